@@ -1,0 +1,36 @@
+# make            build build/moonpane and build/moonpanectl
+# make run        build and run: on a free screen, or else headless
+# make test       unit and end-to-end tests, under ASan and UBSan
+# make test-vm    the tests on a real kernel, under QEMU
+# make lint       formatters, linters and type checks
+# make install    with sudo; honours PREFIX and DESTDIR. make uninstall undoes it
+# make deps       install missing packages; run, test, test-vm and lint do that themselves
+
+VERSION := 0.1.0
+BUILD ?= build
+# Debian's own, which sees the packages that `make deps` installs.
+PYTHON ?= /usr/bin/python3
+
+# A Pi Zero 2 has four cores but 512 MB, which is enough for four compilers.
+JOBS := $(if $(findstring -j,$(MAKEFLAGS)),,-j$(shell nproc))
+SUBMAKE = --no-print-directory $(JOBS)
+
+.DELETE_ON_ERROR:
+.SECONDARY:
+.PHONY: all deps run clean
+
+all: $(BUILD)/moonpane $(BUILD)/moonpanectl data
+
+include mk/compile.mk mk/data.mk
+-include mk/install.mk mk/test.mk mk/vm.mk mk/bench.mk mk/lint.mk
+
+deps:
+	@tools/deps build test
+
+run:
+	@tools/deps build
+	@$(MAKE) $(SUBMAKE) all
+	@$(BUILD)/moonpane --or-headless $(ARGS)
+
+clean:
+	rm -rf $(BUILD)

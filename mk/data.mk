@@ -1,0 +1,31 @@
+# $(BUILD)/data, where an uninstalled moonpane finds its scenes, shader library and textures.
+
+# The textures are made by a program that runs here, whatever machine the rest is built for.
+CC_FOR_BUILD ?= cc
+PKG_CONFIG_FOR_BUILD ?= pkg-config
+# Variants of the build share one set of textures.
+BAKED ?= $(BUILD)/baked
+
+TEXTURE_NAMES := random dither
+TEXTURES := $(TEXTURE_NAMES:%=$(BAKED)/textures/%.png)
+BAKE_SOURCES := $(wildcard src/bake/*.c) \
+  $(addprefix src/base/,buffer.c error.c log.c memory.c names.c png_writer.c text.c)
+
+.PHONY: data
+data: $(TEXTURES)
+	@mkdir -p $(BUILD)/data
+	@ln -sfnr shaders/lib $(BUILD)/data/lib
+	@ln -sfnr shaders/scenes $(BUILD)/data/scenes
+	@ln -sfnr $(BAKED)/textures $(BUILD)/data/textures
+
+# Without contraction, arm64's fused multiply-add cannot change a result.
+$(BAKED)/bake: $(BAKE_SOURCES) $(wildcard src/bake/*.h) | $(BUILD)/.packages-found
+	@mkdir -p $(@D)
+	@echo "CC    $@"
+	@$(CC_FOR_BUILD) $(LANGUAGE) $(WARNINGS) -O2 -ffp-contract=off $(BAKE_SOURCES) \
+	  $$($(PKG_CONFIG_FOR_BUILD) --cflags --libs libpng) -lm -o $@
+
+$(BAKED)/textures/%.png: $(BAKED)/bake
+	@mkdir -p $(@D)
+	@echo "BAKE  $@"
+	@$< $* $@

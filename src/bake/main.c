@@ -1,0 +1,32 @@
+/* bake NAME OUT.png: makes one of the built-in textures. It runs on the machine that builds. */
+#include <stdlib.h>
+
+#include "bake/recipes.h"
+#include "base/log.h"
+#include "base/names.h"
+
+static const struct {
+    const char *name;
+    int (*bake)(struct canvas channels[4]);
+} recipes[] = {
+    {"random", bake_random},
+    {"dither", bake_dither},
+};
+
+int main(int argc, char **argv)
+{
+    struct error error = {"usage: bake NAME OUT.png"};
+    int index = argc == 3 ? names_find(TABLE(recipes), argv[1], "texture", &error) : -1;
+    if (index < 0) {
+        log_error("%s", error.text);
+        return EXIT_USAGE;
+    }
+    struct canvas channels[4];
+    int count = recipes[index].bake(channels);
+    bool ok = canvas_write(channels, count, argv[2], &error);
+    if (!ok)
+        log_error("%s", error.text);
+    for (int i = 0; i < count; i++)
+        canvas_finish(&channels[i]);
+    return ok ? EXIT_SUCCESS : EXIT_FAILURE;
+}

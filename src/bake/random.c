@@ -1,0 +1,49 @@
+/* Textures of plain randomness. */
+#include "bake/noise.h"
+#include "bake/recipes.h"
+
+enum { RANDOM_SIDE = 256, DITHER_SIDE = 64, CROWDING_REACH = 6 };
+
+/* Four independent channels of white noise. */
+int bake_random(struct canvas channels[4])
+{
+    for (int c = 0; c < 4; c++) {
+        channels[c] = canvas_create((struct size){RANDOM_SIDE, RANDOM_SIDE});
+        for (int y = 0; y < RANDOM_SIDE; y++)
+            for (int x = 0; x < RANDOM_SIDE; x++)
+                *canvas_at(&channels[c], x, y) = (float)(floor(hash_unit(x, y, c) * 256) / 255);
+    }
+    return 4;
+}
+
+static void crowd(struct canvas *crowding, int x, int y)
+{
+    for (int j = -CROWDING_REACH; j <= CROWDING_REACH; j++) {
+        for (int i = -CROWDING_REACH; i <= CROWDING_REACH; i++) {
+            double falloff = 1 / (1 + (i * i + j * j) / 12.0);
+            *canvas_at(crowding, x + i, y + j) += (float)(falloff * falloff * falloff * falloff);
+        }
+    }
+    *canvas_at(crowding, x, y) = INFINITY;
+}
+
+/* Blue noise, whose grain is too fine to see. Each level in turn goes to the texel that is least
+ * crowded by lower ones: the "void" half of Ulichney's void-and-cluster method. */
+int bake_dither(struct canvas channels[4])
+{
+    channels[0] = canvas_create((struct size){DITHER_SIDE, DITHER_SIDE});
+    struct canvas crowding = canvas_copy(&channels[0]);
+    int count = canvas_count(&crowding);
+    for (int i = 0; i < count; i++)
+        crowding.samples[i] = (float)(hash_unit(i, 0, 7) * 0.02);
+    for (int rank = 0; rank < count; rank++) {
+        int emptiest = 0;
+        for (int i = 1; i < count; i++)
+            if (crowding.samples[i] < crowding.samples[emptiest])
+                emptiest = i;
+        channels[0].samples[emptiest] = (float)(floor(256.0 * rank / count) / 255);
+        crowd(&crowding, emptiest % DITHER_SIDE, emptiest / DITHER_SIDE);
+    }
+    canvas_finish(&crowding);
+    return 1;
+}

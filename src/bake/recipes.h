@@ -1,0 +1,7 @@
+/* The textures. Each recipe fills in its channels and returns how many there are: 1 or 4. */
+#pragma once
+
+#include "bake/canvas.h"
+
+int bake_random(struct canvas channels[4]);
+int bake_dither(struct canvas channels[4]);

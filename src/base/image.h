@@ -1,0 +1,19 @@
+/* A picture file as 8-bit rows, reduced if need be to fit a GPU. */
+#pragma once
+
+#include "base/image_reader.h"
+
+struct image {
+    struct size size; /* after reduction */
+    int channels;
+
+    struct image_reader reader;
+    int rows_out;
+    uint16_t *source_row;
+    uint64_t *sums;
+};
+
+/* The image must not move until it is closed, which it needs even after a failure. */
+bool image_open(struct image *image, const char *path, int longest_side, struct error *error);
+bool image_next_row(struct image *image, uint8_t *row, struct error *error); /* from the top */
+void image_close(struct image *image);

@@ -1,0 +1,84 @@
+#include <setjmp.h>
+#include <stdio.h>
+
+#include <jerror.h>
+#include <jpeglib.h>
+
+#include "base/image_reader.h"
+#include "base/memory.h"
+
+enum { DECODER_MEMORY_LIMIT = 128 << 20 }; /* a progressive file is held whole */
+
+struct decoder {
+    struct jpeg_decompress_struct jpeg;
+    struct jpeg_error_mgr errors;
+    jmp_buf escape;
+    uint8_t *row;
+};
+
+static void on_error(j_common_ptr jpeg)
+{
+    struct image_reader *reader = jpeg->client_data;
+    char message[JMSG_LENGTH_MAX];
+    jpeg->err->format_message(jpeg, message);
+    error_set(&reader->error, "a JPEG file that cannot be read (%s); save it again as baseline RGB",
+              message);
+    longjmp(((struct decoder *)reader->decoder)->escape, 1);
+}
+
+/* libjpeg would only warn of a file that is cut short, and fill the rest with grey. */
+static void on_message(j_common_ptr jpeg, int level)
+{
+    if (level < 0 && jpeg->err->msg_code == JWRN_JPEG_EOF)
+        on_error(jpeg);
+}
+
+static bool read_row(struct image_reader *reader, uint16_t *row)
+{
+    struct decoder *decoder = reader->decoder;
+    if (setjmp(decoder->escape))
+        return false;
+    jpeg_read_scanlines(&decoder->jpeg, &decoder->row, 1);
+    for (int i = 0; i < reader->size.width * reader->channels; i++)
+        row[i] = decoder->row[i] * 257;
+    return true;
+}
+
+static void close_decoder(struct image_reader *reader)
+{
+    struct decoder *decoder = reader->decoder;
+    jpeg_destroy_decompress(&decoder->jpeg);
+    free(decoder->row);
+    free(decoder);
+}
+
+static void read_header(struct image_reader *reader, struct decoder *decoder)
+{
+    struct jpeg_decompress_struct *jpeg = &decoder->jpeg;
+    jpeg_create_decompress(jpeg);
+    jpeg->mem->max_memory_to_use = DECODER_MEMORY_LIMIT;
+    jpeg_stdio_src(jpeg, reader->file);
+    jpeg_read_header(jpeg, TRUE);
+    if (jpeg->out_color_space != JCS_GRAYSCALE)
+        jpeg->out_color_space = JCS_EXT_RGBA;
+    jpeg_start_decompress(jpeg);
+    reader->channels = jpeg->output_components;
+    reader->size = (struct size){(int)jpeg->output_width, (int)jpeg->output_height};
+    decoder->row = xcalloc(reader->size.width, reader->channels);
+}
+
+bool image_jpeg_open(struct image_reader *reader)
+{
+    struct decoder *decoder = xcalloc(1, sizeof *decoder);
+    reader->decoder = decoder;
+    reader->read_row = read_row;
+    reader->close = close_decoder;
+    decoder->jpeg.err = jpeg_std_error(&decoder->errors);
+    decoder->jpeg.client_data = reader;
+    decoder->errors.error_exit = on_error;
+    decoder->errors.emit_message = on_message;
+    if (setjmp(decoder->escape))
+        return false;
+    read_header(reader, decoder);
+    return true;
+}

@@ -1,0 +1,96 @@
+#include <endian.h>
+#include <png.h>
+#include <string.h>
+
+#include "base/image_reader.h"
+#include "base/memory.h"
+
+enum { INTERLACED_PIXEL_LIMIT = 2048 * 2048 };
+
+struct decoder {
+    png_structp png;
+    png_infop info;
+    uint8_t *whole; /* an interlaced picture has no finished row until all of it is decoded */
+    int next_row;
+};
+
+static void on_error(png_structp png, png_const_charp message)
+{
+    struct image_reader *reader = png_get_error_ptr(png);
+    error_set(&reader->error, "a damaged PNG file (%s); copy it again", message);
+    png_longjmp(png, 1);
+}
+
+static void on_warning(png_structp png, png_const_charp message)
+{
+}
+
+static bool read_row(struct image_reader *reader, uint16_t *row)
+{
+    struct decoder *decoder = reader->decoder;
+    if (setjmp(png_jmpbuf(decoder->png)))
+        return false;
+    size_t stride = png_get_rowbytes(decoder->png, decoder->info);
+    if (decoder->whole)
+        memcpy(row, decoder->whole + stride * decoder->next_row++, stride);
+    else
+        png_read_row(decoder->png, (png_bytep)row, NULL);
+    return true;
+}
+
+static void close_decoder(struct image_reader *reader)
+{
+    struct decoder *decoder = reader->decoder;
+    png_destroy_read_struct(&decoder->png, &decoder->info, NULL);
+    free(decoder->whole);
+    free(decoder);
+}
+
+static bool read_interlaced(struct image_reader *reader, int passes)
+{
+    struct decoder *decoder = reader->decoder;
+    if ((int64_t)reader->size.width * reader->size.height > INTERLACED_PIXEL_LIMIT)
+        return fail(&reader->error, "too large for an interlaced PNG; save it without interlacing");
+    size_t stride = png_get_rowbytes(decoder->png, decoder->info);
+    decoder->whole = xcalloc(reader->size.height, stride);
+    for (int pass = 0; pass < passes; pass++)
+        for (int y = 0; y < reader->size.height; y++)
+            png_read_row(decoder->png, decoder->whole + stride * y, NULL);
+    return true;
+}
+
+static bool read_header(struct image_reader *reader, png_structp png, png_infop info)
+{
+    png_init_io(png, reader->file);
+    png_read_info(png, info);
+    bool grey = png_get_color_type(png, info) == PNG_COLOR_TYPE_GRAY &&
+                !png_get_valid(png, info, PNG_INFO_tRNS);
+    png_set_expand_16(png);
+    if (!grey) {
+        png_set_gray_to_rgb(png);
+        png_set_add_alpha(png, 0xffff, PNG_FILLER_AFTER);
+    }
+    if (BYTE_ORDER == LITTLE_ENDIAN)
+        png_set_swap(png);
+    int passes = png_set_interlace_handling(png);
+    png_read_update_info(png, info);
+    reader->channels = grey ? 1 : 4;
+    reader->size.width = (int)png_get_image_width(png, info);
+    reader->size.height = (int)png_get_image_height(png, info);
+    return passes == 1 || read_interlaced(reader, passes);
+}
+
+bool image_png_open(struct image_reader *reader)
+{
+    struct decoder *decoder = xcalloc(1, sizeof *decoder);
+    reader->decoder = decoder;
+    reader->read_row = read_row;
+    reader->close = close_decoder;
+    decoder->png = png_create_read_struct(PNG_LIBPNG_VER_STRING, reader, on_error, on_warning);
+    decoder->info = png_create_info_struct(decoder->png);
+    if (!decoder->info)
+        abort();
+    if (setjmp(png_jmpbuf(decoder->png)))
+        return false;
+    return read_header(reader, decoder->png, decoder->info);
+}

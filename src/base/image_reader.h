@@ -1,0 +1,31 @@
+/* PNG and JPEG decoding a row at a time, so that loading a picture need not hold up a frame, and
+ * a large one never has to fit in memory. */
+#pragma once
+
+#include <stdio.h>
+
+#include "base/error.h"
+
+enum { IMAGE_SIDE_LIMIT = 32768 };
+
+struct image_reader {
+    struct size size;
+    int channels; /* 1 for grey, 4 for red, green, blue and alpha */
+
+    /* The decoder's own. */
+    FILE *file;
+    void *decoder;
+    bool (*read_row)(struct image_reader *reader, uint16_t *row);
+    void (*close)(struct image_reader *reader);
+    struct error error;
+};
+
+/* The reader must not move until it is closed, which it needs even after a failure. */
+bool image_reader_open(struct image_reader *reader, const char *path, struct error *error);
+/* The next row from the top, each sample from 0 to 65535. */
+bool image_reader_row(struct image_reader *reader, uint16_t *row, struct error *error);
+void image_reader_close(struct image_reader *reader);
+
+/* The decoders. */
+bool image_png_open(struct image_reader *reader);
+bool image_jpeg_open(struct image_reader *reader);

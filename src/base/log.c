@@ -1,0 +1,41 @@
+#include "base/log.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/text.h"
+
+/* A terminal started by systemd inherits JOURNAL_STREAM too, so the variable alone is no proof. */
+static bool stderr_is_journal(void)
+{
+    const char *stream = getenv("JOURNAL_STREAM");
+    struct stat status;
+    if (!stream || fstat(STDERR_FILENO, &status) < 0)
+        return false;
+    char own[48];
+    snprintf(own, sizeof own, "%ju:%ju", (uintmax_t)status.st_dev, (uintmax_t)status.st_ino);
+    return strcmp(stream, own) == 0;
+}
+
+void log_message(enum log_level level, const char *format, ...)
+{
+    char text[4096];
+    va_list args;
+    va_start(args, format);
+    vsnprintf(text, sizeof text, format, args);
+    va_end(args);
+    text_make_plain(text);
+
+    if (!stderr_is_journal()) {
+        fprintf(stderr, "%s: %s%s\n", program_invocation_short_name,
+                level == LEVEL_WARNING ? "warning: " : "", text);
+        return;
+    }
+    for (char *rest = text; rest;)
+        fprintf(stderr, "<%d>%s\n", level, strsep(&rest, "\n"));
+}

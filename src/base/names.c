@@ -1,0 +1,137 @@
+#include "base/names.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "base/text.h"
+
+enum { LONGEST_COMPARED = 48 };
+
+void strings_add(struct strings *list, const char *text)
+{
+    *APPEND(list->items, list->count) = xstrdup(text);
+}
+
+void strings_copy(struct strings *to, const struct strings *from)
+{
+    struct strings copy = {0};
+    for (int i = 0; i < from->count; i++)
+        strings_add(&copy, from->items[i]);
+    strings_finish(to);
+    *to = copy;
+}
+
+void strings_split(struct strings *list, const char *text, const char *separators)
+{
+    AUTO_FREE char *copy = xstrdup(text);
+    for (char *rest = copy; rest;) {
+        rest += strspn(rest, " \t");
+        char *close = *rest == '"' || *rest == '\'' ? strchr(rest + 1, *rest) : NULL;
+        if (close) {
+            *close = '\0';
+            strings_add(list, rest + 1);
+            rest = close + 1;
+            continue;
+        }
+        char *item = text_trim(strsep(&rest, separators));
+        if (*item)
+            strings_add(list, item);
+    }
+}
+
+bool strings_equal(const struct strings *a, const struct strings *b)
+{
+    bool equal = a->count == b->count;
+    for (int i = 0; equal && i < a->count; i++)
+        equal = name_equal(a->items[i], b->items[i]);
+    return equal;
+}
+
+void strings_finish(struct strings *list)
+{
+    for (int i = 0; i < list->count; i++)
+        free(list->items[i]);
+    free(list->items);
+    *list = (struct strings){0};
+}
+
+static int fold(char letter)
+{
+    return letter == '_' ? '-' : tolower((unsigned char)letter);
+}
+
+int name_compare(const char *a, const char *b)
+{
+    while (*a && fold(*a) == fold(*b)) {
+        a++;
+        b++;
+    }
+    return fold(*a) - fold(*b);
+}
+
+static const char *name_at(struct names names, int index)
+{
+    return *(const char *const *)((const char *)names.items + index * names.stride);
+}
+
+int names_index(struct names names, const char *name)
+{
+    for (int i = 0; i < names.count; i++)
+        if (name_equal(name_at(names, i), name))
+            return i;
+    return -1;
+}
+
+/* Levenshtein's distance, with a swap of two neighbours counted as one edit. */
+static int edit_distance(const char *a, const char *b)
+{
+    int rows = (int)strnlen(a, LONGEST_COMPARED);
+    int columns = (int)strnlen(b, LONGEST_COMPARED);
+    int cost[LONGEST_COMPARED + 1][LONGEST_COMPARED + 1] = {{0}};
+    for (int i = 0; i <= rows; i++) {
+        for (int j = 0; j <= columns; j++) {
+            int best = i + j;
+            if (i && j) {
+                best = MIN(cost[i - 1][j], cost[i][j - 1]) + 1;
+                best = MIN(best, cost[i - 1][j - 1] + (fold(a[i - 1]) != fold(b[j - 1])));
+            }
+            if (i > 1 && j > 1 && fold(a[i - 1]) == fold(b[j - 2]) &&
+                fold(a[i - 2]) == fold(b[j - 1]))
+                best = MIN(best, cost[i - 2][j - 2] + 1);
+            cost[i][j] = best;
+        }
+    }
+    return cost[rows][columns];
+}
+
+static const char *nearest_name(struct names names, const char *name)
+{
+    const char *nearest = NULL;
+    int limit = strlen(name) < 5 ? 2 : 3;
+    for (int i = 0; i < names.count; i++) {
+        int distance = edit_distance(name, name_at(names, i));
+        if (distance < limit) {
+            nearest = name_at(names, i);
+            limit = distance;
+        }
+    }
+    return nearest;
+}
+
+int names_find(struct names names, const char *name, const char *kind, struct error *error)
+{
+    int index = names_index(names, name);
+    if (index >= 0)
+        return index;
+
+    error_set(error, "unknown %s '%.80s'", kind, name);
+    const char *nearest = nearest_name(names, name);
+    if (nearest)
+        error_append(error, " (did you mean '%s'?)", nearest);
+    if (!names.count)
+        error_append(error, "; there are none");
+    for (int i = 0; i < names.count; i++)
+        error_append(error, "%s%s", i ? ", " : "; choose from: ", name_at(names, i));
+    return -1;
+}

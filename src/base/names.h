@@ -1,0 +1,40 @@
+/* Lists of names, and looking a name up the way a person would have typed it. */
+#pragma once
+
+#include "base/error.h"
+
+struct strings {
+    char **items;
+    int count;
+};
+
+void strings_add(struct strings *list, const char *text);
+void strings_copy(struct strings *to, const struct strings *from); /* replaces what `to` held */
+/* Adds each item of text, split at any of the separators, trimmed and unquoted. */
+void strings_split(struct strings *list, const char *text, const char *separators);
+bool strings_equal(const struct strings *a, const struct strings *b);
+void strings_finish(struct strings *list);
+
+/* Letter case does not matter, and '-' is '_'. */
+int name_compare(const char *a, const char *b);
+
+static inline bool name_equal(const char *a, const char *b)
+{
+    return name_compare(a, b) == 0;
+}
+
+/* A view of any array whose items begin with a `const char *name`. */
+struct names {
+    const void *items;
+    int count;
+    size_t stride;
+};
+
+#define NAMES(array, count) ((struct names){array, count, sizeof *(array)})
+#define TABLE(array) NAMES(array, COUNT(array))
+
+int names_index(struct names names, const char *name); /* or -1 */
+
+/* Like names_index, but a miss explains itself: the nearest name, and all the names there are.
+ * `kind` is what they name, such as "scene". */
+int names_find(struct names names, const char *name, const char *kind, struct error *error);

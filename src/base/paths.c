@@ -1,0 +1,43 @@
+#include "base/paths.h"
+
+#include <libgen.h>
+#include <unistd.h>
+
+#include "base/memory.h"
+
+char *path_parent(const char *path)
+{
+    AUTO_FREE char *copy = xstrdup(path);
+    return xstrdup(dirname(copy));
+}
+
+char *path_data_folder(void)
+{
+    AUTO_FREE char *program = realpath("/proc/self/exe", NULL);
+    AUTO_FREE char *folder = path_parent(program ? program : "/usr/bin/moonpane");
+    AUTO_FREE char *uninstalled = xasprintf("%s/data/lib", folder);
+    if (access(uninstalled, F_OK) == 0)
+        return path_parent(uninstalled);
+    AUTO_FREE char *prefix = path_parent(folder);
+    return xasprintf("%s/share/moonpane", prefix);
+}
+
+char *path_user_runtime_folder(void)
+{
+    const char *runtime = getenv("XDG_RUNTIME_DIR");
+    if (runtime && *runtime == '/' && access(runtime, W_OK) == 0)
+        return xasprintf("%s/moonpane", runtime);
+    return xasprintf("/tmp/moonpane-%u", (unsigned)getuid());
+}
+
+char *path_user_socket(void)
+{
+    AUTO_FREE char *folder = path_user_runtime_folder();
+    return xasprintf("%s/control.sock", folder);
+}
+
+char *path_system(const char *path)
+{
+    const char *root = getenv("MOONPANE_SYSROOT");
+    return xasprintf("%s%s", root ? root : "", path);
+}

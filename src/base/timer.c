@@ -1,0 +1,44 @@
+#include "base/timer.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/log.h"
+
+static int on_time(sd_event_source *source, uint64_t microseconds, void *context)
+{
+    struct timer *timer = context;
+    timer->ring(timer->context);
+    return 0;
+}
+
+void timer_init(struct timer *timer, sd_event *loop, int priority, void (*ring)(void *context),
+                void *context)
+{
+    *timer = (struct timer){.ring = ring, .context = context};
+    const uint64_t accuracy = 1; /* microsecond; 0 would mean a quarter of a second */
+    int result = sd_event_add_time(loop, &timer->source, CLOCK_MONOTONIC, UINT64_MAX, accuracy,
+                                   on_time, timer);
+    if (result < 0) {
+        log_error("cannot make a timer: %s", strerror(-result));
+        abort();
+    }
+    sd_event_source_set_priority(timer->source, priority);
+    timer_stop(timer);
+}
+
+void timer_set(struct timer *timer, double when)
+{
+    sd_event_source_set_time(timer->source, (uint64_t)ceil(when * 1e6));
+    sd_event_source_set_enabled(timer->source, SD_EVENT_ONESHOT);
+}
+
+void timer_stop(struct timer *timer)
+{
+    sd_event_source_set_enabled(timer->source, SD_EVENT_OFF);
+}
+
+void timer_finish(struct timer *timer)
+{
+    timer->source = sd_event_source_disable_unref(timer->source);
+}

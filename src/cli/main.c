@@ -1,0 +1,32 @@
+#include <stdio.h>
+
+#include "base/log.h"
+#include "base/names.h"
+#include "cli/cli.h"
+
+static const struct {
+    const char *name, *summary;
+    int (*run)(int argc, char **argv);
+} commands[] = {
+    {"render", "draw a scene into a PNG or a Y4M film", cli_render},
+};
+
+void cli_print_commands(void)
+{
+    printf("\nCommands (each has its own --help):\n");
+    for (int i = 0; i < COUNT(commands); i++)
+        printf("  moonpane %-8s %s\n", commands[i].name, commands[i].summary);
+    printf("\nControl a running daemon with moonpanectl.\n");
+}
+
+int main(int argc, char **argv)
+{
+    // RUN
+    struct error error;
+    int index = names_find(TABLE(commands), argv[1], "command", &error);
+    if (index < 0) {
+        log_error("%s\nTry 'moonpane --help'.", error.text);
+        return EXIT_USAGE;
+    }
+    return commands[index].run(argc - 1, argv + 1);
+}

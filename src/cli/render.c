@@ -1,0 +1,206 @@
+/* moonpane render: a scene as a picture or a film. */
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/log.h"
+#include "base/memory.h"
+#include "base/options.h"
+#include "base/parse.h"
+#include "base/text.h"
+#include "base/y4m.h"
+#include "cli/cli.h"
+#include "cli/studio.h"
+#include "render/readback.h"
+#include "scene/catalogue.h"
+
+struct job {
+    const char *output;
+    struct size size;
+    double time, fps, brightness, scale;
+    int frames, rotation;
+    struct strings settings, scene_folders;
+};
+
+static bool set_output(void *job, const char *value, struct error *error)
+{
+    ((struct job *)job)->output = value;
+    return !strcmp(value, "-") || text_ends_with(value, ".png") || text_ends_with(value, ".y4m") ||
+           fail(error, "'%s' must end in .png or .y4m, or be - for standard output", value);
+}
+
+static bool set_size(void *job, const char *value, struct error *error)
+{
+    return parse_size(value, &((struct job *)job)->size, error);
+}
+
+static bool set_time(void *job, const char *value, struct error *error)
+{
+    return parse_duration(value, 0, 1e10, &((struct job *)job)->time, error);
+}
+
+static bool add_setting(void *job, const char *value, struct error *error)
+{
+    strings_add(&((struct job *)job)->settings, value);
+    return strchr(value, '=') || fail(error, "'%s' is not KEY=VALUE", value);
+}
+
+static bool set_frames(void *job, const char *value, struct error *error)
+{
+    return parse_integer(value, 1, 10000000, &((struct job *)job)->frames, error);
+}
+
+static bool set_fps(void *job, const char *value, struct error *error)
+{
+    return parse_number(value, 0.001, 1000, &((struct job *)job)->fps, error);
+}
+
+static bool set_rotation(void *job, const char *value, struct error *error)
+{
+    return parse_rotation(value, &((struct job *)job)->rotation, error);
+}
+
+static bool set_brightness(void *job, const char *value, struct error *error)
+{
+    return parse_percentage(value, &((struct job *)job)->brightness, error);
+}
+
+static bool set_scale(void *job, const char *value, struct error *error)
+{
+    return parse_number(value, 0.25, 1, &((struct job *)job)->scale, error);
+}
+
+static bool add_scene_folder(void *job, const char *value, struct error *error)
+{
+    return folders_add_given(&((struct job *)job)->scene_folders, value, error);
+}
+
+static const struct option_spec options[] = {
+    {"output", 'o', "FILE", "OUT.png, OUT.y4m, or - for standard output", set_output},
+    {"size", 0, "WxH", "of the picture (1920x1080)", set_size},
+    {"time", 0, "SECONDS", "the scene's animation time (0)", set_time},
+    {"set", 0, "KEY=VALUE", "set a parameter of the scene; may be repeated", add_setting},
+    {"frames", 0, "N", "more than one make a Y4M film (1)", set_frames},
+    {"fps", 0, "F", "frames to a second of animation (30)", set_fps},
+    {"rotate", 0, "DEGREES", "turn the picture clockwise inside that size (0)", set_rotation},
+    {"brightness", 0, "0-100", "dim it (100)", set_brightness},
+    {"scale", 0, "0.25-1", "draw smaller and enlarge (1)", set_scale},
+    {"scene-dir", 0, "DIR", "also look for scenes here; may be repeated", add_scene_folder},
+};
+
+static const struct usage usage = {"moonpane render",
+                                   "SCENE|FILE -o OUT",
+                                   "Draw a scene into a file, with the daemon's own drawing code.",
+                                   options,
+                                   COUNT(options),
+                                   NULL};
+
+static bool is_film(const struct job *job)
+{
+    return text_ends_with(job->output, ".y4m") || (!strcmp(job->output, "-") && job->frames > 1);
+}
+
+static struct playback *load(const struct job *job, const char *name, struct error *error)
+{
+    struct folders folders;
+    folders_init(&folders, &job->scene_folders);
+    struct scene *scene = catalogue_open(&folders, name, error);
+    folders_finish(&folders);
+    if (!scene)
+        return NULL;
+
+    struct value values[PARAMETER_LIMIT];
+    scene_default_values(scene, values);
+    bool ok = true;
+    for (int i = 0; ok && i < job->settings.count; i++) {
+        char *value = job->settings.items[i];
+        char *key = text_trim(strsep(&value, "="));
+        ok = scene_set_value(scene, values, key, text_trim(value), error);
+    }
+    struct playback *playback = ok ? playback_create(scene, values, job->time) : NULL;
+    scene_unref(scene);
+    return playback;
+}
+
+static void encode_frame(const struct job *job, const struct target *picture, struct buffer *out)
+{
+    if (is_film(job)) {
+        AUTO_FREE uint8_t *rgba = xcalloc((size_t)job->size.width * job->size.height, 4);
+        readback_rows(picture, 0, job->size.height, rgba);
+        y4m_add_frame(out, job->size, rgba);
+        return;
+    }
+    struct png_readback readback;
+    png_readback_start(&readback, picture, out, false);
+    while (png_readback_step(&readback)) {
+    }
+    png_readback_finish(&readback);
+}
+
+static bool write_frames(const struct job *job, struct studio *studio, struct error *error)
+{
+    FILE *file = strcmp(job->output, "-") ? fopen(job->output, "wbe") : stdout;
+    struct buffer bytes = {0};
+    if (is_film(job))
+        y4m_add_header(&bytes, job->size, job->fps);
+    bool ok = file;
+    for (int frame = 0; ok && frame < job->frames; frame++) {
+        studio_frame(studio, frame ? 1 / job->fps : 0);
+        encode_frame(job, &studio->picture, &bytes);
+        ok = fwrite(bytes.data, 1, bytes.length, file) == bytes.length;
+        bytes.length = 0;
+    }
+    ok = file && fclose(file) == 0 && ok;
+    if (!ok)
+        error_set(error, "cannot write %s: %s", job->output, strerror(errno));
+    buffer_finish(&bytes);
+    return ok;
+}
+
+static bool render(const struct job *job, const char *name, struct error *error)
+{
+    struct playback *playback = load(job, name, error);
+    if (!playback)
+        return false;
+    struct studio studio;
+    bool ok =
+        studio_open(&studio, job->size, job->rotation, error) &&
+        (job->scale >= 1 || compositor_set_scale(&studio.compositor, job->scale, SCALER_GL, error));
+    studio.show.brightness = studio.show.brightness_target = job->brightness;
+    ok = ok && studio_show(&studio, playback_ref(playback), 0, error) &&
+         write_frames(job, &studio, error);
+    studio_close(&studio);
+    playback_unref(playback);
+    return ok;
+}
+
+static int check_and_render(const struct job *job, const struct strings *operands)
+{
+    if (operands->count != 1)
+        return usage_error(&usage, "name one scene or shader file");
+    if (!job->output)
+        return usage_error(&usage, "say where the picture goes: -o OUT.png");
+    if (job->frames > 1 && !is_film(job))
+        return usage_error(&usage, "a PNG holds one frame; for --frames use -o OUT.y4m");
+    if (!strcmp(job->output, "-") && isatty(STDOUT_FILENO))
+        return usage_error(&usage, "standard output is a terminal; redirect it, or use -o OUT.png");
+
+    struct error error;
+    if (render(job, operands->items[0], &error))
+        return EXIT_SUCCESS;
+    log_error("%s", error.text);
+    return EXIT_FAILURE;
+}
+
+int cli_render(int argc, char **argv)
+{
+    struct job job = {.size = {1920, 1080}, .fps = 30, .brightness = 1, .scale = 1, .frames = 1};
+    struct strings operands = {0};
+    int status = options_parse(&usage, argc, argv, &job, &operands);
+    if (status == OPTIONS_GO_ON)
+        status = check_and_render(&job, &operands);
+    strings_finish(&operands);
+    strings_finish(&job.settings);
+    strings_finish(&job.scene_folders);
+    return status;
+}

@@ -1,0 +1,94 @@
+#include "display/egl.h"
+
+#include <EGL/eglext.h>
+
+#include "base/memory.h"
+
+static const char install_mesa[] = "install Mesa: sudo apt install libegl-mesa0 libgl1-mesa-dri";
+
+static bool open_display(struct egl *egl, EGLenum platform, void *native, struct error *error)
+{
+    *egl = (struct egl){.display = eglGetPlatformDisplay(platform, native, NULL)};
+    if (!egl->display || !eglInitialize(egl->display, NULL, NULL))
+        return fail(error, "cannot start EGL (error 0x%x); %s", eglGetError(), install_mesa);
+    return true;
+}
+
+static EGLint attribute(const struct egl *egl, EGLConfig config, EGLint name)
+{
+    EGLint value = 0;
+    eglGetConfigAttrib(egl->display, config, name, &value);
+    return value;
+}
+
+/* eglChooseConfig takes sizes as minimums, puts deeper colour first and ignores the visual. A
+ * config that differs from the GBM surface's format fails, or swaps red and blue. */
+static EGLConfig choose_config(const struct egl *egl, EGLint surface_type, uint32_t format,
+                               struct error *error)
+{
+    const EGLint wanted[] = {EGL_SURFACE_TYPE, surface_type, EGL_RENDERABLE_TYPE,
+                             EGL_OPENGL_ES2_BIT, EGL_NONE};
+    EGLint count = 0;
+    eglChooseConfig(egl->display, wanted, NULL, 0, &count);
+    AUTO_FREE EGLConfig *configs = xcalloc(count, sizeof *configs);
+    eglChooseConfig(egl->display, wanted, configs, count, &count);
+    for (int i = 0; i < count; i++) {
+        if (format ? attribute(egl, configs[i], EGL_NATIVE_VISUAL_ID) == (EGLint)format
+                   : attribute(egl, configs[i], EGL_RED_SIZE) == 8)
+            return configs[i];
+    }
+    error_set(error, "EGL offers no 8-bit GLES2 configuration; %s", install_mesa);
+    return NULL;
+}
+
+static bool make_current(struct egl *egl, EGLConfig config, struct error *error)
+{
+    static const EGLint version[] = {EGL_CONTEXT_CLIENT_VERSION, 2, EGL_NONE};
+    if (!egl->surface)
+        return fail(error, "the GPU cannot draw at this size (EGL error 0x%x); use a smaller one",
+                    eglGetError());
+    eglBindAPI(EGL_OPENGL_ES_API);
+    egl->context = eglCreateContext(egl->display, config, EGL_NO_CONTEXT, version);
+    if (!egl->context || !eglMakeCurrent(egl->display, egl->surface, egl->surface, egl->context))
+        return fail(error, "cannot make a GLES2 context (EGL error 0x%x); %s", eglGetError(),
+                    install_mesa);
+    return true;
+}
+
+bool egl_open_headless(struct egl *egl, struct size size, struct error *error)
+{
+    if (!open_display(egl, EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY, error))
+        return false;
+    EGLConfig config = choose_config(egl, EGL_PBUFFER_BIT, 0, error);
+    if (!config)
+        return false;
+    const EGLint sides[] = {EGL_WIDTH, size.width, EGL_HEIGHT, size.height, EGL_NONE};
+    egl->surface = eglCreatePbufferSurface(egl->display, config, sides);
+    return make_current(egl, config, error);
+}
+
+bool egl_open_gbm(struct egl *egl, struct gbm_device *device, struct gbm_surface *surface,
+                  uint32_t format, struct error *error)
+{
+    if (!open_display(egl, EGL_PLATFORM_GBM_KHR, device, error))
+        return false;
+    EGLConfig config = choose_config(egl, EGL_WINDOW_BIT, format, error);
+    if (!config)
+        return false;
+    egl->surface = eglCreatePlatformWindowSurface(egl->display, config, surface, NULL);
+    return make_current(egl, config, error);
+}
+
+void egl_close(struct egl *egl)
+{
+    if (!egl->display)
+        return;
+    eglMakeCurrent(egl->display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
+    if (egl->surface)
+        eglDestroySurface(egl->display, egl->surface);
+    if (egl->context)
+        eglDestroyContext(egl->display, egl->context);
+    eglTerminate(egl->display);
+    eglReleaseThread();
+    *egl = (struct egl){0};
+}

@@ -1,0 +1,22 @@
+/* A GLES2 context, on a GBM device or on none. */
+#pragma once
+
+#include <EGL/egl.h>
+
+#include "base/error.h"
+
+struct gbm_device;
+struct gbm_surface;
+
+struct egl {
+    EGLDisplay display;
+    EGLContext context;
+    EGLSurface surface;
+};
+
+/* Both leave the new context current, with their surface as framebuffer 0. */
+bool egl_open_headless(struct egl *egl, struct size size, struct error *error);
+bool egl_open_gbm(struct egl *egl, struct gbm_device *device, struct gbm_surface *surface,
+                  uint32_t format, struct error *error);
+/* Accepts a zeroed or half-opened one. */
+void egl_close(struct egl *egl);

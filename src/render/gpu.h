@@ -1,0 +1,20 @@
+/* What everything drawn in one GL context shares. That context must be current for every call
+ * in this folder. */
+#pragma once
+
+#include "render/mesh.h"
+#include "render/program.h"
+#include "render/texture.h"
+
+struct gpu {
+    const char *renderer;
+    struct program_cache programs;
+    struct texture_cache textures;
+    struct program *copy;
+    struct mesh quad;
+};
+
+bool gpu_init(struct gpu *gpu, struct error *error);
+void gpu_finish(struct gpu *gpu);
+
+void gpu_copy(const struct gpu *gpu, GLuint texture, const struct placement *placement);

@@ -1,0 +1,41 @@
+/* One playing scene on the GPU. */
+#pragma once
+
+#include "render/pass.h"
+
+struct layer {
+    struct gpu *gpu;
+    struct playback *playback;
+    struct size screen; /* as the viewer sees it, at full scale */
+    float screen_uniform[2];
+    double scale;
+
+    struct texture *textures[TEXTURE_LIMIT];
+    struct pass passes[PASS_LIMIT];
+
+    /* How far preparing has come. */
+    int passes_built, textures_loaded, passes_drawn;
+};
+
+/* What a frame's update found. */
+struct activity {
+    bool changed; /* the picture is not what was last drawn */
+    bool busy;    /* work is under way that needs the next frame too */
+};
+
+struct layer *layer_create(struct gpu *gpu, struct playback *playback, struct size screen,
+                           double scale);
+void layer_destroy(struct layer *layer);
+
+/* Compiles, loads and draws the slow passes until `deadline` on the monotonic clock, giving the
+ * GPU one strip at most. With a deadline of INFINITY it does everything. */
+enum progress layer_prepare(struct layer *layer, double deadline, struct error *error);
+/* Resizes the passes that are drawn each frame. On failure they keep their size. */
+bool layer_set_scale(struct layer *layer, double scale, struct error *error);
+/* Draws every pass but the screen's, where it is due. */
+struct activity layer_update(struct layer *layer, double seconds);
+
+static inline const struct pass *layer_screen_pass(const struct layer *layer)
+{
+    return &layer->passes[layer->playback->scene->pass_count - 1];
+}

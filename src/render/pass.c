@@ -1,0 +1,87 @@
+#include "render/pass.h"
+
+#include <stdlib.h>
+
+/* A slow pass goes straight to where a parameter is heading; blending it in is its ease. */
+static const float *wanted(const struct pass *pass, const struct binding *binding)
+{
+    return pass_is_slow(pass) ? binding->source.settled : binding->source.now;
+}
+
+static bool binding_is_stale(const struct pass *pass, const struct binding *binding)
+{
+    for (int i = 0; i < binding->source.count; i++)
+        if (binding->drawn[i] != wanted(pass, binding)[i])
+            return true;
+    return false;
+}
+
+enum staleness pass_staleness(const struct pass *pass)
+{
+    enum staleness worst = STALE_NOT;
+    for (int i = 0; i < pass->binding_count; i++) {
+        const struct binding *binding = &pass->bindings[i];
+        if (binding_is_stale(pass, binding))
+            worst = MAX(worst, binding->source.is_setting ? STALE_BY_SETTING : STALE_WITH_TIME);
+    }
+    for (int i = 0; i < pass->input_count; i++) {
+        const struct pass *producer = pass->inputs[i].producer;
+        if (!producer || producer->version == pass->inputs[i].version_drawn)
+            continue;
+        bool has_settled = pass_is_slow(producer) && !pass_is_busy(producer);
+        worst = MAX(worst, has_settled ? STALE_BY_SETTING : STALE_WITH_TIME);
+    }
+    return worst;
+}
+
+void pass_capture(struct pass *pass)
+{
+    for (int i = 0; i < pass->binding_count; i++) {
+        struct binding *binding = &pass->bindings[i];
+        for (int j = 0; j < binding->source.count; j++)
+            binding->drawn[j] = wanted(pass, binding)[j];
+    }
+    for (int i = 0; i < pass->input_count; i++)
+        if (pass->inputs[i].producer)
+            pass->inputs[i].version_drawn = pass->inputs[i].producer->version;
+}
+
+void pass_draw(const struct pass *pass, const struct placement *placement)
+{
+    program_use(pass->program, placement);
+    for (int i = 0; i < pass->binding_count; i++)
+        uniform_set(pass->bindings[i].uniform, pass->bindings[i].drawn);
+    for (int unit = 0; unit < pass->input_count; unit++) {
+        glUniform1i(pass->inputs[unit].location, unit);
+        glActiveTexture(GL_TEXTURE0 + unit);
+        glBindTexture(GL_TEXTURE_2D, *pass->inputs[unit].texture);
+    }
+    mesh_draw(&pass->mesh);
+}
+
+void pass_draw_rows(const struct pass *pass, const struct placement *placement, int from, int to)
+{
+    glEnable(GL_SCISSOR_TEST);
+    glScissor(placement->x, from, placement->size.width, to - from);
+    pass_draw(pass, placement);
+    glDisable(GL_SCISSOR_TEST);
+}
+
+void pass_publish(struct pass *pass)
+{
+    pass->version++;
+    if (pass->spec->sampling.filter == FILTER_MIPMAP) {
+        glBindTexture(GL_TEXTURE_2D, pass->shown.texture);
+        glGenerateMipmap(GL_TEXTURE_2D);
+    }
+}
+
+void pass_finish(struct pass *pass)
+{
+    program_release(pass->program);
+    mesh_finish(&pass->mesh);
+    target_finish(&pass->shown);
+    target_finish(&pass->fresh);
+    free(pass->bindings);
+    *pass = (struct pass){0};
+}

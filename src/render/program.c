@@ -1,0 +1,210 @@
+#include "render/program.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+#include "render/mesh.h"
+
+static bool attach(GLuint program, GLenum stage, const struct source *source, struct error *error)
+{
+    const char *parts[] = {source->extensions.data ? source->extensions.data : "",
+                           source->text.data};
+    GLuint shader = glCreateShader(stage);
+    glShaderSource(shader, COUNT(parts), parts, NULL);
+    glCompileShader(shader);
+    GLint compiled = GL_FALSE;
+    glGetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
+    if (compiled) {
+        glAttachShader(program, shader);
+    } else {
+        char log[8192] = "";
+        glGetShaderInfoLog(shader, sizeof log, NULL, log);
+        source_explain(source, log, error);
+    }
+    glDeleteShader(shader);
+    return compiled;
+}
+
+static bool build(GLuint program, const struct shader_pair *shaders, struct error *error)
+{
+    if (!attach(program, GL_VERTEX_SHADER, &shaders->vertex, error) ||
+        !attach(program, GL_FRAGMENT_SHADER, &shaders->fragment, error))
+        return false;
+    glBindAttribLocation(program, POSITION_LOCATION, POSITION_ATTRIBUTE);
+    glLinkProgram(program);
+    GLint linked = GL_FALSE;
+    glGetProgramiv(program, GL_LINK_STATUS, &linked);
+    if (!linked) {
+        char log[2048] = "";
+        glGetProgramInfoLog(program, sizeof log, NULL, log);
+        source_explain(&shaders->fragment, log, error);
+    }
+    return linked;
+}
+
+static int component_count(GLenum type)
+{
+    static const struct {
+        GLenum type;
+        int count;
+    } types[] = {
+        {GL_FLOAT, 1},      {GL_FLOAT_VEC2, 2}, {GL_FLOAT_VEC3, 3},  {GL_FLOAT_VEC4, 4},
+        {GL_INT, 1},        {GL_INT_VEC2, 2},   {GL_INT_VEC3, 3},    {GL_INT_VEC4, 4},
+        {GL_BOOL, 1},       {GL_BOOL_VEC2, 2},  {GL_BOOL_VEC3, 3},   {GL_BOOL_VEC4, 4},
+        {GL_FLOAT_MAT2, 4}, {GL_FLOAT_MAT3, 9}, {GL_FLOAT_MAT4, 16},
+    };
+    for (int i = 0; i < COUNT(types); i++)
+        if (types[i].type == type)
+            return types[i].count;
+    return 0;
+}
+
+static void list_uniforms(struct program *program)
+{
+    GLint count = 0;
+    glGetProgramiv(program->id, GL_ACTIVE_UNIFORMS, &count);
+    for (int i = 0; i < count; i++) {
+        char name[256];
+        GLint length;
+        struct uniform uniform = {0};
+        glGetActiveUniform(program->id, i, sizeof name, NULL, &length, &uniform.type, name);
+        uniform.location = glGetUniformLocation(program->id, name);
+        uniform.count = component_count(uniform.type);
+        if (!strcmp(name, TURN_UNIFORM)) {
+            program->turn = uniform;
+        } else if (!strcmp(name, ORIGIN_UNIFORM)) {
+            program->origin = uniform;
+        } else if (!strcmp(name, "u_resolution")) {
+            program->resolution = uniform;
+        } else if (uniform.location >= 0) {
+            uniform.name = xstrdup(name);
+            *APPEND(program->uniforms, program->uniform_count) = uniform;
+        }
+    }
+}
+
+static void program_destroy(struct program *program)
+{
+    glDeleteProgram(program->id);
+    for (int i = 0; i < program->uniform_count; i++)
+        free(program->uniforms[i].name);
+    free(program->uniforms);
+    free(program->text);
+    free(program);
+}
+
+static struct program *take_cached(struct program_cache *cache, const char *text)
+{
+    for (struct program **link = &cache->first; *link; link = &(*link)->next) {
+        struct program *program = *link;
+        if (!strcmp(program->text, text)) {
+            *link = program->next;
+            return program;
+        }
+    }
+    return NULL;
+}
+
+static void drop_oldest_spares(struct program_cache *cache)
+{
+    int spares = 0;
+    for (struct program **link = &cache->first; *link;) {
+        struct program *program = *link;
+        if (!program->users && ++spares > SPARE_PROGRAMS) {
+            *link = program->next;
+            program_destroy(program);
+        } else {
+            link = &program->next;
+        }
+    }
+}
+
+struct program *program_acquire(struct program_cache *cache, const struct shader_pair *shaders,
+                                struct error *error)
+{
+    const char *extensions = shaders->fragment.extensions.data;
+    AUTO_FREE char *text = xasprintf("%s%s%s", shaders->vertex.text.data,
+                                     extensions ? extensions : "", shaders->fragment.text.data);
+    struct program *program = take_cached(cache, text);
+    if (!program) {
+        program = xcalloc(1, sizeof *program);
+        program->id = glCreateProgram();
+        program->text = xstrdup(text);
+        if (!build(program->id, shaders, error)) {
+            program_destroy(program);
+            return NULL;
+        }
+        list_uniforms(program);
+    }
+    drop_oldest_spares(cache);
+    program->users++;
+    program->next = cache->first;
+    cache->first = program;
+    return program;
+}
+
+void program_release(struct program *program)
+{
+    if (program)
+        program->users--;
+}
+
+void program_cache_finish(struct program_cache *cache)
+{
+    while (cache->first) {
+        struct program *program = cache->first;
+        cache->first = program->next;
+        program_destroy(program);
+    }
+}
+
+void program_use(const struct program *program, const struct placement *placement)
+{
+    static const float turns[4][UNIFORM_FLOATS] = {
+        {1, 0, 0, 1}, {0, -1, 1, 0}, {-1, 0, 0, -1}, {0, 1, -1, 0}};
+    const float *turn = turns[placement->rotation / 90];
+    struct size area = placement->size;
+    const float origin[UNIFORM_FLOATS] = {
+        (float)(placement->x + (turn[0] + turn[2] < 0 ? area.width : 0)),
+        (float)(placement->y + (turn[1] + turn[3] < 0 ? area.height : 0))};
+    struct size picture = size_rotated(area, placement->rotation);
+    const float resolution[UNIFORM_FLOATS] = {(float)picture.width, (float)picture.height, 1};
+
+    glBindFramebuffer(GL_FRAMEBUFFER, placement->framebuffer);
+    glViewport(placement->x, placement->y, area.width, area.height);
+    glUseProgram(program->id);
+    uniform_set(&program->turn, turn);
+    uniform_set(&program->origin, origin);
+    uniform_set(&program->resolution, resolution);
+}
+
+void uniform_set(const struct uniform *uniform, const float values[UNIFORM_FLOATS])
+{
+    static const PFNGLUNIFORM1FVPROC set_floats[] = {glUniform1fv, glUniform2fv, glUniform3fv,
+                                                     glUniform4fv};
+    static const PFNGLUNIFORM1IVPROC set_integers[] = {glUniform1iv, glUniform2iv, glUniform3iv,
+                                                       glUniform4iv};
+    GLint integers[4];
+    switch (uniform->type) {
+    case GL_FLOAT_MAT2:
+        glUniformMatrix2fv(uniform->location, 1, GL_FALSE, values);
+        break;
+    case GL_FLOAT_MAT3:
+        glUniformMatrix3fv(uniform->location, 1, GL_FALSE, values);
+        break;
+    case GL_FLOAT_MAT4:
+        glUniformMatrix4fv(uniform->location, 1, GL_FALSE, values);
+        break;
+    case GL_FLOAT:
+    case GL_FLOAT_VEC2:
+    case GL_FLOAT_VEC3:
+    case GL_FLOAT_VEC4:
+        set_floats[uniform->count - 1](uniform->location, 1, values);
+        break;
+    default:
+        for (int i = 0; i < COUNT(integers); i++)
+            integers[i] = (GLint)lroundf(values[i]);
+        if (uniform->count)
+            set_integers[uniform->count - 1](uniform->location, 1, integers);
+    }
+}

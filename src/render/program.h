@@ -1,0 +1,41 @@
+/* A linked pair of shaders, and a cache of them: VC4 has no cache of machine code on disk, so
+ * without one a playlist would stop to compile at every turn. */
+#pragma once
+
+#include "render/target.h"
+#include "scene/shader.h"
+
+enum { UNIFORM_FLOATS = 16, SPARE_PROGRAMS = 16 };
+
+struct uniform {
+    char *name;
+    GLint location;
+    GLenum type;
+    int count; /* of its components; 0 for a sampler */
+};
+
+struct program {
+    GLuint id;
+    struct uniform *uniforms; /* the scene's own to fill; the next three follow the placement */
+    int uniform_count;
+    struct uniform turn, origin, resolution;
+
+    char *text;
+    int users;
+    struct program *next; /* less recently asked for */
+};
+
+struct program_cache {
+    struct program *first;
+};
+
+/* Returns NULL if the shaders do not compile or link. */
+struct program *program_acquire(struct program_cache *cache, const struct shader_pair *shaders,
+                                struct error *error);
+void program_release(struct program *program);
+void program_cache_finish(struct program_cache *cache);
+
+/* Makes the program current, and aims it. */
+void program_use(const struct program *program, const struct placement *placement);
+/* Sets a uniform of the current program, by the type that the shader gave it. */
+void uniform_set(const struct uniform *uniform, const float values[UNIFORM_FLOATS]);

@@ -1,0 +1,44 @@
+#include "render/readback.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+
+enum { BAND_PIXELS = 16384 };
+
+void readback_rows(const struct target *target, int first, int count, uint8_t *rows)
+{
+    size_t stride = 4 * (size_t)target->size.width;
+    AUTO_FREE uint8_t *upside_down = xcalloc(count, stride);
+    glBindFramebuffer(GL_FRAMEBUFFER, target->framebuffer);
+    glReadPixels(0, target->size.height - first - count, target->size.width, count, GL_RGBA,
+                 GL_UNSIGNED_BYTE, upside_down);
+    for (int y = 0; y < count; y++)
+        memcpy(rows + y * stride, upside_down + (count - 1 - y) * stride, stride);
+}
+
+void png_readback_start(struct png_readback *readback, const struct target *target,
+                        struct buffer *out, bool quick)
+{
+    *readback =
+        (struct png_readback){png_writer_create(out, target->size, PNG_RGBX, quick), target, 0};
+}
+
+bool png_readback_step(struct png_readback *readback)
+{
+    struct size size = readback->target->size;
+    int count = MIN(MAX(1, BAND_PIXELS / size.width), size.height - readback->rows_done);
+    size_t stride = 4 * (size_t)size.width;
+    AUTO_FREE uint8_t *rows = xcalloc(count, stride);
+    readback_rows(readback->target, readback->rows_done, count, rows);
+    for (int y = 0; y < count; y++)
+        png_writer_add_row(readback->writer, rows + y * stride);
+    readback->rows_done += count;
+    return readback->rows_done < size.height;
+}
+
+void png_readback_finish(struct png_readback *readback)
+{
+    png_writer_destroy(readback->writer);
+    readback->writer = NULL;
+}

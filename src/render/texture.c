@@ -1,0 +1,102 @@
+#include "render/texture.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+
+enum { BAND_PIXELS = 32768 }; /* of the file */
+
+static bool is_same(const struct texture *texture, const char *path, const struct stat *file,
+                    struct sampling sampling)
+{
+    return !strcmp(texture->path, path) && texture->file.st_size == file->st_size &&
+           texture->file.st_ctim.tv_sec == file->st_ctim.tv_sec &&
+           texture->file.st_ctim.tv_nsec == file->st_ctim.tv_nsec &&
+           texture->sampling.filter == sampling.filter &&
+           texture->sampling.repeat == sampling.repeat;
+}
+
+struct texture *texture_acquire(struct texture_cache *cache, const char *path,
+                                struct sampling sampling)
+{
+    struct stat file = {0};
+    stat(path, &file); /* a failure shows when it is loaded */
+    struct texture *texture = cache->first;
+    while (texture && !is_same(texture, path, &file, sampling))
+        texture = texture->next;
+    if (!texture) {
+        texture = xcalloc(1, sizeof *texture);
+        texture->path = xstrdup(path);
+        texture->file = file;
+        texture->sampling = sampling;
+        texture->next = cache->first;
+        cache->first = texture;
+    }
+    texture->users++;
+    return texture;
+}
+
+static GLenum format_of(const struct image *image)
+{
+    return image->channels == 1 ? GL_LUMINANCE : GL_RGBA;
+}
+
+static bool start(struct texture *texture, int longest_side, struct error *error)
+{
+    struct image *image = &texture->image;
+    if (image_open(image, texture->path, longest_side, error))
+        texture->id = texture_allocate(image->size, format_of(image), texture->sampling, error);
+    return texture->id;
+}
+
+/* A file's first row is its top, and GL's is its bottom. */
+static bool load_band(struct texture *texture, struct error *error)
+{
+    struct image *image = &texture->image;
+    double row_pixels =
+        1.0 * image->reader.size.width * image->reader.size.height / image->size.height;
+    int rows_left = image->size.height - texture->rows_loaded;
+    int rows = (int)clamp(BAND_PIXELS / row_pixels, 1, rows_left);
+    size_t stride = (size_t)image->size.width * image->channels;
+    AUTO_FREE uint8_t *band = xcalloc(rows, stride);
+    for (int y = rows - 1; y >= 0; y--)
+        if (!image_next_row(image, band + y * stride, error))
+            return false;
+    glBindTexture(GL_TEXTURE_2D, texture->id);
+    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, rows_left - rows, image->size.width, rows,
+                    format_of(image), GL_UNSIGNED_BYTE, band);
+    texture->rows_loaded += rows;
+    return true;
+}
+
+enum progress texture_load(const struct texture_cache *cache, struct texture *texture,
+                           struct error *error)
+{
+    if (texture->id && texture->rows_loaded == texture->image.size.height)
+        return PROGRESS_DONE;
+    if ((!texture->id && !start(texture, cache->longest_side, error)) ||
+        !load_band(texture, error)) {
+        error_set(error, "%s: %s", texture->path, error->text);
+        return PROGRESS_FAILED;
+    }
+    if (texture->rows_loaded < texture->image.size.height)
+        return PROGRESS_MORE;
+    if (texture->sampling.filter == FILTER_MIPMAP)
+        glGenerateMipmap(GL_TEXTURE_2D);
+    image_close(&texture->image);
+    return PROGRESS_DONE;
+}
+
+void texture_release(struct texture_cache *cache, struct texture *texture)
+{
+    if (!texture || --texture->users > 0)
+        return;
+    struct texture **link = &cache->first;
+    while (*link != texture)
+        link = &(*link)->next;
+    *link = texture->next;
+    glDeleteTextures(1, &texture->id);
+    image_close(&texture->image);
+    free(texture->path);
+    free(texture);
+}

@@ -1,0 +1,27 @@
+/* Every scene in the scene folders, by name. */
+#pragma once
+
+#include "scene/scene.h"
+
+struct catalogue_entry {
+    char *name;
+    struct scene *scene; /* NULL if its manifest is broken */
+    char *error;         /* why that is, or why it last failed to draw; or NULL */
+};
+
+struct catalogue {
+    struct catalogue_entry *entries; /* in order of name */
+    int count;
+};
+
+void catalogue_scan(struct catalogue *catalogue, const struct folders *folders);
+void catalogue_finish(struct catalogue *catalogue);
+
+struct catalogue_entry *catalogue_find(const struct catalogue *catalogue, const char *name,
+                                       struct error *error);
+/* The scene, borrowed, or NULL if it is unknown or its manifest is broken. */
+struct scene *catalogue_scene(const struct catalogue *catalogue, const char *name,
+                              struct error *error);
+/* For the command line: a scene's name or a path. Returns a new reference, or NULL. */
+struct scene *catalogue_open(const struct folders *folders, const char *name_or_path,
+                             struct error *error);

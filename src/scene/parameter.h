@@ -1,0 +1,40 @@
+/* A scene's parameters: what values they take, and reading and writing those as text. */
+#pragma once
+
+#include "base/names.h"
+
+enum parameter_type {
+    PARAMETER_NUMBER,
+    PARAMETER_INTEGER,
+    PARAMETER_ANGLE, /* degrees; eased the short way round */
+    PARAMETER_COLOUR,
+    PARAMETER_SWITCH,
+    PARAMETER_CHOICE,
+};
+
+enum { NO_CHOICE = -1 };
+
+struct value {
+    int choice;        /* an index into the parameter's choices, or NO_CHOICE */
+    double numbers[3]; /* all three for a colour, else the first */
+};
+
+struct parameter {
+    char *name, *help;
+    enum parameter_type type;
+    double low, high;
+    struct strings choices; /* words that it takes, beside or instead of numbers */
+    struct value initial;
+};
+
+enum { VALUE_TEXT_SIZE = 64 };
+
+const char *parameter_type_name(enum parameter_type type);
+bool parameter_type_parse(const char *text, enum parameter_type *type, struct error *error);
+
+bool parameter_parse(const struct parameter *parameter, const char *text, struct value *value,
+                     struct error *error);
+void parameter_format(const struct parameter *parameter, const struct value *value,
+                      char text[VALUE_TEXT_SIZE]);
+bool parameter_has_range(const struct parameter *parameter);
+void parameter_finish(struct parameter *parameter);

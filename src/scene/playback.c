@@ -1,0 +1,165 @@
+#include "scene/playback.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+
+static double eased_number(const struct playback *playback, int index, int component)
+{
+    const struct parameter_motion *motion = &playback->parameters[index];
+    double target = playback->values[index].numbers[component];
+    if (motion->eased >= 1)
+        return target;
+    return mix(motion->from[component], target, smoothstep(0, 1, motion->eased));
+}
+
+static void publish_parameter(struct playback *playback, int index)
+{
+    for (int i = 0; i < 3; i++) {
+        playback->parameters[index].now[i] = (float)eased_number(playback, index, i);
+        playback->parameters[index].settled[i] = (float)playback->values[index].numbers[i];
+    }
+}
+
+static void move_phases(struct playback *playback, double seconds)
+{
+    for (int i = 0; i < playback->scene->phase_count; i++) {
+        const struct phase *phase = &playback->scene->phases[i];
+        double distance = phase->rate * seconds;
+        if (phase->speed != NO_PARAMETER)
+            distance *= eased_number(playback, phase->speed, 0);
+        double angle = 0;
+        if (phase->direction != NO_PARAMETER)
+            angle = radians(eased_number(playback, phase->direction, 0));
+
+        struct phase_motion *motion = &playback->phases[i];
+        const double step[2] = {distance * cos(angle), distance * sin(angle)};
+        for (int axis = 0; axis < 2; axis++) {
+            motion->position[axis] = wrap(motion->position[axis] + step[axis], phase->period);
+            motion->now[axis] = (float)motion->position[axis];
+        }
+    }
+}
+
+struct playback *playback_create(struct scene *scene, const struct value *values, double time)
+{
+    struct playback *playback = playback_ref(xcalloc(1, sizeof *playback));
+    playback->scene = scene_ref(scene);
+    for (int i = 0; i < scene->parameter_count; i++) {
+        playback->values[i] = values[i];
+        playback->parameters[i].eased = 1;
+        publish_parameter(playback, i);
+    }
+    move_phases(playback, time);
+    playback_set_time(playback, time);
+    return playback;
+}
+
+struct playback *playback_ref(struct playback *playback)
+{
+    playback->references++;
+    return playback;
+}
+
+void playback_unref(struct playback *playback)
+{
+    if (!playback || --playback->references > 0)
+        return;
+    scene_unref(playback->scene);
+    free(playback);
+}
+
+void playback_set_time(struct playback *playback, double time)
+{
+    playback->time = time;
+    playback->time_now = (float)time;
+}
+
+void playback_continue(struct playback *playback, const struct playback *from)
+{
+    playback_set_time(playback, from->time);
+    for (int i = 0; i < playback->scene->phase_count; i++) {
+        int twin = names_index(NAMES(from->scene->phases, from->scene->phase_count),
+                               playback->scene->phases[i].name);
+        if (twin >= 0)
+            playback->phases[i] = from->phases[twin];
+    }
+    move_phases(playback, 0);
+}
+
+bool playback_can_ease_to(const struct playback *playback, const struct value *values)
+{
+    for (int i = 0; i < playback->scene->parameter_count; i++)
+        if (playback->values[i].choice != values[i].choice)
+            return false;
+    return true;
+}
+
+static bool same_numbers(const struct value *a, const struct value *b)
+{
+    return a->numbers[0] == b->numbers[0] && a->numbers[1] == b->numbers[1] &&
+           a->numbers[2] == b->numbers[2];
+}
+
+void playback_ease_to(struct playback *playback, const struct value *values)
+{
+    for (int i = 0; i < playback->scene->parameter_count; i++) {
+        if (same_numbers(&playback->values[i], &values[i]))
+            continue;
+        struct parameter_motion *motion = &playback->parameters[i];
+        for (int component = 0; component < 3; component++)
+            motion->from[component] = eased_number(playback, i, component);
+        if (playback->scene->parameters[i].type == PARAMETER_ANGLE) {
+            double target = values[i].numbers[0];
+            motion->from[0] = target + remainder(motion->from[0] - target, 360);
+        }
+        motion->eased = 0;
+        playback->values[i] = values[i];
+        publish_parameter(playback, i);
+    }
+}
+
+void playback_advance(struct playback *playback, double seconds, bool paused)
+{
+    for (int i = 0; i < playback->scene->parameter_count; i++) {
+        struct parameter_motion *motion = &playback->parameters[i];
+        if (motion->eased < 1) {
+            motion->eased += seconds / PARAMETER_EASE_SECONDS;
+            publish_parameter(playback, i);
+        }
+    }
+    if (!paused) {
+        move_phases(playback, seconds);
+        playback_set_time(playback, playback->time + seconds);
+    }
+}
+
+bool playback_is_easing(const struct playback *playback)
+{
+    for (int i = 0; i < playback->scene->parameter_count; i++)
+        if (playback->parameters[i].eased < 1)
+            return true;
+    return false;
+}
+
+bool playback_find_uniform(const struct playback *playback, const char *name,
+                           struct uniform_source *source)
+{
+    const struct scene *scene = playback->scene;
+    int parameter = names_index(NAMES(scene->parameters, scene->parameter_count), name);
+    int phase = names_index(NAMES(scene->phases, scene->phase_count), name);
+    if (parameter >= 0) {
+        const struct parameter_motion *motion = &playback->parameters[parameter];
+        int count = scene->parameters[parameter].type == PARAMETER_COLOUR ? 3 : 1;
+        *source = (struct uniform_source){motion->now, motion->settled, count, true};
+    } else if (phase >= 0) {
+        const float *now = playback->phases[phase].now;
+        int count = scene->phases[phase].direction == NO_PARAMETER ? 1 : 2;
+        *source = (struct uniform_source){now, now, count, false};
+    } else if (!strcmp(name, "u_time")) {
+        *source = (struct uniform_source){&playback->time_now, &playback->time_now, 1, false};
+    } else {
+        return false;
+    }
+    return true;
+}

@@ -1,0 +1,54 @@
+/* A scene in motion: its clock, its parameters easing into place, and its phases.
+ * All of it is kept in double precision, and shaders see only wrapped values. */
+#pragma once
+
+#include "scene/scene.h"
+
+#define PARAMETER_EASE_SECONDS 1.0
+
+/* Where a uniform's value lives. The pointers stay good for as long as their owner does. */
+struct uniform_source {
+    const float *now;
+    const float *settled; /* what it is easing towards; the same, if it does not ease */
+    int count;
+    bool is_setting; /* changes when a person asks, not with time */
+};
+
+struct parameter_motion {
+    double from[3];
+    double eased; /* 0 to 1 */
+    float now[3], settled[3];
+};
+
+struct phase_motion {
+    double position[2];
+    float now[2];
+};
+
+struct playback {
+    int references;
+    struct scene *scene;
+    double time;
+    float time_now;
+    struct value values[PARAMETER_LIMIT];
+    struct parameter_motion parameters[PARAMETER_LIMIT];
+    struct phase_motion phases[PHASE_LIMIT];
+};
+
+/* Starts as if the scene had run for `time` seconds with these values. */
+struct playback *playback_create(struct scene *scene, const struct value *values, double time);
+struct playback *playback_ref(struct playback *playback);
+void playback_unref(struct playback *playback);
+
+void playback_set_time(struct playback *playback, double time); /* the phases stay where they are */
+/* Takes over the clock and like-named phases of another, so a fade between the two is seamless. */
+void playback_continue(struct playback *playback, const struct playback *from);
+/* Whether the values can be eased to. If not, a choice differs and the shaders change. */
+bool playback_can_ease_to(const struct playback *playback, const struct value *values);
+void playback_ease_to(struct playback *playback, const struct value *values);
+/* While paused the scene's time stands still, but parameters still ease. */
+void playback_advance(struct playback *playback, double seconds, bool paused);
+bool playback_is_easing(const struct playback *playback);
+
+bool playback_find_uniform(const struct playback *playback, const char *name,
+                           struct uniform_source *source);

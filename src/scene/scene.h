@@ -1,0 +1,89 @@
+/* A scene as its files describe it. No GL here; docs/writing-scenes.md gives the format. */
+#pragma once
+
+#include "scene/folders.h"
+#include "scene/parameter.h"
+
+#define MANIFEST_NAME "scene.ini"
+
+enum {
+    PARAMETER_LIMIT = 32,
+    PHASE_LIMIT = 16,
+    TEXTURE_LIMIT = 16,
+    PASS_LIMIT = 16,
+    NO_PARAMETER = -1,
+};
+
+/* A value that moves at a steady rate and wraps. With a direction it is a point in a plane. */
+struct phase {
+    char *name;
+    double rate, period;
+    int speed, direction; /* the parameters that steer it, or NO_PARAMETER */
+};
+
+enum filter { FILTER_LINEAR, FILTER_NEAREST, FILTER_MIPMAP };
+
+struct sampling {
+    enum filter filter;
+    bool repeat;
+};
+
+struct texture_spec {
+    char *name, *path;
+    struct sampling sampling;
+};
+
+enum redraw { REDRAW_EACH_FRAME, REDRAW_PERIODICALLY, REDRAW_ONCE };
+
+/* Gives a sampler a texture or pass of another name than its own. */
+struct input_alias {
+    char *sampler, *source;
+};
+
+struct pass_spec {
+    char *name;
+    char *fragment_path, *vertex_path; /* the second may be NULL */
+    struct size grid;                  /* of the mesh, in cells */
+    struct size fixed_size;            /* or 0x0, and then a share of the screen's: */
+    double relative_size;
+    enum redraw redraw;
+    double period; /* seconds */
+    int strips;
+    struct sampling sampling;
+    struct input_alias *aliases;
+    int alias_count;
+};
+
+struct scene {
+    int references;
+    char *name, *description;
+    char *path; /* of the manifest, or of the one shader */
+    char *home; /* the folder that holds that file */
+    bool has_manifest;
+    struct folders folders;
+
+    struct parameter parameters[PARAMETER_LIMIT];
+    struct phase phases[PHASE_LIMIT];
+    struct texture_spec textures[TEXTURE_LIMIT];
+    struct pass_spec passes[PASS_LIMIT]; /* the last one draws on the screen */
+    int parameter_count, phase_count, texture_count, pass_count;
+};
+
+/* The name that a shader file or a scene's folder goes by. */
+char *scene_name_of(const char *path);
+/* Whether a folder's entry is a scene: a shader file, or a folder with a manifest. */
+bool scene_exists_at(const char *path);
+
+/* `path` is a shader file, a manifest, or a folder with a manifest. Returns NULL on failure. */
+struct scene *scene_load(const char *path, const struct folders *folders, struct error *error);
+struct scene *scene_ref(struct scene *scene);
+void scene_unref(struct scene *scene);
+
+/* Returns the parameter's index, or -1. */
+int scene_find_parameter(const struct scene *scene, const char *name, struct error *error);
+void scene_default_values(const struct scene *scene, struct value values[PARAMETER_LIMIT]);
+bool scene_set_value(const struct scene *scene, struct value values[PARAMETER_LIMIT],
+                     const char *name, const char *text, struct error *error);
+
+/* Adds a pass that has every default. */
+struct pass_spec *scene_add_pass(struct scene *scene, const char *name);

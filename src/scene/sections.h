@@ -1,0 +1,26 @@
+/* A manifest as written: its sections in order, each with its entries. Holding all of it before
+ * giving any of it meaning lets keys and sections come in any order. */
+#pragma once
+
+#include "base/names.h"
+
+struct entry {
+    char *key, *value;
+    int line;
+};
+
+struct section {
+    char *kind, *label;
+    struct entry *entries;
+    int entry_count;
+};
+
+struct sections {
+    struct section *items;
+    int count;
+};
+
+bool sections_read(struct sections *sections, const char *path, struct error *error);
+void sections_finish(struct sections *sections);
+
+const struct entry *section_entry(const struct section *section, const char *key); /* or NULL */

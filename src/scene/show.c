@@ -1,0 +1,71 @@
+#include "scene/show.h"
+
+static const double HURRIED_FADE_SECONDS = 0.4;
+static const double FULL_DIM_SECONDS = 2;
+
+void show_init(struct show *show, double clock)
+{
+    *show = (struct show){.fade = 1, .brightness = 1, .brightness_target = 1, .clock = clock};
+}
+
+static void release(struct playback **slot)
+{
+    playback_unref(*slot);
+    *slot = NULL;
+}
+
+void show_finish(struct show *show)
+{
+    release(&show->current);
+    release(&show->previous);
+    release(&show->pending);
+}
+
+void show_propose(struct show *show, struct playback *playback)
+{
+    release(&show->pending);
+    show->pending = playback;
+    show->fade_seconds = fmin(show->fade_seconds, HURRIED_FADE_SECONDS);
+}
+
+void show_accept(struct show *show, double fade_seconds)
+{
+    release(&show->previous);
+    show->previous = show->current;
+    show->current = show->pending;
+    show->pending = NULL;
+    show->fade_seconds = fade_seconds;
+    show->fade = fade_seconds > 0 && show->previous ? 0 : 1;
+    if (show->fade >= 1)
+        release(&show->previous);
+}
+
+void show_reject(struct show *show)
+{
+    release(&show->pending);
+}
+
+void show_advance(struct show *show, double seconds)
+{
+    struct playback *playbacks[] = {show->current, show->previous, show->pending};
+    for (int i = 0; i < COUNT(playbacks); i++)
+        if (playbacks[i])
+            playback_advance(playbacks[i], seconds, show->paused);
+    if (!show->paused)
+        show->clock += seconds;
+
+    if (show->previous) {
+        show->fade = fmin(1, show->fade + seconds / show->fade_seconds);
+        if (show->fade >= 1)
+            release(&show->previous);
+    }
+    double step = seconds / FULL_DIM_SECONDS;
+    show->brightness =
+        clamp(show->brightness_target, show->brightness - step, show->brightness + step);
+}
+
+bool show_is_settling(const struct show *show)
+{
+    return show->previous || show->pending || show->brightness != show->brightness_target ||
+           (show->current && playback_is_easing(show->current));
+}

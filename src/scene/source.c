@@ -1,0 +1,207 @@
+#include "scene/source.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "base/text.h"
+
+enum { NO_FILE = -1, MESSAGES_SHOWN = 5 };
+
+/* A file being expanded, and the chain of files that included it. */
+struct inclusion {
+    const struct scene *scene;
+    const char *path;
+    const struct inclusion *parent;
+    int depth;
+};
+
+static bool expand(struct source *source, const struct inclusion *inclusion, struct error *error);
+
+static void start_span(struct source *source, int file, int line)
+{
+    *APPEND(source->spans, source->span_count) =
+        (struct source_span){source->lines + 1, file, line};
+}
+
+void source_add_text(struct source *source, const char *text)
+{
+    start_span(source, NO_FILE, 0);
+    buffer_add(&source->text, text, strlen(text));
+    for (; *text; text++)
+        source->lines += *text == '\n';
+}
+
+static int file_number(struct source *source, const char *path)
+{
+    for (int i = 0; i < source->files.count; i++)
+        if (!strcmp(source->files.items[i], path))
+            return i;
+    strings_add(&source->files, path);
+    return source->files.count - 1;
+}
+
+/* Turns comments into spaces, so that nothing in one is taken for a directive. */
+static void blank_comments(char *text)
+{
+    while ((text = strchr(text, '/'))) {
+        char *end = text + 1;
+        if (text[1] == '/') {
+            end = strchrnul(text, '\n');
+        } else if (text[1] == '*') {
+            end = strstr(text + 2, "*/");
+            if (!end)
+                return; /* for the compiler to report */
+            end += 2;
+        }
+        for (char *at = text; end > text + 1 && at < end; at++)
+            *at = *at == '\n' ? '\n' : ' ';
+        text = end;
+    }
+}
+
+/* If the line is this directive, returns what follows its name. */
+static char *directive(char *line, const char *name)
+{
+    line += strspn(line, " \t");
+    if (*line++ != '#')
+        return NULL;
+    line += strspn(line, " \t");
+    return strncmp(line, name, strlen(name)) ? NULL : text_trim(line + strlen(name));
+}
+
+static char *find_included(const struct inclusion *from, char *argument, struct error *error)
+{
+    size_t length = strlen(argument);
+    char close = *argument == '<' ? '>' : '"';
+    if (length < 3 || !strchr("\"<", *argument) || argument[length - 1] != close) {
+        error_set(error, "write #include \"FILE\"");
+        return NULL;
+    }
+    if (from->depth == INCLUDE_DEPTH_LIMIT) {
+        error_set(error, "#include goes more than %d files deep", INCLUDE_DEPTH_LIMIT);
+        return NULL;
+    }
+    argument[length - 1] = '\0';
+    const struct scene *scene = from->scene;
+    char *path = folders_find(&scene->folders, scene->home, from->path, argument + 1, error);
+    for (const struct inclusion *outer = from; path && outer; outer = outer->parent) {
+        AUTO_FREE char *real = realpath(outer->path, NULL);
+        if (real && !strcmp(real, path)) {
+            error_set(error, "'%s' includes itself; take one #include out", argument + 1);
+            free(path);
+            return NULL;
+        }
+    }
+    return path;
+}
+
+/* A guard, not a skip, makes each file count once: the first #include may lie in a false #if. */
+static bool expand_guarded(struct source *source, const struct inclusion *from, const char *path,
+                           struct error *error)
+{
+    int number = file_number(source, path);
+    AUTO_FREE char *guard = xasprintf("#ifndef MP_FILE_%d\n#define MP_FILE_%d\n", number, number);
+    source_add_text(source, guard);
+    if (!expand(source, &(struct inclusion){from->scene, path, from, from->depth + 1}, error))
+        return false;
+    source_add_text(source, "#endif\n");
+    return true;
+}
+
+static void add_line(struct source *source, char *line)
+{
+    const char *extension = directive(line, "extension");
+    if (extension)
+        buffer_printf(&source->extensions, "#extension %s\n", extension);
+    const char *version = directive(line, "version");
+    bool redundant = extension || (version && !strcmp(version, "100"));
+    buffer_printf(&source->text, "%s\n", redundant ? "" : line);
+    source->lines++;
+}
+
+static bool expand(struct source *source, const struct inclusion *inclusion, struct error *error)
+{
+    AUTO_FREE char *text = text_read_file(inclusion->path, error);
+    if (!text)
+        return false;
+    if (source->text.length + strlen(text) > SOURCE_LIMIT)
+        return fail(error, "%s: with its #includes the shader is over the limit of %d KB",
+                    inclusion->path, SOURCE_LIMIT / 1024);
+    blank_comments(text);
+
+    int file = file_number(source, inclusion->path);
+    start_span(source, file, 1);
+    char *rest = text;
+    for (int number = 1; rest; number++) {
+        char *line = strsep(&rest, "\n");
+        const char *version = directive(line, "version");
+        if (version && strcmp(version, "100") != 0)
+            return fail(error, "%s:%d: scenes are GLSL ES 1.00; remove the #version line",
+                        inclusion->path, number);
+        char *argument = directive(line, "include");
+        if (!argument) {
+            add_line(source, line);
+            continue;
+        }
+        AUTO_FREE char *path = find_included(inclusion, argument, error);
+        if (!path)
+            return fail(error, "%s:%d: %s", inclusion->path, number, error->text);
+        if (!expand_guarded(source, inclusion, path, error))
+            return false;
+        start_span(source, file, number + 1);
+    }
+    return true;
+}
+
+bool source_add_file(struct source *source, const struct scene *scene, const char *path,
+                     struct error *error)
+{
+    return expand(source, &(struct inclusion){scene, path, NULL, 0}, error);
+}
+
+static void append_place(const struct source *source, int line, struct error *error)
+{
+    for (int i = 0; i < (int)source->extensions.length; i++)
+        line -= source->extensions.data[i] == '\n';
+    const struct source_span *span = NULL;
+    for (int i = 0; i < source->span_count && source->spans[i].start <= line; i++)
+        span = &source->spans[i];
+    if (span && span->file != NO_FILE)
+        error_append(error, "%s:%d: ", source->files.items[span->file],
+                     span->line + line - span->start);
+    else if (source->files.count)
+        error_append(error, "%s: ", source->files.items[0]);
+}
+
+void source_explain(const struct source *source, const char *log, struct error *error)
+{
+    AUTO_FREE char *copy = xstrdup(log);
+    error->text[0] = '\0';
+    int shown = 0;
+    for (char *rest = copy; rest && shown < MESSAGES_SHOWN;) {
+        char *message = text_trim(strsep(&rest, "\n"));
+        if (!*message || strstr(message, "warning:"))
+            continue;
+        /* Mesa writes "0:LINE(COLUMN): error: ...". */
+        int line = 0;
+        int skip = 0;
+        sscanf(message, "%*d:%9d(%*d): %n", &line, &skip);
+        error_append(error, "%s", shown++ ? "\n" : "");
+        append_place(source, skip ? line : 0, error);
+        error_append(error, "%s", message + skip);
+    }
+    if (!shown) {
+        append_place(source, 0, error);
+        error_append(error, "the driver refused the shader and gave no reason");
+    }
+}
+
+void source_finish(struct source *source)
+{
+    buffer_finish(&source->text);
+    buffer_finish(&source->extensions);
+    strings_finish(&source->files);
+    free(source->spans);
+    *source = (struct source){0};
+}

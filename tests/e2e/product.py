@@ -1,0 +1,59 @@
+"""Runs the real programs for the tests. $MOONPANE_BUILD names the build to test."""
+import io
+import os
+import subprocess
+from pathlib import Path
+
+import numpy as np
+from PIL import Image
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = ROOT / os.environ.get("MOONPANE_BUILD", "build")
+SCENES = sorted(path.stem for path in (ROOT / "shaders/scenes").iterdir())
+TEN_YEARS = 315576000
+
+
+def run(program, *arguments, status=0, **options):
+    """Runs moonpane or moonpanectl, and insists on the exit status."""
+    options.setdefault("text", True)
+    result = subprocess.run([BUILD / program, *map(str, arguments)], capture_output=True,
+                            timeout=120, **options)
+    assert result.returncode == status, result.stderr
+    return result
+
+
+def decode_png(data):
+    """An array of ints indexed by row (from the top), column and channel."""
+    return np.asarray(Image.open(io.BytesIO(data)).convert("RGB")).astype(int)
+
+
+def render_bytes(scene, options, size, time, parameters):
+    settings = [f"--set={key}={value}" for key, value in parameters.items()]
+    return run("moonpane", "render", scene, "-o", "-", "--size", size, "--time", time, *settings,
+               *options, text=False).stdout
+
+
+def render(scene, *options, size="160x90", time=0, **parameters):
+    return decode_png(render_bytes(scene, options, size, time, parameters))
+
+
+def film(scene, frames, *options, size="160x90", time=0, fps=30, **parameters):
+    """The brightness (Y, 16 to 235) of consecutive frames, indexed by frame, row and column."""
+    data = render_bytes(scene, ("--frames", frames, "--fps", fps, *options), size, time, parameters)
+    width, height = map(int, size.split("x"))
+    body = np.frombuffer(data, np.uint8, offset=data.index(b"\n") + 1).reshape(frames, -1)
+    return body[:, len(b"FRAME\n"):].reshape(frames, 3, height, width)[:, 0].astype(int)
+
+
+def difference(a, b):
+    """The mean absolute difference, in levels out of 255."""
+    return np.abs(a - b).mean()
+
+
+def write_files(folder, files):
+    """Writes {relative name: text or bytes}, and returns the folder."""
+    for name, content in files.items():
+        path = folder / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+    return folder
