@@ -1,0 +1,24 @@
+# The budget on the Pi's own compilers, and the benchmarks.
+
+.PHONY: budget arm64
+
+ARM64 := $(BUILD)/arm64
+METERED_CALLS := glLinkProgram glDrawElements glTexImage2D glGenerateMipmap glDeleteTextures
+
+$(BUILD)/meter: $(call objects,tests/bench/meter.c tests/bench/tally.c) $(LIBRARY)
+	@echo "LINK  $@"
+	@$(LINK) $^ $(METERED_CALLS:%=-Wl,--wrap=%) $(call libraries,$(PACKAGES)) -o $@
+
+arm64:
+	@tools/deps build videocore
+	@root=$$(tests/rigs/videocore sysroot) && libraries=$$root/usr/lib/aarch64-linux-gnu && \
+	  $(MAKE) $(SUBMAKE) BUILD=$(ARM64) BAKED=$(BAKED) WERROR=1 \
+	    CC=aarch64-linux-gnu-gcc AR=aarch64-linux-gnu-ar \
+	    CPPFLAGS="-idirafter $$root/usr/include -idirafter $$root/usr/include/aarch64-linux-gnu" \
+	    LDFLAGS="-Wl,-rpath-link,$$libraries:$$root/lib/aarch64-linux-gnu" \
+	    PKG_CONFIG="tests/rigs/arm64-pkg-config $$root" $(ARM64_TARGETS) data
+
+ARM64_TARGETS ?= all $(ARM64)/meter
+
+budget: arm64
+	@$(PYTHON) tools/budget.py --meter $(ARM64)/meter --output $(BUILD)/budget.json $(SCENES)
