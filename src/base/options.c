@@ -21,6 +21,13 @@ int usage_error(const struct usage *usage, const char *format, ...)
     return EXIT_USAGE;
 }
 
+int exit_status(bool ok, const struct error *error)
+{
+    if (!ok)
+        log_error("%s", error->text);
+    return ok ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
 static void print_option(const struct option_spec *option)
 {
     char letter[] = {'-', option->letter, ',', '\0'};

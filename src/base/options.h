@@ -2,6 +2,7 @@
 #pragma once
 
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "base/names.h"
 
@@ -30,3 +31,5 @@ int options_parse(const struct usage *usage, int argc, char **argv, void *settin
 
 /* Reports bad usage and returns the exit status for it. */
 int usage_error(const struct usage *usage, const char *format, ...) PRINTF(2, 3);
+/* Reports the error unless `ok`, and returns the exit status. */
+int exit_status(bool ok, const struct error *error);

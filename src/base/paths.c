@@ -1,6 +1,7 @@
 #include "base/paths.h"
 
 #include <libgen.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/memory.h"
@@ -11,10 +12,15 @@ char *path_parent(const char *path)
     return xstrdup(dirname(copy));
 }
 
-char *path_data_folder(void)
+char *path_program_folder(void)
 {
     AUTO_FREE char *program = realpath("/proc/self/exe", NULL);
-    AUTO_FREE char *folder = path_parent(program ? program : "/usr/bin/moonpane");
+    return path_parent(program ? program : "/usr/bin/moonpane");
+}
+
+char *path_data_folder(void)
+{
+    AUTO_FREE char *folder = path_program_folder();
     AUTO_FREE char *uninstalled = xasprintf("%s/data/lib", folder);
     if (access(uninstalled, F_OK) == 0)
         return path_parent(uninstalled);
@@ -34,6 +40,19 @@ char *path_user_socket(void)
 {
     AUTO_FREE char *folder = path_user_runtime_folder();
     return xasprintf("%s/control.sock", folder);
+}
+
+const char *path_socket_from_environment(void)
+{
+    const char *path = getenv("MOONPANE_SOCKET");
+    return path && *path ? path : NULL;
+}
+
+bool path_is_private_folder(const char *path)
+{
+    struct stat status;
+    return lstat(path, &status) == 0 && S_ISDIR(status.st_mode) && status.st_uid == getuid() &&
+           !(status.st_mode & (S_IWGRP | S_IWOTH));
 }
 
 char *path_system(const char *path)

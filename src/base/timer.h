@@ -5,6 +5,7 @@
 
 /* sd-event runs one source at a time, the most urgent first: this order keeps frames on time. */
 enum {
+    PRIORITY_SIGNAL = SD_EVENT_PRIORITY_IMPORTANT - 1,
     PRIORITY_FRAME = SD_EVENT_PRIORITY_IMPORTANT,
     PRIORITY_CLIENT = SD_EVENT_PRIORITY_NORMAL,
 };

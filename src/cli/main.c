@@ -8,6 +8,8 @@ static const struct {
     const char *name, *summary;
     int (*run)(int argc, char **argv);
 } commands[] = {
+    {"run", "the daemon; the default", cli_run},
+    {"check", "find mistakes in the configuration and in scenes", cli_check},
     {"render", "draw a scene into a PNG or a Y4M film", cli_render},
 };
 
@@ -21,7 +23,8 @@ void cli_print_commands(void)
 
 int main(int argc, char **argv)
 {
-    // RUN
+    if (argc < 2 || argv[1][0] == '-')
+        return cli_run(argc, argv);
     struct error error;
     int index = names_find(TABLE(commands), argv[1], "command", &error);
     if (index < 0) {

@@ -3,7 +3,6 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "base/log.h"
 #include "base/memory.h"
 #include "base/options.h"
 #include "base/parse.h"
@@ -186,10 +185,7 @@ static int check_and_render(const struct job *job, const struct strings *operand
         return usage_error(&usage, "standard output is a terminal; redirect it, or use -o OUT.png");
 
     struct error error;
-    if (render(job, operands->items[0], &error))
-        return EXIT_SUCCESS;
-    log_error("%s", error.text);
-    return EXIT_FAILURE;
+    return exit_status(render(job, operands->items[0], &error), &error);
 }
 
 int cli_render(int argc, char **argv)

@@ -45,3 +45,8 @@ static inline struct size compositor_picture_size(const struct compositor *compo
 {
     return size_rotated(compositor->panel, compositor->rotation);
 }
+
+static inline bool compositor_pending_is_proven(const struct compositor *compositor)
+{
+    return compositor->pending && layer_is_proven(compositor->pending);
+}

@@ -5,6 +5,9 @@
 #include "render/slow_pass.h"
 #include "render/wiring.h"
 
+/* No fade runs meanwhile, so the GPU has a second scene's worth of time to spare. */
+enum { STRIPS_PER_FRAME_OF_PREPARING = 3 };
+
 struct layer *layer_create(struct gpu *gpu, struct playback *playback, struct size screen,
                            double scale)
 {
@@ -96,6 +99,7 @@ static bool draw_first(struct layer *layer, struct pass *pass)
 enum progress layer_prepare(struct layer *layer, double deadline, struct error *error)
 {
     const struct scene *scene = layer->playback->scene;
+    int strips = 0;
     do {
         if (layer->passes_built < scene->pass_count) {
             if (!build_pass(layer, layer->passes_built++, error))
@@ -108,7 +112,7 @@ enum progress layer_prepare(struct layer *layer, double deadline, struct error *
             layer->textures_loaded += progress == PROGRESS_DONE;
         } else if (layer->passes_drawn < scene->pass_count - 1) {
             layer->passes_drawn += draw_first(layer, &layer->passes[layer->passes_drawn]);
-            if (isfinite(deadline))
+            if (isfinite(deadline) && ++strips == STRIPS_PER_FRAME_OF_PREPARING)
                 break;
         } else {
             pass_capture(&layer->passes[scene->pass_count - 1]);
@@ -116,6 +120,13 @@ enum progress layer_prepare(struct layer *layer, double deadline, struct error *
         }
     } while (clock_monotonic() < deadline);
     return PROGRESS_MORE;
+}
+
+bool layer_is_proven(const struct layer *layer)
+{
+    const struct scene *scene = layer->playback->scene;
+    return layer->passes_built == scene->pass_count &&
+           layer->textures_loaded == scene->texture_count;
 }
 
 bool layer_set_scale(struct layer *layer, double scale, struct error *error)

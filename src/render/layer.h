@@ -28,8 +28,10 @@ struct layer *layer_create(struct gpu *gpu, struct playback *playback, struct si
 void layer_destroy(struct layer *layer);
 
 /* Compiles, loads and draws the slow passes until `deadline` on the monotonic clock, giving the
- * GPU one strip at most. With a deadline of INFINITY it does everything. */
+ * GPU a few strips at most. With a deadline of INFINITY it does everything. */
 enum progress layer_prepare(struct layer *layer, double deadline, struct error *error);
+/* Whether all that can fail is behind it. */
+bool layer_is_proven(const struct layer *layer);
 /* Resizes the passes that are drawn each frame. On failure they keep their size. */
 bool layer_set_scale(struct layer *layer, double scale, struct error *error);
 /* Draws every pass but the screen's, where it is due. */

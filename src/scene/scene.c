@@ -1,6 +1,7 @@
 #include "scene/scene.h"
 
 #include <errno.h>
+#include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -137,4 +138,26 @@ bool scene_set_value(const struct scene *scene, struct value values[PARAMETER_LI
 {
     int index = scene_find_parameter(scene, name, error);
     return index >= 0 && parameter_parse(&scene->parameters[index], text, &values[index], error);
+}
+
+bool scene_next_variant(const struct scene *scene, struct variant *variant)
+{
+    int skip = variant->count++;
+    scene_default_values(scene, variant->values);
+    if (skip == 0)
+        return true;
+    for (int i = 0; i < scene->parameter_count; i++) {
+        const struct parameter *parameter = &scene->parameters[i];
+        int first = parameter->type == PARAMETER_CHOICE ? 0 : NO_CHOICE;
+        for (int choice = first; choice < parameter->choices.count; choice++) {
+            if (choice == parameter->initial.choice || --skip > 0)
+                continue;
+            char text[VALUE_TEXT_SIZE];
+            variant->values[i] = (struct value){choice, {(parameter->low + parameter->high) / 2}};
+            parameter_format(parameter, &variant->values[i], text);
+            snprintf(variant->label, sizeof variant->label, "%s=%s", parameter->name, text);
+            return true;
+        }
+    }
+    return false;
 }

@@ -85,5 +85,15 @@ void scene_default_values(const struct scene *scene, struct value values[PARAMET
 bool scene_set_value(const struct scene *scene, struct value values[PARAMETER_LIMIT],
                      const char *name, const char *text, struct error *error);
 
+/* The ways a scene can be compiled: with its defaults, then with each other choice in turn. */
+struct variant {
+    struct value values[PARAMETER_LIMIT];
+    char label[2 * VALUE_TEXT_SIZE]; /* "stage=white", or "" for the defaults */
+    int count;
+};
+
+/* Start with a zeroed variant. Returns false when there are no more. */
+bool scene_next_variant(const struct scene *scene, struct variant *variant);
+
 /* Adds a pass that has every default. */
 struct pass_spec *scene_add_pass(struct scene *scene, const char *name);

@@ -1,6 +1,6 @@
 #include "scene/show.h"
 
-static const double HURRIED_FADE_SECONDS = 0.4;
+static const double HURRIED_FADE_SECONDS = 0.25;
 static const double FULL_DIM_SECONDS = 2;
 
 void show_init(struct show *show, double clock)
@@ -43,6 +43,14 @@ void show_accept(struct show *show, double fade_seconds)
 void show_reject(struct show *show)
 {
     release(&show->pending);
+}
+
+void show_restart(struct show *show)
+{
+    if (!show->pending && show->current)
+        show->pending = playback_ref(show->current);
+    release(&show->current);
+    release(&show->previous);
 }
 
 void show_advance(struct show *show, double seconds)

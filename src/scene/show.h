@@ -22,6 +22,8 @@ void show_propose(struct show *show, struct playback *playback);
 /* The pending scene works: fade to it. */
 void show_accept(struct show *show, double fade_seconds);
 void show_reject(struct show *show);
+/* For a new compositor, which has nothing ready: the newest scene becomes pending again. */
+void show_restart(struct show *show);
 
 void show_advance(struct show *show, double seconds);
 /* Whether something is changing that goes on even while paused. */

@@ -100,27 +100,6 @@ static void measure(struct scene *scene, const struct value *values, const char 
     studio_close(&studio);
 }
 
-static void measure_variants(struct scene *scene)
-{
-    struct value values[PARAMETER_LIMIT];
-    scene_default_values(scene, values);
-    measure(scene, values, "");
-    for (int i = 0; i < scene->parameter_count; i++) {
-        const struct parameter *parameter = &scene->parameters[i];
-        int first = parameter->type == PARAMETER_CHOICE ? 0 : NO_CHOICE;
-        for (int choice = first; choice < parameter->choices.count; choice++) {
-            if (choice == parameter->initial.choice)
-                continue;
-            char text[VALUE_TEXT_SIZE];
-            values[i] = (struct value){choice, {(parameter->low + parameter->high) / 2}};
-            parameter_format(parameter, &values[i], text);
-            AUTO_FREE char *variant = xasprintf("%s=%s", parameter->name, text);
-            measure(scene, values, variant);
-        }
-        values[i] = parameter->initial;
-    }
-}
-
 int main(int argc, char **argv)
 {
     struct error error;
@@ -130,8 +109,8 @@ int main(int argc, char **argv)
     for (int i = 1; ok && i < argc; i++) {
         struct scene *scene = catalogue_open(&folders, argv[i], &error);
         ok = scene;
-        if (ok)
-            measure_variants(scene);
+        for (struct variant variant = {0}; ok && scene_next_variant(scene, &variant);)
+            measure(scene, variant.values, variant.label);
         scene_unref(scene);
     }
     if (!ok)

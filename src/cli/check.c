@@ -1,0 +1,131 @@
+/* moonpane check: finds the mistakes in the configuration and in scenes, before the daemon does. */
+#include "base/log.h"
+#include "base/options.h"
+#include "base/paths.h"
+#include "base/text.h"
+#include "cli/cli.h"
+#include "cli/studio.h"
+#include "daemon/config.h"
+
+struct job {
+    const char *config_path;
+    bool print;
+    struct strings scene_folders;
+    struct folders folders;
+    struct catalogue catalogue;
+    struct studio studio;
+};
+
+static bool set_config(void *job, const char *value, struct error *error)
+{
+    ((struct job *)job)->config_path = value;
+    return true;
+}
+
+static bool set_print(void *job, const char *value, struct error *error)
+{
+    ((struct job *)job)->print = true;
+    return true;
+}
+
+static bool add_scene_folder(void *job, const char *value, struct error *error)
+{
+    return folders_add_given(&((struct job *)job)->scene_folders, value, error);
+}
+
+static const struct option_spec options[] = {
+    {"config", 0, "FILE", "instead of " CONFIG_PATH, set_config},
+    {"print", 0, NULL, "check only the configuration, and print it as it is understood", set_print},
+    {"scene-dir", 0, "DIR", "also look for scenes here; may be repeated", add_scene_folder},
+};
+
+static const struct usage usage = {
+    "moonpane check",
+    "[SCENE|FILE]...",
+    "Check the configuration and every scene, or only the scenes and .conf files given.",
+    options,
+    COUNT(options),
+    NULL};
+
+static bool check_config(const struct job *job, const char *path)
+{
+    struct config config;
+    struct strings problems = {0};
+    config_load(&config, path, &job->catalogue, &problems);
+    for (int i = 0; i < problems.count; i++)
+        log_error("%s", problems.items[i]);
+    bool ok = !problems.count;
+    if (job->print)
+        config_print(&config, stdout);
+    else if (ok)
+        printf("configuration: ok\n");
+    config_finish(&config);
+    strings_finish(&problems);
+    return ok;
+}
+
+/* Each choice compiles other code. */
+static bool draws_every_way(struct studio *studio, struct scene *scene, struct error *error)
+{
+    struct variant variant = {0};
+    while (scene_next_variant(scene, &variant)) {
+        if (!studio_show(studio, playback_create(scene, variant.values, 0), 0, error))
+            return *variant.label ? fail(error, "with %s: %s", variant.label, error->text) : false;
+        studio_frame(studio, 0);
+    }
+    return true;
+}
+
+/* `scene` is NULL if it did not load, and the error says why. */
+static bool check_scene(struct job *job, struct scene *scene, struct error *error)
+{
+    bool ok = scene && draws_every_way(&job->studio, scene, error);
+    if (ok) {
+        text_make_plain(scene->name);
+        printf("%s: ok\n", scene->name);
+    } else {
+        log_error("%s", error->text);
+    }
+    return ok;
+}
+
+static bool check_all(struct job *job, const struct strings *operands)
+{
+    struct error error;
+    bool ok = (operands->count && !job->config_path) || check_config(job, job->config_path);
+    for (int i = 0; !operands->count && !job->print && i < job->catalogue.count; i++) {
+        const char *name = job->catalogue.entries[i].name;
+        ok &= check_scene(job, catalogue_scene(&job->catalogue, name, &error), &error);
+    }
+    for (int i = 0; i < operands->count; i++) {
+        if (text_ends_with(operands->items[i], ".conf")) {
+            ok &= check_config(job, operands->items[i]);
+            continue;
+        }
+        struct scene *scene = catalogue_open(&job->folders, operands->items[i], &error);
+        ok &= check_scene(job, scene, &error);
+        scene_unref(scene);
+    }
+    return ok;
+}
+
+int cli_check(int argc, char **argv)
+{
+    struct job job = {0};
+    struct strings operands = {0};
+    int status = options_parse(&usage, argc, argv, &job, &operands);
+    if (status == OPTIONS_GO_ON) {
+        struct error error;
+        folders_init(&job.folders, &job.scene_folders);
+        catalogue_scan(&job.catalogue, &job.folders);
+        status = exit_status(studio_open(&job.studio, (struct size){160, 90}, 0, &error), &error);
+        if (status == EXIT_SUCCESS && !check_all(&job, &operands))
+            status = EXIT_FAILURE;
+        studio_close(&job.studio);
+        catalogue_finish(&job.catalogue);
+        folders_finish(&job.folders);
+    }
+    strings_finish(&operands);
+    strings_finish(&job.scene_folders);
+    return status;
+}

@@ -1,0 +1,41 @@
+/* The commands of the control socket. The daemon's parsing and moonpanectl's help both come from
+ * this table; docs/protocol.md describes the replies. */
+#pragma once
+
+#include <sys/un.h>
+
+#include "base/names.h"
+
+enum { PROTOCOL_VERSION = 1, REQUEST_LIMIT = 4096, ANY_NUMBER = REQUEST_LIMIT };
+
+enum command_id {
+    COMMAND_STATUS,
+    COMMAND_LIST,
+    COMMAND_SCENE,
+    COMMAND_NEXT,
+    COMMAND_PREV,
+    COMMAND_LOOP,
+    COMMAND_PAUSE,
+    COMMAND_RESUME,
+    COMMAND_SET,
+    COMMAND_GET,
+    COMMAND_RESET,
+    COMMAND_BRIGHTNESS,
+    COMMAND_SCREENSHOT,
+    COMMAND_RELOAD,
+    COMMAND_WATCH,
+    COMMAND_COUNT,
+};
+
+struct command {
+    const char *name, *arguments;
+    int fewest, most;
+    const char *help;
+};
+
+extern const struct command commands[COMMAND_COUNT];
+
+/* Checks a request's words. Returns the command's id, or -1. */
+int command_identify(const struct strings *words, struct error *error);
+
+bool socket_address(const char *path, struct sockaddr_un *address, struct error *error);

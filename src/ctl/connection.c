@@ -1,0 +1,106 @@
+#include "ctl/connection.h"
+
+#include <errno.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <sys/time.h>
+#include <unistd.h>
+
+#include "base/buffer.h"
+#include "base/memory.h"
+#include "base/paths.h"
+#include "control/protocol.h"
+
+enum { TIMEOUT_SECONDS = 60 };
+
+static void set_timeout(int fd, int seconds)
+{
+    const struct timeval timeout = {.tv_sec = seconds};
+    setsockopt(fd, SOL_SOCKET, SO_RCVTIMEO, &timeout, sizeof timeout);
+    setsockopt(fd, SOL_SOCKET, SO_SNDTIMEO, &timeout, sizeof timeout);
+}
+
+static FILE *connect_to(const char *path, struct error *error)
+{
+    struct sockaddr_un address;
+    if (!socket_address(path, &address, error))
+        return NULL;
+    int fd = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
+    set_timeout(fd, TIMEOUT_SECONDS);
+    FILE *connection =
+        connect(fd, (struct sockaddr *)&address, sizeof address) == 0 ? fdopen(fd, "r") : NULL;
+    if (connection)
+        return connection;
+
+    if (errno == EACCES)
+        error_set(error, "you may not use %s; run 'sudo usermod -aG video $USER' and log in again",
+                  path);
+    else if (errno == ENOENT || errno == ECONNREFUSED)
+        error_set(error,
+                  "moonpane is not running on %s; start it with 'sudo systemctl start "
+                  "moonpane' or 'make run', or name its --socket",
+                  path);
+    else
+        error_set(error, "cannot reach moonpane on %s: %s", path, strerror(errno));
+    close(fd);
+    return NULL;
+}
+
+FILE *connection_open(const char *path, struct error *error)
+{
+    if (!path)
+        path = path_socket_from_environment();
+    if (path)
+        return connect_to(path, error);
+    AUTO_FREE char *folder = path_user_runtime_folder();
+    AUTO_FREE char *own = path_user_socket();
+    FILE *connection = path_is_private_folder(folder) ? connect_to(own, error) : NULL;
+    return connection ? connection : connect_to(SERVICE_SOCKET_PATH, error);
+}
+
+static const char *quote_for(const char *word)
+{
+    if (*word && !strpbrk(word, " \t\"'"))
+        return "";
+    return strchr(word, '"') ? "'" : "\"";
+}
+
+bool connection_send(FILE *connection, const struct strings *words, struct error *error)
+{
+    struct buffer line = {0};
+    bool ok = true;
+    for (int i = 0; i < words->count; i++) {
+        const char *word = words->items[i];
+        ok = ok && (!strpbrk(word, "\r\n") || fail(error, "a request cannot hold a line break"));
+        buffer_printf(&line, "%s%s%s%s", i ? " " : "", quote_for(word), word, quote_for(word));
+    }
+    buffer_printf(&line, "\n");
+    ok = ok &&
+         (send(fileno(connection), line.data, line.length, MSG_NOSIGNAL) == (ssize_t)line.length ||
+          fail(error, "cannot send the request: %s", strerror(errno)));
+    buffer_finish(&line);
+    return ok;
+}
+
+char *connection_read_line(FILE *connection, struct error *error)
+{
+    char *line = NULL;
+    size_t capacity = 0;
+    ssize_t length = getline(&line, &capacity, connection);
+    if (length > 0 && line[length - 1] == '\n') {
+        line[length - 1] = '\0';
+        return line;
+    }
+    if (ferror(connection) && errno == EAGAIN)
+        error_set(error, "moonpane gave no answer in %d seconds", TIMEOUT_SECONDS);
+    else
+        error_set(error, "moonpane closed the connection");
+    error_append(error, "; 'journalctl -u moonpane' may say why");
+    free(line);
+    return NULL;
+}
+
+void connection_wait_forever(FILE *connection)
+{
+    set_timeout(fileno(connection), 0);
+}

@@ -1,0 +1,150 @@
+#include "ctl/print.h"
+
+#include <stdio.h>
+
+#include "base/buffer.h"
+#include "base/text.h"
+
+static const cJSON *field(const cJSON *object, const char *key)
+{
+    return cJSON_GetObjectItemCaseSensitive(object, key);
+}
+
+static void add_value(struct buffer *out, const cJSON *value)
+{
+    const cJSON *item;
+    if (cJSON_IsString(value))
+        buffer_printf(out, "%s", value->valuestring);
+    else if (cJSON_IsNumber(value))
+        buffer_printf(out, "%.15g", value->valuedouble);
+    else if (cJSON_IsBool(value))
+        buffer_printf(out, "%s", cJSON_IsTrue(value) ? "yes" : "no");
+    else if (!value || !value->child)
+        buffer_printf(out, "none");
+    cJSON_ArrayForEach(item, value)
+    {
+        buffer_printf(out, "%s", item == value->child ? "" : ", ");
+        if (item->string)
+            buffer_printf(out, "%s ", item->string);
+        add_value(out, item);
+    }
+}
+
+/* Adds the text with each {key} replaced by that field of the object. */
+static void add(struct buffer *out, const cJSON *object, const char *text)
+{
+    while (*text) {
+        char key[32];
+        int length = 0;
+        if (sscanf(text, "{%31[a-z_]}%n", key, &length) == 1 && length)
+            add_value(out, field(object, key));
+        else
+            buffer_add(out, text, length = 1);
+        text += length;
+    }
+}
+
+static void add_status(struct buffer *out, const cJSON *reply)
+{
+    add(out, reply, "Scene:       {scene}");
+    add(out, reply, cJSON_IsTrue(field(reply, "paused")) ? " (paused)\n" : "\n");
+    add(out, reply, "Playlist:    {playlist}");
+    add(out, reply, cJSON_IsTrue(field(reply, "looping")) ? "\n" : " (held; 'loop' resumes it)\n");
+    add(out, reply, "Brightness:  {brightness}%\nFrames:      {frames}, now {fps} a second\n");
+    const cJSON *output;
+    cJSON_ArrayForEach(output, field(reply, "outputs"))
+    {
+        add(out, output,
+            "Output:      {name} at {mode}, drawn at {render_size}, scaler {scaler}, "
+            "{late_frames} late frames\n");
+    }
+    add(out, reply, "Renderer:    {renderer}\n");
+    if (cJSON_IsNumber(field(reply, "temperature")))
+        add(out, reply, "Temperature: {temperature} C\n");
+    if (cJSON_IsString(field(reply, "last_error")))
+        add(out, reply, "Last error:  {last_error}\n");
+}
+
+static void add_scenes(struct buffer *out, const cJSON *reply)
+{
+    const cJSON *scene;
+    const cJSON *parameter;
+    cJSON_ArrayForEach(scene, field(reply, "scenes"))
+    {
+        const char *name = cJSON_GetStringValue(field(scene, "name"));
+        buffer_printf(out, "%-15s ", name ? name : "");
+        add(out, scene, field(scene, "error") ? "broken: {error}" : "{description}");
+        const cJSON *parameters = field(scene, "parameters");
+        cJSON_ArrayForEach(parameter, parameters)
+        {
+            add(out, parameter, parameter == parameters->child ? "\n                  " : ", ");
+            add(out, parameter, "{name}");
+        }
+        buffer_printf(out, "\n");
+    }
+}
+
+static void add_values(struct buffer *out, const cJSON *reply)
+{
+    if (field(reply, "value")) {
+        add(out, reply, "{value}\n");
+        return;
+    }
+    const cJSON *parameter;
+    if (!cJSON_GetArraySize(field(reply, "parameters")))
+        add(out, reply, "{scene} has no parameters\n");
+    cJSON_ArrayForEach(parameter, field(reply, "parameters"))
+    {
+        size_t start = out->length;
+        add(out, parameter, "{name} = {value}");
+        buffer_printf(out, "%*s", MAX(1, 24 - (int)(out->length - start)), "");
+        add(out, parameter, "{help} (");
+        if (field(parameter, "min"))
+            add(out, parameter,
+                field(parameter, "choices") ? "{min} to {max}, " : "{min} to {max}");
+        if (field(parameter, "choices"))
+            add(out, parameter, "{choices}");
+        else if (!field(parameter, "min"))
+            add(out, parameter, "{type}");
+        buffer_printf(out, ")\n");
+    }
+}
+
+static void flush(struct buffer *out)
+{
+    if (out->length) {
+        text_make_plain(out->data);
+        fputs(out->data, stdout);
+    }
+    buffer_finish(out);
+}
+
+void print_reply(enum command_id command, const cJSON *reply)
+{
+    struct buffer out = {0};
+    if (command == COMMAND_STATUS)
+        add_status(&out, reply);
+    else if (command == COMMAND_LIST)
+        add_scenes(&out, reply);
+    else if (command == COMMAND_GET)
+        add_values(&out, reply);
+    else if (command == COMMAND_NEXT || command == COMMAND_PREV)
+        add(&out, reply, "{scene}\n");
+    flush(&out);
+}
+
+void print_event(const cJSON *event)
+{
+    struct buffer out = {0};
+    add(&out, event, "{event}");
+    const cJSON *item;
+    cJSON_ArrayForEach(item, event)
+    {
+        if (item != field(event, "event")) {
+            buffer_printf(&out, " ");
+            add_value(&out, item);
+        }
+    }
+    buffer_printf(&out, "\n");
+    flush(&out);
+}

@@ -1,0 +1,31 @@
+/* moonpane.conf. docs/configuration.md describes it. */
+#pragma once
+
+#include <stdio.h>
+
+#include "daemon/settings.h"
+#include "display/mode.h"
+#include "scene/catalogue.h"
+
+enum { ROTATE_AUTO = -1, SCALE_AUTO = 0 };
+
+struct display_config {
+    struct mode_request mode;
+    int rotation;
+    double fps, scale;
+};
+
+struct config {
+    struct display_config display;
+    struct strings playlist;
+    double duration, fade; /* seconds */
+    struct settings settings;
+};
+
+/* Reads `path`, or with NULL the machine's file, which need not exist. Each bad line is left out
+ * and described in `problems`. Fails if the file cannot be read, leaving the defaults. */
+bool config_load(struct config *config, const char *path, const struct catalogue *catalogue,
+                 struct strings *problems);
+/* Prints what is in force, as a file that means the same. */
+void config_print(const struct config *config, FILE *out);
+void config_finish(struct config *config);

@@ -1,0 +1,189 @@
+#include "daemon/daemon.h"
+
+#include <signal.h>
+#include <string.h>
+#include <systemd/sd-daemon.h>
+
+#include "base/clock.h"
+#include "base/log.h"
+#include "base/memory.h"
+#include "base/paths.h"
+#include "daemon/requests.h"
+
+static void join_problems(const struct strings *problems, const char *verdict, struct error *joined)
+{
+    enum { SHOWN = 8 };
+    error_set(joined, "%s:", verdict);
+    for (int i = 0; i < MIN(problems->count, SHOWN); i++)
+        error_append(joined, "\n%s", problems->items[i]);
+    if (problems->count > SHOWN)
+        error_append(joined, "\nand %d more, which 'moonpane check' lists",
+                     problems->count - SHOWN);
+}
+
+/* Where the file and the socket disagree, the one that changed last wins. Returns whether the
+ * playlist is new. */
+static bool adopt_config(struct daemon *daemon, const struct config *fresh)
+{
+    struct config old = daemon->config;
+    daemon->config = *fresh;
+    settings_remove_changed(&daemon->director.chosen, &old.settings, &fresh->settings);
+    const struct display_config *was = &old.display;
+    const struct display_config *now = &fresh->display;
+    if (was->rotation != now->rotation || was->mode.refresh != now->mode.refresh ||
+        !size_equal(was->mode.size, now->mode.size))
+        screen_reopen(&daemon->screen);
+    bool new_playlist = !strings_equal(&old.playlist, &fresh->playlist);
+    config_finish(&old);
+    return new_playlist;
+}
+
+void daemon_reload(struct daemon *daemon, client_id client)
+{
+    struct director *director = &daemon->director;
+    catalogue_finish(&daemon->catalogue);
+    catalogue_scan(&daemon->catalogue, &daemon->folders);
+
+    struct config fresh;
+    struct strings problems = {0};
+    config_load(&fresh, daemon->options->config_path, &daemon->catalogue, &problems);
+    if (problems.count) {
+        struct error error;
+        join_problems(&problems, "the configuration has mistakes, so the old one stays", &error);
+        events_error(&daemon->events, error.text);
+        server_refuse(&daemon->server, client, error.text);
+        config_finish(&fresh);
+        strings_finish(&problems);
+        director_refresh(director, NO_CLIENT);
+        return;
+    }
+
+    events_forget_error(&daemon->events, daemon->screen.pane ? NULL : "");
+    events_send(&daemon->events, event_create("reload"));
+    bool new_playlist = adopt_config(daemon, &fresh);
+    const struct playback *playing = director_playing(director);
+    if (new_playlist &&
+        !playlist_loop(&director->playlist, &fresh.playlist, playing ? playing->scene->name : NULL))
+        director_step(director, 1, client);
+    else
+        director_refresh(director, client);
+}
+
+static void reload_when_free(void *context)
+{
+    struct daemon *daemon = context;
+    if (director_is_busy(&daemon->director)) {
+        timer_set(&daemon->reload_again, clock_monotonic() + 0.1);
+        return;
+    }
+    pane_wake(daemon->screen.pane);
+    daemon_reload(daemon, NO_CLIENT);
+}
+
+static int on_signal(sd_event_source *source, const struct signalfd_siginfo *signal, void *context)
+{
+    struct daemon *daemon = context;
+    if (signal->ssi_signo != SIGHUP)
+        return sd_event_exit(daemon->loop, 0);
+    reload_when_free(daemon);
+    return 0;
+}
+
+/* Before Mesa starts any thread, so that every thread has these signals blocked. */
+static bool setup_loop(struct daemon *daemon, struct error *error)
+{
+    static const int signals[] = {SIGTERM, SIGINT, SIGHUP};
+    signal(SIGPIPE, SIG_IGN);
+    int result = sd_event_new(&daemon->loop);
+    for (int i = 0; result >= 0 && i < COUNT(signals); i++) {
+        sigset_t set;
+        sigemptyset(&set);
+        sigaddset(&set, signals[i]);
+        sigprocmask(SIG_BLOCK, &set, NULL);
+        sd_event_source *source;
+        result = sd_event_add_signal(daemon->loop, &source, signals[i], on_signal, daemon);
+        if (result >= 0) {
+            sd_event_source_set_priority(source, PRIORITY_SIGNAL);
+            sd_event_source_set_floating(source, true);
+            sd_event_source_unref(source);
+        }
+    }
+    if (result >= 0)
+        result = sd_event_set_watchdog(daemon->loop, true);
+    return result >= 0 || fail(error, "cannot start the event loop: %s", strerror(-result));
+}
+
+/* A mistake in the file must not leave a wall black, but a wrong command line is refused. */
+static bool setup_config(struct daemon *daemon, struct error *error)
+{
+    const struct daemon_options *options = daemon->options;
+    folders_init(&daemon->folders, &options->scene_folders);
+    catalogue_scan(&daemon->catalogue, &daemon->folders);
+    if (!daemon->catalogue.count)
+        return fail(error, "there are no scenes in %s/scenes; run make, or install moonpane again",
+                    daemon->folders.data);
+
+    struct strings problems = {0};
+    bool ok = config_load(&daemon->config, options->config_path, &daemon->catalogue, &problems) ||
+              !options->config_path || fail(error, "%s", problems.items[0]);
+    if (ok && problems.count) {
+        struct error skipped;
+        join_problems(&problems, "these parts of the configuration are skipped", &skipped);
+        events_error(&daemon->events, skipped.text);
+    }
+    strings_finish(&problems);
+    return ok && (!options->scene || catalogue_scene(&daemon->catalogue, options->scene, error));
+}
+
+static void say_how_to_look(const struct daemon *daemon)
+{
+    if (!daemon->screen.options.headless || !daemon->listener.path)
+        return;
+    AUTO_FREE char *folder = path_program_folder();
+    log_info("to see the picture, run this in another terminal:\n"
+             "  %s/moonpanectl --socket %s screenshot sky.png",
+             folder, daemon->listener.path);
+}
+
+static bool serve(struct daemon *daemon, struct error *error)
+{
+    struct director *director = &daemon->director;
+    director_init(director, &daemon->events, &daemon->catalogue, &daemon->config);
+    if (daemon->options->scene)
+        director_hold(director, daemon->options->scene, NO_CLIENT);
+    else
+        director_step(director, 1, NO_CLIENT);
+    timer_init(&daemon->reload_again, daemon->loop, PRIORITY_CLIENT, reload_when_free, daemon);
+
+    bool ok = screen_init(&daemon->screen, daemon->loop, &daemon->options->screen, director, error);
+    if (ok) {
+        say_how_to_look(daemon);
+        sd_notify(false, "READY=1");
+        int result = sd_event_loop(daemon->loop);
+        ok = result >= 0 || fail(error, "the event loop failed: %s", strerror(-result));
+        sd_notify(false, "STOPPING=1");
+    }
+    screen_finish(&daemon->screen);
+    timer_finish(&daemon->reload_again);
+    director_finish(director);
+    return ok;
+}
+
+bool daemon_run(const struct daemon_options *options, struct error *error)
+{
+    struct daemon daemon = {.options = options, .listener.fd = -1};
+    daemon.events.server = &daemon.server;
+    bool ok = setup_loop(&daemon, error) && setup_config(&daemon, error) &&
+              listener_open(&daemon.listener, options->socket_path, error) &&
+              server_init(&daemon.server, daemon.loop, daemon.listener.fd, requests_handle, &daemon,
+                          error) &&
+              serve(&daemon, error);
+    server_finish(&daemon.server);
+    listener_close(&daemon.listener);
+    events_forget_error(&daemon.events, NULL);
+    config_finish(&daemon.config);
+    catalogue_finish(&daemon.catalogue);
+    folders_finish(&daemon.folders);
+    sd_event_unref(daemon.loop);
+    return ok;
+}

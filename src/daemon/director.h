@@ -1,0 +1,55 @@
+/* Decides which scene is shown, and with what values. A change of scene takes several frames:
+ * the new scene is proposed, proven to work, made ready and only then faded to. No GL here. */
+#pragma once
+
+#include "daemon/config.h"
+#include "daemon/events.h"
+#include "daemon/playlist.h"
+#include "scene/show.h"
+
+/* What is known about show.pending. */
+struct change {
+    client_id client; /* who awaits the outcome */
+    bool requested;   /* by a person, so it must be allowed to finish */
+    bool proven;
+    bool hold;             /* stop looping once it works */
+    int direction, tries;  /* for stepping on past a broken scene */
+    bool changes_settings; /* if it fails, `fallback` goes back */
+    struct settings fallback;
+};
+
+struct director {
+    struct events *events;
+    struct catalogue *catalogue;
+    const struct config *config;
+    struct settings chosen; /* over the socket; these win over the configuration */
+    struct playlist playlist;
+    struct show show;
+    struct change change;
+    bool can_draw; /* without a screen, scenes are taken on trust */
+};
+
+void director_init(struct director *director, struct events *events, struct catalogue *catalogue,
+                   const struct config *config);
+void director_finish(struct director *director);
+
+/* The scene that commands speak of: the newest that is known to work. NULL if none is. */
+struct playback *director_playing(const struct director *director);
+/* While it is, further requests for a change must wait for server_retry. */
+bool director_is_busy(const struct director *director);
+
+/* Each of these replies to the client, now or when the outcome is known. */
+void director_hold(struct director *director, const char *name, client_id client);
+void director_step(struct director *director, int direction, client_id client);
+void director_loop(struct director *director, const struct strings *names, client_id client);
+/* A NULL value goes back to the configured one; so does a NULL key, for all. */
+void director_set(struct director *director, const char *key, const char *value, client_id client);
+/* Shows the present scene afresh, after the catalogue or the configuration has changed. */
+void director_refresh(struct director *director, client_id client);
+
+/* For whoever draws the show. */
+void director_advance(struct director *director, double seconds);
+void director_set_can_draw(struct director *director, bool can_draw);
+void director_pending_proven(struct director *director);
+void director_pending_ready(struct director *director);
+void director_pending_failed(struct director *director, const char *cause);

@@ -1,0 +1,220 @@
+#include "daemon/pane.h"
+
+#include "base/clock.h"
+#include "base/log.h"
+#include "base/memory.h"
+
+static const double FLIP_TIMEOUT = 10;
+static const double BUSY_RETRY = 0.002;
+static const double STILL_CHECK = 1;
+static const double THERMOMETER_PERIOD = 5;
+static const double LOADING_SHARE = 0.3; /* of a frame's interval */
+
+static void enter(struct pane *pane, enum pane_state state, double when)
+{
+    pane->state = state;
+    if (isfinite(when))
+        timer_set(&pane->timer, when);
+    else
+        timer_stop(&pane->timer);
+}
+
+static void advance_to(struct pane *pane, double time)
+{
+    double seconds = fmax(0, time - pane->show_time);
+    pane->show_time += seconds;
+    director_advance(pane->director, seconds);
+}
+
+static void update_rate(struct pane *pane, double now)
+{
+    if (now - pane->celsius_read_at >= THERMOMETER_PERIOD) {
+        int before = pane->governor.slowdown;
+        pane->celsius_read_at = now;
+        pane->celsius = thermometer_read(&pane->thermometer);
+        if (!isnan(pane->celsius))
+            governor_temperature(&pane->governor, pane->celsius);
+        if (pane->governor.slowdown != before)
+            log_info("the SoC is at %.0f C, so the frame rate is now %g fps", pane->celsius,
+                     pane->config->fps / pane->governor.slowdown);
+    }
+    pacer_set_rate(&pane->pacer, pane->output->refresh,
+                   pane->config->fps / pane->governor.slowdown);
+}
+
+static void update_scale(struct pane *pane)
+{
+    double scale = pane->config->scale;
+    if (scale == SCALE_AUTO)
+        scale = governor_scale(&pane->governor, pane->director->show.previous);
+    if (scale == pane->scale_asked)
+        return;
+    pane->scale_asked = scale;
+
+    struct output *output = pane->output;
+    enum scaler scaler = SCALER_NONE;
+    if (scale < 1)
+        scaler = output->ops->can_enlarge(output, size_scaled(output->size, scale)) ? SCALER_PLANE
+                                                                                    : SCALER_GL;
+    struct error error;
+    if (!compositor_set_scale(&pane->compositor, scale, scaler, &error))
+        events_error(pane->director->events, error.text);
+}
+
+static void prepare_pending(struct pane *pane, double now)
+{
+    struct director *director = pane->director;
+    /* With nothing on the screen there are no frames to keep, and the first should come soon. */
+    double deadline =
+        director->show.current ? now + LOADING_SHARE * pane->pacer.interval : INFINITY;
+    struct error error;
+    switch (compositor_prepare(&pane->compositor, &director->show, deadline, &error)) {
+    case PROGRESS_FAILED:
+        director_pending_failed(director, error.text);
+        break;
+    case PROGRESS_MORE:
+        if (compositor_pending_is_proven(&pane->compositor))
+            director_pending_proven(director);
+        break;
+    case PROGRESS_DONE:
+        director_pending_ready(director);
+        governor_new_scene(&pane->governor);
+        break;
+    }
+}
+
+static void rest(struct pane *pane, bool busy, double now)
+{
+    const struct show *show = &pane->director->show;
+    pacer_skip_frame(&pane->pacer);
+    pane->fps = pane->fps_count = 0;
+    if (busy || show_is_settling(show))
+        enter(pane, PANE_TICKING, now + pane->pacer.interval);
+    else
+        enter(pane, PANE_ASLEEP, show->paused ? INFINITY : now + STILL_CHECK);
+}
+
+static void begin_frame(struct pane *pane)
+{
+    double now = clock_monotonic();
+    update_rate(pane, now);
+    double before = pane->show_time;
+    advance_to(pane, pacer_begin_frame(&pane->pacer, now));
+
+    const struct show *show = &pane->director->show;
+    pane->loading = show->pending && !show->previous;
+    if (show->pending)
+        prepare_pending(pane, now);
+    update_scale(pane);
+    struct compositor *compositor = &pane->compositor;
+    struct activity activity = compositor_update(compositor, show, pane->show_time - before);
+    if (!activity.changed) {
+        rest(pane, activity.busy, now);
+        return;
+    }
+
+    compositor_draw(compositor);
+    struct error error;
+    struct output *output = pane->output;
+    double shown = compositor->scaler == SCALER_PLANE ? compositor->scale : 1;
+    if (output->ops->submit(output, size_scaled(output->size, shown), &error))
+        enter(pane, PANE_DRAWN, pacer_present_time(&pane->pacer));
+    else
+        pane->lost(pane->context, error.text);
+}
+
+static void present(struct pane *pane)
+{
+    struct error error;
+    enum progress progress = pane->output->ops->present(pane->output, &error);
+    double now = clock_monotonic();
+    if (progress == PROGRESS_DONE)
+        enter(pane, PANE_PRESENTED, now + FLIP_TIMEOUT);
+    else if (progress == PROGRESS_MORE && now < pane->pacer.target + FLIP_TIMEOUT)
+        enter(pane, PANE_DRAWN, now + BUSY_RETRY);
+    else
+        pane->lost(pane->context, error.text);
+}
+
+static void on_timer(void *context)
+{
+    struct pane *pane = context;
+    if (pane->state == PANE_DRAWN)
+        present(pane);
+    else if (pane->state == PANE_PRESENTED)
+        pane->lost(pane->context, "a frame never reached the screen");
+    else
+        begin_frame(pane);
+}
+
+static void count_frame(struct pane *pane, double when, bool late)
+{
+    pane->frames++;
+    pane->late_frames += late;
+    double span = when - pane->fps_counted_from;
+    if (pane->fps_count && span >= 1) {
+        pane->fps = pane->fps_count / span;
+        pane->fps_count = 0;
+    }
+    if (!pane->fps_count++)
+        pane->fps_counted_from = when;
+}
+
+static void on_shown(void *context, double when)
+{
+    struct pane *pane = context;
+    bool late = pacer_shown(&pane->pacer, when);
+    count_frame(pane, when, late);
+    if (!pane->loading)
+        governor_frame(&pane->governor, late, pane->director->show.previous, pane->pacer.interval);
+    begin_frame(pane);
+}
+
+static void on_lost(void *context, const char *cause)
+{
+    struct pane *pane = context;
+    pane->lost(pane->context, cause);
+}
+
+struct pane *pane_create(sd_event *loop, struct output *output, struct director *director,
+                         const struct display_config *config, struct error *error)
+{
+    struct pane *pane = xcalloc(1, sizeof *pane);
+    pane->output = output;
+    pane->director = director;
+    pane->config = config;
+    pane->show_time = clock_monotonic();
+    pane->scale_asked = 1;
+    pane->celsius = NAN;
+    pane->celsius_read_at = -INFINITY;
+    output->listener = (struct output_listener){on_shown, on_lost, pane};
+    governor_init(&pane->governor);
+    thermometer_open(&pane->thermometer);
+    timer_init(&pane->timer, loop, PRIORITY_FRAME, on_timer, pane);
+    int rotation = config->rotation == ROTATE_AUTO ? output->rotation : config->rotation;
+    compositor_init(&pane->compositor, &pane->gpu, 0, output->size, rotation);
+    if (!gpu_init(&pane->gpu, error)) {
+        pane_destroy(pane);
+        return NULL;
+    }
+    enter(pane, PANE_TICKING, 0);
+    return pane;
+}
+
+void pane_destroy(struct pane *pane)
+{
+    timer_finish(&pane->timer);
+    thermometer_close(&pane->thermometer);
+    compositor_finish(&pane->compositor);
+    gpu_finish(&pane->gpu);
+    pane->output->ops->destroy(pane->output);
+    free(pane);
+}
+
+void pane_wake(struct pane *pane)
+{
+    if (!pane || pane->state != PANE_ASLEEP)
+        return;
+    advance_to(pane, clock_monotonic());
+    enter(pane, PANE_TICKING, 0);
+}

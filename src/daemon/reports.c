@@ -1,0 +1,139 @@
+#include "daemon/reports.h"
+
+#include "base/memory.h"
+
+static void add_text_or_null(cJSON *object, const char *key, const char *text)
+{
+    cJSON_AddItemToObject(object, key, text ? cJSON_CreateString(text) : cJSON_CreateNull());
+}
+
+static void add_strings(cJSON *object, const char *key, const struct strings *strings)
+{
+    cJSON *array = cJSON_AddArrayToObject(object, key);
+    for (int i = 0; i < strings->count; i++)
+        cJSON_AddItemToArray(array, cJSON_CreateString(strings->items[i]));
+}
+
+static double to_tenths(double value)
+{
+    return round(value * 10) / 10;
+}
+
+static cJSON *describe_output(const struct pane *pane)
+{
+    static const char *const scalers[] = {
+        [SCALER_NONE] = "none", [SCALER_PLANE] = "plane", [SCALER_GL] = "gl"};
+    const struct output *output = pane->output;
+    const struct compositor *compositor = &pane->compositor;
+    struct size drawn = size_scaled(output->size, compositor->scale);
+    AUTO_FREE char *mode =
+        xasprintf("%dx%d@%.4g", output->size.width, output->size.height, output->refresh);
+    AUTO_FREE char *render_size = xasprintf("%dx%d", drawn.width, drawn.height);
+
+    cJSON *json = cJSON_CreateObject();
+    cJSON_AddStringToObject(json, "name", output->name);
+    cJSON_AddTrueToObject(json, "connected");
+    cJSON_AddStringToObject(json, "mode", mode);
+    cJSON_AddStringToObject(json, "render_size", render_size);
+    cJSON_AddStringToObject(json, "scaler", scalers[compositor->scaler]);
+    cJSON_AddNumberToObject(json, "rotate", compositor->rotation);
+    cJSON_AddNumberToObject(json, "target_fps", to_tenths(1 / pane->pacer.interval));
+    cJSON_AddNumberToObject(json, "late_frames", (double)pane->late_frames);
+    return json;
+}
+
+cJSON *report_status(const struct daemon *daemon)
+{
+    const struct director *director = &daemon->director;
+    const struct playback *playing = director_playing(director);
+    const struct pane *pane = daemon->screen.pane;
+    cJSON *reply = reply_create();
+    add_text_or_null(reply, "scene", playing ? playing->scene->name : NULL);
+    cJSON_AddBoolToObject(reply, "paused", director->show.paused);
+    cJSON_AddBoolToObject(reply, "fading", director->show.previous || director->show.pending);
+    cJSON_AddBoolToObject(reply, "looping", director->playlist.looping);
+    add_strings(reply, "playlist", &director->playlist.names);
+    cJSON_AddStringToObject(reply, "power", pane ? "on" : "off");
+    cJSON_AddNumberToObject(reply, "brightness", round(director->show.brightness_target * 100));
+    cJSON_AddNumberToObject(reply, "frames",
+                            (double)(daemon->screen.earlier_frames + (pane ? pane->frames : 0)));
+    cJSON_AddNumberToObject(reply, "fps", pane ? to_tenths(pane->fps) : 0);
+    cJSON_AddNumberToObject(reply, "temperature", pane ? to_tenths(pane->celsius) : NAN);
+    add_text_or_null(reply, "renderer", pane ? pane->gpu.renderer : NULL);
+    cJSON_AddStringToObject(reply, "version", VERSION);
+    cJSON_AddNumberToObject(reply, "protocol", PROTOCOL_VERSION);
+    add_text_or_null(reply, "last_error", daemon->events.last_error);
+    cJSON *outputs = cJSON_AddArrayToObject(reply, "outputs");
+    if (pane)
+        cJSON_AddItemToArray(outputs, describe_output(pane));
+    return reply;
+}
+
+static cJSON *describe_value(const struct parameter *parameter, const struct value *value)
+{
+    if (value->choice == NO_CHOICE && parameter_has_range(parameter))
+        return cJSON_CreateNumber(value->numbers[0]);
+    if (value->choice == NO_CHOICE && parameter->type == PARAMETER_SWITCH)
+        return cJSON_CreateBool(value->numbers[0] != 0);
+    char text[VALUE_TEXT_SIZE];
+    parameter_format(parameter, value, text);
+    return cJSON_CreateString(text);
+}
+
+static cJSON *describe_parameter(const struct parameter *parameter)
+{
+    cJSON *json = cJSON_CreateObject();
+    cJSON_AddStringToObject(json, "name", parameter->name);
+    cJSON_AddStringToObject(json, "type", parameter_type_name(parameter->type));
+    if (parameter_has_range(parameter)) {
+        cJSON_AddNumberToObject(json, "min", parameter->low);
+        cJSON_AddNumberToObject(json, "max", parameter->high);
+    }
+    if (parameter->choices.count)
+        add_strings(json, "choices", &parameter->choices);
+    cJSON_AddItemToObject(json, "default", describe_value(parameter, &parameter->initial));
+    cJSON_AddStringToObject(json, "help", parameter->help);
+    return json;
+}
+
+cJSON *report_scenes(const struct catalogue *catalogue)
+{
+    cJSON *reply = reply_create();
+    cJSON *scenes = cJSON_AddArrayToObject(reply, "scenes");
+    for (int i = 0; i < catalogue->count; i++) {
+        const struct catalogue_entry *entry = &catalogue->entries[i];
+        cJSON *json = cJSON_CreateObject();
+        cJSON_AddItemToArray(scenes, json);
+        cJSON_AddStringToObject(json, "name", entry->name);
+        cJSON_AddStringToObject(json, "description", entry->scene ? entry->scene->description : "");
+        cJSON *parameters = cJSON_AddArrayToObject(json, "parameters");
+        for (int j = 0; entry->scene && j < entry->scene->parameter_count; j++)
+            cJSON_AddItemToArray(parameters, describe_parameter(&entry->scene->parameters[j]));
+        if (entry->error)
+            cJSON_AddStringToObject(json, "error", entry->error);
+    }
+    return reply;
+}
+
+cJSON *report_values(const struct playback *playback, const char *key, struct error *error)
+{
+    const struct scene *scene = playback->scene;
+    int only = key ? scene_find_parameter(scene, key, error) : -1;
+    if (key && only < 0)
+        return NULL;
+
+    cJSON *reply = reply_create();
+    cJSON_AddStringToObject(reply, "scene", scene->name);
+    cJSON *parameters = cJSON_AddArrayToObject(reply, "parameters");
+    for (int i = 0; i < scene->parameter_count; i++) {
+        if (key && i != only)
+            continue;
+        cJSON *json = describe_parameter(&scene->parameters[i]);
+        cJSON *value = describe_value(&scene->parameters[i], &playback->values[i]);
+        cJSON_AddItemToObject(json, "value", value);
+        cJSON_AddItemToArray(parameters, json);
+        if (key)
+            cJSON_AddItemToObject(reply, "value", cJSON_Duplicate(value, false));
+    }
+    return reply;
+}

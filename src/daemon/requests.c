@@ -1,0 +1,161 @@
+#include "daemon/requests.h"
+
+#include "base/parse.h"
+#include "daemon/daemon.h"
+#include "daemon/reports.h"
+
+static const char *first_argument(const struct request *request)
+{
+    return request->count ? request->arguments[0] : NULL;
+}
+
+static void answer(struct daemon *daemon, const struct request *request, cJSON *reply,
+                   const struct error *error)
+{
+    if (reply)
+        server_reply(&daemon->server, request->client, reply, NULL);
+    else
+        server_refuse(&daemon->server, request->client, error->text);
+}
+
+static void on_status(struct daemon *daemon, const struct request *request)
+{
+    answer(daemon, request, report_status(daemon), NULL);
+}
+
+static void on_list(struct daemon *daemon, const struct request *request)
+{
+    answer(daemon, request, report_scenes(&daemon->catalogue), NULL);
+}
+
+static void on_scene(struct daemon *daemon, const struct request *request)
+{
+    director_hold(&daemon->director, request->arguments[0], request->client);
+}
+
+static void on_step(struct daemon *daemon, const struct request *request)
+{
+    director_step(&daemon->director, request->command == COMMAND_NEXT ? 1 : -1, request->client);
+}
+
+static void on_loop(struct daemon *daemon, const struct request *request)
+{
+    struct strings names = {0};
+    for (int i = 0; i < request->count; i++)
+        strings_split(&names, request->arguments[i], ",");
+    director_loop(&daemon->director, names.count ? &names : &daemon->config.playlist,
+                  request->client);
+    strings_finish(&names);
+}
+
+static void on_pause(struct daemon *daemon, const struct request *request)
+{
+    bool paused = request->command == COMMAND_PAUSE;
+    if (paused != daemon->director.show.paused) {
+        daemon->director.show.paused = paused;
+        cJSON *event = event_create("pause");
+        cJSON_AddBoolToObject(event, "paused", paused);
+        events_send(&daemon->events, event);
+    }
+    answer(daemon, request, reply_create(), NULL);
+}
+
+static void on_set(struct daemon *daemon, const struct request *request)
+{
+    struct buffer value = {0}; /* a colour may be three words */
+    for (int i = 1; i < request->count; i++)
+        buffer_printf(&value, "%s%s", i > 1 ? " " : "", request->arguments[i]);
+    director_set(&daemon->director, request->arguments[0], value.data, request->client);
+    buffer_finish(&value);
+}
+
+static void on_get(struct daemon *daemon, const struct request *request)
+{
+    struct error error = {"no scene is showing; choose one with 'scene NAME'"};
+    const struct playback *playing = director_playing(&daemon->director);
+    answer(daemon, request,
+           playing ? report_values(playing, first_argument(request), &error) : NULL, &error);
+}
+
+static void on_reset(struct daemon *daemon, const struct request *request)
+{
+    director_set(&daemon->director, first_argument(request), NULL, request->client);
+}
+
+static void on_brightness(struct daemon *daemon, const struct request *request)
+{
+    struct error error;
+    double brightness = 1;
+    if (!name_equal(request->arguments[0], "auto") &&
+        !parse_percentage(request->arguments[0], &brightness, &error)) {
+        error_append(&error, ", or auto");
+        answer(daemon, request, NULL, &error);
+        return;
+    }
+    daemon->director.show.brightness_target = brightness;
+    cJSON *event = event_create("brightness");
+    cJSON_AddNumberToObject(event, "brightness", round(brightness * 100));
+    events_send(&daemon->events, event);
+    answer(daemon, request, reply_create(), NULL);
+}
+
+static void on_screenshot(struct daemon *daemon, const struct request *request)
+{
+    struct screen *screen = &daemon->screen;
+    if (screen->pane)
+        screenshot_start(&screen->screenshot, &screen->pane->compositor, request->client);
+    else
+        answer(daemon, request, NULL, &screen->fault);
+}
+
+static void on_reload(struct daemon *daemon, const struct request *request)
+{
+    daemon_reload(daemon, request->client);
+}
+
+static void on_watch(struct daemon *daemon, const struct request *request)
+{
+    server_subscribe(&daemon->server, request->client);
+    answer(daemon, request, reply_create(), NULL);
+}
+
+enum {
+    CHANGES_SHOW = 1,
+    WAITS_FOR_SCENE = 2, /* for a change of scene that is under way */
+    CHANGES_SCENE = CHANGES_SHOW | WAITS_FOR_SCENE,
+};
+
+static const struct {
+    void (*handle)(struct daemon *daemon, const struct request *request);
+    int traits;
+} handlers[COMMAND_COUNT] = {
+    [COMMAND_STATUS] = {on_status, 0},
+    [COMMAND_LIST] = {on_list, 0},
+    [COMMAND_SCENE] = {on_scene, CHANGES_SCENE},
+    [COMMAND_NEXT] = {on_step, CHANGES_SCENE},
+    [COMMAND_PREV] = {on_step, CHANGES_SCENE},
+    [COMMAND_LOOP] = {on_loop, CHANGES_SCENE},
+    [COMMAND_PAUSE] = {on_pause, CHANGES_SHOW},
+    [COMMAND_RESUME] = {on_pause, CHANGES_SHOW},
+    [COMMAND_SET] = {on_set, CHANGES_SCENE},
+    [COMMAND_GET] = {on_get, 0},
+    [COMMAND_RESET] = {on_reset, CHANGES_SCENE},
+    [COMMAND_BRIGHTNESS] = {on_brightness, CHANGES_SHOW},
+    [COMMAND_SCREENSHOT] = {on_screenshot, WAITS_FOR_SCENE},
+    [COMMAND_RELOAD] = {on_reload, CHANGES_SCENE},
+    [COMMAND_WATCH] = {on_watch, 0},
+};
+
+bool requests_handle(void *context, const struct request *request)
+{
+    struct daemon *daemon = context;
+    int traits = handlers[request->command].traits;
+    if (traits & WAITS_FOR_SCENE && director_is_busy(&daemon->director))
+        return false;
+    if (request->command == COMMAND_SCREENSHOT && daemon->screen.screenshot.client != NO_CLIENT)
+        return false;
+    if (traits & CHANGES_SHOW)
+        pane_wake(daemon->screen.pane);
+    handlers[request->command].handle(daemon, request);
+    return true;
+}

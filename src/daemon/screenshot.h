@@ -1,0 +1,25 @@
+/* Takes a screenshot without holding up a frame: the picture is drawn once more, and then read
+ * and encoded a small band at a time, between frames. */
+#pragma once
+
+#include "base/timer.h"
+#include "control/server.h"
+#include "render/compositor.h"
+#include "render/readback.h"
+
+struct screenshot {
+    struct server *server;
+    client_id client; /* NO_CLIENT when none is under way */
+    struct timer next_band;
+    struct target picture;
+    struct png_readback readback;
+    struct buffer png;
+};
+
+void screenshot_init(struct screenshot *screenshot, sd_event *loop, struct server *server);
+void screenshot_finish(struct screenshot *screenshot);
+
+void screenshot_start(struct screenshot *screenshot, const struct compositor *compositor,
+                      client_id client);
+/* Call before the GL context goes. */
+void screenshot_cancel(struct screenshot *screenshot, const char *cause);

@@ -1,0 +1,88 @@
+#include "daemon/settings.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+
+static bool matches(const struct setting *setting, const char *scene, const char *key)
+{
+    return name_equal(setting->scene, scene) && (!key || name_equal(setting->key, key));
+}
+
+static void setting_finish(struct setting *setting)
+{
+    free(setting->scene);
+    free(setting->key);
+    free(setting->value);
+}
+
+const char *settings_get(const struct settings *settings, const char *scene, const char *key)
+{
+    for (int i = 0; i < settings->count; i++)
+        if (matches(&settings->items[i], scene, key))
+            return settings->items[i].value;
+    return NULL;
+}
+
+void settings_put(struct settings *settings, const char *scene, const char *key, const char *value)
+{
+    settings_remove(settings, scene, key);
+    *APPEND(settings->items, settings->count) =
+        (struct setting){xstrdup(scene), xstrdup(key), xstrdup(value)};
+}
+
+void settings_remove(struct settings *settings, const char *scene, const char *key)
+{
+    int kept = 0;
+    for (int i = 0; i < settings->count; i++) {
+        if (matches(&settings->items[i], scene, key))
+            setting_finish(&settings->items[i]);
+        else
+            settings->items[kept++] = settings->items[i];
+    }
+    settings->count = kept;
+}
+
+static void remove_unmatched(struct settings *settings, const struct settings *these,
+                             const struct settings *those)
+{
+    for (int i = 0; i < these->count; i++) {
+        const struct setting *setting = &these->items[i];
+        const char *other = settings_get(those, setting->scene, setting->key);
+        if (!other || strcmp(other, setting->value) != 0)
+            settings_remove(settings, setting->scene, setting->key);
+    }
+}
+
+void settings_remove_changed(struct settings *settings, const struct settings *before,
+                             const struct settings *after)
+{
+    remove_unmatched(settings, before, after);
+    remove_unmatched(settings, after, before);
+}
+
+void settings_apply(const struct settings *settings, const struct scene *scene,
+                    struct value values[PARAMETER_LIMIT])
+{
+    struct error ignored;
+    for (int i = 0; i < settings->count; i++) {
+        const struct setting *setting = &settings->items[i];
+        if (matches(setting, scene->name, NULL))
+            scene_set_value(scene, values, setting->key, setting->value, &ignored);
+    }
+}
+
+void settings_copy(struct settings *to, const struct settings *from)
+{
+    settings_finish(to);
+    for (int i = 0; i < from->count; i++)
+        settings_put(to, from->items[i].scene, from->items[i].key, from->items[i].value);
+}
+
+void settings_finish(struct settings *settings)
+{
+    for (int i = 0; i < settings->count; i++)
+        setting_finish(&settings->items[i]);
+    free(settings->items);
+    *settings = (struct settings){0};
+}

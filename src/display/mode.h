@@ -1,0 +1,22 @@
+/* Which of a screen's modes to use. Pure: no device is touched. */
+#pragma once
+
+#include <xf86drmMode.h>
+
+#include "base/error.h"
+
+/* A size of 0x0 means automatic; a refresh of 0 means any. */
+struct mode_request {
+    struct size size;
+    double refresh;
+};
+
+/* auto, 1280x720 or 1280x720@50 */
+bool mode_request_parse(const char *text, struct mode_request *request, struct error *error);
+
+double mode_refresh(const drmModeModeInfo *mode); /* in Hz */
+bool mode_matches(const drmModeModeInfo *mode, const struct mode_request *request);
+/* Fills `order` with the indices of all the modes, the best first. */
+void modes_rank(const drmModeModeInfo *modes, int count, const struct mode_request *request,
+                int *order);
+void modes_describe(const drmModeModeInfo *modes, int count, struct error *append_to);

@@ -1,0 +1,25 @@
+/* The buffers that GL draws into and KMS scans out: a GBM surface, its EGL context, and one
+ * kernel framebuffer for each buffer. */
+#pragma once
+
+#include <gbm.h>
+
+#include "display/egl.h"
+
+struct swapchain {
+    struct gbm_device *device;
+    struct gbm_surface *surface;
+    struct egl egl;
+    struct gbm_bo *on_screen, *next; /* ours until released; GL draws into another */
+};
+
+/* `fd` is the display's card: Mesa finds the GPU by itself where that is another device.
+ * `linear` forgoes the GPU's own, faster layout. */
+bool swapchain_init(struct swapchain *chain, int fd, struct size size, bool linear,
+                    struct error *error);
+void swapchain_finish(struct swapchain *chain); /* accepts a zeroed or half-built one */
+
+/* Ends the frame, which becomes `next`. Returns its framebuffer, or 0. */
+uint32_t swapchain_swap(struct swapchain *chain, struct error *error);
+/* `next` has reached the screen, so the buffer it replaced can be drawn into again. */
+void swapchain_flipped(struct swapchain *chain);

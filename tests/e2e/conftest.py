@@ -1,0 +1,34 @@
+import os
+import tempfile
+from pathlib import Path
+
+import pytest
+
+from e2e.daemon import Daemon
+
+os.environ.pop("MOONPANE_SOCKET", None)
+# One rasteriser thread each, because the tests already run side by side.
+os.environ["LP_NUM_THREADS"] = "1"
+# A report must not pass for the programs' own exit status of 1.
+os.environ["ASAN_OPTIONS"] = os.environ["UBSAN_OPTIONS"] = "exitcode=99"
+
+
+@pytest.fixture
+def folder():
+    """Like tmp_path, but short enough to hold a socket."""
+    with tempfile.TemporaryDirectory(prefix="moonpane-") as path:
+        yield Path(path)
+
+
+@pytest.fixture
+def start(folder):
+    """Starts daemons in `folder`, and checks at the end that each stops cleanly."""
+    daemons = []
+
+    def start_daemon(*arguments, **options):
+        daemons.append(Daemon(folder, *arguments, **options))
+        return daemons[-1]
+
+    yield start_daemon
+    for daemon in daemons:
+        daemon.stop()
