@@ -11,6 +11,7 @@ varying float v_ramp, v_pixels_per_unit;
 const float BREATH = 0.025, BREATHS_PER_TURN = 5.0;
 const float WANDER_REACH = 0.06;
 const float LIGHT_START = 0.125, LIGHT_HEIGHT = 0.9;
+const float SHAPE_DARKEST = 0.2;
 const vec3 NIGHT_LOW = vec3(0.07, 0.05, 0.16), NIGHT_HIGH = vec3(0.02, 0.03, 0.08);
 const vec3 HALO = vec3(0.9, 0.2, 0.5);
 
@@ -40,7 +41,7 @@ float ramp_at(vec2 shape, vec2 heading)
 #ifdef STAGE_GRADIENT
     return 0.5 + 0.5 * dot(a_position, heading) / (abs(heading.x) + abs(heading.y));
 #else
-    return 0.6 + 0.4 * dot(shape, heading);
+    return mix(SHAPE_DARKEST, 1.0, 0.5 + 0.5 * dot(shape, heading));
 #endif
 }
 

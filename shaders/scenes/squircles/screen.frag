@@ -1,4 +1,4 @@
-// Draws one squircle in each cell, warmer and brighter toward the light, like a glazed tile.
+// Draws one squircle in each cell, warmer and brighter toward the light, as if glazed.
 #include "grid.glsl"
 #include "lib/distance.glsl"
 #include "lib/dither.glsl"

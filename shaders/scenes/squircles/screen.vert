@@ -6,6 +6,7 @@ uniform float cells, drift;
 varying vec2 v_cell, v_pixel;
 varying float v_pixels_per_cell;
 
+// Whole numbers, so that the picture is the same when the drift wraps.
 const vec2 HEADING = vec2(2.0, 1.0);
 
 void main()
