@@ -22,7 +22,7 @@ SUBMAKE = --no-print-directory $(JOBS)
 all: $(BUILD)/moonpane $(BUILD)/moonpanectl data
 
 include mk/compile.mk mk/data.mk
--include mk/install.mk mk/test.mk mk/vm.mk mk/bench.mk mk/lint.mk
+-include mk/install.mk mk/test.mk mk/fakepi.mk mk/vm.mk mk/bench.mk mk/lint.mk
 
 deps:
 	@tools/deps build test

@@ -1,7 +1,6 @@
 #include "base/buffer.h"
 
 #include <stdarg.h>
-#include <stdio.h>
 #include <string.h>
 
 #include "base/memory.h"
@@ -28,14 +27,9 @@ void buffer_printf(struct buffer *buffer, const char *format, ...)
 {
     va_list args;
     va_start(args, format);
-    size_t length = vsnprintf(NULL, 0, format, args);
+    AUTO_FREE char *text = xvasprintf(format, args);
     va_end(args);
-
-    reserve(buffer, length);
-    va_start(args, format);
-    vsnprintf(buffer->data + buffer->length, length + 1, format, args);
-    va_end(args);
-    buffer->length += length;
+    buffer_add(buffer, text, strlen(text));
 }
 
 void buffer_drop_front(struct buffer *buffer, size_t length)

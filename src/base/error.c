@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+PRINTF(3, 0)
 static void write_at(struct error *error, size_t offset, const char *format, va_list args)
 {
     static const char ellipsis[] = "...";

@@ -1,6 +1,7 @@
 /* Allocation that cannot fail: without memory the process ends, and systemd starts it again. */
 #pragma once
 
+#include <stdarg.h>
 #include <stdlib.h>
 
 #include "base/util.h"
@@ -11,6 +12,7 @@ NEVER_NULL void *xcalloc(size_t count, size_t size);
 NEVER_NULL void *xrealloc(void *block, size_t size);
 NEVER_NULL char *xstrdup(const char *text);
 NEVER_NULL char *xasprintf(const char *format, ...) PRINTF(1, 2);
+NEVER_NULL char *xvasprintf(const char *format, va_list args) PRINTF(1, 0);
 
 /* Frees *slot and puts a copy of text there. */
 void replace_string(char **slot, const char *text);

@@ -4,6 +4,16 @@
 
 #include "base/memory.h"
 
+#ifdef __SANITIZE_ADDRESS__
+#include <dlfcn.h>
+
+/* eglTerminate unloads Mesa's driver, and whatever its globals point to then looks leaked. */
+int dlclose(void *handle)
+{
+    return 0;
+}
+#endif
+
 static const char install_mesa[] = "install Mesa: sudo apt install libegl-mesa0 libgl1-mesa-dri";
 
 static bool open_display(struct egl *egl, EGLenum platform, void *native, struct error *error)
