@@ -4,7 +4,9 @@ from pathlib import Path
 
 import pytest
 
+from e2e import samples
 from e2e.daemon import Daemon
+from e2e.product import write_files
 
 os.environ.pop("MOONPANE_SOCKET", None)
 # One rasteriser thread each, because the tests already run side by side.
@@ -32,3 +34,19 @@ def start(folder):
     yield start_daemon
     for daemon in daemons:
         daemon.stop()
+
+
+@pytest.fixture
+def play(folder, start):
+    """Starts a small headless daemon that has the sample scenes, and waits for its picture."""
+    write_files(folder / "scenes", samples.ALL)
+
+    def play_samples(*arguments, scenes="red, green, blue", playlist="fade = 0", display="",
+                     more="", **options):
+        config = (f"[display]\nscale = 1\n{display}\n"
+                  f"[playlist]\nscenes = {scenes}\n{playlist}\n{more}\n")
+        daemon = start("--headless=64x36", *arguments, config=config, **options)
+        daemon.settled()
+        return daemon
+
+    return play_samples

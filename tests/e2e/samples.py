@@ -1,0 +1,46 @@
+"""Small scenes whose pictures are known exactly."""
+
+
+def flat(red, green, blue):
+    return f"void main() {{ gl_FragColor = vec4({red}, {green}, {blue}, 1); }}\n"
+
+
+TYPO = "void main()\n{\n    gl_FragColor = vec4(nope);\n}\n"
+
+# Red grows to the right and green grows upward.
+CORNERS = "varying vec2 v_uv; void main() { gl_FragColor = vec4(v_uv, 0.25, 1.0); }\n"
+
+# Red is `level`, green is the phase, blue is set by the choice.
+DIAL = {
+    "dial/scene.ini": """
+        [scene]
+        description = A test card
+        [parameter level]
+        default = 0.2
+        help = How red
+        [parameter speed]
+        range = 0 to 10
+        default = 1
+        [parameter style]
+        choices = plain, blue, broken
+        default = plain
+        [phase turn]
+        rate = 0.37
+        speed = speed
+        [pass screen]
+        shader = screen.frag
+        """,
+    "dial/screen.frag": """uniform float level, turn;
+        void main() {
+            gl_FragColor = vec4(level, turn, 0.0, 1.0);
+        #ifdef STYLE_BLUE
+            gl_FragColor.b = 1.0;
+        #elif defined STYLE_BROKEN
+            nonsense;
+        #endif
+        }
+        """,
+}
+
+ALL = {"red.frag": flat(1, 0, 0), "green.frag": flat(0, 1, 0), "blue.frag": flat(0, 0, 1),
+       "typo.frag": TYPO, "corners.frag": CORNERS, **DIAL}
