@@ -1,0 +1,51 @@
+# make install and make uninstall. The programs find their data from where they stand, so PREFIX
+# is compiled into nothing.
+
+.PHONY: install uninstall installables build-as-owner
+
+PREFIX ?= /usr/local
+# systemd looks under these two prefixes and no other.
+UNITDIR ?= $(if $(filter /usr /usr/local,$(PREFIX:%/=%)),$(PREFIX)/lib,/etc)/systemd/system
+
+TO_BIN = $(DESTDIR)$(PREFIX)/bin
+TO_DATA = $(DESTDIR)$(PREFIX)/share/moonpane
+TO_UNITS = $(DESTDIR)$(UNITDIR)
+TO_CONFIG = $(DESTDIR)/etc/moonpane
+
+INSTALLED_PROGRAMS := moonpane moonpanectl
+INSTALLED_UNITS := moonpane.service moonpane.socket
+SAMPLE_CONFIG := data/moonpane.conf
+SYSTEMD_IS_LIVE = $(if $(DESTDIR),,$(wildcard /run/systemd/system))
+
+installables: $(INSTALLED_PROGRAMS:%=$(BUILD)/%) $(TEXTURES)
+	@:
+
+# Under sudo, whatever is out of date is built as the user, who can then still clean and rebuild.
+BUILD_OWNER = $(shell stat -Lc '--reuid=%u --regid=%g' $(firstword $(wildcard $(BUILD)) .))
+AS_OWNER = $(if $(filter 0,$(shell id -u)), \
+  $(if $(filter --reuid=0,$(BUILD_OWNER)),,setpriv $(BUILD_OWNER) --clear-groups))
+
+build-as-owner:
+	@$(AS_OWNER) $(MAKE) $(SUBMAKE) installables
+
+install: build-as-owner
+	umask 022 && mkdir -p "$(TO_BIN)" "$(TO_UNITS)" "$(TO_CONFIG)/scenes"
+	install -m 755 $(INSTALLED_PROGRAMS:%=$(BUILD)/%) "$(TO_BIN)"
+	rm -rf "$(TO_DATA)"
+	install -D -m 644 -t "$(TO_DATA)/textures" $(TEXTURES)
+	cp -RL shaders/scenes shaders/lib "$(TO_DATA)"
+	chmod -R u=rwX,go=rX "$(TO_DATA)"
+	install -m 644 $(INSTALLED_UNITS:%=systemd/%) "$(TO_UNITS)"
+	sed -i 's|=/usr/bin/moonpane|=$(PREFIX:%/=%)/bin/moonpane|' "$(TO_UNITS)/moonpane.service"
+	test -e "$(TO_CONFIG)/moonpane.conf" || test -L "$(TO_CONFIG)/moonpane.conf" || \
+	  install -m 644 $(SAMPLE_CONFIG) "$(TO_CONFIG)"
+	@$(if $(SYSTEMD_IS_LIVE),systemd/switch on)
+
+# The configuration goes only if it is still the sample, and its folders only if they are empty.
+uninstall:
+	@$(if $(SYSTEMD_IS_LIVE),systemd/switch off)
+	rm -f $(INSTALLED_PROGRAMS:%="$(TO_BIN)/%") $(INSTALLED_UNITS:%="$(TO_UNITS)/%")
+	rm -rf "$(TO_DATA)"
+	! cmp -s $(SAMPLE_CONFIG) "$(TO_CONFIG)/moonpane.conf" || rm "$(TO_CONFIG)/moonpane.conf"
+	rmdir "$(TO_CONFIG)/scenes" "$(TO_CONFIG)" 2>/dev/null || true
+	@$(if $(SYSTEMD_IS_LIVE),systemctl daemon-reload)

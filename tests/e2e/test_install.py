@@ -1,0 +1,82 @@
+"""make install and make uninstall, into a DESTDIR. tests/vm has them on a running system."""
+import os
+import subprocess
+
+import pytest
+
+from e2e.product import BUILD, ROOT, SCENES, decode_png, render, run, write_files
+
+CONFIG = "etc/moonpane/moonpane.conf"
+USERS_FILES = {CONFIG: "[display]\nfps = 12\n", "etc/moonpane/scenes/mine.frag": "// mine\n"}
+
+
+def make(target, destination, *settings):
+    """Installs the build as it stands, under a umask that would hide it from the service."""
+    baked = (BUILD / "data/textures").resolve().parent
+    result = subprocess.run(
+        ["make", "-C", ROOT, "--assume-old=build-as-owner", target, f"DESTDIR={destination}",
+         f"BUILD={BUILD}", f"BAKED={baked}", *settings],
+        env={"PATH": os.environ["PATH"]}, umask=0o077, capture_output=True, text=True)
+    assert result.returncode == 0, result.stderr
+
+
+def files_in(folder):
+    return {str(path.relative_to(folder)): path.read_text()
+            for path in folder.rglob("*") if not path.is_dir()}
+
+
+@pytest.fixture
+def root(tmp_path):
+    make("install", tmp_path / "a root")
+    return tmp_path / "a root"
+
+
+def test_the_installed_program_renders_from_its_own_data(root):
+    program = root / "usr/local/bin/moonpane"
+    arguments = ("render", "classic-clouds", "-o", "-", "--size", "160x90", "--time", 0)
+    picture = decode_png(run(program, *arguments, cwd="/", text=False).stdout)
+    assert (picture == render("classic-clouds")).all()
+
+    (root / "usr/local/share/moonpane/scenes/classic-clouds/screen.frag").unlink()
+    assert "screen.frag" in run(program, *arguments, cwd="/", status=1).stderr
+
+
+def test_all_the_data_is_installed(root):
+    data = root / "usr/local/share/moonpane"
+    assert sorted(path.stem for path in (data / "scenes").iterdir()) == SCENES
+    for folder in ("lib", "textures"):
+        assert sorted(os.listdir(data / folder)) == sorted(os.listdir(BUILD / "data" / folder))
+    assert (root / "etc/moonpane/scenes").is_dir()
+    assert (root / CONFIG).read_text() == (ROOT / "data/moonpane.conf").read_text()
+
+
+def test_everybody_can_read_it_and_only_its_owner_can_write(root):
+    assert {path.lstat().st_mode & 0o777 for path in root.rglob("*")} == {0o644, 0o755}
+
+
+@pytest.mark.parametrize("prefix, units", [("/usr", "usr/lib"), ("/usr/local/", "usr/local/lib"),
+                                           ("/opt/sky", "etc")])
+def test_the_units_go_where_systemd_looks_and_name_the_program(tmp_path, prefix, units):
+    make("install", tmp_path, f"PREFIX={prefix}")
+    program = os.path.join(prefix, "bin/moonpane")
+    folder = tmp_path / units / "systemd/system"
+    assert f"\nExecStart={program}\n" in (folder / "moonpane.service").read_text()
+    assert (folder / "moonpane.socket").is_file()
+    assert os.access(f"{tmp_path}{program}", os.X_OK)
+    assert os.access(f"{tmp_path}{program}ctl", os.X_OK)
+    make("uninstall", tmp_path, f"PREFIX={prefix}")
+    assert not list(tmp_path.rglob("*moonpane*"))
+
+
+def test_a_reinstall_drops_stale_scenes_and_keeps_the_users_files(root):
+    stale = "usr/local/share/moonpane/scenes/stale.frag"
+    write_files(root, {**USERS_FILES, stale: ""})
+    make("install", root)
+    assert not (root / stale).exists()
+    assert {name: (root / name).read_text() for name in USERS_FILES} == USERS_FILES
+
+
+def test_uninstall_leaves_only_the_users_files(root):
+    write_files(root, USERS_FILES)
+    make("uninstall", root)
+    assert files_in(root) == USERS_FILES
