@@ -9,6 +9,8 @@
 
 /* More pixels than 1080p cost frames and memory, and add little to a soft picture. */
 enum { PIXEL_CAP = 1920 * 1080, SIDE_CAP = 2048, CRITERIA = 7 };
+/* Below this, the screen's own shape is not worth the blur: 720x480 has that of a 3:2 monitor. */
+enum { PIXEL_FLOOR = 1280 * 720 };
 
 bool mode_request_parse(const char *text, struct mode_request *request, struct error *error)
 {
@@ -53,6 +55,7 @@ static void score(const drmModeModeInfo *mode, const drmModeModeInfo *preferred,
 {
     double pixels = (double)mode->hdisplay * mode->vdisplay;
     bool fits = pixels <= PIXEL_CAP && MAX(mode->hdisplay, mode->vdisplay) <= SIDE_CAP;
+    bool in_shape = !preferred || fabs(aspect(mode) / aspect(preferred) - 1) < 0.03;
     bool asked_for = mode_matches(mode, request);
     bool exact_rate = asked_for && request->refresh != 0;
     const double values[CRITERIA] = {
@@ -60,7 +63,7 @@ static void score(const drmModeModeInfo *mode, const drmModeModeInfo *preferred,
         fits,
         !(mode->flags & DRM_MODE_FLAG_INTERLACE),
         fits && !exact_rate && mode->type & DRM_MODE_TYPE_PREFERRED,
-        !preferred || fabs(aspect(mode) / aspect(preferred) - 1) < 0.03,
+        in_shape && pixels >= PIXEL_FLOOR,
         fits ? pixels : -pixels,
         -fabs(mode_refresh(mode) - (exact_rate ? request->refresh : 60)),
     };
