@@ -6,8 +6,9 @@ static const double CLOCK_DRIFT = 0.002;   /* how much faster than its mode a di
 
 void pacer_set_rate(struct pacer *pacer, double refresh, double fps)
 {
+    double refreshes = refresh / fps;
     pacer->refresh_period = 1 / refresh;
-    pacer->interval = fmax(1, ceil(refresh / fps * (1 - RATE_TOLERANCE))) / refresh;
+    pacer->interval = fmax(round(refreshes), ceil(refreshes * (1 - RATE_TOLERANCE))) / refresh;
 }
 
 double pacer_begin_frame(struct pacer *pacer, double now)
