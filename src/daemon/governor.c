@@ -1,10 +1,11 @@
 #include "daemon/governor.h"
 
-static const double SCALES[] = {1, 0.85, 0.7, 0.5, 0.35, 0.25};
+static const double SCALES[SCALE_LEVELS] = {1, 0.85, 0.7, 0.5, 0.35, 0.25};
 static const double MISSES_TO_STEP_DOWN = 3;
 static const double FORGIVEN_PER_FRAME = 0.05;
 static const double FIRST_PATIENCE = 10;
 static const double LONGEST_PATIENCE = 3600;
+static const double PROVEN_AFTER = 600; /* longer than the wait between a scene's slow passes */
 
 /* A Pi's firmware slows the CPU at 80 degrees and the GPU at 85. */
 static const double HOT = 80;
@@ -13,8 +14,20 @@ static const double COOLED = 75;
 
 void governor_init(struct governor *governor)
 {
-    const struct scale_control fresh = {.patience = FIRST_PATIENCE};
-    *governor = (struct governor){fresh, fresh, 1};
+    *governor = (struct governor){.slowdown = 1};
+}
+
+static void step_to(struct scale_control *control, int level)
+{
+    control->level = level;
+    control->pressure = control->calm = control->held = 0;
+}
+
+/* Of this level and all the smaller sizes. */
+static void forget_failures(struct scale_control *control, int level)
+{
+    for (int i = level; i < SCALE_LEVELS; i++)
+        control->patience[i] = 0;
 }
 
 static void missed(struct scale_control *control)
@@ -23,23 +36,24 @@ static void missed(struct scale_control *control)
     control->pressure++;
     if (control->pressure < MISSES_TO_STEP_DOWN)
         return;
-    /* A size that has just failed its trial waits ever longer for the next. */
-    if (control->trial > 0)
-        control->patience = fmin(4 * control->patience, LONGEST_PATIENCE);
-    control->level = MIN(control->level + 1, COUNT(SCALES) - 1);
-    control->pressure = control->trial = 0;
+    /* A size that keeps failing waits ever longer for its next try. */
+    double *patience = &control->patience[control->level];
+    *patience = clamp(4 * *patience, FIRST_PATIENCE, LONGEST_PATIENCE);
+    step_to(control, MIN(control->level + 1, SCALE_LEVELS - 1));
 }
 
-static void on_time(struct scale_control *control, double seconds)
+static void on_time(struct scale_control *control, double seconds, bool may_grow)
 {
     control->pressure = fmax(0, control->pressure - FORGIVEN_PER_FRAME);
-    control->trial = fmax(0, control->trial - seconds);
+    if (!may_grow)
+        return;
     control->calm += seconds;
-    if (control->level > 0 && control->calm >= control->patience) {
-        control->level--;
-        control->calm = 0;
-        control->trial = FIRST_PATIENCE;
-    }
+    control->held += seconds;
+    if (control->held >= PROVEN_AFTER)
+        forget_failures(control, control->level);
+    int larger = control->level - 1;
+    if (larger >= 0 && control->calm >= fmax(FIRST_PATIENCE, control->patience[larger]))
+        step_to(control, larger);
 }
 
 void governor_frame(struct governor *governor, bool late, bool fading, double seconds)
@@ -50,13 +64,13 @@ void governor_frame(struct governor *governor, bool late, bool fading, double se
         missed(control);
     } else {
         /* The slack that heat has bought must not be spent on more pixels. */
-        on_time(control, governor->slowdown > 1 ? 0 : seconds);
+        on_time(control, seconds, governor->slowdown == 1);
     }
 }
 
 void governor_new_scene(struct governor *governor)
 {
-    governor->steady.patience = FIRST_PATIENCE;
+    forget_failures(&governor->steady, 0);
 }
 
 void governor_temperature(struct governor *governor, double celsius)

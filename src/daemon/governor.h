@@ -4,12 +4,15 @@
 
 #include "base/util.h"
 
+enum { SCALE_LEVELS = 6 };
+
 struct scale_control {
     int level;       /* 0 is full size */
     double pressure; /* misses, slowly forgotten */
     double calm;     /* seconds without a miss */
-    double patience; /* how much calm earns a step up */
-    double trial;    /* seconds for which the last step up is still on trial */
+    double held;     /* seconds at this level */
+    /* How much calm earns a step up to each level; 0 for one that has not failed. */
+    double patience[SCALE_LEVELS];
 };
 
 /* A fade draws two scenes, so it learns a scale of its own, and has it from its first frame. */
