@@ -74,16 +74,12 @@ static int on_readable(sd_event_source *source, int fd, uint32_t events, void *d
 }
 
 /* The kernel brings the console back by itself only when the last program closes the card, and
- * logind or a boot splash may still have it open. The commit blocks, so it also waits out a flip.
- */
+ * logind or a boot splash may still have it open. */
 static void restore_console(struct kms *kms)
 {
     const drmModeCrtc *console = kms->console;
-    if (!console || !console->mode_valid || !console->buffer_id || !kms->chain.on_screen)
-        return;
-    struct size size = {console->mode.hdisplay, console->mode.vdisplay};
-    route_commit(&kms->route, &(struct scanout){console->buffer_id, size, size}, &console->mode, 0,
-                 NULL);
+    if (console && console->mode_valid && console->buffer_id && kms->chain.on_screen)
+        route_restore(&kms->route, console);
 }
 
 static void destroy(struct output *output)

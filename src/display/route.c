@@ -96,6 +96,21 @@ static void choose_crtc(struct route *route, const struct card *card)
     drmModeFreeResources(resources);
 }
 
+/* On a Pi 3, HDMI and composite video share a CRTC, which can drive only one of them. */
+static uint32_t find_displaced(const struct route *route)
+{
+    uint32_t found = 0;
+    drmModeRes *resources = drmModeGetResources(route->fd);
+    for (int i = 0; resources && i < resources->count_connectors; i++) {
+        uint64_t crtc = 0;
+        find_property(route->fd, resources->connectors[i], "CRTC_ID", &crtc);
+        if (crtc == route->crtc && resources->connectors[i] != route->connector)
+            found = resources->connectors[i];
+    }
+    drmModeFreeResources(resources);
+    return found;
+}
+
 static int mounting_rotation(const struct route *route)
 {
     /* Normal, upside down, left side up, right side up. */
@@ -122,6 +137,8 @@ bool route_init(struct route *route, const struct card *card, struct error *erro
                         card->path, property_names[i]);
     }
     route->rotation = mounting_rotation(route);
+    route->displaced = find_displaced(route);
+    route->turn_property = find_property(card->fd, route->plane, "rotation", &route->console_turn);
     route->request = drmModeAtomicAlloc();
     return route->request || fail(error, "out of memory");
 }
@@ -132,15 +149,28 @@ void route_finish(struct route *route)
     *route = (struct route){0};
 }
 
-int route_commit(struct route *route, const struct scanout *scanout, const drmModeModeInfo *mode,
-                 uint32_t flags, void *event_data)
+/* For the console on an upside-down panel the kernel has the plane turn the picture, and the plane
+ * stays so for whoever comes next. */
+static void add_handover(struct route *route, bool to_console)
+{
+    uint32_t link = route->properties[CONNECTOR_CRTC]; /* one property for all connectors */
+    bool ours = !to_console || !route->displaced;
+    drmModeAtomicAddProperty(route->request, route->connector, link, ours ? route->crtc : 0);
+    if (route->displaced)
+        drmModeAtomicAddProperty(route->request, route->displaced, link, ours ? 0 : route->crtc);
+    if (route->turn_property)
+        drmModeAtomicAddProperty(route->request, route->plane, route->turn_property,
+                                 to_console ? route->console_turn : DRM_MODE_ROTATE_0);
+}
+
+static int commit(struct route *route, const struct scanout *scanout, const drmModeModeInfo *mode,
+                  bool to_console, uint32_t flags, void *event_data)
 {
     uint32_t blob = 0;
     if (mode && drmModeCreatePropertyBlob(route->fd, mode, sizeof *mode, &blob) != 0)
         return errno;
 
     const uint64_t values[PROPERTY_COUNT] = {
-        [CONNECTOR_CRTC] = route->crtc,
         [CRTC_MODE] = blob,
         [CRTC_ACTIVE] = 1,
         [PLANE_FRAMEBUFFER] = scanout->framebuffer,
@@ -151,11 +181,25 @@ int route_commit(struct route *route, const struct scanout *scanout, const drmMo
         [PLANE_HEIGHT] = scanout->screen.height,
     };
     drmModeAtomicSetCursor(route->request, 0);
-    for (int i = mode ? 0 : PLANE_FRAMEBUFFER; i < PROPERTY_COUNT; i++)
+    if (mode)
+        add_handover(route, to_console);
+    for (int i = mode ? CRTC_MODE : PLANE_FRAMEBUFFER; i < PROPERTY_COUNT; i++)
         drmModeAtomicAddProperty(route->request, owner(route, i), route->properties[i], values[i]);
     flags |= mode ? DRM_MODE_ATOMIC_ALLOW_MODESET : 0;
     int result = -drmModeAtomicCommit(route->fd, route->request, flags, event_data);
     if (blob) /* the kernel keeps its own reference for as long as the mode is in use */
         drmModeDestroyPropertyBlob(route->fd, blob);
     return result;
+}
+
+int route_commit(struct route *route, const struct scanout *scanout, const drmModeModeInfo *mode,
+                 uint32_t flags, void *event_data)
+{
+    return commit(route, scanout, mode, false, flags, event_data);
+}
+
+void route_restore(struct route *route, const drmModeCrtc *console)
+{
+    struct size size = {console->mode.hdisplay, console->mode.vdisplay};
+    commit(route, &(struct scanout){console->buffer_id, size, size}, &console->mode, true, 0, NULL);
 }

@@ -31,6 +31,11 @@ struct route {
     uint32_t properties[PROPERTY_COUNT];
     int rotation;              /* that the panel's mounting calls for */
     drmModeAtomicReq *request; /* reused by every commit */
+
+    /* What the console left set that would be in our way. */
+    uint32_t displaced;     /* another connector on our CRTC, or 0 */
+    uint32_t turn_property; /* the plane's rotation, or 0 if it has none */
+    uint64_t console_turn;
 };
 
 /* The top left `source` of a framebuffer, stretched over a screen of `screen`. */
@@ -45,3 +50,5 @@ void route_finish(struct route *route);
 /* With a mode, also switches the output on in it. Returns 0 or an errno. */
 int route_commit(struct route *route, const struct scanout *scanout, const drmModeModeInfo *mode,
                  uint32_t flags, void *event_data);
+/* Puts back what the CRTC showed before route_init. Blocks, and so waits out a pending flip. */
+void route_restore(struct route *route, const drmModeCrtc *console);
