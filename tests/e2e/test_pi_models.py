@@ -1,0 +1,246 @@
+"""The display code on models of the Pi 3, 4 and 5. See tests/fakepi."""
+import errno
+
+import numpy as np
+import pytest
+
+from e2e.daemon import wait_for
+from e2e.product import write_files
+from fakepi.boards import (BOTTOM_UP, LEFT_UP, LINEAR, MONITOR_768, RIGHT_UP, T_TILED, TV_4K,
+                           Console, Fault, panel, pi3, pi4, pi5, pi5_dsi, simpledrm, v3d)
+from fakepi.machine import Machine
+
+SCENES = {
+    "scenes/still.frag":
+        "varying vec2 v_uv;\nvoid main() { gl_FragColor = vec4(v_uv, 1.0, 1.0); }\n",
+    "scenes/moving.frag":
+        "uniform float u_time;\nvoid main() { gl_FragColor = vec4(fract(u_time)); }\n",
+}
+SMALL = panel(96, 64)
+TALL = panel(64, 96)
+
+
+def assert_nothing_untested(machine):
+    tested = set()
+    for entry in machine.journal("open", "test", "flip", "blocking"):
+        if entry.event == "open":
+            tested.clear()
+        elif not entry.console:
+            layout = (entry.crtc, entry.plane, entry.mode, entry.source)
+            if entry.event == "test" and not entry.error:
+                tested.add(layout)
+            assert entry.event == "test" or layout in tested, entry
+
+
+@pytest.fixture
+def machine(folder):
+    return Machine(write_files(folder, SCENES))
+
+
+def display_config(**display):
+    return "[display]\n" + "".join(f"{key} = {value}\n" for key, value in display.items())
+
+
+@pytest.fixture
+def boot(machine, start):
+    """Starts the daemon on these cards. Every test also holds it to the kernel's rules."""
+    daemons = []
+
+    def boot_with(*cards, scene="still", scale=1, **display):
+        machine.install(*cards)
+        daemons.append(start("--scene", scene, program="moonpane-fakepi",
+                             config=display_config(scale=scale, **display)))
+        return daemons[-1]
+
+    yield boot_with
+    for daemon in daemons:
+        daemon.stop()
+    assert machine.journal("misuse") == []
+    assert machine.open_cards() == []
+    assert not any(entry.blobs for entry in machine.journal("close"))
+    assert_nothing_untested(machine)
+
+
+def output_of(daemon):
+    return daemon.settled()["outputs"][0]
+
+
+def shows_still(machine, top_at):
+    seen = np.rot90(machine.screen(), {"top": 0, "right": 1, "bottom": 2, "left": 3}[top_at])
+    rows, columns = np.indices(seen.shape[:2]) + 0.5
+    expected = np.dstack([columns / seen.shape[1], 1 - rows / seen.shape[0], np.ones_like(rows)])
+    return np.abs(seen - 255 * expected).max() < 4
+
+
+def assert_shows_still(machine, top_at="top"):
+    wait_for(lambda: shows_still(machine, top_at), f"the whole scene, its top at the {top_at}")
+
+
+# The cards; then the card, connector, mode, CRTC and modifier that should be used.
+CHOICES = {
+    "pi3-4k-tv": ([pi3(TV_4K, composite=True)], "card0", "HDMI-A-1", "1920x1080@60", 3, T_TILED),
+    "pi3-composite": ([pi3(composite=True)], "card0", "Composite-1", "720x576@50", 3, T_TILED),
+    "pi4-v3d-first": ([v3d(), pi4(TV_4K)], "card1", "HDMI-A-1", "1920x1080@60", 3, LINEAR),
+    "pi4-v3d-last-768": ([pi4(hdmi1=MONITOR_768), v3d()],
+                         "card0", "HDMI-A-2", "1280x720@60", 5, LINEAR),
+    "pi5-4k-tv-beside-simpledrm": ([simpledrm(SMALL), v3d(), pi5(TV_4K)],
+                                   "card2", "HDMI-A-1", "1920x1080@60", 2, LINEAR),
+    "pi5-dsi": ([v3d(), pi5(), pi5_dsi(SMALL)], "card2", "DSI-1", "96x64@60", 0, LINEAR),
+}
+
+
+@pytest.mark.parametrize("cards, card, connector, mode, crtc, modifier", CHOICES.values(),
+                         ids=CHOICES)
+def test_finds_the_screen(boot, machine, cards, card, connector, mode, crtc, modifier):
+    daemon = boot(*cards)
+    output = output_of(daemon)
+    assert (output["name"], output["mode"]) == (connector, mode)
+    assert daemon.status()["last_error"] is None
+    assert {(flip.card, flip.crtc, flip.plane) for flip in machine.flips()} == {(card, crtc, crtc)}
+    assert {entry.modifier for entry in machine.journal("framebuffer")} == {modifier}
+    assert len(machine.journal("open")) == len(cards)
+    assert machine.open_cards() == [card]
+
+
+def test_a_refused_mode_gives_way_to_the_next_and_is_reported(boot, machine):
+    daemon = boot(v3d(), pi4(MONITOR_768, lists_bad_modes=True, console=Console()))
+    assert output_of(daemon)["mode"] == "1280x720@60"
+    assert {test.mode for test in machine.journal("test") if test.error} == {"1366x768"}
+    assert "refused the mode, so it runs at 1280x720" in daemon.status()["last_error"]
+
+
+def test_buffers_are_linear_where_the_display_cannot_read_tiles(boot, machine):
+    assert output_of(boot(pi3(SMALL, scans_tiles=False)))["mode"] == "96x64@60"
+    first, *rest = [entry.modifier for entry in machine.journal("framebuffer")]
+    assert (first, set(rest)) == (T_TILED, {LINEAR})
+
+
+def test_hdmi_takes_over_the_crtc_from_a_console_on_composite(boot, machine):
+    daemon = boot(pi3(SMALL, composite=True, console=Console(connector=1, crtc=3)))
+    assert output_of(daemon)["name"] == "HDMI-A-1"
+    daemon.stop()
+    assert [(commit.connector, commit.error) for commit in machine.journal("blocking")] == [
+        (0, 0), (1, 0)]
+
+
+def test_waits_for_a_screen_and_then_for_the_card_to_be_free(boot, machine):
+    daemon = boot(v3d(), pi4())
+    assert "no screen is connected to" in daemon.status()["last_error"]
+
+    machine.install(v3d(), pi4(SMALL, held=True))
+    wait_for(lambda: "another program holds" in daemon.status()["last_error"], "the complaint")
+    assert daemon.status()["outputs"] == []
+
+    machine.install(v3d(), pi4(SMALL, console=Console()))
+    assert output_of(daemon)["name"] == "HDMI-A-1"
+    assert daemon.status()["last_error"] is None
+    assert machine.open_cards() == ["card1"]
+
+
+SCALERS = {
+    "pi3": (pi3(SMALL, capture=True), "plane"),
+    "pi4": (pi4(SMALL, capture=True), "plane"),
+    "pi5-hdmi": (pi5(SMALL, capture=True), "plane"),
+    "pi5-dsi": (pi5_dsi(SMALL, capture=True), "gl"),
+    "pi3-scaler-full": (pi3(SMALL, capture=True, scaler_error=errno.ENOSPC), "gl"),
+}
+
+
+@pytest.mark.parametrize("card, scaler", SCALERS.values(), ids=SCALERS)
+def test_half_scale_fills_the_screen(boot, machine, card, scaler):
+    output = output_of(boot(card, scale=0.5))
+    assert (output["scaler"], output["render_size"]) == (scaler, "48x32")
+    assert machine.flips()[-1].source == {"plane": "48x32", "gl": "96x64"}[scaler]
+    assert_shows_still(machine)
+
+
+def test_the_plane_enlarges_a_rotated_picture(boot, machine):
+    daemon = boot(pi3(SMALL, capture=True), scale=0.5, rotate=90)
+    assert output_of(daemon)["scaler"] == "plane"
+    assert_shows_still(machine, top_at="right")
+    daemon.config_path.write_text(display_config(scale=0.7, rotate=270))
+    daemon.ask("reload")
+    assert_shows_still(machine, top_at="left")
+    assert machine.flips()[-1].source == "67x45"
+
+
+@pytest.mark.parametrize("orientation, top_at", [(LEFT_UP, "left"), (RIGHT_UP, "right")])
+def test_the_picture_is_upright_on_a_panel_mounted_sideways(boot, machine, orientation, top_at):
+    daemon = boot(pi5_dsi(TALL, orientation, capture=True), scale=0.5)
+    assert output_of(daemon)["scaler"] == "gl"
+    assert_shows_still(machine, top_at)
+
+
+def test_a_plane_that_the_console_turned_does_not_turn_the_picture_again(boot, machine):
+    console = Console(connector=2, crtc=2, rotation=180)
+    daemon = boot(pi4(dsi=SMALL, orientation=BOTTOM_UP, console=console, capture=True), scale=0.5)
+    assert output_of(daemon)["rotate"] == 180
+    assert_shows_still(machine, top_at="bottom")
+    daemon.stop()
+    last = machine.journal("flip", "blocking")[-1]
+    assert last.console and last.upside_down
+
+
+@pytest.mark.parametrize("hz, target_fps", [(60, 30), (50, 25)])
+def test_steady_frames_are_plain_flips_at_every_second_vblank(boot, machine, hz, target_fps):
+    daemon = boot(pi3(panel(96, 64, hz)), scene="moving", fps=30)
+    assert output_of(daemon)["target_fps"] == target_fps
+    daemon.wait_for_frames(20)
+
+    test, modeset, *flips = machine.journal("test", "flip", "blocking")
+    assert (test.event, modeset.event) == ("test", "blocking")
+    assert {(flip.event, flip.may_modeset, flip.error) for flip in flips} == {("flip", 0, 0)}
+    assert min(np.diff([flip.vblank for flip in flips])) >= 2
+    assert all(np.diff([flip.framebuffer for flip in flips]))
+    assert [entry.buffer for entry in machine.journal("framebuffer")] == [1, 2]
+
+
+def test_a_slow_gpu_steps_the_render_size_down(boot, machine):
+    """Two refreshes are time enough for 40% of the pixels."""
+    daemon = boot(pi3(SMALL, seconds_per_pixel=2 / 60 / (0.4 * 96 * 64)), scene="moving",
+                  scale="auto")
+    wait_for(lambda: any(flip.source == "48x32" for flip in machine.flips()), "half size")
+    sizes = list(dict.fromkeys(flip.source for flip in machine.flips()))
+    assert sizes[:4] == ["96x64", "82x54", "67x45", "48x32"]
+    output = output_of(daemon)
+    assert output["scaler"] == "plane" and output["late_frames"] >= 9
+
+
+def test_heat_lowers_the_frame_rate(boot, machine):
+    machine.set_temperature(81)
+    daemon = boot(pi4(SMALL), scene="moving", fps=30)
+    assert output_of(daemon)["target_fps"] == 15
+    assert daemon.status()["temperature"] == 81
+    daemon.wait_for_frames(5)
+    assert min(np.diff([flip.vblank for flip in machine.flips()])) >= 4
+
+
+def test_a_busy_card_is_offered_the_same_frame_again(boot, machine):
+    daemon = boot(pi4(SMALL, fault=Fault(errno.EBUSY, first=2, count=3)), scene="moving")
+    wait_for(lambda: len(machine.flips()) > 3, "frames after the refusals")
+    tries = machine.journal("flip")[2:6]
+    assert [flip.error for flip in tries] == [errno.EBUSY] * 3 + [0]
+    assert len({flip.framebuffer for flip in tries}) == 1
+    assert len(machine.journal("open")) == 1
+    assert daemon.status()["last_error"] is None
+
+
+def test_a_failed_commit_rebuilds_the_output(boot, machine):
+    daemon = boot(pi4(SMALL, fault=Fault(errno.EINVAL, first=2, count=1)), scene="moving")
+    wait_for(lambda: "HDMI-A-1 refused a frame" in daemon.log, "the failure")
+    machine.install(pi4(SMALL))
+    daemon.wait_for_frames(5)
+    story = [entry.event for entry in machine.journal("open", "close", "flip")
+             if entry.event != "flip" or entry.error]
+    assert story[:4] == ["open", "flip", "close", "open"]
+    assert daemon.status()["last_error"] is None
+
+
+def test_sigterm_gives_the_screen_back_to_the_console(boot, machine):
+    """The GPU is so slow that the first flip is still pending."""
+    daemon = boot(pi4(panel(128, 72) + SMALL, seconds_per_pixel=1), scale=0.5, mode="96x64")
+    assert wait_for(machine.flips, "a flip")[0].mode == "96x64"
+    daemon.stop()
+    *_, restore, close = machine.journal("flip", "blocking", "close")
+    assert (restore.event, restore.error, restore.console) == ("blocking", 0, True)
+    assert (restore.mode, restore.source, close.event) == ("128x72", "128x72", "close")

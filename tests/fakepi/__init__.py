@@ -1,0 +1,6 @@
+"""A modelled Raspberry Pi, for what no emulator has: its display hardware.
+
+moonpane-fakepi is the real program with the real libdrm. The C here takes the place of the
+kernel's KMS ioctls and of GBM, and llvmpipe draws the pixels. A card is a JSON file in
+$MOONPANE_SYSROOT/dev/dri, which boards.py describes; machine.py reads back what was done to it.
+"""

@@ -1,0 +1,142 @@
+"""The cards of each Raspberry Pi, and screens to plug into them."""
+import errno
+from dataclasses import dataclass, field
+
+# The kernel's numbers.
+OVERLAY, PRIMARY, CURSOR = range(3)
+CONNECTED, DISCONNECTED, UNKNOWN = range(1, 4)
+UNKNOWN_TYPE, COMPOSITE, HDMI, DSI = 0, 5, 11, 16
+NO_ORIENTATION, UPRIGHT, BOTTOM_UP, LEFT_UP, RIGHT_UP = range(-1, 4)
+LINEAR, T_TILED = 0, 0x0700000000000001
+
+
+@dataclass
+class Mode:
+    width: int
+    height: int
+    clock: int  # kHz
+    hsync_start: int
+    htotal: int
+    vtotal: int
+    preferred: bool = False
+    interlaced: bool = False
+
+
+def panel(width, height, hz=60):
+    """The one mode of a screen that is small enough to be drawn quickly."""
+    return [Mode(width, height, 40 * hz, width + 8, 200, 200, preferred=True)]
+
+
+HD_MODES = [Mode(1920, 1080, 148500, 2448, 2640, 1125), Mode(1920, 1080, 148500, 2008, 2200, 1125),
+            Mode(1920, 1080, 74250, 2008, 2200, 1125, interlaced=True),
+            Mode(1280, 720, 74250, 1390, 1650, 750), Mode(1280, 720, 74250, 1720, 1980, 750),
+            Mode(640, 480, 25175, 656, 800, 525)]
+TV_4K = [Mode(3840, 2160, 594000, 4016, 4400, 2250, preferred=True),
+         Mode(3840, 2160, 297000, 4016, 4400, 2250), *HD_MODES]
+MONITOR_768 = [Mode(1366, 768, 85500, 1435, 1792, 798, preferred=True),
+               Mode(1024, 768, 65000, 1048, 1344, 806), *HD_MODES[3:]]
+PAL = [Mode(720, 576, 13500, 732, 864, 625, preferred=True, interlaced=True)]
+
+
+@dataclass
+class Plane:
+    type: int
+    crtcs: int  # a bit for each that it can be on
+
+
+@dataclass
+class Connector:
+    type: int
+    crtcs: int
+    modes: list
+    status: int
+    orientation: int = NO_ORIENTATION
+
+
+def socket(kind, crtc, modes, orientation=NO_ORIENTATION):
+    status = UNKNOWN if kind == COMPOSITE else CONNECTED if modes else DISCONNECTED
+    return Connector(kind, 1 << crtc, list(modes), status, orientation)
+
+
+@dataclass
+class Console:
+    """Where the kernel's console is, in that connector's first mode."""
+    connector: int = -1
+    crtc: int = 0
+    rotation: int = 0  # the kernel has the plane turn it by 180 degrees if the panel calls for that
+
+
+@dataclass
+class Fault:
+    """`count` flips fail with `error`, after `first` good ones since the card was opened."""
+    error: int = 0
+    first: int = 0
+    count: int = 0
+
+
+@dataclass
+class Card:
+    driver: str
+    crtcs: int = 0
+    planes: list = field(default_factory=list)
+    connectors: list = field(default_factory=list)
+    max_side: int = 7680  # of a framebuffer
+    max_clock: int = 600000
+    even_timings: bool = False  # the card cannot drive a mode with an odd horizontal timing
+    lists_bad_modes: bool = False  # it refuses them only when they are tried
+    gpu_tiles: bool = False  # buffers are T-tiled unless asked to be linear
+    scans_tiles: bool = False
+    scaler_error: int = 0  # with which a scaled plane is refused
+    rotates: bool = False  # its planes have a rotation property
+    held: bool = False  # another program is master
+    capture: bool = False  # the picture on the screen is kept for the test
+    seconds_per_pixel: float = 0  # of the GPU
+    console: Console = None
+    fault: Fault = field(default_factory=Fault)
+
+    def __post_init__(self):
+        lit = [Console(index, connector.crtcs.bit_length() - 1)
+               for index, connector in enumerate(self.connectors) if connector.modes]
+        self.console = self.console or (lit[0] if lit else Console())
+
+
+def vc4(crtcs, connectors, **traits):
+    """Each CRTC's primary plane has the CRTC's index. Overlays and cursors follow."""
+    planes = [Plane(PRIMARY, 1 << crtc) for crtc in range(crtcs)]
+    planes += [Plane(OVERLAY, (1 << crtcs) - 1)] * 16
+    planes += [Plane(CURSOR, 1 << crtc) for crtc in range(crtcs)]
+    return Card("vc4", crtcs, planes, connectors, rotates=True, **traits)
+
+
+def one_plane(driver, connector, **traits):
+    return Card(driver, 1, [Plane(PRIMARY, 1)], [connector], scaler_error=errno.ERANGE, **traits)
+
+
+def v3d():
+    """The GPU of a Pi 4 or 5: a card that does no mode setting."""
+    return Card("v3d")
+
+
+def simpledrm(modes):
+    return one_plane("simpledrm", socket(UNKNOWN_TYPE, 0, modes))
+
+
+def pi3(hdmi=(), composite=False, **traits):
+    """HDMI and composite video share a CRTC."""
+    connectors = [socket(HDMI, 3, hdmi)] + [socket(COMPOSITE, 3, PAL)] * composite
+    return vc4(4, connectors, **{"max_side": 2048, "max_clock": 162000, "gpu_tiles": True,
+                                 "scans_tiles": True, **traits})
+
+
+def pi4(hdmi0=(), hdmi1=(), dsi=(), orientation=NO_ORIENTATION, **traits):
+    connectors = [socket(HDMI, 3, hdmi0), socket(HDMI, 5, hdmi1)]
+    connectors += [socket(DSI, 2, dsi, orientation)] * bool(dsi)
+    return vc4(6, connectors, max_clock=340000, even_timings=True, scans_tiles=True, **traits)
+
+
+def pi5(hdmi0=(), hdmi1=(), **traits):
+    return vc4(4, [socket(HDMI, 2, hdmi0), socket(HDMI, 3, hdmi1)], **traits)
+
+
+def pi5_dsi(modes, orientation=UPRIGHT, **traits):
+    return one_plane("drm-rp1-dsi", socket(DSI, 0, modes, orientation), **traits)

@@ -1,0 +1,81 @@
+#include "check.h"
+
+#include <drm_fourcc.h>
+#include <errno.h>
+#include <string.h>
+
+#include "journal.h"
+
+static bool crtc_is_among(uint64_t id, int mask)
+{
+    return id_is_among(id, FIRST_CRTC, MAX_CRTCS) && mask & 1 << (id - FIRST_CRTC);
+}
+
+static bool needs_modeset(const struct state *from, const struct state *to)
+{
+    bool differs = false;
+    for (int i = 0; i < MAX_CRTCS; i++)
+        differs |= from->crtcs[i].values[PROP_ACTIVE] != to->crtcs[i].values[PROP_ACTIVE] ||
+                   memcmp(&from->crtcs[i].mode, &to->crtcs[i].mode, sizeof to->crtcs[i].mode) != 0;
+    for (int i = 0; i < MAX_CONNECTORS; i++)
+        differs |=
+            from->connectors[i].values[PROP_CRTC_ID] != to->connectors[i].values[PROP_CRTC_ID];
+    return differs;
+}
+
+static int check_crtc(const struct model *model, const struct state *state, int index)
+{
+    const struct object *crtc = &state->crtcs[index];
+    int connectors = 0;
+    for (int i = 0; i < model->connector_count; i++) {
+        if (state->connectors[i].values[PROP_CRTC_ID] != (uint64_t)FIRST_CRTC + index)
+            continue;
+        if (!(model->connectors[i].crtcs & 1 << index))
+            return journal_misuse(model->name, EINVAL, "a connector on a CRTC it is not wired to");
+        connectors++;
+    }
+    if (connectors != (crtc->mode.clock != 0))
+        return journal_misuse(model->name, EINVAL, "a CRTC needs a mode and just one connector");
+    if (crtc->values[PROP_ACTIVE] && !crtc->mode.clock)
+        return journal_misuse(model->name, EINVAL, "an active CRTC without a mode");
+    return model_can_drive(model, &crtc->mode) ? 0 : EINVAL;
+}
+
+static int check_plane(struct device *device, const struct state *state, int index)
+{
+    const struct model *model = &device->model;
+    const uint64_t *plane = state->planes[index].values;
+    if (!plane[PROP_FB_ID] && !plane[PROP_CRTC_ID])
+        return 0;
+    const struct framebuffer *framebuffer = device_framebuffer(device, plane[PROP_FB_ID]);
+    if (!framebuffer || !crtc_is_among(plane[PROP_CRTC_ID], model->planes[index].crtcs))
+        return journal_misuse(model->name, EINVAL, "a plane needs a framebuffer and its own CRTC");
+    const drmModeModeInfo *mode = &state->crtcs[plane[PROP_CRTC_ID] - FIRST_CRTC].mode;
+    if (plane[PROP_CRTC_X] || plane[PROP_CRTC_Y] || plane[PROP_CRTC_W] != mode->hdisplay ||
+        plane[PROP_CRTC_H] != mode->vdisplay)
+        return journal_misuse(model->name, EINVAL, "a plane that does not cover the screen");
+    if (plane[PROP_SRC_W] < 1 << 16 || plane[PROP_SRC_H] < 1 << 16 ||
+        plane[PROP_SRC_X] + plane[PROP_SRC_W] > (uint64_t)framebuffer->size.width << 16 ||
+        plane[PROP_SRC_Y] + plane[PROP_SRC_H] > (uint64_t)framebuffer->size.height << 16)
+        return journal_misuse(model->name, ENOSPC, "a source that is not within the framebuffer");
+    if (plane[PROP_ROTATION] & (DRM_MODE_ROTATE_90 | DRM_MODE_ROTATE_270))
+        return EINVAL;
+    if (framebuffer->modifier != DRM_FORMAT_MOD_LINEAR && !model->scans_tiles)
+        return EINVAL;
+    bool scaled = plane[PROP_SRC_W] != plane[PROP_CRTC_W] << 16 ||
+                  plane[PROP_SRC_H] != plane[PROP_CRTC_H] << 16;
+    return scaled ? model->scaler_error : 0;
+}
+
+int check_state(struct device *device, const struct state *state, bool allow_modeset)
+{
+    const struct model *model = &device->model;
+    if (!allow_modeset && needs_modeset(&device->committed, state))
+        return journal_misuse(model->name, EINVAL, "a modeset without ALLOW_MODESET");
+    int error = 0;
+    for (int i = 0; !error && i < model->crtc_count; i++)
+        error = check_crtc(model, state, i);
+    for (int i = 0; !error && i < model->plane_count; i++)
+        error = check_plane(device, state, i);
+    return error;
+}

@@ -1,0 +1,126 @@
+/* The atomic ioctl, for one CRTC at a time. */
+#include <errno.h>
+#include <inttypes.h>
+
+#include "check.h"
+#include "ioctls.h"
+#include "journal.h"
+#include "scanout.h"
+
+struct request {
+    uint32_t flags;
+    struct state state;
+    int crtc; /* the index of the one that it touches, or -1 */
+};
+
+static int set_property(struct device *device, struct request *request, uint32_t id, uint32_t prop,
+                        uint64_t value)
+{
+    const char *card = device->model.name;
+    struct object *object = device_object(device, &request->state, id);
+    if (!object || prop >= PROP_END || !(object->props & 1U << prop))
+        return journal_misuse(card, ENOENT, "a property that the object does not have");
+    if (prop == PROP_TYPE || prop == PROP_ORIENTATION)
+        return journal_misuse(card, EINVAL, "setting an immutable property");
+    if (prop == PROP_MODE_ID) {
+        const drmModeModeInfo *blob = device_blob(device, value);
+        if (value && !blob)
+            return journal_misuse(card, EINVAL, "a mode that is no blob");
+        object->mode = blob ? *blob : (drmModeModeInfo){0};
+    }
+    object->values[prop] = value;
+    uint64_t crtc = object->props & 1U << PROP_CRTC_ID ? object->values[PROP_CRTC_ID] : id;
+    if (id_is_among(crtc, FIRST_CRTC, device->model.crtc_count))
+        request->crtc = (int)crtc - FIRST_CRTC;
+    return 0;
+}
+
+static int read_request(struct device *device, const struct drm_mode_atomic *in,
+                        struct request *request)
+{
+    const char *card = device->model.name;
+    if (device->model.held)
+        return journal_misuse(card, EACCES, "a commit by a program that is not master");
+    if (!device->atomic)
+        return journal_misuse(card, EINVAL, "a commit without the atomic capability");
+    if (in->flags & DRM_MODE_ATOMIC_TEST_ONLY && in->flags & DRM_MODE_PAGE_FLIP_EVENT)
+        return journal_misuse(card, EINVAL, "a test that asks for an event");
+
+    const uint32_t *objects = user_pointer(in->objs_ptr);
+    const uint32_t *counts = user_pointer(in->count_props_ptr);
+    const uint32_t *props = user_pointer(in->props_ptr);
+    const uint64_t *values = user_pointer(in->prop_values_ptr);
+    int error = 0;
+    for (uint32_t i = 0; i < in->count_objs; i++)
+        for (uint32_t j = 0; !error && j < counts[i]; j++)
+            error = set_property(device, request, objects[i], *props++, *values++);
+    if (!error && request->crtc < 0)
+        return journal_misuse(card, EINVAL, "a commit that touches no CRTC");
+    return error;
+}
+
+static int check_flip(struct device *device, const struct request *request)
+{
+    const struct model *model = &device->model;
+    if (device->flip.pending)
+        return journal_misuse(model->name, EBUSY, "a flip while another is pending");
+    if (!request->state.crtcs[request->crtc].values[PROP_ACTIVE])
+        return journal_misuse(model->name, EINVAL, "a flip on a CRTC that is off");
+    int into_fault = device->flips_asked++ - model->fault.first;
+    return into_fault >= 0 && into_fault < model->fault.count ? model->fault.error : 0;
+}
+
+static int connector_on(const struct state *state, int crtc)
+{
+    for (int i = 0; i < MAX_CONNECTORS; i++)
+        if (state->connectors[i].values[PROP_CRTC_ID] == (uint64_t)FIRST_CRTC + crtc)
+            return i;
+    return -1;
+}
+
+static void record(const struct device *device, const struct request *request, int error)
+{
+    static const struct object no_plane;
+    const struct state *state = &request->state;
+    const struct object *crtc = &state->crtcs[request->crtc];
+    int index = state_plane_on(state, request->crtc);
+    const uint64_t *plane = (index < 0 ? &no_plane : &state->planes[index])->values;
+    const char *event = request->flags & DRM_MODE_ATOMIC_TEST_ONLY  ? "test"
+                        : request->flags & DRM_MODE_ATOMIC_NONBLOCK ? "flip"
+                                                                    : "blocking";
+    journal_add(device->model.name, event,
+                ",\"error\":%d,\"may_modeset\":%d,\"connector\":%d,\"crtc\":%d,\"plane\":%d"
+                ",\"active\":%d,\"mode\":\"%dx%d\",\"source\":\"%dx%d\",\"upside_down\":%d"
+                ",\"framebuffer\":%d,\"console\":%d,\"vblank\":%" PRIu64,
+                error, !!(request->flags & DRM_MODE_ATOMIC_ALLOW_MODESET),
+                connector_on(state, request->crtc), request->crtc, index,
+                (int)crtc->values[PROP_ACTIVE], crtc->mode.hdisplay, crtc->mode.vdisplay,
+                (int)(plane[PROP_SRC_W] >> 16), (int)(plane[PROP_SRC_H] >> 16),
+                plane[PROP_ROTATION] == DRM_MODE_ROTATE_180, (int)plane[PROP_FB_ID],
+                plane[PROP_FB_ID] == CONSOLE_FRAMEBUFFER, device->flip.vblank);
+}
+
+int commit(struct device *device, void *argument)
+{
+    const struct drm_mode_atomic *in = argument;
+    struct request request = {in->flags, device->committed, -1};
+    int error = read_request(device, in, &request);
+    if (error)
+        return error;
+
+    bool for_real = !(in->flags & DRM_MODE_ATOMIC_TEST_ONLY);
+    bool blocks = !(in->flags & DRM_MODE_ATOMIC_NONBLOCK);
+    error = check_state(device, &request.state, in->flags & DRM_MODE_ATOMIC_ALLOW_MODESET);
+    if (!error && for_real && !blocks)
+        error = check_flip(device, &request);
+    if (!error && for_real) {
+        device->committed = request.state;
+        if (blocks)
+            scanout_show(device, request.crtc);
+        else
+            scanout_begin_flip(device, request.crtc, in->flags & DRM_MODE_PAGE_FLIP_EVENT,
+                               in->user_data);
+    }
+    record(device, &request, error);
+    return error;
+}

@@ -1,0 +1,135 @@
+#include "device.h"
+
+#include <fcntl.h>
+#include <sys/timerfd.h>
+#include <unistd.h>
+
+#include "base/memory.h"
+#include "journal.h"
+
+static struct device *devices;
+
+static void give(struct object *object, enum prop prop, uint64_t value)
+{
+    object->props |= 1U << prop;
+    object->values[prop] = value;
+}
+
+static void create_objects(const struct model *model, struct state *state)
+{
+    for (int i = 0; i < model->crtc_count; i++) {
+        give(&state->crtcs[i], PROP_ACTIVE, 0);
+        give(&state->crtcs[i], PROP_MODE_ID, 0);
+    }
+    for (int i = 0; i < model->connector_count; i++) {
+        give(&state->connectors[i], PROP_CRTC_ID, 0);
+        if (model->connectors[i].orientation >= 0)
+            give(&state->connectors[i], PROP_ORIENTATION, model->connectors[i].orientation);
+    }
+    for (int i = 0; i < model->plane_count; i++) {
+        give(&state->planes[i], PROP_TYPE, model->planes[i].type);
+        give(&state->planes[i], PROP_CRTC_ID, 0);
+        for (int prop = PROP_FB_ID; prop < PROP_END; prop++)
+            give(&state->planes[i], prop, 0);
+        if (model->rotates)
+            give(&state->planes[i], PROP_ROTATION, DRM_MODE_ROTATE_0);
+    }
+}
+
+static void show_console(struct device *device)
+{
+    const struct model *model = &device->model;
+    struct state *state = &device->committed;
+    int crtc = model->console.crtc;
+    drmModeModeInfo mode = model->connectors[model->console.connector].modes[0];
+    device->framebuffers[0].size = (struct size){mode.hdisplay, mode.vdisplay};
+    state->connectors[model->console.connector].values[PROP_CRTC_ID] = FIRST_CRTC + crtc;
+    state->crtcs[crtc].values[PROP_ACTIVE] = 1;
+    state->crtcs[crtc].mode = mode;
+
+    for (int i = 0; i < model->plane_count; i++) {
+        if (model->planes[i].type != DRM_PLANE_TYPE_PRIMARY || model->planes[i].crtcs != 1 << crtc)
+            continue;
+        uint64_t *plane = state->planes[i].values;
+        plane[PROP_CRTC_ID] = FIRST_CRTC + crtc;
+        plane[PROP_FB_ID] = CONSOLE_FRAMEBUFFER;
+        plane[PROP_CRTC_W] = mode.hdisplay;
+        plane[PROP_CRTC_H] = mode.vdisplay;
+        plane[PROP_SRC_W] = plane[PROP_CRTC_W] << 16;
+        plane[PROP_SRC_H] = plane[PROP_CRTC_H] << 16;
+        if (model->console.rotation)
+            plane[PROP_ROTATION] = DRM_MODE_ROTATE_180;
+    }
+}
+
+struct device *device_open(int fd)
+{
+    struct device *device = xcalloc(1, sizeof *device);
+    model_read(&device->model, fd);
+    create_objects(&device->model, &device->committed);
+    if (device->model.console.connector >= 0)
+        show_console(device);
+    device->shown = device->committed;
+
+    int timer = timerfd_create(CLOCK_MONOTONIC, TFD_NONBLOCK);
+    device->fd = dup3(timer, fd, O_CLOEXEC);
+    close(timer);
+    device->next = devices;
+    devices = device;
+    journal_add(device->model.name, "open", ",\"master\":%d", !device->model.held);
+    return device;
+}
+
+struct device *device_find(int fd)
+{
+    struct device *device = devices;
+    while (device && device->fd != fd)
+        device = device->next;
+    return device;
+}
+
+void device_close(struct device *device)
+{
+    int blobs = 0;
+    for (int i = 0; i < MAX_BLOBS; i++)
+        blobs += device->blobs[i].clock != 0;
+    journal_add(device->model.name, "close", ",\"blobs\":%d", blobs);
+    struct device **link = &devices;
+    while (*link != device)
+        link = &(*link)->next;
+    *link = device->next;
+    free(device);
+}
+
+struct object *device_object(const struct device *device, struct state *state, uint64_t id)
+{
+    if (id_is_among(id, FIRST_CRTC, device->model.crtc_count))
+        return &state->crtcs[id - FIRST_CRTC];
+    if (id_is_among(id, FIRST_CONNECTOR, device->model.connector_count))
+        return &state->connectors[id - FIRST_CONNECTOR];
+    if (id_is_among(id, FIRST_PLANE, device->model.plane_count))
+        return &state->planes[id - FIRST_PLANE];
+    return NULL;
+}
+
+struct framebuffer *device_framebuffer(struct device *device, uint64_t id)
+{
+    if (!id_is_among(id, FIRST_FRAMEBUFFER, MAX_BUFFERS))
+        return NULL;
+    struct framebuffer *framebuffer = &device->framebuffers[id - FIRST_FRAMEBUFFER];
+    return framebuffer->size.width ? framebuffer : NULL;
+}
+
+drmModeModeInfo *device_blob(struct device *device, uint64_t id)
+{
+    bool exists = id_is_among(id, FIRST_BLOB, MAX_BLOBS) && device->blobs[id - FIRST_BLOB].clock;
+    return exists ? &device->blobs[id - FIRST_BLOB] : NULL;
+}
+
+int state_plane_on(const struct state *state, int crtc)
+{
+    for (int i = 0; i < MAX_PLANES; i++)
+        if (state->planes[i].values[PROP_CRTC_ID] == (uint64_t)FIRST_CRTC + crtc)
+            return i;
+    return -1;
+}

@@ -1,0 +1,107 @@
+/* An open card: the kernel's objects and their state. Each opening finds the console on the screen,
+ * as it is after the last program has closed a real card. */
+#pragma once
+
+#include "model.h"
+
+/* An object's id is the first of its kind plus its index. */
+enum {
+    FIRST_CRTC = 100,
+    FIRST_ENCODER = 200,
+    FIRST_CONNECTOR = 300,
+    FIRST_PLANE = 400,
+    FIRST_BLOB = 500,
+    FIRST_FRAMEBUFFER = 600,
+    CONSOLE_FRAMEBUFFER = FIRST_FRAMEBUFFER,
+    MAX_BLOBS = 4,
+    MAX_BUFFERS = 8,
+};
+
+/* Also their ids. Those from PROP_CRTC_ID on are hidden from a client that is not atomic. */
+enum prop {
+    PROP_TYPE = 1,
+    PROP_ROTATION,
+    PROP_ORIENTATION,
+    PROP_CRTC_ID,
+    PROP_ACTIVE,
+    PROP_MODE_ID,
+    PROP_FB_ID,
+    PROP_SRC_X,
+    PROP_SRC_Y,
+    PROP_SRC_W,
+    PROP_SRC_H,
+    PROP_CRTC_X,
+    PROP_CRTC_Y,
+    PROP_CRTC_W,
+    PROP_CRTC_H,
+    PROP_END,
+};
+
+struct object {
+    uint32_t props; /* a bit for each that it has */
+    uint64_t values[PROP_END];
+    drmModeModeInfo mode; /* of a CRTC */
+};
+
+struct state {
+    struct object crtcs[MAX_CRTCS], connectors[MAX_CONNECTORS], planes[MAX_PLANES];
+};
+
+/* Memory that the GPU draws into. Its handle is its index plus one. */
+struct memory {
+    struct size size;
+    uint32_t pitch;
+    uint64_t modifier;
+    double drawn_at; /* when its fence signals */
+    uint8_t *pixels; /* RGBA from the bottom row up, if the model captures them */
+};
+
+struct framebuffer {
+    struct size size;            /* 0x0 in a free slot */
+    uint64_t modifier;           /* as the program declared it */
+    const struct memory *memory; /* NULL for the console's */
+};
+
+struct flip {
+    bool pending, wants_event;
+    int crtc;
+    uint64_t vblank;
+    double time;
+    uint64_t user_data;
+};
+
+struct device {
+    int fd; /* a timerfd, which is readable once a flip is due */
+    struct model model;
+    bool atomic, universal_planes;
+    struct state committed, shown;
+    struct flip flip;
+    int flips_asked;
+    drmModeModeInfo blobs[MAX_BLOBS]; /* with a clock of 0 in a free slot */
+    struct memory *memories[MAX_BUFFERS];
+    struct framebuffer framebuffers[MAX_BUFFERS];
+    struct device *next;
+};
+
+/* `fd` is open on a card's description, and becomes the card. */
+struct device *device_open(int fd);
+struct device *device_find(int fd); /* or NULL */
+void device_close(struct device *device);
+
+/* Each returns NULL for an id that names nothing of its kind. */
+struct object *device_object(const struct device *device, struct state *state, uint64_t id);
+struct framebuffer *device_framebuffer(struct device *device, uint64_t id);
+drmModeModeInfo *device_blob(struct device *device, uint64_t id);
+
+/* The index of the lowest plane that is on this CRTC, or -1. */
+int state_plane_on(const struct state *state, int crtc);
+
+static inline bool id_is_among(uint64_t id, int first, int count)
+{
+    return id >= (uint64_t)first && id < (uint64_t)first + count;
+}
+
+static inline void *user_pointer(uint64_t address)
+{
+    return (void *)(uintptr_t)address; /* NOLINT(performance-no-int-to-ptr): the kernel's ABI */
+}

@@ -1,0 +1,46 @@
+"""A folder as a modelled machine's root: puts cards into it, and reads what became of them."""
+import json
+from dataclasses import asdict
+from types import SimpleNamespace
+
+from e2e.product import decode_png, write_files
+
+
+class Machine:
+    def __init__(self, root):
+        self.root = root
+
+    def replace(self, name, text):
+        """In one step, because the daemon may be looking."""
+        write_files(self.root, {"draft": text})
+        (self.root / name).parent.mkdir(parents=True, exist_ok=True)
+        (self.root / "draft").rename(self.root / name)
+
+    def install(self, *cards):
+        """They become card0, card1 and so on. A card that is open stays as it was."""
+        for number, card in enumerate(cards):
+            name = f"card{number}"
+            self.replace(f"dev/dri/{name}", json.dumps({"name": name, **asdict(card)}))
+
+    def set_temperature(self, celsius):
+        write_files(self.root, {"sys/class/thermal/thermal_zone0/temp": f"{celsius * 1000}\n"})
+
+    def journal(self, *events):
+        """The entries of these kinds, oldest first. A commit is a test, a flip, or blocking."""
+        path = self.root / "journal"
+        whole_lines = path.read_text().split("\n")[:-1] if path.exists() else []
+        entries = [SimpleNamespace(**json.loads(line)) for line in whole_lines]
+        return [entry for entry in entries if entry.event in events]
+
+    def flips(self):
+        return [flip for flip in self.journal("flip") if not flip.error]
+
+    def open_cards(self):
+        cards = []
+        for entry in self.journal("open", "close"):
+            (cards.append if entry.event == "open" else cards.remove)(entry.card)
+        return cards
+
+    def screen(self):
+        """What the panel shows, by its own rows and columns. The card must capture."""
+        return decode_png((self.root / "screen.ppm").read_bytes())

@@ -1,0 +1,93 @@
+#include "model.h"
+
+#include <cJSON.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+static const cJSON *field(const cJSON *object, const char *key)
+{
+    const cJSON *item = cJSON_GetObjectItem(object, key);
+    if (!item) {
+        fprintf(stderr, "the card's description lacks '%s'\n", key);
+        abort();
+    }
+    return item;
+}
+
+static int integer(const cJSON *object, const char *key)
+{
+    return field(object, key)->valueint;
+}
+
+static bool flag(const cJSON *object, const char *key)
+{
+    return cJSON_IsTrue(field(object, key));
+}
+
+bool model_can_drive(const struct model *model, const drmModeModeInfo *mode)
+{
+    bool odd = (mode->hdisplay | mode->hsync_start | mode->htotal) & 1;
+    return (int)mode->clock <= model->max_clock && !(odd && model->even_timings);
+}
+
+static drmModeModeInfo read_mode(const cJSON *json)
+{
+    return (drmModeModeInfo){
+        .clock = integer(json, "clock"),
+        .hdisplay = integer(json, "width"),
+        .hsync_start = integer(json, "hsync_start"),
+        .htotal = integer(json, "htotal"),
+        .vdisplay = integer(json, "height"),
+        .vtotal = integer(json, "vtotal"),
+        .flags = flag(json, "interlaced") ? DRM_MODE_FLAG_INTERLACE : 0,
+        .type = flag(json, "preferred") ? DRM_MODE_TYPE_PREFERRED : 0,
+    };
+}
+
+static void add_connector(struct model *model, const cJSON *json)
+{
+    struct connector_model *connector = &model->connectors[model->connector_count++];
+    connector->type = integer(json, "type");
+    connector->status = integer(json, "status");
+    connector->crtcs = integer(json, "crtcs");
+    connector->orientation = integer(json, "orientation");
+    for (const cJSON *item = field(json, "modes")->child; item; item = item->next) {
+        drmModeModeInfo mode = read_mode(item);
+        if (model->lists_bad_modes || model_can_drive(model, &mode))
+            connector->modes[connector->mode_count++] = mode;
+    }
+}
+
+void model_read(struct model *model, int fd)
+{
+    char text[16384] = "";
+    cJSON *json = pread(fd, text, sizeof text - 1, 0) > 0 ? cJSON_Parse(text) : NULL;
+    const cJSON *console = field(json, "console");
+    const cJSON *fault = field(json, "fault");
+    *model = (struct model){
+        .crtc_count = integer(json, "crtcs"),
+        .max_side = integer(json, "max_side"),
+        .max_clock = integer(json, "max_clock"),
+        .scaler_error = integer(json, "scaler_error"),
+        .even_timings = flag(json, "even_timings"),
+        .lists_bad_modes = flag(json, "lists_bad_modes"),
+        .gpu_tiles = flag(json, "gpu_tiles"),
+        .scans_tiles = flag(json, "scans_tiles"),
+        .rotates = flag(json, "rotates"),
+        .held = flag(json, "held"),
+        .capture = flag(json, "capture"),
+        .seconds_per_pixel = field(json, "seconds_per_pixel")->valuedouble,
+        .console = {integer(console, "connector"), integer(console, "crtc"),
+                    integer(console, "rotation")},
+        .fault = {integer(fault, "error"), integer(fault, "first"), integer(fault, "count")},
+    };
+    snprintf(model->name, sizeof model->name, "%s", field(json, "name")->valuestring);
+    snprintf(model->driver, sizeof model->driver, "%s", field(json, "driver")->valuestring);
+    for (const cJSON *item = field(json, "planes")->child; item; item = item->next)
+        model->planes[model->plane_count++] =
+            (struct plane_model){integer(item, "type"), integer(item, "crtcs")};
+    for (const cJSON *item = field(json, "connectors")->child; item; item = item->next)
+        add_connector(model, item);
+    cJSON_Delete(json);
+}

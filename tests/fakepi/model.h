@@ -1,0 +1,37 @@
+/* What a card is and what is plugged into it. boards.py explains each field. */
+#pragma once
+
+#include <xf86drmMode.h>
+
+#include "base/util.h"
+
+enum { MAX_CRTCS = 8, MAX_PLANES = 32, MAX_CONNECTORS = 4, MAX_MODES = 32 };
+
+struct plane_model {
+    int type, crtcs;
+};
+
+struct connector_model {
+    int type, status, crtcs, orientation;
+    drmModeModeInfo modes[MAX_MODES];
+    int mode_count;
+};
+
+struct model {
+    char name[16], driver[16];
+    int crtc_count, plane_count, connector_count;
+    struct plane_model planes[MAX_PLANES];
+    struct connector_model connectors[MAX_CONNECTORS];
+    int max_side, max_clock, scaler_error;
+    bool even_timings, lists_bad_modes, gpu_tiles, scans_tiles, rotates, held, capture;
+    double seconds_per_pixel;
+    struct {
+        int connector, crtc, rotation;
+    } console;
+    struct {
+        int error, first, count;
+    } fault;
+};
+
+void model_read(struct model *model, int fd);
+bool model_can_drive(const struct model *model, const drmModeModeInfo *mode);

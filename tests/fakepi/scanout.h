@@ -1,0 +1,13 @@
+/* How committed state reaches the screen: when, and as which pixels. */
+#pragma once
+
+#include "device.h"
+
+/* Makes the card readable at the first vertical blank after the GPU has finished the frame. */
+void scanout_begin_flip(struct device *device, int crtc, bool wants_event, uint64_t user_data);
+void scanout_finish_flip(struct device *device);
+/* At once. A model that captures writes the picture to $MOONPANE_SYSROOT/screen.ppm. */
+void scanout_show(struct device *device, int crtc);
+
+/* Whether it is on the screen or on its way there. */
+bool scanout_uses(struct device *device, const struct memory *memory);

@@ -1,0 +1,30 @@
+/* GBM, as Mesa's is on a Pi. The functions are hidden, so that Mesa keeps its own. */
+#pragma once
+
+#pragma GCC visibility push(hidden)
+#include <gbm.h>
+#pragma GCC visibility pop
+
+#include "device.h"
+
+enum { SURFACE_BUFFERS = 4 };
+
+struct gbm_bo {
+    struct memory memory;
+    uint32_t handle; /* 0 until it is first needed */
+    bool locked;
+    void *user_data;
+    void (*destroy_user_data)(struct gbm_bo *buffer, void *data);
+};
+
+struct gbm_surface {
+    struct device *device;
+    struct size size;
+    uint32_t format, usage;
+    struct gbm_bo buffers[SURFACE_BUFFERS];
+    struct gbm_bo *front; /* swapped, and not yet locked */
+    double gpu_free_at;
+};
+
+/* Ends a frame that shaded this many pixels. Returns its memory, or NULL if all is locked. */
+struct memory *surface_swap(struct gbm_surface *surface, double pixels);

@@ -1,0 +1,93 @@
+/* Where the program's calls leave for the model. libdrm's own calls to ioctl come here because a
+ * program's definition goes before the C library's. */
+#include <errno.h>
+#include <stdarg.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+#include <xf86drm.h>
+
+#include "ioctls.h"
+#include "journal.h"
+#include "scanout.h"
+
+__typeof__(close) __real_close, __wrap_close;
+__typeof__(drmHandleEvent) __wrap_drmHandleEvent;
+
+static const struct {
+    uint32_t request;
+    ioctl_handler *handle;
+} handlers[] = {
+    {DRM_IOCTL_VERSION, get_version},
+    {DRM_IOCTL_GET_CAP, get_cap},
+    {DRM_IOCTL_SET_CLIENT_CAP, set_client_cap},
+    {DRM_IOCTL_AUTH_MAGIC, auth_magic},
+    {DRM_IOCTL_SET_MASTER, set_master},
+    {DRM_IOCTL_MODE_GETRESOURCES, get_resources},
+    {DRM_IOCTL_MODE_GETCONNECTOR, get_connector},
+    {DRM_IOCTL_MODE_GETENCODER, get_encoder},
+    {DRM_IOCTL_MODE_GETCRTC, get_crtc},
+    {DRM_IOCTL_MODE_GETPLANERESOURCES, get_planes},
+    {DRM_IOCTL_MODE_GETPLANE, get_plane},
+    {DRM_IOCTL_MODE_OBJ_GETPROPERTIES, get_object_properties},
+    {DRM_IOCTL_MODE_GETPROPERTY, get_property},
+    {DRM_IOCTL_MODE_ADDFB2, add_framebuffer},
+    {DRM_IOCTL_MODE_RMFB, remove_framebuffer},
+    {DRM_IOCTL_MODE_CREATEPROPBLOB, create_blob},
+    {DRM_IOCTL_MODE_DESTROYPROPBLOB, destroy_blob},
+    {DRM_IOCTL_MODE_ATOMIC, commit},
+};
+
+static int dispatch(struct device *device, uint32_t request, void *argument)
+{
+    for (int i = 0; i < COUNT(handlers); i++)
+        if (handlers[i].request == request)
+            return handlers[i].handle(device, argument);
+    return journal_misuse(device->model.name, ENOTTY, "an ioctl that the model lacks");
+}
+
+static struct device *card_behind(int fd)
+{
+    struct stat status;
+    if (fstat(fd, &status) == 0 && S_ISREG(status.st_mode))
+        return device_open(fd);
+    return device_find(fd);
+}
+
+int ioctl(int fd, unsigned long request, ...)
+{
+    va_list arguments;
+    va_start(arguments, request);
+    void *argument = va_arg(arguments, void *);
+    va_end(arguments);
+
+    struct device *device = _IOC_TYPE(request) == DRM_IOCTL_BASE ? card_behind(fd) : NULL;
+    if (!device)
+        return (int)syscall(SYS_ioctl, fd, request, argument);
+    errno = dispatch(device, request, argument);
+    return errno ? -1 : 0;
+}
+
+int __wrap_close(int fd)
+{
+    struct device *device = device_find(fd);
+    if (device)
+        device_close(device);
+    return __real_close(fd);
+}
+
+int __wrap_drmHandleEvent(int fd, drmEventContextPtr context)
+{
+    uint64_t expiries;
+    if (read(fd, &expiries, sizeof expiries) < 0)
+        return -1;
+    struct device *device = device_find(fd);
+    struct flip flip = device->flip;
+    scanout_finish_flip(device);
+    if (flip.wants_event)
+        context->page_flip_handler(fd, flip.vblank, (unsigned)flip.time,
+                                   (unsigned)(fmod(flip.time, 1) * 1e6),
+                                   user_pointer(flip.user_data));
+    return 0;
+}
