@@ -2,6 +2,9 @@
 # make run        build and run: on a free screen, or else headless
 # make test       unit and end-to-end tests, under ASan and UBSan
 # make test-vm    the tests on a real kernel, under QEMU
+# make budget     each scene's cost on the Pi's own shader compilers; fails if one is too dear
+# make test-budget  proof that those gates can fail, and that a frame allocates nothing
+# make bench      frame times and the daemon's CPU cost, on this machine
 # make lint       formatters, linters and type checks
 # make install    with sudo; honours PREFIX and DESTDIR. make uninstall undoes it
 # make deps       install missing packages; run, test, test-vm and lint do that themselves

@@ -1,6 +1,6 @@
 # The budget on the Pi's own compilers, and the benchmarks.
 
-.PHONY: budget arm64
+.PHONY: arm64 budget test-budget bench bench-programs
 
 ARM64 := $(BUILD)/arm64
 METERED_CALLS := glLinkProgram glDrawElements glTexImage2D glGenerateMipmap glDeleteTextures
@@ -22,3 +22,18 @@ ARM64_TARGETS ?= all $(ARM64)/meter
 
 budget: arm64
 	@$(PYTHON) tools/budget.py --meter $(ARM64)/meter --output $(BUILD)/budget.json $(SCENES)
+
+$(BUILD)/count-allocations.so: tests/bench/count_allocations.c
+	@mkdir -p $(@D)
+	@$(CC) $(LANGUAGE) $(WARNINGS) -O2 -shared -fPIC $< -o $@
+
+bench-programs:
+	@tools/deps build test
+	@$(MAKE) $(SUBMAKE) all $(BUILD)/count-allocations.so
+
+test-budget: bench-programs arm64
+	MOONPANE_BUILD=$(BUILD) $(PYTHON) -m pytest -q tests/bench
+
+bench: bench-programs
+	$(BUILD)/moonpane bench $(notdir $(wildcard shaders/scenes/*)) tests/bench/scenes/*
+	@MOONPANE_BUILD=$(BUILD) PYTHONPATH=tests $(PYTHON) -m bench.steady

@@ -17,6 +17,8 @@ PIXELS = 1920 * 1080
 MEAN_LIMIT = 100.0
 WORST_LIMIT = 200.0
 MEMORY_LIMIT = 64.0
+FADE_MEMORY_LIMIT = 96.0
+SCANOUT_MEGABYTES = 2 * 4 * PIXELS / 1e6
 TIGHTER_LIMITS: dict[str, float] = {}
 
 # Compiler, QPUs and MHz. A QPU completes four pixels' worth of an instruction each clock.
@@ -73,6 +75,12 @@ def faults(cost: Cost) -> list[str]:
             for value, limit, what in checks if value > limit]
 
 
+def fade_megabytes(costs: list[Cost]) -> float:
+    """The most that any fade needs: the two largest scenes, as if they shared no texture."""
+    by_scene = sorted({cost.scene: cost.megabytes for cost in costs}.values())
+    return sum(by_scene[-2:]) - (SCANOUT_MEGABYTES if len(by_scene) > 1 else 0)
+
+
 def summarise(vc4: Cost, v3d: Cost) -> dict[str, object]:
     by_gpu = {"vc4": vc4, "v3d": v3d}
     summary: dict[str, object] = {}
@@ -124,6 +132,10 @@ def main() -> int:
 
     failures = [f"{cost.scene} {cost.variant}".strip() + f" on {cost.gpu}: {fault}"
                 for cost in vc4 + v3d for fault in faults(cost)]
+    fade = fade_megabytes(vc4)
+    print(f"\nGPU memory in a fade between the two largest: at most {fade:.0f} MB.")
+    if fade > FADE_MEMORY_LIMIT:
+        failures.append(f"a fade needs {fade:.0f} MB, over the limit of {FADE_MEMORY_LIMIT:g}")
     for failure in failures:
         print("OVER BUDGET:", failure, file=sys.stderr)
     return 1 if failures else 0

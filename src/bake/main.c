@@ -11,6 +11,8 @@ static const struct {
 } recipes[] = {
     {"random", bake_random},
     {"dither", bake_dither},
+    {"cloud-shape", bake_cloud_shape},
+    {"cloud-detail", bake_cloud_detail},
 };
 
 int main(int argc, char **argv)

@@ -5,3 +5,5 @@
 
 int bake_random(struct canvas channels[4]);
 int bake_dither(struct canvas channels[4]);
+int bake_cloud_shape(struct canvas channels[4]);
+int bake_cloud_detail(struct canvas channels[4]);

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "base/clock.h"
+#include "base/json.h"
 #include "base/memory.h"
 #include "base/text.h"
 
@@ -101,15 +102,6 @@ static void limit_backlog(struct server *server, const struct client *spared)
     }
 }
 
-static char *line_of(cJSON *json)
-{
-    AUTO_FREE char *text = cJSON_PrintUnformatted(json);
-    cJSON_Delete(json);
-    char *line = xasprintf("%s\n", text ? text : "{\"ok\":false,\"error\":\"out of memory\"}");
-    text_make_plain(line); /* cJSON passes invalid UTF-8 through */
-    return line;
-}
-
 static void enqueue(struct client *client, const void *bytes, size_t length)
 {
     if (!client->deaf)
@@ -126,7 +118,8 @@ cJSON *reply_create(void)
 
 void server_reply(struct server *server, client_id id, cJSON *reply, const struct buffer *payload)
 {
-    AUTO_FREE char *line = line_of(reply);
+    AUTO_FREE char *line = json_line(reply);
+    cJSON_Delete(reply);
     struct client *client = find_client(server, id);
     if (!client)
         return;
@@ -155,7 +148,8 @@ void server_subscribe(struct server *server, client_id id)
 
 void server_broadcast(struct server *server, cJSON *event)
 {
-    AUTO_FREE char *line = line_of(event);
+    AUTO_FREE char *line = json_line(event);
+    cJSON_Delete(event);
     for (int i = 0; i < server->client_count; i++) {
         struct client *client = server->clients[i];
         if (client->watching && client->output.length > WATCHER_BACKLOG_LIMIT)

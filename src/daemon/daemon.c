@@ -58,7 +58,8 @@ void daemon_reload(struct daemon *daemon, client_id client)
         return;
     }
 
-    events_forget_error(&daemon->events, daemon->screen.pane ? NULL : "");
+    if (daemon->screen.pane) /* else the lack of one is still the news */
+        events_forget_error(&daemon->events, NULL);
     events_send(&daemon->events, event_create("reload"));
     bool new_playlist = adopt_config(daemon, &fresh);
     const struct playback *playing = director_playing(director);

@@ -53,7 +53,9 @@ static void update_scale(struct pane *pane)
 
     struct output *output = pane->output;
     enum scaler scaler = SCALER_NONE;
-    if (scale < 1)
+    if (scale < 1 && pane->distrusts_plane)
+        scaler = SCALER_GL;
+    else if (scale < 1)
         scaler = output->ops->can_enlarge(output, size_scaled(output->size, scale)) ? SCALER_PLANE
                                                                                     : SCALER_GL;
     struct error error;

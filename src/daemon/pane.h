@@ -32,9 +32,10 @@ struct pane {
     struct timer timer;
     enum pane_state state;
 
-    double show_time;   /* the moment that the show has been advanced to */
-    double scale_asked; /* last, whether or not it could be had */
-    bool loading;       /* this frame shared its time with a scene's preparation */
+    double show_time;     /* the moment that the show has been advanced to */
+    double scale_asked;   /* last, whether or not it could be had */
+    bool distrusts_plane; /* an earlier pane was lost while the display was enlarging */
+    bool loading;         /* this frame shared its time with a scene's preparation */
     double celsius, celsius_read_at;
 
     uint64_t frames, late_frames;

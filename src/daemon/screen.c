@@ -42,10 +42,13 @@ static void wait_for_display(struct screen *screen, const struct error *fault)
 
 static void on_lost(void *context, const char *cause)
 {
+    struct screen *screen = context;
     struct error fault;
     error_set(&fault, "%s", cause);
-    close_pane(context);
-    wait_for_display(context, &fault);
+    /* VC4 shares out its scaler's memory only in a real commit, so a test can pass in vain. */
+    screen->distrusts_plane |= screen->pane->compositor.scaler == SCALER_PLANE;
+    close_pane(screen);
+    wait_for_display(screen, &fault);
 }
 
 static bool open_pane(struct screen *screen, struct error *error)
@@ -61,6 +64,7 @@ static bool open_pane(struct screen *screen, struct error *error)
         return false;
     screen->pane->lost = on_lost;
     screen->pane->context = screen;
+    screen->pane->distrusts_plane = screen->distrusts_plane;
     director_set_can_draw(director, true);
 
     struct error summary;

@@ -18,6 +18,7 @@ struct screen {
     struct pane *pane; /* NULL while there is no display; `fault` then says why */
     struct error fault;
     uint64_t earlier_frames; /* of panes that are gone */
+    bool distrusts_plane;
     struct timer retry;
     struct screenshot screenshot;
 };

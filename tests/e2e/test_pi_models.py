@@ -236,6 +236,15 @@ def test_a_failed_commit_rebuilds_the_output(boot, machine):
     assert daemon.status()["last_error"] is None
 
 
+def test_a_scaler_that_fails_after_its_test_is_not_used_again(boot, machine):
+    daemon = boot(pi4(SMALL, fault=Fault(errno.ENOSPC, first=2, count=1)), scene="moving",
+                  scale=0.5)
+    wait_for(lambda: "HDMI-A-1 refused a frame" in daemon.log, "the failure")
+    machine.install(pi4(SMALL))
+    daemon.wait_for_frames(5)
+    assert output_of(daemon)["scaler"] == "gl"
+
+
 def test_sigterm_gives_the_screen_back_to_the_console(boot, machine):
     """The GPU is so slow that the first flip is still pending."""
     daemon = boot(pi4(panel(128, 72) + SMALL, seconds_per_pixel=1), scale=0.5, mode="96x64")

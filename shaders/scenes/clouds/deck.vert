@@ -1,0 +1,2 @@
+#include "light.glsl"
+#include "lib/sky/deck.vert"

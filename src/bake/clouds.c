@@ -1,0 +1,135 @@
+/* The two tiles that clouds are made of: their broad shapes, and the billows along their edges. */
+#include "bake/noise.h"
+#include "bake/recipes.h"
+
+enum { SHAPE_SIDE = 1024, DETAIL_SIDE = 1024 };
+
+typedef double field(double u, double v);
+
+/* Every channel gets the same mean and spread, so that shaders need no constants of its own. */
+static const double DEVIATION = 0.15;
+
+static struct canvas paint(field *value_at, int side)
+{
+    struct canvas canvas = canvas_create((struct size){side, side});
+    for (int y = 0; y < side; y++)
+        for (int x = 0; x < side; x++)
+            *canvas_at(&canvas, x, y) = (float)value_at((double)x / side, (double)y / side);
+    canvas_standardise(&canvas, 0.5, DEVIATION);
+    return canvas;
+}
+
+/* Domes upon domes. Each octave is pushed about by noise, which hides the cells' straight walls. */
+static double billows(double u, double v, int cells, int octaves, double gain, uint32_t seed)
+{
+    double sum = 0;
+    double weight = 1;
+    for (int octave = 0; octave < octaves; octave++) {
+        uint32_t own = hash_mix(seed) + 3 * octave;
+        double reach = 0.45 / cells;
+        double distance =
+            cell_distance(u + reach * gradient_noise(u, v, cells * 3 / 2, own),
+                          v + reach * gradient_noise(u, v, cells * 3 / 2, own + 1), cells, own + 2);
+        sum -= weight * distance * sqrt(distance);
+        weight *= gain;
+        cells = cells * 2 + 1;
+    }
+    return sum;
+}
+
+static double heaps(double u, double v)
+{
+    return billows(u, v, 7, 4, 0.42, 11) + 0.9 * fractal_noise(u, v, 5, 6, 0.52, 12);
+}
+
+static double weather(double u, double v)
+{
+    return 0.7 * billows(u, v, 9, 3, 0.5, 13) + 1.5 * fractal_noise(u, v, 3, 7, 0.55, 14);
+}
+
+/* Noise that is stretched along the wind and then bent. */
+static double cirrus(double u, double v)
+{
+    double bent_u = u + 0.1 * fractal_noise(u, v, 3, 3, 0.45, 15);
+    double bent_v = v + 0.13 * fractal_noise(u, v, 3, 4, 0.42, 16);
+    return fractal_noise(bent_u + bent_v, 4 * bent_v - bent_u, 3, 6, 0.7, 17) +
+           0.9 * fractal_noise(u, v, 3, 3, 0.5, 18);
+}
+
+/* The deck is seen at a slant, so a heap's flanks show above its base. A ray that goes `step`
+ * further has also climbed, and heaps narrow with height: this is the densest that it meets. */
+static struct canvas silhouette(const struct canvas *base)
+{
+    enum { STEPS = 60 };
+    const double narrowing_at_top = 0.3;
+    struct canvas seen = canvas_copy(base);
+    for (int step = 1; step <= STEPS; step++) {
+        double height = (double)step / STEPS;
+        for (int y = 0; y < base->size.height; y++) {
+            for (int x = 0; x < base->size.width; x++) {
+                float level =
+                    *canvas_at(base, x, y + step) - (float)(narrowing_at_top * height * height);
+                *canvas_at(&seen, x, y) = fmaxf(*canvas_at(&seen, x, y), level);
+            }
+        }
+    }
+    return seen;
+}
+
+static double lumps(double u, double v)
+{
+    return billows(u, v, 24, 3, 0.5, 19);
+}
+
+/* Red: heaps of cloud, seen at a slant. Green: the weather that feeds and starves them.
+ * Blue: cirrus. Alpha: the heaps' bases. */
+int bake_cloud_shape(struct canvas channels[4])
+{
+    channels[3] = paint(heaps, SHAPE_SIDE);
+    channels[0] = silhouette(&channels[3]);
+    /* Without lumps of their own, the flanks would be streaks. */
+    struct canvas lumpy = paint(lumps, SHAPE_SIDE);
+    for (int i = 0; i < canvas_count(&lumpy); i++) {
+        float flank = channels[0].samples[i] - channels[3].samples[i];
+        channels[0].samples[i] += (0.12F + fminf(flank, 0.15F)) * (lumpy.samples[i] - 0.5F) - 0.08F;
+    }
+    canvas_finish(&lumpy);
+    channels[1] = paint(weather, SHAPE_SIDE);
+    channels[2] = paint(cirrus, SHAPE_SIDE);
+    return 4;
+}
+
+static double puffs(double u, double v)
+{
+    return billows(u, v, 7, 5, 0.56, 21) + 0.45 * fractal_noise(u, v, 9, 5, 0.68, 22);
+}
+
+/* How far each point stands out from what lies between it and the light. */
+static struct canvas relief(const struct canvas *height, int dx, int dy)
+{
+    struct canvas shade = canvas_create(height->size);
+    struct canvas blurred = canvas_copy(height);
+    double weight = 1;
+    for (int reach = 2; reach <= 32; reach *= 2) {
+        canvas_blur(&blurred, reach / 2);
+        for (int y = 0; y < height->size.height; y++)
+            for (int x = 0; x < height->size.width; x++)
+                *canvas_at(&shade, x, y) +=
+                    (float)(weight * (*canvas_at(&blurred, x - dx * reach / 2, y - dy * reach / 2) -
+                                      *canvas_at(&blurred, x + dx * reach, y + dy * reach)));
+        weight *= 1.0;
+    }
+    canvas_finish(&blurred);
+    canvas_standardise(&shade, 0.5, DEVIATION);
+    return shade;
+}
+
+/* Red: puffs. Green, blue and alpha: those lit from above, from the right and from below. */
+int bake_cloud_detail(struct canvas channels[4])
+{
+    channels[0] = paint(puffs, DETAIL_SIDE);
+    channels[1] = relief(&channels[0], 0, -1);
+    channels[2] = relief(&channels[0], 1, 0);
+    channels[3] = relief(&channels[0], 0, 1);
+    return 4;
+}

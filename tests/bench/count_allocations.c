@@ -1,0 +1,79 @@
+/* For LD_PRELOAD: counts heap allocations by who asked for them, in the file $ALLOCATION_COUNTS as
+ * two 64-bit numbers. The first is the program's own, including those made for it by libc, cJSON
+ * or libsystemd. The second is everyone else's, which means the graphics driver's. */
+#include <dlfcn.h>
+#include <execinfo.h>
+#include <fcntl.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+void *__libc_malloc(size_t size);
+void *__libc_calloc(size_t count, size_t size);
+void *__libc_realloc(void *block, size_t size);
+
+enum { DEPTH = 24 };
+
+static uint64_t *counts;
+static __attribute__((tls_model("initial-exec"))) _Thread_local bool counting;
+
+static bool is_ours(void)
+{
+    static const char *const go_betweens[] = {"count-allocations", "/libc.so", "/libcjson",
+                                              "/libsystemd"};
+    void *frames[DEPTH];
+    int depth = backtrace(frames, DEPTH);
+    for (int i = 0; i < depth; i++) {
+        Dl_info caller;
+        if (!dladdr(frames[i], &caller))
+            return false;
+        bool is_go_between = false;
+        for (size_t j = 0; j < sizeof go_betweens / sizeof *go_betweens; j++)
+            is_go_between |= strstr(caller.dli_fname, go_betweens[j]) != NULL;
+        if (!is_go_between)
+            return !strstr(caller.dli_fname, ".so");
+    }
+    return false;
+}
+
+static void note(void)
+{
+    if (!counts || counting)
+        return;
+    counting = true;
+    __atomic_fetch_add(&counts[gettid() == getpid() && is_ours() ? 0 : 1], 1, __ATOMIC_RELAXED);
+    counting = false;
+}
+
+__attribute__((constructor)) static void map_counts(void)
+{
+    const char *path = getenv("ALLOCATION_COUNTS");
+    int fd = path ? open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0600) : -1;
+    if (fd < 0 || ftruncate(fd, 2 * sizeof *counts) < 0)
+        abort();
+    void *frame;
+    backtrace(&frame, 1); /* loads the unwinder, which allocates */
+    counts = mmap(NULL, 2 * sizeof *counts, PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
+    close(fd);
+}
+
+void *malloc(size_t size)
+{
+    note();
+    return __libc_malloc(size);
+}
+
+void *calloc(size_t nmemb, size_t size)
+{
+    note();
+    return __libc_calloc(nmemb, size);
+}
+
+void *realloc(void *ptr, size_t size)
+{
+    note();
+    return __libc_realloc(ptr, size);
+}

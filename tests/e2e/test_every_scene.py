@@ -1,0 +1,65 @@
+"""What holds for every built-in scene."""
+import re
+import shutil
+
+import numpy as np
+import pytest
+
+from e2e.product import ROOT, SCENES, TEN_YEARS, difference, film, render, run
+
+SIZE = "256x144"
+
+
+def manifest(scene):
+    return (ROOT / "shaders/scenes" / scene / "scene.ini").read_text()
+
+
+def detail(frames):
+    return np.abs(np.diff(frames, axis=2)).mean()
+
+
+def roughness(frames):
+    """How unevenly pixels change from one frame to the next."""
+    return np.abs(np.diff(frames, n=2, axis=0)).mean()
+
+
+@pytest.mark.parametrize("scene", SCENES)
+def test_it_is_as_detailed_and_smooth_after_ten_years(scene):
+    young, old = (film(scene, 12, size=SIZE, time=time) for time in (10, TEN_YEARS))
+    assert 0.4 < detail(old) / detail(young) < 2.5
+    assert roughness(old) < 2.5 * roughness(young) + 0.05
+    steps = np.abs(np.diff(old, axis=0)).sum(axis=(1, 2))
+    assert steps.min() > 0, "it stands still between some frames"
+
+
+@pytest.mark.parametrize("scene", SCENES)
+def test_no_phase_jumps_at_its_wrap(scene, folder):
+    """With longer periods the phases are whole periods further on, and that must not show."""
+    def lengthen(section):
+        period = re.search(r"^period = (\S+)", section[0], flags=re.M)
+        rest = re.sub(r"^period = .*\n", "", section[0], flags=re.M)
+        return f"{rest}period = {7 * float(period[1] if period else 1)!r}\n"
+
+    longer, count = re.subn(r"^\[phase .*\n(?:[^\[\n].*\n)*", lengthen, manifest(scene), flags=re.M)
+    assert count
+    shutil.copytree(ROOT / "shaders/scenes" / scene, folder / scene)
+    (folder / scene / "scene.ini").write_text(longer)
+    for time in (123456, TEN_YEARS):
+        assert difference(render(folder / scene, size=SIZE, time=time),
+                          render(scene, size=SIZE, time=time)) < 0.15
+
+
+@pytest.mark.parametrize("scene", [name for name in SCENES if "[parameter speed]" in manifest(name)])
+def test_speed_0_stands_still(scene):
+    frames = film(scene, 2, fps=0.2, speed=0)
+    assert difference(frames[0], frames[1]) == 0
+
+
+def test_none_reads_the_time_that_grows():
+    assert not [path for path in (ROOT / "shaders").rglob("*.*") if "u_time" in path.read_text()]
+
+
+def test_bench_times_what_it_is_given():
+    output = run("moonpane", "bench", "--size", "64x36", "--frames", 7, "shapes", "sun", status=1)
+    assert re.search(r"^shapes .* 7$", output.stdout, flags=re.M) and "llvmpipe" in output.stdout
+    assert "unknown scene 'sun'" in output.stderr
