@@ -15,7 +15,7 @@ lint-format:
 	clang-format --dry-run --Werror $(C_FILES)
 
 lint-scripts:
-	shellcheck $(SHELL_SCRIPTS)
+	shellcheck --external-sources $(SHELL_SCRIPTS)
 	$(PYTHON) -m flake8 tools tests
 	$(PYTHON) -m mypy --cache-dir=$(BUILD)/mypy $(wildcard tools/*.py)
 

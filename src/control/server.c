@@ -326,8 +326,8 @@ bool server_init(struct server *server, sd_event *loop, int listening_fd, reques
 
 void server_finish(struct server *server)
 {
-    while (server->client_count)
-        client_destroy(server->clients[0]);
+    for (int i = server->client_count - 1; i >= 0; i--)
+        client_destroy(server->clients[i]);
     server->arrivals = sd_event_source_disable_unref(server->arrivals);
     timer_finish(&server->accept_again);
 }

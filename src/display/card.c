@@ -107,12 +107,13 @@ static void choose_card(struct card *best, struct error *error)
         struct error fault = {""};
         enum merit merit = inspect(&card, found.gl_pathv[i], &fault);
         /* Opening a free card made us its master, so every card but the chosen one is closed. */
-        card_close(merit > best_merit ? best : &card);
+        struct card loser = merit > best_merit ? *best : card;
         if (merit > best_merit) {
             *best = card;
             *error = fault;
             best_merit = merit;
         }
+        card_close(&loser);
     }
     globfree(&found);
 }
