@@ -103,8 +103,9 @@ def ceiling(model: str, by_gpu: dict[str, Cost]) -> float:
 def print_table(pairs: list[tuple[Cost, Cost]]) -> None:
     print("Instructions per screen pixel per frame at 1920x1080 and 30 fps: mean (worst frame).")
     print("The fps ceilings are estimates from those counts, not measurements on a Pi.\n")
-    print(f"| {'Scene':32} | {'VC4':>13} | {'V3D':>13} | Reads |   MB | " + " | ".join(MODELS) + " |")
-    print("|---" * (5 + len(MODELS)) + "|")
+    headings = [f"{'Scene':32}", f"{'VC4':>13}", f"{'V3D':>13}", "Reads", "  MB", *MODELS]
+    print("| " + " | ".join(headings) + " |")
+    print("|---" * len(headings) + "|")
     for vc4, v3d in pairs:
         cells = [f"{vc4.scene + ' ' + vc4.variant:32}"]
         cells += [f"{cost.mean:.1f} ({cost.worst:.0f})".rjust(13) for cost in (vc4, v3d)]

@@ -33,7 +33,6 @@ void card_close(struct card *card)
     drmModeFreeConnector(card->connector);
     if (card->fd >= 0)
         close(card->fd);
-    free(card->path);
     *card = (struct card){.fd = -1};
 }
 
@@ -85,7 +84,7 @@ static enum merit inspect(struct card *card, const char *path, struct error *err
 {
     *card = (struct card){.fd = open(path, O_RDWR | O_CLOEXEC | O_NONBLOCK)};
     int cause = errno;
-    card->path = xstrdup(path);
+    snprintf(card->path, sizeof card->path, "%s", path);
     if (card->fd >= 0)
         return choose_connector(card, error);
     error_set(error, "cannot open %s: %s", path, strerror(cause));

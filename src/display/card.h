@@ -8,7 +8,7 @@
 
 struct card {
     int fd;
-    char *path;
+    char path[256];
     drmModeConnector *connector;
 };
 

@@ -14,10 +14,11 @@ FULL_SIZE = "[display]\nscale = 1\n"
 
 
 def allocations(folder, scene, seconds, *arguments):
-    """Returns the daemon's own allocations in starting and in running, and the frames of that run."""
+    """The daemon's own allocations in starting and in running, and the frames of that run."""
     path = folder / "counts"
     env = {"LD_PRELOAD": str(BUILD / "count-allocations.so"), "ALLOCATION_COUNTS": str(path)}
-    daemon = Daemon(folder, "--headless=64x36", "--scene", scene, *arguments, config=FULL_SIZE, env=env)
+    daemon = Daemon(folder, "--headless=64x36", "--scene", scene, *arguments, config=FULL_SIZE,
+                    env=env)
     try:
         daemon.settled()
         daemon.wait_for_frames(5)
@@ -38,7 +39,8 @@ def scheduling(daemon):
     seconds = wakes = 0
     for task in tasks:
         seconds += int((task / "schedstat").read_text().split()[0]) / 1e9
-        wakes += int((task / "status").read_text().split("\nvoluntary_ctxt_switches:")[1].split()[0])
+        status = (task / "status").read_text()
+        wakes += int(status.split("\nvoluntary_ctxt_switches:")[1].split()[0])
     return seconds, wakes
 
 

@@ -27,11 +27,13 @@ def crowded(count=90):
     values = "".join(f"float a{i} = fract(v_uv.x * {i}.3 + v_uv.y);" for i in range(count))
     total = "+".join(f"a{i}" for i in range(count))
     steps = "".join(f"s = fract(s * a{i});" for i in range(count))
-    return f"varying vec2 v_uv; void main() {{ {values} float s = {total}; {steps} gl_FragColor = vec4(s); }}"
+    body = f"{values} float s = {total}; {steps} gl_FragColor = vec4(s);"
+    return f"varying vec2 v_uv; void main() {{ {body} }}"
 
 
 def budget(path):
-    return subprocess.run([sys.executable, ROOT / "tools/budget.py", "--meter", BUILD / "arm64/meter", path],
+    return subprocess.run([sys.executable, ROOT / "tools/budget.py", "--meter",
+                           BUILD / "arm64/meter", path],
                           capture_output=True, text=True)
 
 

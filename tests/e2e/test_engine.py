@@ -90,7 +90,8 @@ def test_a_pass_has_its_own_size_mesh_and_vertex_shader(folder):
         void main() { bend = a_position.x * a_position.x; gl_Position = vec4(a_position, 0, 1); }
         """, a_frag="""
         uniform vec2 u_resolution, u_screen; varying float bend;
-        void main() { gl_FragColor = vec4(bend, u_resolution.x / 255.0, u_screen.x / 255.0, 1); }""")
+        void main() { gl_FragColor = vec4(bend, u_resolution.x / 255.0, u_screen.x / 255.0, 1); }
+        """)
     row = render(folder, size="200x10")[0]
     assert list(row[0, 1:]) == [100, 200]
     assert np.abs(row[:, 0] - 255 * np.linspace(-1, 1, 200) ** 2).max() < 10
@@ -155,7 +156,7 @@ def test_a_slow_pass_and_those_after_it_follow_a_parameter(play):
         redraw = 1h
         strips = 2
         """ + SCREEN, a_frag="uniform float level; void main() { gl_FragColor = vec4(level); }",
-          b_frag="uniform sampler2D first; void main() { gl_FragColor = texture2D(first, vec2(0)); }")
+          b_frag=SHOW.replace("D a;", "D first;").replace("(a,", "(first,"))
     for request in ("reload", "scene chain", "pause", "set level 0.8"):
         daemon.ask(request)
     wait_for(lambda: (daemon.screenshot() == 204).all(), "the new level")
@@ -214,7 +215,8 @@ def test_a_faulty_shader_is_named_by_file_and_line(folder, files, message):
     ("[phase a]\nrate = 1\nspeed = b\n" + SCREEN, "scene.ini:3: unknown"),
     ("[texture a]\nfile = show.frag\n" + SCREEN, "not a PNG or JPEG"),
     ("[pass screen]\nshader = u.frag", "nothing feeds the uniform 'u'"),
-    ("[phase u]\nrate = 1\n[pass screen]\nshader = u.frag", "given 1 number(s) but declared with 4"),
+    ("[phase u]\nrate = 1\n[pass screen]\nshader = u.frag",
+     "given 1 number(s) but declared with 4"),
 ])
 def test_a_faulty_manifest_is_explained(folder, manifest, message):
     scene(folder, manifest, u_frag="uniform vec4 u; void main() { gl_FragColor = u; }")

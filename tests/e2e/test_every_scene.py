@@ -49,7 +49,8 @@ def test_no_phase_jumps_at_its_wrap(scene, folder):
                           render(scene, size=SIZE, time=time)) < 0.15
 
 
-@pytest.mark.parametrize("scene", [name for name in SCENES if "[parameter speed]" in manifest(name)])
+@pytest.mark.parametrize("scene",
+                         [name for name in SCENES if "[parameter speed]" in manifest(name)])
 def test_speed_0_stands_still(scene):
     frames = film(scene, 2, fps=0.2, speed=0)
     assert difference(frames[0], frames[1]) == 0

@@ -10,7 +10,8 @@ from e2e.daemon import Client, wait_for
 from e2e.product import BUILD, run
 
 
-@pytest.mark.parametrize("command", ["moonpane", "moonpane render", "moonpane check", "moonpanectl"])
+@pytest.mark.parametrize("command",
+                         ["moonpane", "moonpane render", "moonpane check", "moonpanectl"])
 def test_help_and_version(command):
     words = command.split()
     assert f"Usage: {command} " in run(*words, "--help").stdout

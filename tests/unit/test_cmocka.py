@@ -7,7 +7,8 @@ import pytest
 from e2e.product import BUILD
 
 
-@pytest.mark.parametrize("name", sorted(path.stem for path in Path(__file__).parent.glob("test_*.c")))
+@pytest.mark.parametrize("name",
+                         sorted(path.stem for path in Path(__file__).parent.glob("test_*.c")))
 def test_program(name):
     result = subprocess.run([BUILD / "unit" / name], capture_output=True, text=True, timeout=120)
     output = result.stdout + result.stderr
