@@ -1,0 +1,56 @@
+"""A daemon started by hand in the bare virtual machine, straight from the build."""
+from vm.machine import wait_for
+from vm.pictures import SCENES
+from vm.remote import Remote
+
+
+class Daemon(Remote):
+    """Keeps its files in a folder of its own, and knows the scenes of vm.pictures."""
+
+    def __init__(self, machine, build, arguments, config="", stdin="/dev/null"):
+        self.folder = machine.run("mktemp -d")
+        super().__init__(machine, f"{build}/moonpanectl --socket {self.folder}/socket")
+        self.configure(config)
+        for name, text in SCENES.items():
+            machine.write(f"{self.folder}/scenes/{name}", text)
+        machine.run(f"""
+            cd {self.folder}
+            (
+              set +e
+              {build}/moonpane --socket socket --config config --state-dir . \
+                --scene-dir scenes {arguments} <{stdin} &
+              echo $! >pid
+              wait $!
+              echo $? >status
+            ) >log 2>&1 &""")
+        wait_for(self.is_listening, "the socket")
+
+    def is_listening(self):
+        assert self.exit_status() == "", self.log
+        return self.machine.attempt(f"cd {self.folder}; test -S socket -a -s pid").returncode == 0
+
+    def configure(self, config):
+        self.machine.write(f"{self.folder}/config", config)
+
+    @property
+    def log(self):
+        return self.machine.run(f"cat {self.folder}/log")
+
+    def exit_status(self):
+        """Empty while it runs."""
+        return self.machine.attempt(f"echo $(<{self.folder}/status)").stdout
+
+    def stop(self):
+        """Sends SIGTERM, and insists on an exit status of 0."""
+        if not self.exit_status():
+            self.machine.run(f"kill -TERM $(<{self.folder}/pid)")
+        assert wait_for(self.exit_status, "the daemon to exit") == "0", self.log
+
+    def close(self):
+        """Frees the screen for the next test, whatever has happened."""
+        try:
+            print(self.log)
+            self.stop()
+        finally:
+            if not self.exit_status():
+                self.machine.run(f"kill -KILL $(<{self.folder}/pid)")

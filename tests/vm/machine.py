@@ -1,0 +1,159 @@
+"""A QEMU virtual machine with one screen, a keyboard, and a root shell."""
+import json
+import shlex
+import socket
+import subprocess
+import time
+
+import numpy as np
+from PIL import Image
+
+from e2e.product import ROOT
+
+RIGS = ROOT / "tests/rigs"
+SCREEN = "320x200"
+# Seconds. An emulated processor on a busy machine is slow, and the limit only ends a broken test.
+PATIENCE = 300
+KERNEL_OPTIONS = ("console=ttyS0 quiet mitigations=off no_timer_check "
+                  f"systemd.default_timeout_start_sec={PATIENCE}")
+
+
+class RigError(Exception):
+    """The virtual machine, rather than moonpane, has failed."""
+
+
+def wait_for(condition, what, seconds=PATIENCE):
+    """Returns the condition's first true value, asking seldom enough to leave the guest its CPU."""
+    deadline = time.monotonic() + seconds
+    while not (value := condition()):
+        assert time.monotonic() < deadline, f"gave up waiting for {what}"
+        time.sleep(0.25)
+    return value
+
+
+class Channel:
+    """Messages that each end with one marker byte, over a socket that QEMU inherits."""
+
+    def __init__(self, marker):
+        self.marker = marker
+        self.socket, self.far_end = socket.socketpair()
+        self.socket.settimeout(PATIENCE)
+        self.received = b""
+
+    def send(self, text):
+        self.socket.sendall(text.encode() + self.marker)
+
+    def receive(self):
+        while self.marker not in self.received:
+            if not (data := self.socket.recv(65536)):
+                raise ConnectionError("QEMU has exited")
+            self.received += data
+        message, self.received = self.received.split(self.marker, 1)
+        return message.decode(errors="replace")
+
+
+class Machine:
+    """`boot` names a script in tests/rigs/guest. Writes to `disk` last until close()."""
+
+    def __init__(self, folder, kernel, boot, disk=None):
+        self.folder = folder
+        self.log_path = folder / "console.log"
+        self.agent, self.monitor = Channel(b"\0"), Channel(b"\n")
+        self.process = self.start_qemu(kernel, boot, disk)
+        try:
+            self.receive(self.monitor)
+            self.qmp("qmp_capabilities")
+            self.wait_for_boot()
+        except BaseException:
+            self.close()
+            raise
+
+    def start_qemu(self, kernel, boot, disk):
+        width, height = SCREEN.split("x")
+        agent, monitor = self.agent.far_end, self.monitor.far_end
+        arguments = [
+            # No AVX, which is far slower to emulate than SSE.
+            "-accel", "tcg,thread=multi", "-cpu", "Nehalem", "-smp", "2", "-m", "1536",
+            "-nodefaults", "-display", "none", "-serial", "stdio",
+            "-kernel", kernel / "vmlinuz", "-initrd", kernel / "initrd",
+            "-append", f'{KERNEL_OPTIONS} boot="{RIGS}/guest/{boot}"',
+            "-device", f"virtio-gpu-pci,xres={width},yres={height},max_outputs=2",
+            "-virtfs", "local,path=/,mount_tag=host,security_model=none,readonly=on,"
+                       "multidevs=remap",
+            "-chardev", f"socket,id=agent,fd={agent.fileno()}",
+            "-device", "virtio-serial-pci", "-device", "virtserialport,chardev=agent",
+            "-chardev", f"socket,id=monitor,fd={monitor.fileno()}", "-mon", "monitor,mode=control",
+            *(["-drive", f"file={disk},format=raw,if=virtio,snapshot=on"] if disk else [])]
+        with self.log_path.open("w") as log, agent, monitor:
+            return subprocess.Popen(
+                ["setpriv", "--pdeathsig", "KILL", "qemu-system-x86_64", *arguments],
+                stdin=subprocess.DEVNULL, stdout=log, stderr=log,
+                pass_fds=(agent.fileno(), monitor.fileno()))
+
+    def close(self):
+        self.process.kill()
+        self.process.wait()
+        self.agent.socket.close()
+        self.monitor.socket.close()
+
+    def receive(self, channel):
+        try:
+            return channel.receive()
+        except OSError as cause:
+            # A late reply would be taken for the next command's.
+            self.process.kill()
+            console = self.log_path.read_text(errors="replace")[-3000:]
+            raise RigError(f"no answer from the virtual machine ({cause}):\n{console}") from None
+
+    def wait_for_boot(self):
+        while self.receive(self.agent) != "ready":
+            pass
+
+    def reboot(self):
+        """An orderly one, by systemd."""
+        self.agent.send("systemctl reboot")
+        self.wait_for_boot()
+
+    def attempt(self, command):
+        """Runs a shell command as root, with set -e."""
+        self.agent.send(command)
+        status, output, errors = (self.receive(self.agent) for _ in range(3))
+        return subprocess.CompletedProcess(command, int(status), output, errors)
+
+    def run(self, command):
+        """Insists that the command succeeds, and returns its output."""
+        result = self.attempt(command)
+        assert result.returncode == 0, f"{command}\n{result.stdout}\n{result.stderr}"
+        return result.stdout
+
+    def write(self, path, text):
+        path = shlex.quote(str(path))
+        self.run(f'mkdir -p "$(dirname {path})"; printf %s {shlex.quote(text)} >{path}')
+
+    def qmp(self, command, **arguments):
+        self.monitor.send(json.dumps({"execute": command, "arguments": arguments}))
+        while "event" in (reply := json.loads(self.receive(self.monitor))):
+            pass
+        if "error" in reply:
+            raise RigError(f"{command}: {reply['error']['desc']}")
+        return reply["return"]
+
+    def press(self, *keys):
+        """One after another, by QEMU's names for them, such as "q" and "ret"."""
+        for key in keys:
+            self.qmp("send-key", keys=[{"type": "qcode", "data": key}])
+
+    def screendump(self):
+        """What is scanned out, as ints indexed by row (from the top), column and channel."""
+        path = self.folder / "screen.ppm"
+        self.qmp("screendump", filename=str(path))
+        with Image.open(path) as image:
+            return np.asarray(image).astype(int)
+
+    def wait_for_picture(self, condition, what):
+        """Returns the first screendump that meets the condition."""
+        def look():
+            picture = self.screendump()
+            return [picture] if condition(picture) else None
+
+        return wait_for(look, f"{what} (the last picture is {self.folder}/screen.ppm)")[0]

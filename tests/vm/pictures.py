@@ -1,0 +1,46 @@
+"""Pictures that the tests put on the screen, and how to know them."""
+import numpy as np
+
+from e2e.product import difference
+
+# Any mirror, turn or swap of channels changes it; enlarging it from half size hardly does.
+STILL = """
+varying vec2 v_uv;
+void main() { gl_FragColor = vec4(v_uv.x, v_uv.y * v_uv.y, 0.25, 1.0); }
+"""
+# As cheap as a frame can be, and every frame is new.
+FLICKER = """
+uniform float u_time;
+void main() { gl_FragColor = vec4(fract(u_time), 1.0, 0.0, 1.0); }
+"""
+SCENES = {"still.frag": STILL, "flicker.frag": FLICKER}
+CONSOLE_BLUE = (0, 0, 170)
+
+
+def paint_console(machine):
+    """Makes the text console blue, so that it cannot be mistaken for a screen that is off."""
+    machine.run(r"printf '\033[44m\033[2J' >/dev/tty1")
+
+
+def is_console(picture):
+    return (picture == CONSOLE_BLUE).all(axis=2).mean() > 0.8
+
+
+def is_flicker(picture):
+    return picture[..., 1].min() > 250 and picture[..., 2].max() < 5
+
+
+def is_moon(picture):
+    """A bright middle and dark corners."""
+    grey = picture.mean(axis=2)
+    height, width = grey.shape
+    middle = grey[height * 2 // 5:height * 3 // 5, width * 9 // 20:width * 11 // 20]
+    corners = [grey[rows, columns] for rows in (slice(20), slice(-20, None))
+               for columns in (slice(20), slice(-20, None))]
+    return middle.mean() > 70 and np.mean(corners) < 35
+
+
+def like(expected, levels=1):
+    """A test for pictures that differ from this one by fewer levels than that, on average."""
+    return lambda picture: (picture.shape == expected.shape
+                            and difference(picture, expected) < levels)

@@ -1,0 +1,44 @@
+"""moonpanectl, run inside a virtual machine."""
+import json
+
+from vm.machine import wait_for
+
+# What keeps the built-in scenes from depending on the date and the hour.
+PINNED = {"clouds": ("light", "day"), "moon": ("phase", "0.5")}
+
+
+class Remote:
+    def __init__(self, machine, command):
+        self.machine = machine
+        self.command = command
+
+    def ask(self, request):
+        """Outwaits a daemon that is too busy compiling to answer within moonpanectl's limit."""
+        def answer():
+            result = self.machine.attempt(f"{self.command} --json {request}")
+            return "gave no answer" not in result.stderr and result
+
+        result = wait_for(answer, f"an answer to '{request}'")
+        assert result.returncode == 0, result.stdout + result.stderr
+        return json.loads(result.stdout)
+
+    def status(self):
+        return self.ask("status")
+
+    def wait_for_status(self, condition, what):
+        return wait_for(lambda: condition(status := self.status()) and status, what)
+
+    def settled(self):
+        """Waits until a frame is up and no scene is on its way; returns the status."""
+        return self.wait_for_status(lambda s: s["frames"] and not s["fading"], "a scene")
+
+    def wait_for_frames(self, count):
+        goal = self.status()["frames"] + count
+        self.wait_for_status(lambda status: status["frames"] >= goal, f"{count} frames")
+
+    def pinning_config(self):
+        """The [scene] sections for those of PINNED that the scenes have."""
+        known = {(scene["name"], parameter["name"]) for scene in self.ask("list")["scenes"]
+                 for parameter in scene["parameters"]}
+        return "".join(f"[scene {scene}]\n{key} = {value}\n"
+                       for scene, (key, value) in PINNED.items() if (scene, key) in known)
