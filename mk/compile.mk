@@ -2,7 +2,7 @@
 
 PKG_CONFIG ?= pkg-config
 CFLAGS ?= -O2 -g
-PACKAGES := libdrm gbm egl glesv2 libsystemd inih libcjson libpng libjpeg
+PACKAGES := libdrm gbm egl glesv2 libsystemd inih libcjson libpng libjpeg erfa
 
 # Looked up late, and once: `make run` may have yet to install them.
 PACKAGE_CFLAGS = $(eval PACKAGE_CFLAGS := \

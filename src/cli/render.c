@@ -3,6 +3,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/clock.h"
 #include "base/memory.h"
 #include "base/options.h"
 #include "base/parse.h"
@@ -12,12 +13,14 @@
 #include "cli/studio.h"
 #include "render/readback.h"
 #include "scene/catalogue.h"
+#include "sky/date.h"
 
 struct job {
     const char *output;
     struct size size;
     double time, fps, brightness, scale;
     int frames, rotation;
+    struct viewpoint viewpoint;
     struct strings settings, scene_folders;
 };
 
@@ -36,6 +39,16 @@ static bool set_size(void *job, const char *value, struct error *error)
 static bool set_time(void *job, const char *value, struct error *error)
 {
     return parse_duration(value, 0, 1e10, &((struct job *)job)->time, error);
+}
+
+static bool set_date(void *job, const char *value, struct error *error)
+{
+    return parse_date(value, &((struct job *)job)->viewpoint.date, error);
+}
+
+static bool set_location(void *job, const char *value, struct error *error)
+{
+    return parse_location(value, &((struct job *)job)->viewpoint.location, error);
 }
 
 static bool add_setting(void *job, const char *value, struct error *error)
@@ -78,6 +91,8 @@ static const struct option_spec options[] = {
     {"output", 'o', "FILE", "OUT.png, OUT.y4m, or - for standard output", set_output},
     {"size", 0, "WxH", "of the picture (1920x1080)", set_size},
     {"time", 0, "SECONDS", "the scene's animation time (0)", set_time},
+    {"date", 0, "ISO8601", "the moment that the sky is drawn for (now)", set_date},
+    {"location", 0, "LAT,LON", "where it is seen from (as the daemon would)", set_location},
     {"set", 0, "KEY=VALUE", "set a parameter of the scene; may be repeated", add_setting},
     {"frames", 0, "N", "more than one make a Y4M film (1)", set_frames},
     {"fps", 0, "F", "frames to a second of animation (30)", set_fps},
@@ -165,6 +180,7 @@ static bool render(const struct job *job, const char *name, struct error *error)
     bool ok =
         studio_open(&studio, job->size, job->rotation, error) &&
         (job->scale >= 1 || compositor_set_scale(&studio.compositor, job->scale, SCALER_GL, error));
+    studio.show.viewpoint = job->viewpoint;
     studio.show.brightness = studio.show.brightness_target = job->brightness;
     ok = ok && studio_show(&studio, playback_ref(playback), 0, error) &&
          write_frames(job, &studio, error);
@@ -191,6 +207,7 @@ static int check_and_render(const struct job *job, const struct strings *operand
 int cli_render(int argc, char **argv)
 {
     struct job job = {.size = {1920, 1080}, .fps = 30, .brightness = 1, .scale = 1, .frames = 1};
+    job.viewpoint = (struct viewpoint){clock_wall(), {51.5, -0.13}};
     struct strings operands = {0};
     int status = options_parse(&usage, argc, argv, &job, &operands);
     if (status == OPTIONS_GO_ON)

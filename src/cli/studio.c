@@ -1,9 +1,13 @@
 #include "cli/studio.h"
 
+/* 2026-01-27T20:00Z in London: a gibbous moon, high in a dark sky. */
+static const struct viewpoint STANDARD_VIEWPOINT = {1769544000, {51.5, -0.13}};
+
 bool studio_open(struct studio *studio, struct size panel, int rotation, struct error *error)
 {
     *studio = (struct studio){0};
     show_init(&studio->show, 0);
+    studio->show.viewpoint = STANDARD_VIEWPOINT;
     if (!egl_open_headless(&studio->egl, (struct size){1, 1}, error) ||
         !gpu_init(&studio->gpu, error) ||
         !target_init(&studio->picture, panel, (struct sampling){0}, error))

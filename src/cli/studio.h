@@ -12,7 +12,8 @@ struct studio {
     struct show show;
 };
 
-/* The studio must not move until it is closed, which it needs even after a failure. */
+/* The studio must not move until it is closed, which it needs even after a failure. Its sky
+ * starts on the same night every time, so that measurements can be compared. */
 bool studio_open(struct studio *studio, struct size panel, int rotation, struct error *error);
 void studio_close(struct studio *studio);
 

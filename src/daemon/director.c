@@ -10,6 +10,7 @@ void director_init(struct director *director, struct events *events, struct cata
     *director = (struct director){.events = events, .catalogue = catalogue, .config = config};
     /* Starting the phases from the date gives each boot a different sky. */
     show_init(&director->show, clock_wall());
+    director->show.viewpoint = (struct viewpoint){clock_wall(), {51.5, -0.13}};
     playlist_loop(&director->playlist, &config->playlist, NULL);
 }
 

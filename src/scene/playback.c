@@ -131,6 +131,7 @@ void playback_advance(struct playback *playback, double seconds, bool paused)
     if (!paused) {
         move_phases(playback, seconds);
         playback_set_time(playback, playback->time + seconds);
+        sky_feed_advance(&playback->sky, seconds);
     }
 }
 
@@ -142,7 +143,7 @@ bool playback_is_easing(const struct playback *playback)
     return false;
 }
 
-bool playback_find_uniform(const struct playback *playback, const char *name,
+bool playback_find_uniform(struct playback *playback, const char *name,
                            struct uniform_source *source)
 {
     const struct scene *scene = playback->scene;
@@ -159,7 +160,11 @@ bool playback_find_uniform(const struct playback *playback, const char *name,
     } else if (!strcmp(name, "u_time")) {
         *source = (struct uniform_source){&playback->time_now, &playback->time_now, 1, false};
     } else {
-        return false;
+        int count = 0;
+        const float *now = sky_feed_find(&playback->sky, name, &count);
+        if (!now)
+            return false;
+        *source = (struct uniform_source){now, now, count, false};
     }
     return true;
 }

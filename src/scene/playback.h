@@ -1,8 +1,9 @@
-/* A scene in motion: its clock, its parameters easing into place, and its phases.
+/* A scene in motion: its clock, its parameters easing into place, its phases and its sky.
  * All of it is kept in double precision, and shaders see only wrapped values. */
 #pragma once
 
 #include "scene/scene.h"
+#include "sky/feed.h"
 
 #define PARAMETER_EASE_SECONDS 1.0
 
@@ -33,6 +34,7 @@ struct playback {
     struct value values[PARAMETER_LIMIT];
     struct parameter_motion parameters[PARAMETER_LIMIT];
     struct phase_motion phases[PHASE_LIMIT];
+    struct sky_feed sky;
 };
 
 /* Starts as if the scene had run for `time` seconds with these values. */
@@ -46,9 +48,9 @@ void playback_continue(struct playback *playback, const struct playback *from);
 /* Whether the values can be eased to. If not, a choice differs and the shaders change. */
 bool playback_can_ease_to(const struct playback *playback, const struct value *values);
 void playback_ease_to(struct playback *playback, const struct value *values);
-/* While paused the scene's time stands still, but parameters still ease. */
+/* While paused the scene's time and its sky stand still, but parameters still ease. */
 void playback_advance(struct playback *playback, double seconds, bool paused);
 bool playback_is_easing(const struct playback *playback);
 
-bool playback_find_uniform(const struct playback *playback, const char *name,
+bool playback_find_uniform(struct playback *playback, const char *name,
                            struct uniform_source *source);

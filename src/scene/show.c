@@ -25,6 +25,7 @@ void show_propose(struct show *show, struct playback *playback)
 {
     release(&show->pending);
     show->pending = playback;
+    sky_feed_set(&playback->sky, show->viewpoint);
     show->fade_seconds = fmin(show->fade_seconds, HURRIED_FADE_SECONDS);
 }
 
@@ -59,8 +60,10 @@ void show_advance(struct show *show, double seconds)
     for (int i = 0; i < COUNT(playbacks); i++)
         if (playbacks[i])
             playback_advance(playbacks[i], seconds, show->paused);
-    if (!show->paused)
+    if (!show->paused) {
         show->clock += seconds;
+        show->viewpoint.date += seconds;
+    }
 
     if (show->previous) {
         show->fade = fmin(1, show->fade + seconds / show->fade_seconds);

@@ -11,7 +11,8 @@ struct show {
     double fade, fade_seconds; /* the first runs from 0 to 1 */
     double brightness, brightness_target;
     bool paused;
-    double clock; /* seconds of animation so far */
+    double clock;               /* seconds of animation so far */
+    struct viewpoint viewpoint; /* for the next scene's sky; each that is playing keeps its own */
 };
 
 void show_init(struct show *show, double clock);
