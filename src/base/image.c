@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/relief.h"
 
 bool image_open(struct image *image, const char *path, int longest_side, struct error *error)
 {
@@ -23,13 +24,18 @@ static int box_start(int index, int count, int source_count)
     return index * source_count / count;
 }
 
-static bool next_reduced_row(struct image *image, uint8_t *row, struct error *error)
+static int box_length(int index, int count, int source_count)
+{
+    return box_start(index + 1, count, source_count) - box_start(index, count, source_count);
+}
+
+/* Leaves the mean of each box in source_row, which is at least as long. */
+static bool read_reduced_row(struct image *image, struct error *error)
 {
     struct size source = image->reader.size;
     int width = image->size.width;
-    int channels = image->channels;
-    int rows = box_start(image->rows_out + 1, image->size.height, source.height) -
-               box_start(image->rows_out, image->size.height, source.height);
+    int channels = image->reader.channels;
+    int rows = box_length(image->rows_out, image->size.height, source.height);
     memset(image->sums, 0, width * channels * sizeof *image->sums);
     for (int y = 0; y < rows; y++) {
         if (!image_reader_row(&image->reader, image->source_row, error))
@@ -40,23 +46,55 @@ static bool next_reduced_row(struct image *image, uint8_t *row, struct error *er
                     image->sums[x * channels + c] += image->source_row[from * channels + c];
     }
     for (int x = 0; x < width; x++) {
-        int columns = box_start(x + 1, width, source.width) - box_start(x, width, source.width);
-        for (int c = 0; c < channels; c++)
-            row[x * channels + c] =
-                (uint8_t)((double)image->sums[x * channels + c] / (257.0 * rows * columns) + 0.5);
+        double count = (double)rows * box_length(x, width, source.width);
+        for (int i = x * channels; i < (x + 1) * channels; i++)
+            image->source_row[i] = (uint16_t)((double)image->sums[i] / count + 0.5);
     }
-    image->rows_out++;
     return true;
+}
+
+void image_read_as_relief(struct image *image, double relief)
+{
+    image->relief = relief;
+    image->channels = RELIEF_CHANNELS;
+    image->heights = xcalloc(image->size.width, sizeof *image->heights);
+    image->heights_to_north = xcalloc(image->size.width, sizeof *image->heights);
+}
+
+static void encode_relief(struct image *image, uint8_t *texels)
+{
+    struct size size = image->size;
+    for (int x = 0; x < size.width; x++) {
+        float height =
+            (float)(image->relief * image->source_row[x * image->reader.channels] / UINT16_MAX);
+        image->heights_to_north[x] = image->rows_out ? image->heights[x] : height;
+        image->heights[x] = height;
+    }
+    double from_pole = M_PI * (image->rows_out + 0.5) / size.height;
+    struct relief_row row = {
+        .heights = image->heights,
+        .heights_to_north = image->heights_to_north,
+        .width = size.width,
+        .east_step = 2 * M_PI * sin(from_pole) / size.width,
+        .north_step = M_PI / size.height,
+    };
+    relief_encode(&row, texels);
 }
 
 bool image_next_row(struct image *image, uint8_t *row, struct error *error)
 {
-    if (!size_equal(image->size, image->reader.size))
-        return next_reduced_row(image, row, error);
-    if (!image_reader_row(&image->reader, image->source_row, error))
+    if (!(size_equal(image->size, image->reader.size)
+              ? image_reader_row(&image->reader, image->source_row, error)
+              : read_reduced_row(image, error)))
         return false;
-    for (int i = 0; i < image->size.width * image->channels; i++)
-        row[i] = (image->source_row[i] + 128) / 257;
+    if (image->heights) {
+        encode_relief(image, row);
+    } else {
+        const uint16_t *samples = image->source_row;
+        for (int i = 0, count = image->size.width * image->channels; i < count; i++)
+            row[i] = (samples[i] + 128) / 257;
+    }
+    image->rows_out++;
     return true;
 }
 
@@ -65,6 +103,9 @@ void image_close(struct image *image)
     image_reader_close(&image->reader);
     free(image->source_row);
     free(image->sums);
+    free(image->heights);
+    free(image->heights_to_north);
     image->source_row = NULL;
     image->sums = NULL;
+    image->heights = image->heights_to_north = NULL;
 }

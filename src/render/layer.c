@@ -20,8 +20,7 @@ struct layer *layer_create(struct gpu *gpu, struct playback *playback, struct si
     layer->scale = scale;
     const struct scene *scene = playback->scene;
     for (int i = 0; i < scene->texture_count; i++)
-        layer->textures[i] =
-            texture_acquire(&gpu->textures, scene->textures[i].path, scene->textures[i].sampling);
+        layer->textures[i] = texture_acquire(&gpu->textures, &scene->textures[i]);
     return layer;
 }
 

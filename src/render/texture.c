@@ -6,29 +6,29 @@
 
 enum { BAND_PIXELS = 32768 }; /* of the file */
 
-static bool is_same(const struct texture *texture, const char *path, const struct stat *file,
-                    struct sampling sampling)
+static bool is_same(const struct texture *texture, const struct texture_spec *spec,
+                    const struct stat *file)
 {
-    return !strcmp(texture->path, path) && texture->file.st_size == file->st_size &&
+    return !strcmp(texture->path, spec->path) && texture->file.st_size == file->st_size &&
            texture->file.st_ctim.tv_sec == file->st_ctim.tv_sec &&
            texture->file.st_ctim.tv_nsec == file->st_ctim.tv_nsec &&
-           texture->sampling.filter == sampling.filter &&
-           texture->sampling.repeat == sampling.repeat;
+           texture->sampling.filter == spec->sampling.filter &&
+           texture->sampling.repeat == spec->sampling.repeat && texture->relief == spec->relief;
 }
 
-struct texture *texture_acquire(struct texture_cache *cache, const char *path,
-                                struct sampling sampling)
+struct texture *texture_acquire(struct texture_cache *cache, const struct texture_spec *spec)
 {
     struct stat file = {0};
-    stat(path, &file); /* a failure shows when it is loaded */
+    stat(spec->path, &file); /* a failure shows when it is loaded */
     struct texture *texture = cache->first;
-    while (texture && !is_same(texture, path, &file, sampling))
+    while (texture && !is_same(texture, spec, &file))
         texture = texture->next;
     if (!texture) {
         texture = xcalloc(1, sizeof *texture);
-        texture->path = xstrdup(path);
+        texture->path = xstrdup(spec->path);
         texture->file = file;
-        texture->sampling = sampling;
+        texture->sampling = spec->sampling;
+        texture->relief = spec->relief;
         texture->next = cache->first;
         cache->first = texture;
     }
@@ -44,8 +44,11 @@ static GLenum format_of(const struct image *image)
 static bool start(struct texture *texture, int longest_side, struct error *error)
 {
     struct image *image = &texture->image;
-    if (image_open(image, texture->path, longest_side, error))
-        texture->id = texture_allocate(image->size, format_of(image), texture->sampling, error);
+    if (!image_open(image, texture->path, longest_side, error))
+        return false;
+    if (texture->relief > 0)
+        image_read_as_relief(image, texture->relief);
+    texture->id = texture_allocate(image->size, format_of(image), texture->sampling, error);
     return texture->id;
 }
 

@@ -13,6 +13,7 @@ struct texture {
     char *path;
     struct stat file;
     struct sampling sampling;
+    double relief;
     struct image image;
     int rows_loaded;
     int users;
@@ -24,8 +25,7 @@ struct texture_cache {
     int longest_side;
 };
 
-struct texture *texture_acquire(struct texture_cache *cache, const char *path,
-                                struct sampling sampling);
+struct texture *texture_acquire(struct texture_cache *cache, const struct texture_spec *spec);
 enum progress texture_load(const struct texture_cache *cache, struct texture *texture,
                            struct error *error);
 void texture_release(struct texture_cache *cache, struct texture *texture);

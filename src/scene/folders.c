@@ -63,16 +63,26 @@ static char *existing_file(const char *folder, const char *name)
     return stat(joined, &status) == 0 && S_ISREG(status.st_mode) ? realpath(joined, NULL) : NULL;
 }
 
+static char *search(const struct folders *folders, const char *beside, const char *name)
+{
+    char *path = existing_file(*name == '/' ? "" : beside, name);
+    for (int i = 0; !path && i < folders->scenes.count; i++)
+        path = existing_file(folders->scenes.items[i], name);
+    return path ? path : existing_file(folders->data, name);
+}
+
+bool folders_have(const struct folders *folders, const char *from, const char *name)
+{
+    AUTO_FREE char *beside = path_parent(from);
+    AUTO_FREE char *path = search(folders, beside, name);
+    return path;
+}
+
 char *folders_find(const struct folders *folders, const char *home, const char *from,
                    const char *name, struct error *error)
 {
     AUTO_FREE char *beside = path_parent(from);
-    char *path = existing_file(*name == '/' ? "" : beside, name);
-    for (int i = 0; !path && i < folders->scenes.count; i++)
-        path = existing_file(folders->scenes.items[i], name);
-    if (!path)
-        path = existing_file(folders->data, name);
-
+    char *path = search(folders, beside, name);
     if (path && is_allowed(folders, home, path))
         return path;
     if (path)

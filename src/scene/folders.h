@@ -16,6 +16,8 @@ void folders_init(struct folders *folders, const struct strings *extra);
 void folders_copy(struct folders *to, const struct folders *from);
 void folders_finish(struct folders *folders);
 
+/* Whether folders_find would come upon a file, allowed or not. */
+bool folders_have(const struct folders *folders, const char *from, const char *name);
 /* Looks for a relative name beside the file `from`, then in the scene folders, then in the data
  * folder. The file must lie inside one of those or inside `home`, the scene's own folder.
  * Returns its real path, or NULL. */

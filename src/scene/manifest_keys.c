@@ -195,6 +195,41 @@ static bool set_file(struct scene *scene, void *item, const char *value, struct 
     return find_file(scene, value, &((struct texture_spec *)item)->path, error);
 }
 
+static bool parse_relief(const char *text, double *relief, struct error *error)
+{
+    return parse_number(text, 1e-6, 1, relief, error);
+}
+
+static bool set_relief(struct scene *scene, void *item, const char *value, struct error *error)
+{
+    return parse_relief(value, &((struct texture_spec *)item)->relief, error);
+}
+
+static bool set_replacement(struct scene *scene, void *item, const char *value, struct error *error)
+{
+    struct texture_spec *texture = item;
+    struct strings names = {0};
+    strings_split(&names, value, ",");
+    for (int i = 0; i < names.count && !texture->replaced; i++) {
+        if (!folders_have(&scene->folders, scene->path, names.items[i]))
+            continue;
+        texture->replaced = true;
+        texture->relief = 0;
+        free(texture->path);
+        find_file(scene, names.items[i], &texture->path, error);
+    }
+    strings_finish(&names);
+    return texture->path;
+}
+
+static bool set_replacement_relief(struct scene *scene, void *item, const char *value,
+                                   struct error *error)
+{
+    struct texture_spec *texture = item;
+    double unused;
+    return parse_relief(value, texture->replaced ? &texture->relief : &unused, error);
+}
+
 static bool set_texture_filter(struct scene *scene, void *item, const char *value,
                                struct error *error)
 {
@@ -209,6 +244,9 @@ static bool set_texture_wrap(struct scene *scene, void *item, const char *value,
 
 static const struct manifest_key texture_keys[] = {
     {"file", .apply = set_file, .required = true},
+    {"relief", .apply = set_relief},
+    {"replacement", .apply = set_replacement},
+    {"replacement-relief", .apply = set_replacement_relief},
     {"filter", .apply = set_texture_filter},
     {"wrap", .apply = set_texture_wrap},
 };

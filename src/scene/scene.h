@@ -31,6 +31,8 @@ struct sampling {
 struct texture_spec {
     char *name, *path;
     struct sampling sampling;
+    bool replaced; /* `path` is the user's file, not the scene's own */
+    double relief; /* for a map of heights, black to white in radii of its globe; otherwise 0 */
 };
 
 enum redraw { REDRAW_EACH_FRAME, REDRAW_PERIODICALLY, REDRAW_ONCE };

@@ -35,22 +35,28 @@ static const char copy_fragment[] = "precision highp float;\n"
                                     "varying vec2 v_uv;\n"
                                     "void main() { gl_FragColor = texture2D(picture, v_uv); }\n";
 
+static void define_macro(struct source *source, const char *name, const char *word)
+{
+    AUTO_FREE char *macro = xasprintf("%s_%s", name, word);
+    for (char *letter = macro; *letter; letter++)
+        *letter = *letter == '-' ? '_' : (char)toupper((unsigned char)*letter);
+    AUTO_FREE char *line = xasprintf("#define %s 1\n", macro);
+    source_add_text(source, line);
+}
+
 /* stage = white defines STAGE_WHITE. A macro, unlike a uniform, leaves the other choices' code
  * out, and VC4 pays for all the code that is there. */
-static void define_choices(struct source *source, const struct scene *scene,
-                           const struct value *values)
+static void define_macros(struct source *source, const struct scene *scene,
+                          const struct value *values)
 {
     for (int i = 0; i < scene->parameter_count; i++) {
-        if (values[i].choice == NO_CHOICE)
-            continue;
         const struct parameter *parameter = &scene->parameters[i];
-        AUTO_FREE char *macro =
-            xasprintf("%s_%s", parameter->name, parameter->choices.items[values[i].choice]);
-        for (char *letter = macro; *letter; letter++)
-            *letter = *letter == '-' ? '_' : (char)toupper((unsigned char)*letter);
-        AUTO_FREE char *line = xasprintf("#define %s 1\n", macro);
-        source_add_text(source, line);
+        if (values[i].choice != NO_CHOICE)
+            define_macro(source, parameter->name, parameter->choices.items[values[i].choice]);
     }
+    for (int i = 0; i < scene->texture_count; i++)
+        if (scene->textures[i].replaced)
+            define_macro(source, scene->textures[i].name, "replaced");
 }
 
 bool shader_pair_build(struct shader_pair *pair, const struct scene *scene,
@@ -59,7 +65,7 @@ bool shader_pair_build(struct shader_pair *pair, const struct scene *scene,
 {
     *pair = (struct shader_pair){0};
     source_add_text(&pair->vertex, vertex_start);
-    define_choices(&pair->vertex, scene, values);
+    define_macros(&pair->vertex, scene, values);
     if (!pass->vertex_path)
         source_add_text(&pair->vertex, default_vertex);
     else if (!source_add_file(&pair->vertex, scene, pass->vertex_path, error))
@@ -67,7 +73,7 @@ bool shader_pair_build(struct shader_pair *pair, const struct scene *scene,
     source_add_text(&pair->vertex, vertex_end);
 
     source_add_text(&pair->fragment, fragment_start);
-    define_choices(&pair->fragment, scene, values);
+    define_macros(&pair->fragment, scene, values);
     return source_add_file(&pair->fragment, scene, pass->fragment_path, error);
 }
 
