@@ -6,10 +6,10 @@ PKG_CONFIG_FOR_BUILD ?= pkg-config
 # Variants of the build share one set of textures.
 BAKED ?= $(BUILD)/baked
 
-TEXTURE_NAMES := random dither cloud-shape cloud-detail
+TEXTURE_NAMES := random dither cloud-shape cloud-detail moon-albedo moon-tint moon-relief
 TEXTURES := $(TEXTURE_NAMES:%=$(BAKED)/textures/%.png)
 BAKE_SOURCES := $(wildcard src/bake/*.c) \
-  $(addprefix src/base/,buffer.c error.c log.c memory.c names.c png_writer.c text.c)
+  $(addprefix src/base/,buffer.c error.c log.c memory.c names.c png_writer.c relief.c text.c)
 
 .PHONY: data
 data: $(TEXTURES)
@@ -24,6 +24,8 @@ $(BAKED)/bake: $(BAKE_SOURCES) $(wildcard src/bake/*.h) | $(BUILD)/.packages-fou
 	@echo "CC    $@"
 	@$(CC_FOR_BUILD) $(LANGUAGE) $(WARNINGS) -O2 -ffp-contract=off $(BAKE_SOURCES) \
 	  $$($(PKG_CONFIG_FOR_BUILD) --cflags --libs libpng) -lm -o $@
+
+$(filter $(BAKED)/textures/moon-%,$(TEXTURES)): $(wildcard data/moon/*)
 
 $(BAKED)/textures/%.png: $(BAKED)/bake
 	@mkdir -p $(@D)

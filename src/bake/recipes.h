@@ -7,3 +7,6 @@ int bake_random(struct canvas channels[4]);
 int bake_dither(struct canvas channels[4]);
 int bake_cloud_shape(struct canvas channels[4]);
 int bake_cloud_detail(struct canvas channels[4]);
+int bake_moon_albedo(struct canvas channels[4]);
+int bake_moon_tint(struct canvas channels[4]);
+int bake_moon_relief(struct canvas channels[4]);

@@ -1,0 +1,36 @@
+// The whole picture. Alpha marks the stars, for the screen to make them twinkle.
+#include "lib/dither.glsl"
+#include "lib/sky/moon.frag"
+#include "lib/sky/stars.glsl"
+
+uniform sampler2D blue_noise;
+uniform float stars;
+varying vec3 v_sky, v_glow;
+varying vec2 v_light_centre;
+
+const vec3 NIGHT = vec3(0.004, 0.006, 0.012);
+const vec3 NEAR_HAZE = vec3(0.15, 0.16, 0.18);
+const vec3 FAR_HAZE = vec3(0.09, 0.125, 0.2);
+
+// Moonlight that the air scatters: a rim close to the lit limb, and a wide blue haze.
+vec3 haze(vec2 point)
+{
+    float from_centre = length(point);
+    float from_limb = abs(from_centre - 1.0);
+    vec2 from_light = point - v_light_centre;
+    float lopsided = length(v_light_centre);
+    float facing = dot(point, v_light_centre) / max(from_centre, 0.5);
+    float near = exp2(5.0 * (facing - lopsided)) / (1.0 + from_limb * (14.0 + 60.0 * from_limb));
+    float far = 1.0 / (1.0 + 0.8 * dot(from_light, from_light));
+    return v_glow * (near * NEAR_HAZE + far * FAR_HAZE);
+}
+
+void main()
+{
+    vec4 moon = moon_disc();
+    vec3 air = haze(v_moon_point.xy);
+    vec3 starlight = star_field(v_sky.xy, v_sky.z, stars) * (1.0 - moon.a);
+    // The air lies in front, but would wash out the shadows if it all showed there.
+    vec3 colour = moon.rgb + starlight + (NIGHT + air) * mix(vec3(1.0), 0.4 * (1.0 - moon.rgb), moon.a);
+    gl_FragColor = vec4(dithered(colour, blue_noise, gl_FragCoord.xy), starlight.g / colour.g);
+}

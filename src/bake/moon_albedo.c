@@ -1,0 +1,110 @@
+/* How light the moon's ground is, and its tint: the measured face, with detail too fine to list. */
+#include "bake/grain.h"
+#include "bake/moon_craters.h"
+#include "bake/noise.h"
+#include "bake/recipes.h"
+#include "base/memory.h"
+
+enum { FRECKLES = 16000, SEED = 51, TINT_REDUCTION = 4 };
+
+static const double TINT_RANGE = 64; /* levels of red minus blue, from black to white */
+
+static void lay_tones(struct canvas *tone, const struct face *face)
+{
+    for (int row = 0, i = 0; row < MOON_MAP.height; row++) {
+        for (int column = 0; column < MOON_MAP.width; column++, i++) {
+            struct place place = place_of_texel(column, row);
+            struct point point = chart_point(place);
+            struct point ragged = face_ragged_point(place);
+            double measured = face_at(&face->tone, ragged);
+            double mottling = mix(0.7, 2.3, smoothstep(85, 150, measured));
+            tone->samples[i] =
+                (float)(measured + mottling * grain_octaves(point.x, point.y, 34, 4, 1.05));
+        }
+    }
+}
+
+/* Soil slides off steep walls and bares brighter rock. */
+static void brighten_walls(struct canvas *tone, const struct crater *crater)
+{
+    double left = 1 - crater->wear;
+    double strength = crater->named ? 7 + 17 * left : 22 * left * left;
+    double floor = MAX(crater_floor(crater), 0.35);
+    for (struct cap cap = cap_around(crater->place, 1.3 * crater->radius); cap_next(&cap);) {
+        double reach = crater_reach(crater, &cap);
+        double wall = smoothstep(floor, 0.92, reach) * smoothstep(1.12, 0.92, reach);
+        double patchiness = grain_octaves(cap.offset.x, cap.offset.y + crater->seed, 13, 2, 0.8);
+        tone->samples[cap.index] +=
+            (float)(strength * (wall * (0.9 + 0.3 * patchiness) - 0.2 * smoothstep(1.3, 1, reach)));
+    }
+}
+
+/* The fine spokes between the measured rays. */
+static void throw_rays(struct canvas *tone, const struct crater *crater)
+{
+    double length = MIN(15 * crater->radius, 650);
+    double spokes = 2.5 + crater->radius / 9;
+    for (struct cap cap = cap_around(crater->place, length); cap_next(&cap);) {
+        double scale = (spokes + cap.distance / 130) / (cap.distance + 1);
+        double streak =
+            grain_octaves(cap.offset.x * scale + crater->seed, cap.offset.y * scale, 1, 3, 0.9);
+        double clumps = 1 + 0.45 * grain_octaves(cap.offset.x, cap.offset.y, 22, 2, 0.9);
+        double fading = smoothstep(1, 2.2, cap.distance / crater->radius) *
+                        smoothstep(length, 0.1 * length, cap.distance);
+        tone->samples[cap.index] += (float)(2.8 * streak * clumps * fading);
+    }
+}
+
+/* The haloes of young craters that are themselves too small to see. */
+static void add_freckle(struct canvas *tone, int index)
+{
+    struct place place = place_at(degrees(asin(2 * hash_unit(index, 0, SEED) - 1)),
+                                  (hash_unit(index, 1, SEED) - 0.5) * MOON_MAP_DEGREES);
+    double youth = pow(hash_unit(index, 2, SEED), 7);
+    double reach = 3.5 + 4 * hash_unit(index, 3, SEED);
+    for (struct cap cap = cap_around(place, reach); cap_next(&cap);) {
+        float *level = &tone->samples[cap.index];
+        double core = 1 - cap.distance / reach;
+        *level += (float)(*level * (0.05 + 0.4 * youth) * core * core);
+    }
+}
+
+int bake_moon_albedo(struct canvas channels[4])
+{
+    struct face face = face_load();
+    struct craters craters = craters_list(&face);
+    struct canvas *tone = &channels[0];
+    *tone = canvas_create(MOON_MAP);
+    lay_tones(tone, &face);
+    for (int i = 0; i < craters.count; i++) {
+        const struct crater *crater = &craters.items[i];
+        if (crater->named || crater->age < 1)
+            brighten_walls(tone, crater);
+        if (crater->rayed)
+            throw_rays(tone, crater);
+    }
+    for (int i = 0; i < FRECKLES; i++)
+        add_freckle(tone, i);
+    for (int i = 0; i < canvas_count(tone); i++)
+        tone->samples[i] /= 255;
+    free(craters.items);
+    face_finish(&face);
+    return 1;
+}
+
+/* Mid-grey is the moon's usual colour. Lava that is rich in titanium is bluer. */
+int bake_moon_tint(struct canvas channels[4])
+{
+    struct face face = face_load();
+    channels[0] = canvas_create(size_scaled(MOON_MAP, 1.0 / TINT_REDUCTION));
+    for (int y = 0; y < channels[0].size.height; y++) {
+        for (int x = 0; x < channels[0].size.width; x++) {
+            struct place place = place_of_texel(x * TINT_REDUCTION + TINT_REDUCTION / 2,
+                                                y * TINT_REDUCTION + TINT_REDUCTION / 2);
+            *canvas_at(&channels[0], x, y) =
+                (float)(0.5 + face_at(&face.tint, chart_point(place)) / TINT_RANGE);
+        }
+    }
+    face_finish(&face);
+    return 1;
+}
