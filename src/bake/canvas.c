@@ -81,7 +81,7 @@ bool canvas_write(const struct canvas *channels, int count, const char *path, st
     struct size size = channels->size;
     struct buffer bytes = {0};
     struct png_writer *png =
-        png_writer_create(&bytes, size, count == 1 ? PNG_GREY : PNG_RGBA, false);
+        png_writer_create(&bytes, size, count == 1 ? PNG_GREY : PNG_RGBA, true);
     AUTO_FREE uint8_t *row = xcalloc(size.width, count);
     for (int y = 0; y < size.height; y++) {
         for (int x = 0; x < size.width; x++)

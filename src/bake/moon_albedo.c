@@ -17,9 +17,9 @@ static void lay_tones(struct canvas *tone, const struct face *face)
             struct point point = chart_point(place);
             struct point ragged = face_ragged_point(place);
             double measured = face_at(&face->tone, ragged);
-            double mottling = mix(0.7, 2.3, smoothstep(85, 150, measured));
+            double mottling = mix(0.9, 2.5, smoothstep(85, 150, measured));
             tone->samples[i] =
-                (float)(measured + mottling * grain_octaves(point.x, point.y, 34, 4, 1.05));
+                (float)(measured + mottling * grain_octaves(point.x, point.y, 44, 5, 1.1));
         }
     }
 }
@@ -28,14 +28,14 @@ static void lay_tones(struct canvas *tone, const struct face *face)
 static void brighten_walls(struct canvas *tone, const struct crater *crater)
 {
     double left = 1 - crater->wear;
-    double strength = crater->named ? 7 + 17 * left : 22 * left * left;
+    double strength = crater->named ? 5 + 14 * left * left : 24 * left * left * left;
     double floor = MAX(crater_floor(crater), 0.35);
     for (struct cap cap = cap_around(crater->place, 1.3 * crater->radius); cap_next(&cap);) {
         double reach = crater_reach(crater, &cap);
         double wall = smoothstep(floor, 0.92, reach) * smoothstep(1.12, 0.92, reach);
         double patchiness = grain_octaves(cap.offset.x, cap.offset.y + crater->seed, 13, 2, 0.8);
-        tone->samples[cap.index] +=
-            (float)(strength * (wall * (0.9 + 0.3 * patchiness) - 0.2 * smoothstep(1.3, 1, reach)));
+        tone->samples[cap.index] += (float)(strength * (wall * (0.9 + 0.45 * patchiness) -
+                                                        0.2 * smoothstep(1.3, 1, reach)));
     }
 }
 
@@ -43,15 +43,16 @@ static void brighten_walls(struct canvas *tone, const struct crater *crater)
 static void throw_rays(struct canvas *tone, const struct crater *crater)
 {
     double length = MIN(15 * crater->radius, 650);
+    double strength = mix(0.7, 2.0, smoothstep(12, 45, crater->radius));
     double spokes = 2.5 + crater->radius / 9;
     for (struct cap cap = cap_around(crater->place, length); cap_next(&cap);) {
         double scale = (spokes + cap.distance / 130) / (cap.distance + 1);
         double streak =
             grain_octaves(cap.offset.x * scale + crater->seed, cap.offset.y * scale, 1, 3, 0.9);
-        double clumps = 1 + 0.45 * grain_octaves(cap.offset.x, cap.offset.y, 22, 2, 0.9);
+        double clumps = 0.9 + 0.7 * grain_octaves(cap.offset.x, cap.offset.y, 22, 2, 0.9);
         double fading = smoothstep(1, 2.2, cap.distance / crater->radius) *
                         smoothstep(length, 0.1 * length, cap.distance);
-        tone->samples[cap.index] += (float)(2.8 * streak * clumps * fading);
+        tone->samples[cap.index] += (float)(strength * streak * clumps * fading);
     }
 }
 
@@ -67,6 +68,17 @@ static void add_freckle(struct canvas *tone, int index)
         double core = 1 - cap.distance / reach;
         *level += (float)(*level * (0.05 + 0.4 * youth) * core * core);
     }
+}
+
+/* Makes up for the blur of reading the texture between its texels. */
+static void sharpen(struct canvas *tone)
+{
+    const float amount = 0.5F;
+    struct canvas blurred = canvas_copy(tone);
+    canvas_blur(&blurred, 1);
+    for (int i = 0; i < canvas_count(tone); i++)
+        tone->samples[i] += amount * (tone->samples[i] - blurred.samples[i]);
+    canvas_finish(&blurred);
 }
 
 int bake_moon_albedo(struct canvas channels[4])
@@ -85,6 +97,7 @@ int bake_moon_albedo(struct canvas channels[4])
     }
     for (int i = 0; i < FRECKLES; i++)
         add_freckle(tone, i);
+    sharpen(tone);
     for (int i = 0; i < canvas_count(tone); i++)
         tone->samples[i] /= 255;
     free(craters.items);

@@ -7,14 +7,14 @@
 #include "bake/table.h"
 #include "base/memory.h"
 
-enum { CHANCE_CRATERS = 30000, SEED = 41 };
+enum { CHANCE_CRATERS = 46000, SEED = 41 };
 enum draw { LATITUDE, LONGITUDE, SIZE, WEAR, AGE, SURVIVAL, GRAIN };
 
-/* Of the craters left to chance. The gazetteer has those that are larger. */
+/* Of the craters left to chance. The largest are worn, or they would have names. */
 static const double SMALLEST_RADIUS = 2.6;
-static const double LARGEST_RADIUS = 24;
-static const double SIZE_EXPONENT = 1.75; /* the number wider than D goes as D to minus this */
-static const double SHARE_ON_LAVA = 0.035;
+static const double LARGEST_RADIUS = 36;
+static const double SIZE_EXPONENT = 1.65; /* the number wider than D goes as D to minus this */
+static const double SHARE_ON_LAVA = 0.022;
 
 static double chance(int index, enum draw draw)
 {
@@ -129,6 +129,7 @@ static void add_by_chance(struct craters *craters, const struct face *face)
         if (radius > LARGEST_RADIUS || chance(i, SURVIVAL) > survival(place, radius, lava))
             continue;
         double wear = pow(chance(i, WEAR), 0.55) * (lava > 0.5 ? 0.6 : 0.95);
+        wear = mix(wear, 0.9, smoothstep(10, 30, radius));
         bool underneath = intrudes(craters, place, radius, chance(i, AGE));
         struct crater *crater = add(craters, place, radius);
         crater->wear = wear;
@@ -158,7 +159,7 @@ struct craters craters_list(const struct face *face)
 
 double crater_reach(const struct crater *crater, const struct cap *cap)
 {
-    double unevenness = (0.012 + 0.022 * crater->wear) * (0.5 + smoothstep(4, 15, crater->radius));
+    double unevenness = (0.014 + 0.03 * crater->wear) * (0.5 + smoothstep(4, 15, crater->radius));
     double bulge = grain_octaves(cap->offset.x + crater->seed * crater->radius, cap->offset.y,
                                  0.6 * crater->radius, crater->radius > 10 ? 3 : 1, 0.55);
     return cap->distance / crater->radius * (1 + unevenness * bulge);
@@ -168,6 +169,6 @@ double crater_floor(const struct crater *crater)
 {
     if (crater->flooded)
         return 0.8;
-    return (0.42 + 0.2 * crater->wear) * smoothstep(5, 18, crater->radius) +
+    return (0.38 + 0.12 * crater->wear) * smoothstep(5, 18, crater->radius) +
            0.16 * smoothstep(15, 70, crater->radius);
 }

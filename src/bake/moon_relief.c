@@ -16,7 +16,7 @@ static double highland_height(struct point point)
 {
     double ruggedness = smoothstep(-1.6, 1.4, grain_octaves(point.y, point.x, 210, 2, 0.6));
     return 0.5 + 0.22 * grain_octaves(point.x, point.y, 150, 2, 0.6) +
-           mix(0.05, 0.2, ruggedness) * grain_octaves(point.x, point.y, 32, 4, 0.56);
+           mix(0.1, 0.33, ruggedness) * grain_octaves(point.x, point.y, 40, 4, 0.52);
 }
 
 /* Low swells, and the wrinkle ridges that only a grazing sun shows. */
@@ -61,12 +61,12 @@ static struct profile profile_of(const struct crater *crater)
     double depth = fmin(0.196 * diameter, 1.044 * pow(diameter, 0.301)) - rim;
     bool has_peak = !crater->flooded && crater->wear < 0.5;
     return (struct profile){
-        .depth = depth * (crater->flooded ? 0.2 : 0.08 + 0.92 * left),
-        .rim = rim * mix(0.1 + 0.9 * left * left, 0.25 + 0.75 * left, complexity),
+        .depth = depth * (crater->flooded ? 0.25 : 0.16 + 0.9 * left),
+        .rim = rim * mix(0.1 + 0.9 * left * left, 0.12 + 0.75 * left, complexity),
         .floor = crater_floor(crater),
         .peak = has_peak ? 0.5 * depth * complexity * left : 0,
         .terraces = 0.6 * smoothstep(35, 80, diameter) * left,
-        .roughness = 0.1 * complexity,
+        .roughness = 0.14 * complexity,
     };
 }
 
@@ -78,7 +78,7 @@ static double wall_height(const struct crater *crater, const struct profile *pro
     if (profile->terraces > 0)
         climb += profile->terraces * slumping * sin(17 * climb + 1.3 * lumps) / 12;
     double sharp = climb * climb * (profile->floor > 0.2 ? 1.6 - 0.6 * climb : 1);
-    double shape = mix(sharp, smoothstep(0, 1, climb), crater->wear);
+    double shape = mix(sharp, smoothstep(0, 1, climb), sqrt(crater->wear));
     double floor_roughness = crater->flooded ? 0.04 : 0.22;
     return mix(-profile->depth, profile->rim, shape) +
            profile->roughness * lumps * (floor_roughness + shape + 0.5 * slumping);
@@ -127,7 +127,7 @@ static void dig(struct terrain *terrain, const struct crater *crater)
         if (profile.peak > 0 && reach < 0.3)
             change += profile.peak * peak_height(crater, &cap, reach);
         float *height = &terrain->height.samples[cap.index];
-        change += wiping * smoothstep(1.35, 0.8, reach) * (level - *height);
+        change += wiping * smoothstep(1.15, 0.65, reach) * (level - *height);
         if (crater->before_lava)
             change *= 1 - (crater->named ? 0.6 : 1) * terrain->lava.samples[cap.index];
         *height += (float)change;
