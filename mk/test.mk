@@ -11,7 +11,12 @@ $(BUILD)/unit/%: $(BUILD)/obj/tests/unit/%.o $(LIBRARY)
 	@echo "LINK  $@"
 	@$(LINK) $^ $(call libraries,$(PACKAGES) cmocka) -o $@
 
-test-programs: all $(UNIT_TESTS)
+# moonpane with a wall clock that a test can set.
+$(BUILD)/moonpane-fakeclock: $(call objects,src/cli/main.c tests/fakeclock/clock.c) $(LIBRARY)
+	@echo "LINK  $@"
+	@$(LINK) $^ -Wl,--wrap=clock_gettime $(call libraries,$(PACKAGES)) -o $@
+
+test-programs: all $(UNIT_TESTS) $(BUILD)/moonpane-fakeclock
 
 test:
 	@tools/deps build test

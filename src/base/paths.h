@@ -16,6 +16,6 @@ char *path_user_socket(void);
 const char *path_socket_from_environment(void); /* or NULL */
 /* Whether it is this user's, and nobody else can write to it. */
 bool path_is_private_folder(const char *path);
-/* A path under /dev or /sys. $MOONPANE_SYSROOT moves both, so that tests can model a machine. */
+/* A path under /dev, /etc or /sys. $MOONPANE_SYSROOT moves it, so tests can model a machine. */
 char *path_system(const char *path);
 char *path_parent(const char *path);

@@ -3,6 +3,7 @@
 
 int cli_run(int argc, char **argv);
 int cli_render(int argc, char **argv);
+int cli_sky(int argc, char **argv);
 int cli_check(int argc, char **argv);
 int cli_bench(int argc, char **argv);
 

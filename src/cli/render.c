@@ -3,24 +3,23 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "base/clock.h"
 #include "base/memory.h"
 #include "base/options.h"
 #include "base/parse.h"
 #include "base/text.h"
 #include "base/y4m.h"
 #include "cli/cli.h"
+#include "cli/sky_options.h"
 #include "cli/studio.h"
 #include "render/readback.h"
 #include "scene/catalogue.h"
-#include "sky/date.h"
 
 struct job {
+    struct sky_options sky;
     const char *output;
     struct size size;
     double time, fps, brightness, scale;
     int frames, rotation;
-    struct viewpoint viewpoint;
     struct strings settings, scene_folders;
 };
 
@@ -39,16 +38,6 @@ static bool set_size(void *job, const char *value, struct error *error)
 static bool set_time(void *job, const char *value, struct error *error)
 {
     return parse_duration(value, 0, 1e10, &((struct job *)job)->time, error);
-}
-
-static bool set_date(void *job, const char *value, struct error *error)
-{
-    return parse_date(value, &((struct job *)job)->viewpoint.date, error);
-}
-
-static bool set_location(void *job, const char *value, struct error *error)
-{
-    return parse_location(value, &((struct job *)job)->viewpoint.location, error);
 }
 
 static bool add_setting(void *job, const char *value, struct error *error)
@@ -91,8 +80,10 @@ static const struct option_spec options[] = {
     {"output", 'o', "FILE", "OUT.png, OUT.y4m, or - for standard output", set_output},
     {"size", 0, "WxH", "of the picture (1920x1080)", set_size},
     {"time", 0, "SECONDS", "the scene's animation time (0)", set_time},
-    {"date", 0, "ISO8601", "the moment that the sky is drawn for (now)", set_date},
-    {"location", 0, "LAT,LON", "where it is seen from (as the daemon would)", set_location},
+    {"date", 0, "ISO8601", "the moment that the sky is drawn for (now)", sky_options_set_date},
+    {"location", 0, "LAT,LON", "where it is seen from (as the daemon would)",
+     sky_options_set_location},
+    {"config", 0, "FILE", "take the location from this configuration", sky_options_set_config},
     {"set", 0, "KEY=VALUE", "set a parameter of the scene; may be repeated", add_setting},
     {"frames", 0, "N", "more than one make a Y4M film (1)", set_frames},
     {"fps", 0, "F", "frames to a second of animation (30)", set_fps},
@@ -173,6 +164,9 @@ static bool write_frames(const struct job *job, struct studio *studio, struct er
 
 static bool render(const struct job *job, const char *name, struct error *error)
 {
+    struct place place;
+    if (!sky_options_place(&job->sky, &place, error))
+        return false;
     struct playback *playback = load(job, name, error);
     if (!playback)
         return false;
@@ -180,7 +174,7 @@ static bool render(const struct job *job, const char *name, struct error *error)
     bool ok =
         studio_open(&studio, job->size, job->rotation, error) &&
         (job->scale >= 1 || compositor_set_scale(&studio.compositor, job->scale, SCALER_GL, error));
-    studio.show.viewpoint = job->viewpoint;
+    studio.show.viewpoint = (struct viewpoint){sky_options_date(&job->sky), place.location};
     studio.show.brightness = studio.show.brightness_target = job->brightness;
     ok = ok && studio_show(&studio, playback_ref(playback), 0, error) &&
          write_frames(job, &studio, error);
@@ -207,7 +201,6 @@ static int check_and_render(const struct job *job, const struct strings *operand
 int cli_render(int argc, char **argv)
 {
     struct job job = {.size = {1920, 1080}, .fps = 30, .brightness = 1, .scale = 1, .frames = 1};
-    job.viewpoint = (struct viewpoint){clock_wall(), {51.5, -0.13}};
     struct strings operands = {0};
     int status = options_parse(&usage, argc, argv, &job, &operands);
     if (status == OPTIONS_GO_ON)

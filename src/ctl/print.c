@@ -50,6 +50,10 @@ static void add_status(struct buffer *out, const cJSON *reply)
     add(out, reply, cJSON_IsTrue(field(reply, "paused")) ? " (paused)\n" : "\n");
     add(out, reply, "Playlist:    {playlist}");
     add(out, reply, cJSON_IsTrue(field(reply, "looping")) ? "\n" : " (held; 'loop' resumes it)\n");
+    add(out, reply, "Date:        {date}");
+    add(out, reply,
+        cJSON_IsTrue(field(reply, "date_chosen")) ? " (chosen; 'date now' goes back)\n" : "\n");
+    add(out, reply, "Location:    {location} ({location_note})\n");
     add(out, reply, "Brightness:  {brightness}%\nFrames:      {frames}, now {fps} a second\n");
     const cJSON *output;
     cJSON_ArrayForEach(output, field(reply, "outputs"))

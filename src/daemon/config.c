@@ -14,7 +14,10 @@
 
 struct loading {
     struct config *config;
-    const struct catalogue *catalogue;
+    const struct catalogue *catalogue; /* NULL to read only [location] */
+    int line;
+    struct location location;          /* NAN until a good value is read */
+    int latitude_line, longitude_line; /* 0 until the key is seen */
 };
 
 static bool set_mode(struct loading *loading, const char *value, struct error *error)
@@ -80,14 +83,31 @@ static bool set_fade(struct loading *loading, const char *value, struct error *e
     return parse_duration(value, 0, 600, &loading->config->fade, error);
 }
 
+static bool set_latitude(struct loading *loading, const char *value, struct error *error)
+{
+    loading->latitude_line = loading->line;
+    return parse_latitude(value, &loading->location.latitude, error);
+}
+
+static bool set_longitude(struct loading *loading, const char *value, struct error *error)
+{
+    loading->longitude_line = loading->line;
+    return parse_longitude(value, &loading->location.longitude, error);
+}
+
 static const struct key {
     const char *name, *section;
     bool (*set)(struct loading *loading, const char *value, struct error *error);
 } keys[] = {
-    {"mode", "display", set_mode},      {"rotate", "display", set_rotate},
-    {"fps", "display", set_fps},        {"scale", "display", set_scale},
-    {"scenes", "playlist", set_scenes}, {"duration", "playlist", set_duration},
+    {"mode", "display", set_mode},
+    {"rotate", "display", set_rotate},
+    {"fps", "display", set_fps},
+    {"scale", "display", set_scale},
+    {"scenes", "playlist", set_scenes},
+    {"duration", "playlist", set_duration},
     {"fade", "playlist", set_fade},
+    {"latitude", "location", set_latitude},
+    {"longitude", "location", set_longitude},
 };
 
 static bool set_parameter(struct loading *loading, const struct ini_entry *entry,
@@ -125,16 +145,49 @@ static const struct key *find_key(const struct ini_entry *entry, struct error *e
 
 static bool on_entry(void *context, const struct ini_entry *entry, struct error *error)
 {
-    static const char *const sections[] = {"display", "playlist", "scene"};
+    static const char *const sections[] = {"display", "playlist", "location", "scene"};
+    struct loading *loading = context;
+    loading->line = entry->line;
     if (names_find(TABLE(sections), entry->section, "section", error) < 0)
         return false;
+    if (!loading->catalogue && !name_equal(entry->section, "location"))
+        return true;
     if (name_equal(entry->section, "scene"))
-        return set_parameter(context, entry, error);
+        return set_parameter(loading, entry, error);
     if (*entry->label)
         return fail(error, "[%s] takes no name", entry->section);
     const struct key *key = find_key(entry, error);
-    return key && (key->set(context, entry->value, error) ||
+    return key && (key->set(loading, entry->value, error) ||
                    fail(error, "%s: %s", key->name, error->text));
+}
+
+static void check_location_is_whole(const struct loading *loading, const char *path,
+                                    struct strings *problems)
+{
+    if (!loading->latitude_line == !loading->longitude_line)
+        return;
+    AUTO_FREE char *problem =
+        xasprintf("%s:%d: [location] has no %s; set both, or neither to use the time zone's city",
+                  path, loading->latitude_line + loading->longitude_line,
+                  loading->latitude_line ? "longitude" : "latitude");
+    strings_add(problems, problem);
+}
+
+static bool read_file(struct loading *loading, const char *path, struct strings *problems)
+{
+    if (!path && access(CONFIG_PATH, F_OK) < 0 && errno == ENOENT)
+        return true;
+
+    struct error error;
+    path = path ? path : CONFIG_PATH;
+    AUTO_FREE char *text = text_read_file(path, &error);
+    if (!text) {
+        strings_add(problems, error.text);
+        return false;
+    }
+    inifile_parse(text, path, on_entry, loading, problems);
+    check_location_is_whole(loading, path, problems);
+    return true;
 }
 
 bool config_load(struct config *config, const char *path, const struct catalogue *catalogue,
@@ -146,17 +199,21 @@ bool config_load(struct config *config, const char *path, const struct catalogue
         .fade = 3,
     };
     strings_split(&config->playlist, DEFAULT_PLAYLIST, ",");
-    if (!path && access(CONFIG_PATH, F_OK) < 0 && errno == ENOENT)
-        return true;
 
-    struct error error;
-    path = path ? path : CONFIG_PATH;
-    AUTO_FREE char *text = text_read_file(path, &error);
-    if (text)
-        inifile_parse(text, path, on_entry, &(struct loading){config, catalogue}, problems);
-    else
-        strings_add(problems, error.text);
-    return text;
+    struct loading loading = {.config = config, .catalogue = catalogue, .location = {NAN, NAN}};
+    bool ok = read_file(&loading, path, problems);
+    bool is_located = !isnan(loading.location.latitude) && !isnan(loading.location.longitude);
+    config->place = is_located ? place_configured(loading.location) : place_of_time_zone();
+    return ok;
+}
+
+bool config_load_place(struct place *place, const char *path, struct strings *problems)
+{
+    struct config config;
+    bool ok = config_load(&config, path, NULL, problems);
+    *place = config.place;
+    config_finish(&config);
+    return ok;
 }
 
 static void print_or_auto(FILE *out, const char *key, double value, bool is_auto)
@@ -188,6 +245,9 @@ void config_print(const struct config *config, FILE *out)
     for (int i = 0; i < config->playlist.count; i++)
         fprintf(out, "%s %s", i ? "," : "", config->playlist.items[i]);
     fprintf(out, "\nduration = %.9gs\nfade = %gs\n", config->duration, config->fade);
+    if (config->place.source == PLACE_CONFIGURED)
+        fprintf(out, "[location]\nlatitude = %.6f\nlongitude = %.6f\n",
+                config->place.location.latitude, config->place.location.longitude);
     for (int i = 0; i < config->settings.count; i++) {
         const struct setting *setting = &config->settings.items[i];
         if (i == 0 || !name_equal(setting->scene, setting[-1].scene))

@@ -6,6 +6,7 @@
 #include "daemon/settings.h"
 #include "display/mode.h"
 #include "scene/catalogue.h"
+#include "sky/place.h"
 
 enum { ROTATE_AUTO = -1, SCALE_AUTO = 0 };
 
@@ -19,6 +20,7 @@ struct config {
     struct display_config display;
     struct strings playlist;
     double duration, fade; /* seconds */
+    struct place place;
     struct settings settings;
 };
 
@@ -26,6 +28,8 @@ struct config {
  * and described in `problems`. Fails if the file cannot be read, leaving the defaults. */
 bool config_load(struct config *config, const char *path, const struct catalogue *catalogue,
                  struct strings *problems);
+/* The same for [location] alone, which needs no scenes. */
+bool config_load_place(struct place *place, const char *path, struct strings *problems);
 /* Prints what is in force, as a file that means the same. */
 void config_print(const struct config *config, FILE *out);
 void config_finish(struct config *config);

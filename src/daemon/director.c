@@ -4,13 +4,16 @@
 #include "base/log.h"
 #include "base/memory.h"
 
+/* The sky turns a quarter of a degree in this many seconds, which is not worth a fade. */
+static const double SKY_TOLERANCE = 60;
+
 void director_init(struct director *director, struct events *events, struct catalogue *catalogue,
                    const struct config *config)
 {
     *director = (struct director){.events = events, .catalogue = catalogue, .config = config};
     /* Starting the phases from the date gives each boot a different sky. */
     show_init(&director->show, clock_wall());
-    director->show.viewpoint = (struct viewpoint){clock_wall(), {51.5, -0.13}};
+    director->show.viewpoint = director_viewpoint(director);
     playlist_loop(&director->playlist, &config->playlist, NULL);
 }
 
@@ -27,6 +30,13 @@ struct playback *director_playing(const struct director *director)
     const struct show *show = &director->show;
     return show->pending && (director->change.proven || !show->current) ? show->pending
                                                                         : show->current;
+}
+
+struct viewpoint director_viewpoint(const struct director *director)
+{
+    bool follows_clock = !director->date_is_chosen && !director->show.paused;
+    return (struct viewpoint){follows_clock ? clock_wall() : director->show.viewpoint.date,
+                              director->config->place.location};
 }
 
 bool director_is_busy(const struct director *director)
@@ -61,14 +71,19 @@ static void begin_change(struct director *director, client_id client)
     director->change.requested = client != NO_CLIENT;
 }
 
+static cJSON *reply_with_scene(const struct director *director)
+{
+    cJSON *reply = reply_create();
+    cJSON_AddStringToObject(reply, "scene", playing_name(director));
+    return reply;
+}
+
 static void succeed(struct director *director)
 {
-    const char *name = playing_name(director);
     if (director->change.hold)
-        playlist_hold(&director->playlist, name);
-    cJSON *reply = reply_create();
-    cJSON_AddStringToObject(reply, "scene", name);
-    server_reply(director->events->server, director->change.client, reply, NULL);
+        playlist_hold(&director->playlist, playing_name(director));
+    server_reply(director->events->server, director->change.client, reply_with_scene(director),
+                 NULL);
     director->change.client = NO_CLIENT;
 }
 
@@ -98,6 +113,7 @@ static void propose(struct director *director, struct scene *scene)
     playback_set_time(playback, 0);
     if (is_on_screen(director, scene->name))
         playback_continue(playback, director->show.current);
+    director->show.viewpoint = director_viewpoint(director);
     show_propose(&director->show, playback);
     if (!director->can_draw)
         director_pending_ready(director);
@@ -198,7 +214,7 @@ void director_set(struct director *director, const char *key, const char *value,
         server_refuse(director->events->server, client, error.text);
         return;
     }
-    if (director->show.pending) /* the playlist was moving on; stay with what is being adjusted */
+    if (director->change.direction) /* the playlist was moving on; stay with what is adjusted */
         playlist_loop(&director->playlist, &director->playlist.names, current->scene->name);
     begin_change(director, client);
     director->change.changes_settings = true;
@@ -237,19 +253,58 @@ void director_refresh(struct director *director, client_id client)
     }
 }
 
+static bool sky_is_on_screen(const struct show *show)
+{
+    return show->current && show->current->sky.is_read;
+}
+
+/* A playback's own date only ever runs smoothly. For a leap, a twin that has the same phases and
+ * the new sky is faded in over it, so the light changes and nothing lurches. */
+static void fade_to_sky(struct director *director, client_id client)
+{
+    begin_change(director, client);
+    director->change.moves_sky = true;
+    propose(director, director->show.current->scene);
+}
+
+void director_set_date(struct director *director, double date, bool is_chosen, client_id client)
+{
+    director->date_is_chosen = is_chosen;
+    director->show.viewpoint.date = date;
+    if (sky_is_on_screen(&director->show)) {
+        fade_to_sky(director, client);
+        return;
+    }
+    server_reply(director->events->server, client, reply_with_scene(director), NULL);
+}
+
+static bool sky_is_out_of_step(const struct show *show)
+{
+    if (!sky_is_on_screen(show))
+        return false;
+    const struct viewpoint *shown = &show->current->sky.viewpoint;
+    return fabs(shown->date - show->viewpoint.date) > SKY_TOLERANCE ||
+           !location_equal(shown->location, show->viewpoint.location);
+}
+
 void director_advance(struct director *director, double seconds)
 {
     struct show *show = &director->show;
     show_advance(show, seconds);
+    show->viewpoint = director_viewpoint(director);
     bool due = playlist_advance(&director->playlist, show->paused ? 0 : seconds,
                                 director->config->duration);
-    if (due && !show->paused && !show->pending && !show->previous)
+    bool is_steady = !show->pending && !show->previous;
+    if (due && is_steady && !show->paused)
         director_step(director, 1, NO_CLIENT);
+    if (is_steady && !show->pending && sky_is_out_of_step(show))
+        fade_to_sky(director, NO_CLIENT);
 }
 
 void director_set_can_draw(struct director *director, bool can_draw)
 {
     director->can_draw = can_draw;
+    director->show.viewpoint = director_viewpoint(director);
     if (can_draw)
         show_restart(&director->show);
     else if (director->show.pending)
@@ -298,6 +353,8 @@ void director_pending_failed(struct director *director, const char *cause)
         note_outcome(director, cause);
     events_error(director->events, cause);
     show_reject(&director->show);
+    if (director->change.moves_sky && director->show.current)
+        sky_feed_set(&director->show.current->sky, director->show.viewpoint);
 
     if (director->change.direction) {
         try_next(director, cause);

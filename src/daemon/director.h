@@ -16,6 +16,7 @@ struct change {
     int direction, tries;  /* for stepping on past a broken scene */
     bool changes_settings; /* if it fails, `fallback` goes back */
     struct settings fallback;
+    bool moves_sky; /* if it fails, the scene on the screen takes the new sky without a fade */
 };
 
 struct director {
@@ -26,7 +27,8 @@ struct director {
     struct playlist playlist;
     struct show show;
     struct change change;
-    bool can_draw; /* without a screen, scenes are taken on trust */
+    bool date_is_chosen; /* else the sky follows the wall clock */
+    bool can_draw;       /* without a screen, scenes are taken on trust */
 };
 
 void director_init(struct director *director, struct events *events, struct catalogue *catalogue,
@@ -35,6 +37,8 @@ void director_finish(struct director *director);
 
 /* The scene that commands speak of: the newest that is known to work. NULL if none is. */
 struct playback *director_playing(const struct director *director);
+/* The moment and the place whose sky should be showing. */
+struct viewpoint director_viewpoint(const struct director *director);
 /* While it is, further requests for a change must wait for server_retry. */
 bool director_is_busy(const struct director *director);
 
@@ -44,6 +48,8 @@ void director_step(struct director *director, int direction, client_id client);
 void director_loop(struct director *director, const struct strings *names, client_id client);
 /* A NULL value goes back to the configured one; so does a NULL key, for all. */
 void director_set(struct director *director, const char *key, const char *value, client_id client);
+/* The sky runs on from a date that `is_chosen`; any other is the wall clock's. */
+void director_set_date(struct director *director, double date, bool is_chosen, client_id client);
 /* Shows the present scene afresh, after the catalogue or the configuration has changed. */
 void director_refresh(struct director *director, client_id client);
 

@@ -1,6 +1,7 @@
 #include "daemon/reports.h"
 
 #include "base/memory.h"
+#include "sky/json.h"
 
 static void add_text_or_null(cJSON *object, const char *key, const char *text)
 {
@@ -53,6 +54,9 @@ cJSON *report_status(const struct daemon *daemon)
     cJSON_AddBoolToObject(reply, "fading", director->show.previous || director->show.pending);
     cJSON_AddBoolToObject(reply, "looping", director->playlist.looping);
     add_strings(reply, "playlist", &director->playlist.names);
+    json_add_date(reply, "date", director_viewpoint(director).date);
+    cJSON_AddBoolToObject(reply, "date_chosen", director->date_is_chosen);
+    json_add_place(reply, &daemon->config.place);
     cJSON_AddStringToObject(reply, "power", pane ? "on" : "off");
     cJSON_AddNumberToObject(reply, "brightness", round(director->show.brightness_target * 100));
     cJSON_AddNumberToObject(reply, "frames",

@@ -3,10 +3,20 @@
 #include "base/parse.h"
 #include "daemon/daemon.h"
 #include "daemon/reports.h"
+#include "sky/date.h"
+#include "sky/json.h"
 
 static const char *first_argument(const struct request *request)
 {
     return request->count ? request->arguments[0] : NULL;
+}
+
+static struct buffer join_arguments(const struct request *request, int first)
+{
+    struct buffer text = {0};
+    for (int i = first; i < request->count; i++)
+        buffer_printf(&text, "%s%s", i > first ? " " : "", request->arguments[i]);
+    return text;
 }
 
 static void answer(struct daemon *daemon, const struct request *request, cJSON *reply,
@@ -62,9 +72,7 @@ static void on_pause(struct daemon *daemon, const struct request *request)
 
 static void on_set(struct daemon *daemon, const struct request *request)
 {
-    struct buffer value = {0}; /* a colour may be three words */
-    for (int i = 1; i < request->count; i++)
-        buffer_printf(&value, "%s%s", i > 1 ? " " : "", request->arguments[i]);
+    struct buffer value = join_arguments(request, 1); /* a colour may be three words */
     director_set(&daemon->director, request->arguments[0], value.data, request->client);
     buffer_finish(&value);
 }
@@ -97,6 +105,23 @@ static void on_brightness(struct daemon *daemon, const struct request *request)
     cJSON_AddNumberToObject(event, "brightness", round(brightness * 100));
     events_send(&daemon->events, event);
     answer(daemon, request, reply_create(), NULL);
+}
+
+static void on_date(struct daemon *daemon, const struct request *request)
+{
+    struct buffer text = join_arguments(request, 0); /* the time and the zone may stand apart */
+    struct error error;
+    double date;
+    if (parse_date(text.data, &date, &error)) {
+        bool is_chosen = !name_equal(text.data, "now");
+        cJSON *event = event_create("date");
+        json_add_date(event, "date", date);
+        events_send(&daemon->events, event);
+        director_set_date(&daemon->director, date, is_chosen, request->client);
+    } else {
+        answer(daemon, request, NULL, &error);
+    }
+    buffer_finish(&text);
 }
 
 static void on_screenshot(struct daemon *daemon, const struct request *request)
@@ -141,6 +166,7 @@ static const struct {
     [COMMAND_GET] = {on_get, 0},
     [COMMAND_RESET] = {on_reset, CHANGES_SCENE},
     [COMMAND_BRIGHTNESS] = {on_brightness, CHANGES_SHOW},
+    [COMMAND_DATE] = {on_date, CHANGES_SCENE},
     [COMMAND_SCREENSHOT] = {on_screenshot, WAITS_FOR_SCENE},
     [COMMAND_RELOAD] = {on_reload, CHANGES_SCENE},
     [COMMAND_WATCH] = {on_watch, 0},

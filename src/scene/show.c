@@ -52,6 +52,8 @@ void show_restart(struct show *show)
         show->pending = playback_ref(show->current);
     release(&show->current);
     release(&show->previous);
+    if (show->pending)
+        sky_feed_set(&show->pending->sky, show->viewpoint);
 }
 
 void show_advance(struct show *show, double seconds)

@@ -23,7 +23,8 @@ void show_propose(struct show *show, struct playback *playback);
 /* The pending scene works: fade to it. */
 void show_accept(struct show *show, double fade_seconds);
 void show_reject(struct show *show);
-/* For a new compositor, which has nothing ready: the newest scene becomes pending again. */
+/* For a new compositor, which has nothing ready: the newest scene becomes pending again, under the
+ * present sky. */
 void show_restart(struct show *show);
 
 void show_advance(struct show *show, double seconds);

@@ -107,7 +107,7 @@ static bool check_fields(const struct written *date, struct error *error)
     return true;
 }
 
-static double seconds_of(const struct written *date)
+static bool to_seconds(const struct written *date, double *result, struct error *error)
 {
     struct tm fields = {
         .tm_year = date->year - 1900,
@@ -115,11 +115,16 @@ static double seconds_of(const struct written *date)
         .tm_mday = date->day,
         .tm_hour = date->hour,
         .tm_min = date->minute,
-        .tm_sec = date->second,
         .tm_isdst = -1,
     };
     int offset = date->zone_sign * (date->zone_hours * 3600 + date->zone_minutes * 60);
-    return (double)(date->has_zone ? timegm(&fields) - offset : mktime(&fields)) + date->fraction;
+    time_t minute = date->has_zone ? timegm(&fields) - offset : mktime(&fields);
+    /* Where the clocks skip midnight, the day still has a start. */
+    bool is_midnight = date->hour % 24 == 0 && !date->minute;
+    if (!is_midnight && (fields.tm_hour != date->hour || fields.tm_min != date->minute))
+        return fail(error, "the local clocks skip that time; add a zone, such as Z or +01:00");
+    *result = (double)minute + date->second + date->fraction;
+    return true;
 }
 
 bool parse_date(const char *text, double *result, struct error *error)
@@ -131,9 +136,8 @@ bool parse_date(const char *text, double *result, struct error *error)
     struct written date = {0};
     if (!read_date(text, &date))
         return fail(error, "'%s' is not a date such as 2026-03-03, 2026-03-03T11:33Z or now", text);
-    if (!check_fields(&date, error))
+    if (!check_fields(&date, error) || !to_seconds(&date, result, error))
         return fail(error, "in '%s', %s", text, error->text);
-    *result = seconds_of(&date);
     return true;
 }
 

@@ -87,3 +87,23 @@ def test_the_sample_shows_the_real_defaults_and_the_manual_has_every_key(folder)
     manual = (ROOT / "docs/configuration.md").read_text()
     for key in re.findall(r"^([\w-]+) =", defaults, flags=re.M):
         assert f"`{key}`" in manual and f";{key} =" in sample
+
+
+@pytest.mark.parametrize("latitude, longitude", [
+    ("51.5", "-0.13"), ("51.5N", "0.13W"), ("51,5", "-0,13"), ("51.5° n", "W 0,13°"),
+    ("51°30'N", "0°7'48\"W ; London"),
+])
+def test_a_location_as_people_type_it(folder, latitude, longitude):
+    printed = understand(folder, f"[location]\nlatitude = {latitude}\nlongitude = {longitude}\n")
+    assert "[location]\nlatitude = 51.500000\nlongitude = -0.130000\n" in printed
+    assert understand(folder, printed) == printed
+
+
+@pytest.mark.parametrize("lines, advice", [
+    ("latitude = 51.5", ":2: [location] has no longitude; set both"),
+    ("longitude = 0", ":2: [location] has no latitude; set both"),
+    ("latitude = 151.2\nlongitude = -33.9", ":2: latitude: '151.2' is not a latitude from -90"),
+])
+def test_half_a_location_is_one_mistake(folder, lines, advice):
+    [message] = understand(folder, f"[location]\n{lines}\n", status=1).splitlines()
+    assert advice in message

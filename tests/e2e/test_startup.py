@@ -10,8 +10,8 @@ from e2e.daemon import Client, wait_for
 from e2e.product import BUILD, run
 
 
-@pytest.mark.parametrize("command",
-                         ["moonpane", "moonpane render", "moonpane check", "moonpanectl"])
+@pytest.mark.parametrize("command", ["moonpane", "moonpane render", "moonpane check",
+                                     "moonpane sky", "moonpanectl"])
 def test_help_and_version(command):
     words = command.split()
     assert f"Usage: {command} " in run(*words, "--help").stdout
@@ -29,6 +29,11 @@ def test_help_and_version(command):
     ("moonpane render moon -o x.jpg", ".png or .y4m"),
     ("moonpane render moon -o x.png --frames 2", "OUT.y4m"),
     ("moonpane render moon -o x.png --set size", "KEY=VALUE"),
+    ("moonpane render moon -o x.png --date tomorrow", "such as 2026-03-03"),
+    ("moonpane sky --date 2026-02-30", "from 1 to 28"),
+    ("moonpane sky --location London", "such as 51.5,-0.13"),
+    ("moonpane sky tonight", "use --date"),
+    ("moonpanectl date", "date ISO8601|now"),
     ("moonpanectl", "give a command"),
     ("moonpanectl scene", "scene NAME"),
     ("moonpanectl screenshot", "screenshot FILE"),

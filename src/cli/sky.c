@@ -1,0 +1,186 @@
+/* moonpane sky: the sun and the moon, in words or in JSON. */
+#include "base/json.h"
+#include "base/options.h"
+#include "base/paths.h"
+#include "cli/cli.h"
+#include "cli/sky_options.h"
+#include "sky/date.h"
+#include "sky/json.h"
+
+#define LABEL "%-23s"
+
+struct job {
+    struct sky_options sky;
+    bool json;
+};
+
+static bool set_json(void *job, const char *value, struct error *error)
+{
+    ((struct job *)job)->json = true;
+    return true;
+}
+
+static const struct option_spec options[] = {
+    {"date", 0, "ISO8601", "such as 2026-03-03T11:33Z; local without a zone (now)",
+     sky_options_set_date},
+    {"location", 0, "LAT,LON", "such as 51.5,-0.13 (the configuration's, or the time zone's)",
+     sky_options_set_location},
+    {"config", 0, "FILE", "instead of " CONFIG_PATH, sky_options_set_config},
+    {"json", 0, NULL, "print JSON", set_json},
+};
+
+static const struct usage usage = {
+    "moonpane sky",
+    "",
+    "Say where the sun and the moon are, and what comes next. Times are in this machine's zone.",
+    options,
+    COUNT(options),
+    NULL};
+
+/* To the nearest minute, as almanacs have it, but never rounded into the next day. */
+static struct tm to_the_minute(double date)
+{
+    return date_local(fmin(date + 30, date_local_midnight(date, 1) - 1));
+}
+
+static void print_moment(struct tm moment)
+{
+    char text[64];
+    strftime(text, sizeof text, "%a %-d %b %Y, %H:%M %Z", &moment);
+    fputs(text, stdout);
+}
+
+static void print_coming(const char *label, double date)
+{
+    printf(LABEL, label);
+    print_moment(to_the_minute(date));
+    printf("\n");
+}
+
+static void print_bearing(const char *label, const struct bearing *bearing)
+{
+    static const char *const points[] = {"north", "north-east", "east", "south-east",
+                                         "south", "south-west", "west", "north-west"};
+    printf(LABEL "%.1f degrees %s the horizon, to the %s (%ld)\n", label, fabs(bearing->altitude),
+           bearing->altitude < 0 ? "below" : "above",
+           points[lround(bearing->azimuth / 45) % COUNT(points)], lround(bearing->azimuth) % 360);
+}
+
+static void print_crossing(const char *word, double date)
+{
+    struct tm moment = to_the_minute(date);
+    printf("%s %02d:%02d", word, moment.tm_hour, moment.tm_min);
+}
+
+static void print_passage(const struct almanac *almanac, enum horizon horizon)
+{
+    static const char *const labels[HORIZON_COUNT] = {
+        [HORIZON_SUN] = "Sun today:",
+        [HORIZON_CIVIL] = "Civil twilight:",
+        [HORIZON_NAUTICAL] = "Nautical twilight:",
+        [HORIZON_ASTRONOMICAL] = "Astronomical twilight:",
+        [HORIZON_MOON] = "Moon today:",
+    };
+    static const struct wording {
+        const char *crossings[2], *if_above, *if_below;
+    } moon = {{"rises", "sets"}, "up all day", "down all day"},
+      sun = {{"rises", "sets"}, "up all day (polar day)", "down all day (polar night)"},
+      twilight = {{"dawn", "dusk"}, "lighter than that all day", "darker than that all day"};
+    const struct wording *wording = horizon == HORIZON_MOON  ? &moon
+                                    : horizon == HORIZON_SUN ? &sun
+                                                             : &twilight;
+    const struct passage *passage = &almanac->today[horizon];
+    printf(LABEL, labels[horizon]);
+    if (passage_is_empty(passage)) {
+        puts(passage->starts_above ? wording->if_above : wording->if_below);
+        return;
+    }
+    const double dates[] = {[RISING] = passage->rising, [SETTING] = passage->setting};
+    enum crossing first = passage->starts_above ? SETTING : RISING;
+    enum crossing second = passage->starts_above ? RISING : SETTING;
+    print_crossing(wording->crossings[first], dates[first]);
+    if (!isnan(dates[second])) {
+        printf(", ");
+        print_crossing(wording->crossings[second], dates[second]);
+    }
+    printf("\n");
+}
+
+static void print_moon(const struct almanac *almanac)
+{
+    const struct sky *sky = &almanac->sky;
+    const char *eclipse = eclipse_kind_name(shadow_eclipse_kind(sky->shadow));
+    printf(LABEL "%s, %.0f%% lit", "Phase:", lunation_phase_name(sky->phase), 100 * sky->fraction);
+    if (eclipse)
+        printf(", in %s eclipse", eclipse);
+    printf("\n");
+    print_bearing("Moon:", &sky->moon);
+    printf(LABEL "%.0f km\n", "Distance:", sky->distance);
+    print_passage(almanac, HORIZON_MOON);
+}
+
+static void print_sun(const struct almanac *almanac)
+{
+    print_bearing("Sun:", &almanac->sky.sun);
+    for (enum horizon horizon = HORIZON_SUN; horizon <= HORIZON_ASTRONOMICAL; horizon++)
+        print_passage(almanac, horizon);
+    const struct passage *sun = &almanac->today[HORIZON_SUN];
+    if (passage_is_empty(sun) && sun->starts_above)
+        print_coming("Next sunset:", almanac->next_sunset);
+    else if (passage_is_empty(sun))
+        print_coming("Next sunrise:", almanac->next_sunrise);
+}
+
+static void print_almanac(const struct almanac *almanac)
+{
+    char location[LOCATION_TEXT_SIZE];
+    location_format(almanac->place.location, location);
+    printf(LABEL, "Date:");
+    print_moment(date_local(almanac->date));
+    printf("\n" LABEL "%s (%s)\n\n", "Location:", location, almanac->place.note);
+    print_moon(almanac);
+    printf("\n");
+    print_sun(almanac);
+    printf("\n");
+    print_coming("Next new moon:", almanac->next_new_moon);
+    print_coming("Next full moon:", almanac->next_full_moon);
+    printf(LABEL, "Next lunar eclipse:");
+    print_moment(to_the_minute(almanac->next_eclipse.peak));
+    printf(": %s, with the moon %s the horizon\n",
+           eclipse_kind_name(shadow_eclipse_kind(almanac->next_eclipse.shadow)),
+           almanac->moon_altitude_at_eclipse < 0 ? "below" : "above");
+}
+
+static bool report(const struct job *job, struct error *error)
+{
+    struct place place;
+    if (!sky_options_place(&job->sky, &place, error))
+        return false;
+    struct almanac almanac = almanac_for(sky_options_date(&job->sky), &place);
+    if (!job->json) {
+        print_almanac(&almanac);
+        return true;
+    }
+    cJSON *json = cJSON_CreateObject();
+    json_add_almanac(json, &almanac);
+    json_print(json);
+    cJSON_Delete(json);
+    return true;
+}
+
+int cli_sky(int argc, char **argv)
+{
+    struct job job = {0};
+    struct strings operands = {0};
+    struct error error;
+    int status = options_parse(&usage, argc, argv, &job, &operands);
+    if (status == OPTIONS_GO_ON && operands.count)
+        status = usage_error(&usage,
+                             "unexpected '%s'; use --date and --location, and quote a value that "
+                             "has spaces",
+                             operands.items[0]);
+    if (status == OPTIONS_GO_ON)
+        status = exit_status(report(&job, &error), &error);
+    strings_finish(&operands);
+    return status;
+}

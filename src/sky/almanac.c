@@ -1,0 +1,35 @@
+#include "sky/almanac.h"
+
+#include "sky/date.h"
+
+/* Even at a pole the sun rises and sets once in this time. */
+static const double LONGEST_WAIT = 370.0 * DAY_SECONDS;
+
+static struct passage passage_on(double date, enum horizon horizon, struct location location)
+{
+    double start = date_local_midnight(date, 0);
+    double end = date_local_midnight(date, 1);
+    return (struct passage){horizon_next(horizon, RISING, location, start, end),
+                            horizon_next(horizon, SETTING, location, start, end),
+                            horizon_is_above(horizon, location, start)};
+}
+
+struct almanac almanac_for(double date, const struct place *place)
+{
+    struct location location = place->location;
+    struct almanac almanac = {
+        .date = date,
+        .place = *place,
+        .sky = sky_from((struct viewpoint){date, location}),
+        .next_sunrise = horizon_next(HORIZON_SUN, RISING, location, date, date + LONGEST_WAIT),
+        .next_sunset = horizon_next(HORIZON_SUN, SETTING, location, date, date + LONGEST_WAIT),
+        .next_new_moon = lunation_next_phase(PHASE_NEW, date),
+        .next_full_moon = lunation_next_phase(PHASE_FULL, date),
+        .next_eclipse = lunation_next_eclipse(date),
+    };
+    for (enum horizon horizon = 0; horizon < HORIZON_COUNT; horizon++)
+        almanac.today[horizon] = passage_on(date, horizon, location);
+    almanac.moon_altitude_at_eclipse =
+        sky_from((struct viewpoint){almanac.next_eclipse.peak, location}).moon.altitude;
+    return almanac;
+}

@@ -1,0 +1,30 @@
+/* All that there is to say of one moment's sky: how it looks, its day, and what comes next. */
+#pragma once
+
+#include "sky/horizon.h"
+#include "sky/lunation.h"
+#include "sky/place.h"
+#include "sky/sky.h"
+
+/* One horizon over one local day. A crossing that the day lacks is NAN. */
+struct passage {
+    double rising, setting;
+    bool starts_above;
+};
+
+struct almanac {
+    double date;
+    struct place place;
+    struct sky sky;
+    struct passage today[HORIZON_COUNT];
+    double next_sunrise, next_sunset, next_new_moon, next_full_moon;
+    struct eclipse next_eclipse;
+    double moon_altitude_at_eclipse;
+};
+
+struct almanac almanac_for(double date, const struct place *place);
+
+static inline bool passage_is_empty(const struct passage *passage)
+{
+    return isnan(passage->rising) && isnan(passage->setting);
+}
