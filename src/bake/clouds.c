@@ -39,12 +39,12 @@ static double billows(double u, double v, int cells, int octaves, double gain, u
 
 static double heaps(double u, double v)
 {
-    return billows(u, v, 7, 4, 0.42, 11) + 0.9 * fractal_noise(u, v, 5, 6, 0.52, 12);
+    return billows(u, v, 8, 4, 0.46, 11) + 0.75 * fractal_noise(u, v, 6, 6, 0.6, 12);
 }
 
 static double weather(double u, double v)
 {
-    return 0.7 * billows(u, v, 9, 3, 0.5, 13) + 1.5 * fractal_noise(u, v, 3, 7, 0.55, 14);
+    return billows(u, v, 13, 3, 0.5, 13) + 1.2 * fractal_noise(u, v, 7, 6, 0.62, 14);
 }
 
 /* Noise that is stretched along the wind and then bent. */
@@ -78,7 +78,7 @@ static struct canvas silhouette(const struct canvas *base)
 
 static double lumps(double u, double v)
 {
-    return billows(u, v, 24, 3, 0.5, 19);
+    return billows(u, v, 24, 3, 0.6, 19);
 }
 
 /* Red: heaps of cloud, seen at a slant. Green: the weather that feeds and starves them.
@@ -91,7 +91,7 @@ int bake_cloud_shape(struct canvas channels[4])
     struct canvas lumpy = paint(lumps, SHAPE_SIDE);
     for (int i = 0; i < canvas_count(&lumpy); i++) {
         float flank = channels[0].samples[i] - channels[3].samples[i];
-        channels[0].samples[i] += (0.12F + fminf(flank, 0.15F)) * (lumpy.samples[i] - 0.5F) - 0.08F;
+        channels[0].samples[i] += (0.16F + fminf(flank, 0.15F)) * (lumpy.samples[i] - 0.5F) - 0.08F;
     }
     canvas_finish(&lumpy);
     channels[1] = paint(weather, SHAPE_SIDE);
@@ -101,35 +101,33 @@ int bake_cloud_shape(struct canvas channels[4])
 
 static double puffs(double u, double v)
 {
-    return billows(u, v, 7, 5, 0.56, 21) + 0.45 * fractal_noise(u, v, 9, 5, 0.68, 22);
+    return billows(u, v, 9, 5, 0.62, 21) + 0.5 * fractal_noise(u, v, 11, 5, 0.75, 22);
 }
 
-/* How far each point stands out from what lies between it and the light. */
-static struct canvas relief(const struct canvas *height, int dx, int dy)
+/* The puffs lit from above: how far each point stands out over what lies between it and the light,
+ * at several scales. */
+static struct canvas relief(const struct canvas *height)
 {
     struct canvas shade = canvas_create(height->size);
     struct canvas blurred = canvas_copy(height);
-    double weight = 1;
-    for (int reach = 2; reach <= 32; reach *= 2) {
+    for (int reach = 2; reach <= 16; reach *= 2) {
         canvas_blur(&blurred, reach / 2);
         for (int y = 0; y < height->size.height; y++)
             for (int x = 0; x < height->size.width; x++)
                 *canvas_at(&shade, x, y) +=
-                    (float)(weight * (*canvas_at(&blurred, x - dx * reach / 2, y - dy * reach / 2) -
-                                      *canvas_at(&blurred, x + dx * reach, y + dy * reach)));
-        weight *= 1.0;
+                    *canvas_at(&blurred, x, y + reach / 2) - *canvas_at(&blurred, x, y - reach);
     }
     canvas_finish(&blurred);
     canvas_standardise(&shade, 0.5, DEVIATION);
     return shade;
 }
 
-/* Red: puffs. Green, blue and alpha: those lit from above, from the right and from below. */
+/* Red: puffs. Green: their relief. */
 int bake_cloud_detail(struct canvas channels[4])
 {
     channels[0] = paint(puffs, DETAIL_SIDE);
-    channels[1] = relief(&channels[0], 0, -1);
-    channels[2] = relief(&channels[0], 1, 0);
-    channels[3] = relief(&channels[0], 0, 1);
+    channels[1] = relief(&channels[0]);
+    channels[2] = canvas_create(channels[0].size);
+    channels[3] = canvas_create(channels[0].size);
     return 4;
 }

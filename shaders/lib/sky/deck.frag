@@ -1,24 +1,32 @@
-// The clouds' broad shapes and their light, at a fraction of the screen's size. Writes their colour
-// and their density, from which the screen's pass cuts the fine edges.
+// The clouds' broad shapes and their light, for a pass at a fraction of the screen's size.
+// Heaps and weather drift at different speeds and add up, so that shapes form and dissolve.
 uniform sampler2D shape;
-varying vec4 v_heap, v_layers;
-varying vec2 v_light;
-varying vec3 v_lit, v_shade;
-varying float v_bias;
+varying vec4 v_heap, v_layers, v_deck;
 
-void main()
+struct Cloud {
+    float light;   // 0 in full shade, to about 1
+    float density; // from which screen.frag cuts the fine edges
+};
+
+// 0 below 0, then rising to a slope of 1 with no corner, which would show as a line.
+float soft_onset(float x, float softness)
 {
-    float bias = 0.6 * texture2D(shape, v_layers.xy).g + v_bias + 0.1;
-    float cirrus = max(texture2D(shape, v_layers.zw).b - 0.42, 0.0);
-    vec2 heap = texture2D(shape, v_heap.xy).ra;
-    float sunward = texture2D(shape, v_heap.zw).r;
+    x = max(x, 0.0);
+    return x * x / (x + softness);
+}
 
-    float body = max(heap.x + bias + 0.1, 0.0);
-    float base = max(0.8 * heap.y + 0.2 * heap.x + bias + 0.02, 0.0);
-    float depth = base * base / (base + 0.1);
-    float slope = (heap.x - sunward) * min(body * 6.0, 1.0) / (1.0 + 4.0 * depth);
-    float light = exp2(v_light.x * slope - v_light.y * 1.5 * depth - 0.15);
+Cloud cloud_here()
+{
+    float weather = 0.6 * texture2D(shape, v_layers.xy).g + v_deck.x;
+    float cirrus = max(texture2D(shape, v_layers.zw).b - 0.38, 0.0);
+    vec2 heap = texture2D(shape, v_heap.xy).ra; // its outline, and its base
+    float toward_light = texture2D(shape, v_heap.zw).r;
 
-    float density = body * body / (body + 0.08) * 4.0 + cirrus * cirrus * 1.1;
-    gl_FragColor = vec4(v_shade + v_lit * light * inversesqrt(1.0 + 0.55 * light * light) * 1.12, density);
+    float body = soft_onset(heap.x + weather + 0.085, 0.04);
+    float depth = soft_onset(mix(heap.x, heap.y, 0.8) + weather + 0.035, 0.12);
+    depth /= 1.0 + 1.6 * depth; // an overcast keeps some shape
+    float slope = (heap.x - toward_light) * min(body * 12.0, 1.0);
+    float light = exp2(v_deck.y * slope - v_deck.z * depth + 0.15);
+    return Cloud(light * inversesqrt(0.75 + 0.6 * light * light),
+                 3.6 * body + v_deck.w * cirrus * cirrus);
 }

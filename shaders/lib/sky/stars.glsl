@@ -6,7 +6,7 @@ const float STAR_CELLS = 17.0; // for each unit of `point`
 
 // `point` is as v_point is, and `pixel` is the size of a pixel in the same units. `amount` runs from
 // 0 for no stars, through 0.5 for a town's sky, to 1 for a dark one.
-vec3 stars(vec2 point, float pixel, float amount)
+vec3 star_field(vec2 point, float pixel, float amount)
 {
     vec4 chance = hash4(point * STAR_CELLS + 700.0);
     vec2 away = (fract(point * STAR_CELLS) - mix(vec2(0.14), vec2(0.86), chance.xy)) / STAR_CELLS;

@@ -24,13 +24,3 @@ vec2 layer_point(vec2 point)
 {
     return vec2(point.x, -1.0) / point.y;
 }
-
-// The sky at one moment. Colours are as the screen shows them.
-struct Light {
-    vec3 zenith, horizon;
-    vec3 glow;       // added to the sky round the source
-    vec3 lit, shade; // of a cloud
-    vec2 source;     // the sun or the moon, on the glass or beyond its edge
-    float low;       // 0 when the source is overhead, 1 when it lights the clouds from below
-    float peak;      // the brightest that any cloud gets
-};

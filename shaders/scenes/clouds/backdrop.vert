@@ -1,15 +1,22 @@
 #include "light.glsl"
 attribute vec2 a_position;
-varying vec3 v_zenith, v_horizon, v_glow;
-varying vec2 v_source, v_glass;
+varying vec3 v_zenith, v_middle, v_horizon, v_glow;
+varying vec4 v_place; // the way from the sun, the height over the sill, and the size of a pixel
+varying vec3 v_light; // the clouds' peak, the stars, and the sun's glare
+varying vec2 v_point;
 
 void main()
 {
-    Light light = scene_light();
-    v_zenith = light.zenith;
-    v_horizon = light.horizon;
-    v_glow = light.glow;
-    v_source = light.source;
-    v_glass = window_point(a_position);
+    Palette now = palette();
+    v_zenith = now.zenith;
+    v_middle = now.middle;
+    v_horizon = now.horizon;
+    v_glow = now.glow;
+    vec2 point = window_point(a_position);
+    float side = min(u_screen.x, u_screen.y);
+    v_place = vec4(point - sun_on_glass(), point.y - SILL, 2.0 / side);
+    v_light = vec3(cloud_peak(now), darkness() * darkness() * (0.7 - 0.25 * moonlight()),
+                   smoothstep(-1.5, 3.0, sun_place().x));
+    v_point = a_position * u_screen / side;
     gl_Position = vec4(a_position, 0.0, 1.0);
 }

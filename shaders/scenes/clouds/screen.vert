@@ -1,2 +1,7 @@
-#include "light.glsl"
 #include "lib/sky/screen.vert"
+#include "light.glsl"
+
+void main()
+{
+    screen_setup(mix(0.12, -0.22, underlighting()) + 0.18 * darkness());
+}
