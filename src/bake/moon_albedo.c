@@ -7,6 +7,8 @@
 
 enum { FRECKLES = 16000, SEED = 51, TINT_REDUCTION = 4 };
 
+static const double KNOLL_TONE = 16;
+static const double POLAR_PALLOR = 13;
 static const double TINT_RANGE = 64; /* levels of red minus blue, from black to white */
 
 static void lay_tones(struct canvas *tone, const struct face *face)
@@ -15,11 +17,15 @@ static void lay_tones(struct canvas *tone, const struct face *face)
         for (int column = 0; column < MOON_MAP.width; column++, i++) {
             struct place place = place_of_texel(column, row);
             struct point point = chart_point(place);
-            struct point ragged = face_ragged_point(place);
-            double measured = face_at(&face->tone, ragged);
-            double mottling = mix(0.9, 2.5, smoothstep(85, 150, measured));
-            tone->samples[i] =
-                (float)(measured + mottling * grain_octaves(point.x, point.y, 44, 5, 1.1));
+            struct ground ground = face_ground(face, point);
+            double mottling = mix(0.9, 2.2, smoothstep(85, 150, ground.tone));
+            double mottle = grain_octaves(point.x, point.y, 34, 4, 1.12);
+            /* Bright flecks on a darker ground, rather than the two alike. */
+            mottle += 0.09 * (mottle * mottle - 5);
+            /* The measured map is pale and blank at the poles, where the sun is never high. */
+            double polar = smoothstep(0.85, 0.98, fabs(place.z));
+            tone->samples[i] = (float)(ground.tone + (1 + 0.6 * polar) * mottling * mottle +
+                                       KNOLL_TONE * ground.knoll - POLAR_PALLOR * polar);
         }
     }
 }
@@ -39,11 +45,22 @@ static void brighten_walls(struct canvas *tone, const struct crater *crater)
     }
 }
 
+/* Lava lies evenly, right up to the wall. */
+static void level_floor(struct canvas *tone, const struct crater *crater, const struct face *face)
+{
+    double level = face_ground(face, chart_point(crater->place)).tone;
+    for (struct cap cap = cap_around(crater->place, crater->radius); cap_next(&cap);) {
+        float *sample = &tone->samples[cap.index];
+        double share = 0.6 * smoothstep(0.92, 0.74, crater_reach(crater, &cap));
+        *sample = (float)mix(*sample, MIN(level, *sample), share);
+    }
+}
+
 /* The fine spokes between the measured rays. */
 static void throw_rays(struct canvas *tone, const struct crater *crater)
 {
     double length = MIN(15 * crater->radius, 650);
-    double strength = mix(0.7, 2.0, smoothstep(12, 45, crater->radius));
+    double strength = mix(0.8, 2.4, smoothstep(12, 45, crater->radius));
     double spokes = 2.5 + crater->radius / 9;
     for (struct cap cap = cap_around(crater->place, length); cap_next(&cap);) {
         double scale = (spokes + cap.distance / 130) / (cap.distance + 1);
@@ -52,7 +69,12 @@ static void throw_rays(struct canvas *tone, const struct crater *crater)
         double clumps = 0.9 + 0.7 * grain_octaves(cap.offset.x, cap.offset.y, 22, 2, 0.9);
         double fading = smoothstep(1, 2.2, cap.distance / crater->radius) *
                         smoothstep(length, 0.1 * length, cap.distance);
-        tone->samples[cap.index] += (float)(strength * streak * clumps * fading);
+        /* Glassy melt makes a dark collar round the rim. */
+        double collar = smoothstep(0.95, 1.15, cap.distance / crater->radius) *
+                        smoothstep(2.5, 1.3, cap.distance / crater->radius);
+        float *sample = &tone->samples[cap.index];
+        *sample +=
+            (float)(strength * (streak * clumps * fading - 0.07 * collar * MAX(*sample - 140, 0)));
     }
 }
 
@@ -92,6 +114,8 @@ int bake_moon_albedo(struct canvas channels[4])
         const struct crater *crater = &craters.items[i];
         if (crater->named || crater->age < 1)
             brighten_walls(tone, crater);
+        if (crater->flooded)
+            level_floor(tone, crater, &face);
         if (crater->rayed)
             throw_rays(tone, crater);
     }

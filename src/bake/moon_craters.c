@@ -14,7 +14,7 @@ enum draw { LATITUDE, LONGITUDE, SIZE, WEAR, AGE, SURVIVAL, GRAIN };
 static const double SMALLEST_RADIUS = 2.6;
 static const double LARGEST_RADIUS = 36;
 static const double SIZE_EXPONENT = 1.65; /* the number wider than D goes as D to minus this */
-static const double SHARE_ON_LAVA = 0.022;
+static const double SHARE_ON_LAVA = 0.035;
 
 static double chance(int index, enum draw draw)
 {

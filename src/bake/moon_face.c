@@ -11,6 +11,7 @@ enum { SIDE = 1350 };
 /* tools/measure_moon.py fits its patches to ground of these tones. */
 static const double HIGHLAND_TONE = 150;
 static const double MARE_TONE = 120;
+static const double SHORE_SOFTNESS = 0.2;
 
 static const double REACH = 2700;
 static const double STEP = 2 * 2700.0 / SIDE;
@@ -120,7 +121,7 @@ static void read_figure(struct table *table, struct face *face)
         return;
     }
     struct patch patch = read_patch(table);
-    paint_patch(strcmp(kind, "tint") ? &face->tone : &face->tint, patch);
+    paint_patch(strcmp(kind, "tint") ? &face->patches : &face->tint, patch);
     if (!strcmp(kind, "spot"))
         *APPEND(face->spots, face->spot_count) =
             (struct spot){chart_place(patch.centre), patch.width, patch.amount};
@@ -130,19 +131,20 @@ struct face face_load(void)
 {
     struct size size = {SIDE, SIDE};
     struct face face = {
-        .lava = canvas_create(size), .tone = canvas_create(size), .tint = canvas_create(size)};
+        .lava = canvas_create(size), .patches = canvas_create(size), .tint = canvas_create(size)};
     for (struct table table = table_open("data/moon/face.txt", " "); table_next(&table);)
         read_figure(&table, &face);
     flood(&face.lava);
-    for (int i = 0; i < canvas_count(&face.tone); i++)
-        face.tone.samples[i] += (float)mix(HIGHLAND_TONE, MARE_TONE, face.lava.samples[i]);
+    face.coast = canvas_copy(&face.lava);
+    canvas_blur(&face.coast, 4);
     return face;
 }
 
 void face_finish(struct face *face)
 {
     canvas_finish(&face->lava);
-    canvas_finish(&face->tone);
+    canvas_finish(&face->patches);
+    canvas_finish(&face->coast);
     canvas_finish(&face->tint);
     free(face->spots);
 }
@@ -152,11 +154,21 @@ double face_at(const struct canvas *canvas, struct point point)
     return canvas_sample(canvas, to_sample(point.x), to_sample(point.y));
 }
 
-struct point face_ragged_point(struct place place)
+struct ground face_ground(const struct face *face, struct point point)
 {
-    const double stray = 1.5;
-    const double size = 14;
-    struct point point = chart_point(place);
-    return (struct point){point.x + stray * grain_octaves(point.x, point.y, size, 2, 0.8),
-                          point.y + stray * grain_octaves(point.y, -point.x, size, 2, 0.8)};
+    const double stray = 1.3;
+    struct point astray = {point.x + stray * grain_octaves(point.x, point.y, 16, 2, 0.9),
+                           point.y + stray * grain_octaves(point.y, -point.x, 16, 2, 0.9)};
+    struct ground ground = {.lava = face_at(&face->lava, astray),
+                            .coast = face_at(&face->coast, point)};
+    double nearness = 4 * ground.coast * (1 - ground.coast);
+    if (nearness > 0.01) {
+        double hills = nearness * grain_octaves(-point.x, point.y, 15, 2, 0.7);
+        ground.lava = smoothstep(0.1, 0.9, mix(ground.lava, ground.coast, 0.35) - 0.13 * hills);
+        ground.knoll = smoothstep(0.4, 2.2, hills) * (1 - ground.lava) *
+                       smoothstep(-1, 1, grain(point.y / 90, point.x / 90));
+    }
+    ground.tone = mix(HIGHLAND_TONE, MARE_TONE, mix(ground.lava, ground.coast, SHORE_SOFTNESS)) +
+                  face_at(&face->patches, astray);
+    return ground;
 }

@@ -10,9 +10,10 @@ struct spot {
 };
 
 struct face {
-    struct canvas lava; /* 1 on the maria, and 0 on the highlands */
-    struct canvas tone; /* in levels out of 255, as is the next */
-    struct canvas tint; /* red minus blue */
+    struct canvas lava;    /* 1 on the maria, and 0 on the highlands */
+    struct canvas coast;   /* the same, blurred */
+    struct canvas patches; /* what they add to the tone, in levels out of 255 */
+    struct canvas tint;    /* red minus blue */
     struct spot *spots;
     int spot_count;
 };
@@ -21,5 +22,11 @@ struct face face_load(void);
 void face_finish(struct face *face);
 /* Reads one of the face's canvases. */
 double face_at(const struct canvas *canvas, struct point point);
-/* The same, a little astray, which makes smooth outlines ragged. */
-struct point face_ragged_point(struct place place);
+
+/* The face at one place, its smooth outlines made ragged. */
+struct ground {
+    double lava, coast, tone;
+    double knoll; /* 0 to 1: the small bright hills that line the shores */
+};
+
+struct ground face_ground(const struct face *face, struct point point);

@@ -1,6 +1,7 @@
 #include "bake/moon_globe.h"
 
-enum { COLUMN_LIMIT = 2048 };
+/* A parallel lies at sin(latitude) / (1 + POLAR_FAVOUR cos(latitude)), from -1 to 1. */
+static const double POLAR_FAVOUR = 0.14;
 
 static double dot(struct place a, struct place b)
 {
@@ -14,19 +15,25 @@ struct place place_at(double latitude, double longitude)
                           sin(radians(latitude))};
 }
 
-static double sine_of_row(int row)
+/* Where a row crosses longitude 0. */
+static struct place place_of_row(int row)
 {
-    return 1 - (2.0 * row + 1) / MOON_MAP.height;
+    static struct place meridian[MOON_MAP_ROWS];
+    if (meridian[row].x == 0) {
+        double level = 1 - (2.0 * row + 1) / MOON_MAP_ROWS;
+        double lean = atan(level * POLAR_FAVOUR);
+        meridian[row] = place_at(degrees(lean + asin(level * cos(lean))), 0);
+    }
+    return meridian[row];
 }
 
 struct place place_of_texel(int column, int row)
 {
-    static struct place equator[COLUMN_LIMIT];
+    static struct place equator[MOON_MAP_COLUMNS];
     if (equator[column].x == 0)
-        equator[column] = place_at(0, ((column + 0.5) / MOON_MAP.width - 0.5) * MOON_MAP_DEGREES);
-    double z = sine_of_row(row);
-    double girth = sqrt(1 - z * z);
-    return (struct place){girth * equator[column].x, girth * equator[column].y, z};
+        equator[column] = place_at(0, ((column + 0.5) / MOON_MAP_COLUMNS - 0.5) * MOON_MAP_DEGREES);
+    struct place middle = place_of_row(row);
+    return (struct place){middle.x * equator[column].x, middle.x * equator[column].y, middle.z};
 }
 
 double place_distance(struct place a, struct place b)
@@ -69,7 +76,8 @@ struct place chart_place(struct point point)
 
 static int row_of(double latitude)
 {
-    double row = (1 - sin(clamp(latitude, -M_PI / 2, M_PI / 2))) / 2 * MOON_MAP.height;
+    latitude = clamp(latitude, -M_PI / 2, M_PI / 2);
+    double row = (1 - sin(latitude) / (1 + POLAR_FAVOUR * cos(latitude))) / 2 * MOON_MAP.height;
     return MIN((int)row, MOON_MAP.height - 1);
 }
 
@@ -94,7 +102,7 @@ struct cap cap_around(struct place centre, double reach)
 
 static void start_row(struct cap *cap)
 {
-    double z = sine_of_row(++cap->row);
+    double z = place_of_row(++cap->row).z;
     double girths = sqrt((1 - z * z) * (1 - cap->centre.z * cap->centre.z));
     double cosine = (cos(cap->reach / MOON_RADIUS) - z * cap->centre.z) / girths;
     double half_width = cosine > -1 ? acos(fmin(cosine, 1)) : 2 * M_PI;

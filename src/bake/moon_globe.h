@@ -1,14 +1,17 @@
 /* Places on the moon, and the map that its textures share. Lengths are in km.
  *
- * The map's columns are even in longitude, as far as libration can show. Its rows are even in the
- * sine of latitude, as the rows of a picture of the moon are. lib/sky/moon.frag reads it so. */
+ * The map's columns are even in longitude, as far as libration can show. Its rows are almost even
+ * in the sine of latitude, as the rows of a picture of the moon are, with a few more for a pole
+ * that tips into view. lib/sky/moon.frag reads it so. */
 #pragma once
 
 #include "bake/canvas.h"
 
 #define MOON_RADIUS 1737.4
 #define MOON_MAP_DEGREES 200.0
-#define MOON_MAP ((struct size){2048, 1024})
+#define MOON_MAP ((struct size){MOON_MAP_COLUMNS, MOON_MAP_ROWS})
+
+enum { MOON_MAP_COLUMNS = 2048, MOON_MAP_ROWS = 1024 };
 
 /* A unit vector: x at longitude 0, y at 90 east, z north. */
 struct place {

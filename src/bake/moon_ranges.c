@@ -59,13 +59,13 @@ static double descent(const struct range *range, struct point point)
 static void raise_range(struct canvas *height, const struct canvas *lava, const struct range *range)
 {
     /* A broad range rises from the shore. A narrow one may stand in the lava. */
-    double drowning = range->left_width + range->right_width > 60 ? 0.85 : 0;
+    double drowning = range->left_width + range->right_width > 100 ? 0.7 : 0;
     for (struct cap cap = cap_around(range->middle, range->reach); cap_next(&cap);) {
         double rise = 1 - descent(range, cap.offset);
         if (rise <= 0)
             continue;
         struct point point = chart_point(cap.place);
-        double crags = 0.7 + 0.3 * grain_octaves(point.x, point.y, 24, 3, 0.5);
+        double crags = 0.7 + 0.19 * grain_octaves(point.x, point.y, 34, 3, 0.6);
         height->samples[cap.index] += (float)(range->height * smoothstep(0, 1, rise) *
                                               mix(1, crags * crags * 1.5, range->cragginess) *
                                               (1 - drowning * lava->samples[cap.index]));

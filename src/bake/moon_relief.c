@@ -6,6 +6,8 @@
 #include "base/memory.h"
 #include "base/relief.h"
 
+static const double KNOLL_HEIGHT = 0.55;
+static const double PALE_LAVA = 92;     /* a tone */
 static const double EJECTA_REACH = 2.1; /* in radii of the crater */
 
 struct terrain {
@@ -19,31 +21,36 @@ static double highland_height(struct point point)
            mix(0.1, 0.33, ruggedness) * grain_octaves(point.x, point.y, 40, 4, 0.52);
 }
 
-/* Low swells, and the wrinkle ridges that only a grazing sun shows. */
-static double lava_height(struct point point)
+/* Low swells, and the wrinkle ridges that only a grazing sun shows. Where lava is pale it is thin
+ * or strewn with ejecta, and hummocky. */
+static double lava_height(struct point point, double tone)
 {
-    double fold = 1 - fabs(grain_octaves(point.x, 0.5 * point.y, 130, 4, 0.42)) / 0.2;
+    double fold = 1 - fabs(grain_octaves(point.x, 0.5 * point.y, 130, 4, 0.45)) / 0.5;
     double ridge = smoothstep(0, 1, fold) * smoothstep(0, 1.2, grain(point.y / 170, point.x / 170));
-    return 0.11 * ridge + 0.045 * grain_octaves(point.x, point.y, 140, 5, 0.48);
+    double height = 0.24 * ridge + 0.06 * grain_octaves(point.x, point.y, 140, 5, 0.52);
+    if (tone > PALE_LAVA) {
+        double hummocks = grain_octaves(point.y, point.x, 36, 3, 0.8);
+        height += smoothstep(PALE_LAVA, PALE_LAVA + 35, tone) *
+                  (0.03 * hummocks + 0.6 * smoothstep(1, 4, hummocks));
+    }
+    return height;
 }
 
 static void lay_ground(struct terrain *terrain, const struct face *face)
 {
-    struct canvas inland = canvas_copy(&face->lava);
-    canvas_blur(&inland, 4);
     for (int row = 0, i = 0; row < MOON_MAP.height; row++) {
         for (int column = 0; column < MOON_MAP.width; column++, i++) {
-            struct place place = place_of_texel(column, row);
-            struct point point = chart_point(place);
-            double lava = face_at(&face->lava, face_ragged_point(place));
-            double height = lava > 0.01 ? lava * lava_height(point) : 0;
-            if (lava < 0.99)
-                height += (1 - lava) * (highland_height(point) - 0.7 * face_at(&inland, point));
-            terrain->lava.samples[i] = (float)lava;
+            struct point point = chart_point(place_of_texel(column, row));
+            struct ground ground = face_ground(face, point);
+            double height = KNOLL_HEIGHT * ground.knoll;
+            if (ground.lava > 0)
+                height += ground.lava * lava_height(point, ground.tone);
+            if (ground.lava < 1)
+                height += (1 - ground.lava) * (1 - ground.coast) * highland_height(point);
+            terrain->lava.samples[i] = (float)ground.lava;
             terrain->height.samples[i] = (float)height;
         }
     }
-    canvas_finish(&inland);
 }
 
 struct profile {
@@ -61,7 +68,7 @@ static struct profile profile_of(const struct crater *crater)
     double depth = fmin(0.196 * diameter, 1.044 * pow(diameter, 0.301)) - rim;
     bool has_peak = !crater->flooded && crater->wear < 0.5;
     return (struct profile){
-        .depth = depth * (crater->flooded ? 0.25 : 0.16 + 0.9 * left),
+        .depth = depth * (crater->flooded ? 0.25 : 0.2 + 1.0 * left),
         .rim = rim * mix(0.1 + 0.9 * left * left, 0.12 + 0.75 * left, complexity),
         .floor = crater_floor(crater),
         .peak = has_peak ? 0.5 * depth * complexity * left : 0,
@@ -129,7 +136,7 @@ static void dig(struct terrain *terrain, const struct crater *crater)
         float *height = &terrain->height.samples[cap.index];
         change += wiping * smoothstep(1.15, 0.65, reach) * (level - *height);
         if (crater->before_lava)
-            change *= 1 - (crater->named ? 0.6 : 1) * terrain->lava.samples[cap.index];
+            change *= 1 - (crater->named ? 0.45 : 1) * terrain->lava.samples[cap.index];
         *height += (float)change;
     }
 }

@@ -7,11 +7,12 @@ uniform sampler2D moon_albedo, moon_tints, moon_relief;
 
 const float MOON_PI = 3.14159265;
 const float MOON_MAP_SPAN = MOON_PI * 200.0 / 180.0; // of longitude, in the built-in maps
+const float MOON_MAP_POLAR_FAVOUR = 0.14;            // as in src/bake/moon_globe.c
 const float MOON_SUN_RADIUS = 0.007;
-const float MOON_STEEPENING = 1.3;
-const float MOON_GAMMA = 1.9; // a photograph has more contrast than the 2.2 that would be true
+const float MOON_STEEPENING = 1.45;
+const float MOON_GAMMA = 1.85; // a photograph has more contrast than the 2.2 that would be true
 const float MOON_PENUMBRA_WIDTH = 2.0;
-const vec3 MOON_EARTH_BLUE = vec3(0.42, 0.49, 0.62);
+const vec3 MOON_EARTH_BLUE = vec3(0.47, 0.54, 0.66);
 
 // atan(y, x) to within 0.00002, which a Pi's own is not.
 float moon_angle(float y, float x)
@@ -36,10 +37,12 @@ vec3 moon_up(vec2 point)
 // Where a place is on the built-in maps (xy), and on a map of the whole globe (zw).
 vec4 moon_map_point(vec3 up)
 {
-    vec2 angles = vec2(moon_angle(up.y, up.x), moon_angle(up.z, length(up.xy)));
+    float girth = length(up.xy);
+    vec2 angles = vec2(moon_angle(up.y, up.x), moon_angle(up.z, girth));
     // The sliver of far side that shows beyond a pole is a mirror of the near side.
     float across = 1.0 - abs(1.0 - abs(0.5 + angles.x / MOON_MAP_SPAN));
-    return vec4(across, 0.5 + 0.5 * up.z, 0.5 + angles / vec2(2.0 * MOON_PI, MOON_PI));
+    float level = up.z / (1.0 + MOON_MAP_POLAR_FAVOUR * girth);
+    return vec4(across, 0.5 + 0.5 * level, 0.5 + angles / vec2(2.0 * MOON_PI, MOON_PI));
 }
 
 // The colour of the ground under a high sun.
@@ -48,12 +51,12 @@ vec3 moon_ground(vec4 one, vec4 other, float bias)
 #ifdef MOON_ALBEDO_REPLACED
     vec3 colour = 0.5 * (texture2D(moon_albedo, one.zw, bias).rgb +
                          texture2D(moon_albedo, other.zw, bias).rgb);
-    return colour * mix(vec3(0.75), colour, 0.4);
+    return mix(colour, colour.ggg, 0.4) * (0.78 + 0.4 * colour.g);
 #else
     float tone = 0.5 * (texture2D(moon_albedo, one.xy, bias).r +
                         texture2D(moon_albedo, other.xy, bias).r);
     float redness = texture2D(moon_tints, one.xy).r - 0.5;
-    return (1.33 * tone - 0.05) * vec3(1.0, 0.976, 0.948) + redness * vec3(0.1, 0.0, -0.13);
+    return (1.28 * tone - 0.025) * vec3(1.0, 0.976, 0.948) + redness * vec3(0.1, 0.0, -0.13);
 #endif
 }
 
@@ -101,6 +104,8 @@ float moon_reflectance(vec3 sun, vec3 eye, vec2 slope)
 float moon_shading(vec3 sun, vec3 eye, vec4 tangents)
 {
     float light = moon_reflectance(sun, eye, MOON_STEEPENING * tangents.xy);
+    // A photographer would hold back the bright limb, and bring up the terminator.
+    light *= 1.0 + v_moon_relief.y * (2.4 / (1.0 + 5.0 * abs(sun.z)) - 0.7);
     return pow(light + 1e-7, 1.0 / MOON_GAMMA) * moon_sunshine(sun, tangents.zw);
 }
 
@@ -109,22 +114,22 @@ vec3 moon_eclipse_light()
 {
     float outside = length(v_moon_shadow.xy) - v_moon_shadow.z;
     float direct = smoothstep(-0.1, 0.2, outside) *
-                   mix(0.5, 1.0, sqrt(smoothstep(-0.1, MOON_PENUMBRA_WIDTH, outside)));
+                   mix(0.55, 1.0, sqrt(smoothstep(-0.1, MOON_PENUMBRA_WIDTH, outside)));
     float edge = exp2(1.1 * min(outside, 0.0));
-    vec3 bent = mix(vec3(0.3, 0.07, 0.035), vec3(0.95, 0.5, 0.22), edge * mix(0.6, 1.0, edge));
-    bent = mix(bent, vec3(0.72, 0.68, 0.7), 0.8 * smoothstep(-0.3, 0.05, outside));
+    vec3 bent = mix(vec3(0.34, 0.085, 0.05), vec3(1.15, 0.62, 0.33), edge * mix(0.6, 1.0, edge));
+    bent = mix(bent, vec3(0.86, 0.84, 0.9), 0.8 * smoothstep(-0.3, 0.05, outside));
     // The glow shows only as the bright part, and the eye's dazzle, dwindles.
     float depth = v_moon_shadow.z - length(v_moon_shadow.xy - v_moon_point.xy);
-    bent *= mix(0.25, 0.9, smoothstep(-0.6, 1.1, depth));
+    bent *= mix(0.2, 0.9, smoothstep(-0.4, 1.1, depth));
     return mix(bent, vec3(1.0), direct);
 }
 
 // Rolls off the highlights, as film does.
 vec3 moon_developed(vec3 colour)
 {
-    const float KNEE = 0.72;
+    const float KNEE = 0.76;
     vec3 excess = max(colour - KNEE, 0.0);
-    return colour - excess + excess * inversesqrt(1.0 + excess * excess * 11.0);
+    return colour - excess + excess * inversesqrt(1.0 + excess * excess * 13.0);
 }
 
 // Takes two samples along the radius, which is the way that the ground is foreshortened.
@@ -137,7 +142,7 @@ vec3 moon_colour(vec2 point, float pixel)
     vec3 sun = moon_local(v_moon_sun, up);
     vec3 eye = moon_local(MOON_AXES[2], up);
     // Left alone, the GPU would blur the limb, and the poles where the map's columns crowd.
-    float bias = log2(0.7 * max(min(length(up.xy), 0.3 + eye.z), 0.1));
+    float bias = log2(0.7 * max(length(up.xy) * min(0.25 + eye.z, 1.0), 0.04));
     float shading = 0.5 * (moon_shading(sun, eye, moon_tangents(one, bias)) +
                            moon_shading(sun, eye, moon_tangents(other, bias)));
     vec3 ground = moon_ground(one, other, bias);

@@ -14,7 +14,7 @@ void moon_setup(vec2 offset, float pixel)
     float earth = 0.5 - 0.5 * sun.z;
     v_moon_point = vec3(offset, pixel);
     v_moon_sun = MOON_AXES * sun;
-    v_moon_light = vec2(mix(1.0, 1.3, earth * earth) + 0.06 * length(sun.xy),
+    v_moon_light = vec2(mix(1.0, 1.3, earth * earth) + 0.03 * length(sun.xy),
                         earthshine * earth * mix(0.25, 1.0, earth * earth));
     // Near full moon, each shadow hides behind what casts it, and the limb is lit all round.
     float sideways = sun.z > 0.0 ? length(sun.xy) : 1.0;

@@ -16,7 +16,7 @@ const vec3 FAR_HAZE = vec3(0.09, 0.125, 0.2);
 vec3 haze(vec2 point)
 {
     float from_centre = length(point);
-    float from_limb = abs(from_centre - 1.0);
+    float from_limb = max(from_centre - 1.0, 3.0 * (1.0 - from_centre));
     vec2 from_light = point - v_light_centre;
     float lopsided = length(v_light_centre);
     float facing = dot(point, v_light_centre) / max(from_centre, 0.5);
@@ -30,7 +30,8 @@ void main()
     vec4 moon = moon_disc();
     vec3 air = haze(v_moon_point.xy);
     vec3 starlight = star_field(v_sky.xy, v_sky.z, stars) * (1.0 - moon.a);
-    // The air lies in front, but would wash out the shadows if it all showed there.
-    vec3 colour = moon.rgb + starlight + (NIGHT + air) * mix(vec3(1.0), 0.4 * (1.0 - moon.rgb), moon.a);
-    gl_FragColor = vec4(dithered(colour, blue_noise, gl_FragCoord.xy), starlight.g / colour.g);
+    // The air lies in front of the night side, but must not wash out the lit ground.
+    float veil = max(1.0 - 0.15 * moon.a - 2.5 * moon.g, 0.0);
+    vec3 colour = moon.rgb + starlight + veil * (NIGHT + air);
+    gl_FragColor = vec4(dithered(colour, blue_noise, gl_FragCoord.xy), starlight.g / (colour.g + 0.001));
 }

@@ -25,7 +25,7 @@ void main()
     vec2 point = screen_point(a_position, u_screen) - strayed(radius);
     moon_setup(point / radius, pixel / radius);
     v_sky = vec3(point, pixel);
-    v_glow = glow * mix(0.12, 1.0, moon_brightness()) * moon_tint();
+    v_glow = glow * mix(0.1, 1.0, sqrt(moon_brightness())) * moon_tint();
     v_light_centre = moon_light_centre();
     gl_Position = vec4(a_position, 0.0, 1.0);
 }
