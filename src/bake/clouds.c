@@ -122,11 +122,22 @@ static struct canvas relief(const struct canvas *height)
     return shade;
 }
 
+/* Puts a soft floor under the hollows, so that none can cut a hole in a dense cloud. */
+static void fill_hollows(struct canvas *puffs)
+{
+    const double lowest = 0.39, knee = 0.3, softness = 0.006;
+    for (int i = 0; i < canvas_count(puffs); i++) {
+        double excess = puffs->samples[i] - knee;
+        puffs->samples[i] = (float)(lowest + (excess + sqrt(excess * excess + softness)) / 2);
+    }
+}
+
 /* Red: puffs. Green: their relief. */
 int bake_cloud_detail(struct canvas channels[4])
 {
     channels[0] = paint(puffs, DETAIL_SIDE);
     channels[1] = relief(&channels[0]);
+    fill_hollows(&channels[0]);
     channels[2] = canvas_create(channels[0].size);
     channels[3] = canvas_create(channels[0].size);
     return 4;

@@ -10,7 +10,7 @@
 #include "base/paths.h"
 #include "base/text.h"
 
-#define DEFAULT_PLAYLIST "moon, clouds"
+#define DEFAULT_PLAYLIST "moonlit, clouds, moon"
 
 struct loading {
     struct config *config;

@@ -9,7 +9,7 @@ from pathlib import Path
 from e2e.daemon import Daemon, wait_for
 from e2e.product import BUILD
 
-FLAGSHIP = "clouds"
+FLAGSHIP = "moonlit"
 FULL_SIZE = "[display]\nscale = 1\n"
 
 

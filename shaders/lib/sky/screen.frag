@@ -9,7 +9,6 @@ varying vec2 v_uv;
 varying vec3 v_detail;
 varying float v_relief;
 
-const float CORE = 0.3;     // how far a dense cloud fills the hollows between its billows
 const float EDGE = 0.11;    // the density at which billows begin; below it is only a veil
 const float SOLIDITY = 6.5; // how quickly they turn opaque
 const float VEIL = 0.22;
@@ -20,7 +19,7 @@ void main()
     vec4 cloud = texture2D(deck, v_uv);
     vec4 sky = texture2D(backdrop, v_uv);
 
-    float solid = max(cloud.a * (billow.r + CORE * cloud.a) - EDGE, 0.0);
+    float solid = max(cloud.a * billow.r - EDGE, 0.0);
     float clear = max(1.0 - SOLIDITY * solid * solid - VEIL * cloud.a, 0.0);
     clear *= clear; // twice over, this is near enough to an exponential
     clear *= clear;

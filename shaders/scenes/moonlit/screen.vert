@@ -1,0 +1,6 @@
+#include "lib/sky/screen.vert"
+
+void main()
+{
+    screen_setup(0.3);
+}
