@@ -4,7 +4,7 @@
 It prints data/moon/face.txt. docs/moon.md says which map, and how src/bake uses the figures.
 """
 import argparse
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -26,7 +26,7 @@ HEADER = """\
 #   ray, spot                               the same, when bright and narrow, or bright and small
 #   tint                                    the same, for red minus blue"""
 
-# These five are also in src/bake/moon_face.c or moon_globe.h.
+# src/bake/moon_face.c paints on the same chart, and over the same two tones.
 RADIUS = 1737.4
 REACH = 2700.0
 HIGHLAND_TONE = 150.0
@@ -187,7 +187,7 @@ def candidates(residue: Field, widths: tuple[float, ...]) -> Iterator[tuple[Patc
         yield Patch(row, column, *shapes[choice[row, column]]), best[row, column]
 
 
-def fit(field: Field, rounds: list[tuple[tuple[float, ...], int]]) -> list[Patch]:
+def fit(field: Field, rounds: Sequence[tuple[tuple[float, ...], int]]) -> list[Patch]:
     """Matching pursuit: each round adds the patches that best explain what is left."""
     residue = field * np.clip((FACING + 0.3) / 0.1, 0, 1)
     patches: list[Patch] = []

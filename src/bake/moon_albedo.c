@@ -5,7 +5,7 @@
 #include "bake/recipes.h"
 #include "base/memory.h"
 
-enum { FRECKLES = 16000, SEED = 51, TINT_REDUCTION = 4 };
+enum { FRECKLES = 20000, SEED = 51, TINT_REDUCTION = 4 };
 
 static const double KNOLL_TONE = 16;
 static const double POLAR_PALLOR = 13;
@@ -18,7 +18,7 @@ static void lay_tones(struct canvas *tone, const struct face *face)
             struct place place = place_of_texel(column, row);
             struct point point = chart_point(place);
             struct ground ground = face_ground(face, point);
-            double mottling = mix(0.9, 2.2, smoothstep(85, 150, ground.tone));
+            double mottling = mix(1.05, 2.2, smoothstep(85, 150, ground.tone));
             double mottle = grain_octaves(point.x, point.y, 34, 4, 1.12);
             /* Bright flecks on a darker ground, rather than the two alike. */
             mottle += 0.09 * (mottle * mottle - 5);
@@ -86,9 +86,8 @@ static void add_freckle(struct canvas *tone, int index)
     double youth = pow(hash_unit(index, 2, SEED), 7);
     double reach = 3.5 + 4 * hash_unit(index, 3, SEED);
     for (struct cap cap = cap_around(place, reach); cap_next(&cap);) {
-        float *level = &tone->samples[cap.index];
         double core = 1 - cap.distance / reach;
-        *level += (float)(*level * (0.05 + 0.4 * youth) * core * core);
+        tone->samples[cap.index] += (float)((6 + 58 * youth) * core * core);
     }
 }
 

@@ -6,15 +6,14 @@
 #include "bake/table.h"
 #include "base/memory.h"
 
-enum { SIDE = 1350 };
+enum { SIDE = 1350, REACH = 2700 }; /* the chart's samples each way, and km from centre to edge */
 
 /* tools/measure_moon.py fits its patches to ground of these tones. */
 static const double HIGHLAND_TONE = 150;
 static const double MARE_TONE = 120;
 static const double SHORE_SOFTNESS = 0.2;
 
-static const double REACH = 2700;
-static const double STEP = 2 * 2700.0 / SIDE;
+static const double STEP = 2.0 * REACH / SIDE;
 static const double PATCH_REACH = 3.3; /* in deviations */
 
 static double to_sample(double km)
@@ -104,7 +103,7 @@ static void paint_patch(struct canvas *canvas, struct patch patch)
             double y = to_km(row) - patch.centre.y;
             double along = (x * cosine + y * sine) / patch.length;
             double across = (y * cosine - x * sine) / patch.width;
-            /* (1 - t / 16) to the 8th is close to exp(-t / 2), and much quicker. */
+            /* (1 - t / 17) to the 8th is close to exp(-t / 2), and much quicker. */
             double shape = 1 - (along * along + across * across) / 17;
             shape = shape > 0 ? shape * shape : 0;
             shape *= shape;

@@ -1,5 +1,5 @@
 // The moon's disc, for a slow pass whose vertex shader calls moon_setup. docs/moon.md describes
-// the textures.
+// the textures. Four samples to a pixel would not fit VC4's registers.
 #include "lib/sky/moon_axes.glsl"
 #include "lib/sky/moon_varyings.glsl"
 
@@ -51,7 +51,7 @@ vec3 moon_ground(vec4 one, vec4 other, float bias)
 #ifdef MOON_ALBEDO_REPLACED
     vec3 colour = 0.5 * (texture2D(moon_albedo, one.zw, bias).rgb +
                          texture2D(moon_albedo, other.zw, bias).rgb);
-    return mix(colour, colour.ggg, 0.4) * (0.78 + 0.4 * colour.g);
+    return mix(colour, colour.ggg, 0.4) * (0.42 + 0.8 * colour.g);
 #else
     float tone = 0.5 * (texture2D(moon_albedo, one.xy, bias).r +
                         texture2D(moon_albedo, other.xy, bias).r);
@@ -80,11 +80,11 @@ vec3 moon_local(vec3 direction, vec3 up)
 }
 
 // How much of the sun clears the skyline.
-float moon_sunshine(vec3 sun, vec2 skylines)
+float moon_sunshine(vec3 sun, vec3 eye, vec2 skylines)
 {
     // Only the skylines due east and west are known, which is where a low sun stands.
     float skyline = (sun.x > 0.0 ? skylines.x : skylines.y) * abs(sun.x) * v_moon_relief.x;
-    float softness = MOON_SUN_RADIUS + 0.5 * v_moon_point.z + 0.2 * abs(skyline);
+    float softness = MOON_SUN_RADIUS + 0.4 * v_moon_point.z / eye.z + 0.2 * abs(skyline);
     return smoothstep(-softness, softness, sun.z + v_moon_relief.z - skyline);
 }
 
@@ -106,7 +106,7 @@ float moon_shading(vec3 sun, vec3 eye, vec4 tangents)
     float light = moon_reflectance(sun, eye, MOON_STEEPENING * tangents.xy);
     // A photographer would hold back the bright limb, and bring up the terminator.
     light *= 1.0 + v_moon_relief.y * (2.4 / (1.0 + 5.0 * abs(sun.z)) - 0.7);
-    return pow(light + 1e-7, 1.0 / MOON_GAMMA) * moon_sunshine(sun, tangents.zw);
+    return pow(light + 1e-7, 1.0 / MOON_GAMMA) * moon_sunshine(sun, eye, tangents.zw);
 }
 
 // The light that Earth lets past. Its air bends a red glow into the umbra, edged with ozone's blue.
@@ -120,7 +120,7 @@ vec3 moon_eclipse_light()
     bent = mix(bent, vec3(0.86, 0.84, 0.9), 0.8 * smoothstep(-0.3, 0.05, outside));
     // The glow shows only as the bright part, and the eye's dazzle, dwindles.
     float depth = v_moon_shadow.z - length(v_moon_shadow.xy - v_moon_point.xy);
-    bent *= mix(0.2, 0.9, smoothstep(-0.4, 1.1, depth));
+    bent *= mix(0.2, 0.9, smoothstep(0.0, 1.1, depth));
     return mix(bent, vec3(1.0), direct);
 }
 

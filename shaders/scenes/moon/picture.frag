@@ -5,22 +5,29 @@
 
 uniform sampler2D blue_noise;
 uniform float stars;
-varying vec3 v_sky, v_glow;
+varying vec3 v_sky, v_glow, v_lit_shape;
 varying vec2 v_light_centre;
 
 const vec3 NIGHT = vec3(0.004, 0.006, 0.012);
 const vec3 NEAR_HAZE = vec3(0.15, 0.16, 0.18);
 const vec3 FAR_HAZE = vec3(0.09, 0.125, 0.2);
 
+// How far a point is outside the lit part, which the terminator's half ellipse bounds on one side.
+float beyond_light(vec2 point)
+{
+    float sunward = dot(point, v_lit_shape.xy);
+    float aside = dot(point, vec2(v_lit_shape.y, -v_lit_shape.x));
+    float reach = length(vec2(min(sunward, sunward / v_lit_shape.z), aside));
+    return (reach - 1.0) * max(length(point), 1.0) / max(reach, 1.0);
+}
+
 // Moonlight that the air scatters: a rim close to the lit limb, and a wide blue haze.
 vec3 haze(vec2 point)
 {
-    float from_centre = length(point);
-    float from_limb = max(from_centre - 1.0, 3.0 * (1.0 - from_centre));
+    float gap = abs(beyond_light(point));
+    float facing = dot(point, v_light_centre) / max(length(point), 1.0) - length(v_light_centre);
+    float near = exp2(8.0 * facing) / (1.0 + gap * (14.0 + 60.0 * gap));
     vec2 from_light = point - v_light_centre;
-    float lopsided = length(v_light_centre);
-    float facing = dot(point, v_light_centre) / max(from_centre, 0.5);
-    float near = exp2(5.0 * (facing - lopsided)) / (1.0 + from_limb * (14.0 + 60.0 * from_limb));
     float far = 1.0 / (1.0 + 0.8 * dot(from_light, from_light));
     return v_glow * (near * NEAR_HAZE + far * FAR_HAZE);
 }
@@ -30,8 +37,9 @@ void main()
     vec4 moon = moon_disc();
     vec3 air = haze(v_moon_point.xy);
     vec3 starlight = star_field(v_sky.xy, v_sky.z, stars) * (1.0 - moon.a);
-    // The air lies in front of the night side, but must not wash out the lit ground.
-    float veil = max(1.0 - 0.15 * moon.a - 2.5 * moon.g, 0.0);
+    // The air lies in front of the night side, but must not wash out the lit side.
+    float veil = max(1.0 - 2.5 * moon.g, 0.0) *
+                 mix(0.3, 1.0, smoothstep(0.4, 1.15, dot(v_moon_point.xy, v_moon_point.xy)));
     vec3 colour = moon.rgb + starlight + veil * (NIGHT + air);
     gl_FragColor = vec4(dithered(colour, blue_noise, gl_FragCoord.xy), starlight.g / (colour.g + 0.001));
 }

@@ -5,6 +5,7 @@ uniform vec2 u_screen, u_resolution;
 uniform float size, wander, glow, stroll;
 varying vec3 v_sky;  // xy as v_point is, but moving with the moon; z is a pixel's size
 varying vec3 v_glow; // its colour at the limb
+varying vec3 v_lit_shape; // xy toward the sun; z is how far the terminator bulges the other way
 varying vec2 v_light_centre;
 
 const float FARTHEST_STROLL = 0.4;
@@ -26,6 +27,8 @@ void main()
     moon_setup(point / radius, pixel / radius);
     v_sky = vec3(point, pixel);
     v_glow = glow * mix(0.1, 1.0, sqrt(moon_brightness())) * moon_tint();
+    vec3 sun = moon_sun();
+    v_lit_shape = vec3(normalize(sun.xy + 1e-5), max(sun.z, 0.3));
     v_light_centre = moon_light_centre();
     gl_Position = vec4(a_position, 0.0, 1.0);
 }
