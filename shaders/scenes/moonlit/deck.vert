@@ -21,7 +21,7 @@ void main()
     float haze = 1.0 - exp2(-0.02 / (point.y * point.y));
 
     v_lit = mix(mix(SLATE, SILVER * moon_tint(), nearness), air, 0.6 * haze);
-    v_shade = mix(SHADOW / light + 0.1 * SLATE, air, haze);
+    v_shade = mix(SHADOW / light + (0.1 + 0.3 * cover * cover * nearness * nearness) * SLATE, air, haze);
     v_corona = vec3(away, 0.11 * moon_brightness());
     v_thinning = 1.0 - 0.55 * nearness * nearness; // the moon is bright enough to shine through
 

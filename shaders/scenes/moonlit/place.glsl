@@ -26,7 +26,7 @@ vec2 light_centre()
 // The eye adapts, so a crescent's sky is far less dim than a light meter would say.
 float moonshine()
 {
-    return mix(0.3, 1.0, sqrt(moon_brightness()));
+    return mix(0.4, 1.0, sqrt(moon_brightness()));
 }
 
 // How far a place is from the light, in a unit that grows with the moon, but more slowly.
