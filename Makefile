@@ -6,6 +6,7 @@
 # make test-budget  proof that those gates can fail, and that a frame allocates nothing
 # make bench      frame times and the daemon's CPU cost, on this machine
 # make lint       formatters, linters and type checks
+# make pictures   regenerate the manual's pictures and parameter tables
 # make install    with sudo; honours PREFIX and DESTDIR. make uninstall undoes it
 # make deps       install missing packages; run, test, test-vm and lint do that themselves
 
@@ -20,7 +21,7 @@ SUBMAKE = --no-print-directory $(JOBS)
 
 .DELETE_ON_ERROR:
 .SECONDARY:
-.PHONY: all deps run clean
+.PHONY: all deps run pictures clean
 
 all: $(BUILD)/moonpane $(BUILD)/moonpanectl data
 
@@ -34,6 +35,11 @@ run:
 	@tools/deps build
 	@$(MAKE) $(SUBMAKE) all
 	@$(BUILD)/moonpane --or-headless $(ARGS)
+
+pictures:
+	@tools/deps build test
+	@$(MAKE) $(SUBMAKE) all
+	$(PYTHON) tools/gallery.py $(BUILD)/moonpane
 
 clean:
 	rm -rf $(BUILD)

@@ -35,5 +35,7 @@ test-budget: bench-programs arm64
 	MOONPANE_BUILD=$(BUILD) $(PYTHON) -m pytest -q tests/bench
 
 bench: bench-programs
+	@tools/deps bench
 	$(BUILD)/moonpane bench $(notdir $(wildcard shaders/scenes/*)) tests/bench/scenes/*
+	LP_NUM_THREADS=0 $(BUILD)/moonpane bench clouds tests/bench/scenes/textbook-clouds.frag
 	@MOONPANE_BUILD=$(BUILD) PYTHONPATH=tests $(PYTHON) -m bench.steady

@@ -19,7 +19,7 @@ WORST_LIMIT = 200.0
 MEMORY_LIMIT = 64.0
 FADE_MEMORY_LIMIT = 96.0
 SCANOUT_MEGABYTES = 2 * 4 * PIXELS / 1e6
-TIGHTER_LIMITS: dict[str, float] = {"moon": 30, "clouds": 58}
+TIGHTER_LIMITS: dict[str, float] = {"moon": 30, "clouds": 58, "moonlit": 62}
 
 # Compiler, QPUs and MHz. A QPU completes four pixels' worth of an instruction each clock.
 # The Pi 5's own compiler cannot be run here, so it borrows the Pi 4's counts.

@@ -78,10 +78,10 @@ void canvas_standardise(struct canvas *canvas, double mean, double deviation)
 
 bool canvas_write(const struct canvas *channels, int count, const char *path, struct error *error)
 {
+    static const enum png_layout layouts[] = {[1] = PNG_GREY, [2] = PNG_GREY_ALPHA, [4] = PNG_RGBA};
     struct size size = channels->size;
     struct buffer bytes = {0};
-    struct png_writer *png =
-        png_writer_create(&bytes, size, count == 1 ? PNG_GREY : PNG_RGBA, true);
+    struct png_writer *png = png_writer_create(&bytes, size, layouts[count], true);
     AUTO_FREE uint8_t *row = xcalloc(size.width, count);
     for (int y = 0; y < size.height; y++) {
         for (int x = 0; x < size.width; x++)

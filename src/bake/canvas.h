@@ -36,5 +36,6 @@ void canvas_blur(struct canvas *canvas, int radius);
 /* Shifts and scales the samples to this mean and standard deviation. */
 void canvas_standardise(struct canvas *canvas, double mean, double deviation);
 
-/* Writes one canvas as a grey PNG, or four as RGBA. 0 is black and 1 is white. */
+/* Writes one canvas as a grey PNG, two as grey and alpha, or four as RGBA. 0 is black and 1 is
+ * white. */
 bool canvas_write(const struct canvas *channels, int count, const char *path, struct error *error);

@@ -132,13 +132,11 @@ static void fill_hollows(struct canvas *puffs)
     }
 }
 
-/* Red: puffs. Green: their relief. */
+/* Grey: puffs. Alpha: their relief. */
 int bake_cloud_detail(struct canvas channels[4])
 {
     channels[0] = paint(puffs, DETAIL_SIDE);
     channels[1] = relief(&channels[0]);
     fill_hollows(&channels[0]);
-    channels[2] = canvas_create(channels[0].size);
-    channels[3] = canvas_create(channels[0].size);
-    return 4;
+    return 2;
 }

@@ -1,4 +1,4 @@
-/* The textures. Each recipe fills in its channels and returns how many there are: 1 or 4. */
+/* The textures. Each recipe fills in its channels and returns how many there are: 1, 2 or 4. */
 #pragma once
 
 #include "bake/canvas.h"

@@ -63,18 +63,14 @@ static bool read_header(struct image_reader *reader, png_structp png, png_infop 
 {
     png_init_io(png, reader->file);
     png_read_info(png, info);
-    bool grey = png_get_color_type(png, info) == PNG_COLOR_TYPE_GRAY &&
-                !png_get_valid(png, info, PNG_INFO_tRNS);
     png_set_expand_16(png);
-    if (!grey) {
-        png_set_gray_to_rgb(png);
+    if (png_get_color_type(png, info) & PNG_COLOR_MASK_COLOR)
         png_set_add_alpha(png, 0xffff, PNG_FILLER_AFTER);
-    }
     if (BYTE_ORDER == LITTLE_ENDIAN)
         png_set_swap(png);
     int passes = png_set_interlace_handling(png);
     png_read_update_info(png, info);
-    reader->channels = grey ? 1 : 4;
+    reader->channels = png_get_channels(png, info);
     reader->size.width = (int)png_get_image_width(png, info);
     reader->size.height = (int)png_get_image_height(png, info);
     return passes == 1 || read_interlaced(reader, passes);

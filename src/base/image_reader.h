@@ -10,7 +10,7 @@ enum { IMAGE_SIDE_LIMIT = 32768 };
 
 struct image_reader {
     struct size size;
-    int channels; /* 1 for grey, 4 for red, green, blue and alpha */
+    int channels; /* 1 for grey, 2 with alpha, 4 for red, green, blue and alpha */
 
     /* The decoder's own. */
     FILE *file;

@@ -1,6 +1,5 @@
 #include "base/png_writer.h"
 
-#include <endian.h>
 #include <png.h>
 
 #include "base/memory.h"
@@ -27,7 +26,7 @@ struct png_writer *png_writer_create(struct buffer *out, struct size size, enum 
 {
     static const int colour_types[] = {
         [PNG_GREY] = PNG_COLOR_TYPE_GRAY,
-        [PNG_GREY_16] = PNG_COLOR_TYPE_GRAY,
+        [PNG_GREY_ALPHA] = PNG_COLOR_TYPE_GRAY_ALPHA,
         [PNG_RGBX] = PNG_COLOR_TYPE_RGB,
         [PNG_RGBA] = PNG_COLOR_TYPE_RGBA,
     };
@@ -38,9 +37,8 @@ struct png_writer *png_writer_create(struct buffer *out, struct size size, enum 
         abort();
 
     png_set_write_fn(png, out, on_bytes, on_flush);
-    png_set_IHDR(png, writer->info, size.width, size.height, layout == PNG_GREY_16 ? 16 : 8,
-                 colour_types[layout], PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT,
-                 PNG_FILTER_TYPE_DEFAULT);
+    png_set_IHDR(png, writer->info, size.width, size.height, 8, colour_types[layout],
+                 PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
     if (quick) {
         png_set_compression_level(png, 1);
         png_set_filter(png, PNG_FILTER_TYPE_BASE, PNG_FILTER_SUB);
@@ -48,8 +46,6 @@ struct png_writer *png_writer_create(struct buffer *out, struct size size, enum 
     png_write_info(png, writer->info);
     if (layout == PNG_RGBX)
         png_set_filler(png, 0, PNG_FILLER_AFTER);
-    if (layout == PNG_GREY_16 && BYTE_ORDER == LITTLE_ENDIAN)
-        png_set_swap(png);
     return writer;
 }
 

@@ -7,8 +7,8 @@ struct png_writer;
 
 enum png_layout {
     PNG_GREY,
-    PNG_GREY_16, /* native-endian uint16_t */
-    PNG_RGBX,    /* four bytes a pixel, of which the last is left out */
+    PNG_GREY_ALPHA,
+    PNG_RGBX, /* four bytes a pixel, of which the last is left out */
     PNG_RGBA,
 };
 

@@ -41,7 +41,9 @@ static struct size size_of(const struct layer *layer, const struct pass *pass)
 {
     if (pass->spec->fixed_size.width)
         return pass->spec->fixed_size;
-    double factor = pass->spec->relative_size * (pass_is_slow(pass) ? 1 : layer->scale);
+    double least = fmin(1, pass->spec->min_side / fmin(layer->screen.width, layer->screen.height));
+    double factor =
+        fmax(pass->spec->relative_size, least) * (pass_is_slow(pass) ? 1 : layer->scale);
     double fits =
         layer->gpu->textures.longest_side / fmax(layer->screen.width, layer->screen.height);
     return size_scaled(layer->screen, fmin(factor, fits));

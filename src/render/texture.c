@@ -38,7 +38,8 @@ struct texture *texture_acquire(struct texture_cache *cache, const struct textur
 
 static GLenum format_of(const struct image *image)
 {
-    return image->channels == 1 ? GL_LUMINANCE : GL_RGBA;
+    static const GLenum formats[] = {[1] = GL_LUMINANCE, [2] = GL_LUMINANCE_ALPHA, [4] = GL_RGBA};
+    return formats[image->channels];
 }
 
 static bool start(struct texture *texture, int longest_side, struct error *error)

@@ -287,6 +287,11 @@ static bool set_size(struct scene *scene, void *item, const char *value, struct 
                 value);
 }
 
+static bool set_min_side(struct scene *scene, void *item, const char *value, struct error *error)
+{
+    return parse_integer(value, 1, SIZE_LIMIT, &((struct pass_spec *)item)->min_side, error);
+}
+
 static bool set_redraw(struct scene *scene, void *item, const char *value, struct error *error)
 {
     struct pass_spec *pass = item;
@@ -343,6 +348,7 @@ static const struct manifest_key pass_keys[] = {
     {"grid", .apply = set_grid},
     {"inputs", .apply = set_inputs},
     {"size", .apply = set_size, .offscreen_only = true},
+    {"min-side", .apply = set_min_side, .offscreen_only = true},
     {"redraw", .apply = set_redraw, .offscreen_only = true},
     {"strips", .apply = set_strips, .offscreen_only = true},
     {"filter", .apply = set_pass_filter, .offscreen_only = true},

@@ -48,6 +48,7 @@ struct pass_spec {
     struct size grid;                  /* of the mesh, in cells */
     struct size fixed_size;            /* or 0x0, and then a share of the screen's: */
     double relative_size;
+    int min_side; /* the share grows, up to the whole, to give the shorter side this many pixels */
     enum redraw redraw;
     double period; /* seconds */
     int strips;

@@ -1,7 +1,9 @@
 """What the running daemon costs the CPU. As a program, it prints the figures."""
 import os
+import re
 import statistics
 import struct
+import subprocess
 import tempfile
 import time
 from pathlib import Path
@@ -53,6 +55,17 @@ def over(daemon, seconds):
     return after[0] - before[0], after[1] - before[1], daemon.status()["frames"] - frames
 
 
+def own_share(daemon, folder):
+    """The share of the daemon's CPU time that is neither the kernel's nor the graphics driver's."""
+    data = folder / "perf.data"
+    subprocess.run(["perf", "record", "-q", "-F", "10000", "-o", data, "-p",
+                    str(daemon.process.pid), "--", "sleep", "20"], check=True)
+    table = subprocess.run(["perf", "report", "-q", "-i", data, "--sort", "dso", "--stdio"],
+                           check=True, capture_output=True, text=True).stdout
+    return sum(float(share) / 100 for share, library in re.findall(r"([\d.]+)%\s+(\S+)", table)
+               if not re.search(r"kernel|_dri|gallium|GL|glapi", library))
+
+
 def first_frame_seconds(folder, env):
     start = time.monotonic()
     daemon = Daemon(folder, "--headless=1920x1080", "--scene", FLAGSHIP, config=FULL_SIZE, env=env)
@@ -78,6 +91,8 @@ def report(folder):
     seconds, wakes, frames = over(daemon, 20)
     print(f"  CPU time a frame, with GL's and the kernel's but no drawing: "
           f"{1000 * seconds / frames:.3f} ms, in {wakes / frames:.1f} wake-ups")
+    print(f"  of which ours, with libc, libsystemd and ERFA: "
+          f"{1000 * seconds / frames * own_share(daemon, folder):.3f} ms")
     daemon.stop()
 
     daemon = Daemon(folder, "--headless", "--scene", FLAGSHIP, config=FULL_SIZE)

@@ -182,7 +182,8 @@ WRAP(glTexImage2D, GLenum target, GLint level, GLint internal, GLsizei width, GL
     __real_glTexImage2D(target, level, internal, width, height, border, format, type, pixels);
     GLint texture = integer(GL_TEXTURE_BINDING_2D);
     textures[texture].pixels = (double)width * height;
-    textures[texture].bytes = textures[texture].pixels * (format == GL_RGBA ? 4 : 1);
+    textures[texture].bytes =
+        textures[texture].pixels * (format == GL_RGBA ? 4 : 1 + (format == GL_LUMINANCE_ALPHA));
     textures[texture].has_mipmaps = false;
 }
 

@@ -97,6 +97,11 @@ def test_a_pass_has_its_own_size_mesh_and_vertex_shader(folder):
     assert np.abs(row[:, 0] - 255 * np.linspace(-1, 1, 200) ** 2).max() < 10
     assert (row[0::2] == row[1::2]).all()
 
+    manifest = (folder / "scene.ini").read_text()
+    for least, width in (2, 100), (8, 160), (50, 200):
+        write_files(folder, {"scene.ini": manifest.replace("50%", f"50%\nmin-side = {least}")})
+        assert render(folder, size="200x10")[0, 0, 1] == width
+
 
 @pytest.mark.parametrize("mode, kind, options", [
     ("RGB", "png", {}), ("RGBA", "png", {}), ("P", "png", {}), ("L", "png", {}), ("LA", "png", {}),

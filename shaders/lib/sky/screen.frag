@@ -15,14 +15,14 @@ const float VEIL = 0.22;
 
 void main()
 {
-    vec2 billow = texture2D(detail, vec2(v_detail.x * v_detail.z - detail_drift.x, v_detail.y)).rg;
+    vec2 billow = texture2D(detail, vec2(v_detail.x * v_detail.z - detail_drift.x, v_detail.y)).ra;
     vec4 cloud = texture2D(deck, v_uv);
     vec4 sky = texture2D(backdrop, v_uv);
 
-    float solid = max(cloud.a * billow.r - EDGE, 0.0);
+    float solid = max(cloud.a * billow.x - EDGE, 0.0);
     float clear = max(1.0 - SOLIDITY * solid * solid - VEIL * cloud.a, 0.0);
     clear *= clear; // twice over, this is near enough to an exponential
     clear *= clear;
-    float shine = sky.a * (1.0 + v_relief * (billow.g - 0.5));
+    float shine = sky.a * (1.0 + v_relief * (billow.y - 0.5));
     gl_FragColor = vec4(mix(cloud.rgb * shine, sky.rgb, clear), 1.0);
 }

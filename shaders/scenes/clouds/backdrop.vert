@@ -1,7 +1,8 @@
 #include "light.glsl"
 attribute vec2 a_position;
+uniform vec2 u_resolution;
 varying vec3 v_zenith, v_middle, v_horizon, v_glow;
-varying vec4 v_place; // the way from the sun, the height over the sill, and the size of a pixel
+varying vec4 v_place; // the way from the sun, the height over the sill, and a star's least size
 varying vec3 v_light; // the clouds' peak, the stars, and the sun's glare
 varying vec2 v_point;
 
@@ -14,7 +15,7 @@ void main()
     v_glow = now.glow;
     vec2 point = window_point(a_position);
     float side = min(u_screen.x, u_screen.y);
-    v_place = vec4(point - sun_on_glass(), point.y - SILL, 2.0 / side);
+    v_place = vec4(point - sun_on_glass(), point.y - SILL, 1.3 / min(u_resolution.x, u_resolution.y));
     v_light = vec3(cloud_peak(now), darkness() * darkness() * (0.7 - 0.25 * moonlight()),
                    smoothstep(-1.5, 3.0, sun_place().x));
     v_point = a_position * u_screen / side;
