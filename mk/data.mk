@@ -9,7 +9,7 @@ BAKED ?= $(BUILD)/baked
 TEXTURE_NAMES := random dither cloud-shape cloud-detail moon-albedo moon-tint moon-relief
 TEXTURES := $(TEXTURE_NAMES:%=$(BAKED)/textures/%.png)
 BAKE_SOURCES := $(wildcard src/bake/*.c) \
-  $(addprefix src/base/,buffer.c error.c log.c memory.c names.c png_writer.c relief.c text.c)
+  $(addprefix src/base/,buffer.c error.c flood.c log.c memory.c names.c png_writer.c relief.c text.c)
 
 .PHONY: data
 data: $(TEXTURES)

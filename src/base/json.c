@@ -18,3 +18,8 @@ void json_print(const cJSON *json)
     AUTO_FREE char *line = json_line(json);
     fputs(line, stdout);
 }
+
+void json_add_text_or_null(cJSON *object, const char *key, const char *text)
+{
+    cJSON_AddItemToObject(object, key, text ? cJSON_CreateString(text) : cJSON_CreateNull());
+}

@@ -6,3 +6,4 @@
 /* Ends in a newline. The caller frees it. */
 char *json_line(const cJSON *json);
 void json_print(const cJSON *json);
+void json_add_text_or_null(cJSON *object, const char *key, const char *text);

@@ -8,7 +8,17 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/clock.h"
+#include "base/flood.h"
 #include "base/text.h"
+
+static struct flood_gate gate;
+static bool is_gated;
+
+void log_limit_floods(void)
+{
+    is_gated = true;
+}
 
 /* A terminal started by systemd inherits JOURNAL_STREAM too, so the variable alone is no proof. */
 static bool stderr_is_journal(void)
@@ -30,6 +40,13 @@ void log_message(enum log_level level, const char *format, ...)
     vsnprintf(text, sizeof text, format, args);
     va_end(args);
     text_make_plain(text);
+    int held_back = 0;
+    if (is_gated && !flood_gate_admits(&gate, text, clock_monotonic(), &held_back))
+        return;
+    size_t length = strlen(text);
+    if (held_back)
+        snprintf(text + length, sizeof text - length,
+                 " (%d repeated or excess messages left out before this)", held_back);
 
     if (!stderr_is_journal()) {
         fprintf(stderr, "%s: %s%s\n", program_invocation_short_name,

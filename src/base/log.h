@@ -5,6 +5,8 @@
 
 enum log_level { LEVEL_ERROR = 3, LEVEL_WARNING = 4, LEVEL_INFO = 6 }; /* syslog's numbers */
 
+/* From now on, a message that comes again soon, or amid very many, is counted and not written. */
+void log_limit_floods(void);
 void log_message(enum log_level level, const char *format, ...) PRINTF(2, 3);
 
 #define log_error(...) log_message(LEVEL_ERROR, __VA_ARGS__)

@@ -1,5 +1,6 @@
 #include "base/timer.h"
 
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -41,4 +42,25 @@ void timer_stop(struct timer *timer)
 void timer_finish(struct timer *timer)
 {
     timer->source = sd_event_source_disable_unref(timer->source);
+}
+
+int signal_listen(sd_event *loop, sd_event_source **source, int signal,
+                  sd_event_signal_handler_t handler, void *context)
+{
+    sigset_t set;
+    sigemptyset(&set);
+    sigaddset(&set, signal);
+    sigprocmask(SIG_BLOCK, &set, NULL);
+    sd_event_source *added;
+    int result = sd_event_add_signal(loop, &added, signal, handler, context);
+    if (result < 0)
+        return result;
+    sd_event_source_set_priority(added, PRIORITY_SIGNAL);
+    if (source) {
+        *source = added;
+    } else {
+        sd_event_source_set_floating(added, true);
+        sd_event_source_unref(added);
+    }
+    return 0;
 }

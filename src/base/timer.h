@@ -1,4 +1,4 @@
-/* A one-shot alarm on the event loop. Setting it again allocates nothing. */
+/* Alarms and signals on the event loop. */
 #pragma once
 
 #include <systemd/sd-event.h>
@@ -10,6 +10,7 @@ enum {
     PRIORITY_CLIENT = SD_EVENT_PRIORITY_NORMAL,
 };
 
+/* It rings once. Setting it again allocates nothing. */
 struct timer {
     sd_event_source *source;
     void (*ring)(void *context);
@@ -21,3 +22,8 @@ void timer_init(struct timer *timer, sd_event *loop, int priority, void (*ring)(
 void timer_set(struct timer *timer, double when); /* on the monotonic clock */
 void timer_stop(struct timer *timer);
 void timer_finish(struct timer *timer);
+
+/* Blocks a signal and has the loop handle it. With a NULL source it lasts as long as the loop.
+ * Returns a negative errno on failure. */
+int signal_listen(sd_event *loop, sd_event_source **source, int signal,
+                  sd_event_signal_handler_t handler, void *context);

@@ -53,15 +53,23 @@ static bool set_or_headless(void *options, const char *value, struct error *erro
     return true;
 }
 
+static bool set_console(void *options, const char *value, struct error *error)
+{
+    ((struct daemon_options *)options)->screen.console = true;
+    return true;
+}
+
 static const struct option_spec options[] = {
     {"config", 0, "FILE", "instead of " CONFIG_PATH, set_config},
     {"socket", 0, "PATH", "the control socket, instead of this user's own", set_socket},
     {"state-dir", 0, "DIR", "reserved: this release saves no state", accept_state_folder},
     {"scene-dir", 0, "DIR", "also look for scenes here; may be repeated", add_scene_folder},
     {"scene", 0, "NAME", "stay on this scene instead of looping the playlist", set_scene},
-    {"device", 0, "PATH", "this card, instead of the first with a screen", set_device},
+    {"device", 0, "PATH", "this card, instead of all that have screens", set_device},
     {"headless", 0, "[WxH]", "draw on a virtual screen (1280x720)", set_headless},
     {"or-headless", 0, NULL, "do that only if no real screen is free", set_or_headless},
+    {"console", 0, NULL, "take over the virtual terminal on stdin, as the service does",
+     set_console},
 };
 
 static const struct usage usage = {

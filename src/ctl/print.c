@@ -58,6 +58,12 @@ static void add_status(struct buffer *out, const cJSON *reply)
     const cJSON *output;
     cJSON_ArrayForEach(output, field(reply, "outputs"))
     {
+        if (!cJSON_IsString(field(output, "mode"))) {
+            add(out, output, "Output:      {name} is ");
+            add(out, output,
+                cJSON_IsTrue(field(output, "connected")) ? "off\n" : "not connected\n");
+            continue;
+        }
         add(out, output,
             "Output:      {name} at {mode}, drawn at {render_size}, scaler {scaler}, "
             "{late_frames} late frames\n");

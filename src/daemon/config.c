@@ -9,43 +9,53 @@
 #include "base/parse.h"
 #include "base/paths.h"
 #include "base/text.h"
+#include "display/connector.h"
 
 #define DEFAULT_PLAYLIST "moonlit, clouds, moon"
+
+/* In [output NAME], what [display] decides. */
+enum { INHERITED = -2 };
 
 struct loading {
     struct config *config;
     const struct catalogue *catalogue; /* NULL to read only [location] */
     int line;
+    struct display_config *display;    /* that the present section sets */
     struct location location;          /* NAN until a good value is read */
     int latitude_line, longitude_line; /* 0 until the key is seen */
 };
 
 static bool set_mode(struct loading *loading, const char *value, struct error *error)
 {
-    return mode_request_parse(value, &loading->config->display.mode, error);
+    return mode_request_parse(value, &loading->display->mode, error);
 }
 
 static bool set_rotate(struct loading *loading, const char *value, struct error *error)
 {
     if (name_equal(value, "auto"))
-        loading->config->display.rotation = ROTATE_AUTO;
-    else if (!parse_rotation(value, &loading->config->display.rotation, error))
+        loading->display->rotation = ROTATE_AUTO;
+    else if (!parse_rotation(value, &loading->display->rotation, error))
         return fail(error, "%s, or auto", error->text);
     return true;
 }
 
 static bool set_fps(struct loading *loading, const char *value, struct error *error)
 {
-    return parse_number(value, 1, 240, &loading->config->display.fps, error);
+    return parse_number(value, 1, 240, &loading->display->fps, error);
 }
 
 static bool set_scale(struct loading *loading, const char *value, struct error *error)
 {
     if (name_equal(value, "auto"))
-        loading->config->display.scale = SCALE_AUTO;
-    else if (!parse_number(value, 0.25, 1, &loading->config->display.scale, error))
+        loading->display->scale = SCALE_AUTO;
+    else if (!parse_number(value, 0.25, 1, &loading->display->scale, error))
         return fail(error, "%s, or auto", error->text);
     return true;
+}
+
+static bool set_enabled(struct loading *loading, const char *value, struct error *error)
+{
+    return parse_switch(value, &loading->display->enabled, error);
 }
 
 /* A misspelt name is reported, and costs only its own place in the playlist. */
@@ -103,6 +113,7 @@ static const struct key {
     {"rotate", "display", set_rotate},
     {"fps", "display", set_fps},
     {"scale", "display", set_scale},
+    {"enabled", "display", set_enabled},
     {"scenes", "playlist", set_scenes},
     {"duration", "playlist", set_duration},
     {"fade", "playlist", set_fade},
@@ -127,8 +138,9 @@ static bool set_parameter(struct loading *loading, const struct ini_entry *entry
 
 static const struct key *find_key(const struct ini_entry *entry, struct error *error)
 {
+    const char *section = name_equal(entry->section, "output") ? "display" : entry->section;
     int index = names_index(TABLE(keys), entry->key);
-    if (index >= 0 && name_equal(keys[index].section, entry->section))
+    if (index >= 0 && name_equal(keys[index].section, section))
         return &keys[index];
     if (index >= 0) {
         error_set(error, "'%s' belongs under [%s]", entry->key, keys[index].section);
@@ -137,15 +149,40 @@ static const struct key *find_key(const struct ini_entry *entry, struct error *e
     const char *names[COUNT(keys)];
     int count = 0;
     for (int i = 0; i < COUNT(keys); i++)
-        if (name_equal(keys[i].section, entry->section))
+        if (name_equal(keys[i].section, section))
             names[count++] = keys[i].name;
     names_find(NAMES(names, count), entry->key, "key", error);
     return NULL;
 }
 
+static int output_index(const struct config *config, const char *name)
+{
+    return names_index(NAMES(config->outputs, config->output_count), name);
+}
+
+/* Its screen may be plugged in later, so only the form of the name can be checked. */
+static struct display_config *output_for(struct config *config, const char *name,
+                                         struct error *error)
+{
+    if (!connector_name_is_plausible(name)) {
+        error_set(error,
+                  "'%s' is not a connector's name, as in [output HDMI-A-2]; 'moonpanectl status' "
+                  "lists them",
+                  name);
+        return NULL;
+    }
+    int index = output_index(config, name);
+    if (index >= 0)
+        return &config->outputs[index].display;
+    struct output_config *output = APPEND(config->outputs, config->output_count);
+    *output = (struct output_config){xstrdup(name),
+                                     {{{INHERITED, 0}, 0}, INHERITED, INHERITED, INHERITED, true}};
+    return &output->display;
+}
+
 static bool on_entry(void *context, const struct ini_entry *entry, struct error *error)
 {
-    static const char *const sections[] = {"display", "playlist", "location", "scene"};
+    static const char *const sections[] = {"display", "output", "playlist", "location", "scene"};
     struct loading *loading = context;
     loading->line = entry->line;
     if (names_find(TABLE(sections), entry->section, "section", error) < 0)
@@ -154,8 +191,13 @@ static bool on_entry(void *context, const struct ini_entry *entry, struct error 
         return true;
     if (name_equal(entry->section, "scene"))
         return set_parameter(loading, entry, error);
-    if (*entry->label)
+    bool is_output = name_equal(entry->section, "output");
+    if (!is_output && *entry->label)
         return fail(error, "[%s] takes no name", entry->section);
+    loading->display =
+        is_output ? output_for(loading->config, entry->label, error) : &loading->config->display;
+    if (!loading->display)
+        return false;
     const struct key *key = find_key(entry, error);
     return key && (key->set(loading, entry->value, error) ||
                    fail(error, "%s: %s", key->name, error->text));
@@ -194,7 +236,7 @@ bool config_load(struct config *config, const char *path, const struct catalogue
                  struct strings *problems)
 {
     *config = (struct config){
-        .display = {.rotation = ROTATE_AUTO, .fps = 30, .scale = SCALE_AUTO},
+        .display = {.rotation = ROTATE_AUTO, .fps = 30, .scale = SCALE_AUTO, .enabled = true},
         .duration = 600,
         .fade = 3,
     };
@@ -205,6 +247,23 @@ bool config_load(struct config *config, const char *path, const struct catalogue
     bool is_located = !isnan(loading.location.latitude) && !isnan(loading.location.longitude);
     config->place = is_located ? place_configured(loading.location) : place_of_time_zone();
     return ok;
+}
+
+struct display_config config_for_output(const struct config *config, const char *name)
+{
+    const struct display_config *all = &config->display;
+    int index = output_index(config, name);
+    struct display_config own = index < 0 ? *all : config->outputs[index].display;
+    own.mode = own.mode.size.width == INHERITED ? all->mode : own.mode;
+    own.rotation = own.rotation == INHERITED ? all->rotation : own.rotation;
+    own.fps = own.fps == INHERITED ? all->fps : own.fps;
+    own.scale = own.scale == INHERITED ? all->scale : own.scale;
+    return own;
+}
+
+bool config_names_output(const struct config *config, const char *name)
+{
+    return output_index(config, name) >= 0;
 }
 
 bool config_load_place(struct place *place, const char *path, struct strings *problems)
@@ -227,7 +286,7 @@ static void print_or_auto(FILE *out, const char *key, double value, bool is_auto
 static void print_display(const struct display_config *display, FILE *out)
 {
     const struct mode_request *mode = &display->mode;
-    fprintf(out, "[display]\nmode = ");
+    fprintf(out, "mode = ");
     if (mode->size.width)
         fprintf(out, "%dx%d", mode->size.width, mode->size.height);
     if (mode->refresh != 0)
@@ -240,7 +299,16 @@ static void print_display(const struct display_config *display, FILE *out)
 
 void config_print(const struct config *config, FILE *out)
 {
+    fprintf(out, "[display]\n");
     print_display(&config->display, out);
+    if (!config->display.enabled)
+        fprintf(out, "enabled = no\n");
+    for (int i = 0; i < config->output_count; i++) {
+        struct display_config display = config_for_output(config, config->outputs[i].name);
+        fprintf(out, "[output %s]\nenabled = %s\n", config->outputs[i].name,
+                display.enabled ? "yes" : "no");
+        print_display(&display, out);
+    }
     fprintf(out, "[playlist]\nscenes =");
     for (int i = 0; i < config->playlist.count; i++)
         fprintf(out, "%s %s", i ? "," : "", config->playlist.items[i]);
@@ -258,6 +326,9 @@ void config_print(const struct config *config, FILE *out)
 
 void config_finish(struct config *config)
 {
+    for (int i = 0; i < config->output_count; i++)
+        free(config->outputs[i].name);
+    free(config->outputs);
     strings_finish(&config->playlist);
     settings_finish(&config->settings);
 }

@@ -14,10 +14,19 @@ struct display_config {
     struct mode_request mode;
     int rotation;
     double fps, scale;
+    bool enabled;
+};
+
+/* [output NAME] */
+struct output_config {
+    char *name;
+    struct display_config display;
 };
 
 struct config {
     struct display_config display;
+    struct output_config *outputs;
+    int output_count;
     struct strings playlist;
     double duration, fade; /* seconds */
     struct place place;
@@ -30,6 +39,9 @@ bool config_load(struct config *config, const char *path, const struct catalogue
                  struct strings *problems);
 /* The same for [location] alone, which needs no scenes. */
 bool config_load_place(struct place *place, const char *path, struct strings *problems);
+/* What holds for the connector of this name. */
+struct display_config config_for_output(const struct config *config, const char *name);
+bool config_names_output(const struct config *config, const char *name);
 /* Prints what is in force, as a file that means the same. */
 void config_print(const struct config *config, FILE *out);
 void config_finish(struct config *config);

@@ -28,11 +28,7 @@ static bool adopt_config(struct daemon *daemon, const struct config *fresh)
     struct config old = daemon->config;
     daemon->config = *fresh;
     settings_remove_changed(&daemon->director.chosen, &old.settings, &fresh->settings);
-    const struct display_config *was = &old.display;
-    const struct display_config *now = &fresh->display;
-    if (was->rotation != now->rotation || was->mode.refresh != now->mode.refresh ||
-        !size_equal(was->mode.size, now->mode.size))
-        screen_reopen(&daemon->screen);
+    screen_reconfigure(&daemon->screen);
     bool new_playlist = !strings_equal(&old.playlist, &fresh->playlist);
     config_finish(&old);
     return new_playlist;
@@ -58,8 +54,7 @@ void daemon_reload(struct daemon *daemon, client_id client)
         return;
     }
 
-    if (daemon->screen.pane) /* else the lack of one is still the news */
-        events_forget_error(&daemon->events, NULL);
+    events_forget_error(&daemon->events, NULL);
     events_send(&daemon->events, event_create("reload"));
     bool new_playlist = adopt_config(daemon, &fresh);
     const struct playback *playing = director_playing(director);
@@ -77,7 +72,7 @@ static void reload_when_free(void *context)
         timer_set(&daemon->reload_again, clock_monotonic() + 0.1);
         return;
     }
-    pane_wake(daemon->screen.pane);
+    screen_wake(&daemon->screen);
     daemon_reload(daemon, NO_CLIENT);
 }
 
@@ -97,17 +92,7 @@ static bool setup_loop(struct daemon *daemon, struct error *error)
     signal(SIGPIPE, SIG_IGN);
     int result = sd_event_new(&daemon->loop);
     for (int i = 0; result >= 0 && i < COUNT(signals); i++) {
-        sigset_t set;
-        sigemptyset(&set);
-        sigaddset(&set, signals[i]);
-        sigprocmask(SIG_BLOCK, &set, NULL);
-        sd_event_source *source;
-        result = sd_event_add_signal(daemon->loop, &source, signals[i], on_signal, daemon);
-        if (result >= 0) {
-            sd_event_source_set_priority(source, PRIORITY_SIGNAL);
-            sd_event_source_set_floating(source, true);
-            sd_event_source_unref(source);
-        }
+        result = signal_listen(daemon->loop, NULL, signals[i], on_signal, daemon);
     }
     if (result >= 0)
         result = sd_event_set_watchdog(daemon->loop, true);
@@ -156,7 +141,8 @@ static bool serve(struct daemon *daemon, struct error *error)
         director_step(director, 1, NO_CLIENT);
     timer_init(&daemon->reload_again, daemon->loop, PRIORITY_CLIENT, reload_when_free, daemon);
 
-    bool ok = screen_init(&daemon->screen, daemon->loop, &daemon->options->screen, director, error);
+    bool ok =
+        screen_init(&daemon->screen, daemon->loop, &daemon->options->screen, director, true, error);
     if (ok) {
         say_how_to_look(daemon);
         sd_notify(false, "READY=1");
@@ -173,6 +159,7 @@ static bool serve(struct daemon *daemon, struct error *error)
 bool daemon_run(const struct daemon_options *options, struct error *error)
 {
     struct daemon daemon = {.options = options, .listener.fd = -1};
+    log_limit_floods();
     daemon.events.server = &daemon.server;
     bool ok = setup_loop(&daemon, error) && setup_config(&daemon, error) &&
               listener_open(&daemon.listener, options->socket_path, error) &&

@@ -287,8 +287,10 @@ static bool sky_is_out_of_step(const struct show *show)
            !location_equal(shown->location, show->viewpoint.location);
 }
 
-void director_advance(struct director *director, double seconds)
+void director_advance_to(struct director *director, double time)
 {
+    double seconds = fmax(0, time - director->time); /* another screen may be a little ahead */
+    director->time += seconds;
     struct show *show = &director->show;
     show_advance(show, seconds);
     show->viewpoint = director_viewpoint(director);
@@ -304,6 +306,7 @@ void director_advance(struct director *director, double seconds)
 void director_set_can_draw(struct director *director, bool can_draw)
 {
     director->can_draw = can_draw;
+    director->time = clock_monotonic();
     director->show.viewpoint = director_viewpoint(director);
     if (can_draw)
         show_restart(&director->show);

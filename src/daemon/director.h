@@ -26,6 +26,7 @@ struct director {
     struct settings chosen; /* over the socket; these win over the configuration */
     struct playlist playlist;
     struct show show;
+    double time; /* that the show has been advanced to */
     struct change change;
     bool date_is_chosen; /* else the sky follows the wall clock */
     bool can_draw;       /* without a screen, scenes are taken on trust */
@@ -54,7 +55,7 @@ void director_set_date(struct director *director, double date, bool is_chosen, c
 void director_refresh(struct director *director, client_id client);
 
 /* For whoever draws the show. */
-void director_advance(struct director *director, double seconds);
+void director_advance_to(struct director *director, double time); /* on the monotonic clock */
 void director_set_can_draw(struct director *director, bool can_draw);
 void director_pending_proven(struct director *director);
 void director_pending_ready(struct director *director);

@@ -24,8 +24,7 @@ static bool is_last_error(const struct events *events, const char *text)
 
 void events_error(struct events *events, const char *text)
 {
-    if (!is_last_error(events, text))
-        log_error("%s", text);
+    log_error("%s", text);
     replace_string(&events->last_error, text);
     cJSON *event = event_create("error");
     cJSON_AddStringToObject(event, "error", text);

@@ -11,7 +11,6 @@ struct events {
 /* Makes {"event":KIND}, to add to and send. */
 cJSON *event_create(const char *kind);
 void events_send(struct events *events, cJSON *event);
-/* The same error again and again is logged once. */
 void events_error(struct events *events, const char *text);
 /* The fault that this text reported is over. NULL forgets any. */
 void events_forget_error(struct events *events, const char *text);

@@ -19,11 +19,9 @@ static void enter(struct pane *pane, enum pane_state state, double when)
         timer_stop(&pane->timer);
 }
 
-static void advance_to(struct pane *pane, double time)
+static void lose(struct pane *pane, const char *cause)
 {
-    double seconds = fmax(0, time - pane->show_time);
-    pane->show_time += seconds;
-    director_advance(pane->director, seconds);
+    pane->host->lost(pane->host->context, pane, cause);
 }
 
 static void update_rate(struct pane *pane, double now)
@@ -36,15 +34,14 @@ static void update_rate(struct pane *pane, double now)
             governor_temperature(&pane->governor, pane->celsius);
         if (pane->governor.slowdown != before)
             log_info("the SoC is at %.0f C, so the frame rate is now %g fps", pane->celsius,
-                     pane->config->fps / pane->governor.slowdown);
+                     pane->config.fps / pane->governor.slowdown);
     }
-    pacer_set_rate(&pane->pacer, pane->output->refresh,
-                   pane->config->fps / pane->governor.slowdown);
+    pacer_set_rate(&pane->pacer, pane->output->refresh, pane->config.fps / pane->governor.slowdown);
 }
 
 static void update_scale(struct pane *pane)
 {
-    double scale = pane->config->scale;
+    double scale = pane->config.scale;
     if (scale == SCALE_AUTO)
         scale = governor_scale(&pane->governor, pane->director->show.previous);
     if (scale == pane->scale_asked)
@@ -53,7 +50,7 @@ static void update_scale(struct pane *pane)
 
     struct output *output = pane->output;
     enum scaler scaler = SCALER_NONE;
-    if (scale < 1 && pane->distrusts_plane)
+    if (scale < 1 && pane->host->distrusts_plane)
         scaler = SCALER_GL;
     else if (scale < 1)
         scaler = output->ops->can_enlarge(output, size_scaled(output->size, scale)) ? SCALER_PLANE
@@ -70,19 +67,10 @@ static void prepare_pending(struct pane *pane, double now)
     double deadline =
         director->show.current ? now + LOADING_SHARE * pane->pacer.interval : INFINITY;
     struct error error;
-    switch (compositor_prepare(&pane->compositor, &director->show, deadline, &error)) {
-    case PROGRESS_FAILED:
+    if (compositor_prepare(&pane->compositor, &director->show, deadline, &error) == PROGRESS_FAILED)
         director_pending_failed(director, error.text);
-        break;
-    case PROGRESS_MORE:
-        if (compositor_pending_is_proven(&pane->compositor))
-            director_pending_proven(director);
-        break;
-    case PROGRESS_DONE:
-        director_pending_ready(director);
-        governor_new_scene(&pane->governor);
-        break;
-    }
+    else
+        pane->host->progress(pane->host->context);
 }
 
 static void rest(struct pane *pane, bool busy, double now)
@@ -100,16 +88,21 @@ static void begin_frame(struct pane *pane)
 {
     double now = clock_monotonic();
     update_rate(pane, now);
-    double before = pane->show_time;
-    advance_to(pane, pacer_begin_frame(&pane->pacer, now));
+    double before = pane->frame_time;
+    pane->frame_time = fmax(before, pacer_begin_frame(&pane->pacer, now));
+    director_advance_to(pane->director, pane->frame_time);
+    egl_use(pane->output->egl);
 
     const struct show *show = &pane->director->show;
+    if (pane->loading && !show->pending)
+        governor_new_scene(&pane->governor);
     pane->loading = show->pending && !show->previous;
     if (show->pending)
         prepare_pending(pane, now);
     update_scale(pane);
     struct compositor *compositor = &pane->compositor;
-    struct activity activity = compositor_update(compositor, show, pane->show_time - before);
+    compositor->has_backlight = backlight_set(&pane->backlight, show->brightness);
+    struct activity activity = compositor_update(compositor, show, pane->frame_time - before);
     if (!activity.changed) {
         rest(pane, activity.busy, now);
         return;
@@ -122,7 +115,7 @@ static void begin_frame(struct pane *pane)
     if (output->ops->submit(output, size_scaled(output->size, shown), &error))
         enter(pane, PANE_DRAWN, pacer_present_time(&pane->pacer));
     else
-        pane->lost(pane->context, error.text);
+        lose(pane, error.text);
 }
 
 static void present(struct pane *pane)
@@ -135,7 +128,7 @@ static void present(struct pane *pane)
     else if (progress == PROGRESS_MORE && now < pane->pacer.target + FLIP_TIMEOUT)
         enter(pane, PANE_DRAWN, now + BUSY_RETRY);
     else
-        pane->lost(pane->context, error.text);
+        lose(pane, error.text);
 }
 
 static void on_timer(void *context)
@@ -144,7 +137,7 @@ static void on_timer(void *context)
     if (pane->state == PANE_DRAWN)
         present(pane);
     else if (pane->state == PANE_PRESENTED)
-        pane->lost(pane->context, "a frame never reached the screen");
+        lose(pane, "a frame never reached the screen");
     else
         begin_frame(pane);
 }
@@ -172,51 +165,73 @@ static void on_shown(void *context, double when)
     begin_frame(pane);
 }
 
-static void on_lost(void *context, const char *cause)
-{
-    struct pane *pane = context;
-    pane->lost(pane->context, cause);
-}
-
 struct pane *pane_create(sd_event *loop, struct output *output, struct director *director,
-                         const struct display_config *config, struct error *error)
+                         const struct pane_host *host, struct error *error)
 {
     struct pane *pane = xcalloc(1, sizeof *pane);
     pane->output = output;
     pane->director = director;
-    pane->config = config;
-    pane->show_time = clock_monotonic();
+    pane->host = host;
+    pane->config = config_for_output(director->config, output->name);
+    pane->frame_time = clock_monotonic();
     pane->scale_asked = 1;
     pane->celsius = NAN;
     pane->celsius_read_at = -INFINITY;
-    output->listener = (struct output_listener){on_shown, on_lost, pane};
+    output->listener = (struct output_listener){on_shown, pane};
+    pane->backlight.fd = -1;
+    if (output->is_built_in)
+        backlight_open(&pane->backlight, output->name);
     governor_init(&pane->governor);
     thermometer_open(&pane->thermometer);
     timer_init(&pane->timer, loop, PRIORITY_FRAME, on_timer, pane);
-    int rotation = config->rotation == ROTATE_AUTO ? output->rotation : config->rotation;
+    int rotation = pane->config.rotation == ROTATE_AUTO ? output->rotation : pane->config.rotation;
     compositor_init(&pane->compositor, &pane->gpu, 0, output->size, rotation);
     if (!gpu_init(&pane->gpu, error)) {
-        pane_destroy(pane);
+        pane_destroy(pane, true);
         return NULL;
     }
+    if (director->can_draw && director->show.current &&
+        !compositor_catch_up(&pane->compositor, &director->show, error))
+        events_error(director->events, error->text);
     enter(pane, PANE_TICKING, 0);
     return pane;
 }
 
-void pane_destroy(struct pane *pane)
+void pane_destroy(struct pane *pane, bool relight)
 {
+    egl_use(pane->output->egl);
     timer_finish(&pane->timer);
     thermometer_close(&pane->thermometer);
     compositor_finish(&pane->compositor);
     gpu_finish(&pane->gpu);
     pane->output->ops->destroy(pane->output);
+    backlight_set(&pane->backlight, relight);
+    backlight_close(&pane->backlight);
     free(pane);
+}
+
+bool pane_suits_config(const struct pane *pane)
+{
+    struct display_config now = config_for_output(pane->director->config, pane->output->name);
+    const struct display_config *was = &pane->config;
+    return was->rotation == now.rotation && was->mode.refresh == now.mode.refresh &&
+           size_equal(was->mode.size, now.mode.size);
+}
+
+void pane_reconfigure(struct pane *pane)
+{
+    struct display_config now = config_for_output(pane->director->config, pane->output->name);
+    pane->config.fps = now.fps;
+    pane->config.scale = now.scale;
+    if (*pane->output->notice.text && pane_suits_config(pane))
+        events_error(pane->director->events, pane->output->notice.text);
 }
 
 void pane_wake(struct pane *pane)
 {
-    if (!pane || pane->state != PANE_ASLEEP)
+    if (pane->state != PANE_ASLEEP)
         return;
-    advance_to(pane, clock_monotonic());
+    pane->frame_time = clock_monotonic();
+    director_advance_to(pane->director, pane->frame_time);
     enter(pane, PANE_TICKING, 0);
 }

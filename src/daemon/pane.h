@@ -7,6 +7,7 @@
 #include "daemon/governor.h"
 #include "daemon/pacer.h"
 #include "daemon/thermometer.h"
+#include "display/backlight.h"
 #include "display/output.h"
 #include "render/compositor.h"
 
@@ -17,13 +18,23 @@ enum pane_state {
     PANE_PRESENTED, /* the timer rings only if it never reaches the screen */
 };
 
+struct pane;
+
+/* Whoever keeps the panes. */
+struct pane_host {
+    void (*progress)(void *context); /* a pane has worked on the pending scene */
+    void (*lost)(void *context, struct pane *pane, const char *cause); /* may destroy it */
+    void *context;
+    bool distrusts_plane; /* a pane was lost while the display was enlarging */
+};
+
 struct pane {
     struct output *output;
     struct director *director;
-    const struct display_config *config;
-    void (*lost)(void *context, const char *cause); /* may destroy the pane */
-    void *context;
+    const struct pane_host *host;
+    struct display_config config;
 
+    struct backlight backlight;
     struct gpu gpu;
     struct compositor compositor;
     struct pacer pacer;
@@ -32,10 +43,9 @@ struct pane {
     struct timer timer;
     enum pane_state state;
 
-    double show_time;     /* the moment that the show has been advanced to */
-    double scale_asked;   /* last, whether or not it could be had */
-    bool distrusts_plane; /* an earlier pane was lost while the display was enlarging */
-    bool loading;         /* this frame shared its time with a scene's preparation */
+    double frame_time;  /* that the last frame was for */
+    double scale_asked; /* last, whether or not it could be had */
+    bool loading;       /* this frame shared its time with a scene's preparation */
     double celsius, celsius_read_at;
 
     uint64_t frames, late_frames;
@@ -45,8 +55,13 @@ struct pane {
 
 /* Takes the output over, even on failure, when it returns NULL. */
 struct pane *pane_create(sd_event *loop, struct output *output, struct director *director,
-                         const struct display_config *config, struct error *error);
-void pane_destroy(struct pane *pane);
+                         const struct pane_host *host, struct error *error);
+/* `relight` leaves a backlight at full, for whoever has the screen next. */
+void pane_destroy(struct pane *pane, bool relight);
 
-/* Call before changing the show: brings a sleeping one up to the present, and starts the loop. */
+/* Whether the configuration still asks for its mode and rotation. */
+bool pane_suits_config(const struct pane *pane);
+/* Takes up a new frame rate and scale. */
+void pane_reconfigure(struct pane *pane);
+/* Brings a sleeping show up to the present, and starts the loop. */
 void pane_wake(struct pane *pane);

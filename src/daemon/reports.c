@@ -1,12 +1,9 @@
 #include "daemon/reports.h"
 
+#include "base/json.h"
 #include "base/memory.h"
+#include "daemon/screen_report.h"
 #include "sky/json.h"
-
-static void add_text_or_null(cJSON *object, const char *key, const char *text)
-{
-    cJSON_AddItemToObject(object, key, text ? cJSON_CreateString(text) : cJSON_CreateNull());
-}
 
 static void add_strings(cJSON *object, const char *key, const struct strings *strings)
 {
@@ -15,41 +12,12 @@ static void add_strings(cJSON *object, const char *key, const struct strings *st
         cJSON_AddItemToArray(array, cJSON_CreateString(strings->items[i]));
 }
 
-static double to_tenths(double value)
-{
-    return round(value * 10) / 10;
-}
-
-static cJSON *describe_output(const struct pane *pane)
-{
-    static const char *const scalers[] = {
-        [SCALER_NONE] = "none", [SCALER_PLANE] = "plane", [SCALER_GL] = "gl"};
-    const struct output *output = pane->output;
-    const struct compositor *compositor = &pane->compositor;
-    struct size drawn = size_scaled(output->size, compositor->scale);
-    AUTO_FREE char *mode =
-        xasprintf("%dx%d@%.4g", output->size.width, output->size.height, output->refresh);
-    AUTO_FREE char *render_size = xasprintf("%dx%d", drawn.width, drawn.height);
-
-    cJSON *json = cJSON_CreateObject();
-    cJSON_AddStringToObject(json, "name", output->name);
-    cJSON_AddTrueToObject(json, "connected");
-    cJSON_AddStringToObject(json, "mode", mode);
-    cJSON_AddStringToObject(json, "render_size", render_size);
-    cJSON_AddStringToObject(json, "scaler", scalers[compositor->scaler]);
-    cJSON_AddNumberToObject(json, "rotate", compositor->rotation);
-    cJSON_AddNumberToObject(json, "target_fps", to_tenths(1 / pane->pacer.interval));
-    cJSON_AddNumberToObject(json, "late_frames", (double)pane->late_frames);
-    return json;
-}
-
 cJSON *report_status(const struct daemon *daemon)
 {
     const struct director *director = &daemon->director;
     const struct playback *playing = director_playing(director);
-    const struct pane *pane = daemon->screen.pane;
     cJSON *reply = reply_create();
-    add_text_or_null(reply, "scene", playing ? playing->scene->name : NULL);
+    json_add_text_or_null(reply, "scene", playing ? playing->scene->name : NULL);
     cJSON_AddBoolToObject(reply, "paused", director->show.paused);
     cJSON_AddBoolToObject(reply, "fading", director->show.previous || director->show.pending);
     cJSON_AddBoolToObject(reply, "looping", director->playlist.looping);
@@ -57,19 +25,12 @@ cJSON *report_status(const struct daemon *daemon)
     json_add_date(reply, "date", director_viewpoint(director).date);
     cJSON_AddBoolToObject(reply, "date_chosen", director->date_is_chosen);
     json_add_place(reply, &daemon->config.place);
-    cJSON_AddStringToObject(reply, "power", pane ? "on" : "off");
+    cJSON_AddStringToObject(reply, "power", daemon->screen.powered ? "on" : "off");
     cJSON_AddNumberToObject(reply, "brightness", round(director->show.brightness_target * 100));
-    cJSON_AddNumberToObject(reply, "frames",
-                            (double)(daemon->screen.earlier_frames + (pane ? pane->frames : 0)));
-    cJSON_AddNumberToObject(reply, "fps", pane ? to_tenths(pane->fps) : 0);
-    cJSON_AddNumberToObject(reply, "temperature", pane ? to_tenths(pane->celsius) : NAN);
-    add_text_or_null(reply, "renderer", pane ? pane->gpu.renderer : NULL);
     cJSON_AddStringToObject(reply, "version", VERSION);
     cJSON_AddNumberToObject(reply, "protocol", PROTOCOL_VERSION);
-    add_text_or_null(reply, "last_error", daemon->events.last_error);
-    cJSON *outputs = cJSON_AddArrayToObject(reply, "outputs");
-    if (pane)
-        cJSON_AddItemToArray(outputs, describe_output(pane));
+    json_add_text_or_null(reply, "last_error", daemon->events.last_error);
+    screen_report(&daemon->screen, reply);
     return reply;
 }
 

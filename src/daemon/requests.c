@@ -126,11 +126,7 @@ static void on_date(struct daemon *daemon, const struct request *request)
 
 static void on_screenshot(struct daemon *daemon, const struct request *request)
 {
-    struct screen *screen = &daemon->screen;
-    if (screen->pane)
-        screenshot_start(&screen->screenshot, &screen->pane->compositor, request->client);
-    else
-        answer(daemon, request, NULL, &screen->fault);
+    screen_take_screenshot(&daemon->screen, request->client);
 }
 
 static void on_reload(struct daemon *daemon, const struct request *request)
@@ -181,7 +177,7 @@ bool requests_handle(void *context, const struct request *request)
     if (request->command == COMMAND_SCREENSHOT && daemon->screen.screenshot.client != NO_CLIENT)
         return false;
     if (traits & CHANGES_SHOW)
-        pane_wake(daemon->screen.pane);
+        screen_wake(&daemon->screen);
     handlers[request->command].handle(daemon, request);
     return true;
 }

@@ -2,6 +2,7 @@
 
 static void clear(struct screenshot *screenshot)
 {
+    egl_use(screenshot->egl);
     screenshot->client = NO_CLIENT;
     timer_stop(&screenshot->next_band);
     png_readback_finish(&screenshot->readback);
@@ -13,6 +14,7 @@ static void clear(struct screenshot *screenshot)
 static void on_next_band(void *context)
 {
     struct screenshot *screenshot = context;
+    egl_use(screenshot->egl);
     if (png_readback_step(&screenshot->readback)) {
         timer_set(&screenshot->next_band, 0);
         return;
@@ -36,11 +38,13 @@ void screenshot_finish(struct screenshot *screenshot)
     timer_finish(&screenshot->next_band);
 }
 
-void screenshot_start(struct screenshot *screenshot, const struct compositor *compositor,
-                      client_id client)
+void screenshot_start(struct screenshot *screenshot, const struct pane *pane, client_id client)
 {
+    const struct compositor *compositor = &pane->compositor;
     struct error error;
     screenshot->client = client;
+    screenshot->egl = pane->output->egl;
+    egl_use(screenshot->egl);
     if (!target_init(&screenshot->picture, compositor_picture_size(compositor),
                      (struct sampling){0}, &error)) {
         screenshot_cancel(screenshot, error.text);

@@ -4,12 +4,13 @@
 
 #include "base/timer.h"
 #include "control/server.h"
-#include "render/compositor.h"
+#include "daemon/pane.h"
 #include "render/readback.h"
 
 struct screenshot {
     struct server *server;
     client_id client; /* NO_CLIENT when none is under way */
+    const struct egl *egl;
     struct timer next_band;
     struct target picture;
     struct png_readback readback;
@@ -19,7 +20,6 @@ struct screenshot {
 void screenshot_init(struct screenshot *screenshot, sd_event *loop, struct server *server);
 void screenshot_finish(struct screenshot *screenshot);
 
-void screenshot_start(struct screenshot *screenshot, const struct compositor *compositor,
-                      client_id client);
+void screenshot_start(struct screenshot *screenshot, const struct pane *pane, client_id client);
 /* Call before the GL context goes. */
 void screenshot_cancel(struct screenshot *screenshot, const char *cause);

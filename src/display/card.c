@@ -2,46 +2,17 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <glob.h>
+#include <gbm.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 #include <xf86drm.h>
 
+#include "base/clock.h"
 #include "base/memory.h"
-#include "base/paths.h"
-
-/* How near a card comes to being usable. A failure reports on the one that came nearest. */
-enum merit {
-    MERIT_NONE,
-    MERIT_NO_CONNECTORS,
-    MERIT_CANNOT_OPEN,
-    MERIT_NO_SCREEN,
-    MERIT_FIRMWARE,     /* simpledrm, which the real driver is about to replace */
-    MERIT_MAYBE_SCREEN, /* composite video cannot tell whether anything is plugged in */
-    MERIT_SCREEN,
-};
-
-void connector_name(const drmModeConnector *connector, char *name, size_t size)
-{
-    const char *type = drmModeGetConnectorTypeName(connector->connector_type);
-    snprintf(name, size, "%s-%u", type ? type : "Unknown", connector->connector_type_id);
-}
-
-void card_close(struct card *card)
-{
-    drmModeFreeConnector(card->connector);
-    if (card->fd >= 0)
-        close(card->fd);
-    *card = (struct card){.fd = -1};
-}
-
-static enum merit connector_merit(const drmModeConnector *connector)
-{
-    if (!connector || !connector->count_modes || connector->connection == DRM_MODE_DISCONNECTED)
-        return MERIT_NO_SCREEN;
-    return connector->connection == DRM_MODE_CONNECTED ? MERIT_SCREEN : MERIT_MAYBE_SCREEN;
-}
+#include "base/timer.h"
+#include "display/holder.h"
+#include "display/route.h"
 
 static bool is_firmware_framebuffer(int fd)
 {
@@ -51,79 +22,22 @@ static bool is_firmware_framebuffer(int fd)
     return firmware;
 }
 
-static enum merit choose_connector(struct card *card, struct error *error)
+static bool has_connectors(int fd)
 {
-    drmModeRes *resources = drmModeGetResources(card->fd);
-    int count = resources ? resources->count_connectors : 0;
-    for (int i = 0; i < count; i++) {
-        drmModeConnector *connector = drmModeGetConnector(card->fd, resources->connectors[i]);
-        if (connector_merit(connector) > connector_merit(card->connector)) {
-            drmModeFreeConnector(card->connector);
-            card->connector = connector;
-        } else {
-            drmModeFreeConnector(connector);
-        }
-    }
+    drmModeRes *resources = drmModeGetResources(fd);
+    bool any = resources && resources->count_connectors;
     drmModeFreeResources(resources);
-
-    if (!count) {
-        error_set(error,
-                  "%s has no connectors, so it cannot show anything; use another card, or "
-                  "on a Pi put dtoverlay=vc4-kms-v3d in config.txt",
-                  card->path);
-        return MERIT_NO_CONNECTORS;
-    }
-    if (!card->connector) {
-        error_set(error, "no screen is connected to %s; plug one in and switch it on", card->path);
-        return MERIT_NO_SCREEN;
-    }
-    return is_firmware_framebuffer(card->fd) ? MERIT_FIRMWARE : connector_merit(card->connector);
+    return any;
 }
 
-static enum merit inspect(struct card *card, const char *path, struct error *error)
-{
-    *card = (struct card){.fd = open(path, O_RDWR | O_CLOEXEC | O_NONBLOCK)};
-    int cause = errno;
-    snprintf(card->path, sizeof card->path, "%s", path);
-    if (card->fd >= 0)
-        return choose_connector(card, error);
-    error_set(error, "cannot open %s: %s", path, strerror(cause));
-    if (cause == EACCES)
-        error_append(error, "; run 'sudo usermod -aG video,render $USER' and log in again");
-    return MERIT_CANNOT_OPEN;
-}
-
-static void choose_card(struct card *best, struct error *error)
-{
-    error_set(error, "there is no graphics card in /dev/dri; on a Pi, put dtoverlay=vc4-kms-v3d "
-                     "in /boot/firmware/config.txt and restart");
-    AUTO_FREE char *pattern = path_system("/dev/dri/card[0-9]*");
-    glob_t found = {0};
-    glob(pattern, 0, NULL, &found);
-    enum merit best_merit = MERIT_NONE;
-    for (size_t i = 0; i < found.gl_pathc; i++) {
-        struct card card;
-        struct error fault = {""};
-        enum merit merit = inspect(&card, found.gl_pathv[i], &fault);
-        /* Opening a free card made us its master, so every card but the chosen one is closed. */
-        struct card loser = merit > best_merit ? *best : card;
-        if (merit > best_merit) {
-            *best = card;
-            *error = fault;
-            best_merit = merit;
-        }
-        card_close(&loser);
-    }
-    globfree(&found);
-}
-
+/* A descriptor that was opened under another master can never be promoted without privilege, so
+ * the caller closes it and tries again later. */
 static bool take_control(const struct card *card, struct error *error)
 {
-    if (!drmIsMaster(card->fd) && drmSetMaster(card->fd) != 0)
-        return fail(error,
-                    "another program holds %s (a desktop, a boot splash or another "
-                    "moonpane); stop it, or use --headless",
-                    card->path);
+    if (!drmIsMaster(card->fd) && drmSetMaster(card->fd) != 0) {
+        holder_explain(card->path, error);
+        return false;
+    }
     if (drmSetClientCap(card->fd, DRM_CLIENT_CAP_ATOMIC, 1) != 0)
         return fail(error,
                     "the driver of %s lacks atomic mode setting; on a Pi, use "
@@ -132,15 +46,132 @@ static bool take_control(const struct card *card, struct error *error)
     return true;
 }
 
-bool card_open(struct card *card, const char *device, struct error *error)
+/* A flip's event can outlive its route, so it carries the route's number and not its address.
+ * libdrm gives the handler nothing else, hence the pointer. */
+static struct card *card_being_read;
+
+static void on_flip(int fd, unsigned sequence, unsigned seconds, unsigned microseconds, void *data)
 {
-    *card = (struct card){.fd = -1};
-    if (device)
-        inspect(card, device, error);
-    else
-        choose_card(card, error);
-    if (card->connector && take_control(card, error))
-        return true;
-    card_close(card);
-    return false;
+    double now = clock_monotonic();
+    double stamp = seconds + microseconds * 1e-6;
+    struct route *route = card_being_read->routes;
+    while (route && route->serial != (uintptr_t)data)
+        route = route->next;
+    /* A driver with no vertical blank may stamp its events with nothing useful. */
+    if (route)
+        route->flipped(route->context, fabs(now - stamp) < 1 ? stamp : now);
+}
+
+static int on_readable(sd_event_source *source, int fd, uint32_t events, void *data)
+{
+    card_being_read = data;
+    drmEventContext handlers = {.version = 2, .page_flip_handler = on_flip};
+    if (events & (EPOLLHUP | EPOLLERR) || (drmHandleEvent(fd, &handlers) != 0 && errno != EAGAIN)) {
+        card_being_read->is_gone = true;
+        sd_event_source_set_enabled(source, SD_EVENT_OFF);
+    }
+    return 0;
+}
+
+static bool listen_for_flips(struct card *card, sd_event *loop, struct error *error)
+{
+    int result = sd_event_add_io(loop, &card->events, card->fd, EPOLLIN, on_readable, card);
+    if (result < 0)
+        return fail(error, "cannot wait on %s: %s", card->path, strerror(-result));
+    sd_event_source_set_priority(card->events, PRIORITY_FRAME);
+    return true;
+}
+
+enum card_outcome card_open(struct card *card, sd_event *loop, const char *path,
+                            struct error *error)
+{
+    static uint64_t cards_opened;
+    struct stat node;
+    int fd = stat(path, &node) == 0 ? open(path, O_RDWR | O_CLOEXEC | O_NONBLOCK) : -1;
+    if (fd < 0) {
+        error_set(error, "cannot open %s: %s%s", path, strerror(errno),
+                  errno == EACCES ? "; run 'sudo usermod -aG video,render $USER' and log in again"
+                                  : "");
+        return CARD_UNAVAILABLE;
+    }
+    *card = (struct card){.fd = fd, .serial = ++cards_opened, .node = node.st_ino};
+    snprintf(card->path, sizeof card->path, "%s", path);
+
+    /* Opening a free card made us its master, so one that is of no use is closed at once. */
+    if (!has_connectors(fd)) {
+        error_set(error,
+                  "%s has no connectors, so it cannot show anything; use another card, or "
+                  "on a Pi put dtoverlay=vc4-kms-v3d in config.txt",
+                  path);
+        close(fd);
+        return CARD_NO_CONNECTORS;
+    }
+    if (!take_control(card, error) || !listen_for_flips(card, loop, error)) {
+        close(fd);
+        return CARD_UNAVAILABLE;
+    }
+    card->is_firmware = is_firmware_framebuffer(fd);
+    layout_read(&card->console, fd);
+    return CARD_OPENED;
+}
+
+static void forget_connectors(struct card *card)
+{
+    for (int i = 0; i < card->connector_count; i++)
+        connector_finish(&card->connectors[i]);
+    free(card->connectors);
+    card->connectors = NULL;
+    card->connector_count = 0;
+}
+
+void card_close(struct card *card)
+{
+    card_hand_back(card);
+    forget_connectors(card);
+    layout_finish(&card->console);
+    sd_event_source_disable_unref(card->events);
+    if (card->gbm)
+        gbm_device_destroy(card->gbm);
+    close(card->fd);
+}
+
+void card_probe(struct card *card)
+{
+    forget_connectors(card);
+    struct stat node;
+    card->is_gone |= stat(card->path, &node) < 0 || node.st_ino != card->node;
+    drmModeRes *resources = card->is_gone ? NULL : drmModeGetResources(card->fd);
+    card->is_gone = !resources;
+    for (int i = 0; resources && i < resources->count_connectors; i++) {
+        struct connector connector;
+        if (connector_init(&connector, card, resources->connectors[i]))
+            *APPEND(card->connectors, card->connector_count) = connector;
+    }
+    drmModeFreeResources(resources);
+}
+
+static bool is_on_a_route(const void *card, uint32_t id)
+{
+    return routes_use(((const struct card *)card)->routes, id);
+}
+
+int card_add_switch_off(const struct card *card, drmModeAtomicReq *request)
+{
+    return layout_add_switch_off(request, card->fd, is_on_a_route, card);
+}
+
+void card_switch_off_unused(const struct card *card)
+{
+    drmModeAtomicReq *request = drmModeAtomicAlloc();
+    if (!card->is_handed_back && card_add_switch_off(card, request))
+        drmModeAtomicCommit(card->fd, request, DRM_MODE_ATOMIC_ALLOW_MODESET, NULL);
+    drmModeAtomicFree(request);
+}
+
+/* The kernel brings the console back by itself only when the last program closes the card, and
+ * logind or a boot splash may still have it open. */
+void card_hand_back(struct card *card)
+{
+    if (!card->is_handed_back)
+        card->is_handed_back = layout_restore(&card->console, card->fd);
 }

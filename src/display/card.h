@@ -1,19 +1,46 @@
-/* Finding the graphics card that has a screen. Card numbers change between boots, and a Pi 4 or 5
- * has a card with no connectors at all, so the connectors decide. */
+/* A graphics card that we are the master of. */
 #pragma once
 
-#include <xf86drmMode.h>
+#include <sys/stat.h>
+#include <systemd/sd-event.h>
 
 #include "base/error.h"
+#include "display/connector.h"
+#include "display/layout.h"
+
+struct route;
 
 struct card {
     int fd;
     char path[256];
-    drmModeConnector *connector;
+    uint64_t serial; /* no two cards that are opened have the same */
+    ino_t node;
+    bool is_firmware;
+    bool is_gone;
+    bool is_handed_back;
+
+    struct connector *connectors;
+    int connector_count;
+    struct route *routes; /* a list of those in use */
+    struct layout console;
+    struct gbm_device *gbm; /* made when it is first needed */
+    sd_event_source *events;
 };
 
-/* Opens `device`, or else the best card, as its master and for atomic use. */
-bool card_open(struct card *card, const char *device, struct error *error);
+/* What became of an attempt, from the least to the most worth telling a person about. */
+enum card_outcome { CARD_NONE, CARD_NO_CONNECTORS, CARD_UNAVAILABLE, CARD_OPENED };
+
+/* The card must not move while it is open. */
+enum card_outcome card_open(struct card *card, sd_event *loop, const char *path,
+                            struct error *error);
+/* Its outputs must be gone. */
 void card_close(struct card *card);
 
-void connector_name(const drmModeConnector *connector, char *name, size_t size);
+/* Looks afresh at what is plugged in, or finds that the card is gone. */
+void card_probe(struct card *card);
+/* Adds what switches off all that no route uses, and returns how many things that is. */
+int card_add_switch_off(const struct card *card, drmModeAtomicReq *request);
+/* Does that, so that no console shows there. Blocks, and so waits out their pending flips. */
+void card_switch_off_unused(const struct card *card);
+/* Shows what it showed before it was opened. Only closing may follow. */
+void card_hand_back(struct card *card);

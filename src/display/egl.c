@@ -16,9 +16,16 @@ int dlclose(void *handle)
 
 static const char install_mesa[] = "install Mesa: sudo apt install libegl-mesa0 libgl1-mesa-dri";
 
+/* Two outputs of one card get the same EGLDisplay, and EGL does not count its users. */
+static struct egl *open_ones;
+
 static bool open_display(struct egl *egl, EGLenum platform, void *native, struct error *error)
 {
     *egl = (struct egl){.display = eglGetPlatformDisplay(platform, native, NULL)};
+    if (egl->display) {
+        egl->next = open_ones;
+        open_ones = egl;
+    }
     if (!egl->display || !eglInitialize(egl->display, NULL, NULL))
         return fail(error, "cannot start EGL (error 0x%x); %s", eglGetError(), install_mesa);
     return true;
@@ -98,7 +105,23 @@ void egl_close(struct egl *egl)
         eglDestroySurface(egl->display, egl->surface);
     if (egl->context)
         eglDestroyContext(egl->display, egl->context);
-    eglTerminate(egl->display);
+    bool is_shared = false;
+    for (struct egl **link = &open_ones; *link;) {
+        if (*link == egl) {
+            *link = egl->next;
+        } else {
+            is_shared |= (*link)->display == egl->display;
+            link = &(*link)->next;
+        }
+    }
+    if (!is_shared)
+        eglTerminate(egl->display);
     eglReleaseThread();
     *egl = (struct egl){0};
+}
+
+void egl_use(const struct egl *egl)
+{
+    if (eglGetCurrentContext() != egl->context)
+        eglMakeCurrent(egl->display, egl->surface, egl->surface, egl->context);
 }

@@ -8,7 +8,9 @@
 struct gbm_device;
 struct gbm_surface;
 
+/* It must not move while it is open. */
 struct egl {
+    struct egl *next; /* of all that are open */
     EGLDisplay display;
     EGLContext context;
     EGLSurface surface;
@@ -20,3 +22,6 @@ bool egl_open_gbm(struct egl *egl, struct gbm_device *device, struct gbm_surface
                   uint32_t format, struct error *error);
 /* Accepts a zeroed or half-opened one. */
 void egl_close(struct egl *egl);
+
+/* Makes its context current. */
+void egl_use(const struct egl *egl);

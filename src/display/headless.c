@@ -30,6 +30,7 @@ static bool submit(struct output *output, struct size size, struct error *error)
 static enum progress present(struct output *output, struct error *error)
 {
     struct headless *headless = (struct headless *)output;
+    egl_use(&headless->egl);
     glFinish(); /* as a display would wait, so that a frame that is too slow is seen to be */
     headless->refresh_at = ceil(clock_monotonic() * REFRESH) / REFRESH;
     timer_set(&headless->refresh, headless->refresh_at);
@@ -54,8 +55,8 @@ struct output *headless_output_open(sd_event *loop, struct size size, struct err
 {
     static const struct output_ops ops = {can_enlarge, submit, present, destroy};
     struct headless *headless = xcalloc(1, sizeof *headless);
-    headless->output =
-        (struct output){.ops = &ops, .name = "HEADLESS-1", .size = size, .refresh = REFRESH};
+    headless->output = (struct output){
+        .ops = &ops, .egl = &headless->egl, .name = "HEADLESS-1", .size = size, .refresh = REFRESH};
     timer_init(&headless->refresh, loop, PRIORITY_FRAME, on_refresh, headless);
     if (egl_open_headless(&headless->egl, size, error))
         return &headless->output;

@@ -2,9 +2,7 @@
 #include <GLES2/gl2.h>
 #include <errno.h>
 #include <string.h>
-#include <xf86drm.h>
 
-#include "base/clock.h"
 #include "base/memory.h"
 #include "base/timer.h"
 #include "display/output.h"
@@ -15,12 +13,10 @@ enum { MODES_TRIED = 8 };
 
 struct kms {
     struct output output;
-    struct card card;
     struct route route;
     struct swapchain chain;
     struct scanout scanout; /* the last submitted */
-    drmModeCrtc *console;   /* what the CRTC showed before us */
-    sd_event_source *events;
+    struct timer tell;
     double flipped_at;
 };
 
@@ -28,7 +24,7 @@ static bool can_enlarge(struct output *output, struct size size)
 {
     struct kms *kms = (struct kms *)output;
     struct scanout trial = {kms->scanout.framebuffer, size, output->size};
-    return route_commit(&kms->route, &trial, NULL, DRM_MODE_ATOMIC_TEST_ONLY, NULL) == 0;
+    return route_commit(&kms->route, &trial, NULL, DRM_MODE_ATOMIC_TEST_ONLY) == 0;
 }
 
 static bool submit(struct output *output, struct size size, struct error *error)
@@ -43,54 +39,34 @@ static enum progress present(struct output *output, struct error *error)
 {
     struct kms *kms = (struct kms *)output;
     int result = route_commit(&kms->route, &kms->scanout, NULL,
-                              DRM_MODE_ATOMIC_NONBLOCK | DRM_MODE_PAGE_FLIP_EVENT, kms);
+                              DRM_MODE_ATOMIC_NONBLOCK | DRM_MODE_PAGE_FLIP_EVENT);
     if (result == 0)
         return PROGRESS_DONE;
     error_set(error, "%s refused a frame: %s", output->name, strerror(result));
     return result == EBUSY ? PROGRESS_MORE : PROGRESS_FAILED;
 }
 
-static void on_flip(int fd, unsigned sequence, unsigned seconds, unsigned microseconds, void *data)
+/* The listener is told from a timer, because it may destroy us while libdrm has more events. */
+static void on_flipped(void *context, double when)
 {
-    struct kms *kms = data;
-    double now = clock_monotonic();
-    double stamp = seconds + microseconds * 1e-6;
-    /* A driver with no vertical blank may stamp its events with nothing useful. */
-    kms->flipped_at = fabs(now - stamp) < 1 ? stamp : now;
+    struct kms *kms = context;
     swapchain_flipped(&kms->chain);
+    kms->flipped_at = when;
+    timer_set(&kms->tell, 0);
 }
 
-static int on_readable(sd_event_source *source, int fd, uint32_t events, void *data)
+static void on_tell(void *context)
 {
-    struct kms *kms = data;
-    struct output_listener listener = kms->output.listener;
-    drmEventContext handlers = {.version = 2, .page_flip_handler = on_flip};
-    kms->flipped_at = 0;
-    if (events & (EPOLLHUP | EPOLLERR) || (drmHandleEvent(fd, &handlers) != 0 && errno != EAGAIN))
-        listener.lost(listener.context, "the graphics card has gone");
-    else if (kms->flipped_at > 0)
-        listener.shown(listener.context, kms->flipped_at);
-    return 0;
-}
-
-/* The kernel brings the console back by itself only when the last program closes the card, and
- * logind or a boot splash may still have it open. */
-static void restore_console(struct kms *kms)
-{
-    const drmModeCrtc *console = kms->console;
-    if (console && console->mode_valid && console->buffer_id && kms->chain.on_screen)
-        route_restore(&kms->route, console);
+    struct kms *kms = context;
+    kms->output.listener.shown(kms->output.listener.context, kms->flipped_at);
 }
 
 static void destroy(struct output *output)
 {
     struct kms *kms = (struct kms *)output;
-    sd_event_source_disable_unref(kms->events);
-    restore_console(kms);
-    drmModeFreeCrtc(kms->console);
-    swapchain_finish(&kms->chain);
+    timer_finish(&kms->tell);
     route_finish(&kms->route);
-    card_close(&kms->card);
+    swapchain_finish(&kms->chain);
     free(kms);
 }
 
@@ -100,15 +76,15 @@ static bool try_mode(struct kms *kms, const drmModeModeInfo *mode, bool linear, 
     kms->output.size = (struct size){mode->hdisplay, mode->vdisplay};
     kms->output.refresh = mode_refresh(mode);
     swapchain_finish(&kms->chain);
-    if (!swapchain_init(&kms->chain, kms->card.fd, kms->output.size, linear, error))
+    if (!swapchain_init(&kms->chain, kms->route.card->gbm, kms->output.size, linear, error))
         return false;
     glClear(GL_COLOR_BUFFER_BIT);
     if (!submit(&kms->output, kms->output.size, error))
         return false;
 
-    int result = route_commit(&kms->route, &kms->scanout, mode, DRM_MODE_ATOMIC_TEST_ONLY, NULL);
+    int result = route_commit(&kms->route, &kms->scanout, mode, DRM_MODE_ATOMIC_TEST_ONLY);
     if (result == 0)
-        result = route_commit(&kms->route, &kms->scanout, mode, 0, NULL);
+        result = route_commit(&kms->route, &kms->scanout, mode, 0);
     if (result != 0)
         return fail(error, "%s refused the mode %dx%d: %s; set another as [display] mode",
                     kms->output.name, mode->hdisplay, mode->vdisplay, strerror(result));
@@ -116,19 +92,19 @@ static bool try_mode(struct kms *kms, const drmModeModeInfo *mode, bool linear, 
     return true;
 }
 
-static void note_other_mode(struct kms *kms, bool refused)
+static void note_other_mode(struct kms *kms, const drmModeConnector *connector, bool refused)
 {
     struct output *output = &kms->output;
     error_set(&output->notice,
               "%s %s, so it runs at %dx%d; set [display] mode to one of: ", output->name,
               refused ? "refused the mode" : "does not have the configured mode",
               output->size.width, output->size.height);
-    modes_describe(kms->card.connector->modes, kms->card.connector->count_modes, &output->notice);
+    modes_describe(connector->modes, connector->count_modes, &output->notice);
 }
 
-static bool setup_mode(struct kms *kms, const struct mode_request *request, struct error *error)
+static bool setup_mode(struct kms *kms, const drmModeConnector *connector,
+                       const struct mode_request *request, struct error *error)
 {
-    const drmModeConnector *connector = kms->card.connector;
     AUTO_FREE int *order = xcalloc(connector->count_modes, sizeof *order);
     modes_rank(connector->modes, connector->count_modes, request, order);
     struct error later; /* the first failure is the one to explain */
@@ -137,36 +113,38 @@ static bool setup_mode(struct kms *kms, const struct mode_request *request, stru
         if (!try_mode(kms, mode, false, i ? &later : error) && !try_mode(kms, mode, true, &later))
             continue;
         if (request->size.width ? !mode_matches(mode, request) : i > 0)
-            note_other_mode(kms, i > 0);
+            note_other_mode(kms, connector, i > 0);
         return true;
     }
     return false;
 }
 
-static bool setup(struct kms *kms, sd_event *loop, const struct mode_request *mode,
-                  struct error *error)
+static bool setup(struct kms *kms, const struct connector *connector,
+                  const struct mode_request *mode, struct error *error)
 {
-    connector_name(kms->card.connector, kms->output.name, sizeof kms->output.name);
-    if (!route_init(&kms->route, &kms->card, error))
+    if (!route_init(&kms->route, connector, error))
         return false;
+    kms->route.flipped = on_flipped;
+    kms->route.context = kms;
     kms->output.rotation = kms->route.rotation;
-    kms->console = drmModeGetCrtc(kms->card.fd, kms->route.crtc);
-    if (!setup_mode(kms, mode, error))
-        return false;
-    int result = sd_event_add_io(loop, &kms->events, kms->card.fd, EPOLLIN, on_readable, kms);
-    if (result < 0)
-        return fail(error, "cannot wait on %s: %s", kms->card.path, strerror(-result));
-    sd_event_source_set_priority(kms->events, PRIORITY_FRAME);
-    return true;
+    /* GBM gets the display's card: Mesa finds the GPU by itself where that is another device. */
+    struct card *card = connector->card;
+    card->gbm = card->gbm ? card->gbm : gbm_create_device(card->fd);
+    return setup_mode(kms, connector->drm, mode, error);
 }
 
-struct output *kms_output_open(sd_event *loop, const char *device, const struct mode_request *mode,
-                               struct error *error)
+struct output *kms_output_open(sd_event *loop, const struct connector *connector,
+                               const struct mode_request *mode, struct error *error)
 {
     static const struct output_ops ops = {can_enlarge, submit, present, destroy};
     struct kms *kms = xcalloc(1, sizeof *kms);
-    kms->output.ops = &ops;
-    if (card_open(&kms->card, device, error) && setup(kms, loop, mode, error))
+    kms->output = (struct output){.ops = &ops,
+                                  .egl = &kms->chain.egl,
+                                  .identity = connector->identity,
+                                  .is_built_in = connector_is_built_in(connector)};
+    memcpy(kms->output.name, connector->name, sizeof kms->output.name);
+    timer_init(&kms->tell, loop, PRIORITY_FRAME, on_tell, kms);
+    if (setup(kms, connector, mode, error))
         return &kms->output;
     destroy(&kms->output);
     return NULL;

@@ -1,18 +1,19 @@
-/* A screen, real or virtual. While it is open its GL context is current, and framebuffer 0 is
- * its next frame. */
+/* A screen, real or virtual. Each has a GL context of its own, whose framebuffer 0 is its next
+ * frame. */
 #pragma once
 
 #include <systemd/sd-event.h>
 
+#include "display/connector.h"
+#include "display/egl.h"
 #include "display/mode.h"
 
 struct output;
 
 struct output_listener {
-    /* The presented frame reached the screen at this time on the monotonic clock. */
+    /* The presented frame reached the screen at this time on the monotonic clock. The listener
+     * may destroy the output. */
     void (*shown)(void *context, double when);
-    /* The output is of no more use. The listener may destroy it. */
-    void (*lost)(void *context, const char *cause);
     void *context;
 };
 
@@ -29,6 +30,9 @@ struct output_ops {
 struct output {
     const struct output_ops *ops;
     struct output_listener listener;
+    const struct egl *egl;
+    uint64_t identity; /* its connector's */
+    bool is_built_in;
     char name[32];
     struct size size;
     double refresh;      /* Hz */
@@ -36,7 +40,7 @@ struct output {
     struct error notice; /* what did not go as asked, or "" */
 };
 
-/* Both return NULL on failure. `device` may be NULL, to choose a card. */
-struct output *kms_output_open(sd_event *loop, const char *device, const struct mode_request *mode,
-                               struct error *error);
+/* Both leave the context current, and return NULL on failure. */
+struct output *kms_output_open(sd_event *loop, const struct connector *connector,
+                               const struct mode_request *mode, struct error *error);
 struct output *headless_output_open(sd_event *loop, struct size size, struct error *error);

@@ -1,7 +1,8 @@
 #include "display/route.h"
 
 #include <errno.h>
-#include <string.h>
+
+#include "display/property.h"
 
 static const char *const property_names[PROPERTY_COUNT] = {
     [CONNECTOR_CRTC] = "CRTC_ID",  [CRTC_MODE] = "MODE_ID",        [CRTC_ACTIVE] = "ACTIVE",
@@ -10,23 +11,6 @@ static const char *const property_names[PROPERTY_COUNT] = {
     [PLANE_X] = "CRTC_X",          [PLANE_Y] = "CRTC_Y",           [PLANE_WIDTH] = "CRTC_W",
     [PLANE_HEIGHT] = "CRTC_H",
 };
-
-/* Returns the property's id, or 0. */
-static uint32_t find_property(int fd, uint32_t object, const char *name, uint64_t *value)
-{
-    uint32_t id = 0;
-    drmModeObjectProperties *all = drmModeObjectGetProperties(fd, object, DRM_MODE_OBJECT_ANY);
-    for (uint32_t i = 0; all && !id && i < all->count_props; i++) {
-        drmModePropertyRes *property = drmModeGetProperty(fd, all->props[i]);
-        if (property && !strcmp(property->name, name)) {
-            id = property->prop_id;
-            *value = all->prop_values[i];
-        }
-        drmModeFreeProperty(property);
-    }
-    drmModeFreeObjectProperties(all);
-    return id;
-}
 
 static uint32_t owner(const struct route *route, enum property property)
 {
@@ -42,18 +26,18 @@ static bool is_usable_primary(int fd, const drmModePlane *plane, int crtc_index)
         has_format |= plane->formats[i] == SCANOUT_FORMAT;
     uint64_t type;
     return has_format && plane->possible_crtcs & 1U << crtc_index &&
-           find_property(fd, plane->plane_id, "type", &type) && type == DRM_PLANE_TYPE_PRIMARY;
+           property_find(fd, plane->plane_id, "type", &type) && type == DRM_PLANE_TYPE_PRIMARY;
 }
 
-static uint32_t find_primary_plane(int fd, uint32_t crtc, int crtc_index)
+static uint32_t find_primary_plane(const struct card *card, uint32_t crtc, int crtc_index)
 {
+    int fd = card->fd;
     uint32_t found = 0;
     drmModePlaneRes *planes = drmModeGetPlaneResources(fd);
     for (uint32_t i = 0; planes && i < planes->count_planes; i++) {
         drmModePlane *plane = drmModeGetPlane(fd, planes->planes[i]);
-        /* One that is on the CRTC already would otherwise stay there, over or under ours. */
-        if (plane && (plane->crtc_id ? plane->crtc_id == crtc : !found) &&
-            is_usable_primary(fd, plane, crtc_index))
+        if (plane && (plane->crtc_id == crtc || !found) &&
+            !routes_use(card->routes, plane->plane_id) && is_usable_primary(fd, plane, crtc_index))
             found = plane->plane_id;
         drmModeFreePlane(plane);
     }
@@ -61,116 +45,101 @@ static uint32_t find_primary_plane(int fd, uint32_t crtc, int crtc_index)
     return found;
 }
 
-static uint32_t possible_crtcs(const struct card *card)
+static uint32_t possible_crtcs(int fd, const drmModeConnector *connector)
 {
     uint32_t mask = 0;
-    for (int i = 0; i < card->connector->count_encoders; i++) {
-        drmModeEncoder *encoder = drmModeGetEncoder(card->fd, card->connector->encoders[i]);
+    for (int i = 0; i < connector->count_encoders; i++) {
+        drmModeEncoder *encoder = drmModeGetEncoder(fd, connector->encoders[i]);
         mask |= encoder ? encoder->possible_crtcs : 0;
         drmModeFreeEncoder(encoder);
     }
     return mask;
 }
 
-/* Best is the CRTC that drives the connector already, which spares the screen a resync; then an
- * idle one. */
-static void choose_crtc(struct route *route, const struct card *card)
+/* Best is the CRTC that drives the connector already, which spares the screen a resync. */
+static void choose_crtc(struct route *route, const drmModeConnector *connector)
 {
-    uint64_t present = 0;
-    find_property(card->fd, route->connector, "CRTC_ID", &present);
-    uint32_t possible = possible_crtcs(card);
-    int best = 0;
+    const struct card *card = route->card;
+    uint64_t present = property_value(card->fd, route->connector, "CRTC_ID");
+    uint32_t possible = possible_crtcs(card->fd, connector);
     drmModeRes *resources = drmModeGetResources(card->fd);
     for (int i = 0; resources && i < resources->count_crtcs; i++) {
         uint32_t crtc = resources->crtcs[i];
-        uint64_t active = 0;
-        find_property(card->fd, crtc, "ACTIVE", &active);
-        int merit = crtc == present ? 3 : 2 - (active != 0);
-        uint32_t plane = possible & 1U << i ? find_primary_plane(card->fd, crtc, i) : 0;
-        if (plane && merit > best) {
+        if (!(possible & 1U << i) || routes_use(card->routes, crtc) ||
+            (route->crtc && crtc != present))
+            continue;
+        uint32_t plane = find_primary_plane(card, crtc, i);
+        if (plane) {
             route->crtc = crtc;
             route->plane = plane;
-            best = merit;
         }
     }
     drmModeFreeResources(resources);
-}
-
-/* On a Pi 3, HDMI and composite video share a CRTC, which can drive only one of them. */
-static uint32_t find_displaced(const struct route *route)
-{
-    uint32_t found = 0;
-    drmModeRes *resources = drmModeGetResources(route->fd);
-    for (int i = 0; resources && i < resources->count_connectors; i++) {
-        uint64_t crtc = 0;
-        find_property(route->fd, resources->connectors[i], "CRTC_ID", &crtc);
-        if (crtc == route->crtc && resources->connectors[i] != route->connector)
-            found = resources->connectors[i];
-    }
-    drmModeFreeResources(resources);
-    return found;
 }
 
 static int mounting_rotation(const struct route *route)
 {
     /* Normal, upside down, left side up, right side up. */
     static const int rotations[] = {0, 180, 270, 90};
-    uint64_t orientation = 0;
-    find_property(route->fd, route->connector, "panel orientation", &orientation);
+    uint64_t orientation = property_value(route->card->fd, route->connector, "panel orientation");
     return orientation < COUNT(rotations) ? rotations[orientation] : 0;
 }
 
-bool route_init(struct route *route, const struct card *card, struct error *error)
+bool route_init(struct route *route, const struct connector *connector, struct error *error)
 {
-    *route = (struct route){.fd = card->fd, .connector = card->connector->connector_id};
-    choose_crtc(route, card);
+    static uintptr_t routes_made;
+    struct card *card = connector->card;
+    *route = (struct route){
+        .card = card, .serial = ++routes_made, .connector = connector->drm->connector_id};
+    choose_crtc(route, connector->drm);
     if (!route->crtc)
-        return fail(error,
-                    "%s has no CRTC with an XRGB8888 primary plane for this screen; try "
-                    "another connector",
-                    card->path);
+        return fail(error, "%s has no CRTC left for %s; disable another output, or this one",
+                    card->path, connector->name);
     for (int i = 0; i < PROPERTY_COUNT; i++) {
         uint64_t value;
-        route->properties[i] = find_property(card->fd, owner(route, i), property_names[i], &value);
+        route->properties[i] = property_find(card->fd, owner(route, i), property_names[i], &value);
         if (!route->properties[i])
             return fail(error, "the driver of %s lacks the atomic property %s; upgrade the kernel",
                         card->path, property_names[i]);
     }
     route->rotation = mounting_rotation(route);
-    route->displaced = find_displaced(route);
-    route->turn_property = find_property(card->fd, route->plane, "rotation", &route->console_turn);
     route->request = drmModeAtomicAlloc();
+    route->next = card->routes;
+    card->routes = route;
     return route->request || fail(error, "out of memory");
 }
 
 void route_finish(struct route *route)
 {
+    struct route **link = &route->card->routes;
+    while (*link && *link != route)
+        link = &(*link)->next;
+    if (*link) {
+        *link = route->next;
+        card_switch_off_unused(route->card);
+    }
     drmModeAtomicFree(route->request);
     *route = (struct route){0};
 }
 
-/* For the console on an upside-down panel the kernel has the plane turn the picture, and the plane
- * stays so for whoever comes next. */
-static void add_handover(struct route *route, bool to_console)
+bool routes_use(const struct route *first, uint32_t id)
 {
-    uint32_t link = route->properties[CONNECTOR_CRTC]; /* one property for all connectors */
-    bool ours = !to_console || !route->displaced;
-    drmModeAtomicAddProperty(route->request, route->connector, link, ours ? route->crtc : 0);
-    if (route->displaced)
-        drmModeAtomicAddProperty(route->request, route->displaced, link, ours ? 0 : route->crtc);
-    if (route->turn_property)
-        drmModeAtomicAddProperty(route->request, route->plane, route->turn_property,
-                                 to_console ? route->console_turn : DRM_MODE_ROTATE_0);
+    for (const struct route *route = first; route; route = route->next)
+        if (id == route->connector || id == route->crtc || id == route->plane)
+            return true;
+    return false;
 }
 
-static int commit(struct route *route, const struct scanout *scanout, const drmModeModeInfo *mode,
-                  bool to_console, uint32_t flags, void *event_data)
+int route_commit(struct route *route, const struct scanout *scanout, const drmModeModeInfo *mode,
+                 uint32_t flags)
 {
+    int fd = route->card->fd;
     uint32_t blob = 0;
-    if (mode && drmModeCreatePropertyBlob(route->fd, mode, sizeof *mode, &blob) != 0)
+    if (mode && drmModeCreatePropertyBlob(fd, mode, sizeof *mode, &blob) != 0)
         return errno;
 
     const uint64_t values[PROPERTY_COUNT] = {
+        [CONNECTOR_CRTC] = route->crtc,
         [CRTC_MODE] = blob,
         [CRTC_ACTIVE] = 1,
         [PLANE_FRAMEBUFFER] = scanout->framebuffer,
@@ -181,25 +150,18 @@ static int commit(struct route *route, const struct scanout *scanout, const drmM
         [PLANE_HEIGHT] = scanout->screen.height,
     };
     drmModeAtomicSetCursor(route->request, 0);
-    if (mode)
-        add_handover(route, to_console);
-    for (int i = mode ? CRTC_MODE : PLANE_FRAMEBUFFER; i < PROPERTY_COUNT; i++)
+    if (mode) {
+        /* What others left on would be in the way: a cursor, a plane that turns the console, or on
+         * a Pi 3 composite video on the CRTC that HDMI needs. */
+        card_add_switch_off(route->card, route->request);
+        property_add(route->request, fd, route->plane, "rotation", DRM_MODE_ROTATE_0);
+        flags |= DRM_MODE_ATOMIC_ALLOW_MODESET;
+    }
+    for (int i = mode ? 0 : PLANE_FRAMEBUFFER; i < PROPERTY_COUNT; i++)
         drmModeAtomicAddProperty(route->request, owner(route, i), route->properties[i], values[i]);
-    flags |= mode ? DRM_MODE_ATOMIC_ALLOW_MODESET : 0;
-    int result = -drmModeAtomicCommit(route->fd, route->request, flags, event_data);
+    void *number = (void *)route->serial; /* NOLINT(performance-no-int-to-ptr): never followed */
+    int result = -drmModeAtomicCommit(fd, route->request, flags, number);
     if (blob) /* the kernel keeps its own reference for as long as the mode is in use */
-        drmModeDestroyPropertyBlob(route->fd, blob);
+        drmModeDestroyPropertyBlob(fd, blob);
     return result;
-}
-
-int route_commit(struct route *route, const struct scanout *scanout, const drmModeModeInfo *mode,
-                 uint32_t flags, void *event_data)
-{
-    return commit(route, scanout, mode, false, flags, event_data);
-}
-
-void route_restore(struct route *route, const drmModeCrtc *console)
-{
-    struct size size = {console->mode.hdisplay, console->mode.vdisplay};
-    commit(route, &(struct scanout){console->buffer_id, size, size}, &console->mode, true, 0, NULL);
 }

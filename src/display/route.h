@@ -26,16 +26,17 @@ enum property {
 };
 
 struct route {
-    int fd;
+    struct card *card;
+    struct route *next; /* of the card's */
+    uintptr_t serial;
     uint32_t connector, crtc, plane;
     uint32_t properties[PROPERTY_COUNT];
     int rotation;              /* that the panel's mounting calls for */
     drmModeAtomicReq *request; /* reused by every commit */
 
-    /* What the console left set that would be in our way. */
-    uint32_t displaced;     /* another connector on our CRTC, or 0 */
-    uint32_t turn_property; /* the plane's rotation, or 0 if it has none */
-    uint64_t console_turn;
+    /* A commit that asked for an event has reached the screen. The route must outlive the call. */
+    void (*flipped)(void *context, double when);
+    void *context;
 };
 
 /* The top left `source` of a framebuffer, stretched over a screen of `screen`. */
@@ -44,11 +45,13 @@ struct scanout {
     struct size source, screen;
 };
 
-bool route_init(struct route *route, const struct card *card, struct error *error);
+/* The route must not move until it is finished, which it needs even after a failure. */
+bool route_init(struct route *route, const struct connector *connector, struct error *error);
+/* Switches it off. That blocks, and so waits out a pending flip. */
 void route_finish(struct route *route);
+/* Whether any route in the list has this connector, CRTC or plane. */
+bool routes_use(const struct route *first, uint32_t id);
 
 /* With a mode, also switches the output on in it. Returns 0 or an errno. */
 int route_commit(struct route *route, const struct scanout *scanout, const drmModeModeInfo *mode,
-                 uint32_t flags, void *event_data);
-/* Puts back what the CRTC showed before route_init. Blocks, and so waits out a pending flip. */
-void route_restore(struct route *route, const drmModeCrtc *console);
+                 uint32_t flags);

@@ -14,10 +14,10 @@ struct framebuffer {
     uint32_t id;
 };
 
-bool swapchain_init(struct swapchain *chain, int fd, struct size size, bool linear,
-                    struct error *error)
+bool swapchain_init(struct swapchain *chain, struct gbm_device *device, struct size size,
+                    bool linear, struct error *error)
 {
-    *chain = (struct swapchain){.device = gbm_create_device(fd)};
+    *chain = (struct swapchain){.device = device};
     if (!chain->device)
         return fail(error, "Mesa has no driver for this card; install libgl1-mesa-dri");
     uint32_t usage = GBM_BO_USE_SCANOUT | GBM_BO_USE_RENDERING | (linear ? GBM_BO_USE_LINEAR : 0);
@@ -43,8 +43,6 @@ void swapchain_finish(struct swapchain *chain)
     egl_close(&chain->egl);
     if (chain->surface)
         gbm_surface_destroy(chain->surface);
-    if (chain->device)
-        gbm_device_destroy(chain->device);
     *chain = (struct swapchain){0};
 }
 

@@ -13,10 +13,9 @@ struct swapchain {
     struct gbm_bo *on_screen, *next; /* ours until released; GL draws into another */
 };
 
-/* `fd` is the display's card: Mesa finds the GPU by itself where that is another device.
- * `linear` forgoes the GPU's own, faster layout. */
-bool swapchain_init(struct swapchain *chain, int fd, struct size size, bool linear,
-                    struct error *error);
+/* `linear` forgoes the GPU's own, faster layout. */
+bool swapchain_init(struct swapchain *chain, struct gbm_device *device, struct size size,
+                    bool linear, struct error *error);
 void swapchain_finish(struct swapchain *chain); /* accepts a zeroed or half-built one */
 
 /* Ends the frame, which becomes `next`. Returns its framebuffer, or 0. */

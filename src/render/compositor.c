@@ -1,5 +1,8 @@
 #include "render/compositor.h"
 
+/* Backlights glow even at their lowest, so below this the picture goes to black as well. */
+static const double BACKLIGHT_FLOOR = 0.02;
+
 void compositor_init(struct compositor *compositor, struct gpu *gpu, GLuint framebuffer,
                      struct size panel, int rotation)
 {
@@ -118,15 +121,33 @@ enum progress compositor_prepare(struct compositor *compositor, const struct sho
     return progress;
 }
 
+enum readiness compositor_readiness(const struct compositor *compositor, const struct show *show)
+{
+    if (!plays(compositor->pending, show->pending) || !layer_is_proven(compositor->pending))
+        return UNREADY;
+    return compositor->pending_is_ready ? READY : PROVEN;
+}
+
+bool compositor_catch_up(struct compositor *compositor, const struct show *show,
+                         struct error *error)
+{
+    struct show alone = {.pending = show->current};
+    bool ok = compositor_prepare(compositor, &alone, INFINITY, error) == PROGRESS_DONE;
+    follow(compositor, show);
+    return ok;
+}
+
 struct activity compositor_update(struct compositor *compositor, const struct show *show,
                                   double seconds)
 {
     follow(compositor, show);
     double fade = smoothstep(0, 1, show->fade);
+    double brightness =
+        fmin(1, show->brightness / (compositor->has_backlight ? BACKLIGHT_FLOOR : 1));
     compositor->stale |=
-        fade != compositor->fade_drawn || show->brightness != compositor->brightness_drawn;
+        fade != compositor->fade_drawn || brightness != compositor->brightness_drawn;
     compositor->fade_drawn = fade;
-    compositor->brightness_drawn = show->brightness;
+    compositor->brightness_drawn = brightness;
 
     bool busy = false;
     struct layer *layers[] = {compositor->previous, compositor->current};

@@ -9,6 +9,9 @@
 
 enum scaler { SCALER_NONE, SCALER_PLANE, SCALER_GL };
 
+/* How far a compositor has come with the pending scene. */
+enum readiness { UNREADY, PROVEN, READY };
+
 struct compositor {
     struct gpu *gpu;
     GLuint framebuffer;
@@ -16,6 +19,7 @@ struct compositor {
     int rotation;
     double scale;
     enum scaler scaler;
+    bool has_backlight;  /* that dims, so the picture darkens only at the very end */
     struct target small; /* what GL enlarges */
 
     struct layer *current, *previous, *pending;
@@ -34,6 +38,10 @@ bool compositor_set_scale(struct compositor *compositor, double scale, enum scal
 /* Works on show->pending, as layer_prepare does, once no fade is under way. */
 enum progress compositor_prepare(struct compositor *compositor, const struct show *show,
                                  double deadline, struct error *error);
+enum readiness compositor_readiness(const struct compositor *compositor, const struct show *show);
+/* For a screen that joins a show under way: makes show->current wholly ready, with no fade. */
+bool compositor_catch_up(struct compositor *compositor, const struct show *show,
+                         struct error *error);
 /* Call once a frame, after the show has advanced by `seconds`. */
 struct activity compositor_update(struct compositor *compositor, const struct show *show,
                                   double seconds);
@@ -44,9 +52,4 @@ void compositor_draw_upright(const struct compositor *compositor, const struct t
 static inline struct size compositor_picture_size(const struct compositor *compositor)
 {
     return size_rotated(compositor->panel, compositor->rotation);
-}
-
-static inline bool compositor_pending_is_proven(const struct compositor *compositor)
-{
-    return compositor->pending && layer_is_proven(compositor->pending);
 }

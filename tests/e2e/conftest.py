@@ -12,7 +12,9 @@ os.environ.pop("MOONPANE_SOCKET", None)
 # One rasteriser thread each, because the tests already run side by side.
 os.environ["LP_NUM_THREADS"] = "1"
 # A report must not pass for the programs' own exit status of 1.
-os.environ["ASAN_OPTIONS"] = os.environ["UBSAN_OPTIONS"] = "exitcode=99"
+os.environ["UBSAN_OPTIONS"] = "exitcode=99"
+# GCC 12's leak checker now and then misreads a driver's thread-local storage, and crashes.
+os.environ["ASAN_OPTIONS"] = "exitcode=99:intercept_tls_get_addr=0"
 
 
 @pytest.fixture

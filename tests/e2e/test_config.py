@@ -107,3 +107,10 @@ def test_a_location_as_people_type_it(folder, latitude, longitude):
 def test_half_a_location_is_one_mistake(folder, lines, advice):
     [message] = understand(folder, f"[location]\n{lines}\n", status=1).splitlines()
     assert advice in message
+
+
+def test_an_output_inherits_what_it_does_not_set_wherever_that_stands(folder):
+    text = "[output hdmi-a-2]\nrotate = 90\nenabled = off\n[display]\nfps = 20\nrotate = 180\n"
+    assert ("[output hdmi-a-2]\nenabled = no\nmode = auto\nrotate = 90\nfps = 20\nscale = auto\n"
+            in understand(folder, text))
+    assert "as in [output HDMI-A-2]" in understand(folder, "[output HDMI2]\nfps = 1", status=1)

@@ -25,7 +25,7 @@ def assert_nothing_untested(machine):
     for entry in machine.journal("open", "test", "flip", "blocking"):
         if entry.event == "open":
             tested.clear()
-        elif not entry.console:
+        elif not entry.console and entry.active:
             layout = (entry.crtc, entry.plane, entry.mode, entry.source)
             if entry.event == "test" and not entry.error:
                 tested.add(layout)
@@ -46,10 +46,10 @@ def boot(machine, start):
     """Starts the daemon on these cards. Every test also holds it to the kernel's rules."""
     daemons = []
 
-    def boot_with(*cards, scene="still", scale=1, **display):
+    def boot_with(*cards, scene="still", scale=1, more="", **display):
         machine.install(*cards)
         daemons.append(start("--scene", scene, program="moonpane-fakepi",
-                             config=display_config(scale=scale, **display)))
+                             config=display_config(scale=scale, **display) + more))
         return daemons[-1]
 
     yield boot_with
@@ -99,7 +99,7 @@ def test_finds_the_screen(boot, machine, cards, card, connector, mode, crtc, mod
     assert {(flip.card, flip.crtc, flip.plane) for flip in machine.flips()} == {(card, crtc, crtc)}
     assert {entry.modifier for entry in machine.journal("framebuffer")} == {modifier}
     assert len(machine.journal("open")) == len(cards)
-    assert machine.open_cards() == [card]
+    assert machine.open_cards() == [f"card{i}" for i, each in enumerate(cards) if each.connectors]
 
 
 def test_a_refused_mode_gives_way_to_the_next_and_is_reported(boot, machine):
@@ -135,6 +135,74 @@ def test_waits_for_a_screen_and_then_for_the_card_to_be_free(boot, machine):
     assert output_of(daemon)["name"] == "HDMI-A-1"
     assert daemon.status()["last_error"] is None
     assert machine.open_cards() == ["card1"]
+
+
+def test_the_holder_is_named_once(boot, machine):
+    write_files(machine.root, {"proc/77/comm": "bash\n", "proc/412/comm": "plymouthd\n"})
+    daemon = boot(pi4(SMALL, held=True))
+    wait_for(lambda: len(machine.journal("close")) >= 3, "three tries")
+    assert daemon.log.count("probably plymouthd (process 412); it is the boot splash") == 1
+
+
+def test_a_card_that_arrives_late_replaces_the_firmwares(boot, machine):
+    daemon = boot()
+    assert "no graphics card" in daemon.status()["last_error"]
+    machine.install(simpledrm(SMALL))
+    assert output_of(daemon)["name"] == "Unknown-1"
+    machine.install(pi4(TALL))
+    daemon.ask("reload")
+    assert [(each["name"], each["mode"]) for each in daemon.status()["outputs"]] == [
+        ("HDMI-A-1", "64x96@60"), ("HDMI-A-2", None)]
+
+
+def lit(daemon):
+    return {each["name"]: each for each in daemon.status()["outputs"] if each["mode"]}
+
+
+def test_screens_on_two_cards_each_have_their_own_settings(boot, machine):
+    own = "[output dsi-1]\nrotate = 90\nfps = 15\n"
+    daemon = boot(v3d(), pi5(SMALL), pi5_dsi(TALL, capture=True), scene="moving", more=own)
+    wait_for(lambda: min(each["frames"] for each in lit(daemon).values()) > 3, "frames on both")
+    assert {name: (each["mode"], each["rotate"], each["target_fps"])
+            for name, each in lit(daemon).items()} == {"HDMI-A-1": ("96x64@60", 0, 30),
+                                                       "DSI-1": ("64x96@60", 90, 15)}
+    daemon.ask("scene still")
+    assert_shows_still(machine, top_at="right")
+
+    def hdmi_commits():
+        return [commit for commit in machine.journal("blocking") if commit.card == "card1"]
+
+    before = len(hdmi_commits())
+    daemon.config_path.write_text(display_config(scale=1) + "[output DSI-1]\nenabled = no\n")
+    daemon.ask("reload")
+    assert list(lit(daemon)) == ["HDMI-A-1"]
+    last = machine.journal("blocking")[-1]
+    assert (last.card, last.active) == ("card2", 0)
+
+    (machine.root / "screen.ppm").unlink()
+    daemon.config_path.write_text(display_config(scale=1))
+    daemon.ask("reload")
+    wait_for((machine.root / "screen.ppm").exists, "the panel to light")
+    assert_shows_still(machine)
+    assert len(hdmi_commits()) == before
+
+
+def test_a_panel_dims_with_its_backlight_and_keeps_its_levels(boot, machine):
+    light = write_files(machine.root / "sys/class/backlight", {
+        "10-0045/display_name": "DSI-2\n", "10-0045/max_brightness": "31\n",
+        "10-0045/brightness": "", "11-0045/max_brightness": "200\n", "11-0045/brightness": ""})
+
+    def level():
+        return (light / "11-0045/brightness").read_text().partition("\n")[0]
+
+    daemon = boot(pi5_dsi(SMALL, capture=True))
+    assert output_of(daemon)["backlight"]
+    daemon.ask("brightness 25")
+    wait_for(lambda: level() == "50", "the backlight")
+    assert shows_still(machine, "top")
+    daemon.stop()
+    assert level() == "200"
+    assert (light / "10-0045/brightness").read_text() == ""
 
 
 SCALERS = {

@@ -1,4 +1,4 @@
-/* EGL's GBM platform, with its one window, made of a pbuffer on the surfaceless platform. */
+/* EGL's GBM platform, with its windows made of pbuffers on the surfaceless platform. */
 #include <EGL/egl.h>
 #include <EGL/eglext.h>
 #include <GLES2/gl2.h>
@@ -14,9 +14,13 @@ WRAPPED(eglGetConfigAttrib);
 WRAPPED(eglCreatePlatformWindowSurface);
 WRAPPED(eglSwapBuffers);
 
-enum { MAX_ATTRIBUTES = 64 };
+enum { MAX_ATTRIBUTES = 64, MAX_WINDOWS = 64 };
 
-static struct gbm_surface *window;
+static struct {
+    EGLSurface surface;
+    struct gbm_surface *window;
+} windows[MAX_WINDOWS];
+static int windows_made;
 
 EGLDisplay __wrap_eglGetPlatformDisplay(EGLenum platform, void *native, const EGLAttrib *attributes)
 {
@@ -59,14 +63,25 @@ EGLBoolean __wrap_eglGetConfigAttrib(EGLDisplay display, EGLConfig config, EGLin
 EGLSurface __wrap_eglCreatePlatformWindowSurface(EGLDisplay display, EGLConfig config, void *native,
                                                  const EGLAttrib *attributes)
 {
-    window = native;
+    struct gbm_surface *window = native;
     if (format_of(display, config) != window->format) {
         journal_misuse(window->device->model.name, 0, "a config that is not the surface's format");
         return EGL_NO_SURFACE;
     }
     const EGLint sides[] = {EGL_WIDTH, window->size.width, EGL_HEIGHT, window->size.height,
                             EGL_NONE};
-    return eglCreatePbufferSurface(display, config, sides);
+    int slot = windows_made++ % MAX_WINDOWS;
+    windows[slot].window = window;
+    return windows[slot].surface = eglCreatePbufferSurface(display, config, sides);
+}
+
+/* A surface's address may have been another's before, so the newest counts. */
+static struct gbm_surface *window_of(EGLSurface surface)
+{
+    int slot = windows_made - 1;
+    while (windows[slot % MAX_WINDOWS].surface != surface)
+        slot--;
+    return windows[slot % MAX_WINDOWS].window;
 }
 
 static void read_pixels(struct memory *memory)
@@ -84,7 +99,7 @@ EGLBoolean __wrap_eglSwapBuffers(EGLDisplay display, EGLSurface surface)
 {
     GLint viewport[4];
     glGetIntegerv(GL_VIEWPORT, viewport);
-    struct memory *memory = surface_swap(window, (double)viewport[2] * viewport[3]);
+    struct memory *memory = surface_swap(window_of(surface), (double)viewport[2] * viewport[3]);
     if (memory && memory->pixels)
         read_pixels(memory);
     glFlush();

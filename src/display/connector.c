@@ -1,0 +1,60 @@
+#include "display/connector.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "base/hash.h"
+#include "display/card.h"
+
+void connector_name(const drmModeConnector *connector, char *name, size_t size)
+{
+    const char *type = drmModeGetConnectorTypeName(connector->connector_type);
+    snprintf(name, size, "%s-%u", type ? type : "Unknown", connector->connector_type_id);
+}
+
+bool connector_name_is_plausible(const char *name)
+{
+    const char *dash = strrchr(name, '-');
+    if (!dash || !dash[1] || dash[1 + strspn(dash + 1, "0123456789")])
+        return false;
+    const char *type;
+    for (uint32_t i = 0; (type = drmModeGetConnectorTypeName(i)); i++)
+        if (strlen(type) == (size_t)(dash - name) && !strncasecmp(type, name, dash - name))
+            return true;
+    return false;
+}
+
+static enum presence presence_of(const struct card *card, const drmModeConnector *drm)
+{
+    if (!drm->count_modes || drm->connection == DRM_MODE_DISCONNECTED)
+        return PRESENCE_NONE;
+    if (card->is_firmware)
+        return PRESENCE_FIRMWARE;
+    return drm->connection == DRM_MODE_CONNECTED ? PRESENCE_CONNECTED : PRESENCE_UNKNOWN;
+}
+
+bool connector_init(struct connector *connector, struct card *card, uint32_t id)
+{
+    drmModeConnector *drm = drmModeGetConnector(card->fd, id);
+    if (!drm)
+        return false;
+    *connector = (struct connector){.card = card, .drm = drm, .presence = presence_of(card, drm)};
+    connector_name(drm, connector->name, sizeof connector->name);
+    const uint64_t place[] = {card->serial, id};
+    connector->identity = hash_bytes(hash_bytes(HASH_START, place, sizeof place), drm->modes,
+                                     drm->count_modes * sizeof *drm->modes);
+    return true;
+}
+
+void connector_finish(struct connector *connector)
+{
+    drmModeFreeConnector(connector->drm);
+}
+
+bool connector_is_built_in(const struct connector *connector)
+{
+    uint32_t type = connector->drm->connector_type;
+    return type == DRM_MODE_CONNECTOR_DSI || type == DRM_MODE_CONNECTOR_DPI ||
+           type == DRM_MODE_CONNECTOR_SPI || type == DRM_MODE_CONNECTOR_eDP ||
+           type == DRM_MODE_CONNECTOR_LVDS;
+}

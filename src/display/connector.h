@@ -1,0 +1,34 @@
+/* A socket on a card, and what is plugged into it. */
+#pragma once
+
+#include <xf86drmMode.h>
+
+#include "base/util.h"
+
+struct card;
+
+/* How sure it is that somebody can see this connector's picture. */
+enum presence {
+    PRESENCE_NONE,
+    PRESENCE_FIRMWARE, /* simpledrm, which the real driver is about to replace */
+    PRESENCE_UNKNOWN,  /* composite video cannot tell whether anything is plugged in */
+    PRESENCE_CONNECTED,
+};
+
+struct connector {
+    struct card *card;
+    drmModeConnector *drm;
+    char name[32];
+    enum presence presence;
+    uint64_t identity; /* changes with the card, the connector or the screen's list of modes */
+};
+
+/* Probes it, which can take as long as reading a screen's EDID. */
+bool connector_init(struct connector *connector, struct card *card, uint32_t id);
+void connector_finish(struct connector *connector);
+
+void connector_name(const drmModeConnector *connector, char *name, size_t size);
+/* Whether it is a kind of connector and a number, as in HDMI-A-1. */
+bool connector_name_is_plausible(const char *name);
+/* Whether it is a panel that is part of the machine, and so may have a backlight. */
+bool connector_is_built_in(const struct connector *connector);

@@ -1,0 +1,104 @@
+#include "display/holder.h"
+
+#include <glob.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
+#include <unistd.h>
+
+#include "base/memory.h"
+#include "base/names.h"
+#include "base/paths.h"
+#include "base/text.h"
+
+enum { NAME_SIZE = 32 };
+
+static const char desktop[] = "to boot without the desktop, run 'sudo systemctl set-default "
+                              "multi-user.target' and restart";
+
+static const struct {
+    const char *name, *advice;
+} usual[] = {
+    {"plymouthd", "it is the boot splash; if it stays, run 'sudo plymouth quit'"},
+    {"Xorg", desktop},
+    {"labwc", desktop},
+    {"wayfire", desktop},
+    {"weston", desktop},
+    {"sway", desktop},
+    {"gnome-shell", desktop},
+    {"kwin_wayland", desktop},
+    {"moonpane", "control that one with moonpanectl, or stop it: sudo systemctl stop moonpane"},
+    {"cage", NULL},
+    {"kodi.bin", NULL},
+    {"mpv", NULL},
+    {"kmscube", NULL},
+    {"modetest", NULL},
+};
+
+static bool read_name(int pid, char name[NAME_SIZE])
+{
+    AUTO_FREE char *relative = xasprintf("/proc/%d/comm", pid);
+    AUTO_FREE char *path = path_system(relative);
+    struct error ignored;
+    AUTO_FREE char *text = text_read_file(path, &ignored);
+    snprintf(name, NAME_SIZE, "%s", text ? text_trim(text) : "");
+    return *name;
+}
+
+/* Root can ask the kernel. A desktop's card is opened for it by logind, which the kernel names. */
+static int master_in_debugfs(const char *card_path)
+{
+    struct stat node;
+    if (stat(card_path, &node) < 0)
+        return 0;
+    AUTO_FREE char *relative = xasprintf("/sys/kernel/debug/dri/%u/clients", minor(node.st_rdev));
+    AUTO_FREE char *path = path_system(relative);
+    struct error ignored;
+    AUTO_FREE char *text = text_read_file(path, &ignored);
+    for (char *rest = text; rest;) {
+        int pid;
+        char master;
+        const char *line = strsep(&rest, "\n");
+        if (sscanf(line, "%*s %9d %*d %c", &pid, &master) == 2 && master == 'y' &&
+            !strstr(line, "systemd-logind"))
+            return pid;
+    }
+    return 0;
+}
+
+/* Anyone else can only look for the usual ones among the running programs. */
+static int usual_suspect(void)
+{
+    AUTO_FREE char *pattern = path_system("/proc/[0-9]*");
+    glob_t found = {0};
+    glob(pattern, GLOB_NOSORT, NULL, &found);
+    int suspect = 0;
+    int best = COUNT(usual);
+    for (size_t i = 0; i < found.gl_pathc; i++) {
+        int pid = atoi(basename(found.gl_pathv[i]));
+        char name[NAME_SIZE];
+        int rank = pid != getpid() && read_name(pid, name) ? names_index(TABLE(usual), name) : -1;
+        if (rank >= 0 && rank < best) {
+            best = rank;
+            suspect = pid;
+        }
+    }
+    globfree(&found);
+    return suspect;
+}
+
+void holder_explain(const char *card_path, struct error *error)
+{
+    int certain = master_in_debugfs(card_path);
+    int pid = certain ? certain : usual_suspect();
+    char name[NAME_SIZE];
+    error_set(error, "another program holds %s", card_path);
+    if (!pid || !read_name(pid, name)) {
+        error_append(error, "; 'sudo moonpane doctor' names it; stop it");
+        return;
+    }
+    int known = names_index(TABLE(usual), name);
+    error_append(error, ": %s%s (process %d); %s", certain ? "" : "probably ", name, pid,
+                 known >= 0 && usual[known].advice ? usual[known].advice : "stop it");
+}

@@ -1,0 +1,29 @@
+/* Everything that a card is showing: which connectors, CRTCs and planes are on, and how. */
+#pragma once
+
+#include <xf86drmMode.h>
+
+#include "base/util.h"
+
+enum { LAYOUT_PROPERTIES = 11 };
+
+struct layout_object {
+    uint32_t id, type;
+    uint32_t crtc; /* that it is, or is attached to */
+    uint64_t values[LAYOUT_PROPERTIES];
+    drmModeModeInfo mode;
+};
+
+struct layout {
+    struct layout_object *objects; /* only those that are on */
+    int count;
+};
+
+void layout_read(struct layout *layout, int fd);
+void layout_finish(struct layout *layout);
+
+/* Adds what switches off everything but the objects that `is_kept` names. Returns how many go. */
+int layout_add_switch_off(drmModeAtomicReq *request, int fd,
+                          bool (*is_kept)(const void *context, uint32_t id), const void *context);
+/* Makes the card show this layout again. Blocks, and so waits out any pending flip. */
+bool layout_restore(const struct layout *layout, int fd);
