@@ -24,9 +24,9 @@ def assert_nothing_untested(machine):
     tested = set()
     for entry in machine.journal("open", "test", "flip", "blocking"):
         if entry.event == "open":
-            tested.clear()
+            tested = {layout for layout in tested if layout[0] != entry.card}
         elif not entry.console and entry.active:
-            layout = (entry.crtc, entry.plane, entry.mode, entry.source)
+            layout = (entry.card, entry.crtc, entry.plane, entry.mode, entry.source)
             if entry.event == "test" and not entry.error:
                 tested.add(layout)
             assert entry.event == "test" or layout in tested, entry
