@@ -12,8 +12,6 @@
 #include "base/paths.h"
 #include "base/text.h"
 
-enum { NAME_SIZE = 32 };
-
 static const char desktop[] = "to boot without the desktop, run 'sudo systemctl set-default "
                               "multi-user.target' and restart";
 
@@ -88,17 +86,23 @@ static int usual_suspect(void)
     return suspect;
 }
 
-void holder_explain(const char *card_path, struct error *error)
+bool holder_find(const char *card_path, struct holder *holder)
 {
     int certain = master_in_debugfs(card_path);
-    int pid = certain ? certain : usual_suspect();
-    char name[NAME_SIZE];
+    *holder = (struct holder){.pid = certain ? certain : usual_suspect(), .is_certain = certain};
+    return holder->pid && read_name(holder->pid, holder->name);
+}
+
+void holder_explain(const char *card_path, struct error *error)
+{
+    struct holder holder;
     error_set(error, "another program holds %s", card_path);
-    if (!pid || !read_name(pid, name)) {
-        error_append(error, "; 'sudo moonpane doctor' names it; stop it");
+    if (!holder_find(card_path, &holder)) {
+        error_append(error, "; stop it ('sudo moonpane doctor' names it)");
         return;
     }
-    int known = names_index(TABLE(usual), name);
-    error_append(error, ": %s%s (process %d); %s", certain ? "" : "probably ", name, pid,
+    int known = names_index(TABLE(usual), holder.name);
+    error_append(error, ": %s%s (process %d); %s", holder.is_certain ? "" : "probably ",
+                 holder.name, holder.pid,
                  known >= 0 && usual[known].advice ? usual[known].advice : "stop it");
 }
