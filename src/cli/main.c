@@ -13,6 +13,7 @@ static const struct {
     {"render", "draw a scene into a PNG or a Y4M film", cli_render},
     {"sky", "where the sun and the moon are, and what comes next", cli_sky},
     {"bench", "time scenes on this machine's GPU", cli_bench},
+    {"doctor", "what this machine has, what is wrong, and the fix", cli_doctor},
 };
 
 void cli_print_commands(void)

@@ -1,0 +1,88 @@
+/* moonpane doctor: what this machine has, what is wrong, and the fix. */
+#include "base/clock.h"
+#include "base/options.h"
+#include "base/paths.h"
+#include "cli/cli.h"
+#include "daemon/config.h"
+#include "doctor/findings.h"
+
+static bool set_config(void *path, const char *value, struct error *error)
+{
+    *(const char **)path = value;
+    return true;
+}
+
+static const struct option_spec options[] = {
+    {"config", 0, "FILE", "instead of " CONFIG_PATH, set_config},
+};
+
+static const struct usage usage = {
+    "moonpane doctor",
+    "",
+    "Find out why nothing shows. It changes nothing; with sudo it sees more.",
+    options,
+    COUNT(options),
+    NULL};
+
+static void examine_clock(void)
+{
+    char text[64];
+    time_t now = (time_t)clock_wall();
+    strftime(text, sizeof text, "%Y-%m-%d %H:%M %Z", localtime(&now));
+    findings_fact("Clock", "%s", text);
+}
+
+static void examine_configuration(struct findings *findings, const char *path)
+{
+    struct folders folders;
+    struct catalogue catalogue;
+    folders_init(&folders, &(struct strings){0});
+    catalogue_scan(&catalogue, &folders);
+    findings_fact("Scenes", "%d; 'moonpane check' compiles them", catalogue.count);
+    if (!catalogue.count)
+        findings_fault(findings, "%s/scenes is empty; install moonpane again", folders.data);
+
+    struct config config;
+    struct strings problems = {0};
+    config_load(&config, path, &catalogue, &problems);
+    findings_fact("Configuration", "%s", path ? path : CONFIG_PATH);
+    for (int i = 0; i < problems.count; i++)
+        findings_fault(findings, "%s", problems.items[i]);
+    findings_fact("Location", "%.2f,%.2f (%s)", config.place.location.latitude,
+                  config.place.location.longitude, config.place.note);
+    strings_finish(&problems);
+    config_finish(&config);
+    catalogue_finish(&catalogue);
+    folders_finish(&folders);
+}
+
+static int examine(const char *config_path)
+{
+    struct findings findings = {0};
+    examine_board(&findings);
+    examine_groups(&findings);
+    examine_cards(&findings);
+    examine_renderer(&findings);
+    examine_configuration(&findings, config_path);
+    examine_clock();
+    if (!findings.faults)
+        printf("\nNo fault found. If the screen is dark, 'moonpanectl status' says whether the "
+               "schedule has it off.\n");
+    struct error verdict;
+    error_set(&verdict, "%d fault%s; mend the first and look again", findings.faults,
+              findings.faults == 1 ? "" : "s");
+    fflush(stdout);
+    return exit_status(!findings.faults, &verdict);
+}
+
+int cli_doctor(int argc, char **argv)
+{
+    const char *config_path = NULL;
+    struct strings operands = {0};
+    int status = options_parse(&usage, argc, argv, &config_path, &operands);
+    if (status == OPTIONS_GO_ON)
+        status = operands.count ? usage_error(&usage, "unexpected '%s'", operands.items[0])
+                                : examine(config_path);
+    strings_finish(&operands);
+    return status;
+}

@@ -1,0 +1,87 @@
+/* The machine, its firmware's configuration, and this user's groups. */
+#include <grp.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/memory.h"
+#include "base/paths.h"
+#include "base/text.h"
+#include "doctor/findings.h"
+
+/* The sections such as [pi4] are not told apart: the cards show what came of them. */
+static bool has_overlay(const char *config, const char *overlay)
+{
+    AUTO_FREE char *copy = xstrdup(config);
+    AUTO_FREE char *wanted = xasprintf("dtoverlay=%s", overlay);
+    for (char *rest = copy; rest;)
+        if (!strncmp(text_trim(strsep(&rest, "\n")), wanted, strlen(wanted)))
+            return true;
+    return false;
+}
+
+/* Since Debian 12, /boot/config.txt is only a note that the file has moved. */
+static void examine_firmware(struct findings *findings)
+{
+    static const char *const places[] = {"/boot/firmware/config.txt", "/boot/config.txt"};
+    for (int i = 0; i < COUNT(places); i++) {
+        struct error ignored;
+        AUTO_FREE char *path = path_system(places[i]);
+        AUTO_FREE char *config = text_read_file(path, &ignored);
+        if (!config)
+            continue;
+        if (has_overlay(config, "vc4-fkms-v3d"))
+            findings_fault(findings,
+                           "%s has the old vc4-fkms-v3d overlay; change it to "
+                           "dtoverlay=vc4-kms-v3d and restart",
+                           places[i]);
+        else if (!has_overlay(config, "vc4-kms-v3d"))
+            findings_fault(findings,
+                           "%s has no KMS overlay; add the line dtoverlay=vc4-kms-v3d and restart",
+                           places[i]);
+        else
+            findings_fact("Firmware", "%s has the KMS overlay", places[i]);
+        return;
+    }
+    findings_fact("Firmware", "there is no config.txt to read");
+}
+
+void examine_board(struct findings *findings)
+{
+    char model[128] = "";
+    AUTO_FREE char *path = path_system("/proc/device-tree/model");
+    FILE *file = fopen(path, "re");
+    bool is_named = file && fgets(model, sizeof model, file);
+    if (file)
+        fclose(file);
+    findings->is_pi = is_named && strstr(model, "Raspberry Pi");
+    findings_fact("Machine", "%s", is_named ? model : "not a Raspberry Pi");
+    if (findings->is_pi)
+        examine_firmware(findings);
+}
+
+static bool is_in_group(const char *name)
+{
+    const struct group *group = getgrnam(name);
+    return !group || group->gr_gid == getegid() || group_member(group->gr_gid);
+}
+
+void examine_groups(struct findings *findings)
+{
+    static const struct {
+        const char *name, *use;
+    } needed[] = {{"video", "the display and moonpanectl"}, {"render", "the GPU"}};
+    if (geteuid() == 0) {
+        findings_fact("Groups", "root needs none, and the service has its own");
+        return;
+    }
+    for (int i = 0; i < COUNT(needed); i++) {
+        if (is_in_group(needed[i].name))
+            findings_fact("Groups", "you may use %s", needed[i].use);
+        else
+            findings_fault(findings,
+                           "you are not in the group %s, for %s; run 'sudo usermod -aG %s $USER' "
+                           "and log in again",
+                           needed[i].name, needed[i].use, needed[i].name);
+    }
+}

@@ -1,0 +1,19 @@
+/* What moonpane doctor prints: facts, and faults with their fixes. */
+#pragma once
+
+#include "base/util.h"
+
+struct findings {
+    int faults;
+    bool is_pi;
+};
+
+/* The label may be "", to go on under the last. */
+void findings_fact(const char *label, const char *format, ...) PRINTF(2, 3);
+void findings_fault(struct findings *findings, const char *format, ...) PRINTF(2, 3);
+
+/* The examinations, in the order they are made. */
+void examine_board(struct findings *findings);
+void examine_groups(struct findings *findings);
+void examine_cards(struct findings *findings);
+void examine_renderer(struct findings *findings);

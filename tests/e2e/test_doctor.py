@@ -1,0 +1,70 @@
+"""moonpane doctor, on models of a Pi."""
+import os
+import subprocess
+
+import pytest
+
+from e2e.product import BUILD, run, write_files
+from fakepi.boards import TV_4K, pi4, v3d
+from fakepi.machine import Machine
+
+PI = {"proc/device-tree/model": "Raspberry Pi 4 Model B Rev 1.4\0",
+      "boot/firmware/config.txt": "dtparam=audio=on\r\n  dtoverlay=vc4-kms-v3d,cma-256\r\n"}
+
+
+def doctor(folder, cards, files, config=""):
+    """Returns the faults and the whole report, less what depends on who runs the test."""
+    machine = Machine(write_files(folder, {**files, "moonpane.conf": config}))
+    machine.install(*cards)
+    result = subprocess.run(
+        [BUILD / "moonpane-fakepi", "doctor", "--config", folder / "moonpane.conf"], text=True,
+        capture_output=True, env={**os.environ, "MOONPANE_SYSROOT": str(folder),
+                                  "TZ": "Asia/Tokyo"})
+    faults = [line for line in result.stdout.splitlines() if "FAULT" in line]
+    assert result.returncode == bool(faults), result.stderr
+    assert machine.journal("test", "flip", "blocking", "misuse") == [] == machine.open_cards()
+    return [fault for fault in faults if "not in the group" not in fault], result.stdout
+
+
+def test_a_sound_machine_is_described(folder):
+    faults, report = doctor(folder, [v3d(), pi4(TV_4K)], {})
+    assert faults == []
+    for fact in ("card0: v3d, which only draws", "card1: vc4", "HDMI-A-1: connected", "1280x720@50",
+                 "HDMI-A-2: not connected", "master: none", "llvmpipe", "35.65,139.74"):
+        assert fact in report
+
+
+@pytest.mark.parametrize("cards, files, fix", [
+    ([], {"boot/firmware/config.txt": "#dtoverlay=vc4-kms-v3d\n"},
+     "add the line dtoverlay=vc4-kms"),
+    ([], {"boot/firmware/config.txt": "dtoverlay=vc4-fkms-v3d\n"}, "the old vc4-fkms-v3d overlay"),
+    ([v3d()], {}, "no card in /dev/dri has a connector"),
+    ([pi4()], {}, "video=HDMI-A-1:1920x1080@60D"),
+    ([pi4(TV_4K, held=True)], {"proc/9/comm": "labwc\n"}, "labwc (process 9); to boot without the"),
+    ([pi4(TV_4K)], {}, "that is software, far too slow on a Pi"),
+])
+def test_the_first_fault_gives_its_fix(folder, cards, files, fix):
+    assert fix in doctor(folder, cards, {**PI, **files})[0][0]
+
+
+def test_moonpane_as_master_is_no_fault_but_a_bad_configuration_is(folder):
+    faults, report = doctor(folder, [pi4(TV_4K, held=True)], {"proc/9/comm": "moonpane\n"},
+                            config="[display]\nfps = fast\n")
+    assert "master: moonpane (process 9)" in report
+    assert len(faults) == 1 and "moonpane.conf:2" in faults[0]
+
+
+def test_a_user_outside_the_group_is_told_how_to_join(folder):
+    env = {**os.environ, "MOONPANE_SYSROOT": str(folder)}
+    if os.geteuid() == 0:
+        # By descriptor, because that user may not be able to reach the checkout.
+        with open(BUILD / "moonpane", "rb") as program:
+            report = subprocess.run(
+                [f"/proc/self/fd/{program.fileno()}", "doctor"], pass_fds=[program.fileno()],
+                user=65534, group=65534, extra_groups=[], env=env,
+                capture_output=True, text=True).stdout
+        is_member = False
+    else:
+        report = run("moonpane", "doctor", status=1, env=env).stdout
+        is_member = "video" in subprocess.check_output(["id", "-Gn"], text=True).split()
+    assert ("usermod -aG video" in report) != is_member
