@@ -2,13 +2,16 @@
 # make run        build and run: on a free screen, or else headless
 # make test       unit and end-to-end tests, under ASan and UBSan
 # make test-vm    the tests on a real kernel, under QEMU
+# make test-cross the unit tests and dates after 2038, on arm64 and armhf under qemu-user
 # make budget     each scene's cost on the Pi's own shader compilers; fails if one is too dear
 # make test-budget  proof that those gates can fail, and that a frame allocates nothing
 # make bench      frame times and the daemon's CPU cost, on this machine
 # make lint       formatters, linters and type checks
 # make pictures   regenerate the manual's pictures and parameter tables
+# make deb        build the Debian package into build/; make -s deb-path also prints its path
+# make test-deb   lintian, and the package's install, upgrade and purge in a throwaway root
 # make install    with sudo; honours PREFIX and DESTDIR. make uninstall undoes it
-# make deps       install missing packages; run, test, test-vm and lint do that themselves
+# make deps       install missing packages; run, deb, lint and the tests do that themselves
 
 VERSION := 0.1.0
 BUILD ?= build
@@ -26,7 +29,7 @@ SUBMAKE = --no-print-directory $(JOBS)
 all: $(BUILD)/moonpane $(BUILD)/moonpanectl data
 
 include mk/compile.mk mk/data.mk
--include mk/install.mk mk/test.mk mk/fakepi.mk mk/vm.mk mk/bench.mk mk/lint.mk
+-include mk/install.mk mk/test.mk mk/fakepi.mk mk/vm.mk mk/cross.mk mk/bench.mk mk/deb.mk mk/lint.mk
 
 deps:
 	@tools/deps build test

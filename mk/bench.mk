@@ -10,13 +10,8 @@ $(BUILD)/meter: $(call objects,tests/bench/meter.c tests/bench/tally.c) $(LIBRAR
 	@$(LINK) $^ $(METERED_CALLS:%=-Wl,--wrap=%) $(call libraries,$(PACKAGES)) -o $@
 
 arm64:
-	@tools/deps build videocore
-	@root=$$(tests/rigs/videocore sysroot) && libraries=$$root/usr/lib/aarch64-linux-gnu && \
-	  $(MAKE) $(SUBMAKE) BUILD=$(ARM64) BAKED=$(BAKED) WERROR=1 \
-	    CC=aarch64-linux-gnu-gcc AR=aarch64-linux-gnu-ar \
-	    CPPFLAGS="-idirafter $$root/usr/include -idirafter $$root/usr/include/aarch64-linux-gnu" \
-	    LDFLAGS="-Wl,-rpath-link,$$libraries:$$root/lib/aarch64-linux-gnu" \
-	    PKG_CONFIG="tests/rigs/arm64-pkg-config $$root" $(ARM64_TARGETS) data
+	@tools/deps build arm64
+	+@$(call cross_make,arm64) $(ARM64_TARGETS) data
 
 ARM64_TARGETS ?= all $(ARM64)/meter
 
