@@ -20,9 +20,12 @@ def make(target, destination, *settings):
     assert result.returncode == 0, result.stderr
 
 
+def names_in(folder):
+    return {str(path.relative_to(folder)) for path in folder.rglob("*") if not path.is_dir()}
+
+
 def files_in(folder):
-    return {str(path.relative_to(folder)): path.read_text()
-            for path in folder.rglob("*") if not path.is_dir()}
+    return {name: (folder / name).read_text() for name in names_in(folder)}
 
 
 @pytest.fixture
@@ -50,6 +53,18 @@ def test_all_the_data_is_installed(root):
     assert (root / CONFIG).read_text() == (ROOT / "data/moonpane.conf").read_text()
 
 
+def test_each_man_page_is_installed_in_its_section(root):
+    pages = files_in(root / "usr/local/share/man")
+    assert sorted(pages) == ["man1/moonpane.1", "man1/moonpanectl.1", "man5/moonpane.conf.5"]
+    assert '.TH "moonpane.conf" "5"' in pages["man5/moonpane.conf.5"]
+
+
+def test_without_scdoc_all_else_is_installed(root, tmp_path):
+    make("install", tmp_path / "plain", "HAVE_SCDOC=")
+    assert names_in(root) - names_in(tmp_path / "plain") == {
+        f"usr/local/share/man/{name}" for name in names_in(root / "usr/local/share/man")}
+
+
 def test_everybody_can_read_it_and_only_its_owner_can_write(root):
     assert {path.lstat().st_mode & 0o777 for path in root.rglob("*")} == {0o644, 0o755}
 
@@ -60,8 +75,9 @@ def test_the_units_go_where_systemd_looks_and_name_the_program(tmp_path, prefix,
     make("install", tmp_path, f"PREFIX={prefix}")
     program = os.path.join(prefix, "bin/moonpane")
     folder = tmp_path / units / "systemd/system"
-    assert f"\nExecStart={program}\n" in (folder / "moonpane.service").read_text()
+    assert f"\nExecStart={program} " in (folder / "moonpane.service").read_text()
     assert (folder / "moonpane.socket").is_file()
+    assert (tmp_path / units / "udev/rules.d/90-moonpane-backlight.rules").is_file()
     assert os.access(f"{tmp_path}{program}", os.X_OK)
     assert os.access(f"{tmp_path}{program}ctl", os.X_OK)
     make("uninstall", tmp_path, f"PREFIX={prefix}")

@@ -1,0 +1,168 @@
+# shellcheck shell=bash
+# Bash completion for moonpane and moonpanectl. Commands, options and what they take are read from
+# --help, so that a new one needs no change here.
+
+# Offers the lines of its input that begin with the word. Not compgen -W, which would run a
+# $(command) in a scene's name.
+_moonpane_offer() {
+  local line
+  while IFS= read -r line; do
+    [[ $line ]] || continue
+    printf -v line %q "$line"
+    [[ $line != "$cur"* ]] || COMPREPLY+=("$line")
+  done
+}
+
+# Prints the values given to an option, from the words before the cursor.
+_moonpane_values_of() {
+  local i value
+  for ((i = 1; i < cword; i++)); do
+    value=
+    [[ ${words[i]} != "$1" ]] || value=${words[i + 1]}
+    [[ ${words[i]} != "$1="* ]] || value=${words[i]#*=}
+    [[ -z $value ]] || printf '%s\n' "${value/#\~/$HOME}"
+  done
+}
+
+# Prints what an option takes, such as FILE; nothing for a flag.
+_moonpane_argument_of() {
+  awk -v option="$1" '/^ +-/ { sub(/^ +/, "")
+    if ($1 == option ",") print $3
+    else { sub(/^-., /, ""); if ($1 == option && $2 ~ /^[A-Z0-9]/) print $2 } }' <<<"$help"
+}
+
+_moonpane_folders() {
+  local home
+  home=$(dirname "$(realpath "$(type -P "$program")")")
+  _moonpane_values_of --scene-dir
+  printf '%s\n' /etc/moonpane/scenes "$home/data/scenes" "$home/../share/moonpane/scenes"
+}
+
+# Prints the daemon's reply. A key press must not make the socket start a stopped service, which
+# would take the screen from whoever is typing.
+_moonpane_ask() {
+  local socket
+  [[ $program == *ctl ]] || return 1
+  socket=$(_moonpane_values_of --socket | tail -n 1)
+  if [[ -z $socket && -z ${MOONPANE_SOCKET-} ]]; then
+    [[ $(systemctl is-active moonpane.socket moonpane.service 2>/dev/null) != active?inactive ]] ||
+      return 1
+  fi
+  timeout 2 "$program" ${socket:+--socket "$socket"} --json "$@" 2>/dev/null
+}
+
+_moonpane_scenes() {
+  local reply folder path
+  if reply=$(_moonpane_ask list); then
+    grep -oP '"name":"\K[^"\\]*(?=","description")' <<<"$reply"
+    return
+  fi
+  _moonpane_folders | while IFS= read -r folder; do
+    for path in "$folder"/*/scene.ini "$folder"/*.{frag,glsl,fsh,fs}; do
+      [[ -f $path ]] || continue
+      [[ $path == */scene.ini ]] && path=${path%/*} || path=${path%.*}
+      printf '%s\n' "${path##*/}"
+    done
+  done
+}
+
+# Prints the parameters of the scene that the line names, or else of the daemon's.
+_moonpane_parameters() {
+  local folder name manifest
+  if [[ $program == *ctl ]]; then
+    _moonpane_ask get | grep -oP '"name":"\K[^"\\]*(?=","type")'
+    return
+  fi
+  while IFS= read -r folder; do
+    for name in "${words[@]:2}"; do
+      manifest=$folder/$name/scene.ini
+      [[ $name != */* ]] || manifest=${name%/scene.ini}/scene.ini
+      [[ -f $manifest ]] || continue
+      sed -n 's/^\[parameter  *\([^] ]*\).*/\1/p' "$manifest"
+      return
+    done
+  done < <(_moonpane_folders)
+}
+
+_moonpane_choices() {
+  _moonpane_ask get | grep -oP "\"name\":\"\\Q$1\\E\",[^{}]*\"choices\":\[\K[^]]*" |
+    tr -d '"' | tr , '\n'
+}
+
+# Completes an argument from its description in --help, such as [SCENE|FILE]... or on|off|auto.
+_moonpane_complete() {
+  local form forms
+  IFS='|' read -ra forms <<<"${1//[].[]/}"
+  for form in "${forms[@]}"; do
+    case $form in
+    FILE | PATH) _filedir ;;
+    DIR) _filedir -d ;;
+    SCENE | NAME) _moonpane_offer < <(_moonpane_scenes) ;;
+    KEY) _moonpane_offer < <(_moonpane_parameters) ;;
+    KEY=VALUE)
+      [[ $cur != *=* ]] || return 0
+      _moonpane_offer < <(_moonpane_parameters | sed 's/$/=/')
+      compopt -o nospace
+      ;;
+    VALUE) _moonpane_offer < <(_moonpane_choices "$prev") ;;
+    *[![:lower:]]*) ;;
+    *) _moonpane_offer <<<"$form" ;;
+    esac
+  done
+}
+
+# Completes an option or its value, and fails if the word is neither. Either way, it collects the
+# other words before the cursor in `operands`.
+_moonpane_complete_option() {
+  local i argument
+  for ((i = 1; i < cword; i++)); do
+    if [[ ${words[i]} != -[-[:alpha:]]* ]]; then
+      operands+=("${words[i]}")
+    elif [[ $(_moonpane_argument_of "${words[i]}") ]]; then
+      ((++i))
+    fi
+  done
+  argument=$(_moonpane_argument_of "$prev")
+  if [[ $argument || $split == true ]]; then
+    _moonpane_complete "$argument"
+  elif [[ $cur == -* ]]; then
+    _moonpane_offer < <(grep -oP '^ +(-., )?\K--[\w-]+' <<<"$help")
+  else
+    return 1
+  fi
+}
+
+_moonpane() {
+  local cur prev words cword split program=${1/#\~/$HOME} help command=() operands=()
+  _init_completion -s || return
+  ((cword == 1)) || [[ ${words[1]} == -* ]] || command=("${words[1]}")
+  help=$("$program" "${command[@]}" --help 2>/dev/null) || return 0
+  _moonpane_complete_option && return
+  if ((cword == 1)); then
+    _moonpane_offer < <(grep -oP '^  moonpane \K\S+' <<<"$help")
+  else
+    _moonpane_complete "$(grep -oP '^Usage: .*\[OPTION\]\.\.\. \K\S+' <<<"$help")"
+  fi
+}
+
+_moonpanectl() {
+  local cur prev words cword split program=${1/#\~/$HOME} help operands=() forms
+  _init_completion -s || return
+  help=$("$program" --help 2>/dev/null) || return 0
+  _moonpane_complete_option && return
+  help=${help#*Commands:}
+  if ((${#operands[@]} == 0)); then
+    _moonpane_offer < <(grep -oP '^  \K[a-z]\S*' <<<"$help")
+    return
+  fi
+  # Two spaces part a command and its arguments from its description.
+  read -ra forms < <(grep -oP "^  \K\Q${operands[0]}\E( \S+)*(?=  )" <<<"$help") || return 0
+  if [[ ${forms[-1]} == *...* ]]; then
+    _moonpane_complete "${forms[-1]}"
+  else
+    _moonpane_complete "${forms[${#operands[@]}]-}"
+  fi
+}
+
+complete -F _moonpane moonpane
+complete -F _moonpanectl moonpanectl
