@@ -1,0 +1,159 @@
+"""The package named by $MOONPANE_DEB: its contents, and its life in a throwaway Debian root.
+
+Nothing boots here. tests/vm has the service on a running system.
+"""
+import os
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from e2e.product import ROOT, decode_png, difference, render, write_files
+from e2e.test_install import CONFIG, USERS_FILES, make, names_in
+
+DEB = ROOT / os.environ["MOONPANE_DEB"]
+LINKS = ["etc/systemd/system/multi-user.target.wants/moonpane.service",
+         "etc/systemd/system/sockets.target.wants/moonpane.socket"]
+ENTER = 'mount --bind /dev/null "$0/dev/null" && exec chroot "$0" "$@"'
+
+
+def output_of(*command, **options):
+    result = subprocess.run(command, capture_output=True, text=True, timeout=900,
+                            stdin=subprocess.DEVNULL, **options)
+    assert result.returncode == 0, result.stdout + result.stderr
+    return result.stdout
+
+
+def inside(root, *command):
+    """Runs a command there, as the root of namespaces that end with it."""
+    return output_of("unshare", "--map-root-user", "--mount", "--net", "--pid", "--fork",
+                     "sh", "-c", ENTER, root, *command,
+                     env={"PATH": "/usr/sbin:/usr/bin:/sbin:/bin"})
+
+
+def traces(root):
+    found = inside(root, "find", "/etc", "/usr", "/var", "-path", "*moonpane*")
+    return sorted(found.split())
+
+
+@pytest.fixture(scope="module")
+def debian(tmp_path_factory):
+    """The essential packages and what ours depends on, so that a missing dependency shows."""
+    depends = output_of("dpkg-deb", "--field", DEB, "Depends")
+    packages = ",".join(re.findall(r"(?:^|, )([^ ,\n]+)", depends))
+    release = re.search("^VERSION_CODENAME=(.*)", Path("/etc/os-release").read_text(), re.M)[1]
+    base = output_of(ROOT / "tests/rigs/debian-root", "dependencies", release,
+                     "--variant=essential", "--dpkgopt=force-unsafe-io", f"--include={packages}")
+    root = tmp_path_factory.mktemp("debian") / "root"
+    output_of("cp", "-a", base.strip(), root)
+    (root / "dev/null").touch()
+    shutil.copy(DEB, root / "tmp/this.deb")
+    yield root
+    shutil.rmtree(root)
+
+
+@pytest.fixture
+def root(debian):
+    inside(debian, "dpkg", "--install", "/tmp/this.deb")
+    yield debian
+    inside(debian, "dpkg", "--purge", "moonpane")
+    shutil.rmtree(debian / "etc/moonpane", ignore_errors=True)
+
+
+def upgrade(root, folder, sample=""):
+    """Installs a later version, with `sample` added to its configuration."""
+    output_of("dpkg-deb", "--raw-extract", DEB, folder / "next")
+    output_of("sed", "-i", "s/^Version: .*/&.1/", folder / "next/DEBIAN/control")
+    with (folder / "next" / CONFIG).open("a") as file:
+        file.write(sample)
+    output_of("dpkg-deb", "--root-owner-group", "-Znone", "--build", folder / "next",
+              root / "tmp/next.deb")
+    # dpkg asks when both sides have changed; keeping the user's is its default answer.
+    inside(root, "dpkg", *(["--force-confdef"] if sample else []), "--install", "/tmp/next.deb")
+    assert inside(root, "dpkg-query", "-Wf${Version}", "moonpane").endswith(".1")
+
+
+def test_lintian_finds_nothing():
+    assert output_of("lintian", "--allow-root", "--fail-on=error,warning", DEB) == ""
+
+
+def test_it_holds_all_that_make_install_does(tmp_path):
+    make("install", tmp_path / "made", "PREFIX=/usr")
+    output_of("dpkg-deb", "--extract", DEB, tmp_path / "packaged")
+    packaged = {re.sub(r"^(?=lib/)", "usr/", name).removesuffix(".gz")
+                for name in names_in(tmp_path / "packaged")}
+    documents = {name for name in packaged if name.startswith("usr/share/doc/moonpane/")}
+    assert packaged - documents == names_in(tmp_path / "made")
+    assert "usr/share/doc/moonpane/docs/configuration.md" in documents
+    assert "usr/share/man/man5/moonpane.conf.5" in packaged
+
+
+def test_it_draws_and_finds_its_place_with_only_its_dependencies(root):
+    inside(root, "moonpane", "render", "classic-clouds", "-o", "/tmp/out.png", "--size", "160x90")
+    picture = decode_png((root / "tmp/out.png").read_bytes())
+    assert difference(picture, render("classic-clouds")) < 0.5
+    assert inside(root, "moonpane", "check", f"/{CONFIG}", "moon").count(": ok\n") == 2
+    assert "Tokyo" in inside(root, "env", "TZ=Asia/Tokyo", "moonpane", "sky")
+
+
+def test_the_units_are_enabled_and_their_groups_exist(root):
+    for link in LINKS:
+        inside(root, "test", "-f", f"/{link}")
+    groups = re.search("^SupplementaryGroups=(.*)", inside(root, "cat", f"/{LINKS[0]}"), re.M)[1]
+    inside(root, "getent", "group", *groups.split())
+
+
+def test_the_units_are_started_and_stopped_where_systemd_runs(root):
+    stand_in = '#!/bin/sh\necho "$*" >>/tmp/calls\n'
+    tools = {f"usr/sbin/{name}": stand_in for name in ("deb-systemd-invoke", "systemctl")}
+    write_files(root, {**tools, "run/systemd/system/live": ""})
+    try:
+        for name in tools:
+            (root / name).chmod(0o755)
+        inside(root, "dpkg", "--purge", "moonpane")
+        inside(root, "dpkg", "--install", "/tmp/this.deb")
+        inside(root, "dpkg", "--install", "/tmp/this.deb")
+    finally:
+        shutil.rmtree(root / "run/systemd")
+        for name in tools:
+            (root / name).unlink()
+    calls = re.findall(r"^(\w+) (moonpane\..*)", (root / "tmp/calls").read_text(), re.M)
+    assert [(verb, unit) for verb, units in calls for unit in sorted(units.split())] == [
+        (verb, f"moonpane.{unit}") for verb in ("stop", "start", "restart")
+        for unit in ("service", "socket")]
+
+
+@pytest.mark.parametrize("sample", ["", "; A new line.\n"])
+def test_an_upgrade_keeps_the_users_files(root, tmp_path, sample):
+    files = {**USERS_FILES, "var/lib/private/moonpane/state": "scene = moon\n"}
+    write_files(root, files)
+    upgrade(root, tmp_path, sample)
+    assert {name: (root / name).read_text() for name in files} == files
+
+
+def test_an_upgrade_leaves_a_disabled_service_disabled(root, tmp_path):
+    for link in LINKS:
+        (root / link).unlink()
+    upgrade(root, tmp_path)
+    assert not any((root / link).is_symlink() for link in LINKS)
+
+
+def test_removal_keeps_the_users_files_and_a_purge_only_their_scenes(root):
+    files = dict(USERS_FILES)
+    for folder in ("var/cache", "var/lib"):
+        files[f"{folder}/private/moonpane/file"] = "kept\n"
+        (root / folder / "moonpane").symlink_to("private/moonpane")
+    write_files(root, files)
+    inside(root, "dpkg", "--remove", "moonpane")
+    assert {name: (root / name).read_text() for name in files} == files
+    inside(root, "dpkg", "--purge", "moonpane")
+    assert traces(root) == ["/etc/moonpane", "/etc/moonpane/scenes",
+                            "/etc/moonpane/scenes/mine.frag"]
+
+
+def test_a_purge_leaves_nothing_of_an_untouched_install(root):
+    assert f"/{CONFIG}" in traces(root)
+    inside(root, "dpkg", "--purge", "moonpane")
+    assert traces(root) == []
