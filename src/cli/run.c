@@ -18,9 +18,10 @@ static bool set_socket(void *options, const char *value, struct error *error)
     return true;
 }
 
-static bool accept_state_folder(void *options, const char *value, struct error *error)
+static bool set_state_folder(void *options, const char *value, struct error *error)
 {
-    return true;
+    ((struct daemon_options *)options)->state_folder = value;
+    return *value || fail(error, "name a folder to keep the state in");
 }
 
 static bool add_scene_folder(void *options, const char *value, struct error *error)
@@ -62,7 +63,7 @@ static bool set_console(void *options, const char *value, struct error *error)
 static const struct option_spec options[] = {
     {"config", 0, "FILE", "instead of " CONFIG_PATH, set_config},
     {"socket", 0, "PATH", "the control socket, instead of this user's own", set_socket},
-    {"state-dir", 0, "DIR", "reserved: this release saves no state", accept_state_folder},
+    {"state-dir", 0, "DIR", "keep choices here, instead of in this user's own", set_state_folder},
     {"scene-dir", 0, "DIR", "also look for scenes here; may be repeated", add_scene_folder},
     {"scene", 0, "NAME", "stay on this scene instead of looping the playlist", set_scene},
     {"device", 0, "PATH", "this card, instead of all that have screens", set_device},

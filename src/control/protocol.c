@@ -16,6 +16,8 @@ const struct command commands[COMMAND_COUNT] = {
     [COMMAND_GET] = {"get", "[KEY]", 0, 1, "show one parameter, or all"},
     [COMMAND_RESET] = {"reset", "[KEY]", 0, 1, "undo 'set' for one parameter, or all"},
     [COMMAND_BRIGHTNESS] = {"brightness", "0-100|auto", 1, 1, "dim the picture"},
+    [COMMAND_POWER] = {"power", "on|off|auto", 1, 1,
+                       "switch the screen; auto follows the schedule"},
     [COMMAND_DATE] = {"date", "ISO8601|now", 1, 3, "show the sky of another moment"},
     [COMMAND_SCREENSHOT] = {"screenshot", "", 0, 0, "the picture as a PNG"},
     [COMMAND_RELOAD] = {"reload", "", 0, 0, "reread the configuration and the scenes"},

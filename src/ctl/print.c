@@ -44,6 +44,20 @@ static void add(struct buffer *out, const cJSON *object, const char *text)
     }
 }
 
+static void add_lighting(struct buffer *out, const cJSON *reply)
+{
+    add(out, reply, "Power:       {power}");
+    add(out, reply,
+        cJSON_IsTrue(field(reply, "power_manual")) ? " (manual; 'power auto' goes back)\n" : "\n");
+    add(out, reply, "Brightness:  {brightness}%");
+    add(out, reply,
+        cJSON_IsTrue(field(reply, "brightness_manual")) ? " (manual; 'brightness auto' goes back)\n"
+                                                        : "\n");
+    const cJSON *next = field(reply, "next_change");
+    if (cJSON_IsObject(next))
+        add(out, next, "Next change: {local_time}, to power {power}, brightness {brightness}%\n");
+}
+
 static void add_status(struct buffer *out, const cJSON *reply)
 {
     add(out, reply, "Scene:       {scene}");
@@ -54,7 +68,8 @@ static void add_status(struct buffer *out, const cJSON *reply)
     add(out, reply,
         cJSON_IsTrue(field(reply, "date_chosen")) ? " (chosen; 'date now' goes back)\n" : "\n");
     add(out, reply, "Location:    {location} ({location_note})\n");
-    add(out, reply, "Brightness:  {brightness}%\nFrames:      {frames}, now {fps} a second\n");
+    add_lighting(out, reply);
+    add(out, reply, "Frames:      {frames}, now {fps} a second\n");
     const cJSON *output;
     cJSON_ArrayForEach(output, field(reply, "outputs"))
     {

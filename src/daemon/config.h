@@ -3,6 +3,7 @@
 
 #include <stdio.h>
 
+#include "daemon/schedule.h"
 #include "daemon/settings.h"
 #include "display/mode.h"
 #include "scene/catalogue.h"
@@ -28,8 +29,10 @@ struct config {
     struct output_config *outputs;
     int output_count;
     struct strings playlist;
-    double duration, fade; /* seconds */
+    struct strings playlist_as_written; /* with any scenes that are missing; empty by default */
+    double duration, fade;              /* seconds */
     struct place place;
+    struct schedule schedule;
     struct settings settings;
 };
 
@@ -44,4 +47,9 @@ struct display_config config_for_output(const struct config *config, const char 
 bool config_names_output(const struct config *config, const char *name);
 /* Prints what is in force, as a file that means the same. */
 void config_print(const struct config *config, FILE *out);
+/* What the file says of the things that a choice over the socket can overrule, to tell whether it
+ * has been edited. Saved state holds these, so their form must not change. The caller frees them.
+ */
+char *config_playlist_summary(const struct config *config);
+char *config_schedule_summary(const struct config *config);
 void config_finish(struct config *config);

@@ -21,6 +21,14 @@ static void join_problems(const struct strings *problems, const char *verdict, s
                      problems->count - SHOWN);
 }
 
+static bool is_edited(char *(*summary)(const struct config *config), const struct config *old,
+                      const struct config *fresh)
+{
+    AUTO_FREE char *before = summary(old);
+    AUTO_FREE char *after = summary(fresh);
+    return !name_equal(before, after);
+}
+
 /* Where the file and the socket disagree, the one that changed last wins. Returns whether the
  * playlist is new. */
 static bool adopt_config(struct daemon *daemon, const struct config *fresh)
@@ -29,7 +37,11 @@ static bool adopt_config(struct daemon *daemon, const struct config *fresh)
     daemon->config = *fresh;
     settings_remove_changed(&daemon->director.chosen, &old.settings, &fresh->settings);
     screen_reconfigure(&daemon->screen);
-    bool new_playlist = !strings_equal(&old.playlist, &fresh->playlist);
+    bool new_schedule = is_edited(config_schedule_summary, &old, fresh);
+    timekeeper_choose(&daemon->timekeeper,
+                      new_schedule ? (struct manual){0} : daemon->timekeeper.lighting.manual);
+    bool new_playlist = is_edited(config_playlist_summary, &old, fresh) ||
+                        !strings_equal(&old.playlist, &fresh->playlist);
     config_finish(&old);
     return new_playlist;
 }
@@ -56,11 +68,8 @@ void daemon_reload(struct daemon *daemon, client_id client)
 
     events_forget_error(&daemon->events, NULL);
     events_send(&daemon->events, event_create("reload"));
-    bool new_playlist = adopt_config(daemon, &fresh);
-    const struct playback *playing = director_playing(director);
-    if (new_playlist &&
-        !playlist_loop(&director->playlist, &fresh.playlist, playing ? playing->scene->name : NULL))
-        director_step(director, 1, client);
+    if (adopt_config(daemon, &fresh))
+        director_adopt_playlist(director, client);
     else
         director_refresh(director, client);
 }
@@ -131,18 +140,44 @@ static void say_how_to_look(const struct daemon *daemon)
              folder, daemon->listener.path);
 }
 
+static char *encode_state(void *context)
+{
+    const struct daemon *daemon = context;
+    struct state state = director_choices(&daemon->director);
+    state.manual = daemon->timekeeper.lighting.manual;
+    return state_encode(&state, &daemon->config);
+}
+
+/* A headless run is a trial, and must not change what a real screen comes back to. */
+static char *state_folder(const struct daemon_options *options)
+{
+    if (options->state_folder)
+        return xstrdup(options->state_folder);
+    return options->screen.headless ? NULL : store_default_folder();
+}
+
+static void resume(struct daemon *daemon)
+{
+    AUTO_FREE char *folder = state_folder(daemon->options);
+    struct state saved;
+    store_init(&daemon->store, daemon->loop, folder, encode_state, daemon);
+    store_load(&daemon->store, &saved, &daemon->config);
+    director_init(&daemon->director, &daemon->events, &daemon->catalogue, &daemon->config,
+                  &daemon->store);
+    director_start(&daemon->director, &saved, daemon->options->scene);
+    timekeeper_init(&daemon->timekeeper, daemon->loop, &daemon->config, &daemon->store,
+                    &daemon->screen, &daemon->director, saved.manual);
+    state_finish(&saved);
+}
+
 static bool serve(struct daemon *daemon, struct error *error)
 {
     struct director *director = &daemon->director;
-    director_init(director, &daemon->events, &daemon->catalogue, &daemon->config);
-    if (daemon->options->scene)
-        director_hold(director, daemon->options->scene, NO_CLIENT);
-    else
-        director_step(director, 1, NO_CLIENT);
+    resume(daemon);
     timer_init(&daemon->reload_again, daemon->loop, PRIORITY_CLIENT, reload_when_free, daemon);
 
-    bool ok =
-        screen_init(&daemon->screen, daemon->loop, &daemon->options->screen, director, true, error);
+    bool ok = screen_init(&daemon->screen, daemon->loop, &daemon->options->screen, director,
+                          daemon->timekeeper.power.light.on, error);
     if (ok) {
         say_how_to_look(daemon);
         sd_notify(false, "READY=1");
@@ -151,6 +186,8 @@ static bool serve(struct daemon *daemon, struct error *error)
         sd_notify(false, "STOPPING=1");
     }
     screen_finish(&daemon->screen);
+    store_finish(&daemon->store);
+    timekeeper_finish(&daemon->timekeeper);
     timer_finish(&daemon->reload_again);
     director_finish(director);
     return ok;

@@ -2,10 +2,10 @@
 #pragma once
 
 #include "control/listener.h"
-#include "daemon/screen.h"
+#include "daemon/timekeeper.h"
 
 struct daemon_options {
-    const char *config_path, *socket_path, *scene;
+    const char *config_path, *socket_path, *state_folder, *scene;
     struct strings scene_folders;
     struct screen_options screen;
 };
@@ -19,8 +19,10 @@ struct daemon {
     struct listener listener;
     struct server server;
     struct events events;
+    struct store store;
     struct director director;
     struct screen screen;
+    struct timekeeper timekeeper;
     struct timer reload_again; /* for a SIGHUP that found a change under way */
 };
 

@@ -8,9 +8,10 @@
 static const double SKY_TOLERANCE = 60;
 
 void director_init(struct director *director, struct events *events, struct catalogue *catalogue,
-                   const struct config *config)
+                   const struct config *config, struct store *store)
 {
-    *director = (struct director){.events = events, .catalogue = catalogue, .config = config};
+    *director = (struct director){
+        .events = events, .catalogue = catalogue, .config = config, .store = store};
     /* Starting the phases from the date gives each boot a different sky. */
     show_init(&director->show, clock_wall());
     director->show.viewpoint = director_viewpoint(director);
@@ -22,6 +23,8 @@ void director_finish(struct director *director)
     show_finish(&director->show);
     playlist_finish(&director->playlist);
     settings_finish(&director->chosen);
+    free(director->held);
+    strings_finish(&director->loop);
     settings_finish(&director->change.fallback);
 }
 
@@ -59,6 +62,7 @@ static void end_change(struct director *director)
 {
     settings_finish(&director->change.fallback);
     director->change = (struct change){0};
+    store_touch(director->store);
     server_retry(director->events->server);
 }
 
@@ -80,8 +84,12 @@ static cJSON *reply_with_scene(const struct director *director)
 
 static void succeed(struct director *director)
 {
-    if (director->change.hold)
+    const struct change *change = &director->change;
+    if (change->hold)
         playlist_hold(&director->playlist, playing_name(director));
+    if (change->requested && (change->hold || change->direction) && !director->playlist.looping)
+        replace_string(&director->held, playing_name(director));
+    store_touch(director->store);
     server_reply(director->events->server, director->change.client, reply_with_scene(director),
                  NULL);
     director->change.client = NO_CLIENT;
@@ -179,6 +187,15 @@ void director_hold(struct director *director, const char *name, client_id client
         propose(director, scene);
 }
 
+/* Returns whether the scene that is playing is in the new loop. */
+static bool choose_loop(struct director *director, const struct strings *names)
+{
+    replace_string(&director->held, NULL);
+    strings_copy(&director->loop, names);
+    return playlist_loop(&director->playlist, names->count ? names : &director->config->playlist,
+                         playing_name(director));
+}
+
 void director_loop(struct director *director, const struct strings *names, client_id client)
 {
     struct error error;
@@ -189,10 +206,49 @@ void director_loop(struct director *director, const struct strings *names, clien
         }
     }
     begin_change(director, client);
-    if (playlist_loop(&director->playlist, names, playing_name(director)))
+    if (choose_loop(director, names))
         conclude(director, NULL);
     else
         director_step(director, 1, client);
+}
+
+static bool has_any_of(const struct catalogue *catalogue, const struct strings *names)
+{
+    struct error ignored;
+    for (int i = 0; i < names->count; i++)
+        if (catalogue_find(catalogue, names->items[i], &ignored))
+            return true;
+    return false;
+}
+
+void director_start(struct director *director, const struct state *saved, const char *scene)
+{
+    settings_copy(&director->chosen, &saved->settings);
+    replace_string(&director->held, saved->held);
+    strings_copy(&director->loop, &saved->loop);
+    if (has_any_of(director->catalogue, &saved->loop))
+        playlist_loop(&director->playlist, &saved->loop, NULL);
+
+    struct error error;
+    const char *first = scene ? scene : saved->held;
+    if (first && catalogue_scene(director->catalogue, first, &error)) {
+        director_hold(director, first, NO_CLIENT);
+        return;
+    }
+    if (first) {
+        error_set(&error, "the chosen scene cannot be shown, so the playlist is: %s", error.text);
+        events_error(director->events, error.text);
+    }
+    director_step(director, 1, NO_CLIENT);
+}
+
+struct state director_choices(const struct director *director)
+{
+    const struct change *change = &director->change;
+    bool on_trial = change->changes_settings && !change->proven;
+    return (struct state){.held = director->held,
+                          .loop = director->loop,
+                          .settings = on_trial ? change->fallback : director->chosen};
 }
 
 static bool check_setting(const struct scene *scene, const char *key, const char *value,
@@ -251,6 +307,14 @@ void director_refresh(struct director *director, client_id client)
         events_error(director->events, entry->error);
         conclude(director, entry->error);
     }
+}
+
+void director_adopt_playlist(struct director *director, client_id client)
+{
+    if (choose_loop(director, &(struct strings){0}))
+        director_refresh(director, client);
+    else
+        director_step(director, 1, client);
 }
 
 static bool sky_is_on_screen(const struct show *show)

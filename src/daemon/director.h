@@ -5,6 +5,7 @@
 #include "daemon/config.h"
 #include "daemon/events.h"
 #include "daemon/playlist.h"
+#include "daemon/store.h"
 #include "scene/show.h"
 
 /* What is known about show.pending. */
@@ -23,7 +24,13 @@ struct director {
     struct events *events;
     struct catalogue *catalogue;
     const struct config *config;
-    struct settings chosen; /* over the socket; these win over the configuration */
+    struct store *store;
+    /* Choices made over the socket. They win over the configuration, and stand even while their
+     * scenes cannot be shown. */
+    struct settings chosen;
+    char *held;          /* or NULL */
+    struct strings loop; /* empty for the configured playlist */
+
     struct playlist playlist;
     struct show show;
     double time; /* that the show has been advanced to */
@@ -33,8 +40,12 @@ struct director {
 };
 
 void director_init(struct director *director, struct events *events, struct catalogue *catalogue,
-                   const struct config *config);
+                   const struct config *config, struct store *store);
 void director_finish(struct director *director);
+/* Shows the first scene, going by the saved choices. `scene` wins over them, if it is not NULL. */
+void director_start(struct director *director, const struct state *saved, const char *scene);
+/* The choices that have worked, on loan until the director next does anything. */
+struct state director_choices(const struct director *director);
 
 /* The scene that commands speak of: the newest that is known to work. NULL if none is. */
 struct playback *director_playing(const struct director *director);
@@ -46,6 +57,7 @@ bool director_is_busy(const struct director *director);
 /* Each of these replies to the client, now or when the outcome is known. */
 void director_hold(struct director *director, const char *name, client_id client);
 void director_step(struct director *director, int direction, client_id client);
+/* With no names, over the configured playlist. */
 void director_loop(struct director *director, const struct strings *names, client_id client);
 /* A NULL value goes back to the configured one; so does a NULL key, for all. */
 void director_set(struct director *director, const char *key, const char *value, client_id client);
@@ -53,6 +65,8 @@ void director_set(struct director *director, const char *key, const char *value,
 void director_set_date(struct director *director, double date, bool is_chosen, client_id client);
 /* Shows the present scene afresh, after the catalogue or the configuration has changed. */
 void director_refresh(struct director *director, client_id client);
+/* The same when the configured playlist is new too, which ends a hold and a chosen loop. */
+void director_adopt_playlist(struct director *director, client_id client);
 
 /* For whoever draws the show. */
 void director_advance_to(struct director *director, double time); /* on the monotonic clock */

@@ -3,6 +3,7 @@
 #include "base/json.h"
 #include "base/memory.h"
 #include "daemon/screen_report.h"
+#include "sky/date.h"
 #include "sky/json.h"
 
 static void add_strings(cJSON *object, const char *key, const struct strings *strings)
@@ -12,6 +13,30 @@ static void add_strings(cJSON *object, const char *key, const struct strings *st
         cJSON_AddItemToArray(array, cJSON_CreateString(strings->items[i]));
 }
 
+static void add_light(cJSON *object, struct light light)
+{
+    cJSON_AddStringToObject(object, "power", light.on ? "on" : "off");
+    cJSON_AddNumberToObject(object, "brightness", round(light.brightness * 100));
+}
+
+static void add_lighting(cJSON *reply, const struct lighting *lighting)
+{
+    add_light(reply, lighting_light(lighting));
+    cJSON_AddBoolToObject(reply, "power_manual", lighting->manual.has_power);
+    cJSON_AddBoolToObject(reply, "brightness_manual", lighting->manual.has_brightness);
+    if (!isfinite(lighting->until)) {
+        cJSON_AddNullToObject(reply, "next_change");
+        return;
+    }
+    cJSON *next = cJSON_AddObjectToObject(reply, "next_change");
+    json_add_date(next, "date", lighting->until);
+    char text[DATE_TEXT_SIZE];
+    struct tm local = date_local(lighting->until);
+    strftime(text, sizeof text, "%Y-%m-%d %H:%M %Z", &local);
+    cJSON_AddStringToObject(next, "local_time", text);
+    add_light(next, lighting->next);
+}
+
 cJSON *report_status(const struct daemon *daemon)
 {
     const struct director *director = &daemon->director;
@@ -19,14 +44,15 @@ cJSON *report_status(const struct daemon *daemon)
     cJSON *reply = reply_create();
     json_add_text_or_null(reply, "scene", playing ? playing->scene->name : NULL);
     cJSON_AddBoolToObject(reply, "paused", director->show.paused);
-    cJSON_AddBoolToObject(reply, "fading", director->show.previous || director->show.pending);
+    cJSON_AddBoolToObject(reply, "fading",
+                          director->show.previous || director->show.pending ||
+                              power_is_going_off(&daemon->timekeeper.power));
     cJSON_AddBoolToObject(reply, "looping", director->playlist.looping);
     add_strings(reply, "playlist", &director->playlist.names);
     json_add_date(reply, "date", director_viewpoint(director).date);
     cJSON_AddBoolToObject(reply, "date_chosen", director->date_is_chosen);
     json_add_place(reply, &daemon->config.place);
-    cJSON_AddStringToObject(reply, "power", daemon->screen.powered ? "on" : "off");
-    cJSON_AddNumberToObject(reply, "brightness", round(director->show.brightness_target * 100));
+    add_lighting(reply, &daemon->timekeeper.lighting);
     cJSON_AddStringToObject(reply, "version", VERSION);
     cJSON_AddNumberToObject(reply, "protocol", PROTOCOL_VERSION);
     json_add_text_or_null(reply, "last_error", daemon->events.last_error);

@@ -53,8 +53,7 @@ static void on_loop(struct daemon *daemon, const struct request *request)
     struct strings names = {0};
     for (int i = 0; i < request->count; i++)
         strings_split(&names, request->arguments[i], ",");
-    director_loop(&daemon->director, names.count ? &names : &daemon->config.playlist,
-                  request->client);
+    director_loop(&daemon->director, &names, request->client);
     strings_finish(&names);
 }
 
@@ -93,17 +92,32 @@ static void on_reset(struct daemon *daemon, const struct request *request)
 static void on_brightness(struct daemon *daemon, const struct request *request)
 {
     struct error error;
-    double brightness = 1;
-    if (!name_equal(request->arguments[0], "auto") &&
-        !parse_percentage(request->arguments[0], &brightness, &error)) {
+    struct manual manual = daemon->timekeeper.lighting.manual;
+    manual.has_brightness = !name_equal(request->arguments[0], "auto");
+    if (manual.has_brightness &&
+        !parse_percentage(request->arguments[0], &manual.light.brightness, &error)) {
         error_append(&error, ", or auto");
         answer(daemon, request, NULL, &error);
         return;
     }
-    daemon->director.show.brightness_target = brightness;
-    cJSON *event = event_create("brightness");
-    cJSON_AddNumberToObject(event, "brightness", round(brightness * 100));
-    events_send(&daemon->events, event);
+    double before = daemon->timekeeper.power.light.brightness;
+    timekeeper_choose(&daemon->timekeeper, manual);
+    if (daemon->timekeeper.power.light.brightness == before) /* the command always has its event */
+        power_announce_brightness(&daemon->timekeeper.power);
+    answer(daemon, request, reply_create(), NULL);
+}
+
+static void on_power(struct daemon *daemon, const struct request *request)
+{
+    struct error error;
+    struct manual manual = daemon->timekeeper.lighting.manual;
+    manual.has_power = !name_equal(request->arguments[0], "auto");
+    if (manual.has_power && !parse_switch(request->arguments[0], &manual.light.on, &error)) {
+        error_set(&error, "'%s' is not on, off or auto", request->arguments[0]);
+        answer(daemon, request, NULL, &error);
+        return;
+    }
+    timekeeper_choose(&daemon->timekeeper, manual);
     answer(daemon, request, reply_create(), NULL);
 }
 
@@ -162,6 +176,7 @@ static const struct {
     [COMMAND_GET] = {on_get, 0},
     [COMMAND_RESET] = {on_reset, CHANGES_SCENE},
     [COMMAND_BRIGHTNESS] = {on_brightness, CHANGES_SHOW},
+    [COMMAND_POWER] = {on_power, CHANGES_SHOW},
     [COMMAND_DATE] = {on_date, CHANGES_SCENE},
     [COMMAND_SCREENSHOT] = {on_screenshot, WAITS_FOR_SCENE},
     [COMMAND_RELOAD] = {on_reload, CHANGES_SCENE},
@@ -171,6 +186,7 @@ static const struct {
 bool requests_handle(void *context, const struct request *request)
 {
     struct daemon *daemon = context;
+    timekeeper_check(&daemon->timekeeper);
     int traits = handlers[request->command].traits;
     if (traits & WAITS_FOR_SCENE && director_is_busy(&daemon->director))
         return false;

@@ -9,6 +9,9 @@ from e2e.daemon import Daemon
 from e2e.product import write_files
 
 os.environ.pop("MOONPANE_SOCKET", None)
+# A daemon that a test starts by hand must not keep its state in the real home.
+os.environ.pop("STATE_DIRECTORY", None)
+os.environ["XDG_STATE_HOME"] = "/dev/null"
 # One rasteriser thread each, because the tests already run side by side.
 os.environ["LP_NUM_THREADS"] = "1"
 # A report must not pass for the programs' own exit status of 1.

@@ -65,7 +65,8 @@ class Daemon:
                 [BUILD / program, "--socket", self.socket_path, "--config", self.config_path,
                  "--scene-dir", self.scenes, *map(str, arguments)],
                 stdin=subprocess.PIPE, stderr=log,
-                env={**os.environ, "MOONPANE_SYSROOT": str(folder), **(env or {})})
+                env={**os.environ, "MOONPANE_SYSROOT": str(folder),
+                     "XDG_STATE_HOME": str(folder), **(env or {})})
         wait_for(self.is_listening, "the socket")
 
     def is_listening(self):

@@ -114,3 +114,20 @@ def test_an_output_inherits_what_it_does_not_set_wherever_that_stands(folder):
     assert ("[output hdmi-a-2]\nenabled = no\nmode = auto\nrotate = 90\nfps = 20\nscale = auto\n"
             in understand(folder, text))
     assert "as in [output HDMI-A-2]" in understand(folder, "[output HDMI2]\nfps = 1", status=1)
+
+
+def test_a_schedule_is_printed_as_it_is_understood(folder):
+    printed = understand(folder, "[schedule]\noff = 11:30 PM – 6.30 am, noon to 13:00 ; lunch\n"
+                                 "dim = Sunset-30m-sunrise+1h\ndim_brightness = 25\ncec = on\n")
+    assert ("[schedule]\noff = 23:30-06:30, 12:00-13:00\ndim = sunset-30m-sunrise+60m\n"
+            "dim-brightness = 25%\ncec = yes\n") in printed
+    assert understand(folder, printed) == printed
+
+
+@pytest.mark.parametrize("line, advice", [
+    ("off = 11-7", ":2: off: '11' could be morning or evening; write 11am, 11pm or 11:00"),
+    ("dim-brightness = 0.4", "write 40% or 0.4%"),
+    ("dim-brightness = 140", "from 0 to 100"),
+])
+def test_a_doubtful_schedule_is_refused_with_the_fix(folder, line, advice):
+    assert advice in understand(folder, f"[schedule]\n{line}\n", status=1)

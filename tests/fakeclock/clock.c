@@ -1,11 +1,25 @@
-/* Linked over the real program, so that a test can set its wall clock and nobody else's: the file
- * $FAKE_CLOCK holds the seconds to add. */
+/* Linked over the real program, so that a test can set its wall clock and time zone, and nobody
+ * else's: the file $FAKE_CLOCK holds the seconds to add, and the link $FAKE_ZONE stands in for
+ * /etc/localtime. */
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
+#include <unistd.h>
 
 int __real_clock_gettime(clockid_t clock, struct timespec *now);
 int __wrap_clock_gettime(clockid_t clock, struct timespec *now);
+
+static void follow_zone(void)
+{
+    const char *link = getenv("FAKE_ZONE");
+    const char *present = getenv("TZ");
+    char zone[PATH_MAX] = "";
+    if (link && readlink(link, zone, sizeof zone - 1) > 0 &&
+        (!present || strcmp(present, zone) != 0))
+        setenv("TZ", zone, 1);
+}
 
 int __wrap_clock_gettime(clockid_t clock, struct timespec *now)
 {
@@ -18,5 +32,6 @@ int __wrap_clock_gettime(clockid_t clock, struct timespec *now)
     if (fgets(line, sizeof line, file))
         now->tv_sec += strtoll(line, NULL, 10);
     fclose(file);
+    follow_zone();
     return result;
 }

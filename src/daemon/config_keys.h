@@ -1,0 +1,16 @@
+/* The keys of the configuration's fixed sections, and what each takes. */
+#pragma once
+
+#include "base/inifile.h"
+#include "daemon/config.h"
+
+struct loading {
+    struct config *config;
+    const struct catalogue *catalogue; /* NULL to read only [location] */
+    int line;
+    struct display_config *display;    /* that the present section sets */
+    struct location location;          /* NAN until a good value is read */
+    int latitude_line, longitude_line; /* 0 until the key is seen */
+};
+
+bool config_set_key(struct loading *loading, const struct ini_entry *entry, struct error *error);

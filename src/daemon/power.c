@@ -1,0 +1,139 @@
+#include "daemon/power.h"
+
+#include <string.h>
+
+#include "base/clock.h"
+#include "base/log.h"
+
+static const double POLL_SECONDS = 0.1;
+/* Neither a screen that is stuck nor a TV that is deaf may keep the light on. */
+static const double LONGEST_FADE_SECONDS = 5;
+static const double LONGEST_STANDBY_SECONDS = 3;
+
+static void on_cec_outcome(void *context, const char *fault)
+{
+    struct power *power = context;
+    if (fault && !strcmp(fault, power->cec_fault.text))
+        return;
+    events_forget_error(power->director->events, power->cec_fault.text);
+    error_set(&power->cec_fault, "%s", fault ? fault : "");
+    if (fault)
+        events_error(power->director->events, fault);
+}
+
+static void tell_tv(struct power *power)
+{
+    if (power->uses_cec)
+        cec_start(&power->cec, power->light.on ? CEC_ERRAND_WAKE : CEC_ERRAND_STANDBY);
+}
+
+static void follow_cec_setting(struct power *power)
+{
+    if (power->uses_cec == power->director->config->schedule.cec)
+        return;
+    power->uses_cec = !power->uses_cec;
+    cec_stop(&power->cec);
+    on_cec_outcome(power, NULL);
+    if (power->state != POWER_FADING)
+        tell_tv(power);
+}
+
+static void enter(struct power *power, enum power_state state, double longest)
+{
+    power->state = state;
+    power->deadline = clock_monotonic() + longest;
+}
+
+static void go_on_switching_off(void *context)
+{
+    struct power *power = context;
+    double now = clock_monotonic();
+    bool is_black = !power->screen->pane_count || power->director->show.brightness == 0;
+    if (power->state == POWER_FADING && (is_black || now >= power->deadline)) {
+        enter(power, POWER_STANDING_BY, LONGEST_STANDBY_SECONDS);
+        tell_tv(power);
+    } else if (power->state == POWER_STANDING_BY &&
+               (!cec_is_busy(&power->cec) || now >= power->deadline)) {
+        power->state = POWER_OFF;
+        screen_set_power(power->screen, false);
+    }
+    if (power_is_going_off(power))
+        timer_set(&power->timer, now + POLL_SECONDS);
+}
+
+static void switch_off(struct power *power)
+{
+    cec_stop(&power->cec);
+    enter(power, POWER_FADING, LONGEST_FADE_SECONDS);
+    timer_set(&power->timer, 0);
+}
+
+static void switch_on(struct power *power)
+{
+    if (power->state == POWER_OFF)
+        power->director->show.brightness = 0;
+    power->state = POWER_ON;
+    timer_stop(&power->timer);
+    screen_set_power(power->screen, true);
+    tell_tv(power);
+}
+
+void power_announce_brightness(const struct power *power)
+{
+    cJSON *event = event_create("brightness");
+    cJSON_AddNumberToObject(event, "brightness", round(power->light.brightness * 100));
+    events_send(power->director->events, event);
+}
+
+static void announce(const struct power *power, struct light was)
+{
+    struct light light = power->light;
+    if (light.brightness != was.brightness)
+        power_announce_brightness(power);
+    if (light.on != was.on) {
+        log_info("switching the screen %s", light.on ? "on" : "off");
+        cJSON *event = event_create("power");
+        cJSON_AddStringToObject(event, "power", light.on ? "on" : "off");
+        events_send(power->director->events, event);
+    }
+}
+
+void power_set(struct power *power, struct light light)
+{
+    struct light was = power->light;
+    power->light = light;
+    announce(power, was);
+    screen_wake(power->screen);
+    power->director->show.brightness_target = light.on ? light.brightness : 0;
+    if (light.on && !was.on)
+        switch_on(power);
+    else if (!light.on && was.on)
+        switch_off(power);
+    follow_cec_setting(power);
+}
+
+bool power_is_going_off(const struct power *power)
+{
+    return power->state == POWER_FADING || power->state == POWER_STANDING_BY;
+}
+
+void power_init(struct power *power, sd_event *loop, struct screen *screen,
+                struct director *director, struct light light)
+{
+    *power = (struct power){.screen = screen,
+                            .director = director,
+                            .light = light,
+                            .state = light.on ? POWER_ON : POWER_OFF};
+    director->show.brightness = director->show.brightness_target = light.on ? light.brightness : 0;
+    if (!light.on)
+        log_info("the screen stays off for now; 'moonpanectl power on' wakes it");
+    timer_init(&power->timer, loop, PRIORITY_CLIENT, go_on_switching_off, power);
+    cec_init(&power->cec, loop, on_cec_outcome, power);
+    follow_cec_setting(power);
+}
+
+void power_finish(struct power *power)
+{
+    cec_finish(&power->cec);
+    timer_finish(&power->timer);
+}

@@ -1,0 +1,34 @@
+/* Brings the screen and the TV to a power and a brightness, gently and in the right order. */
+#pragma once
+
+#include "daemon/lighting.h"
+#include "daemon/screen.h"
+#include "display/cec.h"
+
+enum power_state {
+    POWER_ON,
+    POWER_FADING,      /* to black */
+    POWER_STANDING_BY, /* the TV is being told, while it still has a signal */
+    POWER_OFF,
+};
+
+struct power {
+    struct screen *screen;
+    struct director *director;
+    struct light light; /* that was last asked for */
+    enum power_state state;
+    double deadline; /* for leaving the state */
+    struct timer timer;
+    bool uses_cec;
+    struct cec cec;
+    struct error cec_fault; /* that was last reported, or "" */
+};
+
+/* Takes up the light at once, so call it before screen_init. */
+void power_init(struct power *power, sd_event *loop, struct screen *screen,
+                struct director *director, struct light light);
+void power_finish(struct power *power);
+/* Also takes up a change to the configuration's `cec`. */
+void power_set(struct power *power, struct light light);
+void power_announce_brightness(const struct power *power); /* as power_set does for a new one */
+bool power_is_going_off(const struct power *power);

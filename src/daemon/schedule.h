@@ -1,0 +1,20 @@
+/* When the screen is off, and when it is dim. Pure, given the process's time zone. */
+#pragma once
+
+#include "daemon/hours.h"
+#include "sky/location.h"
+
+struct schedule {
+    struct hours off, dim;
+    double dim_brightness; /* 0 to 1 */
+    bool cec;
+};
+
+struct period {
+    bool off, dim;
+    double until; /* the first moment when either differs; INFINITY if that is over a year away */
+};
+
+/* Dates are seconds of Unix time. */
+struct period schedule_period(const struct schedule *schedule, struct location location,
+                              double date);

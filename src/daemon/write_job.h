@@ -1,0 +1,13 @@
+/* Replaces a file so that a power cut leaves the old one or the new. An SD card can take seconds
+ * over that, so it is done on a thread, which touches nothing but its job. */
+#pragma once
+
+#include "base/error.h"
+
+struct write_job;
+
+/* Makes the folder if need be. */
+struct write_job *write_job_start(const char *path, const char *text);
+bool write_job_is_done(const struct write_job *job);
+/* Waits for it, and frees it. */
+bool write_job_finish(struct write_job *job, struct error *error);
