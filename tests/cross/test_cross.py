@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from e2e.product import BUILD, ROOT, run
+from e2e.product import BUILD, ROOT, decode_png, difference, render, run
 
 ARCHITECTURES = ["arm64", "armhf"]
 UNIT_TESTS = sorted(path.stem for path in (ROOT / "tests/unit").glob("test_*.c"))
@@ -46,6 +46,16 @@ def test_the_sky_after_2038_is_the_same_as_here(architecture, date, monkeypatch)
     assert report == run("moonpane", *arguments).stdout
     assert json.loads(emulate(architecture, "moonpane", *arguments, "--json")) == pytest.approx(
         json.loads(run("moonpane", *arguments, "--json").stdout), abs=1e-6)
+
+
+def test_armhf_draws_the_same_moon_of_2045(tmp_path, monkeypatch):
+    # Debian 12's llvmpipe draws it wrongly on an emulated armhf.
+    monkeypatch.setenv("GALLIUM_DRIVER", "softpipe")
+    sky = ("--date", "2045-08-23T22:00Z", "--location", "51.5,-0.13")
+    emulate("armhf", "moonpane", "render", "moon", *sky, "--size=160x90", "-o", tmp_path / "a.png")
+    picture = decode_png((tmp_path / "a.png").read_bytes())
+    assert picture.max() > 150
+    assert difference(picture, render("moon", *sky)) < 0.1
 
 
 def symbols(which, *files):
