@@ -236,7 +236,8 @@ void director_start(struct director *director, const struct state *saved, const 
         return;
     }
     if (first) {
-        error_set(&error, "the chosen scene cannot be shown, so the playlist is: %s", error.text);
+        error_set(&error, "the chosen scene cannot be shown, so the playlist loops: %s",
+                  error.text);
         events_error(director->events, error.text);
     }
     director_step(director, 1, NO_CLIENT);

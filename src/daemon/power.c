@@ -42,38 +42,56 @@ static void enter(struct power *power, enum power_state state, double longest)
 {
     power->state = state;
     power->deadline = clock_monotonic() + longest;
+    timer_set(&power->timer, 0);
 }
 
-static void go_on_switching_off(void *context)
+static void aim_brightness(struct power *power)
+{
+    screen_wake(power->screen);
+    power->director->show.brightness_target =
+        power->state == POWER_ON ? power->light.brightness : 0;
+}
+
+static bool is_ready_to_move_on(const struct power *power)
+{
+    const struct screen *screen = power->screen;
+    if (power->state == POWER_STANDING_BY)
+        return !cec_is_busy(&power->cec);
+    if (!screen->pane_count)
+        return true;
+    return power->state == POWER_WAKING ? screen->panes[0]->frames > 0
+                                        : power->director->show.brightness == 0;
+}
+
+static void on_timer(void *context)
 {
     struct power *power = context;
     double now = clock_monotonic();
-    bool is_black = !power->screen->pane_count || power->director->show.brightness == 0;
-    if (power->state == POWER_FADING && (is_black || now >= power->deadline)) {
-        enter(power, POWER_STANDING_BY, LONGEST_STANDBY_SECONDS);
+    if (!is_ready_to_move_on(power) && now < power->deadline) {
+        timer_set(&power->timer, now + POLL_SECONDS);
+    } else if (power->state == POWER_WAKING) {
+        power->state = POWER_ON;
+        aim_brightness(power);
+    } else if (power->state == POWER_FADING) {
         tell_tv(power);
-    } else if (power->state == POWER_STANDING_BY &&
-               (!cec_is_busy(&power->cec) || now >= power->deadline)) {
+        enter(power, POWER_STANDING_BY, LONGEST_STANDBY_SECONDS);
+    } else {
         power->state = POWER_OFF;
         screen_set_power(power->screen, false);
     }
-    if (power_is_going_off(power))
-        timer_set(&power->timer, now + POLL_SECONDS);
 }
 
 static void switch_off(struct power *power)
 {
     cec_stop(&power->cec);
     enter(power, POWER_FADING, LONGEST_FADE_SECONDS);
-    timer_set(&power->timer, 0);
 }
 
 static void switch_on(struct power *power)
 {
     if (power->state == POWER_OFF)
         power->director->show.brightness = 0;
-    power->state = POWER_ON;
-    timer_stop(&power->timer);
+    enter(power, POWER_WAKING, LONGEST_FADE_SECONDS);
     screen_set_power(power->screen, true);
     tell_tv(power);
 }
@@ -103,12 +121,11 @@ void power_set(struct power *power, struct light light)
     struct light was = power->light;
     power->light = light;
     announce(power, was);
-    screen_wake(power->screen);
-    power->director->show.brightness_target = light.on ? light.brightness : 0;
     if (light.on && !was.on)
         switch_on(power);
     else if (!light.on && was.on)
         switch_off(power);
+    aim_brightness(power);
     follow_cec_setting(power);
 }
 
@@ -127,7 +144,7 @@ void power_init(struct power *power, sd_event *loop, struct screen *screen,
     director->show.brightness = director->show.brightness_target = light.on ? light.brightness : 0;
     if (!light.on)
         log_info("the screen stays off for now; 'moonpanectl power on' wakes it");
-    timer_init(&power->timer, loop, PRIORITY_CLIENT, go_on_switching_off, power);
+    timer_init(&power->timer, loop, PRIORITY_CLIENT, on_timer, power);
     cec_init(&power->cec, loop, on_cec_outcome, power);
     follow_cec_setting(power);
 }

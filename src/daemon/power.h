@@ -6,6 +6,7 @@
 #include "display/cec.h"
 
 enum power_state {
+    POWER_WAKING, /* black until the scene has loaded, which could use up the whole fade */
     POWER_ON,
     POWER_FADING,      /* to black */
     POWER_STANDING_BY, /* the TV is being told, while it still has a signal */

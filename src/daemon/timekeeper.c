@@ -15,7 +15,8 @@ static void update_lighting(struct timekeeper *keeper, double date)
 static void set_timer(struct timekeeper *keeper)
 {
     double wait = clamp(keeper->lighting.until - clock_wall(), 0, CHECK_SECONDS);
-    timer_set(&keeper->timer, clock_monotonic() + wait);
+    if (keeper->config->schedule.off.count || keeper->config->schedule.dim.count)
+        timer_set(&keeper->timer, clock_monotonic() + wait);
 }
 
 static void follow_schedule(struct timekeeper *keeper, double date)

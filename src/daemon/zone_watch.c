@@ -1,31 +1,20 @@
 #include "daemon/zone_watch.h"
 
-#include <sys/stat.h>
-
-#include "base/hash.h"
 #include "base/memory.h"
 #include "base/paths.h"
 
-static uint64_t stamp_of(const char *path)
-{
-    struct stat status;
-    if (stat(path, &status) < 0)
-        return 0;
-    const uint64_t facts[] = {status.st_ino, status.st_size, status.st_mtime};
-    return hash_bytes(HASH_START, facts, sizeof facts);
-}
-
 void zone_watch_init(struct zone_watch *watch)
 {
-    watch->path = path_system("/etc/localtime");
-    watch->stamp = stamp_of(watch->path);
+    *watch = (struct zone_watch){.path = path_system("/etc/localtime")};
+    zone_watch_changed(watch);
 }
 
 bool zone_watch_changed(struct zone_watch *watch)
 {
-    uint64_t before = watch->stamp;
-    watch->stamp = stamp_of(watch->path);
-    return watch->stamp != before;
+    struct stat before = watch->seen;
+    if (stat(watch->path, &watch->seen) < 0)
+        watch->seen = (struct stat){0};
+    return watch->seen.st_ino != before.st_ino || watch->seen.st_mtime != before.st_mtime;
 }
 
 void zone_watch_finish(struct zone_watch *watch)

@@ -1,11 +1,12 @@
 /* Tells when the machine's time zone has been changed, without allocating as tzset does. */
 #pragma once
 
-#include "base/util.h"
+#include <stdbool.h>
+#include <sys/stat.h>
 
 struct zone_watch {
     char *path;
-    uint64_t stamp;
+    struct stat seen; /* zeroed if there is no file */
 };
 
 void zone_watch_init(struct zone_watch *watch);

@@ -91,7 +91,7 @@ def test_starting_at_night_never_lights_the_screen(scheduled, clock):
     wait_for(lambda: list(daemon.screenshot()[0, 0]) == [0, 102, 0], "dim green")
 
 
-def test_the_picture_fades_out_and_in(scheduled):
+def test_the_picture_is_drawn_on_its_way_out_and_back(scheduled):
     daemon = scheduled()
     wait_for_red(daemon, 255)
     still = daemon.status()["frames"]
