@@ -9,9 +9,15 @@ static const struct {
     const char *name;
     int (*bake)(struct canvas channels[4]);
 } recipes[] = {
-    {"random", bake_random},           {"dither", bake_dither},
-    {"cloud-shape", bake_cloud_shape}, {"cloud-detail", bake_cloud_detail},
-    {"moon-albedo", bake_moon_albedo}, {"moon-tint", bake_moon_tint},
+    {"random", bake_random},
+    {"noise", bake_noise},
+    {"black", bake_black},
+    {"grey", bake_grey},
+    {"dither", bake_dither},
+    {"cloud-shape", bake_cloud_shape},
+    {"cloud-detail", bake_cloud_detail},
+    {"moon-albedo", bake_moon_albedo},
+    {"moon-tint", bake_moon_tint},
     {"moon-relief", bake_moon_relief},
 };
 

@@ -1,4 +1,4 @@
-/* Textures of plain randomness. */
+/* Textures of plain randomness, and of one tone. */
 #include "bake/noise.h"
 #include "bake/recipes.h"
 
@@ -14,6 +14,31 @@ int bake_random(struct canvas channels[4])
                 *canvas_at(&channels[c], x, y) = (float)(floor(hash_unit(x, y, c) * 256) / 255);
     }
     return 4;
+}
+
+/* For iChannel0 to 3. Shaders from Shadertoy get two layers of 3D noise from one read, counting on
+ * green being red moved by (37, 17), and likewise alpha blue. */
+int bake_noise(struct canvas channels[4])
+{
+    bake_random(channels);
+    for (int c = 0; c < 4; c += 2)
+        for (int y = 0; y < RANDOM_SIDE; y++)
+            for (int x = 0; x < RANDOM_SIDE; x++)
+                *canvas_at(&channels[c + 1], x, y) = *canvas_at(&channels[c], x - 37, y - 17);
+    return 4;
+}
+
+int bake_black(struct canvas channels[4])
+{
+    channels[0] = canvas_create((struct size){1, 1});
+    return 1;
+}
+
+int bake_grey(struct canvas channels[4])
+{
+    bake_black(channels);
+    channels[0].samples[0] = 0.5F;
+    return 1;
 }
 
 static void crowd(struct canvas *crowding, int x, int y)

@@ -4,6 +4,9 @@
 #include "bake/canvas.h"
 
 int bake_random(struct canvas channels[4]);
+int bake_noise(struct canvas channels[4]);
+int bake_black(struct canvas channels[4]);
+int bake_grey(struct canvas channels[4]);
 int bake_dither(struct canvas channels[4]);
 int bake_cloud_shape(struct canvas channels[4]);
 int bake_cloud_detail(struct canvas channels[4]);

@@ -73,6 +73,15 @@ void governor_new_scene(struct governor *governor)
     forget_failures(&governor->steady, 0);
 }
 
+void governor_start_at(struct governor *governor, double scale)
+{
+    int level = 0;
+    while (level < SCALE_LEVELS - 1 && SCALES[level] > scale)
+        level++;
+    step_to(&governor->fading, governor->steady.level);
+    step_to(&governor->steady, level);
+}
+
 void governor_temperature(struct governor *governor, double celsius)
 {
     if (celsius >= VERY_HOT)

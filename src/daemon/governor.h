@@ -25,5 +25,8 @@ void governor_init(struct governor *governor);
 void governor_frame(struct governor *governor, bool late, bool fading, double seconds);
 /* The new scene may be lighter than the last, so it soon gets to try a larger size. */
 void governor_new_scene(struct governor *governor);
+/* Starts at the largest size within `scale`. The fade to that scene is no larger than either end.
+ */
+void governor_start_at(struct governor *governor, double scale);
 void governor_temperature(struct governor *governor, double celsius);
 double governor_scale(const struct governor *governor, bool fading);

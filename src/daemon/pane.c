@@ -9,6 +9,7 @@ static const double BUSY_RETRY = 0.002;
 static const double STILL_CHECK = 1;
 static const double THERMOMETER_PERIOD = 5;
 static const double LOADING_SHARE = 0.3; /* of a frame's interval */
+static const double DRAWING_SHARE = 0.7; /* likewise, for a user's scene by its trial */
 
 static void enter(struct pane *pane, enum pane_state state, double when)
 {
@@ -67,10 +68,22 @@ static void prepare_pending(struct pane *pane, double now)
     double deadline =
         director->show.current ? now + LOADING_SHARE * pane->pacer.interval : INFINITY;
     struct error error;
+    pane->compositor.frame_budget =
+        pane->config.scale == SCALE_AUTO ? DRAWING_SHARE * pane->pacer.interval : 0;
     if (compositor_prepare(&pane->compositor, &director->show, deadline, &error) == PROGRESS_FAILED)
         director_pending_failed(director, error.text);
     else
         pane->host->progress(pane->host->context);
+}
+
+/* A user's scene starts at the scale that its trial suggests, and the scene after it starts afresh.
+ */
+static void meet_new_scene(struct pane *pane, const struct layer *layer)
+{
+    governor_new_scene(&pane->governor);
+    if (layer->fitting_scale > 0 || pane->fitted)
+        governor_start_at(&pane->governor, layer->fitting_scale > 0 ? layer->fitting_scale : 1);
+    pane->fitted = layer->fitting_scale > 0;
 }
 
 static void rest(struct pane *pane, bool busy, double now)
@@ -94,13 +107,13 @@ static void begin_frame(struct pane *pane)
     egl_use(pane->output->egl);
 
     const struct show *show = &pane->director->show;
-    if (pane->loading && !show->pending)
-        governor_new_scene(&pane->governor);
     pane->loading = show->pending && !show->previous;
     if (show->pending)
         prepare_pending(pane, now);
-    update_scale(pane);
     struct compositor *compositor = &pane->compositor;
+    if (compositor->pending && compositor->pending->playback == show->current)
+        meet_new_scene(pane, compositor->pending);
+    update_scale(pane);
     compositor->has_backlight = backlight_set(&pane->backlight, show->brightness);
     struct activity activity = compositor_update(compositor, show, pane->frame_time - before);
     if (!activity.changed) {

@@ -46,6 +46,7 @@ struct pane {
     double frame_time;  /* that the last frame was for */
     double scale_asked; /* last, whether or not it could be had */
     bool loading;       /* this frame shared its time with a scene's preparation */
+    bool fitted;        /* the scale comes from the present scene's trial */
     double celsius, celsius_read_at;
 
     uint64_t frames, late_frames;

@@ -21,6 +21,10 @@ static struct egl *open_ones;
 
 static bool open_display(struct egl *egl, EGLenum platform, void *native, struct error *error)
 {
+    /* Browsers start every variable at zero, and many a pasted shader counts on that. Mesa takes
+     * the option from the environment, and would remark on it. */
+    setenv("glsl_zero_init", "true", false);
+    setenv("MESA_DEBUG", "silent", false);
     *egl = (struct egl){.display = eglGetPlatformDisplay(platform, native, NULL)};
     if (egl->display) {
         egl->next = open_ones;

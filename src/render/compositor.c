@@ -104,8 +104,9 @@ enum progress compositor_prepare(struct compositor *compositor, const struct sho
     if (show->previous) /* three scenes at once would not fit a Pi's memory */
         return PROGRESS_MORE;
     if (!compositor->pending) {
-        compositor->pending = layer_create(compositor->gpu, show->pending,
-                                           compositor_picture_size(compositor), compositor->scale);
+        compositor->pending =
+            layer_create(compositor->gpu, show->pending, compositor_picture_size(compositor),
+                         compositor->scale, compositor->frame_budget);
         compositor->pending_is_ready = false;
     }
     if (compositor->pending_is_ready)

@@ -18,6 +18,7 @@ struct compositor {
     struct size panel;
     int rotation;
     double scale;
+    double frame_budget; /* seconds of the GPU's that a new scene should keep to; 0 for any */
     enum scaler scaler;
     bool has_backlight;  /* that dims, so the picture darkens only at the very end */
     struct target small; /* what GL enlarges */

@@ -1,7 +1,27 @@
 #include "render/gpu.h"
 
+#include <string.h>
+
 /* A Pi 4's limit. Holding other GPUs to it keeps a large map from filling their memory. */
 enum { LONGEST_TEXTURE_SIDE = 4096 };
+
+static bool has_extension(const char *name)
+{
+    const char *found = strstr((const char *)glGetString(GL_EXTENSIONS), name);
+    return found && (!found[strlen(name)] || found[strlen(name)] == ' ');
+}
+
+/* Mesa answers a request for GLES2 with the newest version that the GPU has. */
+static void find_abilities(struct gpu *gpu)
+{
+    const char *version = (const char *)glGetString(GL_VERSION);
+    bool is_es3 = !strstr(version, "ES 2.");
+    gpu->language = (struct language){100, has_extension("GL_OES_standard_derivatives")};
+    if (is_es3)
+        gpu->language.version = has_extension("GL_EXT_shader_implicit_conversions") ? 310 : 300;
+    if (is_es3 && has_extension("GL_EXT_color_buffer_float"))
+        gpu->deepest = has_extension("GL_OES_texture_float_linear") ? DEPTH_FLOAT : DEPTH_HALF;
+}
 
 bool gpu_init(struct gpu *gpu, struct error *error)
 {
@@ -10,6 +30,7 @@ bool gpu_init(struct gpu *gpu, struct error *error)
     glGetIntegerv(GL_MAX_TEXTURE_SIZE, &limit);
     gpu->textures.longest_side = MIN(limit, LONGEST_TEXTURE_SIDE);
 
+    find_abilities(gpu);
     glDisable(GL_DITHER);
     glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
     glClearColor(0, 0, 0, 0);
@@ -17,7 +38,7 @@ bool gpu_init(struct gpu *gpu, struct error *error)
 
     struct shader_pair shaders;
     shader_pair_build_copy(&shaders);
-    gpu->copy = program_acquire(&gpu->programs, &shaders, error);
+    gpu->copy = program_acquire(&gpu->programs, &shaders, &(int){0}, error);
     shader_pair_finish(&shaders);
     return gpu->copy;
 }

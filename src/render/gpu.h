@@ -8,6 +8,8 @@
 
 struct gpu {
     const char *renderer;
+    struct language language;
+    enum depth deepest; /* that can be drawn into and filtered */
     struct program_cache programs;
     struct texture_cache textures;
     struct program *copy;

@@ -1,26 +1,42 @@
 #include "render/layer.h"
 
 #include "base/clock.h"
+#include "base/log.h"
 #include "base/memory.h"
+#include "render/build.h"
 #include "render/slow_pass.h"
+#include "render/trial.h"
 #include "render/wiring.h"
 
 /* No fade runs meanwhile, so the GPU has a second scene's worth of time to spare. */
 enum { STRIPS_PER_FRAME_OF_PREPARING = 3 };
+enum { SHADERTOY_FPS = 60, FRAME_COUNT_LIMIT = 1 << 24 };
+
+static const double SMALLEST_SCALE = 0.25;
+static const double LONGEST_FRAME = 2; /* seconds; a Pi 4 takes its GPU for hung well before that */
 
 struct layer *layer_create(struct gpu *gpu, struct playback *playback, struct size screen,
-                           double scale)
+                           double scale, double frame_budget)
 {
     struct layer *layer = xcalloc(1, sizeof *layer);
-    layer->gpu = gpu;
-    layer->playback = playback_ref(playback);
-    layer->screen = screen;
-    layer->screen_uniform[0] = (float)screen.width;
-    layer->screen_uniform[1] = (float)screen.height;
-    layer->scale = scale;
     const struct scene *scene = playback->scene;
+    *layer =
+        (struct layer){.gpu = gpu,
+                       .playback = playback_ref(playback),
+                       .screen = screen,
+                       .scale = scale,
+                       .uniforms = {.screen = {(float)screen.width, (float)screen.height},
+                                    .surface_size = {(float)screen.width / (float)screen.height, 1},
+                                    .time_step = 1.0F / SHADERTOY_FPS,
+                                    .frame_rate = SHADERTOY_FPS},
+                       .frame_budget = frame_budget,
+                       .texture_count = scene->texture_count};
+    for (int i = 0; i < scene->pass_count; i++)
+        layer->passes[i].spec = &scene->passes[i];
     for (int i = 0; i < scene->texture_count; i++)
         layer->textures[i] = texture_acquire(&gpu->textures, &scene->textures[i]);
+    if (scene->notice)
+        log_warning("%s: %s", scene->path, scene->notice);
     return layer;
 }
 
@@ -30,10 +46,22 @@ void layer_destroy(struct layer *layer)
         return;
     for (int i = 0; i < layer->playback->scene->pass_count; i++)
         pass_finish(&layer->passes[i]);
-    for (int i = 0; i < layer->playback->scene->texture_count; i++)
+    for (int i = 0; i < layer->texture_count; i++)
         texture_release(&layer->gpu->textures, layer->textures[i]);
     playback_unref(layer->playback);
     free(layer);
+}
+
+struct texture *layer_noise(struct layer *layer)
+{
+    const struct scene *scene = layer->playback->scene;
+    if (layer->texture_count == scene->texture_count) {
+        AUTO_FREE char *path = xasprintf("%s/textures/noise.png", scene->folders.data);
+        struct texture_spec spec = {
+            .path = path, .sampling = {FILTER_MIPMAP, .repeat = true, .upside_down = true}};
+        layer->textures[layer->texture_count++] = texture_acquire(&layer->gpu->textures, &spec);
+    }
+    return layer->textures[scene->texture_count];
 }
 
 /* Slow passes ignore the render scale: they cost little, and redrawing them would cost much. */
@@ -49,36 +77,102 @@ static struct size size_of(const struct layer *layer, const struct pass *pass)
     return size_scaled(layer->screen, fmin(factor, fits));
 }
 
-static bool build_pass(struct layer *layer, int index, struct error *error)
+static bool build_pass(struct layer *layer, struct pass *pass, struct error *error)
 {
-    const struct scene *scene = layer->playback->scene;
-    struct pass *pass = &layer->passes[index];
-    pass->spec = &scene->passes[index];
-    struct shader_pair shaders;
-    if (shader_pair_build(&shaders, scene, pass->spec, layer->playback->values, error))
-        pass->program = program_acquire(&layer->gpu->programs, &shaders, error);
-    shader_pair_finish(&shaders);
-    if (!pass->program || !wiring_connect(layer, index, error))
-        return false;
-
     mesh_init(&pass->mesh, pass->spec->grid);
-    if (pass == layer_screen_pass(layer))
-        return true;
-    struct size size = size_of(layer, pass);
-    bool needs_second = pass_is_slow(pass) && slow_pass_can_change(pass);
-    return (target_init(&pass->shown, size, pass->spec->sampling, error) &&
-            (!needs_second || target_init(&pass->fresh, size,
-                                          (struct sampling){.filter = FILTER_NEAREST}, error))) ||
-           fail(error, "%s: pass '%s': %s", scene->path, pass->spec->name, error->text);
+    return build_program(layer, pass, error) && wiring_connect(layer, pass, error);
+}
+
+static bool try_pass(struct layer *layer, struct pass *pass, struct error *error)
+{
+    double seconds_per_pixel = 0;
+    bool is_timed = layer->frame_budget > 0 && !pass_is_slow(pass);
+    if (!trial_run(pass, is_timed ? &seconds_per_pixel : NULL, error))
+        return false;
+    struct size size = pass->spec->fixed_size.width
+                           ? pass->spec->fixed_size
+                           : size_scaled(layer->screen, pass->spec->relative_size);
+    layer->trial_seconds += seconds_per_pixel * size.width * size.height;
+    double least = layer->trial_seconds * SMALLEST_SCALE * SMALLEST_SCALE;
+    if (least > LONGEST_FRAME)
+        return fail(
+            error,
+            "%s: too heavy for this GPU: a frame would take %.0f s even at a quarter of the size; "
+            "simplify it",
+            pass->spec->fragment.path, least);
+    if (layer->frame_budget > 0)
+        layer->fitting_scale =
+            clamp(sqrt(layer->frame_budget / fmax(layer->trial_seconds, 1e-9)), SMALLEST_SCALE, 1);
+    return true;
+}
+
+/* On failure the pass keeps what it had. */
+static bool give_target(const struct layer *layer, struct pass *pass, struct target *target,
+                        struct sampling sampling, struct error *error)
+{
+    struct target made;
+    enum depth depth = pass->spec->wants_float ? layer->gpu->deepest : DEPTH_BYTE;
+    if (!target_init_deep(&made, size_of(layer, pass), sampling, depth, error))
+        return fail(error, "%s: pass '%s': %s", layer->playback->scene->path, pass->spec->name,
+                    error->text);
+    framebuffer_clear(made.framebuffer);
+    target_finish(target);
+    *target = made;
+    pass->size_uniform[0] = (float)made.size.width;
+    pass->size_uniform[1] = (float)made.size.height;
+    pass->size_uniform[2] = 1;
+    return true;
+}
+
+static bool give_targets(struct layer *layer, struct error *error)
+{
+    if (layer->has_feedback && layer->fitting_scale > 0) {
+        layer->scale = layer->fitting_scale;
+        layer->fitting_scale = 1; /* all that is left at the screen's size is a copy */
+    }
+    for (struct pass *pass = layer->passes; pass != layer_screen_pass(layer); pass++) {
+        struct sampling sampling = pass->spec->sampling;
+        if (pass->spec->wants_float && layer->gpu->deepest == DEPTH_BYTE)
+            log_warning(
+                "%s: this GPU has only 8-bit buffers, so it may look wrong; a Pi 4 has float ones",
+                layer->playback->scene->path);
+        bool eases = pass_is_slow(pass) && slow_pass_can_change(pass);
+        if (!give_target(layer, pass, &pass->shown, sampling, error) ||
+            ((eases || pass->reads_itself) &&
+             !give_target(layer, pass, &pass->fresh,
+                          eases ? (struct sampling){.filter = FILTER_NEAREST} : sampling, error)))
+            return false;
+    }
+    return true;
 }
 
 static void draw_whole(struct pass *pass)
 {
-    struct placement placement = target_placement(&pass->shown);
+    struct target drawn = pass->reads_itself ? pass->fresh : pass->shown;
+    struct placement placement = target_placement(&drawn);
     pass_capture(pass);
     framebuffer_clear(placement.framebuffer);
     pass_draw(pass, &placement);
+    if (pass->reads_itself) {
+        pass->fresh = pass->shown;
+        pass->shown = drawn;
+    }
     pass_publish(pass);
+}
+
+/* A scene with a memory counts the frames that it has really drawn, from the 0 at which it sets
+ * itself up. Any other gets the count that it would have had where it came from. */
+static void step_clock(struct layer *layer, bool is_first)
+{
+    double time = layer->playback->time;
+    if (!is_first) {
+        layer->uniforms.time_step = (float)(time - layer->stepped_at);
+        layer->uniforms.frame_rate = 1 / layer->uniforms.time_step;
+        layer->uniforms.frame++;
+    }
+    if (!layer->has_feedback)
+        layer->uniforms.frame = (float)wrap(round(time * SHADERTOY_FPS), FRAME_COUNT_LIMIT);
+    layer->stepped_at = time;
 }
 
 /* Draws a pass for the first time, or one strip of a slow one. Returns whether it is whole. */
@@ -97,26 +191,38 @@ static bool draw_first(struct layer *layer, struct pass *pass)
     return true;
 }
 
-enum progress layer_prepare(struct layer *layer, double deadline, struct error *error)
+/* One step of all that can fail. */
+static bool prove_further(struct layer *layer, struct error *error)
 {
     const struct scene *scene = layer->playback->scene;
+    if (layer->passes_built < scene->pass_count)
+        return build_pass(layer, &layer->passes[layer->passes_built++], error);
+    if (layer->textures_loaded < layer->texture_count) {
+        enum progress progress =
+            texture_load(&layer->gpu->textures, layer->textures[layer->textures_loaded], error);
+        layer->textures_loaded += progress == PROGRESS_DONE;
+        return progress != PROGRESS_FAILED;
+    }
+    step_clock(layer, true);
+    if (!scene->is_built_in && layer->passes_tried < scene->pass_count)
+        return try_pass(layer, &layer->passes[layer->passes_tried++], error);
+    return layer->has_targets = give_targets(layer, error);
+}
+
+enum progress layer_prepare(struct layer *layer, double deadline, struct error *error)
+{
+    int screen = layer->playback->scene->pass_count - 1;
     int strips = 0;
     do {
-        if (layer->passes_built < scene->pass_count) {
-            if (!build_pass(layer, layer->passes_built++, error))
+        if (!layer->has_targets) {
+            if (!prove_further(layer, error))
                 return PROGRESS_FAILED;
-        } else if (layer->textures_loaded < scene->texture_count) {
-            enum progress progress =
-                texture_load(&layer->gpu->textures, layer->textures[layer->textures_loaded], error);
-            if (progress == PROGRESS_FAILED)
-                return PROGRESS_FAILED;
-            layer->textures_loaded += progress == PROGRESS_DONE;
-        } else if (layer->passes_drawn < scene->pass_count - 1) {
+        } else if (layer->passes_drawn < screen) {
             layer->passes_drawn += draw_first(layer, &layer->passes[layer->passes_drawn]);
             if (isfinite(deadline) && ++strips == STRIPS_PER_FRAME_OF_PREPARING)
                 break;
         } else {
-            pass_capture(&layer->passes[scene->pass_count - 1]);
+            pass_capture(&layer->passes[screen]);
             return PROGRESS_DONE;
         }
     } while (clock_monotonic() < deadline);
@@ -125,23 +231,20 @@ enum progress layer_prepare(struct layer *layer, double deadline, struct error *
 
 bool layer_is_proven(const struct layer *layer)
 {
-    const struct scene *scene = layer->playback->scene;
-    return layer->passes_built == scene->pass_count &&
-           layer->textures_loaded == scene->texture_count;
+    return layer->has_targets;
 }
 
 bool layer_set_scale(struct layer *layer, double scale, struct error *error)
 {
+    if (layer->has_feedback && layer->has_targets)
+        return true;
     layer->scale = scale;
     for (int i = 0; i < layer->passes_built; i++) {
         struct pass *pass = &layer->passes[i];
         if (!pass->shown.texture || size_equal(size_of(layer, pass), pass->shown.size))
             continue;
-        struct target resized;
-        if (!target_init(&resized, size_of(layer, pass), pass->spec->sampling, error))
+        if (!give_target(layer, pass, &pass->shown, pass->spec->sampling, error))
             return false;
-        target_finish(&pass->shown);
-        pass->shown = resized;
         if (i < layer->passes_drawn)
             draw_whole(pass);
     }
@@ -150,6 +253,9 @@ bool layer_set_scale(struct layer *layer, double scale, struct error *error)
 
 struct activity layer_update(struct layer *layer, double seconds)
 {
+    bool has_stepped = layer->playback->time > layer->stepped_at;
+    if (has_stepped)
+        step_clock(layer, false);
     struct activity activity = {0};
     int screen = layer->playback->scene->pass_count - 1;
     for (int i = 0; i < screen; i++) {
@@ -157,7 +263,7 @@ struct activity layer_update(struct layer *layer, double seconds)
         /* One slow pass at a time keeps the worst frame low, and gives each its final inputs. */
         if (pass_is_slow(pass))
             slow_pass_update(pass, layer->gpu, layer->playback->time, seconds, !activity.busy);
-        else if (pass_staleness(pass) != STALE_NOT)
+        else if (pass->reads_last_frame ? has_stepped : pass_staleness(pass) != STALE_NOT)
             draw_whole(pass);
         activity.busy |= pass_is_busy(pass);
     }

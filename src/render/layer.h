@@ -7,14 +7,25 @@ struct layer {
     struct gpu *gpu;
     struct playback *playback;
     struct size screen; /* as the viewer sees it, at full scale */
-    float screen_uniform[2];
     double scale;
+    struct {
+        float screen[2], surface_size[2], frame, time_step, frame_rate;
+    } uniforms;
+    double stepped_at; /* the scene's time at the last frame */
 
-    struct texture *textures[TEXTURE_LIMIT];
+    /* A scene that reads its last frame would forget it at a new scale, so it keeps its first. */
+    bool has_feedback;
+    double frame_budget;  /* seconds, or 0 if there is no hurry */
+    double fitting_scale; /* at which its trial says that it keeps to that; 0 if it had none */
+    double trial_seconds; /* for a frame at full size */
+
+    struct texture *textures[TEXTURE_LIMIT + 1]; /* the scene's own, then perhaps noise */
+    int texture_count;
     struct pass passes[PASS_LIMIT];
 
     /* How far preparing has come. */
-    int passes_built, textures_loaded, passes_drawn;
+    int passes_built, textures_loaded, passes_tried, passes_drawn;
+    bool has_targets;
 };
 
 /* What a frame's update found. */
@@ -24,8 +35,10 @@ struct activity {
 };
 
 struct layer *layer_create(struct gpu *gpu, struct playback *playback, struct size screen,
-                           double scale);
+                           double scale, double frame_budget);
 void layer_destroy(struct layer *layer);
+/* What a sampler reads that nothing else feeds. */
+struct texture *layer_noise(struct layer *layer);
 
 /* Compiles, loads and draws the slow passes until `deadline` on the monotonic clock, giving the
  * GPU a few strips at most. With a deadline of INFINITY it does everything. */

@@ -49,8 +49,14 @@ void pass_capture(struct pass *pass)
 void pass_draw(const struct pass *pass, const struct placement *placement)
 {
     program_use(pass->program, placement);
-    for (int i = 0; i < pass->binding_count; i++)
-        uniform_set(pass->bindings[i].uniform, pass->bindings[i].drawn);
+    struct size size = size_rotated(placement->size, placement->rotation);
+    for (int i = 0; i < pass->binding_count; i++) {
+        const struct binding *binding = &pass->bindings[i];
+        float share = binding->share_of_size;
+        const float sized[UNIFORM_FLOATS] = {share * (float)size.width, share * (float)size.height,
+                                             share == 1};
+        uniform_set(binding->uniform, share != 0 ? sized : binding->drawn);
+    }
     for (int unit = 0; unit < pass->input_count; unit++) {
         glUniform1i(pass->inputs[unit].location, unit);
         glActiveTexture(GL_TEXTURE0 + unit);

@@ -11,13 +11,14 @@ struct pass;
 struct binding {
     const struct uniform *uniform;
     struct uniform_source source;
+    float share_of_size; /* if not 0, it is that share of the size being drawn, and has no source */
     float drawn[UNIFORM_FLOATS]; /* what the pass is drawn with */
 };
 
 struct pass_input {
     GLint location;
     const GLuint *texture;
-    const struct pass *producer; /* NULL for a picture file */
+    const struct pass *producer; /* NULL for a picture file, or for a last frame */
     unsigned version_drawn;
 };
 
@@ -29,6 +30,9 @@ struct pass {
     int binding_count;
     struct pass_input inputs[PASS_INPUT_LIMIT];
     int input_count;
+    bool may_discard;
+    bool reads_last_frame, reads_itself; /* for the second, `shown` and `fresh` take turns */
+    float size_uniform[3];
 
     struct target shown; /* what later passes read; empty for the screen's pass */
     unsigned version;    /* counts the changes to it */

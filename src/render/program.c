@@ -3,14 +3,15 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/text.h"
 #include "render/mesh.h"
 
-static bool attach(GLuint program, GLenum stage, const struct source *source, struct error *error)
+static bool attach(GLuint program, GLenum stage, const struct source *source, int *line,
+                   struct error *error)
 {
-    const char *parts[] = {source->extensions.data ? source->extensions.data : "",
-                           source->text.data};
+    AUTO_FREE char *text = source_text(source);
     GLuint shader = glCreateShader(stage);
-    glShaderSource(shader, COUNT(parts), parts, NULL);
+    glShaderSource(shader, 1, &(const char *){text}, NULL);
     glCompileShader(shader);
     GLint compiled = GL_FALSE;
     glGetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
@@ -19,16 +20,16 @@ static bool attach(GLuint program, GLenum stage, const struct source *source, st
     } else {
         char log[8192] = "";
         glGetShaderInfoLog(shader, sizeof log, NULL, log);
-        source_explain(source, log, error);
+        *line = source_explain(source, log, error);
     }
     glDeleteShader(shader);
     return compiled;
 }
 
-static bool build(GLuint program, const struct shader_pair *shaders, struct error *error)
+static bool build(GLuint program, const struct shader_pair *shaders, int *line, struct error *error)
 {
-    if (!attach(program, GL_VERTEX_SHADER, &shaders->vertex, error) ||
-        !attach(program, GL_FRAGMENT_SHADER, &shaders->fragment, error))
+    if (!attach(program, GL_VERTEX_SHADER, &shaders->vertex, line, error) ||
+        !attach(program, GL_FRAGMENT_SHADER, &shaders->fragment, line, error))
         return false;
     glBindAttribLocation(program, POSITION_LOCATION, POSITION_ATTRIBUTE);
     glLinkProgram(program);
@@ -38,6 +39,7 @@ static bool build(GLuint program, const struct shader_pair *shaders, struct erro
         char log[2048] = "";
         glGetProgramInfoLog(program, sizeof log, NULL, log);
         source_explain(&shaders->fragment, log, error);
+        *line = INT32_MAX;
     }
     return linked;
 }
@@ -59,26 +61,35 @@ static int component_count(GLenum type)
     return 0;
 }
 
+static void add_uniform(struct program *program, const char *name, GLenum type)
+{
+    struct uniform uniform = {NULL, glGetUniformLocation(program->id, name), type,
+                              component_count(type)};
+    if (!strcmp(name, TURN_UNIFORM)) {
+        program->turn = uniform;
+    } else if (!strcmp(name, ORIGIN_UNIFORM)) {
+        program->origin = uniform;
+    } else if (uniform.location >= 0) {
+        uniform.name = xstrdup(name);
+        *APPEND(program->uniforms, program->uniform_count) = uniform;
+    }
+}
+
+/* Each element of an array counts as a uniform. Nothing can feed more than four. */
 static void list_uniforms(struct program *program)
 {
     GLint count = 0;
     glGetProgramiv(program->id, GL_ACTIVE_UNIFORMS, &count);
     for (int i = 0; i < count; i++) {
         char name[256];
-        GLint length;
-        struct uniform uniform = {0};
-        glGetActiveUniform(program->id, i, sizeof name, NULL, &length, &uniform.type, name);
-        uniform.location = glGetUniformLocation(program->id, name);
-        uniform.count = component_count(uniform.type);
-        if (!strcmp(name, TURN_UNIFORM)) {
-            program->turn = uniform;
-        } else if (!strcmp(name, ORIGIN_UNIFORM)) {
-            program->origin = uniform;
-        } else if (!strcmp(name, "u_resolution")) {
-            program->resolution = uniform;
-        } else if (uniform.location >= 0) {
-            uniform.name = xstrdup(name);
-            *APPEND(program->uniforms, program->uniform_count) = uniform;
+        GLint elements;
+        GLenum type;
+        glGetActiveUniform(program->id, i, sizeof name, NULL, &elements, &type, name);
+        bool is_array = text_ends_with(name, "[0]");
+        for (int element = 0; element < MIN(elements, is_array ? 4 : 1); element++) {
+            if (is_array)
+                name[strlen(name) - 2] = (char)('0' + element);
+            add_uniform(program, name, type);
         }
     }
 }
@@ -120,17 +131,17 @@ static void drop_oldest_spares(struct program_cache *cache)
 }
 
 struct program *program_acquire(struct program_cache *cache, const struct shader_pair *shaders,
-                                struct error *error)
+                                int *line, struct error *error)
 {
-    const char *extensions = shaders->fragment.extensions.data;
-    AUTO_FREE char *text = xasprintf("%s%s%s", shaders->vertex.text.data,
-                                     extensions ? extensions : "", shaders->fragment.text.data);
+    AUTO_FREE char *vertex = source_text(&shaders->vertex);
+    AUTO_FREE char *fragment = source_text(&shaders->fragment);
+    AUTO_FREE char *text = xasprintf("%s%s", vertex, fragment);
     struct program *program = take_cached(cache, text);
     if (!program) {
         program = xcalloc(1, sizeof *program);
         program->id = glCreateProgram();
         program->text = xstrdup(text);
-        if (!build(program->id, shaders, error)) {
+        if (!build(program->id, shaders, line, error)) {
             program_destroy(program);
             return NULL;
         }
@@ -167,15 +178,12 @@ void program_use(const struct program *program, const struct placement *placemen
     const float origin[UNIFORM_FLOATS] = {
         (float)(placement->x + (turn[0] + turn[2] < 0 ? area.width : 0)),
         (float)(placement->y + (turn[1] + turn[3] < 0 ? area.height : 0))};
-    struct size picture = size_rotated(area, placement->rotation);
-    const float resolution[UNIFORM_FLOATS] = {(float)picture.width, (float)picture.height, 1};
 
     glBindFramebuffer(GL_FRAMEBUFFER, placement->framebuffer);
     glViewport(placement->x, placement->y, area.width, area.height);
     glUseProgram(program->id);
     uniform_set(&program->turn, turn);
     uniform_set(&program->origin, origin);
-    uniform_set(&program->resolution, resolution);
 }
 
 void uniform_set(const struct uniform *uniform, const float values[UNIFORM_FLOATS])

@@ -2,8 +2,8 @@
  * without one a playlist would stop to compile at every turn. */
 #pragma once
 
+#include "glsl/shader.h"
 #include "render/target.h"
-#include "scene/shader.h"
 
 enum { UNIFORM_FLOATS = 16, SPARE_PROGRAMS = 16 };
 
@@ -16,9 +16,9 @@ struct uniform {
 
 struct program {
     GLuint id;
-    struct uniform *uniforms; /* the scene's own to fill; the next three follow the placement */
+    struct uniform *uniforms; /* the scene's own to fill; the next two follow the placement */
     int uniform_count;
-    struct uniform turn, origin, resolution;
+    struct uniform turn, origin;
 
     char *text;
     int users;
@@ -29,9 +29,9 @@ struct program_cache {
     struct program *first;
 };
 
-/* Returns NULL if the shaders do not compile or link. */
+/* Returns NULL if the shaders do not compile or link; `line` then says how far the compiler got. */
 struct program *program_acquire(struct program_cache *cache, const struct shader_pair *shaders,
-                                struct error *error);
+                                int *line, struct error *error);
 void program_release(struct program *program);
 void program_cache_finish(struct program_cache *cache);
 

@@ -1,6 +1,8 @@
 #include "render/target.h"
 
-GLuint texture_allocate(struct size size, GLenum format, struct sampling sampling,
+#include <GLES2/gl2ext.h>
+
+GLuint texture_allocate(struct size size, GLenum format, enum depth depth, struct sampling sampling,
                         struct error *error)
 {
     static const GLint shrinking[] = {
@@ -8,6 +10,9 @@ GLuint texture_allocate(struct size size, GLenum format, struct sampling samplin
         [FILTER_NEAREST] = GL_NEAREST,
         [FILTER_MIPMAP] = GL_LINEAR_MIPMAP_LINEAR,
     };
+    const GLint stored[] = {[DEPTH_BYTE] = (GLint)format,
+                            [DEPTH_HALF] = GL_RGBA16F_EXT,
+                            [DEPTH_FLOAT] = GL_RGBA32F_EXT};
     GLint edge = sampling.repeat ? GL_REPEAT : GL_CLAMP_TO_EDGE;
     GLuint texture;
     glGetError(); /* forget any earlier error */
@@ -18,8 +23,8 @@ GLuint texture_allocate(struct size size, GLenum format, struct sampling samplin
                     sampling.filter == FILTER_NEAREST ? GL_NEAREST : GL_LINEAR);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, edge);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, edge);
-    glTexImage2D(GL_TEXTURE_2D, 0, (GLint)format, size.width, size.height, 0, format,
-                 GL_UNSIGNED_BYTE, NULL);
+    glTexImage2D(GL_TEXTURE_2D, 0, stored[depth], size.width, size.height, 0, format,
+                 depth == DEPTH_BYTE ? GL_UNSIGNED_BYTE : GL_FLOAT, NULL);
     GLenum fault = glGetError();
     if (fault == GL_NO_ERROR)
         return texture;
@@ -39,7 +44,13 @@ GLuint texture_allocate(struct size size, GLenum format, struct sampling samplin
 bool target_init(struct target *target, struct size size, struct sampling sampling,
                  struct error *error)
 {
-    *target = (struct target){.texture = texture_allocate(size, GL_RGBA, sampling, error)};
+    return target_init_deep(target, size, sampling, DEPTH_BYTE, error);
+}
+
+bool target_init_deep(struct target *target, struct size size, struct sampling sampling,
+                      enum depth depth, struct error *error)
+{
+    *target = (struct target){.texture = texture_allocate(size, GL_RGBA, depth, sampling, error)};
     if (!target->texture)
         return false;
     target->size = size;

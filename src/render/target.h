@@ -1,9 +1,11 @@
-/* A texture that can be drawn into: RGBA at 8 bits, the only kind that every Pi has. */
+/* An RGBA texture that can be drawn into. */
 #pragma once
 
 #include <GLES2/gl2.h>
 
 #include "scene/scene.h"
+
+enum depth { DEPTH_BYTE, DEPTH_HALF, DEPTH_FLOAT }; /* a Pi 0 to 3 has only the first */
 
 struct target {
     GLuint texture, framebuffer;
@@ -20,6 +22,8 @@ struct placement {
 
 bool target_init(struct target *target, struct size size, struct sampling sampling,
                  struct error *error);
+bool target_init_deep(struct target *target, struct size size, struct sampling sampling,
+                      enum depth depth, struct error *error);
 void target_finish(struct target *target);
 
 static inline struct placement target_placement(const struct target *target)
@@ -28,7 +32,7 @@ static inline struct placement target_placement(const struct target *target)
 }
 
 /* Makes a texture's storage and leaves it bound. Returns 0 if the GPU has no room for it. */
-GLuint texture_allocate(struct size size, GLenum format, struct sampling sampling,
+GLuint texture_allocate(struct size size, GLenum format, enum depth depth, struct sampling sampling,
                         struct error *error);
 
 /* Clearing first spares a tiling GPU from loading the old picture from memory. */

@@ -13,6 +13,7 @@ static bool is_same(const struct texture *texture, const struct texture_spec *sp
            texture->file.st_ctim.tv_sec == file->st_ctim.tv_sec &&
            texture->file.st_ctim.tv_nsec == file->st_ctim.tv_nsec &&
            texture->sampling.filter == spec->sampling.filter &&
+           texture->sampling.upside_down == spec->sampling.upside_down &&
            texture->sampling.repeat == spec->sampling.repeat && texture->relief == spec->relief;
 }
 
@@ -49,7 +50,11 @@ static bool start(struct texture *texture, int longest_side, struct error *error
         return false;
     if (texture->relief > 0)
         image_read_as_relief(image, texture->relief);
-    texture->id = texture_allocate(image->size, format_of(image), texture->sampling, error);
+    texture->id =
+        texture_allocate(image->size, format_of(image), DEPTH_BYTE, texture->sampling, error);
+    texture->size_uniform[0] = (float)image->size.width;
+    texture->size_uniform[1] = (float)image->size.height;
+    texture->size_uniform[2] = 1;
     return texture->id;
 }
 
@@ -63,12 +68,13 @@ static bool load_band(struct texture *texture, struct error *error)
     int rows = (int)clamp(BAND_PIXELS / row_pixels, 1, rows_left);
     size_t stride = (size_t)image->size.width * image->channels;
     AUTO_FREE uint8_t *band = xcalloc(rows, stride);
-    for (int y = rows - 1; y >= 0; y--)
-        if (!image_next_row(image, band + y * stride, error))
+    bool upside_down = texture->sampling.upside_down;
+    for (int y = 0; y < rows; y++)
+        if (!image_next_row(image, band + (upside_down ? y : rows - 1 - y) * stride, error))
             return false;
     glBindTexture(GL_TEXTURE_2D, texture->id);
-    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, rows_left - rows, image->size.width, rows,
-                    format_of(image), GL_UNSIGNED_BYTE, band);
+    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, upside_down ? texture->rows_loaded : rows_left - rows,
+                    image->size.width, rows, format_of(image), GL_UNSIGNED_BYTE, band);
     texture->rows_loaded += rows;
     return true;
 }

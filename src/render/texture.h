@@ -9,6 +9,7 @@
 
 struct texture {
     GLuint id;
+    float size_uniform[3];
 
     char *path;
     struct stat file;

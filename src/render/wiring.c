@@ -4,66 +4,162 @@
 
 #include "base/log.h"
 #include "base/memory.h"
+#include "glsl/dialect.h"
+#include "glsl/rewrite.h"
 
-static bool connect_sampler(struct layer *layer, int pass_index, const struct uniform *uniform,
-                            struct error *error)
+/* What a sampler of this name reads: a texture, or else a pass, or else neither. */
+struct feed {
+    struct texture *texture;
+    struct pass *pass;
+};
+
+static struct feed feed_for(struct layer *layer, const struct pass *pass, const char *sampler)
 {
     const struct scene *scene = layer->playback->scene;
-    struct pass *pass = &layer->passes[pass_index];
-    int alias = names_index(NAMES(pass->spec->aliases, pass->spec->alias_count), uniform->name);
-    const char *name = alias < 0 ? uniform->name : pass->spec->aliases[alias].source;
+    int alias = names_index(NAMES(pass->spec->aliases, pass->spec->alias_count), sampler);
+    const char *name = alias < 0 ? sampler : pass->spec->aliases[alias].source;
     int texture = names_index(NAMES(scene->textures, scene->texture_count), name);
-    int producer = names_index(NAMES(scene->passes, pass_index), name);
-    if (texture < 0 && producer < 0)
-        return fail(error,
-                    "nothing feeds the sampler '%s'; in %s, add [texture %s] or an earlier "
-                    "[pass %s]",
+    int producer = names_index(NAMES(scene->passes, scene->pass_count - 1), name);
+    if (texture >= 0)
+        return (struct feed){.texture = layer->textures[texture]};
+    if (producer >= 0 && (alias >= 0 || scene->has_manifest))
+        return (struct feed){.pass = &layer->passes[producer]};
+    const struct known_uniform *known = dialect_uniform(sampler);
+    bool takes_noise = !scene->has_manifest || (known && known->meaning == MEANS_CHANNEL);
+    return (struct feed){.texture = takes_noise ? layer_noise(layer) : NULL};
+}
+
+static bool connect_sampler(struct layer *layer, struct pass *pass, const struct uniform *uniform,
+                            const char *name, struct error *error)
+{
+    struct feed feed = feed_for(layer, pass, name);
+    if (!feed.texture && !feed.pass)
+        return fail(error, "nothing feeds the sampler '%s'; in %s, add [texture %s] or [pass %s]",
                     name, MANIFEST_NAME, name, name);
     if (uniform->type != GL_SAMPLER_2D)
-        return fail(error, "'%s' must be a sampler2D", uniform->name);
+        return fail(error, "'%s' must be a sampler2D", name);
     if (pass->input_count == PASS_INPUT_LIMIT)
         return fail(error, "a pass can read at most %d textures", PASS_INPUT_LIMIT);
+    bool is_feedback = feed.pass && feed.pass >= pass;
+    if (is_feedback && pass_is_slow(pass))
+        return fail(error, "only a pass that is redrawn each frame can read itself or a later one");
 
-    struct pass_input *input = &pass->inputs[pass->input_count++];
-    input->location = uniform->location;
-    input->producer = texture < 0 ? &layer->passes[producer] : NULL;
-    input->texture = texture < 0 ? &input->producer->shown.texture : &layer->textures[texture]->id;
+    layer->has_feedback |= is_feedback;
+    pass->reads_itself |= feed.pass == pass;
+    pass->reads_last_frame |= is_feedback;
+    pass->inputs[pass->input_count++] =
+        (struct pass_input){.location = uniform->location,
+                            .texture = feed.pass ? &feed.pass->shown.texture : &feed.texture->id,
+                            .producer = is_feedback ? NULL : feed.pass};
+    return true;
+}
+
+static struct uniform_source steady(const float *values, int count)
+{
+    return (struct uniform_source){values, values, count, false};
+}
+
+static struct uniform_source size_of_channel(struct layer *layer, struct pass *pass,
+                                             const char *channel)
+{
+    struct feed feed = feed_for(layer, pass, channel);
+    return steady(feed.pass ? feed.pass->size_uniform : feed.texture->size_uniform, 3);
+}
+
+static struct uniform_source source_for(struct layer *layer, struct pass *pass, const char *name,
+                                        enum meaning meaning)
+{
+    static const float middle[] = {0.5F, 0.5F};
+    static const float sample_rate[] = {44100};
+    char channel[] = "iChannel0";
+    switch (meaning) {
+    case MEANS_TIME:
+        return steady(playback_time_uniform(layer->playback), 1);
+    case MEANS_DATE:
+        return steady(playback_date_uniform(layer->playback), 4);
+    case MEANS_FRAME:
+        playback_time_uniform(layer->playback); /* it grows as time does */
+        return steady(&layer->uniforms.frame, 1);
+    case MEANS_TIME_STEP:
+        return steady(&layer->uniforms.time_step, 1);
+    case MEANS_FRAME_RATE:
+        return steady(&layer->uniforms.frame_rate, 1);
+    case MEANS_SCREEN:
+        return steady(layer->uniforms.screen, 2);
+    case MEANS_SURFACE_SIZE:
+        return steady(layer->uniforms.surface_size, 2);
+    case MEANS_MIDDLE:
+        return steady(middle, 2);
+    case MEANS_SAMPLE_RATE:
+        return steady(sample_rate, 1);
+    case MEANS_CHANNEL_SIZE:
+        if (strchr(name, '[') && strchr("0123", strchr(name, '[')[1]))
+            channel[strlen(channel) - 1] = strchr(name, '[')[1];
+        return size_of_channel(layer, pass, channel);
+    default: /* zero, or it follows the placement */
+        return steady(middle, 0);
+    }
+}
+
+/* These are set by whatever type the shader gave them, with zeros to spare. */
+static bool connect_known(struct layer *layer, struct pass *pass, struct binding *binding,
+                          const char *name)
+{
+    const struct known_uniform *known = dialect_uniform(name);
+    enum meaning meaning = known ? known->meaning : MEANS_ZERO;
+    if (!strcmp(name, SCREEN_UNIFORM)) {
+        meaning = MEANS_SCREEN;
+    } else if (!strcmp(name, "mp_resolution")) {
+        meaning = MEANS_RESOLUTION;
+    } else if (!strncmp(name, SIZE_PREFIX "iChannel", strlen(SIZE_PREFIX "iChannel")) &&
+               dialect_uniform(name + strlen(SIZE_PREFIX))) {
+        binding->source = size_of_channel(layer, pass, name + strlen(SIZE_PREFIX));
+        return true;
+    } else if (!known) {
+        return false;
+    }
+    if (meaning == MEANS_MIDDLE && layer->playback->scene->mouse_is_in_pixels)
+        meaning = MEANS_MIDDLE_IN_PIXELS;
+    binding->source = source_for(layer, pass, name, meaning);
+    if (meaning == MEANS_RESOLUTION || meaning == MEANS_MIDDLE_IN_PIXELS)
+        binding->share_of_size = meaning == MEANS_RESOLUTION ? 1 : 0.5F;
     return true;
 }
 
 static bool connect_value(struct layer *layer, struct pass *pass, const struct uniform *uniform,
-                          struct error *error)
+                          const char *name, struct error *error)
 {
     const struct scene *scene = layer->playback->scene;
-    struct uniform_source source = {layer->screen_uniform, layer->screen_uniform, 2, false};
-    if (strcmp(uniform->name, "u_screen") != 0 &&
-        !playback_find_uniform(layer->playback, uniform->name, &source)) {
+    struct binding binding = {.uniform = uniform};
+    if (playback_find_uniform(layer->playback, name, &binding.source)) {
+        if (binding.source.count != uniform->count && scene->has_manifest)
+            return fail(
+                error,
+                "the uniform '%s' is given %d number(s) but declared with %d; change its type",
+                name, binding.source.count, uniform->count);
+    } else if (!connect_known(layer, pass, &binding, name)) {
         if (scene->has_manifest)
             return fail(error,
-                        "nothing feeds the uniform '%s'; in %s, add [parameter %s] or "
-                        "[phase %s]",
-                        uniform->name, MANIFEST_NAME, uniform->name, uniform->name);
-        log_warning("%s: nothing feeds the uniform '%s', so it is 0", scene->path, uniform->name);
+                        "nothing feeds the uniform '%s'; in %s, add [parameter %s] or [phase %s]",
+                        name, MANIFEST_NAME, name, name);
+        log_warning("%s: nothing feeds the uniform '%.*s', so it is 0", scene->path,
+                    (int)strcspn(name, "["), name);
         return true;
     }
-    if (source.count != uniform->count)
-        return fail(error,
-                    "the uniform '%s' is given %d number(s) but declared with %d; change "
-                    "its type",
-                    uniform->name, source.count, uniform->count);
-    *APPEND(pass->bindings, pass->binding_count) =
-        (struct binding){.uniform = uniform, .source = source};
+    *APPEND(pass->bindings, pass->binding_count) = binding;
     return true;
 }
 
-bool wiring_connect(struct layer *layer, int pass_index, struct error *error)
+bool wiring_connect(struct layer *layer, struct pass *pass, struct error *error)
 {
-    struct pass *pass = &layer->passes[pass_index];
     for (int i = 0; i < pass->program->uniform_count; i++) {
         const struct uniform *uniform = &pass->program->uniforms[i];
-        if (!(uniform->count ? connect_value(layer, pass, uniform, error)
-                             : connect_sampler(layer, pass_index, uniform, error)))
-            return fail(error, "%s: %s", pass->spec->fragment_path, error->text);
+        AUTO_FREE char *name = xstrdup(uniform->name);
+        char *suffix = strrchr(name, '_');
+        if (suffix && !strcmp(suffix, RENAMED_SUFFIX))
+            *suffix = '\0';
+        if (!(uniform->count ? connect_value : connect_sampler)(layer, pass, uniform, name, error))
+            return fail(error, "%s: %s", pass->spec->fragment.path, error->text);
     }
     return true;
 }

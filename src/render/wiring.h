@@ -3,4 +3,4 @@
 
 #include "render/layer.h"
 
-bool wiring_connect(struct layer *layer, int pass_index, struct error *error);
+bool wiring_connect(struct layer *layer, struct pass *pass, struct error *error);

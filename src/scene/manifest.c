@@ -76,6 +76,21 @@ static bool apply_sections_of_kind(struct loading *loading, int kind, struct err
     return true;
 }
 
+static bool check_inputs(struct loading *loading, const struct section *section,
+                         struct error *error)
+{
+    const struct scene *scene = loading->scene;
+    int index = names_index(NAMES(scene->passes, scene->pass_count), section->label);
+    for (int i = 0; index >= 0 && i < scene->passes[index].alias_count; i++) {
+        const char *source = scene->passes[index].aliases[i].source;
+        loading->line = section_entry(section, "inputs")->line;
+        if (names_index(NAMES(scene->textures, scene->texture_count), source) < 0 &&
+            names_index(NAMES(scene->passes, scene->pass_count - 1), source) < 0)
+            return fail(error, "'%s' is not a texture, or a pass before the screen's", source);
+    }
+    return true;
+}
+
 static bool apply_sections(struct loading *loading, struct error *error)
 {
     /* First, so that a later format is named as the cause before its novelties are. */
@@ -86,6 +101,9 @@ static bool apply_sections(struct loading *loading, struct error *error)
             return false;
     for (int kind = SECTION_SCENE + 1; kind < SECTIONS; kind++)
         if (!apply_sections_of_kind(loading, kind, error))
+            return false;
+    for (int i = 0; i < loading->sections.count; i++)
+        if (!check_inputs(loading, &loading->sections.items[i], error))
             return false;
     loading->line = 1;
     return loading->scene->pass_count ||

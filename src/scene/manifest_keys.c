@@ -64,9 +64,15 @@ static bool set_description(struct scene *scene, void *item, const char *value, 
     return true;
 }
 
+static bool set_common(struct scene *scene, void *item, const char *value, struct error *error)
+{
+    return find_file(scene, value, &scene->common.path, error);
+}
+
 static const struct manifest_key scene_keys[] = {
     {"format", .apply = set_format},
     {"description", .apply = set_description},
+    {"common", .apply = set_common},
 };
 
 /* [parameter NAME] */
@@ -260,7 +266,7 @@ static void *add_pass(struct scene *scene, const char *name)
 
 static bool set_shader(struct scene *scene, void *item, const char *value, struct error *error)
 {
-    return find_file(scene, value, &((struct pass_spec *)item)->fragment_path, error);
+    return find_file(scene, value, &((struct pass_spec *)item)->fragment.path, error);
 }
 
 static bool set_vertex(struct scene *scene, void *item, const char *value, struct error *error)
@@ -309,6 +315,11 @@ static bool set_strips(struct scene *scene, void *item, const char *value, struc
     return parse_integer(value, 1, 256, &((struct pass_spec *)item)->strips, error);
 }
 
+static bool set_float(struct scene *scene, void *item, const char *value, struct error *error)
+{
+    return parse_switch(value, &((struct pass_spec *)item)->wants_float, error);
+}
+
 static bool set_pass_filter(struct scene *scene, void *item, const char *value, struct error *error)
 {
     return parse_filter(value, &((struct pass_spec *)item)->sampling, error);
@@ -319,27 +330,18 @@ static bool set_pass_wrap(struct scene *scene, void *item, const char *value, st
     return parse_wrap(value, &((struct pass_spec *)item)->sampling, error);
 }
 
-static bool add_alias(struct scene *scene, struct pass_spec *pass, char *text, struct error *error)
-{
-    char *sampler = text_trim(strsep(&text, ":="));
-    char *source = text ? text_trim(text) : sampler;
-    if (names_index(NAMES(scene->textures, scene->texture_count), source) < 0 &&
-        names_index(NAMES(scene->passes, scene->pass_count - 1), source) < 0)
-        return fail(error, "'%s' is not a texture or an earlier pass", source);
-    *APPEND(pass->aliases, pass->alias_count) =
-        (struct input_alias){xstrdup(sampler), xstrdup(source)};
-    return true;
-}
-
+/* A source may be a later pass, so manifest.c checks them at the end. */
 static bool set_inputs(struct scene *scene, void *item, const char *value, struct error *error)
 {
     struct strings inputs = {0};
     strings_split(&inputs, value, ",");
-    bool ok = true;
-    for (int i = 0; ok && i < inputs.count; i++)
-        ok = add_alias(scene, item, inputs.items[i], error);
+    for (int i = 0; i < inputs.count; i++) {
+        char *source = inputs.items[i];
+        char *sampler = text_trim(strsep(&source, ":="));
+        pass_add_alias(item, sampler, source ? text_trim(source) : sampler);
+    }
     strings_finish(&inputs);
-    return ok;
+    return true;
 }
 
 static const struct manifest_key pass_keys[] = {
@@ -350,6 +352,7 @@ static const struct manifest_key pass_keys[] = {
     {"size", .apply = set_size, .offscreen_only = true},
     {"min-side", .apply = set_min_side, .offscreen_only = true},
     {"redraw", .apply = set_redraw, .offscreen_only = true},
+    {"float", .apply = set_float, .offscreen_only = true},
     {"strips", .apply = set_strips, .offscreen_only = true},
     {"filter", .apply = set_pass_filter, .offscreen_only = true},
     {"wrap", .apply = set_pass_wrap, .offscreen_only = true},

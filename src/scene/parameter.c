@@ -8,6 +8,7 @@
 static const char *const type_names[] = {
     [PARAMETER_NUMBER] = "number", [PARAMETER_INTEGER] = "integer", [PARAMETER_ANGLE] = "angle",
     [PARAMETER_COLOUR] = "colour", [PARAMETER_SWITCH] = "switch",   [PARAMETER_CHOICE] = "choice",
+    [PARAMETER_VEC2] = "vec2",     [PARAMETER_VEC3] = "vec3",       [PARAMETER_VEC4] = "vec4",
 };
 
 const char *parameter_type_name(enum parameter_type type)
@@ -30,8 +31,31 @@ bool parameter_has_range(const struct parameter *parameter)
            parameter->type == PARAMETER_ANGLE;
 }
 
-static bool parse_numbers(const struct parameter *parameter, const char *text, double numbers[3],
-                          struct error *error)
+int parameter_size(const struct parameter *parameter)
+{
+    if (parameter->type >= PARAMETER_VEC2)
+        return 2 + (int)parameter->type - PARAMETER_VEC2;
+    return parameter->type == PARAMETER_COLOUR ? 3 : 1;
+}
+
+static bool parse_vector(const char *text, int size, double numbers[VALUE_NUMBERS],
+                         struct error *error)
+{
+    if (*text == '#' && size >= 3) {
+        numbers[3] = size == 4;
+        return parse_colour(text, numbers, error);
+    }
+    struct strings parts = {0};
+    strings_split(&parts, text, ", ()");
+    bool ok = parts.count == size;
+    for (int i = 0; ok && i < size; i++)
+        ok = parse_number(parts.items[i], -1e9, 1e9, &numbers[i], error);
+    strings_finish(&parts);
+    return ok || fail(error, "'%s' is not %d numbers with commas between them", text, size);
+}
+
+static bool parse_numbers(const struct parameter *parameter, const char *text,
+                          double numbers[VALUE_NUMBERS], struct error *error)
 {
     int whole = 0;
     bool on = false;
@@ -50,6 +74,10 @@ static bool parse_numbers(const struct parameter *parameter, const char *text, d
         ok = parse_switch(text, &on, error);
         numbers[0] = on;
         break;
+    case PARAMETER_VEC2:
+    case PARAMETER_VEC3:
+    case PARAMETER_VEC4:
+        return parse_vector(text, parameter_size(parameter), numbers, error);
     case PARAMETER_CHOICE:
         break;
     }
@@ -87,7 +115,9 @@ void parameter_format(const struct parameter *parameter, const struct value *val
     else if (parameter->type == PARAMETER_SWITCH)
         snprintf(text, VALUE_TEXT_SIZE, "%s", numbers[0] != 0 ? "yes" : "no");
     else
-        snprintf(text, VALUE_TEXT_SIZE, "%.10g", numbers[0]);
+        for (int i = 0, length = 0; i < parameter_size(parameter); i++)
+            length += snprintf(text + length, VALUE_TEXT_SIZE - length, "%s%.10g", i ? "," : "",
+                               numbers[i]);
 }
 
 void parameter_finish(struct parameter *parameter)

@@ -10,13 +10,16 @@ enum parameter_type {
     PARAMETER_COLOUR,
     PARAMETER_SWITCH,
     PARAMETER_CHOICE,
+    PARAMETER_VEC2,
+    PARAMETER_VEC3,
+    PARAMETER_VEC4,
 };
 
-enum { NO_CHOICE = -1 };
+enum { NO_CHOICE = -1, VALUE_NUMBERS = 4 };
 
 struct value {
-    int choice;        /* an index into the parameter's choices, or NO_CHOICE */
-    double numbers[3]; /* all three for a colour, else the first */
+    int choice;                    /* an index into the parameter's choices, or NO_CHOICE */
+    double numbers[VALUE_NUMBERS]; /* as many as parameter_size says, then zeros */
 };
 
 struct parameter {
@@ -27,7 +30,7 @@ struct parameter {
     struct value initial;
 };
 
-enum { VALUE_TEXT_SIZE = 64 };
+enum { VALUE_TEXT_SIZE = 80 };
 
 const char *parameter_type_name(enum parameter_type type);
 bool parameter_type_parse(const char *text, enum parameter_type *type, struct error *error);
@@ -37,4 +40,5 @@ bool parameter_parse(const struct parameter *parameter, const char *text, struct
 void parameter_format(const struct parameter *parameter, const struct value *value,
                       char text[VALUE_TEXT_SIZE]);
 bool parameter_has_range(const struct parameter *parameter);
+int parameter_size(const struct parameter *parameter);
 void parameter_finish(struct parameter *parameter);

@@ -1,6 +1,6 @@
 #include "scene/playback.h"
 
-#include <string.h>
+#include <time.h>
 
 #include "base/memory.h"
 
@@ -15,7 +15,7 @@ static double eased_number(const struct playback *playback, int index, int compo
 
 static void publish_parameter(struct playback *playback, int index)
 {
-    for (int i = 0; i < 3; i++) {
+    for (int i = 0; i < VALUE_NUMBERS; i++) {
         playback->parameters[index].now[i] = (float)eased_number(playback, index, i);
         playback->parameters[index].settled[i] = (float)playback->values[index].numbers[i];
     }
@@ -98,7 +98,7 @@ bool playback_can_ease_to(const struct playback *playback, const struct value *v
 static bool same_numbers(const struct value *a, const struct value *b)
 {
     return a->numbers[0] == b->numbers[0] && a->numbers[1] == b->numbers[1] &&
-           a->numbers[2] == b->numbers[2];
+           a->numbers[2] == b->numbers[2] && a->numbers[3] == b->numbers[3];
 }
 
 void playback_ease_to(struct playback *playback, const struct value *values)
@@ -107,7 +107,7 @@ void playback_ease_to(struct playback *playback, const struct value *values)
         if (same_numbers(&playback->values[i], &values[i]))
             continue;
         struct parameter_motion *motion = &playback->parameters[i];
-        for (int component = 0; component < 3; component++)
+        for (int component = 0; component < VALUE_NUMBERS; component++)
             motion->from[component] = eased_number(playback, i, component);
         if (playback->scene->parameters[i].type == PARAMETER_ANGLE) {
             double target = values[i].numbers[0];
@@ -117,6 +117,33 @@ void playback_ease_to(struct playback *playback, const struct value *values)
         playback->values[i] = values[i];
         publish_parameter(playback, i);
     }
+}
+
+static void publish_date(struct playback *playback)
+{
+    double date = playback->sky.viewpoint.date;
+    struct tm local = {0};
+    localtime_r(&(time_t){(time_t)floor(date)}, &local);
+    playback->date_now[0] = (float)(1900 + local.tm_year);
+    playback->date_now[1] = (float)local.tm_mon;
+    playback->date_now[2] = (float)local.tm_mday;
+    playback->date_now[3] =
+        (float)(3600 * local.tm_hour + 60 * local.tm_min + local.tm_sec + wrap(date, 1));
+}
+
+const float *playback_date_uniform(struct playback *playback)
+{
+    playback->reads_date = true;
+    playback->sky.is_read = true; /* so that a jump of the clock is followed */
+    sky_feed_set(&playback->sky, playback->sky.viewpoint);
+    publish_date(playback);
+    return playback->date_now;
+}
+
+const float *playback_time_uniform(struct playback *playback)
+{
+    playback->reads_time = true;
+    return &playback->time_now;
 }
 
 void playback_advance(struct playback *playback, double seconds, bool paused)
@@ -132,6 +159,8 @@ void playback_advance(struct playback *playback, double seconds, bool paused)
         move_phases(playback, seconds);
         playback_set_time(playback, playback->time + seconds);
         sky_feed_advance(&playback->sky, seconds);
+        if (playback->reads_date)
+            publish_date(playback);
     }
 }
 
@@ -151,14 +180,12 @@ bool playback_find_uniform(struct playback *playback, const char *name,
     int phase = names_index(NAMES(scene->phases, scene->phase_count), name);
     if (parameter >= 0) {
         const struct parameter_motion *motion = &playback->parameters[parameter];
-        int count = scene->parameters[parameter].type == PARAMETER_COLOUR ? 3 : 1;
+        int count = parameter_size(&scene->parameters[parameter]);
         *source = (struct uniform_source){motion->now, motion->settled, count, true};
     } else if (phase >= 0) {
         const float *now = playback->phases[phase].now;
         int count = scene->phases[phase].direction == NO_PARAMETER ? 1 : 2;
         *source = (struct uniform_source){now, now, count, false};
-    } else if (!strcmp(name, "u_time")) {
-        *source = (struct uniform_source){&playback->time_now, &playback->time_now, 1, false};
     } else {
         int count = 0;
         const float *now = sky_feed_find(&playback->sky, name, &count);

@@ -16,9 +16,9 @@ struct uniform_source {
 };
 
 struct parameter_motion {
-    double from[3];
+    double from[VALUE_NUMBERS];
     double eased; /* 0 to 1 */
-    float now[3], settled[3];
+    float now[VALUE_NUMBERS], settled[VALUE_NUMBERS];
 };
 
 struct phase_motion {
@@ -30,7 +30,9 @@ struct playback {
     int references;
     struct scene *scene;
     double time;
-    float time_now;
+    float time_now, date_now[4];
+    bool reads_time; /* which grows, and so loses precision */
+    bool reads_date;
     struct value values[PARAMETER_LIMIT];
     struct parameter_motion parameters[PARAMETER_LIMIT];
     struct phase_motion phases[PHASE_LIMIT];
@@ -52,5 +54,9 @@ void playback_ease_to(struct playback *playback, const struct value *values);
 void playback_advance(struct playback *playback, double seconds, bool paused);
 bool playback_is_easing(const struct playback *playback);
 
+const float *playback_time_uniform(struct playback *playback);
+/* The local year, month from 0, day, and seconds since midnight. */
+const float *playback_date_uniform(struct playback *playback);
+/* A parameter, a phase or one of the sky's. */
 bool playback_find_uniform(struct playback *playback, const char *name,
                            struct uniform_source *source);

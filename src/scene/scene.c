@@ -1,6 +1,5 @@
 #include "scene/scene.h"
 
-#include <errno.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -10,6 +9,7 @@
 #include "base/paths.h"
 #include "base/text.h"
 #include "scene/manifest.h"
+#include "scene/pasted.h"
 
 enum { DEFAULT_STRIPS = 16 };
 
@@ -39,7 +39,7 @@ char *scene_name_of(const char *path)
 
 bool scene_exists_at(const char *path)
 {
-    static const char *const endings[] = {".frag", ".glsl", ".fsh", ".fs"};
+    static const char *const endings[] = {".frag", ".glsl", ".fsh", ".fs", ".json"};
     if (is_folder(path)) {
         AUTO_FREE char *manifest = xasprintf("%s/" MANIFEST_NAME, path);
         return access(manifest, F_OK) == 0;
@@ -58,27 +58,52 @@ struct pass_spec *scene_add_pass(struct scene *scene, const char *name)
     return pass;
 }
 
-static bool load_single_file(struct scene *scene, struct error *error)
+void pass_add_alias(struct pass_spec *pass, const char *sampler, const char *source)
 {
-    if (access(scene->path, R_OK) < 0)
-        return fail(error, "%s: %s", scene->path, strerror(errno));
-    scene_add_pass(scene, "screen")->fragment_path = xstrdup(scene->path);
-    return true;
+    *APPEND(pass->aliases, pass->alias_count) =
+        (struct input_alias){xstrdup(sampler), xstrdup(source)};
+}
+
+/* Takes the three strings over. */
+static struct scene *create(char *name, char *path, char *home, const struct folders *folders)
+{
+    struct scene *scene = scene_ref(xcalloc(1, sizeof *scene));
+    scene->name = name;
+    scene->path = path;
+    scene->home = home;
+    scene->description = xstrdup("");
+    folders_copy(&scene->folders, folders);
+    return scene;
+}
+
+static struct scene *kept_if(bool ok, struct scene *scene)
+{
+    if (!ok)
+        scene_unref(scene);
+    return ok ? scene : NULL;
 }
 
 struct scene *scene_load(const char *path, const struct folders *folders, struct error *error)
 {
-    struct scene *scene = scene_ref(xcalloc(1, sizeof *scene));
-    scene->name = scene_name_of(path);
-    scene->description = xstrdup("");
-    scene->path = is_folder(path) ? xasprintf("%s/" MANIFEST_NAME, path) : xstrdup(path);
-    scene->home = path_parent(scene->path);
-    scene->has_manifest = is_manifest(scene->path);
-    folders_copy(&scene->folders, folders);
-    if (scene->has_manifest ? manifest_load(scene, error) : load_single_file(scene, error))
-        return scene;
-    scene_unref(scene);
-    return NULL;
+    char *file = is_folder(path) ? xasprintf("%s/" MANIFEST_NAME, path) : xstrdup(path);
+    struct scene *scene = create(scene_name_of(path), file, path_parent(file), folders);
+    const char *built_in = folders->scenes.items[folders->scenes.count - 1];
+    scene->is_built_in =
+        !strncmp(path, built_in, strlen(built_in)) && path[strlen(built_in)] == '/';
+    scene->has_manifest = is_manifest(file);
+    if (scene->has_manifest)
+        return kept_if(manifest_load(scene, error), scene);
+    AUTO_FREE char *text = text_read_file(path, error);
+    return kept_if(text && pasted_load(scene, text, error), scene);
+}
+
+struct scene *scene_from_text(const char *name, const char *text, const struct folders *folders,
+                              struct error *error)
+{
+    AUTO_FREE char *file = xstrdup(*basename(name) ? basename(name) : "shader");
+    struct scene *scene =
+        create(scene_name_of(file), xstrdup(file), xasprintf("%s/lib", folders->data), folders);
+    return kept_if(pasted_load(scene, text, error), scene);
 }
 
 struct scene *scene_ref(struct scene *scene)
@@ -95,7 +120,8 @@ static void pass_spec_finish(struct pass_spec *pass)
     }
     free(pass->aliases);
     free(pass->name);
-    free(pass->fragment_path);
+    free(pass->fragment.path);
+    free(pass->fragment.text);
     free(pass->vertex_path);
 }
 
@@ -118,6 +144,9 @@ void scene_unref(struct scene *scene)
     free(scene->description);
     free(scene->path);
     free(scene->home);
+    free(scene->common.path);
+    free(scene->common.text);
+    free(scene->notice);
     free(scene);
 }
 

@@ -26,6 +26,7 @@ enum filter { FILTER_LINEAR, FILTER_NEAREST, FILTER_MIPMAP };
 struct sampling {
     enum filter filter;
     bool repeat;
+    bool upside_down; /* a file's first row is at y = 0 */
 };
 
 struct texture_spec {
@@ -42,16 +43,23 @@ struct input_alias {
     char *sampler, *source;
 };
 
+/* A shader's file; or its text, with a path for messages and for finding its #includes. */
+struct code {
+    char *path, *text;
+};
+
 struct pass_spec {
     char *name;
-    char *fragment_path, *vertex_path; /* the second may be NULL */
-    struct size grid;                  /* of the mesh, in cells */
-    struct size fixed_size;            /* or 0x0, and then a share of the screen's: */
+    struct code fragment;
+    char *vertex_path;      /* may be NULL */
+    struct size grid;       /* of the mesh, in cells */
+    struct size fixed_size; /* or 0x0, and then a share of the screen's: */
     double relative_size;
     int min_side; /* the share grows, up to the whole, to give the shorter side this many pixels */
     enum redraw redraw;
     double period; /* seconds */
     int strips;
+    bool wants_float;
     struct sampling sampling;
     struct input_alias *aliases;
     int alias_count;
@@ -62,7 +70,10 @@ struct scene {
     char *name, *description;
     char *path; /* of the manifest, or of the one shader */
     char *home; /* the folder that holds that file */
-    bool has_manifest;
+    bool has_manifest, is_built_in;
+    bool mouse_is_in_pixels; /* as Processing has it */
+    struct code common;      /* goes before every pass's; its path may be NULL */
+    char *notice;            /* what is not as its author meant it, or NULL */
     struct folders folders;
 
     struct parameter parameters[PARAMETER_LIMIT];
@@ -79,6 +90,10 @@ bool scene_exists_at(const char *path);
 
 /* `path` is a shader file, a manifest, or a folder with a manifest. Returns NULL on failure. */
 struct scene *scene_load(const char *path, const struct folders *folders, struct error *error);
+/* A shader, or an export from Shadertoy, that has no file. `name` stands for one in messages. It
+ * can reach only what is in the scene folders. */
+struct scene *scene_from_text(const char *name, const char *text, const struct folders *folders,
+                              struct error *error);
 struct scene *scene_ref(struct scene *scene);
 void scene_unref(struct scene *scene);
 
@@ -100,3 +115,4 @@ bool scene_next_variant(const struct scene *scene, struct variant *variant);
 
 /* Adds a pass that has every default. */
 struct pass_spec *scene_add_pass(struct scene *scene, const char *name);
+void pass_add_alias(struct pass_spec *pass, const char *sampler, const char *source);

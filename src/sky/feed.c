@@ -70,6 +70,16 @@ void sky_feed_advance(struct sky_feed *feed, double seconds)
         compute(feed);
 }
 
+bool sky_feed_describe(int index, const char **name, const char **type)
+{
+    static const char *const types[] = {[1] = "float", [3] = "vec3", [4] = "vec4", [9] = "mat3"};
+    if (index >= COUNT(uniforms))
+        return false;
+    *name = uniforms[index].name;
+    *type = types[uniforms[index].size / sizeof(float)];
+    return true;
+}
+
 const float *sky_feed_find(struct sky_feed *feed, const char *name, int *count)
 {
     for (int i = 0; i < COUNT(uniforms); i++) {

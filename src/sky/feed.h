@@ -28,3 +28,5 @@ void sky_feed_set(struct sky_feed *feed, struct viewpoint viewpoint);
 void sky_feed_advance(struct sky_feed *feed, double seconds);
 /* Returns the uniform's `count` numbers, which stay up to date, or NULL if it is not the sky's. */
 const float *sky_feed_find(struct sky_feed *feed, const char *name, int *count);
+/* The uniforms' names and GLSL types, numbered from 0. Returns false beyond the last. */
+bool sky_feed_describe(int index, const char **name, const char **type);

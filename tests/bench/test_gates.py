@@ -40,13 +40,13 @@ def budget(path):
 @pytest.mark.parametrize("files, complaints", [
     (single(TEXTBOOK), ["on vc4: 14", "on v3d: 6", "over the limit of 100"]),
     (slow(strips=1), ["in its worst frame, over the limit of 200"]),
-    (single(crowded()), ["on vc4: the shader does not fit the GPU's registers"]),
+    (single(crowded()), ["needs more registers than it has"]),
     (single("varying vec2 v_uv; void main() { gl_FragColor = vec4(0); for (int i = 0; i < 200; i++)"
             " gl_FragColor = fract(gl_FragColor * 3.0 + v_uv.x); }"),
      ["on v3d: a loop is not unrolled"]),
-    (single("#extension GL_OES_standard_derivatives : require\nvoid main() {}"), ["on vc4: "]),
+    (single("void main() { gl_FragColor = vec4(3u); }"), ["on vc4: ", "a Pi 4"]),
     (slow(strips=256, size="4000x4000"), ["limit of 2048 pixels", "MB of GPU memory"]),
-], ids=["heavy", "spiky", "crowded", "looping", "derivatives", "huge"])
+], ids=["heavy", "spiky", "crowded", "looping", "newer", "huge"])
 def test_the_budget_refuses(tmp_path, files, complaints):
     result = budget(write_files(tmp_path, files))
     assert result.returncode == 1

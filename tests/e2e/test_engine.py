@@ -194,7 +194,6 @@ def test_includes_count_once_and_not_in_comments(folder):
     ({"a.frag": '#include "../b.inc"', "../b.inc": ""}, "outside the scene folders"),
     ({"a.frag": "#include b.inc"}, 'write #include "FILE"'),
     ({"a.frag": ""}, "a.frag: error"),
-    ({"a.frag": SHOW}, "nothing feeds the sampler 'a'"),
     ({"b.frag": ""}, "a.frag: No such file"),
 ])
 def test_a_faulty_shader_is_named_by_file_and_line(folder, files, message):
@@ -212,7 +211,10 @@ def test_a_faulty_shader_is_named_by_file_and_line(folder, files, message):
     ("[pass]\nshader = show.frag", "needs a name"),
     (SCREEN + "shader = show.frag", "scene.ini:3: 'shader' is already set on line 2"),
     (SCREEN + "size = 50%", "scene.ini:3: the last pass is the screen"),
-    (SCREEN + "inputs = a: screen", "not a texture or an earlier pass"),
+    (SCREEN + "inputs = a: screen", "scene.ini:3: 'screen' is not a texture, or a pass before"),
+    (SCREEN, "nothing feeds the sampler 'a'"),
+    ("[pass a]\nshader = show.frag\nredraw = once\n" + SCREEN,
+     "redrawn each frame can read itself"),
     ("[parameter a]\nhelp = x\n" + SCREEN, "needs 'default"),
     ("[parameter a]\ndefault = 2\n" + SCREEN, "scene.ini:2: a: '2' is not a number from 0 to 1"),
     ("[parameter a]\nrange = 2 to 1\ndefault = 1\n" + SCREEN, "the lower number first"),

@@ -1,4 +1,4 @@
-#include "scene/source.h"
+#include "glsl/source.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -12,6 +12,7 @@ enum { NO_FILE = -1, MESSAGES_SHOWN = 5 };
 struct inclusion {
     const struct scene *scene;
     const char *path;
+    const char *text; /* if it is already read */
     const struct inclusion *parent;
     int depth;
 };
@@ -103,26 +104,28 @@ static bool expand_guarded(struct source *source, const struct inclusion *from, 
     int number = file_number(source, path);
     AUTO_FREE char *guard = xasprintf("#ifndef MP_FILE_%d\n#define MP_FILE_%d\n", number, number);
     source_add_text(source, guard);
-    if (!expand(source, &(struct inclusion){from->scene, path, from, from->depth + 1}, error))
+    if (!expand(source, &(struct inclusion){from->scene, path, NULL, from, from->depth + 1}, error))
         return false;
     source_add_text(source, "#endif\n");
     return true;
 }
 
+/* The version is ours to choose. An extension that is missing shows where it is used. */
 static void add_line(struct source *source, char *line)
 {
     const char *extension = directive(line, "extension");
     if (extension)
-        buffer_printf(&source->extensions, "#extension %s\n", extension);
-    const char *version = directive(line, "version");
-    bool redundant = extension || (version && !strcmp(version, "100"));
+        buffer_printf(&source->extensions, "#extension %.*s : enable\n",
+                      (int)strcspn(extension, ": \t"), extension);
+    bool redundant = extension || directive(line, "version");
     buffer_printf(&source->text, "%s\n", redundant ? "" : line);
     source->lines++;
 }
 
 static bool expand(struct source *source, const struct inclusion *inclusion, struct error *error)
 {
-    AUTO_FREE char *text = text_read_file(inclusion->path, error);
+    AUTO_FREE char *text =
+        inclusion->text ? xstrdup(inclusion->text) : text_read_file(inclusion->path, error);
     if (!text)
         return false;
     if (source->text.length + strlen(text) > SOURCE_LIMIT)
@@ -135,10 +138,6 @@ static bool expand(struct source *source, const struct inclusion *inclusion, str
     char *rest = text;
     for (int number = 1; rest; number++) {
         char *line = strsep(&rest, "\n");
-        const char *version = directive(line, "version");
-        if (version && strcmp(version, "100") != 0)
-            return fail(error, "%s:%d: scenes are GLSL ES 1.00; remove the #version line",
-                        inclusion->path, number);
         char *argument = directive(line, "include");
         if (!argument) {
             add_line(source, line);
@@ -157,13 +156,30 @@ static bool expand(struct source *source, const struct inclusion *inclusion, str
 bool source_add_file(struct source *source, const struct scene *scene, const char *path,
                      struct error *error)
 {
-    return expand(source, &(struct inclusion){scene, path, NULL, 0}, error);
+    return expand(source, &(struct inclusion){scene, path, NULL, NULL, 0}, error);
+}
+
+static bool add_code(struct source *source, const struct scene *scene, struct code code,
+                     struct error *error)
+{
+    return expand(source, &(struct inclusion){scene, code.path, code.text, NULL, 0}, error);
+}
+
+bool source_add_pass(struct source *source, const struct scene *scene, const struct pass_spec *pass,
+                     struct error *error)
+{
+    bool is_ours = pass->fragment.text && !strcmp(pass->fragment.text, COPY_SHADER);
+    return (!scene->common.path || is_ours || add_code(source, scene, scene->common, error)) &&
+           add_code(source, scene, pass->fragment, error);
+}
+
+char *source_text(const struct source *source)
+{
+    return xasprintf("%s#line 1\n%s", source->preamble.data, source->text.data);
 }
 
 static void append_place(const struct source *source, int line, struct error *error)
 {
-    for (int i = 0; i < (int)source->extensions.length; i++)
-        line -= source->extensions.data[i] == '\n';
     const struct source_span *span = NULL;
     for (int i = 0; i < source->span_count && source->spans[i].start <= line; i++)
         span = &source->spans[i];
@@ -174,19 +190,21 @@ static void append_place(const struct source *source, int line, struct error *er
         error_append(error, "%s: ", source->files.items[0]);
 }
 
-void source_explain(const struct source *source, const char *log, struct error *error)
+int source_explain(const struct source *source, const char *log, struct error *error)
 {
     AUTO_FREE char *copy = xstrdup(log);
     error->text[0] = '\0';
     int shown = 0;
+    int first_line = 0;
     for (char *rest = copy; rest && shown < MESSAGES_SHOWN;) {
         char *message = text_trim(strsep(&rest, "\n"));
-        if (!*message || strstr(message, "warning:"))
+        if (!*message || strstr(message, "warning:") || strstr(message, "error:    "))
             continue;
         /* Mesa writes "0:LINE(COLUMN): error: ...". */
         int line = 0;
         int skip = 0;
         sscanf(message, "%*d:%9d(%*d): %n", &line, &skip);
+        first_line = shown ? first_line : line;
         error_append(error, "%s", shown++ ? "\n" : "");
         append_place(source, skip ? line : 0, error);
         error_append(error, "%s", message + skip);
@@ -195,10 +213,12 @@ void source_explain(const struct source *source, const char *log, struct error *
         append_place(source, 0, error);
         error_append(error, "the driver refused the shader and gave no reason");
     }
+    return first_line;
 }
 
 void source_finish(struct source *source)
 {
+    buffer_finish(&source->preamble);
     buffer_finish(&source->text);
     buffer_finish(&source->extensions);
     strings_finish(&source->files);

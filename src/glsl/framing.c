@@ -1,0 +1,186 @@
+#include "glsl/framing.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "glsl/dialect.h"
+#include "sky/feed.h"
+
+/* What the default vertex shader offers, and its value. */
+static const struct {
+    const char *name, *value;
+} varyings[] = {
+    {"v_uv", "mp_uv"},
+    {"v_point",
+     POSITION_ATTRIBUTE " * " SCREEN_UNIFORM " / min(" SCREEN_UNIFORM ".x, " SCREEN_UNIFORM ".y)"},
+    {"surfacePosition", "0.5 * " POSITION_ATTRIBUTE " * " SCREEN_UNIFORM " / " SCREEN_UNIFORM ".y"},
+};
+
+static void start_preamble(struct source *source, int version)
+{
+    struct buffer *preamble = &source->preamble;
+    if (version > 100)
+        buffer_printf(preamble, "#version %d es\n", version);
+    if (version == 310)
+        buffer_printf(preamble, "#extension GL_EXT_shader_implicit_conversions : enable\n");
+    buffer_add(preamble, source->extensions.data, source->extensions.length);
+    if (version > 100)
+        buffer_printf(preamble,
+                      "#define texture2D texture\n#define texture2DProj textureProj\n"
+                      "#define texture2DLodEXT textureLod\n#define texture2DLod textureLod\n"
+                      "#define texture2DGradEXT textureGrad\n");
+}
+
+static void declare_what_is_lacking(struct buffer *preamble, const struct survey *survey)
+{
+    for (int i = 0; i < known_uniform_count; i++) {
+        const struct known_uniform *known = &known_uniforms[i];
+        if (!survey_lacks(survey, known->name))
+            continue;
+        buffer_printf(preamble, "uniform %s %s", known->type, known->name);
+        if (known->elements)
+            buffer_printf(preamble, "[%d]", known->elements);
+        buffer_printf(preamble, ";\n");
+    }
+    const char *name;
+    const char *type;
+    for (int i = 0; sky_feed_describe(i, &name, &type); i++)
+        if (survey_lacks(survey, name))
+            buffer_printf(preamble, "uniform %s %s;\n", type, name);
+    for (int i = 0; i < COUNT(varyings); i++)
+        if (survey_lacks(survey, varyings[i].name))
+            buffer_printf(preamble, "varying vec2 %s;\n", varyings[i].name);
+}
+
+void framing_start_fragment(struct source *source, const struct survey *survey, int version,
+                            struct language language)
+{
+    struct buffer *preamble = &source->preamble;
+    struct token word;
+    start_preamble(source, version);
+    if (version == 100 && language.has_derivatives &&
+        survey_lacks_any(survey, "dFdx dFdy fwidth", &word))
+        buffer_printf(
+            preamble,
+            "#extension GL_OES_standard_derivatives : enable\n#define MP_HAS_DERIVATIVES\n");
+    /* A Pi 4 takes mediump at its word, and a hash that worked on a desktop turns black. */
+    buffer_printf(preamble, "#define lowp highp\n#define mediump highp\n"
+                            "precision highp float;\nprecision highp int;\n");
+    if (version > 100)
+        buffer_printf(preamble, "precision highp sampler2D;\n#define varying in\n");
+    else
+        buffer_printf(preamble, "#define MP_IGNORED(qualifiers)\n");
+    if (version > 100 && !survey_output(survey))
+        buffer_printf(preamble, "out vec4 mp_output;\n#define gl_FragColor mp_output\n");
+    if (version == 100 && survey_lacks(survey, "texture"))
+        buffer_printf(preamble, "#define texture texture2D\n");
+    if (survey_lacks(survey, "HW_PERFORMANCE"))
+        buffer_printf(preamble, "#define HW_PERFORMANCE 0\n");
+
+    /* The macro undoes the turn. It is exact, and costs nothing in a shader that does not use it.
+     */
+    buffer_printf(preamble, "uniform vec4 " TURN_UNIFORM ";\nuniform vec2 " ORIGIN_UNIFORM ";\n"
+                            "vec4 mp_place() { return vec4((gl_FragCoord.xy - " ORIGIN_UNIFORM
+                            ") * mat2(" TURN_UNIFORM
+                            "), gl_FragCoord.zw); }\n#define gl_FragCoord mp_place()\n");
+    declare_what_is_lacking(preamble, survey);
+}
+
+bool framing_add_stand_ins(struct source *source, const struct survey *survey,
+                           const struct scene *scene, const char *name, struct error *error)
+{
+    static const char prefix[] = "MP_LACKS_";
+    AUTO_FREE char *path = xasprintf("%s/%s", scene->folders.data, name);
+    AUTO_FREE char *text = text_read_file(path, error);
+    if (!text)
+        return false;
+    struct tokens tokens;
+    tokens_start(&tokens, text);
+    for (struct token token; (token = tokens_next(&tokens)).length;) {
+        AUTO_FREE char *word = xasprintf("%.*s", token.length, token.start);
+        if (!strncmp(word, prefix, strlen(prefix)) && survey_lacks(survey, word + strlen(prefix)))
+            buffer_printf(&source->preamble, "#define %s\n", word);
+    }
+    buffer_printf(&source->preamble, "%s", text);
+    return true;
+}
+
+void framing_end_fragment(struct source *source, const struct survey *survey, int version,
+                          int hoisted)
+{
+    const struct global *output = survey_output(survey);
+    bool is_shadertoy = survey_is_shadertoy(survey);
+    bool copies_output = output && version == 100;
+    if (!is_shadertoy && !copies_output && !hoisted)
+        return;
+    struct buffer ending = {0};
+    buffer_printf(&source->preamble, "#define main mp_main\n");
+    buffer_printf(&ending, "#undef main\nvoid main() {\n");
+    for (int i = 0; i < hoisted; i++)
+        buffer_printf(&ending, "#ifdef MP_BEGIN_%d\nmp_begin_%d();\n#endif\n", i, i);
+    if (is_shadertoy)
+        buffer_printf(&ending,
+                      "vec4 mp_colour = vec4(0.0, 0.0, 0.0, 1.0);\nvec2 mp_pixel = mp_place().xy;\n"
+                      "mainImage(mp_colour, mp_pixel);\n%s = mp_colour;\n",
+                      output ? output->name : "gl_FragColor");
+    else
+        buffer_printf(&ending, "mp_main();\n");
+    if (copies_output)
+        buffer_printf(&ending, "gl_FragColor = vec4(%s%s);\n", output->name,
+                      strcmp(output->type, "vec3") ? "" : ", 1.0");
+    buffer_printf(&ending, "}\n");
+    source_add_text(source, ending.data);
+    buffer_finish(&ending);
+}
+
+static void add_varying(struct buffer *declarations, struct buffer *body, const char *type,
+                        const char *name)
+{
+    int known = names_index(TABLE(varyings), name);
+    /* Any other is taken for the colour or the texture coordinates of a plain rectangle. */
+    const char *value = strcasestr(name, "colo") ? "1.0, 1.0, 1.0" : "mp_uv, 0.0";
+    AUTO_FREE char *own = known < 0 ? NULL : xasprintf("%s, 0.0", varyings[known].value);
+    buffer_printf(declarations, "varying %s %s;\n", type, name);
+    buffer_printf(body, "%s = %s(vec4(%s, 1.0));\n", name, type, own ? own : value);
+}
+
+void framing_add_default_vertex(struct source *source, const struct survey *fragment)
+{
+    struct buffer text = {0};
+    struct buffer body = {0};
+    buffer_printf(&text,
+                  "attribute vec2 " POSITION_ATTRIBUTE ";\nuniform vec2 " SCREEN_UNIFORM ";\n");
+    buffer_printf(&body, "vec2 mp_uv = " POSITION_ATTRIBUTE " * 0.5 + 0.5;\n");
+    for (int i = 0; i < COUNT(varyings); i++)
+        if (!survey_global(fragment, varyings[i].name))
+            add_varying(&text, &body, "vec2", varyings[i].name);
+    for (int i = 0; i < fragment->global_count; i++) {
+        const struct global *global = &fragment->globals[i];
+        bool is_first = survey_global(fragment, global->name) == global;
+        bool is_plain = !global->is_array &&
+                        (!strncmp(global->type, "vec", 3) || !strcmp(global->type, "float"));
+        if (global->storage == STORAGE_INPUT && is_first && is_plain)
+            add_varying(&text, &body, global->type, global->name);
+    }
+    buffer_printf(&text,
+                  "void main() {\n%sgl_Position = vec4(" POSITION_ATTRIBUTE ", 0.0, 1.0);\n}\n",
+                  body.data);
+    source_add_text(source, text.data);
+    buffer_finish(&text);
+    buffer_finish(&body);
+}
+
+void framing_wrap_vertex(struct source *source, int version)
+{
+    start_preamble(source, version);
+    if (version > 100)
+        buffer_printf(&source->preamble, "#define attribute in\n#define varying out\n");
+    buffer_printf(&source->preamble, "#define main mp_main\n");
+    source_add_text(source, "#undef main\n"
+                            "uniform vec4 " TURN_UNIFORM ";\n"
+                            "void main() {\n"
+                            "    mp_main();\n"
+                            "    gl_Position.xy = mat2(" TURN_UNIFORM ") * gl_Position.xy;\n"
+                            "}\n");
+}

@@ -1,0 +1,62 @@
+#include "render/build.h"
+
+#include <string.h>
+
+#include "base/log.h"
+
+static void warn_of_stand_ins(const struct scene *scene, const struct pass *pass,
+                              const struct shader_pair *shaders)
+{
+    const char *path = pass->spec->fragment.path;
+    if (shaders->fakes_derivatives)
+        log_warning("%s: this GPU has no derivatives, so they are guessed; a Pi 4 has them", path);
+    if (shaders->flattens && !scene->notice)
+        log_warning("%s: a flat texture stands in for its cube map or volume", path);
+}
+
+static bool speaks_of_newer_glsl(const char *message)
+{
+    static const char *const signs[] = {"GLSL ES 3",
+                                        "reserved",
+                                        "no matching function for call to `te",
+                                        "no function with name",
+                                        "could not implicitly convert",
+                                        "cannot be assigned to"};
+    for (int i = 0; i < COUNT(signs); i++)
+        if (strstr(message, signs[i]))
+            return true;
+    return false;
+}
+
+bool build_program(struct layer *layer, struct pass *pass, struct error *error)
+{
+    const struct scene *scene = layer->playback->scene;
+    struct language language = layer->gpu->language;
+    struct attempt attempt = {.version = 100};
+    struct error fault;
+    int furthest = -1;
+    bool needs_newer;
+    do {
+        struct shader_pair shaders;
+        int line = 0;
+        if (shader_pair_build(&shaders, scene, pass->spec, layer->playback->values, language,
+                              attempt, &fault))
+            pass->program = program_acquire(&layer->gpu->programs, &shaders, &line, &fault);
+        if (pass->program)
+            warn_of_stand_ins(scene, pass, &shaders);
+        pass->may_discard = shaders.may_discard;
+        needs_newer = shaders.needs_newer;
+        shader_pair_finish(&shaders);
+        /* The attempt that got furthest has found the real mistake. */
+        if (!pass->program && line > furthest) {
+            furthest = line;
+            *error = fault;
+        }
+    } while (!pass->program && attempt_next(&attempt, language, fault.text));
+
+    if (!pass->program && language.version == 100 &&
+        (needs_newer || speaks_of_newer_glsl(error->text)))
+        error_set(error, "%s\nIf it runs elsewhere, it needs GLSL ES 3.00, and so a Pi 4 or 5.",
+                  error->text);
+    return pass->program;
+}

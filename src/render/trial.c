@@ -1,0 +1,92 @@
+#include "render/trial.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "base/clock.h"
+
+enum { FIRST_SIDE = 16, LAST_SIDE = 256, GROWTH = 4 };
+
+static const double LONG_ENOUGH = 0.01; /* seconds, to time a draw by */
+
+static double timed_draw(const struct pass *pass, const struct target *target, int side)
+{
+    struct placement placement = {.framebuffer = target->framebuffer, .size = {side, side}};
+    double start = clock_monotonic();
+    pass_draw(pass, &placement);
+    glFinish();
+    return clock_monotonic() - start;
+}
+
+/* The difference between two sizes leaves out what a draw costs whatever its size. */
+static double time_a_pixel(const struct pass *pass, const struct target *target)
+{
+    double before = 0;
+    double took = timed_draw(pass, target, FIRST_SIDE);
+    int side = FIRST_SIDE;
+    while (side < LAST_SIDE && took < LONG_ENOUGH) {
+        before = took;
+        side *= GROWTH;
+        took = timed_draw(pass, target, side);
+    }
+    if (took < 10 * LONG_ENOUGH) /* another program may have had the GPU just then */
+        took = fmin(took, timed_draw(pass, target, side));
+    return fmax(took - before, 0) / (side * side);
+}
+
+static bool leaves_marker(const struct pass *pass, const struct target *target, uint8_t red)
+{
+    const uint8_t marker[4] = {red, 0, 255, 51};
+    uint8_t pixel[4] = {0};
+    glClearColor((float)red / 255, 0, 1, 0.2F);
+    framebuffer_clear(target->framebuffer);
+    glClearColor(0, 0, 0, 0);
+    timed_draw(pass, target, FIRST_SIDE);
+    glReadPixels(FIRST_SIDE / 2, FIRST_SIDE / 2, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, pixel);
+    return !memcmp(pixel, marker, sizeof pixel);
+}
+
+/* VC4 makes machine code at the first draw. If it runs out of registers it skips that draw and all
+ * later ones, with no GL error and only a note on stderr. Either sign will do: the note, or two
+ * marker colours that both survive. A shader that may leave pixels out can only give the first. */
+static bool is_skipped(const struct pass *pass, const struct target *target)
+{
+    fflush(stderr);
+    int notes = memfd_create("driver", MFD_CLOEXEC);
+    int saved = dup(STDERR_FILENO);
+    bool listening = notes >= 0 && saved >= 0 && dup2(notes, STDERR_FILENO) >= 0;
+    bool skipped = leaves_marker(pass, target, 0) && leaves_marker(pass, target, 255) &&
+                   !pass->may_discard && !pass->spec->vertex_path;
+    if (listening) {
+        dup2(saved, STDERR_FILENO);
+        size_t length = lseek(notes, 0, SEEK_END);
+        void *text = length ? mmap(NULL, length, PROT_READ, MAP_PRIVATE, notes, 0) : MAP_FAILED;
+        if (text != MAP_FAILED) {
+            skipped |=
+                memmem(text, length, "register allocate", strlen("register allocate")) != NULL;
+            munmap(text, length);
+        }
+    }
+    close(notes);
+    close(saved);
+    return skipped;
+}
+
+bool trial_run(struct pass *pass, double *seconds_per_pixel, struct error *error)
+{
+    struct target target;
+    if (!target_init(&target, (struct size){LAST_SIDE, LAST_SIDE}, (struct sampling){0}, error))
+        return false;
+    pass_capture(pass);
+    bool skipped = is_skipped(pass, &target);
+    if (!skipped && seconds_per_pixel)
+        *seconds_per_pixel = time_a_pixel(pass, &target);
+    target_finish(&target);
+    return !skipped ||
+           fail(error,
+                "%s: the GPU draws nothing for it, as a Pi 0 to 3 does when a shader needs more "
+                "registers than it has; simplify it, or use a Pi 4",
+                pass->spec->fragment.path);
+}

@@ -1,0 +1,256 @@
+"""Shaders as people bring them: dialects, versions, inputs, and exports from Shadertoy."""
+import csv
+import json
+import os
+
+import numpy as np
+import pytest
+from PIL import Image
+
+from e2e.daemon import wait_for
+from e2e.product import ROOT, decode_png, film, render, run, write_files
+
+CASES = ROOT / "tests/data/pasted"
+EXPECTED = dict(list(csv.reader((CASES / "expected.tsv").open(), delimiter="\t"))[1:])
+BLUE = [51, 102, 204]
+# llvmpipe, offering no more of GLSL than a Pi 0 to 3 does.
+LIKE_VC4 = {**os.environ, "MESA_GLES_VERSION_OVERRIDE": "2.0",
+            "MESA_EXTENSION_OVERRIDE": "-GL_OES_standard_derivatives"}
+
+
+def attempt(path, *options, status=0, env=None):
+    return run("moonpane", "render", path, "--size", "64x64", "--time", 2, "-o", "-", *options,
+               status=status, env=env, text=False)
+
+
+def centre(path, *options, env=None):
+    return pytest.approx(list(decode_png(attempt(path, *options, env=env).stdout)[32, 32]), abs=2)
+
+
+def saved(folder, text, name="a.glsl"):
+    return write_files(folder, {name: text}) / name
+
+
+def toy(colour, before=""):
+    return f"{before}\nvoid mainImage(out vec4 o, vec2 p) {{ o = vec4({colour}, 1.0); }}"
+
+
+def plain(colour, before=""):
+    return f"{before}\nvoid main() {{ gl_FragColor = vec4({colour}, 1.0); }}"
+
+
+@pytest.mark.parametrize("name", EXPECTED)
+def test_each_kind_of_file(name):
+    if EXPECTED[name].startswith("error"):
+        assert EXPECTED[name].split()[1] in attempt(CASES / name, status=1).stderr.decode()
+    else:
+        assert list(map(int, EXPECTED[name].split())) == centre(CASES / name)
+
+
+@pytest.mark.parametrize("encoding, line_end", [
+    ("utf-16", "\r\n"), ("utf-16-be", "\n"), ("utf-32", "\n"), ("cp1252", "\r"), ("utf-8", "\r\n")])
+def test_encodings_and_line_ends_keep_the_picture_and_the_line(folder, encoding, line_end):
+    for name in ("shadertoy-plain.glsl", "typo.glsl"):
+        text = (CASES / name).read_text().replace("{", "{ // été", 1).replace("\n", line_end)
+        saved(folder, text.encode(encoding), name)
+    assert BLUE == centre(folder / "shadertoy-plain.glsl")
+    assert b"typo.glsl:3:" in attempt(folder / "typo.glsl", status=1).stderr
+
+
+ANY_GPU = {
+    "dead main": toy("0.2, 0.4, 0.8", "#if 0\nvoid main() {}\n#endif"),
+    "guarded main": toy("iTime * 0.1, 0.4, 0.8", "#define TOY 1\n#if !TOY\nuniform float iTime;\n"
+                        "void main() {}\n#endif"),
+    "macro for mainImage": "#define mainImage(o, p) o = vec4(0.2, 0.4, 0.8, 1)",
+    "redefined uniform": toy("iTime, 0.4, 0.8", "#define iTime (iTime * 0.1)"),
+    "declared in a list": plain("time, 0.4, other", "float other = 0.8, time = 0.2;"),
+    "by its real type": plain("float(time) * 0.1, resolution.y / 160.0, 0.8 * resolution.z",
+                              "uniform int time; uniform vec3 resolution;"),
+    "global from a uniform": plain("t, u.x, u.y", "float t = time * 0.1;\nvec2 u = vec2(t * 2.0,\n"
+                                   "t * 4.0), unused;\n#ifdef NO\nfloat v = time;\n#endif"),
+    "unset variable": toy("f(), 0.4, 0.8", "float f() { float a; a += 0.2; return a; }"),
+    "the mouse": plain("mouse.x * 0.4, u_mouse.y / 80.0, 0.8 + iMouse.z"),
+    "processing's mouse": plain("0.2, mouse.x / 80.0, 0.8", "#define PROCESSING_COLOR_SHADER"),
+    "surface": plain("0.2 + surfacePosition.x * 0.1, 0.4 * surfaceSize.x, 0.8"),
+    "foreign varyings": plain("vertColor.r * 0.2, vUv.x * 0.79, 0.8",
+                              "varying vec4 vertColor; varying vec2 vUv;"),
+    "desktop": "#version 330 core\nlayout(location = 0) out vec4 colour; in vec2 uv;\n"
+               "uniform float gain = 0.4f;\nvoid main() { colour = vec4(0.2f, gain, 0.8, uv.x); }",
+    "arrays": toy("iChannelTime[3] * 0.1, iChannelResolution[2].y / 640.0, float(iFrame) / 150.0"),
+    "the sky": toy("0.2, 0.4, 0.8 * length(u_sun)"),
+    "the library": toy("hsv_to_rgb(vec3(0.6111, 0.75, 0.8))", '#include "lib/colour.glsl"'),
+    "newer functions": toy("round(0.6) * 0.2, (inverse(mat2(2.5)) * vec2(1)).x, "
+                           "tanh(20.0) * 0.4 * float(max(1, 2))"),
+    "reads by texel": toy("0.2, 0.4, 0.8 + texelFetch(iChannel1, ivec2(3, 4), 0).r"
+                          " - textureLod(iChannel0, vec2(3.5, 4.5) / 256.0, 0.0).r"),
+    "two layers of noise": toy("0.2, 0.4, 0.8 + texture(iChannel0, vec2(40.5, 21.5) / 256.0).g"
+                               " - texture(iChannel0, vec2(3.5, 4.5) / 256.0).r"),
+    "a cube map": toy("0.2, 0.4, 0.8 + texture(iChannel0, vec3(p, 1.0)).r / 999.0"),
+    "a sampler named texture": plain("0.2, 0.4, 0.8 + texture2D(texture, vec2(0)).r / 999.0",
+                                     "uniform sampler2D texture;"),
+}
+NEWER_GPU = {
+    "integers": toy("float(5u >> 1u) * 0.1, 0.4, 0.8"),
+    "own function of a newer name": toy("round(1.0), float(6 & 4) * 0.1, 0.8",
+                                        "float round(float x) { return 0.2; }"),
+    "implicit conversions": plain("0.1 * 2, 0.4, 0.8", "#version 150"),
+}
+
+
+@pytest.mark.parametrize("kind", ANY_GPU)
+def test_it_runs_with_old_and_new_glsl(folder, kind):
+    path = saved(folder, ANY_GPU[kind])
+    assert BLUE == centre(path)
+    assert BLUE == centre(path, env=LIKE_VC4)
+
+
+@pytest.mark.parametrize("kind", NEWER_GPU)
+def test_it_runs_with_new_glsl_and_otherwise_says_that_it_needs_a_pi_4(folder, kind):
+    path = saved(folder, NEWER_GPU[kind])
+    assert BLUE == centre(path)
+    assert b"a Pi 4" in attempt(path, status=1, env=LIKE_VC4).stderr
+
+
+def test_a_plain_mistake_is_not_blamed_on_the_gpu_or_the_version(folder):
+    assert b"Pi 4" not in attempt(CASES / "typo.glsl", status=1, env=LIKE_VC4).stderr
+    path = saved(folder, "uint n = 1u;\nfloat t = iTime,\nu = t;\n" + toy("t, u, missing"))
+    assert b"a.glsl:5: error: `missing'" in attempt(path, status=1).stderr
+
+
+def test_guessed_derivatives_are_admitted(folder):
+    result = attempt(CASES / "sandbox-extension.frag", env=LIKE_VC4)
+    assert result.stderr.count(b"no derivatives") == 1
+
+
+def test_the_date_is_the_local_one(folder):
+    path = saved(folder, toy("(iDate.xy - vec2(2000, 0)) / 255.0, iDate.w / 86400.0"))
+    assert [51, 11, 204] == centre(path, "--date", "2051-12-03T19:12")
+
+
+def test_its_own_uniforms_are_parameters(folder):
+    path = saved(folder, plain("tint.r * float(steps), shift.y, lit ? gain : 0.0", """
+        uniform vec3 tint; uniform int steps; uniform vec2 shift = vec2(0.0, 0.4);
+        uniform bool lit; uniform float gain, unused[2];"""))
+    assert [255, 102, 255] == centre(path)
+    assert BLUE == centre(path, "--set", "tint=0.1,0,0", "--set", "steps=2", "--set", "gain=0.8")
+    assert b"choose from: tint, steps, shift, lit, gain" in attempt(path, "--set", "x=1",
+                                                                    status=1).stderr
+
+
+@pytest.mark.parametrize("ending", ["png", "jpg"])
+def test_a_picture_beside_it_feeds_a_channel(folder, ending):
+    Image.new("RGB", (20, 8), (51, 102, 0)).save(folder / f"a.iChannel1.{ending}")
+    assert BLUE == centre(saved(folder,
+                                toy("texture(iChannel1, p).rg, iChannelResolution[1].y / 10.")))
+
+
+def levels(path, frames):
+    return list(np.round((film(path, frames, size="16x16")[:, 8, 8] - 16) / 219, 2))
+
+
+def test_backbuffer_is_the_last_frame(folder):
+    path = saved(folder, plain("texture2D(backbuffer, gl_FragCoord.xy / resolution).rgb + 0.2"))
+    assert levels(path, 4) == [0.2, 0.4, 0.6, 0.8]
+
+
+COMMON = "vec4 here(sampler2D s, vec2 p) { return texelFetch(s, ivec2(p), 0); }"
+# Far beyond what 8 bits hold, and set up in the first frame.
+COUNTER = toy("vec3(iFrame == 0 ? 1000.0 : here(iChannel0, p).r + 1.0)")
+IMAGE = toy("(here(iChannel2, p).rgb - 999.0) / 5.0")
+
+
+def export(image=IMAGE, inputs=({"channel": 2, "id": "A", "type": "buffer"},)):
+    return {"info": {"name": "Counter", "username": "nobody"}, "renderpass": [
+        {"type": "image", "code": image, "inputs": list(inputs)},
+        {"type": "sound", "code": "not even GLSL"},
+        {"type": "buffer", "name": "Buffer B", "code": COUNTER, "outputs": [{"id": "A"}],
+         "inputs": [{"channel": 0, "id": "A", "ctype": "buffer"}]},
+        {"type": "common", "code": COMMON}]}
+
+
+@pytest.mark.parametrize("wrap", [lambda it: it, lambda it: [it], lambda it: {"Shader": it}])
+def test_an_export_runs_with_its_common_tab_and_feedback(folder, wrap):
+    assert levels(saved(folder, json.dumps(wrap(export())), "a.json"), 4) == [0.2, 0.4, 0.6, 0.8]
+
+
+def test_a_manifest_can_say_the_same(folder):
+    write_files(folder,
+                {"common.glsl": COMMON, "a.glsl": COUNTER, "image.glsl": IMAGE, "scene.ini": """
+        [scene]
+        common = common.glsl
+        [pass buffer-a]
+        shader = a.glsl
+        inputs = iChannel0: buffer-a
+        float = yes
+        [pass image]
+        shader = image.glsl
+        inputs = iChannel2: buffer-a"""})
+    assert levels(folder, 4) == [0.2, 0.4, 0.6, 0.8]
+
+
+def test_inputs_that_are_lacking_get_stand_ins_and_one_warning(folder):
+    kinds = ("webcam", "keyboard", "cubemap", "music")
+    image = toy("texture(iChannel0, p).r * 0.4, 0.4 + texture(iChannel1, p).r,"
+                "texture(iChannel2, vec3(p, 1)).r * 1.6")
+    inputs = [{"channel": index, "type": kind} for index, kind in enumerate(kinds)]
+    path = saved(folder, json.dumps(export(image, inputs)), "a.json")
+    assert BLUE == centre(path)
+    warning, = attempt(path).stderr.decode().splitlines()
+    assert "webcam, keyboard, cubemap, music" in warning
+
+
+def test_an_exports_picture_is_found_beside_it_and_turned_as_it_asks(folder):
+    Image.fromarray(np.array([[255], [0]], np.uint8)).save(folder / "abc.png")
+    for flip, top in ("true", 255), ("false", 0):
+        inputs = [{"channel": 0, "ctype": "texture", "src": "/media/a/abc.png",
+                   "sampler": {"filter": "nearest", "vflip": flip}}]
+        shader = export(toy("texture(iChannel0, p / iResolution.xy).rgb"), inputs)
+        assert render(saved(folder, json.dumps(shader), "a.json"))[0, 0, 0] == top
+
+
+@pytest.mark.parametrize("text, message", [
+    (json.dumps(export(toy("missing"))), "a.json (Image):2: error"),
+    ('{\n"renderpass": [,', "a.json:2: the JSON is damaged"),
+    ('{"name": 1}', "not a shader exported from Shadertoy"),
+    (json.dumps([export(), export()]), "holds 2 shaders"),
+    ('{"renderpass": [{"type": "sound"}]}', "no Image tab"),
+    (" " * (1 << 20) + "x", "limit of 1024 KB"),
+], ids=range(6))
+def test_a_faulty_export_is_explained(folder, text, message):
+    assert message in attempt(saved(folder, text, "a.json"), status=1).stderr.decode()
+
+
+def test_a_shader_that_the_gpu_skips_is_refused_but_one_that_discards_is_not(folder):
+    """To the engine, a discard that it cannot see is just like VC4's skipped draw."""
+    hidden = "void main() { dis\\\ncard; }"
+    assert b"the GPU draws nothing for it" in attempt(saved(folder, hidden), status=1).stderr
+    assert [0, 0, 0] == centre(saved(folder, "void main() { discard; }"))
+
+
+def test_includes_that_run_away_are_refused(folder):
+    deep = {f"{n}.inc": f'#include "{n + 1}.inc"' for n in range(20)}
+    assert b"16 files deep" in attempt(write_files(folder, deep) / "0.inc", status=1).stderr
+    wide = {f"{n}.inc": f'#include "{n + 1}.inc"\n' * 9 for n in range(12)} | {"12.inc": ""}
+    assert b"limit of 2048 KB" in attempt(write_files(folder, wide) / "0.inc", status=1).stderr
+
+
+def test_a_heavy_shader_starts_small_and_a_light_one_after_it_at_full_size(start, folder):
+    heavy = toy("f(p + iTime)",
+                "vec3 f(vec2 p) { for (int i = 0; i < 1500; i++) p = sin(p.yx * 3.0);"
+                                " return p.xyy; }")
+    write_files(folder / "scenes", {"heavy.glsl": heavy, "light.glsl": toy("0.2, 0.4, 0.8")})
+    daemon = start("--headless=640x360", "--scene", "heavy", config="[playlist]\nfade = 0\n")
+    status = daemon.settled()
+    assert status["outputs"][0]["render_size"] == "160x90"
+    assert status["outputs"][0]["late_frames"] < 12, "it got there by missing frames"
+    daemon.ask("scene light")
+    wait_for(lambda: daemon.settled()["outputs"][0]["render_size"] == "640x360", "full size")
+
+
+def test_feedback_stands_still_while_paused(play):
+    daemon = play()
+    write_files(daemon.scenes, {"count.json": json.dumps(export(IMAGE.replace("5.0", "255.0")))})
+    for request in ("pause", "reload", "scene count", "brightness 99"):
+        daemon.ask(request)
+    daemon.settled()
+    assert (daemon.screenshot() == 1).all()
