@@ -64,19 +64,6 @@ struct texture *layer_noise(struct layer *layer)
     return layer->textures[scene->texture_count];
 }
 
-/* Slow passes ignore the render scale: they cost little, and redrawing them would cost much. */
-static struct size size_of(const struct layer *layer, const struct pass *pass)
-{
-    if (pass->spec->fixed_size.width)
-        return pass->spec->fixed_size;
-    double least = fmin(1, pass->spec->min_side / fmin(layer->screen.width, layer->screen.height));
-    double factor =
-        fmax(pass->spec->relative_size, least) * (pass_is_slow(pass) ? 1 : layer->scale);
-    double fits =
-        layer->gpu->textures.longest_side / fmax(layer->screen.width, layer->screen.height);
-    return size_scaled(layer->screen, fmin(factor, fits));
-}
-
 static bool build_pass(struct layer *layer, struct pass *pass, struct error *error)
 {
     mesh_init(&pass->mesh, pass->spec->grid);
@@ -106,60 +93,6 @@ static bool try_pass(struct layer *layer, struct pass *pass, struct error *error
     return true;
 }
 
-/* On failure the pass keeps what it had. */
-static bool give_target(const struct layer *layer, struct pass *pass, struct target *target,
-                        struct sampling sampling, struct error *error)
-{
-    struct target made;
-    enum depth depth = pass->spec->wants_float ? layer->gpu->deepest : DEPTH_BYTE;
-    if (!target_init_deep(&made, size_of(layer, pass), sampling, depth, error))
-        return fail(error, "%s: pass '%s': %s", layer->playback->scene->path, pass->spec->name,
-                    error->text);
-    framebuffer_clear(made.framebuffer);
-    target_finish(target);
-    *target = made;
-    pass->size_uniform[0] = (float)made.size.width;
-    pass->size_uniform[1] = (float)made.size.height;
-    pass->size_uniform[2] = 1;
-    return true;
-}
-
-static bool give_targets(struct layer *layer, struct error *error)
-{
-    if (layer->has_feedback && layer->fitting_scale > 0) {
-        layer->scale = layer->fitting_scale;
-        layer->fitting_scale = 1; /* all that is left at the screen's size is a copy */
-    }
-    for (struct pass *pass = layer->passes; pass != layer_screen_pass(layer); pass++) {
-        struct sampling sampling = pass->spec->sampling;
-        if (pass->spec->wants_float && layer->gpu->deepest == DEPTH_BYTE)
-            log_warning(
-                "%s: this GPU has only 8-bit buffers, so it may look wrong; a Pi 4 has float ones",
-                layer->playback->scene->path);
-        bool eases = pass_is_slow(pass) && slow_pass_can_change(pass);
-        if (!give_target(layer, pass, &pass->shown, sampling, error) ||
-            ((eases || pass->reads_itself) &&
-             !give_target(layer, pass, &pass->fresh,
-                          eases ? (struct sampling){.filter = FILTER_NEAREST} : sampling, error)))
-            return false;
-    }
-    return true;
-}
-
-static void draw_whole(struct pass *pass)
-{
-    struct target drawn = pass->reads_itself ? pass->fresh : pass->shown;
-    struct placement placement = target_placement(&drawn);
-    pass_capture(pass);
-    framebuffer_clear(placement.framebuffer);
-    pass_draw(pass, &placement);
-    if (pass->reads_itself) {
-        pass->fresh = pass->shown;
-        pass->shown = drawn;
-    }
-    pass_publish(pass);
-}
-
 /* A scene with a memory counts the frames that it has really drawn, from the 0 at which it sets
  * itself up. Any other gets the count that it would have had where it came from. */
 static void step_clock(struct layer *layer, bool is_first)
@@ -179,7 +112,7 @@ static void step_clock(struct layer *layer, bool is_first)
 static bool draw_first(struct layer *layer, struct pass *pass)
 {
     if (!pass_is_slow(pass)) {
-        draw_whole(pass);
+        pass_draw_whole(pass);
         return true;
     }
     if (!pass->strips_left)
@@ -206,7 +139,7 @@ static bool prove_further(struct layer *layer, struct error *error)
     step_clock(layer, true);
     if (!scene->is_built_in && layer->passes_tried < scene->pass_count)
         return try_pass(layer, &layer->passes[layer->passes_tried++], error);
-    return layer->has_targets = give_targets(layer, error);
+    return layer->has_targets = layer_give_targets(layer, error);
 }
 
 enum progress layer_prepare(struct layer *layer, double deadline, struct error *error)
@@ -234,23 +167,6 @@ bool layer_is_proven(const struct layer *layer)
     return layer->has_targets;
 }
 
-bool layer_set_scale(struct layer *layer, double scale, struct error *error)
-{
-    if (layer->has_feedback && layer->has_targets)
-        return true;
-    layer->scale = scale;
-    for (int i = 0; i < layer->passes_built; i++) {
-        struct pass *pass = &layer->passes[i];
-        if (!pass->shown.texture || size_equal(size_of(layer, pass), pass->shown.size))
-            continue;
-        if (!give_target(layer, pass, &pass->shown, pass->spec->sampling, error))
-            return false;
-        if (i < layer->passes_drawn)
-            draw_whole(pass);
-    }
-    return true;
-}
-
 struct activity layer_update(struct layer *layer, double seconds)
 {
     bool has_stepped = layer->playback->time > layer->stepped_at;
@@ -264,7 +180,7 @@ struct activity layer_update(struct layer *layer, double seconds)
         if (pass_is_slow(pass))
             slow_pass_update(pass, layer->gpu, layer->playback->time, seconds, !activity.busy);
         else if (pass->reads_last_frame ? has_stepped : pass_staleness(pass) != STALE_NOT)
-            draw_whole(pass);
+            pass_draw_whole(pass);
         activity.busy |= pass_is_busy(pass);
     }
     activity.changed = pass_staleness(&layer->passes[screen]) != STALE_NOT;

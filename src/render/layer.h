@@ -45,6 +45,8 @@ struct texture *layer_noise(struct layer *layer);
 enum progress layer_prepare(struct layer *layer, double deadline, struct error *error);
 /* Whether all that can fail is behind it. */
 bool layer_is_proven(const struct layer *layer);
+/* A step of layer_prepare. */
+bool layer_give_targets(struct layer *layer, struct error *error);
 /* Resizes the passes that are drawn each frame. On failure they keep their size. */
 bool layer_set_scale(struct layer *layer, double scale, struct error *error);
 /* Draws every pass but the screen's, where it is due. */

@@ -82,6 +82,20 @@ void pass_publish(struct pass *pass)
     }
 }
 
+void pass_draw_whole(struct pass *pass)
+{
+    struct target drawn = pass->reads_itself ? pass->fresh : pass->shown;
+    struct placement placement = target_placement(&drawn);
+    pass_capture(pass);
+    framebuffer_clear(placement.framebuffer);
+    pass_draw(pass, &placement);
+    if (pass->reads_itself) {
+        pass->fresh = pass->shown;
+        pass->shown = drawn;
+    }
+    pass_publish(pass);
+}
+
 void pass_finish(struct pass *pass)
 {
     program_release(pass->program);

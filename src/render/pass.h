@@ -53,6 +53,8 @@ void pass_capture(struct pass *pass);
 void pass_draw(const struct pass *pass, const struct placement *placement);
 /* Draws only the rows [from, to), counted from the bottom of the framebuffer. */
 void pass_draw_rows(const struct pass *pass, const struct placement *placement, int from, int to);
+/* Captures, draws all of `shown`, and publishes it. */
+void pass_draw_whole(struct pass *pass);
 /* Marks `shown` as changed. */
 void pass_publish(struct pass *pass);
 void pass_finish(struct pass *pass);
