@@ -170,15 +170,18 @@ static void on_timer(void *context)
 {
     struct cec *cec = context;
     double now = clock_monotonic();
+    /* Compiling a shader can hold the loop up for many seconds, which is no fault of the TV's. */
+    cec->age += fmin(now - cec->aged_at, RETRY_SECONDS);
+    cec->aged_at = now;
     if (!cec->adapter_count)
         open_adapters(cec);
     double next = cec->adapter_count ? INFINITY : now + RETRY_SECONDS;
     for (int i = 0; i < cec->adapter_count; i++)
         next = fmin(next, advance(cec, &cec->adapters[i], now));
 
-    if (!cec->is_answered && now >= cec->started_at + COMPLAIN_SECONDS)
+    if (!cec->is_answered && cec->age >= COMPLAIN_SECONDS)
         cec->on_outcome(cec->context, cec->fault.text);
-    if (next < cec->started_at + GIVE_UP_SECONDS)
+    if (isfinite(next) && cec->age < GIVE_UP_SECONDS)
         timer_set(&cec->timer, next);
     else
         cec_stop(cec);
@@ -202,7 +205,8 @@ void cec_start(struct cec *cec, enum cec_errand errand)
     cec->errand = errand;
     cec->is_busy = true;
     cec->is_answered = false;
-    cec->started_at = clock_monotonic();
+    cec->age = 0;
+    cec->aged_at = clock_monotonic();
     timer_set(&cec->timer, 0);
 }
 

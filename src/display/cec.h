@@ -30,7 +30,7 @@ struct cec {
 
     bool is_busy, is_answered;
     enum cec_errand errand;
-    double started_at;
+    double age, aged_at; /* how long the errand has had our attention, and as of when */
     struct cec_adapter adapters[CEC_ADAPTER_LIMIT];
     int adapter_count;
     struct error fault; /* to report if no TV answers */
