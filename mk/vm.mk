@@ -3,6 +3,7 @@
 .PHONY: test-vm
 
 test-vm:
-	@tools/deps build test vm
-	@$(MAKE) $(SUBMAKE) all
-	MOONPANE_BUILD=$(BUILD) $(PYTHON) -m pytest -q tests/vm
+	@tools/deps build test vm deb
+	@$(MAKE) $(SUBMAKE) all $(DEB)
+	MOONPANE_BUILD=$(BUILD) MOONPANE_DEB=$(DEB) $(PYTHON) -m pytest -q -n 2 --dist loadfile \
+	  tests/vm

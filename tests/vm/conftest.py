@@ -1,4 +1,5 @@
-"""The two virtual machines. Each lasts for one module, so that only one runs at a time."""
+"""The two virtual machines. Each lasts for one module, so that modules can run side by side."""
+import os
 import shutil
 import subprocess
 from contextlib import ExitStack, closing
@@ -20,7 +21,7 @@ def make_image(script, *arguments):
 
 
 @pytest.fixture(scope="session")
-def kernel():
+def linux():
     if not shutil.which("qemu-system-x86_64"):
         pytest.fail("QEMU is missing; 'make test-vm' installs it", pytrace=False)
     return make_image("vm-kernel")
@@ -40,19 +41,22 @@ def checkout(tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def bare(kernel, tmp_path_factory):
+def bare(linux, tmp_path_factory):
     """A real kernel over this machine's own files. Only /run is writable."""
-    with closing(Machine(tmp_path_factory.mktemp("bare"), kernel, "boot-bare")) as machine:
+    with closing(Machine(tmp_path_factory.mktemp("bare"), linux, "boot-bare")) as machine:
         paint_console(machine)
         yield machine
 
 
 @pytest.fixture(scope="module")
-def debian(kernel, checkout, tmp_path_factory):
+def debian(linux, checkout, tmp_path_factory):
     """A new Debian under systemd, with this machine's files at /mnt."""
+    if "MOONPANE_DEB" not in os.environ:
+        pytest.fail("$MOONPANE_DEB must name the package, as in 'make test-vm'", pytrace=False)
+    shutil.copy(ROOT / os.environ["MOONPANE_DEB"], checkout / "moonpane.deb")
     disk = make_image("vm-debian", *checkout.glob("build/moonpane*")) / "root.img"
     folder = tmp_path_factory.mktemp("debian")
-    with closing(Machine(folder, kernel, "boot-debian", disk)) as machine:
+    with closing(Machine(folder, linux, "boot-debian", disk)) as machine:
         yield machine
 
 
@@ -63,7 +67,8 @@ def start(bare, checkout):
         daemon = Daemon(bare, checkout / "build", arguments, **options)
         return daemons.enter_context(closing(daemon))
 
-    bare.wait_for_picture(is_console, "the console, before the test")
+    bare.plug_one_screen()
+    bare.screen.wait_for(is_console, "the console, before the test")
     with ExitStack() as daemons:
         yield start_daemon
 

@@ -1,7 +1,9 @@
 """A daemon started by hand in the bare virtual machine, straight from the build."""
-from vm.machine import wait_for
+import json
+
 from vm.pictures import SCENES
 from vm.remote import Remote
+from vm.waiting import wait_for
 
 
 class Daemon(Remote):
@@ -31,6 +33,25 @@ class Daemon(Remote):
 
     def configure(self, config):
         self.machine.write(f"{self.folder}/config", config)
+
+    def reconfigure(self, config):
+        self.configure(config)
+        self.ask("reload")
+
+    def watch_outputs(self):
+        """Returns a function that lists each (name, connected) since. The log drops repeats."""
+        def events():
+            return [json.loads(line) for line in self.machine.run(f"cat {path}").splitlines()]
+
+        path = f"{self.folder}/events"
+        self.machine.run(f": >{path}; {self.command} --json watch >>{path} 2>/dev/null &")
+        wait_for(lambda: self.ask("brightness auto") and events(), "the watcher")
+        return lambda: [(event["name"], event["connected"]) for event in events()
+                        if event.get("event") == "output"]
+
+    @property
+    def pid(self):
+        return self.machine.run(f"cat {self.folder}/pid")
 
     @property
     def log(self):

@@ -1,34 +1,23 @@
-"""A QEMU virtual machine with one screen, a keyboard, and a root shell."""
+"""A QEMU virtual machine with screens, a keyboard, and a root shell."""
 import json
 import shlex
 import socket
 import subprocess
-import time
-
-import numpy as np
-from PIL import Image
 
 from e2e.product import ROOT
+from vm.head import Head
+from vm.waiting import PATIENCE
 
 RIGS = ROOT / "tests/rigs"
 SCREEN = "320x200"
-# Seconds. An emulated processor on a busy machine is slow, and the limit only ends a broken test.
-PATIENCE = 300
+# On the PCI bus. The spare card has no driver until a test binds it.
+CARD, SPARE_CARD = "0000:00:10.0", "0000:00:11.0"
 KERNEL_OPTIONS = ("console=ttyS0 quiet mitigations=off no_timer_check "
                   f"systemd.default_timeout_start_sec={PATIENCE}")
 
 
 class RigError(Exception):
     """The virtual machine, rather than moonpane, has failed."""
-
-
-def wait_for(condition, what, seconds=PATIENCE):
-    """Returns the condition's first true value, asking seldom enough to leave the guest its CPU."""
-    deadline = time.monotonic() + seconds
-    while not (value := condition()):
-        assert time.monotonic() < deadline, f"gave up waiting for {what}"
-        time.sleep(0.25)
-    return value
 
 
 class Channel:
@@ -59,25 +48,30 @@ class Machine:
         self.folder = folder
         self.log_path = folder / "console.log"
         self.agent, self.monitor = Channel(b"\0"), Channel(b"\n")
+        self.screen, self.second_screen = Head(self, "card", 0), Head(self, "card", 1)
+        self.spare_screen = Head(self, "spare", 0)
         self.process = self.start_qemu(kernel, boot, disk)
         try:
             self.receive(self.monitor)
             self.qmp("qmp_capabilities")
+            self.plug_one_screen()
             self.wait_for_boot()
         except BaseException:
             self.close()
             raise
 
     def start_qemu(self, kernel, boot, disk):
-        width, height = SCREEN.split("x")
         agent, monitor = self.agent.far_end, self.monitor.far_end
         arguments = [
             # No AVX, which is far slower to emulate than SSE.
             "-accel", "tcg,thread=multi", "-cpu", "Nehalem", "-smp", "2", "-m", "1536",
             "-nodefaults", "-display", "none", "-serial", "stdio",
             "-kernel", kernel / "vmlinuz", "-initrd", kernel / "initrd",
-            "-append", f'{KERNEL_OPTIONS} boot="{RIGS}/guest/{boot}"',
-            "-device", f"virtio-gpu-pci,xres={width},yres={height},max_outputs=2",
+            "-append", f'{KERNEL_OPTIONS} spare={SPARE_CARD} boot="{RIGS}/guest/{boot}"',
+            "-device", "virtio-gpu-pci,id=card,addr=0x10,max_outputs=2",
+            "-device", "virtio-gpu-pci,id=spare,addr=0x11",
+            *self.screen.qemu_arguments, *self.second_screen.qemu_arguments,
+            *self.spare_screen.qemu_arguments,
             "-virtfs", "local,path=/,mount_tag=host,security_model=none,readonly=on,"
                        "multidevs=remap",
             "-chardev", f"socket,id=agent,fd={agent.fileno()}",
@@ -114,6 +108,11 @@ class Machine:
         self.agent.send("systemctl reboot")
         self.wait_for_boot()
 
+    def cut_power(self):
+        """And restores it. What the guest has not written to its disk is lost."""
+        self.qmp("system_reset")
+        self.wait_for_boot()
+
     def attempt(self, command):
         """Runs a shell command as root, with set -e."""
         self.agent.send(command)
@@ -139,21 +138,11 @@ class Machine:
         return reply["return"]
 
     def press(self, *keys):
-        """One after another, by QEMU's names for them, such as "q" and "ret"."""
+        """One after another, by QEMU's names for them, such as "q", "ret" and "ctrl+alt+f1"."""
         for key in keys:
-            self.qmp("send-key", keys=[{"type": "qcode", "data": key}])
+            self.qmp("send-key", keys=[{"type": "qcode", "data": name} for name in key.split("+")])
 
-    def screendump(self):
-        """What is scanned out, as ints indexed by row (from the top), column and channel."""
-        path = self.folder / "screen.ppm"
-        self.qmp("screendump", filename=str(path))
-        with Image.open(path) as image:
-            return np.asarray(image).astype(int)
-
-    def wait_for_picture(self, condition, what):
-        """Returns the first screendump that meets the condition."""
-        def look():
-            picture = self.screendump()
-            return [picture] if condition(picture) else None
-
-        return wait_for(look, f"{what} (the last picture is {self.folder}/screen.ppm)")[0]
+    def plug_one_screen(self):
+        """As it is at the start."""
+        self.screen.plug(SCREEN)
+        self.second_screen.unplug()

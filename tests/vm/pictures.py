@@ -15,6 +15,7 @@ void main() { gl_FragColor = vec4(fract(u_time), 1.0, 0.0, 1.0); }
 """
 SCENES = {"still.frag": STILL, "flicker.frag": FLICKER}
 CONSOLE_BLUE = (0, 0, 170)
+CONSOLE_GREY = (170, 170, 170)
 
 
 def paint_console(machine):
@@ -24,6 +25,11 @@ def paint_console(machine):
 
 def is_console(picture):
     return (picture == CONSOLE_BLUE).all(axis=2).mean() > 0.8
+
+
+def is_text(picture):
+    """The console's grey letters, on black or blue."""
+    return 0 < (picture == CONSOLE_GREY).all(axis=2).mean() < 0.5
 
 
 def is_flicker(picture):
@@ -38,6 +44,11 @@ def is_moon(picture):
     corners = [grey[rows, columns] for rows in (slice(20), slice(-20, None))
                for columns in (slice(20), slice(-20, None))]
     return middle.mean() > 70 and np.mean(corners) < 35
+
+
+def is_moonlit(picture):
+    """Far more shades than a console has, whatever the date."""
+    return len(np.unique(picture.reshape(-1, 3), axis=0)) > 50
 
 
 def like(expected, levels=1):

@@ -1,7 +1,7 @@
 """moonpanectl, run inside a virtual machine."""
 import json
 
-from vm.machine import wait_for
+from vm.waiting import wait_for
 
 # What keeps the built-in scenes from depending on the date and the hour.
 PINNED = {"clouds": ("light", "day"), "moon": ("phase", "0.5")}
@@ -31,6 +31,13 @@ class Remote:
     def settled(self):
         """Waits until a frame is up and no scene is on its way; returns the status."""
         return self.wait_for_status(lambda s: s["frames"] and not s["fading"], "a scene")
+
+    def lit(self):
+        """{name: what status says of it}, for the outputs that are being drawn on."""
+        return {output["name"]: output for output in self.status()["outputs"] if output["mode"]}
+
+    def wait_for_error(self, text):
+        return self.wait_for_status(lambda s: text in (s["last_error"] or ""), f"'{text}'")
 
     def wait_for_frames(self, count):
         goal = self.status()["frames"] + count

@@ -1,7 +1,7 @@
 """The installed service in the Debian virtual machine."""
-from vm.machine import PATIENCE, wait_for
 from vm.pictures import SCENES
 from vm.remote import Remote
+from vm.waiting import PATIENCE, wait_for
 
 CONFIG = "/etc/moonpane/moonpane.conf"
 PLAYLIST = """[display]
@@ -19,30 +19,24 @@ DROP_IN = f"[Service]\nWatchdogSec={PATIENCE}\nEnvironment=WATCHDOG_USEC=2000000
 class Service(Remote):
     def __init__(self, machine, checkout):
         super().__init__(machine, "moonpanectl")
-        self.checkout = checkout
+        self.checkout = f"/mnt{checkout}"
+        machine.write("/etc/systemd/system/moonpane.service.d/test.conf", DROP_IN)
 
     def make(self, target):
         """The checkout's own make install or uninstall, on the build as it stands."""
         result = self.machine.attempt(
-            f"make -C /mnt{self.checkout} BAKED=build/data --assume-old=build-as-owner {target}")
+            f"make -C {self.checkout} BAKED=build/data --assume-old=build-as-owner {target}")
         assert result.returncode == 0, result.stderr + self.journal
         return result
 
-    @property
-    def is_installed(self):
-        return self.machine.attempt("command -v moonpane").returncode == 0
+    def install_package(self):
+        self.machine.run(f"dpkg --install {self.checkout}/moonpane.deb")
 
-    def reset(self):
-        """Leaves it installed and running, at the start of a playlist of the user's own scenes."""
+    def write_playlist(self):
+        """Of the user's own scenes, which are cheap."""
         self.machine.write(CONFIG, PLAYLIST)
-        if self.is_installed:
-            for request in ("reload", "scene still", "loop"):
-                self.ask(request)
-            return
         for name, text in SCENES.items():
             self.machine.write(f"/etc/moonpane/scenes/{name}", text)
-        self.machine.write("/etc/systemd/system/moonpane.service.d/test.conf", DROP_IN)
-        self.make("install")
 
     def show(self, name):
         return self.machine.run(f"systemctl show --value --property={name} moonpane.service")
@@ -59,3 +53,9 @@ class Service(Remote):
         """Asks only systemd, because a client would start the service by itself."""
         wait_for(lambda: self.pid not in (0, after) and self.show("SubState") == "running",
                  "the service to run")
+
+    def files(self):
+        """Everything on the machine that bears its name."""
+        return sorted(self.machine.run(
+            "find /etc /run /usr /var -ignore_readdir_race -path '*moonpane*' ! -type d "
+            "! -path '*.service.d/*'").split())

@@ -1,13 +1,16 @@
 """The daemon on a real kernel's KMS, judged by what QEMU scans out."""
-import re
 import time
+from contextlib import closing
 
 import numpy as np
 import pytest
 
 from e2e.product import difference
-from vm.machine import SCREEN, wait_for
+from vm import kernel
+from vm.machine import SCREEN
 from vm.pictures import is_console, is_flicker, is_moon, like
+from vm.television import Television
+from vm.waiting import wait_for
 
 FULL_SCALE = "[display]\nscale = 1\n"
 
@@ -15,7 +18,7 @@ FULL_SCALE = "[display]\nscale = 1\n"
 def test_the_screen_shows_what_render_draws(bare, start, still):
     daemon = start("--scene still", config=FULL_SCALE)
     status = daemon.settled()
-    picture = bare.wait_for_picture(like(still()), "the still scene")
+    picture = bare.screen.wait_for(like(still()), "the still scene")
     assert np.abs(picture - still()).max() <= 2
     assert np.abs(picture[0, 0] - (0, 255, 64)).max() <= 3, "green belongs at the top left"
     [output] = status["outputs"]
@@ -26,14 +29,14 @@ def test_the_screen_shows_what_render_draws(bare, start, still):
 def test_rotate_turns_the_picture_clockwise(bare, start, still):
     start("--scene still", config=FULL_SCALE + "rotate = 90\n")
     upright = still(size="x".join(reversed(SCREEN.split("x"))))
-    bare.wait_for_picture(like(np.rot90(upright, -1)), "the turned scene")
+    bare.screen.wait_for(like(np.rot90(upright, -1)), "the turned scene")
 
 
 def test_gl_enlarges_where_the_plane_cannot(bare, start, still):
     daemon = start("--scene still", config="[display]\nscale = 0.5\n")
     [output] = daemon.settled()["outputs"]
     assert (output["render_size"], output["scaler"]) == ("160x100", "gl")
-    bare.wait_for_picture(like(still()), "the enlarged scene")
+    bare.screen.wait_for(like(still()), "the enlarged scene")
 
 
 def test_clouds_move_and_then_the_moon_takes_their_place(bare, start):
@@ -43,12 +46,12 @@ def test_clouds_move_and_then_the_moon_takes_their_place(bare, start):
     daemon.ask("scene clouds")
     daemon.settled()
     daemon.wait_for_frames(2)
-    clouds = bare.screendump()
+    clouds = bare.screen.picture()
     assert not (is_flicker(clouds) or is_console(clouds) or is_moon(clouds))
-    bare.wait_for_picture(lambda picture: difference(picture, clouds) > 2, "the clouds to move")
+    bare.screen.wait_for(lambda picture: difference(picture, clouds) > 2, "the clouds to move")
 
     daemon.ask("scene moon")
-    bare.wait_for_picture(is_moon, "the moon")
+    bare.screen.wait_for(is_moon, "the moon")
     assert daemon.status()["scene"] == "moon"
 
 
@@ -64,17 +67,17 @@ def bystander(bare):
 @pytest.mark.parametrize("card_stays_open", [False, True])
 def test_sigterm_gives_the_console_back(bare, start, bystander, card_stays_open):
     daemon = start("--scene flicker")
-    bare.wait_for_picture(is_flicker, "the scene")
+    bare.screen.wait_for(is_flicker, "the scene")
     if card_stays_open:
         bystander()
     daemon.stop()
-    bare.wait_for_picture(is_console, "the console")
+    bare.screen.wait_for(is_console, "the console")
 
 
 def test_two_framebuffers_serve_for_every_frame(bare, start):
     def ours():
-        listing = bare.run("cat /sys/kernel/debug/dri/0/framebuffer")
-        return sorted(re.findall(r"framebuffer\[(\d+)\]:\s+allocated by = moonpane", listing))
+        return {number for number, maker in kernel.framebuffers(bare).items()
+                if maker == "moonpane"}
 
     daemon = start("--scene flicker", config=FULL_SCALE + "fps = 60\n")
     daemon.wait_for_frames(10)
@@ -104,10 +107,10 @@ def test_a_second_daemon_waits_for_the_first_and_takes_over(bare, start, still):
     status = second.status()
     assert "another program holds /dev/dri/card0" in status["last_error"]
     assert status["outputs"] == []
-    bare.wait_for_picture(is_flicker, "the first daemon's scene")
+    bare.screen.wait_for(is_flicker, "the first daemon's scene")
 
     first.stop()
-    bare.wait_for_picture(like(still()), "the second daemon's scene")
+    bare.screen.wait_for(like(still()), "the second daemon's scene")
     assert second.status()["last_error"] is None
 
 
@@ -117,12 +120,12 @@ def test_or_headless_takes_the_screen_only_if_it_is_free(bare, start):
     second = start("--or-headless --scene still")
     assert second.settled()["outputs"][0]["name"].lower().startswith("headless")
     assert "running headless, because another program holds" in second.log
-    bare.wait_for_picture(is_flicker, "the first daemon's scene")
+    bare.screen.wait_for(is_flicker, "the first daemon's scene")
 
 
 def test_the_configured_mode_is_set(bare, start, still):
     daemon = start("--scene still", config=FULL_SCALE + "mode = 640x480\n")
-    bare.wait_for_picture(like(still(size="640x480")), "the scene at 640x480")
+    bare.screen.wait_for(like(still(size="640x480")), "the scene at 640x480")
     status = daemon.status()
     assert status["outputs"][0]["mode"].startswith("640x480@")
     assert status["last_error"] is None
@@ -130,7 +133,7 @@ def test_the_configured_mode_is_set(bare, start, still):
 
 def test_an_absent_mode_falls_back_and_lists_the_modes(bare, start, still):
     daemon = start("--scene still", config=FULL_SCALE + "mode = 777x333\n")
-    bare.wait_for_picture(like(still()), "the scene in the preferred mode")
+    bare.screen.wait_for(like(still()), "the scene in the preferred mode")
     error = daemon.status()["last_error"]
     assert "does not have the configured mode" in error
     assert f"{SCREEN}@" in error and "640x480@" in error
@@ -143,3 +146,27 @@ def test_keys_typed_at_its_terminal_are_never_read(bare, start):
     wait_for(lambda: bare.attempt("read -t 0 </dev/tty1").returncode == 0, "the line to arrive")
     daemon.wait_for_frames(10)
     assert bare.run('read -t 10 line </dev/tty1; echo "$line"') == "q"
+
+
+def test_power_off_stops_the_crtc_the_drawing_and_the_tv(bare, start):
+    with closing(Television(bare)) as television:
+        daemon = start("--scene flicker", config=FULL_SCALE + "fps = 5\n[schedule]\ncec = yes\n")
+        bare.screen.wait_for(is_flicker, "the scene")
+        daemon.ask("power off")
+        television.wait_for_changes("standby")
+        kernel.wait_for_active_crtcs(bare, 0)
+        frames = daemon.settled()["frames"]
+
+        bare.screen.unplug()  # as many TVs do in standby
+        kernel.wait_for_unplugged(bare)
+        bare.screen.plug(SCREEN)
+        daemon.wait_for_status(lambda status: status["outputs"][0]["connected"], "the replug")
+        assert (kernel.active_crtcs(bare), kernel.master(bare)) == (0, "moonpane")
+        assert "moonpane" not in kernel.framebuffers(bare).values()
+        assert daemon.status()["frames"] == frames
+
+        daemon.ask("power on")
+        television.wait_for_changes("standby", "on")
+        bare.screen.wait_for(is_flicker, "the scene again")
+        assert "no TV answers" not in daemon.log
+        assert daemon.status()["last_error"] is None

@@ -1,31 +1,181 @@
-"""make install, and the service that it leaves, in a booted Debian."""
+"""The package, and the service that it leaves, in a booted Debian. The tests share one machine,
+and the last two take the package away."""
+from contextlib import closing
+
 import pytest
 
-from vm.machine import wait_for
-from vm.pictures import is_console, is_flicker, is_moon, like, paint_console
+from vm import kernel
+from vm.machine import SCREEN
+from vm.pictures import is_console, is_flicker, is_moonlit, is_text, like, paint_console
 from vm.service import CONFIG, PLAYLIST, Service
+from vm.television import Television
+from vm.waiting import wait_for
 
 SOCKET = "/run/moonpane/control.sock"
+STATE = "/var/lib/moonpane/state.json"
+USERS_SCENES = ["/etc/moonpane/scenes/flicker.frag", "/etc/moonpane/scenes/still.frag"]
+
+
+@pytest.fixture(scope="module")
+def installed(debian, checkout):
+    service = Service(debian, checkout)
+    service.install_package()
+    return service
 
 
 @pytest.fixture
-def service(debian, checkout, still):
-    service = Service(debian, checkout)
-    service.reset()
-    debian.wait_for_picture(like(still()), "the playlist, before the test")
-    yield service
-    print(service.journal)
+def service(debian, installed, still):
+    """Running, at the start of a playlist of the user's own scenes."""
+    installed.write_playlist()
+    for request in ("reload", "scene still", "loop", "brightness auto"):
+        installed.ask(request)
+    debian.screen.wait_for(like(still()), "the playlist, before the test")
+    yield installed
+    print(installed.journal)
 
 
-def test_it_comes_up_by_itself_at_boot(debian, service, still):
+def test_the_package_starts_the_default_playlist(debian, installed):
+    installed.wait_until_running()
+    status = installed.settled()
+    assert (status["scene"], status["looping"], status["last_error"]) == ("moonlit", True, None)
+    debian.screen.wait_for(is_moonlit, "the moon among clouds")
+    assert debian.run("find /var/cache/moonpane/ -type f ! -name index"), "no shader was cached"
+
+
+def reboot(debian, service, still):
     debian.reboot()
     service.wait_until_running()
-    debian.wait_for_picture(like(still()), "the playlist")
-    assert service.show("NRestarts") == "0"
-    assert service.show("StatusText").startswith("drawing on Virtual-1")
+    debian.screen.wait_for(like(still()), "the playlist")
+    assert debian.run("loginctl list-sessions --no-legend") == ""
+    assert (service.show("NRestarts"), service.show("StatusText")) == ("0", "drawing")
+    assert service.status()["last_error"] is None
+
+
+def unplug_and_replug(debian, service, still):
+    debian.screen.unplug()
+    kernel.wait_for_active_crtcs(debian, 0)
+    wait_for(lambda: "no screen is connected" in service.show("StatusText"), "systemd to be told")
+    debian.screen.plug(SCREEN)
+
+
+def add_a_second_screen(debian, service, still):
+    debian.second_screen.plug("256x208")
+    debian.second_screen.wait_for(like(still("256x208")), "the scene on the second screen")
+    debian.second_screen.unplug()
+    kernel.wait_for_active_crtcs(debian, 1)
+
+
+def start_under_another_master(debian, service, still):
+    debian.run("systemctl stop moonpane")
+    holder = kernel.hold_card(debian, "plymouthd")
+    debian.run("systemctl start moonpane")
+    service.wait_for_error(f"plymouthd (process {holder})")
+    assert debian.run("cat /sys/class/tty/tty0/active") == "tty1", "a desktop would be displaced"
+    debian.run(f"kill {holder}")
+
+
+def kill(debian, service, still):
+    """Until it is back, the screen may show only the scene or black."""
+    is_still = like(still())
+    socket, pid = debian.run(f"stat -c '%i %z' {SOCKET}"), service.pid
+    paint_console(debian)
+    debian.run(f"echo '<0>words for the console' >/dev/kmsg; kill -KILL {pid}")
+
+    def is_black(picture):
+        assert is_still(picture) or not picture.any(), "the console shows"
+        return not picture.any()
+
+    debian.screen.wait_for(is_black, "the scene to go")
+    debian.screen.wait_for(lambda picture: not is_black(picture), "the scene to come back")
+    service.wait_until_running(after=pid)
+    assert debian.run(f"stat -c '%i %z' {SOCKET}") == socket
+    assert service.show("StartLimitIntervalUSec") == "0", "systemd would give up in the end"
+
+
+def hang(debian, service, still):
+    assert "\nWatchdogSec=" in debian.run("cat /lib/systemd/system/moonpane.service")
+    pid = service.pid
+    for _ in range(2):
+        fed = service.show("WatchdogTimestampMonotonic")
+        wait_for(lambda: service.show("WatchdogTimestampMonotonic") != fed, "a ping")
+    # Shortened for this process alone, because its successor compiles slowly here.
+    debian.run(f"""kill -STOP {pid}
+        NOTIFY_SOCKET=/run/systemd/notify systemd-notify --pid={pid} WATCHDOG_USEC=1000000""")
+    service.wait_until_running(after=pid)
+    service.settled()
+    assert "Watchdog timeout (limit 1s)" in service.journal
+
+
+def cut_the_power_just_after_a_change(debian, service, still):
+    def threads():
+        return len(debian.run(f"ls /proc/{pid}/task").split())
+
+    pid = service.pid
+    without_the_writer = threads()
+    debian.run("sync")
+    service.ask("brightness 50%")
+    service.ask("scene flicker")
+    wait_for(lambda: '"held":"flicker"' in debian.attempt(f"cat {STATE}").stdout
+             and threads() <= without_the_writer, "the change to be saved")
+    debian.cut_power()
+    service.wait_until_running()
+    debian.screen.wait_for(lambda picture: 50 < picture[..., 1].min() < 200
+                           and picture[..., 2].max() < 5, "the chosen scene, dimmed")
     status = service.status()
-    assert (status["looping"], status["playlist"]) == (True, ["still", "flicker"])
-    assert status["last_error"] is None
+    assert (status["scene"], status["looping"], status["brightness"]) == ("flicker", False, 50)
+    for request in ("brightness auto", "scene still"):
+        service.ask(request)
+
+
+def test_it_recovers_from_one_mishap_after_another(debian, service, still):
+    for mishap in (reboot, unplug_and_replug, add_a_second_screen, start_under_another_master,
+                   kill, hang, cut_the_power_just_after_a_change):
+        print(mishap.__name__)
+        mishap(debian, service, still)
+        debian.screen.wait_for(like(still()), f"the scene, after {mishap.__name__}")
+        assert service.status()["last_error"] is None
+
+
+def test_keys_reach_the_login_only_after_ctrl_alt_f1(debian, service, still):
+    def login():
+        return debian.run("cat /dev/vcs1")
+
+    pid = service.pid
+    wait_for(lambda: "login:" in login(), "the login prompt")
+    debian.press(*"hidden", "ctrl+c", "ctrl+alt+f1")
+    debian.screen.wait_for(is_text, "the console")
+    service.wait_for_error("press Ctrl+Alt+F9")
+    debian.press(*"shown")
+    wait_for(lambda: "login: shown" in login(), "the keys to reach the login")
+    assert "hidden" not in login()
+    debian.press("ctrl+u", "ctrl+alt+f9")
+    debian.screen.wait_for(like(still()), "the scene again")
+    assert (service.pid, service.status()["last_error"]) == (pid, None)
+
+
+def test_stopping_gives_the_console_back_and_a_client_starts_it_again(debian, service, still):
+    paint_console(debian)
+    debian.run("systemctl stop moonpane")
+    debian.screen.wait_for(is_console, "the console")
+    assert (service.show("ActiveState"), service.show("Result")) == ("inactive", "success")
+    debian.press(*"back")
+    wait_for(lambda: "back" in debian.run("cat /dev/vcs1"), "keys to reach the login")
+
+    service.status()
+    debian.screen.wait_for(like(still()), "the playlist")
+
+
+def test_cec_works_inside_the_sandbox(debian, service, still):
+    debian.run("modprobe vivid; udevadm settle")
+    with closing(Television(debian)) as television:
+        debian.write(CONFIG, PLAYLIST + "[schedule]\ncec = yes\n")
+        service.ask("reload")
+        service.ask("power off")
+        television.wait_for_changes("standby")
+        kernel.wait_for_active_crtcs(debian, 0)
+        service.ask("power auto")
+        television.wait_for_changes("standby", "on")
+        debian.screen.wait_for(like(still()), "the playlist")
 
 
 def test_it_has_no_privileges(debian, service):
@@ -34,14 +184,6 @@ def test_it_has_no_privileges(debian, service):
     assert "0" not in status["Uid"] + status["Gid"] + status["Groups"]
     assert {int(status[f"Cap{kind}"][0], 16) for kind in ("Prm", "Eff", "Bnd", "Amb")} == {0}
     assert (status["NoNewPrivs"], status["Seccomp"]) == (["1"], ["2"])
-
-
-def test_the_installed_moon_is_drawn_inside_the_sandbox(debian, service):
-    debian.write(CONFIG, PLAYLIST + service.pinning_config())
-    service.ask("reload")
-    service.ask("scene moon")
-    debian.wait_for_picture(is_moon, "the moon")
-    assert debian.run("find /var/cache/moonpane/ -type f ! -name index"), "no shader was cached"
 
 
 def test_only_group_video_may_use_the_socket(debian, service):
@@ -54,44 +196,14 @@ def test_only_group_video_may_use_the_socket(debian, service):
     assert service.status()["scene"] == "still"
 
     debian.run("runuser -u pi moonpanectl scene flicker")
-    debian.wait_for_picture(is_flicker, "the chosen scene")
-
-
-def test_it_comes_back_after_sigkill_on_the_same_socket(debian, service, still):
-    socket = debian.run(f"stat -c '%i %z' {SOCKET}")
-    pid = service.pid
-    debian.run(f"kill -KILL {pid}")
-    service.wait_until_running(after=pid)
-    service.settled()
-    debian.wait_for_picture(like(still()), "the playlist")
-    assert debian.run(f"stat -c '%i %z' {SOCKET}") == socket
-    assert service.show("StartLimitIntervalUSec") == "0", "systemd would give up in the end"
-
-
-def test_it_feeds_the_watchdog(debian, service):
-    assert "\nWatchdogSec=" in debian.run("cat /usr/local/lib/systemd/system/moonpane.service")
-    pid = service.pid
-    for _ in range(2):
-        fed = service.show("WatchdogTimestampMonotonic")
-        wait_for(lambda: service.show("WatchdogTimestampMonotonic") != fed, "a ping")
-    assert service.pid == pid
-
-
-def test_stopping_gives_the_console_back_and_a_client_starts_it_again(debian, service, still):
-    paint_console(debian)
-    debian.run("systemctl stop moonpane")
-    debian.wait_for_picture(is_console, "the console")
-    assert (service.show("ActiveState"), service.show("Result")) == ("inactive", "success")
-
-    service.status()
-    debian.wait_for_picture(like(still()), "the playlist")
+    debian.screen.wait_for(is_flicker, "the chosen scene")
 
 
 def test_systemctl_reload_rereads_the_configuration(debian, service):
     pid = service.pid
     debian.write(CONFIG, PLAYLIST.replace("still, flicker", "flicker"))
     debian.run("systemctl reload moonpane")
-    debian.wait_for_picture(is_flicker, "the new playlist")
+    debian.screen.wait_for(is_flicker, "the new playlist")
     assert service.pid == pid
 
 
@@ -101,23 +213,25 @@ def test_systemd_finds_no_fault_in_the_units(debian, service):
     print(debian.run("systemd-analyze security --threshold=20 moonpane.service"))
 
 
-def test_a_reinstall_restarts_it_and_warns_of_a_desktop(debian, service):
-    pid = service.pid
-    debian.run("systemd-run --unit=display-manager sleep infinity")
+def test_purging_leaves_only_the_users_scenes(debian, service):
+    paint_console(debian)
+    debian.run("dpkg --purge moonpane")
+    debian.screen.wait_for(is_console, "the console")
+    assert service.files() == USERS_SCENES
+    assert debian.run("systemctl list-units --all --no-legend 'moonpane*'") == ""
+
+
+def test_make_install_and_uninstall(debian, checkout, still):
+    service = Service(debian, checkout)
+    debian.run("dpkg --purge moonpane; systemd-run --unit=display-manager sleep infinity")
+    service.write_playlist()
     result = service.make("install")
-    debian.run("systemctl stop display-manager")
     assert "moonpane is running" in result.stdout
     assert "a desktop is running" in result.stderr
-    assert service.pid not in (0, pid)
-    assert service.settled()["scene"] == "still"
+    debian.screen.wait_for(like(still()), "the playlist")
+    assert debian.run("systemctl is-enabled moonpane") == "enabled"
 
-
-def test_uninstall_stops_it_and_leaves_only_the_users_files(debian, service):
     paint_console(debian)
     service.make("uninstall")
-    debian.wait_for_picture(is_console, "the console")
-    left = debian.run("find /etc /run /usr/local /var -path '*moonpane*' ! -type d ! -name *.conf")
-    assert sorted(left.split()) == ["/etc/moonpane/scenes/flicker.frag",
-                                    "/etc/moonpane/scenes/still.frag"]
-    assert debian.run(f"cat {CONFIG}") == PLAYLIST.strip()
-    service.make("uninstall")
+    debian.screen.wait_for(is_console, "the console")
+    assert service.files() == [CONFIG, *USERS_SCENES]

@@ -1,0 +1,29 @@
+"""A TV that speaks CEC: cec-follower, on the far end of the cable that vivid emulates."""
+import re
+
+from vm.waiting import wait_for
+
+
+class Television:
+    """It is on to begin with."""
+
+    def __init__(self, machine):
+        self.machine = machine
+        self.pid = machine.run("""
+            cec-ctl -d0 --tv >/dev/null
+            stdbuf -oL cec-follower -d0 --show-state >/run/television 2>&1 &
+            echo $!""")
+        wait_for(lambda: "Logical Address" in self.log, "cec-follower")
+
+    @property
+    def log(self):
+        return self.machine.run("cat /run/television")
+
+    def wait_for_changes(self, *states):
+        """All that there have been, each "standby" or "on"."""
+        wait_for(lambda: tuple(re.findall(r"Changing state to (\w+)", self.log)) == states,
+                 f"the TV to go through {states}")
+
+    def close(self):
+        print(self.log)
+        self.machine.run(f"kill {self.pid}")
