@@ -20,6 +20,8 @@ const struct command commands[COMMAND_COUNT] = {
                        "switch the screen; auto follows the schedule"},
     [COMMAND_DATE] = {"date", "ISO8601|now", 1, 3, "show the sky of another moment"},
     [COMMAND_SCREENSHOT] = {"screenshot", "", 0, 0, "the picture as a PNG"},
+    [COMMAND_PLAY] = {"play", "BYTES [NAME]", 1, ANY_NUMBER,
+                      "show a shader until the next scene change"},
     [COMMAND_RELOAD] = {"reload", "", 0, 0, "reread the configuration and the scenes"},
     [COMMAND_WATCH] = {"watch", "", 0, 0, "report events as they happen"},
 };

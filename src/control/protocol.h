@@ -7,6 +7,7 @@
 #include "base/names.h"
 
 enum { PROTOCOL_VERSION = 1, REQUEST_LIMIT = 4096, ANY_NUMBER = REQUEST_LIMIT };
+enum { BODY_LIMIT = 1 << 20 }; /* bytes after the line of a `play` */
 
 enum command_id {
     COMMAND_STATUS,
@@ -24,6 +25,7 @@ enum command_id {
     COMMAND_POWER,
     COMMAND_DATE,
     COMMAND_SCREENSHOT,
+    COMMAND_PLAY,
     COMMAND_RELOAD,
     COMMAND_WATCH,
     COMMAND_COUNT,

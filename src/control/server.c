@@ -10,6 +10,7 @@
 #include "base/json.h"
 #include "base/memory.h"
 #include "base/text.h"
+#include "control/upload.h"
 
 enum client_state {
     CLIENT_READY,
@@ -23,6 +24,7 @@ struct client {
     int fd;
     sd_event_source *source;
     struct buffer input, output;
+    struct upload upload;
     size_t sent; /* of the output */
     enum client_state state;
     uint64_t last_active;
@@ -50,6 +52,7 @@ static void client_destroy(struct client *client)
     close(client->fd);
     buffer_finish(&client->input);
     buffer_finish(&client->output);
+    upload_drop(&client->upload);
     free(client);
 }
 
@@ -67,7 +70,8 @@ static void listen_for_next_step(struct client *client)
 {
     bool idle = !client->output.length && client->state != CLIENT_READY;
     uint32_t events = client->watching && client->input_ended ? 0 : EPOLLIN;
-    if (client->output.length || next_line_length(client) || client->deaf)
+    if (client->output.length || next_line_length(client) || upload_is_whole(&client->upload) ||
+        client->deaf)
         events = EPOLLOUT;
     sd_event_source_set_io_events(client->source, events);
     sd_event_source_set_enabled(client->source, idle ? SD_EVENT_OFF : SD_EVENT_ON);
@@ -79,6 +83,7 @@ static void cut_off(struct client *client)
     shutdown(client->fd, SHUT_RDWR);
     buffer_finish(&client->input);
     buffer_finish(&client->output);
+    upload_drop(&client->upload);
     client->sent = 0;
     client->deaf = client->input_ended = true;
     listen_for_next_step(client);
@@ -176,7 +181,15 @@ static void refuse_overlong(struct client *client)
     server_refuse(client->server, client->id, cause);
 }
 
-/* Returns whether the request is dealt with. */
+/* Returns whether the request is dealt with. So does dispatch. */
+static bool hand_over(struct client *client, enum command_id command, const struct strings *words)
+{
+    struct request request = {client->id, command, words->items + 1, words->count - 1,
+                              &client->upload.body};
+    client->state = CLIENT_AWAITING_REPLY;
+    return client->server->handler(client->server->context, &request);
+}
+
 static bool dispatch(struct client *client, const char *line, size_t length)
 {
     struct server *server = client->server;
@@ -192,14 +205,10 @@ static bool dispatch(struct client *client, const char *line, size_t length)
 
     bool done = true;
     int command = text ? command_identify(&words, &error) : -1;
-    if (command >= 0) {
-        client->state = CLIENT_AWAITING_REPLY;
-        done =
-            server->handler(server->context, &(struct request){client->id, command, words.items + 1,
-                                                               words.count - 1});
-    } else {
+    if (command >= 0 && command != COMMAND_PLAY)
+        done = hand_over(client, command, &words);
+    else if (command < 0 || !upload_begin(&client->upload, &words, &error))
         server_refuse(server, client->id, error.text);
-    }
     strings_finish(&words);
     return done;
 }
@@ -212,6 +221,50 @@ static void serve_line(struct client *client, size_t length)
     } else {
         client->state = CLIENT_PUT_OFF;
     }
+}
+
+static void serve_upload(struct client *client)
+{
+    if (hand_over(client, COMMAND_PLAY, &client->upload.words))
+        upload_drop(&client->upload);
+    else
+        client->state = CLIENT_PUT_OFF;
+}
+
+static void refuse_upload(struct client *client, const char *cause)
+{
+    upload_drop(&client->upload);
+    server_refuse(client->server, client->id, cause);
+}
+
+static void limit_uploads(struct server *server)
+{
+    for (;;) {
+        size_t total = 0;
+        struct client *stalest = NULL;
+        for (int i = 0; i < server->client_count; i++) {
+            struct client *client = server->clients[i];
+            total += client->upload.body.length;
+            if (client->upload.body.length &&
+                (!stalest || client->last_active < stalest->last_active))
+                stalest = client;
+        }
+        if (total <= UPLOADS_LIMIT || !stalest)
+            return;
+        refuse_upload(stalest, "too many shaders are being sent at once; send this one again");
+    }
+}
+
+static void feed_upload(struct client *client)
+{
+    struct upload *upload = &client->upload;
+    if (client->input.length) {
+        client->last_active = ++client->server->ticks;
+        upload_take(upload, &client->input);
+        limit_uploads(client->server);
+    }
+    if (client->input_ended && upload->missing && upload->words.count)
+        refuse_upload(client, "the shader was cut short; send as many bytes as 'play' announces");
 }
 
 static void receive(struct client *client)
@@ -254,14 +307,18 @@ static int on_client(sd_event_source *source, int fd, uint32_t events, void *dat
     size_t length = next_line_length(client);
     if (client->output.length)
         transmit(client);
+    else if (upload_is_whole(&client->upload))
+        serve_upload(client);
     else if (length)
         serve_line(client, length);
     else if (!client->input_ended)
         receive(client);
+    if (client->upload.missing)
+        feed_upload(client);
 
     bool listens = client->watching && !client->deaf && !(events & (EPOLLHUP | EPOLLERR));
     if (client->input_ended && !client->input.length && !client->output.length && !listens &&
-        client->state == CLIENT_READY)
+        !upload_is_whole(&client->upload) && client->state == CLIENT_READY)
         client_destroy(client);
     else
         listen_for_next_step(client);

@@ -13,6 +13,7 @@ enum {
     CLIENT_LIMIT = 256,
     WATCHER_BACKLOG_LIMIT = 256 << 10, /* bytes, for each */
     BACKLOG_LIMIT = 32 << 20,          /* for all clients together */
+    UPLOADS_LIMIT = 8 << 20,           /* likewise, of bodies that have yet to be served */
 };
 
 /* A client may leave before its reply is ready, so it is known by number. */
@@ -25,6 +26,7 @@ struct request {
     enum command_id command;
     char *const *arguments;
     int count;
+    const struct buffer *body; /* empty for all but `play` */
 };
 
 /* Returns true once it has replied, or taken on doing so. False means "not now": the request is

@@ -6,7 +6,6 @@
 #include <sys/time.h>
 #include <unistd.h>
 
-#include "base/buffer.h"
 #include "base/memory.h"
 #include "base/paths.h"
 #include "control/protocol.h"
@@ -65,7 +64,20 @@ static const char *quote_for(const char *word)
     return strchr(word, '"') ? "'" : "\"";
 }
 
-bool connection_send(FILE *connection, const struct strings *words, struct error *error)
+static bool send_all(FILE *connection, const struct buffer *bytes, struct error *error)
+{
+    for (size_t sent = 0; sent < bytes->length;) {
+        ssize_t length =
+            send(fileno(connection), bytes->data + sent, bytes->length - sent, MSG_NOSIGNAL);
+        if (length < 0)
+            return fail(error, "cannot send the request: %s", strerror(errno));
+        sent += length;
+    }
+    return true;
+}
+
+bool connection_send(FILE *connection, const struct strings *words, const struct buffer *body,
+                     struct error *error)
 {
     struct buffer line = {0};
     bool ok = true;
@@ -75,9 +87,7 @@ bool connection_send(FILE *connection, const struct strings *words, struct error
         buffer_printf(&line, "%s%s%s%s", i ? " " : "", quote_for(word), word, quote_for(word));
     }
     buffer_printf(&line, "\n");
-    ok = ok &&
-         (send(fileno(connection), line.data, line.length, MSG_NOSIGNAL) == (ssize_t)line.length ||
-          fail(error, "cannot send the request: %s", strerror(errno)));
+    ok = ok && send_all(connection, &line, error) && send_all(connection, body, error);
     buffer_finish(&line);
     return ok;
 }

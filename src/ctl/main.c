@@ -7,6 +7,7 @@
 #include "base/options.h"
 #include "ctl/connection.h"
 #include "ctl/print.h"
+#include "ctl/shader_file.h"
 
 enum { SCREENSHOT_LIMIT = 1 << 30 };
 
@@ -14,8 +15,9 @@ struct job {
     const char *socket_path;
     bool json;
     struct strings words;
-    enum command_id command;
-    char *file; /* for a screenshot */
+    int command; /* a command_id, or -1 */
+    char *file;  /* for a screenshot, or to play */
+    struct buffer body;
 };
 
 static bool set_socket(void *job, const char *value, struct error *error)
@@ -34,7 +36,8 @@ static void print_commands(void)
 {
     printf("\nCommands:\n");
     for (int i = 0; i < COMMAND_COUNT; i++) {
-        const char *arguments = i == COMMAND_SCREENSHOT ? "FILE|-" : commands[i].arguments;
+        bool takes_file = i == COMMAND_SCREENSHOT || i == COMMAND_PLAY;
+        const char *arguments = takes_file ? "FILE|-" : commands[i].arguments;
         AUTO_FREE char *form = xasprintf("%s %s", commands[i].name, arguments);
         printf("  %-24s %s\n", form, commands[i].help);
     }
@@ -52,7 +55,7 @@ static const struct usage usage = {
 
 static bool writes_to_stdout(const struct job *job)
 {
-    return job->file && !strcmp(job->file, "-");
+    return job->file && job->command == COMMAND_SCREENSHOT && !strcmp(job->file, "-");
 }
 
 /* The whole picture arrives before the file is touched, so a failure leaves an old one whole. */
@@ -114,8 +117,9 @@ static bool converse(const struct job *job, struct error *error)
     FILE *connection = connection_open(job->socket_path, error);
     if (!connection)
         return false;
-    cJSON *reply =
-        connection_send(connection, &job->words, error) ? receive(job, connection, error) : NULL;
+    cJSON *reply = connection_send(connection, &job->words, &job->body, error)
+                       ? receive(job, connection, error)
+                       : NULL;
     bool ok = reply && act_on_reply(job, connection, reply, error);
     cJSON_Delete(reply);
     fclose(connection);
@@ -127,7 +131,8 @@ static int check_and_send(struct job *job)
     struct strings *words = &job->words;
     if (!words->count)
         return usage_error(&usage, "give a command, such as 'status' or 'scene moon'");
-    if (name_equal(words->items[0], commands[COMMAND_SCREENSHOT].name)) {
+    job->command = names_index(TABLE(commands), words->items[0]);
+    if (job->command == COMMAND_SCREENSHOT) {
         if (words->count != 2)
             return usage_error(&usage, "usage: screenshot FILE, or - for standard output");
         job->file = words->items[--words->count]; /* the daemon never sees the name */
@@ -136,10 +141,15 @@ static int check_and_send(struct job *job)
                                "standard output is a terminal; redirect it, or name a file");
     }
     struct error error;
-    int command = command_identify(words, &error);
-    if (command < 0)
+    if (job->command == COMMAND_PLAY) {
+        if (words->count != 2)
+            return usage_error(&usage, "usage: play FILE, or - for standard input");
+        job->file = words->items[--words->count];
+        if (!shader_file_attach(job->file, words, &job->body, &error))
+            return exit_status(false, &error);
+    }
+    if (command_identify(words, &error) < 0)
         return usage_error(&usage, "%s", error.text);
-    job->command = command;
     return exit_status(converse(job, &error), &error);
 }
 
@@ -151,5 +161,6 @@ int main(int argc, char **argv)
         status = check_and_send(&job);
     strings_finish(&job.words);
     free(job.file);
+    buffer_finish(&job.body);
     return status;
 }

@@ -61,6 +61,7 @@ static void add_lighting(struct buffer *out, const cJSON *reply)
 static void add_status(struct buffer *out, const cJSON *reply)
 {
     add(out, reply, "Scene:       {scene}");
+    add(out, reply, cJSON_IsTrue(field(reply, "played")) ? " (sent with 'play')" : "");
     add(out, reply, cJSON_IsTrue(field(reply, "paused")) ? " (paused)\n" : "\n");
     add(out, reply, "Playlist:    {playlist}");
     add(out, reply, cJSON_IsTrue(field(reply, "looping")) ? "\n" : " (held; 'loop' resumes it)\n");

@@ -110,6 +110,7 @@ bool config_load(struct config *config, const char *path, const struct catalogue
         .display = {.rotation = ROTATE_AUTO, .fps = 30, .scale = SCALE_AUTO, .enabled = true},
         .duration = 600,
         .fade = 3,
+        .restart_after = 3600,
         .schedule.dim_brightness = 0.4,
     };
     strings_split(&config->playlist, DEFAULT_PLAYLIST, ",");

@@ -31,6 +31,7 @@ struct config {
     struct strings playlist;
     struct strings playlist_as_written; /* with any scenes that are missing; empty by default */
     double duration, fade;              /* seconds */
+    double restart_after;               /* seconds, or INFINITY */
     struct place place;
     struct schedule schedule;
     struct settings settings;

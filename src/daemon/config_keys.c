@@ -73,6 +73,15 @@ static bool set_fade(struct loading *loading, const char *value, struct error *e
     return parse_duration(value, 0, 600, &loading->config->fade, error);
 }
 
+static bool set_restart_after(struct loading *loading, const char *value, struct error *error)
+{
+    if (name_equal(value, "never"))
+        loading->config->restart_after = INFINITY;
+    else if (!parse_duration(value, 1, 366 * 86400, &loading->config->restart_after, error))
+        return fail(error, "%s, or never", error->text);
+    return true;
+}
+
 static bool set_latitude(struct loading *loading, const char *value, struct error *error)
 {
     loading->latitude_line = loading->line;
@@ -124,6 +133,7 @@ static const struct key {
     {"scenes", "playlist", set_scenes},
     {"duration", "playlist", set_duration},
     {"fade", "playlist", set_fade},
+    {"restart-after", "playlist", set_restart_after},
     {"latitude", "location", set_latitude},
     {"longitude", "location", set_longitude},
     {"off", "schedule", set_off},

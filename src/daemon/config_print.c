@@ -41,6 +41,10 @@ void config_print(const struct config *config, FILE *out)
     for (int i = 0; i < config->playlist.count; i++)
         fprintf(out, "%s %s", i ? "," : "", config->playlist.items[i]);
     fprintf(out, "\nduration = %.9gs\nfade = %gs\n", config->duration, config->fade);
+    if (isfinite(config->restart_after))
+        fprintf(out, "restart-after = %.9gs\n", config->restart_after);
+    else
+        fprintf(out, "restart-after = never\n");
     if (config->place.source == PLACE_CONFIGURED)
         fprintf(out, "[location]\nlatitude = %.6f\nlongitude = %.6f\n",
                 config->place.location.latitude, config->place.location.longitude);

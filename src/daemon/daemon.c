@@ -8,6 +8,8 @@
 #include "base/log.h"
 #include "base/memory.h"
 #include "base/paths.h"
+#include "daemon/edits.h"
+#include "daemon/quarantine.h"
 #include "daemon/requests.h"
 
 static void join_problems(const struct strings *problems, const char *verdict, struct error *joined)
@@ -49,8 +51,7 @@ static bool adopt_config(struct daemon *daemon, const struct config *fresh)
 void daemon_reload(struct daemon *daemon, client_id client)
 {
     struct director *director = &daemon->director;
-    catalogue_finish(&daemon->catalogue);
-    catalogue_scan(&daemon->catalogue, &daemon->folders);
+    edits_rescan(director, &daemon->folders);
 
     struct config fresh;
     struct strings problems = {0};
@@ -85,6 +86,20 @@ static void reload_when_free(void *context)
     daemon_reload(daemon, NO_CLIENT);
 }
 
+static void on_files_changed(void *context)
+{
+    struct daemon *daemon = context;
+    if (edits_rescan(&daemon->director, &daemon->folders))
+        screen_wake(&daemon->screen);
+}
+
+/* The built-in scenes change only with the program. */
+static void watch_users_folders(struct daemon *daemon)
+{
+    struct strings users = {daemon->folders.scenes.items, daemon->folders.scenes.count - 1};
+    folder_watch_init(&daemon->folder_watch, daemon->loop, &users, on_files_changed, daemon);
+}
+
 static int on_signal(sd_event_source *source, const struct signalfd_siginfo *signal, void *context)
 {
     struct daemon *daemon = context;
@@ -113,7 +128,8 @@ static bool setup_config(struct daemon *daemon, struct error *error)
 {
     const struct daemon_options *options = daemon->options;
     folders_init(&daemon->folders, &options->scene_folders);
-    catalogue_scan(&daemon->catalogue, &daemon->folders);
+    watch_users_folders(daemon);
+    catalogue_scan_fingerprinted(&daemon->catalogue, &daemon->folders);
     if (!daemon->catalogue.count)
         return fail(error, "there are no scenes in %s/scenes; run make, or install moonpane again",
                     daemon->folders.data);
@@ -162,6 +178,7 @@ static void resume(struct daemon *daemon)
     struct state saved;
     store_init(&daemon->store, daemon->loop, folder, encode_state, daemon);
     store_load(&daemon->store, &saved, &daemon->config);
+    quarantine_start(folder, &daemon->catalogue, &daemon->events);
     director_init(&daemon->director, &daemon->events, &daemon->catalogue, &daemon->config,
                   &daemon->store);
     director_start(&daemon->director, &saved, daemon->options->scene);
@@ -208,6 +225,7 @@ bool daemon_run(const struct daemon_options *options, struct error *error)
     events_forget_error(&daemon.events, NULL);
     config_finish(&daemon.config);
     catalogue_finish(&daemon.catalogue);
+    folder_watch_finish(&daemon.folder_watch);
     folders_finish(&daemon.folders);
     sd_event_unref(daemon.loop);
     return ok;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "control/listener.h"
+#include "daemon/folder_watch.h"
 #include "daemon/timekeeper.h"
 
 struct daemon_options {
@@ -14,6 +15,7 @@ struct daemon {
     const struct daemon_options *options;
     sd_event *loop;
     struct folders folders;
+    struct folder_watch folder_watch;
     struct catalogue catalogue;
     struct config config;
     struct listener listener;

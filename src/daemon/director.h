@@ -18,6 +18,9 @@ struct change {
     bool changes_settings; /* if it fails, `fallback` goes back */
     struct settings fallback;
     bool moves_sky; /* if it fails, the scene on the screen takes the new sky without a fade */
+    bool restarts_time;
+    bool is_edit;     /* its author is waiting, so the fade is short */
+    bool is_audition; /* it is only tried, and any other change comes first */
 };
 
 struct director {
@@ -28,8 +31,11 @@ struct director {
     /* Choices made over the socket. They win over the configuration, and stand even while their
      * scenes cannot be shown. */
     struct settings chosen;
-    char *held;          /* or NULL */
-    struct strings loop; /* empty for the configured playlist */
+    char *held;                 /* or NULL */
+    struct strings loop;        /* empty for the configured playlist */
+    struct settings for_played; /* what `set` has made of a played shader; never saved */
+    char *missed; /* a held scene that is gone or broken, to go back to when it is saved; or NULL */
+    bool may_be_deleted; /* the scene on the screen, since the catalogue has changed */
 
     struct playlist playlist;
     struct show show;
@@ -53,9 +59,13 @@ struct playback *director_playing(const struct director *director);
 struct viewpoint director_viewpoint(const struct director *director);
 /* While it is, further requests for a change must wait for server_retry. */
 bool director_is_busy(const struct director *director);
+/* Whether a scene is on its way to the screen. */
+bool director_is_loading(const struct director *director);
 
 /* Each of these replies to the client, now or when the outcome is known. */
 void director_hold(struct director *director, const char *name, client_id client);
+/* Shows a scene that is not in the catalogue. The playlist waits for the next change of scene. */
+void director_play(struct director *director, struct scene *scene, client_id client);
 void director_step(struct director *director, int direction, client_id client);
 /* With no names, over the configured playlist. */
 void director_loop(struct director *director, const struct strings *names, client_id client);
@@ -67,6 +77,11 @@ void director_set_date(struct director *director, double date, bool is_chosen, c
 void director_refresh(struct director *director, client_id client);
 /* The same when the configured playlist is new too, which ends a hold and a chosen loop. */
 void director_adopt_playlist(struct director *director, client_id client);
+
+/* Swaps the scene on the screen for a new version of it. */
+void director_show_edit(struct director *director, struct scene *scene);
+/* Finds out whether a scene works, without showing it. */
+void director_audition(struct director *director, struct scene *scene);
 
 /* For whoever draws the show. */
 void director_advance_to(struct director *director, double time); /* on the monotonic clock */

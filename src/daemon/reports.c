@@ -43,11 +43,13 @@ cJSON *report_status(const struct daemon *daemon)
     const struct playback *playing = director_playing(director);
     cJSON *reply = reply_create();
     json_add_text_or_null(reply, "scene", playing ? playing->scene->name : NULL);
+    bool played = playing && playing->is_played;
+    cJSON_AddBoolToObject(reply, "played", played);
     cJSON_AddBoolToObject(reply, "paused", director->show.paused);
     cJSON_AddBoolToObject(reply, "fading",
-                          director->show.previous || director->show.pending ||
+                          director->show.previous || director_is_loading(director) ||
                               power_is_going_off(&daemon->timekeeper.power));
-    cJSON_AddBoolToObject(reply, "looping", director->playlist.looping);
+    cJSON_AddBoolToObject(reply, "looping", director->playlist.looping && !played);
     add_strings(reply, "playlist", &director->playlist.names);
     json_add_date(reply, "date", director_viewpoint(director).date);
     cJSON_AddBoolToObject(reply, "date_chosen", director->date_is_chosen);

@@ -1,7 +1,10 @@
 #include "daemon/requests.h"
 
+#include "base/memory.h"
 #include "base/parse.h"
+#include "base/text.h"
 #include "daemon/daemon.h"
+#include "daemon/quarantine.h"
 #include "daemon/reports.h"
 #include "sky/date.h"
 #include "sky/json.h"
@@ -143,6 +146,23 @@ static void on_screenshot(struct daemon *daemon, const struct request *request)
     screen_take_screenshot(&daemon->screen, request->client);
 }
 
+static void on_play(struct daemon *daemon, const struct request *request)
+{
+    AUTO_FREE char *given = join_arguments(request, 1).data;
+    const char *name = given ? given : "shader";
+    struct error error;
+    AUTO_FREE char *text = text_decode(request->body->data, request->body->length, &error);
+    if (!text)
+        error_set(&error, "%s: %s", name, error.text);
+    quarantine_suspect(NULL); /* the scene on the screen has no part in reading this one */
+    struct scene *scene = text ? scene_from_text(name, text, &daemon->folders, &error) : NULL;
+    if (scene)
+        director_play(&daemon->director, scene, request->client);
+    else
+        answer(daemon, request, NULL, &error);
+    scene_unref(scene);
+}
+
 static void on_reload(struct daemon *daemon, const struct request *request)
 {
     daemon_reload(daemon, request->client);
@@ -179,6 +199,7 @@ static const struct {
     [COMMAND_POWER] = {on_power, CHANGES_SHOW},
     [COMMAND_DATE] = {on_date, CHANGES_SCENE},
     [COMMAND_SCREENSHOT] = {on_screenshot, WAITS_FOR_SCENE},
+    [COMMAND_PLAY] = {on_play, CHANGES_SCENE},
     [COMMAND_RELOAD] = {on_reload, CHANGES_SCENE},
     [COMMAND_WATCH] = {on_watch, 0},
 };

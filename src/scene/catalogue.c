@@ -7,6 +7,7 @@
 
 #include "base/log.h"
 #include "base/memory.h"
+#include "scene/fingerprint.h"
 
 struct candidate {
     char *name, *path;
@@ -53,6 +54,8 @@ static void add_entry(struct catalogue *catalogue, const struct candidate *candi
     entry->name = xstrdup(candidate->name);
     entry->scene = scene_load(candidate->path, folders, &error);
     entry->error = entry->scene ? NULL : xstrdup(error.text);
+    if (!entry->scene)
+        entry->fingerprint = fingerprint_of_failure(candidate->path, error.text);
 }
 
 void catalogue_scan(struct catalogue *catalogue, const struct folders *folders)
@@ -79,6 +82,14 @@ void catalogue_scan(struct catalogue *catalogue, const struct folders *folders)
     free(found.items);
 }
 
+void catalogue_scan_fingerprinted(struct catalogue *catalogue, const struct folders *folders)
+{
+    catalogue_scan(catalogue, folders);
+    for (int i = 0; i < catalogue->count; i++)
+        if (catalogue->entries[i].scene)
+            catalogue->entries[i].fingerprint = fingerprint_of_scene(catalogue->entries[i].scene);
+}
+
 void catalogue_finish(struct catalogue *catalogue)
 {
     for (int i = 0; i < catalogue->count; i++) {
@@ -88,6 +99,12 @@ void catalogue_finish(struct catalogue *catalogue)
     }
     free(catalogue->entries);
     *catalogue = (struct catalogue){0};
+}
+
+struct catalogue_entry *catalogue_entry_named(const struct catalogue *catalogue, const char *name)
+{
+    int index = names_index(NAMES(catalogue->entries, catalogue->count), name);
+    return index < 0 ? NULL : &catalogue->entries[index];
 }
 
 struct catalogue_entry *catalogue_find(const struct catalogue *catalogue, const char *name,

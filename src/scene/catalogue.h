@@ -5,8 +5,13 @@
 
 struct catalogue_entry {
     char *name;
-    struct scene *scene; /* NULL if its manifest is broken */
+    struct scene *scene; /* NULL if its manifest is broken, or it is barred */
     char *error;         /* why that is, or why it last failed to draw; or NULL */
+
+    /* The daemon's. */
+    uint64_t fingerprint;
+    bool is_untried;      /* since its files changed */
+    double seconds_shown; /* likewise, or since the start */
 };
 
 struct catalogue {
@@ -15,8 +20,12 @@ struct catalogue {
 };
 
 void catalogue_scan(struct catalogue *catalogue, const struct folders *folders);
+/* The same with each entry's fingerprint, which takes reading every shader. */
+void catalogue_scan_fingerprinted(struct catalogue *catalogue, const struct folders *folders);
 void catalogue_finish(struct catalogue *catalogue);
 
+struct catalogue_entry *catalogue_entry_named(const struct catalogue *catalogue, const char *name);
+/* The same, but a miss explains itself. */
 struct catalogue_entry *catalogue_find(const struct catalogue *catalogue, const char *name,
                                        struct error *error);
 /* The scene, borrowed, or NULL if it is unknown or its manifest is broken. */

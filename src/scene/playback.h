@@ -33,6 +33,8 @@ struct playback {
     float time_now, date_now[4];
     bool reads_time; /* which grows, and so loses precision */
     bool reads_date;
+    bool is_played;      /* sent over the socket: not the catalogue's scene of that name */
+    double time_overdue; /* how far past its restart the time may run, because one has failed */
     struct value values[PARAMETER_LIMIT];
     struct parameter_motion parameters[PARAMETER_LIMIT];
     struct phase_motion phases[PHASE_LIMIT];

@@ -114,6 +114,17 @@ class Daemon:
         with self.connect() as client:
             return decode_png(client.stream.read(client.ask("screenshot")["bytes"]))
 
+    def colour(self):
+        picture = self.screenshot()
+        return list(picture[len(picture) // 2, picture.shape[1] // 2])
+
+    def wait_for_colour(self, colour):
+        wait_for(lambda: self.colour() == colour, f"the colour {colour}")
+
+    def errors(self):
+        """{each scene's name: its error, or None}"""
+        return {scene["name"]: scene.get("error") for scene in self.ask("list")["scenes"]}
+
     def stop(self):
         """A clean exit also means that the sanitisers found nothing."""
         if self.process.returncode is None:

@@ -5,6 +5,8 @@ def flat(red, green, blue):
     return f"void main() {{ gl_FragColor = vec4({red}, {green}, {blue}, 1); }}\n"
 
 
+RED, GREEN, BLUE, YELLOW = [255, 0, 0], [0, 255, 0], [0, 0, 255], [255, 255, 0]
+
 TYPO = "void main()\n{\n    gl_FragColor = vec4(nope);\n}\n"
 
 # Red grows to the right and green grows upward.

@@ -1,0 +1,9 @@
+/* A line that is added to a file only if the process crashes, or systemd's watchdog aborts it. It
+ * waits in memory, so a healthy daemon writes nothing, and a power cut leaves no trace. */
+#pragma once
+
+enum { CRASH_NOTE_SIZE = 384 };
+
+void crash_note_arm(const char *path);
+/* The line, with its newline, or NULL for none. This allocates nothing. */
+void crash_note_set(const char *line);

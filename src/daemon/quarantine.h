@@ -1,0 +1,12 @@
+/* Keeps a user's scene that crashed or hung the daemon from doing so again, until its files change.
+ * docs/troubleshooting.md gives the rules and the format of the file. */
+#pragma once
+
+#include "daemon/events.h"
+#include "scene/catalogue.h"
+
+/* Bars the scenes that earlier runs have blamed, and has a crash of this one recorded. With a NULL
+ * folder it does neither. */
+void quarantine_start(const char *state_folder, struct catalogue *catalogue, struct events *events);
+/* Names the scene to blame for a crash from now on; NULL for none. */
+void quarantine_suspect(const struct catalogue_entry *entry);
