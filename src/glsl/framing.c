@@ -75,7 +75,7 @@ void framing_start_fragment(struct source *source, const struct survey *survey, 
         buffer_printf(preamble, "out vec4 mp_output;\n#define gl_FragColor mp_output\n");
     if (version == 100 && survey_lacks(survey, "texture"))
         buffer_printf(preamble, "#define texture texture2D\n");
-    if (survey_lacks(survey, "HW_PERFORMANCE"))
+    if (survey_is_shadertoy(survey))
         buffer_printf(preamble, "#define HW_PERFORMANCE 0\n");
 
     /* The macro undoes the turn. It is exact, and costs nothing in a shader that does not use it.

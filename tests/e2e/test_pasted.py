@@ -61,6 +61,9 @@ ANY_GPU = {
     "dead main": toy("0.2, 0.4, 0.8", "#if 0\nvoid main() {}\n#endif"),
     "guarded main": toy("iTime * 0.1, 0.4, 0.8", "#define TOY 1\n#if !TOY\nuniform float iTime;\n"
                         "void main() {}\n#endif"),
+    "declared for the editor": toy("iTime * 0.1, 0.4, 0.8",
+                                   "#ifndef HW_PERFORMANCE\nuniform float iTime;\n#endif"),
+    "a port's own macros": plain("0.2, 0.4, 0.8", "#define HW_PERFORMANCE 1"),
     "macro for mainImage": "#define mainImage(o, p) o = vec4(0.2, 0.4, 0.8, 1)",
     "redefined uniform": toy("iTime, 0.4, 0.8", "#define iTime (iTime * 0.1)"),
     "declared in a list": plain("time, 0.4, other", "float other = 0.8, time = 0.2;"),
