@@ -1,6 +1,6 @@
 # The Debian package.
 
-.PHONY: deb deb-path test-deb
+.PHONY: deb deb-path test-deb lint-packaging
 
 DEB = $(BUILD)/moonpane_$(VERSION)_$(shell dpkg --print-architecture 2>/dev/null).deb
 DEB_SOURCES := LICENSE Makefile README.md data debian docs mk shaders src systemd
@@ -29,3 +29,7 @@ test-deb:
 	@tools/deps build test deb test-deb
 	@$(MAKE) $(SUBMAKE) all man $(DEB)
 	MOONPANE_BUILD=$(BUILD) MOONPANE_DEB=$(DEB) $(PYTHON) -m pytest -q tests/deb
+
+lint-scripts: lint-packaging
+lint-packaging:
+	shellcheck debian/moonpane.post* data/completion/*.bash

@@ -37,7 +37,8 @@ The daemon, and the default command. SIGHUP rereads the configuration and the sc
 	Listen here instead of on this user's own socket.
 
 *--state-dir* _DIR_
-	Keep here what is chosen over the socket, so that it survives a restart.
+	Keep what is chosen with *moonpanectl*(1) here, instead of in $STATE_DIRECTORY or
+	_~/.local/state/moonpane_. With *--headless*, nothing is kept without this option.
 
 *--scene-dir* _DIR_
 	Also look for scenes here. May be repeated.
@@ -144,8 +145,8 @@ _/etc/moonpane/moonpane.conf_
 _/etc/moonpane/scenes/_
 	Your own scenes.
 
-_/var/lib/moonpane/_
-	The service's saved state.
+_/var/lib/moonpane/state.json_
+	The service's saved choices.
 
 _/run/moonpane/control.sock_
 	The service's socket.

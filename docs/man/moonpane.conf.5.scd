@@ -56,12 +56,12 @@ The keys of [display], for one connector such as HDMI-A-2. *moonpanectl status* 
 
 ## [schedule]
 
-*off*
+*off* = never
 	When the screens are off, such as 23:30-06:30. Either end may also be sunset or sunrise, with
-	an offset such as sunset-30m. By default, never.
+	an offset such as sunset-30m. Up to eight ranges, with commas.
 
-*dim*
-	When the picture is dimmed, in the same form. By default, never.
+*dim* = never
+	When the picture is dimmed, in the same form.
 
 *dim-brightness* = 40
 	The brightness then, from 0 to 100.

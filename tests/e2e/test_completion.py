@@ -67,6 +67,7 @@ def test_commands_and_options_are_those_of_the_programs(complete):
     ("moonpanectl scene moon ", []),
     ("moonpanectl loop moon clo", ["clouds"]),
     ("moonpanectl brightness ", ["auto"]),
+    ("moonpanectl power ", ["auto", "off", "on"]),
     ("moonpanectl date ", ["now"]),
     ("moonpanectl screenshot a.", ["a.conf"]),
     ("moonpanectl get ", []),
