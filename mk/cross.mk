@@ -9,6 +9,9 @@ cross_make = tests/rigs/cross $(1) make $(SUBMAKE) BUILD=$(BUILD)/$(1) BAKED=$(B
 FOREIGN_BAKER = CC_FOR_BUILD='$$(CC) $$(CPPFLAGS) $$(LDFLAGS)' PKG_CONFIG_FOR_BUILD='$$(PKG_CONFIG)'
 
 cross-programs: all $(UNIT_TESTS)
+ifneq ($(filter cross-programs,$(MAKECMDGOALS)),)
+$(UNIT_TESTS): $(call objects,tests/cross/filter.c)
+endif
 
 test-cross:
 	@tools/deps build test arm64 armhf

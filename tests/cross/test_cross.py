@@ -10,6 +10,10 @@ from e2e.product import BUILD, ROOT, decode_png, difference, render, run
 
 ARCHITECTURES = ["arm64", "armhf"]
 UNIT_TESTS = sorted(path.stem for path in (ROOT / "tests/unit").glob("test_*.c"))
+# Floating point is some 40 times slower under emulation, which makes minutes of these. They repeat,
+# over a year of dates, code that other cases run.
+SWEEPS = {"a_search_from_one_sunrise_finds_the_next", "every_day_of_a_year_has_its_range_once",
+          "the_next_change_is_really_the_next"}
 ARMHF_PROGRAMS = [BUILD / "armhf/moonpane", BUILD / "armhf/moonpanectl"]
 LIBC_HEADERS = Path("/usr/arm-linux-gnueabihf/include")
 
@@ -31,8 +35,14 @@ def emulate(architecture, program, *arguments):
 
 @pytest.mark.parametrize("name", UNIT_TESTS)
 @pytest.mark.parametrize("architecture", ARCHITECTURES)
-def test_unit(architecture, name):
-    assert "[       OK ]" in emulate(architecture, f"unit/{name}")
+def test_unit(architecture, name, monkeypatch):
+    source = (ROOT / f"tests/unit/{name}.c").read_text()
+    cases = set(re.findall(r"cmocka_unit_test\w*\(\s*(\w+)", source))
+    output = ""
+    for pattern in cases - SWEEPS if cases & SWEEPS else ["*"]:
+        monkeypatch.setenv("CMOCKA_TEST_FILTER", pattern)
+        output += emulate(architecture, f"unit/{name}")
+    assert cases and set(re.findall(r"\[ +OK \] (\w+)", output)) == cases - SWEEPS
 
 
 # The second date's events straddle the end of a 32-bit time_t, and the third is in summer time.
