@@ -49,6 +49,9 @@ The keys of [display], for one connector such as HDMI-A-2. *moonpanectl status* 
 *fade* = 3s
 	The cross-fade; 0 cuts.
 
+*restart-after* = 1h
+	When a growing time such as iTime goes back to 0, behind a fade, before it can judder; or never.
+
 ## [location]
 
 *latitude*, *longitude*

@@ -72,6 +72,9 @@ same thing is edited there.
 *screenshot* _FILE_|-
 	Write the picture as a PNG, to a file or to standard output.
 
+*play* _FILE_|-
+	Send a shader, from a file or standard input, and show it until the next scene change.
+
 *reload*
 	Reread the configuration and the scenes, and print any mistakes.
 
