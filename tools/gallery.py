@@ -55,7 +55,8 @@ def takes(parameter: configparser.SectionProxy) -> str:
 def table(scene: str) -> str:
     manifest = configparser.ConfigParser(interpolation=None)
     manifest.read(ROOT / "shaders/scenes" / scene / "scene.ini")
-    rows = [f"| `{name.split()[1]}` | {takes(section)} | `{section['default']}` | {section['help']} |\n"
+    rows = [f"| `{name.split()[1]}` | {takes(section)} | `{section['default']}` "
+            f"| {section['help']} |\n"
             for name, section in manifest.items() if name.startswith("parameter ")]
     return "| Parameter | Takes | Default | Meaning |\n|---|---|---|---|\n" + "".join(rows)
 

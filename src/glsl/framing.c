@@ -114,16 +114,17 @@ void framing_end_fragment(struct source *source, const struct survey *survey, in
     bool copies_output = output && version == 100;
     if (!is_shadertoy && !copies_output && !hoisted)
         return;
+    const char *own_output = version == 100 ? "gl_FragColor" : "mp_output";
     struct buffer ending = {0};
     buffer_printf(&source->preamble, "#define main mp_main\n");
-    buffer_printf(&ending, "#undef main\nvoid main() {\n");
+    buffer_printf(&ending, "#undef main\n#undef gl_FragColor\nvoid main() {\n");
     for (int i = 0; i < hoisted; i++)
         buffer_printf(&ending, "#ifdef MP_BEGIN_%d\nmp_begin_%d();\n#endif\n", i, i);
     if (is_shadertoy)
         buffer_printf(&ending,
                       "vec4 mp_colour = vec4(0.0, 0.0, 0.0, 1.0);\nvec2 mp_pixel = mp_place().xy;\n"
                       "mainImage(mp_colour, mp_pixel);\n%s = mp_colour;\n",
-                      output ? output->name : "gl_FragColor");
+                      output ? output->name : own_output);
     else
         buffer_printf(&ending, "mp_main();\n");
     if (copies_output)

@@ -7,6 +7,11 @@ static const char claimed_since_100[] =
     "determinant outerProduct texture textureLod textureSize texelFetch frexp ldexp fma "
     "sample filter active common partition patch resource centroid buffer shared smooth";
 
+static const char framing_macros[] =
+    "texture texture2D texture2DProj texture2DLod texture2DLodEXT texture2DGradEXT textureLod "
+    "textureCube "
+    "gl_FragColor gl_FragCoord lowp mediump varying abs min max clamp HW_PERFORMANCE";
+
 /* A copy of a text that is being made, with changes, as its tokens go by. */
 struct edit {
     struct tokens tokens;
@@ -73,6 +78,14 @@ static void respell_for_100(struct edit *edit, struct token token, struct token 
     }
 }
 
+/* The framing's macros give way to the shader's own. */
+static void undefine_first(struct edit *edit, struct token name)
+{
+    replace(edit, (struct token){.start = name.start}, "MP_UNUSED\n#undef MP_UNUSED\n");
+    buffer_printf(&edit->out, "#undef %.*s\n#line %d\n#define ", name.length, name.start,
+                  name.line);
+}
+
 void rewrite_for_version(struct buffer *text, const struct survey *survey, int version)
 {
     struct edit edit;
@@ -88,6 +101,9 @@ void rewrite_for_version(struct buffer *text, const struct survey *survey, int v
         }
         if (dropping && !token.in_directive)
             replace(&edit, token, "");
+        else if (token_is(last_name, "define") && !token.is_dead &&
+                 token_is_among(token, framing_macros))
+            undefine_first(&edit, token);
         else if (version == 100)
             respell_for_100(&edit, token, last_name, is_outer);
         else if (is_claimed(survey, token))

@@ -1,6 +1,7 @@
 #include "glsl/tokens.h"
 
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { UNKNOWN = -1 };
@@ -126,6 +127,8 @@ static void follow_directive(struct tokens *tokens, struct token word)
         enter_branch(tokens, defined == UNKNOWN ? UNKNOWN : defined == token_is(word, "ifdef"));
     } else if (token_is(word, "else")) {
         enter_branch(tokens, true);
+    } else if (token_is(word, "line") && token_is_number(operand) && !is_dead(tokens)) {
+        tokens->line = (int)MIN(strtol(operand.start, NULL, 10), 1 << 24) - 1;
     } else if (token_is(word, "endif")) {
         tokens->nesting -= tokens->nesting > 0;
     } else if (token_is_among(word, "define undef") && !is_dead(tokens)) {

@@ -240,6 +240,10 @@ def test_the_manuals_examples_run(folder):
     files = dict(re.findall(r"```\w+\n(?://|;) (\S+)\n(.*?)```", manual, flags=re.S))
     write_files(folder, files)
     names = {name.split("/")[0] for name in files}
-    assert len(names) >= 2
+    assert len(names) >= 3
+    assert render(folder / "pulse.frag", hue=0.6)[45, 80].argmax() == 2
+    new, full = (render(folder / "tide", "--date", date).mean()
+                 for date in ("2026-12-09", "2026-12-24"))
+    assert full > 3 * new
     for name in names:
         assert difference(render(folder / name), render(folder / name, time=5)) > 1

@@ -64,6 +64,10 @@ ANY_GPU = {
     "declared for the editor": toy("iTime * 0.1, 0.4, 0.8",
                                    "#ifndef HW_PERFORMANCE\nuniform float iTime;\n#endif"),
     "a port's own macros": plain("0.2, 0.4, 0.8", "#define HW_PERFORMANCE 1"),
+    "macros of the framing's names": (
+        "#define texture(s, p) vec4(0.2)\n#define gl_FragColor o\n#define gl_FragCoord vec2(0.4)\n"
+        "void mainImage(out vec4 o, vec2 p) {\n"
+        "gl_FragColor = vec4(texture(a, b).r, gl_FragCoord.x, 0.8, 1); }"),
     "macro for mainImage": "#define mainImage(o, p) o = vec4(0.2, 0.4, 0.8, 1)",
     "redefined uniform": toy("iTime, 0.4, 0.8", "#define iTime (iTime * 0.1)"),
     "declared in a list": plain("time, 0.4, other", "float other = 0.8, time = 0.2;"),
@@ -116,7 +120,8 @@ def test_it_runs_with_new_glsl_and_otherwise_says_that_it_needs_a_pi_4(folder, k
 
 def test_a_plain_mistake_is_not_blamed_on_the_gpu_or_the_version(folder):
     assert b"Pi 4" not in attempt(CASES / "typo.glsl", status=1, env=LIKE_VC4).stderr
-    path = saved(folder, "uint n = 1u;\nfloat t = iTime,\nu = t;\n" + toy("t, u, missing"))
+    before = "#define texture none\nuint n = 1u; float t = iTime,\nu = t;\n"
+    path = saved(folder, toy("t, u, missing", before))
     assert b"a.glsl:5: error: `missing'" in attempt(path, status=1).stderr
 
 
@@ -238,9 +243,8 @@ def test_includes_that_run_away_are_refused(folder):
 
 
 def test_a_heavy_shader_starts_small_and_a_light_one_after_it_at_full_size(start, folder):
-    heavy = toy("f(p + iTime)",
-                "vec3 f(vec2 p) { for (int i = 0; i < 1500; i++) p = sin(p.yx * 3.0);"
-                                " return p.xyy; }")
+    heavy = toy("f(p + iTime).xyy",
+                "vec2 f(vec2 p) { for (int i = 0; i < 1500; i++) p = sin(p.yx * 3.); return p; }")
     write_files(folder / "scenes", {"heavy.glsl": heavy, "light.glsl": toy("0.2, 0.4, 0.8")})
     daemon = start("--headless=640x360", "--scene", "heavy", config="[playlist]\nfade = 0\n")
     status = daemon.settled()
