@@ -21,7 +21,7 @@ def test_the_screen_shows_what_render_draws(bare, start, still):
     picture = bare.screen.wait_for(like(still()), "the still scene")
     assert np.abs(picture - still()).max() <= 2
     assert np.abs(picture[0, 0] - (0, 255, 64)).max() <= 3, "green belongs at the top left"
-    [output] = status["outputs"]
+    [output] = daemon.lit().values()
     assert (output["render_size"], output["scaler"]) == (SCREEN, "none")
     assert status["last_error"] is None
 
@@ -34,7 +34,8 @@ def test_rotate_turns_the_picture_clockwise(bare, start, still):
 
 def test_gl_enlarges_where_the_plane_cannot(bare, start, still):
     daemon = start("--scene still", config="[display]\nscale = 0.5\n")
-    [output] = daemon.settled()["outputs"]
+    daemon.settled()
+    [output] = daemon.lit().values()
     assert (output["render_size"], output["scaler"]) == ("160x100", "gl")
     bare.screen.wait_for(like(still()), "the enlarged scene")
 
