@@ -590,3 +590,14 @@ void director_pending_failed(struct director *director, const char *cause)
         director_step(director, 1, NO_CLIENT);
     }
 }
+
+void director_frames_hang(struct director *director)
+{
+    const struct playback *current = director->show.current;
+    if (!current || current->scene->is_built_in || director->show.pending)
+        return;
+    AUTO_FREE char *cause =
+        xasprintf("%s: the GPU never finishes its frames; simplify it", current->scene->path);
+    show_restart(&director->show);
+    director_pending_failed(director, cause);
+}

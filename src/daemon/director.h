@@ -89,3 +89,5 @@ void director_set_can_draw(struct director *director, bool can_draw);
 void director_pending_proven(struct director *director);
 void director_pending_ready(struct director *director);
 void director_pending_failed(struct director *director, const char *cause);
+/* The GPU does not finish its frames. If a user's scene is showing, gives it up. */
+void director_frames_hang(struct director *director);

@@ -108,6 +108,11 @@ static void on_lost(void *context, struct pane *pane, const char *cause)
     error_set(&fault, "%s", cause);
     /* VC4 shares out its scaler's memory only in a real commit, so a test can pass in vain. */
     screen->host.distrusts_plane |= pane->compositor.scaler == SCALER_PLANE;
+    /* One hang may be the display's fault. Another straight after the rebuild is the scene's. */
+    bool hung = pane->state == PANE_PRESENTED;
+    if (hung && screen->last_pane_hung && pane->frames <= 1)
+        director_frames_hang(screen->director);
+    screen->last_pane_hung = hung;
     int index = 0;
     while (screen->panes[index] != pane)
         index++;

@@ -33,6 +33,7 @@ struct screen {
     struct error fault; /* why a screen is dark that should not be, or "" */
     struct timer survey;
     double retry_seconds;
+    bool last_pane_hung;     /* it was lost to a frame that never came */
     uint64_t earlier_frames; /* of panes that are gone */
 };
 

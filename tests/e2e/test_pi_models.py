@@ -304,6 +304,15 @@ def test_a_failed_commit_rebuilds_the_output(boot, machine):
     assert daemon.status()["last_error"] is None
 
 
+def test_a_flip_that_never_comes_rebuilds_the_output_and_a_second_drops_the_scene(boot, machine):
+    daemon = boot(pi4(SMALL, seconds_per_pixel=1), more="[playlist]\nscenes = moving\n")
+    wait_for(lambda: len(machine.flips()) == 2, "the output to be rebuilt")
+    assert "a frame never reached the screen" in daemon.log
+    assert daemon.status()["scene"] == "still"
+    wait_for(lambda: daemon.status()["scene"] == "moving", "the playlist to take over")
+    assert "still.frag: the GPU never finishes its frames" in daemon.log
+
+
 def test_a_scaler_that_fails_after_its_test_is_not_used_again(boot, machine):
     daemon = boot(pi4(SMALL, fault=Fault(errno.ENOSPC, first=2, count=1)), scene="moving",
                   scale=0.5)

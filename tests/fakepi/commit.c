@@ -116,7 +116,7 @@ int commit(struct device *device, void *argument)
     if (!error && for_real) {
         device->committed = request.state;
         if (blocks)
-            scanout_show(device, request.crtc);
+            scanout_block(device, request.crtc);
         else
             scanout_begin_flip(device, request.crtc, in->flags & DRM_MODE_PAGE_FLIP_EVENT,
                                in->user_data);

@@ -79,3 +79,9 @@ void scanout_show(struct device *device, int crtc)
     if (memory && memory->pixels)
         write_picture(device->shown.planes[state_plane_on(&device->shown, crtc)].values, memory);
 }
+
+void scanout_block(struct device *device, int crtc)
+{
+    device->flip.pending = false;
+    scanout_show(device, crtc);
+}

@@ -11,3 +11,5 @@ void scanout_show(struct device *device, int crtc);
 
 /* Whether it is on the screen or on its way there. */
 bool scanout_uses(struct device *device, const struct memory *memory);
+/* A blocking commit. The kernel waits out a pending flip, or gives up on it after ten seconds. */
+void scanout_block(struct device *device, int crtc);
