@@ -102,8 +102,12 @@ def hang(debian, service, still):
     debian.run(f"""kill -STOP {pid}
         NOTIFY_SOCKET=/run/systemd/notify systemd-notify --pid={pid} WATCHDOG_USEC=1000000""")
     service.wait_until_running(after=pid)
-    service.settled()
+    debian.screen.wait_for(is_flicker, "the next scene, as the user's own is blamed")
     assert "Watchdog timeout (limit 1s)" in service.journal
+    assert "still.frag: skipped" in service.journal
+    debian.run("touch /etc/moonpane/scenes/still.frag")
+    for request in ("reload", "scene still", "loop"):
+        service.ask(request)
 
 
 def cut_the_power_just_after_a_change(debian, service, still):
@@ -141,6 +145,7 @@ def test_keys_reach_the_login_only_after_ctrl_alt_f1(debian, service, still):
         return debian.run("cat /dev/vcs1")
 
     pid = service.pid
+    debian.run("systemctl restart getty@tty1")  # other tests paint over its prompt
     wait_for(lambda: "login:" in login(), "the login prompt")
     debian.press(*"hidden", "ctrl+c", "ctrl+alt+f1")
     debian.screen.wait_for(is_text, "the console")
@@ -234,4 +239,4 @@ def test_make_install_and_uninstall(debian, checkout, still):
     paint_console(debian)
     service.make("uninstall")
     debian.screen.wait_for(is_console, "the console")
-    assert service.files() == [CONFIG, *USERS_SCENES]
+    assert service.files() == [CONFIG, *USERS_SCENES, "/var/lib/moonpane"]
