@@ -16,10 +16,14 @@ $(BUILD)/moonpane-fakeclock: $(call objects,src/cli/main.c tests/fakeclock/clock
 	@echo "LINK  $@"
 	@$(LINK) $^ -Wl,--wrap=clock_gettime $(call libraries,$(PACKAGES)) -o $@
 
+# Many tests mostly wait, so three share a core, as far as there is 400 MB for each.
+TEST_WORKERS ?= $(shell awk -v most=$$((3 * $$(nproc))) \
+  '/MemTotal/ { fit = int($$2 / 400000); print (fit < most ? fit : most) }' /proc/meminfo)
+
 test-programs: all $(UNIT_TESTS) $(BUILD)/moonpane-fakeclock
 
 test:
 	@tools/deps build test
 	@$(MAKE) $(SUBMAKE) BUILD=$(SANITISED) BAKED=$(BAKED) \
 	  CFLAGS="-O1 -g -fno-omit-frame-pointer $(SANITISERS)" test-programs
-	MOONPANE_BUILD=$(SANITISED) $(PYTHON) -m pytest -q -n $(shell nproc) $(or $(TESTS),tests/unit tests/e2e)
+	MOONPANE_BUILD=$(SANITISED) $(PYTHON) -m pytest -q -n $(TEST_WORKERS) $(or $(TESTS),tests/unit tests/e2e)

@@ -143,6 +143,9 @@ static bool expand(struct source *source, const struct inclusion *inclusion, str
             add_line(source, line);
             continue;
         }
+        if (++source->includes > INCLUDE_LIMIT)
+            return fail(error, "%s:%d: more than the limit of %d #includes in all", inclusion->path,
+                        number, INCLUDE_LIMIT);
         AUTO_FREE char *path = find_included(inclusion, argument, error);
         if (!path)
             return fail(error, "%s:%d: %s", inclusion->path, number, error->text);

@@ -8,7 +8,7 @@
     "uniform sampler2D picture;\nvarying vec2 v_uv;\nvoid main() { gl_FragColor = "                \
     "texture2D(picture, v_uv); }\n"
 
-enum { INCLUDE_DEPTH_LIMIT = 16, SOURCE_LIMIT = 2 << 20 };
+enum { INCLUDE_DEPTH_LIMIT = 16, INCLUDE_LIMIT = 1000, SOURCE_LIMIT = 2 << 20 };
 
 /* Lines from `start` on come from a file, beginning at its line `line`. */
 struct source_span {
@@ -19,7 +19,7 @@ struct source {
     struct buffer preamble; /* goes before the text, and has no line numbers */
     struct buffer text;
     struct buffer extensions; /* #extension lines, which must precede all code */
-    int lines;
+    int lines, includes;
     struct strings files;
     struct source_span *spans;
     int span_count;

@@ -92,7 +92,7 @@ static void measure(struct scene *scene, const struct value *values, const char 
     } else {
         cJSON_AddStringToObject(result, "error", error.text);
     }
-    if (!tally_check(&fault))
+    if (!tally_check(&fault) && !cJSON_HasObjectItem(result, "error"))
         cJSON_AddStringToObject(result, "error", fault.text);
     AUTO_FREE char *line = cJSON_PrintUnformatted(result);
     dprintf(STDOUT_FILENO, "%s\n", line);

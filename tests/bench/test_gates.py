@@ -44,7 +44,7 @@ def budget(path):
     (single("varying vec2 v_uv; void main() { gl_FragColor = vec4(0); for (int i = 0; i < 200; i++)"
             " gl_FragColor = fract(gl_FragColor * 3.0 + v_uv.x); }"),
      ["on v3d: a loop is not unrolled"]),
-    (single("void main() { gl_FragColor = vec4(3u); }"), ["on vc4: ", "a Pi 4"]),
+    (single("void main() { gl_FragColor = vec4(6 >> 1); }"), ["on vc4: ", "a Pi 4"]),
     (slow(strips=256, size="4000x4000"), ["limit of 2048 pixels", "MB of GPU memory"]),
 ], ids=["heavy", "spiky", "crowded", "looping", "newer", "huge"])
 def test_the_budget_refuses(tmp_path, files, complaints):

@@ -239,7 +239,9 @@ def test_includes_that_run_away_are_refused(folder):
     deep = {f"{n}.inc": f'#include "{n + 1}.inc"' for n in range(20)}
     assert b"16 files deep" in attempt(write_files(folder, deep) / "0.inc", status=1).stderr
     wide = {f"{n}.inc": f'#include "{n + 1}.inc"\n' * 9 for n in range(12)} | {"12.inc": ""}
-    assert b"limit of 2048 KB" in attempt(write_files(folder, wide) / "0.inc", status=1).stderr
+    assert b"1000 #includes" in attempt(write_files(folder, wide) / "0.inc", status=1).stderr
+    large = {"0.inc": '#include "1.inc"\n' * 3, "1.inc": " " * 800000}
+    assert b"limit of 2048 KB" in attempt(write_files(folder, large) / "0.inc", status=1).stderr
 
 
 def test_a_heavy_shader_starts_small_and_a_light_one_after_it_at_full_size(start, folder):
