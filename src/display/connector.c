@@ -40,9 +40,9 @@ bool connector_init(struct connector *connector, struct card *card, uint32_t id)
         return false;
     *connector = (struct connector){.card = card, .drm = drm, .presence = presence_of(card, drm)};
     connector_name(drm, connector->name, sizeof connector->name);
-    const uint64_t place[] = {card->serial, id};
-    connector->identity = hash_bytes(hash_bytes(HASH_START, place, sizeof place), drm->modes,
-                                     drm->count_modes * sizeof *drm->modes);
+    uint64_t place = card->serial << 32 | id;
+    connector->identity =
+        hash_bytes(HASH_START ^ place, drm->modes, drm->count_modes * sizeof *drm->modes);
     return true;
 }
 
