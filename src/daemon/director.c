@@ -301,9 +301,8 @@ void director_loop(struct director *director, const struct strings *names, clien
 
 static bool has_any_of(const struct catalogue *catalogue, const struct strings *names)
 {
-    struct error ignored;
     for (int i = 0; i < names->count; i++)
-        if (catalogue_find(catalogue, names->items[i], &ignored))
+        if (catalogue_entry_named(catalogue, names->items[i]))
             return true;
     return false;
 }

@@ -8,6 +8,8 @@
 #include "display/connector.h"
 #include "display/layout.h"
 
+#define CARD_PATTERN "/dev/dri/card[0-9]*"
+
 struct route;
 
 struct card {

@@ -26,7 +26,7 @@ static enum card_outcome open_all_new(struct cards *cards, sd_event *loop, struc
 {
     error_set(error, "there is no graphics card in /dev/dri; on a Pi, put dtoverlay=vc4-kms-v3d "
                      "in /boot/firmware/config.txt and restart");
-    AUTO_FREE char *pattern = path_system("/dev/dri/card[0-9]*");
+    AUTO_FREE char *pattern = path_system(CARD_PATTERN);
     glob_t found = {0};
     glob(pattern, 0, NULL, &found);
     enum card_outcome worst = CARD_NONE;

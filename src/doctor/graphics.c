@@ -9,6 +9,7 @@
 
 #include "base/memory.h"
 #include "base/paths.h"
+#include "display/card.h"
 #include "display/connector.h"
 #include "display/egl.h"
 #include "display/holder.h"
@@ -83,7 +84,7 @@ static void examine_card(struct findings *findings, const char *path, struct cen
 
 void examine_cards(struct findings *findings)
 {
-    AUTO_FREE char *pattern = path_system("/dev/dri/card[0-9]*");
+    AUTO_FREE char *pattern = path_system(CARD_PATTERN);
     glob_t found = {0};
     glob(pattern, 0, NULL, &found);
     struct census census = {0};

@@ -57,10 +57,8 @@ void framing_start_fragment(struct source *source, const struct survey *survey, 
                             struct language language)
 {
     struct buffer *preamble = &source->preamble;
-    struct token word;
     start_preamble(source, version);
-    if (version == 100 && language.has_derivatives &&
-        survey_lacks_any(survey, "dFdx dFdy fwidth", &word))
+    if (version == 100 && language.has_derivatives && survey_wants_derivatives(survey))
         buffer_printf(
             preamble,
             "#extension GL_OES_standard_derivatives : enable\n#define MP_HAS_DERIVATIVES\n");

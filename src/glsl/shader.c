@@ -35,17 +35,13 @@ static bool build_fragment(struct shader_pair *pair, const struct scene *scene,
                            struct attempt attempt, struct error *error)
 {
     struct source *source = &pair->fragment;
-    struct token word;
     pair->may_discard = survey_uses(survey, "discard");
     pair->needs_newer = survey_lacks_any(
-        survey,
-        "uint uvec2 uvec3 uvec4 switch floatBitsToInt floatBitsToUint intBitsToFloat "
-        "uintBitsToFloat texelFetchOffset mat2x3 mat3x2 mat3x4 mat4x3 modf",
-        &word);
+        survey, "uint uvec2 uvec3 uvec4 switch floatBitsToInt floatBitsToUint intBitsToFloat "
+                "uintBitsToFloat texelFetchOffset mat2x3 mat3x2 mat3x4 mat4x3 modf");
     pair->flattens =
-        attempt.flattens || survey_lacks_any(survey, "samplerCube sampler3D textureCube", &word);
-    pair->fakes_derivatives =
-        !language.has_derivatives && survey_lacks_any(survey, "dFdx dFdy fwidth", &word);
+        attempt.flattens || survey_lacks_any(survey, "samplerCube sampler3D textureCube");
+    pair->fakes_derivatives = !language.has_derivatives && survey_wants_derivatives(survey);
     framing_start_fragment(source, survey, attempt.version, language);
     /* A GPU that has a newer GLSL gets that instead of stand-ins. */
     if (language.version == 100 && !scene->is_built_in &&

@@ -138,16 +138,21 @@ bool survey_lacks(const struct survey *survey, const char *name)
     return survey_uses(survey, name) && !survey_global(survey, name);
 }
 
-bool survey_lacks_any(const struct survey *survey, const char *names, struct token *first)
+bool survey_lacks_any(const struct survey *survey, const char *names)
 {
     struct tokens tokens;
     tokens_start(&tokens, names);
-    while ((*first = tokens_next(&tokens)).length) {
-        AUTO_FREE char *name = text_of(*first);
+    for (struct token word; (word = tokens_next(&tokens)).length;) {
+        AUTO_FREE char *name = text_of(word);
         if (survey_lacks(survey, name))
             return true;
     }
     return false;
+}
+
+bool survey_wants_derivatives(const struct survey *survey)
+{
+    return survey_lacks_any(survey, "dFdx dFdy fwidth");
 }
 
 bool survey_is_shadertoy(const struct survey *survey)

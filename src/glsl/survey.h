@@ -27,8 +27,9 @@ void survey_finish(struct survey *survey);
 
 bool survey_uses(const struct survey *survey, const char *name);
 int survey_count(const struct survey *survey, const char *name);
-/* `names` are separated by spaces. Returns the first that is used and not declared, if any. */
-bool survey_lacks_any(const struct survey *survey, const char *names, struct token *first);
+/* `names` are separated by spaces. Whether any is used and not declared. */
+bool survey_lacks_any(const struct survey *survey, const char *names);
+bool survey_wants_derivatives(const struct survey *survey);
 const struct global *survey_global(const struct survey *survey, const char *name);
 const struct global *survey_output(const struct survey *survey);
 /* Whether it is used and not declared. */
