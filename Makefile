@@ -10,6 +10,7 @@
 # make pictures   regenerate the manual's pictures and parameter tables
 # make deb        build the Debian package into build/; make -s deb-path also prints its path
 # make test-deb   lintian, and the package's install, upgrade and purge in a throwaway root
+# make test-debian13  make test, make deb and that package's tests, in a Debian 13 root
 # make install    with sudo; honours PREFIX and DESTDIR. make uninstall undoes it
 # make deps       install missing packages; run, deb, lint and the tests do that themselves
 

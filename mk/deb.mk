@@ -1,6 +1,6 @@
 # The Debian package.
 
-.PHONY: deb deb-path test-deb lint-packaging
+.PHONY: deb deb-path test-deb test-debian13 lint-packaging
 
 DEB = $(BUILD)/moonpane_$(VERSION)_$(shell dpkg --print-architecture 2>/dev/null).deb
 DEB_SOURCES := LICENSE Makefile README.md data debian docs mk shaders src systemd
@@ -29,6 +29,17 @@ test-deb:
 	@tools/deps build test deb test-deb
 	@$(MAKE) $(SUBMAKE) all man $(DEB)
 	MOONPANE_BUILD=$(BUILD) MOONPANE_DEB=$(DEB) $(PYTHON) -m pytest -q tests/deb
+
+# make test and make deb on Debian 13, the base of Raspberry Pi OS; then that package's life there.
+# An older lintian cannot judge it.
+DEBIAN13 := build/debian13
+test-debian13:
+	@tools/deps build test test-deb
+	tests/rigs/debian13 make BUILD=$(DEBIAN13) WERROR=1 TESTS="$(TESTS)" test
+	tests/rigs/debian13 make $(SUBMAKE) BUILD=$(DEBIAN13) WERROR=1 all deb
+	@$(MAKE) $(SUBMAKE) all man
+	MOONPANE_BUILD=$(BUILD) MOONPANE_DEB=$(DEBIAN13)/$(notdir $(DEB)) MOONPANE_RELEASE=trixie \
+	  $(PYTHON) -m pytest -q tests/deb -k 'not lintian'
 
 lint-scripts: lint-packaging
 lint-packaging:

@@ -1,6 +1,7 @@
 """The package named by $MOONPANE_DEB: its contents, and its life in a throwaway Debian root.
 
-Nothing boots here. tests/vm has the service on a running system.
+The root is of this machine's release, or of $MOONPANE_RELEASE. Nothing boots here.
+tests/vm has the service on a running system.
 """
 import os
 import re
@@ -43,7 +44,8 @@ def debian(tmp_path_factory):
     """The essential packages and what ours depends on, so that a missing dependency shows."""
     depends = output_of("dpkg-deb", "--field", DEB, "Depends")
     packages = ",".join(re.findall(r"(?:^|, )([^ ,\n]+)", depends))
-    release = re.search("^VERSION_CODENAME=(.*)", Path("/etc/os-release").read_text(), re.M)[1]
+    release = os.environ.get("MOONPANE_RELEASE") or re.search(
+        "^VERSION_CODENAME=(.*)", Path("/etc/os-release").read_text(), re.M)[1]
     base = output_of(ROOT / "tests/rigs/debian-root", "dependencies", release,
                      "--variant=essential", "--dpkgopt=force-unsafe-io", f"--include={packages}")
     root = tmp_path_factory.mktemp("debian") / "root"
