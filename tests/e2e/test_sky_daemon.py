@@ -54,7 +54,7 @@ def gauge(folder, play, set_clock):
     def play_gauge(fade=0, more=""):
         return play(scenes="gauge, red", playlist=f"fade = {fade}", more=more,
                     program="moonpane-fakeclock",
-                    env={"FAKE_CLOCK": str(folder / "clock"), "TZ": "US/Eastern"})
+                    env={"FAKE_CLOCK": str(folder / "clock"), "TZ": "America/New_York"})
 
     return play_gauge
 
