@@ -27,22 +27,25 @@ struct request {
     char *const *arguments;
     int count;
     const struct buffer *body; /* empty for all but `play` */
+    double asked_at;           /* on the monotonic clock */
+    bool is_heard;             /* false if nobody will read the reply */
 };
 
-/* Returns true once it has replied, or taken on doing so. False means "not now": the request is
- * offered again after server_retry. */
+/* Returns true once it has replied, or taken on doing so. False means "not now": the request
+ * joins a queue, and is offered again in its turn after server_retry. */
 typedef bool request_handler(void *context, const struct request *request);
 
 struct client;
 
 struct server {
     sd_event_source *arrivals;
-    struct timer accept_again;
+    struct timer accept_again, retry;
     request_handler *handler;
     void *context;
-    struct client *clients[CLIENT_LIMIT];
+    struct client *clients[CLIENT_LIMIT]; /* in order of arrival */
     int client_count;
     uint64_t ticks; /* numbers the clients, and orders their activity */
+    size_t backlog; /* bytes that wait to be sent */
 };
 
 bool server_init(struct server *server, sd_event *loop, int listening_fd, request_handler *handler,
@@ -52,9 +55,11 @@ void server_finish(struct server *server);
 /* Makes {"ok":true}, to add to. */
 cJSON *reply_create(void);
 
-/* These take the JSON over. `payload`, if not NULL, follows the line. */
-void server_reply(struct server *server, client_id client, cJSON *reply,
-                  const struct buffer *payload);
+/* These take the JSON over. */
+void server_reply(struct server *server, client_id client, cJSON *reply);
+/* `payload` follows the line, and is taken over too. It may be NULL. */
+void server_reply_to_all(struct server *server, const client_id *clients, int count, cJSON *reply,
+                         struct buffer *payload);
 void server_refuse(struct server *server, client_id client, const char *cause);
 void server_subscribe(struct server *server, client_id client);
 void server_broadcast(struct server *server, cJSON *event);

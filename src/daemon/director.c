@@ -136,8 +136,7 @@ static void succeed(struct director *director)
     if (change->requested && (change->hold || change->direction) && !director->playlist.looping)
         replace_string(&director->held, playing_name(director));
     store_touch(director->store);
-    server_reply(director->events->server, director->change.client, reply_with_scene(director),
-                 NULL);
+    server_reply(director->events->server, director->change.client, reply_with_scene(director));
     director->change.client = NO_CLIENT;
 }
 
@@ -382,7 +381,7 @@ void director_set(struct director *director, const char *key, const char *value,
 void director_refresh(struct director *director, client_id client)
 {
     if (is_playing_played(director)) {
-        server_reply(director->events->server, client, reply_with_scene(director), NULL);
+        server_reply(director->events->server, client, reply_with_scene(director));
         return;
     }
     const char *name = playing_name(director);
@@ -433,7 +432,7 @@ void director_set_date(struct director *director, double date, bool is_chosen, c
         fade_to_sky(director, client);
         return;
     }
-    server_reply(director->events->server, client, reply_with_scene(director), NULL);
+    server_reply(director->events->server, client, reply_with_scene(director));
 }
 
 static bool sky_is_out_of_step(const struct show *show)

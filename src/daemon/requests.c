@@ -26,7 +26,7 @@ static void answer(struct daemon *daemon, const struct request *request, cJSON *
                    const struct error *error)
 {
     if (reply)
-        server_reply(&daemon->server, request->client, reply, NULL);
+        server_reply(&daemon->server, request->client, reply);
     else
         server_refuse(&daemon->server, request->client, error->text);
 }
@@ -204,15 +204,25 @@ static const struct {
     [COMMAND_WATCH] = {on_watch, 0},
 };
 
+static bool must_wait(const struct daemon *daemon, const struct request *request)
+{
+    if (handlers[request->command].traits & WAITS_FOR_SCENE && director_is_busy(&daemon->director))
+        return true;
+    return request->command == COMMAND_SCREENSHOT &&
+           screenshot_is_drawn(&daemon->screen.screenshot);
+}
+
 bool requests_handle(void *context, const struct request *request)
 {
     struct daemon *daemon = context;
-    timekeeper_check(&daemon->timekeeper);
     int traits = handlers[request->command].traits;
-    if (traits & WAITS_FOR_SCENE && director_is_busy(&daemon->director))
+    if (!request->is_heard && !(traits & CHANGES_SHOW)) {
+        answer(daemon, request, reply_create(), NULL);
+        return true;
+    }
+    if (must_wait(daemon, request))
         return false;
-    if (request->command == COMMAND_SCREENSHOT && daemon->screen.screenshot.client != NO_CLIENT)
-        return false;
+    timekeeper_check(&daemon->timekeeper);
     if (traits & CHANGES_SHOW)
         screen_wake(&daemon->screen);
     handlers[request->command].handle(daemon, request);

@@ -1,5 +1,5 @@
 /* Takes a screenshot without holding up a frame: the picture is drawn once more, and then read
- * and encoded a small band at a time, between frames. */
+ * and encoded a small band at a time, between frames. All who ask before it is drawn share it. */
 #pragma once
 
 #include "base/timer.h"
@@ -9,8 +9,9 @@
 
 struct screenshot {
     struct server *server;
-    client_id client; /* NO_CLIENT when none is under way */
-    const struct egl *egl;
+    client_id *clients; /* none unless one is under way */
+    int client_count;
+    const struct pane *pane;
     struct timer next_band;
     struct target picture;
     struct png_readback readback;
@@ -20,6 +21,8 @@ struct screenshot {
 void screenshot_init(struct screenshot *screenshot, sd_event *loop, struct server *server);
 void screenshot_finish(struct screenshot *screenshot);
 
+/* Whether a request must wait, because the picture is older than it. */
+bool screenshot_is_drawn(const struct screenshot *screenshot);
 void screenshot_start(struct screenshot *screenshot, const struct pane *pane, client_id client);
 /* Call before the GL context goes. */
 void screenshot_cancel(struct screenshot *screenshot, const char *cause);
