@@ -5,15 +5,27 @@
 #include "base/memory.h"
 #include "base/text.h"
 
-char *json_line(const cJSON *json)
+/* cJSON would pass invalid UTF-8 through, and a control character that it escapes would reach the
+ * terminal of whoever prints the value. */
+static void make_strings_plain(cJSON *json)
 {
-    AUTO_FREE char *text = cJSON_PrintUnformatted(json);
-    char *line = xasprintf("%s\n", text ? text : "{\"ok\":false,\"error\":\"out of memory\"}");
-    text_make_plain(line); /* cJSON passes invalid UTF-8 through */
-    return line;
+    for (; json; json = json->next) {
+        if (cJSON_IsString(json))
+            text_make_plain(json->valuestring);
+        if (json->string)
+            text_make_plain(json->string);
+        make_strings_plain(json->child);
+    }
 }
 
-void json_print(const cJSON *json)
+char *json_line(cJSON *json)
+{
+    make_strings_plain(json);
+    AUTO_FREE char *text = cJSON_PrintUnformatted(json);
+    return xasprintf("%s\n", text ? text : "{\"ok\":false,\"error\":\"out of memory\"}");
+}
+
+void json_print(cJSON *json)
 {
     AUTO_FREE char *line = json_line(json);
     fputs(line, stdout);

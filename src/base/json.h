@@ -3,7 +3,7 @@
 
 #include <cJSON.h>
 
-/* Ends in a newline. The caller frees it. */
-char *json_line(const cJSON *json);
-void json_print(const cJSON *json);
+/* Makes its strings plain text, in place. The line ends in a newline. The caller frees it. */
+char *json_line(cJSON *json);
+void json_print(cJSON *json);
 void json_add_text_or_null(cJSON *object, const char *key, const char *text);

@@ -4,108 +4,19 @@
 #include <string.h>
 #include <systemd/sd-daemon.h>
 
-#include "base/clock.h"
 #include "base/log.h"
 #include "base/memory.h"
 #include "base/paths.h"
-#include "daemon/edits.h"
+#include "daemon/choices.h"
 #include "daemon/quarantine.h"
 #include "daemon/requests.h"
-
-static void join_problems(const struct strings *problems, const char *verdict, struct error *joined)
-{
-    enum { SHOWN = 8 };
-    error_set(joined, "%s:", verdict);
-    for (int i = 0; i < MIN(problems->count, SHOWN); i++)
-        error_append(joined, "\n%s", problems->items[i]);
-    if (problems->count > SHOWN)
-        error_append(joined, "\nand %d more, which 'moonpane check' lists",
-                     problems->count - SHOWN);
-}
-
-static bool is_edited(char *(*summary)(const struct config *config), const struct config *old,
-                      const struct config *fresh)
-{
-    AUTO_FREE char *before = summary(old);
-    AUTO_FREE char *after = summary(fresh);
-    return !name_equal(before, after);
-}
-
-/* Where the file and the socket disagree, the one that changed last wins. Returns whether the
- * playlist is new. */
-static bool adopt_config(struct daemon *daemon, const struct config *fresh)
-{
-    struct config old = daemon->config;
-    daemon->config = *fresh;
-    settings_remove_changed(&daemon->director.chosen, &old.settings, &fresh->settings);
-    screen_reconfigure(&daemon->screen);
-    bool new_schedule = is_edited(config_schedule_summary, &old, fresh);
-    timekeeper_choose(&daemon->timekeeper,
-                      new_schedule ? (struct manual){0} : daemon->timekeeper.lighting.manual);
-    bool new_playlist = is_edited(config_playlist_summary, &old, fresh) ||
-                        !strings_equal(&old.playlist, &fresh->playlist);
-    config_finish(&old);
-    return new_playlist;
-}
-
-void daemon_reload(struct daemon *daemon, client_id client)
-{
-    struct director *director = &daemon->director;
-    edits_rescan(director, &daemon->folders);
-
-    struct config fresh;
-    struct strings problems = {0};
-    config_load(&fresh, daemon->options->config_path, &daemon->catalogue, &problems);
-    if (problems.count) {
-        struct error error;
-        join_problems(&problems, "the configuration has mistakes, so the old one stays", &error);
-        events_error(&daemon->events, error.text);
-        server_refuse(&daemon->server, client, error.text);
-        config_finish(&fresh);
-        strings_finish(&problems);
-        director_refresh(director, NO_CLIENT);
-        return;
-    }
-
-    events_forget_error(&daemon->events, NULL);
-    events_send(&daemon->events, event_create("reload"));
-    if (adopt_config(daemon, &fresh))
-        director_adopt_playlist(director, client);
-    else
-        director_refresh(director, client);
-}
-
-static void reload_when_free(void *context)
-{
-    struct daemon *daemon = context;
-    if (director_is_busy(&daemon->director)) {
-        timer_set(&daemon->reload_again, clock_monotonic() + 0.1);
-        return;
-    }
-    screen_wake(&daemon->screen);
-    daemon_reload(daemon, NO_CLIENT);
-}
-
-static void on_files_changed(void *context)
-{
-    struct daemon *daemon = context;
-    if (edits_rescan(&daemon->director, &daemon->folders))
-        screen_wake(&daemon->screen);
-}
-
-/* The built-in scenes change only with the program. */
-static void watch_users_folders(struct daemon *daemon)
-{
-    struct strings users = {daemon->folders.scenes.items, daemon->folders.scenes.count - 1};
-    folder_watch_init(&daemon->folder_watch, daemon->loop, &users, on_files_changed, daemon);
-}
 
 static int on_signal(sd_event_source *source, const struct signalfd_siginfo *signal, void *context)
 {
     struct daemon *daemon = context;
     if (signal->ssi_signo != SIGHUP)
         return sd_event_exit(daemon->loop, 0);
-    reload_when_free(daemon);
+    reloader_reload(&daemon->reloader, NO_CLIENT);
     return 0;
 }
 
@@ -123,27 +34,12 @@ static bool setup_loop(struct daemon *daemon, struct error *error)
     return result >= 0 || fail(error, "cannot start the event loop: %s", strerror(-result));
 }
 
-/* A mistake in the file must not leave a wall black, but a wrong command line is refused. */
-static bool setup_config(struct daemon *daemon, struct error *error)
+static bool setup_scenes(struct daemon *daemon, struct error *error)
 {
     const struct daemon_options *options = daemon->options;
     folders_init(&daemon->folders, &options->scene_folders);
-    watch_users_folders(daemon);
-    catalogue_scan_fingerprinted(&daemon->catalogue, &daemon->folders);
-    if (!daemon->catalogue.count)
-        return fail(error, "there are no scenes in %s/scenes; run make, or install moonpane again",
-                    daemon->folders.data);
-
-    struct strings problems = {0};
-    bool ok = config_load(&daemon->config, options->config_path, &daemon->catalogue, &problems) ||
-              !options->config_path || fail(error, "%s", problems.items[0]);
-    if (ok && problems.count) {
-        struct error skipped;
-        join_problems(&problems, "these parts of the configuration are skipped", &skipped);
-        events_error(&daemon->events, skipped.text);
-    }
-    strings_finish(&problems);
-    return ok && (!options->scene || catalogue_scene(&daemon->catalogue, options->scene, error));
+    return reloader_init(&daemon->reloader, daemon, error) &&
+           (!options->scene || catalogue_scene(&daemon->catalogue, options->scene, error));
 }
 
 static void say_how_to_look(const struct daemon *daemon)
@@ -191,7 +87,6 @@ static bool serve(struct daemon *daemon, struct error *error)
 {
     struct director *director = &daemon->director;
     resume(daemon);
-    timer_init(&daemon->reload_again, daemon->loop, PRIORITY_CLIENT, reload_when_free, daemon);
 
     bool ok = screen_init(&daemon->screen, daemon->loop, &daemon->options->screen, director,
                           daemon->timekeeper.power.light.on, error);
@@ -205,7 +100,6 @@ static bool serve(struct daemon *daemon, struct error *error)
     screen_finish(&daemon->screen);
     store_finish(&daemon->store);
     timekeeper_finish(&daemon->timekeeper);
-    timer_finish(&daemon->reload_again);
     director_finish(director);
     return ok;
 }
@@ -215,7 +109,7 @@ bool daemon_run(const struct daemon_options *options, struct error *error)
     struct daemon daemon = {.options = options, .listener.fd = -1};
     log_limit_floods();
     daemon.events.server = &daemon.server;
-    bool ok = setup_loop(&daemon, error) && setup_config(&daemon, error) &&
+    bool ok = setup_loop(&daemon, error) && setup_scenes(&daemon, error) &&
               listener_open(&daemon.listener, options->socket_path, error) &&
               server_init(&daemon.server, daemon.loop, daemon.listener.fd, requests_handle, &daemon,
                           error) &&
@@ -225,7 +119,7 @@ bool daemon_run(const struct daemon_options *options, struct error *error)
     events_forget_error(&daemon.events, NULL);
     config_finish(&daemon.config);
     catalogue_finish(&daemon.catalogue);
-    folder_watch_finish(&daemon.folder_watch);
+    reloader_finish(&daemon.reloader);
     folders_finish(&daemon.folders);
     sd_event_unref(daemon.loop);
     return ok;

@@ -1,5 +1,5 @@
-/* Decides which scene is shown, and with what values. A change of scene takes several frames:
- * the new scene is proposed, proven to work, made ready and only then faded to. No GL here. */
+/* Decides which scene is shown, and with what values. No GL here. This is what it knows;
+ * choices.h has what people ask of it, and change.h how one scene gives way to another. */
 #pragma once
 
 #include "daemon/config.h"
@@ -36,6 +36,7 @@ struct director {
     struct settings for_played; /* what `set` has made of a played shader; never saved */
     char *missed; /* a held scene that is gone or broken, to go back to when it is saved; or NULL */
     bool may_be_deleted; /* the scene on the screen, since the catalogue has changed */
+    int next_audition;   /* no entry before this one is untried */
 
     struct playlist playlist;
     struct show show;
@@ -48,8 +49,6 @@ struct director {
 void director_init(struct director *director, struct events *events, struct catalogue *catalogue,
                    const struct config *config, struct store *store);
 void director_finish(struct director *director);
-/* Shows the first scene, going by the saved choices. `scene` wins over them, if it is not NULL. */
-void director_start(struct director *director, const struct state *saved, const char *scene);
 /* The choices that have worked, on loan until the director next does anything. */
 struct state director_choices(const struct director *director);
 
@@ -62,26 +61,20 @@ bool director_is_busy(const struct director *director);
 /* Whether a scene is on its way to the screen. */
 bool director_is_loading(const struct director *director);
 
-/* Each of these replies to the client, now or when the outcome is known. */
-void director_hold(struct director *director, const char *name, client_id client);
-/* Shows a scene that is not in the catalogue. The playlist waits for the next change of scene. */
-void director_play(struct director *director, struct scene *scene, client_id client);
-void director_step(struct director *director, int direction, client_id client);
-/* With no names, over the configured playlist. */
-void director_loop(struct director *director, const struct strings *names, client_id client);
-/* A NULL value goes back to the configured one; so does a NULL key, for all. */
-void director_set(struct director *director, const char *key, const char *value, client_id client);
-/* The sky runs on from a date that `is_chosen`; any other is the wall clock's. */
-void director_set_date(struct director *director, double date, bool is_chosen, client_id client);
-/* Shows the present scene afresh, after the catalogue or the configuration has changed. */
-void director_refresh(struct director *director, client_id client);
-/* The same when the configured playlist is new too, which ends a hold and a chosen loop. */
-void director_adopt_playlist(struct director *director, client_id client);
+/* The name of the scene that is playing, or NULL. */
+const char *director_playing_name(const struct director *director);
+bool director_is_playing_played(const struct director *director);
+bool director_is_on_screen(const struct director *director, const char *name, bool is_played);
+/* NULL for a played shader, and for a scene whose files have changed since it was loaded. */
+struct catalogue_entry *director_entry_of(const struct director *director,
+                                          const struct playback *playback);
+void director_values_for(const struct director *director, const struct scene *scene, bool is_played,
+                         struct value values[PARAMETER_LIMIT]);
 
-/* Swaps the scene on the screen for a new version of it. */
-void director_show_edit(struct director *director, struct scene *scene);
-/* Finds out whether a scene works, without showing it. */
-void director_audition(struct director *director, struct scene *scene);
+/* Notes the scene that a crash would be put down to. */
+void director_name_suspect(const struct director *director);
+/* Tells the client which scene is playing. */
+void director_reply(const struct director *director, client_id client);
 
 /* For whoever draws the show. */
 void director_advance_to(struct director *director, double time); /* on the monotonic clock */

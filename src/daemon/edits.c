@@ -1,11 +1,17 @@
 #include "daemon/edits.h"
 
-#include "daemon/crash_note.h"
+#include "base/log.h"
+#include "daemon/change.h"
+#include "daemon/choices.h"
+
+/* Each audition holds up a frame to compile. More new scenes than this are a collection that has
+ * been copied in, not somebody's work in progress. */
+enum { AUDITION_LIMIT = 20 };
 
 static bool is_unchanged(const struct catalogue_entry *entry, const struct catalogue *other)
 {
     const struct catalogue_entry *twin = catalogue_entry_named(other, entry->name);
-    return twin && twin->fingerprint == entry->fingerprint;
+    return twin && twin->fingerprint == entry->fingerprint && name_equal(twin->name, entry->name);
 }
 
 /* What has been learnt about a scene stays with it. Returns whether any is changed or gone. */
@@ -32,25 +38,69 @@ static bool carry_over(struct catalogue *fresh, struct catalogue *old, struct ev
     return changed;
 }
 
-bool edits_rescan(struct director *director, const struct folders *folders)
+void edits_skim(struct catalogue_entry *fresh, const struct catalogue *old)
 {
-    crash_note_set(
-        NULL); /* what goes wrong in reading the files is not the showing scene's fault */
-    struct catalogue *catalogue = director->catalogue;
-    struct catalogue old = *catalogue;
-    catalogue_scan_fingerprinted(catalogue, folders);
-    bool changed = carry_over(catalogue, &old, director->events);
-    catalogue_finish(&old);
+    if (is_unchanged(fresh, old)) {
+        scene_unref(fresh->scene);
+        fresh->scene = NULL;
+    }
+}
 
+static bool is_awaited(const struct director *director, const char *name)
+{
+    const struct playback *current = director->show.current;
+    const struct playback *pending = director->show.pending;
+    return (current && name_equal(current->scene->name, name)) ||
+           (pending && name_equal(pending->scene->name, name)) ||
+           (director->missed && name_equal(director->missed, name));
+}
+
+static void plan_auditions(struct director *director)
+{
+    struct catalogue *catalogue = director->catalogue;
+    int count = 0;
     for (int i = 0; i < catalogue->count; i++) {
         struct catalogue_entry *entry = &catalogue->entries[i];
         if (entry->is_untried && !entry->scene) {
             entry->is_untried = false;
             events_error(director->events, entry->error);
         }
+        count += entry->is_untried;
     }
+    director->next_audition = 0;
+    if (count <= AUDITION_LIMIT)
+        return;
+    log_info("%d scenes are new or changed; each is tried when it is first shown, or by "
+             "'moonpane check'",
+             count);
+    for (int i = 0; i < catalogue->count; i++)
+        catalogue->entries[i].is_untried &= is_awaited(director, catalogue->entries[i].name);
+}
+
+bool edits_adopt(struct director *director, struct catalogue fresh)
+{
+    struct catalogue old = *director->catalogue;
+    *director->catalogue = fresh;
+    bool changed = carry_over(director->catalogue, &old, director->events);
+    catalogue_finish(&old);
+    plan_auditions(director);
     director->may_be_deleted |= changed;
     return changed;
+}
+
+static void show_edit(struct director *director, struct scene *scene)
+{
+    change_begin(director, NO_CLIENT);
+    director->change.is_edit = true;
+    change_propose(director, scene);
+}
+
+/* Finds out whether a scene works, without showing it. */
+static void audition(struct director *director, struct scene *scene)
+{
+    change_begin(director, NO_CLIENT);
+    director->change.is_audition = true;
+    change_propose(director, scene);
 }
 
 static const struct catalogue_entry *untried(const struct catalogue *catalogue, const char *name)
@@ -72,7 +122,7 @@ static bool follow_on_screen(struct director *director)
     if (returned)
         director_hold(director, returned->name, NO_CLIENT);
     else if (edited)
-        director_show_edit(director, edited->scene);
+        show_edit(director, edited->scene);
     else if (is_deleted)
         director_refresh(director, NO_CLIENT);
     return returned || edited || is_deleted;
@@ -85,9 +135,11 @@ void edits_follow(struct director *director)
         return;
     if (follow_on_screen(director) || show->pending || show->previous)
         return;
-    for (int i = 0; i < director->catalogue->count; i++) {
-        if (director->catalogue->entries[i].is_untried) {
-            director_audition(director, director->catalogue->entries[i].scene);
+    for (; director->next_audition < director->catalogue->count; director->next_audition++) {
+        const struct catalogue_entry *entry =
+            &director->catalogue->entries[director->next_audition];
+        if (entry->is_untried) {
+            audition(director, entry->scene);
             return;
         }
     }

@@ -4,7 +4,10 @@
 
 #include "daemon/director.h"
 
-/* Brings the catalogue up to date. Returns whether anything in it has changed. */
-bool edits_rescan(struct director *director, const struct folders *folders);
+/* Frees a freshly read scene if the old catalogue has it already, so that a scan does not hold
+ * every scene twice. */
+void edits_skim(struct catalogue_entry *fresh, const struct catalogue *old);
+/* Takes a new catalogue over. Returns whether anything in it has changed. */
+bool edits_adopt(struct director *director, struct catalogue fresh);
 /* Begins the next thing that the edits call for, if the director has nothing better to do. */
 void edits_follow(struct director *director);

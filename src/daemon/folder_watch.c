@@ -46,13 +46,27 @@ static const char *explain(int failure)
     return is_limit ? "a limit in /proc/sys/fs/inotify is reached" : strerror(failure);
 }
 
+/* Where the first folder with this descriptor is, or would go. */
+static int place_of(const struct folder_watch *watch, int descriptor)
+{
+    int low = 0;
+    for (int high = watch->folder_count; low < high;) {
+        int middle = (low + high) / 2;
+        if (watch->folders[middle].descriptor < descriptor)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
 /* With a NULL name, whether all of the folder is watched. */
 static bool covers(const struct folder_watch *watch, int descriptor, const char *name)
 {
-    for (int i = 0; i < watch->folder_count; i++) {
-        const struct watched_folder *folder = &watch->folders[i];
-        if (folder->descriptor == descriptor &&
-            (!folder->only || (name && (!*name || !strcmp(name, folder->only)))))
+    for (int i = place_of(watch, descriptor);
+         i < watch->folder_count && watch->folders[i].descriptor == descriptor; i++) {
+        const char *only = watch->folders[i].only;
+        if (!only || (name && (!*name || !strcmp(name, only))))
             return true;
     }
     return false;
@@ -72,8 +86,11 @@ static bool add_folder(struct folder_watch *watch, const char *path, const char 
         warn_unwatched(path, explain(errno));
     if (descriptor < 0 || covers(watch, descriptor, only))
         return false;
-    *APPEND(watch->folders, watch->folder_count) =
-        (struct watched_folder){descriptor, only ? xstrdup(only) : NULL};
+    int index = place_of(watch, descriptor);
+    const struct watched_folder *last = APPEND(watch->folders, watch->folder_count);
+    struct watched_folder *folder = &watch->folders[index];
+    memmove(folder + 1, folder, (last - folder) * sizeof *folder);
+    *folder = (struct watched_folder){descriptor, only ? xstrdup(only) : NULL};
     return true;
 }
 
@@ -194,6 +211,11 @@ void folder_watch_init(struct folder_watch *watch, sd_event *loop, const struct 
         warn_unwatched("the scene folders", explain(-result));
     else
         renew(watch);
+}
+
+bool folder_watch_is_unsettled(const struct folder_watch *watch)
+{
+    return isfinite(watch->overdue_at);
 }
 
 void folder_watch_finish(struct folder_watch *watch)

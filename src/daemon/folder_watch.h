@@ -17,7 +17,7 @@ struct folder_watch {
 
     int fd;
     sd_event_source *source;
-    struct watched_folder *folders;
+    struct watched_folder *folders; /* in order of descriptor */
     int folder_count;
     struct strings unfinished; /* files that have been written to and not yet closed */
     double overdue_at;         /* when to stop waiting for rest; INFINITY if nothing has changed */
@@ -28,3 +28,5 @@ struct folder_watch {
 void folder_watch_init(struct folder_watch *watch, sd_event *loop, const struct strings *roots,
                        void (*changed)(void *context), void *context);
 void folder_watch_finish(struct folder_watch *watch);
+/* Whether something has changed and has yet to come to rest. */
+bool folder_watch_is_unsettled(const struct folder_watch *watch);

@@ -3,6 +3,8 @@
 #include "base/memory.h"
 #include "base/parse.h"
 #include "base/text.h"
+#include "daemon/change.h"
+#include "daemon/choices.h"
 #include "daemon/daemon.h"
 #include "daemon/quarantine.h"
 #include "daemon/reports.h"
@@ -48,14 +50,20 @@ static void on_scene(struct daemon *daemon, const struct request *request)
 
 static void on_step(struct daemon *daemon, const struct request *request)
 {
-    director_step(&daemon->director, request->command == COMMAND_NEXT ? 1 : -1, request->client);
+    change_step(&daemon->director, request->command == COMMAND_NEXT ? 1 : -1, request->client);
 }
 
-static void on_loop(struct daemon *daemon, const struct request *request)
+static struct strings names_to_loop(const struct request *request)
 {
     struct strings names = {0};
     for (int i = 0; i < request->count; i++)
         strings_split(&names, request->arguments[i], ",");
+    return names;
+}
+
+static void on_loop(struct daemon *daemon, const struct request *request)
+{
+    struct strings names = names_to_loop(request);
     director_loop(&daemon->director, &names, request->client);
     strings_finish(&names);
 }
@@ -165,7 +173,7 @@ static void on_play(struct daemon *daemon, const struct request *request)
 
 static void on_reload(struct daemon *daemon, const struct request *request)
 {
-    daemon_reload(daemon, request->client);
+    reloader_reload(&daemon->reloader, request->client);
 }
 
 static void on_watch(struct daemon *daemon, const struct request *request)
@@ -204,10 +212,31 @@ static const struct {
     [COMMAND_WATCH] = {on_watch, 0},
 };
 
+static bool names_unknown_scene(const struct catalogue *catalogue, const struct request *request)
+{
+    if (request->command != COMMAND_LOOP)
+        return request->command == COMMAND_SCENE &&
+               !catalogue_entry_named(catalogue, request->arguments[0]);
+    struct strings names = names_to_loop(request);
+    bool is_unknown = false;
+    for (int i = 0; i < names.count; i++)
+        is_unknown |= !catalogue_entry_named(catalogue, names.items[i]);
+    strings_finish(&names);
+    return is_unknown;
+}
+
 static bool must_wait(const struct daemon *daemon, const struct request *request)
 {
+    /* So `systemctl reload moonpane; moonpanectl list` and `cp a.frag scenes; moonpanectl scene a`
+     * find what they have just done. */
+    if (reloader_owes_reload(&daemon->reloader, request->asked_at) ||
+        (reloader_may_have_missed(&daemon->reloader, request->asked_at) &&
+         names_unknown_scene(&daemon->catalogue, request)))
+        return true;
     if (handlers[request->command].traits & WAITS_FOR_SCENE && director_is_busy(&daemon->director))
         return true;
+    if (request->command == COMMAND_RELOAD)
+        return reloader_has_client_in_line(&daemon->reloader);
     return request->command == COMMAND_SCREENSHOT &&
            screenshot_is_drawn(&daemon->screen.screenshot);
 }

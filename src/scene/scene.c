@@ -34,6 +34,8 @@ char *scene_name_of(const char *path)
     char *dot = strrchr(name, '.');
     if (dot && dot != name && !is_folder(trimmed))
         *dot = '\0';
+    for (char *at = name; (at = strpbrk(at, "\r\n"));)
+        *at = '?'; /* no request could name it, and it would pass for two lines */
     return name;
 }
 

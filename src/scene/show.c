@@ -82,3 +82,8 @@ bool show_is_settling(const struct show *show)
     return show->previous || show->pending || show->brightness != show->brightness_target ||
            (show->current && playback_is_easing(show->current));
 }
+
+bool show_has_sky(const struct show *show)
+{
+    return show->current && show->current->sky.is_read;
+}

@@ -30,3 +30,5 @@ void show_restart(struct show *show);
 void show_advance(struct show *show, double seconds);
 /* Whether something is changing that goes on even while paused. */
 bool show_is_settling(const struct show *show);
+/* Whether the scene on the screen shows the real sky. */
+bool show_has_sky(const struct show *show);

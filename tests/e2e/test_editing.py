@@ -1,6 +1,7 @@
 """Saving a file in a scene folder takes effect by itself."""
 import io
 import shutil
+import signal
 
 import pytest
 from PIL import Image
@@ -102,6 +103,35 @@ def test_other_files_are_tried_without_disturbing_the_picture(play, command):
     assert daemon.log.count(errors["first"]) == 1
     assert daemon.status()["frames"] == frames
     assert daemon.colour() == RED
+
+
+@pytest.mark.parametrize("command", ["scene", "loop"])
+def test_a_scene_can_be_asked_for_the_moment_it_is_saved(play, command):
+    daemon = play()
+    write_files(daemon.scenes, {"new.frag": flat(*YELLOW)})
+    assert daemon.ask(f"{command} new")["scene"] == "new"
+    write_files(daemon.scenes, {"other.frag": flat(*YELLOW)})
+    assert "unknown scene 'absent'" in daemon.refusal(f"{command} absent")
+
+
+def test_a_collection_that_is_copied_in_is_listed_but_not_compiled(play, folder):
+    daemon = play()
+    write_files(folder / "many", {f"s{i}.frag": TYPO for i in range(30)})
+    write_files(folder / "many", {"red.frag": flat(*YELLOW)})
+    daemon.scenes.rename(folder / "before")
+    (folder / "many").rename(daemon.scenes)
+    daemon.wait_for_colour(YELLOW)
+    drop_in(daemon, "zebra")
+    assert [daemon.errors()[f"s{i}"] for i in range(30)] == [None] * 30
+    assert "s7.frag:3" in daemon.refusal("scene s7")
+
+
+def test_a_request_that_follows_sighup_sees_what_it_read(play):
+    daemon = play()
+    write_files(daemon.scenes, {f"s{i}.frag": flat(*BLUE) for i in range(300)})
+    daemon.config_path.write_text("[playlist]\nscenes = s299\n")
+    daemon.process.send_signal(signal.SIGHUP)
+    assert daemon.status()["playlist"] == ["s299"]
 
 
 def test_a_held_scene_that_is_deleted_comes_back_with_its_folder(play):

@@ -1,0 +1,98 @@
+#include "scene/scan.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <string.h>
+
+#include "base/log.h"
+#include "base/memory.h"
+#include "scene/fingerprint.h"
+
+struct candidate {
+    char *name, *path;
+    int rank; /* of its folder */
+};
+
+static void collect(struct scan *scan, const char *folder, int rank)
+{
+    DIR *listing = opendir(folder);
+    if (!listing) {
+        if (errno != ENOENT)
+            log_warning("cannot read the scene folder %s: %s", folder, strerror(errno));
+        return;
+    }
+    for (struct dirent *item; (item = readdir(listing));) {
+        AUTO_FREE char *path = xasprintf("%s/%s", folder, item->d_name);
+        if (item->d_name[0] != '.' && scene_exists_at(path))
+            *APPEND(scan->candidates, scan->count) =
+                (struct candidate){scene_name_of(path), xstrdup(path), rank};
+    }
+    closedir(listing);
+}
+
+static int compare_candidates(const void *left, const void *right)
+{
+    const struct candidate *a = left;
+    const struct candidate *b = right;
+    int order = name_compare(a->name, b->name);
+    if (!order)
+        order = a->rank - b->rank;
+    return order ? order : strcmp(a->path, b->path);
+}
+
+void scan_begin(struct scan *scan, const struct folders *folders)
+{
+    *scan = (struct scan){.folders = folders};
+    for (int i = 0; i < folders->scenes.count; i++)
+        collect(scan, folders->scenes.items[i], i);
+    if (scan->count)
+        qsort(scan->candidates, scan->count, sizeof *scan->candidates, compare_candidates);
+}
+
+static const struct candidate *next_candidate(struct scan *scan)
+{
+    while (scan->done < scan->count) {
+        const struct candidate *candidate = &scan->candidates[scan->done++];
+        if (candidate == scan->candidates || !name_equal(candidate->name, candidate[-1].name))
+            return candidate;
+        if (candidate->rank == candidate[-1].rank)
+            log_warning("%s is hidden by %s, which has the same name; rename one", candidate->path,
+                        candidate[-1].path);
+    }
+    return NULL;
+}
+
+struct catalogue_entry *scan_next(struct scan *scan)
+{
+    const struct candidate *candidate = next_candidate(scan);
+    if (!candidate)
+        return NULL;
+    struct error error;
+    struct catalogue_entry *entry = APPEND(scan->catalogue.entries, scan->catalogue.count);
+    entry->name = xstrdup(candidate->name);
+    entry->scene = scene_load(candidate->path, scan->folders, &error);
+    entry->error = entry->scene ? NULL : xstrdup(error.text);
+    if (!entry->scene)
+        entry->fingerprint = fingerprint_of_failure(candidate->path, error.text);
+    return entry;
+}
+
+struct catalogue_entry *scan_next_fingerprinted(struct scan *scan)
+{
+    struct catalogue_entry *entry = scan_next(scan);
+    if (entry && entry->scene)
+        entry->fingerprint = fingerprint_of_scene(entry->scene);
+    return entry;
+}
+
+struct catalogue scan_end(struct scan *scan)
+{
+    for (int i = 0; i < scan->count; i++) {
+        free(scan->candidates[i].name);
+        free(scan->candidates[i].path);
+    }
+    free(scan->candidates);
+    struct catalogue catalogue = scan->catalogue;
+    *scan = (struct scan){0};
+    return catalogue;
+}
