@@ -44,5 +44,7 @@ DIAL = {
         """,
 }
 
+CLOCK = "uniform float u_time; void main() { gl_FragColor = vec4(fract(u_time)); }\n"
+
 ALL = {"red.frag": flat(1, 0, 0), "green.frag": flat(0, 1, 0), "blue.frag": flat(0, 0, 1),
        "typo.frag": TYPO, "corners.frag": CORNERS, **DIAL}
