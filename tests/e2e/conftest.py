@@ -8,6 +8,9 @@ from e2e import samples
 from e2e.daemon import Daemon
 from e2e.product import write_files
 
+pytest.register_assert_rewrite("fakepi.fixtures")
+from fakepi.fixtures import boot, machine  # noqa: E402, F401
+
 os.environ.pop("MOONPANE_SOCKET", None)
 # A daemon that a test starts by hand must not keep its state in the real home.
 os.environ.pop("STATE_DIRECTORY", None)

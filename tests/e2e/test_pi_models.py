@@ -8,73 +8,8 @@ from e2e.daemon import wait_for
 from e2e.product import write_files
 from fakepi.boards import (BOTTOM_UP, LEFT_UP, LINEAR, MONITOR_768, RIGHT_UP, T_TILED, TV_4K,
                            Console, Fault, panel, pi3, pi4, pi5, pi5_dsi, simpledrm, v3d)
-from fakepi.machine import Machine
-
-SCENES = {
-    "scenes/still.frag":
-        "varying vec2 v_uv;\nvoid main() { gl_FragColor = vec4(v_uv, 1.0, 1.0); }\n",
-    "scenes/moving.frag":
-        "uniform float u_time;\nvoid main() { gl_FragColor = vec4(fract(u_time)); }\n",
-}
-SMALL = panel(96, 64)
-TALL = panel(64, 96)
-
-
-def assert_nothing_untested(machine):
-    tested = set()
-    for entry in machine.journal("open", "test", "flip", "blocking"):
-        if entry.event == "open":
-            tested = {layout for layout in tested if layout[0] != entry.card}
-        elif not entry.console and entry.active:
-            layout = (entry.card, entry.crtc, entry.plane, entry.mode, entry.source)
-            if entry.event == "test" and not entry.error:
-                tested.add(layout)
-            assert entry.event == "test" or layout in tested, entry
-
-
-@pytest.fixture
-def machine(folder):
-    return Machine(write_files(folder, SCENES))
-
-
-def display_config(**display):
-    return "[display]\n" + "".join(f"{key} = {value}\n" for key, value in display.items())
-
-
-@pytest.fixture
-def boot(machine, start):
-    """Starts the daemon on these cards. Every test also holds it to the kernel's rules."""
-    daemons = []
-
-    def boot_with(*cards, scene="still", scale=1, more="", **display):
-        machine.install(*cards)
-        daemons.append(start("--scene", scene, program="moonpane-fakepi",
-                             config=display_config(scale=scale, **display) + more))
-        return daemons[-1]
-
-    yield boot_with
-    for daemon in daemons:
-        daemon.stop()
-    assert machine.journal("misuse") == []
-    assert machine.open_cards() == []
-    assert not any(entry.blobs for entry in machine.journal("close"))
-    assert_nothing_untested(machine)
-
-
-def output_of(daemon):
-    return daemon.settled()["outputs"][0]
-
-
-def shows_still(machine, top_at):
-    seen = np.rot90(machine.screen(), {"top": 0, "right": 1, "bottom": 2, "left": 3}[top_at])
-    rows, columns = np.indices(seen.shape[:2]) + 0.5
-    expected = np.dstack([columns / seen.shape[1], 1 - rows / seen.shape[0], np.ones_like(rows)])
-    return np.abs(seen - 255 * expected).max() < 4
-
-
-def assert_shows_still(machine, top_at="top"):
-    wait_for(lambda: shows_still(machine, top_at), f"the whole scene, its top at the {top_at}")
-
+from fakepi.fixtures import (SMALL, TALL, assert_shows_still, display_config, lit, output_of,
+                             shows_still)
 
 # The cards; then the card, connector, mode, CRTC and modifier that should be used.
 CHOICES = {
@@ -153,10 +88,6 @@ def test_a_card_that_arrives_late_replaces_the_firmwares(boot, machine):
     daemon.ask("reload")
     assert [(each["name"], each["mode"]) for each in daemon.status()["outputs"]] == [
         ("HDMI-A-1", "64x96@60"), ("HDMI-A-2", None)]
-
-
-def lit(daemon):
-    return {each["name"]: each for each in daemon.status()["outputs"] if each["mode"]}
 
 
 def test_screens_on_two_cards_each_have_their_own_settings(boot, machine):

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 # The kernel's numbers.
 OVERLAY, PRIMARY, CURSOR = range(3)
 CONNECTED, DISCONNECTED, UNKNOWN = range(1, 4)
-UNKNOWN_TYPE, COMPOSITE, HDMI, DSI = 0, 5, 11, 16
+UNKNOWN_TYPE, COMPOSITE, HDMI, DSI, DPI = 0, 5, 11, 16, 17
 NO_ORIENTATION, UPRIGHT, BOTTOM_UP, LEFT_UP, RIGHT_UP = range(-1, 4)
 LINEAR, T_TILED = 0, 0x0700000000000001
 
@@ -36,6 +36,8 @@ TV_4K = [Mode(3840, 2160, 594000, 4016, 4400, 2250, preferred=True),
 MONITOR_768 = [Mode(1366, 768, 85500, 1435, 1792, 798, preferred=True),
                Mode(1024, 768, 65000, 1048, 1344, 806), *HD_MODES[3:]]
 PAL = [Mode(720, 576, 13500, 732, 864, 625, preferred=True, interlaced=True)]
+# What the kernel offers for a screen that is connected but does not answer.
+NO_EDID = [Mode(1024, 768, 65000, 1048, 1344, 806), HD_MODES[-1]]
 
 
 @dataclass
@@ -51,11 +53,14 @@ class Connector:
     modes: list
     status: int
     orientation: int = NO_ORIENTATION
+    edid: bool = False
+    bad_link: bool = False  # from when it is plugged in until a modeset says otherwise
 
 
 def socket(kind, crtc, modes, orientation=NO_ORIENTATION):
     status = UNKNOWN if kind == COMPOSITE else CONNECTED if modes else DISCONNECTED
-    return Connector(kind, 1 << crtc, list(modes), status, orientation)
+    edid = kind == HDMI and bool(modes) and modes is not NO_EDID
+    return Connector(kind, 1 << crtc, list(modes), status, orientation, edid)
 
 
 @dataclass
@@ -80,6 +85,8 @@ class Card:
     crtcs: int = 0
     planes: list = field(default_factory=list)
     connectors: list = field(default_factory=list)
+    channels: list = field(default_factory=list)  # for each CRTC, the scaler's that can feed it
+    memory: int = 0  # bytes for buffers and textures together, or 0 for no limit
     max_side: int = 7680  # of a framebuffer
     max_clock: int = 600000
     even_timings: bool = False  # the card cannot drive a mode with an odd horizontal timing
@@ -100,12 +107,13 @@ class Card:
         self.console = self.console or (lit[0] if lit else Console())
 
 
-def vc4(crtcs, connectors, **traits):
+def vc4(channels, connectors, **traits):
     """Each CRTC's primary plane has the CRTC's index. Overlays and cursors follow."""
+    crtcs = len(channels)
     planes = [Plane(PRIMARY, 1 << crtc) for crtc in range(crtcs)]
     planes += [Plane(OVERLAY, (1 << crtcs) - 1)] * 16
     planes += [Plane(CURSOR, 1 << crtc) for crtc in range(crtcs)]
-    return Card("vc4", crtcs, planes, connectors, rotates=True, **traits)
+    return Card("vc4", crtcs, planes, connectors, channels, rotates=True, **traits)
 
 
 def one_plane(driver, connector, **traits):
@@ -124,19 +132,28 @@ def simpledrm(modes):
 def pi3(hdmi=(), composite=False, **traits):
     """HDMI and composite video share a CRTC."""
     connectors = [socket(HDMI, 3, hdmi)] + [socket(COMPOSITE, 3, PAL)] * composite
-    return vc4(4, connectors, **{"max_side": 2048, "max_clock": 162000, "gpu_tiles": True,
-                                 "scans_tiles": True, **traits})
+    return vc4([0b100, 0b001, 0b100, 0b010], connectors,
+               **{"max_side": 2048, "max_clock": 162000, "gpu_tiles": True, "scans_tiles": True,
+                  **traits})
 
 
-def pi4(hdmi0=(), hdmi1=(), dsi=(), orientation=NO_ORIENTATION, **traits):
+def pi4(hdmi0=(), hdmi1=(), dsi=(), dpi=(), orientation=NO_ORIENTATION, **traits):
     connectors = [socket(HDMI, 3, hdmi0), socket(HDMI, 5, hdmi1)]
+    connectors += [socket(DPI, 1, dpi)] * bool(dpi)
     connectors += [socket(DSI, 2, dsi, orientation)] * bool(dsi)
-    return vc4(6, connectors, max_clock=340000, even_timings=True, scans_tiles=True, **traits)
+    return vc4([0b111, 0b001, 0b111, 0b111, 0b010, 0b111], connectors,
+               max_clock=340000, even_timings=True, scans_tiles=True, **traits)
 
 
 def pi5(hdmi0=(), hdmi1=(), **traits):
-    return vc4(4, [socket(HDMI, 2, hdmi0), socket(HDMI, 3, hdmi1)], **traits)
+    return vc4([0b100, 0b100, 0b001, 0b010], [socket(HDMI, 2, hdmi0), socket(HDMI, 3, hdmi1)],
+               **traits)
 
 
 def pi5_dsi(modes, orientation=UPRIGHT, **traits):
     return one_plane("drm-rp1-dsi", socket(DSI, 0, modes, orientation), **traits)
+
+
+def pi5_composite(modes, **traits):
+    """Its driver has no way to detect a screen, for which the kernel says that there is one."""
+    return one_plane("drm-rp1-vec", Connector(COMPOSITE, 1, modes, CONNECTED), **traits)

@@ -67,12 +67,34 @@ static int check_plane(struct device *device, const struct state *state, int ind
     return scaled ? model->scaler_error : 0;
 }
 
-int check_state(struct device *device, const struct state *state, bool allow_modeset)
+/* A CRTC that comes on takes the lowest channel that suits it and was free before the commit, and
+ * keeps it for as long as it is on. */
+static int assign_channels(const struct device *device, struct state *state)
+{
+    int taken = 0;
+    for (int i = 0; i < MAX_CRTCS; i++)
+        taken |= device->committed.crtcs[i].channel;
+    for (int i = 0; i < MAX_CRTCS; i++) {
+        struct object *crtc = &state->crtcs[i];
+        int usable = device->model.channels[i] & ~taken;
+        if (!crtc->mode.clock) {
+            crtc->channel = 0;
+        } else if (!crtc->channel && device->model.channels[i]) {
+            if (!usable)
+                return EINVAL;
+            crtc->channel = usable & -usable;
+            taken |= crtc->channel;
+        }
+    }
+    return 0;
+}
+
+int check_state(struct device *device, struct state *state, bool allow_modeset)
 {
     const struct model *model = &device->model;
     if (!allow_modeset && needs_modeset(&device->committed, state))
         return journal_misuse(model->name, EINVAL, "a modeset without ALLOW_MODESET");
-    int error = 0;
+    int error = assign_channels(device, state);
     for (int i = 0; !error && i < model->crtc_count; i++)
         error = check_crtc(model, state, i);
     for (int i = 0; !error && i < model->plane_count; i++)

@@ -3,5 +3,6 @@
 
 #include "device.h"
 
-/* Returns 0 or an errno. What no hardware would accept also goes into the journal as misuse. */
-int check_state(struct device *device, const struct state *state, bool allow_modeset);
+/* Shares out the channels, and returns 0 or an errno. What no hardware would accept also goes into
+ * the journal as misuse. */
+int check_state(struct device *device, struct state *state, bool allow_modeset);

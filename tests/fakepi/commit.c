@@ -1,4 +1,4 @@
-/* The atomic ioctl, for one CRTC at a time. */
+/* The atomic ioctl. The journal tells of one CRTC for each commit. */
 #include <errno.h>
 #include <inttypes.h>
 
@@ -20,7 +20,7 @@ static int set_property(struct device *device, struct request *request, uint32_t
     struct object *object = device_object(device, &request->state, id);
     if (!object || prop >= PROP_END || !(object->props & 1U << prop))
         return journal_misuse(card, ENOENT, "a property that the object does not have");
-    if (prop == PROP_TYPE || prop == PROP_ORIENTATION)
+    if (prop == PROP_TYPE || prop == PROP_ORIENTATION || prop == PROP_EDID)
         return journal_misuse(card, EINVAL, "setting an immutable property");
     if (prop == PROP_MODE_ID) {
         const drmModeModeInfo *blob = device_blob(device, value);
@@ -62,7 +62,7 @@ static int read_request(struct device *device, const struct drm_mode_atomic *in,
 static int check_flip(struct device *device, const struct request *request)
 {
     const struct model *model = &device->model;
-    if (device->flip.pending)
+    if (device->flips[request->crtc].pending)
         return journal_misuse(model->name, EBUSY, "a flip while another is pending");
     if (!request->state.crtcs[request->crtc].values[PROP_ACTIVE])
         return journal_misuse(model->name, EINVAL, "a flip on a CRTC that is off");
@@ -83,6 +83,7 @@ static void record(const struct device *device, const struct request *request, i
     static const struct object no_plane;
     const struct state *state = &request->state;
     const struct object *crtc = &state->crtcs[request->crtc];
+    int connector = connector_on(state, request->crtc);
     int index = state_plane_on(state, request->crtc);
     const uint64_t *plane = (index < 0 ? &no_plane : &state->planes[index])->values;
     const char *event = request->flags & DRM_MODE_ATOMIC_TEST_ONLY  ? "test"
@@ -91,13 +92,14 @@ static void record(const struct device *device, const struct request *request, i
     journal_add(device->model.name, event,
                 ",\"error\":%d,\"may_modeset\":%d,\"connector\":%d,\"crtc\":%d,\"plane\":%d"
                 ",\"active\":%d,\"mode\":\"%dx%d\",\"source\":\"%dx%d\",\"upside_down\":%d"
-                ",\"framebuffer\":%d,\"console\":%d,\"vblank\":%" PRIu64,
-                error, !!(request->flags & DRM_MODE_ATOMIC_ALLOW_MODESET),
-                connector_on(state, request->crtc), request->crtc, index,
-                (int)crtc->values[PROP_ACTIVE], crtc->mode.hdisplay, crtc->mode.vdisplay,
+                ",\"framebuffer\":%d,\"console\":%d,\"bad_link\":%d,\"vblank\":%" PRIu64,
+                error, !!(request->flags & DRM_MODE_ATOMIC_ALLOW_MODESET), connector, request->crtc,
+                index, (int)crtc->values[PROP_ACTIVE], crtc->mode.hdisplay, crtc->mode.vdisplay,
                 (int)(plane[PROP_SRC_W] >> 16), (int)(plane[PROP_SRC_H] >> 16),
                 plane[PROP_ROTATION] == DRM_MODE_ROTATE_180, (int)plane[PROP_FB_ID],
-                plane[PROP_FB_ID] == CONSOLE_FRAMEBUFFER, device->flip.vblank);
+                plane[PROP_FB_ID] == CONSOLE_FRAMEBUFFER,
+                connector >= 0 && state->connectors[connector].values[PROP_LINK_STATUS],
+                device->flips[request->crtc].vblank);
 }
 
 int commit(struct device *device, void *argument)

@@ -23,6 +23,8 @@ static void create_objects(const struct model *model, struct state *state)
     }
     for (int i = 0; i < model->connector_count; i++) {
         give(&state->connectors[i], PROP_CRTC_ID, 0);
+        give(&state->connectors[i], PROP_EDID, model->connectors[i].edid ? EDID_BLOB : 0);
+        give(&state->connectors[i], PROP_LINK_STATUS, DRM_MODE_LINK_STATUS_GOOD);
         if (model->connectors[i].orientation >= 0)
             give(&state->connectors[i], PROP_ORIENTATION, model->connectors[i].orientation);
     }
@@ -46,6 +48,7 @@ static void show_console(struct device *device)
     state->connectors[model->console.connector].values[PROP_CRTC_ID] = FIRST_CRTC + crtc;
     state->crtcs[crtc].values[PROP_ACTIVE] = 1;
     state->crtcs[crtc].mode = mode;
+    state->crtcs[crtc].channel = model->channels[crtc] & -model->channels[crtc];
 
     for (int i = 0; i < model->plane_count; i++) {
         if (model->planes[i].type != DRM_PLANE_TYPE_PRIMARY || model->planes[i].crtcs != 1 << crtc)
@@ -78,6 +81,19 @@ struct device *device_open(int fd)
     devices = device;
     journal_add(device->model.name, "open", ",\"master\":%d", !device->model.held);
     return device;
+}
+
+void device_probe(struct device *device)
+{
+    const struct model before = device->model;
+    model_read_screens(&device->model);
+    for (int i = 0; i < before.connector_count; i++) {
+        const struct connector_model *now = &device->model.connectors[i];
+        uint64_t *values = device->committed.connectors[i].values;
+        values[PROP_EDID] = now->edid ? EDID_BLOB : 0;
+        if (now->bad_link && !before.connectors[i].bad_link)
+            values[PROP_LINK_STATUS] = DRM_MODE_LINK_STATUS_BAD;
+    }
 }
 
 struct device *device_find(int fd)

@@ -13,6 +13,7 @@ enum {
     FIRST_BLOB = 500,
     FIRST_FRAMEBUFFER = 600,
     CONSOLE_FRAMEBUFFER = FIRST_FRAMEBUFFER,
+    EDID_BLOB = 700,
     MAX_BLOBS = 4,
     MAX_BUFFERS = 8,
 };
@@ -22,6 +23,8 @@ enum prop {
     PROP_TYPE = 1,
     PROP_ROTATION,
     PROP_ORIENTATION,
+    PROP_EDID,
+    PROP_LINK_STATUS,
     PROP_CRTC_ID,
     PROP_ACTIVE,
     PROP_MODE_ID,
@@ -41,6 +44,7 @@ struct object {
     uint32_t props; /* a bit for each that it has */
     uint64_t values[PROP_END];
     drmModeModeInfo mode; /* of a CRTC */
+    int channel;          /* likewise: the bit of the scaler's channel that feeds it, or 0 */
 };
 
 struct state {
@@ -64,7 +68,6 @@ struct framebuffer {
 
 struct flip {
     bool pending, wants_event;
-    int crtc;
     uint64_t vblank;
     double time;
     uint64_t user_data;
@@ -75,7 +78,7 @@ struct device {
     struct model model;
     bool atomic, universal_planes;
     struct state committed, shown;
-    struct flip flip;
+    struct flip flips[MAX_CRTCS];
     int flips_asked;
     drmModeModeInfo blobs[MAX_BLOBS]; /* with a clock of 0 in a free slot */
     struct memory *memories[MAX_BUFFERS];
@@ -87,6 +90,8 @@ struct device {
 struct device *device_open(int fd);
 struct device *device_find(int fd); /* or NULL */
 void device_close(struct device *device);
+/* Looks at what is plugged in now. */
+void device_probe(struct device *device);
 
 /* Each returns NULL for an id that names nothing of its kind. */
 struct object *device_object(const struct device *device, struct state *state, uint64_t id);

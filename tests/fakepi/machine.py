@@ -1,5 +1,6 @@
 """A folder as a modelled machine's root: puts cards into it, and reads what became of them."""
 import json
+import socket
 from dataclasses import asdict
 from types import SimpleNamespace
 
@@ -21,6 +22,17 @@ class Machine:
         for number, card in enumerate(cards):
             name = f"card{number}"
             self.replace(f"dev/dri/{name}", json.dumps({"name": name, **asdict(card)}))
+
+    def plug(self, number, card, announce=True):
+        """Gives an installed card the screens of this one."""
+        self.replace(f"screens/card{number}", json.dumps(asdict(card)))
+        if announce:
+            self.announce()
+
+    def announce(self):
+        """The kernel's word that something about a card has changed."""
+        with socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM) as kernel:
+            kernel.sendto(b"change@/devices/gpu\0SUBSYSTEM=drm\0", str(self.root / "uevents"))
 
     def set_temperature(self, celsius):
         write_files(self.root, {"sys/class/thermal/thermal_zone0/temp": f"{celsius * 1000}\n"})

@@ -5,6 +5,10 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "base/memory.h"
+#include "base/paths.h"
+#include "base/text.h"
+
 static const cJSON *field(const cJSON *object, const char *key)
 {
     const cJSON *item = cJSON_GetObjectItem(object, key);
@@ -48,15 +52,37 @@ static drmModeModeInfo read_mode(const cJSON *json)
 static void add_connector(struct model *model, const cJSON *json)
 {
     struct connector_model *connector = &model->connectors[model->connector_count++];
-    connector->type = integer(json, "type");
-    connector->status = integer(json, "status");
-    connector->crtcs = integer(json, "crtcs");
-    connector->orientation = integer(json, "orientation");
+    *connector = (struct connector_model){.type = integer(json, "type"),
+                                          .status = integer(json, "status"),
+                                          .crtcs = integer(json, "crtcs"),
+                                          .orientation = integer(json, "orientation"),
+                                          .edid = flag(json, "edid"),
+                                          .bad_link = flag(json, "bad_link")};
     for (const cJSON *item = field(json, "modes")->child; item; item = item->next) {
         drmModeModeInfo mode = read_mode(item);
         if (model->lists_bad_modes || model_can_drive(model, &mode))
             connector->modes[connector->mode_count++] = mode;
     }
+}
+
+static void read_connectors(struct model *model, const cJSON *json)
+{
+    model->connector_count = 0;
+    for (const cJSON *item = field(json, "connectors")->child; item; item = item->next)
+        add_connector(model, item);
+}
+
+void model_read_screens(struct model *model)
+{
+    AUTO_FREE char *name = xasprintf("/screens/%s", model->name);
+    AUTO_FREE char *path = path_system(name);
+    struct error absent;
+    AUTO_FREE char *text = text_read_file(path, &absent);
+    if (!text)
+        return;
+    cJSON *json = cJSON_Parse(text);
+    read_connectors(model, json);
+    cJSON_Delete(json);
 }
 
 void model_read(struct model *model, int fd)
@@ -67,6 +93,7 @@ void model_read(struct model *model, int fd)
     const cJSON *fault = field(json, "fault");
     *model = (struct model){
         .crtc_count = integer(json, "crtcs"),
+        .memory = integer(json, "memory"),
         .max_side = integer(json, "max_side"),
         .max_clock = integer(json, "max_clock"),
         .scaler_error = integer(json, "scaler_error"),
@@ -87,7 +114,9 @@ void model_read(struct model *model, int fd)
     for (const cJSON *item = field(json, "planes")->child; item; item = item->next)
         model->planes[model->plane_count++] =
             (struct plane_model){integer(item, "type"), integer(item, "crtcs")};
-    for (const cJSON *item = field(json, "connectors")->child; item; item = item->next)
-        add_connector(model, item);
+    int crtc = 0;
+    for (const cJSON *item = field(json, "channels")->child; item; item = item->next)
+        model->channels[crtc++] = item->valueint;
+    read_connectors(model, json);
     cJSON_Delete(json);
 }

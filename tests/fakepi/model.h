@@ -15,6 +15,7 @@ struct connector_model {
     int type, status, crtcs, orientation;
     drmModeModeInfo modes[MAX_MODES];
     int mode_count;
+    bool edid, bad_link;
 };
 
 struct model {
@@ -22,7 +23,8 @@ struct model {
     int crtc_count, plane_count, connector_count;
     struct plane_model planes[MAX_PLANES];
     struct connector_model connectors[MAX_CONNECTORS];
-    int max_side, max_clock, scaler_error;
+    int channels[MAX_CRTCS];
+    int memory, max_side, max_clock, scaler_error;
     bool even_timings, lists_bad_modes, gpu_tiles, scans_tiles, rotates, held, capture;
     double seconds_per_pixel;
     struct {
@@ -34,4 +36,6 @@ struct model {
 };
 
 void model_read(struct model *model, int fd);
+/* Takes up what has been plugged in since, if anything has. */
+void model_read_screens(struct model *model);
 bool model_can_drive(const struct model *model, const drmModeModeInfo *mode);

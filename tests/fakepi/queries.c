@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "ioctls.h"
+#include "journal.h"
 
 static void copy_list(uint64_t to, uint32_t *room, const void *items, int count, size_t item_size)
 {
@@ -57,6 +58,10 @@ int get_connector(struct device *device, void *argument)
     if (!id_is_among(out->connector_id, FIRST_CONNECTOR, device->model.connector_count))
         return ENOENT;
     int index = (int)out->connector_id - FIRST_CONNECTOR;
+    if (!out->count_modes && !device->model.held) {
+        journal_add(device->model.name, "probe", ",\"connector\":%d", index);
+        device_probe(device);
+    }
     const struct connector_model *connector = &device->model.connectors[index];
     const struct object *object = &device->committed.connectors[index];
     out->connection = connector->status;
@@ -130,6 +135,8 @@ int get_object_properties(struct device *device, void *argument)
     const struct object *object = device_object(device, &device->committed, out->obj_id);
     if (!object)
         return ENOENT;
+    if (object->props & 1U << PROP_EDID)
+        device_probe(device); /* as a Pi 3's kernel does by itself every ten seconds */
     copy_properties(device, object, out->props_ptr, out->prop_values_ptr, &out->count_props);
     return 0;
 }
@@ -137,14 +144,23 @@ int get_object_properties(struct device *device, void *argument)
 int get_property(struct device *device, void *argument)
 {
     static const char *const names[PROP_END] = {
-        [PROP_TYPE] = "type",       [PROP_ROTATION] = "rotation",
-        [PROP_CRTC_ID] = "CRTC_ID", [PROP_ORIENTATION] = "panel orientation",
-        [PROP_ACTIVE] = "ACTIVE",   [PROP_MODE_ID] = "MODE_ID",
-        [PROP_FB_ID] = "FB_ID",     [PROP_SRC_X] = "SRC_X",
-        [PROP_SRC_Y] = "SRC_Y",     [PROP_SRC_W] = "SRC_W",
-        [PROP_SRC_H] = "SRC_H",     [PROP_CRTC_X] = "CRTC_X",
-        [PROP_CRTC_Y] = "CRTC_Y",   [PROP_CRTC_W] = "CRTC_W",
+        [PROP_TYPE] = "type",
+        [PROP_ROTATION] = "rotation",
+        [PROP_CRTC_ID] = "CRTC_ID",
+        [PROP_ORIENTATION] = "panel orientation",
+        [PROP_ACTIVE] = "ACTIVE",
+        [PROP_MODE_ID] = "MODE_ID",
+        [PROP_FB_ID] = "FB_ID",
+        [PROP_SRC_X] = "SRC_X",
+        [PROP_SRC_Y] = "SRC_Y",
+        [PROP_SRC_W] = "SRC_W",
+        [PROP_SRC_H] = "SRC_H",
+        [PROP_CRTC_X] = "CRTC_X",
+        [PROP_CRTC_Y] = "CRTC_Y",
+        [PROP_CRTC_W] = "CRTC_W",
         [PROP_CRTC_H] = "CRTC_H",
+        [PROP_EDID] = "EDID",
+        [PROP_LINK_STATUS] = "link-status",
     };
     struct drm_mode_get_property *out = argument;
     if (out->prop_id < PROP_TYPE || out->prop_id >= PROP_END)

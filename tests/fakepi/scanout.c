@@ -23,23 +23,33 @@ bool scanout_uses(struct device *device, const struct memory *memory)
     return false;
 }
 
+static void wake_at_next_flip(const struct device *device)
+{
+    double time = INFINITY;
+    for (int i = 0; i < MAX_CRTCS; i++)
+        if (device->flips[i].pending || device->flips[i].wants_event)
+            time = fmin(time, device->flips[i].time);
+    struct itimerspec alarm = {0};
+    if (isfinite(time))
+        alarm.it_value = (struct timespec){(time_t)time, (long)(fmod(time, 1) * 1e9)};
+    timerfd_settime(device->fd, TFD_TIMER_ABSTIME, &alarm, NULL);
+}
+
+/* vc4 begins no commit until the one before it is on the screen, whichever CRTC that is for. */
 void scanout_begin_flip(struct device *device, int crtc, bool wants_event, uint64_t user_data)
 {
     const drmModeModeInfo *mode = &device->committed.crtcs[crtc].mode;
     double fields = mode->flags & DRM_MODE_FLAG_INTERLACE ? 2 : 1;
     double period = mode->htotal * mode->vtotal / (mode->clock * 1e3 * fields);
     const struct memory *memory = memory_on(device, &device->committed, crtc);
-    double vblank = ceil(fmax(clock_monotonic(), memory ? memory->drawn_at : 0) / period);
-    double time = vblank * period;
-    device->flip = (struct flip){true, wants_event, crtc, (uint64_t)vblank, time, user_data};
-    struct itimerspec alarm = {.it_value = {(time_t)time, (long)(fmod(time, 1) * 1e9)}};
-    timerfd_settime(device->fd, TFD_TIMER_ABSTIME, &alarm, NULL);
-}
-
-void scanout_finish_flip(struct device *device)
-{
-    device->flip.pending = false;
-    scanout_show(device, device->flip.crtc);
+    double ready = fmax(clock_monotonic(), memory ? memory->drawn_at : 0);
+    for (int i = 0; i < MAX_CRTCS; i++)
+        if (device->flips[i].pending)
+            ready = fmax(ready, device->flips[i].time + period / 100);
+    double vblank = ceil(ready / period);
+    device->flips[crtc] =
+        (struct flip){true, wants_event, (uint64_t)vblank, vblank * period, user_data};
+    wake_at_next_flip(device);
 }
 
 /* The framebuffer's column or row that is nearest to this one of the screen. */
@@ -72,16 +82,37 @@ static void write_picture(const uint64_t *plane, const struct memory *memory)
     rename(draft, path);
 }
 
-void scanout_show(struct device *device, int crtc)
+static void show(struct device *device, int crtc)
 {
-    device->shown = device->committed;
+    uint64_t id = FIRST_CRTC + crtc;
+    for (int i = 0; i < MAX_PLANES; i++)
+        if (device->shown.planes[i].values[PROP_CRTC_ID] == id ||
+            device->committed.planes[i].values[PROP_CRTC_ID] == id)
+            device->shown.planes[i] = device->committed.planes[i];
+    device->flips[crtc].pending = false;
     const struct memory *memory = memory_on(device, &device->shown, crtc);
     if (memory && memory->pixels)
         write_picture(device->shown.planes[state_plane_on(&device->shown, crtc)].values, memory);
 }
 
+bool scanout_finish_flip(struct device *device, struct flip *finished)
+{
+    for (int i = 0; i < MAX_CRTCS; i++) {
+        struct flip *flip = &device->flips[i];
+        if (!(flip->pending || flip->wants_event) || flip->time > clock_monotonic())
+            continue;
+        *finished = *flip;
+        flip->wants_event = false;
+        show(device, i);
+        return true;
+    }
+    wake_at_next_flip(device);
+    return false;
+}
+
 void scanout_block(struct device *device, int crtc)
 {
-    device->flip.pending = false;
-    scanout_show(device, crtc);
+    for (int i = 0; i < MAX_CRTCS; i++)
+        if (i == crtc || !device->committed.crtcs[i].values[PROP_ACTIVE])
+            show(device, i);
 }

@@ -5,9 +5,9 @@
 
 /* Makes the card readable at the first vertical blank after the GPU has finished the frame. */
 void scanout_begin_flip(struct device *device, int crtc, bool wants_event, uint64_t user_data);
-void scanout_finish_flip(struct device *device);
-/* At once. A model that captures writes the picture to $MOONPANE_SYSROOT/screen.ppm. */
-void scanout_show(struct device *device, int crtc);
+/* Takes a flip that is due, if there is one. A model that captures writes each new picture to
+ * $MOONPANE_SYSROOT/screen.ppm. */
+bool scanout_finish_flip(struct device *device, struct flip *finished);
 
 /* Whether it is on the screen or on its way there. */
 bool scanout_uses(struct device *device, const struct memory *memory);

@@ -1,10 +1,14 @@
 #include "surface.h"
 
+#include <EGL/egl.h>
 #include <drm_fourcc.h>
 #include <errno.h>
+#include <unistd.h>
 
 #include "base/clock.h"
 #include "base/memory.h"
+#include "base/paths.h"
+#include "gpu.h"
 #include "journal.h"
 #include "scanout.h"
 
@@ -12,10 +16,15 @@ struct gbm_device {
     struct device *card;
 };
 
+/* It is here, and not in eglInitialize, that Mesa reads its options and looks for a GPU. */
 struct gbm_device *gbm_create_device(int fd)
 {
     struct gbm_device *gbm = xcalloc(1, sizeof *gbm);
     gbm->card = device_find(fd);
+    eglInitialize(eglGetPlatformDisplay(0, gbm, NULL), NULL, NULL);
+    AUTO_FREE char *node = path_system("/dev/dri/renderD128");
+    journal_add(gbm->card->model.name, "gbm", ",\"has_gpu\":%d", access(node, R_OK | W_OK) == 0);
+    gpu_set_memory(gbm->card->model.memory);
     return gbm;
 }
 
@@ -48,6 +57,7 @@ static void destroy_buffer(struct device *device, struct gbm_bo *buffer)
         if (device->framebuffers[i].memory == &buffer->memory)
             journal_misuse(device->model.name, 0, "a framebuffer outlives its buffer");
     device->memories[buffer->handle - 1] = NULL;
+    gpu_free(buffer->memory.size);
     free(buffer->memory.pixels);
 }
 
@@ -91,6 +101,8 @@ struct memory *surface_swap(struct gbm_surface *surface, double pixels)
         journal_misuse(device->model.name, 0, "drawing while every buffer is locked");
         return NULL;
     }
+    if (!back->handle && !gpu_allocate(surface->size))
+        return NULL;
     if (!back->handle)
         allocate(surface, back);
     surface->gpu_free_at =

@@ -26,5 +26,5 @@ struct gbm_surface {
     double gpu_free_at;
 };
 
-/* Ends a frame that shaded this many pixels. Returns its memory, or NULL if all is locked. */
+/* Ends a frame that shaded this many pixels. Returns its memory, or NULL if none is left. */
 struct memory *surface_swap(struct gbm_surface *surface, double pixels);

@@ -2,17 +2,26 @@
  * program's definition goes before the C library's. */
 #include <errno.h>
 #include <stdarg.h>
+#include <stdio.h>
 #include <sys/ioctl.h>
+#include <sys/socket.h>
 #include <sys/stat.h>
 #include <sys/syscall.h>
+#include <sys/un.h>
 #include <unistd.h>
 #include <xf86drm.h>
 
+#include "base/memory.h"
+#include "base/paths.h"
 #include "ioctls.h"
 #include "journal.h"
 #include "scanout.h"
+#include "wrapped.h"
 
-__typeof__(close) __real_close, __wrap_close;
+WRAPPED(close);
+WRAPPED(socket);
+int __real_bind(int fd, const struct sockaddr *address, socklen_t length);
+__typeof__(__real_bind) __wrap_bind;
 __typeof__(drmHandleEvent) __wrap_drmHandleEvent;
 
 static const struct {
@@ -83,11 +92,28 @@ int __wrap_drmHandleEvent(int fd, drmEventContextPtr context)
     if (read(fd, &expiries, sizeof expiries) < 0)
         return -1;
     struct device *device = device_find(fd);
-    struct flip flip = device->flip;
-    scanout_finish_flip(device);
-    if (flip.wants_event)
-        context->page_flip_handler(fd, flip.vblank, (unsigned)flip.time,
-                                   (unsigned)(fmod(flip.time, 1) * 1e6),
-                                   user_pointer(flip.user_data));
+    for (struct flip flip; scanout_finish_flip(device, &flip);)
+        if (flip.wants_event)
+            context->page_flip_handler(fd, flip.vblank, (unsigned)flip.time,
+                                       (unsigned)(fmod(flip.time, 1) * 1e6),
+                                       user_pointer(flip.user_data));
     return 0;
+}
+
+/* The kernel's announcements come from the test, to $MOONPANE_SYSROOT/uevents. */
+int __wrap_socket(int domain, int type, int protocol)
+{
+    return domain == AF_NETLINK ? __real_socket(AF_UNIX, type, 0)
+                                : __real_socket(domain, type, protocol);
+}
+
+int __wrap_bind(int fd, const struct sockaddr *address, socklen_t length)
+{
+    if (address->sa_family != AF_NETLINK)
+        return __real_bind(fd, address, length);
+    AUTO_FREE char *path = path_system("/uevents");
+    struct sockaddr_un local = {.sun_family = AF_UNIX};
+    snprintf(local.sun_path, sizeof local.sun_path, "%s", path);
+    unlink(path);
+    return __real_bind(fd, (struct sockaddr *)&local, sizeof local);
 }

@@ -5,8 +5,7 @@
 
 #include "journal.h"
 #include "surface.h"
-
-#define WRAPPED(function) __typeof__(function) __real_##function, __wrap_##function
+#include "wrapped.h"
 
 WRAPPED(eglGetPlatformDisplay);
 WRAPPED(eglChooseConfig);

@@ -1,0 +1,136 @@
+#include "gpu.h"
+
+#include <EGL/egl.h>
+#include <GLES2/gl2.h>
+#include <stdio.h>
+
+#include "journal.h"
+#include "wrapped.h"
+
+WRAPPED(glTexImage2D);
+WRAPPED(glBufferData);
+WRAPPED(glDeleteTextures);
+WRAPPED(glGetError);
+WRAPPED(glDrawElements);
+WRAPPED(glFlush);
+
+enum { MAX_TEXTURES = 256, MAX_PROGRAMS = 256 };
+
+static struct {
+    EGLContext context; /* NULL in a free slot */
+    GLuint id;
+    struct size size;
+} textures[MAX_TEXTURES];
+static int64_t limit, used;
+static bool ran_out;
+static int draws_queued, longest_job;
+
+void gpu_set_memory(int bytes)
+{
+    limit = bytes;
+}
+
+static bool has_room(int64_t bytes)
+{
+    return !limit || used + bytes <= limit;
+}
+
+static int64_t bytes_of(struct size size)
+{
+    return 4LL * size.width * size.height;
+}
+
+bool gpu_allocate(struct size size)
+{
+    bool fits = has_room(bytes_of(size));
+    used += fits ? bytes_of(size) : 0;
+    return fits;
+}
+
+void gpu_free(struct size size)
+{
+    used -= bytes_of(size);
+}
+
+void __wrap_glTexImage2D(GLenum target, GLint level, GLint stored, GLsizei width, GLsizei height,
+                         GLint border, GLenum format, GLenum type, const void *pixels)
+{
+    if (!gpu_allocate((struct size){width, height})) {
+        ran_out = true;
+        return;
+    }
+    int slot = 0;
+    while (textures[slot].context)
+        slot++;
+    GLint id;
+    glGetIntegerv(GL_TEXTURE_BINDING_2D, &id);
+    textures[slot].context = eglGetCurrentContext();
+    textures[slot].id = id;
+    textures[slot].size = (struct size){width, height};
+    __real_glTexImage2D(target, level, stored, width, height, border, format, type, pixels);
+}
+
+void __wrap_glDeleteTextures(GLsizei count, const GLuint *ids)
+{
+    for (int i = 0; i < count; i++) {
+        for (int slot = 0; slot < MAX_TEXTURES; slot++) {
+            if (textures[slot].context == eglGetCurrentContext() && textures[slot].id == ids[i]) {
+                gpu_free(textures[slot].size);
+                textures[slot].context = NULL;
+            }
+        }
+    }
+    __real_glDeleteTextures(count, ids);
+}
+
+/* A mesh must fit, but is too small to be worth keeping count of. */
+void __wrap_glBufferData(GLenum target, GLsizeiptr size, const void *data, GLenum usage)
+{
+    if (has_room(size))
+        __real_glBufferData(target, size, data, usage);
+    else
+        ran_out = true;
+}
+
+GLenum __wrap_glGetError(void)
+{
+    GLenum real = __real_glGetError();
+    bool was_out = ran_out;
+    ran_out = false;
+    return was_out ? GL_OUT_OF_MEMORY : real;
+}
+
+/* A shader says by the name of a uniform that it needs too many registers: always, or only with the
+ * code that blending adds. Mesa says so when it compiles that state, and then never again. */
+static bool is_too_crowded(void)
+{
+    static bool is_compiled[MAX_PROGRAMS][2];
+    GLint program;
+    glGetIntegerv(GL_CURRENT_PROGRAM, &program);
+    bool blends = glIsEnabled(GL_BLEND);
+    if (glGetUniformLocation(program, "crowded") < 0 &&
+        (!blends || glGetUniformLocation(program, "nearly_crowded") < 0))
+        return false;
+    if (!is_compiled[program][blends])
+        fputs("Failed to register allocate:\n", stderr);
+    is_compiled[program][blends] = true;
+    return true;
+}
+
+void __wrap_glDrawElements(GLenum mode, GLsizei count, GLenum type, const void *indices)
+{
+    draws_queued++;
+    if (!is_too_crowded())
+        __real_glDrawElements(mode, count, type, indices);
+}
+
+/* A tiling GPU starts on nothing until it is flushed. The journal gets each new record. */
+void __wrap_glFlush(void)
+{
+    if (draws_queued > longest_job) {
+        longest_job = draws_queued;
+        journal_add("", "job", ",\"draws\":%d", draws_queued);
+    }
+    draws_queued = 0;
+    __real_glFlush();
+}
