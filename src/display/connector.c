@@ -30,7 +30,10 @@ static enum presence presence_of(const struct card *card, const drmModeConnector
         return PRESENCE_NONE;
     if (card->is_firmware)
         return PRESENCE_FIRMWARE;
-    return drm->connection == DRM_MODE_CONNECTED ? PRESENCE_CONNECTED : PRESENCE_UNKNOWN;
+    /* A Pi 5 cannot tell either, but its driver says that composite video is connected. */
+    bool is_sure = drm->connection == DRM_MODE_CONNECTED &&
+                   drm->connector_type != DRM_MODE_CONNECTOR_Composite;
+    return is_sure ? PRESENCE_CONNECTED : PRESENCE_UNKNOWN;
 }
 
 bool connector_init(struct connector *connector, struct card *card, uint32_t id)

@@ -11,6 +11,8 @@
 enum { PIXEL_CAP = 1920 * 1080, SIDE_CAP = 2048, CRITERIA = 7 };
 /* Below this, the screen's own shape is not worth the blur: 720x480 has that of a 3:2 monitor. */
 enum { PIXEL_FLOOR = 1280 * 720 };
+/* A Pi 5 also offers each composite mode as a progressive one of half the height. */
+enum { PROGRESSIVE_ROW_FLOOR = 480 };
 
 bool mode_request_parse(const char *text, struct mode_request *request, struct error *error)
 {
@@ -49,10 +51,38 @@ static double aspect(const drmModeModeInfo *mode)
     return (double)mode->hdisplay / mode->vdisplay;
 }
 
+/* What the list as a whole says of the screen. */
+struct offer {
+    const drmModeModeInfo *preferred; /* or NULL */
+    bool has_progressive;
+};
+
+static const drmModeModeInfo *first_of_type(const drmModeModeInfo *modes, int count, uint32_t type)
+{
+    for (int i = 0; i < count; i++)
+        if (modes[i].type & type)
+            return &modes[i];
+    return NULL;
+}
+
+/* A screen with no EDID prefers nothing. The kernel then makes up modes as large as 1024x768, and
+ * marks the one that video= names on its command line. */
+static struct offer offer_of(const drmModeModeInfo *modes, int count)
+{
+    struct offer offer = {first_of_type(modes, count, DRM_MODE_TYPE_PREFERRED), false};
+    if (!offer.preferred)
+        offer.preferred = first_of_type(modes, count, DRM_MODE_TYPE_USERDEF);
+    for (int i = 0; i < count; i++)
+        offer.has_progressive |= !(modes[i].flags & DRM_MODE_FLAG_INTERLACE) &&
+                                 modes[i].vdisplay >= PROGRESSIVE_ROW_FLOOR;
+    return offer;
+}
+
 /* The criteria in order of weight; more is better. */
-static void score(const drmModeModeInfo *mode, const drmModeModeInfo *preferred,
+static void score(const drmModeModeInfo *mode, struct offer offer,
                   const struct mode_request *request, double scores[CRITERIA])
 {
+    const drmModeModeInfo *preferred = offer.preferred;
     double pixels = (double)mode->hdisplay * mode->vdisplay;
     bool fits = pixels <= PIXEL_CAP && MAX(mode->hdisplay, mode->vdisplay) <= SIDE_CAP;
     bool in_shape = !preferred || fabs(aspect(mode) / aspect(preferred) - 1) < 0.03;
@@ -61,8 +91,8 @@ static void score(const drmModeModeInfo *mode, const drmModeModeInfo *preferred,
     const double values[CRITERIA] = {
         asked_for + mode_matches(mode, &(struct mode_request){request->size, 0}),
         fits,
-        !(mode->flags & DRM_MODE_FLAG_INTERLACE),
-        fits && !exact_rate && mode->type & DRM_MODE_TYPE_PREFERRED,
+        !(offer.has_progressive && mode->flags & DRM_MODE_FLAG_INTERLACE),
+        fits && !exact_rate && (mode == preferred || mode->type & DRM_MODE_TYPE_PREFERRED),
         in_shape && pixels >= PIXEL_FLOOR,
         fits ? pixels : -pixels,
         -fabs(mode_refresh(mode) - (exact_rate ? request->refresh : 60)),
@@ -81,14 +111,10 @@ static bool is_better(const double a[CRITERIA], const double b[CRITERIA])
 void modes_rank(const drmModeModeInfo *modes, int count, const struct mode_request *request,
                 int *order)
 {
-    const drmModeModeInfo *preferred = NULL;
-    for (int i = count - 1; i >= 0; i--)
-        if (modes[i].type & DRM_MODE_TYPE_PREFERRED)
-            preferred = &modes[i];
-
+    struct offer offer = offer_of(modes, count);
     AUTO_FREE double(*scores)[CRITERIA] = xcalloc(count, sizeof *scores);
     for (int i = 0; i < count; i++) {
-        score(&modes[i], preferred, request, scores[i]);
+        score(&modes[i], offer, request, scores[i]);
         int place = i;
         for (; place > 0 && is_better(scores[i], scores[order[place - 1]]); place--)
             order[place] = order[place - 1];

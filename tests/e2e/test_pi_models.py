@@ -6,8 +6,9 @@ import pytest
 
 from e2e.daemon import wait_for
 from e2e.product import write_files
-from fakepi.boards import (BOTTOM_UP, LEFT_UP, LINEAR, MONITOR_768, RIGHT_UP, T_TILED, TV_4K,
-                           Console, Fault, panel, pi3, pi4, pi5, pi5_dsi, simpledrm, v3d)
+from fakepi.boards import (BOTTOM_UP, LEFT_UP, LINEAR, MONITOR_768, RIGHT_UP, RP1_COMPOSITE, T_TILED,
+                           TV_4K, Console, Fault, panel, pi3, pi4, pi5, pi5_composite, pi5_dsi,
+                           simpledrm, v3d)
 from fakepi.fixtures import (SMALL, TALL, assert_shows_still, display_config, lit, output_of,
                              shows_still)
 
@@ -21,6 +22,10 @@ CHOICES = {
     "pi5-4k-tv-beside-simpledrm": ([simpledrm(SMALL), v3d(), pi5(TV_4K)],
                                    "card2", "HDMI-A-1", "1920x1080@60", 2, LINEAR),
     "pi5-dsi": ([v3d(), pi5(), pi5_dsi(SMALL)], "card2", "DSI-1", "96x64@60", 0, LINEAR),
+    "pi5-composite": ([pi5(), pi5_composite(RP1_COMPOSITE)],
+                      "card1", "Composite-1", "704x512@50.02", 0, LINEAR),
+    "pi5-hdmi-beside-composite": ([pi5_composite(RP1_COMPOSITE), pi5(SMALL)],
+                                  "card1", "HDMI-A-1", "96x64@60", 2, LINEAR),
 }
 
 

@@ -36,6 +36,9 @@ TV_4K = [Mode(3840, 2160, 594000, 4016, 4400, 2250, preferred=True),
 MONITOR_768 = [Mode(1366, 768, 85500, 1435, 1792, 798, preferred=True),
                Mode(1024, 768, 65000, 1048, 1344, 806), *HD_MODES[3:]]
 PAL = [Mode(720, 576, 13500, 732, 864, 625, preferred=True, interlaced=True)]
+RP1_COMPOSITE = [Mode(704, 512, 15429, 776, 987, 625, preferred=True, interlaced=True),
+                 Mode(720, 576, 13500, 732, 864, 625, interlaced=True),
+                 Mode(720, 288, 13500, 732, 864, 312), Mode(720, 240, 13500, 736, 858, 262)]
 # What the kernel offers for a screen that is connected but does not answer.
 NO_EDID = [Mode(1024, 768, 65000, 1048, 1344, 806), HD_MODES[-1]]
 

@@ -142,6 +142,26 @@ static void interlace_is_a_last_resort(void **state)
     assert_string_equal(ranked(old_tv, 1, "auto", 0), "1920x1080i@60");
 }
 
+static void composite_video_keeps_both_its_fields(void **state)
+{
+    static const drmModeModeInfo pi5[] = {MODE(704, 432, 15429, 980, 525, PREFERRED, INTERLACED),
+                                          MODE(720, 576, 13500, 864, 625, INTERLACED),
+                                          MODE(720, 288, 13500, 864, 312),
+                                          MODE(720, 240, 13500, 858, 262)};
+    assert_string_equal(BEST(pi5, "auto"), "704x432i@59.98");
+    assert_string_equal(BEST(pi5, "720x288"), "720x288@50.08");
+}
+
+static void the_kernel_command_line_speaks_for_a_screen_that_prefers_nothing(void **state)
+{
+    static const drmModeModeInfo modes[] = {
+        MODE(1024, 768, 65000, 1344, 806),
+        MODE(800, 480, 29760, 992, 500, .type = DRM_MODE_TYPE_USERDEF),
+        MODE(1280, 720, 74250, 1650, 750, PREFERRED)};
+    assert_string_equal(ranked(modes, 2, "auto", 0), "800x480@60");
+    assert_string_equal(BEST(modes, "auto"), "1280x720@60");
+}
+
 static void a_capped_screen_keeps_its_shape(void **state)
 {
     static const drmModeModeInfo monitor[] = {MODE(2560, 1600, 268500, 2720, 1646, PREFERRED),
@@ -183,6 +203,8 @@ int main(void)
         cmocka_unit_test(a_request_that_cannot_be_met_keeps_its_size_if_it_can),
         cmocka_unit_test(a_preferred_mode_within_the_cap_wins),
         cmocka_unit_test(interlace_is_a_last_resort),
+        cmocka_unit_test(composite_video_keeps_both_its_fields),
+        cmocka_unit_test(the_kernel_command_line_speaks_for_a_screen_that_prefers_nothing),
         cmocka_unit_test(a_capped_screen_keeps_its_shape),
         cmocka_unit_test(the_right_shape_does_not_excuse_a_tiny_mode),
         cmocka_unit_test(a_side_beyond_2048_is_over_the_cap),
