@@ -89,6 +89,8 @@ static void meet_new_scene(struct pane *pane, const struct layer *layer)
 static void rest(struct pane *pane, bool busy, double now)
 {
     const struct show *show = &pane->director->show;
+    glFlush(); /* with no swap, a tiling GPU would save up a slow pass's strips for one long frame
+                */
     pacer_skip_frame(&pane->pacer);
     pane->fps = pane->fps_count = 0;
     if (busy || show_is_settling(show))

@@ -1,6 +1,7 @@
 #include "display/egl.h"
 
 #include <EGL/eglext.h>
+#include <gbm.h>
 
 #include "base/memory.h"
 
@@ -19,12 +20,22 @@ static const char install_mesa[] = "install Mesa: sudo apt install libegl-mesa0 
 /* Two outputs of one card get the same EGLDisplay, and EGL does not count its users. */
 static struct egl *open_ones;
 
-static bool open_display(struct egl *egl, EGLenum platform, void *native, struct error *error)
+/* Browsers start every variable at zero, and many a pasted shader counts on that. Mesa takes the
+ * option from the environment, and would remark on it. */
+static void set_mesa_options(void)
 {
-    /* Browsers start every variable at zero, and many a pasted shader counts on that. Mesa takes
-     * the option from the environment, and would remark on it. */
     setenv("glsl_zero_init", "true", false);
     setenv("MESA_DEBUG", "silent", false);
+}
+
+struct gbm_device *egl_create_gbm_device(int fd)
+{
+    set_mesa_options();
+    return gbm_create_device(fd);
+}
+
+static bool open_display(struct egl *egl, EGLenum platform, void *native, struct error *error)
+{
     *egl = (struct egl){.display = eglGetPlatformDisplay(platform, native, NULL)};
     if (egl->display) {
         egl->next = open_ones;
@@ -78,6 +89,7 @@ static bool make_current(struct egl *egl, EGLConfig config, struct error *error)
 
 bool egl_open_headless(struct egl *egl, struct size size, struct error *error)
 {
+    set_mesa_options();
     if (!open_display(egl, EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY, error))
         return false;
     EGLConfig config = choose_config(egl, EGL_PBUFFER_BIT, 0, error);

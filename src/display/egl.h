@@ -16,6 +16,9 @@ struct egl {
     EGLSurface surface;
 };
 
+/* Mesa starts its driver here, once and for all, and reads its options. NULL on failure. */
+struct gbm_device *egl_create_gbm_device(int fd);
+
 /* Both leave the new context current, with their surface as framebuffer 0. */
 bool egl_open_headless(struct egl *egl, struct size size, struct error *error);
 bool egl_open_gbm(struct egl *egl, struct gbm_device *device, struct gbm_surface *surface,

@@ -34,7 +34,8 @@ static bool submit(struct output *output, struct size size, struct error *error)
     return kms->scanout.framebuffer;
 }
 
-/* No fence is passed: the kernel waits on the one that the buffer carries. */
+/* No fence is passed: the kernel waits on the one that the buffer carries, which on a Pi 4 or 5 the
+ * GPU's driver has attached to the dma-buf that it shares with the display's. */
 static enum progress present(struct output *output, struct error *error)
 {
     struct kms *kms = (struct kms *)output;
@@ -70,16 +71,27 @@ static void destroy(struct output *output)
     free(kms);
 }
 
+/* Mesa allocates a buffer only when it is first drawn into, and on a Pi 0 to 3 from the memory that
+ * textures use too. So both are claimed now, before a scene can take it. */
+static bool claim_buffers(struct kms *kms, struct error *error)
+{
+    for (int i = 0; i < 2; i++) {
+        swapchain_flipped(&kms->chain);
+        glClear(GL_COLOR_BUFFER_BIT);
+        if (!submit(&kms->output, kms->output.size, error))
+            return false;
+    }
+    return true;
+}
+
 /* Lights the screen, black, in this mode. */
 static bool try_mode(struct kms *kms, const drmModeModeInfo *mode, bool linear, struct error *error)
 {
     kms->output.size = (struct size){mode->hdisplay, mode->vdisplay};
     kms->output.refresh = mode_refresh(mode);
     swapchain_finish(&kms->chain);
-    if (!swapchain_init(&kms->chain, kms->route.card->gbm, kms->output.size, linear, error))
-        return false;
-    glClear(GL_COLOR_BUFFER_BIT);
-    if (!submit(&kms->output, kms->output.size, error))
+    if (!swapchain_init(&kms->chain, kms->route.card->gbm, kms->output.size, linear, error) ||
+        !claim_buffers(kms, error))
         return false;
 
     int result = route_commit(&kms->route, &kms->scanout, mode, DRM_MODE_ATOMIC_TEST_ONLY);
@@ -129,7 +141,7 @@ static bool setup(struct kms *kms, const struct connector *connector,
     kms->output.rotation = kms->route.rotation;
     /* GBM gets the display's card: Mesa finds the GPU by itself where that is another device. */
     struct card *card = connector->card;
-    card->gbm = card->gbm ? card->gbm : gbm_create_device(card->fd);
+    card->gbm = card->gbm ? card->gbm : egl_create_gbm_device(card->fd);
     return setup_mode(kms, connector->drm, mode, error);
 }
 

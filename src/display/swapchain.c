@@ -20,6 +20,8 @@ bool swapchain_init(struct swapchain *chain, struct gbm_device *device, struct s
     *chain = (struct swapchain){.device = device};
     if (!chain->device)
         return fail(error, "Mesa has no driver for this card; install libgl1-mesa-dri");
+    /* With no list of modifiers, VC4 makes T-tiled buffers, which its display reads, and V3D makes
+     * linear ones in the display's memory. */
     uint32_t usage = GBM_BO_USE_SCANOUT | GBM_BO_USE_RENDERING | (linear ? GBM_BO_USE_LINEAR : 0);
     chain->surface =
         gbm_surface_create(chain->device, size.width, size.height, SCANOUT_FORMAT, usage);

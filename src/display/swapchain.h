@@ -1,5 +1,6 @@
 /* The buffers that GL draws into and KMS scans out: a GBM surface, its EGL context, and one
- * kernel framebuffer for each buffer. */
+ * kernel framebuffer for each buffer. Mesa has room for four, but reuses one that is released
+ * before it makes another, and no frame is drawn until the last is shown. So two serve. */
 #pragma once
 
 #include <gbm.h>

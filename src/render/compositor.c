@@ -57,21 +57,12 @@ static struct placement scene_placement(const struct compositor *compositor)
                                            : on_panel(compositor, compositor->scale);
 }
 
-/* One blend state serves for both dimming and fading, because VC4 compiles a shader anew for
- * each: new * `weight` + old * `kept`. */
-static void set_blend(double weight, double kept)
-{
-    glEnable(GL_BLEND);
-    glBlendFunc(GL_CONSTANT_COLOR, GL_CONSTANT_ALPHA);
-    glBlendColor((float)weight, (float)weight, (float)weight, (float)kept);
-}
-
 /* Drivers make machine code at the first draw in each state. One row in each, now, keeps that
  * wait out of the fade. The next frame paints over it. */
 static void warm_up(const struct compositor *compositor, const struct layer *layer)
 {
     struct placement placement = scene_placement(compositor);
-    set_blend(0, 1);
+    framebuffer_blend(0, 1);
     pass_draw_rows(layer_screen_pass(layer), &placement, placement.y, placement.y + 1);
     glDisable(GL_BLEND);
     pass_draw_rows(layer_screen_pass(layer), &placement, placement.y, placement.y + 1);
@@ -166,7 +157,7 @@ static void draw_layer(const struct layer *layer, const struct placement *placem
                        double kept)
 {
     if (weight < 1 || kept > 0)
-        set_blend(weight, kept);
+        framebuffer_blend(weight, kept);
     pass_draw(layer_screen_pass(layer), placement);
     glDisable(GL_BLEND);
 }

@@ -34,7 +34,8 @@ bool gpu_init(struct gpu *gpu, struct error *error)
     glDisable(GL_DITHER);
     glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
     glClearColor(0, 0, 0, 0);
-    mesh_init(&gpu->quad, (struct size){1, 1});
+    if (!mesh_init(&gpu->quad, (struct size){1, 1}, error))
+        return false;
 
     struct shader_pair shaders;
     shader_pair_build_copy(&shaders);

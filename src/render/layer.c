@@ -66,7 +66,8 @@ struct texture *layer_noise(struct layer *layer)
 
 static bool build_pass(struct layer *layer, struct pass *pass, struct error *error)
 {
-    mesh_init(&pass->mesh, pass->spec->grid);
+    if (!mesh_init(&pass->mesh, pass->spec->grid, error))
+        return fail(error, "%s: %s", layer->playback->scene->path, error->text);
     return build_program(layer, pass, error) && wiring_connect(layer, pass, error);
 }
 
@@ -74,7 +75,8 @@ static bool try_pass(struct layer *layer, struct pass *pass, struct error *error
 {
     double seconds_per_pixel = 0;
     bool is_timed = layer->frame_budget > 0 && !pass_is_slow(pass);
-    if (!trial_run(pass, is_timed ? &seconds_per_pixel : NULL, error))
+    if (!trial_run(pass, pass == layer_screen_pass(layer), is_timed ? &seconds_per_pixel : NULL,
+                   error))
         return false;
     struct size size = pass->spec->fixed_size.width
                            ? pass->spec->fixed_size

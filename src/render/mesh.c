@@ -37,13 +37,17 @@ static void bind(const struct mesh *mesh)
     glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, mesh->indices);
 }
 
-void mesh_init(struct mesh *mesh, struct size cells)
+bool mesh_init(struct mesh *mesh, struct size cells, struct error *error)
 {
+    glGetError(); /* forget any earlier error */
     glGenBuffers(1, &mesh->vertices);
     glGenBuffers(1, &mesh->indices);
     bind(mesh);
     upload_vertices(cells);
     mesh->index_count = upload_indices(cells);
+    return glGetError() == GL_NO_ERROR ||
+           fail(error, "the GPU has no memory left for a %dx%d grid; use a smaller one",
+                cells.width, cells.height);
 }
 
 void mesh_draw(const struct mesh *mesh)

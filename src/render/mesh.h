@@ -3,7 +3,7 @@
 
 #include <GLES2/gl2.h>
 
-#include "base/util.h"
+#include "base/error.h"
 
 enum { POSITION_LOCATION = 0 };
 
@@ -12,6 +12,7 @@ struct mesh {
     int index_count;
 };
 
-void mesh_init(struct mesh *mesh, struct size cells);
+/* Needs mesh_finish even after a failure. */
+bool mesh_init(struct mesh *mesh, struct size cells, struct error *error);
 void mesh_draw(const struct mesh *mesh);
 void mesh_finish(struct mesh *mesh);

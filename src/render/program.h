@@ -19,6 +19,7 @@ struct program {
     struct uniform *uniforms; /* the scene's own to fill; the next two follow the placement */
     int uniform_count;
     struct uniform turn, origin;
+    bool is_skipped; /* a trial has found that the GPU draws nothing for it */
 
     char *text;
     int users;

@@ -18,6 +18,7 @@ GLuint texture_allocate(struct size size, GLenum format, enum depth depth, struc
     glGetError(); /* forget any earlier error */
     glGenTextures(1, &texture);
     glBindTexture(GL_TEXTURE_2D, texture);
+    /* Told of this filter first, Mesa allocates all the mipmaps now, where a failure is seen. */
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, shrinking[sampling.filter]);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER,
                     sampling.filter == FILTER_NEAREST ? GL_NEAREST : GL_LINEAR);
@@ -77,4 +78,11 @@ void framebuffer_clear(GLuint framebuffer)
 {
     glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
     glClear(GL_COLOR_BUFFER_BIT);
+}
+
+void framebuffer_blend(double weight, double kept)
+{
+    glEnable(GL_BLEND);
+    glBlendFunc(GL_CONSTANT_COLOR, GL_CONSTANT_ALPHA);
+    glBlendColor((float)weight, (float)weight, (float)weight, (float)kept);
 }

@@ -37,3 +37,6 @@ GLuint texture_allocate(struct size size, GLenum format, enum depth depth, struc
 
 /* Clearing first spares a tiling GPU from loading the old picture from memory. */
 void framebuffer_clear(GLuint framebuffer);
+/* Until GL_BLEND is disabled, draws new * `weight` + old * `kept`. One state serves for both
+ * dimming and fading, because VC4 compiles a shader anew for each. */
+void framebuffer_blend(double weight, double kept);

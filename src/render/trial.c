@@ -74,15 +74,20 @@ static bool is_skipped(const struct pass *pass, const struct target *target)
     return skipped;
 }
 
-bool trial_run(struct pass *pass, double *seconds_per_pixel, struct error *error)
+bool trial_run(struct pass *pass, bool is_blended, double *seconds_per_pixel, struct error *error)
 {
     struct target target;
     if (!target_init(&target, (struct size){LAST_SIDE, LAST_SIDE}, (struct sampling){0}, error))
         return false;
     pass_capture(pass);
-    bool skipped = is_skipped(pass, &target);
+    if (is_blended) /* VC4 blends in the shader, which then needs more registers */
+        framebuffer_blend(1, 0);
+    /* The note comes only with the first try, and the program may be from the cache. */
+    pass->program->is_skipped |= is_skipped(pass, &target);
+    bool skipped = pass->program->is_skipped;
     if (!skipped && seconds_per_pixel)
         *seconds_per_pixel = time_a_pixel(pass, &target);
+    glDisable(GL_BLEND);
     target_finish(&target);
     return !skipped ||
            fail(error,

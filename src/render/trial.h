@@ -4,4 +4,4 @@
 #include "render/pass.h"
 
 /* Fails if the GPU silently skips the pass. With `seconds_per_pixel`, also times it. */
-bool trial_run(struct pass *pass, double *seconds_per_pixel, struct error *error);
+bool trial_run(struct pass *pass, bool is_blended, double *seconds_per_pixel, struct error *error);

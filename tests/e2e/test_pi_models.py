@@ -51,8 +51,8 @@ def test_a_refused_mode_gives_way_to_the_next_and_is_reported(boot, machine):
 
 def test_buffers_are_linear_where_the_display_cannot_read_tiles(boot, machine):
     assert output_of(boot(pi3(SMALL, scans_tiles=False)))["mode"] == "96x64@60"
-    first, *rest = [entry.modifier for entry in machine.journal("framebuffer")]
-    assert (first, set(rest)) == (T_TILED, {LINEAR})
+    modifiers = [entry.modifier for entry in machine.journal("framebuffer")]
+    assert modifiers == [T_TILED, T_TILED, LINEAR, LINEAR]
 
 
 def test_hdmi_takes_over_the_crtc_from_a_console_on_composite(boot, machine):
