@@ -5,6 +5,7 @@
 #include "base/memory.h"
 
 static const double FLIP_TIMEOUT = 10;
+static const double LAST_CALL = 0.1;
 static const double BUSY_RETRY = 0.002;
 static const double STILL_CHECK = 1;
 static const double THERMOMETER_PERIOD = 5;
@@ -152,6 +153,8 @@ static void on_timer(void *context)
     if (pane->state == PANE_DRAWN)
         present(pane);
     else if (pane->state == PANE_PRESENTED)
+        enter(pane, PANE_OVERDUE, clock_monotonic() + LAST_CALL);
+    else if (pane->state == PANE_OVERDUE)
         lose(pane, "a frame never reached the screen");
     else
         begin_frame(pane);
@@ -193,9 +196,7 @@ struct pane *pane_create(sd_event *loop, struct output *output, struct director 
     pane->celsius = NAN;
     pane->celsius_read_at = -INFINITY;
     output->listener = (struct output_listener){on_shown, pane};
-    pane->backlight.fd = -1;
-    if (output->is_built_in)
-        backlight_open(&pane->backlight, output->name);
+    backlight_init(&pane->backlight, output->is_built_in ? output->name : "");
     governor_init(&pane->governor);
     thermometer_open(&pane->thermometer);
     timer_init(&pane->timer, loop, PRIORITY_FRAME, on_timer, pane);
@@ -221,7 +222,7 @@ void pane_destroy(struct pane *pane, bool relight)
     gpu_finish(&pane->gpu);
     pane->output->ops->destroy(pane->output);
     backlight_set(&pane->backlight, relight);
-    backlight_close(&pane->backlight);
+    backlight_finish(&pane->backlight);
     free(pane);
 }
 

@@ -15,7 +15,8 @@ enum pane_state {
     PANE_ASLEEP,    /* the picture stands still */
     PANE_TICKING,   /* the timer begins the next frame */
     PANE_DRAWN,     /* the timer presents it */
-    PANE_PRESENTED, /* the timer rings only if it never reaches the screen */
+    PANE_PRESENTED, /* the timer rings only if we are long in hearing that it is on the screen */
+    PANE_OVERDUE,   /* which may be because the loop was held up, so the news has one more chance */
 };
 
 struct pane;
@@ -25,7 +26,7 @@ struct pane_host {
     void (*progress)(void *context); /* a pane has worked on the pending scene */
     void (*lost)(void *context, struct pane *pane, const char *cause); /* may destroy it */
     void *context;
-    bool distrusts_plane; /* a pane was lost while the display was enlarging */
+    bool distrusts_plane; /* the display has refused a frame that it was to enlarge */
 };
 
 struct pane {

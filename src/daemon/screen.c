@@ -13,6 +13,7 @@ static const double SETTLE_SECONDS = 0.05; /* a plug makes several events */
 static const double RETRY_SECONDS = 1;
 /* Probing holds up frames, so while another screen is lit the retries grow this far apart. */
 static const double LONGEST_RETRY_SECONDS = 64;
+static const double WATCH_SECONDS = 3;
 
 /* `fault` is NULL if all is well. Each new one is reported once. */
 static void report(struct screen *screen, const char *fault)
@@ -35,8 +36,9 @@ static void report(struct screen *screen, const char *fault)
 
 static void retry_later(struct screen *screen)
 {
+    bool is_all_dark = !screen->pane_count && *screen->fault.text;
     timer_set(&screen->survey,
-              clock_monotonic() + (screen->pane_count ? screen->retry_seconds : RETRY_SECONDS));
+              clock_monotonic() + (is_all_dark ? RETRY_SECONDS : screen->retry_seconds));
     screen->retry_seconds = fmin(2 * screen->retry_seconds, LONGEST_RETRY_SECONDS);
 }
 
@@ -45,16 +47,32 @@ static void on_lost(void *context, struct pane *pane, const char *cause)
     struct screen *screen = context;
     struct error fault;
     error_set(&fault, "%s", cause);
-    /* VC4 shares out its scaler's memory only in a real commit, so a test can pass in vain. */
-    screen->host.distrusts_plane |= pane->compositor.scaler == SCALER_PLANE;
+    /* Each commit takes scaler memory anew while the last still has its own, so a frame can be
+     * refused although its test passed. */
+    screen->host.distrusts_plane |=
+        pane->state == PANE_DRAWN && pane->compositor.scaler == SCALER_PLANE;
     /* One hang may be the display's fault. Another straight after the rebuild is the scene's. */
-    bool hung = pane->state == PANE_PRESENTED;
+    bool hung = pane->state == PANE_OVERDUE;
     if (hung && screen->last_pane_hung && pane->frames <= 1)
         director_frames_hang(screen->director);
     screen->last_pane_hung = hung;
     screen_close_pane(screen, pane);
     report(screen, fault.text);
     retry_later(screen);
+}
+
+static bool is_incomplete(const struct card *card)
+{
+    return card->lacks_gpu || card_lacks_edid(card);
+}
+
+static void on_watch(void *context)
+{
+    struct screen *screen = context;
+    if (cards_any(&screen->cards, card_has_news))
+        timer_set(&screen->survey, 0);
+    else if (cards_any(&screen->cards, is_incomplete))
+        timer_set(&screen->watch, clock_monotonic() + WATCH_SECONDS);
 }
 
 static void survey(void *context)
@@ -72,8 +90,12 @@ static void survey(void *context)
     bool ok =
         screen->options.headless ? survey_headless(screen, &fault) : survey_cards(screen, &fault);
     report(screen, ok ? NULL : fault.text);
-    if (!ok)
+    /* A TV that is starting may signal that it is there well before it can give its EDID. */
+    if (!ok || (cards_any(&screen->cards, card_lacks_edid) &&
+                screen->retry_seconds < LONGEST_RETRY_SECONDS))
         retry_later(screen);
+    if (cards_any(&screen->cards, is_incomplete))
+        timer_set(&screen->watch, clock_monotonic() + WATCH_SECONDS);
 }
 
 static void on_hotplug(void *context)
@@ -100,8 +122,10 @@ bool screen_init(struct screen *screen, sd_event *loop, const struct screen_opti
                               .options = *options,
                               .director = director,
                               .powered = powered,
+                              .retry_seconds = RETRY_SECONDS,
                               .host = {screen_on_progress, on_lost, screen, false}};
     timer_init(&screen->survey, loop, PRIORITY_CLIENT, survey, screen);
+    timer_init(&screen->watch, loop, PRIORITY_CLIENT, on_watch, screen);
     screenshot_init(&screen->screenshot, loop, director->events->server);
     if (options->console && !options->headless &&
         !terminal_init(&screen->terminal, loop, survey, screen, error))
@@ -123,6 +147,7 @@ void screen_finish(struct screen *screen)
     hotplug_finish(&screen->hotplug);
     screenshot_finish(&screen->screenshot);
     timer_finish(&screen->survey);
+    timer_finish(&screen->watch);
 }
 
 void screen_set_power(struct screen *screen, bool on)
@@ -130,6 +155,7 @@ void screen_set_power(struct screen *screen, bool on)
     if (screen->powered == on)
         return;
     screen->powered = on;
+    screen->retry_seconds = RETRY_SECONDS;
     survey(screen);
 }
 

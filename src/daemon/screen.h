@@ -31,8 +31,9 @@ struct screen {
     struct screenshot screenshot;
 
     struct error fault; /* why a screen is dark that should not be, or "" */
-    struct timer survey;
+    struct timer survey, watch;
     double retry_seconds;
+    bool has_made_room;      /* for a panel, and in vain */
     bool last_pane_hung;     /* it was lost to a frame that never came */
     uint64_t earlier_frames; /* of panes that are gone */
 };
@@ -49,6 +50,7 @@ void screen_set_power(struct screen *screen, bool on);
 void screen_reconfigure(struct screen *screen);
 /* Call before changing the show: brings a sleeping one up to the present, and starts its loops. */
 void screen_wake(struct screen *screen);
-bool screen_lights(const struct screen *screen, const struct connector *connector);
+/* The pane that lights it, or NULL. */
+struct pane *screen_pane_on(const struct screen *screen, const struct connector *connector);
 /* Of the first screen that is lit. Replies to the client, now or later. */
 void screen_take_screenshot(struct screen *screen, client_id client);

@@ -70,10 +70,10 @@ bool screen_open_pane(struct screen *screen, struct output *output, struct error
     return true;
 }
 
-bool screen_lights(const struct screen *screen, const struct connector *connector)
+struct pane *screen_pane_on(const struct screen *screen, const struct connector *connector)
 {
     for (int i = 0; i < screen->pane_count; i++)
         if (screen->panes[i]->output->identity == connector->identity)
-            return true;
-    return false;
+            return screen->panes[i];
+    return NULL;
 }

@@ -44,7 +44,7 @@ static void add_outputs(const struct screen *screen, cJSON *outputs)
                          screen->panes[i]);
     const struct connector *connector;
     for (int i = 0; (connector = cards_connector(&screen->cards, i)); i++) {
-        if (screen_lights(screen, connector))
+        if (screen_pane_on(screen, connector))
             continue;
         cJSON *json =
             add_output(outputs, connector->name, connector->drm->connection == DRM_MODE_CONNECTED);

@@ -7,11 +7,16 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/clock.h"
 #include "base/log.h"
 #include "base/memory.h"
 #include "base/parse.h"
 #include "base/paths.h"
 #include "base/text.h"
+
+/* Its driver or udev's rule may come after the panel, and a write over I2C can fail now and then.
+ */
+static const double LOOK_AGAIN_SECONDS = 5;
 
 static char *read_attribute(const char *folder, const char *name)
 {
@@ -22,48 +27,58 @@ static char *read_attribute(const char *folder, const char *name)
 }
 
 /* Names vary from panel to panel. The Pi's kernel says which connector a backlight belongs to. */
-static void try_folder(struct backlight *backlight, const char *folder, const char *connector_name)
+static void try_folder(struct backlight *backlight, const char *folder)
 {
     struct error ignored;
     AUTO_FREE char *owner = read_attribute(folder, "display_name");
     AUTO_FREE char *full = read_attribute(folder, "max_brightness");
     /* One with a single step is only a switch. */
-    if ((*owner && strcmp(owner, connector_name) != 0) ||
+    if ((*owner && strcmp(owner, backlight->connector_name) != 0) ||
         !parse_integer(full, 2, INT32_MAX, &backlight->full, &ignored))
         return;
     AUTO_FREE char *path = xasprintf("%s/brightness", folder);
     backlight->fd = open(path, O_WRONLY | O_CLOEXEC);
-    if (backlight->fd < 0)
+    if (backlight->fd < 0 && !backlight->has_complained)
         log_warning("cannot set %s (%s), so the picture is dimmed instead; let the group video "
                     "write to it",
                     path, strerror(errno));
+    backlight->has_complained |= backlight->fd < 0;
 }
 
-void backlight_open(struct backlight *backlight, const char *connector_name)
+void backlight_init(struct backlight *backlight, const char *connector_name)
 {
-    *backlight = (struct backlight){.fd = -1, .level = -1};
+    *backlight = (struct backlight){.fd = -1};
+    snprintf(backlight->connector_name, sizeof backlight->connector_name, "%s", connector_name);
+}
+
+static void look(struct backlight *backlight)
+{
+    backlight->level = -1;
+    backlight->look_at = clock_monotonic() + LOOK_AGAIN_SECONDS;
     AUTO_FREE char *pattern = path_system("/sys/class/backlight/*");
     glob_t found = {0};
     glob(pattern, 0, NULL, &found);
     for (size_t i = 0; backlight->fd < 0 && i < found.gl_pathc; i++)
-        try_folder(backlight, found.gl_pathv[i], connector_name);
+        try_folder(backlight, found.gl_pathv[i]);
     globfree(&found);
 }
 
 bool backlight_set(struct backlight *backlight, double brightness)
 {
+    if (backlight->fd < 0 && *backlight->connector_name && clock_monotonic() >= backlight->look_at)
+        look(backlight);
     int level = (int)ceil(brightness * backlight->full);
     if (backlight->fd >= 0 && level != backlight->level) {
         char text[16];
         int length = snprintf(text, sizeof text, "%d\n", level);
         backlight->level = level;
         if (pwrite(backlight->fd, text, length, 0) != length)
-            backlight_close(backlight);
+            backlight_finish(backlight);
     }
     return backlight->fd >= 0;
 }
 
-void backlight_close(struct backlight *backlight)
+void backlight_finish(struct backlight *backlight)
 {
     if (backlight->fd >= 0)
         close(backlight->fd);

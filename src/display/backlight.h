@@ -5,11 +5,15 @@
 #include "base/util.h"
 
 struct backlight {
-    int fd; /* or -1 if there is none that we may set */
+    char connector_name[32];
+    int fd; /* or -1 while there is none that we may set */
     int full, level;
+    double look_at; /* when to look for it again */
+    bool has_complained;
 };
 
-void backlight_open(struct backlight *backlight, const char *connector_name);
-/* From 0 to 1. Returns false if there is no backlight, or it has stopped answering. */
+/* The name is "" for a screen that cannot have one. */
+void backlight_init(struct backlight *backlight, const char *connector_name);
+/* From 0 to 1. Returns false if there is no backlight, or it does not answer just now. */
 bool backlight_set(struct backlight *backlight, double brightness);
-void backlight_close(struct backlight *backlight);
+void backlight_finish(struct backlight *backlight);

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <gbm.h>
+#include <glob.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
@@ -10,7 +11,9 @@
 
 #include "base/clock.h"
 #include "base/memory.h"
+#include "base/paths.h"
 #include "base/timer.h"
+#include "display/egl.h"
 #include "display/holder.h"
 #include "display/route.h"
 
@@ -115,19 +118,17 @@ enum card_outcome card_open(struct card *card, sd_event *loop, const char *path,
     return CARD_OPENED;
 }
 
-static void forget_connectors(struct card *card)
+static void free_connectors(struct connector *connectors, int count)
 {
-    for (int i = 0; i < card->connector_count; i++)
-        connector_finish(&card->connectors[i]);
-    free(card->connectors);
-    card->connectors = NULL;
-    card->connector_count = 0;
+    for (int i = 0; i < count; i++)
+        connector_finish(&connectors[i]);
+    free(connectors);
 }
 
 void card_close(struct card *card)
 {
     card_hand_back(card);
-    forget_connectors(card);
+    free_connectors(card->connectors, card->connector_count);
     layout_finish(&card->console);
     sd_event_source_disable_unref(card->events);
     if (card->gbm)
@@ -135,19 +136,78 @@ void card_close(struct card *card)
     close(card->fd);
 }
 
+static bool can_open_a_gpu(void)
+{
+    AUTO_FREE char *pattern = path_system("/dev/dri/renderD[0-9]*");
+    glob_t found = {0};
+    glob(pattern, 0, NULL, &found);
+    bool can = false;
+    for (size_t i = 0; i < found.gl_pathc; i++)
+        can |= access(found.gl_pathv[i], R_OK | W_OK) == 0;
+    globfree(&found);
+    return can;
+}
+
+/* GBM gets the display's card, and finds the GPU by itself where that is another device. But a Pi 4
+ * or 5's is another module too: if it is not loaded yet, or udev has not yet given it to the group
+ * render, Mesa silently settles for drawing in software. */
+struct gbm_device *card_gbm(struct card *card)
+{
+    if (!card->gbm) {
+        card->lacks_gpu = !can_open_a_gpu();
+        card->gbm = egl_create_gbm_device(card->fd);
+    }
+    return card->gbm;
+}
+
+static bool has_gained_gpu(const struct card *card)
+{
+    return card->lacks_gpu && can_open_a_gpu();
+}
+
+static void probe_connector(struct card *card, uint32_t id, struct connector *earlier, int count)
+{
+    struct connector connector;
+    if (!connector_init(&connector, card, id))
+        return;
+    for (int i = 0; i < count; i++)
+        if (earlier[i].drm->connector_id == id)
+            connector_remember(&connector, &earlier[i]);
+    *APPEND(card->connectors, card->connector_count) = connector;
+}
+
 void card_probe(struct card *card)
 {
-    forget_connectors(card);
+    struct connector *earlier = card->connectors;
+    int earlier_count = card->connector_count;
+    card->connectors = NULL;
+    card->connector_count = 0;
+
     struct stat node;
-    card->is_gone |= stat(card->path, &node) < 0 || node.st_ino != card->node;
+    card->is_gone |=
+        stat(card->path, &node) < 0 || node.st_ino != card->node || has_gained_gpu(card);
     drmModeRes *resources = card->is_gone ? NULL : drmModeGetResources(card->fd);
     card->is_gone = !resources;
-    for (int i = 0; resources && i < resources->count_connectors; i++) {
-        struct connector connector;
-        if (connector_init(&connector, card, resources->connectors[i]))
-            *APPEND(card->connectors, card->connector_count) = connector;
-    }
+    for (int i = 0; resources && i < resources->count_connectors; i++)
+        probe_connector(card, resources->connectors[i], earlier, earlier_count);
     drmModeFreeResources(resources);
+    free_connectors(earlier, earlier_count);
+}
+
+bool card_lacks_edid(const struct card *card)
+{
+    for (int i = 0; i < card->connector_count; i++)
+        if (card->connectors[i].lacks_edid)
+            return true;
+    return false;
+}
+
+bool card_has_news(const struct card *card)
+{
+    for (int i = 0; i < card->connector_count; i++)
+        if (connector_has_gained_edid(&card->connectors[i]))
+            return true;
+    return has_gained_gpu(card);
 }
 
 static bool is_on_a_route(const void *card, uint32_t id)

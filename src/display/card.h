@@ -20,6 +20,7 @@ struct card {
     bool is_firmware;
     bool is_gone;
     bool is_handed_back;
+    bool lacks_gpu; /* there was none that we could open when Mesa started */
 
     struct connector *connectors;
     int connector_count;
@@ -38,8 +39,17 @@ enum card_outcome card_open(struct card *card, sd_event *loop, const char *path,
 /* Its outputs must be gone. */
 void card_close(struct card *card);
 
-/* Looks afresh at what is plugged in, or finds that the card is gone. */
+/* Mesa's driver for it, or NULL. */
+struct gbm_device *card_gbm(struct card *card);
+
+/* Looks afresh at what is plugged in, or finds that the card is gone. So is one that should be
+ * opened again, because its GPU has come. */
 void card_probe(struct card *card);
+/* Whether a screen's EDID is missing, which another probe might get. */
+bool card_lacks_edid(const struct card *card);
+/* Whether a GPU or an EDID that was missing is there now. The kernel announces neither a node's new
+ * permissions nor an EDID after none. Probes nothing. */
+bool card_has_news(const struct card *card);
 /* Adds what switches off all that no route uses, and returns how many things that is. */
 int card_add_switch_off(const struct card *card, drmModeAtomicReq *request);
 /* Does that, so that no console shows there. Blocks, and so waits out their pending flips. */

@@ -77,6 +77,14 @@ void cards_close(struct cards *cards)
     cards->items = NULL;
 }
 
+bool cards_any(const struct cards *cards, bool (*holds)(const struct card *card))
+{
+    for (int i = 0; i < cards->count; i++)
+        if (holds(cards->items[i]))
+            return true;
+    return false;
+}
+
 const struct connector *cards_connector(const struct cards *cards, int index)
 {
     for (int i = 0; i < cards->count; i++) {

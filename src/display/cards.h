@@ -18,5 +18,6 @@ enum card_outcome cards_scan(struct cards *cards, sd_event *loop, const char *de
 bool cards_drop_gone(struct cards *cards);
 void cards_close(struct cards *cards);
 
+bool cards_any(const struct cards *cards, bool (*holds)(const struct card *card));
 /* The connectors of all the cards, numbered from 0; NULL beyond the last. */
 const struct connector *cards_connector(const struct cards *cards, int index);

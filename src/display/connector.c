@@ -5,6 +5,7 @@
 
 #include "base/hash.h"
 #include "display/card.h"
+#include "display/property.h"
 
 void connector_name(const drmModeConnector *connector, char *name, size_t size)
 {
@@ -36,6 +37,11 @@ static enum presence presence_of(const struct card *card, const drmModeConnector
     return is_sure ? PRESENCE_CONNECTED : PRESENCE_UNKNOWN;
 }
 
+static bool has_edid(const struct connector *connector)
+{
+    return property_value(connector->card->fd, connector->drm->connector_id, "EDID");
+}
+
 bool connector_init(struct connector *connector, struct card *card, uint32_t id)
 {
     drmModeConnector *drm = drmModeGetConnector(card->fd, id);
@@ -46,7 +52,28 @@ bool connector_init(struct connector *connector, struct card *card, uint32_t id)
     uint64_t place = card->serial << 32 | id;
     connector->identity =
         hash_bytes(HASH_START ^ place, drm->modes, drm->count_modes * sizeof *drm->modes);
+    connector->lacks_edid = drm->connector_type == DRM_MODE_CONNECTOR_HDMIA &&
+                            connector->presence == PRESENCE_CONNECTED && !has_edid(connector);
+    connector->link_is_bad =
+        property_value(card->fd, id, "link-status") == DRM_MODE_LINK_STATUS_BAD;
     return true;
+}
+
+/* Every probe reads the EDID again. A TV in standby may not answer, and the kernel then offers
+ * 1024x768 in place of its modes. */
+void connector_remember(struct connector *connector, struct connector *earlier)
+{
+    if (!connector->lacks_edid || earlier->presence != PRESENCE_CONNECTED)
+        return;
+    drmModeConnector *made_up = connector->drm;
+    connector->drm = earlier->drm;
+    connector->identity = earlier->identity;
+    earlier->drm = made_up;
+}
+
+bool connector_has_gained_edid(const struct connector *connector)
+{
+    return connector->lacks_edid && has_edid(connector);
 }
 
 void connector_finish(struct connector *connector)

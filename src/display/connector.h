@@ -21,10 +21,17 @@ struct connector {
     char name[32];
     enum presence presence;
     uint64_t identity; /* changes with the card, the connector or the screen's list of modes */
+    bool lacks_edid;   /* an HDMI screen is there, and has not said what it is */
+    bool link_is_bad;  /* it shows nothing until the next modeset */
 };
 
 /* Probes it, which can take as long as reading a screen's EDID. */
 bool connector_init(struct connector *connector, struct card *card, uint32_t id);
+/* Takes over the modes from an earlier probe of the same connector, if they are the better guess.
+ */
+void connector_remember(struct connector *connector, struct connector *earlier);
+/* Whether the kernel has since read the EDID that it lacked. Probes nothing. */
+bool connector_has_gained_edid(const struct connector *connector);
 void connector_finish(struct connector *connector);
 
 void connector_name(const drmModeConnector *connector, char *name, size_t size);

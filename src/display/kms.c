@@ -90,7 +90,7 @@ static bool try_mode(struct kms *kms, const drmModeModeInfo *mode, bool linear, 
     kms->output.size = (struct size){mode->hdisplay, mode->vdisplay};
     kms->output.refresh = mode_refresh(mode);
     swapchain_finish(&kms->chain);
-    if (!swapchain_init(&kms->chain, kms->route.card->gbm, kms->output.size, linear, error) ||
+    if (!swapchain_init(&kms->chain, card_gbm(kms->route.card), kms->output.size, linear, error) ||
         !claim_buffers(kms, error))
         return false;
 
@@ -139,9 +139,6 @@ static bool setup(struct kms *kms, const struct connector *connector,
     kms->route.flipped = on_flipped;
     kms->route.context = kms;
     kms->output.rotation = kms->route.rotation;
-    /* GBM gets the display's card: Mesa finds the GPU by itself where that is another device. */
-    struct card *card = connector->card;
-    card->gbm = card->gbm ? card->gbm : egl_create_gbm_device(card->fd);
     return setup_mode(kms, connector->drm, mode, error);
 }
 

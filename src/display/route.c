@@ -155,6 +155,8 @@ int route_commit(struct route *route, const struct scanout *scanout, const drmMo
          * a Pi 3 composite video on the CRTC that HDMI needs. */
         card_add_switch_off(route->card, route->request);
         property_add(route->request, fd, route->plane, "rotation", DRM_MODE_ROTATE_0);
+        property_add(route->request, fd, route->connector, "link-status",
+                     DRM_MODE_LINK_STATUS_GOOD);
         flags |= DRM_MODE_ATOMIC_ALLOW_MODESET;
     }
     for (int i = mode ? 0 : PLANE_FRAMEBUFFER; i < PROPERTY_COUNT; i++)

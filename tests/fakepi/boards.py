@@ -98,6 +98,7 @@ class Card:
     scans_tiles: bool = False
     scaler_error: int = 0  # with which a scaled plane is refused
     rotates: bool = False  # its planes have a rotation property
+    polls: bool = False  # the kernel reads EDIDs again by itself, as a Pi 3's does every 10 s
     held: bool = False  # another program is master
     capture: bool = False  # the picture on the screen is kept for the test
     seconds_per_pixel: float = 0  # of the GPU
@@ -137,7 +138,7 @@ def pi3(hdmi=(), composite=False, **traits):
     connectors = [socket(HDMI, 3, hdmi)] + [socket(COMPOSITE, 3, PAL)] * composite
     return vc4([0b100, 0b001, 0b100, 0b010], connectors,
                **{"max_side": 2048, "max_clock": 162000, "gpu_tiles": True, "scans_tiles": True,
-                  **traits})
+                  "polls": True, **traits})
 
 
 def pi4(hdmi0=(), hdmi1=(), dsi=(), dpi=(), orientation=NO_ORIENTATION, **traits):

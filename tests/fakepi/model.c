@@ -102,6 +102,7 @@ void model_read(struct model *model, int fd)
         .gpu_tiles = flag(json, "gpu_tiles"),
         .scans_tiles = flag(json, "scans_tiles"),
         .rotates = flag(json, "rotates"),
+        .polls = flag(json, "polls"),
         .held = flag(json, "held"),
         .capture = flag(json, "capture"),
         .seconds_per_pixel = field(json, "seconds_per_pixel")->valuedouble,

@@ -25,7 +25,7 @@ struct model {
     struct connector_model connectors[MAX_CONNECTORS];
     int channels[MAX_CRTCS];
     int memory, max_side, max_clock, scaler_error;
-    bool even_timings, lists_bad_modes, gpu_tiles, scans_tiles, rotates, held, capture;
+    bool even_timings, lists_bad_modes, gpu_tiles, scans_tiles, rotates, polls, held, capture;
     double seconds_per_pixel;
     struct {
         int connector, crtc, rotation;

@@ -135,8 +135,8 @@ int get_object_properties(struct device *device, void *argument)
     const struct object *object = device_object(device, &device->committed, out->obj_id);
     if (!object)
         return ENOENT;
-    if (object->props & 1U << PROP_EDID)
-        device_probe(device); /* as a Pi 3's kernel does by itself every ten seconds */
+    if (device->model.polls)
+        device_probe(device);
     copy_properties(device, object, out->props_ptr, out->prop_values_ptr, &out->count_props);
     return 0;
 }
