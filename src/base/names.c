@@ -27,11 +27,12 @@ void strings_split(struct strings *list, const char *text, const char *separator
     AUTO_FREE char *copy = xstrdup(text);
     for (char *rest = copy; rest;) {
         rest += strspn(rest, " \t");
-        char *close = *rest == '"' || *rest == '\'' ? strchr(rest + 1, *rest) : NULL;
+        const struct quotes *quotes = text_opening_quote(rest);
+        char *close = quotes ? strstr(rest + strlen(quotes->open), quotes->close) : NULL;
         if (close) {
             *close = '\0';
-            strings_add(list, rest + 1);
-            rest = close + 1;
+            strings_add(list, rest + strlen(quotes->open));
+            rest = close + strlen(quotes->close);
             continue;
         }
         char *item = text_trim(strsep(&rest, separators));
@@ -105,17 +106,29 @@ static int edit_distance(const char *a, const char *b)
     return cost[rows][columns];
 }
 
-static const char *nearest_name(struct names names, const char *name)
+/* As `lat` is to latitude, `rotation` to rotate, and `brightness` to dim-brightness. */
+static bool is_akin(const char *typed, const char *name)
 {
-    const char *nearest = NULL;
+    size_t shared = 0;
+    while (typed[shared] && fold(typed[shared]) == fold(name[shared]))
+        shared++;
+    const char *last_word = strrchr(name, '-');
+    return shared >= (typed[shared] ? 5 : 3) || (last_word && name_equal(typed, last_word + 1));
+}
+
+int names_nearest(struct names names, const char *name)
+{
+    int nearest = -1;
     int limit = strlen(name) < 5 ? 2 : 3;
     for (int i = 0; i < names.count; i++) {
         int distance = edit_distance(name, name_at(names, i));
         if (distance < limit) {
-            nearest = name_at(names, i);
+            nearest = i;
             limit = distance;
         }
     }
+    for (int i = 0; nearest < 0 && i < names.count; i++)
+        nearest = is_akin(name, name_at(names, i)) ? i : -1;
     return nearest;
 }
 
@@ -126,9 +139,9 @@ int names_find(struct names names, const char *name, const char *kind, struct er
         return index;
 
     error_set(error, "unknown %s '%.80s'", kind, name);
-    const char *nearest = nearest_name(names, name);
-    if (nearest)
-        error_append(error, " (did you mean '%s'?)", nearest);
+    int nearest = names_nearest(names, name);
+    if (nearest >= 0)
+        error_append(error, " (did you mean '%s'?)", name_at(names, nearest));
     if (!names.count)
         error_append(error, "; there are none");
     for (int i = 0; i < names.count; i++)

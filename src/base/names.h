@@ -34,6 +34,8 @@ struct names {
 #define TABLE(array) NAMES(array, COUNT(array))
 
 int names_index(struct names names, const char *name); /* or -1 */
+/* The one that was most likely meant, or -1 if none is near. */
+int names_nearest(struct names names, const char *name);
 
 /* Like names_index, but a miss explains itself: the nearest name, and all the names there are.
  * `kind` is what they name, such as "scene". */

@@ -8,6 +8,13 @@ enum { SIZE_LIMIT = 8192 };
 
 /* 0.4, 0,4 or 4e-1; and 40% where the range is that of a share. */
 bool parse_number(const char *text, double low, double high, double *result, struct error *error);
+/* A number of degrees, with or without their sign. */
+bool parse_angle(const char *text, double low, double high, double *result, struct error *error);
+/* So many numbers: 0.5,1 or (0.5, 1) or 0,5; 1. */
+bool parse_numbers(const char *text, int count, double low, double high, double *result,
+                   struct error *error);
+/* -1 to 2.5, or 10% to 50%; neither end is further from 0 than the limit. */
+bool parse_range(const char *text, double limit, double *low, double *high, struct error *error);
 bool parse_integer(const char *text, int low, int high, int *result, struct error *error);
 /* 0 to 100, with or without a percent sign; the result is 0 to 1. */
 bool parse_percentage(const char *text, double *result, struct error *error);
@@ -22,5 +29,5 @@ bool parse_rotation(const char *text, int *result, struct error *error);
 /* #rgb or #rrggbb, or three numbers from 0 to 1. */
 bool parse_colour(const char *text, double result[3], struct error *error);
 
-/* Reads a finite decimal number at *text and moves past it and the white space after it. */
+/* Reads a finite decimal number at *text and moves past it and the blanks after it. */
 bool scan_number(const char **text, double *result);

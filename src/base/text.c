@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <iconv.h>
+#include <poll.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -41,25 +42,31 @@ static bool convert(const char *encoding, const void *bytes, size_t length, stru
     return ok;
 }
 
+static bool follows(const char *text, const char *end, const char *bytes)
+{
+    size_t length = strlen(bytes);
+    return (size_t)(end - text) >= length && !memcmp(end - length, bytes, length);
+}
+
 /* Pasting from a web page brings no-break spaces, which look like spaces and mean the same. */
 static void normalise(char *text)
 {
     char *to = text;
-    for (const char *from = text; *from;) {
-        if (!strncmp(from, "\xef\xbb\xbf", 3)) {
-            from += 3;
-        } else if (!strncmp(from, "\xc2\xa0", 2)) {
+    for (const char *from = text; *from; from++) {
+        if (*from == '\r' && from[1] == '\n')
+            continue;
+        *to++ = *from == '\r' ? '\n' : *from;
+        if (isascii(to[-1]))
+            continue;
+        if (follows(text, to, "\ufeff")) {
+            to -= 3;
+        } else if (follows(text, to, "\u00a0")) {
+            to -= 2;
             *to++ = ' ';
-            from += 2;
-        } else if (*from == '\r') {
-            *to++ = '\n';
-            from += from[1] == '\n' ? 2 : 1;
-        } else if (*from == '\x1a' && !from[1]) { /* DOS's end-of-file mark */
-            from++;
-        } else {
-            *to++ = *from++;
         }
     }
+    while (follows(text, to, "\x1a")) /* DOS's end-of-file mark */
+        to--;
     *to = '\0';
 }
 
@@ -73,19 +80,22 @@ char *text_decode(const void *bytes, size_t length, struct error *error)
     else
         buffer_add(&text, bytes, length);
 
-    if (!ok || strlen(text.data) != text.length) {
-        error_set(error, "not a text file; save it as UTF-8");
-        buffer_finish(&text);
-        return NULL;
-    }
+    bool has_nul = strlen(text.data) != text.length;
     normalise(text.data);
-    return text.data;
+    if (ok && !has_nul)
+        return text.data;
+    error_set(error, "not a text file (line %d has %s%s); save it as UTF-8",
+              text_line_at(text.data, strchr(text.data, '\0')), has_nul ? "a NUL byte" : "broken ",
+              has_nul ? "" : encoding);
+    buffer_finish(&text);
+    return NULL;
 }
 
 static bool read_bytes(int fd, struct buffer *bytes, struct error *error)
 {
     struct stat status;
-    if (fstat(fd, &status) == 0 && S_ISFIFO(status.st_mode))
+    bool is_pipe = fstat(fd, &status) == 0 && S_ISFIFO(status.st_mode);
+    if (is_pipe)
         fcntl(fd, F_SETFL, 0); /* `--config <(...)`: wait for a writer that is already there */
     char chunk[16384];
     ssize_t length;
@@ -94,7 +104,12 @@ static bool read_bytes(int fd, struct buffer *bytes, struct error *error)
         if (bytes->length > TEXT_FILE_LIMIT)
             return fail(error, "larger than the limit of %d KB", TEXT_FILE_LIMIT / 1024);
     }
-    return length == 0 || fail(error, "%s", strerror(errno));
+    if (length < 0)
+        return fail(error, "%s", strerror(errno));
+    /* A writer that has come and gone leaves a hang-up. */
+    if (is_pipe && !bytes->length && poll(&(struct pollfd){.fd = fd}, 1, 0) == 0)
+        return fail(error, "a pipe that nothing writes to; put a file in its place");
+    return true;
 }
 
 char *text_read_file(const char *path, struct error *error)
@@ -114,43 +129,131 @@ char *text_read_file(const char *path, struct error *error)
     return text;
 }
 
-/* The length of the printable UTF-8 character at text, or 0. */
-static int printable_length(const uint8_t *text)
+/* The length of the UTF-8 character at the start of the text, or 0 if that is not one. */
+static int decode_character(const char *start, uint32_t *code)
 {
-    static const uint32_t lowest[] = {0, 0, 0xa0, 0x800, 0x10000};
+    static const uint32_t lowest[] = {0, 0, 0x80, 0x800, 0x10000};
+    const uint8_t *text = (const uint8_t *)start;
+    *code = text[0];
     if (text[0] < 0x80)
-        return (text[0] >= ' ' && text[0] != 0x7f) || text[0] == '\n' || text[0] == '\t';
+        return 1;
     if (text[0] < 0xc0 || text[0] >= 0xf8)
         return 0;
     int length = 2 + (text[0] >= 0xe0) + (text[0] >= 0xf0);
-    uint32_t code = text[0] & (0x7f >> length);
+    *code &= 0x7f >> length;
     for (int i = 1; i < length; i++) {
         if ((text[i] & 0xc0) != 0x80)
             return 0;
-        code = code << 6 | (text[i] & 0x3f);
+        *code = *code << 6 | (text[i] & 0x3f);
     }
-    bool surrogate = code >= 0xd800 && code <= 0xdfff;
-    return code >= lowest[length] && code <= 0x10ffff && !surrogate ? length : 0;
+    bool surrogate = *code >= 0xd800 && *code <= 0xdfff;
+    return *code >= lowest[length] && *code <= 0x10ffff && !surrogate ? length : 0;
+}
+
+int text_character_length(const char *text)
+{
+    return decode_character(text, &(uint32_t){0});
+}
+
+bool text_is_utf8(const char *text)
+{
+    while (*text && text_character_length(text))
+        text += text_character_length(text);
+    return !*text;
 }
 
 void text_make_plain(char *text)
 {
     while (*text) {
-        int length = printable_length((const uint8_t *)text);
-        if (length)
+        uint32_t code;
+        int length = decode_character(text, &code);
+        bool is_control = code < ' ' || (code >= 0x7f && code < 0xa0);
+        if (length && (!is_control || code == '\n' || code == '\t'))
             text += length;
         else
             *text++ = '?';
     }
 }
 
+/* The length of the character there, if it is one that shows nothing. */
+static int blank_length(const char *text, bool *has_width)
+{
+    static const struct {
+        uint32_t first, last;
+        bool has_width;
+    } blanks[] = {
+        {'\t', '\r', true},      {' ', ' ', true},        {0xa0, 0xa0, true},
+        {0xad, 0xad, false},     {0x2000, 0x200a, true},  {0x200b, 0x200f, false},
+        {0x2028, 0x2029, true},  {0x202a, 0x202e, false}, {0x202f, 0x202f, true},
+        {0x205f, 0x205f, true},  {0x2060, 0x2069, false}, {0x3000, 0x3000, true},
+        {0xfeff, 0xfeff, false},
+    };
+    uint32_t code;
+    int length = decode_character(text, &code);
+    for (int i = 0; i < COUNT(blanks) && code >= blanks[i].first; i++) {
+        *has_width = blanks[i].has_width;
+        if (code <= blanks[i].last)
+            return length;
+    }
+    return 0;
+}
+
+size_t text_blank_span(const char *text)
+{
+    size_t span = 0;
+    for (int length; (length = blank_length(text + span, &(bool){0}));)
+        span += length;
+    return span;
+}
+
 char *text_trim(char *text)
 {
-    while (isspace((unsigned char)*text))
-        text++;
-    for (char *end = text + strlen(text); end > text && isspace((unsigned char)end[-1]);)
-        *--end = '\0';
+    text += text_blank_span(text);
+    char *end = text;
+    for (char *at = text; *at; at += text_blank_span(at))
+        end = ++at;
+    *end = '\0';
     return text;
+}
+
+void text_simplify_blanks(char *text)
+{
+    char *to = text;
+    for (const char *from = text; *from;) {
+        bool has_width = false;
+        int length = isascii(*from) ? 0 : blank_length(from, &has_width);
+        if (!length)
+            *to++ = *from++;
+        else if (has_width)
+            *to++ = ' ';
+        from += length;
+    }
+    *to = '\0';
+}
+
+const struct quotes *text_opening_quote(const char *text)
+{
+    static const struct quotes pairs[] = {
+        {"\"", "\""},         {"'", "'"},           {"\u201c", "\u201d"},
+        {"\u2018", "\u2019"}, {"\u201e", "\u201c"}, {"\u201d", "\u201d"},
+    };
+    for (int i = 0; i < COUNT(pairs); i++)
+        if (text_starts_with(text, pairs[i].open))
+            return &pairs[i];
+    return NULL;
+}
+
+int text_line_at(const char *text, const char *place)
+{
+    int line = 1;
+    for (; *text && text < place; text++)
+        line += *text == '\n';
+    return line;
+}
+
+bool text_starts_with(const char *text, const char *prefix)
+{
+    return !strncmp(text, prefix, strlen(prefix));
 }
 
 bool text_ends_with(const char *text, const char *suffix)

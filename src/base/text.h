@@ -9,10 +9,28 @@ enum { TEXT_FILE_LIMIT = 1 << 20 };
 char *text_read_file(const char *path, struct error *error);
 char *text_decode(const void *bytes, size_t length, struct error *error);
 
+/* Of the UTF-8 character at the start of the text, or 0 if that is not one. */
+int text_character_length(const char *text);
+bool text_is_utf8(const char *text);
 /* Replaces invalid UTF-8 and control characters other than tab and newline with '?'. */
 void text_make_plain(char *text);
 
-/* Cuts white space off both ends, in place. */
+/* Blanks are white space, and what web pages and word processors leave that looks the same: narrow
+ * and wide spaces, and characters of no width. This is how many bytes of them the text starts with.
+ */
+size_t text_blank_span(const char *text);
+/* Cuts blanks off both ends, in place. */
 char *text_trim(char *text);
+/* Makes each blank beyond ASCII a space, or nothing if it has no width. */
+void text_simplify_blanks(char *text);
 
+struct quotes {
+    const char *open, *close;
+};
+
+/* The pair, straight or curly, whose first the text starts with; or NULL. */
+const struct quotes *text_opening_quote(const char *text);
+
+int text_line_at(const char *text, const char *place); /* counted from 1 */
+bool text_starts_with(const char *text, const char *prefix);
 bool text_ends_with(const char *text, const char *suffix); /* in either letter case */

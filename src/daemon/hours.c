@@ -26,7 +26,7 @@ static const char *const anchor_names[] = {
 
 static bool scan_word(const char **text, const char *word)
 {
-    bool found = !strncmp(*text, word, strlen(word));
+    bool found = text_starts_with(*text, word);
     *text += found ? strlen(word) : 0;
     return found;
 }
@@ -40,23 +40,32 @@ static int scan_digits(const char **text, int *value)
     return count;
 }
 
-/* In lower case, with plain dashes and spaces for those that word processors put in. */
+/* That of sunset+1,5h, and not that of 01:00-02:00,3am-4am. */
+static bool is_decimal_comma(const char *text, const char *at)
+{
+    if (*at != ',' || at == text || !isdigit((unsigned char)at[-1]) ||
+        !isdigit((unsigned char)at[1]))
+        return false;
+    at += 1 + strspn(at + 1, "0123456789");
+    at += strspn(at, " ");
+    return *at && strchr("hms", *at);
+}
+
+/* In lower case, with plain dashes, spaces and decimal points. */
 static char *simplify(const char *text)
 {
-    static const struct {
-        const char *fancy;
-        char plain;
-    } signs[] = {{"\u2010", '-'}, {"\u2011", '-'}, {"\u2013", '-'},
-                 {"\u2014", '-'}, {"\u2212", '-'}, {"\u00a0", ' '},
-                 {"\u2009", ' '}, {"\u202f", ' '}, {"\t", ' '}};
+    static const char *const dashes[] = {"\u2010", "\u2011", "\u2013", "\u2014", "\u2212"};
     char *simple = xcalloc(strlen(text) + 1, 1);
     for (char *out = simple; *text; out++) {
-        for (int i = 0; !*out && i < COUNT(signs); i++)
-            if (scan_word(&text, signs[i].fancy))
-                *out = signs[i].plain;
+        for (int i = 0; !*out && i < COUNT(dashes); i++)
+            if (scan_word(&text, dashes[i]))
+                *out = '-';
         if (!*out)
-            *out = (char)tolower((unsigned char)*text++);
+            *out = scan_word(&text, "\t") ? ' ' : (char)tolower((unsigned char)*text++);
     }
+    text_simplify_blanks(simple);
+    for (char *at = simple; *at; at++)
+        *at = is_decimal_comma(simple, at) ? '.' : *at;
     return simple;
 }
 
@@ -165,7 +174,7 @@ static bool is_same_time(struct time_of_day start, struct time_of_day end)
            (start.seconds == end.seconds || start.seconds == end.seconds + MIDNIGHT);
 }
 
-static bool parse_range(const char *text, struct range *result, struct error *error)
+static bool parse_one_range(const char *text, struct range *result, struct error *error)
 {
     struct written start;
     struct written end;
@@ -193,7 +202,7 @@ bool hours_parse(const char *text, struct hours *result, struct error *error)
     bool ok = parts.count <= RANGE_LIMIT ||
               fail(error, "there are %d ranges; give at most %d", parts.count, RANGE_LIMIT);
     for (int i = 0; ok && i < parts.count; i++)
-        ok = parse_range(parts.items[i], &hours.ranges[i], error);
+        ok = parse_one_range(parts.items[i], &hours.ranges[i], error);
     strings_finish(&parts);
     if (ok)
         *result = hours;

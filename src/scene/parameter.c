@@ -45,16 +45,10 @@ static bool parse_vector(const char *text, int size, double numbers[VALUE_NUMBER
         numbers[3] = size == 4;
         return parse_colour(text, numbers, error);
     }
-    struct strings parts = {0};
-    strings_split(&parts, text, ", ()");
-    bool ok = parts.count == size;
-    for (int i = 0; ok && i < size; i++)
-        ok = parse_number(parts.items[i], -1e9, 1e9, &numbers[i], error);
-    strings_finish(&parts);
-    return ok || fail(error, "'%s' is not %d numbers with commas between them", text, size);
+    return parse_numbers(text, size, -NUMBER_LIMIT, NUMBER_LIMIT, numbers, error);
 }
 
-static bool parse_numbers(const struct parameter *parameter, const char *text,
+static bool parse_by_type(const struct parameter *parameter, const char *text,
                           double numbers[VALUE_NUMBERS], struct error *error)
 {
     int whole = 0;
@@ -62,8 +56,9 @@ static bool parse_numbers(const struct parameter *parameter, const char *text,
     bool ok = false;
     switch (parameter->type) {
     case PARAMETER_NUMBER:
-    case PARAMETER_ANGLE:
         return parse_number(text, parameter->low, parameter->high, numbers, error);
+    case PARAMETER_ANGLE:
+        return parse_angle(text, parameter->low, parameter->high, numbers, error);
     case PARAMETER_COLOUR:
         return parse_colour(text, numbers, error);
     case PARAMETER_INTEGER:
@@ -93,7 +88,7 @@ bool parameter_parse(const struct parameter *parameter, const char *text, struct
     if (parsed.choice == NO_CHOICE) {
         if (parameter->type == PARAMETER_CHOICE)
             return false;
-        if (!parse_numbers(parameter, text, parsed.numbers, error)) {
+        if (!parse_by_type(parameter, text, parsed.numbers, error)) {
             for (int i = 0; i < choices->count; i++)
                 error_append(error, ", or '%s'", choices->items[i]);
             return fail(error, "%s: %s", parameter->name, error->text);

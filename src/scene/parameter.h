@@ -15,7 +15,7 @@ enum parameter_type {
     PARAMETER_VEC4,
 };
 
-enum { NO_CHOICE = -1, VALUE_NUMBERS = 4 };
+enum { NO_CHOICE = -1, VALUE_NUMBERS = 4, NUMBER_LIMIT = 1000000000 };
 
 struct value {
     int choice;                    /* an index into the parameter's choices, or NO_CHOICE */

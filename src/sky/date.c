@@ -71,10 +71,12 @@ static bool scan_zone(const char **text, struct written *date)
 
 static bool read_date(const char *text, struct written *date)
 {
-    return scan_field(&text, "", 4, &date->year) && scan_field(&text, "-", 2, &date->month) &&
-           scan_field(&text, "-", 2, &date->day) &&
-           (!scan_one_of(&text, "Tt ") || scan_time(&text, date)) && scan_zone(&text, date) &&
-           !*text;
+    if (!scan_field(&text, "", 4, &date->year) || !scan_field(&text, "-", 2, &date->month) ||
+        !scan_field(&text, "-", 2, &date->day))
+        return false;
+    /* A space may come before the time, or before a zone that has none. */
+    bool has_time = scan_one_of(&text, isdigit((unsigned char)text[*text == ' ']) ? "Tt " : "Tt");
+    return (!has_time || scan_time(&text, date)) && scan_zone(&text, date) && !*text;
 }
 
 static int days_in_month(int year, int month)

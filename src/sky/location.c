@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/text.h"
 
 /* An angle as it was written, before it is known to be a latitude or a longitude. */
 struct angle {
@@ -24,7 +25,7 @@ static bool scan_mark(const char **text, const char *const *marks)
     while (*marks && strncasecmp(*text, *marks, strlen(*marks)) != 0)
         marks++;
     *text += *marks ? strlen(*marks) : 0;
-    *text += strspn(*text, " \t");
+    *text += text_blank_span(*text);
     return *marks;
 }
 
@@ -53,7 +54,7 @@ static bool scan_decimal(const char **text, double *result)
     }
     if (at == *text)
         return false;
-    *text = at + strspn(at, " \t");
+    *text = at + text_blank_span(at);
     *result = digits / divisor;
     return isfinite(*result);
 }
@@ -84,7 +85,7 @@ static bool read_angle(const char *text, struct angle *angle)
 {
     static const char *const minus[] = {"-", "\u2212", "\u2013", NULL};
     static const char *const plus[] = {"+", NULL};
-    text += strspn(text, " \t");
+    text += text_blank_span(text);
     angle->hemisphere = scan_hemisphere(&text);
     bool is_negative = scan_mark(&text, minus);
     if (!is_negative)

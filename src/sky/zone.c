@@ -29,7 +29,7 @@ static const struct {
 
 static const char *after(const char *text, const char *prefix)
 {
-    return strncmp(text, prefix, strlen(prefix)) ? text : text + strlen(prefix);
+    return text_starts_with(text, prefix) ? text + strlen(prefix) : text;
 }
 
 static char *bare_name(const char *name)
@@ -90,22 +90,34 @@ static char *look_up(const char *file, const char *start, const char *zone)
     for (char *rest = text, *line; (line = strsep(&rest, "\n"));) {
         char second[64];
         char third[64];
-        if (*line != '#' && !strncmp(line, start, strlen(start)) &&
+        if (*line != '#' && text_starts_with(line, start) &&
             sscanf(line, "%*s %63s %63s", second, third) == 2 && !strcmp(third, zone))
             return xstrdup(second);
     }
     return NULL;
 }
 
-/* ISO 6709: a sign, so many digits of degrees, two of minutes and perhaps two of seconds. */
-static double scan_packed_angle(char **text, int degree_digits)
+/* ISO 6709: a sign, so many digits of degrees, two of minutes and perhaps two of seconds. Anything
+ * else is NAN. */
+static double scan_packed_angle(char **text, size_t degree_digits)
 {
-    const char *start = *text;
-    long packed = labs(strtol(start, text, 10));
-    if (*text - start == 1 + degree_digits + 2)
-        packed *= 100;
+    char sign = **text;
+    size_t digits = sign == '+' || sign == '-' ? strspn(*text + 1, "0123456789") : 0;
+    if (digits != degree_digits + 2 && digits != degree_digits + 4)
+        return NAN;
+    long packed = strtol(*text + 1, text, 10) * (digits == degree_digits + 2 ? 100 : 1);
     long seconds = packed / 10000 * 3600 + packed / 100 % 100 * 60 + packed % 100;
-    return (*start == '-' ? -1 : 1) * (double)seconds / 3600;
+    return (sign == '-' ? -1 : 1) * (double)seconds / 3600;
+}
+
+static bool read_position(char *text, struct location *location)
+{
+    double latitude = scan_packed_angle(&text, 2);
+    double longitude = scan_packed_angle(&text, 3);
+    bool ok = fabs(latitude) <= 90 && fabs(longitude) <= 180;
+    if (ok)
+        *location = (struct location){latitude, longitude};
+    return ok;
 }
 
 static char *city_of(const char *zone)
@@ -120,12 +132,8 @@ static char *city_of(const char *zone)
 static char *find_city(const char *zone, struct location *location, int links_left)
 {
     AUTO_FREE char *position = look_up("zone.tab", "", zone);
-    if (position) {
-        char *rest = position;
-        location->latitude = scan_packed_angle(&rest, 2);
-        location->longitude = scan_packed_angle(&rest, 3);
+    if (position && read_position(position, location))
         return city_of(zone);
-    }
     int merged = names_index(TABLE(merged_aliases), zone);
     AUTO_FREE char *target =
         merged < 0 ? look_up("tzdata.zi", "L ", zone) : xstrdup(merged_aliases[merged].zone);

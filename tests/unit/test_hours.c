@@ -43,6 +43,8 @@ static void ranges_as_people_type_them(void **state)
         {"sunset-7:00", "sunset-07:00"},
         {"23:00-sunrise\u221290s", "23:00-sunrise-90s"},
         {"sunset-1h to sunset+1h", "sunset-60m-sunset+60m"},
+        {"sunset+1,5h-sunrise,01:00-02:00,3am-4am", "sunset+90m-sunrise, 01:00-02:00, 03:00-04:00"},
+        {"23:30\u200b-\u300006:30\u200e", "23:30-06:30"},
         {"23:30-06:30,9am-5pm, ", "23:30-06:30, 09:00-17:00"},
     };
     for (int i = 0; i < COUNT(cases); i++) {

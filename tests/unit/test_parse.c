@@ -13,8 +13,9 @@ static struct error error;
 static void numbers_as_people_type_them(void **state)
 {
     static const struct example examples[] = {
-        {"0.4", 0.4},   {"0,4", 0.4}, {".4", 0.4},      {"40%", 0.4},        {"40 %", 0.4},
-        {"+4e-1", 0.4}, {"-1", -1},   {"0,125", 0.125}, {"\u22120.5", -0.5},
+        {"0.4", 0.4},        {"0,4", 0.4},        {".4", 0.4},        {"40%", 0.4},
+        {"40 %", 0.4},       {"+4e-1", 0.4},      {"-1", -1},         {"0,125", 0.125},
+        {"\u22120.5", -0.5}, {"\u20130.5", -0.5}, {"40\u202f%", 0.4},
     };
     for (int i = 0; i < COUNT(examples); i++) {
         double value = NAN;
@@ -33,6 +34,51 @@ static void doubtful_numbers_are_refused(void **state)
         assert_near(value, 7, 0);
         assert_contains(error.text, "from -10 to 2000");
     }
+}
+
+static void a_doubtful_comma_is_named_as_the_cause(void **state)
+{
+    static const char advice[] = "write 1250 or 1.250";
+    double value;
+    assert_false(parse_number("1,250", 0, 2000, &value, &error));
+    assert_contains(error.text, advice);
+    assert_false(parse_duration("2h 1,250s", 0, 1e6, &value, &error));
+    assert_contains(error.text, advice);
+    assert_false(parse_range("0 to 1,250", 1e6, &value, &value, &error));
+    assert_contains(error.text, advice);
+    assert_false(parse_number("0,250", 1, 2, &value, &error));
+    assert_null(strstr(error.text, "comma"));
+}
+
+static void lists_of_numbers(void **state)
+{
+    static const char *const right[] = {"1,0.5,0",   "(1, 0.5, 0)", "1\t0.5\t0",
+                                        "1; 0,5; 0", "1 0,5 0",     "1,0, 0,5, 0,0"};
+    static const char *const wrong[] = {"1,0,5,0", "1, 0.5", "1, 0.5, 0, 1", "1; 0,5", "1, 2, 0"};
+    for (int i = 0; i < COUNT(right); i++) {
+        double numbers[3] = {7, 7, 7};
+        assert_true(parse_numbers(right[i], 3, 0, 1, numbers, &error));
+        assert_true(numbers[0] == 1 && numbers[1] == 0.5 && numbers[2] == 0);
+    }
+    for (int i = 0; i < COUNT(wrong); i++) {
+        double numbers[3] = {7, 7, 7};
+        assert_false(parse_numbers(wrong[i], 3, 0, 1, numbers, &error));
+        assert_near(numbers[0], 7, 0);
+    }
+}
+
+static void ranges(void **state)
+{
+    static const char *const right[] = {"0 to 1.5", "0 TO 1,5", "0to150%", "0% to 150 %"};
+    static const char *const wrong[] = {"1 to 0", "0 to", "0-1", "0 to 1e7", "0.1 to 50%"};
+    double low = NAN;
+    double high = NAN;
+    for (int i = 0; i < COUNT(right); i++) {
+        assert_true(parse_range(right[i], 1e6, &low, &high, &error));
+        assert_true(low == 0 && high == 1.5);
+    }
+    for (int i = 0; i < COUNT(wrong); i++)
+        assert_false(parse_range(wrong[i], 1e6, &low, &high, &error));
 }
 
 static void durations(void **state)
@@ -66,6 +112,8 @@ static void sizes_and_rotations(void **state)
     int angle;
     assert_true(parse_rotation("-90", &angle, &error));
     assert_int_equal(angle, 270);
+    assert_true(parse_rotation("90\u00b0", &angle, &error));
+    assert_int_equal(angle, 90);
     assert_false(parse_rotation("45", &angle, &error));
 }
 
@@ -112,6 +160,9 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(numbers_as_people_type_them),
         cmocka_unit_test(doubtful_numbers_are_refused),
+        cmocka_unit_test(a_doubtful_comma_is_named_as_the_cause),
+        cmocka_unit_test(lists_of_numbers),
+        cmocka_unit_test(ranges),
         cmocka_unit_test(durations),
         cmocka_unit_test(sizes_and_rotations),
         cmocka_unit_test(colours_and_switches),
