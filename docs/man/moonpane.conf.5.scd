@@ -7,8 +7,9 @@ moonpane.conf - configuration of moonpane
 # DESCRIPTION
 
 _/etc/moonpane/moonpane.conf_ is an INI file. It is optional, and so is every line in it. A ; or #
-after a space begins a comment. After an edit, run *moonpanectl reload*; *moonpane check* finds
-mistakes beforehand.
+after a space begins a comment, unless it is in quotes. Letter case does not matter, and the last of
+a repeated key wins. After an edit, run *moonpanectl reload*; *moonpane check* finds mistakes
+beforehand.
 
 At the start a bad line is skipped, and *moonpanectl status* reports it. On a reload the whole old
 configuration stays.

@@ -1,14 +1,12 @@
 #include "base/inifile.h"
 
-#include <ctype.h>
 #include <ini.h>
 #include <stdio.h>
 #include <string.h>
 
+#include "base/inivalue.h"
 #include "base/memory.h"
 #include "base/text.h"
-
-enum { HEADING_LIMIT = 49 }; /* inih silently cuts a longer one */
 
 struct reading {
     const char *rest, *path;
@@ -17,28 +15,70 @@ struct reading {
     struct strings *problems;
     int line;
     bool entry_expected; /* the last line handed to inih should have reached on_entry */
-    bool bad_heading;    /* the entries that follow belong to no section we know */
-    struct error last_refusal;
+
+    char *section, *label; /* NULL after a heading that cannot be read */
+    int heading_line;
+    char *heading_refusal; /* held back until an entry follows */
 };
 
-static void add_problem(struct reading *reading, const char *cause)
+static void add_problem_at(struct reading *reading, int line, const char *cause)
 {
-    AUTO_FREE char *problem = xasprintf("%s:%d: %s", reading->path, reading->line, cause);
+    AUTO_FREE char *problem = xasprintf("%s:%d: %s", reading->path, line, cause);
     strings_add(reading->problems, problem);
 }
 
-static void check_heading(struct reading *reading, const char *line)
+static void add_problem(struct reading *reading, const char *cause)
 {
-    const char *close = strchr(line, ']');
-    const char *after = close ? close + 1 + strspn(close + 1, " \t") : "";
-    reading->bad_heading = !close || close - line - 1 > HEADING_LIMIT;
-    reading->last_refusal.text[0] = '\0';
-    if (!close)
+    add_problem_at(reading, reading->line, cause);
+}
+
+static void forget_heading(struct reading *reading)
+{
+    replace_string(&reading->section, NULL);
+    replace_string(&reading->label, NULL);
+    replace_string(&reading->heading_refusal, NULL);
+}
+
+static bool is_empty_or_comment(const char *text)
+{
+    return strchr(";#", text[text_blank_span(text)]);
+}
+
+/* A scene's name may have brackets of its own. */
+static char *closing_bracket(char *text)
+{
+    for (char *close = text; (close = strchr(close, ']')); close++)
+        if (is_empty_or_comment(close + 1))
+            return close;
+    return strchr(text, ']');
+}
+
+/* inih never sees a heading, because it would cut one short at 49 bytes. */
+static void read_heading(struct reading *reading, char *text)
+{
+    forget_heading(reading);
+    reading->heading_line = reading->line;
+    char *close = closing_bracket(text);
+    if (!close) {
         add_problem(reading, "the heading lacks its closing ]");
-    else if (reading->bad_heading)
-        add_problem(reading, "the heading is longer than 49 characters; use a shorter name");
-    else if (*after && !strchr(";#", *after))
+        return;
+    }
+    if (!is_empty_or_comment(close + 1))
         add_problem(reading, "put what follows the heading on a line of its own");
+    *close = '\0';
+
+    char *section = text_trim(text + 1);
+    char *label = section;
+    while (*label && !text_blank_span(label))
+        label++;
+    reading->section = xasprintf("%.*s", (int)(label - section), section);
+    reading->label = inivalue_read(label);
+    struct ini_entry heading = {reading->section, reading->label, .line = reading->line};
+    struct error error;
+    if (!reading->handler(reading->context, &heading, &error)) {
+        inivalue_explain(label, &error);
+        reading->heading_refusal = xstrdup(error.text);
+    }
 }
 
 /* Lines go to inih without their indent, which it would take for a continuation. */
@@ -51,76 +91,42 @@ static char *next_line(char *line, int room, void *stream)
     if (!*reading->rest)
         return NULL;
 
-    const char *start = reading->rest + strspn(reading->rest, " \t\f\v");
-    int length = (int)strcspn(start, "\n");
-    reading->rest = start + length + (start[length] == '\n');
+    int length = (int)strcspn(reading->rest, "\n");
+    AUTO_FREE char *whole = xasprintf("%.*s", length, reading->rest);
+    reading->rest += length + (reading->rest[length] == '\n');
     reading->line++;
-    if (*start == ';' || *start == '#') {
-        length = 0;
-    } else if (length > MIN(room - 3, INI_LINE_LIMIT)) {
-        add_problem(reading, "the line is longer than 16384 characters; shorten it");
-        length = 0;
-    }
-    snprintf(line, room, "%.*s", length, start);
-    if (*line == '[')
-        check_heading(reading, line);
+    char *text = text_trim(whole);
+    if (*text == '[')
+        read_heading(reading, text);
+    else if (!is_empty_or_comment(text) && (int)strlen(text) > MIN(room - 3, INI_LINE_LIMIT))
+        add_problem(reading, "the line is longer than 16384 bytes; shorten it");
     else
-        reading->entry_expected = *line;
+        reading->entry_expected = !is_empty_or_comment(text);
+    snprintf(line, room, "%s", reading->entry_expected ? text : "");
     return line;
 }
 
-static bool starts_comment(const char *value, const char *at)
-{
-    if (at == value) /* #ffaa00 is a colour */
-        return *at == ';' || (*at == '#' && !isxdigit((unsigned char)at[1]));
-    return (*at == ';' || *at == '#') && isspace((unsigned char)at[-1]);
-}
-
-/* Strips a trailing comment, or the quotes that protect a value from that. */
-static char *bare_value(char *value)
-{
-    static const char *const quotes[][2] = {
-        {"\"", "\""}, {"'", "'"}, {"\u201c", "\u201d"}, {"\u2018", "\u2019"}};
-    for (int i = 0; i < COUNT(quotes); i++) {
-        size_t width = strlen(quotes[i][0]);
-        char *close =
-            strncmp(value, quotes[i][0], width) ? NULL : strstr(value + width, quotes[i][1]);
-        const char *after = close ? close + width + strspn(close + width, " \t") : NULL;
-        if (after && (!*after || *after == ';' || *after == '#')) {
-            *close = '\0';
-            return value + width;
-        }
-    }
-    char *end = value;
-    while (*end && !starts_comment(value, end))
-        end++;
-    *end = '\0';
-    return text_trim(value);
-}
-
-static int on_entry(void *user, const char *section, const char *key, const char *value)
+static int on_entry(void *user, const char *unused, const char *key, const char *written)
 {
     struct reading *reading = user;
     reading->entry_expected = false;
-    if (reading->bad_heading)
-        return 1;
+    if (reading->heading_refusal)
+        add_problem_at(reading, reading->heading_line, reading->heading_refusal);
+    replace_string(&reading->heading_refusal, NULL);
 
-    AUTO_FREE char *heading = xstrdup(section);
-    AUTO_FREE char *raw = xstrdup(value);
-    char *label = text_trim(heading);
-    struct ini_entry entry = {.key = key, .value = bare_value(raw), .line = reading->line};
-    entry.section = strsep(&label, " \t");
-    entry.label = label ? bare_value(text_trim(label)) : "";
-
+    AUTO_FREE char *name = xstrdup(key);
+    AUTO_FREE char *value = inivalue_read(written);
+    text_simplify_blanks(name);
+    struct ini_entry entry = {reading->section, reading->label, text_trim(name),
+                              written,          value,          reading->line};
     struct error error;
-    if (!*entry.section)
-        error_set(&error, "'%s' comes before any [heading]; put it under one", key);
-    else if (reading->handler(reading->context, &entry, &error))
+    if (!reading->heading_line)
+        error_set(&error, "'%s' comes before any [heading]; put it under one", entry.key);
+    else if (!reading->section || reading->handler(reading->context, &entry, &error))
         return 1;
-    /* A misspelt heading is one mistake, however many entries follow it. */
-    if (strcmp(error.text, reading->last_refusal.text) != 0)
-        add_problem(reading, error.text);
-    reading->last_refusal = error;
+    else
+        inivalue_explain(text_is_utf8(key) ? written : key, &error);
+    add_problem(reading, error.text);
     return 1;
 }
 
@@ -133,4 +139,5 @@ void inifile_parse(const char *text, const char *path, ini_entry_handler *handle
     struct reading reading = {
         .rest = text, .path = path, .handler = handler, .context = context, .problems = problems};
     ini_parse_stream(next_line, &reading, on_entry, &reading);
+    forget_heading(&reading);
 }

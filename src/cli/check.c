@@ -54,6 +54,8 @@ static bool check_config(const struct job *job, const char *path)
     config_load(&config, path, &job->catalogue, &problems);
     for (int i = 0; i < problems.count; i++)
         log_error("%s", problems.items[i]);
+    for (int i = 0; i < config.remarks.count; i++)
+        log_warning("%s", config.remarks.items[i]);
     bool ok = !problems.count;
     if (job->print)
         config_print(&config, stdout);

@@ -1,7 +1,8 @@
 #include "daemon/config.h"
 
 #include <errno.h>
-#include <unistd.h>
+#include <string.h>
+#include <sys/stat.h>
 
 #include "base/memory.h"
 #include "base/paths.h"
@@ -14,19 +15,17 @@
 /* In [output NAME], what [display] decides. */
 enum { INHERITED = -2 };
 
+/* A scene that is missing or broken for now cannot judge its settings, and keeps them. */
 static bool set_parameter(struct loading *loading, const struct ini_entry *entry,
                           struct error *error)
 {
-    if (!*entry->label)
-        return fail(error, "[scene] needs the scene's name, as in [scene clouds]");
-    const struct catalogue_entry *found = catalogue_find(loading->catalogue, entry->label, error);
+    const struct catalogue_entry *found = catalogue_entry_named(loading->catalogue, entry->label);
     struct value values[PARAMETER_LIMIT];
-    /* A scene that is missing or broken for now cannot judge its settings, and keeps them. */
     if (found && found->scene &&
         !scene_set_value(found->scene, values, entry->key, entry->value, error))
         return false;
     settings_put(&loading->config->settings, entry->label, entry->key, entry->value);
-    return found;
+    return true;
 }
 
 static int output_index(const struct config *config, const char *name)
@@ -38,7 +37,10 @@ static int output_index(const struct config *config, const char *name)
 static struct display_config *output_for(struct config *config, const char *name,
                                          struct error *error)
 {
-    if (!connector_name_is_plausible(name)) {
+    AUTO_FREE char *hyphenated = xstrdup(name);
+    for (char *at = hyphenated; (at = strchr(at, '_'));)
+        *at = '-';
+    if (!connector_name_is_plausible(hyphenated)) {
         error_set(error,
                   "'%s' is not a connector's name, as in [output HDMI-A-2]; 'moonpanectl status' "
                   "lists them",
@@ -54,52 +56,87 @@ static struct display_config *output_for(struct config *config, const char *name
     return &output->display;
 }
 
-static bool on_entry(void *context, const struct ini_entry *entry, struct error *error)
+/* Chooses what is done with the entries that follow. */
+static bool on_heading(struct loading *loading, const struct ini_entry *heading,
+                       struct error *error)
 {
     static const char *const sections[] = {"display",  "output",   "playlist",
                                            "location", "schedule", "scene"};
-    struct loading *loading = context;
-    loading->line = entry->line;
-    if (names_find(TABLE(sections), entry->section, "section", error) < 0)
+    loading->set = NULL;
+    if (names_find(TABLE(sections), heading->section, "section", error) < 0)
         return false;
-    if (!loading->catalogue && !name_equal(entry->section, "location"))
+    if (!loading->catalogue && !name_equal(heading->section, "location"))
         return true;
-    if (name_equal(entry->section, "scene"))
-        return set_parameter(loading, entry, error);
-    bool is_output = name_equal(entry->section, "output");
-    if (!is_output && *entry->label)
-        return fail(error, "[%s] takes no name", entry->section);
+    if (name_equal(heading->section, "scene")) {
+        if (!*heading->label)
+            return fail(error, "[scene] needs the scene's name, as in [scene clouds]");
+        loading->set = set_parameter;
+        return catalogue_find(loading->catalogue, heading->label, error);
+    }
+    bool is_output = name_equal(heading->section, "output");
+    if (!is_output && *heading->label)
+        return fail(error, "[%s] takes no name", heading->section);
     loading->display =
-        is_output ? output_for(loading->config, entry->label, error) : &loading->config->display;
-    return loading->display && config_set_key(loading, entry, error);
+        is_output ? output_for(loading->config, heading->label, error) : &loading->config->display;
+    loading->set = loading->display ? config_set_key : NULL;
+    return loading->display;
 }
 
-static void check_location_is_whole(const struct loading *loading, const char *path,
-                                    struct strings *problems)
+static void remark_on_repeat(struct loading *loading, const struct ini_entry *entry)
+{
+    AUTO_FREE char *heading = xasprintf("%s %s", entry->section, entry->label);
+    const char *earlier = settings_get(&loading->lines, heading, entry->key);
+    if (earlier) {
+        AUTO_FREE char *remark =
+            xasprintf("%s:%d: '%s' is set again, so line %s has no effect; keep one", loading->path,
+                      entry->line, entry->key, earlier);
+        strings_add(&loading->config->remarks, remark);
+    }
+    AUTO_FREE char *line = xasprintf("%d", entry->line);
+    settings_put(&loading->lines, heading, entry->key, line);
+}
+
+static bool on_entry(void *context, const struct ini_entry *entry, struct error *error)
+{
+    struct loading *loading = context;
+    if (!entry->key)
+        return on_heading(loading, entry, error);
+    if (!loading->set)
+        return true;
+    loading->line = entry->line;
+    if (!loading->set(loading, entry, error))
+        return false;
+    remark_on_repeat(loading, entry);
+    return true;
+}
+
+static void check_location_is_whole(const struct loading *loading, struct strings *problems)
 {
     if (!loading->latitude_line == !loading->longitude_line)
         return;
     AUTO_FREE char *problem =
         xasprintf("%s:%d: [location] has no %s; set both, or neither to use the time zone's city",
-                  path, loading->latitude_line + loading->longitude_line,
+                  loading->path, loading->latitude_line + loading->longitude_line,
                   loading->latitude_line ? "longitude" : "latitude");
     strings_add(problems, problem);
 }
 
 static bool read_file(struct loading *loading, const char *path, struct strings *problems)
 {
-    if (!path && access(CONFIG_PATH, F_OK) < 0 && errno == ENOENT)
+    /* A link that leads nowhere is not the same as no file. */
+    if (!path && lstat(CONFIG_PATH, &(struct stat){0}) < 0 && errno == ENOENT)
         return true;
 
     struct error error;
-    path = path ? path : CONFIG_PATH;
-    AUTO_FREE char *text = text_read_file(path, &error);
+    loading->path = path ? path : CONFIG_PATH;
+    AUTO_FREE char *text = text_read_file(loading->path, &error);
     if (!text) {
         strings_add(problems, error.text);
         return false;
     }
-    inifile_parse(text, path, on_entry, loading, problems);
-    check_location_is_whole(loading, path, problems);
+    inifile_parse(text, loading->path, on_entry, loading, problems);
+    check_location_is_whole(loading, problems);
+    settings_finish(&loading->lines);
     return true;
 }
 
@@ -156,4 +193,5 @@ void config_finish(struct config *config)
     strings_finish(&config->playlist);
     strings_finish(&config->playlist_as_written);
     settings_finish(&config->settings);
+    strings_finish(&config->remarks);
 }

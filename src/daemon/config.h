@@ -35,6 +35,7 @@ struct config {
     struct place place;
     struct schedule schedule;
     struct settings settings;
+    struct strings remarks; /* on lines that are allowed, but may well be mistakes */
 };
 
 /* Reads `path`, or with NULL the machine's file, which need not exist. Each bad line is left out

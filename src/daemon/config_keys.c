@@ -43,8 +43,10 @@ static bool set_scenes(struct loading *loading, const char *value, struct error 
     const struct catalogue *catalogue = loading->catalogue;
     struct strings given = {0};
     struct strings known = {0};
-    bool is_one_name = names_index(NAMES(catalogue->entries, catalogue->count), value) >= 0;
-    strings_split(&given, value, is_one_name || strchr(value, ',') ? "," : " \t");
+    if (catalogue_entry_named(catalogue, value))
+        strings_add(&given, value);
+    else
+        strings_split(&given, value, strchr(value, ',') ? "," : " \t");
     error_set(error, "name at least one scene");
     for (int i = 0; i < given.count; i++) {
         struct error fault;
@@ -157,7 +159,12 @@ static const struct key *find_key(const struct ini_entry *entry, struct error *e
     for (int i = 0; i < COUNT(keys); i++)
         if (name_equal(keys[i].section, section))
             names[count++] = keys[i].name;
-    names_find(NAMES(names, count), entry->key, "key", error);
+    int elsewhere = names_nearest(TABLE(keys), entry->key);
+    if (elsewhere >= 0 && names_nearest(NAMES(names, count), entry->key) < 0)
+        error_set(error, "unknown key '%.80s' (did you mean '%s', under [%s]?)", entry->key,
+                  keys[elsewhere].name, keys[elsewhere].section);
+    else
+        names_find(NAMES(names, count), entry->key, "key", error);
     return NULL;
 }
 

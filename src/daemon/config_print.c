@@ -1,7 +1,28 @@
 /* The configuration as text. */
 #include "daemon/config.h"
 
+#include "base/inivalue.h"
 #include "base/memory.h"
+
+static void print_value(FILE *out, const char *before, const char *value, bool is_item)
+{
+    AUTO_FREE char *written = inivalue_write(value, is_item);
+    fprintf(out, "%s%s", before, written);
+}
+
+static void print_settings(const struct settings *settings, FILE *out)
+{
+    for (int i = 0; i < settings->count; i++) {
+        const struct setting *setting = &settings->items[i];
+        if (i == 0 || !name_equal(setting->scene, setting[-1].scene)) {
+            print_value(out, "[scene ", setting->scene, false);
+            fprintf(out, "]\n");
+        }
+        fprintf(out, "%s", setting->key);
+        print_value(out, " = ", setting->value, false);
+        fprintf(out, "\n");
+    }
+}
 
 static void print_or_auto(FILE *out, const char *key, double value, bool is_auto)
 {
@@ -39,7 +60,7 @@ void config_print(const struct config *config, FILE *out)
     }
     fprintf(out, "[playlist]\nscenes =");
     for (int i = 0; i < config->playlist.count; i++)
-        fprintf(out, "%s %s", i ? "," : "", config->playlist.items[i]);
+        print_value(out, i ? ", " : " ", config->playlist.items[i], true);
     fprintf(out, "\nduration = %.9gs\nfade = %gs\n", config->duration, config->fade);
     if (isfinite(config->restart_after))
         fprintf(out, "restart-after = %.9gs\n", config->restart_after);
@@ -50,12 +71,7 @@ void config_print(const struct config *config, FILE *out)
                 config->place.location.latitude, config->place.location.longitude);
     AUTO_FREE char *schedule = config_schedule_summary(config);
     fprintf(out, "[schedule]\n%s", schedule);
-    for (int i = 0; i < config->settings.count; i++) {
-        const struct setting *setting = &config->settings.items[i];
-        if (i == 0 || !name_equal(setting->scene, setting[-1].scene))
-            fprintf(out, "[scene %s]\n", setting->scene);
-        fprintf(out, "%s = %s\n", setting->key, setting->value);
-    }
+    print_settings(&config->settings, out);
 }
 
 char *config_playlist_summary(const struct config *config)

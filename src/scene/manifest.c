@@ -2,8 +2,26 @@
 
 #include <ctype.h>
 
+#include "base/inivalue.h"
+#include "base/memory.h"
+#include "base/text.h"
 #include "scene/manifest_keys.h"
 #include "scene/sections.h"
+
+/* In the order they are applied: each may refer to those before it. */
+enum { SECTION_SCENE, SECTION_PARAMETER, SECTION_PHASE, SECTION_TEXTURE, SECTION_PASS, SECTIONS };
+
+static const struct kind {
+    const char *name;
+    int limit; /* how many there can be, each with a name; 0 for one without a name */
+    const struct manifest_keys *keys;
+} kinds[SECTIONS] = {
+    [SECTION_SCENE] = {"scene", 0, &manifest_scene},
+    [SECTION_PARAMETER] = {"parameter", PARAMETER_LIMIT, &manifest_parameter},
+    [SECTION_PHASE] = {"phase", PHASE_LIMIT, &manifest_phase},
+    [SECTION_TEXTURE] = {"texture", TEXTURE_LIMIT, &manifest_texture},
+    [SECTION_PASS] = {"pass", PASS_LIMIT, &manifest_pass},
+};
 
 struct loading {
     struct scene *scene;
@@ -16,15 +34,17 @@ static bool check_heading(struct loading *loading, int index, struct error *erro
 {
     const struct section *section = &loading->sections.items[index];
     loading->line = section->entries[0].line;
-    int kind = names_find(TABLE(manifest_sections), section->kind, "section", error);
+    int kind = names_find(TABLE(kinds), section->kind, "section", error);
     if (kind < 0)
         return false;
-    const struct manifest_section *type = &manifest_sections[kind];
+    loading->line = section->line;
+    const struct kind *type = &kinds[kind];
     if (!type->limit)
         return !*section->label || fail(error, "[%s] takes no name", type->name);
     if (!manifest_name_is_valid(section->label) || !isalpha((unsigned char)*section->label))
-        return fail(error, "[%s NAME] needs a name of letters, digits and hyphens, a letter first",
-                    type->name);
+        return fail(
+            error, "[%s NAME] needs a name of up to %d letters, digits and hyphens, a letter first",
+            type->name, NAME_LIMIT);
     if (++loading->counts[kind] > type->limit)
         return fail(error, "more than the limit of %d [%s] sections", type->limit, type->name);
     /* All of them become uniforms, which share one set of names. */
@@ -35,23 +55,53 @@ static bool check_heading(struct loading *loading, int index, struct error *erro
     return true;
 }
 
+static struct names keys_of(int kind)
+{
+    return NAMES(kinds[kind].keys->items, kinds[kind].keys->count);
+}
+
+static bool check_key(const char *key, int kind, struct error *error)
+{
+    if (names_find(keys_of(kind), key, "key", error) >= 0)
+        return true;
+    for (int other = 0; other < SECTIONS; other++)
+        if (names_index(keys_of(other), key) >= 0)
+            return fail(error, "%s; '%s' belongs under [%s%s]", error->text, key, kinds[other].name,
+                        kinds[other].limit ? " NAME" : "");
+    return false;
+}
+
+static bool apply_entry(struct scene *scene, void *item, const struct manifest_key *key,
+                        const struct entry *entry, struct error *error)
+{
+    AUTO_FREE char *value =
+        key->is_prose ? inivalue_read_prose(entry->written) : inivalue_read(entry->written);
+    if (key->is_prose && !text_is_utf8(value) && !scene->notice)
+        scene->notice = xasprintf(
+            "line %d is not UTF-8, so its %s has '?' for some letters; save the file as UTF-8",
+            entry->line, key->name);
+    if (key->apply(scene, item, value, error))
+        return true;
+    inivalue_explain(entry->written, error);
+    return false;
+}
+
 static bool apply_section(struct loading *loading, const struct section *section, int kind,
                           struct error *error)
 {
-    const struct manifest_section *type = &manifest_sections[kind];
     for (int i = 0; i < section->entry_count; i++) {
         loading->line = section->entries[i].line;
-        if (names_find(NAMES(type->keys, type->key_count), section->entries[i].key, "key", error) <
-            0)
+        if (!check_key(section->entries[i].key, kind, error))
             return false;
     }
 
-    void *item = type->add(loading->scene, section->label);
+    const struct kind *type = &kinds[kind];
+    void *item = type->keys->add(loading->scene, section->label);
     bool is_screen = loading->scene->pass_count == loading->counts[SECTION_PASS];
-    for (int i = 0; i < type->key_count; i++) {
-        const struct manifest_key *key = &type->keys[i];
+    for (int i = 0; i < type->keys->count; i++) {
+        const struct manifest_key *key = &type->keys->items[i];
         const struct entry *entry = section_entry(section, key->name);
-        loading->line = (entry ? entry : section->entries)->line;
+        loading->line = entry ? entry->line : section->line;
         if (!entry && key->required)
             return fail(error, "[%s %s] needs '%s = ...'", type->name, section->label, key->name);
         if (entry && key->offscreen_only && is_screen)
@@ -59,7 +109,7 @@ static bool apply_section(struct loading *loading, const struct section *section
                         "the last pass is the screen, so it takes no '%s'; add a pass "
                         "after it that reads it",
                         key->name);
-        if (entry && !key->apply(loading->scene, item, entry->value, error))
+        if (entry && !apply_entry(loading->scene, item, key, entry, error))
             return false;
     }
     return true;
@@ -69,11 +119,28 @@ static bool apply_sections_of_kind(struct loading *loading, int kind, struct err
 {
     for (int i = 0; i < loading->sections.count; i++) {
         const struct section *section = &loading->sections.items[i];
-        if (name_equal(section->kind, manifest_sections[kind].name) &&
+        if (name_equal(section->kind, kinds[kind].name) &&
             !apply_section(loading, section, kind, error))
             return false;
     }
     return true;
+}
+
+static bool check_source(const struct scene *scene, const char *source, struct error *error)
+{
+    const char *names[TEXTURE_LIMIT + PASS_LIMIT];
+    int count = 0;
+    for (int i = 0; i < scene->texture_count; i++)
+        names[count++] = scene->textures[i].name;
+    for (int i = 0; i < scene->pass_count - 1; i++)
+        names[count++] = scene->passes[i].name;
+    if (names_index(NAMES(names, count), source) >= 0)
+        return true;
+    error_set(error, "'%s' is not a texture, or a pass before the screen's", source);
+    int nearest = names_nearest(NAMES(names, count), source);
+    if (nearest >= 0)
+        error_append(error, " (did you mean '%s'?)", names[nearest]);
+    return false;
 }
 
 static bool check_inputs(struct loading *loading, const struct section *section,
@@ -82,11 +149,9 @@ static bool check_inputs(struct loading *loading, const struct section *section,
     const struct scene *scene = loading->scene;
     int index = names_index(NAMES(scene->passes, scene->pass_count), section->label);
     for (int i = 0; index >= 0 && i < scene->passes[index].alias_count; i++) {
-        const char *source = scene->passes[index].aliases[i].source;
         loading->line = section_entry(section, "inputs")->line;
-        if (names_index(NAMES(scene->textures, scene->texture_count), source) < 0 &&
-            names_index(NAMES(scene->passes, scene->pass_count - 1), source) < 0)
-            return fail(error, "'%s' is not a texture, or a pass before the screen's", source);
+        if (!check_source(scene, scene->passes[index].aliases[i].source, error))
+            return false;
     }
     return true;
 }

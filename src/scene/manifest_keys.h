@@ -3,26 +3,29 @@
 
 #include "scene/scene.h"
 
+enum { NAME_LIMIT = 40 };
+
 struct manifest_key {
     const char *name;
     /* `item` is what the section's `add` returned. */
     bool (*apply)(struct scene *scene, void *item, const char *value, struct error *error);
     bool required;
     bool offscreen_only;
+    bool is_prose;
 };
 
-struct manifest_section {
-    const char *name;
-    int limit; /* how many there can be, each with a name; 0 for one without a name */
+struct manifest_keys {
     void *(*add)(struct scene *scene, const char *name);
-    const struct manifest_key *keys; /* in the order they are applied */
-    int key_count;
+    const struct manifest_key *items; /* in the order they are applied */
+    int count;
 };
 
-/* In the order they are applied: each may refer to those before it. */
-enum { SECTION_SCENE, SECTION_PARAMETER, SECTION_PHASE, SECTION_TEXTURE, SECTION_PASS, SECTIONS };
+#define KEYS(table) table, COUNT(table)
 
-extern const struct manifest_section manifest_sections[SECTIONS];
+extern const struct manifest_keys manifest_scene, manifest_parameter, manifest_phase,
+    manifest_texture, manifest_pass;
 
+/* Replaces *path with that of the file that the manifest names, or with NULL. */
+bool manifest_find_file(struct scene *scene, const char *name, char **path, struct error *error);
 /* Whether a name can become a GLSL identifier, once its hyphens are underscores. */
 bool manifest_name_is_valid(const char *name);

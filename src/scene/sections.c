@@ -24,12 +24,17 @@ static struct section *section_for(struct sections *sections, const struct ini_e
     struct section *section = APPEND(sections->items, sections->count);
     section->kind = xstrdup(entry->section);
     section->label = xstrdup(entry->label);
+    section->line = sections->heading_line;
     return section;
 }
 
 static bool on_entry(void *context, const struct ini_entry *entry, struct error *error)
 {
     struct sections *sections = context;
+    if (!entry->key) {
+        sections->heading_line = entry->line;
+        return true;
+    }
     if (sections->count == SECTION_LIMIT)
         return fail(error, "more than %d sections", SECTION_LIMIT);
     struct section *section = section_for(sections, entry);
@@ -39,7 +44,7 @@ static bool on_entry(void *context, const struct ini_entry *entry, struct error 
     if (earlier)
         return fail(error, "'%s' is already set on line %d; keep one", entry->key, earlier->line);
     *APPEND(section->entries, section->entry_count) =
-        (struct entry){xstrdup(entry->key), xstrdup(entry->value), entry->line};
+        (struct entry){xstrdup(entry->key), xstrdup(entry->written), entry->line};
     return true;
 }
 
@@ -61,7 +66,7 @@ void sections_finish(struct sections *sections)
         struct section *section = &sections->items[i];
         for (int j = 0; j < section->entry_count; j++) {
             free(section->entries[j].key);
-            free(section->entries[j].value);
+            free(section->entries[j].written);
         }
         free(section->entries);
         free(section->kind);

@@ -5,12 +5,13 @@
 #include "base/names.h"
 
 struct entry {
-    char *key, *value;
+    char *key, *written; /* the second has any quotes and comment still */
     int line;
 };
 
 struct section {
     char *kind, *label;
+    int line;
     struct entry *entries;
     int entry_count;
 };
@@ -18,6 +19,7 @@ struct section {
 struct sections {
     struct section *items;
     int count;
+    int heading_line; /* the last that was read */
 };
 
 bool sections_read(struct sections *sections, const char *path, struct error *error);

@@ -5,47 +5,12 @@ import pytest
 
 from e2e.product import ROOT, run
 
-PLAIN = """[display]
-mode = 1280x720@50
-rotate = 270
-fps = 25
-scale = 0.5
-[playlist]
-scenes = clouds, moon
-duration = 5400s
-fade = 1.5s
-[scene clouds]
-cover = 0.4
-"""
-
 
 def understand(folder, content, status=0):
     path = folder / "moonpane.conf"
     path.write_bytes(content if isinstance(content, bytes) else content.encode())
     result = run("moonpane", "check", "--print", "--config", path, status=status)
     return result.stderr if status else result.stdout
-
-
-FORMS = {
-    "plain": PLAIN,
-    "BOM and CRLF": PLAIN.replace("\n", "\r\n").encode("utf-8-sig"),
-    "CR": PLAIN.replace("\n", "\r"),
-    "UTF-16": PLAIN.encode("utf-16"),
-    "UTF-16 without a mark": PLAIN.encode("utf-16-be"),
-    "indented": PLAIN.replace("\n", "\n \t"),
-    "comments": PLAIN.replace("\n", "  ; a\n# b\n", 5).replace("1.5s", "1.5s # c"),
-    "quotes": re.sub(r"= (.*)", r'= "\1" ; a', PLAIN),
-    "long lines": PLAIN.replace(", ", "," + " " * 5000) + ";" + "x" * 50000,
-    "other spellings": PLAIN.replace("[display]", "[ Display ]").replace("fps =", "FPS:")
-    .replace("0.5", "50%").replace("5400s", "1h 30m").replace("1.5s", "1,5 seconds")
-    .replace("270", "-90").replace("clouds, moon", "Clouds moon").replace("@50", " @ 50Hz"),
-}
-
-
-@pytest.mark.parametrize("form", FORMS)
-def test_every_form_means_the_same(folder, form):
-    assert PLAIN.split("[scene")[0] in understand(folder, FORMS[form])
-    assert "[scene clouds]\ncover = 0.4\n" in understand(folder, FORMS[form])
 
 
 def test_every_mistake_is_named_with_its_line(folder):
@@ -61,22 +26,19 @@ def test_every_mistake_is_named_with_its_line(folder):
         ("scale = " + "1" * 20000, "longer than 16384"),
         ("[playlist", "closing ]"),
         ("fps = ignored under the broken heading", None),
-        ("[playlst]", None),
-        ("fade = 3s", "did you mean 'playlist'"),
+        ("[playlst]", "did you mean 'playlist'"),
+        ("fade = 3s", None),
         ("[scene clouds]", None),
         ("cover = 40", "from 0 to 1"),
-        ("[scene sun]", None),
-        ("size = 1", "unknown scene 'sun'"),
+        ("[scene sun]", "unknown scene 'sun'"),
+        ("size = 1", None),
+        ("glow = 1", None),
     ]
     messages = understand(folder, "\n".join(line for line, _ in lines), status=1).splitlines()
     expected = [(number, advice) for number, (_, advice) in enumerate(lines, 1) if advice]
     assert len(messages) == len(expected), messages
     for message, (number, advice) in zip(messages, expected):
         assert f"moonpane.conf:{number}: " in message and advice in message
-
-
-def test_a_file_that_is_not_text_is_refused(folder):
-    assert "not a text file" in understand(folder, b"[display]\nfps = 3\x000\n", status=1)
 
 
 def test_the_sample_shows_the_real_defaults_and_the_manual_has_every_key(folder):

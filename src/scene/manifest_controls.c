@@ -1,0 +1,115 @@
+/* The sections that steer a scene: [parameter] and [phase]. */
+#include "scene/manifest_keys.h"
+
+#include "base/memory.h"
+#include "base/parse.h"
+
+/* [parameter NAME] */
+
+static void *add_parameter(struct scene *scene, const char *name)
+{
+    struct parameter *parameter = &scene->parameters[scene->parameter_count++];
+    *parameter = (struct parameter){.name = xstrdup(name), .help = xstrdup(""), .high = 1};
+    return parameter;
+}
+
+static bool set_choices(struct scene *scene, void *item, const char *value, struct error *error)
+{
+    struct parameter *parameter = item;
+    parameter->type = PARAMETER_CHOICE;
+    strings_split(&parameter->choices, value, ", \t");
+    for (int i = 0; i < parameter->choices.count; i++)
+        if (!manifest_name_is_valid(parameter->choices.items[i]))
+            return fail(error, "'%s' is not a word of up to %d letters, digits and hyphens",
+                        parameter->choices.items[i], NAME_LIMIT);
+    return true;
+}
+
+static bool set_type(struct scene *scene, void *item, const char *value, struct error *error)
+{
+    struct parameter *parameter = item;
+    if (!parameter_type_parse(value, &parameter->type, error))
+        return false;
+    if (parameter->type == PARAMETER_ANGLE) {
+        parameter->low = -360;
+        parameter->high = 360;
+    }
+    return true;
+}
+
+static bool set_range(struct scene *scene, void *item, const char *value, struct error *error)
+{
+    struct parameter *parameter = item;
+    if (parameter->type == PARAMETER_CHOICE)
+        parameter->type = PARAMETER_NUMBER;
+    if (!parameter_has_range(parameter))
+        return fail(error, "a %s has no range", parameter_type_name(parameter->type));
+    return parse_range(value, NUMBER_LIMIT, &parameter->low, &parameter->high, error);
+}
+
+static bool set_default(struct scene *scene, void *item, const char *value, struct error *error)
+{
+    struct parameter *parameter = item;
+    return parameter_parse(parameter, value, &parameter->initial, error);
+}
+
+static bool set_help(struct scene *scene, void *item, const char *value, struct error *error)
+{
+    replace_string(&((struct parameter *)item)->help, value);
+    return true;
+}
+
+static const struct manifest_key parameter_keys[] = {
+    {"choices", .apply = set_choices},
+    {"type", .apply = set_type},
+    {"range", .apply = set_range},
+    {"default", .apply = set_default, .required = true},
+    {"help", .apply = set_help, .is_prose = true},
+};
+
+/* [phase NAME] */
+
+static void *add_phase(struct scene *scene, const char *name)
+{
+    struct phase *phase = &scene->phases[scene->phase_count++];
+    *phase = (struct phase){
+        .name = xstrdup(name), .period = 1, .speed = NO_PARAMETER, .direction = NO_PARAMETER};
+    return phase;
+}
+
+static bool set_rate(struct scene *scene, void *item, const char *value, struct error *error)
+{
+    return parse_number(value, -NUMBER_LIMIT, NUMBER_LIMIT, &((struct phase *)item)->rate, error);
+}
+
+static bool set_period(struct scene *scene, void *item, const char *value, struct error *error)
+{
+    return parse_number(value, 1e-6, NUMBER_LIMIT, &((struct phase *)item)->period, error);
+}
+
+static bool find_steering(struct scene *scene, const char *name, int *index, struct error *error)
+{
+    *index = scene_find_parameter(scene, name, error);
+    return *index >= 0 && (parameter_has_range(&scene->parameters[*index]) ||
+                           fail(error, "the parameter '%s' is not a number", name));
+}
+
+static bool set_speed(struct scene *scene, void *item, const char *value, struct error *error)
+{
+    return find_steering(scene, value, &((struct phase *)item)->speed, error);
+}
+
+static bool set_direction(struct scene *scene, void *item, const char *value, struct error *error)
+{
+    return find_steering(scene, value, &((struct phase *)item)->direction, error);
+}
+
+static const struct manifest_key phase_keys[] = {
+    {"rate", .apply = set_rate, .required = true},
+    {"period", .apply = set_period},
+    {"speed", .apply = set_speed},
+    {"direction", .apply = set_direction},
+};
+
+const struct manifest_keys manifest_parameter = {add_parameter, KEYS(parameter_keys)};
+const struct manifest_keys manifest_phase = {add_phase, KEYS(phase_keys)};
