@@ -51,3 +51,12 @@ const struct known_uniform *dialect_uniform(const char *name)
             return &known_uniforms[i];
     return NULL;
 }
+
+bool dialect_is_last_frame(const char *sampler)
+{
+    /* GLSL Sandbox gives the last frame to any sampler, and this name is as common as the proper
+     * one. The table cannot have it, because a shader's own variables are often called that too. */
+    static const char sandbox_name[] = "bb";
+    const struct known_uniform *known = dialect_uniform(sampler);
+    return known ? known->meaning == MEANS_LAST_FRAME : !strcmp(sampler, sandbox_name);
+}

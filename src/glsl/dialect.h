@@ -33,3 +33,5 @@ extern const int known_uniform_count;
 
 /* Takes "name" or "name[2]". Returns NULL for any other uniform. */
 const struct known_uniform *dialect_uniform(const char *name);
+/* Whether a sampler of this name reads what was drawn last. */
+bool dialect_is_last_frame(const char *sampler);

@@ -1,10 +1,12 @@
 #include "glsl/source.h"
 
+#include <ctype.h>
 #include <stdio.h>
 #include <string.h>
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "glsl/tokens.h"
 
 enum { NO_FILE = -1, MESSAGES_SHOWN = 5 };
 
@@ -64,11 +66,11 @@ static void blank_comments(char *text)
 /* If the line is this directive, returns what follows its name. */
 static char *directive(char *line, const char *name)
 {
-    line += strspn(line, " \t");
+    line += text_blank_span(line);
     if (*line++ != '#')
         return NULL;
-    line += strspn(line, " \t");
-    return strncmp(line, name, strlen(name)) ? NULL : text_trim(line + strlen(name));
+    line += text_blank_span(line);
+    return text_starts_with(line, name) ? text_trim(line + strlen(name)) : NULL;
 }
 
 static char *find_included(const struct inclusion *from, char *argument, struct error *error)
@@ -76,7 +78,7 @@ static char *find_included(const struct inclusion *from, char *argument, struct 
     size_t length = strlen(argument);
     char close = *argument == '<' ? '>' : '"';
     if (length < 3 || !strchr("\"<", *argument) || argument[length - 1] != close) {
-        error_set(error, "write #include \"FILE\"");
+        error_set(error, "write #include \"FILE\", with straight quotes");
         return NULL;
     }
     if (from->depth == INCLUDE_DEPTH_LIMIT) {
@@ -138,6 +140,8 @@ static bool expand(struct source *source, const struct inclusion *inclusion, str
     char *rest = text;
     for (int number = 1; rest; number++) {
         char *line = strsep(&rest, "\n");
+        if (!directive(line, "include")) /* a file's name may have any blank in it */
+            text_simplify_blanks(line);
         char *argument = directive(line, "include");
         if (!argument) {
             add_line(source, line);
@@ -193,6 +197,24 @@ static void append_place(const struct source *source, int line, struct error *er
         error_append(error, "%s: ", source->files.items[0]);
 }
 
+/* Mesa takes a byte beyond ASCII for the end of the file, and complains only of what it then lacks.
+ * Names one that comes no later than the line of its first complaint, if that has a line. */
+static void blame_foreign_character(const struct source *source, int line, struct error *error)
+{
+    struct tokens tokens;
+    tokens_start(&tokens, source->text.data);
+    for (struct token token; (token = tokens_next(&tokens)).length;) {
+        if (token.is_dead || isascii(*token.start) || (line && token.line > line))
+            continue;
+        struct error blame = {""};
+        append_place(source, token.line, &blame);
+        error_set(error,
+                  "%s'%.*s' is not a character of GLSL; retype it, or put it in a comment\n%s",
+                  blame.text, MAX(1, text_character_length(token.start)), token.start, error->text);
+        return;
+    }
+}
+
 int source_explain(const struct source *source, const char *log, struct error *error)
 {
     AUTO_FREE char *copy = xstrdup(log);
@@ -216,6 +238,7 @@ int source_explain(const struct source *source, const char *log, struct error *e
         append_place(source, 0, error);
         error_append(error, "the driver refused the shader and gave no reason");
     }
+    blame_foreign_character(source, first_line, error);
     return first_line;
 }
 

@@ -3,14 +3,15 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "base/parse.h"
+#include "base/text.h"
+#include "glsl/constant.h"
 #include "glsl/dialect.h"
 #include "glsl/source.h"
 #include "glsl/survey.h"
 #include "scene/shadertoy.h"
 #include "sky/feed.h"
 
-static const double WIDEST = 1e6;
+static const double USUAL_LIMIT = 1e6;
 
 void pasted_add_screen(struct scene *scene, const char *shown)
 {
@@ -42,17 +43,25 @@ static bool type_for(const char *glsl, enum parameter_type *type)
     return index >= 0;
 }
 
-/* Reads the numbers of `0.5`, `true` or `vec2(1.0, 2.0)`. One number stands for all. */
-static void read_initial(const char *text, double numbers[VALUE_NUMBERS])
+/* Returns false if the value is not just what the text says. */
+static bool set_initial(struct parameter *parameter, const char *text)
 {
-    const char *rest = strchr(text, '(') ? strchr(text, '(') + 1 : text;
-    double last = !strstr(text, "false");
-    for (int i = 0; i < VALUE_NUMBERS; i++) {
-        AUTO_FREE char *item = xasprintf("%.*s", (int)strcspn(rest, ","), rest);
-        rest += strlen(item) + (rest[strlen(item)] == ',');
-        scan_number(&(const char *){item}, &last);
-        numbers[i] = clamp(last, -WIDEST, WIDEST);
+    double numbers[CONSTANT_SIZE];
+    bool is_exact = constant_evaluate(text, numbers);
+    for (int i = 0; i < parameter_size(parameter); i++) {
+        double number = clamp(numbers[i], -NUMBER_LIMIT, NUMBER_LIMIT);
+        if (parameter->type == PARAMETER_SWITCH)
+            number = number != 0;
+        else if (parameter->type == PARAMETER_INTEGER)
+            number = trunc(number);
+        if (fabs(number) > USUAL_LIMIT) {
+            parameter->low = -NUMBER_LIMIT;
+            parameter->high = NUMBER_LIMIT;
+        }
+        is_exact &= number == numbers[i];
+        parameter->initial.numbers[i] = number;
     }
+    return is_exact;
 }
 
 /* With nothing to go on it is 1, which as a factor or a divisor does least harm. */
@@ -67,12 +76,16 @@ static void add_parameter(struct scene *scene, const struct global *uniform)
     *parameter = (struct parameter){.name = xstrdup(uniform->name),
                                     .help = xstrdup("A uniform of the shader"),
                                     .type = type,
-                                    .low = -WIDEST,
-                                    .high = WIDEST,
+                                    .low = -USUAL_LIMIT,
+                                    .high = USUAL_LIMIT,
                                     .initial.choice = NO_CHOICE};
-    double numbers[VALUE_NUMBERS];
-    read_initial(uniform->initial ? uniform->initial : "", numbers);
-    memcpy(parameter->initial.numbers, numbers, parameter_size(parameter) * sizeof *numbers);
+    if (set_initial(parameter, uniform->initial ? uniform->initial : "1") || scene->notice)
+        return;
+    char value[VALUE_TEXT_SIZE];
+    parameter_format(parameter, &parameter->initial, value);
+    scene->notice = xasprintf("the uniform '%s' starts at %s, which may not be what the shader "
+                              "says; give it plain numbers, of up to a billion",
+                              uniform->name, value);
 }
 
 /* waves.iChannel0.png, beside waves.frag, feeds its iChannel0. */
@@ -93,10 +106,7 @@ static void add_picture_beside(struct scene *scene, const char *sampler)
 
 static void add_sampler(struct scene *scene, const char *name)
 {
-    const struct known_uniform *known = dialect_uniform(name);
-    /* GLSL Sandbox gives the last frame to any sampler, and this name is as common as the proper
-     * one. */
-    if ((known && known->meaning == MEANS_LAST_FRAME) || !strcmp(name, "bb"))
+    if (dialect_is_last_frame(name))
         pass_add_alias(&scene->passes[0], name, scene->passes[0].name);
     else if (names_index(NAMES(scene->textures, scene->texture_count), name) < 0)
         add_picture_beside(scene, name);
@@ -108,7 +118,7 @@ static void adopt_uniforms(struct scene *scene, const struct survey *survey)
         const struct global *global = &survey->globals[i];
         if (global->storage != STORAGE_UNIFORM)
             continue;
-        if (!strncmp(global->type, "sampler", strlen("sampler")))
+        if (text_starts_with(global->type, "sampler"))
             add_sampler(scene, global->name);
         else if (!dialect_uniform(global->name) && !is_the_skys(global->name))
             add_parameter(scene, global);
@@ -132,7 +142,8 @@ static bool reads_last_frame(const struct pass_spec *pass, const struct survey *
 
 bool pasted_load(struct scene *scene, const char *text, struct error *error)
 {
-    if (strchr("{[", text[strspn(text, " \t\n")]) && text[strspn(text, " \t\n")])
+    char first = text[strspn(text, " \t\n")];
+    if (first == '{' || first == '[')
         return shadertoy_load(scene, text, error);
 
     struct pass_spec *pass = scene_add_pass(scene, "image");

@@ -143,6 +143,8 @@ static void add_input(struct import *import, struct pass_spec *pass, const cJSON
             (struct texture_spec){xasprintf("%s-%s", pass->name, sampler),
                                   picture_for(import, input, kind), .sampling = sampling_of(input)};
         pass_add_alias(pass, sampler, texture->name);
+    } else {
+        note_lack(import, "pictures after the 16th");
     }
 }
 
@@ -174,7 +176,7 @@ static bool load_shader(struct scene *scene, const cJSON *shader, struct error *
     free(scene->description);
     const char *author = text_field(info, "username", NULL);
     scene->description =
-        xasprintf("%.80s%s%.40s", text_field(info, "name", NULL), *author ? ", by " : "", author);
+        xasprintf("%s%s%s", text_field(info, "name", NULL), *author ? ", by " : "", author);
 
     struct import import = {.scene = scene};
     bool ok = add_tabs(&import, tabs, error);
@@ -186,21 +188,13 @@ static bool load_shader(struct scene *scene, const cJSON *shader, struct error *
     return ok;
 }
 
-static int line_of(const char *text, const char *place)
-{
-    int line = 1;
-    for (; *text && text < place; text++)
-        line += *text == '\n';
-    return line;
-}
-
 bool shadertoy_load(struct scene *scene, const char *text, struct error *error)
 {
     const char *end = text;
     cJSON *json = cJSON_ParseWithOpts(text, &end, true);
     if (!json)
         return fail(error, "%s:%d: the JSON is damaged here; export it again", scene->path,
-                    line_of(text, end));
+                    text_line_at(text, end));
     const cJSON *list = cJSON_IsArray(json) ? json : cJSON_GetObjectItem(json, "shaders");
     const cJSON *shader = list ? cJSON_GetArrayItem(list, 0) : cJSON_GetObjectItem(json, "Shader");
     bool ok =

@@ -135,6 +135,35 @@ def test_the_date_is_the_local_one(folder):
     assert [51, 11, 204] == centre(path, "--date", "2051-12-03T19:12")
 
 
+def test_a_uniform_starts_at_what_its_arithmetic_gives(folder):
+    uniforms = ("uniform vec2 pair = vec2(\n51,\n102) / 255.0;\n"
+                "uniform float far = 8e7; uniform int steps = 0x10 / 3;")
+    path = saved(folder, plain("pair, far / 2e7 / float(steps)", uniforms))
+    assert BLUE == centre(path)
+    assert not attempt(path).stderr
+
+
+def test_a_start_that_cannot_be_worked_out_is_warned_of(folder):
+    path = saved(folder, plain("vec3(gain)", "#define PI 3.14\nuniform float gain = 0.2 * PI;"))
+    assert "a.glsl: the uniform 'gain' starts at 0.2, which" in attempt(path).stderr.decode()
+
+
+def test_blanks_from_a_web_page_are_blanks(folder):
+    before = '\u200b#include\u2009"a\u3000b.inc"\u200b\nfloat\u202fgre\u00aden = 0.4;\u200e'
+    saved(folder, "float red = 0.2;", "a\u3000b.inc")
+    assert BLUE == centre(saved(folder, plain("red,\u3000green, 0.8", before)))
+
+
+@pytest.mark.parametrize("text, message", [
+    (plain("1.0 \u2212 0.5, 0, 0"), "a.glsl:2: '\u2212' is not a character of GLSL"),
+    (toy("1, 1, 1", "#if 0\n\u00e9\n#endif\n\u00a9 2026"), "a.glsl:4: '\u00a9' is not a character"),
+    (plain("1,\u00a01, 1").encode("latin-1"), "a.glsl:2: '?' is not a character"),
+    (plain("nope") + "\n\u00a9", "a.glsl:2: error: `nope'"),
+])
+def test_a_character_at_which_the_compiler_stops_is_named(folder, text, message):
+    assert message in attempt(saved(folder, text), status=1).stderr.decode().splitlines()[0]
+
+
 def test_its_own_uniforms_are_parameters(folder):
     path = saved(folder, plain("tint.r * float(steps), shift.y, lit ? gain : 0.0", """
         uniform vec3 tint; uniform int steps; uniform vec2 shift = vec2(0.0, 0.4);
@@ -154,6 +183,12 @@ def test_a_picture_beside_it_feeds_a_channel(folder, ending):
 
 def levels(path, frames):
     return list(np.round((film(path, frames, size="16x16")[:, 8, 8] - 16) / 219, 2))
+
+
+def test_bb_is_the_last_frame_only_as_a_sampler(folder):
+    assert levels(saved(folder, plain("texture2D(bb, v_uv).rgb + 0.2", "uniform sampler2D bb;")),
+                  2) == [0.2, 0.4]
+    assert levels(saved(folder, plain("vec3(bb)", "uniform float bb = 0.2;")), 2) == [0.2, 0.2]
 
 
 def test_backbuffer_is_the_last_frame(folder):
@@ -179,6 +214,13 @@ def export(image=IMAGE, inputs=({"channel": 2, "id": "A", "type": "buffer"},)):
 @pytest.mark.parametrize("wrap", [lambda it: it, lambda it: [it], lambda it: {"Shader": it}])
 def test_an_export_runs_with_its_common_tab_and_feedback(folder, wrap):
     assert levels(saved(folder, json.dumps(wrap(export())), "a.json"), 4) == [0.2, 0.4, 0.6, 0.8]
+
+
+def test_an_exports_title_is_kept_whole(folder, start):
+    info = {"name": "\u6708" * 40, "username": "\u591c" * 20}
+    saved(folder / "scenes", json.dumps({**export(), "info": info}), "a.json")
+    first = start("--headless=8x8").ask("list")["scenes"][0]
+    assert first["description"] == f"{info['name']}, by {info['username']}"
 
 
 def test_a_manifest_can_say_the_same(folder):

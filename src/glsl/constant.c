@@ -1,0 +1,155 @@
+#include "glsl/constant.h"
+
+#include <stdlib.h>
+
+#include "glsl/tokens.h"
+
+enum { DEPTH_LIMIT = 32 };
+
+struct constant {
+    double numbers[CONSTANT_SIZE]; /* past the count, the last one again */
+    int count;
+    bool is_integer;
+};
+
+struct reading {
+    struct tokens tokens;
+    struct token next;
+    bool is_exact;
+};
+
+static struct constant read_sum(struct reading *reading);
+
+static struct constant scalar(double value, bool is_integer)
+{
+    return (struct constant){{value, value, value, value}, 1, is_integer};
+}
+
+static struct token take(struct reading *reading)
+{
+    struct token token = reading->next;
+    reading->next = tokens_next_code(&reading->tokens);
+    return token;
+}
+
+static bool accept(struct reading *reading, const char *text)
+{
+    return token_is(reading->next, text) && take(reading).length;
+}
+
+static struct constant guess(struct reading *reading)
+{
+    reading->is_exact = false;
+    return scalar(1, false);
+}
+
+static struct constant read_number(struct reading *reading)
+{
+    const char *start = reading->next.start;
+    char *whole_end;
+    char *end;
+    double whole = (double)strtoull(start, &whole_end, 0);
+    double real = strtod(start, &end);
+    bool is_integer = whole_end == end;
+    /* 1e-3 is three tokens. */
+    while (reading->next.length && reading->next.start < end)
+        take(reading);
+    return scalar(is_integer ? whole : real, is_integer);
+}
+
+/* Reads as far as the closing bracket, and lays the arguments' numbers end to end. */
+static struct constant read_arguments(struct reading *reading)
+{
+    struct constant all = {0};
+    do {
+        struct constant argument = read_sum(reading);
+        for (int i = all.count; i < CONSTANT_SIZE; i++)
+            all.numbers[i] = argument.numbers[i - all.count];
+        all.count = MIN(all.count + argument.count, CONSTANT_SIZE);
+        all.is_integer = argument.is_integer;
+    } while (accept(reading, ","));
+    reading->is_exact &= accept(reading, ")");
+    return all;
+}
+
+static struct constant construct(struct token type, struct constant from)
+{
+    bool is_scalar = token_is_among(type, "float int bool");
+    struct constant made = {.count = is_scalar ? 1 : type.start[type.length - 1] - '0',
+                            .is_integer = *type.start == 'i'};
+    for (int i = 0; i < CONSTANT_SIZE; i++) {
+        double number = from.numbers[MIN(i, made.count - 1)];
+        made.numbers[i] = made.is_integer ? trunc(number) : number;
+    }
+    return made;
+}
+
+static struct constant read_operand(struct reading *reading)
+{
+    if (token_is_number(reading->next))
+        return read_number(reading);
+    if (token_is_among(reading->next, "true false"))
+        return scalar(token_is(take(reading), "true"), true);
+    struct token name = token_is_name(reading->next) ? take(reading) : (struct token){.start = ""};
+    if (reading->next.depth > DEPTH_LIMIT || !accept(reading, "("))
+        return guess(reading);
+    struct constant inside = read_arguments(reading);
+    if (token_is_among(name, "float int bool vec2 vec3 vec4 ivec2 ivec3 ivec4"))
+        return construct(name, inside);
+    return name.length ? guess(reading) : inside;
+}
+
+static struct constant combine(struct constant a, char operation, struct constant b)
+{
+    struct constant result = {.count = MAX(a.count, b.count),
+                              .is_integer = a.is_integer && b.is_integer};
+    for (int i = 0; i < CONSTANT_SIZE; i++) {
+        double x = a.numbers[i];
+        double y = operation == '-' ? -b.numbers[i] : b.numbers[i];
+        double number = operation == '*' ? x * y : operation == '/' ? x / y : x + y;
+        result.numbers[i] = result.is_integer ? trunc(number) : number;
+    }
+    return result;
+}
+
+static struct constant read_signed(struct reading *reading)
+{
+    bool is_negative = false;
+    while (token_is_among(reading->next, "+ -"))
+        is_negative ^= token_is(take(reading), "-");
+    return combine(scalar(0, true), is_negative ? '-' : '+', read_operand(reading));
+}
+
+static struct constant read_chain(struct reading *reading, const char *operations,
+                                  struct constant (*read_part)(struct reading *reading))
+{
+    struct constant result = read_part(reading);
+    while (token_is_among(reading->next, operations)) {
+        char operation = *take(reading).start;
+        result = combine(result, operation, read_part(reading));
+    }
+    return result;
+}
+
+static struct constant read_product(struct reading *reading)
+{
+    return read_chain(reading, "* /", read_signed);
+}
+
+static struct constant read_sum(struct reading *reading)
+{
+    return read_chain(reading, "+ -", read_product);
+}
+
+bool constant_evaluate(const char *text, double result[CONSTANT_SIZE])
+{
+    struct reading reading = {.is_exact = true};
+    tokens_start(&reading.tokens, text);
+    take(&reading);
+    struct constant constant = read_sum(&reading);
+    for (int i = 0; i < CONSTANT_SIZE; i++) {
+        reading.is_exact &= isfinite(constant.numbers[i]) != 0;
+        result[i] = isfinite(constant.numbers[i]) ? constant.numbers[i] : 1;
+    }
+    return reading.is_exact && !reading.next.length;
+}
