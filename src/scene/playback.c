@@ -21,6 +21,16 @@ static void publish_parameter(struct playback *playback, int index)
     }
 }
 
+/* Unlike wrap, fmod is exact however many periods the distance is. */
+static void move_axis(struct phase_motion *motion, int axis, double distance, double period)
+{
+    double position = fmod(motion->position[axis] + distance, period);
+    motion->position[axis] = position < 0 ? position + period : position;
+    /* Just short of the period can round up to it. */
+    float now = (float)motion->position[axis];
+    motion->now[axis] = now < period ? now : 0;
+}
+
 static void move_phases(struct playback *playback, double seconds)
 {
     for (int i = 0; i < playback->scene->phase_count; i++) {
@@ -32,12 +42,8 @@ static void move_phases(struct playback *playback, double seconds)
         if (phase->direction != NO_PARAMETER)
             angle = radians(eased_number(playback, phase->direction, 0));
 
-        struct phase_motion *motion = &playback->phases[i];
-        const double step[2] = {distance * cos(angle), distance * sin(angle)};
-        for (int axis = 0; axis < 2; axis++) {
-            motion->position[axis] = wrap(motion->position[axis] + step[axis], phase->period);
-            motion->now[axis] = (float)motion->position[axis];
-        }
+        move_axis(&playback->phases[i], 0, distance * cos(angle), phase->period);
+        move_axis(&playback->phases[i], 1, distance * sin(angle), phase->period);
     }
 }
 

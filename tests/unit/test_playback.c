@@ -1,5 +1,7 @@
 #include "scene/show.h"
 
+#include <stdlib.h>
+
 #include "unit.h"
 
 enum { SPEED, DIRECTION };
@@ -55,6 +57,71 @@ static void playing_and_seeking_agree(void **state)
     playback_unref(sought);
 }
 
+static double between(double low, double high, unsigned short seed[3])
+{
+    return low * pow(high / low, erand48(seed));
+}
+
+static void assert_wrapped(const struct playback *playback, int axis)
+{
+    float now = playback->phases[0].now[axis];
+    double period = playback->scene->phases[0].period;
+    if (!(now >= 0 && now < period))
+        fail_msg("%.9g is outside the period of %.9g", now, period);
+}
+
+/* The oracle counts whole ticks and whole units in integers, so it never rounds. */
+static void any_phase_is_the_exact_distance_wrapped(void **state)
+{
+    const double tick = 1.0 / 64;
+    const double unit = 1.0 / (1 << 20);
+    unsigned short seed[3] = {4, 5, 6};
+    for (int round = 0; round < 300; round++) {
+        int64_t units_a_tick = nrand48(seed) % 20001 - 10000;
+        int64_t period = (int64_t)between(10, 1e9, seed);
+        int64_t ticks = (int64_t)between(1, TEN_YEARS / tick, seed);
+        int quarter = (int)(nrand48(seed) % 4);
+        struct scene own = scene;
+        own.phases[0].rate = (double)units_a_tick * unit / tick;
+        own.phases[0].period = (double)period * unit;
+        values[SPEED] = (struct value){NO_CHOICE, {1}};
+        values[DIRECTION] = (struct value){NO_CHOICE, {90.0 * quarter}};
+        struct playback *playback = playback_create(&own, values, (double)ticks * tick);
+        for (int frame = 0; frame < 200; frame++) {
+            int64_t distance = (quarter < 2 ? ticks : -ticks) * units_a_tick % period;
+            double miss = playback->phases[0].now[quarter % 2] - (double)distance * unit;
+            assert_near(remainder(miss, own.phases[0].period), 0, 2e-7 * own.phases[0].period);
+            assert_wrapped(playback, 0);
+            assert_wrapped(playback, 1);
+
+            int passed = (int)(nrand48(seed) % 100);
+            bool paused = nrand48(seed) % 8 == 0;
+            playback_advance(playback, passed * tick, paused);
+            ticks += paused ? 0 : passed;
+        }
+        playback_unref(playback);
+    }
+}
+
+static void any_phase_that_a_manifest_allows_stays_within_its_period(void **state)
+{
+    unsigned short seed[3] = {7, 8, 9};
+    for (int round = 0; round < 2000; round++) {
+        struct scene own = scene;
+        own.phases[0].rate = between(1e-9, NUMBER_LIMIT, seed) * (round % 2 ? 1 : -1);
+        own.phases[0].period = between(1e-6, NUMBER_LIMIT, seed);
+        values[SPEED] = (struct value){NO_CHOICE, {between(1e-9, NUMBER_LIMIT, seed)}};
+        values[DIRECTION] = (struct value){NO_CHOICE, {720 * erand48(seed) - 360}};
+        struct playback *playback = playback_create(&own, values, between(1, TEN_YEARS, seed));
+        for (int frame = 0; frame < 10; frame++) {
+            assert_wrapped(playback, 0);
+            assert_wrapped(playback, 1);
+            playback_advance(playback, FRAME, false);
+        }
+        playback_unref(playback);
+    }
+}
+
 static void a_new_speed_eases_in_without_a_jump(void **state)
 {
     struct playback *playback = start(0, TEN_YEARS);
@@ -108,6 +175,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(steps_stay_even_through_wraps_after_ten_years),
         cmocka_unit_test(playing_and_seeking_agree),
+        cmocka_unit_test(any_phase_is_the_exact_distance_wrapped),
+        cmocka_unit_test(any_phase_that_a_manifest_allows_stays_within_its_period),
         cmocka_unit_test(a_new_speed_eases_in_without_a_jump),
         cmocka_unit_test(an_angle_turns_the_short_way),
         cmocka_unit_test(a_fade_ends_even_when_paused_and_hurries_for_the_next),

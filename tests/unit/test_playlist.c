@@ -1,5 +1,7 @@
 #include "daemon/playlist.h"
 
+#include <stdlib.h>
+
 #include "unit.h"
 
 static char *three[] = {"a", "b", "c"};
@@ -40,12 +42,107 @@ static void a_held_scene_stays_and_keeps_the_place(void **state)
     playlist_finish(&playlist);
 }
 
+/* The oracle has no index: it turns a ring of initials, so that the present one is at the front. */
+struct ring {
+    char letters[8];
+    bool is_started, is_looping;
+    int seconds;
+};
+
+static void turn(struct ring *ring, int times)
+{
+    size_t length = strlen(ring->letters);
+    for (; times > 0; times--) {
+        char first = ring->letters[0];
+        memmove(ring->letters, ring->letters + 1, length - 1);
+        ring->letters[length - 1] = first;
+    }
+}
+
+static bool turn_to(struct ring *ring, char letter)
+{
+    const char *place = strchr(ring->letters, letter);
+    if (place)
+        turn(ring, (int)(place - ring->letters));
+    ring->is_started |= place != NULL;
+    return place;
+}
+
+static void loop_both(struct playlist *playlist, struct ring *ring, const char *showing,
+                      unsigned short seed[3])
+{
+    *ring = (struct ring){.is_looping = true};
+    struct strings chosen = {0};
+    for (int count = 1 + (int)(nrand48(seed) % 6); chosen.count < count;) {
+        char name[] = {(char)('a' + nrand48(seed) % 7), '\0'};
+        if (strchr(ring->letters, *name))
+            continue;
+        ring->letters[chosen.count] = *name;
+        strings_add(&chosen, name);
+    }
+    assert_int_equal(playlist_loop(playlist, &chosen, showing), showing && turn_to(ring, *showing));
+    strings_finish(&chosen);
+}
+
+static void step_both(struct playlist *playlist, struct ring *ring, int direction)
+{
+    turn(ring, direction < 0 ? (int)strlen(ring->letters) - 1 : ring->is_started);
+    ring->is_started = true;
+    ring->seconds = 0;
+    assert_int_equal(*playlist_step(playlist, direction), ring->letters[0]);
+}
+
+static void any_run_of_commands_agrees_with_a_ring(void **state)
+{
+    enum { DURATION = 10 };
+    unsigned short seed[3] = {1, 2, 3};
+    struct playlist playlist = {0};
+    struct ring ring;
+    loop_both(&playlist, &ring, NULL, seed);
+    int timed_steps = 0;
+    for (int round = 0; round < 20000; round++) {
+        char name[] = {(char)('a' + nrand48(seed) % 7), '\0'};
+        int command = (int)(nrand48(seed) % 12);
+        if (command < 2) {
+            loop_both(&playlist, &ring, command ? name : NULL, seed);
+        } else if (command == 2) {
+            playlist_hold(&playlist, name);
+            turn_to(&ring, *name);
+            ring.is_looping = false;
+        } else if (command < 5) {
+            step_both(&playlist, &ring, command == 3 ? 1 : -1);
+        } else {
+            int seconds = (int)(nrand48(seed) % 8);
+            ring.seconds += seconds;
+            bool is_due = ring.is_looping && ring.seconds >= DURATION;
+            assert_int_equal(playlist_advance(&playlist, seconds, DURATION), is_due);
+            if (is_due)
+                step_both(&playlist, &ring, 1);
+            timed_steps += is_due;
+        }
+    }
+    assert_true(timed_steps > 500);
+    playlist_finish(&playlist);
+}
+
+static void a_scene_that_is_listed_twice_is_shown_twice(void **state)
+{
+    static char *twice[] = {"a", "b", "a", "c"};
+    struct playlist playlist = {0};
+    playlist_loop(&playlist, &(struct strings){twice, COUNT(twice)}, NULL);
+    for (int i = 0; i < 3 * COUNT(twice); i++)
+        assert_string_equal(playlist_step(&playlist, 1), twice[i % COUNT(twice)]);
+    playlist_finish(&playlist);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(steps_wrap_both_ways),
         cmocka_unit_test(each_scene_gets_its_whole_time),
         cmocka_unit_test(a_held_scene_stays_and_keeps_the_place),
+        cmocka_unit_test(any_run_of_commands_agrees_with_a_ring),
+        cmocka_unit_test(a_scene_that_is_listed_twice_is_shown_twice),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -205,6 +205,101 @@ static void the_next_change_is_really_the_next(void **state)
     assert_true(changes > 250);
 }
 
+/* The oracle is a person with a switch, who looks at the clock every quarter of an hour and acts on
+ * each time that it has newly reached. */
+struct watcher {
+    time_t face; /* the latest that the clock has shown, as if it were UTC */
+    bool inside[RANGE_LIMIT];
+};
+
+enum { QUARTER = 900 };
+
+static bool watch(struct watcher *watcher, const struct hours *hours, time_t now)
+{
+    time_t face = now + date_local((double)now).tm_gmtoff;
+    watcher->face = watcher->face ? watcher->face : face;
+    while (watcher->face < face) {
+        watcher->face += QUARTER;
+        for (int i = 0; i < hours->count; i++) {
+            if (watcher->face % DAY_SECONDS == hours->ranges[i].end.seconds % DAY_SECONDS)
+                watcher->inside[i] = false;
+            if (watcher->face % DAY_SECONDS == hours->ranges[i].start.seconds)
+                watcher->inside[i] = true;
+        }
+    }
+    return memchr(watcher->inside, true, sizeof watcher->inside);
+}
+
+static struct hours random_clock_hours(unsigned short seed[3])
+{
+    struct hours hours = {.count = 1 + (int)(nrand48(seed) % 3)};
+    for (int i = 0; i < hours.count; i++) {
+        /* Half start in the small hours, when clocks change. */
+        int start = (int)(nrand48(seed) % (nrand48(seed) % 2 ? 96 : 14));
+        int end = (start + (int)(nrand48(seed) % (nrand48(seed) % 2 ? 95 : 8))) % 96 + 1;
+        hours.ranges[i] =
+            (struct range){{ANCHOR_CLOCK, start * QUARTER}, {ANCHOR_CLOCK, end * QUARTER}};
+    }
+    return hours;
+}
+
+static void clock_times_agree_with_someone_who_watches_the_clock(void **state)
+{
+    static const struct {
+        int site;
+        const char *day; /* on which the clocks change, but for the last */
+    } days[] = {
+        {LONDON, "2026-03-29Z"},     {LONDON, "2026-10-25Z"},    {SANTIAGO, "2026-04-05Z"},
+        {SANTIAGO, "2026-09-06Z"},   {LORD_HOWE, "2026-04-05Z"}, {LORD_HOWE, "2026-10-04Z"},
+        {KIRITIMATI, "2040-01-01Z"},
+    };
+    unsigned short seed[3] = {3, 1, 4};
+    int changes = 0;
+    for (int round = 0; round < 20 * COUNT(days); round++) {
+        struct location location = visit(days[round % COUNT(days)].site);
+        time_t day = (time_t)at(days[round % COUNT(days)].day);
+        struct schedule schedule = {.off = random_clock_hours(seed)};
+        struct watcher watcher = {0};
+        struct period period = {0};
+        for (time_t now = day - 3 * DAY_SECONDS; now < day + DAY_SECONDS; now += QUARTER) {
+            bool is_off = watch(&watcher, &schedule.off, now);
+            if (now < day - DAY_SECONDS)
+                continue; /* the watcher has yet to see each range start */
+            if (period.until != 0) {
+                assert_int_equal(is_off != period.off, period.until == (double)now);
+                changes += is_off != period.off;
+            }
+            /* Asked at each change, and at times between; but not to search a year ahead again. */
+            if (period.until <= (double)now || (isfinite(period.until) && nrand48(seed) % 8 == 0))
+                period = schedule_period(&schedule, location, (double)now);
+            assert_int_equal(period.off, is_off);
+        }
+    }
+    assert_true(changes > 500);
+}
+
+/* The oracle is the ephemeris, which the schedule does not use. */
+static void the_night_is_when_the_sun_next_rises_before_it_sets(void **state)
+{
+    unsigned short seed[3] = {2, 7, 1};
+    int nights = 0;
+    for (int round = 0; round < 100; round++) {
+        visit(round % COUNT(sites));
+        struct location location = {120 * erand48(seed) - 60, 360 * erand48(seed) - 180};
+        double date = at("2026-01-01Z") + erand48(seed) * 30 * 365 * DAY_SECONDS;
+        int offset = (int)(nrand48(seed) % 49 - 24) * QUARTER;
+        struct schedule schedule = {
+            .dim = {{{{ANCHOR_SUNSET, offset}, {ANCHOR_SUNRISE, offset}}}, 1}};
+        double rise = horizon_next(HORIZON_SUN, RISING, location, date, date + 2 * DAY_SECONDS);
+        double set = horizon_next(HORIZON_SUN, SETTING, location, date, date + 2 * DAY_SECONDS);
+        struct period period = schedule_period(&schedule, location, date + offset);
+        assert_int_equal(period.dim, rise < set);
+        assert_near(period.until, fmin(rise, set) + offset, 60);
+        nights += period.dim;
+    }
+    assert_in_range(nights, 30, 70);
+}
+
 static void a_choice_survives_a_wrong_clock_but_not_for_ever(void **state)
 {
     struct location london = visit(LONDON);
@@ -232,6 +327,8 @@ int main(void)
         cmocka_unit_test(a_range_that_the_sun_overtakes_is_empty),
         cmocka_unit_test(every_day_of_a_year_has_its_range_once),
         cmocka_unit_test(the_next_change_is_really_the_next),
+        cmocka_unit_test(clock_times_agree_with_someone_who_watches_the_clock),
+        cmocka_unit_test(the_night_is_when_the_sun_next_rises_before_it_sets),
         cmocka_unit_test(a_choice_survives_a_wrong_clock_but_not_for_ever),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
