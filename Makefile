@@ -1,6 +1,7 @@
 # make            build build/moonpane and build/moonpanectl
 # make run        build and run: on a free screen, or else headless
 # make test       unit and end-to-end tests, under ASan and UBSan
+# make test-fuzz  a short, seeded run of each parser's fuzzer; make fuzz gives each five minutes
 # make test-vm    the tests on a real kernel, under QEMU
 # make test-cross the unit tests and dates after 2038, on arm64 and armhf under qemu-user
 # make budget     each scene's cost on the Pi's own shader compilers; fails if one is too dear
@@ -30,7 +31,7 @@ SUBMAKE = --no-print-directory $(JOBS)
 all: $(BUILD)/moonpane $(BUILD)/moonpanectl data
 
 include mk/compile.mk mk/data.mk
--include mk/install.mk mk/test.mk mk/fakepi.mk mk/vm.mk mk/cross.mk mk/bench.mk mk/deb.mk mk/lint.mk
+-include mk/install.mk mk/test.mk mk/fuzz.mk mk/fakepi.mk mk/vm.mk mk/cross.mk mk/bench.mk mk/deb.mk mk/lint.mk
 
 deps:
 	@tools/deps build test

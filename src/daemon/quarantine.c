@@ -57,7 +57,7 @@ static bool condemns(const struct crash *crashes, int index)
     return crash->seconds_shown < TRUSTED_AFTER;
 }
 
-static void bar(struct catalogue_entry *entry, struct events *events)
+static void bar(struct catalogue_entry *entry, struct strings *verdicts)
 {
     free(entry->error);
     entry->error = xasprintf("%s: skipped, because moonpane crashed or hung while running it; "
@@ -65,38 +65,40 @@ static void bar(struct catalogue_entry *entry, struct events *events)
                              entry->scene->path);
     scene_unref(entry->scene);
     entry->scene = NULL;
-    events_error(events, entry->error);
+    strings_add(verdicts, entry->error);
 }
 
-/* Returns the lines that still apply. */
-static struct buffer judge(char *text, struct catalogue *catalogue, struct events *events)
+char *quarantine_judge(const char *record, struct catalogue *catalogue, struct strings *verdicts)
 {
     struct buffer kept = {0};
     AUTO_FREE struct crash *crashes = NULL;
     int count = 0;
-    for (const char *line; (line = strsep(&text, "\n"));) {
+    AUTO_FREE char *copy = xstrdup(record);
+    for (char *rest = copy, *line; (line = strsep(&rest, "\n"));) {
         struct crash crash = read_crash(line, catalogue);
         if (!crash.entry || !crash.entry->scene)
             continue;
         buffer_printf(&kept, "%s\n", line);
         *APPEND(crashes, count) = crash;
         if (condemns(crashes, count - 1))
-            bar(crash.entry, events);
+            bar(crash.entry, verdicts);
     }
-    return kept;
+    return kept.data ? kept.data : xstrdup("");
 }
 
 static void review(const char *path, struct catalogue *catalogue, struct events *events)
 {
     struct error error;
-    AUTO_FREE char *text = text_read_file(path, &error);
-    size_t length = text ? strlen(text) : 0;
-    struct buffer kept = judge(text, catalogue, events);
-    if (!kept.length)
+    AUTO_FREE char *record = text_read_file(path, &error);
+    struct strings verdicts = {0};
+    AUTO_FREE char *kept = quarantine_judge(record ? record : "", catalogue, &verdicts);
+    for (int i = 0; i < verdicts.count; i++)
+        events_error(events, verdicts.items[i]);
+    strings_finish(&verdicts);
+    if (!record || !*kept)
         unlink(path);
-    else if (kept.length != length && !write_job_finish(write_job_start(path, kept.data), &error))
+    else if (strcmp(kept, record) != 0 && !write_job_finish(write_job_start(path, kept), &error))
         log_warning("%s", error.text);
-    buffer_finish(&kept);
 }
 
 void quarantine_start(const char *state_folder, struct catalogue *catalogue, struct events *events)

@@ -1,0 +1,83 @@
+/* moonpane.conf: each problem has its line, what is left is in range, and printing it gives a file
+ * that means the same, however that is then saved. */
+#include "fuzz.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "daemon/config.h"
+
+static const struct catalogue *scenes(void)
+{
+    static const char *const names[] = {"moonlit.frag", "clouds.frag", "moon.frag", "a, b #2.frag"};
+    static const char shader[] = "uniform float cover; uniform vec3 tint; uniform bool lit;";
+    static struct catalogue catalogue;
+    if (!catalogue.count) {
+        for (int i = 0; i < COUNT(names); i++)
+            free(fuzz_file(names[i], shader, strlen(shader)));
+        catalogue_scan(&catalogue, fuzz_folders());
+        /* The search for the time zone's city would take most of the time. */
+        setenv("TZ", "UTC0", 1);
+        setenv("TZDIR", fuzz_folder(), 1);
+    }
+    return &catalogue;
+}
+
+static void require_display(struct display_config display)
+{
+    require(display.fps >= 1 && display.fps <= 240 && display.mode.size.width >= 0);
+    require(display.scale == SCALE_AUTO || (display.scale >= 0.25 && display.scale <= 1));
+    require(display.rotation == ROTATE_AUTO || (display.rotation >= 0 && display.rotation < 360));
+}
+
+static void require_config(const struct config *config)
+{
+    require_display(config->display);
+    for (int i = 0; i < config->output_count; i++)
+        require_display(config_for_output(config, config->outputs[i].name));
+    require(config->playlist.count >= 1);
+    for (int i = 0; i < config->playlist.count; i++)
+        require(catalogue_entry_named(scenes(), config->playlist.items[i]));
+    require(config->duration >= 1 && config->fade >= 0 && config->restart_after >= 1);
+    require(fabs(config->place.location.latitude) <= 90);
+    require(fabs(config->place.location.longitude) <= 180);
+    require(config->schedule.dim_brightness >= 0 && config->schedule.dim_brightness <= 1);
+}
+
+/* Returns the configuration as it is printed, or NULL if it has problems. */
+static char *understand(const void *data, size_t size)
+{
+    AUTO_FREE char *path = fuzz_file("moonpane.conf", data, size);
+    struct error error;
+    AUTO_FREE char *text = text_decode(data, size, &error);
+    struct config config;
+    struct strings problems = {0};
+    require(config_load(&config, path, scenes(), &problems) == (text != NULL));
+    require(text || problems.count == 1);
+    for (int i = 0; text && i < problems.count; i++)
+        require_place(problems.items[i], path, text);
+    require_config(&config);
+
+    char *printed = NULL;
+    if (!problems.count) {
+        FILE *out = open_memstream(&printed, &(size_t){0});
+        config_print(&config, out);
+        fclose(out);
+    }
+    strings_finish(&problems);
+    config_finish(&config);
+    return printed;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    AUTO_FREE char *printed = understand(data, size);
+    if (!printed)
+        return 0;
+    struct buffer saved = fuzz_save_otherwise(printed);
+    AUTO_FREE char *again = understand(saved.data, saved.length);
+    require(again && !strcmp(again, printed));
+    buffer_finish(&saved);
+    return 0;
+}

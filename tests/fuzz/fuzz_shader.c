@@ -1,0 +1,102 @@
+/* A pasted shader, through includes, the survey and every rewriting, up to the compiler's door. */
+#include "fuzz.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "glsl/shader.h"
+#include "glsl/tokens.h"
+
+static void provide_includes(void)
+{
+    static const char *const files[][2] = {
+        {"a.inc", "#include \"b.inc\"\nuniform float included = 0.5;\n"},
+        {"b.inc", "#extension GL_OES_standard_derivatives : enable\n"},
+        {"loop.inc", "#include \"loop.inc\"\n"},
+        {"pasted.iChannel0.png", ""},
+    };
+    static bool is_done;
+    for (int i = 0; !is_done && i < COUNT(files); i++)
+        free(fuzz_file(files[i][0], files[i][1], strlen(files[i][1])));
+    is_done = true;
+}
+
+/* Tokens come in order, and nothing but white space lies between them. */
+static void require_tokens_cover(const char *text)
+{
+    struct tokens tokens;
+    tokens_start(&tokens, text);
+    const char *end = text;
+    for (struct token token; (token = tokens_next(&tokens)).length;) {
+        require(token.start >= end && token.start <= end + strspn(end, " \t\n\v\f\r\\"));
+        require(token.depth >= 0);
+        end = token.start + token.length;
+    }
+    require(!end[strspn(end, " \t\n\v\f\r\\")]);
+}
+
+/* A compiler's complaint about any line leads back to a line that the shader's file has. */
+static void require_way_back(const struct source *source, const char *path, const char *text)
+{
+    int step = 1 + source->lines / 8;
+    for (int line = 1; line <= source->lines; line += step) {
+        AUTO_FREE char *log = xasprintf("0:%d(1): error: mistake\n", line);
+        struct error error;
+        require(source_explain(source, log, &error) == line);
+        require(text_ends_with(error.text, ": error: mistake"));
+        if (!strncmp(error.text, path, strlen(path)) && error.text[strlen(path) + 1] != ' ')
+            require_place(error.text, path, text);
+    }
+}
+
+static void require_expansion(const struct scene *scene)
+{
+    struct source source = {0};
+    struct error error;
+    require(source_add_pass(&source, scene, scene->passes, &error));
+    require(!strstr(source.text.data, "\n#include") && !strstr(source.text.data, "\n#version"));
+    require(source.lines == text_line_at(source.text.data, strchr(source.text.data, '\0')) - 1);
+    require_tokens_cover(source.text.data);
+    source_finish(&source);
+}
+
+static void require_build(const struct scene *scene, const char *text, struct attempt attempt)
+{
+    struct value values[PARAMETER_LIMIT];
+    scene_default_values(scene, values);
+    struct language language = {attempt.version, attempt.flattens};
+    struct shader_pair pair;
+    struct error error;
+    require(shader_pair_build(&pair, scene, scene->passes, values, language, attempt, &error));
+    AUTO_FREE char *fragment = source_text(&pair.fragment);
+    AUTO_FREE char *vertex = source_text(&pair.vertex);
+    require(!strncmp(fragment, "#version", 8) == (attempt.version > 100));
+    require(!strncmp(vertex, "#version", 8) == (attempt.version > 100));
+    require(strstr(vertex, "gl_Position"));
+    require_way_back(&pair.fragment, scene->path, text);
+    shader_pair_finish(&pair);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    provide_includes();
+    AUTO_FREE char *path = fuzz_file("pasted.frag", data, size);
+    struct error error = {""};
+    struct scene *scene = scene_load(path, fuzz_folders(), &error);
+    if (!scene) {
+        require_message(error.text);
+        require(error.text[0] == '/');
+        return 0;
+    }
+    require_scene(scene);
+    const char *text = scene->passes[0].fragment.text;
+    if (!strcmp(scene->passes[0].fragment.path, path)) {
+        require_expansion(scene);
+        require_build(scene, text, (struct attempt){100, size & 1, size & 2, size & 4});
+        require_build(scene, text,
+                      (struct attempt){size & 2 ? 300 : 310, .hoists_globals = !(size & 1)});
+    }
+    scene_unref(scene);
+    return 0;
+}

@@ -1,0 +1,38 @@
+/* An export from Shadertoy: its tabs become sound passes, and each channel has something behind it.
+ */
+#include "fuzz.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+
+static void require_channels(const struct scene *scene, const struct pass_spec *pass)
+{
+    require(pass->fragment.text && !strchr(pass->fragment.text, '\r') && pass->alias_count <= 4);
+    for (int i = 0; i < pass->alias_count; i++) {
+        const char *source = pass->aliases[i].source;
+        require(names_index(NAMES(scene->textures, scene->texture_count), source) >= 0 ||
+                names_index(NAMES(scene->passes, scene->pass_count - 1), source) >= 0);
+    }
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    AUTO_FREE char *text = fuzz_string(data, size);
+    if (*text != '{' && *text != '[')
+        return 0;
+    struct error error = {""};
+    struct scene *scene = scene_from_text("export.json", text, fuzz_folders(), &error);
+    if (!scene) {
+        require(!strncmp(error.text, "export.json:", strlen("export.json:")));
+        require_message(error.text);
+        return 0;
+    }
+    require_scene(scene);
+    require(!is_utf8(text) || is_utf8(scene->description));
+    require(!scene->passes[scene->pass_count - 1].wants_float);
+    for (int i = 0; i < scene->pass_count; i++)
+        require_channels(scene, &scene->passes[i]);
+    scene_unref(scene);
+    return 0;
+}

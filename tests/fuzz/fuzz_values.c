@@ -1,0 +1,143 @@
+/* Every parser of one value reads the same text. Each refuses it with a reason and changes nothing,
+ * or gives a result that is in range and that survives being written and read back. */
+#include "fuzz.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+#include "base/parse.h"
+#include "daemon/hours.h"
+#include "display/mode.h"
+#include "sky/location.h"
+
+enum { UNTOUCHED = -7777 };
+
+static struct error error;
+
+/* Returns `ok`. */
+static bool outcome(bool ok, bool is_untouched)
+{
+    if (!ok) {
+        require(is_untouched);
+        require_message(error.text);
+    }
+    error.text[0] = '\0';
+    return ok;
+}
+
+static void try_numbers(const char *text)
+{
+    double number = UNTOUCHED;
+    bool ok = parse_number(text, -10, 10, &number, &error);
+    if (outcome(ok, number == UNTOUCHED))
+        require(fabs(number) <= 10);
+    /* What is plainly a decimal number means what it does to the C library. */
+    char *end;
+    double plain = strtod(text, &end);
+    if (!text[strspn(text, "0123456789.eE+-")] && strlen(text) < 40)
+        require(*text && !*end && fabs(plain) <= 10 ? ok && number == plain : !ok);
+
+    int whole = UNTOUCHED;
+    ok = parse_integer(text, -10, 10, &whole, &error);
+    if (outcome(ok, whole == UNTOUCHED))
+        require(whole == number);
+
+    double share = UNTOUCHED;
+    ok = parse_percentage(text, &share, &error);
+    if (outcome(ok, share == UNTOUCHED))
+        require(share >= 0 && share <= 1);
+
+    double seconds = UNTOUCHED;
+    ok = parse_duration(text, 1, 86400, &seconds, &error);
+    if (outcome(ok, seconds == UNTOUCHED))
+        require(seconds >= 1 && seconds <= 86400);
+
+    int angle = UNTOUCHED;
+    ok = parse_rotation(text, &angle, &error);
+    if (outcome(ok, angle == UNTOUCHED))
+        require(angle == 0 || angle == 90 || angle == 180 || angle == 270);
+}
+
+static void try_mode(const char *text)
+{
+    struct mode_request mode = {.refresh = UNTOUCHED};
+    bool ok = mode_request_parse(text, &mode, &error);
+    if (!outcome(ok, mode.refresh == UNTOUCHED) || name_equal(text, "auto"))
+        return;
+    require(mode.size.width >= 1 && mode.size.width <= SIZE_LIMIT);
+    require(mode.size.height >= 1 && mode.size.height <= SIZE_LIMIT);
+    require(mode.refresh == 0 || (mode.refresh >= 1 && mode.refresh <= 500));
+}
+
+static void try_parameters(const char *text)
+{
+    static char *words[] = {"real", "north-up"};
+    for (enum parameter_type type = PARAMETER_NUMBER; type <= PARAMETER_VEC4; type++) {
+        struct parameter parameter = {
+            .name = "dial", .type = type, .low = -5, .high = 5, .choices = {words, COUNT(words)}};
+        struct value value = {.choice = UNTOUCHED};
+        bool ok = parameter_parse(&parameter, text, &value, &error);
+        if (outcome(ok, value.choice == UNTOUCHED))
+            require_value(&parameter, &value);
+    }
+}
+
+static void require_time(struct time_of_day time, struct time_of_day again)
+{
+    require(time.anchor == again.anchor && time.seconds == again.seconds);
+    if (time.anchor == ANCHOR_CLOCK)
+        require(time.seconds >= 0 && time.seconds <= 24 * HOUR_SECONDS);
+    else
+        require(abs(time.seconds) <= 6 * HOUR_SECONDS);
+}
+
+static void try_hours(const char *text)
+{
+    struct hours hours = {.count = UNTOUCHED};
+    bool ok = hours_parse(text, &hours, &error);
+    if (!outcome(ok, hours.count == UNTOUCHED))
+        return;
+    struct buffer written = {0};
+    hours_format(&hours, &written);
+    struct hours again;
+    require(hours_parse(written.data, &again, &error));
+    require(hours.count <= RANGE_LIMIT && again.count == hours.count);
+    for (int i = 0; i < hours.count; i++) {
+        require_time(hours.ranges[i].start, again.ranges[i].start);
+        require_time(hours.ranges[i].end, again.ranges[i].end);
+    }
+    buffer_finish(&written);
+}
+
+static void try_location(const char *text)
+{
+    struct location location = {UNTOUCHED, UNTOUCHED};
+    bool ok = parse_latitude(text, &location.latitude, &error);
+    if (outcome(ok, location.latitude == UNTOUCHED))
+        require(fabs(location.latitude) <= 90);
+    ok = parse_longitude(text, &location.longitude, &error);
+    if (outcome(ok, location.longitude == UNTOUCHED))
+        require(fabs(location.longitude) <= 180);
+
+    location = (struct location){UNTOUCHED, UNTOUCHED};
+    ok = parse_location(text, &location, &error);
+    if (!outcome(ok, location.latitude == UNTOUCHED && location.longitude == UNTOUCHED))
+        return;
+    char written[LOCATION_TEXT_SIZE];
+    location_format(location, written);
+    struct location again;
+    require(parse_location(written, &again, &error));
+    require(fabs(again.latitude - location.latitude) < 0.0051);
+    require(fabs(again.longitude - location.longitude) < 0.0051);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    AUTO_FREE char *text = fuzz_string(data, size);
+    try_numbers(text);
+    try_mode(text);
+    try_parameters(text);
+    try_hours(text);
+    try_location(text);
+    return 0;
+}
