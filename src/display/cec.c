@@ -166,6 +166,15 @@ static double advance(struct cec *cec, struct cec_adapter *adapter, double now)
     return fmax(adapter->resume_at, now + POLL_SECONDS);
 }
 
+/* With no hotplug the kernel sends nothing but the call to wake, and the TV is as good as off. */
+static bool has_nobody_to_tell(const struct cec *cec)
+{
+    for (int i = 0; i < cec->adapter_count; i++)
+        if (physical_address(cec->adapters[i].fd) != CEC_PHYS_ADDR_INVALID)
+            return false;
+    return cec->adapter_count && cec->errand == CEC_ERRAND_STANDBY;
+}
+
 static void on_timer(void *context)
 {
     struct cec *cec = context;
@@ -179,7 +188,7 @@ static void on_timer(void *context)
     for (int i = 0; i < cec->adapter_count; i++)
         next = fmin(next, advance(cec, &cec->adapters[i], now));
 
-    if (!cec->is_answered && cec->age >= COMPLAIN_SECONDS)
+    if (!cec->is_answered && cec->age >= COMPLAIN_SECONDS && !has_nobody_to_tell(cec))
         cec->on_outcome(cec->context, cec->fault.text);
     if (isfinite(next) && cec->age < GIVE_UP_SECONDS)
         timer_set(&cec->timer, next);

@@ -24,6 +24,14 @@ class Television:
         wait_for(lambda: tuple(re.findall(r"Changing state to (\w+)", self.log)) == states,
                  f"the TV to go through {states}")
 
+    def set_hotplug(self, present):
+        """Without it the source has no physical address, though the cable still carries CEC."""
+        self.machine.run(f"""v4l2-ctl -d /dev/video1 --set-output=1
+                             v4l2-ctl -d /dev/video1 --set-ctrl=display_present={int(present)}""")
+        if present:  # vivid gives the address back only with a new EDID
+            self.machine.run("v4l2-ctl -d /dev/video0 --set-edid=pad=3,type=hdmi,pa=0.0.0.0")
+        assert ("f.f.f.f" not in self.machine.run("cec-ctl -d1")) == present
+
     def close(self):
         print(self.log)
         self.machine.run(f"kill {self.pid}")

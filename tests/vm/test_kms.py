@@ -171,3 +171,21 @@ def test_power_off_stops_the_crtc_the_drawing_and_the_tv(bare, start):
         bare.screen.wait_for(is_flicker, "the scene again")
         assert "no TV answers" not in daemon.log
         assert daemon.status()["last_error"] is None
+
+
+def test_a_tv_that_drops_hotplug_in_standby_is_woken_and_is_no_fault(bare, start):
+    with closing(Television(bare)) as television:
+        daemon = start("--scene still", config=FULL_SCALE + "[schedule]\ncec = yes\n")
+        daemon.settled()
+        daemon.ask("power off")
+        television.wait_for_changes("standby")
+        television.set_hotplug(False)
+        daemon.ask("power on")
+        television.wait_for_changes("standby", "on")
+
+        daemon.ask("power off")
+        kernel.wait_for_active_crtcs(bare, 0)
+        time.sleep(10)  # after which a TV that does not answer is complained of
+        assert daemon.status()["last_error"] is None
+        television.set_hotplug(True)
+        television.wait_for_changes("standby", "on", "standby")
