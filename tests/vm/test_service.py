@@ -191,6 +191,16 @@ def test_it_has_no_privileges(debian, service):
     assert (status["NoNewPrivs"], status["Seccomp"]) == (["1"], ["2"])
 
 
+def test_the_sandbox_lets_backlights_be_written_and_bounds_the_cache(debian, service):
+    def is_writable(path):
+        options = debian.run(f"findmnt --task {service.pid} -no VFS-OPTIONS --mountpoint {path}")
+        return options.splitlines()[-1].startswith("rw")
+
+    assert is_writable("/sys/devices") and not is_writable("/sys")
+    environment = debian.run(f"xargs -0 -n1 </proc/{service.pid}/environ").splitlines()
+    assert "MESA_SHADER_CACHE_MAX_SIZE=64M" in environment
+
+
 def test_only_group_video_may_use_the_socket(debian, service):
     debian.run("useradd --groups video pi; useradd guest")
     assert debian.run(f"stat -c '%a %G' {SOCKET}") == "660 video"
