@@ -4,9 +4,10 @@ import numpy as np
 from e2e.product import difference
 
 # Any mirror, turn or swap of channels changes it; enlarging it from half size hardly does.
+# It is black unless variables start at zero.
 STILL = """
 varying vec2 v_uv;
-void main() { gl_FragColor = vec4(v_uv.x, v_uv.y * v_uv.y, 0.25, 1.0); }
+void main() { vec3 zero; gl_FragColor = vec4(zero + vec3(v_uv.x, v_uv.y * v_uv.y, 0.25), 1.0); }
 """
 # As cheap as a frame can be, and every frame is new.
 FLICKER = """

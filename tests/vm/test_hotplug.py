@@ -139,6 +139,8 @@ def test_100_unplug_cycles_leak_nothing(bare, start, still):
     cycle(100)
     print(f"descriptors, threads, framebuffers: {before}; heap: {heap_before} to {heap()} KiB")
     assert counts() == before
+    # The allocator takes up to a megabyte or so as it settles, and then no more.
+    assert heap() - heap_before < 2048
 
 
 @pytest.fixture
