@@ -37,9 +37,11 @@ static enum presence presence_of(const struct card *card, const drmModeConnector
     return is_sure ? PRESENCE_CONNECTED : PRESENCE_UNKNOWN;
 }
 
-static bool has_edid(const struct connector *connector)
+bool connector_lacks_edid(int fd, const drmModeConnector *connector)
 {
-    return property_value(connector->card->fd, connector->drm->connector_id, "EDID");
+    return connector->connector_type == DRM_MODE_CONNECTOR_HDMIA &&
+           connector->connection == DRM_MODE_CONNECTED &&
+           !property_value(fd, connector->connector_id, "EDID");
 }
 
 bool connector_init(struct connector *connector, struct card *card, uint32_t id)
@@ -52,8 +54,7 @@ bool connector_init(struct connector *connector, struct card *card, uint32_t id)
     uint64_t place = card->serial << 32 | id;
     connector->identity =
         hash_bytes(HASH_START ^ place, drm->modes, drm->count_modes * sizeof *drm->modes);
-    connector->lacks_edid = drm->connector_type == DRM_MODE_CONNECTOR_HDMIA &&
-                            connector->presence == PRESENCE_CONNECTED && !has_edid(connector);
+    connector->lacks_edid = connector_lacks_edid(card->fd, drm);
     connector->link_is_bad =
         property_value(card->fd, id, "link-status") == DRM_MODE_LINK_STATUS_BAD;
     return true;
@@ -73,7 +74,7 @@ void connector_remember(struct connector *connector, struct connector *earlier)
 
 bool connector_has_gained_edid(const struct connector *connector)
 {
-    return connector->lacks_edid && has_edid(connector);
+    return connector->lacks_edid && !connector_lacks_edid(connector->card->fd, connector->drm);
 }
 
 void connector_finish(struct connector *connector)

@@ -21,8 +21,8 @@ struct connector {
     char name[32];
     enum presence presence;
     uint64_t identity; /* changes with the card, the connector or the screen's list of modes */
-    bool lacks_edid;   /* an HDMI screen is there, and has not said what it is */
-    bool link_is_bad;  /* it shows nothing until the next modeset */
+    bool lacks_edid;
+    bool link_is_bad; /* it shows nothing until the next modeset */
 };
 
 /* Probes it, which can take as long as reading a screen's EDID. */
@@ -35,6 +35,8 @@ bool connector_has_gained_edid(const struct connector *connector);
 void connector_finish(struct connector *connector);
 
 void connector_name(const drmModeConnector *connector, char *name, size_t size);
+/* Whether it has an HDMI screen that has not said what it is. Probes nothing. */
+bool connector_lacks_edid(int fd, const drmModeConnector *connector);
 /* Whether it is a kind of connector and a number, as in HDMI-A-1. */
 bool connector_name_is_plausible(const char *name);
 /* Whether it is a panel that is part of the machine, and so may have a backlight. */

@@ -46,6 +46,18 @@ static void examine_firmware(struct findings *findings)
     findings_fact("Firmware", "there is no config.txt to read");
 }
 
+/* Scanout buffers come from it, and on a Pi 0 to 3 all that the GPU uses. */
+static void examine_memory(void)
+{
+    struct error ignored;
+    AUTO_FREE char *path = path_system("/proc/meminfo");
+    AUTO_FREE char *text = text_read_file(path, &ignored);
+    const char *line = text ? strstr(text, "CmaTotal:") : NULL;
+    int total;
+    if (line && sscanf(line, "CmaTotal: %9d", &total) == 1)
+        findings_fact("Memory", "%d MB of CMA, for the display's buffers", total / 1024);
+}
+
 void examine_board(struct findings *findings)
 {
     char model[128] = "";
@@ -56,8 +68,10 @@ void examine_board(struct findings *findings)
         fclose(file);
     findings->is_pi = is_named && strstr(model, "Raspberry Pi");
     findings_fact("Machine", "%s", is_named ? model : "not a Raspberry Pi");
-    if (findings->is_pi)
+    if (findings->is_pi) {
         examine_firmware(findings);
+        examine_memory();
+    }
 }
 
 static bool is_in_group(const char *name)

@@ -37,6 +37,8 @@ static void examine_connector(int fd, uint32_t id, struct census *census)
                       connector->connection == DRM_MODE_CONNECTED ? "connected"
                                                                   : "cannot tell if connected",
                       connector->count_modes ? modes.text : "none");
+        if (connector_lacks_edid(fd, connector))
+            findings_fact("", "%s: the screen gives no EDID, so those modes are guesses", name);
         census->screens += connector->count_modes > 0;
     }
     drmModeFreeConnector(connector);

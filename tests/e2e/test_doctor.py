@@ -5,7 +5,7 @@ import subprocess
 import pytest
 
 from e2e.product import BUILD, run, write_files
-from fakepi.boards import TV_4K, pi4, v3d
+from fakepi.boards import NO_EDID, TV_4K, pi4, v3d
 from fakepi.machine import Machine
 
 PI = {"proc/device-tree/model": "Raspberry Pi 4 Model B Rev 1.4\0",
@@ -32,6 +32,13 @@ def test_a_sound_machine_is_described(folder):
     for fact in ("card0: v3d, which only draws", "card1: vc4", "HDMI-A-1: connected", "1280x720@50",
                  "HDMI-A-2: not connected", "master: none", "llvmpipe", "35.65,139.74"):
         assert fact in report
+    assert "EDID" not in report
+
+
+def test_the_cma_and_a_screen_with_no_edid_are_told(folder):
+    memory = {"proc/meminfo": "MemTotal:  427000 kB\nCmaTotal:   65536 kB\nCmaFree:  100 kB\n"}
+    _, report = doctor(folder, [pi4(NO_EDID)], {**PI, **memory})
+    assert "64 MB of CMA" in report and "HDMI-A-1: the screen gives no EDID" in report
 
 
 @pytest.mark.parametrize("cards, files, fix", [
