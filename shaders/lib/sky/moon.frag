@@ -152,9 +152,16 @@ vec3 moon_colour(vec2 point, float pixel)
 }
 
 // The moon's colour, premultiplied, and how much of the pixel it covers.
+//
+// Read every other texture before calling this. The moon needs the registers of both of VC4's
+// threads, and a last read that is inside a branch tells Mesa so at once. Otherwise it finds out by
+// failing to allocate them, which in Mesa 25.0 leaks over half a megabyte each time it compiles.
 vec4 moon_disc()
 {
     float inside = (1.0 - length(v_moon_point.xy)) / v_moon_point.z;
+    // Wide enough that the neighbours of a pixel on the limb, which choose its mipmap, are in too.
+    if (inside < -3.0)
+        return vec4(0.0);
     return vec4(moon_colour(v_moon_point.xy, v_moon_point.z), 1.0) *
            smoothstep(-0.75, 0.75, inside);
 }

@@ -34,6 +34,7 @@ vec3 haze(vec2 point)
 
 void main()
 {
+    vec3 grain = dithered(vec3(0.0), blue_noise, gl_FragCoord.xy);
     vec4 moon = moon_disc();
     vec3 air = haze(v_moon_point.xy);
     vec3 starlight = star_field(v_sky.xy, v_sky.z, stars) * (1.0 - moon.a);
@@ -41,5 +42,5 @@ void main()
     float veil = max(1.0 - 2.5 * moon.g, 0.0) *
                  mix(0.3, 1.0, smoothstep(0.4, 1.15, dot(v_moon_point.xy, v_moon_point.xy)));
     vec3 colour = moon.rgb + starlight + veil * (NIGHT + air);
-    gl_FragColor = vec4(dithered(colour, blue_noise, gl_FragCoord.xy), starlight.g / (colour.g + 0.001));
+    gl_FragColor = vec4(colour + grain, starlight.g / (colour.g + 0.001));
 }

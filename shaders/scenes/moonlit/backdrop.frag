@@ -9,6 +9,7 @@ varying vec3 v_night, v_tint;
 
 void main()
 {
+    vec4 grain = with_grain(vec4(0.0));
     float reach = dot(v_place.zw, v_place.zw);
     vec3 halo = vec3(0.3, 0.3, 0.3) / (1.0 + 0.9 * reach * reach) +
                 vec3(0.06, 0.10, 0.18) / (1.0 + 0.14 * reach);
@@ -19,5 +20,5 @@ void main()
     vec4 moon = moon_disc();
     vec3 dazzle = moon.rgb * (1.2 - 0.16 * moon.g); // brighter than in a telescope, as the eye has it
     vec3 beyond = dazzle + (1.0 - moon.a) * starlight;
-    gl_FragColor = with_grain(vec4(beyond + air * max(1.0 - 2.2 * moon.g, 0.0), cloud_light(reach, v_night.z)));
+    gl_FragColor = grain + vec4(beyond + air * max(1.0 - 2.2 * moon.g, 0.0), cloud_light(reach, v_night.z));
 }
