@@ -10,17 +10,24 @@
 
 /* A client with more requests lined up lets the others go first, for this many seconds. */
 static const double PIPELINING_HANDICAP = 60;
+/* With a streak this long, it is served only when there is nothing else to do. */
+enum { GREEDY_STREAK = 8 };
 
 /* Waiting for room to write, even with nothing to write yet, brings the loop back to a client
  * with more requests, and stops serving one that does not read its replies. */
 static void listen_for_next_step(struct client *client)
 {
-    bool idle = !client->outbox.length && client->state != CLIENT_READY;
-    uint32_t events = client->inbox.has_ended ? 0 : EPOLLIN; /* a hang-up is always reported */
-    if (client->outbox.length || !client->needs_input)
+    bool waits_for_us = !client->outbox.length && client->state != CLIENT_READY;
+    uint32_t events = EPOLLIN;
+    if (waits_for_us || client->inbox.has_ended)
+        events = 0; /* a hang-up is reported all the same, over and over */
+    if (!waits_for_us && (client->outbox.length || !client->needs_input))
         events = EPOLLOUT;
     sd_event_source_set_io_events(client->source, events);
-    sd_event_source_set_enabled(client->source, idle ? SD_EVENT_OFF : SD_EVENT_ON);
+    sd_event_source_set_priority(
+        client->source, client->streak < GREEDY_STREAK ? PRIORITY_CLIENT : PRIORITY_GREEDY_CLIENT);
+    sd_event_source_set_enabled(client->source,
+                                waits_for_us && client->is_deaf ? SD_EVENT_OFF : SD_EVENT_ON);
 }
 
 static void go_deaf(struct client *client)
@@ -86,14 +93,16 @@ static void serve(struct client *client)
     enum inbox_front front = inbox_peek(&client->inbox, &error);
     client->needs_input = front == INBOX_NOTHING;
     if (client->inbox.body.length > uploaded) {
-        client->last_active = ++server->ticks;
+        client->active_at = clock_monotonic();
         crowd_limit_uploads(server);
     }
+    if (front != INBOX_NOTHING)
+        client->streak = client->inbox.input.length ? MIN(client->streak + 1, GREEDY_STREAK) : 0;
     if (front == INBOX_MISTAKE) {
         server_refuse(server, client->id, error.text);
     } else if (front == INBOX_REQUEST && client->inbox.words.count) {
         client->asked_at = clock_monotonic();
-        client->turn = client->asked_at + (client->inbox.input.length ? PIPELINING_HANDICAP : 0);
+        client->turn = client->asked_at + (client->streak ? PIPELINING_HANDICAP : 0);
         client_offer(client);
     }
 }
@@ -104,7 +113,7 @@ static void transmit(struct client *client)
     if (!outbox_send(&client->outbox, client->fd))
         go_deaf(client);
     else if (client->outbox.length < before)
-        client->last_active = ++client->server->ticks;
+        client->active_at = clock_monotonic();
 }
 
 static bool is_done(const struct client *client)
@@ -137,8 +146,8 @@ void client_create(struct server *server, sd_event *loop, int fd)
 {
     struct client *client = xcalloc(1, sizeof *client);
     *client =
-        (struct client){.server = server, .id = ++server->ticks, .fd = fd, .needs_input = true};
-    client->last_active = client->id;
+        (struct client){.server = server, .id = ++server->last_id, .fd = fd, .needs_input = true};
+    client->active_at = clock_monotonic();
     server->clients[server->client_count++] = client;
     if (sd_event_add_io(loop, &client->source, fd, EPOLLIN, on_event, client) < 0)
         client_destroy(client);

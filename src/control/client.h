@@ -19,9 +19,11 @@ struct client {
     struct inbox inbox;
     struct outbox outbox;
     enum client_state state;
-    double asked_at; /* its present request, on the monotonic clock */
-    double turn;     /* the lowest in the queue goes first */
-    uint64_t last_active;
+    double asked_at;  /* its present request, on the monotonic clock */
+    double turn;      /* the lowest in the queue goes first */
+    double active_at; /* when it last came, was answered, or moved a reply or a body on */
+    bool has_been_answered;
+    int streak;       /* requests in a row that had another right behind them */
     bool needs_input; /* the inbox has nothing to serve */
     bool is_watching;
     bool is_deaf; /* it takes no more output, but its requests still count */

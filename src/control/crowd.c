@@ -1,25 +1,35 @@
 #include "control/crowd.h"
 
+#include "base/clock.h"
 #include "control/client.h"
 
 /* However good the reasons that the others have to stay, a newcomer gets time to be served. */
 enum { NEWEST_SPARED = 64 };
 
-/* Watchers and clients that wait on us are silent with good reason. */
-static int claim_to_stay(const struct client *client)
+static const double IDLE_AFTER = 2; /* seconds */
+
+enum claim { GONE, IDLE, GREEDY, BEING_SERVED, WATCHING };
+
+static enum claim claim_to_stay(const struct client *client, double now)
 {
     if (client->is_deaf)
-        return 0;
-    return client->is_watching ? 2 : client->state != CLIENT_READY;
+        return GONE;
+    if (client->is_watching)
+        return WATCHING;
+    bool is_talking = client->has_been_answered && now < client->active_at + IDLE_AFTER;
+    if (client->state == CLIENT_READY && !is_talking)
+        return IDLE;
+    return client->streak ? GREEDY : BEING_SERVED;
 }
 
 void crowd_make_room(struct server *server)
 {
+    double now = clock_monotonic();
     struct client *victim = server->clients[0];
     for (int i = 1; i < server->client_count - NEWEST_SPARED; i++) {
         struct client *client = server->clients[i];
-        int lead = claim_to_stay(client) - claim_to_stay(victim);
-        if (lead < 0 || (lead == 0 && client->last_active < victim->last_active))
+        int lead = (int)claim_to_stay(client, now) - (int)claim_to_stay(victim, now);
+        if (lead < 0 || (lead == 0 && client->active_at < victim->active_at))
             victim = client;
     }
     client_destroy(victim);
@@ -41,7 +51,7 @@ static struct client *stalest(const struct server *server, size_t (*held)(const 
     struct client *found = NULL;
     for (int i = 0; i < server->client_count; i++) {
         struct client *client = server->clients[i];
-        if (held(client) && (!found || client->last_active < found->last_active))
+        if (held(client) && (!found || client->active_at < found->active_at))
             found = client;
     }
     return found;

@@ -9,6 +9,9 @@
 #include "control/client.h"
 #include "control/crowd.h"
 
+/* With one, a newcomer behind a crowd would wait for a whole round of turns for each of them. */
+enum { ARRIVALS_A_TURN = 16 };
+
 static struct client *find_client(const struct server *server, client_id id)
 {
     for (int i = 0; i < server->client_count; i++)
@@ -35,7 +38,8 @@ void server_reply_to_all(struct server *server, const client_id *clients, int co
         if (!client)
             continue;
         client->state = CLIENT_READY;
-        client->last_active = ++server->ticks;
+        client->active_at = clock_monotonic();
+        client->has_been_answered = true;
         client_send(client, line);
         if (bytes)
             client_send(client, bytes);
@@ -112,17 +116,18 @@ void server_retry(struct server *server)
 static int on_arrival(sd_event_source *source, int listening_fd, uint32_t events, void *data)
 {
     struct server *server = data;
-    int fd = accept4(listening_fd, NULL, NULL, SOCK_CLOEXEC | SOCK_NONBLOCK);
-    if (fd < 0) {
-        if (errno != EAGAIN && errno != ECONNABORTED) { /* out of descriptors: do not spin */
+    for (int i = 0; i < ARRIVALS_A_TURN; i++) {
+        int fd = accept4(listening_fd, NULL, NULL, SOCK_CLOEXEC | SOCK_NONBLOCK);
+        if (fd < 0 && errno != EAGAIN && errno != ECONNABORTED) { /* out of descriptors */
             sd_event_source_set_enabled(source, SD_EVENT_OFF);
             timer_set(&server->accept_again, clock_monotonic() + 1);
         }
-        return 0;
+        if (fd < 0)
+            break;
+        if (server->client_count == CLIENT_LIMIT)
+            crowd_make_room(server);
+        client_create(server, sd_event_source_get_event(source), fd);
     }
-    if (server->client_count == CLIENT_LIMIT)
-        crowd_make_room(server);
-    client_create(server, sd_event_source_get_event(source), fd);
     return 0;
 }
 

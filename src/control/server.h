@@ -44,7 +44,7 @@ struct server {
     void *context;
     struct client *clients[CLIENT_LIMIT]; /* in order of arrival */
     int client_count;
-    uint64_t ticks; /* numbers the clients, and orders their activity */
+    client_id last_id;
     size_t backlog; /* bytes that wait to be sent */
 };
 
