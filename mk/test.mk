@@ -11,10 +11,11 @@ $(BUILD)/unit/%: $(BUILD)/obj/tests/unit/%.o $(LIBRARY)
 	@echo "LINK  $@"
 	@$(LINK) $^ $(call libraries,$(PACKAGES) cmocka) -o $@
 
-# moonpane with a wall clock that a test can set.
+# moonpane with clocks that a test can set.
+FAKE_CLOCK_FLAGS := -Wl,--wrap=clock_gettime,--wrap=sd_event_source_set_time
 $(BUILD)/moonpane-fakeclock: $(call objects,src/cli/main.c tests/fakeclock/clock.c) $(LIBRARY)
 	@echo "LINK  $@"
-	@$(LINK) $^ -Wl,--wrap=clock_gettime $(call libraries,$(PACKAGES)) -o $@
+	@$(LINK) $^ $(FAKE_CLOCK_FLAGS) $(call libraries,$(PACKAGES)) -o $@
 
 # Many tests mostly wait, so three share a core, as far as there is 400 MB for each.
 TEST_WORKERS ?= $(shell awk -v most=$$((3 * $$(nproc))) \

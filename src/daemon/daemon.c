@@ -87,6 +87,7 @@ static bool serve(struct daemon *daemon, struct error *error)
 {
     struct director *director = &daemon->director;
     resume(daemon);
+    leak_guard_init(&daemon->leak_guard, daemon->loop, director);
 
     bool ok = screen_init(&daemon->screen, daemon->loop, &daemon->options->screen, director,
                           daemon->timekeeper.power.light.on, error);
@@ -94,12 +95,16 @@ static bool serve(struct daemon *daemon, struct error *error)
         say_how_to_look(daemon);
         sd_notify(false, "READY=1");
         int result = sd_event_loop(daemon->loop);
-        ok = result >= 0 || fail(error, "the event loop failed: %s", strerror(-result));
+        if (result < 0)
+            ok = fail(error, "the event loop failed: %s", strerror(-result));
+        else if (result > 0) /* a failure, so that Restart=on-failure will do too */
+            ok = fail(error, "stopping, for systemd to start moonpane again");
         sd_notify(false, "STOPPING=1");
     }
     screen_finish(&daemon->screen);
     store_finish(&daemon->store);
     timekeeper_finish(&daemon->timekeeper);
+    leak_guard_finish(&daemon->leak_guard);
     director_finish(director);
     return ok;
 }

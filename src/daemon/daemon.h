@@ -2,6 +2,7 @@
 #pragma once
 
 #include "control/listener.h"
+#include "daemon/leak_guard.h"
 #include "daemon/reload.h"
 #include "daemon/timekeeper.h"
 
@@ -25,6 +26,7 @@ struct daemon {
     struct director director;
     struct screen screen;
     struct timekeeper timekeeper;
+    struct leak_guard leak_guard;
 };
 
 /* Returns when told to stop, or if it cannot start. */

@@ -12,6 +12,7 @@ pytest.register_assert_rewrite("fakepi.fixtures")
 from fakepi.fixtures import boot, machine  # noqa: E402, F401
 
 os.environ.pop("MOONPANE_SOCKET", None)
+os.environ.pop("NOTIFY_SOCKET", None)
 # A daemon that a test starts by hand must not keep its state in the real home.
 os.environ.pop("STATE_DIRECTORY", None)
 os.environ["XDG_STATE_HOME"] = "/dev/null"

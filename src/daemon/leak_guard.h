@@ -1,0 +1,19 @@
+/* Ends the daemon, for systemd to start afresh, if its memory grows far beyond what it first
+ * needed. A graphics driver's leak is not ours to mend: Mesa's for the Pi 0 to 3 loses up to a few
+ * megabytes whenever it compiles a large shader, which a long playlist does all day. */
+#pragma once
+
+#include "base/timer.h"
+#include "daemon/director.h"
+
+struct leak_guard {
+    sd_event *loop;
+    const struct director *director;
+    struct timer timer;
+    int samples;
+    double usual; /* bytes: the most in the first hour */
+    bool has_warned;
+};
+
+void leak_guard_init(struct leak_guard *guard, sd_event *loop, const struct director *director);
+void leak_guard_finish(struct leak_guard *guard);

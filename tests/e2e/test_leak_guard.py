@@ -1,0 +1,63 @@
+"""A daemon whose memory runs away has systemd start it afresh."""
+import os
+import time
+
+import pytest
+
+from e2e.daemon import wait_for
+from e2e.product import write_files
+
+SPEED = 2000
+MACHINE_KB = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") // 1024
+
+
+def use(folder, resident, swapped=0):
+    """Shares of the machine's memory."""
+    write_files(folder, {"proc/self/new": f"Name:\tmoonpane\nRssAnon:\t{resident * MACHINE_KB:.0f} kB"
+                                          f"\nVmSwap:\t{swapped * MACHINE_KB:.0f} kB\n"})
+    (folder / "proc/self/new").replace(folder / "proc/self/status")
+
+
+def let_samples_pass(daemon, count):
+    """A request is served only after any timer that is due."""
+    for _ in range(count):
+        time.sleep(600 / SPEED)
+        daemon.status()
+
+
+@pytest.fixture
+def aged(folder, play):
+    """Starts a daemon that has needed half of the memory in its first hour."""
+    def start_aged(**env):
+        use(folder, 0.5)
+        daemon = play("--scene", "red", "--state-dir", folder, program="moonpane-fakeclock",
+                      env={"FAKE_SPEED": str(SPEED), **env})
+        let_samples_pass(daemon, 8)
+        return daemon
+
+    return start_aged
+
+
+def test_it_restarts_at_a_good_moment_and_keeps_its_choices(folder, aged):
+    daemon = aged(NOTIFY_SOCKET=str(folder / "systemd"))
+    use(folder, 0.69)
+    let_samples_pass(daemon, 2)
+    assert "memory" not in daemon.log
+    daemon.ask("scene blue")
+    daemon.ask("pause")
+    use(folder, 0.5, swapped=0.21)
+    let_samples_pass(daemon, 3)
+    assert daemon.log.count("a restart will free it") == 1
+    daemon.ask("resume")
+    assert daemon.process.wait(60) == 1
+    daemon.kill()
+    assert "restarting to free it" in daemon.log
+    assert '"blue"' in (folder / "state.json").read_text()
+
+
+def test_with_nobody_to_restart_it_it_only_warns(folder, aged):
+    daemon = aged()
+    use(folder, 0.9)
+    wait_for(lambda: "a restart will free it" in daemon.log, "the warning")
+    let_samples_pass(daemon, 2)
+    assert daemon.status()["scene"] == "red"
