@@ -43,15 +43,22 @@ static bool scan_word(const char **text, const char *word)
     return true;
 }
 
+static int scan_sign(const char **text)
+{
+    static const char *const signs[] = {"+", "-", "\u2212", "\u2013"};
+    for (int i = 0; i < COUNT(signs); i++) {
+        if (text_starts_with(*text, signs[i])) {
+            *text += strlen(signs[i]);
+            return i ? -1 : 1;
+        }
+    }
+    return 1;
+}
+
 bool scan_number(const char **text, double *result)
 {
-    static const char *const minus_signs[] = {"-", "\u2212", "\u2013"};
     const char *start = *text + text_blank_span(*text);
-    int minus = 0;
-    while (minus < COUNT(minus_signs) && !text_starts_with(start, minus_signs[minus]))
-        minus++;
-    double sign = minus < COUNT(minus_signs) ? -1 : 1;
-    start += sign < 0 ? strlen(minus_signs[minus]) : *start == '+';
+    double sign = scan_sign(&start);
     if (has_doubtful_comma(start))
         return false;
 

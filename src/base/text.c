@@ -74,11 +74,8 @@ char *text_decode(const void *bytes, size_t length, struct error *error)
 {
     struct buffer text = {0};
     const char *encoding = wide_encoding(bytes, length);
-    bool ok = true;
-    if (encoding)
-        ok = convert(encoding, bytes, length, &text);
-    else
-        buffer_add(&text, bytes, length);
+    buffer_add(&text, bytes, encoding ? 0 : length);
+    bool ok = !encoding || convert(encoding, bytes, length, &text);
 
     bool has_nul = strlen(text.data) != text.length;
     normalise(text.data);
