@@ -76,14 +76,18 @@ static bool apply_entry(struct scene *scene, void *item, const struct manifest_k
 {
     AUTO_FREE char *value =
         key->is_prose ? inivalue_read_prose(entry->written) : inivalue_read(entry->written);
-    if (key->is_prose && !text_is_utf8(value) && !scene->notice)
-        scene->notice = xasprintf(
-            "line %d is not UTF-8, so its %s has '?' for some letters; save the file as UTF-8",
-            entry->line, key->name);
-    if (key->apply(scene, item, value, error))
-        return true;
-    inivalue_explain(entry->written, error);
-    return false;
+    bool had_notice = scene->notice;
+    if (key->is_prose && !text_is_utf8(value))
+        manifest_warn(scene, "it is not UTF-8, so some letters show as '?'; save the file as that");
+    if (!key->apply(scene, item, value, error)) {
+        inivalue_explain(entry->written, error);
+        return false;
+    }
+    if (scene->notice && !had_notice) {
+        AUTO_FREE char *unplaced = scene->notice;
+        scene->notice = xasprintf("line %d: %s", entry->line, unplaced);
+    }
+    return true;
 }
 
 static bool apply_section(struct loading *loading, const struct section *section, int kind,

@@ -18,6 +18,11 @@ static bool set_choices(struct scene *scene, void *item, const char *value, stru
     struct parameter *parameter = item;
     parameter->type = PARAMETER_CHOICE;
     strings_split(&parameter->choices, value, ", \t");
+    struct strings between_commas = {0};
+    strings_split(&between_commas, value, ",");
+    if (between_commas.count > 1 && between_commas.count < parameter->choices.count)
+        manifest_warn(scene, "each word is a choice; join the words of one with hyphens");
+    strings_finish(&between_commas);
     for (int i = 0; i < parameter->choices.count; i++)
         if (!manifest_name_is_valid(parameter->choices.items[i]))
             return fail(error, "'%s' is not a word of up to %d letters, digits and hyphens",

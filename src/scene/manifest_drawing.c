@@ -171,12 +171,15 @@ static bool set_pass_wrap(struct scene *scene, void *item, const char *value, st
 /* A source may be a later pass, so manifest.c checks them at the end. */
 static bool set_inputs(struct scene *scene, void *item, const char *value, struct error *error)
 {
+    struct pass_spec *pass = item;
     struct strings inputs = {0};
     strings_split(&inputs, value, ",");
     for (int i = 0; i < inputs.count; i++) {
         char *source = inputs.items[i];
         char *sampler = text_trim(strsep(&source, ":="));
-        pass_add_alias(item, sampler, source ? text_trim(source) : sampler);
+        if (names_index(NAMES(pass->aliases, pass->alias_count), sampler) >= 0)
+            manifest_warn(scene, "'%s' is fed twice, and only the first counts; keep one", sampler);
+        pass_add_alias(pass, sampler, source ? text_trim(source) : sampler);
     }
     strings_finish(&inputs);
     return true;

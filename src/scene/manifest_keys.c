@@ -23,6 +23,14 @@ bool manifest_find_file(struct scene *scene, const char *name, char **path, stru
     return *path;
 }
 
+void manifest_warn(struct scene *scene, const char *format, ...)
+{
+    va_list args;
+    va_start(args, format);
+    scene->notice = scene->notice ? scene->notice : xvasprintf(format, args);
+    va_end(args);
+}
+
 static void *scene_itself(struct scene *scene, const char *name)
 {
     return scene;

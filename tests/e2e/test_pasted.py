@@ -249,6 +249,13 @@ def test_inputs_that_are_lacking_get_stand_ins_and_one_warning(folder):
     assert "webcam, keyboard, cubemap, music" in warning
 
 
+def test_an_export_with_too_many_pictures_says_so(folder):
+    tab = {"code": toy("1, 1, 1"), "inputs": [{"channel": n, "type": "texture"} for n in range(4)]}
+    tabs = [{**tab, "type": "buffer"}] * 4 + [tab]
+    path = saved(folder, json.dumps({"renderpass": tabs}), "a.json")
+    assert "pictures after the 16th" in attempt(path).stderr.decode()
+
+
 def test_an_exports_picture_is_found_beside_it_and_turned_as_it_asks(folder):
     Image.fromarray(np.array([[255], [0]], np.uint8)).save(folder / "abc.png")
     for flip, top in ("true", 255), ("false", 0):

@@ -191,9 +191,15 @@ def test_a_sentence_is_not_cut_short(folder, start):
         assert scenes[f"s{index}"]["parameters"][0]["help"] == meant
 
 
-def test_a_sentence_in_a_code_page_is_warned_of(folder):
-    content = MANIFEST.replace("A card", "Café").encode("cp1252")
-    assert "scene.ini: line 2 is not UTF-8" in checked(folder, "scene.ini", content, 0).stderr
+@pytest.mark.parametrize("old, new, warning", [
+    ("A card", "Café", "line 2: it is not UTF-8"),
+    ("dull, bright", "dark blue, bright", "line 20: each word is a choice"),
+    ("seen: first", "seen: first, seen: first", "line 32: 'seen' is fed twice"),
+])
+def test_what_a_manifest_may_not_have_meant_is_warned_of(folder, old, new, warning):
+    assert checked(folder, "scene.ini", MANIFEST, 0).stderr == ""
+    content = MANIFEST.replace(old, new).encode("cp1252")
+    assert f"scene.ini: {warning}" in checked(folder, "scene.ini", content, 0).stderr
 
 
 @pytest.mark.parametrize("name", ["a, b", "sky #2", "sky [v2]", "n" * 200])
