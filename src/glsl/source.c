@@ -1,14 +1,9 @@
 #include "glsl/source.h"
 
-#include <ctype.h>
-#include <stdio.h>
 #include <string.h>
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "glsl/tokens.h"
-
-enum { NO_FILE = -1, MESSAGES_SHOWN = 5 };
 
 /* A file being expanded, and the chain of files that included it. */
 struct inclusion {
@@ -183,63 +178,6 @@ bool source_add_pass(struct source *source, const struct scene *scene, const str
 char *source_text(const struct source *source)
 {
     return xasprintf("%s#line 1\n%s", source->preamble.data, source->text.data);
-}
-
-static void append_place(const struct source *source, int line, struct error *error)
-{
-    const struct source_span *span = NULL;
-    for (int i = 0; i < source->span_count && source->spans[i].start <= line; i++)
-        span = &source->spans[i];
-    if (span && span->file != NO_FILE)
-        error_append(error, "%s:%d: ", source->files.items[span->file],
-                     span->line + line - span->start);
-    else if (source->files.count)
-        error_append(error, "%s: ", source->files.items[0]);
-}
-
-/* Mesa takes a byte beyond ASCII for the end of the file, and complains only of what it then lacks.
- * Names one that comes no later than the line of its first complaint, if that has a line. */
-static void blame_foreign_character(const struct source *source, int line, struct error *error)
-{
-    struct tokens tokens;
-    tokens_start(&tokens, source->text.data);
-    for (struct token token; (token = tokens_next(&tokens)).length;) {
-        if (token.is_dead || isascii(*token.start) || (line && token.line > line))
-            continue;
-        struct error blame = {""};
-        append_place(source, token.line, &blame);
-        error_set(error,
-                  "%s'%.*s' is not a character of GLSL; retype it, or put it in a comment\n%s",
-                  blame.text, MAX(1, text_character_length(token.start)), token.start, error->text);
-        return;
-    }
-}
-
-int source_explain(const struct source *source, const char *log, struct error *error)
-{
-    AUTO_FREE char *copy = xstrdup(log);
-    error->text[0] = '\0';
-    int shown = 0;
-    int first_line = 0;
-    for (char *rest = copy; rest && shown < MESSAGES_SHOWN;) {
-        char *message = text_trim(strsep(&rest, "\n"));
-        if (!*message || strstr(message, "warning:") || strstr(message, "error:    "))
-            continue;
-        /* Mesa writes "0:LINE(COLUMN): error: ...". */
-        int line = 0;
-        int skip = 0;
-        sscanf(message, "%*d:%9d(%*d): %n", &line, &skip);
-        first_line = shown ? first_line : line;
-        error_append(error, "%s", shown++ ? "\n" : "");
-        append_place(source, skip ? line : 0, error);
-        error_append(error, "%s", message + skip);
-    }
-    if (!shown) {
-        append_place(source, 0, error);
-        error_append(error, "the driver refused the shader and gave no reason");
-    }
-    blame_foreign_character(source, first_line, error);
-    return first_line;
 }
 
 void source_finish(struct source *source)

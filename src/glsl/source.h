@@ -10,6 +10,8 @@
 
 enum { INCLUDE_DEPTH_LIMIT = 16, INCLUDE_LIMIT = 1000, SOURCE_LIMIT = 2 << 20 };
 
+enum { NO_FILE = -1 };
+
 /* Lines from `start` on come from a file, beginning at its line `line`. */
 struct source_span {
     int start, file, line;
