@@ -58,6 +58,15 @@ static void try_numbers(const char *text)
         require(angle == 0 || angle == 90 || angle == 180 || angle == 270);
 }
 
+static void try_range(const char *text)
+{
+    double low = UNTOUCHED;
+    double high = UNTOUCHED;
+    bool ok = parse_range(text, 100, &low, &high, &error);
+    if (outcome(ok, low == UNTOUCHED && high == UNTOUCHED))
+        require(-100 <= low && low < high && high <= 100);
+}
+
 static void try_mode(const char *text)
 {
     struct mode_request mode = {.refresh = UNTOUCHED};
@@ -135,6 +144,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     AUTO_FREE char *text = fuzz_string(data, size);
     try_numbers(text);
+    try_range(text);
     try_mode(text);
     try_parameters(text);
     try_hours(text);
