@@ -59,7 +59,7 @@ def test_the_sky_after_2038_is_the_same_as_here(architecture, date, monkeypatch)
 
 
 def test_armhf_draws_the_same_moon_of_2045(tmp_path, monkeypatch):
-    # Debian 12's llvmpipe draws it wrongly on an emulated armhf.
+    # On an emulated armhf, Debian 12's llvmpipe gets sqrt, sin and exp2 wrong in any shader.
     monkeypatch.setenv("GALLIUM_DRIVER", "softpipe")
     sky = ("--date", "2045-08-23T22:00Z", "--location", "51.5,-0.13")
     emulate("armhf", "moonpane", "render", "moon", *sky, "--size=160x90", "-o", tmp_path / "a.png")

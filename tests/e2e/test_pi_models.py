@@ -6,9 +6,9 @@ import pytest
 
 from e2e.daemon import wait_for
 from e2e.product import write_files
-from fakepi.boards import (BOTTOM_UP, LEFT_UP, LINEAR, MONITOR_768, RIGHT_UP, RP1_COMPOSITE, T_TILED,
-                           TV_4K, Console, Fault, panel, pi3, pi4, pi5, pi5_composite, pi5_dsi,
-                           simpledrm, v3d)
+from fakepi.boards import (BOTTOM_UP, LEFT_UP, LINEAR, MONITOR_768, RIGHT_UP, RP1_COMPOSITE,
+                           T_TILED, TV_4K, Console, Fault, panel, pi3, pi4, pi5, pi5_composite,
+                           pi5_dsi, simpledrm, v3d)
 from fakepi.fixtures import (SMALL, TALL, assert_shows_still, display_config, lit, output_of,
                              shows_still)
 
