@@ -45,8 +45,17 @@ static void require_config(const struct config *config)
     require(config->schedule.dim_brightness >= 0 && config->schedule.dim_brightness <= 1);
 }
 
-/* Returns the configuration as it is printed, or NULL if it has problems. */
-static char *understand(const void *data, size_t size)
+/* Settings for a scene that is missing are kept, and stay a problem however they are printed. */
+static bool has_every_scene(const struct config *config)
+{
+    for (int i = 0; i < config->settings.count; i++)
+        if (!catalogue_entry_named(scenes(), config->settings.items[i].scene))
+            return false;
+    return true;
+}
+
+/* Returns what is left of the configuration as it is printed, or NULL if a scene is missing. */
+static char *understand(const void *data, size_t size, bool may_have_problems)
 {
     AUTO_FREE char *path = fuzz_file("moonpane.conf", data, size);
     struct error error;
@@ -55,13 +64,15 @@ static char *understand(const void *data, size_t size)
     struct strings problems = {0};
     require(config_load(&config, path, scenes(), &problems) == (text != NULL));
     require(text || problems.count == 1);
+    require(may_have_problems || !problems.count);
     for (int i = 0; text && i < problems.count; i++)
         require_place(problems.items[i], path, text);
     require_config(&config);
 
     char *printed = NULL;
-    if (!problems.count) {
-        FILE *out = open_memstream(&printed, &(size_t){0});
+    size_t length;
+    if (has_every_scene(&config)) {
+        FILE *out = open_memstream(&printed, &length);
         config_print(&config, out);
         fclose(out);
     }
@@ -72,11 +83,11 @@ static char *understand(const void *data, size_t size)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    AUTO_FREE char *printed = understand(data, size);
+    AUTO_FREE char *printed = understand(data, size, true);
     if (!printed)
         return 0;
     struct buffer saved = fuzz_save_otherwise(printed);
-    AUTO_FREE char *again = understand(saved.data, saved.length);
+    AUTO_FREE char *again = understand(saved.data, saved.length, false);
     require(again && !strcmp(again, printed));
     buffer_finish(&saved);
     return 0;
