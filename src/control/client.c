@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "base/clock.h"
+#include "base/log.h"
 #include "base/memory.h"
 #include "control/crowd.h"
 
@@ -12,6 +13,8 @@
 static const double PIPELINING_HANDICAP = 60;
 /* With a streak this long, it is served only when there is nothing else to do. */
 enum { GREEDY_STREAK = 8 };
+/* `yes next | socat ...` leaves hours of changes in the socket, and nobody to call them off. */
+enum { SECONDS_OBEYED_AFTER_LEAVING = 60 };
 
 /* Waiting for room to write, even with nothing to write yet, brings the loop back to a client
  * with more requests, and stops serving one that does not read its replies. */
@@ -34,6 +37,8 @@ static void go_deaf(struct client *client)
 {
     client->is_deaf = true;
     outbox_finish(&client->outbox);
+    if (client->state == CLIENT_QUEUED && command_only_asks(client->inbox.command))
+        client->state = CLIENT_READY;
 }
 
 void client_cut_off(struct client *client)
@@ -62,8 +67,8 @@ bool client_offer(struct client *client)
     struct buffer body = inbox->body;
     inbox->words = (struct strings){0};
     inbox->body = (struct buffer){0};
-    struct request request = {client->id, inbox->command,   words.items + 1, words.count - 1,
-                              &body,      client->asked_at, !client->is_deaf};
+    struct request request = {client->id,      inbox->command, words.items + 1,
+                              words.count - 1, &body,          client->asked_at};
     client->state = CLIENT_AWAITING_REPLY;
     bool is_taken = client->server->handler(client->server->context, &request);
     inbox->words = words;
@@ -85,12 +90,24 @@ static void receive(struct client *client)
         inbox_end(&client->inbox);
 }
 
+/* A client may leave thousands of questions behind, whose answers nobody would hear. */
+static enum inbox_front next_that_matters(struct client *client, struct error *error)
+{
+    for (;;) {
+        enum inbox_front front = inbox_peek(&client->inbox, error);
+        if (!client->is_deaf || front == INBOX_NOTHING ||
+            (front == INBOX_REQUEST && !command_only_asks(client->inbox.command)))
+            return front;
+        inbox_drop_request(&client->inbox);
+    }
+}
+
 static void serve(struct client *client)
 {
     struct server *server = client->server;
     struct error error;
     size_t uploaded = client->inbox.body.length;
-    enum inbox_front front = inbox_peek(&client->inbox, &error);
+    enum inbox_front front = next_that_matters(client, &error);
     client->needs_input = front == INBOX_NOTHING;
     if (client->inbox.body.length > uploaded) {
         client->active_at = clock_monotonic();
@@ -123,11 +140,27 @@ static bool is_done(const struct client *client)
            client->state == CLIENT_READY;
 }
 
+/* Returns whether its requests still count. */
+static bool note_absence(struct client *client)
+{
+    double now = clock_monotonic();
+    go_deaf(client);
+    client->left_at = fmin(client->left_at, now);
+    if (now < client->left_at + SECONDS_OBEYED_AFTER_LEAVING || !client->inbox.input.length)
+        return true;
+    log_warning("a client hung up %d seconds ago, so the rest of its requests are dropped; to have "
+                "them all carried out, stay and read the replies",
+                SECONDS_OBEYED_AFTER_LEAVING);
+    return false;
+}
+
 static int on_event(sd_event_source *source, int fd, uint32_t events, void *data)
 {
     struct client *client = data;
-    if (events & (EPOLLHUP | EPOLLERR))
-        go_deaf(client);
+    if (events & (EPOLLHUP | EPOLLERR) && !note_absence(client)) {
+        client_destroy(client);
+        return 0;
+    }
     if (client->outbox.length) {
         transmit(client);
     } else if (client->state == CLIENT_READY) {
@@ -145,8 +178,11 @@ static int on_event(sd_event_source *source, int fd, uint32_t events, void *data
 void client_create(struct server *server, sd_event *loop, int fd)
 {
     struct client *client = xcalloc(1, sizeof *client);
-    *client =
-        (struct client){.server = server, .id = ++server->last_id, .fd = fd, .needs_input = true};
+    *client = (struct client){.server = server,
+                              .id = ++server->last_id,
+                              .fd = fd,
+                              .needs_input = true,
+                              .left_at = INFINITY};
     client->active_at = clock_monotonic();
     server->clients[server->client_count++] = client;
     if (sd_event_add_io(loop, &client->source, fd, EPOLLIN, on_event, client) < 0)

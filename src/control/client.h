@@ -26,7 +26,8 @@ struct client {
     int streak;       /* requests in a row that had another right behind them */
     bool needs_input; /* the inbox has nothing to serve */
     bool is_watching;
-    bool is_deaf; /* it takes no more output, but its requests still count */
+    bool is_deaf;   /* it takes no more output, but its requests still count */
+    double left_at; /* when it hung up, or INFINITY */
 };
 
 /* Takes the descriptor over, and joins the server's clients. */

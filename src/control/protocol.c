@@ -42,6 +42,12 @@ int command_identify(const struct strings *words, struct error *error)
     return -1;
 }
 
+bool command_only_asks(enum command_id command)
+{
+    return command == COMMAND_STATUS || command == COMMAND_LIST || command == COMMAND_GET ||
+           command == COMMAND_SCREENSHOT || command == COMMAND_WATCH;
+}
+
 bool socket_address(const char *path, struct sockaddr_un *address, struct error *error)
 {
     *address = (struct sockaddr_un){.sun_family = AF_UNIX};

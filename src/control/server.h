@@ -28,7 +28,6 @@ struct request {
     int count;
     const struct buffer *body; /* empty for all but `play` */
     double asked_at;           /* on the monotonic clock */
-    bool is_heard;             /* false if nobody will read the reply */
 };
 
 /* Returns true once it has replied, or taken on doing so. False means "not now": the request

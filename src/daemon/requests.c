@@ -245,10 +245,6 @@ bool requests_handle(void *context, const struct request *request)
 {
     struct daemon *daemon = context;
     int traits = handlers[request->command].traits;
-    if (!request->is_heard && !(traits & CHANGES_SHOW)) {
-        answer(daemon, request, reply_create(), NULL);
-        return true;
-    }
     if (must_wait(daemon, request))
         return false;
     timekeeper_check(&daemon->timekeeper);

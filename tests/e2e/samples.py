@@ -46,5 +46,9 @@ DIAL = {
 
 CLOCK = "uniform float u_time; void main() { gl_FragColor = vec4(fract(u_time)); }\n"
 
+# Noise, so that a screenshot is far too large for a socket's own buffer.
+SNOW = ("void main() { gl_FragColor = fract(sin(dot(gl_FragCoord.xy, vec2(12.3, 78.1)))"
+        " * vec4(4375.8, 2311.7, 9137.3, 0)); }")
+
 ALL = {"red.frag": flat(1, 0, 0), "green.frag": flat(0, 1, 0), "blue.frag": flat(0, 0, 1),
        "typo.frag": TYPO, "corners.frag": CORNERS, **DIAL}

@@ -2,7 +2,6 @@
 import contextlib
 import json
 import socket
-import subprocess
 from pathlib import Path
 
 import pytest
@@ -10,11 +9,7 @@ import pytest
 from e2e.crowds import MANNERS, Crowd
 from e2e.daemon import wait_for
 from e2e.product import decode_png, write_files
-from e2e.samples import BLUE, CLOCK
-
-# Its PNG is too large for the socket's own buffer.
-SNOW = ("void main() { gl_FragColor = fract(sin(dot(gl_FragCoord.xy, vec2(12.3, 78.1)))"
-        " * vec4(4375.8, 2311.7, 9137.3, 0)); }")
+from e2e.samples import BLUE, CLOCK, SNOW
 
 
 def is_asleep(daemon):
@@ -28,11 +23,11 @@ def snowing(folder, start):
     return daemon
 
 
-def test_socat_works_as_the_manual_says(play):
-    daemon = play()
-    reply = subprocess.run(["socat", "-t", "30", "-", f"UNIX:{daemon.socket_path}"],
-                           input=b"scene blue", capture_output=True, check=True).stdout
-    assert json.loads(reply) == {"ok": True, "scene": "blue"}
+def test_a_last_request_needs_no_newline(play):
+    with play().connect() as client:
+        client.send(b"scene blue")
+        client.socket.shutdown(socket.SHUT_WR)
+        assert json.loads(client.stream.read()) == {"ok": True, "scene": "blue"}
 
 
 def test_pipelined_requests_are_answered_in_order(play):
@@ -186,6 +181,15 @@ def test_requests_count_even_if_the_client_has_left(play):
     with daemon.connect() as client:
         client.send(b"screenshot\nscene green\nwatch\nscene blue\n")
     wait_for(lambda: daemon.status()["scene"] == "blue", "the last request")
+
+
+def test_but_not_for_hours(play):
+    daemon = play(program="moonpane-fakeclock", env={"FAKE_SPEED": "30"})
+    with daemon.connect() as client:
+        client.send(b"next\n" * 20000 + b"pause\n")
+    wait_for(lambda: "the rest of its requests are dropped" in daemon.log, "the warning")
+    daemon.ask("scene corners")
+    assert (daemon.settled()["scene"], daemon.status()["paused"]) == ("corners", False)
 
 
 def test_garbage_gets_valid_json_and_the_connection_lives(play):
