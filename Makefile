@@ -6,6 +6,7 @@
 # make test-cross the unit tests and dates after 2038, on arm64 and armhf under qemu-user
 # make budget     each scene's cost on the Pi's own shader compilers; fails if one is too dear
 # make test-budget  proof that those gates can fail, and that a frame allocates nothing
+# make soak       10,000 switches, 1,000 reloads, a year, crowds, 1,000 scenes; test-soak is shorter
 # make bench      frame times and the daemon's CPU cost, on this machine
 # make lint       formatters, linters and type checks
 # make pictures   regenerate the manual's pictures and parameter tables
@@ -31,7 +32,7 @@ SUBMAKE = --no-print-directory $(JOBS)
 all: $(BUILD)/moonpane $(BUILD)/moonpanectl data
 
 include mk/compile.mk mk/data.mk
--include mk/install.mk mk/test.mk mk/fuzz.mk mk/fakepi.mk mk/vm.mk mk/cross.mk mk/bench.mk mk/deb.mk mk/lint.mk
+-include mk/install.mk mk/test.mk mk/fuzz.mk mk/fakepi.mk mk/vm.mk mk/cross.mk mk/bench.mk mk/soak.mk mk/deb.mk mk/lint.mk
 
 deps:
 	@tools/deps build test

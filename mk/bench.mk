@@ -34,3 +34,4 @@ bench: bench-programs
 	$(BUILD)/moonpane bench $(notdir $(wildcard shaders/scenes/*)) tests/bench/scenes/*
 	LP_NUM_THREADS=0 $(BUILD)/moonpane bench clouds tests/bench/scenes/textbook-clouds.frag
 	@MOONPANE_BUILD=$(BUILD) PYTHONPATH=tests $(PYTHON) -m bench.steady
+	@MOONPANE_BUILD=$(BUILD) PYTHONPATH=tests $(PYTHON) -m bench.crowded

@@ -53,7 +53,7 @@ class Client:
 class Daemon:
     """Keeps its files in `folder`; scenes in folder/scenes are found."""
 
-    def __init__(self, folder, *arguments, config="", program="moonpane", env=None):
+    def __init__(self, folder, *arguments, config="", program="moonpane", env=None, launcher=()):
         self.socket_path = folder / "control.sock"
         self.config_path = folder / "moonpane.conf"
         self.log_path = folder / "log"
@@ -62,8 +62,8 @@ class Daemon:
         self.config_path.write_text(config)
         with self.log_path.open("w") as log:
             self.process = subprocess.Popen(
-                [BUILD / program, "--socket", self.socket_path, "--config", self.config_path,
-                 "--scene-dir", self.scenes, *map(str, arguments)],
+                [*launcher, BUILD / program, "--socket", self.socket_path, "--config",
+                 self.config_path, "--scene-dir", self.scenes, *map(str, arguments)],
                 stdin=subprocess.PIPE, stderr=log,
                 env={**os.environ, "MOONPANE_SYSROOT": str(folder),
                      "XDG_STATE_HOME": str(folder), **(env or {})})

@@ -1,0 +1,19 @@
+# Long runs of the optimised daemon, which must end holding no more than it began with.
+
+.PHONY: soak test-soak soak-programs
+
+$(BUILD)/moonpane-soak: $(call objects,src/cli/main.c tests/fakeclock/clock.c tests/soak/census.c) \
+  $(LIBRARY)
+	@echo "LINK  $@"
+	@$(LINK) $^ $(FAKE_CLOCK_FLAGS) -Wl,--wrap=report_values $(call libraries,$(PACKAGES)) -o $@
+
+soak-programs:
+	@tools/deps build test soak arm64
+	@$(MAKE) $(SUBMAKE) all $(BUILD)/moonpane-soak
+	+@$(call cross_make,arm64) $(BUILD)/arm64/moonpane-soak data
+
+soak: SOAK_SHARE := 1
+test-soak: SOAK_SHARE := 0.1
+soak test-soak: soak-programs
+	MOONPANE_BUILD=$(BUILD) SOAK_SHARE=$(SOAK_SHARE) \
+	  $(PYTHON) -m pytest -q -n 2 -rfP --show-capture=stdout $(or $(TESTS),tests/soak)

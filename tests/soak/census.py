@@ -1,0 +1,45 @@
+"""What a daemon holds, and whether that has grown."""
+import os
+
+from e2e.daemon import wait_for
+
+SHARE = float(os.environ.get("SOAK_SHARE", 1))
+# The graphics driver's tables and pools settle in steps of this order.
+HEAP_SLACK = 64 << 10
+
+
+def descriptors(daemon):
+    return len(os.listdir(f"/proc/{daemon.process.pid}/fd"))
+
+
+def take(daemon):
+    """Waits until the counts stand still, as they do not while the state is being written."""
+    def count():
+        reply = client.ask("get census")
+        return {**reply["objects"], "heap": reply["heap"],
+                "descriptors": descriptors(daemon)}
+
+    def steady():
+        counts.append(count())
+        latest = [{**each, "heap": round((each["heap"] - counts[-1]["heap"]) / 4096)}
+                  for each in counts[-10:]]
+        return latest == latest[-1:] * 10
+
+    counts = []
+    with daemon.connect() as client:
+        wait_for(steady, "the daemon to come to rest")
+        return {**counts[-1], "with its gaps": client.ask("get census")["heap_with_gaps"]}
+
+
+def report(what, before, after):
+    print(f"{what}:")
+    for key in before:
+        print(f"  {key:14}{before[key]:12,} -> {after[key]:12,}")
+
+
+def assert_flat(what, before, after):
+    report(what, before, after)
+    assert before["buffers"] and before["programs"], "the census sees nothing"
+    assert after["heap"] <= before["heap"] + HEAP_SLACK
+    counts = set(before) - {"heap", "with its gaps"}
+    assert {key: after[key] for key in counts} == {key: before[key] for key in counts}

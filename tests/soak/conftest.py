@@ -1,0 +1,44 @@
+import os
+
+import pytest
+
+from e2e import samples
+from e2e.clock import Clock
+from e2e.conftest import folder, start  # noqa: F401
+from e2e.product import ROOT, write_files
+
+# A block in a thread's cache or arena would otherwise count as in use, or not at all, and
+# llvmpipe's threads would take on more work lists whenever they fell behind.
+EXACT_HEAP = {"GLIBC_TUNABLES": "glibc.malloc.tcache_count=0:glibc.malloc.arena_max=1",
+              "LP_NUM_THREADS": "0"}
+GPU = os.environ.get("SOAK_GPU", "vc4")
+
+
+def program_for(gpu):
+    """llvmpipe's compiler keeps a little of every shader, which would hide a leak of ours. The
+    Pi's drivers are the ones that matter, though under emulation they draw nothing."""
+    if gpu == "host":
+        return {"program": "moonpane-soak"}
+    return {"program": "arm64/moonpane-soak",
+            "launcher": [ROOT / "tests/rigs/videocore", gpu, "-U", "VC4_DEBUG"]}
+
+
+@pytest.fixture
+def clock(folder):  # noqa: F811
+    return Clock(folder, "2027-01-01T12:00:00Z", "Europe/London")
+
+
+@pytest.fixture
+def soak(folder, start, clock):  # noqa: F811
+    """Starts a daemon that has the sample scenes, can take a census, and lives `speed` times
+    faster."""
+    write_files(folder / "scenes", samples.ALL)
+
+    def start_soaking(config="", speed=30, size="64x36", gpu=GPU):
+        env = {**clock.options["env"], **EXACT_HEAP, "FAKE_SPEED": str(speed)}
+        daemon = start(f"--headless={size}", "--state-dir", folder / "state", config=config,
+                       env=env, **program_for(gpu))
+        daemon.settled()
+        return daemon
+
+    return start_soaking

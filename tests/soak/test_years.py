@@ -1,0 +1,205 @@
+"""Years of use in minutes. Each test measures after a warm-up that has been down every path, and
+again at the end, in the same state."""
+import datetime
+import io
+import itertools
+import random
+import signal
+import zoneinfo
+
+from PIL import Image
+
+from e2e.almanac import seconds
+from e2e.daemon import wait_for
+from e2e.product import SCENES, write_files
+from e2e.samples import TYPO, flat
+from soak import census
+
+FULL_SIZE = "[display]\nscale = 1\n"
+
+
+def picture():
+    data = io.BytesIO()
+    Image.effect_noise((64, 64), 50).save(data, "PNG")
+    return data.getvalue()
+
+
+def reading(sampler):
+    return (f"uniform sampler2D {sampler}; varying vec2 v_uv;"
+            f"void main() {{ gl_FragColor = texture2D({sampler}, v_uv) * 0.9 + 0.01; }}")
+
+
+# One of each kind of thing that a scene can hold, and of each way that loading one can fail.
+FILES = {
+    "photo.frag": reading("tex"), "photo.tex.png": picture(),
+    "torn.frag": reading("tex"), "torn.tex.png": picture()[:200],
+    "echo.frag": reading("backbuffer"),
+    "layers/scene.ini": "[pass slow]\nshader = a.frag\nredraw = 5s\nstrips = 2\n"
+                        "[pass screen]\nshader = b.frag\n",
+    "layers/a.frag": "uniform float u_time; void main() { gl_FragColor = vec4(fract(u_time)); }",
+    "layers/b.frag": reading("slow"),
+    "halfway/scene.ini": "[pass first]\nshader = a.frag\n[pass screen]\nshader = b.frag\n",
+    "halfway/a.frag": flat(1, 1, 0), "halfway/b.frag": TYPO,
+    "garbled/scene.ini": "nonsense",
+}
+WORKING = ["red", "green", "dial", "photo", "echo", "layers"]
+BROKEN = ["typo", "torn", "halfway", "garbled", "absent"]
+
+
+def play(client, number):
+    text = flat(number, 0.5, 0.5).encode()
+    return client.ask(b"play %d new.frag\n%s" % (len(text), text))
+
+
+def at_rest(daemon):
+    """The same spare programs every time, and a still picture."""
+    with daemon.connect() as client:
+        for number in range(20):
+            assert play(client, number)["ok"]
+    daemon.ask("scene photo")
+    daemon.settled()
+    return census.take(daemon)
+
+
+def switch(daemon, count, dice):
+    """Every hundredth is to a built-in scene, and every twentieth to a shader never seen before.
+    Failures, parameters and screenshots come between them, and do not count."""
+    built_in = itertools.cycle(SCENES)
+    showing = None
+    with daemon.connect() as client:
+        for number in range(count):
+            if number % 100 == 0 or number < len(SCENES):
+                showing = next(built_in)
+            elif number % 20 == 1:
+                assert play(client, dice.random())["scene"] == "new"
+                continue
+            else:
+                showing = dice.choice([name for name in WORKING if name != showing])
+            assert client.ask(f"scene {showing}") == {"ok": True, "scene": showing}
+            if showing == "dial":
+                assert client.ask(f"set level {dice.random():.3f}")["ok"]
+                assert not client.ask("set style broken")["ok"]
+            if dice.random() < 0.1:
+                assert not client.ask(f"scene {dice.choice(BROKEN)}")["ok"]
+            if dice.random() < 0.02:
+                assert client.stream.read(client.ask("screenshot")["bytes"])
+
+
+def test_scene_switches(folder, soak):
+    write_files(folder / "scenes", FILES)
+    daemon = soak(f"{FULL_SIZE}[playlist]\nscenes = red\nfade = 1s\n")
+    dice = random.Random(1)
+    count = round(10000 * census.SHARE)
+    switch(daemon, 500, dice)
+    before = at_rest(daemon)
+    switch(daemon, count, dice)
+    census.assert_flat(f"{count} scene switches", before, at_rest(daemon))
+
+
+def reload(daemon, count):
+    """Good and bad configurations, by command and by signal, with scenes edited, added and
+    removed. Every fifth rebuilds the output."""
+    for number in range(count):
+        shown = WORKING[number % len(WORKING)]
+        is_good = number % 7 != 3
+        daemon.config_path.write_text(
+            f"[display]\nscale = {1 - number % 2 / 2}\nrotate = {number // 5 % 4 * 90}\n"
+            f"[playlist]\nscenes = {shown}\nfade = {'1s' if is_good else 'soon'}\n"
+            f"[schedule]\ndim = 2:{number % 60:02}-sunrise\n[scene dial]\nspeed = {number % 10}\n")
+        write_files(daemon.scenes, {"green.frag": flat(0, number / count, 0),
+                                    f"guest{number % 3}.frag": TYPO if number % 2 else flat(1, 1, 1)})
+        (daemon.scenes / f"guest{(number + 1) % 3}.frag").unlink(missing_ok=True)
+        if number % 4 == 0:
+            daemon.process.send_signal(signal.SIGHUP)
+            assert (daemon.status()["playlist"] == [shown]) == is_good
+        elif is_good:
+            assert daemon.ask("reload")["scene"] == shown
+        else:
+            assert "old one stays" in daemon.refusal("reload")
+    for guest in daemon.scenes.glob("guest*"):
+        guest.unlink()
+    daemon.config_path.write_text(f"{FULL_SIZE}[playlist]\nscenes = red\n")
+    daemon.ask("reload")
+
+
+def test_reloads(folder, soak):
+    write_files(folder / "scenes", FILES)
+    daemon = soak(f"{FULL_SIZE}[playlist]\nscenes = red\n")
+    count = round(1000 * census.SHARE)
+    reload(daemon, 60)
+    before = at_rest(daemon)
+    reload(daemon, count)
+    census.assert_flat(f"{count} reloads", before, at_rest(daemon))
+
+
+class Calendar:
+    """Walks a daemon's clock from each change of its schedule to the next, and checks each."""
+    OFF, ON = datetime.time(23, 30), datetime.time(6, 30)
+    CONFIG = (f"{FULL_SIZE}[playlist]\nscenes = clouds, dial, moon\nduration = 5s\nfade = 1s\n"
+              "[schedule]\noff = 23:30-06:30\ndim = sunset-sunrise\n")
+    ZONES = ["Europe/London", "America/New_York", "Australia/Lord_Howe", "Asia/Kolkata"]
+
+    def __init__(self, daemon, clock):
+        self.daemon, self.clock = daemon, clock
+        self.date = seconds("2027-01-01T12:00:00Z")
+        self.zone = self.ZONES[0]
+        self.dice = random.Random(2)
+        self.changes = self.jumps = 0
+
+    def visit(self, date):
+        """Returns the date of the next change."""
+        moment = datetime.datetime.fromtimestamp(date, zoneinfo.ZoneInfo(self.zone))
+        self.clock.set(moment.astimezone(datetime.timezone.utc).strftime("%Y-%m-%dT%H:%M:%SZ"))
+        status = self.daemon.status()
+        is_on = self.ON <= moment.time() < self.OFF
+        assert status["power"] == ("on" if is_on else "off"), moment
+        if 10 <= moment.hour < 15 or moment.hour in (23, 0, 1, 2):
+            assert status["brightness"] == (100 if 10 <= moment.hour < 15 else 40), moment
+        if is_on:
+            wait_for(lambda: self.daemon.status()["frames"] > status["frames"], "a frame")
+        else:
+            wait_for(lambda: not any(output["mode"] for output in self.daemon.status()["outputs"]),
+                     "darkness")
+        following = seconds(status["next_change"]["date"])
+        assert 0 < following - date < 86400, moment
+        return following
+
+    def jump(self):
+        """A boot with no clock, a wrong server, a small correction, or a move abroad."""
+        self.jumps += 1
+        if self.dice.random() < 0.25:
+            self.zone = self.dice.choice(self.ZONES)
+            self.clock.set_zone(self.zone)
+        date = self.dice.choice([86400, self.date - 3600, self.date - 400 * 86400,
+                                 self.date + 30 * 365 * 86400])
+        self.visit(date // 1800 * 1800 + 900)
+
+    def live(self, days):
+        end = self.date + days * 86400
+        while self.date < end:
+            self.date = self.visit(self.date) + 2
+            self.changes += 1
+            if self.dice.random() < 0.1:
+                self.jump()
+        self.date = end
+
+    def at_rest(self):
+        self.zone = self.ZONES[0]
+        self.clock.set_zone(self.zone)
+        self.visit(self.date)
+        counts = at_rest(self.daemon)
+        self.daemon.ask("loop")
+        return counts
+
+
+def test_a_year_of_schedule_with_clock_jumps(folder, soak, clock):
+    write_files(folder / "scenes", FILES)
+    calendar = Calendar(soak(Calendar.CONFIG), clock)
+    days = round(365 * census.SHARE)
+    calendar.live(15)
+    before = calendar.at_rest()
+    calendar.changes = calendar.jumps = 0
+    calendar.live(days)
+    assert calendar.changes >= 3.5 * days and calendar.jumps
+    census.assert_flat(f"{days} days: {calendar.changes} changes, {calendar.jumps} jumps", before,
+                       calendar.at_rest())
