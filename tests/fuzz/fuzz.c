@@ -1,5 +1,6 @@
 #include "fuzz.h"
 
+#include <ctype.h>
 #include <fcntl.h>
 #include <ftw.h>
 #include <locale.h>
@@ -11,6 +12,28 @@
 #include "base/parse.h"
 #include "base/paths.h"
 #include "base/text.h"
+
+/* Changes of single bytes seldom take a number past its limit and leave the rest sound, so one
+ * change in four swaps a whole number. */
+size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t room, unsigned seed)
+{
+    static const char *const numbers[] = {"0",    "-1",   "0.001",  "1.5",       "13",
+                                          "24",   "60",   "99",     "361",       "9999",
+                                          "1e10", "1e-9", "999999", "4294967296"};
+    size_t start = size ? rand_r(&seed) % size : 0;
+    while (start < size && !isdigit(data[start]))
+        start++;
+    size_t end = start;
+    while (end < size && (isdigit(data[end]) || data[end] == '.'))
+        end++;
+    const char *number = numbers[rand_r(&seed) % COUNT(numbers)];
+    size_t new_end = start + strlen(number);
+    if (rand_r(&seed) % 4 || start == end || new_end + size - end > room)
+        return LLVMFuzzerMutate(data, size, room);
+    memmove(data + new_end, data + end, size - end);
+    memcpy(data + start, number, new_end - start);
+    return new_end + size - end;
+}
 
 void fuzz_violated(const char *condition, const char *file, int line)
 {

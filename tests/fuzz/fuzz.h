@@ -7,6 +7,10 @@
 /* libFuzzer calls this with each input. The target defines it. */
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
+/* libFuzzer calls the first to vary an input, and defines the second. */
+size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t room, unsigned seed);
+size_t LLVMFuzzerMutate(uint8_t *data, size_t size, size_t room);
+
 /* A property that must hold for every input. */
 #define require(condition) ((condition) ? (void)0 : fuzz_violated(#condition, __FILE__, __LINE__))
 _Noreturn void fuzz_violated(const char *condition, const char *file, int line);

@@ -36,17 +36,33 @@ static void require_tokens_cover(const char *text)
     require(!end[strspn(end, " \t\n\v\f\r\\")]);
 }
 
-/* A compiler's complaint about any line leads back to a line that the shader's file has. */
-static void require_way_back(const struct source *source, const char *path, const char *text)
+static char *line_of(const char *text, long number)
 {
-    int step = 1 + source->lines / 8;
-    for (int line = 1; line <= source->lines; line += step) {
+    for (; number > 1 && strchr(text, '\n'); number--)
+        text = strchr(text, '\n') + 1;
+    return xasprintf("%.*s", (int)strcspn(text, "\n"), text);
+}
+
+/* A compiler's complaint about a line leads back to a line of the file that has its first word. */
+static void require_way_back(const struct source *source, const struct code *file)
+{
+    for (int line = 1; line <= source->lines; line += 1 + source->lines / 16) {
         AUTO_FREE char *log = xasprintf("0:%d(1): error: mistake\n", line);
         struct error error;
         require(source_explain(source, log, &error) == line);
         require(text_ends_with(error.text, ": error: mistake"));
-        if (!strncmp(error.text, path, strlen(path)) && error.text[strlen(path) + 1] != ' ')
-            require_place(error.text, path, text);
+        const char *message =
+            strrchr(error.text, '\n') ? strrchr(error.text, '\n') + 1 : error.text;
+        if (!text_starts_with(message, file->path) || message[strlen(file->path) + 1] == ' ')
+            continue;
+        require_place(message, file->path, file->text);
+        AUTO_FREE char *written =
+            line_of(file->text, strtol(message + strlen(file->path) + 1, NULL, 10));
+        AUTO_FREE char *expanded = line_of(source->text.data, line);
+        char *word = expanded + strspn(expanded, " ");
+        word[strspn(word, "#_abcdefghijklmnopqrstuvwxyz")] = '\0';
+        text_simplify_blanks(written);
+        require(strstr(written, word));
     }
 }
 
@@ -58,10 +74,11 @@ static void require_expansion(const struct scene *scene)
     require(!strstr(source.text.data, "\n#include") && !strstr(source.text.data, "\n#version"));
     require(source.lines == text_line_at(source.text.data, strchr(source.text.data, '\0')) - 1);
     require_tokens_cover(source.text.data);
+    require_way_back(&source, &scene->passes[0].fragment);
     source_finish(&source);
 }
 
-static void require_build(const struct scene *scene, const char *text, struct attempt attempt)
+static void require_build(const struct scene *scene, struct attempt attempt)
 {
     struct value values[PARAMETER_LIMIT];
     scene_default_values(scene, values);
@@ -74,7 +91,6 @@ static void require_build(const struct scene *scene, const char *text, struct at
     require(!strncmp(fragment, "#version", 8) == (attempt.version > 100));
     require(!strncmp(vertex, "#version", 8) == (attempt.version > 100));
     require(strstr(vertex, "gl_Position"));
-    require_way_back(&pair.fragment, scene->path, text);
     shader_pair_finish(&pair);
 }
 
@@ -90,12 +106,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         return 0;
     }
     require_scene(scene);
-    const char *text = scene->passes[0].fragment.text;
     if (!strcmp(scene->passes[0].fragment.path, path)) {
         require_expansion(scene);
-        require_build(scene, text, (struct attempt){100, size & 1, size & 2, size & 4});
-        require_build(scene, text,
-                      (struct attempt){size & 2 ? 300 : 310, .hoists_globals = !(size & 1)});
+        require_build(scene, (struct attempt){100, size & 1, size & 2, size & 4});
+        require_build(scene, (struct attempt){size & 2 ? 300 : 310, .hoists_globals = !(size & 1)});
     }
     scene_unref(scene);
     return 0;
