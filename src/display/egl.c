@@ -92,6 +92,7 @@ bool egl_open_headless(struct egl *egl, struct size size, struct error *error)
     set_mesa_options();
     if (!open_display(egl, EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY, error))
         return false;
+    egl->is_headless = true;
     EGLConfig config = choose_config(egl, EGL_PBUFFER_BIT, 0, error);
     if (!config)
         return false;
@@ -130,7 +131,9 @@ void egl_close(struct egl *egl)
             link = &(*link)->next;
         }
     }
-    if (!is_shared)
+    /* Without a GBM device to hold it, the driver would be unloaded, and leave its tables behind
+     * each time the screen goes off. */
+    if (!is_shared && !egl->is_headless)
         eglTerminate(egl->display);
     eglReleaseThread();
     *egl = (struct egl){0};

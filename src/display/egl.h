@@ -12,6 +12,7 @@ struct gbm_surface;
 struct egl {
     struct egl *next; /* of all that are open */
     EGLDisplay display;
+    bool is_headless;
     EGLContext context;
     EGLSurface surface;
 };
