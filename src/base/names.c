@@ -71,6 +71,15 @@ int name_compare(const char *a, const char *b)
     return fold(*a) - fold(*b);
 }
 
+bool name_is_shown_as(const char *name, const char *shown)
+{
+    if (!strchr(shown, '?'))
+        return name_equal(name, shown);
+    AUTO_FREE char *plain = xstrdup(name);
+    text_make_plain(plain);
+    return name_equal(name, shown) || name_equal(plain, shown);
+}
+
 static const char *name_at(struct names names, int index)
 {
     return *(const char *const *)((const char *)names.items + index * names.stride);

@@ -23,6 +23,9 @@ static inline bool name_equal(const char *a, const char *b)
     return name_compare(a, b) == 0;
 }
 
+/* Whether it is the name, or what text_make_plain makes of it: all that `list` can show. */
+bool name_is_shown_as(const char *name, const char *shown);
+
 /* A view of any array whose items begin with a `const char *name`. */
 struct names {
     const void *items;

@@ -165,6 +165,8 @@ void text_make_plain(char *text)
         uint32_t code;
         int length = decode_character(text, &code);
         bool is_control = code < ' ' || (code >= 0x7f && code < 0xa0);
+        /* Separators of lines, and what turns the direction of the text that follows. */
+        is_control |= (code >= 0x2028 && code <= 0x202e) || (code >= 0x2066 && code <= 0x2069);
         if (length && (!is_control || code == '\n' || code == '\t'))
             text += length;
         else

@@ -12,7 +12,8 @@ char *text_decode(const void *bytes, size_t length, struct error *error);
 /* Of the UTF-8 character at the start of the text, or 0 if that is not one. */
 int text_character_length(const char *text);
 bool text_is_utf8(const char *text);
-/* Replaces invalid UTF-8 and control characters other than tab and newline with '?'. */
+/* Replaces each byte of invalid UTF-8, and of what controls a terminal or reorders text, with '?'.
+ * Tab and newline stay. */
 void text_make_plain(char *text);
 
 /* Blanks are white space, and what web pages and word processors leave that looks the same: narrow

@@ -55,7 +55,8 @@ static inline double smoothstep(double low, double high, double value)
 /* The value brought into [0, period). */
 static inline double wrap(double value, double period)
 {
-    return value - period * floor(value / period);
+    double rest = value - period * floor(value / period);
+    return rest < 0 || rest >= period ? 0 : rest; /* by rounding, a hair from a whole period */
 }
 
 static inline double radians(double angle)

@@ -1,5 +1,6 @@
 /* moonpane check: finds the mistakes in the configuration and in scenes, before the daemon does. */
 #include "base/log.h"
+#include "base/memory.h"
 #include "base/options.h"
 #include "base/paths.h"
 #include "base/text.h"
@@ -47,6 +48,19 @@ static const struct usage usage = {
     COUNT(options),
     NULL};
 
+static void print_plainly(const struct config *config)
+{
+    AUTO_FREE char *text = NULL;
+    size_t length;
+    FILE *memory = open_memstream(&text, &length);
+    if (!memory)
+        abort();
+    config_print(config, memory);
+    fclose(memory);
+    text_make_plain(text);
+    fputs(text, stdout);
+}
+
 static bool check_config(const struct job *job, const char *path)
 {
     struct config config;
@@ -58,7 +72,7 @@ static bool check_config(const struct job *job, const char *path)
         log_warning("%s", config.remarks.items[i]);
     bool ok = !problems.count;
     if (job->print)
-        config_print(&config, stdout);
+        print_plainly(&config);
     else if (ok)
         printf("configuration: ok\n");
     config_finish(&config);

@@ -1,6 +1,7 @@
 #include "daemon/reload.h"
 
 #include "base/clock.h"
+#include "base/log.h"
 #include "base/memory.h"
 #include "daemon/choices.h"
 #include "daemon/daemon.h"
@@ -18,6 +19,12 @@ static void join_problems(const struct strings *problems, const char *verdict, s
     if (problems->count > SHOWN)
         error_append(joined, "\nand %d more, which 'moonpane check' lists",
                      problems->count - SHOWN);
+}
+
+static void log_remarks(const struct config *config)
+{
+    for (int i = 0; i < config->remarks.count; i++)
+        log_warning("%s", config->remarks.items[i]);
 }
 
 static bool is_edited(char *(*summary)(const struct config *config), const struct config *old,
@@ -62,6 +69,7 @@ static void reload_config(struct daemon *daemon, client_id client)
         return;
     }
 
+    log_remarks(&fresh);
     events_forget_error(&daemon->events, NULL);
     events_send(&daemon->events, event_create("reload"));
     if (adopt_config(daemon, &fresh))
@@ -167,6 +175,7 @@ static bool load_first_config(struct daemon *daemon, struct error *error)
         join_problems(&problems, "these parts of the configuration are skipped", &skipped);
         events_error(&daemon->events, skipped.text);
     }
+    log_remarks(&daemon->config);
     strings_finish(&problems);
     return ok;
 }

@@ -6,7 +6,7 @@
 
 static bool matches(const struct setting *setting, const char *scene, const char *key)
 {
-    return name_equal(setting->scene, scene) && (!key || name_equal(setting->key, key));
+    return name_is_shown_as(scene, setting->scene) && (!key || name_equal(setting->key, key));
 }
 
 static void setting_finish(struct setting *setting)

@@ -4,7 +4,6 @@
 #include <unistd.h>
 
 #include "base/memory.h"
-#include "base/text.h"
 #include "scene/scan.h"
 
 static struct catalogue scan_all(const struct folders *folders,
@@ -43,15 +42,11 @@ static int compare_with_entry(const void *name, const void *entry)
     return name_compare(name, ((const struct catalogue_entry *)entry)->name);
 }
 
-/* A name that is not plain text can only be known from `list`, which shows '?' in its place. */
 static struct catalogue_entry *entry_shown_as(const struct catalogue *catalogue, const char *name)
 {
-    for (int i = 0; strchr(name, '?') && i < catalogue->count; i++) {
-        AUTO_FREE char *shown = xstrdup(catalogue->entries[i].name);
-        text_make_plain(shown);
-        if (name_equal(shown, name))
+    for (int i = 0; strchr(name, '?') && i < catalogue->count; i++)
+        if (name_is_shown_as(catalogue->entries[i].name, name))
             return &catalogue->entries[i];
-    }
     return NULL;
 }
 

@@ -33,11 +33,10 @@ struct loading {
 static bool check_heading(struct loading *loading, int index, struct error *error)
 {
     const struct section *section = &loading->sections.items[index];
-    loading->line = section->entries[0].line;
+    loading->line = section->line;
     int kind = names_find(TABLE(kinds), section->kind, "section", error);
     if (kind < 0)
         return false;
-    loading->line = section->line;
     const struct kind *type = &kinds[kind];
     if (!type->limit)
         return !*section->label || fail(error, "[%s] takes no name", type->name);

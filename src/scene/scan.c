@@ -13,6 +13,19 @@ struct candidate {
     int rank; /* of its folder */
 };
 
+/* Windows hides the ending that Notepad adds, and does not mind letter case. */
+static void warn_of_misnamed_manifest(const char *folder)
+{
+    DIR *listing = opendir(folder);
+    for (struct dirent *item; listing && (item = readdir(listing));)
+        if (!strcasecmp(item->d_name, MANIFEST_NAME) ||
+            !strcasecmp(item->d_name, MANIFEST_NAME ".txt"))
+            log_warning("%s is not a scene until its %s is a file named " MANIFEST_NAME, folder,
+                        item->d_name);
+    if (listing)
+        closedir(listing);
+}
+
 static void collect(struct scan *scan, const char *folder, int rank)
 {
     DIR *listing = opendir(folder);
@@ -23,9 +36,13 @@ static void collect(struct scan *scan, const char *folder, int rank)
     }
     for (struct dirent *item; (item = readdir(listing));) {
         AUTO_FREE char *path = xasprintf("%s/%s", folder, item->d_name);
-        if (item->d_name[0] != '.' && scene_exists_at(path))
+        if (item->d_name[0] == '.')
+            continue;
+        if (scene_exists_at(path))
             *APPEND(scan->candidates, scan->count) =
                 (struct candidate){scene_name_of(path), xstrdup(path), rank};
+        else
+            warn_of_misnamed_manifest(path);
     }
     closedir(listing);
 }

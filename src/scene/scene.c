@@ -87,7 +87,8 @@ static struct scene *kept_if(bool ok, struct scene *scene)
 
 struct scene *scene_load(const char *path, const struct folders *folders, struct error *error)
 {
-    char *file = is_folder(path) ? xasprintf("%s/" MANIFEST_NAME, path) : xstrdup(path);
+    const char *manifest = text_ends_with(path, "/") ? MANIFEST_NAME : "/" MANIFEST_NAME;
+    char *file = xasprintf("%s%s", path, is_folder(path) ? manifest : "");
     struct scene *scene = create(scene_name_of(path), file, path_parent(file), folders);
     const char *built_in = folders->scenes.items[folders->scenes.count - 1];
     scene->is_built_in =

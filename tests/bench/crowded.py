@@ -72,7 +72,7 @@ def in_new_folder(report, *arguments):
 
 if __name__ == "__main__":
     os.environ.pop("MOONPANE_SOCKET", None)
-    print("300 clients                    fps   status    scene  screenshot  (ms, for a polite one)")
+    print("300 clients                    fps   status    scene  screenshot  (ms, a polite one)")
     for manner, behaviour in {"none": {"size": 0}, **MANNERS}.items():
         in_new_folder(report_crowd, manner, behaviour)
     print("Extra scenes  first frame   list   reload  fps while reloading  (ms)")

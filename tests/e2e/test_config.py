@@ -93,3 +93,7 @@ def test_a_schedule_is_printed_as_it_is_understood(folder):
 ])
 def test_a_doubtful_schedule_is_refused_with_the_fix(folder, line, advice):
     assert advice in understand(folder, f"[schedule]\n{line}\n", status=1)
+
+
+def test_the_daemon_warns_of_a_repeated_key(play):
+    assert "moonpane.conf:7" in play(playlist="fade = 1\nfade = 0").log

@@ -1,9 +1,14 @@
 """The manual keeps up with the product."""
+import json
+import os
 import re
+import subprocess
+import sys
 
 import gallery
+import pytest
 
-from e2e.product import ROOT, SCENES, run
+from e2e.product import BUILD, ROOT, SCENES, decode_png, run
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -33,3 +38,40 @@ def test_every_link_leads_somewhere():
                 anchors = [re.sub(r"[^\w -]", "", text).lower().replace(" ", "-")
                            for text in headings]
                 assert anchor in anchors, f"{page.name}: {path}#{anchor}"
+
+
+@pytest.fixture
+def daemon(play):
+    return play()
+
+
+def example(daemon, language):
+    text, = re.findall(rf"```{language}\n(.*?)```", (ROOT / "docs/protocol.md").read_text(), re.S)
+    return text.replace("/run/moonpane/control.sock", str(daemon.socket_path))
+
+
+def test_the_socat_example(daemon):
+    patient = example(daemon, "sh").replace("-t 10", "-t 100")  # for a busy machine
+    assert json.loads(subprocess.check_output(patient, shell=True)) == {"ok": True, "scene": "moon"}
+
+
+def test_the_python_example(daemon, folder):
+    subprocess.run([sys.executable, "-c", example(daemon, "python")], cwd=folder, check=True)
+    assert (daemon.status()["scene"], daemon.ask("get cover")["value"]) == ("clouds", 0.7)
+    assert decode_png((folder / "sky.png").read_bytes()).shape == (36, 64, 3)
+
+
+def test_the_cron_example(daemon, folder):
+    """Runs each job as cron would: with sh, hardly any environment, and cut off at a bare %."""
+    table = example(daemon, "crontab")
+    env = {"PATH": f"{BUILD}:{re.search('^PATH=(.*)', table, re.M)[1]}", "HOME": str(folder),
+           "MOONPANE_SOCKET": str(daemon.socket_path), "ASAN_OPTIONS": os.environ["ASAN_OPTIONS"]}
+    scenes = []
+    for job in re.findall(r"^(?:[\d*]+ +){5}(.*)", table, re.M):
+        command = re.split(r"(?<!\\)%", job)[0].replace("\\%", "%")
+        result = subprocess.run(["/bin/sh", "-c", command], env=env, capture_output=True)
+        assert (result.returncode, result.stdout + result.stderr) == (0, b""), "cron mails output"
+        scenes.append(daemon.status()["scene"])
+    assert scenes == ["clouds", "moonlit", "moonlit"]
+    picture, = folder.glob("sky-20??-??-??.png")
+    assert decode_png(picture.read_bytes()).shape == (36, 64, 3)

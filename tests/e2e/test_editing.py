@@ -152,3 +152,9 @@ def test_an_edit_made_while_the_screen_is_off_shows_on_waking(play):
     daemon.ask("power on")
     daemon.wait_for_colour(YELLOW)
     assert "new.frag:3" in wait_for(lambda: daemon.errors()["new"], "its error")
+
+
+@pytest.mark.parametrize("name", ["Scene.ini", "scene.ini.txt"])
+def test_a_misnamed_manifest_is_pointed_out(play, folder, name):
+    write_files(folder / "scenes", {f"mine/{name}": "[pass screen]\nshader = a.frag\n"})
+    assert f"mine is not a scene until its {name} is a file named scene.ini" in play().log

@@ -206,7 +206,7 @@ def test_a_faulty_shader_is_named_by_file_and_line(folder, files, message):
 @pytest.mark.parametrize("manifest, message", [
     ("[scene]\nformat = 2\n[novelty x]\na = 1", "scene.ini:2: this moonpane reads format 1"),
     ("[scene]\ndescription = x", "nothing is drawn"),
-    ("[pas screen]\nshader = show.frag", "scene.ini:2: unknown section 'pas' (did you mean 'pass'"),
+    ("[pas screen]\nshader = show.frag", "scene.ini:1: unknown section 'pas' (did you mean 'pass'"),
     ("[pass screen]\nshadr = show.frag", "did you mean 'shader'"),
     ("[pass]\nshader = show.frag", "needs a name"),
     (SCREEN + "shader = show.frag", "scene.ini:3: 'shader' is already set on line 2"),

@@ -13,8 +13,9 @@ MACHINE_KB = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") // 1024
 
 def use(folder, resident, swapped=0):
     """Shares of the machine's memory."""
-    write_files(folder, {"proc/self/new": f"Name:\tmoonpane\nRssAnon:\t{resident * MACHINE_KB:.0f} kB"
-                                          f"\nVmSwap:\t{swapped * MACHINE_KB:.0f} kB\n"})
+    write_files(folder, {"proc/self/new": f"Name:\tmoonpane\n"
+                                          f"RssAnon:\t{resident * MACHINE_KB:.0f} kB\n"
+                                          f"VmSwap:\t{swapped * MACHINE_KB:.0f} kB\n"})
     (folder / "proc/self/new").replace(folder / "proc/self/status")
 
 
@@ -48,7 +49,8 @@ def test_it_restarts_at_a_good_moment_and_keeps_its_choices(folder, aged):
     use(folder, 0.5, swapped=0.21)
     let_samples_pass(daemon, 3)
     assert daemon.log.count("a restart will free it") == 1
-    daemon.ask("resume")
+    with daemon.connect() as client:
+        client.send("resume")
     assert daemon.process.wait(60) == 1
     daemon.kill()
     assert "restarting to free it" in daemon.log

@@ -32,7 +32,7 @@ def instructions(folder, count):
         daemon.ask("get")
     finally:
         daemon.stop()
-    return {step: int(re.search(r"^totals: (\d+)", (folder / f"counts.{part}").read_text(), re.M)[1])
+    return {step: int(re.search(r"\ntotals: (\d+)", (folder / f"counts.{part}").read_text())[1])
             for part, step in enumerate(["start-up", "list", "reload"], 1)}
 
 

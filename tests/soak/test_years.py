@@ -106,8 +106,9 @@ def reload(daemon, count):
             f"[display]\nscale = {1 - number % 2 / 2}\nrotate = {number // 5 % 4 * 90}\n"
             f"[playlist]\nscenes = {shown}\nfade = {'1s' if is_good else 'soon'}\n"
             f"[schedule]\ndim = 2:{number % 60:02}-sunrise\n[scene dial]\nspeed = {number % 10}\n")
-        write_files(daemon.scenes, {"green.frag": flat(0, number / count, 0),
-                                    f"guest{number % 3}.frag": TYPO if number % 2 else flat(1, 1, 1)})
+        write_files(daemon.scenes, {
+            "green.frag": flat(0, number / count, 0),
+            f"guest{number % 3}.frag": TYPO if number % 2 else flat(1, 1, 1)})
         (daemon.scenes / f"guest{(number + 1) % 3}.frag").unlink(missing_ok=True)
         if number % 4 == 0:
             daemon.process.send_signal(signal.SIGHUP)
@@ -135,8 +136,8 @@ def test_reloads(folder, soak):
 class Calendar:
     """Walks a daemon's clock from each change of its schedule to the next, and checks each."""
     OFF, ON = datetime.time(23, 30), datetime.time(6, 30)
-    CONFIG = (f"{FULL_SIZE}[playlist]\nscenes = clouds, dial, moon\nduration = 5s\nfade = 1s\n"
-              "[schedule]\noff = 23:30-06:30\ndim = sunset-sunrise\n")
+    CONFIG = (f"{FULL_SIZE}[playlist]\nscenes = clouds, dial, moonlit, moon\nduration = 5s\n"
+              "fade = 1s\n[schedule]\noff = 23:30-06:30\ndim = sunset-sunrise\n")
     ZONES = ["Europe/London", "America/New_York", "Australia/Lord_Howe", "Asia/Kolkata"]
 
     def __init__(self, daemon, clock):

@@ -56,9 +56,16 @@ static void phases_have_their_names(void **state)
     assert_string_equal(lunation_phase_name(0.99), "new moon");
 }
 
+static void an_angle_just_short_of_zero_wraps_to_less_than_a_turn(void **state)
+{
+    assert_true(wrap(-1e-17, 360) == 0);
+    assert_true(wrap(-90, 360) == 270);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(an_angle_just_short_of_zero_wraps_to_less_than_a_turn),
         cmocka_unit_test(the_feed_rests_until_it_is_read_and_then_moves_once_a_second),
         cmocka_unit_test(a_search_from_one_sunrise_finds_the_next),
         cmocka_unit_test(phases_have_their_names),
