@@ -2,8 +2,8 @@
 
 .PHONY: soak test-soak soak-programs
 
-$(BUILD)/moonpane-soak: $(call objects,src/cli/main.c tests/fakeclock/clock.c tests/soak/census.c) \
-  $(LIBRARY)
+$(BUILD)/moonpane-soak: $(call objects,src/cli/main.c tests/fakeclock/clock.c \
+  $(wildcard tests/soak/*.c)) $(LIBRARY)
 	@echo "LINK  $@"
 	@$(LINK) $^ $(FAKE_CLOCK_FLAGS) -Wl,--wrap=report_values $(call libraries,$(PACKAGES)) -o $@
 
@@ -16,4 +16,4 @@ soak: SOAK_SHARE := 1
 test-soak: SOAK_SHARE := 0.1
 soak test-soak: soak-programs
 	MOONPANE_BUILD=$(BUILD) SOAK_SHARE=$(SOAK_SHARE) \
-	  $(PYTHON) -m pytest -q -n 2 -rfP --show-capture=stdout $(or $(TESTS),tests/soak)
+	  $(PYTHON) -m pytest -q -n 3 -rfP --show-capture=stdout $(or $(TESTS),tests/soak)

@@ -4,6 +4,7 @@
 #include <malloc.h>
 
 #include "daemon/reports.h"
+#include "heap.h"
 
 cJSON *__real_report_values(const struct playback *playback, const char *key, struct error *error);
 cJSON *__wrap_report_values(const struct playback *playback, const char *key, struct error *error);
@@ -49,7 +50,7 @@ cJSON *__wrap_report_values(const struct playback *playback, const char *key, st
     struct mallinfo2 heap = mallinfo2();
     cJSON *reply = cJSON_CreateObject();
     cJSON_AddTrueToObject(reply, "ok");
-    cJSON_AddNumberToObject(reply, "heap", (double)(heap.uordblks + heap.hblkhd));
+    cJSON_AddNumberToObject(reply, "heap", (double)heap_in_use());
     cJSON_AddNumberToObject(reply, "heap_with_gaps", (double)(heap.arena + heap.hblkhd));
     GLuint highest = eglGetCurrentContext() == EGL_NO_CONTEXT ? 0 : highest_name();
     cJSON *objects = cJSON_AddObjectToObject(reply, "objects");

@@ -5,7 +5,7 @@ from e2e.daemon import wait_for
 
 SHARE = float(os.environ.get("SOAK_SHARE", 1))
 # The graphics driver's tables and pools settle in steps of this order.
-HEAP_SLACK = 64 << 10
+HEAP_SLACK = 32 << 10
 
 
 def descriptors(daemon):

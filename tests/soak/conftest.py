@@ -7,10 +7,8 @@ from e2e.clock import Clock
 from e2e.conftest import folder, start  # noqa: F401
 from e2e.product import ROOT, write_files
 
-# A block in a thread's cache or arena would otherwise count as in use, or not at all, and
 # llvmpipe's threads would take on more work lists whenever they fell behind.
-EXACT_HEAP = {"GLIBC_TUNABLES": "glibc.malloc.tcache_count=0:glibc.malloc.arena_max=1",
-              "LP_NUM_THREADS": "0"}
+STEADY_HEAP = {"LP_NUM_THREADS": "0"}
 GPU = os.environ.get("SOAK_GPU", "vc4")
 
 
@@ -35,7 +33,7 @@ def soak(folder, start, clock):  # noqa: F811
     write_files(folder / "scenes", samples.ALL)
 
     def start_soaking(config="", speed=30, size="64x36", gpu=GPU):
-        env = {**clock.options["env"], **EXACT_HEAP, "FAKE_SPEED": str(speed)}
+        env = {**clock.options["env"], **STEADY_HEAP, "FAKE_SPEED": str(speed)}
         daemon = start(f"--headless={size}", "--state-dir", folder / "state", config=config,
                        env=env, **program_for(gpu))
         daemon.settled()
