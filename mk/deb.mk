@@ -17,8 +17,8 @@ deb-path:
 	@echo $(abspath $(DEB))
 
 # dpkg-buildpackage writes in its source and in the folder above, so it gets a copy. The copy keeps
-# its dates, so that our textures are up to date for it too.
-$(DEB): $(TEXTURES) $(shell find $(wildcard $(DEB_SOURCES)) ! -type l)
+# its dates, so that our textures are up to date for it too. A bare `data` would be the phony target.
+$(DEB): $(TEXTURES) $(patsubst data,data/.,$(shell find $(wildcard $(DEB_SOURCES)) ! -type l))
 	rm -rf $(DEB_WORK) && mkdir -p $(DEB_WORK)/source
 	cp -RP --preserve=timestamps $(DEB_SOURCES) $(DEB_WORK)/source
 	cd $(DEB_WORK)/source && env -i PATH="$$PATH" BAKED=$(abspath $(BAKED)) \

@@ -63,8 +63,8 @@ def table(scene: str) -> str:
 
 def with_tables(page: str) -> str:
     """Each `<!-- parameters of NAME -->` is followed by that scene's table."""
-    return re.sub(r"(<!-- parameters of (\S+) -->\n)\n?(?:\|.*\n)*",
-                  lambda match: f"{match[1]}\n{table(match[2])}", page)
+    return re.sub(r"(<!-- parameters of (\S+) -->\n)\n?(?:\|.*\n)*\n?",
+                  lambda match: f"{match[1]}\n{table(match[2])}\n", page).rstrip() + "\n"
 
 
 def main() -> None:

@@ -13,7 +13,7 @@ moonpanectl - control a running moonpane
 *moonpanectl* sends one command to *moonpane*(1) and prints the reply. To reach the service, be root
 or in the group *video*. Any command starts a stopped service.
 
-Choices outlast a restart, apart from *pause* and *date*. One wins over *moonpane.conf*(5) until the
+Choices outlast a restart, apart from *pause*, *date* and *play*. One wins over *moonpane.conf*(5) until the
 same thing is edited there.
 
 # OPTIONS

@@ -1,4 +1,6 @@
 /* moonpane doctor: what this machine has, what is wrong, and the fix. */
+#include <unistd.h>
+
 #include "base/clock.h"
 #include "base/options.h"
 #include "base/paths.h"
@@ -45,7 +47,9 @@ static void examine_configuration(struct findings *findings, const char *path)
     struct config config;
     struct strings problems = {0};
     config_load(&config, path, &catalogue, &problems);
-    findings_fact("Configuration", "%s", path ? path : CONFIG_PATH);
+    bool is_absent = !path && access(CONFIG_PATH, F_OK) < 0;
+    findings_fact("Configuration", "%s%s", is_absent ? "the defaults, as there is no " : "",
+                  path ? path : CONFIG_PATH);
     for (int i = 0; i < problems.count; i++)
         findings_fault(findings, "%s", problems.items[i]);
     findings_fact("Location", "%.2f,%.2f (%s)", config.place.location.latitude,

@@ -37,7 +37,7 @@ static void go_deaf(struct client *client)
 {
     client->is_deaf = true;
     outbox_finish(&client->outbox);
-    if (client->state == CLIENT_QUEUED && command_only_asks(client->inbox.command))
+    if (client->state == CLIENT_QUEUED && commands[client->inbox.command].only_asks)
         client->state = CLIENT_READY;
 }
 
@@ -96,7 +96,7 @@ static enum inbox_front next_that_matters(struct client *client, struct error *e
     for (;;) {
         enum inbox_front front = inbox_peek(&client->inbox, error);
         if (!client->is_deaf || front == INBOX_NOTHING ||
-            (front == INBOX_REQUEST && !command_only_asks(client->inbox.command)))
+            (front == INBOX_REQUEST && !commands[client->inbox.command].only_asks))
             return front;
         inbox_drop_request(&client->inbox);
     }

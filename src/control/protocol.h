@@ -35,14 +35,12 @@ struct command {
     const char *name, *arguments;
     int fewest, most;
     const char *help;
+    bool only_asks; /* its reply is all that comes of it */
 };
 
 extern const struct command commands[COMMAND_COUNT];
 
 /* Checks a request's words. Returns the command's id, or -1. */
 int command_identify(const struct strings *words, struct error *error);
-
-/* Whether its reply is all that comes of it. */
-bool command_only_asks(enum command_id command);
 
 bool socket_address(const char *path, struct sockaddr_un *address, struct error *error);

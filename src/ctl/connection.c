@@ -8,6 +8,7 @@
 
 #include "base/memory.h"
 #include "base/paths.h"
+#include "base/text.h"
 #include "control/protocol.h"
 
 enum { TIMEOUT_SECONDS = 60 };
@@ -57,11 +58,24 @@ FILE *connection_open(const char *path, struct error *error)
     return connection ? connection : connect_to(SERVICE_SOCKET_PATH, error);
 }
 
-static const char *quote_for(const char *word)
+static bool add_word(struct buffer *line, const char *word, struct error *error)
 {
-    if (*word && !strpbrk(word, " \t\"'"))
-        return "";
-    return strchr(word, '"') ? "'" : "\"";
+    static const char *const openings[] = {"\"", "'", "\u201c"};
+    if (strpbrk(word, "\r\n"))
+        return fail(error, "a request cannot hold a line break");
+    const char *gap = line->length ? " " : "";
+    if (*word && !strpbrk(word, " \t") && !text_opening_quote(word)) {
+        buffer_printf(line, "%s%s", gap, word);
+        return true;
+    }
+    for (int i = 0; i < COUNT(openings); i++) {
+        const struct quotes *quotes = text_opening_quote(openings[i]);
+        if (!strstr(word, quotes->close)) {
+            buffer_printf(line, "%s%s%s%s", gap, quotes->open, word, quotes->close);
+            return true;
+        }
+    }
+    return fail(error, "%s has every kind of quote in it; take one out", word);
 }
 
 static bool send_all(FILE *connection, const struct buffer *bytes, struct error *error)
@@ -81,11 +95,8 @@ bool connection_send(FILE *connection, const struct strings *words, const struct
 {
     struct buffer line = {0};
     bool ok = true;
-    for (int i = 0; i < words->count; i++) {
-        const char *word = words->items[i];
-        ok = ok && (!strpbrk(word, "\r\n") || fail(error, "a request cannot hold a line break"));
-        buffer_printf(&line, "%s%s%s%s", i ? " " : "", quote_for(word), word, quote_for(word));
-    }
+    for (int i = 0; ok && i < words->count; i++)
+        ok = add_word(&line, words->items[i], error);
     buffer_printf(&line, "\n");
     ok = ok && send_all(connection, &line, error) && send_all(connection, body, error);
     buffer_finish(&line);

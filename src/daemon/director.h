@@ -76,7 +76,7 @@ void director_name_suspect(const struct director *director);
 /* Tells the client which scene is playing. */
 void director_reply(const struct director *director, client_id client);
 
-/* For whoever draws the show. */
+/* For whoever draws the show; the first two are in upkeep.c, and the rest in change.c. */
 void director_advance_to(struct director *director, double time); /* on the monotonic clock */
 void director_set_can_draw(struct director *director, bool can_draw);
 void director_pending_proven(struct director *director);

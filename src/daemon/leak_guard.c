@@ -61,7 +61,7 @@ static void on_timer(void *context)
     struct leak_guard *guard = context;
     double used = own_memory();
     if (guard->samples < SAMPLES_OF_THE_USUAL) {
-        guard->samples++;
+        guard->samples += guard->director->can_draw;
         guard->usual = fmax(guard->usual, used);
     } else if (used > guard->usual + TOLERATED_SHARE * machine_memory()) {
         act(guard, used);

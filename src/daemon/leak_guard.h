@@ -11,7 +11,7 @@ struct leak_guard {
     const struct director *director;
     struct timer timer;
     int samples;
-    double usual; /* bytes: the most in the first hour */
+    double usual; /* bytes: the most in the first hour with a screen lit */
     bool has_warned;
 };
 

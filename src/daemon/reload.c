@@ -1,82 +1,12 @@
 #include "daemon/reload.h"
 
 #include "base/clock.h"
-#include "base/log.h"
-#include "base/memory.h"
-#include "daemon/choices.h"
+#include "daemon/configure.h"
 #include "daemon/daemon.h"
 #include "daemon/edits.h"
 #include "daemon/quarantine.h"
 
 static const double BUSY_RETRY_SECONDS = 0.05;
-
-static void join_problems(const struct strings *problems, const char *verdict, struct error *joined)
-{
-    enum { SHOWN = 8 };
-    error_set(joined, "%s:", verdict);
-    for (int i = 0; i < MIN(problems->count, SHOWN); i++)
-        error_append(joined, "\n%s", problems->items[i]);
-    if (problems->count > SHOWN)
-        error_append(joined, "\nand %d more, which 'moonpane check' lists",
-                     problems->count - SHOWN);
-}
-
-static void log_remarks(const struct config *config)
-{
-    for (int i = 0; i < config->remarks.count; i++)
-        log_warning("%s", config->remarks.items[i]);
-}
-
-static bool is_edited(char *(*summary)(const struct config *config), const struct config *old,
-                      const struct config *fresh)
-{
-    AUTO_FREE char *before = summary(old);
-    AUTO_FREE char *after = summary(fresh);
-    return !name_equal(before, after);
-}
-
-/* Where the file and the socket disagree, the one that changed last wins. Returns whether the
- * playlist is new. */
-static bool adopt_config(struct daemon *daemon, const struct config *fresh)
-{
-    struct config old = daemon->config;
-    daemon->config = *fresh;
-    settings_remove_changed(&daemon->director.chosen, &old.settings, &fresh->settings);
-    screen_reconfigure(&daemon->screen);
-    bool new_schedule = is_edited(config_schedule_summary, &old, fresh);
-    timekeeper_choose(&daemon->timekeeper,
-                      new_schedule ? (struct manual){0} : daemon->timekeeper.lighting.manual);
-    bool new_playlist = is_edited(config_playlist_summary, &old, fresh) ||
-                        !strings_equal(&old.playlist, &fresh->playlist);
-    config_finish(&old);
-    return new_playlist;
-}
-
-static void reload_config(struct daemon *daemon, client_id client)
-{
-    struct director *director = &daemon->director;
-    struct config fresh;
-    struct strings problems = {0};
-    config_load(&fresh, daemon->options->config_path, &daemon->catalogue, &problems);
-    if (problems.count) {
-        struct error error;
-        join_problems(&problems, "the configuration has mistakes, so the old one stays", &error);
-        events_error(&daemon->events, error.text);
-        server_refuse(&daemon->server, client, error.text);
-        config_finish(&fresh);
-        strings_finish(&problems);
-        director_refresh(director, NO_CLIENT);
-        return;
-    }
-
-    log_remarks(&fresh);
-    events_forget_error(&daemon->events, NULL);
-    events_send(&daemon->events, event_create("reload"));
-    if (adopt_config(daemon, &fresh))
-        director_adopt_playlist(director, client);
-    else
-        director_refresh(director, client);
-}
 
 static void begin_reading(struct reloader *reloader)
 {
@@ -108,7 +38,7 @@ static void end_reading(struct reloader *reloader)
     if (edits_adopt(&daemon->director, scan_end(&reloader->scan)))
         screen_wake(&daemon->screen);
     if (reading.with_config)
-        reload_config(daemon, reading.client);
+        configure_again(daemon, reading.client);
     server_retry(&daemon->server);
 }
 
@@ -163,23 +93,6 @@ bool reloader_may_have_missed(const struct reloader *reloader, double moment)
     return has_work && reloader->up_to_date_at < moment;
 }
 
-/* A mistake in the file must not leave a wall black, but a wrong command line is refused. */
-static bool load_first_config(struct daemon *daemon, struct error *error)
-{
-    const char *path = daemon->options->config_path;
-    struct strings problems = {0};
-    bool ok = config_load(&daemon->config, path, &daemon->catalogue, &problems) || !path ||
-              fail(error, "%s", problems.items[0]);
-    if (ok && problems.count) {
-        struct error skipped;
-        join_problems(&problems, "these parts of the configuration are skipped", &skipped);
-        events_error(&daemon->events, skipped.text);
-    }
-    log_remarks(&daemon->config);
-    strings_finish(&problems);
-    return ok;
-}
-
 bool reloader_init(struct reloader *reloader, struct daemon *daemon, struct error *error)
 {
     *reloader = (struct reloader){.daemon = daemon};
@@ -191,7 +104,7 @@ bool reloader_init(struct reloader *reloader, struct daemon *daemon, struct erro
     if (!daemon->catalogue.count)
         return fail(error, "there are no scenes in %s/scenes; run make, or install moonpane again",
                     daemon->folders.data);
-    return load_first_config(daemon, error);
+    return configure_first(daemon, error);
 }
 
 void reloader_finish(struct reloader *reloader)

@@ -182,47 +182,46 @@ static void on_watch(struct daemon *daemon, const struct request *request)
     answer(daemon, request, reply_create(), NULL);
 }
 
-enum {
-    CHANGES_SHOW = 1,
-    WAITS_FOR_SCENE = 2, /* for a change of scene that is under way */
-    CHANGES_SCENE = CHANGES_SHOW | WAITS_FOR_SCENE,
-};
-
 static const struct {
     void (*handle)(struct daemon *daemon, const struct request *request);
-    int traits;
+    bool waits_for_scene; /* for a change of scene that is under way */
 } handlers[COMMAND_COUNT] = {
-    [COMMAND_STATUS] = {on_status, 0},
-    [COMMAND_LIST] = {on_list, 0},
-    [COMMAND_SCENE] = {on_scene, CHANGES_SCENE},
-    [COMMAND_NEXT] = {on_step, CHANGES_SCENE},
-    [COMMAND_PREV] = {on_step, CHANGES_SCENE},
-    [COMMAND_LOOP] = {on_loop, CHANGES_SCENE},
-    [COMMAND_PAUSE] = {on_pause, CHANGES_SHOW},
-    [COMMAND_RESUME] = {on_pause, CHANGES_SHOW},
-    [COMMAND_SET] = {on_set, CHANGES_SCENE},
-    [COMMAND_GET] = {on_get, 0},
-    [COMMAND_RESET] = {on_reset, CHANGES_SCENE},
-    [COMMAND_BRIGHTNESS] = {on_brightness, CHANGES_SHOW},
-    [COMMAND_POWER] = {on_power, CHANGES_SHOW},
-    [COMMAND_DATE] = {on_date, CHANGES_SCENE},
-    [COMMAND_SCREENSHOT] = {on_screenshot, WAITS_FOR_SCENE},
-    [COMMAND_PLAY] = {on_play, CHANGES_SCENE},
-    [COMMAND_RELOAD] = {on_reload, CHANGES_SCENE},
-    [COMMAND_WATCH] = {on_watch, 0},
+    [COMMAND_STATUS] = {on_status, false},
+    [COMMAND_LIST] = {on_list, false},
+    [COMMAND_SCENE] = {on_scene, true},
+    [COMMAND_NEXT] = {on_step, true},
+    [COMMAND_PREV] = {on_step, true},
+    [COMMAND_LOOP] = {on_loop, true},
+    [COMMAND_PAUSE] = {on_pause, false},
+    [COMMAND_RESUME] = {on_pause, false},
+    [COMMAND_SET] = {on_set, true},
+    [COMMAND_GET] = {on_get, false},
+    [COMMAND_RESET] = {on_reset, true},
+    [COMMAND_BRIGHTNESS] = {on_brightness, false},
+    [COMMAND_POWER] = {on_power, false},
+    [COMMAND_DATE] = {on_date, true},
+    [COMMAND_SCREENSHOT] = {on_screenshot, true},
+    [COMMAND_PLAY] = {on_play, true},
+    [COMMAND_RELOAD] = {on_reload, false},
+    [COMMAND_WATCH] = {on_watch, false},
 };
 
-static bool names_unknown_scene(const struct catalogue *catalogue, const struct request *request)
+static bool is_usable(const struct catalogue *catalogue, const char *name)
+{
+    const struct catalogue_entry *entry = catalogue_entry_named(catalogue, name);
+    return entry && !entry->error;
+}
+
+static bool names_unusable_scene(const struct catalogue *catalogue, const struct request *request)
 {
     if (request->command != COMMAND_LOOP)
-        return request->command == COMMAND_SCENE &&
-               !catalogue_entry_named(catalogue, request->arguments[0]);
+        return request->command == COMMAND_SCENE && !is_usable(catalogue, request->arguments[0]);
     struct strings names = names_to_loop(request);
-    bool is_unknown = false;
+    bool all_usable = true;
     for (int i = 0; i < names.count; i++)
-        is_unknown |= !catalogue_entry_named(catalogue, names.items[i]);
+        all_usable &= is_usable(catalogue, names.items[i]);
     strings_finish(&names);
-    return is_unknown;
+    return !all_usable;
 }
 
 static bool must_wait(const struct daemon *daemon, const struct request *request)
@@ -231,9 +230,9 @@ static bool must_wait(const struct daemon *daemon, const struct request *request
      * find what they have just done. */
     if (reloader_owes_reload(&daemon->reloader, request->asked_at) ||
         (reloader_may_have_missed(&daemon->reloader, request->asked_at) &&
-         names_unknown_scene(&daemon->catalogue, request)))
+         names_unusable_scene(&daemon->catalogue, request)))
         return true;
-    if (handlers[request->command].traits & WAITS_FOR_SCENE && director_is_busy(&daemon->director))
+    if (handlers[request->command].waits_for_scene && director_is_busy(&daemon->director))
         return true;
     if (request->command == COMMAND_RELOAD)
         return reloader_has_client_in_line(&daemon->reloader);
@@ -244,11 +243,10 @@ static bool must_wait(const struct daemon *daemon, const struct request *request
 bool requests_handle(void *context, const struct request *request)
 {
     struct daemon *daemon = context;
-    int traits = handlers[request->command].traits;
     if (must_wait(daemon, request))
         return false;
     timekeeper_check(&daemon->timekeeper);
-    if (traits & CHANGES_SHOW)
+    if (!commands[request->command].only_asks)
         screen_wake(&daemon->screen);
     handlers[request->command].handle(daemon, request);
     return true;

@@ -25,7 +25,7 @@ static enum card_outcome open_if_new(struct cards *cards, sd_event *loop, const 
 static enum card_outcome open_all_new(struct cards *cards, sd_event *loop, struct error *error)
 {
     error_set(error, "there is no graphics card in /dev/dri; on a Pi, put dtoverlay=vc4-kms-v3d "
-                     "in /boot/firmware/config.txt and restart");
+                     "in /boot/firmware/config.txt and reboot");
     AUTO_FREE char *pattern = path_system(CARD_PATTERN);
     glob_t found = {0};
     glob(pattern, 0, NULL, &found);

@@ -13,7 +13,7 @@
 #include "base/text.h"
 
 static const char desktop[] = "to boot without the desktop, run 'sudo systemctl set-default "
-                              "multi-user.target' and restart";
+                              "multi-user.target' and reboot";
 
 static const struct {
     const char *name, *advice;

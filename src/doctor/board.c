@@ -33,11 +33,11 @@ static void examine_firmware(struct findings *findings)
         if (has_overlay(config, "vc4-fkms-v3d"))
             findings_fault(findings,
                            "%s has the old vc4-fkms-v3d overlay; change it to "
-                           "dtoverlay=vc4-kms-v3d and restart",
+                           "dtoverlay=vc4-kms-v3d and reboot",
                            places[i]);
         else if (!has_overlay(config, "vc4-kms-v3d"))
             findings_fault(findings,
-                           "%s has no KMS overlay; add the line dtoverlay=vc4-kms-v3d and restart",
+                           "%s has no KMS overlay; add the line dtoverlay=vc4-kms-v3d and reboot",
                            places[i]);
         else
             findings_fact("Firmware", "%s has the KMS overlay", places[i]);
@@ -90,9 +90,9 @@ void examine_groups(struct findings *findings)
         return;
     }
     for (int i = 0; i < COUNT(needed); i++) {
-        if (is_in_group(needed[i].name))
-            findings_fact("Groups", "you may use %s", needed[i].use);
-        else
+        bool is_member = is_in_group(needed[i].name);
+        findings_fact("Groups", "you may %suse %s", is_member ? "" : "not ", needed[i].use);
+        if (!is_member)
             findings_fault(findings,
                            "you are not in the group %s, for %s; run 'sudo usermod -aG %s $USER' "
                            "and log in again",

@@ -103,7 +103,7 @@ void examine_cards(struct findings *findings)
             "with video=HDMI-A-1:1920x1080@60D in cmdline.txt");
     else
         findings_fault(findings, "no card in /dev/dri has a connector; %s",
-                       findings->is_pi ? "put dtoverlay=vc4-kms-v3d in config.txt and restart"
+                       findings->is_pi ? "put dtoverlay=vc4-kms-v3d in config.txt and reboot"
                                        : "load the machine's KMS driver, or use --headless");
 }
 

@@ -30,6 +30,7 @@ def test_the_protocol_page_has_every_command():
 
 def test_every_link_leads_somewhere():
     for page in PAGES:
+        assert page.read_text().startswith("# "), page.name
         for path, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text()):
             target = page.parent / path if path else page
             assert target.exists(), f"{page.name}: {path}"
@@ -55,10 +56,12 @@ def test_the_socat_example(daemon):
     assert json.loads(subprocess.check_output(patient, shell=True)) == {"ok": True, "scene": "moon"}
 
 
-def test_the_python_example(daemon, folder):
+def test_the_python_example(play, folder):
+    daemon = play(playlist="fade = 3s")
     subprocess.run([sys.executable, "-c", example(daemon, "python")], cwd=folder, check=True)
     assert (daemon.status()["scene"], daemon.ask("get cover")["value"]) == ("clouds", 0.7)
-    assert decode_png((folder / "sky.png").read_bytes()).shape == (36, 64, 3)
+    red, _, blue = decode_png((folder / "sky.png").read_bytes()).mean(axis=(0, 1))
+    assert red < blue + 150, "the red scene that was there before"
 
 
 def test_the_cron_example(daemon, folder):

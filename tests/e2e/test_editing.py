@@ -114,6 +114,24 @@ def test_a_scene_can_be_asked_for_the_moment_it_is_saved(play, command):
     assert "unknown scene 'absent'" in daemon.refusal(f"{command} absent")
 
 
+def test_and_the_moment_it_is_mended(play):
+    daemon = play()
+    daemon.refusal("scene typo")
+    write_files(daemon.scenes, {"typo.frag": flat(*YELLOW)})
+    assert daemon.ask("scene typo")["scene"] == "typo"
+
+
+def test_a_request_that_follows_a_reload_waits_even_while_a_scene_loads(play):
+    daemon = play(display="fps = 2")
+    daemon.config_path.write_text("[playlist]\nscenes = blue\n")
+    with daemon.connect() as first, daemon.connect() as second:
+        first.send("scene classic-clouds")
+        wait_for(lambda: daemon.status()["fading"], "the loading")
+        second.ask("status")
+        second.send("reload")
+        assert daemon.status()["playlist"] == ["blue"]
+
+
 def test_a_collection_that_is_copied_in_is_listed_but_not_compiled(play, folder):
     daemon = play()
     write_files(folder / "many", {f"s{i}.frag": TYPO for i in range(30)})

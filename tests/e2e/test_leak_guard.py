@@ -6,6 +6,7 @@ import pytest
 
 from e2e.daemon import wait_for
 from e2e.product import write_files
+from e2e.samples import flat
 
 SPEED = 2000
 MACHINE_KB = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") // 1024
@@ -55,6 +56,18 @@ def test_it_restarts_at_a_good_moment_and_keeps_its_choices(folder, aged):
     daemon.kill()
     assert "restarting to free it" in daemon.log
     assert '"blue"' in (folder / "state.json").read_text()
+
+
+def test_hours_of_darkness_do_not_set_what_is_usual(folder, start):
+    write_files(folder / "scenes", {"red.frag": flat(1, 0, 0)})
+    use(folder, 0.01)
+    daemon = start("--headless=64x36", program="moonpane-fakeclock", env={"FAKE_SPEED": str(SPEED)},
+                   config="[playlist]\nscenes = red\n[schedule]\noff = 00:00-24:00\n")
+    let_samples_pass(daemon, 8)
+    use(folder, 0.5)
+    daemon.ask("power on")
+    let_samples_pass(daemon, 8)
+    assert "memory" not in daemon.log
 
 
 def test_with_nobody_to_restart_it_it_only_warns(folder, aged):

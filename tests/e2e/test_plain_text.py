@@ -104,3 +104,9 @@ def test_choices_for_such_a_scene_outlast_a_restart(folder, play):
     daemon.ask("set level 1")
     daemon.stop()
     assert play("--state-dir", folder).colour() == YELLOW
+
+
+@pytest.mark.parametrize("scene", ["it's", "it's \"x\"", "\u201cx\u201d y", "'a'b"])
+def test_moonpanectl_can_name_a_scene_with_quotes_in_it(folder, play, scene):
+    write_files(folder / "scenes", {f"{scene}.frag": flat(*BLUE)})
+    assert json.loads(play().ctl("--json", "scene", scene).stdout)["scene"] == scene
