@@ -1,6 +1,6 @@
 /* Ends the daemon, for systemd to start afresh, if its memory grows far beyond what it first
- * needed. A graphics driver's leak is not ours to mend: Mesa's for the Pi 0 to 3 loses up to a few
- * megabytes whenever it compiles a large shader, which a long playlist does all day. */
+ * needed. A graphics driver's leak is not ours to mend: Mesa's for the Pi 0 to 3 loses most of a
+ * megabyte whenever it compiles a large shader, which a long playlist does all day. */
 #pragma once
 
 #include "base/timer.h"

@@ -12,7 +12,6 @@ MOST_HEAP = (32 + 2 * 8 + 8) << 20
 
 
 def at_rest(daemon):
-    daemon.ask("resume")
     daemon.ask("reload")
     daemon.settled()
     daemon.screenshot()

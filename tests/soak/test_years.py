@@ -1,5 +1,6 @@
 """Years of use in minutes. Each test measures after a warm-up that has been down every path, and
-again at the end, in the same state."""
+again at the end, in the same state. Leave the checkout alone meanwhile: a reload would try out a
+built-in scene that has been edited, and the driver's tables would grow for it."""
 import datetime
 import io
 import itertools
