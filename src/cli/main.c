@@ -3,6 +3,7 @@
 #include "base/log.h"
 #include "base/names.h"
 #include "cli/cli.h"
+#include "display/egl.h"
 
 static const struct {
     const char *name, *summary;
@@ -24,7 +25,7 @@ void cli_print_commands(void)
     printf("\nControl a running daemon with moonpanectl.\n");
 }
 
-int main(int argc, char **argv)
+static int run_command(int argc, char **argv)
 {
     if (argc < 2 || argv[1][0] == '-')
         return cli_run(argc, argv);
@@ -35,4 +36,11 @@ int main(int argc, char **argv)
         return EXIT_USAGE;
     }
     return commands[index].run(argc - 1, argv + 1);
+}
+
+int main(int argc, char **argv)
+{
+    int status = run_command(argc, argv);
+    egl_shut_down();
+    return status;
 }

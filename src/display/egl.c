@@ -19,6 +19,7 @@ static const char install_mesa[] = "install Mesa: sudo apt install libegl-mesa0 
 
 /* Two outputs of one card get the same EGLDisplay, and EGL does not count its users. */
 static struct egl *open_ones;
+static EGLDisplay headless_display;
 
 /* Browsers start every variable at zero, and many a pasted shader counts on that. Mesa takes the
  * option from the environment, and would remark on it. */
@@ -92,7 +93,7 @@ bool egl_open_headless(struct egl *egl, struct size size, struct error *error)
     set_mesa_options();
     if (!open_display(egl, EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY, error))
         return false;
-    egl->is_headless = true;
+    headless_display = egl->display;
     EGLConfig config = choose_config(egl, EGL_PBUFFER_BIT, 0, error);
     if (!config)
         return false;
@@ -133,10 +134,18 @@ void egl_close(struct egl *egl)
     }
     /* Without a GBM device to hold it, the driver would be unloaded, and leave its tables behind
      * each time the screen goes off. */
-    if (!is_shared && !egl->is_headless)
+    if (!is_shared && egl->display != headless_display)
         eglTerminate(egl->display);
     eglReleaseThread();
     *egl = (struct egl){0};
+}
+
+void egl_shut_down(void)
+{
+    if (!headless_display)
+        return;
+    eglTerminate(headless_display);
+    eglReleaseThread();
 }
 
 void egl_use(const struct egl *egl)

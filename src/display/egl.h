@@ -12,7 +12,6 @@ struct gbm_surface;
 struct egl {
     struct egl *next; /* of all that are open */
     EGLDisplay display;
-    bool is_headless;
     EGLContext context;
     EGLSurface surface;
 };
@@ -26,6 +25,9 @@ bool egl_open_gbm(struct egl *egl, struct gbm_device *device, struct gbm_surface
                   uint32_t format, struct error *error);
 /* Accepts a zeroed or half-opened one. */
 void egl_close(struct egl *egl);
+
+/* Lets go of the driver that headless contexts have used. Call it once, after closing them all. */
+void egl_shut_down(void);
 
 /* Makes its context current. */
 void egl_use(const struct egl *egl);
