@@ -11,6 +11,8 @@ ROOT = Path(__file__).resolve().parents[2]
 BUILD = ROOT / os.environ.get("MOONPANE_BUILD", "build")
 SCENES = sorted(path.stem for path in (ROOT / "shaders/scenes").iterdir())
 TEN_YEARS = 315576000
+# Unless a test names a moment, its pictures must not depend on the hour at which it runs.
+NIGHT = ("--date", "2026-12-20T03:00Z", "--location", "51.5,0")
 
 
 def run(program, *arguments, status=0, **options):
@@ -29,8 +31,9 @@ def decode_png(data):
 
 def render_bytes(scene, options, size, time, parameters):
     settings = [f"--set={key}={value}" for key, value in parameters.items()]
+    names_moment = any(str(option).startswith("--date") for option in options)
     return run("moonpane", "render", scene, "-o", "-", "--size", size, "--time", time, *settings,
-               *options, text=False).stdout
+               *(() if names_moment else NIGHT), *options, text=False).stdout
 
 
 def render(scene, *options, size="160x90", time=0, **parameters):
