@@ -12,7 +12,7 @@ BUILD = ROOT / os.environ.get("MOONPANE_BUILD", "build")
 SCENES = sorted(path.stem for path in (ROOT / "shaders/scenes").iterdir())
 TEN_YEARS = 315576000
 # Unless a test names a moment, its pictures must not depend on the hour at which it runs.
-NIGHT = ("--date", "2026-12-20T03:00Z", "--location", "51.5,0")
+NIGHT = ("--date", "2026-12-20T03:00Z")
 
 
 def run(program, *arguments, status=0, **options):

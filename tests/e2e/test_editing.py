@@ -127,8 +127,8 @@ def test_a_request_that_follows_a_reload_waits_even_while_a_scene_loads(play):
     with daemon.connect() as first, daemon.connect() as second:
         first.send("scene classic-clouds")
         wait_for(lambda: daemon.status()["fading"], "the loading")
-        second.ask("status")
         second.send("reload")
+        daemon.status()  # this one may be read first, since it comes by another connection
         assert daemon.status()["playlist"] == ["blue"]
 
 
