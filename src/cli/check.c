@@ -6,7 +6,7 @@
 #include "base/text.h"
 #include "cli/cli.h"
 #include "cli/studio.h"
-#include "daemon/config.h"
+#include "config/config.h"
 
 struct job {
     const char *config_path;

@@ -5,7 +5,7 @@
 #include "base/options.h"
 #include "base/paths.h"
 #include "cli/cli.h"
-#include "daemon/config.h"
+#include "config/config.h"
 #include "doctor/findings.h"
 
 static bool set_config(void *path, const char *value, struct error *error)

@@ -2,7 +2,7 @@
 
 #include "base/clock.h"
 #include "base/log.h"
-#include "daemon/config.h"
+#include "config/config.h"
 #include "sky/date.h"
 
 bool sky_options_set_date(void *options, const char *value, struct error *error)

@@ -2,11 +2,11 @@
  * choices.h has what people ask of it, and change.h how one scene gives way to another. */
 #pragma once
 
-#include "daemon/config.h"
+#include "config/config.h"
 #include "daemon/events.h"
-#include "daemon/playlist.h"
-#include "daemon/store.h"
+#include "player/playlist.h"
 #include "scene/show.h"
+#include "state/store.h"
 
 /* What is known about show.pending. */
 struct change {

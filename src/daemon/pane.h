@@ -4,11 +4,11 @@
 
 #include "base/timer.h"
 #include "daemon/director.h"
-#include "daemon/governor.h"
-#include "daemon/pacer.h"
-#include "daemon/thermometer.h"
 #include "display/backlight.h"
 #include "display/output.h"
+#include "output/governor.h"
+#include "output/pacer.h"
+#include "output/thermometer.h"
 #include "render/compositor.h"
 
 enum pane_state {

@@ -1,9 +1,9 @@
 /* Brings the screen and the TV to a power and a brightness, gently and in the right order. */
 #pragma once
 
-#include "daemon/lighting.h"
 #include "daemon/screen.h"
 #include "display/cec.h"
+#include "schedule/lighting.h"
 
 enum power_state {
     POWER_WAKING, /* black until the scene has loaded, which could use up the whole fade */

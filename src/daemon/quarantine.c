@@ -9,8 +9,8 @@
 #include "base/log.h"
 #include "base/memory.h"
 #include "base/text.h"
-#include "daemon/crash_note.h"
-#include "daemon/write_job.h"
+#include "state/crash_note.h"
+#include "state/write_job.h"
 
 /* A scene that had been shown for this long may well be a bystander. It is barred only by a second
  * crash within the probation. */

@@ -2,8 +2,8 @@
  * to a turn of the loop, so frames go on however many there are. */
 #pragma once
 
+#include "base/folder_watch.h"
 #include "control/server.h"
-#include "daemon/folder_watch.h"
 #include "scene/scan.h"
 
 struct daemon;

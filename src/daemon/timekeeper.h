@@ -2,8 +2,8 @@
 #pragma once
 
 #include "daemon/power.h"
-#include "daemon/store.h"
-#include "daemon/zone_watch.h"
+#include "schedule/zone_watch.h"
+#include "state/store.h"
 
 struct timekeeper {
     struct config *config; /* whose place follows the time zone, unless it is configured */

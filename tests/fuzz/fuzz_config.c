@@ -6,7 +6,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "daemon/config.h"
+#include "config/config.h"
 
 static const struct catalogue *scenes(void)
 {

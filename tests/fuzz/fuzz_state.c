@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "daemon/state.h"
+#include "state/state.h"
 
 /* That of tests/e2e/states. */
 static const struct config *configuration(void)

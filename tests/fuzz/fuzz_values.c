@@ -6,8 +6,8 @@
 
 #include "base/memory.h"
 #include "base/parse.h"
-#include "daemon/hours.h"
 #include "display/mode.h"
+#include "schedule/hours.h"
 #include "sky/location.h"
 
 enum { UNTOUCHED = -7777 };

@@ -1,5 +1,5 @@
 /* The governor against a modelled GPU, whose time for a frame goes with the pixels drawn. */
-#include "daemon/governor.h"
+#include "output/governor.h"
 
 #include "unit.h"
 

@@ -1,4 +1,4 @@
-#include "daemon/hours.h"
+#include "schedule/hours.h"
 
 #include <stdlib.h>
 

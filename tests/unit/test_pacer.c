@@ -1,5 +1,5 @@
 /* The pacer in the pane's loop, against modelled displays and GPUs. */
-#include "daemon/pacer.h"
+#include "output/pacer.h"
 
 #include "unit.h"
 

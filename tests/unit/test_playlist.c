@@ -1,4 +1,4 @@
-#include "daemon/playlist.h"
+#include "player/playlist.h"
 
 #include <stdlib.h>
 

@@ -1,9 +1,9 @@
-#include "daemon/schedule.h"
+#include "schedule/schedule.h"
 
 #include <stdlib.h>
 
-#include "daemon/daylight.h"
-#include "daemon/lighting.h"
+#include "schedule/daylight.h"
+#include "schedule/lighting.h"
 #include "sky/date.h"
 #include "sky/horizon.h"
 

@@ -1,4 +1,4 @@
-#include "daemon/folder_watch.h"
+#include "base/folder_watch.h"
 
 #include <dirent.h>
 #include <errno.h>

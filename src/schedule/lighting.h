@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "daemon/schedule.h"
+#include "schedule/schedule.h"
 
 struct light {
     bool on;

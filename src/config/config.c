@@ -1,4 +1,4 @@
-#include "daemon/config.h"
+#include "config/config.h"
 
 #include <errno.h>
 #include <string.h>
@@ -7,7 +7,7 @@
 #include "base/memory.h"
 #include "base/paths.h"
 #include "base/text.h"
-#include "daemon/config_keys.h"
+#include "config/config_keys.h"
 #include "display/connector.h"
 
 #define DEFAULT_PLAYLIST "moonlit, clouds, moon"

@@ -1,4 +1,4 @@
-#include "daemon/lighting.h"
+#include "schedule/lighting.h"
 
 static struct light light_of(const struct schedule *schedule, struct period period)
 {

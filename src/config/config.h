@@ -3,10 +3,10 @@
 
 #include <stdio.h>
 
-#include "daemon/schedule.h"
-#include "daemon/settings.h"
 #include "display/mode.h"
 #include "scene/catalogue.h"
+#include "scene/settings.h"
+#include "schedule/schedule.h"
 #include "sky/place.h"
 
 enum { ROTATE_AUTO = -1, SCALE_AUTO = 0 };

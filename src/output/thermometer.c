@@ -1,4 +1,4 @@
-#include "daemon/thermometer.h"
+#include "output/thermometer.h"
 
 #include <fcntl.h>
 #include <unistd.h>

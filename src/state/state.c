@@ -1,4 +1,4 @@
-#include "daemon/state.h"
+#include "state/state.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* When the screen is off, and when it is dim. Pure, given the process's time zone. */
 #pragma once
 
-#include "daemon/hours.h"
+#include "schedule/hours.h"
 #include "sky/location.h"
 
 struct schedule {

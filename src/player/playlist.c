@@ -1,4 +1,4 @@
-#include "daemon/playlist.h"
+#include "player/playlist.h"
 
 static int place_of(const struct playlist *playlist, const char *name)
 {

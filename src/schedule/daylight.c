@@ -1,4 +1,4 @@
-#include "daemon/daylight.h"
+#include "schedule/daylight.h"
 
 #include "sky/date.h"
 

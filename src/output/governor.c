@@ -1,4 +1,4 @@
-#include "daemon/governor.h"
+#include "output/governor.h"
 
 static const double SCALES[SCALE_LEVELS] = {1, 0.85, 0.7, 0.5, 0.35, 0.25};
 static const double MISSES_TO_STEP_DOWN = 3;

@@ -1,4 +1,4 @@
-#include "daemon/config_keys.h"
+#include "config/config_keys.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "daemon/crash_note.h"
+#include "state/crash_note.h"
 
 #include <fcntl.h>
 #include <limits.h>

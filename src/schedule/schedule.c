@@ -1,6 +1,6 @@
-#include "daemon/schedule.h"
+#include "schedule/schedule.h"
 
-#include "daemon/daylight.h"
+#include "schedule/daylight.h"
 #include "sky/date.h"
 
 /* Zones, longitudes and offsets move a day's range at most this many days from that day in UTC. */

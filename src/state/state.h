@@ -3,8 +3,8 @@
  */
 #pragma once
 
-#include "daemon/config.h"
-#include "daemon/lighting.h"
+#include "config/config.h"
+#include "schedule/lighting.h"
 
 enum { STATE_FORMAT = 1 };
 

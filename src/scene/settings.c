@@ -1,4 +1,4 @@
-#include "daemon/settings.h"
+#include "scene/settings.h"
 
 #include <string.h>
 

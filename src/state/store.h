@@ -3,8 +3,8 @@
 #pragma once
 
 #include "base/timer.h"
-#include "daemon/state.h"
-#include "daemon/write_job.h"
+#include "state/state.h"
+#include "state/write_job.h"
 
 /* Returns the present state as text, to be freed. */
 typedef char *store_source(void *context);

@@ -1,5 +1,5 @@
 /* The configuration as text. */
-#include "daemon/config.h"
+#include "config/config.h"
 
 #include "base/inivalue.h"
 #include "base/memory.h"

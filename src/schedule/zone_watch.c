@@ -1,4 +1,4 @@
-#include "daemon/zone_watch.h"
+#include "schedule/zone_watch.h"
 
 #include "base/memory.h"
 #include "base/paths.h"

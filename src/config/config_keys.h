@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/inifile.h"
-#include "daemon/config.h"
+#include "config/config.h"
 
 struct loading {
     struct config *config;

@@ -1,4 +1,4 @@
-#include "daemon/pacer.h"
+#include "output/pacer.h"
 
 static const double RATE_TOLERANCE = 0.02; /* so that 30 fps on 60.05 Hz is every second refresh */
 static const double PRESENT_LEAD = 0.9;    /* of a refresh */

@@ -1,4 +1,4 @@
-#include "daemon/write_job.h"
+#include "state/write_job.h"
 
 #include <errno.h>
 #include <fcntl.h>
