@@ -89,6 +89,12 @@ _moonpane_choices() {
     tr -d '"' | tr , '\n'
 }
 
+_moonpane_commands() {
+  local pattern='^  moonpane \K\S+'
+  [[ $program != *ctl ]] || pattern='^  \K[a-z]\S*'
+  "$program" --help 2>/dev/null | grep -oP "$pattern"
+}
+
 # Completes an argument from its description in --help, such as [SCENE|FILE]... or on|off|auto.
 _moonpane_complete() {
   local form forms
@@ -97,6 +103,7 @@ _moonpane_complete() {
     case $form in
     FILE | PATH) _filedir ;;
     DIR) _filedir -d ;;
+    COMMAND) ((${#operands[@]} > 1)) || _moonpane_offer < <(_moonpane_commands) ;;
     SCENE | NAME) _moonpane_offer < <(_moonpane_scenes) ;;
     KEY) _moonpane_offer < <(_moonpane_parameters) ;;
     KEY=VALUE)
@@ -139,7 +146,7 @@ _moonpane() {
   help=$("$program" "${command[@]}" --help 2>/dev/null) || return 0
   _moonpane_complete_option && return
   if ((cword == 1)); then
-    _moonpane_offer < <(grep -oP '^  moonpane \K\S+' <<<"$help")
+    _moonpane_offer < <(_moonpane_commands)
   else
     _moonpane_complete "$(grep -oP '^Usage: .*\[OPTION\]\.\.\. \K\S+' <<<"$help")"
   fi
@@ -152,7 +159,7 @@ _moonpanectl() {
   _moonpane_complete_option && return
   help=${help#*Commands:}
   if ((${#operands[@]} == 0)); then
-    _moonpane_offer < <(grep -oP '^  \K[a-z]\S*' <<<"$help")
+    _moonpane_offer < <(_moonpane_commands)
     return
   fi
   # Two spaces part a command and its arguments from its description.

@@ -4,28 +4,85 @@
 #include <sys/socket.h>
 
 const struct command commands[COMMAND_COUNT] = {
-    [COMMAND_STATUS] = {"status", "", 0, 0, "what is showing, and on what", true},
-    [COMMAND_LIST] = {"list", "", 0, 0, "the scenes and their parameters", true},
-    [COMMAND_SCENE] = {"scene", "NAME", 1, 1, "fade to a scene and stay there", false},
-    [COMMAND_NEXT] = {"next", "", 0, 0, "the playlist's next scene", false},
-    [COMMAND_PREV] = {"prev", "", 0, 0, "the playlist's previous scene", false},
-    [COMMAND_LOOP] = {"loop", "[NAME...]", 0, ANY_NUMBER, "loop the playlist, or these scenes",
-                      false},
-    [COMMAND_PAUSE] = {"pause", "", 0, 0, "freeze the picture", false},
-    [COMMAND_RESUME] = {"resume", "", 0, 0, "let it move again", false},
-    [COMMAND_SET] = {"set", "KEY VALUE", 2, ANY_NUMBER, "set a parameter of the current scene",
-                     false},
-    [COMMAND_GET] = {"get", "[KEY]", 0, 1, "show one parameter, or all", true},
-    [COMMAND_RESET] = {"reset", "[KEY]", 0, 1, "undo 'set' for one parameter, or all", false},
-    [COMMAND_BRIGHTNESS] = {"brightness", "0-100|auto", 1, 1, "dim the picture", false},
-    [COMMAND_POWER] = {"power", "on|off|auto", 1, 1, "switch the screen; auto follows the schedule",
-                       false},
-    [COMMAND_DATE] = {"date", "ISO8601|now", 1, 3, "show the sky of another moment", false},
-    [COMMAND_SCREENSHOT] = {"screenshot", "", 0, 0, "the picture as a PNG", true},
-    [COMMAND_PLAY] = {"play", "BYTES [NAME]", 1, ANY_NUMBER,
-                      "show a shader until the next scene change", false},
-    [COMMAND_RELOAD] = {"reload", "", 0, 0, "reread the configuration and the scenes", false},
-    [COMMAND_WATCH] = {"watch", "", 0, 0, "report events as they happen", true},
+    [COMMAND_STATUS] =
+        {"status", "", 0, 0, "show what is on the screen, and the last error", true,
+         "Show the current scene, the playlist, the date and place of the sky, the power and "
+         "brightness, every screen with its mode, and the last error. Run this first when "
+         "something looks wrong."},
+    [COMMAND_LIST] =
+        {"list", "", 0, 0, "list the scenes and their parameters", true,
+         "List every scene, with its description and the names of its parameters. A scene that "
+         "is known to be broken is listed with its error."},
+    [COMMAND_SCENE] =
+        {"scene", "NAME", 1, 1, "fade to a scene and stay there", false,
+         "Fade to the named scene and stay on it, as in 'scene moon'. The playlist stops until "
+         "you run 'loop'. The choice is kept after a restart. 'list' shows the names of the "
+         "scenes."},
+    [COMMAND_NEXT] =
+        {"next", "", 0, 0, "go to the playlist's next scene", false,
+         "Fade to the next scene in the playlist, and print its name. Broken scenes are "
+         "skipped."},
+    [COMMAND_PREV] =
+        {"prev", "", 0, 0, "go to the playlist's previous scene", false,
+         "Fade to the previous scene in the playlist, and print its name. Broken scenes are "
+         "skipped."},
+    [COMMAND_LOOP] =
+        {"loop", "[NAME...]", 0, ANY_NUMBER, "loop the playlist, or these scenes", false,
+         "Show the named scenes in turn, as in 'loop moonlit moon'. With no names, go back to "
+         "the playlist in moonpane.conf. The choice is kept after a restart."},
+    [COMMAND_PAUSE] =
+        {"pause", "", 0, 0, "freeze the picture", false,
+         "Freeze the picture, its sky and the playlist, until you run 'resume' or moonpane "
+         "restarts."},
+    [COMMAND_RESUME] = {"resume", "", 0, 0, "let the picture move again", false,
+                        "Let the picture, its sky and the playlist move again after 'pause'."},
+    [COMMAND_SET] =
+        {"set", "KEY VALUE", 2, ANY_NUMBER, "set a parameter of the current scene", false,
+         "Change a parameter of the current scene, as in 'set cover 0.7'. 'get' shows the "
+         "parameters and the values that each one accepts. The new value is kept after a "
+         "restart, until you run 'reset' or edit the same parameter in moonpane.conf."},
+    [COMMAND_GET] =
+        {"get", "[KEY]", 0, 1, "show one parameter, or all", true,
+         "Print the value of one parameter of the current scene, as in 'get cover'. With no "
+         "key, list all of its parameters, with their meanings and the values that they "
+         "accept."},
+    [COMMAND_RESET] =
+        {"reset", "[KEY]", 0, 1, "undo 'set' for one parameter, or all", false,
+         "Undo 'set' for one parameter of the current scene, as in 'reset cover'. With no key, "
+         "undo it for all of them. A parameter goes back to its value in moonpane.conf, or to "
+         "the scene's default if the file has none."},
+    [COMMAND_BRIGHTNESS] =
+        {"brightness", "0-100|auto", 1, 1, "dim the picture; auto follows the schedule", false,
+         "Fade to a brightness in percent, as in 'brightness 60'. It lasts until the "
+         "schedule's next change, even across a restart. 'brightness auto' goes back to the "
+         "schedule at once."},
+    [COMMAND_POWER] =
+        {"power", "on|off|auto", 1, 1, "switch the screen; auto follows the schedule", false,
+         "Switch the screens on or off, as in 'power off'. They stay that way until the "
+         "schedule's next change, even across a restart. 'power auto' goes back to the "
+         "schedule at once."},
+    [COMMAND_DATE] =
+        {"date", "ISO8601|now", 1, 3, "show the sky of another moment", false,
+         "Fade to the sky of another moment, as in 'date 2026-03-03T11:33Z', and let time run "
+         "on from there. A date without a zone is in the daemon's local time. 'date now' goes "
+         "back to the present, and so does a restart."},
+    [COMMAND_SCREENSHOT] =
+        {"screenshot", "", 0, 0, "save the picture as a PNG", true,
+         "Save the picture on the first lit screen as a PNG, as in 'screenshot sky.png'. With "
+         "- in place of a file, write it to standard output."},
+    [COMMAND_PLAY] =
+        {"play", "BYTES [NAME]", 1, ANY_NUMBER, "show a shader until the next scene change", false,
+         "Show a shader or a Shadertoy export without installing it, as in 'play waves.glsl'. "
+         "With - in place of a file, read it from standard input. It stays until you run "
+         "'scene', 'next', 'prev' or 'loop', and it is not kept after a restart."},
+    [COMMAND_RELOAD] =
+        {"reload", "", 0, 0, "reread the configuration and the scenes", false,
+         "Read moonpane.conf and the scenes again. If the file has mistakes, they are printed, "
+         "and moonpane keeps the whole configuration that it had before."},
+    [COMMAND_WATCH] =
+        {"watch", "", 0, 0, "report events as they happen", true,
+         "Print a line whenever something happens, such as a change of scene, a screen being "
+         "plugged in, or an error. Press Ctrl+C to stop."},
 };
 
 int command_identify(const struct strings *words, struct error *error)

@@ -34,8 +34,9 @@ enum command_id {
 struct command {
     const char *name, *arguments;
     int fewest, most;
-    const char *help;
-    bool only_asks; /* its reply is all that comes of it */
+    const char *help;        /* its line in `moonpanectl --help` */
+    bool only_asks;          /* its reply is all that comes of it */
+    const char *description; /* a paragraph, for `moonpanectl help NAME` */
 };
 
 extern const struct command commands[COMMAND_COUNT];

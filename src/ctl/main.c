@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "base/options.h"
 #include "ctl/connection.h"
+#include "ctl/help.h"
 #include "ctl/print.h"
 #include "ctl/shader_file.h"
 
@@ -15,7 +16,7 @@ struct job {
     const char *socket_path;
     bool json;
     struct strings words;
-    int command; /* a command_id, or -1 */
+    int command; /* a command_id, or COMMAND_HELP */
     char *file;  /* for a screenshot, or to play */
     struct buffer body;
 };
@@ -32,17 +33,6 @@ static bool set_json(void *job, const char *value, struct error *error)
     return true;
 }
 
-static void print_commands(void)
-{
-    printf("\nCommands:\n");
-    for (int i = 0; i < COMMAND_COUNT; i++) {
-        bool takes_file = i == COMMAND_SCREENSHOT || i == COMMAND_PLAY;
-        const char *arguments = takes_file ? "FILE|-" : commands[i].arguments;
-        AUTO_FREE char *form = xasprintf("%s %s", commands[i].name, arguments);
-        printf("  %-24s %s\n", form, commands[i].help);
-    }
-}
-
 static const struct option_spec options[] = {
     {"socket", 0, "PATH", "instead of $MOONPANE_SOCKET, your daemon's or the service's",
      set_socket},
@@ -51,7 +41,7 @@ static const struct option_spec options[] = {
 
 static const struct usage usage = {
     "moonpanectl", "COMMAND [ARGUMENT]...", "Control a running moonpane.",
-    options,       COUNT(options),          print_commands};
+    options,       COUNT(options),          help_print_commands};
 
 static bool writes_to_stdout(const struct job *job)
 {
@@ -126,12 +116,34 @@ static bool converse(const struct job *job, struct error *error)
     return ok;
 }
 
+static int show_help(struct job *job)
+{
+    const struct strings *words = &job->words;
+    if (words->count == 1) {
+        char *arguments[] = {"moonpanectl", "--help"};
+        return options_parse(&usage, COUNT(arguments), arguments, job, &job->words);
+    }
+    if (words->count > 2)
+        return usage_error(&usage, "usage: help [COMMAND]");
+    struct error error;
+    int command = help_find_command(words->items[1], &error);
+    if (command < 0)
+        return usage_error(&usage, "%s", error.text);
+    help_describe_command(command);
+    return EXIT_SUCCESS;
+}
+
 static int check_and_send(struct job *job)
 {
     struct strings *words = &job->words;
     if (!words->count)
         return usage_error(&usage, "give a command, such as 'status' or 'scene moon'");
-    job->command = names_index(TABLE(commands), words->items[0]);
+    struct error error;
+    job->command = help_find_command(words->items[0], &error);
+    if (job->command < 0)
+        return usage_error(&usage, "%s", error.text);
+    if (job->command == COMMAND_HELP)
+        return show_help(job);
     if (job->command == COMMAND_SCREENSHOT) {
         if (words->count != 2)
             return usage_error(&usage, "usage: screenshot FILE, or - for standard output");
@@ -140,7 +152,6 @@ static int check_and_send(struct job *job)
             return usage_error(&usage,
                                "standard output is a terminal; redirect it, or name a file");
     }
-    struct error error;
     if (job->command == COMMAND_PLAY) {
         if (words->count != 2)
             return usage_error(&usage, "usage: play FILE, or - for standard input");
