@@ -10,154 +10,231 @@ moonpane - show tonight's moon and drifting clouds full-screen, with no desktop
 
 # DESCRIPTION
 
-*moonpane* draws scenes on every connected screen through DRM/KMS. It usually runs as
-*moonpane.service*, reads *moonpane.conf*(5), and takes commands from *moonpanectl*(1). Its other
-commands need no daemon.
+*moonpane* draws an animated picture, called a scene, on every connected screen. It uses the
+kernel's display interface (DRM/KMS) directly, so it needs no desktop.
+
+You do not usually start it yourself. It runs from boot as *moonpane.service*, reads its settings
+from *moonpane.conf*(5), and takes commands from *moonpanectl*(1).
+
+The program also has commands that check your files, draw a scene into a file and diagnose a dark
+screen. They work whether or not the daemon is running.
+
+# EXAMPLES
+
+Find out why the screen shows nothing:
+
+```
+sudo moonpane doctor
+```
+
+Look for mistakes in the configuration and in every scene:
+
+```
+moonpane check
+```
+
+Save a picture of the moon as it is now:
+
+```
+moonpane render moon -o moon.png
+```
 
 # OPTIONS
 
-Every command takes these.
+Every command accepts these two options.
 
 *-h*, *--help*
-	Show the command's options.
+	Print the command's usage and options, and exit.
 
 *--version*
-	Show the version.
+	Print the version of moonpane, and exit.
 
 # COMMANDS
 
 ## run
 
-The daemon, and the default command. SIGHUP rereads the configuration and the scenes.
+Start the daemon, which draws on the screens until it is stopped. This is what *moonpane* does when
+you give no command. The signal SIGHUP makes the daemon read the configuration and the scenes again.
 
 *--config* _FILE_
-	Read this instead of _/etc/moonpane/moonpane.conf_.
+	Read the configuration from _FILE_ instead of _/etc/moonpane/moonpane.conf_.
 
 *--socket* _PATH_
-	Listen here instead of on this user's own socket.
+	Listen for commands on the socket _PATH_. Without this option, the daemon uses
+	$MOONPANE_SOCKET if that is set, and otherwise a socket that is private to your user.
 
 *--state-dir* _DIR_
-	Keep what is chosen with *moonpanectl*(1) here, instead of in $STATE_DIRECTORY or
-	_~/.local/state/moonpane_. With *--headless*, nothing is kept without this option.
+	Save the choices that you make with *moonpanectl*(1) in the folder _DIR_. Without this
+	option, the daemon uses $STATE_DIRECTORY, or else _$XDG_STATE_HOME/moonpane_, or else
+	_~/.local/state/moonpane_. A daemon that runs headless saves nothing unless you give this
+	option.
 
 *--scene-dir* _DIR_
-	Also look for scenes here. May be repeated.
+	Look for scenes in the folder _DIR_, as well as in the usual folders. You can give this
+	option more than once.
 
 *--scene* _NAME_
-	Stay on this scene instead of looping the playlist.
+	Show the scene _NAME_ and stay on it, instead of looping the playlist. This applies to one
+	run only, and is not saved.
 
 *--device* _PATH_
-	Use only this card, such as _/dev/dri/card1_.
+	Use only the graphics card _PATH_, such as _/dev/dri/card1_. Without this option, the
+	daemon uses every card that has a screen.
 
 *--headless*[=_WxH_]
-	Draw on a virtual screen, by default 1280x720.
+	Draw on a virtual screen instead of a real one. You can see the picture with
+	*moonpanectl screenshot*. The size is 1280x720 unless you give another, as in
+	*--headless=800x480*.
 
 *--or-headless*
-	Do that only if no real screen is free.
+	Use a real screen if one is free at the start, and otherwise run headless. When the daemon
+	falls back to headless, it saves no choices unless you also give *--state-dir*.
 
 *--console*
-	Take over the virtual terminal on standard input, as the service does, so that no console
-	text shows and no key reaches a login.
+	Take over the virtual terminal on standard input, as the service does. This keeps console
+	text off the screen, and stops key presses from reaching a login prompt.
 
 ## check [SCENE|FILE]...
 
-Find mistakes in the configuration and every scene, or only in the scenes and _.conf_ files given.
+Look for mistakes, and print each one. With no arguments, the command checks the configuration and
+every scene. If you name scenes, shader files or _.conf_ files, it checks only those.
 
-*--config* _FILE_, *--scene-dir* _DIR_
-	As for *run*.
+*--config* _FILE_
+	Check the configuration in _FILE_ instead of _/etc/moonpane/moonpane.conf_.
+
+*--scene-dir* _DIR_
+	Look for scenes in the folder _DIR_ too. You can give this option more than once.
 
 *--print*
-	Check only the configuration, and print it as it is understood.
+	Check only the configuration, and print it as moonpane understands it, with the defaults
+	filled in.
 
 ## render SCENE|FILE -o OUT
 
-Draw a scene into a file, with the daemon's own drawing code.
+Draw a scene or a shader file into a picture or a film. The command uses the same drawing code as
+the daemon, and needs no screen.
 
 *-o*, *--output* _FILE_
-	A _.png_ picture, a _.y4m_ film, or - for standard output.
+	Write the result to _FILE_. A name that ends in _.png_ makes a picture, and one that ends in
+	_.y4m_ makes a film. Use - to write to standard output.
 
 *--size* _WxH_
-	By default 1920x1080.
+	Set the width and height in pixels. The default is 1920x1080.
 
 *--time* _SECONDS_
-	The scene's animation time, by default 0.
+	Draw the scene as it looks this many seconds into its animation. The default is 0.
 
-*--date* _ISO8601_, *--location* _LAT,LON_, *--config* _FILE_
-	As for *sky*.
+*--date* _ISO8601_
+	Draw the sky of this moment, such as 2026-03-03T11:33Z, instead of the present one. A date
+	without a zone is in local time.
+
+*--location* _LAT,LON_
+	Draw the sky as it is seen from this latitude and longitude, such as 51.5,-0.13. The default
+	is the location in the configuration, or else the main city of your time zone.
+
+*--config* _FILE_
+	Take the location from the configuration in _FILE_.
 
 *--set* _KEY=VALUE_
-	Set a parameter of the scene. May be repeated.
+	Set a parameter of the scene, as in *--set cover=0.7*. You can give this option more than
+	once.
 
-*--frames* _N_, *--fps* _F_
-	Make a film of _N_ frames, by default 30 to a second of animation.
+*--frames* _N_
+	Draw _N_ frames instead of one. More than one frame makes a film, so the output must be a
+	_.y4m_ file or standard output.
 
-*--rotate* _DEGREES_, *--brightness* _0-100_, *--scale* _0.25-1_
-	Turn the picture clockwise, dim it, or draw it smaller and enlarge it.
+*--fps* _F_
+	Draw _F_ frames of the film for each second of animation. The default is 30.
+
+*--rotate* _DEGREES_
+	Turn the picture clockwise by 0, 90, 180 or 270 degrees. The file keeps the size that
+	*--size* gives.
+
+*--brightness* _0-100_
+	Dim the picture to this percentage. The default is 100.
+
+*--scale* _0.25-1_
+	Draw the scene at this fraction of the size, and then enlarge it to the full size. The
+	default is 1.
 
 *--scene-dir* _DIR_
-	As for *run*.
+	Look for scenes in the folder _DIR_ too. You can give this option more than once.
 
 ## sky
 
-Say where the sun and the moon are, and what comes next.
+Print where the sun and the moon are, and when the next events come, such as sunrise and full moon.
 
 *--date* _ISO8601_
-	A moment such as 2026-03-03T11:33Z, instead of now. Without a zone it is local time.
+	Describe this moment, such as 2026-03-03T11:33Z, instead of the present one. A date without
+	a zone is in local time.
 
 *--location* _LAT,LON_
-	A place such as 51.5,-0.13, instead of the configuration's or the time zone's.
+	Describe the sky at this latitude and longitude, such as 51.5,-0.13. The default is the
+	location in the configuration, or else the main city of your time zone.
 
 *--config* _FILE_
-	Take the location from this configuration.
+	Take the location from the configuration in _FILE_.
 
 *--json*
-	Print JSON.
+	Print the result as JSON, for use in a script.
 
 ## bench [SCENE|FILE]...
 
-Time these scenes, or all, off screen. Stop the service first: it shares the GPU.
+Measure how fast this machine draws the named scenes, or every scene if you name none. Nothing
+appears on the screen. Stop the service first, because it would share the GPU and slow the
+measurement down.
 
 *--size* _WxH_
-	By default 1920x1080.
+	Draw at this width and height in pixels. The default is 1920x1080.
 
-*--frames* _N_, *--seconds* _TIME_
-	The most to spend on each scene, by default 1000 frames or 10 seconds.
+*--frames* _N_
+	Time at most _N_ frames of each scene. The default is 1000.
+
+*--seconds* _TIME_
+	Move on to the next scene after this long, even if fewer frames have been timed than
+	*--frames* allows. The default is 10 seconds.
 
 *--json*
-	Print JSON.
+	Print the results as JSON, for use in a script.
 
 *--scene-dir* _DIR_
-	As for *run*.
+	Look for scenes in the folder _DIR_ too. You can give this option more than once.
 
 ## doctor
 
-List what this machine has, what is wrong, and the fix. Run it when the screen shows nothing. It
-changes nothing; with sudo it sees more.
+Find out why the screen shows nothing. The command lists this machine's graphics cards and screens,
+and prints each fault that it finds with the way to fix it. It changes nothing. Run it with sudo,
+which lets it see more.
 
 *--config* _FILE_
-	As for *run*.
+	Examine the configuration in _FILE_ instead of _/etc/moonpane/moonpane.conf_.
+
+## help [COMMAND]
+
+Print the usage and options of a command. For example, *moonpane help render* prints the same as
+*moonpane render --help*. With no command, it prints the daemon's options and the list of commands.
 
 # FILES
 
 _/etc/moonpane/moonpane.conf_
-	The configuration.
+	This is the configuration file, which *moonpane.conf*(5) describes.
 
 _/etc/moonpane/scenes/_
-	Your own scenes.
+	Put your own scenes in this folder.
 
 _/var/lib/moonpane/state.json_
-	The service's saved choices.
+	The service saves the choices that you make with *moonpanectl*(1) in this file.
 
 _/run/moonpane/control.sock_
-	The service's socket.
+	The service listens for commands on this socket.
 
 # EXIT STATUS
 
-0 when done, 1 on failure, 2 for bad usage.
+The exit status is 0 if the command succeeded, 1 if it failed, and 2 if the command line was wrong.
 
 # SEE ALSO
 
 *moonpanectl*(1), *moonpane.conf*(5)
 
-The manual is in the source's _docs_ folder, which the Debian package puts in
+The full manual is in the _docs_ folder of the source. The Debian package installs it in
 _/usr/share/doc/moonpane_.

@@ -6,78 +6,24 @@ moonpane.conf - configuration of moonpane
 
 # DESCRIPTION
 
-_/etc/moonpane/moonpane.conf_ is an INI file. It is optional, and so is every line in it. A ; or #
-after a space begins a comment, unless it is in quotes. Letter case does not matter, and the last of
-a repeated key wins. After an edit, run *moonpanectl reload*; *moonpane check* finds mistakes
-beforehand.
+*moonpane*(1) reads its settings from _/etc/moonpane/moonpane.conf_. The file is optional, and so is
+every line in it, because every setting has a default.
 
-At the start a bad line is skipped, and *moonpanectl status* reports it. On a reload the whole old
-configuration stays.
+After you edit the file, run *moonpanectl reload* to apply it. To look for mistakes first, run
+*moonpane check*.
 
-# SECTIONS
+The file is in INI format: each _key = value_ line belongs to the _[section]_ heading above it. A ;
+or # begins a comment if it starts the line or follows a space, unless it is inside quotes. Names can
+be in upper or lower case. If you repeat a key, the last value is used.
 
-Keys are shown with their defaults.
-
-## [display]
-
-*mode* = auto
-	The screen's preferred mode, capped at 1080p; or one such as 1280x720@50.
-
-*rotate* = auto
-	0, 90, 180 or 270, clockwise; auto follows how the panel is mounted.
-
-*fps* = 30
-	The most frames a second.
-
-*scale* = auto
-	Draw at 0.25 to 1 of the screen's size and enlarge; auto follows missed frames.
-
-*enabled* = yes
-	With no, the screen stays off.
-
-## [output NAME]
-
-The keys of [display], for one connector such as HDMI-A-2. *moonpanectl status* lists their names.
-
-## [playlist]
-
-*scenes* = moonlit, clouds, moon
-	The scenes to loop. *moonpanectl list* shows them all.
-
-*duration* = 10m
-	How long each stays, such as 45s or 1h 30min.
-
-*fade* = 3s
-	The cross-fade; 0 cuts.
-
-*restart-after* = 1h
-	When a growing time such as iTime goes back to 0, behind a fade, before it can judder; or never.
-
-## [location]
-
-*latitude*, *longitude*
-	Such as 51.5 and -0.13, or 51.5N and 0.13W. Set both, or neither for the time zone's city.
-
-## [schedule]
-
-*off* = never
-	When the screens are off, such as 23:30-06:30. Either end may also be sunset or sunrise, with
-	an offset such as sunset-30m. Up to eight ranges, with commas.
-
-*dim* = never
-	When the picture is dimmed, in the same form.
-
-*dim-brightness* = 40
-	The brightness then, from 0 to 100.
-
-*cec* = no
-	Also put the TV in standby, and wake it, over HDMI-CEC.
-
-## [scene NAME]
-
-Values for that scene's parameters. *moonpanectl get* shows those of the current scene.
+If the file has a mistake when moonpane starts, moonpane skips that line and uses the rest.
+*moonpanectl status* then reports the mistake. If the file has a mistake when you reload it, moonpane
+keeps the whole configuration that it had before.
 
 # EXAMPLE
+
+This file turns the picture for a screen that stands on its side, switches the screen off overnight,
+and makes the clouds thicker.
 
 ```
 [display]
@@ -90,9 +36,95 @@ off = 23:30-06:30
 cover = 0.6
 ```
 
+# SECTIONS
+
+Each key below is shown with its default value.
+
+## [display]
+
+These settings apply to every screen.
+
+*mode* = auto
+	Sets the resolution and refresh rate, such as 1280x720@50. With auto, moonpane uses the mode
+	that the screen prefers, up to 1080p.
+
+*rotate* = auto
+	Turns the picture clockwise by 0, 90, 180 or 270 degrees. With auto, moonpane follows what
+	the kernel reports about how the panel is mounted.
+
+*fps* = 30
+	Sets the highest frame rate, from 1 to 240 frames a second.
+
+*scale* = auto
+	Makes moonpane draw a smaller picture and enlarge it, which is faster but less sharp. The
+	value is a fraction of the screen's size, from 0.25 to 1. With auto, moonpane draws smaller
+	only when frames are late.
+
+*enabled* = yes
+	Says whether the screen is used. With no, the screen stays off.
+
+## [output NAME]
+
+This section changes the settings of one screen, and takes the same keys as [display]. _NAME_ is the
+screen's connector, such as HDMI-A-2. *moonpanectl status* lists the names of the connectors.
+
+## [playlist]
+
+The playlist is the list of scenes that moonpane shows in turn.
+
+*scenes* = moonlit, clouds, moon
+	Lists the scenes to show, separated by commas. *moonpanectl list* shows all the scenes that
+	you can choose from.
+
+*duration* = 10m
+	Sets how long each scene stays on the screen, such as 45s or 1h 30min.
+
+*fade* = 3s
+	Sets how long one scene takes to fade into the next. With 0, the scene changes at once.
+
+*restart-after* = 1h
+	Sets how long a shader's clock, such as iTime, runs before moonpane sets it back to 0. A
+	clock that has grown large loses precision, which makes the animation jerky. A cross-fade
+	hides the restart. With never, the clock keeps running.
+
+## [location]
+
+The location decides which sky you see, and when the sun rises and sets. Set both keys or neither. If
+you set neither, moonpane uses the main city of your time zone.
+
+*latitude*
+	Gives your latitude in degrees, such as 51.5 or 51.5N. South is negative.
+
+*longitude*
+	Gives your longitude in degrees, such as -0.13 or 0.13W. West is negative.
+
+## [schedule]
+
+The schedule switches the screens off, or dims them, at the same times every day.
+
+*off* = never
+	Sets the hours when the screens are off, such as 23:30-06:30. Either end of the range can
+	also be sunset or sunrise, with an optional offset, as in sunset-30m. You can give up to
+	eight ranges, separated by commas.
+
+*dim* = never
+	Sets the hours when the screens are dimmed. Write the ranges in the same way as for *off*.
+
+*dim-brightness* = 40
+	Sets the brightness during the *dim* hours, as a percentage from 0 to 100.
+
+*cec* = no
+	Says whether moonpane also controls the TV, over HDMI-CEC. With yes, it puts the TV in
+	standby when the screen goes off, and wakes the TV when the screen comes on.
+
+## [scene NAME]
+
+This section sets the parameters of the scene _NAME_, one on each line. *moonpanectl get* shows the
+parameters of the current scene, and the values that each one accepts.
+
 # SEE ALSO
 
 *moonpane*(1), *moonpanectl*(1)
 
-_docs/configuration.md_ in the manual has the whole syntax, and which wins when this file and
-*moonpanectl* disagree.
+The manual's page _docs/configuration.md_ has the full syntax. It also explains which setting applies
+when this file and a choice made with *moonpanectl* disagree.

@@ -10,83 +10,117 @@ moonpanectl - control a running moonpane
 
 # DESCRIPTION
 
-*moonpanectl* sends one command to *moonpane*(1) and prints the reply. To reach the service, be root
-or in the group *video*. Any command starts a stopped service.
+*moonpanectl* is the remote control for *moonpane*(1). It sends one command to the daemon and prints
+the reply. If the daemon refuses a command, *moonpanectl* prints the reason, and nothing changes.
 
-Choices outlast a restart, apart from *pause*, *date* and *play*. One wins over *moonpane.conf*(5) until the
-same thing is edited there.
+To control the service, you must be root or a member of the group *video*. If the service is stopped,
+any command except *help* starts it.
+
+The daemon saves your choices, so they still apply after a restart. The exceptions are *pause*,
+*date* and *play*. A saved choice overrides *moonpane.conf*(5) until you edit the same setting in that
+file.
+
+# EXAMPLES
+
+Show the clouds, make them thicker, and later go back to the playlist:
+
+```
+moonpanectl scene clouds
+moonpanectl set cover 0.7
+moonpanectl loop
+```
 
 # OPTIONS
 
 *--socket* _PATH_
-	Use this socket. Otherwise it is $MOONPANE_SOCKET, your own daemon's, or the service's, in
-	that order.
+	Talk to the daemon that listens on the socket _PATH_. Without this option, *moonpanectl* uses
+	$MOONPANE_SOCKET if that is set. Otherwise it tries a daemon that you started yourself, and
+	then the service.
 
 *--json*
-	Print the daemon's reply as it is.
+	Print the daemon's reply as JSON, exactly as it arrives, for use in a script.
 
 *-h*, *--help*
-	Show the options and commands.
+	Print the options and the list of commands, and exit.
 
 *--version*
-	Show the version.
+	Print the version of moonpanectl, and exit.
 
 # COMMANDS
 
 *status*
-	Say what is showing, on which screens, and the last error.
+	Show which scene is showing, which screens it is on, and the last error.
 
 *list*
-	List the scenes and their parameters.
+	List every scene, with its description and the names of its parameters.
 
 *scene* _NAME_
-	Fade to a scene and stay there.
+	Fade to the scene _NAME_ and stay on it. The playlist stops until you run *loop*.
 
-*next*, *prev*
-	Step through the playlist.
+*next*
+	Fade to the next scene in the playlist. Broken scenes are skipped.
+
+*prev*
+	Fade to the previous scene in the playlist. Broken scenes are skipped.
 
 *loop* [_NAME_...]
-	Loop over these scenes, or the configured ones.
+	Show the named scenes in turn. With no names, go back to the playlist in *moonpane.conf*(5).
+	If none of the scenes can be shown, the command is refused and the playlist stays as it was.
 
-*pause*, *resume*
-	Freeze the picture, and let it move again.
+*pause*
+	Freeze the picture, its sky and the playlist.
+
+*resume*
+	Let the picture move again after *pause*.
 
 *set* _KEY_ _VALUE_
-	Set a parameter of the current scene.
+	Change the parameter _KEY_ of the current scene to _VALUE_.
 
 *get* [_KEY_]
-	Show one parameter, or all.
+	Print the value of one parameter of the current scene. With no key, list all of its
+	parameters, with the values that each one accepts.
 
 *reset* [_KEY_]
-	Undo *set* for one parameter, or all.
+	Undo *set* for one parameter of the current scene, or for all of them if you give no key. A
+	parameter goes back to its value in *moonpane.conf*(5), or else to the scene's default.
 
 *brightness* _0-100_|auto
-	Dim the picture until the schedule's next change; auto goes back to the schedule.
+	Fade to this brightness, in percent. It lasts until the schedule's next change. With *auto*,
+	go back to the schedule at once.
 
 *power* on|off|auto
-	Switch the screens on or off, likewise.
+	Switch the screens on or off. They stay that way until the schedule's next change. With
+	*auto*, go back to the schedule at once.
 
 *date* _ISO8601_|now
-	Show the sky of another moment, or of the present.
+	Show the sky of another moment, such as 2026-03-03T11:33Z, and let time run on from there.
+	With *now*, go back to the present.
 
 *screenshot* _FILE_|-
-	Write the picture as a PNG, to a file or to standard output.
+	Save the picture as a PNG in _FILE_. With -, write it to standard output.
 
 *play* _FILE_|-
-	Send a shader, from a file or standard input, and show it until the next scene change.
+	Show the shader in _FILE_ without installing it. With -, read the shader from standard
+	input. It stays on the screen until you change the scene.
 
 *reload*
-	Reread the configuration and the scenes, and print any mistakes.
+	Make the daemon read the configuration and the scenes again. If the configuration has
+	mistakes, they are printed, and the daemon keeps the configuration that it had before.
 
 *watch*
-	Print a line for each event, until interrupted.
+	Print a line for each event, such as a change of scene, until you press Ctrl+C.
+
+*help* [_COMMAND_]
+	Print the usage of _COMMAND_ and explain what it does. With no command, print the same as
+	*--help*. This works even when the daemon is not running.
 
 # EXIT STATUS
 
-0 when done, 1 on failure, 2 for bad usage.
+The exit status is 0 if the command succeeded, 1 if it failed, and 2 if the command line was wrong.
 
 # SEE ALSO
 
 *moonpane*(1), *moonpane.conf*(5)
 
-_docs/protocol.md_ in the manual has the replies, and how to use the socket directly.
+The manual's page _docs/protocol.md_ describes the replies, and how your own programs can use the
+socket directly.
