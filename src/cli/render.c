@@ -174,7 +174,8 @@ static bool render(const struct job *job, const char *name, struct error *error)
     bool ok =
         studio_open(&studio, job->size, job->rotation, error) &&
         (job->scale >= 1 || compositor_set_scale(&studio.compositor, job->scale, SCALER_GL, error));
-    studio.show.viewpoint = (struct viewpoint){sky_options_date(&job->sky), place.location};
+    studio.show.conditions.viewpoint =
+        (struct viewpoint){sky_options_date(&job->sky), place.location};
     studio.show.brightness = studio.show.brightness_target = job->brightness;
     ok = ok && studio_show(&studio, playback_ref(playback), 0, error) &&
          write_frames(job, &studio, error);

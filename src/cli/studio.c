@@ -7,7 +7,7 @@ bool studio_open(struct studio *studio, struct size panel, int rotation, struct 
 {
     *studio = (struct studio){0};
     show_init(&studio->show, 0);
-    studio->show.viewpoint = STANDARD_VIEWPOINT;
+    studio->show.conditions.viewpoint = STANDARD_VIEWPOINT;
     if (!egl_open_headless(&studio->egl, (struct size){1, 1}, error) ||
         !gpu_init(&studio->gpu, error) ||
         !target_init(&studio->picture, panel, (struct sampling){0}, error))

@@ -68,7 +68,7 @@ void change_propose_as(struct director *director, struct scene *scene, bool is_p
         playback_continue(playback, director->show.current);
     if (!continues || director->change.restarts_time)
         playback_set_time(playback, 0);
-    director->show.viewpoint = director_viewpoint(director);
+    director->show.conditions.viewpoint = director_viewpoint(director);
     show_propose(&director->show, playback);
     director_name_suspect(director);
     if (!director->can_draw)
@@ -211,7 +211,7 @@ void director_pending_failed(struct director *director, const char *cause)
     events_error(director->events, cause);
     show_reject(&director->show);
     if (director->change.moves_sky && current)
-        sky_feed_set(&current->sky, director->show.viewpoint);
+        feeds_set(&current->feeds, &director->show.conditions);
 
     if (director->change.direction) {
         try_next(director, cause);

@@ -127,8 +127,8 @@ void director_set(struct director *director, const char *key, const char *value,
 void director_set_date(struct director *director, double date, bool is_chosen, client_id client)
 {
     director->date_is_chosen = is_chosen;
-    director->show.viewpoint.date = date;
-    if (show_has_sky(&director->show)) {
+    director->show.conditions.viewpoint.date = date;
+    if (director->show.current && feeds_are_read(&director->show.current->feeds)) {
         change_fade_to_sky(director, client);
         return;
     }

@@ -11,7 +11,7 @@ void director_init(struct director *director, struct events *events, struct cata
         .events = events, .catalogue = catalogue, .config = config, .store = store};
     /* Starting the phases from the date gives each boot a different sky. */
     show_init(&director->show, clock_wall());
-    director->show.viewpoint = director_viewpoint(director);
+    director->show.conditions.viewpoint = director_viewpoint(director);
     playlist_loop(&director->playlist, &config->playlist, NULL);
 }
 
@@ -63,7 +63,8 @@ struct catalogue_entry *director_entry_of(const struct director *director,
 struct viewpoint director_viewpoint(const struct director *director)
 {
     bool follows_clock = !director->date_is_chosen && !director->show.paused;
-    return (struct viewpoint){follows_clock ? clock_wall() : director->show.viewpoint.date,
+    return (struct viewpoint){follows_clock ? clock_wall()
+                                            : director->show.conditions.viewpoint.date,
                               director->config->place.location};
 }
 

@@ -3,16 +3,9 @@
 #include "daemon/change.h"
 #include "daemon/edits.h"
 
-/* The sky turns a quarter of a degree in this many seconds, which is not worth a fade. */
-static const double SKY_TOLERANCE = 60;
-
 static bool sky_is_out_of_step(const struct show *show)
 {
-    if (!show_has_sky(show))
-        return false;
-    const struct viewpoint *shown = &show->current->sky.viewpoint;
-    return fabs(shown->date - show->viewpoint.date) > SKY_TOLERANCE ||
-           !location_equal(shown->location, show->viewpoint.location);
+    return show->current && feeds_are_out_of_step(&show->current->feeds, &show->conditions);
 }
 
 static bool time_is_too_large(const struct director *director)
@@ -40,7 +33,7 @@ void director_advance_to(struct director *director, double time)
     director->time += seconds;
     struct show *show = &director->show;
     show_advance(show, seconds);
-    show->viewpoint = director_viewpoint(director);
+    show->conditions.viewpoint = director_viewpoint(director);
     struct catalogue_entry *shown = director_entry_of(director, show->current);
     if (shown && !show->paused)
         shown->seconds_shown += seconds;
@@ -62,7 +55,7 @@ void director_set_can_draw(struct director *director, bool can_draw)
 {
     director->can_draw = can_draw;
     director->time = clock_monotonic();
-    director->show.viewpoint = director_viewpoint(director);
+    director->show.conditions.viewpoint = director_viewpoint(director);
     if (director->change.is_audition)
         change_begin(director, NO_CLIENT);
     if (can_draw)

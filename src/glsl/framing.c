@@ -5,7 +5,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "glsl/dialect.h"
-#include "sky/feed.h"
+#include "sky/feeds.h"
 
 /* What the default vertex shader offers, and its value. */
 static const struct {
@@ -45,7 +45,7 @@ static void declare_what_is_lacking(struct buffer *preamble, const struct survey
     }
     const char *name;
     const char *type;
-    for (int i = 0; sky_feed_describe(i, &name, &type); i++)
+    for (int i = 0; feeds_describe_uniform(i, &name, &type); i++)
         if (survey_lacks(survey, name))
             buffer_printf(preamble, "uniform %s %s;\n", type, name);
     for (int i = 0; i < COUNT(varyings); i++)

@@ -9,7 +9,7 @@
 #include "glsl/source.h"
 #include "glsl/survey.h"
 #include "scene/shadertoy.h"
-#include "sky/feed.h"
+#include "sky/feeds.h"
 
 static const double USUAL_LIMIT = 1e6;
 
@@ -18,16 +18,6 @@ void pasted_add_screen(struct scene *scene, const char *shown)
     struct pass_spec *screen = scene_add_pass(scene, "screen");
     screen->fragment = (struct code){xstrdup(scene->path), xstrdup(COPY_SHADER)};
     pass_add_alias(screen, "picture", shown);
-}
-
-static bool is_the_skys(const char *name)
-{
-    const char *known;
-    const char *type;
-    for (int i = 0; sky_feed_describe(i, &known, &type); i++)
-        if (!strcmp(name, known))
-            return true;
-    return false;
 }
 
 static bool type_for(const char *glsl, enum parameter_type *type)
@@ -120,7 +110,7 @@ static void adopt_uniforms(struct scene *scene, const struct survey *survey)
             continue;
         if (text_starts_with(global->type, "sampler"))
             add_sampler(scene, global->name);
-        else if (!dialect_uniform(global->name) && !is_the_skys(global->name))
+        else if (!dialect_uniform(global->name) && !feeds_have_uniform(global->name))
             add_parameter(scene, global);
     }
     for (int i = 0; i < known_uniform_count; i++)

@@ -1,8 +1,7 @@
 #include "scene/playback.h"
 
-#include <time.h>
-
 #include "base/memory.h"
+#include "sky/sky_feed.h"
 
 static double eased_number(const struct playback *playback, int index, int component)
 {
@@ -71,6 +70,7 @@ void playback_unref(struct playback *playback)
 {
     if (!playback || --playback->references > 0)
         return;
+    feeds_finish(&playback->feeds);
     scene_unref(playback->scene);
     free(playback);
 }
@@ -125,25 +125,10 @@ void playback_ease_to(struct playback *playback, const struct value *values)
     }
 }
 
-static void publish_date(struct playback *playback)
-{
-    double date = playback->sky.viewpoint.date;
-    struct tm local = {0};
-    localtime_r(&(time_t){(time_t)floor(date)}, &local);
-    playback->date_now[0] = (float)(1900 + local.tm_year);
-    playback->date_now[1] = (float)local.tm_mon;
-    playback->date_now[2] = (float)local.tm_mday;
-    playback->date_now[3] =
-        (float)(3600 * local.tm_hour + 60 * local.tm_min + local.tm_sec + wrap(date, 1));
-}
-
 const float *playback_date_uniform(struct playback *playback)
 {
-    playback->reads_date = true;
-    playback->sky.is_read = true; /* so that a jump of the clock is followed */
-    sky_feed_set(&playback->sky, playback->sky.viewpoint);
-    publish_date(playback);
-    return playback->date_now;
+    int count;
+    return feeds_find(&playback->feeds, DATE_UNIFORM, &count);
 }
 
 const float *playback_time_uniform(struct playback *playback)
@@ -164,9 +149,6 @@ void playback_advance(struct playback *playback, double seconds, bool paused)
     if (!paused) {
         move_phases(playback, seconds);
         playback_set_time(playback, playback->time + seconds);
-        sky_feed_advance(&playback->sky, seconds);
-        if (playback->reads_date)
-            publish_date(playback);
     }
 }
 
@@ -194,7 +176,7 @@ bool playback_find_uniform(struct playback *playback, const char *name,
         *source = (struct uniform_source){now, now, count, false};
     } else {
         int count = 0;
-        const float *now = sky_feed_find(&playback->sky, name, &count);
+        const float *now = feeds_find(&playback->feeds, name, &count);
         if (!now)
             return false;
         *source = (struct uniform_source){now, now, count, false};

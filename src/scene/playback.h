@@ -1,9 +1,9 @@
-/* A scene in motion: its clock, its parameters easing into place, its phases and its sky.
+/* A scene in motion: its clock, its parameters easing into place, its phases and its feeds.
  * All of it is kept in double precision, and shaders see only wrapped values. */
 #pragma once
 
 #include "scene/scene.h"
-#include "sky/feed.h"
+#include "sky/feeds.h"
 
 #define PARAMETER_EASE_SECONDS 1.0
 
@@ -30,15 +30,14 @@ struct playback {
     int references;
     struct scene *scene;
     double time;
-    float time_now, date_now[4];
-    bool reads_time; /* which grows, and so loses precision */
-    bool reads_date;
+    float time_now;
+    bool reads_time;     /* which grows, and so loses precision */
     bool is_played;      /* sent over the socket: not the catalogue's scene of that name */
     double time_overdue; /* how far past its restart the time may run, because one has failed */
     struct value values[PARAMETER_LIMIT];
     struct parameter_motion parameters[PARAMETER_LIMIT];
     struct phase_motion phases[PHASE_LIMIT];
-    struct sky_feed sky;
+    struct feeds feeds;
 };
 
 /* Starts as if the scene had run for `time` seconds with these values. */
@@ -52,13 +51,13 @@ void playback_continue(struct playback *playback, const struct playback *from);
 /* Whether the values can be eased to. If not, a choice differs and the shaders change. */
 bool playback_can_ease_to(const struct playback *playback, const struct value *values);
 void playback_ease_to(struct playback *playback, const struct value *values);
-/* While paused the scene's time and its sky stand still, but parameters still ease. */
+/* While paused the scene's time stands still, but parameters still ease. */
 void playback_advance(struct playback *playback, double seconds, bool paused);
 bool playback_is_easing(const struct playback *playback);
 
 const float *playback_time_uniform(struct playback *playback);
 /* The local year, month from 0, day, and seconds since midnight. */
 const float *playback_date_uniform(struct playback *playback);
-/* A parameter, a phase or one of the sky's. */
+/* A parameter, a phase or a feed's uniform. */
 bool playback_find_uniform(struct playback *playback, const char *name,
                            struct uniform_source *source);

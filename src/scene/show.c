@@ -25,7 +25,7 @@ void show_propose(struct show *show, struct playback *playback)
 {
     release(&show->pending);
     show->pending = playback;
-    sky_feed_set(&playback->sky, show->viewpoint);
+    feeds_set(&playback->feeds, &show->conditions);
     show->fade_seconds = fmin(show->fade_seconds, HURRIED_FADE_SECONDS);
 }
 
@@ -53,18 +53,20 @@ void show_restart(struct show *show)
     release(&show->current);
     release(&show->previous);
     if (show->pending)
-        sky_feed_set(&show->pending->sky, show->viewpoint);
+        feeds_set(&show->pending->feeds, &show->conditions);
 }
 
 void show_advance(struct show *show, double seconds)
 {
+    double running = show->paused ? 0 : seconds;
+    show->clock += running;
+    show->conditions.viewpoint.date += running;
     struct playback *playbacks[] = {show->current, show->previous, show->pending};
-    for (int i = 0; i < COUNT(playbacks); i++)
-        if (playbacks[i])
-            playback_advance(playbacks[i], seconds, show->paused);
-    if (!show->paused) {
-        show->clock += seconds;
-        show->viewpoint.date += seconds;
+    for (int i = 0; i < COUNT(playbacks); i++) {
+        if (!playbacks[i])
+            continue;
+        playback_advance(playbacks[i], seconds, show->paused);
+        feeds_advance(&playbacks[i]->feeds, &show->conditions, running);
     }
 
     if (show->previous) {
@@ -81,9 +83,4 @@ bool show_is_settling(const struct show *show)
 {
     return show->previous || show->pending || show->brightness != show->brightness_target ||
            (show->current && playback_is_easing(show->current));
-}
-
-bool show_has_sky(const struct show *show)
-{
-    return show->current && show->current->sky.is_read;
 }

@@ -11,8 +11,8 @@ struct show {
     double fade, fade_seconds; /* the first runs from 0 to 1 */
     double brightness, brightness_target;
     bool paused;
-    double clock;               /* seconds of animation so far */
-    struct viewpoint viewpoint; /* for the next scene's sky; each that is playing keeps its own */
+    double clock;                 /* seconds of animation so far */
+    struct conditions conditions; /* as they are now, which a playing scene's feeds may lag */
 };
 
 void show_init(struct show *show, double clock);
@@ -24,11 +24,9 @@ void show_propose(struct show *show, struct playback *playback);
 void show_accept(struct show *show, double fade_seconds);
 void show_reject(struct show *show);
 /* For a new compositor, which has nothing ready: the newest scene becomes pending again, under the
- * present sky. */
+ * present conditions. */
 void show_restart(struct show *show);
 
 void show_advance(struct show *show, double seconds);
 /* Whether something is changing that goes on even while paused. */
 bool show_is_settling(const struct show *show);
-/* Whether the scene on the screen shows the real sky. */
-bool show_has_sky(const struct show *show);

@@ -1,32 +1,32 @@
-/* The sky as uniforms, kept up to date for one scene. docs/sky.md lists them. */
+/* A feed is a source of uniforms that any scene may read, such as the sky. To add one, write a
+ * feed_type, list it in feed_types.c, and give struct conditions whatever it is computed from. */
 #pragma once
 
 #include "sky/sky.h"
 
-struct bearing_uniforms {
-    float direction[3], altitude, azimuth;
-};
-
-struct disc_uniforms {
-    float axes[9], sun[3], shadow[4];
-};
-
-struct sky_uniforms {
-    struct bearing_uniforms sun, moon;
-    struct disc_uniforms seen, north_up;
-    float latitude, phase, fraction, size;
-};
-
-struct sky_feed {
+/* What the feeds are computed from. */
+struct conditions {
     struct viewpoint viewpoint;
-    bool is_read; /* until a scene asks, nothing is computed */
-    double computed_for;
-    struct sky_uniforms uniforms;
 };
 
-void sky_feed_set(struct sky_feed *feed, struct viewpoint viewpoint);
-void sky_feed_advance(struct sky_feed *feed, double seconds);
-/* Returns the uniform's `count` numbers, which stay up to date, or NULL if it is not the sky's. */
-const float *sky_feed_find(struct sky_feed *feed, const char *name, int *count);
-/* The uniforms' names and GLSL types, numbered from 0. Returns false beyond the last. */
-bool sky_feed_describe(int index, const char **name, const char **type);
+/* A float, a vector or a mat3, somewhere in a feed's state. */
+struct feed_uniform {
+    const char *name;
+    size_t offset, size;
+};
+
+#define FEED_FIELD(state_type, member)                                                             \
+    offsetof(state_type, member), sizeof(((state_type *)NULL)->member)
+
+/* Each scene that reads a feed has a state of its own, which starts zeroed. */
+struct feed_type {
+    const struct feed_uniform *uniforms;
+    int uniform_count;
+    size_t state_size;
+    /* Takes up the conditions at once. */
+    void (*set)(void *state, const struct conditions *conditions);
+    /* Moves on smoothly. It is called for each frame, so it must not allocate. */
+    void (*advance)(void *state, const struct conditions *conditions, double seconds);
+    /* Whether the conditions have jumped so far that the scene should fade to them. */
+    bool (*is_out_of_step)(const void *state, const struct conditions *conditions);
+};

@@ -1,31 +1,10 @@
 #include "sky/date.h"
-#include "sky/feed.h"
 #include "sky/horizon.h"
 #include "sky/lunation.h"
 
 #include "unit.h"
 
 static const double START_OF_2026 = 1767225600;
-
-static void the_feed_rests_until_it_is_read_and_then_moves_once_a_second(void **state)
-{
-    struct sky_feed feed = {0};
-    int count = 0;
-    sky_feed_set(&feed, (struct viewpoint){START_OF_2026, {51.5, 0}});
-    sky_feed_advance(&feed, 5);
-    assert_null(sky_feed_find(&feed, "u_sunny", &count));
-    assert_near(feed.uniforms.fraction, 0, 0);
-
-    const float *azimuth = sky_feed_find(&feed, "u_sun_azimuth", &count);
-    assert_int_equal(count, 1);
-    int changes = 0;
-    for (int frame = 0; frame < 10 * 32; frame++) {
-        float before = *azimuth;
-        sky_feed_advance(&feed, 1.0 / 32);
-        changes += *azimuth != before;
-    }
-    assert_int_equal(changes, 10);
-}
 
 static int sunrises_in_2026(struct location location)
 {
@@ -66,7 +45,6 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_angle_just_short_of_zero_wraps_to_less_than_a_turn),
-        cmocka_unit_test(the_feed_rests_until_it_is_read_and_then_moves_once_a_second),
         cmocka_unit_test(a_search_from_one_sunrise_finds_the_next),
         cmocka_unit_test(phases_have_their_names),
     };

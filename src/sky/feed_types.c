@@ -1,0 +1,5 @@
+#include "sky/feed_types.h"
+
+#include "sky/sky_feed.h"
+
+const struct feed_type *const feed_types[FEED_TYPE_LIMIT] = {&sky_feed_type};
