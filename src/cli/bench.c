@@ -7,7 +7,7 @@
 #include "base/parse.h"
 #include "base/text.h"
 #include "cli/cli.h"
-#include "cli/studio.h"
+#include "cli/offscreen.h"
 #include "scene/catalogue.h"
 
 enum { FPS = 30, WARM_UP_FRAMES = 3, FEWEST_FRAMES = 5 };
@@ -69,11 +69,11 @@ static const struct usage usage = {
     NULL};
 
 /* A picture that stands still is drawn all the same. */
-static double time_frame(struct studio *studio)
+static double time_frame(struct offscreen *offscreen)
 {
     double start = clock_monotonic();
-    studio->compositor.stale = true;
-    studio_frame(studio, 1.0 / FPS);
+    offscreen->compositor.stale = true;
+    offscreen_frame(offscreen, 1.0 / FPS);
     glFinish();
     return 1000 * (clock_monotonic() - start);
 }
@@ -83,22 +83,22 @@ static int compare_times(const void *a, const void *b)
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
-static bool time_scene(const struct job *job, struct studio *studio, struct scene *scene,
+static bool time_scene(const struct job *job, struct offscreen *offscreen, struct scene *scene,
                        struct timing *timing, struct error *error)
 {
     double start = clock_monotonic();
-    if (!studio_show_defaults(studio, scene, 0, error))
+    if (!offscreen_show_defaults(offscreen, scene, 0, error))
         return false;
     glFinish();
     *timing = (struct timing){.load = 1000 * (clock_monotonic() - start)};
     for (int i = 0; i < WARM_UP_FRAMES; i++)
-        time_frame(studio);
+        time_frame(offscreen);
 
     AUTO_FREE double *times = xcalloc(job->frames, sizeof *times);
     double total = 0;
     while (timing->frames < job->frames &&
            (timing->frames < FEWEST_FRAMES || total < 1000 * job->time_limit))
-        total += times[timing->frames++] = time_frame(studio);
+        total += times[timing->frames++] = time_frame(offscreen);
     qsort(times, timing->frames, sizeof *times, compare_times);
     timing->mean = total / timing->frames;
     timing->median = times[timing->frames / 2];
@@ -125,24 +125,24 @@ static void report(const struct job *job, const char *name, const struct timing 
     cJSON_AddNumberToObject(result, "frames", timing->frames);
 }
 
-static bool time_scenes(const struct job *job, struct studio *studio, const struct folders *folders,
-                        const struct strings *names)
+static bool time_scenes(const struct job *job, struct offscreen *offscreen,
+                        const struct folders *folders, const struct strings *names)
 {
     AUTO_FREE char *size = xasprintf("%dx%d", job->size.width, job->size.height);
     cJSON *json = cJSON_CreateObject();
-    cJSON_AddStringToObject(json, "renderer", studio->gpu.renderer);
+    cJSON_AddStringToObject(json, "renderer", offscreen->gpu.renderer);
     cJSON_AddStringToObject(json, "size", size);
     cJSON *results = cJSON_AddObjectToObject(json, "scenes");
     if (!job->json)
-        printf("Measured on %s at %s\n%-18s %8s %8s %8s %8s %8s %7s\n", studio->gpu.renderer, size,
-               "scene", "mean ms", "median", "worst", "fps", "load ms", "frames");
+        printf("Measured on %s at %s\n%-18s %8s %8s %8s %8s %8s %7s\n", offscreen->gpu.renderer,
+               size, "scene", "mean ms", "median", "worst", "fps", "load ms", "frames");
 
     bool ok = true;
     for (int i = 0; i < names->count; i++) {
         struct error error;
         struct timing timing;
         struct scene *scene = catalogue_open(folders, names->items[i], &error);
-        if (scene && time_scene(job, studio, scene, &timing, &error)) {
+        if (scene && time_scene(job, offscreen, scene, &timing, &error)) {
             report(job, scene->name, &timing, results);
         } else {
             log_error("%s", error.text);
@@ -168,11 +168,11 @@ static int bench(const struct job *job, struct strings *names)
         catalogue_finish(&catalogue);
     }
     struct error error;
-    struct studio studio;
-    int status = exit_status(studio_open(&studio, job->size, 0, &error), &error);
-    if (status == EXIT_SUCCESS && !time_scenes(job, &studio, &folders, names))
+    struct offscreen offscreen;
+    int status = exit_status(offscreen_open(&offscreen, job->size, 0, &error), &error);
+    if (status == EXIT_SUCCESS && !time_scenes(job, &offscreen, &folders, names))
         status = EXIT_FAILURE;
-    studio_close(&studio);
+    offscreen_close(&offscreen);
     folders_finish(&folders);
     return status;
 }

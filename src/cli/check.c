@@ -5,7 +5,7 @@
 #include "base/paths.h"
 #include "base/text.h"
 #include "cli/cli.h"
-#include "cli/studio.h"
+#include "cli/offscreen.h"
 #include "config/config.h"
 
 struct job {
@@ -14,7 +14,7 @@ struct job {
     struct strings scene_folders;
     struct folders folders;
     struct catalogue catalogue;
-    struct studio studio;
+    struct offscreen offscreen;
 };
 
 static bool set_config(void *job, const char *value, struct error *error)
@@ -81,13 +81,13 @@ static bool check_config(const struct job *job, const char *path)
 }
 
 /* Each choice compiles other code. */
-static bool draws_every_way(struct studio *studio, struct scene *scene, struct error *error)
+static bool draws_every_way(struct offscreen *offscreen, struct scene *scene, struct error *error)
 {
     struct variant variant = {0};
     while (scene_next_variant(scene, &variant)) {
-        if (!studio_show(studio, playback_create(scene, variant.values, 0), 0, error))
+        if (!offscreen_show(offscreen, playback_create(scene, variant.values, 0), 0, error))
             return *variant.label ? fail(error, "with %s: %s", variant.label, error->text) : false;
-        studio_frame(studio, 0);
+        offscreen_frame(offscreen, 0);
     }
     return true;
 }
@@ -95,7 +95,7 @@ static bool draws_every_way(struct studio *studio, struct scene *scene, struct e
 /* `scene` is NULL if it did not load, and the error says why. */
 static bool check_scene(struct job *job, struct scene *scene, struct error *error)
 {
-    bool ok = scene && draws_every_way(&job->studio, scene, error);
+    bool ok = scene && draws_every_way(&job->offscreen, scene, error);
     if (ok) {
         text_make_plain(scene->name);
         printf("%s: ok\n", scene->name);
@@ -134,10 +134,11 @@ int cli_check(int argc, char **argv)
         struct error error;
         folders_init(&job.folders, &job.scene_folders);
         catalogue_scan(&job.catalogue, &job.folders);
-        status = exit_status(studio_open(&job.studio, (struct size){160, 90}, 0, &error), &error);
+        status =
+            exit_status(offscreen_open(&job.offscreen, (struct size){160, 90}, 0, &error), &error);
         if (status == EXIT_SUCCESS && !check_all(&job, &operands))
             status = EXIT_FAILURE;
-        studio_close(&job.studio);
+        offscreen_close(&job.offscreen);
         catalogue_finish(&job.catalogue);
         folders_finish(&job.folders);
     }

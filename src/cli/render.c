@@ -9,8 +9,8 @@
 #include "base/text.h"
 #include "base/y4m.h"
 #include "cli/cli.h"
+#include "cli/offscreen.h"
 #include "cli/sky_options.h"
-#include "cli/studio.h"
 #include "render/readback.h"
 #include "scene/catalogue.h"
 
@@ -142,7 +142,7 @@ static void encode_frame(const struct job *job, const struct target *picture, st
     png_readback_finish(&readback);
 }
 
-static bool write_frames(const struct job *job, struct studio *studio, struct error *error)
+static bool write_frames(const struct job *job, struct offscreen *offscreen, struct error *error)
 {
     FILE *file = strcmp(job->output, "-") ? fopen(job->output, "wbe") : stdout;
     struct buffer bytes = {0};
@@ -150,8 +150,8 @@ static bool write_frames(const struct job *job, struct studio *studio, struct er
         y4m_add_header(&bytes, job->size, job->fps);
     bool ok = file;
     for (int frame = 0; ok && frame < job->frames; frame++) {
-        studio_frame(studio, frame ? 1 / job->fps : 0);
-        encode_frame(job, &studio->picture, &bytes);
+        offscreen_frame(offscreen, frame ? 1 / job->fps : 0);
+        encode_frame(job, &offscreen->picture, &bytes);
         ok = fwrite(bytes.data, 1, bytes.length, file) == bytes.length;
         bytes.length = 0;
     }
@@ -170,16 +170,16 @@ static bool render(const struct job *job, const char *name, struct error *error)
     struct playback *playback = load(job, name, error);
     if (!playback)
         return false;
-    struct studio studio;
-    bool ok =
-        studio_open(&studio, job->size, job->rotation, error) &&
-        (job->scale >= 1 || compositor_set_scale(&studio.compositor, job->scale, SCALER_GL, error));
-    studio.show.conditions.viewpoint =
+    struct offscreen offscreen;
+    bool ok = offscreen_open(&offscreen, job->size, job->rotation, error) &&
+              (job->scale >= 1 ||
+               compositor_set_scale(&offscreen.compositor, job->scale, SCALER_GL, error));
+    offscreen.show.conditions.viewpoint =
         (struct viewpoint){sky_options_date(&job->sky), place.location};
-    studio.show.brightness = studio.show.brightness_target = job->brightness;
-    ok = ok && studio_show(&studio, playback_ref(playback), 0, error) &&
-         write_frames(job, &studio, error);
-    studio_close(&studio);
+    offscreen.show.brightness = offscreen.show.brightness_target = job->brightness;
+    ok = ok && offscreen_show(&offscreen, playback_ref(playback), 0, error) &&
+         write_frames(job, &offscreen, error);
+    offscreen_close(&offscreen);
     playback_unref(playback);
     return ok;
 }

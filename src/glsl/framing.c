@@ -32,11 +32,11 @@ static void start_preamble(struct source *source, int version)
                       "#define texture2DGradEXT textureGrad\n");
 }
 
-static void declare_what_is_lacking(struct buffer *preamble, const struct survey *survey)
+static void declare_what_is_lacking(struct buffer *preamble, const struct symbols *symbols)
 {
     for (int i = 0; i < known_uniform_count; i++) {
         const struct known_uniform *known = &known_uniforms[i];
-        if (!survey_lacks(survey, known->name))
+        if (!symbols_lack(symbols, known->name))
             continue;
         buffer_printf(preamble, "uniform %s %s", known->type, known->name);
         if (known->elements)
@@ -46,19 +46,19 @@ static void declare_what_is_lacking(struct buffer *preamble, const struct survey
     const char *name;
     const char *type;
     for (int i = 0; feeds_describe_uniform(i, &name, &type); i++)
-        if (survey_lacks(survey, name))
+        if (symbols_lack(symbols, name))
             buffer_printf(preamble, "uniform %s %s;\n", type, name);
     for (int i = 0; i < COUNT(varyings); i++)
-        if (survey_lacks(survey, varyings[i].name))
+        if (symbols_lack(symbols, varyings[i].name))
             buffer_printf(preamble, "varying vec2 %s;\n", varyings[i].name);
 }
 
-void framing_start_fragment(struct source *source, const struct survey *survey, int version,
+void framing_start_fragment(struct source *source, const struct symbols *symbols, int version,
                             struct language language)
 {
     struct buffer *preamble = &source->preamble;
     start_preamble(source, version);
-    if (version == 100 && language.has_derivatives && survey_wants_derivatives(survey))
+    if (version == 100 && language.has_derivatives && symbols_need_derivatives(symbols))
         buffer_printf(
             preamble,
             "#extension GL_OES_standard_derivatives : enable\n#define MP_HAS_DERIVATIVES\n");
@@ -69,11 +69,11 @@ void framing_start_fragment(struct source *source, const struct survey *survey, 
         buffer_printf(preamble, "precision highp sampler2D;\n#define varying in\n");
     else
         buffer_printf(preamble, "#define MP_IGNORED(qualifiers)\n");
-    if (version > 100 && !survey_output(survey))
+    if (version > 100 && !symbols_output(symbols))
         buffer_printf(preamble, "out vec4 mp_output;\n#define gl_FragColor mp_output\n");
-    if (version == 100 && survey_lacks(survey, "texture"))
+    if (version == 100 && symbols_lack(symbols, "texture"))
         buffer_printf(preamble, "#define texture texture2D\n");
-    if (survey_is_shadertoy(survey))
+    if (symbols_are_shadertoy(symbols))
         buffer_printf(preamble, "#define HW_PERFORMANCE 0\n");
 
     /* The macro undoes the turn. It is exact, and costs nothing in a shader that does not use it.
@@ -82,10 +82,10 @@ void framing_start_fragment(struct source *source, const struct survey *survey, 
                             "vec4 mp_place() { return vec4((gl_FragCoord.xy - " ORIGIN_UNIFORM
                             ") * mat2(" TURN_UNIFORM
                             "), gl_FragCoord.zw); }\n#define gl_FragCoord mp_place()\n");
-    declare_what_is_lacking(preamble, survey);
+    declare_what_is_lacking(preamble, symbols);
 }
 
-bool framing_add_stand_ins(struct source *source, const struct survey *survey,
+bool framing_add_stand_ins(struct source *source, const struct symbols *symbols,
                            const struct scene *scene, const char *name, struct error *error)
 {
     static const char prefix[] = "MP_LACKS_";
@@ -97,18 +97,18 @@ bool framing_add_stand_ins(struct source *source, const struct survey *survey,
     tokens_start(&tokens, text);
     for (struct token token; (token = tokens_next(&tokens)).length;) {
         AUTO_FREE char *word = xasprintf("%.*s", token.length, token.start);
-        if (!strncmp(word, prefix, strlen(prefix)) && survey_lacks(survey, word + strlen(prefix)))
+        if (!strncmp(word, prefix, strlen(prefix)) && symbols_lack(symbols, word + strlen(prefix)))
             buffer_printf(&source->preamble, "#define %s\n", word);
     }
     buffer_printf(&source->preamble, "%s", text);
     return true;
 }
 
-void framing_end_fragment(struct source *source, const struct survey *survey, int version,
+void framing_end_fragment(struct source *source, const struct symbols *symbols, int version,
                           int hoisted)
 {
-    const struct global *output = survey_output(survey);
-    bool is_shadertoy = survey_is_shadertoy(survey);
+    const struct global *output = symbols_output(symbols);
+    bool is_shadertoy = symbols_are_shadertoy(symbols);
     bool copies_output = output && version == 100;
     if (!is_shadertoy && !copies_output && !hoisted)
         return;
@@ -144,7 +144,7 @@ static void add_varying(struct buffer *declarations, struct buffer *body, const 
     buffer_printf(body, "%s = %s(vec4(%s, 1.0));\n", name, type, own ? own : value);
 }
 
-void framing_add_default_vertex(struct source *source, const struct survey *fragment)
+void framing_add_default_vertex(struct source *source, const struct symbols *fragment)
 {
     struct buffer text = {0};
     struct buffer body = {0};
@@ -152,11 +152,11 @@ void framing_add_default_vertex(struct source *source, const struct survey *frag
                   "attribute vec2 " POSITION_ATTRIBUTE ";\nuniform vec2 " SCREEN_UNIFORM ";\n");
     buffer_printf(&body, "vec2 mp_uv = " POSITION_ATTRIBUTE " * 0.5 + 0.5;\n");
     for (int i = 0; i < COUNT(varyings); i++)
-        if (!survey_global(fragment, varyings[i].name))
+        if (!symbols_global(fragment, varyings[i].name))
             add_varying(&text, &body, "vec2", varyings[i].name);
     for (int i = 0; i < fragment->global_count; i++) {
         const struct global *global = &fragment->globals[i];
-        bool is_first = survey_global(fragment, global->name) == global;
+        bool is_first = symbols_global(fragment, global->name) == global;
         bool is_plain = !global->is_array &&
                         (!strncmp(global->type, "vec", 3) || !strcmp(global->type, "float"));
         if (global->storage == STORAGE_INPUT && is_first && is_plain)

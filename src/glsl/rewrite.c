@@ -45,12 +45,12 @@ static void edit_end(struct edit *edit, struct buffer *text)
     *text = edit->out;
 }
 
-static bool is_claimed(const struct survey *survey, struct token name)
+static bool is_claimed(const struct symbols *symbols, struct token name)
 {
     if (!token_is_among(name, claimed_since_100))
         return false;
-    for (int i = 0; i < survey->global_count; i++)
-        if (token_is(name, survey->globals[i].name))
+    for (int i = 0; i < symbols->global_count; i++)
+        if (token_is(name, symbols->globals[i].name))
             return true;
     return token_is_among(name,
                           "sample filter active common partition patch resource buffer shared");
@@ -86,7 +86,7 @@ static void undefine_first(struct edit *edit, struct token name)
                   name.line);
 }
 
-void rewrite_for_version(struct buffer *text, const struct survey *survey, int version)
+void rewrite_for_version(struct buffer *text, const struct symbols *symbols, int version)
 {
     struct edit edit;
     edit_start(&edit, text);
@@ -106,7 +106,7 @@ void rewrite_for_version(struct buffer *text, const struct survey *survey, int v
             undefine_first(&edit, token);
         else if (version == 100)
             respell_for_100(&edit, token, last_name, is_outer);
-        else if (is_claimed(survey, token))
+        else if (is_claimed(symbols, token))
             insert_after(&edit, token, RENAMED_SUFFIX);
         last_name = token_is_name(token) ? token : last_name;
     }

@@ -31,30 +31,30 @@ static void define_macros(struct buffer *preamble, const struct scene *scene,
 }
 
 static bool build_fragment(struct shader_pair *pair, const struct scene *scene,
-                           const struct survey *survey, struct language language,
+                           const struct symbols *symbols, struct language language,
                            struct attempt attempt, struct error *error)
 {
     struct source *source = &pair->fragment;
-    pair->may_discard = survey_uses(survey, "discard");
-    pair->needs_newer = survey_lacks_any(
-        survey, "uint uvec2 uvec3 uvec4 switch floatBitsToInt floatBitsToUint intBitsToFloat "
-                "uintBitsToFloat texelFetchOffset mat2x3 mat3x2 mat3x4 mat4x3 modf");
+    pair->may_discard = symbols_use(symbols, "discard");
+    pair->needs_newer = symbols_lack_any(
+        symbols, "uint uvec2 uvec3 uvec4 switch floatBitsToInt floatBitsToUint intBitsToFloat "
+                 "uintBitsToFloat texelFetchOffset mat2x3 mat3x2 mat3x4 mat4x3 modf");
     pair->flattens =
-        attempt.flattens || survey_lacks_any(survey, "samplerCube sampler3D textureCube");
-    pair->fakes_derivatives = !language.has_derivatives && survey_wants_derivatives(survey);
-    framing_start_fragment(source, survey, attempt.version, language);
+        attempt.flattens || symbols_lack_any(symbols, "samplerCube sampler3D textureCube");
+    pair->fakes_derivatives = !language.has_derivatives && symbols_need_derivatives(symbols);
+    framing_start_fragment(source, symbols, attempt.version, language);
     /* A GPU that has a newer GLSL gets that instead of stand-ins. */
     if (language.version == 100 && !scene->is_built_in &&
-        !framing_add_stand_ins(source, survey, scene, "lib/compat/es100.glsl", error))
+        !framing_add_stand_ins(source, symbols, scene, "lib/compat/es100.glsl", error))
         return false;
     if (attempt.adds_integer_functions &&
-        !framing_add_stand_ins(source, survey, scene, "lib/compat/integers.glsl", error))
+        !framing_add_stand_ins(source, symbols, scene, "lib/compat/integers.glsl", error))
         return false;
     if (pair->flattens &&
-        !framing_add_stand_ins(source, survey, scene, "lib/compat/flat.glsl", error))
+        !framing_add_stand_ins(source, symbols, scene, "lib/compat/flat.glsl", error))
         return false;
 
-    rewrite_for_version(&source->text, survey, attempt.version);
+    rewrite_for_version(&source->text, symbols, attempt.version);
     return true;
 }
 
@@ -62,25 +62,25 @@ static bool build_both(struct shader_pair *pair, const struct scene *scene,
                        const struct pass_spec *pass, const struct value *values,
                        struct language language, struct attempt attempt, struct error *error)
 {
-    /* The survey points into the text, which is about to be rewritten. */
-    struct buffer surveyed = {0};
-    define_macros(&surveyed, scene, values);
-    buffer_add(&surveyed, pair->fragment.text.data, pair->fragment.text.length);
-    struct survey survey;
-    survey_take(&survey, surveyed.data);
+    /* The symbols point into the text, which is about to be rewritten. */
+    struct buffer scanned = {0};
+    define_macros(&scanned, scene, values);
+    buffer_add(&scanned, pair->fragment.text.data, pair->fragment.text.length);
+    struct symbols symbols;
+    symbols_scan(&symbols, scanned.data);
 
-    bool ok = build_fragment(pair, scene, &survey, language, attempt, error);
+    bool ok = build_fragment(pair, scene, &symbols, language, attempt, error);
     int hoisted = attempt.hoists_globals ? rewrite_hoist_globals(&pair->fragment.text) : 0;
-    framing_end_fragment(&pair->fragment, &survey, attempt.version, hoisted);
+    framing_end_fragment(&pair->fragment, &symbols, attempt.version, hoisted);
     if (!pass->vertex_path)
-        framing_add_default_vertex(&pair->vertex, &survey);
+        framing_add_default_vertex(&pair->vertex, &symbols);
     else
         ok = ok && source_add_file(&pair->vertex, scene, pass->vertex_path, error);
     framing_wrap_vertex(&pair->vertex, attempt.version);
     define_macros(&pair->vertex.preamble, scene, values);
     define_macros(&pair->fragment.preamble, scene, values);
-    survey_finish(&survey);
-    buffer_finish(&surveyed);
+    symbols_finish(&symbols);
+    buffer_finish(&scanned);
     return ok;
 }
 
@@ -96,7 +96,7 @@ bool shader_pair_build(struct shader_pair *pair, const struct scene *scene,
 void shader_pair_build_copy(struct shader_pair *pair)
 {
     *pair = (struct shader_pair){0};
-    framing_add_default_vertex(&pair->vertex, &(struct survey){0});
+    framing_add_default_vertex(&pair->vertex, &(struct symbols){0});
     framing_wrap_vertex(&pair->vertex, 100);
     buffer_printf(&pair->fragment.preamble, "precision highp float;\n");
     source_add_text(&pair->fragment, COPY_SHADER);

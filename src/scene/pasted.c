@@ -7,7 +7,7 @@
 #include "glsl/constant.h"
 #include "glsl/dialect.h"
 #include "glsl/source.h"
-#include "glsl/survey.h"
+#include "glsl/symbols.h"
 #include "scene/shadertoy.h"
 #include "sky/feeds.h"
 
@@ -102,10 +102,10 @@ static void add_sampler(struct scene *scene, const char *name)
         add_picture_beside(scene, name);
 }
 
-static void adopt_uniforms(struct scene *scene, const struct survey *survey)
+static void adopt_uniforms(struct scene *scene, const struct symbols *symbols)
 {
-    for (int i = 0; i < survey->global_count; i++) {
-        const struct global *global = &survey->globals[i];
+    for (int i = 0; i < symbols->global_count; i++) {
+        const struct global *global = &symbols->globals[i];
         if (global->storage != STORAGE_UNIFORM)
             continue;
         if (text_starts_with(global->type, "sampler"))
@@ -115,16 +115,16 @@ static void adopt_uniforms(struct scene *scene, const struct survey *survey)
     }
     for (int i = 0; i < known_uniform_count; i++)
         if (!strcmp(known_uniforms[i].type, "sampler2D") &&
-            survey_lacks(survey, known_uniforms[i].name))
+            symbols_lack(symbols, known_uniforms[i].name))
             add_sampler(scene, known_uniforms[i].name);
 }
 
 /* Many a shader from GLSL Sandbox declares the last frame and never reads it. */
-static bool reads_last_frame(const struct pass_spec *pass, const struct survey *survey)
+static bool reads_last_frame(const struct pass_spec *pass, const struct symbols *symbols)
 {
     for (int i = 0; i < pass->alias_count; i++) {
         const char *name = pass->aliases[i].sampler;
-        if (survey_count(survey, name) > (survey_global(survey, name) != NULL))
+        if (symbols_count(symbols, name) > (symbols_global(symbols, name) != NULL))
             return true;
     }
     return false;
@@ -141,14 +141,14 @@ bool pasted_load(struct scene *scene, const char *text, struct error *error)
     struct source source = {0};
     bool ok = source_add_pass(&source, scene, pass, error);
     if (ok) {
-        struct survey survey;
-        survey_take(&survey, source.text.data);
-        adopt_uniforms(scene, &survey);
-        scene->mouse_is_in_pixels = survey_uses(&survey, "PROCESSING_COLOR_SHADER") ||
-                                    survey_uses(&survey, "PROCESSING_TEXTURE_SHADER");
-        if (reads_last_frame(pass, &survey))
+        struct symbols symbols;
+        symbols_scan(&symbols, source.text.data);
+        adopt_uniforms(scene, &symbols);
+        scene->mouse_is_in_pixels = symbols_use(&symbols, "PROCESSING_COLOR_SHADER") ||
+                                    symbols_use(&symbols, "PROCESSING_TEXTURE_SHADER");
+        if (reads_last_frame(pass, &symbols))
             pasted_add_screen(scene, pass->name);
-        survey_finish(&survey);
+        symbols_finish(&symbols);
     }
     source_finish(&source);
     return ok;

@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 #include "base/memory.h"
-#include "cli/studio.h"
+#include "cli/offscreen.h"
 #include "scene/catalogue.h"
 #include "tally.h"
 
@@ -19,17 +19,17 @@ static double per_pixel(double count)
     return count / screen.width / screen.height;
 }
 
-/* The studio's own picture stands for one of the scanout buffers. */
+/* The offscreen picture stands for one of the scanout buffers. */
 static double megabytes(double bytes)
 {
     return (bytes + (SCANOUT_BUFFERS - 1) * 4.0 * screen.width * screen.height) / 1e6;
 }
 
 /* A picture that happens to stand still is counted as if it moved. */
-static struct tally frame(struct studio *studio)
+static struct tally frame(struct offscreen *offscreen)
 {
-    studio->compositor.stale = true;
-    studio_frame(studio, 1.0 / FPS);
+    offscreen->compositor.stale = true;
+    offscreen_frame(offscreen, 1.0 / FPS);
     glFlush();
     return tally_take();
 }
@@ -42,17 +42,17 @@ static int frames_in_slowest_period(const struct scene *scene)
     return (int)ceil(period * FPS);
 }
 
-static void measure_steady(struct studio *studio, const struct scene *scene, cJSON *result)
+static void measure_steady(struct offscreen *offscreen, const struct scene *scene, cJSON *result)
 {
     /* The first redraw of a slow pass comes a period after the start. */
     int frames = frames_in_slowest_period(scene);
     for (int i = 0; i < frames; i++)
-        frame(studio);
+        frame(offscreen);
     struct tally sum = {0};
     double worst = 0;
     for (int i = 0; i < frames; i++) {
         tally_trace(getenv("METER_TRACE") && i == 2 ? STDOUT_FILENO : -1);
-        struct tally cost = frame(studio);
+        struct tally cost = frame(offscreen);
         sum.instructions += cost.instructions;
         sum.texture_reads += cost.texture_reads;
         worst = fmax(worst, cost.instructions);
@@ -65,30 +65,30 @@ static void measure_steady(struct studio *studio, const struct scene *scene, cJS
 }
 
 /* What the blend stage adds while a scene is dimmed or fading in. */
-static void measure_blending(struct studio *studio, cJSON *result)
+static void measure_blending(struct offscreen *offscreen, cJSON *result)
 {
-    studio->compositor.brightness_drawn = 0.5;
-    compositor_draw(&studio->compositor);
+    offscreen->compositor.brightness_drawn = 0.5;
+    compositor_draw(&offscreen->compositor);
     double dimmed = tally_take().instructions;
-    studio->compositor.brightness_drawn = 1;
-    compositor_draw(&studio->compositor);
+    offscreen->compositor.brightness_drawn = 1;
+    compositor_draw(&offscreen->compositor);
     cJSON_AddNumberToObject(result, "blending", per_pixel(dimmed - tally_take().instructions));
 }
 
 /* Each gets a context of its own, in which no shader has been compiled before. */
 static void measure(struct scene *scene, const struct value *values, const char *variant)
 {
-    struct studio studio;
+    struct offscreen offscreen;
     struct error error;
     struct error fault;
     cJSON *result = cJSON_CreateObject();
     cJSON_AddStringToObject(result, "scene", scene->name);
     cJSON_AddStringToObject(result, "variant", variant);
-    if (studio_open(&studio, screen, 0, &error) &&
-        studio_show(&studio, playback_create(scene, values, 10), 0, &error)) {
-        cJSON_AddStringToObject(result, "renderer", studio.gpu.renderer);
-        measure_steady(&studio, scene, result);
-        measure_blending(&studio, result);
+    if (offscreen_open(&offscreen, screen, 0, &error) &&
+        offscreen_show(&offscreen, playback_create(scene, values, 10), 0, &error)) {
+        cJSON_AddStringToObject(result, "renderer", offscreen.gpu.renderer);
+        measure_steady(&offscreen, scene, result);
+        measure_blending(&offscreen, result);
     } else {
         cJSON_AddStringToObject(result, "error", error.text);
     }
@@ -97,7 +97,7 @@ static void measure(struct scene *scene, const struct value *values, const char 
     AUTO_FREE char *line = cJSON_PrintUnformatted(result);
     dprintf(STDOUT_FILENO, "%s\n", line);
     cJSON_Delete(result);
-    studio_close(&studio);
+    offscreen_close(&offscreen);
 }
 
 int main(int argc, char **argv)

@@ -1,4 +1,5 @@
-/* A pasted shader, through includes, the survey and every rewriting, up to the compiler's door. */
+/* A pasted shader, through includes, the scan for symbols and every rewriting, up to the compiler's
+ * door. */
 #include "fuzz.h"
 
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "glsl/survey.h"
+#include "glsl/symbols.h"
 
 #include <string.h>
 
@@ -34,7 +34,7 @@ static void note_qualifier(struct statement *statement, struct token word)
         statement->storage = STORAGE_OUTPUT;
 }
 
-static void read_name(struct survey *survey, struct statement *statement, struct token name)
+static void read_name(struct symbols *symbols, struct statement *statement, struct token name)
 {
     if (token_is_among(name, "uniform varying in out const highp mediump lowp precision layout "
                              "struct invariant") ||
@@ -43,18 +43,19 @@ static void read_name(struct survey *survey, struct statement *statement, struct
     } else if (!statement->type.length) {
         statement->type = name;
     } else if (!statement->initial) {
-        statement->last = APPEND(survey->globals, survey->global_count);
+        statement->last = APPEND(symbols->globals, symbols->global_count);
         *statement->last =
             (struct global){text_of(name), text_of(statement->type), .storage = statement->storage};
     }
 }
 
-static void read_outer_token(struct survey *survey, struct statement *statement, struct token token)
+static void read_outer_token(struct symbols *symbols, struct statement *statement,
+                             struct token token)
 {
     struct global *last = statement->last;
     bool follows_name = last && !statement->initial && token_is_name(statement->previous);
     if (token_is_name(token)) {
-        read_name(survey, statement, token);
+        read_name(symbols, statement, token);
     } else if (token_is(token, "(") && follows_name) {
         last->storage = STORAGE_FUNCTION;
     } else if (token_is(token, "[") && follows_name) {
@@ -72,9 +73,9 @@ static void read_outer_token(struct survey *survey, struct statement *statement,
         *statement = (struct statement){0};
 }
 
-void survey_take(struct survey *survey, const char *text)
+void symbols_scan(struct symbols *symbols, const char *text)
 {
-    *survey = (struct survey){0};
+    *symbols = (struct symbols){0};
     struct tokens tokens;
     struct statement statement = {.previous.start = ""};
     tokens_start(&tokens, text);
@@ -82,82 +83,82 @@ void survey_take(struct survey *survey, const char *text)
         if (token.is_dead)
             continue;
         if (token_is_name(token))
-            *APPEND(survey->names, survey->name_count) = token;
+            *APPEND(symbols->names, symbols->name_count) = token;
         if (!token.in_directive && token.depth == 0)
-            read_outer_token(survey, &statement, token);
+            read_outer_token(symbols, &statement, token);
     }
-    if (survey->name_count)
-        qsort(survey->names, survey->name_count, sizeof *survey->names, compare_names);
+    if (symbols->name_count)
+        qsort(symbols->names, symbols->name_count, sizeof *symbols->names, compare_names);
 }
 
-void survey_finish(struct survey *survey)
+void symbols_finish(struct symbols *symbols)
 {
-    for (int i = 0; i < survey->global_count; i++) {
-        free(survey->globals[i].name);
-        free(survey->globals[i].type);
-        free(survey->globals[i].initial);
+    for (int i = 0; i < symbols->global_count; i++) {
+        free(symbols->globals[i].name);
+        free(symbols->globals[i].type);
+        free(symbols->globals[i].initial);
     }
-    free(survey->globals);
-    free(survey->names);
-    *survey = (struct survey){0};
+    free(symbols->globals);
+    free(symbols->names);
+    *symbols = (struct symbols){0};
 }
 
-bool survey_uses(const struct survey *survey, const char *name)
+bool symbols_use(const struct symbols *symbols, const char *name)
 {
     struct token key = {.start = name, .length = (int)strlen(name)};
-    return survey->name_count &&
-           bsearch(&key, survey->names, survey->name_count, sizeof key, compare_names);
+    return symbols->name_count &&
+           bsearch(&key, symbols->names, symbols->name_count, sizeof key, compare_names);
 }
 
-int survey_count(const struct survey *survey, const char *name)
+int symbols_count(const struct symbols *symbols, const char *name)
 {
     int count = 0;
-    for (int i = 0; i < survey->name_count; i++)
-        count += token_is(survey->names[i], name);
+    for (int i = 0; i < symbols->name_count; i++)
+        count += token_is(symbols->names[i], name);
     return count;
 }
 
-const struct global *survey_global(const struct survey *survey, const char *name)
+const struct global *symbols_global(const struct symbols *symbols, const char *name)
 {
-    for (int i = 0; i < survey->global_count; i++)
-        if (!strcmp(survey->globals[i].name, name))
-            return &survey->globals[i];
+    for (int i = 0; i < symbols->global_count; i++)
+        if (!strcmp(symbols->globals[i].name, name))
+            return &symbols->globals[i];
     return NULL;
 }
 
-const struct global *survey_output(const struct survey *survey)
+const struct global *symbols_output(const struct symbols *symbols)
 {
-    for (int i = 0; i < survey->global_count; i++)
-        if (survey->globals[i].storage == STORAGE_OUTPUT)
-            return &survey->globals[i];
+    for (int i = 0; i < symbols->global_count; i++)
+        if (symbols->globals[i].storage == STORAGE_OUTPUT)
+            return &symbols->globals[i];
     return NULL;
 }
 
-bool survey_lacks(const struct survey *survey, const char *name)
+bool symbols_lack(const struct symbols *symbols, const char *name)
 {
-    return survey_uses(survey, name) && !survey_global(survey, name);
+    return symbols_use(symbols, name) && !symbols_global(symbols, name);
 }
 
-bool survey_lacks_any(const struct survey *survey, const char *names)
+bool symbols_lack_any(const struct symbols *symbols, const char *names)
 {
     struct tokens tokens;
     tokens_start(&tokens, names);
     for (struct token word; (word = tokens_next(&tokens)).length;) {
         AUTO_FREE char *name = text_of(word);
-        if (survey_lacks(survey, name))
+        if (symbols_lack(symbols, name))
             return true;
     }
     return false;
 }
 
-bool survey_wants_derivatives(const struct survey *survey)
+bool symbols_need_derivatives(const struct symbols *symbols)
 {
-    return survey_lacks_any(survey, "dFdx dFdy fwidth");
+    return symbols_lack_any(symbols, "dFdx dFdy fwidth");
 }
 
-bool survey_is_shadertoy(const struct survey *survey)
+bool symbols_are_shadertoy(const struct symbols *symbols)
 {
-    const struct global *main_function = survey_global(survey, "main");
-    return survey_uses(survey, "mainImage") &&
+    const struct global *main_function = symbols_global(symbols, "main");
+    return symbols_use(symbols, "mainImage") &&
            !(main_function && main_function->storage == STORAGE_FUNCTION);
 }
