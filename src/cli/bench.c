@@ -8,7 +8,7 @@
 #include "base/text.h"
 #include "cli/cli.h"
 #include "cli/offscreen.h"
-#include "scene/catalogue.h"
+#include "scene/scan.h"
 
 enum { FPS = 30, WARM_UP_FRAMES = 3, FEWEST_FRAMES = 5 };
 

@@ -7,6 +7,7 @@
 #include "cli/cli.h"
 #include "cli/offscreen.h"
 #include "config/config.h"
+#include "scene/scan.h"
 
 struct job {
     const char *config_path;

@@ -7,6 +7,7 @@
 #include "cli/cli.h"
 #include "config/config.h"
 #include "doctor/findings.h"
+#include "scene/scan.h"
 
 static bool set_config(void *path, const char *value, struct error *error)
 {

@@ -12,7 +12,7 @@
 #include "cli/offscreen.h"
 #include "cli/sky_options.h"
 #include "render/readback.h"
-#include "scene/catalogue.h"
+#include "scene/scan.h"
 
 struct job {
     struct sky_options sky;

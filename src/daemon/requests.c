@@ -8,6 +8,7 @@
 #include "daemon/daemon.h"
 #include "daemon/quarantine.h"
 #include "daemon/reports.h"
+#include "scene/loader.h"
 #include "sky/date.h"
 #include "sky/json.h"
 

@@ -1,30 +1,8 @@
 #include "scene/catalogue.h"
 
 #include <string.h>
-#include <unistd.h>
 
 #include "base/memory.h"
-#include "scene/scan.h"
-
-static struct catalogue scan_all(const struct folders *folders,
-                                 struct catalogue_entry *(*next)(struct scan *scan))
-{
-    struct scan scan;
-    scan_begin(&scan, folders);
-    while (next(&scan))
-        continue;
-    return scan_end(&scan);
-}
-
-void catalogue_scan(struct catalogue *catalogue, const struct folders *folders)
-{
-    *catalogue = scan_all(folders, scan_next);
-}
-
-void catalogue_scan_fingerprinted(struct catalogue *catalogue, const struct folders *folders)
-{
-    *catalogue = scan_all(folders, scan_next_fingerprinted);
-}
 
 void catalogue_finish(struct catalogue *catalogue)
 {
@@ -75,22 +53,4 @@ struct scene *catalogue_scene(const struct catalogue *catalogue, const char *nam
     if (entry && !entry->scene)
         error_set(error, "%s", entry->error);
     return entry ? entry->scene : NULL;
-}
-
-struct scene *catalogue_open(const struct folders *folders, const char *name_or_path,
-                             struct error *error)
-{
-    if (strchr(name_or_path, '/'))
-        return scene_load(name_or_path, folders, error);
-
-    struct catalogue catalogue;
-    catalogue_scan(&catalogue, folders);
-    struct scene *scene = catalogue_scene(&catalogue, name_or_path, error);
-    if (scene)
-        scene_ref(scene);
-    else if (!catalogue_find(&catalogue, name_or_path, error) &&
-             (access(name_or_path, F_OK) == 0 || scene_exists_at(name_or_path)))
-        scene = scene_load(name_or_path, folders, error);
-    catalogue_finish(&catalogue);
-    return scene;
 }

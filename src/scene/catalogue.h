@@ -19,9 +19,6 @@ struct catalogue {
     int count;
 };
 
-void catalogue_scan(struct catalogue *catalogue, const struct folders *folders);
-/* The same with each entry's fingerprint, which takes reading every shader. */
-void catalogue_scan_fingerprinted(struct catalogue *catalogue, const struct folders *folders);
 void catalogue_finish(struct catalogue *catalogue);
 
 struct catalogue_entry *catalogue_entry_named(const struct catalogue *catalogue, const char *name);
@@ -31,6 +28,3 @@ struct catalogue_entry *catalogue_find(const struct catalogue *catalogue, const 
 /* The scene, borrowed, or NULL if it is unknown or its manifest is broken. */
 struct scene *catalogue_scene(const struct catalogue *catalogue, const char *name,
                               struct error *error);
-/* For the command line: a scene's name or a path. Returns a new reference, or NULL. */
-struct scene *catalogue_open(const struct folders *folders, const char *name_or_path,
-                             struct error *error);

@@ -4,9 +4,47 @@
 
 #include "base/inivalue.h"
 #include "base/memory.h"
+#include "base/parse.h"
 #include "base/text.h"
-#include "scene/manifest_keys.h"
+#include "scene/manifest_controls.h"
+#include "scene/manifest_drawing.h"
 #include "scene/sections.h"
+
+enum { MANIFEST_FORMAT = 1 };
+
+/* [scene] */
+
+static void *scene_itself(struct scene *scene, const char *name)
+{
+    return scene;
+}
+
+static bool set_format(struct scene *scene, void *item, const char *value, struct error *error)
+{
+    int format;
+    return parse_integer(value, 1, MANIFEST_FORMAT, &format, error) ||
+           fail(error, "this moonpane reads format %d, not '%s'; upgrade it", MANIFEST_FORMAT,
+                value);
+}
+
+static bool set_description(struct scene *scene, void *item, const char *value, struct error *error)
+{
+    replace_string(&scene->description, value);
+    return true;
+}
+
+static bool set_common(struct scene *scene, void *item, const char *value, struct error *error)
+{
+    return manifest_find_file(scene, value, &scene->common.path, error);
+}
+
+static const struct manifest_key scene_keys[] = {
+    {"format", .apply = set_format},
+    {"description", .apply = set_description, .is_prose = true},
+    {"common", .apply = set_common},
+};
+
+static const struct manifest_keys manifest_scene = {scene_itself, KEYS(scene_keys)};
 
 /* In the order they are applied: each may refer to those before it. */
 enum { SECTION_SCENE, SECTION_PARAMETER, SECTION_PHASE, SECTION_TEXTURE, SECTION_PASS, SECTIONS };

@@ -1,5 +1,4 @@
-/* The sections that steer a scene: [parameter] and [phase]. */
-#include "scene/manifest_keys.h"
+#include "scene/manifest_controls.h"
 
 #include "base/memory.h"
 #include "base/parse.h"

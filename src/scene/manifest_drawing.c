@@ -1,5 +1,4 @@
-/* The sections that a picture is made from: [texture] and [pass]. */
-#include "scene/manifest_keys.h"
+#include "scene/manifest_drawing.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-/* The sections and keys that a manifest can have, and what each does to the scene. */
+/* How a section of a manifest lists its keys, and what the keys of all sections share. */
 #pragma once
 
 #include "scene/scene.h"
@@ -21,9 +21,6 @@ struct manifest_keys {
 };
 
 #define KEYS(table) table, COUNT(table)
-
-extern const struct manifest_keys manifest_scene, manifest_parameter, manifest_phase,
-    manifest_texture, manifest_pass;
 
 /* Replaces *path with that of the file that the manifest names, or with NULL. */
 bool manifest_find_file(struct scene *scene, const char *name, char **path, struct error *error);

@@ -8,17 +8,9 @@
 #include "glsl/dialect.h"
 #include "glsl/source.h"
 #include "glsl/symbols.h"
-#include "scene/shadertoy.h"
 #include "sky/feeds.h"
 
 static const double USUAL_LIMIT = 1e6;
-
-void pasted_add_screen(struct scene *scene, const char *shown)
-{
-    struct pass_spec *screen = scene_add_pass(scene, "screen");
-    screen->fragment = (struct code){xstrdup(scene->path), xstrdup(COPY_SHADER)};
-    pass_add_alias(screen, "picture", shown);
-}
 
 static bool type_for(const char *glsl, enum parameter_type *type)
 {
@@ -132,10 +124,6 @@ static bool reads_last_frame(const struct pass_spec *pass, const struct symbols 
 
 bool pasted_load(struct scene *scene, const char *text, struct error *error)
 {
-    char first = text[strspn(text, " \t\n")];
-    if (first == '{' || first == '[')
-        return shadertoy_load(scene, text, error);
-
     struct pass_spec *pass = scene_add_pass(scene, "image");
     pass->fragment = (struct code){xstrdup(scene->path), xstrdup(text)};
     struct source source = {0};
@@ -147,7 +135,7 @@ bool pasted_load(struct scene *scene, const char *text, struct error *error)
         scene->mouse_is_in_pixels = symbols_use(&symbols, "PROCESSING_COLOR_SHADER") ||
                                     symbols_use(&symbols, "PROCESSING_TEXTURE_SHADER");
         if (reads_last_frame(pass, &symbols))
-            pasted_add_screen(scene, pass->name);
+            scene_add_copy_pass(scene, pass->name);
         symbols_finish(&symbols);
     }
     source_finish(&source);

@@ -3,10 +3,12 @@
 #include <dirent.h>
 #include <errno.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "base/log.h"
 #include "base/memory.h"
 #include "scene/fingerprint.h"
+#include "scene/loader.h"
 
 struct candidate {
     char *name, *path;
@@ -112,4 +114,42 @@ struct catalogue scan_end(struct scan *scan)
     struct catalogue catalogue = scan->catalogue;
     *scan = (struct scan){0};
     return catalogue;
+}
+
+static struct catalogue scan_all(const struct folders *folders,
+                                 struct catalogue_entry *(*next)(struct scan *scan))
+{
+    struct scan scan;
+    scan_begin(&scan, folders);
+    while (next(&scan))
+        continue;
+    return scan_end(&scan);
+}
+
+void catalogue_scan(struct catalogue *catalogue, const struct folders *folders)
+{
+    *catalogue = scan_all(folders, scan_next);
+}
+
+void catalogue_scan_fingerprinted(struct catalogue *catalogue, const struct folders *folders)
+{
+    *catalogue = scan_all(folders, scan_next_fingerprinted);
+}
+
+struct scene *catalogue_open(const struct folders *folders, const char *name_or_path,
+                             struct error *error)
+{
+    if (strchr(name_or_path, '/'))
+        return scene_load(name_or_path, folders, error);
+
+    struct catalogue catalogue;
+    catalogue_scan(&catalogue, folders);
+    struct scene *scene = catalogue_scene(&catalogue, name_or_path, error);
+    if (scene)
+        scene_ref(scene);
+    else if (!catalogue_entry_named(&catalogue, name_or_path) &&
+             (access(name_or_path, F_OK) == 0 || scene_exists_at(name_or_path)))
+        scene = scene_load(name_or_path, folders, error);
+    catalogue_finish(&catalogue);
+    return scene;
 }

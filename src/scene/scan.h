@@ -17,3 +17,11 @@ struct catalogue_entry *scan_next(struct scan *scan);
 struct catalogue_entry *scan_next_fingerprinted(struct scan *scan);
 /* Hands over what has been read. A zeroed scan has read nothing. */
 struct catalogue scan_end(struct scan *scan);
+
+/* A whole scan at once. */
+void catalogue_scan(struct catalogue *catalogue, const struct folders *folders);
+/* The same with each entry's fingerprint, which takes reading every shader. */
+void catalogue_scan_fingerprinted(struct catalogue *catalogue, const struct folders *folders);
+/* For the command line: a scene's name or a path. Returns a new reference, or NULL. */
+struct scene *catalogue_open(const struct folders *folders, const char *name_or_path,
+                             struct error *error);

@@ -83,17 +83,8 @@ struct scene {
     int parameter_count, phase_count, texture_count, pass_count;
 };
 
-/* The name that a shader file or a scene's folder goes by. */
-char *scene_name_of(const char *path);
-/* Whether a folder's entry is a scene: a shader file, or a folder with a manifest. */
-bool scene_exists_at(const char *path);
-
-/* `path` is a shader file, a manifest, or a folder with a manifest. Returns NULL on failure. */
-struct scene *scene_load(const char *path, const struct folders *folders, struct error *error);
-/* A shader, or an export from Shadertoy, that has no file. `name` stands for one in messages. It
- * can reach only what is in the scene folders. */
-struct scene *scene_from_text(const char *name, const char *text, const struct folders *folders,
-                              struct error *error);
+/* An empty scene, for a reader to fill in. Takes the three strings over. */
+struct scene *scene_create(char *name, char *path, char *home, const struct folders *folders);
 struct scene *scene_ref(struct scene *scene);
 void scene_unref(struct scene *scene);
 
@@ -116,3 +107,6 @@ bool scene_next_variant(const struct scene *scene, struct variant *variant);
 /* Adds a pass that has every default. */
 struct pass_spec *scene_add_pass(struct scene *scene, const char *name);
 void pass_add_alias(struct pass_spec *pass, const char *sampler, const char *source);
+/* Adds a last pass that shows another. A scene that remembers its last frame needs that, because
+ * the screen itself cannot be read. */
+void scene_add_copy_pass(struct scene *scene, const char *shown);

@@ -5,7 +5,6 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "scene/pasted.h"
 
 enum { BUFFER_LIMIT = 4, CHANNELS = 4 };
 
@@ -183,7 +182,7 @@ static bool load_shader(struct scene *scene, const cJSON *shader, struct error *
     if (ok)
         add_inputs(&import);
     if (ok && scene->pass_count > 1)
-        pasted_add_screen(scene, "image");
+        scene_add_copy_pass(scene, "image");
     strings_finish(&import.lacking);
     return ok;
 }

@@ -7,7 +7,7 @@
 
 #include "base/memory.h"
 #include "cli/offscreen.h"
-#include "scene/catalogue.h"
+#include "scene/scan.h"
 #include "tally.h"
 
 enum { FPS = 30, SCANOUT_BUFFERS = 2 };

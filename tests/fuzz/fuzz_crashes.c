@@ -6,6 +6,7 @@
 
 #include "base/memory.h"
 #include "daemon/quarantine.h"
+#include "scene/loader.h"
 
 static const char *const names[] = {"one", "two words"};
 static const char *const fingerprints[] = {"a1", "b2"};

@@ -8,6 +8,7 @@
 #include "base/text.h"
 #include "glsl/shader.h"
 #include "glsl/tokens.h"
+#include "scene/loader.h"
 
 static void provide_includes(void)
 {
