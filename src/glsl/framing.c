@@ -86,10 +86,10 @@ void framing_start_fragment(struct source *source, const struct symbols *symbols
 }
 
 bool framing_add_stand_ins(struct source *source, const struct symbols *symbols,
-                           const struct scene *scene, const char *name, struct error *error)
+                           const char *data_folder, const char *name, struct error *error)
 {
     static const char prefix[] = "MP_LACKS_";
-    AUTO_FREE char *path = xasprintf("%s/%s", scene->folders.data, name);
+    AUTO_FREE char *path = xasprintf("%s/%s", data_folder, name);
     AUTO_FREE char *text = text_read_file(path, error);
     if (!text)
         return false;

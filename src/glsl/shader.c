@@ -1,36 +1,23 @@
 #include "glsl/shader.h"
 
-#include <ctype.h>
 #include <string.h>
 
-#include "base/memory.h"
-#include "glsl/framing.h"
 #include "glsl/rewrite.h"
 
-static void define_macro(struct buffer *preamble, const char *name, const char *word)
+static void define_macros(struct buffer *preamble, const struct strings *macros)
 {
-    AUTO_FREE char *macro = xasprintf("%s_%s", name, word);
-    for (char *letter = macro; *letter; letter++)
-        *letter = *letter == '-' ? '_' : (char)toupper((unsigned char)*letter);
-    buffer_printf(preamble, "#define %s 1\n", macro);
+    for (int i = 0; i < macros->count; i++)
+        buffer_printf(preamble, "#define %s 1\n", macros->items[i]);
 }
 
-/* stage = white defines STAGE_WHITE. A macro, unlike a uniform, leaves the other choices' code
- * out, and VC4 pays for all the code that is there. */
-static void define_macros(struct buffer *preamble, const struct scene *scene,
-                          const struct value *values)
+bool shader_expand_fragment(struct source *source, const struct shader_spec *spec,
+                            struct error *error)
 {
-    for (int i = 0; i < scene->parameter_count; i++) {
-        const struct parameter *parameter = &scene->parameters[i];
-        if (values[i].choice != NO_CHOICE)
-            define_macro(preamble, parameter->name, parameter->choices.items[values[i].choice]);
-    }
-    for (int i = 0; i < scene->texture_count; i++)
-        if (scene->textures[i].replaced)
-            define_macro(preamble, scene->textures[i].name, "replaced");
+    return (!spec->common.path || source_add_code(source, spec->common, spec->includer, error)) &&
+           source_add_code(source, spec->fragment, spec->includer, error);
 }
 
-static bool build_fragment(struct shader_pair *pair, const struct scene *scene,
+static bool build_fragment(struct shader_pair *pair, const struct shader_spec *spec,
                            const struct symbols *symbols, struct language language,
                            struct attempt attempt, struct error *error)
 {
@@ -44,53 +31,53 @@ static bool build_fragment(struct shader_pair *pair, const struct scene *scene,
     pair->fakes_derivatives = !language.has_derivatives && symbols_need_derivatives(symbols);
     framing_start_fragment(source, symbols, attempt.version, language);
     /* A GPU that has a newer GLSL gets that instead of stand-ins. */
-    if (language.version == 100 && !scene->is_built_in &&
-        !framing_add_stand_ins(source, symbols, scene, "lib/compat/es100.glsl", error))
+    if (language.version == 100 && !spec->is_plain_es100 &&
+        !framing_add_stand_ins(source, symbols, spec->data_folder, "lib/compat/es100.glsl", error))
         return false;
-    if (attempt.adds_integer_functions &&
-        !framing_add_stand_ins(source, symbols, scene, "lib/compat/integers.glsl", error))
+    if (attempt.adds_integer_functions && !framing_add_stand_ins(source, symbols, spec->data_folder,
+                                                                 "lib/compat/integers.glsl", error))
         return false;
     if (pair->flattens &&
-        !framing_add_stand_ins(source, symbols, scene, "lib/compat/flat.glsl", error))
+        !framing_add_stand_ins(source, symbols, spec->data_folder, "lib/compat/flat.glsl", error))
         return false;
 
     rewrite_for_version(&source->text, symbols, attempt.version);
     return true;
 }
 
-static bool build_both(struct shader_pair *pair, const struct scene *scene,
-                       const struct pass_spec *pass, const struct value *values,
-                       struct language language, struct attempt attempt, struct error *error)
+static bool build_both(struct shader_pair *pair, const struct shader_spec *spec,
+                       const struct strings *macros, struct language language,
+                       struct attempt attempt, struct error *error)
 {
     /* The symbols point into the text, which is about to be rewritten. */
     struct buffer scanned = {0};
-    define_macros(&scanned, scene, values);
+    define_macros(&scanned, macros);
     buffer_add(&scanned, pair->fragment.text.data, pair->fragment.text.length);
     struct symbols symbols;
     symbols_scan(&symbols, scanned.data);
 
-    bool ok = build_fragment(pair, scene, &symbols, language, attempt, error);
+    bool ok = build_fragment(pair, spec, &symbols, language, attempt, error);
     int hoisted = attempt.hoists_globals ? rewrite_hoist_globals(&pair->fragment.text) : 0;
     framing_end_fragment(&pair->fragment, &symbols, attempt.version, hoisted);
-    if (!pass->vertex_path)
+    if (!spec->vertex.path)
         framing_add_default_vertex(&pair->vertex, &symbols);
     else
-        ok = ok && source_add_file(&pair->vertex, scene, pass->vertex_path, error);
+        ok = ok && source_add_code(&pair->vertex, spec->vertex, spec->includer, error);
     framing_wrap_vertex(&pair->vertex, attempt.version);
-    define_macros(&pair->vertex.preamble, scene, values);
-    define_macros(&pair->fragment.preamble, scene, values);
+    define_macros(&pair->vertex.preamble, macros);
+    define_macros(&pair->fragment.preamble, macros);
     symbols_finish(&symbols);
     buffer_finish(&scanned);
     return ok;
 }
 
-bool shader_pair_build(struct shader_pair *pair, const struct scene *scene,
-                       const struct pass_spec *pass, const struct value *values,
-                       struct language language, struct attempt attempt, struct error *error)
+bool shader_pair_build(struct shader_pair *pair, const struct shader_spec *spec,
+                       const struct strings *macros, struct language language,
+                       struct attempt attempt, struct error *error)
 {
     *pair = (struct shader_pair){0};
-    return source_add_pass(&pair->fragment, scene, pass, error) &&
-           build_both(pair, scene, pass, values, language, attempt, error);
+    return shader_expand_fragment(&pair->fragment, spec, error) &&
+           build_both(pair, spec, macros, language, attempt, error);
 }
 
 void shader_pair_build_copy(struct shader_pair *pair)

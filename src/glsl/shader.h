@@ -1,20 +1,7 @@
 /* The complete text of a pass's two shaders: the scene's files inside the engine's framing. */
 #pragma once
 
-#include "glsl/source.h"
-
-/* The names that the framing adds. Through them the engine turns and places the picture, so no
- * scene needs an extra pass, or any code, to be rotated. */
-#define POSITION_ATTRIBUTE "a_position"
-#define SCREEN_UNIFORM "mp_screen" /* u_screen, under a name that no shader has for its own */
-#define TURN_UNIFORM "mp_turn"     /* vec4: the images of the x and y axes */
-#define ORIGIN_UNIFORM "mp_origin" /* vec2: the window position of the picture's lower left */
-
-/* What the GPU's compiler takes. */
-struct language {
-    int version; /* 100, 300 or 310 */
-    bool has_derivatives;
-};
+#include "glsl/framing.h"
 
 /* One way of presenting a shader to the compiler. Only the compiler can say which will do. */
 struct attempt {
@@ -24,6 +11,16 @@ struct attempt {
     bool flattens; /* cube maps and volumes are read from flat textures */
 };
 
+/* What a pair is made from. It borrows all of it. */
+struct shader_spec {
+    struct code common; /* goes before the fragment shader; its path may be NULL */
+    struct code fragment;
+    struct code vertex; /* with a NULL path, the framing's own is used */
+    struct includer includer;
+    const char *data_folder; /* holds lib/ */
+    bool is_plain_es100;     /* it is known to need no stand-ins for a newer GLSL's functions */
+};
+
 struct shader_pair {
     struct source vertex, fragment;
     bool may_discard;
@@ -31,10 +28,14 @@ struct shader_pair {
     bool fakes_derivatives, flattens;
 };
 
-/* `values` decide which of the choices' macros are defined. */
-bool shader_pair_build(struct shader_pair *pair, const struct scene *scene,
-                       const struct pass_spec *pass, const struct value *values,
-                       struct language language, struct attempt attempt, struct error *error);
+/* Adds the common code and then the fragment shader, with no framing. */
+bool shader_expand_fragment(struct source *source, const struct shader_spec *spec,
+                            struct error *error);
+
+/* Both shaders have each of the `macros` defined. The pair needs finishing even after a failure. */
+bool shader_pair_build(struct shader_pair *pair, const struct shader_spec *spec,
+                       const struct strings *macros, struct language language,
+                       struct attempt attempt, struct error *error);
 /* The engine's own pass: shows the texture `picture`. */
 void shader_pair_build_copy(struct shader_pair *pair);
 void shader_pair_finish(struct shader_pair *pair);

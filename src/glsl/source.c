@@ -7,7 +7,7 @@
 
 /* A file being expanded, and the chain of files that included it. */
 struct inclusion {
-    const struct scene *scene;
+    struct includer includer;
     const char *path;
     const char *text; /* if it is already read */
     const struct inclusion *parent;
@@ -81,8 +81,7 @@ static char *find_included(const struct inclusion *from, char *argument, struct 
         return NULL;
     }
     argument[length - 1] = '\0';
-    const struct scene *scene = from->scene;
-    char *path = folders_find(&scene->folders, scene->home, from->path, argument + 1, error);
+    char *path = from->includer.find(from->includer.context, from->path, argument + 1, error);
     for (const struct inclusion *outer = from; path && outer; outer = outer->parent) {
         AUTO_FREE char *real = realpath(outer->path, NULL);
         if (real && !strcmp(real, path)) {
@@ -101,7 +100,8 @@ static bool expand_guarded(struct source *source, const struct inclusion *from, 
     int number = file_number(source, path);
     AUTO_FREE char *guard = xasprintf("#ifndef MP_FILE_%d\n#define MP_FILE_%d\n", number, number);
     source_add_text(source, guard);
-    if (!expand(source, &(struct inclusion){from->scene, path, NULL, from, from->depth + 1}, error))
+    if (!expand(source, &(struct inclusion){from->includer, path, NULL, from, from->depth + 1},
+                error))
         return false;
     source_add_text(source, "#endif\n");
     return true;
@@ -155,24 +155,10 @@ static bool expand(struct source *source, const struct inclusion *inclusion, str
     return true;
 }
 
-bool source_add_file(struct source *source, const struct scene *scene, const char *path,
+bool source_add_code(struct source *source, struct code code, struct includer includer,
                      struct error *error)
 {
-    return expand(source, &(struct inclusion){scene, path, NULL, NULL, 0}, error);
-}
-
-static bool add_code(struct source *source, const struct scene *scene, struct code code,
-                     struct error *error)
-{
-    return expand(source, &(struct inclusion){scene, code.path, code.text, NULL, 0}, error);
-}
-
-bool source_add_pass(struct source *source, const struct scene *scene, const struct pass_spec *pass,
-                     struct error *error)
-{
-    bool is_ours = pass->fragment.text && !strcmp(pass->fragment.text, COPY_SHADER);
-    return (!scene->common.path || is_ours || add_code(source, scene, scene->common, error)) &&
-           add_code(source, scene, pass->fragment, error);
+    return expand(source, &(struct inclusion){includer, code.path, code.text, NULL, 0}, error);
 }
 
 char *source_text(const struct source *source)

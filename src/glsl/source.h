@@ -2,15 +2,19 @@
 #pragma once
 
 #include "base/buffer.h"
-#include "scene/scene.h"
-
-#define COPY_SHADER                                                                                \
-    "uniform sampler2D picture;\nvarying vec2 v_uv;\nvoid main() { gl_FragColor = "                \
-    "texture2D(picture, v_uv); }\n"
+#include "base/names.h"
+#include "glsl/code.h"
 
 enum { INCLUDE_DEPTH_LIMIT = 16, INCLUDE_LIMIT = 1000, SOURCE_LIMIT = 2 << 20 };
 
 enum { NO_FILE = -1 };
+
+/* Decides which file an #include in the file `from` means. */
+struct includer {
+    /* Returns the file's real path, which the caller frees, or NULL. */
+    char *(*find)(const void *context, const char *from, const char *name, struct error *error);
+    const void *context;
+};
 
 /* Lines from `start` on come from a file, beginning at its line `line`. */
 struct source_span {
@@ -29,13 +33,8 @@ struct source {
 
 /* Adds whole lines that come from no file. */
 void source_add_text(struct source *source, const char *text);
-bool source_add_file(struct source *source, const struct scene *scene, const char *path,
-                     struct error *error);
-/* The scene's common code, and then the pass's fragment shader. */
-bool source_add_pass(struct source *source, const struct scene *scene, const struct pass_spec *pass,
+bool source_add_code(struct source *source, struct code code, struct includer includer,
                      struct error *error);
 /* All of it, for the compiler. The caller frees it. */
 char *source_text(const struct source *source);
-/* Turns a compiler's log into "FILE:LINE: message" lines. Returns the line of the first. */
-int source_explain(const struct source *source, const char *log, struct error *error);
 void source_finish(struct source *source);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/log.h"
+#include "scene/shaders.h"
 
 static void warn_of_stand_ins(const struct scene *scene, const struct pass *pass,
                               const struct shader_pair *shaders)
@@ -39,8 +40,8 @@ bool build_program(struct layer *layer, struct pass *pass, struct error *error)
     do {
         struct shader_pair shaders;
         int line = 0;
-        if (shader_pair_build(&shaders, scene, pass->spec, layer->playback->values, language,
-                              attempt, &fault))
+        if (scene_build_shaders(&shaders, scene, pass->spec, layer->playback->values, language,
+                                attempt, &fault))
             pass->program = program_acquire(&layer->gpu->programs, &shaders, &line, &fault);
         if (pass->program)
             warn_of_stand_ins(scene, pass, &shaders);

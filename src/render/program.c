@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "glsl/compiler_log.h"
 #include "render/mesh.h"
 
 static bool attach(GLuint program, GLenum stage, const struct source *source, int *line,
@@ -20,7 +21,7 @@ static bool attach(GLuint program, GLenum stage, const struct source *source, in
     } else {
         char log[8192] = "";
         glGetShaderInfoLog(shader, sizeof log, NULL, log);
-        *line = source_explain(source, log, error);
+        *line = compiler_log_explain(source, log, error);
     }
     glDeleteShader(shader);
     return compiled;
@@ -38,7 +39,7 @@ static bool build(GLuint program, const struct shader_pair *shaders, int *line, 
     if (!linked) {
         char log[2048] = "";
         glGetProgramInfoLog(program, sizeof log, NULL, log);
-        source_explain(&shaders->fragment, log, error);
+        compiler_log_explain(&shaders->fragment, log, error);
         *line = INT32_MAX;
     }
     return linked;

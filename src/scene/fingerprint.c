@@ -5,7 +5,7 @@
 
 #include "base/hash.h"
 #include "base/memory.h"
-#include "glsl/source.h"
+#include "scene/shaders.h"
 
 static uint64_t add_text(uint64_t hash, const char *text)
 {
@@ -30,8 +30,9 @@ static uint64_t add_pass(uint64_t hash, const struct scene *scene, const struct 
 {
     struct source source = {0};
     struct error error;
-    if (!source_add_pass(&source, scene, pass, &error) ||
-        (pass->vertex_path && !source_add_file(&source, scene, pass->vertex_path, &error)))
+    struct shader_spec spec = scene_shader_spec(scene, pass);
+    if (!shader_expand_fragment(&source, &spec, &error) ||
+        (spec.vertex.path && !source_add_code(&source, spec.vertex, spec.includer, &error)))
         hash = add_text(hash, error.text);
     for (int i = 0; i < source.files.count; i++)
         hash = add_file(hash, source.files.items[i]);

@@ -6,8 +6,8 @@
 #include "base/text.h"
 #include "glsl/constant.h"
 #include "glsl/dialect.h"
-#include "glsl/source.h"
 #include "glsl/symbols.h"
+#include "scene/shaders.h"
 #include "sky/feeds.h"
 
 static const double USUAL_LIMIT = 1e6;
@@ -127,7 +127,8 @@ bool pasted_load(struct scene *scene, const char *text, struct error *error)
     struct pass_spec *pass = scene_add_pass(scene, "image");
     pass->fragment = (struct code){xstrdup(scene->path), xstrdup(text)};
     struct source source = {0};
-    bool ok = source_add_pass(&source, scene, pass, error);
+    struct shader_spec spec = scene_shader_spec(scene, pass);
+    bool ok = shader_expand_fragment(&source, &spec, error);
     if (ok) {
         struct symbols symbols;
         symbols_scan(&symbols, source.text.data);

@@ -3,7 +3,6 @@
 #include <stdio.h>
 
 #include "base/memory.h"
-#include "glsl/source.h"
 
 enum { DEFAULT_STRIPS = 16 };
 

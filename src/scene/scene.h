@@ -1,6 +1,7 @@
 /* A scene as its files describe it. No GL here; docs/writing-scenes.md gives the format. */
 #pragma once
 
+#include "glsl/code.h"
 #include "scene/folders.h"
 #include "scene/parameter.h"
 
@@ -41,11 +42,6 @@ enum redraw { REDRAW_EACH_FRAME, REDRAW_PERIODICALLY, REDRAW_ONCE };
 /* Gives a sampler a texture or pass of another name than its own. */
 struct input_alias {
     char *sampler, *source;
-};
-
-/* A shader's file; or its text, with a path for messages and for finding its #includes. */
-struct code {
-    char *path, *text;
 };
 
 struct pass_spec {

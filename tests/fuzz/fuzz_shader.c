@@ -6,9 +6,10 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "glsl/shader.h"
+#include "glsl/compiler_log.h"
 #include "glsl/tokens.h"
 #include "scene/loader.h"
+#include "scene/shaders.h"
 
 static void provide_includes(void)
 {
@@ -51,7 +52,7 @@ static void require_way_back(const struct source *source, const struct code *fil
     for (int line = 1; line <= source->lines; line += 1 + source->lines / 16) {
         AUTO_FREE char *log = xasprintf("0:%d(1): error: mistake\n", line);
         struct error error;
-        require(source_explain(source, log, &error) == line);
+        require(compiler_log_explain(source, log, &error) == line);
         require(text_ends_with(error.text, ": error: mistake"));
         const char *message =
             strrchr(error.text, '\n') ? strrchr(error.text, '\n') + 1 : error.text;
@@ -72,7 +73,8 @@ static void require_expansion(const struct scene *scene)
 {
     struct source source = {0};
     struct error error;
-    require(source_add_pass(&source, scene, scene->passes, &error));
+    struct shader_spec spec = scene_shader_spec(scene, scene->passes);
+    require(shader_expand_fragment(&source, &spec, &error));
     require(!strstr(source.text.data, "\n#include") && !strstr(source.text.data, "\n#version"));
     require(source.lines == text_line_at(source.text.data, strchr(source.text.data, '\0')) - 1);
     require_tokens_cover(source.text.data);
@@ -87,7 +89,7 @@ static void require_build(const struct scene *scene, struct attempt attempt)
     struct language language = {attempt.version, attempt.flattens};
     struct shader_pair pair;
     struct error error;
-    require(shader_pair_build(&pair, scene, scene->passes, values, language, attempt, &error));
+    require(scene_build_shaders(&pair, scene, scene->passes, values, language, attempt, &error));
     AUTO_FREE char *fragment = source_text(&pair.fragment);
     AUTO_FREE char *vertex = source_text(&pair.vertex);
     require(!strncmp(fragment, "#version", 8) == (attempt.version > 100));

@@ -1,5 +1,4 @@
-/* From a compiler's log back to the files and lines that a person wrote. */
-#include "glsl/source.h"
+#include "glsl/compiler_log.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -41,7 +40,7 @@ static void blame_foreign_character(const struct source *source, int line, struc
     }
 }
 
-int source_explain(const struct source *source, const char *log, struct error *error)
+int compiler_log_explain(const struct source *source, const char *log, struct error *error)
 {
     AUTO_FREE char *copy = xstrdup(log);
     error->text[0] = '\0';

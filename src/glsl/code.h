@@ -1,0 +1,12 @@
+/* A shader as it was written. */
+#pragma once
+
+/* A shader's file; or its text, with a path for messages and for finding its #includes. */
+struct code {
+    char *path, *text;
+};
+
+/* The engine's own fragment shader: shows the texture `picture`. */
+#define COPY_SHADER                                                                                \
+    "uniform sampler2D picture;\nvarying vec2 v_uv;\nvoid main() { gl_FragColor = "                \
+    "texture2D(picture, v_uv); }\n"
