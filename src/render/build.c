@@ -29,10 +29,11 @@ static bool speaks_of_newer_glsl(const char *message)
     return false;
 }
 
-bool build_program(struct layer *layer, struct pass *pass, struct error *error)
+bool build_program(struct pass *pass, struct gpu *gpu, const struct playback *playback,
+                   struct error *error)
 {
-    const struct scene *scene = layer->playback->scene;
-    struct language language = layer->gpu->language;
+    const struct scene *scene = playback->scene;
+    struct language language = gpu->language;
     struct attempt attempt = {.version = 100};
     struct error fault;
     int furthest = -1;
@@ -40,9 +41,9 @@ bool build_program(struct layer *layer, struct pass *pass, struct error *error)
     do {
         struct shader_pair shaders;
         int line = 0;
-        if (scene_build_shaders(&shaders, scene, pass->spec, layer->playback->values, language,
-                                attempt, &fault))
-            pass->program = program_acquire(&layer->gpu->programs, &shaders, &line, &fault);
+        if (scene_build_shaders(&shaders, scene, pass->spec, playback->values, language, attempt,
+                                &fault))
+            pass->program = program_acquire(&gpu->programs, &shaders, &line, &fault);
         if (pass->program)
             warn_of_stand_ins(scene, pass, &shaders);
         pass->may_discard = shaders.may_discard;

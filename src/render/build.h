@@ -1,7 +1,8 @@
 /* Getting a pass's shaders through the compiler, in whichever way they will go. */
 #pragma once
 
-#include "render/layer.h"
+#include "render/pass.h"
 
 /* Gives the pass its program. */
-bool build_program(struct layer *layer, struct pass *pass, struct error *error);
+bool build_program(struct pass *pass, struct gpu *gpu, const struct playback *playback,
+                   struct error *error);

@@ -4,9 +4,9 @@
 #include "base/log.h"
 #include "base/memory.h"
 #include "render/build.h"
+#include "render/pass_targets.h"
 #include "render/slow_pass.h"
 #include "render/trial.h"
-#include "render/wiring.h"
 
 /* No fade runs meanwhile, so the GPU has a second scene's worth of time to spare. */
 enum { STRIPS_PER_FRAME_OF_PREPARING = 3 };
@@ -29,12 +29,10 @@ struct layer *layer_create(struct gpu *gpu, struct playback *playback, struct si
                                     .surface_size = {(float)screen.width / (float)screen.height, 1},
                                     .time_step = 1.0F / SHADERTOY_FPS,
                                     .frame_rate = SHADERTOY_FPS},
-                       .frame_budget = frame_budget,
-                       .texture_count = scene->texture_count};
+                       .frame_budget = frame_budget};
     for (int i = 0; i < scene->pass_count; i++)
         layer->passes[i].spec = &scene->passes[i];
-    for (int i = 0; i < scene->texture_count; i++)
-        layer->textures[i] = texture_acquire(&gpu->textures, &scene->textures[i]);
+    texture_set_init(&layer->textures, &gpu->textures, scene);
     if (scene->notice)
         log_warning("%s: %s", scene->path, scene->notice);
     return layer;
@@ -46,29 +44,21 @@ void layer_destroy(struct layer *layer)
         return;
     for (int i = 0; i < layer->playback->scene->pass_count; i++)
         pass_finish(&layer->passes[i]);
-    for (int i = 0; i < layer->texture_count; i++)
-        texture_release(&layer->gpu->textures, layer->textures[i]);
+    texture_set_finish(&layer->textures);
     playback_unref(layer->playback);
     free(layer);
-}
-
-struct texture *layer_noise(struct layer *layer)
-{
-    const struct scene *scene = layer->playback->scene;
-    if (layer->texture_count == scene->texture_count) {
-        AUTO_FREE char *path = xasprintf("%s/textures/noise.png", scene->folders.data);
-        struct texture_spec spec = {
-            .path = path, .sampling = {FILTER_MIPMAP, .repeat = true, .upside_down = true}};
-        layer->textures[layer->texture_count++] = texture_acquire(&layer->gpu->textures, &spec);
-    }
-    return layer->textures[scene->texture_count];
 }
 
 static bool build_pass(struct layer *layer, struct pass *pass, struct error *error)
 {
     if (!mesh_init(&pass->mesh, pass->spec->grid, error))
         return fail(error, "%s: %s", layer->playback->scene->path, error->text);
-    return build_program(layer, pass, error) && wiring_connect(layer, pass, error);
+    struct wiring wiring = {layer->playback, &layer->uniforms, &layer->textures, layer->passes};
+    if (!build_program(pass, layer->gpu, layer->playback, error) ||
+        !wiring_connect(&wiring, pass, error))
+        return false;
+    layer->has_feedback |= pass->reads_last_frame;
+    return true;
 }
 
 static bool try_pass(struct layer *layer, struct pass *pass, struct error *error)
@@ -92,6 +82,24 @@ static bool try_pass(struct layer *layer, struct pass *pass, struct error *error
     if (layer->frame_budget > 0)
         layer->fitting_scale =
             clamp(sqrt(layer->frame_budget / fmax(layer->trial_seconds, 1e-9)), SMALLEST_SCALE, 1);
+    return true;
+}
+
+static bool create_targets(struct layer *layer, struct error *error)
+{
+    const char *path = layer->playback->scene->path;
+    if (layer->has_feedback && layer->fitting_scale > 0) {
+        layer->scale = layer->fitting_scale;
+        layer->fitting_scale = 1; /* all that is left at the screen's size is a copy */
+    }
+    for (struct pass *pass = layer->passes; pass != layer_screen_pass(layer); pass++) {
+        if (pass->spec->wants_float && layer->gpu->deepest == DEPTH_BYTE)
+            log_warning(
+                "%s: this GPU has only 8-bit buffers, so it may look wrong; a Pi 4 has float ones",
+                path);
+        if (!pass_targets_create(pass, layer->gpu, layer->screen, layer->scale, error))
+            return fail(error, "%s: %s", path, error->text);
+    }
     return true;
 }
 
@@ -132,16 +140,12 @@ static bool prove_further(struct layer *layer, struct error *error)
     const struct scene *scene = layer->playback->scene;
     if (layer->passes_built < scene->pass_count)
         return build_pass(layer, &layer->passes[layer->passes_built++], error);
-    if (layer->textures_loaded < layer->texture_count) {
-        enum progress progress =
-            texture_load(&layer->gpu->textures, layer->textures[layer->textures_loaded], error);
-        layer->textures_loaded += progress == PROGRESS_DONE;
-        return progress != PROGRESS_FAILED;
-    }
+    if (!texture_set_is_loaded(&layer->textures))
+        return texture_set_load_band(&layer->textures, error);
     step_clock(layer, true);
     if (!scene->is_built_in && layer->passes_tried < scene->pass_count)
         return try_pass(layer, &layer->passes[layer->passes_tried++], error);
-    return layer->has_targets = layer_give_targets(layer, error);
+    return layer->has_targets = create_targets(layer, error);
 }
 
 enum progress layer_prepare(struct layer *layer, double deadline, struct error *error)
@@ -167,6 +171,23 @@ enum progress layer_prepare(struct layer *layer, double deadline, struct error *
 bool layer_is_proven(const struct layer *layer)
 {
     return layer->has_targets;
+}
+
+bool layer_set_scale(struct layer *layer, double scale, struct error *error)
+{
+    if (layer->has_feedback && layer->has_targets)
+        return true;
+    layer->scale = scale;
+    for (int i = 0; i < layer->passes_built; i++) {
+        struct pass *pass = &layer->passes[i];
+        if (!pass_targets_need_resizing(pass, layer->gpu, layer->screen, scale))
+            continue;
+        if (!pass_targets_resize(pass, layer->gpu, layer->screen, scale, error))
+            return fail(error, "%s: %s", layer->playback->scene->path, error->text);
+        if (i < layer->passes_drawn)
+            pass_draw_whole(pass);
+    }
+    return true;
 }
 
 struct activity layer_update(struct layer *layer, double seconds)

@@ -2,15 +2,15 @@
 #pragma once
 
 #include "render/pass.h"
+#include "render/texture_set.h"
+#include "render/wiring.h"
 
 struct layer {
     struct gpu *gpu;
     struct playback *playback;
     struct size screen; /* as the viewer sees it, at full scale */
     double scale;
-    struct {
-        float screen[2], surface_size[2], frame, time_step, frame_rate;
-    } uniforms;
+    struct frame_uniforms uniforms;
     double stepped_at; /* the scene's time at the last frame */
 
     /* A scene that reads its last frame would forget it at a new scale, so it keeps its first. */
@@ -19,12 +19,11 @@ struct layer {
     double fitting_scale; /* at which its trial says that it keeps to that; 0 if it had none */
     double trial_seconds; /* for a frame at full size */
 
-    struct texture *textures[TEXTURE_LIMIT + 1]; /* the scene's own, then perhaps noise */
-    int texture_count;
+    struct texture_set textures;
     struct pass passes[PASS_LIMIT];
 
     /* How far preparing has come. */
-    int passes_built, textures_loaded, passes_tried, passes_drawn;
+    int passes_built, passes_tried, passes_drawn;
     bool has_targets;
 };
 
@@ -37,16 +36,12 @@ struct activity {
 struct layer *layer_create(struct gpu *gpu, struct playback *playback, struct size screen,
                            double scale, double frame_budget);
 void layer_destroy(struct layer *layer);
-/* What a sampler reads that nothing else feeds. */
-struct texture *layer_noise(struct layer *layer);
 
 /* Compiles, loads and draws the slow passes until `deadline` on the monotonic clock, giving the
  * GPU a few strips at most. With a deadline of INFINITY it does everything. */
 enum progress layer_prepare(struct layer *layer, double deadline, struct error *error);
 /* Whether all that can fail is behind it. */
 bool layer_is_proven(const struct layer *layer);
-/* A step of layer_prepare. */
-bool layer_give_targets(struct layer *layer, struct error *error);
 /* Resizes the passes that are drawn each frame. On failure they keep their size. */
 bool layer_set_scale(struct layer *layer, double scale, struct error *error);
 /* Draws every pass but the screen's, where it is due. */

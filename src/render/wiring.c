@@ -13,26 +13,27 @@ struct feed {
     struct pass *pass;
 };
 
-static struct feed feed_for(struct layer *layer, const struct pass *pass, const char *sampler)
+static struct feed feed_for(const struct wiring *wiring, const struct pass *pass,
+                            const char *sampler)
 {
-    const struct scene *scene = layer->playback->scene;
+    const struct scene *scene = wiring->playback->scene;
     int alias = names_index(NAMES(pass->spec->aliases, pass->spec->alias_count), sampler);
     const char *name = alias < 0 ? sampler : pass->spec->aliases[alias].source;
     int texture = names_index(NAMES(scene->textures, scene->texture_count), name);
     int producer = names_index(NAMES(scene->passes, scene->pass_count - 1), name);
     if (texture >= 0)
-        return (struct feed){.texture = layer->textures[texture]};
+        return (struct feed){.texture = wiring->textures->items[texture]};
     if (producer >= 0 && (alias >= 0 || scene->has_manifest))
-        return (struct feed){.pass = &layer->passes[producer]};
+        return (struct feed){.pass = &wiring->passes[producer]};
     const struct known_uniform *known = dialect_uniform(sampler);
     bool takes_noise = !scene->has_manifest || (known && known->meaning == MEANS_CHANNEL);
-    return (struct feed){.texture = takes_noise ? layer_noise(layer) : NULL};
+    return (struct feed){.texture = takes_noise ? texture_set_noise(wiring->textures) : NULL};
 }
 
-static bool connect_sampler(struct layer *layer, struct pass *pass, const struct uniform *uniform,
-                            const char *name, struct error *error)
+static bool connect_sampler(const struct wiring *wiring, struct pass *pass,
+                            const struct uniform *uniform, const char *name, struct error *error)
 {
-    struct feed feed = feed_for(layer, pass, name);
+    struct feed feed = feed_for(wiring, pass, name);
     if (!feed.texture && !feed.pass)
         return fail(error, "nothing feeds the sampler '%s'; in %s, add [texture %s] or [pass %s]",
                     name, MANIFEST_NAME, name, name);
@@ -44,7 +45,6 @@ static bool connect_sampler(struct layer *layer, struct pass *pass, const struct
     if (is_feedback && pass_is_slow(pass))
         return fail(error, "only a pass that is redrawn each frame can read itself or a later one");
 
-    layer->has_feedback |= is_feedback;
     pass->reads_itself |= feed.pass == pass;
     pass->reads_last_frame |= is_feedback;
     pass->inputs[pass->input_count++] =
@@ -59,35 +59,35 @@ static struct uniform_source steady(const float *values, int count)
     return (struct uniform_source){values, values, count, false};
 }
 
-static struct uniform_source size_of_channel(struct layer *layer, struct pass *pass,
+static struct uniform_source size_of_channel(const struct wiring *wiring, struct pass *pass,
                                              const char *channel)
 {
-    struct feed feed = feed_for(layer, pass, channel);
+    struct feed feed = feed_for(wiring, pass, channel);
     return steady(feed.pass ? feed.pass->size_uniform : feed.texture->size_uniform, 3);
 }
 
-static struct uniform_source source_for(struct layer *layer, struct pass *pass, const char *name,
-                                        enum meaning meaning)
+static struct uniform_source source_for(const struct wiring *wiring, struct pass *pass,
+                                        const char *name, enum meaning meaning)
 {
     static const float middle[] = {0.5F, 0.5F};
     static const float sample_rate[] = {44100};
     char channel[] = "iChannel0";
     switch (meaning) {
     case MEANS_TIME:
-        return steady(playback_time_uniform(layer->playback), 1);
+        return steady(playback_time_uniform(wiring->playback), 1);
     case MEANS_DATE:
-        return steady(playback_date_uniform(layer->playback), 4);
+        return steady(playback_date_uniform(wiring->playback), 4);
     case MEANS_FRAME:
-        playback_time_uniform(layer->playback); /* it grows as time does */
-        return steady(&layer->uniforms.frame, 1);
+        playback_time_uniform(wiring->playback); /* it grows as time does */
+        return steady(&wiring->uniforms->frame, 1);
     case MEANS_TIME_STEP:
-        return steady(&layer->uniforms.time_step, 1);
+        return steady(&wiring->uniforms->time_step, 1);
     case MEANS_FRAME_RATE:
-        return steady(&layer->uniforms.frame_rate, 1);
+        return steady(&wiring->uniforms->frame_rate, 1);
     case MEANS_SCREEN:
-        return steady(layer->uniforms.screen, 2);
+        return steady(wiring->uniforms->screen, 2);
     case MEANS_SURFACE_SIZE:
-        return steady(layer->uniforms.surface_size, 2);
+        return steady(wiring->uniforms->surface_size, 2);
     case MEANS_MIDDLE:
         return steady(middle, 2);
     case MEANS_SAMPLE_RATE:
@@ -95,14 +95,14 @@ static struct uniform_source source_for(struct layer *layer, struct pass *pass, 
     case MEANS_CHANNEL_SIZE:
         if (strchr(name, '[') && strchr("0123", strchr(name, '[')[1]))
             channel[strlen(channel) - 1] = strchr(name, '[')[1];
-        return size_of_channel(layer, pass, channel);
+        return size_of_channel(wiring, pass, channel);
     default: /* zero, or it follows the placement */
         return steady(middle, 0);
     }
 }
 
 /* These are set by whatever type the shader gave them, with zeros to spare. */
-static bool connect_known(struct layer *layer, struct pass *pass, struct binding *binding,
+static bool connect_known(const struct wiring *wiring, struct pass *pass, struct binding *binding,
                           const char *name)
 {
     const struct known_uniform *known = dialect_uniform(name);
@@ -113,31 +113,31 @@ static bool connect_known(struct layer *layer, struct pass *pass, struct binding
         meaning = MEANS_RESOLUTION;
     } else if (!strncmp(name, SIZE_PREFIX "iChannel", strlen(SIZE_PREFIX "iChannel")) &&
                dialect_uniform(name + strlen(SIZE_PREFIX))) {
-        binding->source = size_of_channel(layer, pass, name + strlen(SIZE_PREFIX));
+        binding->source = size_of_channel(wiring, pass, name + strlen(SIZE_PREFIX));
         return true;
     } else if (!known) {
         return false;
     }
-    if (meaning == MEANS_MIDDLE && layer->playback->scene->mouse_is_in_pixels)
+    if (meaning == MEANS_MIDDLE && wiring->playback->scene->mouse_is_in_pixels)
         meaning = MEANS_MIDDLE_IN_PIXELS;
-    binding->source = source_for(layer, pass, name, meaning);
+    binding->source = source_for(wiring, pass, name, meaning);
     if (meaning == MEANS_RESOLUTION || meaning == MEANS_MIDDLE_IN_PIXELS)
         binding->share_of_size = meaning == MEANS_RESOLUTION ? 1 : 0.5F;
     return true;
 }
 
-static bool connect_value(struct layer *layer, struct pass *pass, const struct uniform *uniform,
-                          const char *name, struct error *error)
+static bool connect_value(const struct wiring *wiring, struct pass *pass,
+                          const struct uniform *uniform, const char *name, struct error *error)
 {
-    const struct scene *scene = layer->playback->scene;
+    const struct scene *scene = wiring->playback->scene;
     struct binding binding = {.uniform = uniform};
-    if (playback_find_uniform(layer->playback, name, &binding.source)) {
+    if (playback_find_uniform(wiring->playback, name, &binding.source)) {
         if (binding.source.count != uniform->count && scene->has_manifest)
             return fail(
                 error,
                 "the uniform '%s' is given %d number(s) but declared with %d; change its type",
                 name, binding.source.count, uniform->count);
-    } else if (!connect_known(layer, pass, &binding, name)) {
+    } else if (!connect_known(wiring, pass, &binding, name)) {
         if (scene->has_manifest)
             return fail(error,
                         "nothing feeds the uniform '%s'; in %s, add [parameter %s] or [phase %s]",
@@ -150,7 +150,7 @@ static bool connect_value(struct layer *layer, struct pass *pass, const struct u
     return true;
 }
 
-bool wiring_connect(struct layer *layer, struct pass *pass, struct error *error)
+bool wiring_connect(const struct wiring *wiring, struct pass *pass, struct error *error)
 {
     for (int i = 0; i < pass->program->uniform_count; i++) {
         const struct uniform *uniform = &pass->program->uniforms[i];
@@ -158,7 +158,7 @@ bool wiring_connect(struct layer *layer, struct pass *pass, struct error *error)
         char *suffix = strrchr(name, '_');
         if (suffix && !strcmp(suffix, RENAMED_SUFFIX))
             *suffix = '\0';
-        if (!(uniform->count ? connect_value : connect_sampler)(layer, pass, uniform, name, error))
+        if (!(uniform->count ? connect_value : connect_sampler)(wiring, pass, uniform, name, error))
             return fail(error, "%s: %s", pass->spec->fragment.path, error->text);
     }
     return true;

@@ -1,0 +1,26 @@
+/* The pictures that one scene reads: its own, and noise if a sampler has nothing else. */
+#pragma once
+
+#include "render/texture.h"
+
+struct texture_set {
+    struct texture_cache *cache;
+    const struct scene *scene;
+    struct texture *items[TEXTURE_LIMIT + 1]; /* in the scene's order, then perhaps noise */
+    int count, loaded;
+};
+
+/* The scene must outlive the set. */
+void texture_set_init(struct texture_set *set, struct texture_cache *cache,
+                      const struct scene *scene);
+void texture_set_finish(struct texture_set *set);
+
+/* Adds the noise, the first time that it is asked for. */
+struct texture *texture_set_noise(struct texture_set *set);
+/* Loads one more band of a set that is not yet loaded. */
+bool texture_set_load_band(struct texture_set *set, struct error *error);
+
+static inline bool texture_set_is_loaded(const struct texture_set *set)
+{
+    return set->loaded == set->count;
+}
