@@ -15,7 +15,6 @@
 #include "base/timer.h"
 #include "display/egl.h"
 #include "display/holder.h"
-#include "display/route.h"
 
 static bool is_firmware_framebuffer(int fd)
 {
@@ -49,7 +48,7 @@ static bool take_control(const struct card *card, struct error *error)
     return true;
 }
 
-/* A flip's event can outlive its route, so it carries the route's number and not its address.
+/* A flip's event can outlive its pipeline, so it carries the serial and not the address.
  * libdrm gives the handler nothing else, hence the pointer. */
 static struct card *card_being_read;
 
@@ -57,12 +56,10 @@ static void on_flip(int fd, unsigned sequence, unsigned seconds, unsigned micros
 {
     double now = clock_monotonic();
     double stamp = seconds + microseconds * 1e-6;
-    struct route *route = card_being_read->routes;
-    while (route && route->serial != (uintptr_t)data)
-        route = route->next;
+    struct pipeline *pipeline = pipelines_find(&card_being_read->pipelines, (uintptr_t)data);
     /* A driver with no vertical blank may stamp its events with nothing useful. */
-    if (route)
-        route->flipped(route->context, fabs(now - stamp) < 1 ? stamp : now);
+    if (pipeline)
+        pipeline->flipped(pipeline->context, fabs(now - stamp) < 1 ? stamp : now);
 }
 
 static int on_readable(sd_event_source *source, int fd, uint32_t events, void *data)
@@ -168,8 +165,9 @@ static bool has_gained_gpu(const struct card *card)
 static void probe_connector(struct card *card, uint32_t id, struct connector *earlier, int count)
 {
     struct connector connector;
-    if (!connector_init(&connector, card, id))
+    if (!connector_init(&connector, card->fd, id, card->serial, card->is_firmware))
         return;
+    connector.card = card;
     for (int i = 0; i < count; i++)
         if (earlier[i].drm->connector_id == id)
             connector_remember(&connector, &earlier[i]);
@@ -205,19 +203,19 @@ bool card_lacks_edid(const struct card *card)
 bool card_has_news(const struct card *card)
 {
     for (int i = 0; i < card->connector_count; i++)
-        if (connector_has_gained_edid(&card->connectors[i]))
+        if (connector_has_gained_edid(&card->connectors[i], card->fd))
             return true;
     return has_gained_gpu(card);
 }
 
-static bool is_on_a_route(const void *card, uint32_t id)
+static bool is_in_use(const void *card, uint32_t id)
 {
-    return routes_use(((const struct card *)card)->routes, id);
+    return pipelines_use(&((const struct card *)card)->pipelines, id);
 }
 
 int card_add_switch_off(const struct card *card, drmModeAtomicReq *request)
 {
-    return layout_add_switch_off(request, card->fd, is_on_a_route, card);
+    return layout_add_switch_off(request, card->fd, is_in_use, card);
 }
 
 void card_switch_off_unused(const struct card *card)

@@ -7,10 +7,9 @@
 #include "base/error.h"
 #include "display/connector.h"
 #include "display/layout.h"
+#include "display/pipeline.h"
 
 #define CARD_PATTERN "/dev/dri/card[0-9]*"
-
-struct route;
 
 struct card {
     int fd;
@@ -24,7 +23,7 @@ struct card {
 
     struct connector *connectors;
     int connector_count;
-    struct route *routes; /* a list of those in use */
+    struct pipelines pipelines; /* those in use */
     struct layout console;
     struct gbm_device *gbm; /* made when it is first needed */
     sd_event_source *events;
@@ -50,7 +49,7 @@ bool card_lacks_edid(const struct card *card);
 /* Whether a GPU or an EDID that was missing is there now. The kernel announces neither a node's new
  * permissions nor an EDID after none. Probes nothing. */
 bool card_has_news(const struct card *card);
-/* Adds what switches off all that no route uses, and returns how many things that is. */
+/* Adds what switches off all that no pipeline uses, and returns how many things that is. */
 int card_add_switch_off(const struct card *card, drmModeAtomicReq *request);
 /* Does that, so that no console shows there. Blocks, and so waits out their pending flips. */
 void card_switch_off_unused(const struct card *card);

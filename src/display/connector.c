@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "base/hash.h"
-#include "display/card.h"
 #include "display/property.h"
 
 void connector_name(const drmModeConnector *connector, char *name, size_t size)
@@ -25,11 +24,11 @@ bool connector_name_is_plausible(const char *name)
     return false;
 }
 
-static enum presence presence_of(const struct card *card, const drmModeConnector *drm)
+static enum presence presence_of(const drmModeConnector *drm, bool is_firmware)
 {
     if (!drm->count_modes || drm->connection == DRM_MODE_DISCONNECTED)
         return PRESENCE_NONE;
-    if (card->is_firmware)
+    if (is_firmware)
         return PRESENCE_FIRMWARE;
     /* A Pi 5 cannot tell either, but its driver says that composite video is connected. */
     bool is_sure = drm->connection == DRM_MODE_CONNECTED &&
@@ -44,19 +43,19 @@ bool connector_lacks_edid(int fd, const drmModeConnector *connector)
            !property_value(fd, connector->connector_id, "EDID");
 }
 
-bool connector_init(struct connector *connector, struct card *card, uint32_t id)
+bool connector_init(struct connector *connector, int fd, uint32_t id, uint64_t card_serial,
+                    bool is_firmware)
 {
-    drmModeConnector *drm = drmModeGetConnector(card->fd, id);
+    drmModeConnector *drm = drmModeGetConnector(fd, id);
     if (!drm)
         return false;
-    *connector = (struct connector){.card = card, .drm = drm, .presence = presence_of(card, drm)};
+    *connector = (struct connector){.drm = drm, .presence = presence_of(drm, is_firmware)};
     connector_name(drm, connector->name, sizeof connector->name);
-    uint64_t place = card->serial << 32 | id;
+    uint64_t place = card_serial << 32 | id;
     connector->identity =
         hash_bytes(HASH_START ^ place, drm->modes, drm->count_modes * sizeof *drm->modes);
-    connector->lacks_edid = connector_lacks_edid(card->fd, drm);
-    connector->link_is_bad =
-        property_value(card->fd, id, "link-status") == DRM_MODE_LINK_STATUS_BAD;
+    connector->lacks_edid = connector_lacks_edid(fd, drm);
+    connector->link_is_bad = property_value(fd, id, "link-status") == DRM_MODE_LINK_STATUS_BAD;
     return true;
 }
 
@@ -72,9 +71,9 @@ void connector_remember(struct connector *connector, struct connector *earlier)
     earlier->drm = made_up;
 }
 
-bool connector_has_gained_edid(const struct connector *connector)
+bool connector_has_gained_edid(const struct connector *connector, int fd)
 {
-    return connector->lacks_edid && !connector_lacks_edid(connector->card->fd, connector->drm);
+    return connector->lacks_edid && !connector_lacks_edid(fd, connector->drm);
 }
 
 void connector_finish(struct connector *connector)

@@ -16,7 +16,7 @@ enum presence {
 };
 
 struct connector {
-    struct card *card;
+    struct card *card; /* set by the card that lists it, for those who pick it from the list */
     drmModeConnector *drm;
     char name[32];
     enum presence presence;
@@ -25,13 +25,15 @@ struct connector {
     bool link_is_bad; /* it shows nothing until the next modeset */
 };
 
-/* Probes it, which can take as long as reading a screen's EDID. */
-bool connector_init(struct connector *connector, struct card *card, uint32_t id);
+/* Probes it, which can take as long as reading a screen's EDID. The other arguments describe its
+ * card. */
+bool connector_init(struct connector *connector, int fd, uint32_t id, uint64_t card_serial,
+                    bool is_firmware);
 /* Takes over the modes from an earlier probe of the same connector, if they are the better guess.
  */
 void connector_remember(struct connector *connector, struct connector *earlier);
 /* Whether the kernel has since read the EDID that it lacked. Probes nothing. */
-bool connector_has_gained_edid(const struct connector *connector);
+bool connector_has_gained_edid(const struct connector *connector, int fd);
 void connector_finish(struct connector *connector);
 
 void connector_name(const drmModeConnector *connector, char *name, size_t size);

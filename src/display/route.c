@@ -15,8 +15,8 @@ static const char *const property_names[PROPERTY_COUNT] = {
 static uint32_t owner(const struct route *route, enum property property)
 {
     if (property == CONNECTOR_CRTC)
-        return route->connector;
-    return property < PLANE_FRAMEBUFFER ? route->crtc : route->plane;
+        return route->pipeline.connector;
+    return property < PLANE_FRAMEBUFFER ? route->pipeline.crtc : route->pipeline.plane;
 }
 
 static bool is_usable_primary(int fd, const drmModePlane *plane, int crtc_index)
@@ -37,7 +37,8 @@ static uint32_t find_primary_plane(const struct card *card, uint32_t crtc, int c
     for (uint32_t i = 0; planes && i < planes->count_planes; i++) {
         drmModePlane *plane = drmModeGetPlane(fd, planes->planes[i]);
         if (plane && (plane->crtc_id == crtc || !found) &&
-            !routes_use(card->routes, plane->plane_id) && is_usable_primary(fd, plane, crtc_index))
+            !pipelines_use(&card->pipelines, plane->plane_id) &&
+            is_usable_primary(fd, plane, crtc_index))
             found = plane->plane_id;
         drmModeFreePlane(plane);
     }
@@ -60,18 +61,18 @@ static uint32_t possible_crtcs(int fd, const drmModeConnector *connector)
 static void choose_crtc(struct route *route, const drmModeConnector *connector)
 {
     const struct card *card = route->card;
-    uint64_t present = property_value(card->fd, route->connector, "CRTC_ID");
+    uint64_t present = property_value(card->fd, route->pipeline.connector, "CRTC_ID");
     uint32_t possible = possible_crtcs(card->fd, connector);
     drmModeRes *resources = drmModeGetResources(card->fd);
     for (int i = 0; resources && i < resources->count_crtcs; i++) {
         uint32_t crtc = resources->crtcs[i];
-        if (!(possible & 1U << i) || routes_use(card->routes, crtc) ||
-            (route->crtc && crtc != present))
+        if (!(possible & 1U << i) || pipelines_use(&card->pipelines, crtc) ||
+            (route->pipeline.crtc && crtc != present))
             continue;
         uint32_t plane = find_primary_plane(card, crtc, i);
         if (plane) {
-            route->crtc = crtc;
-            route->plane = plane;
+            route->pipeline.crtc = crtc;
+            route->pipeline.plane = plane;
         }
     }
     drmModeFreeResources(resources);
@@ -81,18 +82,26 @@ static int mounting_rotation(const struct route *route)
 {
     /* Normal, upside down, left side up, right side up. */
     static const int rotations[] = {0, 180, 270, 90};
-    uint64_t orientation = property_value(route->card->fd, route->connector, "panel orientation");
+    uint64_t orientation =
+        property_value(route->card->fd, route->pipeline.connector, "panel orientation");
     return orientation < COUNT(rotations) ? rotations[orientation] : 0;
+}
+
+static void on_flipped(void *context, double when)
+{
+    struct route *route = context;
+    route->flipped(route->context, when);
 }
 
 bool route_init(struct route *route, const struct connector *connector, struct error *error)
 {
-    static uintptr_t routes_made;
     struct card *card = connector->card;
-    *route = (struct route){
-        .card = card, .serial = ++routes_made, .connector = connector->drm->connector_id};
+    *route = (struct route){.card = card,
+                            .pipeline = {.connector = connector->drm->connector_id,
+                                         .flipped = on_flipped,
+                                         .context = route}};
     choose_crtc(route, connector->drm);
-    if (!route->crtc)
+    if (!route->pipeline.crtc)
         return fail(error, "%s has no CRTC left for %s; disable another output, or this one",
                     card->path, connector->name);
     for (int i = 0; i < PROPERTY_COUNT; i++) {
@@ -104,30 +113,16 @@ bool route_init(struct route *route, const struct connector *connector, struct e
     }
     route->rotation = mounting_rotation(route);
     route->request = drmModeAtomicAlloc();
-    route->next = card->routes;
-    card->routes = route;
+    pipelines_add(&card->pipelines, &route->pipeline);
     return route->request || fail(error, "out of memory");
 }
 
 void route_finish(struct route *route)
 {
-    struct route **link = &route->card->routes;
-    while (*link && *link != route)
-        link = &(*link)->next;
-    if (*link) {
-        *link = route->next;
+    if (pipelines_remove(&route->card->pipelines, &route->pipeline))
         card_switch_off_unused(route->card);
-    }
     drmModeAtomicFree(route->request);
     *route = (struct route){0};
-}
-
-bool routes_use(const struct route *first, uint32_t id)
-{
-    for (const struct route *route = first; route; route = route->next)
-        if (id == route->connector || id == route->crtc || id == route->plane)
-            return true;
-    return false;
 }
 
 int route_commit(struct route *route, const struct scanout *scanout, const drmModeModeInfo *mode,
@@ -139,11 +134,11 @@ int route_commit(struct route *route, const struct scanout *scanout, const drmMo
         return errno;
 
     const uint64_t values[PROPERTY_COUNT] = {
-        [CONNECTOR_CRTC] = route->crtc,
+        [CONNECTOR_CRTC] = route->pipeline.crtc,
         [CRTC_MODE] = blob,
         [CRTC_ACTIVE] = 1,
         [PLANE_FRAMEBUFFER] = scanout->framebuffer,
-        [PLANE_CRTC] = route->crtc,
+        [PLANE_CRTC] = route->pipeline.crtc,
         [PLANE_SOURCE_WIDTH] = (uint64_t)scanout->source.width << 16, /* 16.16 fixed point */
         [PLANE_SOURCE_HEIGHT] = (uint64_t)scanout->source.height << 16,
         [PLANE_WIDTH] = scanout->screen.width,
@@ -154,14 +149,15 @@ int route_commit(struct route *route, const struct scanout *scanout, const drmMo
         /* What others left on would be in the way: a cursor, a plane that turns the console, or on
          * a Pi 3 composite video on the CRTC that HDMI needs. */
         card_add_switch_off(route->card, route->request);
-        property_add(route->request, fd, route->plane, "rotation", DRM_MODE_ROTATE_0);
-        property_add(route->request, fd, route->connector, "link-status",
+        property_add(route->request, fd, route->pipeline.plane, "rotation", DRM_MODE_ROTATE_0);
+        property_add(route->request, fd, route->pipeline.connector, "link-status",
                      DRM_MODE_LINK_STATUS_GOOD);
         flags |= DRM_MODE_ATOMIC_ALLOW_MODESET;
     }
     for (int i = mode ? 0 : PLANE_FRAMEBUFFER; i < PROPERTY_COUNT; i++)
         drmModeAtomicAddProperty(route->request, owner(route, i), route->properties[i], values[i]);
-    void *number = (void *)route->serial; /* NOLINT(performance-no-int-to-ptr): never followed */
+    void *number =
+        (void *)route->pipeline.serial; /* NOLINT(performance-no-int-to-ptr): never followed */
     int result = -drmModeAtomicCommit(fd, route->request, flags, number);
     if (blob) /* the kernel keeps its own reference for as long as the mode is in use */
         drmModeDestroyPropertyBlob(fd, blob);

@@ -27,9 +27,7 @@ enum property {
 
 struct route {
     struct card *card;
-    struct route *next; /* of the card's */
-    uintptr_t serial;
-    uint32_t connector, crtc, plane;
+    struct pipeline pipeline;
     uint32_t properties[PROPERTY_COUNT];
     int rotation;              /* that the panel's mounting calls for */
     drmModeAtomicReq *request; /* reused by every commit */
@@ -49,8 +47,6 @@ struct scanout {
 bool route_init(struct route *route, const struct connector *connector, struct error *error);
 /* Switches it off. That blocks, and so waits out a pending flip. */
 void route_finish(struct route *route);
-/* Whether any route in the list has this connector, CRTC or plane. */
-bool routes_use(const struct route *first, uint32_t id);
 
 /* With a mode, also switches the output on in it. Returns 0 or an errno. */
 int route_commit(struct route *route, const struct scanout *scanout, const drmModeModeInfo *mode,

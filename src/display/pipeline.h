@@ -1,0 +1,28 @@
+/* The objects of a card that one output has reserved, and the card's list of them. */
+#pragma once
+
+#include "base/util.h"
+
+struct pipeline {
+    uint32_t connector, crtc, plane;
+    /* A commit that asked for an event has reached the screen. */
+    void (*flipped)(void *context, double when);
+    void *context;
+
+    /* The list's. */
+    uintptr_t serial; /* no two pipelines that are added have the same */
+    struct pipeline *next;
+};
+
+/* A zeroed one is empty. */
+struct pipelines {
+    struct pipeline *first;
+};
+
+/* The pipeline must not move until it is removed. */
+void pipelines_add(struct pipelines *list, struct pipeline *pipeline);
+/* Returns whether it was in the list. */
+bool pipelines_remove(struct pipelines *list, struct pipeline *pipeline);
+struct pipeline *pipelines_find(const struct pipelines *list, uintptr_t serial); /* or NULL */
+/* Whether any of them has this connector, CRTC or plane. */
+bool pipelines_use(const struct pipelines *list, uint32_t id);
