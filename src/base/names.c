@@ -141,12 +141,9 @@ int names_nearest(struct names names, const char *name)
     return nearest;
 }
 
-int names_find(struct names names, const char *name, const char *kind, struct error *error)
+void names_explain_unknown(struct names names, const char *name, const char *kind,
+                           struct error *error)
 {
-    int index = names_index(names, name);
-    if (index >= 0)
-        return index;
-
     error_set(error, "unknown %s '%.80s'", kind, name);
     int nearest = names_nearest(names, name);
     if (nearest >= 0)
@@ -155,5 +152,12 @@ int names_find(struct names names, const char *name, const char *kind, struct er
         error_append(error, "; there are none");
     for (int i = 0; i < names.count; i++)
         error_append(error, "%s%s", i ? ", " : "; choose from: ", name_at(names, i));
-    return -1;
+}
+
+int names_find(struct names names, const char *name, const char *kind, struct error *error)
+{
+    int index = names_index(names, name);
+    if (index < 0)
+        names_explain_unknown(names, name, kind, error);
+    return index;
 }

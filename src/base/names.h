@@ -40,6 +40,9 @@ int names_index(struct names names, const char *name); /* or -1 */
 /* The one that was most likely meant, or -1 if none is near. */
 int names_nearest(struct names names, const char *name);
 
-/* Like names_index, but a miss explains itself: the nearest name, and all the names there are.
+/* Words the error for a name that is not among them: the nearest name, and all the names there are.
  * `kind` is what they name, such as "scene". */
+void names_explain_unknown(struct names names, const char *name, const char *kind,
+                           struct error *error);
+/* Like names_index, but a miss explains itself in that way. */
 int names_find(struct names names, const char *name, const char *kind, struct error *error);

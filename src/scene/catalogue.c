@@ -42,7 +42,7 @@ struct catalogue_entry *catalogue_find(const struct catalogue *catalogue, const 
 {
     struct catalogue_entry *entry = catalogue_entry_named(catalogue, name);
     if (!entry)
-        names_find(NAMES(catalogue->entries, catalogue->count), name, "scene", error);
+        names_explain_unknown(NAMES(catalogue->entries, catalogue->count), name, "scene", error);
     return entry;
 }
 
