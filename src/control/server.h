@@ -5,9 +5,9 @@
 #include <cJSON.h>
 #include <systemd/sd-event.h>
 
-#include "base/buffer.h"
 #include "base/timer.h"
-#include "control/protocol.h"
+#include "control/hangups.h"
+#include "control/request.h"
 
 enum {
     CLIENT_LIMIT = 256,
@@ -16,28 +16,11 @@ enum {
     UPLOADS_LIMIT = 8 << 20,           /* likewise, of bodies that have yet to be served */
 };
 
-/* A client may leave before its reply is ready, so it is known by number. */
-typedef uint64_t client_id;
-
-#define NO_CLIENT ((client_id)0)
-
-struct request {
-    client_id client;
-    enum command_id command;
-    char *const *arguments;
-    int count;
-    const struct buffer *body; /* empty for all but `play` */
-    double asked_at;           /* on the monotonic clock */
-};
-
-/* Returns true once it has replied, or taken on doing so. False means "not now": the request
- * joins a queue, and is offered again in its turn after server_retry. */
-typedef bool request_handler(void *context, const struct request *request);
-
 struct client;
 
 struct server {
     sd_event_source *arrivals;
+    struct hangups hangups;
     struct timer accept_again, retry;
     request_handler *handler;
     void *context;

@@ -1,4 +1,4 @@
-/* What a client sends: each line gets one verdict, the same however the bytes are parcelled. */
+/* What a client sends: each line gets one verdict, the same however the bytes are split up. */
 #include "fuzz.h"
 
 #include <string.h>
@@ -59,13 +59,13 @@ static void serve(struct inbox *inbox, struct transcript *transcript)
     require(inbox->input.length <= REQUEST_LIMIT);
 }
 
-static struct transcript converse(const uint8_t *data, size_t size, size_t parcel)
+static struct transcript converse(const uint8_t *data, size_t size, size_t chunk)
 {
     struct inbox inbox = {0};
     struct transcript transcript = {0};
     buffer_add(&transcript.text, "", 0);
-    for (size_t sent = 0; sent < size; sent += parcel) {
-        inbox_add(&inbox, data + sent, MIN(parcel, size - sent));
+    for (size_t sent = 0; sent < size; sent += chunk) {
+        inbox_add(&inbox, data + sent, MIN(chunk, size - sent));
         serve(&inbox, &transcript);
     }
     inbox_end(&inbox);
@@ -78,14 +78,14 @@ static struct transcript converse(const uint8_t *data, size_t size, size_t parce
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     struct transcript whole = converse(data, size, size);
-    struct transcript parcelled = converse(data, size, 1 + size % 7);
-    require(whole.text.length == parcelled.text.length);
-    require(!memcmp(whole.text.data, parcelled.text.data, whole.text.length));
+    struct transcript split = converse(data, size, 1 + size % 7);
+    require(whole.text.length == split.text.length);
+    require(!memcmp(whole.text.data, split.text.data, whole.text.length));
     int lines = 0;
     for (size_t i = 0; i < size; i++)
         lines += data[i] == '\n' || i == size - 1;
     require(whole.has_body || whole.verdicts == lines);
     buffer_finish(&whole.text);
-    buffer_finish(&parcelled.text);
+    buffer_finish(&split.text);
     return 0;
 }
