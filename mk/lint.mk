@@ -1,6 +1,6 @@
 # Formatters, linters and type checks.
 
-.PHONY: lint lint-format lint-tidy lint-types lint-scripts format
+.PHONY: lint lint-format lint-includes lint-tidy lint-types lint-scripts format
 
 C_SOURCES := $(wildcard src/*/*.c tests/*/*.c)
 C_FILES := $(C_SOURCES) $(wildcard src/*/*.h tests/*/*.h)
@@ -9,10 +9,13 @@ SHELL_SCRIPTS = $(shell grep -rlIE '^.!/bin/(ba)?sh' .ci tools tests)
 lint:
 	@tools/deps build test lint
 	@$(MAKE) $(SUBMAKE) --keep-going BUILD=$(BUILD)/lint BAKED=$(BUILD)/lint/baked WERROR=1 \
-	  lint-format lint-scripts lint-types lint-tidy
+	  lint-format lint-includes lint-scripts lint-types lint-tidy
 
 lint-format:
 	clang-format --dry-run --Werror $(C_FILES)
+
+lint-includes:
+	$(PYTHON) tools/check_includes.py src
 
 lint-scripts:
 	shellcheck --external-sources $(SHELL_SCRIPTS)
