@@ -18,7 +18,7 @@ static int new_socket(void)
 }
 
 /* Removes a socket that nobody listens on, and nothing else. */
-static bool clear_the_way(const struct sockaddr_un *address, struct error *error)
+static bool remove_stale_socket(const struct sockaddr_un *address, struct error *error)
 {
     const char *path = address->sun_path;
     struct stat status;
@@ -69,7 +69,7 @@ static bool open_own(struct listener *listener, const char *path, struct error *
     int lock = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
     for (int tries = 0; lock >= 0 && tries < 100 && flock(lock, LOCK_EX | LOCK_NB) < 0; tries++)
         usleep(10000);
-    bool ok = clear_the_way(&address, error) && bind_and_listen(listener, &address, error);
+    bool ok = remove_stale_socket(&address, error) && bind_and_listen(listener, &address, error);
     if (lock >= 0)
         close(lock);
     return ok;

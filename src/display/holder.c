@@ -66,7 +66,7 @@ static int master_in_debugfs(const char *card_path)
 }
 
 /* Anyone else can only look for the usual ones among the running programs. */
-static int usual_suspect(void)
+static int guess_holder(void)
 {
     AUTO_FREE char *pattern = path_system("/proc/[0-9]*");
     glob_t found = {0};
@@ -89,7 +89,7 @@ static int usual_suspect(void)
 bool holder_find(const char *card_path, struct holder *holder)
 {
     int certain = master_in_debugfs(card_path);
-    *holder = (struct holder){.pid = certain ? certain : usual_suspect(), .is_certain = certain};
+    *holder = (struct holder){.pid = certain ? certain : guess_holder(), .is_certain = certain};
     return holder->pid && read_name(holder->pid, holder->name);
 }
 

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-static const char claimed_since_100[] =
+static const char reserved_since_100[] =
     "round roundEven trunc modf sinh cosh tanh asinh acosh atanh isnan isinf inverse transpose "
     "determinant outerProduct texture textureLod textureSize texelFetch frexp ldexp fma "
     "sample filter active common partition patch resource centroid buffer shared smooth";
@@ -45,9 +45,9 @@ static void edit_end(struct edit *edit, struct buffer *text)
     *text = edit->out;
 }
 
-static bool is_claimed(const struct symbols *symbols, struct token name)
+static bool is_newly_reserved(const struct symbols *symbols, struct token name)
 {
-    if (!token_is_among(name, claimed_since_100))
+    if (!token_is_among(name, reserved_since_100))
         return false;
     for (int i = 0; i < symbols->global_count; i++)
         if (token_is(name, symbols->globals[i].name))
@@ -106,7 +106,7 @@ void rewrite_for_version(struct buffer *text, const struct symbols *symbols, int
             undefine_first(&edit, token);
         else if (version == 100)
             respell_for_100(&edit, token, last_name, is_outer);
-        else if (is_claimed(symbols, token))
+        else if (is_newly_reserved(symbols, token))
             insert_after(&edit, token, RENAMED_SUFFIX);
         last_name = token_is_name(token) ? token : last_name;
     }

@@ -8,7 +8,7 @@
 #define SIZE_PREFIX "mp_size_" /* of the uniform that holds a channel's size */
 
 /* Drops uniforms' initial values; lets it redefine the framing's macros; renames what a newer GLSL
- * has since claimed; and for ES 1.00, respells `1.0f`, `in`, `out` and `layout`, and gives
+ * has since reserved; and for ES 1.00, respells `1.0f`, `in`, `out` and `layout`, and gives
  * texelFetch its channel's size. */
 void rewrite_for_version(struct buffer *text, const struct symbols *symbols, int version);
 

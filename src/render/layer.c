@@ -135,7 +135,7 @@ static bool draw_first(struct layer *layer, struct pass *pass)
 }
 
 /* One step of all that can fail. */
-static bool prove_further(struct layer *layer, struct error *error)
+static bool take_fallible_step(struct layer *layer, struct error *error)
 {
     const struct scene *scene = layer->playback->scene;
     if (layer->passes_built < scene->pass_count)
@@ -154,7 +154,7 @@ enum progress layer_prepare(struct layer *layer, double deadline, struct error *
     int strips = 0;
     do {
         if (!layer->has_targets) {
-            if (!prove_further(layer, error))
+            if (!take_fallible_step(layer, error))
                 return PROGRESS_FAILED;
         } else if (layer->passes_drawn < screen) {
             layer->passes_drawn += draw_first(layer, &layer->passes[layer->passes_drawn]);

@@ -8,13 +8,13 @@
 #include "glsl/rewrite.h"
 
 /* What a sampler of this name reads: a texture, or else a pass, or else neither. */
-struct feed {
+struct sampled {
     struct texture *texture;
     struct pass *pass;
 };
 
-static struct feed feed_for(const struct wiring *wiring, const struct pass *pass,
-                            const char *sampler)
+static struct sampled find_sampled(const struct wiring *wiring, const struct pass *pass,
+                                   const char *sampler)
 {
     const struct scene *scene = wiring->playback->scene;
     int alias = names_index(NAMES(pass->spec->aliases, pass->spec->alias_count), sampler);
@@ -22,35 +22,35 @@ static struct feed feed_for(const struct wiring *wiring, const struct pass *pass
     int texture = names_index(NAMES(scene->textures, scene->texture_count), name);
     int producer = names_index(NAMES(scene->passes, scene->pass_count - 1), name);
     if (texture >= 0)
-        return (struct feed){.texture = wiring->textures->items[texture]};
+        return (struct sampled){.texture = wiring->textures->items[texture]};
     if (producer >= 0 && (alias >= 0 || scene->has_manifest))
-        return (struct feed){.pass = &wiring->passes[producer]};
+        return (struct sampled){.pass = &wiring->passes[producer]};
     const struct known_uniform *known = dialect_uniform(sampler);
     bool takes_noise = !scene->has_manifest || (known && known->meaning == MEANS_CHANNEL);
-    return (struct feed){.texture = takes_noise ? texture_set_noise(wiring->textures) : NULL};
+    return (struct sampled){.texture = takes_noise ? texture_set_noise(wiring->textures) : NULL};
 }
 
 static bool connect_sampler(const struct wiring *wiring, struct pass *pass,
                             const struct uniform *uniform, const char *name, struct error *error)
 {
-    struct feed feed = feed_for(wiring, pass, name);
-    if (!feed.texture && !feed.pass)
+    struct sampled sampled = find_sampled(wiring, pass, name);
+    if (!sampled.texture && !sampled.pass)
         return fail(error, "nothing feeds the sampler '%s'; in %s, add [texture %s] or [pass %s]",
                     name, MANIFEST_NAME, name, name);
     if (uniform->type != GL_SAMPLER_2D)
         return fail(error, "'%s' must be a sampler2D", name);
     if (pass->input_count == PASS_INPUT_LIMIT)
         return fail(error, "a pass can read at most %d textures", PASS_INPUT_LIMIT);
-    bool is_feedback = feed.pass && feed.pass >= pass;
+    bool is_feedback = sampled.pass && sampled.pass >= pass;
     if (is_feedback && pass_is_slow(pass))
         return fail(error, "only a pass that is redrawn each frame can read itself or a later one");
 
-    pass->reads_itself |= feed.pass == pass;
+    pass->reads_itself |= sampled.pass == pass;
     pass->reads_last_frame |= is_feedback;
-    pass->inputs[pass->input_count++] =
-        (struct pass_input){.location = uniform->location,
-                            .texture = feed.pass ? &feed.pass->shown.texture : &feed.texture->id,
-                            .producer = is_feedback ? NULL : feed.pass};
+    pass->inputs[pass->input_count++] = (struct pass_input){
+        .location = uniform->location,
+        .texture = sampled.pass ? &sampled.pass->shown.texture : &sampled.texture->id,
+        .producer = is_feedback ? NULL : sampled.pass};
     return true;
 }
 
@@ -62,8 +62,8 @@ static struct uniform_source steady(const float *values, int count)
 static struct uniform_source size_of_channel(const struct wiring *wiring, struct pass *pass,
                                              const char *channel)
 {
-    struct feed feed = feed_for(wiring, pass, channel);
-    return steady(feed.pass ? feed.pass->size_uniform : feed.texture->size_uniform, 3);
+    struct sampled sampled = find_sampled(wiring, pass, channel);
+    return steady(sampled.pass ? sampled.pass->size_uniform : sampled.texture->size_uniform, 3);
 }
 
 static struct uniform_source source_for(const struct wiring *wiring, struct pass *pass,
