@@ -53,8 +53,8 @@ static void examine_configuration(struct findings *findings, const char *path)
                   path ? path : CONFIG_PATH);
     for (int i = 0; i < problems.count; i++)
         findings_fault(findings, "%s", problems.items[i]);
-    findings_fact("Location", "%.2f,%.2f (%s)", config.place.location.latitude,
-                  config.place.location.longitude, config.place.note);
+    findings_fact("Location", "%.2f,%.2f (%s)", config.location.place.location.latitude,
+                  config.location.place.location.longitude, config.location.place.note);
     strings_finish(&problems);
     config_finish(&config);
     catalogue_finish(&catalogue);

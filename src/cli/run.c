@@ -5,6 +5,7 @@
 #include "base/paths.h"
 #include "cli/cli.h"
 #include "daemon/daemon.h"
+#include "scene/folders.h"
 
 static bool set_config(void *options, const char *value, struct error *error)
 {
@@ -37,26 +38,26 @@ static bool set_scene(void *options, const char *value, struct error *error)
 
 static bool set_device(void *options, const char *value, struct error *error)
 {
-    ((struct daemon_options *)options)->screen.device = value;
+    ((struct daemon_options *)options)->display.device = value;
     return true;
 }
 
 static bool set_headless(void *options, const char *value, struct error *error)
 {
-    struct screen_options *screen = &((struct daemon_options *)options)->screen;
-    screen->headless = true;
-    return !value || parse_size(value, &screen->headless_size, error);
+    struct display_options *display = &((struct daemon_options *)options)->display;
+    display->headless = true;
+    return !value || parse_size(value, &display->headless_size, error);
 }
 
 static bool set_or_headless(void *options, const char *value, struct error *error)
 {
-    ((struct daemon_options *)options)->screen.or_headless = true;
+    ((struct daemon_options *)options)->display.or_headless = true;
     return true;
 }
 
 static bool set_console(void *options, const char *value, struct error *error)
 {
-    ((struct daemon_options *)options)->screen.console = true;
+    ((struct daemon_options *)options)->display.console = true;
     return true;
 }
 
@@ -83,7 +84,7 @@ static const struct usage usage = {
 
 int cli_run(int argc, char **argv)
 {
-    struct daemon_options settings = {.screen.headless_size = {1280, 720}};
+    struct daemon_options settings = {.display.headless_size = {1280, 720}};
     struct strings operands = {0};
     struct error error;
     int status = options_parse(&usage, argc, argv, &settings, &operands);

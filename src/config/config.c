@@ -1,197 +1,184 @@
 #include "config/config.h"
 
 #include <errno.h>
-#include <string.h>
 #include <sys/stat.h>
 
 #include "base/memory.h"
 #include "base/paths.h"
 #include "base/text.h"
-#include "config/config_keys.h"
-#include "display/connector.h"
 
-#define DEFAULT_PLAYLIST "moonlit, clouds, moon"
+static const struct {
+    const struct config_section *section;
+    size_t part; /* its offset in struct config */
+} sections[] = {
+    {&display_section, offsetof(struct config, displays)},
+    {&output_section, offsetof(struct config, displays)},
+    {&playlist_section, offsetof(struct config, playlist)},
+    {&location_section, offsetof(struct config, location)},
+    {&schedule_section, offsetof(struct config, schedule)},
+    {&scene_section, offsetof(struct config, settings)},
+};
 
-/* In [output NAME], what [display] decides. */
-enum { INHERITED = -2 };
+struct reader {
+    struct config *config;
+    const struct catalogue *catalogue; /* NULL to read only [location] */
+    const char *path;
+    struct settings lines; /* on which each key was last set */
+    const struct config_section *section;
+    void *target; /* that the section's entries set; NULL to skip them */
+};
 
-/* A scene that is missing or broken for now cannot judge its settings, and keeps them. */
-static bool set_parameter(struct loading *loading, const struct ini_entry *entry,
-                          struct error *error)
+static void *part_of(const struct config *config, int index)
 {
-    const struct catalogue_entry *found = catalogue_entry_named(loading->catalogue, entry->label);
-    struct value values[PARAMETER_LIMIT];
-    if (found && found->scene &&
-        !scene_set_value(found->scene, values, entry->key, entry->value, error))
+    return (char *)config + sections[index].part;
+}
+
+static bool read_heading(struct reader *reader, const struct config_line *heading,
+                         struct error *error)
+{
+    const char *names[COUNT(sections)];
+    for (int i = 0; i < COUNT(sections); i++)
+        names[i] = sections[i].section->name;
+    reader->target = NULL;
+    int index = names_find(TABLE(names), heading->entry->section, "section", error);
+    if (index < 0)
         return false;
-    settings_put(&loading->config->settings, entry->label, entry->key, entry->value);
-    return true;
-}
-
-static int output_index(const struct config *config, const char *name)
-{
-    return names_index(NAMES(config->outputs, config->output_count), name);
-}
-
-/* Its screen may be plugged in later, so only the form of the name can be checked. */
-static struct display_config *output_for(struct config *config, const char *name,
-                                         struct error *error)
-{
-    AUTO_FREE char *hyphenated = xstrdup(name);
-    for (char *at = hyphenated; (at = strchr(at, '_'));)
-        *at = '-';
-    if (!connector_name_is_plausible(hyphenated)) {
-        error_set(error,
-                  "'%s' is not a connector's name, as in [output HDMI-A-2]; 'moonpanectl status' "
-                  "lists them",
-                  name);
-        return NULL;
-    }
-    int index = output_index(config, name);
-    if (index >= 0)
-        return &config->outputs[index].display;
-    struct output_config *output = APPEND(config->outputs, config->output_count);
-    *output = (struct output_config){xstrdup(name),
-                                     {{{INHERITED, 0}, 0}, INHERITED, INHERITED, INHERITED, true}};
-    return &output->display;
-}
-
-/* Chooses what is done with the entries that follow. */
-static bool on_heading(struct loading *loading, const struct ini_entry *heading,
-                       struct error *error)
-{
-    static const char *const sections[] = {"display",  "output",   "playlist",
-                                           "location", "schedule", "scene"};
-    loading->set = NULL;
-    if (names_find(TABLE(sections), heading->section, "section", error) < 0)
-        return false;
-    if (!loading->catalogue && !name_equal(heading->section, "location"))
+    const struct config_section *section = reader->section = sections[index].section;
+    if (!reader->catalogue && section != &location_section)
         return true;
-    if (name_equal(heading->section, "scene")) {
-        if (!*heading->label)
-            return fail(error, "[scene] needs the scene's name, as in [scene clouds]");
-        loading->set = set_parameter;
-        return catalogue_find(loading->catalogue, heading->label, error);
-    }
-    bool is_output = name_equal(heading->section, "output");
-    if (!is_output && *heading->label)
-        return fail(error, "[%s] takes no name", heading->section);
-    loading->display =
-        is_output ? output_for(loading->config, heading->label, error) : &loading->config->display;
-    loading->set = loading->display ? config_set_key : NULL;
-    return loading->display;
+    if (!section->open && *heading->entry->label)
+        return fail(error, "[%s] takes no name", heading->entry->section);
+    reader->target = part_of(reader->config, index);
+    return !section->open || section->open(&reader->target, heading, error);
 }
 
-static void remark_on_repeat(struct loading *loading, const struct ini_entry *entry)
+static struct names keys_of(const struct config_section *section)
+{
+    return NAMES(section->keys, section->key_count);
+}
+
+/* The key is not this section's, but it may be another's, or near to one. */
+static void explain_unknown_key(const struct config_section *section, const char *name,
+                                struct error *error)
+{
+    AUTO_FREE struct {
+        const char *name, *section;
+    } *all = NULL;
+    int count = 0;
+    for (int i = 0; i < COUNT(sections); i++) {
+        const struct config_section *other = sections[i].section;
+        for (int j = 0; j < other->key_count; j++) {
+            APPEND(all, count)->name = other->keys[j].name;
+            all[count - 1].section = other->name;
+        }
+    }
+    int same = names_index(NAMES(all, count), name);
+    int near = names_nearest(NAMES(all, count), name);
+    if (same >= 0)
+        error_set(error, "'%s' belongs under [%s]", name, all[same].section);
+    else if (near >= 0 && names_nearest(keys_of(section), name) < 0)
+        error_set(error, "unknown key '%.80s' (did you mean '%s', under [%s]?)", name,
+                  all[near].name, all[near].section);
+    else
+        names_find(keys_of(section), name, "key", error);
+}
+
+static bool set_key(const struct reader *reader, const struct config_line *line,
+                    struct error *error)
+{
+    const struct config_section *section = reader->section;
+    if (section->set_any)
+        return section->set_any(reader->target, line, error);
+    int index = names_index(keys_of(section), line->entry->key);
+    if (index < 0) {
+        explain_unknown_key(section, line->entry->key, error);
+        return false;
+    }
+    const struct config_key *key = &section->keys[index];
+    return key->set(reader->target, line, error) || fail(error, "%s: %s", key->name, error->text);
+}
+
+static void remark_on_repeat(struct reader *reader, const struct ini_entry *entry)
 {
     AUTO_FREE char *heading = xasprintf("%s %s", entry->section, entry->label);
-    const char *earlier = settings_get(&loading->lines, heading, entry->key);
+    const char *earlier = settings_get(&reader->lines, heading, entry->key);
     if (earlier) {
         AUTO_FREE char *remark =
-            xasprintf("%s:%d: '%s' is set again, so line %s has no effect; keep one", loading->path,
+            xasprintf("%s:%d: '%s' is set again, so line %s has no effect; keep one", reader->path,
                       entry->line, entry->key, earlier);
-        strings_add(&loading->config->remarks, remark);
+        strings_add(&reader->config->remarks, remark);
     }
     AUTO_FREE char *line = xasprintf("%d", entry->line);
-    settings_put(&loading->lines, heading, entry->key, line);
+    settings_put(&reader->lines, heading, entry->key, line);
 }
 
 static bool on_entry(void *context, const struct ini_entry *entry, struct error *error)
 {
-    struct loading *loading = context;
+    struct reader *reader = context;
+    struct config_line line = {entry, entry->value, reader->catalogue};
     if (!entry->key)
-        return on_heading(loading, entry, error);
-    if (!loading->set)
+        return read_heading(reader, &line, error);
+    if (!reader->target)
         return true;
-    loading->line = entry->line;
-    if (!loading->set(loading, entry, error))
+    if (!set_key(reader, &line, error))
         return false;
-    remark_on_repeat(loading, entry);
+    remark_on_repeat(reader, entry);
     return true;
 }
 
-static void check_location_is_whole(const struct loading *loading, struct strings *problems)
-{
-    if (!loading->latitude_line == !loading->longitude_line)
-        return;
-    AUTO_FREE char *problem =
-        xasprintf("%s:%d: [location] has no %s; set both, or neither to use the time zone's city",
-                  loading->path, loading->latitude_line + loading->longitude_line,
-                  loading->latitude_line ? "longitude" : "latitude");
-    strings_add(problems, problem);
-}
-
-static bool read_file(struct loading *loading, const char *path, struct strings *problems)
+static bool read_file(struct reader *reader, bool must_exist, struct strings *problems)
 {
     /* A link that leads nowhere is not the same as no file. */
-    if (!path && lstat(CONFIG_PATH, &(struct stat){0}) < 0 && errno == ENOENT)
+    if (!must_exist && lstat(reader->path, &(struct stat){0}) < 0 && errno == ENOENT)
         return true;
 
     struct error error;
-    loading->path = path ? path : CONFIG_PATH;
-    AUTO_FREE char *text = text_read_file(loading->path, &error);
+    AUTO_FREE char *text = text_read_file(reader->path, &error);
     if (!text) {
         strings_add(problems, error.text);
         return false;
     }
-    inifile_parse(text, loading->path, on_entry, loading, problems);
-    check_location_is_whole(loading, problems);
-    settings_finish(&loading->lines);
+    inifile_parse(text, reader->path, on_entry, reader, problems);
+    settings_finish(&reader->lines);
     return true;
 }
 
 bool config_load(struct config *config, const char *path, const struct catalogue *catalogue,
                  struct strings *problems)
 {
-    *config = (struct config){
-        .display = {.rotation = ROTATE_AUTO, .fps = 30, .scale = SCALE_AUTO, .enabled = true},
-        .duration = 600,
-        .fade = 3,
-        .restart_after = 3600,
-        .schedule.dim_brightness = 0.4,
-    };
-    strings_split(&config->playlist, DEFAULT_PLAYLIST, ",");
-
-    struct loading loading = {.config = config, .catalogue = catalogue, .location = {NAN, NAN}};
-    bool ok = read_file(&loading, path, problems);
-    bool is_located = !isnan(loading.location.latitude) && !isnan(loading.location.longitude);
-    config->place = is_located ? place_configured(loading.location) : place_of_time_zone();
+    *config = (struct config){0};
+    for (int i = 0; i < COUNT(sections); i++)
+        if (sections[i].section->set_defaults)
+            sections[i].section->set_defaults(part_of(config, i));
+    struct reader reader = {
+        .config = config, .catalogue = catalogue, .path = path ? path : CONFIG_PATH};
+    bool ok = read_file(&reader, path != NULL, problems);
+    for (int i = 0; i < COUNT(sections); i++)
+        if (sections[i].section->conclude)
+            sections[i].section->conclude(part_of(config, i), reader.path, problems);
     return ok;
-}
-
-struct display_config config_for_output(const struct config *config, const char *name)
-{
-    const struct display_config *all = &config->display;
-    int index = output_index(config, name);
-    struct display_config own = index < 0 ? *all : config->outputs[index].display;
-    own.mode = own.mode.size.width == INHERITED ? all->mode : own.mode;
-    own.rotation = own.rotation == INHERITED ? all->rotation : own.rotation;
-    own.fps = own.fps == INHERITED ? all->fps : own.fps;
-    own.scale = own.scale == INHERITED ? all->scale : own.scale;
-    return own;
-}
-
-bool config_names_output(const struct config *config, const char *name)
-{
-    return output_index(config, name) >= 0;
 }
 
 bool config_load_place(struct place *place, const char *path, struct strings *problems)
 {
     struct config config;
     bool ok = config_load(&config, path, NULL, problems);
-    *place = config.place;
+    *place = config.location.place;
     config_finish(&config);
     return ok;
 }
 
+void config_print(const struct config *config, FILE *out)
+{
+    for (int i = 0; i < COUNT(sections); i++)
+        if (sections[i].section->print)
+            sections[i].section->print(part_of(config, i), out);
+}
+
 void config_finish(struct config *config)
 {
-    for (int i = 0; i < config->output_count; i++)
-        free(config->outputs[i].name);
-    free(config->outputs);
-    strings_finish(&config->playlist);
-    strings_finish(&config->playlist_as_written);
-    settings_finish(&config->settings);
+    for (int i = 0; i < COUNT(sections); i++)
+        if (sections[i].section->finish)
+            sections[i].section->finish(part_of(config, i));
     strings_finish(&config->remarks);
 }

@@ -4,12 +4,114 @@
 #include <string.h>
 #include <systemd/sd-daemon.h>
 
+#include "base/clock.h"
 #include "base/log.h"
 #include "base/memory.h"
 #include "base/paths.h"
-#include "daemon/choices.h"
-#include "daemon/quarantine.h"
+#include "control/listener.h"
+#include "daemon/config_file.h"
+#include "daemon/leak_guard.h"
 #include "daemon/requests.h"
+#include "display/headless.h"
+#include "display/kms_backend.h"
+#include "state/quarantine.h"
+
+/* Only this file sees all the parts. Each is handed those that it needs. */
+struct daemon {
+    const struct daemon_options *options;
+    sd_event *loop;
+    struct folders folders;
+    struct config config;
+    struct listener listener;
+    struct server server;
+    struct events events;
+    struct requests requests;
+    struct reloader reloader;
+    struct store store;
+    struct player player;
+    struct dispatcher dispatcher;
+    struct scheduler scheduler;
+    struct backend *backend;
+    struct screens screens;
+    struct output_manager outputs;
+    struct power power;
+    struct leak_guard leak_guard;
+};
+
+/* It borrows from the configuration. */
+static struct player_config player_config_of(const struct config *config)
+{
+    return (struct player_config){.playlist = config->playlist.scenes,
+                                  .duration = config->playlist.duration,
+                                  .fade = config->playlist.fade,
+                                  .restart_after = config->playlist.restart_after,
+                                  .settings = config->settings,
+                                  .location = config->location.place.location};
+}
+
+static char *encode_state(void *context)
+{
+    const struct daemon *daemon = context;
+    AUTO_FREE char *playlist = playlist_config_summary(&daemon->config.playlist);
+    AUTO_FREE char *schedule = schedule_config_summary(&daemon->config.schedule);
+    struct state state = {daemon->player.selection.choices, daemon->scheduler.lighting.manual};
+    return state_encode(&state, &(struct configured){playlist, schedule, &daemon->config.settings});
+}
+
+static void load_state(struct daemon *daemon, struct state *state)
+{
+    AUTO_FREE char *playlist = playlist_config_summary(&daemon->config.playlist);
+    AUTO_FREE char *schedule = schedule_config_summary(&daemon->config.schedule);
+    store_load(&daemon->store, state,
+               &(struct configured){playlist, schedule, &daemon->config.settings});
+}
+
+static void on_schedule_changed(void *context)
+{
+    struct daemon *daemon = context;
+    const struct scheduler *scheduler = &daemon->scheduler;
+    store_touch(&daemon->store);
+    dispatch(&daemon->dispatcher,
+             (struct player_event){EVENT_LOCATION, .location = scheduler->place.location});
+    power_set(&daemon->power, lighting_light(&scheduler->lighting), scheduler->schedule.cec);
+}
+
+/* The player goes first, since rebuilding a screen keeps it busy. */
+static void reload_config(struct daemon *daemon, client_id client)
+{
+    struct config *config = &daemon->config;
+    struct config old = *config;
+    struct error error;
+    if (!config_file_reload(config, daemon->options->config_path, &daemon->player.catalogue,
+                            &daemon->events, &error)) {
+        server_refuse(&daemon->server, client, error.text);
+        dispatch(&daemon->dispatcher, (struct player_event){.type = EVENT_RELOAD});
+        return;
+    }
+    struct player_config for_player = player_config_of(config);
+    bool is_new_playlist = playlist_config_is_edited(&old.playlist, &config->playlist);
+    bool is_new_schedule = schedule_config_is_edited(&old.schedule, &config->schedule);
+    dispatch(&daemon->dispatcher,
+             (struct player_event){EVENT_RELOAD, client, .reload = {&for_player, is_new_playlist}});
+    output_manager_reconfigure(&daemon->outputs);
+    scheduler_configure(&daemon->scheduler, &config->schedule, &config->location.place,
+                        is_new_schedule ? (struct manual){0} : daemon->scheduler.lighting.manual);
+    config_finish(&old);
+}
+
+static bool on_scenes_read(void *context, struct scan *scan, const struct reading *reading)
+{
+    struct daemon *daemon = context;
+    screens_wake(&daemon->screens);
+    if (reading->with_config && player_is_busy(&daemon->player))
+        return false;
+    dispatch(&daemon->dispatcher,
+             (struct player_event){EVENT_FILES_CHANGED, .catalogue = scan_end(scan)});
+    if (reading->with_config)
+        reload_config(daemon, reading->client);
+    server_retry(&daemon->server);
+    return true;
+}
 
 static int on_signal(sd_event_source *source, const struct signalfd_siginfo *signal, void *context)
 {
@@ -34,17 +136,87 @@ static bool setup_loop(struct daemon *daemon, struct error *error)
     return result >= 0 || fail(error, "cannot start the event loop: %s", strerror(-result));
 }
 
-static bool setup_scenes(struct daemon *daemon, struct error *error)
+/* The folders are watched before they are read, so that no change is missed. */
+static bool read_files(struct daemon *daemon, struct catalogue *catalogue, struct error *error)
 {
     const struct daemon_options *options = daemon->options;
     folders_init(&daemon->folders, &options->scene_folders);
-    return reloader_init(&daemon->reloader, daemon, error) &&
-           (!options->scene || catalogue_scene(&daemon->catalogue, options->scene, error));
+    reloader_init(&daemon->reloader, daemon->loop, &daemon->folders, &daemon->player.catalogue,
+                  on_scenes_read, daemon);
+    catalogue_scan_fingerprinted(catalogue, &daemon->folders);
+    if (!catalogue->count)
+        return fail(error, "there are no scenes in %s/scenes; run make, or install moonpane again",
+                    daemon->folders.data);
+    return config_file_load(&daemon->config, options->config_path, catalogue, &daemon->events,
+                            error) &&
+           (!options->scene || catalogue_scene(catalogue, options->scene, error));
+}
+
+static bool open_socket(struct daemon *daemon, struct error *error)
+{
+    return listener_open(&daemon->listener, daemon->options->socket_path, error) &&
+           server_init(&daemon->server, daemon->loop, daemon->listener.fd, requests_handle,
+                       &daemon->requests, error);
+}
+
+static bool choose_backend(struct daemon *daemon, struct error *error)
+{
+    const struct display_options *display = &daemon->options->display;
+    if (!display->headless) {
+        daemon->backend =
+            kms_backend_create(daemon->loop, display->device, display->console, error);
+        if (!daemon->backend || !display->or_headless ||
+            backend_can_be_lit(daemon->backend, &daemon->config.displays, error))
+            return daemon->backend;
+        log_info("running headless, because %s", error->text);
+        backend_destroy(daemon->backend);
+    }
+    daemon->backend = headless_backend_create(daemon->loop, display->headless_size);
+    return true;
+}
+
+/* A run without a real screen is a trial, and must not change what a real screen comes back to. */
+static char *state_folder(const struct daemon *daemon)
+{
+    if (daemon->options->state_folder)
+        return xstrdup(daemon->options->state_folder);
+    return daemon->backend->is_persistent ? store_default_folder() : NULL;
+}
+
+/* Starts the player and the schedule from the saved state. It takes the catalogue over. */
+static void resume(struct daemon *daemon, struct catalogue *catalogue)
+{
+    const struct config *config = &daemon->config;
+    AUTO_FREE char *folder = state_folder(daemon);
+    struct state saved;
+    store_init(&daemon->store, daemon->loop, folder, encode_state, daemon);
+    load_state(daemon, &saved);
+    quarantine_start(folder, catalogue, &daemon->events);
+    scheduler_init(&daemon->scheduler, daemon->loop, &config->schedule, &config->location.place,
+                   saved.manual, on_schedule_changed, daemon);
+
+    struct player_config for_player = player_config_of(config);
+    player_init(&daemon->player, *catalogue, &for_player, clock_wall());
+    *catalogue = (struct catalogue){0};
+    dispatch(&daemon->dispatcher,
+             (struct player_event){EVENT_START, .start = {&saved.choices, daemon->options->scene}});
+    state_finish(&saved);
+}
+
+static bool start_screens(struct daemon *daemon, struct error *error)
+{
+    struct player_inbox player = dispatcher_inbox(&daemon->dispatcher);
+    struct light light = lighting_light(&daemon->scheduler.lighting);
+    screens_init(&daemon->screens, daemon->loop, &daemon->player.show, player, &daemon->events);
+    power_init(&daemon->power, daemon->loop, &daemon->outputs, &daemon->screens, player,
+               &daemon->events, light, daemon->config.schedule.cec);
+    return output_manager_init(&daemon->outputs, daemon->loop, daemon->backend, &daemon->screens,
+                               &daemon->config.displays, &daemon->events, light.on, error);
 }
 
 static void say_how_to_look(const struct daemon *daemon)
 {
-    if (!daemon->screen.options.headless || !daemon->listener.path)
+    if (daemon->backend->is_persistent || !daemon->listener.path)
         return;
     AUTO_FREE char *folder = path_program_folder();
     log_info("to see the picture, run this in another terminal:\n"
@@ -52,78 +224,68 @@ static void say_how_to_look(const struct daemon *daemon)
              folder, daemon->listener.path);
 }
 
-static char *encode_state(void *context)
+static bool run_loop(struct daemon *daemon, struct error *error)
 {
-    const struct daemon *daemon = context;
-    struct state state = director_choices(&daemon->director);
-    state.manual = daemon->timekeeper.lighting.manual;
-    return state_encode(&state, &daemon->config);
+    say_how_to_look(daemon);
+    sd_notify(false, "READY=1");
+    int result = sd_event_loop(daemon->loop);
+    sd_notify(false, "STOPPING=1");
+    if (result < 0)
+        return fail(error, "the event loop failed: %s", strerror(-result));
+    /* A failure, so that Restart=on-failure will do too. */
+    return result == 0 || fail(error, "stopping, for systemd to start moonpane again");
 }
 
-/* A headless run is a trial, and must not change what a real screen comes back to. */
-static char *state_folder(const struct daemon_options *options)
+static bool serve(struct daemon *daemon, struct catalogue *catalogue, struct error *error)
 {
-    if (options->state_folder)
-        return xstrdup(options->state_folder);
-    return options->screen.headless ? NULL : store_default_folder();
-}
-
-static void resume(struct daemon *daemon)
-{
-    AUTO_FREE char *folder = state_folder(daemon->options);
-    struct state saved;
-    store_init(&daemon->store, daemon->loop, folder, encode_state, daemon);
-    store_load(&daemon->store, &saved, &daemon->config);
-    quarantine_start(folder, &daemon->catalogue, &daemon->events);
-    director_init(&daemon->director, &daemon->events, &daemon->catalogue, &daemon->config,
-                  &daemon->store);
-    director_start(&daemon->director, &saved, daemon->options->scene);
-    timekeeper_init(&daemon->timekeeper, daemon->loop, &daemon->config, &daemon->store,
-                    &daemon->screen, &daemon->director, saved.manual);
-    state_finish(&saved);
-}
-
-static bool serve(struct daemon *daemon, struct error *error)
-{
-    struct director *director = &daemon->director;
-    resume(daemon);
-    leak_guard_init(&daemon->leak_guard, daemon->loop, director);
-
-    bool ok = screen_init(&daemon->screen, daemon->loop, &daemon->options->screen, director,
-                          daemon->timekeeper.power.light.on, error);
-    if (ok) {
-        say_how_to_look(daemon);
-        sd_notify(false, "READY=1");
-        int result = sd_event_loop(daemon->loop);
-        if (result < 0)
-            ok = fail(error, "the event loop failed: %s", strerror(-result));
-        else if (result > 0) /* a failure, so that Restart=on-failure will do too */
-            ok = fail(error, "stopping, for systemd to start moonpane again");
-        sd_notify(false, "STOPPING=1");
-    }
-    screen_finish(&daemon->screen);
+    resume(daemon, catalogue);
+    leak_guard_init(&daemon->leak_guard, daemon->loop, &daemon->player);
+    bool ok = start_screens(daemon, error) && run_loop(daemon, error);
+    output_manager_finish(&daemon->outputs);
+    screens_finish(&daemon->screens);
+    power_finish(&daemon->power);
     store_finish(&daemon->store);
-    timekeeper_finish(&daemon->timekeeper);
+    scheduler_finish(&daemon->scheduler);
     leak_guard_finish(&daemon->leak_guard);
-    director_finish(director);
+    player_finish(&daemon->player);
     return ok;
+}
+
+static void connect_parts(struct daemon *daemon)
+{
+    daemon->events.server = &daemon->server;
+    daemon->dispatcher = (struct dispatcher){.player = &daemon->player,
+                                             .events = &daemon->events,
+                                             .store = &daemon->store,
+                                             .scheduler = &daemon->scheduler,
+                                             .reloader = &daemon->reloader};
+    daemon->requests = (struct requests){.server = &daemon->server,
+                                         .folders = &daemon->folders,
+                                         .player = &daemon->player,
+                                         .events = &daemon->events,
+                                         .dispatcher = &daemon->dispatcher,
+                                         .reloader = &daemon->reloader,
+                                         .scheduler = &daemon->scheduler,
+                                         .screens = &daemon->screens,
+                                         .outputs = &daemon->outputs,
+                                         .power = &daemon->power};
 }
 
 bool daemon_run(const struct daemon_options *options, struct error *error)
 {
     struct daemon daemon = {.options = options, .listener.fd = -1};
+    struct catalogue catalogue = {0};
     log_limit_floods();
-    daemon.events.server = &daemon.server;
-    bool ok = setup_loop(&daemon, error) && setup_scenes(&daemon, error) &&
-              listener_open(&daemon.listener, options->socket_path, error) &&
-              server_init(&daemon.server, daemon.loop, daemon.listener.fd, requests_handle, &daemon,
-                          error) &&
-              serve(&daemon, error);
+    connect_parts(&daemon);
+    bool ok = setup_loop(&daemon, error) && read_files(&daemon, &catalogue, error) &&
+              open_socket(&daemon, error) && choose_backend(&daemon, error) &&
+              serve(&daemon, &catalogue, error);
+    backend_destroy(daemon.backend);
     server_finish(&daemon.server);
     listener_close(&daemon.listener);
     events_forget_error(&daemon.events, NULL);
     config_finish(&daemon.config);
-    catalogue_finish(&daemon.catalogue);
+    catalogue_finish(&catalogue);
     reloader_finish(&daemon.reloader);
     folders_finish(&daemon.folders);
     sd_event_unref(daemon.loop);

@@ -1,32 +1,18 @@
 /* The daemon: its parts, wired to one event loop. */
 #pragma once
 
-#include "control/listener.h"
-#include "daemon/leak_guard.h"
-#include "daemon/reload.h"
-#include "daemon/timekeeper.h"
+#include "base/names.h"
 
 struct daemon_options {
     const char *config_path, *socket_path, *state_folder, *scene;
     struct strings scene_folders;
-    struct screen_options screen;
-};
-
-struct daemon {
-    const struct daemon_options *options;
-    sd_event *loop;
-    struct folders folders;
-    struct reloader reloader;
-    struct catalogue catalogue;
-    struct config config;
-    struct listener listener;
-    struct server server;
-    struct events events;
-    struct store store;
-    struct director director;
-    struct screen screen;
-    struct timekeeper timekeeper;
-    struct leak_guard leak_guard;
+    struct display_options {
+        const char *device;
+        bool headless;
+        bool or_headless; /* if no display can be had at the start */
+        bool console;     /* standard input is a virtual terminal for us alone */
+        struct size headless_size;
+    } display;
 };
 
 /* Returns when told to stop, or if it cannot start. */

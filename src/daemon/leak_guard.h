@@ -4,16 +4,16 @@
 #pragma once
 
 #include "base/timer.h"
-#include "daemon/director.h"
+#include "player/player.h"
 
 struct leak_guard {
     sd_event *loop;
-    const struct director *director;
+    const struct player *player;
     struct timer timer;
     int samples;
     double usual; /* bytes: the most in the first hour with a screen lit */
     bool has_warned;
 };
 
-void leak_guard_init(struct leak_guard *guard, sd_event *loop, const struct director *director);
+void leak_guard_init(struct leak_guard *guard, sd_event *loop, const struct player *player);
 void leak_guard_finish(struct leak_guard *guard);

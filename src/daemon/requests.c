@@ -3,14 +3,11 @@
 #include "base/memory.h"
 #include "base/parse.h"
 #include "base/text.h"
-#include "daemon/change.h"
-#include "daemon/choices.h"
-#include "daemon/daemon.h"
-#include "daemon/quarantine.h"
-#include "daemon/reports.h"
+#include "daemon/scene_reports.h"
+#include "daemon/status.h"
 #include "scene/loader.h"
 #include "sky/date.h"
-#include "sky/json.h"
+#include "state/quarantine.h"
 
 static const char *first_argument(const struct request *request)
 {
@@ -25,33 +22,44 @@ static struct buffer join_arguments(const struct request *request, int first)
     return text;
 }
 
-static void answer(struct daemon *daemon, const struct request *request, cJSON *reply,
+static void answer(const struct requests *parts, const struct request *request, cJSON *reply,
                    const struct error *error)
 {
     if (reply)
-        server_reply(&daemon->server, request->client, reply);
+        server_reply(parts->server, request->client, reply);
     else
-        server_refuse(&daemon->server, request->client, error->text);
+        server_refuse(parts->server, request->client, error->text);
 }
 
-static void on_status(struct daemon *daemon, const struct request *request)
+/* The player replies, now or when the outcome is known. */
+static void pass_on(const struct requests *parts, const struct request *request,
+                    struct player_event event)
 {
-    answer(daemon, request, report_status(daemon), NULL);
+    event.request = request->client;
+    dispatch(parts->dispatcher, event);
 }
 
-static void on_list(struct daemon *daemon, const struct request *request)
+static void on_status(const struct requests *parts, const struct request *request)
 {
-    answer(daemon, request, report_scenes(&daemon->catalogue), NULL);
+    cJSON *reply = report_status(parts->player, parts->scheduler, parts->power, parts->outputs,
+                                 parts->events->last_error);
+    answer(parts, request, reply, NULL);
 }
 
-static void on_scene(struct daemon *daemon, const struct request *request)
+static void on_list(const struct requests *parts, const struct request *request)
 {
-    director_hold(&daemon->director, request->arguments[0], request->client);
+    answer(parts, request, report_scenes(&parts->player->catalogue), NULL);
 }
 
-static void on_step(struct daemon *daemon, const struct request *request)
+static void on_scene(const struct requests *parts, const struct request *request)
 {
-    change_step(&daemon->director, request->command == COMMAND_NEXT ? 1 : -1, request->client);
+    pass_on(parts, request, (struct player_event){EVENT_HOLD, .name = request->arguments[0]});
+}
+
+static void on_step(const struct requests *parts, const struct request *request)
+{
+    int direction = request->command == COMMAND_NEXT ? 1 : -1;
+    pass_on(parts, request, (struct player_event){EVENT_STEP, .direction = direction});
 }
 
 static struct strings names_to_loop(const struct request *request)
@@ -62,100 +70,97 @@ static struct strings names_to_loop(const struct request *request)
     return names;
 }
 
-static void on_loop(struct daemon *daemon, const struct request *request)
+static void on_loop(const struct requests *parts, const struct request *request)
 {
     struct strings names = names_to_loop(request);
-    director_loop(&daemon->director, &names, request->client);
+    pass_on(parts, request, (struct player_event){EVENT_LOOP, .names = &names});
     strings_finish(&names);
 }
 
-static void on_pause(struct daemon *daemon, const struct request *request)
+static void on_pause(const struct requests *parts, const struct request *request)
 {
     bool paused = request->command == COMMAND_PAUSE;
-    if (paused != daemon->director.show.paused) {
-        daemon->director.show.paused = paused;
-        cJSON *event = event_create("pause");
-        cJSON_AddBoolToObject(event, "paused", paused);
-        events_send(&daemon->events, event);
-    }
-    answer(daemon, request, reply_create(), NULL);
+    pass_on(parts, request, (struct player_event){EVENT_PAUSE, .paused = paused});
 }
 
-static void on_set(struct daemon *daemon, const struct request *request)
+static void on_set(const struct requests *parts, const struct request *request)
 {
     struct buffer value = join_arguments(request, 1); /* a colour may be three words */
-    director_set(&daemon->director, request->arguments[0], value.data, request->client);
+    pass_on(parts, request,
+            (struct player_event){EVENT_SET, .setting = {request->arguments[0], value.data}});
     buffer_finish(&value);
 }
 
-static void on_get(struct daemon *daemon, const struct request *request)
+static void on_get(const struct requests *parts, const struct request *request)
 {
-    struct error error = {"no scene is showing; choose one with 'scene NAME'"};
-    const struct playback *playing = director_playing(&daemon->director);
-    answer(daemon, request,
-           playing ? report_values(playing, first_argument(request), &error) : NULL, &error);
+    struct error error = {NO_SCENE_MESSAGE};
+    const struct playback *playing = player_playing(parts->player);
+    answer(parts, request, playing ? report_values(playing, first_argument(request), &error) : NULL,
+           &error);
 }
 
-static void on_reset(struct daemon *daemon, const struct request *request)
+static void on_reset(const struct requests *parts, const struct request *request)
 {
-    director_set(&daemon->director, first_argument(request), NULL, request->client);
+    pass_on(parts, request,
+            (struct player_event){EVENT_SET, .setting = {first_argument(request), NULL}});
 }
 
-static void on_brightness(struct daemon *daemon, const struct request *request)
+static void on_brightness(const struct requests *parts, const struct request *request)
 {
     struct error error;
-    struct manual manual = daemon->timekeeper.lighting.manual;
+    struct manual manual = parts->scheduler->lighting.manual;
     manual.has_brightness = !name_equal(request->arguments[0], "auto");
     if (manual.has_brightness &&
         !parse_percentage(request->arguments[0], &manual.light.brightness, &error)) {
         error_append(&error, ", or auto");
-        answer(daemon, request, NULL, &error);
+        answer(parts, request, NULL, &error);
         return;
     }
-    double before = daemon->timekeeper.power.light.brightness;
-    timekeeper_choose(&daemon->timekeeper, manual);
-    if (daemon->timekeeper.power.light.brightness == before) /* the command always has its event */
-        power_announce_brightness(&daemon->timekeeper.power);
-    answer(daemon, request, reply_create(), NULL);
+    double before = parts->power->light.brightness;
+    scheduler_choose(parts->scheduler, manual);
+    if (parts->power->light.brightness == before) /* the command always has its event */
+        power_announce_brightness(parts->power);
+    answer(parts, request, reply_create(), NULL);
 }
 
-static void on_power(struct daemon *daemon, const struct request *request)
+static void on_power(const struct requests *parts, const struct request *request)
 {
     struct error error;
-    struct manual manual = daemon->timekeeper.lighting.manual;
+    struct manual manual = parts->scheduler->lighting.manual;
     manual.has_power = !name_equal(request->arguments[0], "auto");
     if (manual.has_power && !parse_switch(request->arguments[0], &manual.light.on, &error)) {
         error_set(&error, "'%s' is not on, off or auto", request->arguments[0]);
-        answer(daemon, request, NULL, &error);
+        answer(parts, request, NULL, &error);
         return;
     }
-    timekeeper_choose(&daemon->timekeeper, manual);
-    answer(daemon, request, reply_create(), NULL);
+    scheduler_choose(parts->scheduler, manual);
+    answer(parts, request, reply_create(), NULL);
 }
 
-static void on_date(struct daemon *daemon, const struct request *request)
+static void on_date(const struct requests *parts, const struct request *request)
 {
     struct buffer text = join_arguments(request, 0); /* the time and the zone may stand apart */
     struct error error;
     double date;
     if (parse_date(text.data, &date, &error)) {
         bool is_chosen = !name_equal(text.data, "now");
-        cJSON *event = event_create("date");
-        json_add_date(event, "date", date);
-        events_send(&daemon->events, event);
-        director_set_date(&daemon->director, date, is_chosen, request->client);
+        pass_on(parts, request, (struct player_event){EVENT_DATE, .date = {date, is_chosen}});
     } else {
-        answer(daemon, request, NULL, &error);
+        answer(parts, request, NULL, &error);
     }
     buffer_finish(&text);
 }
 
-static void on_screenshot(struct daemon *daemon, const struct request *request)
+static void on_screenshot(const struct requests *parts, const struct request *request)
 {
-    screen_take_screenshot(&daemon->screen, request->client);
+    struct screens *screens = parts->screens;
+    if (screens->count)
+        screenshot_start(&screens->screenshot, screens->items[0], request->client);
+    else
+        server_refuse(parts->server, request->client, output_manager_why_dark(parts->outputs));
 }
 
-static void on_play(struct daemon *daemon, const struct request *request)
+static void on_play(const struct requests *parts, const struct request *request)
 {
     AUTO_FREE char *given = join_arguments(request, 1).data;
     const char *name = given ? given : "shader";
@@ -163,28 +168,29 @@ static void on_play(struct daemon *daemon, const struct request *request)
     AUTO_FREE char *text = text_decode(request->body->data, request->body->length, &error);
     if (!text)
         error_set(&error, "%s: %s", name, error.text);
-    quarantine_suspect(NULL); /* the scene on the screen has no part in reading this one */
-    struct scene *scene = text ? scene_from_text(name, text, &daemon->folders, &error) : NULL;
+    quarantine_set_excused(true);
+    struct scene *scene = text ? scene_from_text(name, text, parts->folders, &error) : NULL;
+    quarantine_set_excused(false);
     if (scene)
-        director_play(&daemon->director, scene, request->client);
+        pass_on(parts, request, (struct player_event){EVENT_PLAY, .scene = scene});
     else
-        answer(daemon, request, NULL, &error);
+        answer(parts, request, NULL, &error);
     scene_unref(scene);
 }
 
-static void on_reload(struct daemon *daemon, const struct request *request)
+static void on_reload(const struct requests *parts, const struct request *request)
 {
-    reloader_reload(&daemon->reloader, request->client);
+    reloader_reload(parts->reloader, request->client);
 }
 
-static void on_watch(struct daemon *daemon, const struct request *request)
+static void on_watch(const struct requests *parts, const struct request *request)
 {
-    server_subscribe(&daemon->server, request->client);
-    answer(daemon, request, reply_create(), NULL);
+    server_subscribe(parts->server, request->client);
+    answer(parts, request, reply_create(), NULL);
 }
 
 static const struct {
-    void (*handle)(struct daemon *daemon, const struct request *request);
+    void (*handle)(const struct requests *parts, const struct request *request);
     bool waits_for_scene; /* for a change of scene that is under way */
 } handlers[COMMAND_COUNT] = {
     [COMMAND_STATUS] = {on_status, false},
@@ -225,30 +231,35 @@ static bool names_unusable_scene(const struct catalogue *catalogue, const struct
     return !all_usable;
 }
 
-static bool must_wait(const struct daemon *daemon, const struct request *request)
+/* So `systemctl reload moonpane; moonpanectl list` and `cp a.frag scenes; moonpanectl scene a` find
+ * what they have just done. */
+static bool waits_for_files(const struct requests *parts, const struct request *request)
 {
-    /* So `systemctl reload moonpane; moonpanectl list` and `cp a.frag scenes; moonpanectl scene a`
-     * find what they have just done. */
-    if (reloader_owes_reload(&daemon->reloader, request->asked_at) ||
-        (reloader_may_have_missed(&daemon->reloader, request->asked_at) &&
-         names_unusable_scene(&daemon->catalogue, request)))
-        return true;
-    if (handlers[request->command].waits_for_scene && director_is_busy(&daemon->director))
-        return true;
-    if (request->command == COMMAND_RELOAD)
-        return reloader_has_client_in_line(&daemon->reloader);
-    return request->command == COMMAND_SCREENSHOT &&
-           screenshot_is_drawn(&daemon->screen.screenshot);
+    const struct reloader *reloader = parts->reloader;
+    return reloader_owes_reload(reloader, request->asked_at) ||
+           (reloader_may_have_missed(reloader, request->asked_at) &&
+            names_unusable_scene(&parts->player->catalogue, request)) ||
+           (request->command == COMMAND_RELOAD && reloader_has_client_in_line(reloader));
+}
+
+static bool waits_for_picture(const struct requests *parts, const struct request *request)
+{
+    return (handlers[request->command].waits_for_scene && player_is_busy(parts->player)) ||
+           (request->command == COMMAND_SCREENSHOT &&
+            screenshot_is_drawn(&parts->screens->screenshot));
 }
 
 bool requests_handle(void *context, const struct request *request)
 {
-    struct daemon *daemon = context;
-    if (must_wait(daemon, request))
+    const struct requests *parts = context;
+    if (waits_for_files(parts, request))
         return false;
-    timekeeper_check(&daemon->timekeeper);
+    /* Catching up with the clock may light a screen, and so make the player busy. */
+    scheduler_check(parts->scheduler);
     if (!commands[request->command].only_asks)
-        screen_wake(&daemon->screen);
-    handlers[request->command].handle(daemon, request);
+        screens_wake(parts->screens);
+    if (waits_for_picture(parts, request))
+        return false;
+    handlers[request->command].handle(parts, request);
     return true;
 }

@@ -1,7 +1,22 @@
-/* What each command of the control socket does. */
+/* What each command of the control socket does. Most become an event for the player. */
 #pragma once
 
-#include "control/server.h"
+#include "daemon/dispatcher.h"
+#include "output/power.h"
 
-/* A request_handler, whose context is the daemon. */
+/* What the commands ask about, and what they act on. */
+struct requests {
+    struct server *server;
+    const struct folders *folders;
+    const struct player *player;
+    const struct events *events;
+    const struct dispatcher *dispatcher;
+    struct reloader *reloader;
+    struct scheduler *scheduler;
+    struct screens *screens;
+    const struct output_manager *outputs;
+    const struct power *power;
+};
+
+/* A request_handler, whose context is a struct requests. */
 bool requests_handle(void *context, const struct request *request);

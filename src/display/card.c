@@ -167,7 +167,6 @@ static void probe_connector(struct card *card, uint32_t id, struct connector *ea
     struct connector connector;
     if (!connector_init(&connector, card->fd, id, card->serial, card->is_firmware))
         return;
-    connector.card = card;
     for (int i = 0; i < count; i++)
         if (earlier[i].drm->connector_id == id)
             connector_remember(&connector, &earlier[i]);

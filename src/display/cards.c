@@ -85,12 +85,13 @@ bool cards_any(const struct cards *cards, bool (*holds)(const struct card *card)
     return false;
 }
 
-const struct connector *cards_connector(const struct cards *cards, int index)
+const struct connector *cards_connector(const struct cards *cards, int index, struct card **card)
 {
     for (int i = 0; i < cards->count; i++) {
-        if (index < cards->items[i]->connector_count)
-            return &cards->items[i]->connectors[index];
-        index -= cards->items[i]->connector_count;
+        *card = cards->items[i];
+        if (index < (*card)->connector_count)
+            return &(*card)->connectors[index];
+        index -= (*card)->connector_count;
     }
     return NULL;
 }

@@ -19,5 +19,6 @@ bool cards_drop_gone(struct cards *cards);
 void cards_close(struct cards *cards);
 
 bool cards_any(const struct cards *cards, bool (*holds)(const struct card *card));
-/* The connectors of all the cards, numbered from 0; NULL beyond the last. */
-const struct connector *cards_connector(const struct cards *cards, int index);
+/* The connectors of all the cards, numbered from 0; NULL beyond the last. `card` is set to the one
+ * that has it. */
+const struct connector *cards_connector(const struct cards *cards, int index, struct card **card);

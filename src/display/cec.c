@@ -41,7 +41,7 @@ static void open_adapter(struct cec *cec, const char *path)
         return;
     }
     cec->adapters[cec->adapter_count++] = (struct cec_adapter){
-        .fd = fd, .step = cec->errand == CEC_ERRAND_WAKE ? STEP_VIEW_ON : STEP_STANDBY};
+        .fd = fd, .step = cec->command == CEC_COMMAND_WAKE ? STEP_VIEW_ON : STEP_STANDBY};
 }
 
 static void open_adapters(struct cec *cec)
@@ -92,7 +92,7 @@ static int logical_address(int fd)
 
 static void retry(const struct cec *cec, struct cec_adapter *adapter, double now)
 {
-    adapter->step = cec->errand == CEC_ERRAND_WAKE ? STEP_VIEW_ON : STEP_STANDBY;
+    adapter->step = cec->command == CEC_COMMAND_WAKE ? STEP_VIEW_ON : STEP_STANDBY;
     adapter->resume_at = now + RETRY_SECONDS;
 }
 
@@ -172,7 +172,7 @@ static bool has_nobody_to_tell(const struct cec *cec)
     for (int i = 0; i < cec->adapter_count; i++)
         if (physical_address(cec->adapters[i].fd) != CEC_PHYS_ADDR_INVALID)
             return false;
-    return cec->adapter_count && cec->errand == CEC_ERRAND_STANDBY;
+    return cec->adapter_count && cec->command == CEC_COMMAND_STANDBY;
 }
 
 static void on_timer(void *context)
@@ -208,10 +208,10 @@ void cec_finish(struct cec *cec)
     timer_finish(&cec->timer);
 }
 
-void cec_start(struct cec *cec, enum cec_errand errand)
+void cec_start(struct cec *cec, enum cec_command command)
 {
     cec_stop(cec);
-    cec->errand = errand;
+    cec->command = command;
     cec->is_busy = true;
     cec->is_answered = false;
     cec->age = 0;

@@ -3,20 +3,9 @@
 
 #include <xf86drmMode.h>
 
-#include "base/util.h"
-
-struct card;
-
-/* How sure it is that somebody can see this connector's picture. */
-enum presence {
-    PRESENCE_NONE,
-    PRESENCE_FIRMWARE, /* simpledrm, which the real driver is about to replace */
-    PRESENCE_UNKNOWN,  /* composite video cannot tell whether anything is plugged in */
-    PRESENCE_CONNECTED,
-};
+#include "display/head.h"
 
 struct connector {
-    struct card *card; /* set by the card that lists it, for those who pick it from the list */
     drmModeConnector *drm;
     char name[32];
     enum presence presence;

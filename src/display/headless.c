@@ -1,13 +1,18 @@
-/* An output with no screen, which keeps time like one. */
+#include "display/headless.h"
+
 #include <GLES2/gl2.h>
 
 #include "base/clock.h"
 #include "base/memory.h"
 #include "base/timer.h"
-#include "display/egl.h"
-#include "display/output.h"
 
 enum { REFRESH = 60 };
+
+struct headless_backend {
+    struct backend backend;
+    sd_event *loop;
+    struct size size;
+};
 
 struct headless {
     struct output output;
@@ -51,15 +56,41 @@ static void destroy(struct output *output)
     free(headless);
 }
 
-struct output *headless_output_open(sd_event *loop, struct size size, struct error *error)
+static struct output *open_output(struct backend *backend, const struct head *head,
+                                  const struct mode_request *mode, struct error *error)
 {
     static const struct output_ops ops = {can_enlarge, submit, present, destroy};
+    const struct headless_backend *owner = (struct headless_backend *)backend;
     struct headless *headless = xcalloc(1, sizeof *headless);
     headless->output = (struct output){
-        .ops = &ops, .egl = &headless->egl, .name = "HEADLESS-1", .size = size, .refresh = REFRESH};
-    timer_init(&headless->refresh, loop, PRIORITY_FRAME, on_refresh, headless);
-    if (egl_open_headless(&headless->egl, size, error))
+        .ops = &ops, .egl = &headless->egl, .size = owner->size, .refresh = REFRESH};
+    timer_init(&headless->refresh, owner->loop, PRIORITY_FRAME, on_refresh, headless);
+    if (egl_open_headless(&headless->egl, owner->size, error))
         return &headless->output;
     destroy(&headless->output);
     return NULL;
+}
+
+static enum probe_result probe(struct backend *backend, struct error *error)
+{
+    return PROBE_COMPLETE;
+}
+
+static void destroy_backend(struct backend *backend)
+{
+    free(backend);
+}
+
+struct backend *headless_backend_create(sd_event *loop, struct size size)
+{
+    static const struct backend_ops ops = {
+        .probe = probe, .open = open_output, .destroy = destroy_backend};
+    static const struct head head = {.name = "HEADLESS-1",
+                                     .presence = PRESENCE_CONNECTED,
+                                     .is_connected = true,
+                                     .is_virtual = true};
+    struct headless_backend *headless = xcalloc(1, sizeof *headless);
+    *headless =
+        (struct headless_backend){{.ops = &ops, .heads = &head, .head_count = 1}, loop, size};
+    return &headless->backend;
 }

@@ -2,11 +2,7 @@
  * frame. */
 #pragma once
 
-#include <systemd/sd-event.h>
-
-#include "display/connector.h"
 #include "display/egl.h"
-#include "display/mode.h"
 
 struct output;
 
@@ -31,16 +27,8 @@ struct output {
     const struct output_ops *ops;
     struct output_listener listener;
     const struct egl *egl;
-    uint64_t identity; /* its connector's */
-    bool is_built_in;
-    char name[32];
     struct size size;
     double refresh;      /* Hz */
     int rotation;        /* that the way the panel is mounted calls for */
     struct error notice; /* what did not go as asked, or "" */
 };
-
-/* Both leave the context current, and return NULL on failure. */
-struct output *kms_output_open(sd_event *loop, const struct connector *connector,
-                               const struct mode_request *mode, struct error *error);
-struct output *headless_output_open(sd_event *loop, struct size size, struct error *error);

@@ -93,9 +93,9 @@ static void on_flipped(void *context, double when)
     route->flipped(route->context, when);
 }
 
-bool route_init(struct route *route, const struct connector *connector, struct error *error)
+bool route_init(struct route *route, struct card *card, const struct connector *connector,
+                struct error *error)
 {
-    struct card *card = connector->card;
     *route = (struct route){.card = card,
                             .pipeline = {.connector = connector->drm->connector_id,
                                          .flipped = on_flipped,

@@ -44,7 +44,8 @@ struct scanout {
 };
 
 /* The route must not move until it is finished, which it needs even after a failure. */
-bool route_init(struct route *route, const struct connector *connector, struct error *error);
+bool route_init(struct route *route, struct card *card, const struct connector *connector,
+                struct error *error);
 /* Switches it off. That blocks, and so waits out a pending flip. */
 void route_finish(struct route *route);
 

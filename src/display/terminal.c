@@ -48,7 +48,7 @@ static int on_signal(sd_event_source *source, const struct signalfd_siginfo *sig
 }
 
 /* Keys then show nothing, and Ctrl+C is no signal. */
-static void deafen(void)
+static void ignore_keys(void)
 {
     static const char blank_without_cursor[] = "\033[2J\033[?25l";
     struct termios settings;
@@ -74,7 +74,7 @@ bool terminal_init(struct terminal *terminal, sd_event *loop, void (*switched)(v
         if (signal_listen(loop, &terminal->signals[i], signals[i], on_signal, terminal) < 0)
             return fail(error, "cannot listen for switches of the terminal");
     terminal->number = (int)minor(node.st_rdev);
-    deafen();
+    ignore_keys();
     return true;
 }
 

@@ -6,6 +6,7 @@
 
 #include "base/memory.h"
 #include "base/paths.h"
+#include "base/procfs.h"
 #include "base/text.h"
 #include "doctor/findings.h"
 
@@ -49,13 +50,10 @@ static void examine_firmware(struct findings *findings)
 /* Scanout buffers come from it, and on a Pi 0 to 3 all that the GPU uses. */
 static void examine_memory(void)
 {
-    struct error ignored;
-    AUTO_FREE char *path = path_system("/proc/meminfo");
-    AUTO_FREE char *text = text_read_file(path, &ignored);
-    const char *line = text ? strstr(text, "CmaTotal:") : NULL;
-    int total;
-    if (line && sscanf(line, "CmaTotal: %9d", &total) == 1)
-        findings_fact("Memory", "%d MB of CMA, for the display's buffers", total / 1024);
+    double total = procfs_bytes("/proc/meminfo", "CmaTotal");
+    if (!isnan(total))
+        findings_fact("Memory", "%.0f MB of CMA, for the display's buffers",
+                      floor(total / (1 << 20)));
 }
 
 void examine_board(struct findings *findings)

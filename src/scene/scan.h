@@ -15,6 +15,11 @@ void scan_begin(struct scan *scan, const struct folders *folders);
 struct catalogue_entry *scan_next(struct scan *scan);
 /* The same with the entry's fingerprint, which takes reading every one of its shaders. */
 struct catalogue_entry *scan_next_fingerprinted(struct scan *scan);
+static inline bool scan_is_done(const struct scan *scan)
+{
+    return scan->done == scan->count;
+}
+
 /* Hands over what has been read. A zeroed scan has read nothing. */
 struct catalogue scan_end(struct scan *scan);
 

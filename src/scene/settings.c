@@ -24,11 +24,17 @@ const char *settings_get(const struct settings *settings, const char *scene, con
     return NULL;
 }
 
+static void add(struct settings *settings, const char *scene, const char *key, const char *value)
+{
+    *APPEND(settings->items, settings->count) =
+        (struct setting){xstrdup(scene), xstrdup(key), xstrdup(value)};
+}
+
 void settings_put(struct settings *settings, const char *scene, const char *key, const char *value)
 {
     settings_remove(settings, scene, key);
-    *APPEND(settings->items, settings->count) =
-        (struct setting){xstrdup(scene), xstrdup(key), xstrdup(value)};
+    if (value)
+        add(settings, scene, key, value);
 }
 
 void settings_remove(struct settings *settings, const char *scene, const char *key)
@@ -76,7 +82,7 @@ void settings_copy(struct settings *to, const struct settings *from)
 {
     settings_finish(to);
     for (int i = 0; i < from->count; i++)
-        settings_put(to, from->items[i].scene, from->items[i].key, from->items[i].value);
+        add(to, from->items[i].scene, from->items[i].key, from->items[i].value);
 }
 
 void settings_finish(struct settings *settings)

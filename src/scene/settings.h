@@ -13,6 +13,7 @@ struct settings {
 };
 
 const char *settings_get(const struct settings *settings, const char *scene, const char *key);
+/* A NULL value only removes, as settings_remove does. */
 void settings_put(struct settings *settings, const char *scene, const char *key, const char *value);
 /* A NULL key removes all of the scene's. */
 void settings_remove(struct settings *settings, const char *scene, const char *key);

@@ -56,6 +56,13 @@ void show_restart(struct show *show)
         feeds_set(&show->pending->feeds, &show->conditions);
 }
 
+void show_set_brightness(struct show *show, double target, bool at_once)
+{
+    show->brightness_target = target;
+    if (at_once)
+        show->brightness = target;
+}
+
 void show_advance(struct show *show, double seconds)
 {
     double running = show->paused ? 0 : seconds;

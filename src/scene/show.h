@@ -27,6 +27,7 @@ void show_reject(struct show *show);
  * present conditions. */
 void show_restart(struct show *show);
 
+void show_set_brightness(struct show *show, double target, bool at_once);
 void show_advance(struct show *show, double seconds);
 /* Whether something is changing that goes on even while paused. */
 bool show_is_settling(const struct show *show);

@@ -18,6 +18,7 @@ static char file_path[PATH_MAX];
 /* A driver's thread may crash at any moment, so the line in force is never the one being filled. */
 static char lines[2][CRASH_NOTE_SIZE];
 static _Atomic(const char *) line_in_force;
+static atomic_bool muted;
 static atomic_flag is_dying = ATOMIC_FLAG_INIT;
 
 /* From here to on_fatal_signal, every call must be async-signal-safe. */
@@ -48,7 +49,7 @@ static void on_fatal_signal(int number)
     while (atomic_flag_test_and_set(&is_dying))
         pause(); /* another thread is writing, and then ends the process */
     const char *line = atomic_load(&line_in_force);
-    if (line)
+    if (line && !atomic_load(&muted))
         append(line);
     for (int i = 0; i < COUNT(fatal_signals); i++)
         sigaction(fatal_signals[i], &earlier_actions[i], NULL);
@@ -83,4 +84,9 @@ void crash_note_set(const char *line)
         snprintf(lines[turn], CRASH_NOTE_SIZE, "%s", line);
     }
     atomic_store(&line_in_force, line ? lines[turn] : NULL);
+}
+
+void crash_note_mute(bool is_muted)
+{
+    atomic_store(&muted, is_muted);
 }

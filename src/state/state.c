@@ -7,20 +7,22 @@
 
 static const double LAST_DATE = 1e11;
 
-static void encode_playlist(cJSON *root, const struct state *state, const struct config *config)
+static void encode_playlist(cJSON *root, const struct state *state,
+                            const struct configured *configured)
 {
     cJSON *json = cJSON_AddObjectToObject(root, "playlist");
-    if (state->held)
-        cJSON_AddStringToObject(json, "held", state->held);
-    if (state->loop.count)
+    if (state->choices.held)
+        cJSON_AddStringToObject(json, "held", state->choices.held);
+    if (state->choices.loop.count)
         cJSON_AddItemToObject(
             json, "loop",
-            cJSON_CreateStringArray((const char *const *)state->loop.items, state->loop.count));
-    AUTO_FREE char *configured = config_playlist_summary(config);
-    cJSON_AddStringToObject(json, "configured", configured);
+            cJSON_CreateStringArray((const char *const *)state->choices.loop.items,
+                                    state->choices.loop.count));
+    cJSON_AddStringToObject(json, "configured", configured->playlist);
 }
 
-static void encode_manual(cJSON *root, const struct manual *manual, const struct config *config)
+static void encode_manual(cJSON *root, const struct manual *manual,
+                          const struct configured *configured)
 {
     cJSON *json = cJSON_AddObjectToObject(root, "manual");
     if (manual->has_power)
@@ -28,8 +30,7 @@ static void encode_manual(cJSON *root, const struct manual *manual, const struct
     if (manual->has_brightness)
         cJSON_AddNumberToObject(json, "brightness", manual->light.brightness);
     cJSON_AddNumberToObject(json, "since", manual->since);
-    AUTO_FREE char *configured = config_schedule_summary(config);
-    cJSON_AddStringToObject(json, "configured", configured);
+    cJSON_AddStringToObject(json, "configured", configured->schedule);
 }
 
 static int compare_settings(const void *first, const void *second)
@@ -42,7 +43,7 @@ static int compare_settings(const void *first, const void *second)
 
 /* In order, so that setting a value again makes the same text. */
 static void encode_settings(cJSON *root, const struct settings *settings,
-                            const struct config *config)
+                            const struct configured *configured)
 {
     struct settings sorted = {0};
     settings_copy(&sorted, settings);
@@ -56,21 +57,21 @@ static void encode_settings(cJSON *root, const struct settings *settings,
         cJSON_AddStringToObject(json, "key", setting->key);
         cJSON_AddStringToObject(json, "value", setting->value);
         json_add_text_or_null(json, "configured",
-                              settings_get(&config->settings, setting->scene, setting->key));
+                              settings_get(configured->settings, setting->scene, setting->key));
     }
     settings_finish(&sorted);
 }
 
-char *state_encode(const struct state *state, const struct config *config)
+char *state_encode(const struct state *state, const struct configured *configured)
 {
     cJSON *root = cJSON_CreateObject();
     cJSON_AddNumberToObject(root, "format", STATE_FORMAT);
-    if (state->held || state->loop.count)
-        encode_playlist(root, state, config);
+    if (state->choices.held || state->choices.loop.count)
+        encode_playlist(root, state, configured);
     if (manual_is_set(&state->manual))
-        encode_manual(root, &state->manual, config);
-    if (state->settings.count)
-        encode_settings(root, &state->settings, config);
+        encode_manual(root, &state->manual, configured);
+    if (state->choices.settings.count)
+        encode_settings(root, &state->choices.settings, configured);
     char *text = json_line(root);
     cJSON_Delete(root);
     return text;
@@ -91,38 +92,38 @@ static bool is_number_up_to(const cJSON *json, double high)
     return cJSON_IsNumber(json) && json->valuedouble >= 0 && json->valuedouble <= high;
 }
 
-static bool decode_playlist(struct state *state, const cJSON *json, const struct config *config)
+static bool decode_playlist(struct state *state, const cJSON *json,
+                            const struct configured *configured)
 {
-    const char *configured = text_field(json, "configured");
+    const char *then = text_field(json, "configured");
     const cJSON *held = field(json, "held");
     const cJSON *loop = field(json, "loop");
-    if (!configured || (held && !cJSON_IsString(held)) || (loop && !cJSON_IsArray(loop)))
+    if (!then || (held && !cJSON_IsString(held)) || (loop && !cJSON_IsArray(loop)))
         return false;
-    AUTO_FREE char *present = config_playlist_summary(config);
-    if (!name_equal(configured, present))
+    if (!name_equal(then, configured->playlist))
         return true;
-    replace_string(&state->held, cJSON_GetStringValue(held));
+    replace_string(&state->choices.held, cJSON_GetStringValue(held));
     const cJSON *name;
     cJSON_ArrayForEach(name, loop)
     {
         if (!cJSON_IsString(name))
             return false;
-        strings_add(&state->loop, name->valuestring);
+        strings_add(&state->choices.loop, name->valuestring);
     }
     return true;
 }
 
-static bool decode_manual(struct state *state, const cJSON *json, const struct config *config)
+static bool decode_manual(struct state *state, const cJSON *json,
+                          const struct configured *configured)
 {
-    const char *configured = text_field(json, "configured");
+    const char *then = text_field(json, "configured");
     const cJSON *power = field(json, "power");
     const cJSON *brightness = field(json, "brightness");
     const cJSON *since = field(json, "since");
-    if (!configured || (power && !cJSON_IsBool(power)) ||
+    if (!then || (power && !cJSON_IsBool(power)) ||
         (brightness && !is_number_up_to(brightness, 1)) || !is_number_up_to(since, LAST_DATE))
         return false;
-    AUTO_FREE char *present = config_schedule_summary(config);
-    if (name_equal(configured, present))
+    if (name_equal(then, configured->schedule))
         state->manual = (struct manual){
             .has_power = power,
             .has_brightness = brightness,
@@ -132,7 +133,8 @@ static bool decode_manual(struct state *state, const cJSON *json, const struct c
     return true;
 }
 
-static bool decode_settings(struct state *state, const cJSON *array, const struct config *config)
+static bool decode_settings(struct state *state, const cJSON *array,
+                            const struct configured *configured)
 {
     const cJSON *json;
     cJSON_ArrayForEach(json, array)
@@ -142,20 +144,20 @@ static bool decode_settings(struct state *state, const cJSON *array, const struc
         const char *value = text_field(json, "value");
         if (!scene || !key || !value)
             return false;
-        const char *configured = text_field(json, "configured");
-        const char *present = settings_get(&config->settings, scene, key);
-        if (configured && present ? !strcmp(configured, present) : configured == present)
-            settings_put(&state->settings, scene, key, value);
+        const char *then = text_field(json, "configured");
+        const char *present = settings_get(configured->settings, scene, key);
+        if (then && present ? !strcmp(then, present) : then == present)
+            settings_put(&state->choices.settings, scene, key, value);
     }
     return cJSON_IsArray(array);
 }
 
 static enum state_verdict decode(struct state *state, const cJSON *root,
-                                 const struct config *config)
+                                 const struct configured *configured)
 {
     static const struct {
         const char *name;
-        bool (*decode)(struct state *state, const cJSON *json, const struct config *config);
+        bool (*decode)(struct state *state, const cJSON *json, const struct configured *configured);
     } parts[] = {
         {"playlist", decode_playlist},
         {"manual", decode_manual},
@@ -166,17 +168,18 @@ static enum state_verdict decode(struct state *state, const cJSON *root,
         return format > STATE_FORMAT ? STATE_NEWER : STATE_DAMAGED;
     for (int i = 0; i < COUNT(parts); i++) {
         const cJSON *json = field(root, parts[i].name);
-        if (json && !parts[i].decode(state, json, config))
+        if (json && !parts[i].decode(state, json, configured))
             return STATE_DAMAGED;
     }
     return STATE_GOOD;
 }
 
-enum state_verdict state_decode(struct state *state, const char *text, const struct config *config)
+enum state_verdict state_decode(struct state *state, const char *text,
+                                const struct configured *configured)
 {
     *state = (struct state){0};
     cJSON *root = cJSON_ParseWithOpts(text, NULL, true);
-    enum state_verdict verdict = decode(state, root, config);
+    enum state_verdict verdict = decode(state, root, configured);
     cJSON_Delete(root);
     if (verdict != STATE_GOOD)
         state_finish(state);
@@ -185,8 +188,6 @@ enum state_verdict state_decode(struct state *state, const char *text, const str
 
 void state_finish(struct state *state)
 {
-    free(state->held);
-    strings_finish(&state->loop);
-    settings_finish(&state->settings);
+    choices_finish(&state->choices);
     *state = (struct state){0};
 }

@@ -3,22 +3,27 @@
  */
 #pragma once
 
-#include "config/config.h"
 #include "schedule/lighting.h"
+#include "state/choices.h"
 
 enum { STATE_FORMAT = 1 };
 
 struct state {
-    char *held;          /* or NULL */
-    struct strings loop; /* empty for the configured playlist */
-    struct settings settings;
+    struct choices choices;
     struct manual manual;
+};
+
+/* What the configuration says of the same things. The first two are its sections' summaries. */
+struct configured {
+    const char *playlist, *schedule;
+    const struct settings *settings;
 };
 
 enum state_verdict { STATE_GOOD, STATE_DAMAGED, STATE_NEWER };
 
 /* The caller frees it. */
-char *state_encode(const struct state *state, const struct config *config);
+char *state_encode(const struct state *state, const struct configured *configured);
 /* Leaves out what the configuration has since overruled, and everything unless the text is good. */
-enum state_verdict state_decode(struct state *state, const char *text, const struct config *config);
+enum state_verdict state_decode(struct state *state, const char *text,
+                                const struct configured *configured);
 void state_finish(struct state *state);

@@ -1,6 +1,7 @@
 #include "state/store.h"
 
 #include <errno.h>
+#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -100,15 +101,15 @@ static void set_aside(const char *path, enum state_verdict verdict)
                     path, fault, strerror(errno));
 }
 
-void store_load(struct store *store, struct state *state, const struct config *config)
+void store_load(struct store *store, struct state *state, const struct configured *configured)
 {
     *state = (struct state){0};
-    store->saved = state_encode(state, config); /* no file means the same as this one */
+    store->saved = state_encode(state, configured); /* no file means the same as this one */
     if (!store->path || access(store->path, F_OK) < 0)
         return;
     struct error ignored;
     AUTO_FREE char *text = text_read_file(store->path, &ignored);
-    enum state_verdict verdict = text ? state_decode(state, text, config) : STATE_DAMAGED;
+    enum state_verdict verdict = text ? state_decode(state, text, configured) : STATE_DAMAGED;
     if (verdict == STATE_GOOD)
         replace_string(&store->saved, text);
     else

@@ -27,7 +27,7 @@ char *store_default_folder(void);
 void store_init(struct store *store, sd_event *loop, const char *folder, store_source *source,
                 void *context);
 /* A file that cannot be used is set aside, and the state is then empty. */
-void store_load(struct store *store, struct state *state, const struct config *config);
+void store_load(struct store *store, struct state *state, const struct configured *configured);
 /* The state may have changed. */
 void store_touch(struct store *store);
 /* Writes what is outstanding, and waits for that. */

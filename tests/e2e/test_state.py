@@ -209,9 +209,9 @@ def test_a_full_disk_leaves_the_old_state_whole(boot, path):
 
 
 @pytest.mark.parametrize("option, variables, expected", [
-    ("--or-headless", ["STATE_DIRECTORY", "XDG_STATE_HOME", "HOME"], ["STATE_DIRECTORY"]),
-    ("--or-headless", ["XDG_STATE_HOME", "HOME"], ["XDG_STATE_HOME/moonpane"]),
-    ("--or-headless", ["HOME"], ["HOME/.local/state/moonpane"]),
+    ("--scene=red", ["STATE_DIRECTORY", "XDG_STATE_HOME", "HOME"], ["STATE_DIRECTORY"]),
+    ("--scene=red", ["XDG_STATE_HOME", "HOME"], ["XDG_STATE_HOME/moonpane"]),
+    ("--scene=red", ["HOME"], ["HOME/.local/state/moonpane"]),
     ("--headless", ["STATE_DIRECTORY", "XDG_STATE_HOME", "HOME"], []),
 ])
 def test_where_state_is_kept(folder, start, option, variables, expected):

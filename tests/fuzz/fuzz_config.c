@@ -34,15 +34,16 @@ static void require_display(struct display_config display)
 
 static void require_config(const struct config *config)
 {
-    require_display(config->display);
-    for (int i = 0; i < config->output_count; i++)
-        require_display(config_for_output(config, config->outputs[i].name));
-    require(config->playlist.count >= 1);
-    for (int i = 0; i < config->playlist.count; i++)
-        require(catalogue_entry_named(scenes(), config->playlist.items[i]));
-    require(config->duration >= 1 && config->fade >= 0 && config->restart_after >= 1);
-    require(fabs(config->place.location.latitude) <= 90);
-    require(fabs(config->place.location.longitude) <= 180);
+    require_display(config->displays.all);
+    for (int i = 0; i < config->displays.output_count; i++)
+        require_display(display_config_for(&config->displays, config->displays.outputs[i].name));
+    require(config->playlist.scenes.count >= 1);
+    for (int i = 0; i < config->playlist.scenes.count; i++)
+        require(catalogue_entry_named(scenes(), config->playlist.scenes.items[i]));
+    require(config->playlist.duration >= 1 && config->playlist.fade >= 0 &&
+            config->playlist.restart_after >= 1);
+    require(fabs(config->location.place.location.latitude) <= 90);
+    require(fabs(config->location.place.location.longitude) <= 180);
     require(config->schedule.dim_brightness >= 0 && config->schedule.dim_brightness <= 1);
 }
 

@@ -5,8 +5,8 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "daemon/quarantine.h"
 #include "scene/loader.h"
+#include "state/quarantine.h"
 
 static const char *const names[] = {"one", "two words"};
 static const char *const fingerprints[] = {"a1", "b2"};

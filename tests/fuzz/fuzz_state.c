@@ -7,26 +7,26 @@
 #include "state/state.h"
 
 /* That of tests/e2e/states. */
-static const struct config *configuration(void)
+static const struct configured *configuration(void)
 {
-    static struct config config = {.duration = 600, .schedule.dim_brightness = 0.4};
-    if (!config.settings.count) {
-        struct error error;
-        strings_split(&config.playlist_as_written, "red, green", ",");
-        require(hours_parse("23:30-06:30", &config.schedule.off, &error));
-        require(hours_parse("sunset-30m-sunrise+1h", &config.schedule.dim, &error));
-        settings_put(&config.settings, "dial", "level", "0.5");
-    }
-    return &config;
+    static struct setting level = {"dial", "level", "0.5"};
+    static const struct settings settings = {&level, 1};
+    static const struct configured configured = {
+        "scenes = red, green\nduration = 600s\n",
+        "off = 23:30-06:30\ndim = sunset-30m-sunrise+60m\ndim-brightness = 40%\ncec = no\n",
+        &settings};
+    return &configured;
 }
 
 static void require_same(const struct state *a, const struct state *b)
 {
-    require(a->held && b->held ? !strcmp(a->held, b->held) : a->held == b->held);
-    require(strings_equal(&a->loop, &b->loop) && a->settings.count == b->settings.count);
-    for (int i = 0; i < a->settings.count; i++) {
-        const struct setting *setting = &a->settings.items[i];
-        const char *value = settings_get(&b->settings, setting->scene, setting->key);
+    require(a->choices.held && b->choices.held ? !strcmp(a->choices.held, b->choices.held)
+                                               : a->choices.held == b->choices.held);
+    require(strings_equal(&a->choices.loop, &b->choices.loop) &&
+            a->choices.settings.count == b->choices.settings.count);
+    for (int i = 0; i < a->choices.settings.count; i++) {
+        const struct setting *setting = &a->choices.settings.items[i];
+        const char *value = settings_get(&b->choices.settings, setting->scene, setting->key);
         require(value && !strcmp(value, setting->value));
     }
     require(a->manual.has_power == b->manual.has_power);

@@ -3,7 +3,7 @@
 #include <GLES2/gl2.h>
 #include <malloc.h>
 
-#include "daemon/reports.h"
+#include "daemon/scene_reports.h"
 #include "heap.h"
 
 cJSON *__real_report_values(const struct playback *playback, const char *key, struct error *error);

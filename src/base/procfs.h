@@ -1,0 +1,6 @@
+/* Figures from the kernel's files in /proc. */
+#pragma once
+
+/* From the line "LABEL: N kB" of a file such as /proc/meminfo. It is NAN if there is no such line.
+ */
+double procfs_bytes(const char *path, const char *label);

@@ -1,0 +1,13 @@
+/* [location] */
+#pragma once
+
+#include "config/section.h"
+#include "sky/place.h"
+
+struct location_config {
+    struct place place;                /* the time zone's city, unless both keys are good */
+    struct location as_written;        /* NAN until a good value is read */
+    int latitude_line, longitude_line; /* 0 until the key is seen */
+};
+
+extern const struct config_section location_section;

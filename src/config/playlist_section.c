@@ -1,0 +1,124 @@
+#include "config/playlist_section.h"
+
+#include <string.h>
+
+#include "base/buffer.h"
+#include "base/inivalue.h"
+#include "base/memory.h"
+#include "base/parse.h"
+
+#define DEFAULT_PLAYLIST "moonlit, clouds, moon"
+
+/* A misspelt name is reported, and costs only its own place in the playlist. */
+static bool set_scenes(void *target, const struct config_line *line, struct error *error)
+{
+    struct playlist_config *playlist = target;
+    const struct catalogue *catalogue = line->catalogue;
+    struct strings given = {0};
+    struct strings known = {0};
+    if (catalogue_entry_named(catalogue, line->value))
+        strings_add(&given, line->value);
+    else
+        strings_split(&given, line->value, strchr(line->value, ',') ? "," : " \t");
+    error_set(error, "name at least one scene");
+    for (int i = 0; i < given.count; i++) {
+        struct error fault;
+        const struct catalogue_entry *entry = catalogue_find(catalogue, given.items[i], &fault);
+        if (entry)
+            strings_add(&known, entry->name);
+        else
+            *error = fault;
+    }
+    if (known.count)
+        strings_copy(&playlist->scenes, &known);
+    strings_copy(&playlist->scenes_as_written, &given);
+    bool ok = given.count && known.count == given.count;
+    strings_finish(&given);
+    strings_finish(&known);
+    return ok;
+}
+
+static bool set_duration(void *target, const struct config_line *line, struct error *error)
+{
+    struct playlist_config *playlist = target;
+    return parse_duration(line->value, 1, 366 * 86400, &playlist->duration, error);
+}
+
+static bool set_fade(void *target, const struct config_line *line, struct error *error)
+{
+    struct playlist_config *playlist = target;
+    return parse_duration(line->value, 0, 600, &playlist->fade, error);
+}
+
+static bool set_restart_after(void *target, const struct config_line *line, struct error *error)
+{
+    struct playlist_config *playlist = target;
+    if (name_equal(line->value, "never"))
+        playlist->restart_after = INFINITY;
+    else if (!parse_duration(line->value, 1, 366 * 86400, &playlist->restart_after, error))
+        return fail(error, "%s, or never", error->text);
+    return true;
+}
+
+static const struct config_key keys[] = {
+    {"scenes", set_scenes},
+    {"duration", set_duration},
+    {"fade", set_fade},
+    {"restart-after", set_restart_after},
+};
+
+static void set_defaults(void *part)
+{
+    struct playlist_config *playlist = part;
+    *playlist = (struct playlist_config){.duration = 600, .fade = 3, .restart_after = 3600};
+    strings_split(&playlist->scenes, DEFAULT_PLAYLIST, ",");
+}
+
+static void print(const void *part, FILE *out)
+{
+    const struct playlist_config *playlist = part;
+    fprintf(out, "[playlist]\nscenes =");
+    for (int i = 0; i < playlist->scenes.count; i++) {
+        AUTO_FREE char *name = inivalue_write(playlist->scenes.items[i], true);
+        fprintf(out, "%s %s", i ? "," : "", name);
+    }
+    fprintf(out, "\nduration = %.9gs\nfade = %gs\n", playlist->duration, playlist->fade);
+    if (isfinite(playlist->restart_after))
+        fprintf(out, "restart-after = %.9gs\n", playlist->restart_after);
+    else
+        fprintf(out, "restart-after = never\n");
+}
+
+static void finish(void *part)
+{
+    struct playlist_config *playlist = part;
+    strings_finish(&playlist->scenes);
+    strings_finish(&playlist->scenes_as_written);
+}
+
+const struct config_section playlist_section = {
+    .name = "playlist",
+    .keys = keys,
+    .key_count = COUNT(keys),
+    .set_defaults = set_defaults,
+    .print = print,
+    .finish = finish,
+};
+
+char *playlist_config_summary(const struct playlist_config *playlist)
+{
+    struct buffer text = {0};
+    buffer_printf(&text, "scenes =");
+    for (int i = 0; i < playlist->scenes_as_written.count; i++)
+        buffer_printf(&text, "%s %s", i ? "," : "", playlist->scenes_as_written.items[i]);
+    buffer_printf(&text, "\nduration = %.9gs\n", playlist->duration);
+    return text.data;
+}
+
+bool playlist_config_is_edited(const struct playlist_config *old,
+                               const struct playlist_config *fresh)
+{
+    AUTO_FREE char *before = playlist_config_summary(old);
+    AUTO_FREE char *after = playlist_config_summary(fresh);
+    return !name_equal(before, after) || !strings_equal(&old->scenes, &fresh->scenes);
+}

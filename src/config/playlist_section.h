@@ -1,0 +1,20 @@
+/* [playlist] */
+#pragma once
+
+#include "config/section.h"
+
+struct playlist_config {
+    struct strings scenes;
+    struct strings scenes_as_written; /* with any that are missing; empty by default */
+    double duration, fade;            /* seconds */
+    double restart_after;             /* seconds, or INFINITY */
+};
+
+extern const struct config_section playlist_section;
+
+/* What the file says of the things that `scene` and `loop` overrule. Saved state holds this text,
+ * so its form must not change. The caller frees it. */
+char *playlist_config_summary(const struct playlist_config *playlist);
+/* Whether it differs in a way that ends those choices. */
+bool playlist_config_is_edited(const struct playlist_config *old,
+                               const struct playlist_config *fresh);

@@ -1,0 +1,78 @@
+#include "daemon/dispatcher.h"
+
+#include "base/clock.h"
+#include "base/json.h"
+#include "base/log.h"
+#include "sky/json.h"
+#include "state/quarantine.h"
+
+static void carry_out(const struct dispatcher *dispatcher, const struct action *action)
+{
+    struct events *events = dispatcher->events;
+    cJSON *json;
+    switch (action->type) {
+    case ACTION_REPLY:
+        json = reply_create();
+        json_add_text_or_null(json, "scene", action->text);
+        server_reply(events->server, action->request, json);
+        break;
+    case ACTION_ACKNOWLEDGE:
+        server_reply(events->server, action->request, reply_create());
+        break;
+    case ACTION_REFUSE:
+        server_refuse(events->server, action->request, action->text);
+        break;
+    case ACTION_REPORT_ERROR:
+        events_error(events, action->text);
+        break;
+    case ACTION_RETRACT_ERROR:
+        events_forget_error(events, action->text);
+        break;
+    case ACTION_LOG:
+        log_info("%s", action->text);
+        break;
+    case ACTION_ANNOUNCE_SCENE:
+        json = event_create("scene");
+        cJSON_AddStringToObject(json, "scene", action->text);
+        events_send(events, json);
+        break;
+    case ACTION_ANNOUNCE_PAUSE:
+        json = event_create("pause");
+        cJSON_AddBoolToObject(json, "paused", action->number != 0);
+        events_send(events, json);
+        break;
+    case ACTION_ANNOUNCE_DATE:
+        json = event_create("date");
+        json_add_date(json, "date", action->number);
+        events_send(events, json);
+        break;
+    case ACTION_SAVE:
+        store_touch(dispatcher->store);
+        break;
+    case ACTION_RETRY_REQUESTS:
+        server_retry(events->server);
+        reloader_retry(dispatcher->reloader);
+        break;
+    }
+}
+
+void dispatch(const struct dispatcher *dispatcher, struct player_event event)
+{
+    struct player *player = dispatcher->player;
+    struct actions actions = player_handle(player, &event, clock_wall());
+    quarantine_suspect(player_suspect(player));
+    scheduler_set_sky_moving(dispatcher->scheduler, player->has_screen && !player->show.paused);
+    for (int i = 0; i < actions.count; i++)
+        carry_out(dispatcher, &actions.items[i]);
+    actions_finish(&actions);
+}
+
+static void deliver(void *context, const struct player_event *event)
+{
+    dispatch(context, *event);
+}
+
+struct player_inbox dispatcher_inbox(struct dispatcher *dispatcher)
+{
+    return (struct player_inbox){deliver, dispatcher};
+}

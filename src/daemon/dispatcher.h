@@ -1,0 +1,22 @@
+/* Gives the player its events, with the date, and carries out the actions that come back. */
+#pragma once
+
+#include "control/events.h"
+#include "daemon/reloader.h"
+#include "player/player.h"
+#include "schedule/scheduler.h"
+#include "state/store.h"
+
+struct dispatcher {
+    struct player *player;
+    struct events *events;
+    struct store *store;
+    struct scheduler *scheduler;
+    struct reloader *reloader;
+};
+
+/* An event's request is the id of the client that awaits the reply. No action leads straight to
+ * another event. */
+void dispatch(const struct dispatcher *dispatcher, struct player_event event);
+/* The same, for the folders below this one. */
+struct player_inbox dispatcher_inbox(struct dispatcher *dispatcher);

@@ -1,0 +1,100 @@
+#include "daemon/reloader.h"
+
+#include "base/clock.h"
+#include "player/edits.h"
+#include "state/quarantine.h"
+
+static void begin_reading(struct reloader *reloader)
+{
+    reloader->present = reloader->next;
+    reloader->next = (struct reading){0};
+    reloader->began_at = clock_monotonic();
+    scan_begin(&reloader->scan, reloader->folders);
+}
+
+static void read_scene(struct reloader *reloader)
+{
+    quarantine_set_excused(true);
+    struct catalogue_entry *entry = scan_next_fingerprinted(&reloader->scan);
+    if (entry)
+        edits_skim(entry, reloader->catalogue);
+    quarantine_set_excused(false);
+}
+
+static void on_step(void *context)
+{
+    struct reloader *reloader = context;
+    if (!reloader->present.is_wanted) {
+        begin_reading(reloader);
+    } else if (!scan_is_done(&reloader->scan)) {
+        read_scene(reloader);
+    } else if (reloader->handler(reloader->context, &reloader->scan, &reloader->present)) {
+        reloader->present = (struct reading){0};
+        reloader->up_to_date_at = reloader->began_at;
+    } else {
+        return;
+    }
+    reloader_retry(reloader);
+}
+
+void reloader_retry(struct reloader *reloader)
+{
+    if (reloader->present.is_wanted || reloader->next.is_wanted)
+        timer_set(&reloader->step, 0);
+    else
+        timer_stop(&reloader->step);
+}
+
+static void want_reading(void *context)
+{
+    struct reloader *reloader = context;
+    reloader->next.is_wanted = true;
+    timer_set(&reloader->step, 0);
+}
+
+void reloader_reload(struct reloader *reloader, client_id client)
+{
+    if (!reloader->next.with_config)
+        reloader->next.asked_at = clock_monotonic();
+    reloader->next.with_config = true;
+    if (client != NO_CLIENT)
+        reloader->next.client = client;
+    want_reading(reloader);
+}
+
+bool reloader_has_client_in_line(const struct reloader *reloader)
+{
+    return reloader->next.client != NO_CLIENT;
+}
+
+bool reloader_owes_reload(const struct reloader *reloader, double moment)
+{
+    return (reloader->present.with_config && reloader->present.asked_at <= moment) ||
+           (reloader->next.with_config && reloader->next.asked_at <= moment);
+}
+
+bool reloader_may_have_missed(const struct reloader *reloader, double moment)
+{
+    bool has_work = reloader->present.is_wanted || reloader->next.is_wanted ||
+                    folder_watch_is_unsettled(&reloader->watch);
+    return has_work && reloader->up_to_date_at < moment;
+}
+
+void reloader_init(struct reloader *reloader, sd_event *loop, const struct folders *folders,
+                   const struct catalogue *catalogue, reading_handler *handler, void *context)
+{
+    *reloader = (struct reloader){
+        .folders = folders, .catalogue = catalogue, .handler = handler, .context = context};
+    timer_init(&reloader->step, loop, PRIORITY_CLIENT, on_step, reloader);
+    /* The built-in scenes, which come last, change only with the program. */
+    struct strings users = {folders->scenes.items, folders->scenes.count - 1};
+    folder_watch_init(&reloader->watch, loop, &users, want_reading, reloader);
+}
+
+void reloader_finish(struct reloader *reloader)
+{
+    struct catalogue unused = scan_end(&reloader->scan);
+    catalogue_finish(&unused);
+    folder_watch_finish(&reloader->watch);
+    timer_finish(&reloader->step);
+}

@@ -1,0 +1,45 @@
+/* Takes up changes to the scenes' files and to the configuration. The folders are read one scene
+ * to a turn of the loop, so frames go on however many there are. */
+#pragma once
+
+#include "base/folder_watch.h"
+#include "control/server.h"
+#include "scene/scan.h"
+
+struct reading {
+    bool is_wanted;
+    bool with_config;
+    double asked_at;  /* for the configuration, on the monotonic clock */
+    client_id client; /* who awaits the outcome */
+};
+
+/* All the scenes have been read. Returns true once it has ended the scan and done what the reading
+ * asks. False means "not now": it is called again after reloader_retry. */
+typedef bool reading_handler(void *context, struct scan *scan, const struct reading *reading);
+
+struct reloader {
+    const struct folders *folders;
+    const struct catalogue *catalogue; /* that is in use */
+    reading_handler *handler;
+    void *context;
+    struct folder_watch watch;
+    struct reading present, next;
+    struct scan scan;
+    double began_at;      /* the present reading */
+    double up_to_date_at; /* when the last whole one began */
+    struct timer step;
+};
+
+/* Starts watching the folders. */
+void reloader_init(struct reloader *reloader, sd_event *loop, const struct folders *folders,
+                   const struct catalogue *catalogue, reading_handler *handler, void *context);
+void reloader_finish(struct reloader *reloader);
+
+/* Asks for a reading with the configuration. Only one client can be next in line. */
+void reloader_reload(struct reloader *reloader, client_id client);
+void reloader_retry(struct reloader *reloader);
+bool reloader_has_client_in_line(const struct reloader *reloader);
+/* Whether a reload that was asked for before this moment has yet to end. */
+bool reloader_owes_reload(const struct reloader *reloader, double moment);
+/* Whether a file that was saved before this moment may have yet to reach the catalogue. */
+bool reloader_may_have_missed(const struct reloader *reloader, double moment);

@@ -1,0 +1,125 @@
+#include "daemon/status.h"
+
+#include "base/clock.h"
+#include "base/json.h"
+#include "base/memory.h"
+#include "sky/date.h"
+#include "sky/json.h"
+
+static void add_player(cJSON *reply, const struct player *player, bool is_going_off)
+{
+    const struct playback *playing = player_playing(player);
+    const struct playlist *playlist = &player->selection.playlist;
+    bool played = player_is_playing_played(player);
+    json_add_text_or_null(reply, "scene", playing ? playing->scene->name : NULL);
+    cJSON_AddBoolToObject(reply, "played", played);
+    cJSON_AddBoolToObject(reply, "paused", player->show.paused);
+    cJSON_AddBoolToObject(reply, "fading", player_is_changing(player) || is_going_off);
+    cJSON_AddBoolToObject(reply, "looping", playlist->looping && !played);
+    json_add_strings(reply, "playlist", &playlist->names);
+    json_add_date(reply, "date", player_sky_date(player, clock_wall()));
+    cJSON_AddBoolToObject(reply, "date_chosen", player->date_is_chosen);
+}
+
+static void add_light(cJSON *object, struct light light)
+{
+    cJSON_AddStringToObject(object, "power", light.on ? "on" : "off");
+    cJSON_AddNumberToObject(object, "brightness", round(light.brightness * 100));
+}
+
+static void add_lighting(cJSON *reply, const struct lighting *lighting)
+{
+    add_light(reply, lighting_light(lighting));
+    cJSON_AddBoolToObject(reply, "power_manual", lighting->manual.has_power);
+    cJSON_AddBoolToObject(reply, "brightness_manual", lighting->manual.has_brightness);
+    if (!isfinite(lighting->until)) {
+        cJSON_AddNullToObject(reply, "next_change");
+        return;
+    }
+    cJSON *next = cJSON_AddObjectToObject(reply, "next_change");
+    json_add_date(next, "date", lighting->until);
+    char text[DATE_TEXT_SIZE];
+    struct tm local = date_local(lighting->until);
+    strftime(text, sizeof text, "%Y-%m-%d %H:%M %Z", &local);
+    cJSON_AddStringToObject(next, "local_time", text);
+    add_light(next, lighting->next);
+}
+
+static double to_tenths(double value)
+{
+    return round(value * 10) / 10;
+}
+
+static void describe_picture(cJSON *json, const struct screen *screen)
+{
+    static const char *const scalers[] = {
+        [SCALER_NONE] = "none", [SCALER_PLANE] = "plane", [SCALER_GL] = "gl"};
+    const struct output *output = screen->output;
+    const struct compositor *compositor = &screen->compositor;
+    struct size drawn = size_scaled(output->size, compositor->scale);
+    AUTO_FREE char *mode =
+        xasprintf("%dx%d@%.4g", output->size.width, output->size.height, output->refresh);
+    AUTO_FREE char *render_size = xasprintf("%dx%d", drawn.width, drawn.height);
+    cJSON_AddStringToObject(json, "mode", mode);
+    cJSON_AddStringToObject(json, "render_size", render_size);
+    cJSON_AddStringToObject(json, "scaler", scalers[compositor->scaler]);
+    cJSON_AddNumberToObject(json, "rotate", compositor->rotation);
+    cJSON_AddBoolToObject(json, "backlight", compositor->has_backlight);
+    cJSON_AddNumberToObject(json, "target_fps", to_tenths(1 / screen->pacer.interval));
+    cJSON_AddNumberToObject(json, "frames", (double)screen->frames);
+    cJSON_AddNumberToObject(json, "late_frames", (double)screen->late_frames);
+}
+
+static cJSON *add_output(cJSON *outputs, const char *name, bool connected)
+{
+    cJSON *json = cJSON_CreateObject();
+    cJSON_AddItemToArray(outputs, json);
+    cJSON_AddStringToObject(json, "name", name);
+    cJSON_AddBoolToObject(json, "connected", connected);
+    return json;
+}
+
+static void add_outputs(cJSON *outputs, const struct screens *screens,
+                        const struct backend *backend)
+{
+    for (int i = 0; i < screens->count; i++)
+        describe_picture(add_output(outputs, screens->items[i]->head.name, true),
+                         screens->items[i]);
+    for (int i = 0; i < backend->head_count; i++) {
+        const struct head *head = &backend->heads[i];
+        if (head->is_virtual || screens_find(screens, head))
+            continue;
+        cJSON *json = add_output(outputs, head->name, head->is_connected);
+        cJSON_AddNullToObject(json, "mode");
+        cJSON_AddNullToObject(json, "render_size");
+        cJSON_AddNullToObject(json, "scaler");
+    }
+}
+
+static void add_frames(cJSON *reply, const struct screens *screens)
+{
+    const struct screen *first = screens->count ? screens->items[0] : NULL;
+    uint64_t frames = screens->earlier_frames;
+    for (int i = 0; i < screens->count; i++)
+        frames += screens->items[i]->frames;
+    cJSON_AddNumberToObject(reply, "frames", (double)frames);
+    cJSON_AddNumberToObject(reply, "fps", first ? to_tenths(first->fps) : 0);
+    cJSON_AddNumberToObject(reply, "temperature", first ? to_tenths(first->celsius) : NAN);
+    json_add_text_or_null(reply, "renderer", first ? first->gpu.renderer : NULL);
+}
+
+cJSON *report_status(const struct player *player, const struct scheduler *scheduler,
+                     const struct power *power, const struct output_manager *outputs,
+                     const char *last_error)
+{
+    cJSON *reply = reply_create();
+    add_player(reply, player, power_is_going_off(power));
+    json_add_place(reply, &scheduler->place);
+    add_lighting(reply, &scheduler->lighting);
+    cJSON_AddStringToObject(reply, "version", VERSION);
+    cJSON_AddNumberToObject(reply, "protocol", PROTOCOL_VERSION);
+    json_add_text_or_null(reply, "last_error", last_error);
+    add_frames(reply, outputs->screens);
+    add_outputs(cJSON_AddArrayToObject(reply, "outputs"), outputs->screens, outputs->backend);
+    return reply;
+}

@@ -1,0 +1,12 @@
+/* An output on a real display, through atomic KMS. */
+#pragma once
+
+#include <systemd/sd-event.h>
+
+#include "display/card.h"
+#include "display/mode.h"
+#include "display/output.h"
+
+/* Leaves the context current. Returns NULL on failure. */
+struct output *kms_output_open(sd_event *loop, struct card *card, const struct connector *connector,
+                               const struct mode_request *mode, struct error *error);

@@ -1,0 +1,12 @@
+/* Which heads should be lit, given the configuration. Pure. */
+#pragma once
+
+#include "config/display_section.h"
+#include "display/backend.h"
+
+bool head_is_enabled(const struct head *head, const struct display_configs *configs);
+/* A head that may have nothing on it is lit only for want of a better, or by request. */
+bool head_is_wanted(const struct head *head, const struct backend *backend,
+                    const struct display_configs *configs);
+/* Says why none is. */
+void heads_explain_darkness(const struct backend *backend, struct error *error);

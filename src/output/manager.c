@@ -1,0 +1,269 @@
+#include "output/manager.h"
+
+#include <string.h>
+#include <systemd/sd-daemon.h>
+
+#include "base/clock.h"
+#include "output/head_choice.h"
+
+static const double RETRY_SECONDS = 1;
+/* Probing holds up frames, so while another screen is lit the retries grow this far apart. */
+static const double LONGEST_RETRY_SECONDS = 64;
+
+static bool is_wanted(const struct output_manager *manager, const struct head *head)
+{
+    return manager->is_powered && head_is_wanted(head, manager->backend, manager->configs);
+}
+
+static bool is_waiting(const struct output_manager *manager, const struct head *head)
+{
+    return is_wanted(manager, head) && !screens_find(manager->screens, head);
+}
+
+static bool should_stay(const struct output_manager *manager, const struct screen *screen)
+{
+    if (!screen_suits(screen, display_config_for(manager->configs, screen->head.name)))
+        return false;
+    for (int i = 0; i < manager->backend->head_count; i++) {
+        const struct head *head = &manager->backend->heads[i];
+        if (head->identity == screen->head.identity)
+            return is_wanted(manager, head) && !head->link_is_bad;
+    }
+    return false;
+}
+
+static void remove_unwanted(struct output_manager *manager)
+{
+    struct screens *screens = manager->screens;
+    for (int i = screens->count - 1; i >= 0; i--)
+        if (!should_stay(manager, screens->items[i]))
+            screens_remove(screens, screens->items[i], !manager->is_powered);
+}
+
+static bool light(struct output_manager *manager, const struct head *head, struct error *error)
+{
+    struct display_config config = display_config_for(manager->configs, head->name);
+    struct output *output =
+        manager->backend->ops->open(manager->backend, head, &config.mode, error);
+    return output && screens_add(manager->screens, output, head, config, error);
+}
+
+static bool light_wanted(struct output_manager *manager, struct error *error)
+{
+    struct backend *backend = manager->backend;
+    bool ok = true;
+    for (int i = 0; i < backend->head_count; i++) {
+        struct error fault;
+        if (is_waiting(manager, &backend->heads[i]) && !light(manager, &backend->heads[i], &fault))
+            ok = fail(error, "%s", fault.text);
+    }
+    backend_switch_off_unused(backend);
+    return ok;
+}
+
+/* Returns whether the device had any screen lit that is not built in. */
+static bool remove_external(struct screens *screens, uint64_t device)
+{
+    int before = screens->count;
+    for (int i = screens->count - 1; i >= 0; i--)
+        if (screens->items[i]->head.device == device && !screens->items[i]->head.is_built_in)
+            screens_remove(screens, screens->items[i], false);
+    return screens->count < before;
+}
+
+/* A Pi 4's scaler has three channels, and an output keeps the first free one that suits it. Any
+ * suits HDMI, but only the first suits DPI and DSI0, so a panel that was refused gets to go first.
+ */
+static bool make_room_for_a_panel(struct output_manager *manager)
+{
+    for (int i = 0; !manager->has_made_room && i < manager->backend->head_count; i++) {
+        const struct head *panel = &manager->backend->heads[i];
+        if (panel->is_built_in && is_waiting(manager, panel) &&
+            remove_external(manager->screens, panel->device)) {
+            struct error told_by_the_next_try;
+            manager->has_made_room = !light(manager, panel, &told_by_the_next_try);
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool light_all(struct output_manager *manager, struct error *error)
+{
+    bool ok = light_wanted(manager, error) ||
+              (make_room_for_a_panel(manager) && light_wanted(manager, error));
+    manager->has_made_room &= !ok;
+    return ok;
+}
+
+/* While the power is off no screen looks after them, and not every one goes off with its panel. */
+static void set_idle_backlights(const struct output_manager *manager, double brightness)
+{
+    for (int i = 0; !manager->is_powered && i < manager->backend->head_count; i++) {
+        const struct head *head = &manager->backend->heads[i];
+        if (!head->is_built_in || !head_is_enabled(head, manager->configs))
+            continue;
+        struct backlight backlight;
+        backlight_init(&backlight, head->name);
+        backlight_set(&backlight, brightness);
+        backlight_finish(&backlight);
+    }
+}
+
+static void hand_back(struct output_manager *manager)
+{
+    struct screens *screens = manager->screens;
+    set_idle_backlights(manager, 1);
+    backend_hand_back(manager->backend);
+    while (screens->count)
+        screens_remove(screens, screens->items[screens->count - 1], !manager->is_powered);
+    backend_close_gone(manager->backend);
+}
+
+/* Adds and removes screens to match what is attached. The result is PROBE_FAILED if a screen is
+ * dark that should not be. */
+static enum probe_result match_heads(struct output_manager *manager, struct error *error)
+{
+    struct backend *backend = manager->backend;
+    enum probe_result result;
+    int rounds = 0;
+    do {
+        result = backend->ops->probe(backend, error);
+        if (result == PROBE_SUSPENDED) {
+            hand_back(manager);
+            return result;
+        }
+        remove_unwanted(manager);
+    } while (backend_close_gone(backend) && ++rounds < 2);
+
+    set_idle_backlights(manager, 0);
+    if (!light_all(manager, error) || result == PROBE_FAILED)
+        return PROBE_FAILED;
+    if (manager->screens->count || !manager->is_powered)
+        return result;
+    heads_explain_darkness(backend, error);
+    return PROBE_FAILED;
+}
+
+/* `fault` is NULL if all is well. Each new one is reported once. */
+static void report(struct output_manager *manager, const char *fault)
+{
+    struct error message = {""};
+    if (fault)
+        error_set(&message, "waiting for %s display: %s", manager->screens->count ? "another" : "a",
+                  fault);
+    if (strcmp(message.text, manager->fault.text) != 0) {
+        events_forget_error(manager->events, manager->fault.text);
+        manager->fault = message;
+        manager->retry_seconds = RETRY_SECONDS;
+        if (fault)
+            events_error(manager->events, message.text);
+    }
+    const char *well = manager->is_powered ? "drawing" : "the screen is off";
+    sd_notifyf(false, "STATUS=%s", fault ? message.text : well);
+}
+
+static void retry_later(struct output_manager *manager)
+{
+    bool is_all_dark = !manager->screens->count && *manager->fault.text;
+    timer_set(&manager->retry,
+              clock_monotonic() + (is_all_dark ? RETRY_SECONDS : manager->retry_seconds));
+    manager->retry_seconds = fmin(2 * manager->retry_seconds, LONGEST_RETRY_SECONDS);
+}
+
+static void update(void *context)
+{
+    struct output_manager *manager = context;
+    struct error fault;
+    timer_stop(&manager->retry);
+    enum probe_result result = match_heads(manager, &fault);
+    report(manager, result == PROBE_FAILED || result == PROBE_SUSPENDED ? fault.text : NULL);
+    if (result == PROBE_FAILED ||
+        (result == PROBE_PARTIAL && manager->retry_seconds < LONGEST_RETRY_SECONDS))
+        retry_later(manager);
+}
+
+/* The retries start over, since udev may have yet to let us open a new card. */
+static void update_afresh(void *context)
+{
+    struct output_manager *manager = context;
+    manager->retry_seconds = RETRY_SECONDS;
+    update(manager);
+}
+
+static void on_lost(void *context, const char *cause)
+{
+    report(context, cause);
+    retry_later(context);
+}
+
+bool output_manager_init(struct output_manager *manager, sd_event *loop, struct backend *backend,
+                         struct screens *screens, const struct display_configs *configs,
+                         struct events *events, bool is_powered, struct error *error)
+{
+    *manager = (struct output_manager){.backend = backend,
+                                       .screens = screens,
+                                       .configs = configs,
+                                       .events = events,
+                                       .is_powered = is_powered,
+                                       .retry_seconds = RETRY_SECONDS};
+    timer_init(&manager->retry, loop, PRIORITY_CLIENT, update, manager);
+    screens->lost = on_lost;
+    screens->context = manager;
+    backend->changed = update_afresh;
+    backend->context = manager;
+    if (!backend->is_persistent)
+        return match_heads(manager, error) != PROBE_FAILED;
+    update(manager);
+    return true;
+}
+
+void output_manager_finish(struct output_manager *manager)
+{
+    hand_back(manager);
+    manager->backend->changed = NULL;
+    timer_finish(&manager->retry);
+}
+
+void output_manager_set_power(struct output_manager *manager, bool on)
+{
+    if (manager->is_powered == on)
+        return;
+    manager->is_powered = on;
+    update_afresh(manager);
+}
+
+void output_manager_reconfigure(struct output_manager *manager)
+{
+    manager->fault.text[0] = '\0'; /* so that one that lasts is reported anew */
+    for (int i = 0; i < manager->screens->count; i++) {
+        struct screen *screen = manager->screens->items[i];
+        screen_reconfigure(screen, display_config_for(manager->configs, screen->head.name));
+    }
+    update(manager);
+}
+
+const char *output_manager_why_dark(const struct output_manager *manager)
+{
+    return manager->is_powered ? manager->fault.text : "the screen is off; 'power on' wakes it";
+}
+
+bool backend_can_be_lit(struct backend *backend, const struct display_configs *configs,
+                        struct error *error)
+{
+    if (backend->ops->probe(backend, error) < PROBE_FAILED)
+        heads_explain_darkness(backend, error);
+    for (int i = 0; i < backend->head_count; i++) {
+        const struct head *head = &backend->heads[i];
+        if (!head_is_wanted(head, backend, configs))
+            continue;
+        struct display_config config = display_config_for(configs, head->name);
+        struct output *output = backend->ops->open(backend, head, &config.mode, error);
+        if (output) {
+            output->ops->destroy(output);
+            return true;
+        }
+    }
+    backend_hand_back(backend);
+    return false;
+}

@@ -1,0 +1,165 @@
+#include "output/power.h"
+
+#include <string.h>
+
+#include "base/clock.h"
+#include "base/log.h"
+
+static const double POLL_SECONDS = 0.1;
+/* Neither a screen that is stuck nor a TV that is deaf may keep the light on. */
+static const double LONGEST_FADE_SECONDS = 5;
+static const double LONGEST_STANDBY_SECONDS = 3;
+
+static void on_cec_outcome(void *context, const char *fault)
+{
+    struct power *power = context;
+    if (fault && !strcmp(fault, power->cec_fault.text))
+        return;
+    events_forget_error(power->events, power->cec_fault.text);
+    error_set(&power->cec_fault, "%s", fault ? fault : "");
+    if (fault)
+        events_error(power->events, fault);
+}
+
+static void tell_tv(struct power *power)
+{
+    if (power->uses_cec)
+        cec_start(&power->cec, power->light.on ? CEC_COMMAND_WAKE : CEC_COMMAND_STANDBY);
+}
+
+static void follow_cec_setting(struct power *power, bool uses_cec)
+{
+    if (power->uses_cec == uses_cec)
+        return;
+    power->uses_cec = uses_cec;
+    cec_stop(&power->cec);
+    on_cec_outcome(power, NULL);
+    if (power->state != POWER_FADING)
+        tell_tv(power);
+}
+
+static void enter(struct power *power, enum power_state state, double longest)
+{
+    power->state = state;
+    power->deadline = clock_monotonic() + longest;
+    timer_set(&power->timer, 0);
+}
+
+static void send_brightness(const struct power *power, bool at_once)
+{
+    double target = power->state == POWER_ON ? power->light.brightness : 0;
+    player_inbox_send(power->player, (struct player_event){.type = EVENT_BRIGHTNESS,
+                                                           .brightness = {target, at_once}});
+}
+
+static void aim_brightness(struct power *power)
+{
+    screens_wake(power->screens);
+    send_brightness(power, false);
+}
+
+static bool is_ready_to_move_on(const struct power *power)
+{
+    const struct screens *screens = power->screens;
+    if (power->state == POWER_STANDING_BY)
+        return !cec_is_busy(&power->cec);
+    if (!screens->count)
+        return true;
+    return power->state == POWER_WAKING ? screens->items[0]->frames > 0
+                                        : screens->host.show->brightness == 0;
+}
+
+static void on_timer(void *context)
+{
+    struct power *power = context;
+    double now = clock_monotonic();
+    if (!is_ready_to_move_on(power) && now < power->deadline) {
+        timer_set(&power->timer, now + POLL_SECONDS);
+    } else if (power->state == POWER_WAKING) {
+        power->state = POWER_ON;
+        aim_brightness(power);
+    } else if (power->state == POWER_FADING) {
+        tell_tv(power);
+        enter(power, POWER_STANDING_BY, LONGEST_STANDBY_SECONDS);
+    } else {
+        power->state = POWER_OFF;
+        output_manager_set_power(power->outputs, false);
+    }
+}
+
+static void switch_off(struct power *power)
+{
+    cec_stop(&power->cec);
+    enter(power, POWER_FADING, LONGEST_FADE_SECONDS);
+}
+
+static void switch_on(struct power *power)
+{
+    if (power->state == POWER_OFF)
+        send_brightness(power, true);
+    enter(power, POWER_WAKING, LONGEST_FADE_SECONDS);
+    output_manager_set_power(power->outputs, true);
+    tell_tv(power);
+}
+
+void power_announce_brightness(const struct power *power)
+{
+    cJSON *event = event_create("brightness");
+    cJSON_AddNumberToObject(event, "brightness", round(power->light.brightness * 100));
+    events_send(power->events, event);
+}
+
+static void announce(const struct power *power, struct light was)
+{
+    struct light light = power->light;
+    if (light.brightness != was.brightness)
+        power_announce_brightness(power);
+    if (light.on != was.on) {
+        log_info("switching the screen %s", light.on ? "on" : "off");
+        cJSON *event = event_create("power");
+        cJSON_AddStringToObject(event, "power", light.on ? "on" : "off");
+        events_send(power->events, event);
+    }
+}
+
+void power_set(struct power *power, struct light light, bool uses_cec)
+{
+    struct light was = power->light;
+    power->light = light;
+    announce(power, was);
+    if (light.on && !was.on)
+        switch_on(power);
+    else if (!light.on && was.on)
+        switch_off(power);
+    aim_brightness(power);
+    follow_cec_setting(power, uses_cec);
+}
+
+bool power_is_going_off(const struct power *power)
+{
+    return power->state == POWER_FADING || power->state == POWER_STANDING_BY;
+}
+
+void power_init(struct power *power, sd_event *loop, struct output_manager *outputs,
+                struct screens *screens, struct player_inbox player, struct events *events,
+                struct light light, bool uses_cec)
+{
+    *power = (struct power){.outputs = outputs,
+                            .screens = screens,
+                            .player = player,
+                            .events = events,
+                            .light = light,
+                            .state = light.on ? POWER_ON : POWER_OFF};
+    send_brightness(power, true);
+    if (!light.on)
+        log_info("the screen stays off for now; 'moonpanectl power on' wakes it");
+    timer_init(&power->timer, loop, PRIORITY_CLIENT, on_timer, power);
+    cec_init(&power->cec, loop, on_cec_outcome, power);
+    follow_cec_setting(power, uses_cec);
+}
+
+void power_finish(struct power *power)
+{
+    cec_finish(&power->cec);
+    timer_finish(&power->timer);
+}

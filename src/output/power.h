@@ -1,0 +1,37 @@
+/* Brings the screen and the TV to a power and a brightness, gently and in the right order. */
+#pragma once
+
+#include "display/cec.h"
+#include "output/manager.h"
+#include "schedule/lighting.h"
+
+enum power_state {
+    POWER_WAKING, /* black until the scene has loaded, which could use up the whole fade */
+    POWER_ON,
+    POWER_FADING,      /* to black */
+    POWER_STANDING_BY, /* the TV is being told, while it still has a signal */
+    POWER_OFF,
+};
+
+struct power {
+    struct output_manager *outputs;
+    struct screens *screens;
+    struct player_inbox player;
+    struct events *events;
+    struct light light; /* that was last asked for */
+    enum power_state state;
+    double deadline; /* for leaving the state */
+    struct timer timer;
+    bool uses_cec;
+    struct cec cec;
+    struct error cec_fault; /* that was last reported, or "" */
+};
+
+/* Takes up the light with no fade. The outputs are to be started afterwards, powered to match. */
+void power_init(struct power *power, sd_event *loop, struct output_manager *outputs,
+                struct screens *screens, struct player_inbox player, struct events *events,
+                struct light light, bool uses_cec);
+void power_finish(struct power *power);
+void power_set(struct power *power, struct light light, bool uses_cec);
+void power_announce_brightness(const struct power *power); /* as power_set does for a new one */
+bool power_is_going_off(const struct power *power);

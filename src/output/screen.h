@@ -1,0 +1,81 @@
+/* One lit screen and its frame loop. A frame is drawn as soon as the last one is on the screen,
+ * which gives the GPU the whole interval, and presented just before its turn. */
+#pragma once
+
+#include "base/timer.h"
+#include "config/display_section.h"
+#include "control/events.h"
+#include "display/backlight.h"
+#include "display/head.h"
+#include "display/output.h"
+#include "output/governor.h"
+#include "output/pacer.h"
+#include "output/thermometer.h"
+#include "player/event.h"
+#include "render/compositor.h"
+
+enum screen_state {
+    SCREEN_ASLEEP,    /* the picture stands still */
+    SCREEN_TICKING,   /* the timer begins the next frame */
+    SCREEN_DRAWN,     /* the timer presents it */
+    SCREEN_PRESENTED, /* the timer rings only if we are long in hearing that it is on the screen */
+    SCREEN_OVERDUE, /* which may be because the loop was held up, so the news has one more chance */
+};
+
+struct screen;
+
+/* What all the screens share. */
+struct screen_host {
+    const struct show *show;
+    struct player_inbox player;
+    struct events *events;
+    void (*progress)(void *context); /* a screen has worked on the pending scene */
+    void (*lost)(void *context, struct screen *screen, const char *cause); /* may destroy it */
+    void *context;
+    bool distrusts_plane; /* the display has refused a frame that it was to enlarge */
+};
+
+struct screen {
+    struct output *output;
+    struct head head;
+    const struct screen_host *host;
+    struct display_config config;
+
+    struct backlight backlight;
+    struct gpu gpu;
+    struct compositor compositor;
+    struct pacer pacer;
+    struct governor governor;
+    struct thermometer thermometer;
+    struct timer timer;
+    enum screen_state state;
+
+    double frame_time;  /* that the last frame was for */
+    double scale_asked; /* last, whether or not it could be had */
+    bool loading;       /* this frame shared its time with a scene's preparation */
+    bool fitted;        /* the scale comes from the present scene's trial */
+    double celsius, celsius_read_at;
+
+    uint64_t frames, late_frames;
+    double fps, fps_counted_from;
+    int fps_count;
+};
+
+/* Takes the output over, even on failure, when it returns NULL. */
+struct screen *screen_create(sd_event *loop, struct output *output, const struct head *head,
+                             struct display_config config, const struct screen_host *host,
+                             struct error *error);
+/* `relight` leaves a backlight at full, for whoever has the screen next. */
+void screen_destroy(struct screen *screen, bool relight);
+
+/* For a screen that joins others: loads the scene that they are showing. */
+void screen_catch_up(struct screen *screen);
+/* Tells people what did not go as asked when the output was opened, if anything. */
+void screen_report_notice(const struct screen *screen);
+
+/* Whether this asks for the mode and the rotation that it has. */
+bool screen_suits(const struct screen *screen, struct display_config config);
+/* Takes up a new frame rate and scale. */
+void screen_reconfigure(struct screen *screen, struct display_config config);
+/* Brings a sleeping show up to the present, and starts the loop. */
+void screen_wake(struct screen *screen);

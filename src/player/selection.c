@@ -1,0 +1,62 @@
+#include "player/selection.h"
+
+#include "base/buffer.h"
+#include "base/memory.h"
+
+void selection_copy(struct selection *to, const struct selection *from)
+{
+    choices_copy(&to->choices, &from->choices);
+    to->playlist = from->playlist;
+    to->playlist.names = (struct strings){0};
+    strings_copy(&to->playlist.names, &from->playlist.names);
+    settings_copy(&to->played_settings, &from->played_settings);
+    replace_string(&to->awaited, from->awaited);
+}
+
+void selection_finish(struct selection *selection)
+{
+    choices_finish(&selection->choices);
+    playlist_finish(&selection->playlist);
+    settings_finish(&selection->played_settings);
+    free(selection->awaited);
+    *selection = (struct selection){0};
+}
+
+static void values_with(const struct settings *configured, const struct settings *chosen,
+                        const struct scene *scene, struct value values[PARAMETER_LIMIT])
+{
+    scene_default_values(scene, values);
+    settings_apply(configured, scene, values);
+    settings_apply(chosen, scene, values);
+}
+
+void selection_values(const struct selection *selection, const struct settings *configured,
+                      const struct scene *scene, bool is_played,
+                      struct value values[PARAMETER_LIMIT])
+{
+    if (is_played)
+        values_with(&(struct settings){0}, &selection->played_settings, scene, values);
+    else
+        values_with(configured, &selection->choices.settings, scene, values);
+}
+
+char *selection_revert_choices(struct selection *selection, const struct settings *earlier,
+                               const struct settings *configured, const struct scene *scene)
+{
+    struct settings *chosen = &selection->choices.settings;
+    struct value now[PARAMETER_LIMIT];
+    struct value before[PARAMETER_LIMIT];
+    values_with(configured, chosen, scene, now);
+    values_with(configured, earlier, scene, before);
+    struct buffer reverted = {0};
+    for (int i = 0; i < scene->parameter_count; i++) {
+        if (now[i].choice == before[i].choice)
+            continue;
+        const char *key = scene->parameters[i].name;
+        char value[VALUE_TEXT_SIZE];
+        parameter_format(&scene->parameters[i], &now[i], value);
+        buffer_printf(&reverted, "%s%s = %s", reverted.length ? ", " : "", key, value);
+        settings_put(chosen, scene->name, key, settings_get(earlier, scene->name, key));
+    }
+    return reverted.data;
+}

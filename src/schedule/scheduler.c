@@ -1,0 +1,83 @@
+#include "schedule/scheduler.h"
+
+#include "base/clock.h"
+
+/* The longest that a jump of the clock, or a new zone, goes unnoticed. */
+static const double CHECK_SECONDS = 5;
+
+static void set_timer(struct scheduler *scheduler)
+{
+    double wait = clamp(scheduler->lighting.until - clock_wall(), 0, CHECK_SECONDS);
+    if (scheduler->schedule.off.count || scheduler->schedule.dim.count || scheduler->is_sky_moving)
+        timer_set(&scheduler->timer, clock_monotonic() + wait);
+    else
+        timer_stop(&scheduler->timer);
+}
+
+static void update_lighting(struct scheduler *scheduler, double date)
+{
+    lighting_update(&scheduler->lighting, &scheduler->schedule, scheduler->place.location, date);
+    set_timer(scheduler);
+}
+
+void scheduler_check(struct scheduler *scheduler)
+{
+    double date = clock_wall();
+    bool is_new_zone = zone_watch_changed(&scheduler->zone);
+    if (is_new_zone && scheduler->place.source != PLACE_CONFIGURED)
+        scheduler->place = place_of_time_zone();
+    if (is_new_zone || !lighting_is_current(&scheduler->lighting, date)) {
+        update_lighting(scheduler, date);
+        scheduler->changed(scheduler->context);
+    }
+}
+
+void scheduler_choose(struct scheduler *scheduler, struct manual manual)
+{
+    double date = clock_wall();
+    lighting_choose(&scheduler->lighting, manual, date);
+    update_lighting(scheduler, date);
+    scheduler->changed(scheduler->context);
+}
+
+void scheduler_configure(struct scheduler *scheduler, const struct schedule *schedule,
+                         const struct place *place, struct manual manual)
+{
+    scheduler->schedule = *schedule;
+    scheduler->place = *place;
+    scheduler_choose(scheduler, manual);
+}
+
+void scheduler_set_sky_moving(struct scheduler *scheduler, bool is_moving)
+{
+    if (scheduler->is_sky_moving == is_moving)
+        return;
+    scheduler->is_sky_moving = is_moving;
+    set_timer(scheduler);
+}
+
+static void on_timer(void *context)
+{
+    scheduler_check(context);
+    set_timer(context);
+}
+
+void scheduler_init(struct scheduler *scheduler, sd_event *loop, const struct schedule *schedule,
+                    const struct place *place, struct manual manual, void (*changed)(void *context),
+                    void *context)
+{
+    *scheduler = (struct scheduler){.schedule = *schedule,
+                                    .place = *place,
+                                    .lighting.manual = manual,
+                                    .changed = changed,
+                                    .context = context};
+    zone_watch_init(&scheduler->zone);
+    timer_init(&scheduler->timer, loop, PRIORITY_CLIENT, on_timer, scheduler);
+    update_lighting(scheduler, clock_wall());
+}
+
+void scheduler_finish(struct scheduler *scheduler)
+{
+    timer_finish(&scheduler->timer);
+    zone_watch_finish(&scheduler->zone);
+}

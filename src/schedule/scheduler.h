@@ -1,0 +1,36 @@
+/* Keeps the lighting and the place up to date, as the wall clock runs, jumps or changes its zone.
+ */
+#pragma once
+
+#include "base/timer.h"
+#include "schedule/lighting.h"
+#include "schedule/zone_watch.h"
+#include "sky/place.h"
+
+struct scheduler {
+    struct schedule schedule;
+    struct place place; /* follows the time zone, unless it is configured */
+    struct lighting lighting;
+    struct zone_watch zone;
+    bool is_sky_moving;
+    struct timer timer;
+
+    /* The lighting or the place may have changed. */
+    void (*changed)(void *context);
+    void *context;
+};
+
+/* This does not call `changed`. */
+void scheduler_init(struct scheduler *scheduler, sd_event *loop, const struct schedule *schedule,
+                    const struct place *place, struct manual manual, void (*changed)(void *context),
+                    void *context);
+void scheduler_finish(struct scheduler *scheduler);
+
+/* Catches up with the clock. It allocates nothing if there is nothing to do. */
+void scheduler_check(struct scheduler *scheduler);
+/* Replaces the manual values. */
+void scheduler_choose(struct scheduler *scheduler, struct manual manual);
+void scheduler_configure(struct scheduler *scheduler, const struct schedule *schedule,
+                         const struct place *place, struct manual manual);
+/* Only a schedule or a moving sky is worth waking up for, to look at the clock and its zone. */
+void scheduler_set_sky_moving(struct scheduler *scheduler, bool is_moving);
