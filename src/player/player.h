@@ -1,62 +1,11 @@
 /* Decides what is on the screen, what is loading, what comes next and what is saved. It is a pure
- * state machine: events go in and actions come out, and it has no GL, clock or file. Others may
- * read its fields, and only player_handle changes them. */
+ * state machine: events go in and actions come out, and it has no GL, clock or file. This file says
+ * which load each event begins, and load.h how a load runs its course. */
 #pragma once
 
-#include "player/actions.h"
-#include "player/selection.h"
-#include "scene/show.h"
+#include "player/model.h"
 
 #define NO_SCENE_MESSAGE "no scene is showing; choose one with 'scene NAME'"
-
-/* Why show.pending is being loaded, which decides what its success or failure leads to. */
-enum load_reason {
-    LOAD_NONE,
-    LOAD_HOLD,         /* a scene to stay on */
-    LOAD_PLAY,         /* a shader that was sent */
-    LOAD_STEP,         /* `next`, `prev` or `loop`; a broken scene is stepped over */
-    LOAD_ADVANCE,      /* the playlist moves on unasked, likewise */
-    LOAD_SETTING,      /* the same scene, compiled with another choice */
-    LOAD_CONDITIONS,   /* the same scene, under another sky */
-    LOAD_TIME_RESTART, /* the same scene, with its time at 0 */
-    LOAD_RELOAD,       /* the same scene, from the files and the configuration as they now are */
-    LOAD_EDIT,         /* the same scene, whose author has just saved it */
-    LOAD_RESTORE,      /* the same scene, on a screen that has just been lit */
-    LOAD_CHECK,        /* an edited scene that is not to be shown, to find its mistakes */
-};
-
-enum load_stage {
-    STAGE_TRYING,
-    STAGE_RETRYING, /* it has failed with choices that were never seen to work, and now lacks them
-                     */
-    STAGE_PROVEN,   /* it works and the request is answered, but it has yet to be drawn */
-};
-
-struct load {
-    enum load_reason reason;
-    enum load_stage stage;
-    request_id request; /* that has yet to be answered */
-    /* What the selection will be if the scene works. Once it is proven, what the selection was. */
-    struct selection draft;
-    int direction, steps_left;      /* through the playlist */
-    char *first_failure, *reverted; /* while retrying: why, and which choices it lacks */
-};
-
-struct player {
-    struct catalogue catalogue;
-    struct player_config config;
-    struct selection selection;
-    struct settings proven_settings; /* with which each scene was last seen to work */
-    struct load load;
-    struct show show;
-    double time;         /* that the show has been advanced to */
-    bool has_screen;     /* without one nothing can be compiled, so scenes are taken on trust */
-    bool date_is_chosen; /* otherwise the sky follows the wall clock */
-
-    bool may_be_deleted;    /* the scene on the screen, since the catalogue has changed */
-    int next_to_check;      /* no entry of the catalogue before this one is untried */
-    struct actions actions; /* of the event that is being handled */
-};
 
 /* `date` is the wall clock's, here and below. The catalogue is taken over. */
 void player_init(struct player *player, struct catalogue catalogue,
@@ -66,20 +15,3 @@ void player_finish(struct player *player);
 /* Returns what is to be done, for the caller to finish. A request that is refused leaves everything
  * as it was, except that a reload's configuration stands even if the scene then fails. */
 struct actions player_handle(struct player *player, const struct player_event *event, double date);
-/* While it is busy, every request but EVENT_PAUSE must wait for ACTION_RETRY_REQUESTS. One that is
- * handed over all the same is refused. */
-bool player_is_busy(const struct player *player);
-
-/* The scene that requests speak of: the newest that is known to work. NULL if there is none. */
-const struct playback *player_playing(const struct player *player);
-/* Whether that is a shader that was sent with `play`. */
-bool player_is_playing_played(const struct player *player);
-/* Whether a scene is on its way to the screen, or is fading in. */
-bool player_is_changing(const struct player *player);
-/* The moment whose sky should be showing. */
-double player_sky_date(const struct player *player, double date);
-/* The scene that a crash would be put down to, or NULL. */
-const struct catalogue_entry *player_suspect(const struct player *player);
-/* Whether a restart would bring back just what is showing. It would not while the screen is off,
- * since its moment of console would light that up. */
-bool player_can_restart_unnoticed(const struct player *player);

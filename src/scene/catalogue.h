@@ -10,8 +10,8 @@ struct catalogue_entry {
 
     /* The daemon's. */
     uint64_t fingerprint;
-    bool is_untried;      /* since its files changed */
-    double seconds_shown; /* likewise, or since the start */
+    bool is_untried;      /* since its files or its configured values changed */
+    double seconds_shown; /* since its files changed, or since the start */
 };
 
 struct catalogue {

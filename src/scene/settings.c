@@ -49,15 +49,32 @@ void settings_remove(struct settings *settings, const char *scene, const char *k
     settings->count = kept;
 }
 
+static bool is_in(const struct settings *settings, const struct setting *setting)
+{
+    const char *value = settings_get(settings, setting->scene, setting->key);
+    return value && !strcmp(value, setting->value);
+}
+
+static bool has_unmatched(const struct settings *these, const struct settings *those,
+                          const char *scene)
+{
+    for (int i = 0; i < these->count; i++)
+        if (matches(&these->items[i], scene, NULL) && !is_in(those, &these->items[i]))
+            return true;
+    return false;
+}
+
+bool settings_differ(const struct settings *a, const struct settings *b, const char *scene)
+{
+    return has_unmatched(a, b, scene) || has_unmatched(b, a, scene);
+}
+
 static void remove_unmatched(struct settings *settings, const struct settings *these,
                              const struct settings *those)
 {
-    for (int i = 0; i < these->count; i++) {
-        const struct setting *setting = &these->items[i];
-        const char *other = settings_get(those, setting->scene, setting->key);
-        if (!other || strcmp(other, setting->value) != 0)
-            settings_remove(settings, setting->scene, setting->key);
-    }
+    for (int i = 0; i < these->count; i++)
+        if (!is_in(those, &these->items[i]))
+            settings_remove(settings, these->items[i].scene, these->items[i].key);
 }
 
 void settings_remove_changed(struct settings *settings, const struct settings *before,

@@ -17,6 +17,7 @@ const char *settings_get(const struct settings *settings, const char *scene, con
 void settings_put(struct settings *settings, const char *scene, const char *key, const char *value);
 /* A NULL key removes all of the scene's. */
 void settings_remove(struct settings *settings, const char *scene, const char *key);
+bool settings_differ(const struct settings *a, const struct settings *b, const char *scene);
 /* Removes each key that differs between `before` and `after`. */
 void settings_remove_changed(struct settings *settings, const struct settings *before,
                              const struct settings *after);
