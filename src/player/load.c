@@ -112,10 +112,12 @@ static void step_on(struct player *player, const char *cause)
     }
     /* Anything is better than a black wall. */
     struct scene *last_resort = player->show.current ? NULL : any_working_scene(&player->catalogue);
-    if (last_resort)
-        load_propose(player, last_resort, false);
-    else
+    if (!last_resort) {
         load_conclude(player, cause);
+        return;
+    }
+    playlist_move_to(&load->draft.playlist, last_resort->name);
+    load_propose(player, last_resort, false);
 }
 
 void load_step(struct player *player, int direction)

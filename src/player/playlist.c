@@ -14,10 +14,15 @@ bool playlist_loop(struct playlist *playlist, const struct strings *names, const
     return playlist->index >= 0;
 }
 
-void playlist_hold(struct playlist *playlist, const char *name)
+void playlist_move_to(struct playlist *playlist, const char *name)
 {
     int place = place_of(playlist, name);
     playlist->index = place >= 0 ? place : playlist->index;
+}
+
+void playlist_hold(struct playlist *playlist, const char *name)
+{
+    playlist_move_to(playlist, name);
     playlist->looping = false;
 }
 

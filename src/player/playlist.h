@@ -13,6 +13,8 @@ struct playlist {
 /* Starts looping over these names, from `showing` if that is one of them; it may be NULL.
  * Returns whether it is. */
 bool playlist_loop(struct playlist *playlist, const struct strings *names, const char *showing);
+/* If the scene is in the list, the next step is from there. */
+void playlist_move_to(struct playlist *playlist, const char *name);
 /* Stays on a scene, which need not be in the list. */
 void playlist_hold(struct playlist *playlist, const char *name);
 const char *playlist_step(struct playlist *playlist, int direction);

@@ -309,29 +309,42 @@ static void only_a_users_scene_that_is_being_drawn_or_loaded_is_suspected(void *
     assert_null(player_suspect(&rig->player));
 }
 
-#define STORY(test) cmocka_unit_test_setup_teardown(test, start, finish)
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        STORY(a_refused_loop_leaves_the_playlist_and_the_hold),
-        STORY(next_during_the_playlists_own_load_skips_nothing),
-        STORY(nor_does_prev),
-        STORY(nor_does_a_reload_or_a_refused_scene),
-        STORY(a_scene_that_is_adjusted_as_it_leaves_gets_its_whole_time_again),
-        STORY(a_playlist_with_no_other_working_scene_waits_before_it_tries_again),
-        STORY(without_a_screen_only_a_scene_known_to_be_broken_is_refused),
-        STORY(a_bad_choice_that_was_taken_on_trust_goes_back_to_the_last_that_worked),
-        STORY(so_does_one_that_an_earlier_run_saved),
-        STORY(a_good_choice_outlasts_a_scene_that_is_broken_with_or_without_it),
-        STORY(a_scene_that_the_configuration_may_have_mended_is_trusted_again),
-        STORY(a_scene_that_a_broken_new_playlist_leaves_up_gets_its_new_values),
-        STORY(a_played_shader_that_fails_on_waking_gives_way_to_the_held_scene),
-        STORY(a_held_scene_is_awaited_even_if_a_reload_is_first_to_find_it_gone),
-        STORY(a_date_is_met_even_if_the_scene_can_no_longer_be_loaded),
-        STORY(a_scene_that_fails_on_a_later_screen_is_taken_back),
-        STORY(a_scene_that_hangs_the_gpu_is_not_brought_back_by_the_new_screen),
-        STORY(only_a_users_scene_that_is_being_drawn_or_loaded_is_suspected),
+        cmocka_unit_test_setup_teardown(a_refused_loop_leaves_the_playlist_and_the_hold, start,
+                                        finish),
+        cmocka_unit_test_setup_teardown(next_during_the_playlists_own_load_skips_nothing, start,
+                                        finish),
+        cmocka_unit_test_setup_teardown(nor_does_prev, start, finish),
+        cmocka_unit_test_setup_teardown(nor_does_a_reload_or_a_refused_scene, start, finish),
+        cmocka_unit_test_setup_teardown(
+            a_scene_that_is_adjusted_as_it_leaves_gets_its_whole_time_again, start, finish),
+        cmocka_unit_test_setup_teardown(
+            a_playlist_with_no_other_working_scene_waits_before_it_tries_again, start, finish),
+        cmocka_unit_test_setup_teardown(without_a_screen_only_a_scene_known_to_be_broken_is_refused,
+                                        start, finish),
+        cmocka_unit_test_setup_teardown(
+            a_bad_choice_that_was_taken_on_trust_goes_back_to_the_last_that_worked, start, finish),
+        cmocka_unit_test_setup_teardown(so_does_one_that_an_earlier_run_saved, start, finish),
+        cmocka_unit_test_setup_teardown(
+            a_good_choice_outlasts_a_scene_that_is_broken_with_or_without_it, start, finish),
+        cmocka_unit_test_setup_teardown(
+            a_scene_that_the_configuration_may_have_mended_is_trusted_again, start, finish),
+        cmocka_unit_test_setup_teardown(
+            a_scene_that_a_broken_new_playlist_leaves_up_gets_its_new_values, start, finish),
+        cmocka_unit_test_setup_teardown(
+            a_played_shader_that_fails_on_waking_gives_way_to_the_held_scene, start, finish),
+        cmocka_unit_test_setup_teardown(
+            a_held_scene_is_awaited_even_if_a_reload_is_first_to_find_it_gone, start, finish),
+        cmocka_unit_test_setup_teardown(a_date_is_met_even_if_the_scene_can_no_longer_be_loaded,
+                                        start, finish),
+        cmocka_unit_test_setup_teardown(a_scene_that_fails_on_a_later_screen_is_taken_back, start,
+                                        finish),
+        cmocka_unit_test_setup_teardown(
+            a_scene_that_hangs_the_gpu_is_not_brought_back_by_the_new_screen, start, finish),
+        cmocka_unit_test_setup_teardown(
+            only_a_users_scene_that_is_being_drawn_or_loaded_is_suspected, start, finish),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
