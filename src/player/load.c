@@ -293,11 +293,12 @@ static void give_up_scene(struct player *player, const char *cause)
 
     if (reason == LOAD_STEP || reason == LOAD_ADVANCE) {
         step_on(player, cause);
-    } else if (reason == LOAD_CONDITIONS) { /* the new sky comes all the same, without a fade */
+    } else if (current && reason == LOAD_CONDITIONS) {
+        /* The new sky comes all the same, without a fade. */
         feeds_set(&current->feeds, &player->show.conditions);
         load_conclude(player, NULL);
     } else {
-        if (reason == LOAD_TIME_RESTART)
+        if (current && reason == LOAD_TIME_RESTART)
             current->time_overdue = current->time;
         load_conclude(player, cause);
         if (!current && !was_requested)

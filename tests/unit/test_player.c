@@ -84,7 +84,8 @@ static bool play(struct rig *rig, bool works)
 static void let_the_playlist_begin_loading(struct rig *rig, const char *name)
 {
     rig_tick(rig, DURATION);
-    assert_string_equal(rig->player.show.pending->scene->name, name);
+    const struct playback *pending = rig->player.show.pending;
+    assert_string_equal(pending ? pending->scene->name : "", name);
     assert_false(player_is_busy(&rig->player));
 }
 
