@@ -40,8 +40,7 @@ bool player_is_busy(const struct player *player)
 {
     const struct load *load = &player->load;
     return load->reason != LOAD_NONE &&
-           (load->request != NO_REQUEST || load->stage == STAGE_PROVEN ||
-            load->reason == LOAD_RELOAD || !player->show.current);
+           (load->request != NO_REQUEST || load->stage == STAGE_PROVEN || !player->show.current);
 }
 
 double player_sky_date(const struct player *player, double date)
