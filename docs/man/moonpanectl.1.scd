@@ -12,6 +12,7 @@ moonpanectl - control a running moonpane
 
 *moonpanectl* is the remote control for *moonpane*(1). It sends one command to the daemon and prints
 the reply. If the daemon refuses a command, *moonpanectl* prints the reason, and nothing changes.
+The exception is *reload*, which takes in the files that are good even when it reports one that is not.
 
 To control the service, you must be root or a member of the group *video*. If the service is stopped,
 any command except *help* starts it.

@@ -14,6 +14,7 @@
 #include "daemon/requests.h"
 #include "display/headless.h"
 #include "display/kms_backend.h"
+#include "output/head_choice.h"
 #include "state/quarantine.h"
 
 /* Only this file sees all the parts. Each is handed those that it needs. */
@@ -76,7 +77,7 @@ static void on_schedule_changed(void *context)
     power_set(&daemon->power, lighting_light(&scheduler->lighting), scheduler->schedule.cec);
 }
 
-/* The player goes first, since rebuilding a screen keeps it busy. */
+/* The player goes last, so that its scene is tried on the screens as they now are. */
 static void reload_config(struct daemon *daemon, client_id client)
 {
     struct config *config = &daemon->config;
@@ -91,11 +92,11 @@ static void reload_config(struct daemon *daemon, client_id client)
     struct player_config for_player = player_config_of(config);
     bool is_new_playlist = playlist_config_is_edited(&old.playlist, &config->playlist);
     bool is_new_schedule = schedule_config_is_edited(&old.schedule, &config->schedule);
-    dispatch(&daemon->dispatcher,
-             (struct player_event){EVENT_RELOAD, client, .reload = {&for_player, is_new_playlist}});
     output_manager_reconfigure(&daemon->outputs);
     scheduler_configure(&daemon->scheduler, &config->schedule, &config->location.place,
                         is_new_schedule ? (struct manual){0} : daemon->scheduler.lighting.manual);
+    dispatch(&daemon->dispatcher,
+             (struct player_event){EVENT_RELOAD, client, .reload = {&for_player, is_new_playlist}});
     config_finish(&old);
 }
 
@@ -166,9 +167,10 @@ static bool choose_backend(struct daemon *daemon, struct error *error)
         daemon->backend =
             kms_backend_create(daemon->loop, display->device, display->console, error);
         if (!daemon->backend || !display->or_headless ||
-            backend_can_be_lit(daemon->backend, &daemon->config.displays, error))
+            heads_find_any_wanted(daemon->backend, &daemon->config.displays, error))
             return daemon->backend;
         log_info("running headless, because %s", error->text);
+        backend_hand_back(daemon->backend);
         backend_destroy(daemon->backend);
     }
     daemon->backend = headless_backend_create(daemon->loop, display->headless_size);
@@ -180,7 +182,7 @@ static char *state_folder(const struct daemon *daemon)
 {
     if (daemon->options->state_folder)
         return xstrdup(daemon->options->state_folder);
-    return daemon->backend->is_persistent ? store_default_folder() : NULL;
+    return daemon->backend->is_real ? store_default_folder() : NULL;
 }
 
 /* Starts the player and the schedule from the saved state. It takes the catalogue over. */
@@ -216,7 +218,7 @@ static bool start_screens(struct daemon *daemon, struct error *error)
 
 static void say_how_to_look(const struct daemon *daemon)
 {
-    if (daemon->backend->is_persistent || !daemon->listener.path)
+    if (daemon->backend->is_real || !daemon->listener.path)
         return;
     AUTO_FREE char *folder = path_program_folder();
     log_info("to see the picture, run this in another terminal:\n"

@@ -2,7 +2,7 @@
 
 #include "base/clock.h"
 #include "player/edits.h"
-#include "state/quarantine.h"
+#include "state/crash_note.h"
 
 static void begin_reading(struct reloader *reloader)
 {
@@ -14,11 +14,11 @@ static void begin_reading(struct reloader *reloader)
 
 static void read_scene(struct reloader *reloader)
 {
-    quarantine_set_excused(true);
+    crash_note_mute(true);
     struct catalogue_entry *entry = scan_next_fingerprinted(&reloader->scan);
     if (entry)
-        edits_skim(entry, reloader->catalogue);
-    quarantine_set_excused(false);
+        edits_drop_if_unchanged(entry, reloader->catalogue);
+    crash_note_mute(false);
 }
 
 static void on_step(void *context)

@@ -7,7 +7,7 @@
 #include "daemon/status.h"
 #include "scene/loader.h"
 #include "sky/date.h"
-#include "state/quarantine.h"
+#include "state/crash_note.h"
 
 static const char *first_argument(const struct request *request)
 {
@@ -168,9 +168,9 @@ static void on_play(const struct requests *parts, const struct request *request)
     AUTO_FREE char *text = text_decode(request->body->data, request->body->length, &error);
     if (!text)
         error_set(&error, "%s: %s", name, error.text);
-    quarantine_set_excused(true);
+    crash_note_mute(true);
     struct scene *scene = text ? scene_from_text(name, text, parts->folders, &error) : NULL;
-    quarantine_set_excused(false);
+    crash_note_mute(false);
     if (scene)
         pass_on(parts, request, (struct player_event){EVENT_PLAY, .scene = scene});
     else

@@ -42,8 +42,7 @@ struct backend {
     const struct head *heads;
     int head_count;
     const char *name; /* of what the heads are on, for messages */
-    bool
-        is_persistent; /* a real screen: it is worth waiting for, and the choices for it are kept */
+    bool is_real;     /* its screens are worth waiting for, and the choices for them are kept */
 
     /* Set by the owner, and called when it is time for another probe. */
     void (*changed)(void *context);

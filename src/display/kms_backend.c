@@ -156,7 +156,7 @@ struct backend *kms_backend_create(sd_event *loop, const char *device, bool take
     static const struct backend_ops ops = {probe,      open_output,       destroy,
                                            close_gone, switch_off_unused, hand_back};
     struct kms_backend *kms = xcalloc(1, sizeof *kms);
-    kms->backend = (struct backend){.ops = &ops, .is_persistent = true};
+    kms->backend = (struct backend){.ops = &ops, .is_real = true};
     kms->loop = loop;
     kms->device = device;
     timer_init(&kms->settle, loop, PRIORITY_CLIENT, notify, &kms->backend);

@@ -11,7 +11,7 @@
 
 enum { MODES_TRIED = 8 };
 
-struct kms {
+struct kms_output {
     struct output output;
     char name[sizeof((struct connector *)NULL)->name];
     struct route route;
@@ -23,14 +23,14 @@ struct kms {
 
 static bool can_enlarge(struct output *output, struct size size)
 {
-    struct kms *kms = (struct kms *)output;
+    struct kms_output *kms = (struct kms_output *)output;
     struct scanout trial = {kms->scanout.framebuffer, size, output->size};
     return route_commit(&kms->route, &trial, NULL, DRM_MODE_ATOMIC_TEST_ONLY) == 0;
 }
 
 static bool submit(struct output *output, struct size size, struct error *error)
 {
-    struct kms *kms = (struct kms *)output;
+    struct kms_output *kms = (struct kms_output *)output;
     kms->scanout = (struct scanout){swapchain_swap(&kms->chain, error), size, output->size};
     return kms->scanout.framebuffer;
 }
@@ -39,7 +39,7 @@ static bool submit(struct output *output, struct size size, struct error *error)
  * GPU's driver has attached to the dma-buf that it shares with the display's. */
 static enum progress present(struct output *output, struct error *error)
 {
-    struct kms *kms = (struct kms *)output;
+    struct kms_output *kms = (struct kms_output *)output;
     int result = route_commit(&kms->route, &kms->scanout, NULL,
                               DRM_MODE_ATOMIC_NONBLOCK | DRM_MODE_PAGE_FLIP_EVENT);
     if (result == 0)
@@ -51,7 +51,7 @@ static enum progress present(struct output *output, struct error *error)
 /* The listener is told from a timer, because it may destroy us while libdrm has more events. */
 static void on_flipped(void *context, double when)
 {
-    struct kms *kms = context;
+    struct kms_output *kms = context;
     swapchain_flipped(&kms->chain);
     kms->flipped_at = when;
     timer_set(&kms->tell, 0);
@@ -59,13 +59,13 @@ static void on_flipped(void *context, double when)
 
 static void on_tell(void *context)
 {
-    struct kms *kms = context;
+    struct kms_output *kms = context;
     kms->output.listener.shown(kms->output.listener.context, kms->flipped_at);
 }
 
 static void destroy(struct output *output)
 {
-    struct kms *kms = (struct kms *)output;
+    struct kms_output *kms = (struct kms_output *)output;
     timer_finish(&kms->tell);
     route_finish(&kms->route);
     swapchain_finish(&kms->chain);
@@ -74,7 +74,7 @@ static void destroy(struct output *output)
 
 /* Mesa allocates a buffer only when it is first drawn into, and on a Pi 0 to 3 from the memory that
  * textures use too. So both are claimed now, before a scene can take it. */
-static bool claim_buffers(struct kms *kms, struct error *error)
+static bool claim_buffers(struct kms_output *kms, struct error *error)
 {
     for (int i = 0; i < 2; i++) {
         swapchain_flipped(&kms->chain);
@@ -86,7 +86,8 @@ static bool claim_buffers(struct kms *kms, struct error *error)
 }
 
 /* Lights the screen, black, in this mode. */
-static bool try_mode(struct kms *kms, const drmModeModeInfo *mode, bool linear, struct error *error)
+static bool try_mode(struct kms_output *kms, const drmModeModeInfo *mode, bool linear,
+                     struct error *error)
 {
     kms->output.size = (struct size){mode->hdisplay, mode->vdisplay};
     kms->output.refresh = mode_refresh(mode);
@@ -105,7 +106,7 @@ static bool try_mode(struct kms *kms, const drmModeModeInfo *mode, bool linear, 
     return true;
 }
 
-static void note_other_mode(struct kms *kms, const drmModeConnector *connector, bool refused)
+static void note_other_mode(struct kms_output *kms, const drmModeConnector *connector, bool refused)
 {
     struct output *output = &kms->output;
     error_set(&output->notice,
@@ -115,7 +116,7 @@ static void note_other_mode(struct kms *kms, const drmModeConnector *connector, 
     modes_describe(connector->modes, connector->count_modes, &output->notice);
 }
 
-static bool setup_mode(struct kms *kms, const drmModeConnector *connector,
+static bool setup_mode(struct kms_output *kms, const drmModeConnector *connector,
                        const struct mode_request *request, struct error *error)
 {
     AUTO_FREE int *order = xcalloc(connector->count_modes, sizeof *order);
@@ -132,7 +133,7 @@ static bool setup_mode(struct kms *kms, const drmModeConnector *connector,
     return false;
 }
 
-static bool setup(struct kms *kms, struct card *card, const struct connector *connector,
+static bool setup(struct kms_output *kms, struct card *card, const struct connector *connector,
                   const struct mode_request *mode, struct error *error)
 {
     if (!route_init(&kms->route, card, connector, error))
@@ -147,7 +148,7 @@ struct output *kms_output_open(sd_event *loop, struct card *card, const struct c
                                const struct mode_request *mode, struct error *error)
 {
     static const struct output_ops ops = {can_enlarge, submit, present, destroy};
-    struct kms *kms = xcalloc(1, sizeof *kms);
+    struct kms_output *kms = xcalloc(1, sizeof *kms);
     kms->output = (struct output){.ops = &ops, .egl = &kms->chain.egl};
     memcpy(kms->name, connector->name, sizeof kms->name);
     timer_init(&kms->tell, loop, PRIORITY_FRAME, on_tell, kms);

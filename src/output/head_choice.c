@@ -29,3 +29,15 @@ void heads_explain_darkness(const struct backend *backend, struct error *error)
     }
     error_set(error, "no screen is connected to %s; plug one in and switch it on", backend->name);
 }
+
+bool heads_find_any_wanted(struct backend *backend, const struct display_configs *configs,
+                           struct error *error)
+{
+    enum probe_result result = backend->ops->probe(backend, error);
+    for (int i = 0; i < backend->head_count; i++)
+        if (head_is_wanted(&backend->heads[i], backend, configs))
+            return true;
+    if (result == PROBE_COMPLETE || result == PROBE_PARTIAL)
+        heads_explain_darkness(backend, error);
+    return false;
+}

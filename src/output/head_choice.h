@@ -1,4 +1,4 @@
-/* Which heads should be lit, given the configuration. Pure. */
+/* Which heads should be lit, given the configuration. */
 #pragma once
 
 #include "config/display_section.h"
@@ -10,3 +10,6 @@ bool head_is_wanted(const struct head *head, const struct backend *backend,
                     const struct display_configs *configs);
 /* Says why none is. */
 void heads_explain_darkness(const struct backend *backend, struct error *error);
+/* Probes the backend, and lights nothing. If it has no head that is wanted, the error says why. */
+bool heads_find_any_wanted(struct backend *backend, const struct display_configs *configs,
+                           struct error *error);

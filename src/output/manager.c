@@ -40,7 +40,7 @@ static void remove_unwanted(struct output_manager *manager)
             screens_remove(screens, screens->items[i], !manager->is_powered);
 }
 
-static bool light(struct output_manager *manager, const struct head *head, struct error *error)
+static bool light_head(struct output_manager *manager, const struct head *head, struct error *error)
 {
     struct display_config config = display_config_for(manager->configs, head->name);
     struct output *output =
@@ -54,7 +54,8 @@ static bool light_wanted(struct output_manager *manager, struct error *error)
     bool ok = true;
     for (int i = 0; i < backend->head_count; i++) {
         struct error fault;
-        if (is_waiting(manager, &backend->heads[i]) && !light(manager, &backend->heads[i], &fault))
+        if (is_waiting(manager, &backend->heads[i]) &&
+            !light_head(manager, &backend->heads[i], &fault))
             ok = fail(error, "%s", fault.text);
     }
     backend_switch_off_unused(backend);
@@ -76,12 +77,12 @@ static bool remove_external(struct screens *screens, uint64_t device)
  */
 static bool make_room_for_a_panel(struct output_manager *manager)
 {
-    for (int i = 0; !manager->has_made_room && i < manager->backend->head_count; i++) {
+    for (int i = 0; !manager->making_room_failed && i < manager->backend->head_count; i++) {
         const struct head *panel = &manager->backend->heads[i];
         if (panel->is_built_in && is_waiting(manager, panel) &&
             remove_external(manager->screens, panel->device)) {
             struct error told_by_the_next_try;
-            manager->has_made_room = !light(manager, panel, &told_by_the_next_try);
+            manager->making_room_failed = !light_head(manager, panel, &told_by_the_next_try);
             return true;
         }
     }
@@ -92,7 +93,7 @@ static bool light_all(struct output_manager *manager, struct error *error)
 {
     bool ok = light_wanted(manager, error) ||
               (make_room_for_a_panel(manager) && light_wanted(manager, error));
-    manager->has_made_room &= !ok;
+    manager->making_room_failed &= !ok;
     return ok;
 }
 
@@ -212,7 +213,7 @@ bool output_manager_init(struct output_manager *manager, sd_event *loop, struct 
     screens->context = manager;
     backend->changed = update_afresh;
     backend->context = manager;
-    if (!backend->is_persistent)
+    if (!backend->is_real)
         return match_heads(manager, error) != PROBE_FAILED;
     update(manager);
     return true;
@@ -246,24 +247,4 @@ void output_manager_reconfigure(struct output_manager *manager)
 const char *output_manager_why_dark(const struct output_manager *manager)
 {
     return manager->is_powered ? manager->fault.text : "the screen is off; 'power on' wakes it";
-}
-
-bool backend_can_be_lit(struct backend *backend, const struct display_configs *configs,
-                        struct error *error)
-{
-    if (backend->ops->probe(backend, error) < PROBE_FAILED)
-        heads_explain_darkness(backend, error);
-    for (int i = 0; i < backend->head_count; i++) {
-        const struct head *head = &backend->heads[i];
-        if (!head_is_wanted(head, backend, configs))
-            continue;
-        struct display_config config = display_config_for(configs, head->name);
-        struct output *output = backend->ops->open(backend, head, &config.mode, error);
-        if (output) {
-            output->ops->destroy(output);
-            return true;
-        }
-    }
-    backend_hand_back(backend);
-    return false;
 }

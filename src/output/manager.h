@@ -15,7 +15,7 @@ struct output_manager {
     struct error fault; /* why a screen is dark that should not be, or "" */
     struct timer retry;
     double retry_seconds;
-    bool has_made_room; /* for a panel, and in vain */
+    bool making_room_failed; /* for a panel, and in vain */
 };
 
 /* Fails only where waiting cannot help. It needs output_manager_finish even then. */
@@ -32,8 +32,3 @@ void output_manager_set_power(struct output_manager *manager, bool on);
 void output_manager_reconfigure(struct output_manager *manager);
 /* Why there is no screen, when there is none. */
 const char *output_manager_why_dark(const struct output_manager *manager);
-
-/* Whether any head can be lit now. If none can, the error says why, and the displays are left as
- * they were found. */
-bool backend_can_be_lit(struct backend *backend, const struct display_configs *configs,
-                        struct error *error);

@@ -52,7 +52,7 @@ static void send_brightness(const struct power *power, bool at_once)
                                                            .brightness = {target, at_once}});
 }
 
-static void aim_brightness(struct power *power)
+static void fade_brightness(struct power *power)
 {
     screens_wake(power->screens);
     send_brightness(power, false);
@@ -77,7 +77,7 @@ static void on_timer(void *context)
         timer_set(&power->timer, now + POLL_SECONDS);
     } else if (power->state == POWER_WAKING) {
         power->state = POWER_ON;
-        aim_brightness(power);
+        fade_brightness(power);
     } else if (power->state == POWER_FADING) {
         tell_tv(power);
         enter(power, POWER_STANDING_BY, LONGEST_STANDBY_SECONDS);
@@ -131,7 +131,7 @@ void power_set(struct power *power, struct light light, bool uses_cec)
         switch_on(power);
     else if (!light.on && was.on)
         switch_off(power);
-    aim_brightness(power);
+    fade_brightness(power);
     follow_cec_setting(power, uses_cec);
 }
 

@@ -87,7 +87,7 @@ static void prepare_pending(struct screen *screen, double now)
 
 /* A user's scene starts at the scale that its trial suggests, and the scene after it starts afresh.
  */
-static void meet_new_scene(struct screen *screen, const struct layer *layer)
+static void reset_scale_for_new_scene(struct screen *screen, const struct layer *layer)
 {
     governor_new_scene(&screen->governor);
     if (layer->fitting_scale > 0 || screen->fitted)
@@ -95,7 +95,7 @@ static void meet_new_scene(struct screen *screen, const struct layer *layer)
     screen->fitted = layer->fitting_scale > 0;
 }
 
-static void rest(struct screen *screen, bool busy, double now)
+static void skip_frame(struct screen *screen, bool busy, double now)
 {
     const struct show *show = screen->host->show;
     glFlush(); /* with no swap, a tiling GPU would save up a slow pass's strips for one long frame
@@ -122,12 +122,12 @@ static void begin_frame(struct screen *screen)
         prepare_pending(screen, now);
     struct compositor *compositor = &screen->compositor;
     if (compositor->pending && compositor->pending->playback == show->current)
-        meet_new_scene(screen, compositor->pending);
+        reset_scale_for_new_scene(screen, compositor->pending);
     update_scale(screen);
     compositor->has_backlight = backlight_set(&screen->backlight, show->brightness);
     struct activity activity = compositor_update(compositor, show, screen->frame_time - before);
     if (!activity.changed) {
-        rest(screen, activity.busy, now);
+        skip_frame(screen, activity.busy, now);
         return;
     }
 

@@ -8,8 +8,9 @@ enum { UNTRIED_LIMIT = 20 };
 
 static bool is_unchanged(const struct catalogue_entry *entry, const struct catalogue *other)
 {
-    const struct catalogue_entry *twin = catalogue_entry_named(other, entry->name);
-    return twin && twin->fingerprint == entry->fingerprint && name_equal(twin->name, entry->name);
+    const struct catalogue_entry *match = catalogue_entry_named(other, entry->name);
+    return match && match->fingerprint == entry->fingerprint &&
+           name_equal(match->name, entry->name);
 }
 
 /* What has been learnt about a scene stays with it. Returns whether any is changed or gone. */
@@ -23,9 +24,9 @@ static bool carry_over(struct catalogue *fresh, struct catalogue *old, struct ac
     for (int i = 0; i < old->count; i++) {
         struct catalogue_entry *entry = &old->entries[i];
         if (is_unchanged(entry, fresh)) {
-            struct catalogue_entry *twin = catalogue_entry_named(fresh, entry->name);
-            struct catalogue_entry spare = *twin;
-            *twin = *entry;
+            struct catalogue_entry *match = catalogue_entry_named(fresh, entry->name);
+            struct catalogue_entry spare = *match;
+            *match = *entry;
             *entry = spare;
             continue;
         }
@@ -36,7 +37,7 @@ static bool carry_over(struct catalogue *fresh, struct catalogue *old, struct ac
     return changed;
 }
 
-void edits_skim(struct catalogue_entry *fresh, const struct catalogue *old)
+void edits_drop_if_unchanged(struct catalogue_entry *fresh, const struct catalogue *old)
 {
     if (is_unchanged(fresh, old)) {
         scene_unref(fresh->scene);

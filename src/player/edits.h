@@ -6,7 +6,7 @@
 
 /* Frees a freshly read scene if the old catalogue has it already, so that a scan does not hold
  * every scene twice. */
-void edits_skim(struct catalogue_entry *fresh, const struct catalogue *old);
+void edits_drop_if_unchanged(struct catalogue_entry *fresh, const struct catalogue *old);
 /* Replaces the catalogue, and takes `fresh` over. When very many scenes have changed, only those
  * named in `urgent` are marked. Returns whether any scene is changed or gone. */
 bool edits_adopt(struct catalogue *catalogue, struct catalogue fresh, const struct strings *urgent,

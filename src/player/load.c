@@ -10,7 +10,7 @@ static void end_retry(struct load *load)
     replace_string(&load->reverted, NULL);
 }
 
-void load_end(struct player *player)
+void load_cancel(struct player *player)
 {
     show_reject(&player->show);
     selection_finish(&player->load.draft);
@@ -20,7 +20,7 @@ void load_end(struct player *player)
 
 struct selection *load_begin(struct player *player, enum load_reason reason, request_id request)
 {
-    load_end(player);
+    load_cancel(player);
     player->load = (struct load){.reason = reason, .request = request};
     selection_copy(&player->load.draft, &player->selection);
     return &player->load.draft;
@@ -73,16 +73,17 @@ static void commit(struct player *player)
 
 void load_conclude(struct player *player, const char *cause)
 {
+    bool is_advance = player->load.reason == LOAD_ADVANCE;
     if (!cause) {
         commit(player);
     } else {
         actions_answer(&player->actions, ACTION_REFUSE, player->load.request, cause);
-        if (player->load.reason == LOAD_ADVANCE) { /* it has had its turn, and waits for the next */
+        if (is_advance) /* it has had its turn, and waits for the next */
             swap_in_draft(player);
-            player->may_be_deleted = false;
-        }
     }
-    load_end(player);
+    if (is_advance) /* if the scene is deleted, there is none to take its place */
+        player->may_be_deleted = false;
+    load_cancel(player);
 }
 
 static struct scene *any_working_scene(const struct catalogue *catalogue)
@@ -233,7 +234,7 @@ void load_accept(struct player *player)
                     player_is_on_screen(player, pending->scene->name, true));
     double fade = fmin(player->config.fade, is_edit ? EDIT_FADE_SECONDS : INFINITY);
     show_accept(&player->show, player->has_screen ? fade : 0);
-    load_end(player);
+    load_cancel(player);
 }
 
 /* A screen that is lit later can still fail on a scene that the others have proven. */
@@ -301,7 +302,7 @@ static void give_up_scene(struct player *player, const char *cause)
         if (current && reason == LOAD_TIME_RESTART)
             current->time_overdue = current->time;
         load_conclude(player, cause);
-        if (!current && !was_requested)
+        if (!current && (!was_requested || reason == LOAD_RELOAD))
             recover(player, reason, failed);
     }
     playback_unref(failed);
@@ -343,8 +344,15 @@ void load_judge_without_screen(struct player *player)
 
 void load_restore(struct player *player)
 {
-    load_begin(player, LOAD_RESTORE, NO_REQUEST);
+    if (player->load.reason == LOAD_NONE)
+        load_begin(player, LOAD_RESTORE, NO_REQUEST);
     show_restart(&player->show);
+}
+
+void load_put_off_restore(struct player *player)
+{
+    show_accept(&player->show, 0);
+    load_cancel(player);
 }
 
 void load_end_check(struct player *player, const char *cause)
@@ -352,13 +360,13 @@ void load_end_check(struct player *player, const char *cause)
     note_outcome(player, cause);
     if (cause)
         actions_add(&player->actions, ACTION_REPORT_ERROR, cause);
-    load_end(player);
+    load_cancel(player);
 }
 
 void load_lose_screen(struct player *player)
 {
     if (player->load.reason == LOAD_CHECK) {
-        load_end(player);
+        load_cancel(player);
     } else if (player->load.stage == STAGE_RETRYING) {
         cancel_retry(player);
         load_propose(player, player->show.pending->scene, false);

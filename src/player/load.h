@@ -24,8 +24,11 @@ void load_advance(struct player *player, request_id request);
 void load_hold(struct player *player, struct scene *scene, request_id request);
 /* With nothing on the screen: holds the scene of this name if it can, and otherwise loops. */
 void load_first_scene(struct player *player, const char *name);
-/* The scene on the screen, for a new GL context that has nothing ready. */
+/* The scene on the screen, for a new GL context that has nothing ready. If another load is under
+ * way, its scene is the first that the context gets instead. */
 void load_restore(struct player *player);
+/* Undoes that, so that another load can begin from what was showing. Call load_restore after it. */
+void load_put_off_restore(struct player *player);
 
 /* What became of the proposed scene. A failure may lead straight to another proposal. */
 
@@ -39,5 +42,5 @@ void load_lose_screen(struct player *player);
 /* With no screen to try it on, a scene is believed to work unless it is known not to. */
 void load_judge_without_screen(struct player *player);
 
-/* Gives the load up, if there is one. Nobody may be waiting for its outcome. */
-void load_end(struct player *player);
+/* Drops the load and its draft, if there is one. Nobody may be waiting for its outcome. */
+void load_cancel(struct player *player);

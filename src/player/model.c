@@ -43,6 +43,13 @@ bool player_is_busy(const struct player *player)
            (load->request != NO_REQUEST || load->stage == STAGE_PROVEN || !player->show.current);
 }
 
+bool player_must_wait(const struct player *player, enum player_event_type type)
+{
+    bool replaces_restore = type == EVENT_RELOAD && player->load.reason == LOAD_RESTORE &&
+                            player->load.stage == STAGE_TRYING;
+    return type < EVENT_PAUSE && player_is_busy(player) && !replaces_restore;
+}
+
 double player_sky_date(const struct player *player, double date)
 {
     bool follows_clock = !player->date_is_chosen && !player->show.paused;

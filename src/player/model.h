@@ -55,9 +55,11 @@ struct player {
     struct actions actions; /* of the event that is being handled */
 };
 
-/* While it is busy, every request but EVENT_PAUSE must wait for ACTION_RETRY_REQUESTS. One that is
- * handed over all the same is refused. */
+/* Whether a load is under way that a request may not cut short. */
 bool player_is_busy(const struct player *player);
+/* Whether such an event has to wait for ACTION_RETRY_REQUESTS. If it is handed over all the same,
+ * it is refused. */
+bool player_must_wait(const struct player *player, enum player_event_type type);
 
 /* The scene that requests speak of: the newest that is known to work. NULL if there is none. */
 const struct playback *player_playing(const struct player *player);

@@ -74,9 +74,9 @@ static void follow_edits(struct player *player)
         load_propose(player, edited, false);
     } else if (player->may_be_deleted) {
         refresh(player, NO_REQUEST);
-    } else if (player->load.reason == LOAD_NONE && !player->show.previous) {
-        check_next_untried(player);
     }
+    if (player->load.reason == LOAD_NONE && !player->show.previous)
+        check_next_untried(player);
 }
 
 static void on_files_changed(struct player *player, struct catalogue fresh)
@@ -118,11 +118,11 @@ static void mark_reconfigured_scenes(struct player *player, const struct setting
 }
 
 /* Where the file and the socket disagree, the one that changed last wins. */
-static void on_reload(struct player *player, const struct player_event *event)
+static void reload(struct player *player, const struct player_event *event)
 {
     const struct player_config *config = event->reload.config;
     struct selection *selection = &player->selection;
-    load_end(player);
+    load_cancel(player);
     if (config) {
         const struct settings *old = &player->config.settings;
         settings_remove_changed(&selection->choices.settings, old, &config->settings);
@@ -138,6 +138,18 @@ static void on_reload(struct player *player, const struct player_event *event)
     }
     selection->playlist.elapsed = player->config.duration; /* in case a request cuts this short */
     load_advance(player, event->request);
+}
+
+/* A new configuration may just have had the screen rebuilt. The reloaded scene is then loaded in
+ * place of the old one, so that the reply tells whether it works. */
+static void on_reload(struct player *player, const struct player_event *event)
+{
+    bool is_restoring = player->load.reason == LOAD_RESTORE;
+    if (is_restoring)
+        load_put_off_restore(player);
+    reload(player, event);
+    if (is_restoring)
+        load_restore(player);
 }
 
 static void on_hold(struct player *player, const char *name, request_id request)
@@ -390,7 +402,7 @@ struct actions player_handle(struct player *player, const struct player_event *e
 {
     player->show.conditions.viewpoint.date = player_sky_date(player, date);
     bool was_busy = player_is_busy(player);
-    if (was_busy && event->type < EVENT_PAUSE)
+    if (player_must_wait(player, event->type))
         actions_answer(&player->actions, ACTION_REFUSE, event->request,
                        "another change of scene is under way; try again");
     else
@@ -416,7 +428,7 @@ void player_init(struct player *player, struct catalogue catalogue,
 
 void player_finish(struct player *player)
 {
-    load_end(player);
+    load_cancel(player);
     show_finish(&player->show);
     selection_finish(&player->selection);
     settings_finish(&player->proven_settings);

@@ -85,10 +85,10 @@ void playback_continue(struct playback *playback, const struct playback *from)
 {
     playback_set_time(playback, from->time);
     for (int i = 0; i < playback->scene->phase_count; i++) {
-        int twin = names_index(NAMES(from->scene->phases, from->scene->phase_count),
-                               playback->scene->phases[i].name);
-        if (twin >= 0)
-            playback->phases[i] = from->phases[twin];
+        int match = names_index(NAMES(from->scene->phases, from->scene->phase_count),
+                                playback->scene->phases[i].name);
+        if (match >= 0)
+            playback->phases[i] = from->phases[match];
     }
     move_phases(playback, 0);
 }

@@ -24,20 +24,7 @@ const char *settings_get(const struct settings *settings, const char *scene, con
     return NULL;
 }
 
-static void add(struct settings *settings, const char *scene, const char *key, const char *value)
-{
-    *APPEND(settings->items, settings->count) =
-        (struct setting){xstrdup(scene), xstrdup(key), xstrdup(value)};
-}
-
-void settings_put(struct settings *settings, const char *scene, const char *key, const char *value)
-{
-    settings_remove(settings, scene, key);
-    if (value)
-        add(settings, scene, key, value);
-}
-
-void settings_remove(struct settings *settings, const char *scene, const char *key)
+static void remove_matching(struct settings *settings, const char *scene, const char *key)
 {
     int kept = 0;
     for (int i = 0; i < settings->count; i++) {
@@ -47,6 +34,19 @@ void settings_remove(struct settings *settings, const char *scene, const char *k
             settings->items[kept++] = settings->items[i];
     }
     settings->count = kept;
+}
+
+static void add(struct settings *settings, const char *scene, const char *key, const char *value)
+{
+    *APPEND(settings->items, settings->count) =
+        (struct setting){xstrdup(scene), xstrdup(key), xstrdup(value)};
+}
+
+void settings_put(struct settings *settings, const char *scene, const char *key, const char *value)
+{
+    remove_matching(settings, scene, key);
+    if (value)
+        add(settings, scene, key, value);
 }
 
 static bool is_in(const struct settings *settings, const struct setting *setting)
@@ -74,7 +74,7 @@ static void remove_unmatched(struct settings *settings, const struct settings *t
 {
     for (int i = 0; i < these->count; i++)
         if (!is_in(those, &these->items[i]))
-            settings_remove(settings, these->items[i].scene, these->items[i].key);
+            remove_matching(settings, these->items[i].scene, these->items[i].key);
 }
 
 void settings_remove_changed(struct settings *settings, const struct settings *before,

@@ -13,10 +13,8 @@ struct settings {
 };
 
 const char *settings_get(const struct settings *settings, const char *scene, const char *key);
-/* A NULL value only removes, as settings_remove does. */
+/* A NULL value removes the key. With a NULL key too, it removes all of the scene's. */
 void settings_put(struct settings *settings, const char *scene, const char *key, const char *value);
-/* A NULL key removes all of the scene's. */
-void settings_remove(struct settings *settings, const char *scene, const char *key);
 bool settings_differ(const struct settings *a, const struct settings *b, const char *scene);
 /* Removes each key that differs between `before` and `after`. */
 void settings_remove_changed(struct settings *settings, const struct settings *before,

@@ -34,11 +34,6 @@ void quarantine_suspect(const struct catalogue_entry *entry)
     crash_note_set(line);
 }
 
-void quarantine_set_excused(bool is_excused)
-{
-    crash_note_mute(is_excused);
-}
-
 static struct crash read_crash(const char *line, const struct catalogue *catalogue)
 {
     struct crash crash = {0};

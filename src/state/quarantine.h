@@ -13,5 +13,3 @@ void quarantine_start(const char *state_folder, struct catalogue *catalogue, str
 char *quarantine_judge(const char *record, struct catalogue *catalogue, struct strings *verdicts);
 /* Names the scene to blame for a crash from now on; NULL for none. */
 void quarantine_suspect(const struct catalogue_entry *entry);
-/* While the daemon reads some other scene's files, the suspect has no part in a crash. */
-void quarantine_set_excused(bool is_excused);

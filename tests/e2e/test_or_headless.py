@@ -67,3 +67,12 @@ def test_a_real_screen_uses_the_usual_folder(folder, run_on, variables, expected
     assert run_on([pi4(SMALL)], is_headless=False, env=env) == "moving"
     assert json.loads(contents(state)["state.json"])["manual"]["brightness"] == 0.5
     assert list(folder.rglob("state.json")) == [state / "state.json"]
+
+
+@pytest.mark.parametrize("schedule, modesets", [("", [1]), ("off = 00:00-24:00", [])])
+def test_looking_for_a_screen_does_not_light_it(machine, start, schedule, modesets):
+    machine.install(pi4(SMALL))
+    daemon = start("--or-headless", program="moonpane-fakepi",
+                   config=f"{CONFIG}[schedule]\n{schedule}\n")
+    assert daemon.status()["outputs"][0]["name"] == "HDMI-A-1"
+    assert [commit.active for commit in machine.journal("blocking") if commit.active] == modesets

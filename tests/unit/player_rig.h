@@ -27,7 +27,7 @@ struct rig {
     char *disk; /* the state, as of the last ACTION_SAVE */
 
     /* What the player has said. */
-    int answers;
+    int actions, answers;
     struct action answer; /* the last */
     char *last_error, *announced;
     int retries;
@@ -97,6 +97,7 @@ static inline void note(struct rig *rig, const struct action *action)
     } else if (action->type == ACTION_ANNOUNCE_SCENE) {
         replace_string(&rig->announced, action->text);
     }
+    rig->actions++;
     rig->retries += action->type == ACTION_RETRY_REQUESTS;
 }
 

@@ -41,7 +41,7 @@ static int start(void **state)
                                    .heads = rig.heads,
                                    .head_count = COUNT(rig.heads),
                                    .name = "the rig",
-                                   .is_persistent = true},
+                                   .is_real = true},
                        .heads = {{.name = "HDMI-A-1", .identity = 1},
                                  {.name = "HDMI-A-2", .identity = 2},
                                  {.name = "Composite-1", .identity = 3}},

@@ -1,4 +1,4 @@
-/* The pacer in the pane's loop, against modelled displays and GPUs. */
+/* The pacer in a screen's frame loop, against modelled displays and GPUs. */
 #include "output/pacer.h"
 
 #include "unit.h"

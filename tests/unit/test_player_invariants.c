@@ -209,7 +209,7 @@ static void request(struct run *run, struct player_event event)
 {
     struct rig *rig = &run->rig;
     event.request = ++run->last_request;
-    if (event.type == EVENT_PAUSE || player_is_busy(&rig->player)) {
+    if (event.type == EVENT_PAUSE || player_must_wait(&rig->player, event.type)) {
         AUTO_FREE char *before = rig_describe(rig);
         int answers = rig->answers;
         rig_send(rig, event);
@@ -287,7 +287,7 @@ static void request_reload(struct run *run)
     struct player_event event = {EVENT_RELOAD, .reload = {&config, is_edited}};
     if (below(run, 2))
         request(run, event);
-    else if (!player_is_busy(&run->rig.player))
+    else if (!player_must_wait(&run->rig.player, EVENT_RELOAD))
         rig_send(&run->rig, event);
     finish_config(&config);
 }
@@ -383,7 +383,7 @@ static void light_screen(struct run *run)
     rig_set_screen(&run->rig, true);
 }
 
-/* Left alone, it must come to rest with every request answered. */
+/* Left alone, it must come to rest with every request answered, and then do nothing more. */
 static void come_to_rest(struct run *run)
 {
     happen(run, light_screen);
@@ -395,6 +395,9 @@ static void come_to_rest(struct run *run)
     }
     require(run, run->open.request == NO_REQUEST);
     check_restart(run);
+    int actions = run->rig.actions;
+    rig_tick(&run->rig, 0);
+    require(run, run->rig.actions == actions && !run->rig.player.show.pending);
 }
 
 static void run_sequence(int seed)
