@@ -66,8 +66,7 @@ static void commit(struct player *player)
     if (player->load.reason == LOAD_STEP && !draft->playlist.looping)
         replace_string(&draft->choices.held, name);
     swap_in_draft(player);
-    actions_answer(&player->actions, ACTION_REPLY, player->load.request,
-                   player_playing_name(player));
+    actions_answer(&player->actions, ACTION_REPLY, player->load.request, name);
     player->load.request = NO_REQUEST;
 }
 

@@ -24,8 +24,7 @@ enum load_reason {
 
 enum load_stage {
     STAGE_TRYING,
-    STAGE_RETRYING, /* it has failed with choices that were never seen to work, and now lacks them
-                     */
+    STAGE_RETRYING, /* it has failed, and now lacks the choices that were never seen to work */
     STAGE_PROVEN,   /* it works and the request is answered, but it has yet to be drawn */
 };
 
