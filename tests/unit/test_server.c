@@ -243,19 +243,25 @@ static void a_client_that_is_cut_off_loses_its_place_in_the_queue(void **state)
     assert_int_equal(rig->server.client_count, 0);
 }
 
-#define TEST(name) cmocka_unit_test_setup_teardown(name, set_up, tear_down)
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(a_queued_request_is_served_59_seconds_after_its_client_left),
-        TEST(a_queued_request_is_dropped_61_seconds_after_its_client_left),
-        TEST(the_minute_starts_even_if_the_client_gets_no_turn),
-        TEST(within_the_minute_all_its_requests_are_served),
-        TEST(requests_that_are_still_in_the_socket_are_dropped_too),
-        TEST(a_greedy_client_that_has_left_is_evicted_before_an_idle_one),
-        TEST(a_request_outlives_the_cutting_off_of_its_own_client),
-        TEST(a_client_that_is_cut_off_loses_its_place_in_the_queue),
+        cmocka_unit_test_setup_teardown(a_queued_request_is_served_59_seconds_after_its_client_left,
+                                        set_up, tear_down),
+        cmocka_unit_test_setup_teardown(
+            a_queued_request_is_dropped_61_seconds_after_its_client_left, set_up, tear_down),
+        cmocka_unit_test_setup_teardown(the_minute_starts_even_if_the_client_gets_no_turn, set_up,
+                                        tear_down),
+        cmocka_unit_test_setup_teardown(within_the_minute_all_its_requests_are_served, set_up,
+                                        tear_down),
+        cmocka_unit_test_setup_teardown(requests_that_are_still_in_the_socket_are_dropped_too,
+                                        set_up, tear_down),
+        cmocka_unit_test_setup_teardown(a_greedy_client_that_has_left_is_evicted_before_an_idle_one,
+                                        set_up, tear_down),
+        cmocka_unit_test_setup_teardown(a_request_outlives_the_cutting_off_of_its_own_client,
+                                        set_up, tear_down),
+        cmocka_unit_test_setup_teardown(a_client_that_is_cut_off_loses_its_place_in_the_queue,
+                                        set_up, tear_down),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
