@@ -7,7 +7,7 @@
 
 #include "base/clock.h"
 
-enum { FIRST_SIDE = 16, LAST_SIDE = 256, GROWTH = 4 };
+enum { FIRST_SIDE = 16, LAST_SIDE = 256, GROWTH = 4, TIMINGS = 4 };
 
 static const double LONG_ENOUGH = 0.01; /* seconds, to time a draw by */
 
@@ -20,19 +20,31 @@ static double timed_draw(const struct pass *pass, const struct target *target, i
     return clock_monotonic() - start;
 }
 
+/* Another program may have the GPU just then, so this is the best of a few, as far as they are
+ * quick. */
+static double best_timed_draw(const struct pass *pass, const struct target *target, int side)
+{
+    double best = timed_draw(pass, target, side);
+    double spent = best;
+    for (int i = 1; i < TIMINGS && spent < 10 * LONG_ENOUGH; i++) {
+        double took = timed_draw(pass, target, side);
+        best = fmin(best, took);
+        spent += took;
+    }
+    return best;
+}
+
 /* The difference between two sizes leaves out what a draw costs whatever its size. */
 static double time_a_pixel(const struct pass *pass, const struct target *target)
 {
     double before = 0;
-    double took = timed_draw(pass, target, FIRST_SIDE);
+    double took = best_timed_draw(pass, target, FIRST_SIDE);
     int side = FIRST_SIDE;
     while (side < LAST_SIDE && took < LONG_ENOUGH) {
         before = took;
         side *= GROWTH;
-        took = timed_draw(pass, target, side);
+        took = best_timed_draw(pass, target, side);
     }
-    if (took < 10 * LONG_ENOUGH) /* another program may have had the GPU just then */
-        took = fmin(took, timed_draw(pass, target, side));
     return fmax(took - before, 0) / (side * side);
 }
 
