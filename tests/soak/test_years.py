@@ -186,9 +186,14 @@ class Calendar:
         self.date = end
 
     def at_rest(self):
+        """The driver holds some 240 KB more once certain scenes have been drawn, until the screen
+        next goes off. So all of them are drawn, wherever the playlist happened to be."""
         self.zone = self.ZONES[0]
         self.clock.set_zone(self.zone)
         self.visit(self.date)
+        for name in self.daemon.status()["playlist"]:
+            self.daemon.ask(f"scene {name}")
+            self.daemon.settled()
         counts = at_rest(self.daemon)
         self.daemon.ask("loop")
         return counts
