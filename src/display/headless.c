@@ -21,18 +21,18 @@ struct headless {
     double refresh_at;
 };
 
-static bool can_enlarge(struct output *output, struct size size)
+static bool can_show(struct output *output, struct plane_sizes sizes)
 {
-    return false;
+    return size_equal(sizes.primary, output->size) && !sizes.overlay.width;
 }
 
-static bool submit(struct output *output, struct size size, struct error *error)
+static bool submit(struct output *output, struct error *error)
 {
     glFlush();
     return true;
 }
 
-static enum progress present(struct output *output, struct error *error)
+static enum progress present(struct output *output, struct plane_sizes sizes, struct error *error)
 {
     struct headless *headless = (struct headless *)output;
     egl_use(&headless->egl);
@@ -59,7 +59,8 @@ static void destroy(struct output *output)
 static struct output *open_output(struct backend *backend, const struct head *head,
                                   const struct mode_request *mode, struct error *error)
 {
-    static const struct output_ops ops = {can_enlarge, submit, present, destroy};
+    static const struct output_ops ops = {
+        .can_show = can_show, .submit = submit, .present = present, .destroy = destroy};
     const struct headless_backend *owner = (struct headless_backend *)backend;
     struct headless *headless = xcalloc(1, sizeof *headless);
     headless->output = (struct output){

@@ -21,25 +21,26 @@ struct kms_output {
     double flipped_at;
 };
 
-static bool can_enlarge(struct output *output, struct size size)
+static bool can_show(struct output *output, struct plane_sizes sizes)
 {
     struct kms_output *kms = (struct kms_output *)output;
-    struct scanout trial = {kms->scanout.framebuffer, size, output->size};
+    struct scanout trial = {kms->scanout.framebuffer, sizes.primary, output->size};
     return route_commit(&kms->route, &trial, NULL, DRM_MODE_ATOMIC_TEST_ONLY) == 0;
 }
 
-static bool submit(struct output *output, struct size size, struct error *error)
+static bool submit(struct output *output, struct error *error)
 {
     struct kms_output *kms = (struct kms_output *)output;
-    kms->scanout = (struct scanout){swapchain_swap(&kms->chain, error), size, output->size};
+    kms->scanout = (struct scanout){swapchain_swap(&kms->chain, error), output->size, output->size};
     return kms->scanout.framebuffer;
 }
 
 /* No fence is passed: the kernel waits on the one that the buffer carries, which on a Pi 4 or 5 the
  * GPU's driver has attached to the dma-buf that it shares with the display's. */
-static enum progress present(struct output *output, struct error *error)
+static enum progress present(struct output *output, struct plane_sizes sizes, struct error *error)
 {
     struct kms_output *kms = (struct kms_output *)output;
+    kms->scanout.source = sizes.primary;
     int result = route_commit(&kms->route, &kms->scanout, NULL,
                               DRM_MODE_ATOMIC_NONBLOCK | DRM_MODE_PAGE_FLIP_EVENT);
     if (result == 0)
@@ -79,7 +80,7 @@ static bool claim_buffers(struct kms_output *kms, struct error *error)
     for (int i = 0; i < 2; i++) {
         swapchain_flipped(&kms->chain);
         glClear(GL_COLOR_BUFFER_BIT);
-        if (!submit(&kms->output, kms->output.size, error))
+        if (!submit(&kms->output, error))
             return false;
     }
     return true;
@@ -147,7 +148,8 @@ static bool setup(struct kms_output *kms, struct card *card, const struct connec
 struct output *kms_output_open(sd_event *loop, struct card *card, const struct connector *connector,
                                const struct mode_request *mode, struct error *error)
 {
-    static const struct output_ops ops = {can_enlarge, submit, present, destroy};
+    static const struct output_ops ops = {
+        .can_show = can_show, .submit = submit, .present = present, .destroy = destroy};
     struct kms_output *kms = xcalloc(1, sizeof *kms);
     kms->output = (struct output){.ops = &ops, .egl = &kms->chain.egl};
     memcpy(kms->name, connector->name, sizeof kms->name);

@@ -63,8 +63,10 @@ static void update_scale(struct screen *screen)
     if (scale < 1 && screen->host->distrusts_plane)
         scaler = SCALER_GL;
     else if (scale < 1)
-        scaler = output->ops->can_enlarge(output, size_scaled(output->size, scale)) ? SCALER_PLANE
-                                                                                    : SCALER_GL;
+        scaler = output->ops->can_show(
+                     output, (struct plane_sizes){.primary = size_scaled(output->size, scale)})
+                     ? SCALER_PLANE
+                     : SCALER_GL;
     struct error error;
     if (!compositor_set_scale(&screen->compositor, scale, scaler, &error))
         events_error(screen->host->events, error.text);
@@ -134,8 +136,7 @@ static void begin_frame(struct screen *screen)
     compositor_draw(compositor);
     struct error error;
     struct output *output = screen->output;
-    double shown = compositor->scaler == SCALER_PLANE ? compositor->scale : 1;
-    if (output->ops->submit(output, size_scaled(output->size, shown), &error))
+    if (output->ops->submit(output, &error))
         enter(screen, SCREEN_DRAWN, pacer_present_time(&screen->pacer));
     else
         lose(screen, error.text);
@@ -144,7 +145,9 @@ static void begin_frame(struct screen *screen)
 static void present(struct screen *screen)
 {
     struct error error;
-    enum progress progress = screen->output->ops->present(screen->output, &error);
+    double shown = screen->compositor.scaler == SCALER_PLANE ? screen->compositor.scale : 1;
+    struct plane_sizes sizes = {.primary = size_scaled(screen->output->size, shown)};
+    enum progress progress = screen->output->ops->present(screen->output, sizes, &error);
     double now = clock_monotonic();
     if (progress == PROGRESS_DONE)
         enter(screen, SCREEN_PRESENTED, now + FLIP_TIMEOUT);
