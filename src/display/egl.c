@@ -74,12 +74,15 @@ static EGLConfig choose_config(const struct egl *egl, EGLint surface_type, uint3
     return NULL;
 }
 
-static bool make_current(struct egl *egl, EGLConfig config, struct error *error)
+static bool refuse_size(struct error *error)
+{
+    return fail(error, "the GPU cannot draw at this size (EGL error 0x%x); use a smaller one",
+                eglGetError());
+}
+
+static bool create_context(struct egl *egl, EGLConfig config, struct error *error)
 {
     static const EGLint version[] = {EGL_CONTEXT_CLIENT_VERSION, 2, EGL_NONE};
-    if (!egl->surface)
-        return fail(error, "the GPU cannot draw at this size (EGL error 0x%x); use a smaller one",
-                    eglGetError());
     eglBindAPI(EGL_OPENGL_ES_API);
     egl->context = eglCreateContext(egl->display, config, EGL_NO_CONTEXT, version);
     if (!egl->context || !eglMakeCurrent(egl->display, egl->surface, egl->surface, egl->context))
@@ -99,19 +102,39 @@ bool egl_open_headless(struct egl *egl, struct size size, struct error *error)
         return false;
     const EGLint sides[] = {EGL_WIDTH, size.width, EGL_HEIGHT, size.height, EGL_NONE};
     egl->surface = eglCreatePbufferSurface(egl->display, config, sides);
-    return make_current(egl, config, error);
+    return egl->surface ? create_context(egl, config, error) : refuse_size(error);
 }
 
-bool egl_open_gbm(struct egl *egl, struct gbm_device *device, struct gbm_surface *surface,
-                  uint32_t format, struct error *error)
+/* Every Mesa driver has EGL_KHR_no_config_context and EGL_KHR_surfaceless_context. */
+bool egl_open_gbm(struct egl *egl, struct gbm_device *device, struct error *error)
 {
-    if (!open_display(egl, EGL_PLATFORM_GBM_KHR, device, error))
-        return false;
+    if (!device)
+        return fail(error, "Mesa has no driver for this card; install libgl1-mesa-dri");
+    return open_display(egl, EGL_PLATFORM_GBM_KHR, device, error) &&
+           create_context(egl, EGL_NO_CONFIG_KHR, error);
+}
+
+EGLSurface egl_create_window(struct egl *egl, struct gbm_surface *surface, uint32_t format,
+                             struct error *error)
+{
     EGLConfig config = choose_config(egl, EGL_WINDOW_BIT, format, error);
     if (!config)
-        return false;
-    egl->surface = eglCreatePlatformWindowSurface(egl->display, config, surface, NULL);
-    return make_current(egl, config, error);
+        return EGL_NO_SURFACE;
+    EGLSurface window = eglCreatePlatformWindowSurface(egl->display, config, surface, NULL);
+    if (window && eglMakeCurrent(egl->display, window, window, egl->context))
+        return egl->surface = window;
+    refuse_size(error);
+    if (window)
+        eglDestroySurface(egl->display, window);
+    return EGL_NO_SURFACE;
+}
+
+/* EGL would put off destroying a surface that is current, and its buffers with it. */
+void egl_destroy_window(struct egl *egl, EGLSurface window)
+{
+    egl->surface = EGL_NO_SURFACE;
+    egl_use(egl);
+    eglDestroySurface(egl->display, window);
 }
 
 void egl_close(struct egl *egl)
@@ -150,6 +173,6 @@ void egl_shut_down(void)
 
 void egl_use(const struct egl *egl)
 {
-    if (eglGetCurrentContext() != egl->context)
+    if (eglGetCurrentContext() != egl->context || eglGetCurrentSurface(EGL_DRAW) != egl->surface)
         eglMakeCurrent(egl->display, egl->surface, egl->surface, egl->context);
 }

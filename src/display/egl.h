@@ -13,21 +13,27 @@ struct egl {
     struct egl *next; /* of all that are open */
     EGLDisplay display;
     EGLContext context;
-    EGLSurface surface;
+    EGLSurface surface; /* its framebuffer 0, or EGL_NO_SURFACE */
 };
 
 /* Mesa starts its driver here, once and for all, and reads its options. NULL on failure. */
 struct gbm_device *egl_create_gbm_device(int fd);
 
-/* Both leave the new context current, with their surface as framebuffer 0. */
+/* Both leave the new context current. One on a GBM device has no surface yet, and no EGLConfig, so
+ * that it can draw on windows of different formats. */
 bool egl_open_headless(struct egl *egl, struct size size, struct error *error);
-bool egl_open_gbm(struct egl *egl, struct gbm_device *device, struct gbm_surface *surface,
-                  uint32_t format, struct error *error);
-/* Accepts a zeroed or half-opened one. */
+bool egl_open_gbm(struct egl *egl, struct gbm_device *device, struct error *error);
+/* Its windows must be gone. Accepts a zeroed or half-opened one. */
 void egl_close(struct egl *egl);
+
+/* Makes a window, which becomes its surface, and makes the context current. NULL on failure. */
+EGLSurface egl_create_window(struct egl *egl, struct gbm_surface *surface, uint32_t format,
+                             struct error *error);
+/* Leaves the context current, and without a surface. */
+void egl_destroy_window(struct egl *egl, EGLSurface window);
 
 /* Lets go of the driver that headless contexts have used. Call it once, after closing them all. */
 void egl_shut_down(void);
 
-/* Makes its context current. */
+/* Makes its context current, with its surface. */
 void egl_use(const struct egl *egl);

@@ -1,6 +1,5 @@
 #include "display/kms_output.h"
 
-#include <GLES2/gl2.h>
 #include <errno.h>
 #include <string.h>
 
@@ -15,24 +14,59 @@ struct kms_output {
     struct output output;
     char name[sizeof((struct connector *)NULL)->name];
     struct route route;
-    struct swapchain chain;
-    struct scanout scanout; /* the last submitted */
+    struct egl egl;
+    struct swapchain chains[SURFACE_COUNT];
+    enum surface in_use;
+    struct swapchain retired; /* an overlay that was given up while it was on the screen */
     struct timer tell;
     double flipped_at;
 };
 
-static bool can_show(struct output *output, struct plane_sizes sizes)
+static bool has_overlay(const struct kms_output *kms)
+{
+    return kms->chains[SURFACE_OVERLAY].surface;
+}
+
+/* Keeps what egl_use will bind in step with the buffers. */
+static void update_drawable(struct kms_output *kms)
+{
+    kms->egl.surface = swapchain_drawable(&kms->chains[kms->in_use]);
+}
+
+static void use_surface(struct output *output, enum surface surface)
 {
     struct kms_output *kms = (struct kms_output *)output;
-    struct scanout trial = {kms->scanout.framebuffer, sizes.primary, output->size};
-    return route_commit(&kms->route, &trial, NULL, DRM_MODE_ATOMIC_TEST_ONLY) == 0;
+    kms->in_use = surface;
+    update_drawable(kms);
+    egl_use(&kms->egl);
+}
+
+/* Commits each surface's newest picture. Returns 0 or an errno. */
+static int commit(struct kms_output *kms, struct plane_sizes sizes, const drmModeModeInfo *mode,
+                  uint32_t flags)
+{
+    struct route_frame frame = {
+        .primary = {swapchain_framebuffer(&kms->chains[SURFACE_PRIMARY]), sizes.primary},
+        .screen = kms->output.size};
+    if (sizes.overlay.width && !has_overlay(kms))
+        return ENODEV;
+    if (sizes.overlay.width)
+        frame.overlay =
+            (struct scanout){swapchain_framebuffer(&kms->chains[SURFACE_OVERLAY]), sizes.overlay};
+    return route_commit(&kms->route, &frame, mode, flags);
+}
+
+static bool can_show(struct output *output, struct plane_sizes sizes)
+{
+    return commit((struct kms_output *)output, sizes, NULL, DRM_MODE_ATOMIC_TEST_ONLY) == 0;
 }
 
 static bool submit(struct output *output, struct error *error)
 {
     struct kms_output *kms = (struct kms_output *)output;
-    kms->scanout = (struct scanout){swapchain_swap(&kms->chain, error), output->size, output->size};
-    return kms->scanout.framebuffer;
+    bool ok = swapchain_swap(&kms->chains[kms->in_use], error);
+    update_drawable(kms);
+    return ok;
 }
 
 /* No fence is passed: the kernel waits on the one that the buffer carries, which on a Pi 4 or 5 the
@@ -40,20 +74,76 @@ static bool submit(struct output *output, struct error *error)
 static enum progress present(struct output *output, struct plane_sizes sizes, struct error *error)
 {
     struct kms_output *kms = (struct kms_output *)output;
-    kms->scanout.source = sizes.primary;
-    int result = route_commit(&kms->route, &kms->scanout, NULL,
-                              DRM_MODE_ATOMIC_NONBLOCK | DRM_MODE_PAGE_FLIP_EVENT);
+    int result = commit(kms, sizes, NULL, DRM_MODE_ATOMIC_NONBLOCK | DRM_MODE_PAGE_FLIP_EVENT);
     if (result == 0)
         return PROGRESS_DONE;
     error_set(error, "%s refused a frame: %s", kms->name, strerror(result));
-    return result == EBUSY ? PROGRESS_MORE : PROGRESS_FAILED;
+    if (result == EBUSY)
+        return PROGRESS_MORE;
+    for (int i = 0; i < SURFACE_COUNT; i++)
+        swapchain_forget(&kms->chains[i]);
+    use_surface(output, kms->in_use);
+    return PROGRESS_FAILED;
+}
+
+/* Removing a framebuffer that is on the screen would switch its plane off there and then. If one
+ * overlay is waiting already, then no frame has come since, and it is that one that is shown. */
+static void drop_overlay(struct kms_output *kms)
+{
+    struct swapchain *overlay = &kms->chains[SURFACE_OVERLAY];
+    if (kms->route.overlay_is_on && !kms->retired.surface) {
+        kms->retired = *overlay;
+        *overlay = (struct swapchain){0};
+    } else {
+        swapchain_finish(overlay);
+    }
+}
+
+static bool init_chain(struct kms_output *kms, enum surface surface, struct size size, bool linear,
+                       struct error *error)
+{
+    struct swapchain_config config = {
+        size, surface == SURFACE_PRIMARY ? PRIMARY_FORMAT : OVERLAY_FORMAT, linear};
+    swapchain_finish(&kms->chains[surface]);
+    return swapchain_init(&kms->chains[surface], &kms->egl, card_gbm(kms->route.card), config,
+                          error);
+}
+
+/* A layout that a plane cannot read is EINVAL. A lack of bandwidth or of line memory is ENOSPC,
+ * which linear buffers would not mend. */
+static bool refuses_overlay_tiles(struct kms_output *kms)
+{
+    const struct swapchain *overlay = &kms->chains[SURFACE_OVERLAY];
+    struct plane_sizes sizes = {kms->output.size, overlay->config.size};
+    return swapchain_is_tiled(overlay) &&
+           commit(kms, sizes, NULL, DRM_MODE_ATOMIC_TEST_ONLY) == EINVAL;
+}
+
+static void create_overlay(struct kms_output *kms, struct size size)
+{
+    struct error unused; /* the caller draws without an overlay, whatever the reason */
+    bool linear = kms->chains[SURFACE_PRIMARY].config.linear;
+    bool ok = init_chain(kms, SURFACE_OVERLAY, size, linear, &unused);
+    if (!linear && (!ok || refuses_overlay_tiles(kms)))
+        init_chain(kms, SURFACE_OVERLAY, size, true, &unused);
+}
+
+static bool reserve_overlay(struct output *output, struct size size)
+{
+    struct kms_output *kms = (struct kms_output *)output;
+    if (!size_equal(size, kms->chains[SURFACE_OVERLAY].config.size)) {
+        drop_overlay(kms);
+        if (size.width && route_claim_overlay(&kms->route))
+            create_overlay(kms, size);
+    }
+    use_surface(output, SURFACE_PRIMARY);
+    return !size.width || has_overlay(kms);
 }
 
 /* The listener is told from a timer, because it may destroy us while libdrm has more events. */
 static void on_flipped(void *context, double when)
 {
     struct kms_output *kms = context;
-    swapchain_flipped(&kms->chain);
     kms->flipped_at = when;
     timer_set(&kms->tell, 0);
 }
@@ -61,6 +151,10 @@ static void on_flipped(void *context, double when)
 static void on_tell(void *context)
 {
     struct kms_output *kms = context;
+    for (int i = 0; i < SURFACE_COUNT; i++)
+        swapchain_advance(&kms->chains[i]);
+    swapchain_finish(&kms->retired);
+    update_drawable(kms);
     kms->output.listener.shown(kms->output.listener.context, kms->flipped_at);
 }
 
@@ -69,21 +163,11 @@ static void destroy(struct output *output)
     struct kms_output *kms = (struct kms_output *)output;
     timer_finish(&kms->tell);
     route_finish(&kms->route);
-    swapchain_finish(&kms->chain);
+    swapchain_finish(&kms->retired);
+    for (int i = 0; i < SURFACE_COUNT; i++)
+        swapchain_finish(&kms->chains[i]);
+    egl_close(&kms->egl);
     free(kms);
-}
-
-/* Mesa allocates a buffer only when it is first drawn into, and on a Pi 0 to 3 from the memory that
- * textures use too. So both are claimed now, before a scene can take it. */
-static bool claim_buffers(struct kms_output *kms, struct error *error)
-{
-    for (int i = 0; i < 2; i++) {
-        swapchain_flipped(&kms->chain);
-        glClear(GL_COLOR_BUFFER_BIT);
-        if (!submit(&kms->output, error))
-            return false;
-    }
-    return true;
 }
 
 /* Lights the screen, black, in this mode. */
@@ -92,18 +176,16 @@ static bool try_mode(struct kms_output *kms, const drmModeModeInfo *mode, bool l
 {
     kms->output.size = (struct size){mode->hdisplay, mode->vdisplay};
     kms->output.refresh = mode_refresh(mode);
-    swapchain_finish(&kms->chain);
-    if (!swapchain_init(&kms->chain, card_gbm(kms->route.card), kms->output.size, linear, error) ||
-        !claim_buffers(kms, error))
+    if (!init_chain(kms, SURFACE_PRIMARY, kms->output.size, linear, error))
         return false;
 
-    int result = route_commit(&kms->route, &kms->scanout, mode, DRM_MODE_ATOMIC_TEST_ONLY);
+    struct plane_sizes sizes = {.primary = kms->output.size};
+    int result = commit(kms, sizes, mode, DRM_MODE_ATOMIC_TEST_ONLY);
     if (result == 0)
-        result = route_commit(&kms->route, &kms->scanout, mode, 0);
+        result = commit(kms, sizes, mode, 0);
     if (result != 0)
         return fail(error, "%s refused the mode %dx%d: %s; set another as [display] mode",
                     kms->name, mode->hdisplay, mode->vdisplay, strerror(result));
-    swapchain_flipped(&kms->chain);
     return true;
 }
 
@@ -142,16 +224,21 @@ static bool setup(struct kms_output *kms, struct card *card, const struct connec
     kms->route.flipped = on_flipped;
     kms->route.context = kms;
     kms->output.rotation = kms->route.rotation;
-    return setup_mode(kms, connector->drm, mode, error);
+    return egl_open_gbm(&kms->egl, card_gbm(card), error) &&
+           setup_mode(kms, connector->drm, mode, error);
 }
 
 struct output *kms_output_open(sd_event *loop, struct card *card, const struct connector *connector,
                                const struct mode_request *mode, struct error *error)
 {
-    static const struct output_ops ops = {
-        .can_show = can_show, .submit = submit, .present = present, .destroy = destroy};
+    static const struct output_ops ops = {.can_show = can_show,
+                                          .submit = submit,
+                                          .present = present,
+                                          .destroy = destroy,
+                                          .reserve_overlay = reserve_overlay,
+                                          .use_surface = use_surface};
     struct kms_output *kms = xcalloc(1, sizeof *kms);
-    kms->output = (struct output){.ops = &ops, .egl = &kms->chain.egl};
+    kms->output = (struct output){.ops = &ops, .egl = &kms->egl};
     memcpy(kms->name, connector->name, sizeof kms->name);
     timer_init(&kms->tell, loop, PRIORITY_FRAME, on_tell, kms);
     if (setup(kms, card, connector, mode, error))

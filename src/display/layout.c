@@ -4,10 +4,11 @@
 #include "display/property.h"
 
 /* For the console on an upside-down panel the kernel has the plane turn the picture, so the
- * rotation is part of it. */
+ * rotation is part of it. So is everything else that plane.c sets. */
 static const char *const plane_properties[LAYOUT_PROPERTIES] = {
-    "FB_ID",  "CRTC_ID", "SRC_X",  "SRC_Y",  "SRC_W",   "SRC_H",
-    "CRTC_X", "CRTC_Y",  "CRTC_W", "CRTC_H", "rotation"};
+    "FB_ID",  "CRTC_ID",          "SRC_X",         "SRC_Y",  "SRC_W",    "SRC_H",
+    "CRTC_X", "CRTC_Y",           "CRTC_W",        "CRTC_H", "rotation", "alpha",
+    "zpos",   "pixel blend mode", "SCALING_FILTER"};
 
 static void read_attached(struct layout *layout, int fd, uint32_t id, uint32_t type)
 {

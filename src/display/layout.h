@@ -5,7 +5,7 @@
 
 #include "base/util.h"
 
-enum { LAYOUT_PROPERTIES = 11 };
+enum { LAYOUT_PROPERTIES = 15 };
 
 struct layout_object {
     uint32_t id, type;

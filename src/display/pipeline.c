@@ -30,7 +30,7 @@ struct pipeline *pipelines_find(const struct pipelines *list, uintptr_t serial)
 bool pipelines_use(const struct pipelines *list, uint32_t id)
 {
     for (const struct pipeline *each = list->first; each; each = each->next)
-        if (id == each->connector || id == each->crtc || id == each->plane)
+        if (id == each->connector || id == each->crtc || id == each->primary || id == each->overlay)
             return true;
     return false;
 }

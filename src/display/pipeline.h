@@ -4,7 +4,8 @@
 #include "base/util.h"
 
 struct pipeline {
-    uint32_t connector, crtc, plane;
+    uint32_t connector, crtc, primary;
+    uint32_t overlay; /* 0 until one is needed */
     /* A commit that asked for an event has reached the screen. */
     void (*flipped)(void *context, double when);
     void *context;

@@ -4,46 +4,42 @@
 
 #include "display/property.h"
 
-static const char *const property_names[PROPERTY_COUNT] = {
-    [CONNECTOR_CRTC] = "CRTC_ID",  [CRTC_MODE] = "MODE_ID",        [CRTC_ACTIVE] = "ACTIVE",
-    [PLANE_FRAMEBUFFER] = "FB_ID", [PLANE_CRTC] = "CRTC_ID",       [PLANE_SOURCE_X] = "SRC_X",
-    [PLANE_SOURCE_Y] = "SRC_Y",    [PLANE_SOURCE_WIDTH] = "SRC_W", [PLANE_SOURCE_HEIGHT] = "SRC_H",
-    [PLANE_X] = "CRTC_X",          [PLANE_Y] = "CRTC_Y",           [PLANE_WIDTH] = "CRTC_W",
-    [PLANE_HEIGHT] = "CRTC_H",
-};
-
-static uint32_t owner(const struct route *route, enum property property)
+static bool find_primary(const struct card *card, uint32_t crtc, int crtc_index,
+                         struct plane *primary)
 {
-    if (property == CONNECTOR_CRTC)
-        return route->pipeline.connector;
-    return property < PLANE_FRAMEBUFFER ? route->pipeline.crtc : route->pipeline.plane;
-}
-
-static bool is_usable_primary(int fd, const drmModePlane *plane, int crtc_index)
-{
-    bool has_format = false;
-    for (uint32_t i = 0; i < plane->count_formats; i++)
-        has_format |= plane->formats[i] == SCANOUT_FORMAT;
-    uint64_t type;
-    return has_format && plane->possible_crtcs & 1U << crtc_index &&
-           property_find(fd, plane->plane_id, "type", &type) && type == DRM_PLANE_TYPE_PRIMARY;
-}
-
-static uint32_t find_primary_plane(const struct card *card, uint32_t crtc, int crtc_index)
-{
-    int fd = card->fd;
-    uint32_t found = 0;
-    drmModePlaneRes *planes = drmModeGetPlaneResources(fd);
+    bool found = false;
+    drmModePlaneRes *planes = drmModeGetPlaneResources(card->fd);
     for (uint32_t i = 0; planes && i < planes->count_planes; i++) {
-        drmModePlane *plane = drmModeGetPlane(fd, planes->planes[i]);
-        if (plane && (plane->crtc_id == crtc || !found) &&
-            !pipelines_use(&card->pipelines, plane->plane_id) &&
-            is_usable_primary(fd, plane, crtc_index))
-            found = plane->plane_id;
-        drmModeFreePlane(plane);
+        drmModePlane *drm = drmModeGetPlane(card->fd, planes->planes[i]);
+        struct plane plane;
+        if (drm && (drm->crtc_id == crtc || !found) &&
+            !pipelines_use(&card->pipelines, drm->plane_id) &&
+            plane_init_primary(&plane, card->fd, drm, crtc_index)) {
+            *primary = plane;
+            found = true;
+        }
+        drmModeFreePlane(drm);
     }
     drmModeFreePlaneResources(planes);
     return found;
+}
+
+bool route_claim_overlay(struct route *route)
+{
+    if (route->pipeline.overlay)
+        return true;
+    const struct card *card = route->card;
+    drmModePlaneRes *planes = drmModeGetPlaneResources(card->fd);
+    for (uint32_t i = 0; planes && !route->pipeline.overlay && i < planes->count_planes; i++) {
+        drmModePlane *drm = drmModeGetPlane(card->fd, planes->planes[i]);
+        /* The kernel moves no plane straight from one CRTC to another. */
+        if (drm && !drm->crtc_id && !pipelines_use(&card->pipelines, drm->plane_id) &&
+            plane_init_overlay(&route->overlay, card->fd, drm, route->crtc_index, &route->primary))
+            route->pipeline.overlay = drm->plane_id;
+        drmModeFreePlane(drm);
+    }
+    drmModeFreePlaneResources(planes);
+    return route->pipeline.overlay;
 }
 
 static uint32_t possible_crtcs(int fd, const drmModeConnector *connector)
@@ -69,10 +65,10 @@ static void choose_crtc(struct route *route, const drmModeConnector *connector)
         if (!(possible & 1U << i) || pipelines_use(&card->pipelines, crtc) ||
             (route->pipeline.crtc && crtc != present))
             continue;
-        uint32_t plane = find_primary_plane(card, crtc, i);
-        if (plane) {
+        if (find_primary(card, crtc, i, &route->primary)) {
+            route->crtc_index = i;
             route->pipeline.crtc = crtc;
-            route->pipeline.plane = plane;
+            route->pipeline.primary = route->primary.id;
         }
     }
     drmModeFreeResources(resources);
@@ -104,13 +100,6 @@ bool route_init(struct route *route, struct card *card, const struct connector *
     if (!route->pipeline.crtc)
         return fail(error, "%s has no CRTC left for %s; disable another output, or this one",
                     card->path, connector->name);
-    for (int i = 0; i < PROPERTY_COUNT; i++) {
-        uint64_t value;
-        route->properties[i] = property_find(card->fd, owner(route, i), property_names[i], &value);
-        if (!route->properties[i])
-            return fail(error, "the driver of %s lacks the atomic property %s; upgrade the kernel",
-                        card->path, property_names[i]);
-    }
     route->rotation = mounting_rotation(route);
     route->request = drmModeAtomicAlloc();
     pipelines_add(&card->pipelines, &route->pipeline);
@@ -125,7 +114,30 @@ void route_finish(struct route *route)
     *route = (struct route){0};
 }
 
-int route_commit(struct route *route, const struct scanout *scanout, const drmModeModeInfo *mode,
+static void add_modeset(const struct route *route, uint32_t mode_blob)
+{
+    const struct pipeline *pipeline = &route->pipeline;
+    int fd = route->card->fd;
+    /* What others left on would be in the way: a cursor, a plane that turns the console, or on a
+     * Pi 3 composite video on the CRTC that HDMI needs. */
+    card_add_switch_off(route->card, route->request);
+    property_add(route->request, fd, pipeline->connector, "link-status", DRM_MODE_LINK_STATUS_GOOD);
+    property_add(route->request, fd, pipeline->connector, "CRTC_ID", pipeline->crtc);
+    property_add(route->request, fd, pipeline->crtc, "MODE_ID", mode_blob);
+    property_add(route->request, fd, pipeline->crtc, "ACTIVE", 1);
+}
+
+static void add_planes(const struct route *route, const struct route_frame *frame)
+{
+    uint32_t crtc = route->pipeline.crtc;
+    plane_add_on(&route->primary, route->request, crtc, frame->primary, frame->screen);
+    if (frame->overlay.framebuffer)
+        plane_add_on(&route->overlay, route->request, crtc, frame->overlay, frame->screen);
+    else if (route->overlay_is_on)
+        plane_add_off(&route->overlay, route->request);
+}
+
+int route_commit(struct route *route, const struct route_frame *frame, const drmModeModeInfo *mode,
                  uint32_t flags)
 {
     int fd = route->card->fd;
@@ -133,32 +145,17 @@ int route_commit(struct route *route, const struct scanout *scanout, const drmMo
     if (mode && drmModeCreatePropertyBlob(fd, mode, sizeof *mode, &blob) != 0)
         return errno;
 
-    const uint64_t values[PROPERTY_COUNT] = {
-        [CONNECTOR_CRTC] = route->pipeline.crtc,
-        [CRTC_MODE] = blob,
-        [CRTC_ACTIVE] = 1,
-        [PLANE_FRAMEBUFFER] = scanout->framebuffer,
-        [PLANE_CRTC] = route->pipeline.crtc,
-        [PLANE_SOURCE_WIDTH] = (uint64_t)scanout->source.width << 16, /* 16.16 fixed point */
-        [PLANE_SOURCE_HEIGHT] = (uint64_t)scanout->source.height << 16,
-        [PLANE_WIDTH] = scanout->screen.width,
-        [PLANE_HEIGHT] = scanout->screen.height,
-    };
     drmModeAtomicSetCursor(route->request, 0);
     if (mode) {
-        /* What others left on would be in the way: a cursor, a plane that turns the console, or on
-         * a Pi 3 composite video on the CRTC that HDMI needs. */
-        card_add_switch_off(route->card, route->request);
-        property_add(route->request, fd, route->pipeline.plane, "rotation", DRM_MODE_ROTATE_0);
-        property_add(route->request, fd, route->pipeline.connector, "link-status",
-                     DRM_MODE_LINK_STATUS_GOOD);
+        add_modeset(route, blob);
         flags |= DRM_MODE_ATOMIC_ALLOW_MODESET;
     }
-    for (int i = mode ? 0 : PLANE_FRAMEBUFFER; i < PROPERTY_COUNT; i++)
-        drmModeAtomicAddProperty(route->request, owner(route, i), route->properties[i], values[i]);
+    add_planes(route, frame);
     void *number =
         (void *)route->pipeline.serial; /* NOLINT(performance-no-int-to-ptr): never followed */
     int result = -drmModeAtomicCommit(fd, route->request, flags, number);
+    if (result == 0 && !(flags & DRM_MODE_ATOMIC_TEST_ONLY))
+        route->overlay_is_on = frame->overlay.framebuffer;
     if (blob) /* the kernel keeps its own reference for as long as the mode is in use */
         drmModeDestroyPropertyBlob(fd, blob);
     return result;
