@@ -1,8 +1,8 @@
 # moonpane on a modelled Raspberry Pi: the real program and the real libdrm, over tests/fakepi.
 
 FAKEPI_WRAPPED := close socket bind drmHandleEvent eglGetPlatformDisplay eglChooseConfig \
-  eglGetConfigAttrib eglCreatePlatformWindowSurface eglSwapBuffers glTexImage2D glBufferData \
-  glDeleteTextures glGetError glDrawElements glFlush
+  eglGetConfigAttrib eglCreatePlatformWindowSurface eglDestroySurface eglMakeCurrent \
+  eglSwapBuffers glTexImage2D glBufferData glDeleteTextures glGetError glDrawElements glFlush
 
 $(BUILD)/moonpane-fakepi: $(call objects,src/cli/main.c $(wildcard tests/fakepi/*.c)) $(LIBRARY)
 	@echo "LINK  $@"

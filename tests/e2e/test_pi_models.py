@@ -115,10 +115,10 @@ def test_screens_on_two_cards_each_have_their_own_settings(boot, machine):
     last = machine.journal("blocking")[-1]
     assert (last.card, last.active) == ("card2", 0)
 
-    (machine.root / "screen.ppm").unlink()
+    (machine.root / "shown/latest").unlink()
     daemon.config_path.write_text(display_config(scale=1))
     daemon.ask("reload")
-    wait_for((machine.root / "screen.ppm").exists, "the panel to light")
+    wait_for((machine.root / "shown/latest").exists, "the panel to light")
     assert_shows_still(machine)
     assert len(hdmi_commits()) == before
 

@@ -47,6 +47,7 @@ NO_EDID = [Mode(1024, 768, 65000, 1048, 1344, 806), HD_MODES[-1]]
 class Plane:
     type: int
     crtcs: int  # a bit for each that it can be on
+    has_alpha: bool = True  # it lists ARGB8888
 
 
 @dataclass
@@ -80,6 +81,23 @@ class Fault:
     error: int = 0
     first: int = 0
     count: int = 0
+    needs_overlay: bool = False  # only the flips that show an overlay are counted, and fail
+
+
+@dataclass
+class Hvs:
+    """The hardware video scaler, which a card's screens share. With one, planes have a rotation,
+    an alpha, a blend mode, a filter and a zpos. load.c has the rules."""
+    generation: int = 0
+    line_words: int = 0  # of memory for scaling vertically
+    max_bytes: float = 0  # read in a second, or 0 for no limit
+    max_cycles: float = 0  # likewise
+
+
+# From vc4_hvs.c and vc4_kms.c. After the Pi 3 the load only sets the core's clock.
+PI3_HVS = Hvs(4, 48 * 1024, 1.5 * 2**30, 240e6)
+PI4_HVS = Hvs(5, 60 * 1024)
+PI5_HVS = Hvs(6, 1024)
 
 
 @dataclass
@@ -96,12 +114,16 @@ class Card:
     lists_bad_modes: bool = False  # it refuses them only when they are tried
     gpu_tiles: bool = False  # buffers are T-tiled unless asked to be linear
     scans_tiles: bool = False
+    overlays_scan_tiles: bool = True  # if the primaries do, as on every Pi
     scaler_error: int = 0  # with which a scaled plane is refused
-    rotates: bool = False  # its planes have a rotation property
+    # It samples half a pixel of the screen early, as kernels do without raspberrypi/linux #7630.
+    scaler_lags: bool = False
+    hvs: Hvs = field(default_factory=Hvs)
+    planes_left_changed: bool = False  # another program has set every property that it could
     polls: bool = False  # the kernel reads EDIDs again by itself, as a Pi 3's does every 10 s
     held: bool = False  # another program is master
     capture: bool = False  # the picture on the screen is kept for the test
-    seconds_per_pixel: float = 0  # of the GPU
+    seconds_per_pixel: float = 0  # of each draw to a surface, which all wait for one GPU
     console: Console = None
     fault: Fault = field(default_factory=Fault)
 
@@ -117,11 +139,12 @@ def vc4(channels, connectors, **traits):
     planes = [Plane(PRIMARY, 1 << crtc) for crtc in range(crtcs)]
     planes += [Plane(OVERLAY, (1 << crtcs) - 1)] * 16
     planes += [Plane(CURSOR, 1 << crtc) for crtc in range(crtcs)]
-    return Card("vc4", crtcs, planes, connectors, channels, rotates=True, **traits)
+    return Card("vc4", crtcs, planes, connectors, channels, **traits)
 
 
 def one_plane(driver, connector, **traits):
-    return Card(driver, 1, [Plane(PRIMARY, 1)], [connector], scaler_error=errno.ERANGE, **traits)
+    return Card(driver, 1, [Plane(PRIMARY, 1, has_alpha=False)], [connector],
+                scaler_error=errno.ERANGE, **traits)
 
 
 def v3d():
@@ -138,7 +161,7 @@ def pi3(hdmi=(), composite=False, **traits):
     connectors = [socket(HDMI, 3, hdmi)] + [socket(COMPOSITE, 3, PAL)] * composite
     return vc4([0b100, 0b001, 0b100, 0b010], connectors,
                **{"max_side": 2048, "max_clock": 162000, "gpu_tiles": True, "scans_tiles": True,
-                  "polls": True, **traits})
+                  "polls": True, "hvs": PI3_HVS, **traits})
 
 
 def pi4(hdmi0=(), hdmi1=(), dsi=(), dpi=(), orientation=NO_ORIENTATION, **traits):
@@ -146,12 +169,13 @@ def pi4(hdmi0=(), hdmi1=(), dsi=(), dpi=(), orientation=NO_ORIENTATION, **traits
     connectors += [socket(DPI, 1, dpi)] * bool(dpi)
     connectors += [socket(DSI, 2, dsi, orientation)] * bool(dsi)
     return vc4([0b111, 0b001, 0b111, 0b111, 0b010, 0b111], connectors,
-               max_clock=340000, even_timings=True, scans_tiles=True, **traits)
+               **{"max_clock": 340000, "even_timings": True, "scans_tiles": True, "hvs": PI4_HVS,
+                  **traits})
 
 
 def pi5(hdmi0=(), hdmi1=(), **traits):
     return vc4([0b100, 0b100, 0b001, 0b010], [socket(HDMI, 2, hdmi0), socket(HDMI, 3, hdmi1)],
-               **traits)
+               **{"hvs": PI5_HVS, **traits})
 
 
 def pi5_dsi(modes, orientation=UPRIGHT, **traits):

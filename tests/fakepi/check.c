@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "journal.h"
+#include "load.h"
 
 static bool crtc_is_among(uint64_t id, int mask)
 {
@@ -50,6 +51,11 @@ static int check_plane(struct device *device, const struct state *state, int ind
     const struct framebuffer *framebuffer = device_framebuffer(device, plane[PROP_FB_ID]);
     if (!framebuffer || !crtc_is_among(plane[PROP_CRTC_ID], model->planes[index].crtcs))
         return journal_misuse(model->name, EINVAL, "a plane needs a framebuffer and its own CRTC");
+    uint64_t was_on = device->committed.planes[index].values[PROP_CRTC_ID];
+    if (was_on && was_on != plane[PROP_CRTC_ID])
+        return journal_misuse(model->name, EINVAL, "a plane that goes from one CRTC to another");
+    if (framebuffer->format == DRM_FORMAT_ARGB8888 && !model->planes[index].has_alpha)
+        return journal_misuse(model->name, EINVAL, "a format that the plane does not list");
     const drmModeModeInfo *mode = &state->crtcs[plane[PROP_CRTC_ID] - FIRST_CRTC].mode;
     if (plane[PROP_CRTC_X] || plane[PROP_CRTC_Y] || plane[PROP_CRTC_W] != mode->hdisplay ||
         plane[PROP_CRTC_H] != mode->vdisplay)
@@ -60,7 +66,9 @@ static int check_plane(struct device *device, const struct state *state, int ind
         return journal_misuse(model->name, ENOSPC, "a source that is not within the framebuffer");
     if (plane[PROP_ROTATION] & (DRM_MODE_ROTATE_90 | DRM_MODE_ROTATE_270))
         return EINVAL;
-    if (framebuffer->modifier != DRM_FORMAT_MOD_LINEAR && !model->scans_tiles)
+    bool is_primary = model->planes[index].type == DRM_PLANE_TYPE_PRIMARY;
+    if (framebuffer->modifier != DRM_FORMAT_MOD_LINEAR &&
+        !(model->scans_tiles && (is_primary || model->overlays_scan_tiles)))
         return EINVAL;
     bool scaled = plane[PROP_SRC_W] != plane[PROP_CRTC_W] << 16 ||
                   plane[PROP_SRC_H] != plane[PROP_CRTC_H] << 16;
@@ -89,7 +97,7 @@ static int assign_channels(const struct device *device, struct state *state)
     return 0;
 }
 
-int check_state(struct device *device, struct state *state, bool allow_modeset)
+int check_state(struct device *device, struct state *state, uint32_t touched, bool allow_modeset)
 {
     const struct model *model = &device->model;
     if (!allow_modeset && needs_modeset(&device->committed, state))
@@ -99,5 +107,5 @@ int check_state(struct device *device, struct state *state, bool allow_modeset)
         error = check_crtc(model, state, i);
     for (int i = 0; !error && i < model->plane_count; i++)
         error = check_plane(device, state, i);
-    return error;
+    return error ? error : load_check(device, state, touched);
 }

@@ -1,16 +1,19 @@
 /* The atomic ioctl. The journal tells of one CRTC for each commit. */
 #include <errno.h>
 #include <inttypes.h>
+#include <stdio.h>
 
 #include "check.h"
 #include "ioctls.h"
 #include "journal.h"
+#include "properties.h"
 #include "scanout.h"
 
 struct request {
     uint32_t flags;
     struct state state;
-    int crtc; /* the index of the one that it touches, or -1 */
+    int crtc;        /* the index of the one that it touches, or -1 */
+    uint32_t planes; /* a bit for each that it touches */
 };
 
 static int set_property(struct device *device, struct request *request, uint32_t id, uint32_t prop,
@@ -20,8 +23,10 @@ static int set_property(struct device *device, struct request *request, uint32_t
     struct object *object = device_object(device, &request->state, id);
     if (!object || prop >= PROP_END || !(object->props & 1U << prop))
         return journal_misuse(card, ENOENT, "a property that the object does not have");
-    if (prop == PROP_TYPE || prop == PROP_ORIENTATION || prop == PROP_EDID)
-        return journal_misuse(card, EINVAL, "setting an immutable property");
+    if (!property_accepts(prop, value))
+        return journal_misuse(card, EINVAL, "a value that the property cannot be set to");
+    if (id_is_among(id, FIRST_PLANE, MAX_PLANES))
+        request->planes |= 1U << (id - FIRST_PLANE);
     if (prop == PROP_MODE_ID) {
         const drmModeModeInfo *blob = device_blob(device, value);
         if (value && !blob)
@@ -66,53 +71,62 @@ static int check_flip(struct device *device, const struct request *request)
         return journal_misuse(model->name, EBUSY, "a flip while another is pending");
     if (!request->state.crtcs[request->crtc].values[PROP_ACTIVE])
         return journal_misuse(model->name, EINVAL, "a flip on a CRTC that is off");
+    if (model->fault.needs_overlay && state_overlay_on(&request->state, request->crtc) < 0)
+        return 0;
     int into_fault = device->flips_asked++ - model->fault.first;
     return into_fault >= 0 && into_fault < model->fault.count ? model->fault.error : 0;
 }
 
-static int connector_on(const struct state *state, int crtc)
+static const uint64_t *plane_values(const struct state *state, int index)
 {
-    for (int i = 0; i < MAX_CONNECTORS; i++)
-        if (state->connectors[i].values[PROP_CRTC_ID] == (uint64_t)FIRST_CRTC + crtc)
-            return i;
-    return -1;
+    static const struct object no_plane;
+    return (index < 0 ? &no_plane : &state->planes[index])->values;
 }
 
 static void record(const struct device *device, const struct request *request, int error)
 {
-    static const struct object no_plane;
     const struct state *state = &request->state;
     const struct object *crtc = &state->crtcs[request->crtc];
-    int connector = connector_on(state, request->crtc);
+    int connector = state_connector_on(state, request->crtc);
     int index = state_plane_on(state, request->crtc);
-    const uint64_t *plane = (index < 0 ? &no_plane : &state->planes[index])->values;
+    int overlay_index = state_overlay_on(state, request->crtc);
+    const uint64_t *plane = plane_values(state, index);
+    const uint64_t *overlay = plane_values(state, overlay_index);
+    char overlay_size[32] = "null";
+    if (overlay_index >= 0)
+        snprintf(overlay_size, sizeof overlay_size, "\"%dx%d\"", plane_source(overlay).width,
+                 plane_source(overlay).height);
     const char *event = request->flags & DRM_MODE_ATOMIC_TEST_ONLY  ? "test"
                         : request->flags & DRM_MODE_ATOMIC_NONBLOCK ? "flip"
                                                                     : "blocking";
     journal_add(device->model.name, event,
                 ",\"error\":%d,\"may_modeset\":%d,\"connector\":%d,\"crtc\":%d,\"plane\":%d"
                 ",\"active\":%d,\"mode\":\"%dx%d\",\"source\":\"%dx%d\",\"upside_down\":%d"
-                ",\"framebuffer\":%d,\"console\":%d,\"bad_link\":%d,\"vblank\":%" PRIu64,
+                ",\"framebuffer\":%d,\"console\":%d,\"bad_link\":%d,\"vblank\":%" PRIu64
+                ",\"overlay\":%s,\"overlay_plane\":%d,\"overlay_framebuffer\":%d"
+                ",\"primary_pixels\":%.0f,\"overlay_pixels\":%.0f",
                 error, !!(request->flags & DRM_MODE_ATOMIC_ALLOW_MODESET), connector, request->crtc,
                 index, (int)crtc->values[PROP_ACTIVE], crtc->mode.hdisplay, crtc->mode.vdisplay,
-                (int)(plane[PROP_SRC_W] >> 16), (int)(plane[PROP_SRC_H] >> 16),
+                plane_source(plane).width, plane_source(plane).height,
                 plane[PROP_ROTATION] == DRM_MODE_ROTATE_180, (int)plane[PROP_FB_ID],
                 plane[PROP_FB_ID] == CONSOLE_FRAMEBUFFER,
                 connector >= 0 && state->connectors[connector].values[PROP_LINK_STATUS],
-                device->flips[request->crtc].vblank);
+                device->flips[request->crtc].vblank, overlay_size, overlay_index,
+                (int)overlay[PROP_FB_ID], device->primary_pixels, device->overlay_pixels);
 }
 
 int commit(struct device *device, void *argument)
 {
     const struct drm_mode_atomic *in = argument;
-    struct request request = {in->flags, device->committed, -1};
+    struct request request = {in->flags, device->committed, -1, 0};
     int error = read_request(device, in, &request);
     if (error)
         return error;
 
     bool for_real = !(in->flags & DRM_MODE_ATOMIC_TEST_ONLY);
     bool blocks = !(in->flags & DRM_MODE_ATOMIC_NONBLOCK);
-    error = check_state(device, &request.state, in->flags & DRM_MODE_ATOMIC_ALLOW_MODESET);
+    error = check_state(device, &request.state, request.planes,
+                        in->flags & DRM_MODE_ATOMIC_ALLOW_MODESET);
     if (!error && for_real && !blocks)
         error = check_flip(device, &request);
     if (!error && for_real) {

@@ -15,6 +15,29 @@ static void give(struct object *object, enum prop prop, uint64_t value)
     object->values[prop] = value;
 }
 
+/* A plane that has none of these properties behaves as it would with their first values. */
+static void create_plane(const struct model *model, int index, struct object *plane)
+{
+    int type = model->planes[index].type;
+    give(plane, PROP_TYPE, type);
+    give(plane, PROP_CRTC_ID, 0);
+    for (int prop = PROP_FB_ID; prop < PROP_END; prop++)
+        give(plane, prop, 0);
+    plane->values[PROP_ALPHA] = OPAQUE;
+    if (!model->hvs.generation)
+        return;
+
+    bool changed = model->planes_left_changed;
+    give(plane, PROP_ROTATION, changed ? DRM_MODE_ROTATE_180 : DRM_MODE_ROTATE_0);
+    give(plane, PROP_ALPHA, changed ? OPAQUE / 2 : OPAQUE);
+    give(plane, PROP_BLEND, changed);
+    give(plane, PROP_FILTER, changed);
+    if (type == DRM_PLANE_TYPE_PRIMARY)
+        give(plane, PROP_FIXED_ZPOS, 0);
+    else
+        give(plane, PROP_ZPOS, changed ? TOP_ZPOS : MIN(index - model->crtc_count + 1, TOP_ZPOS));
+}
+
 static void create_objects(const struct model *model, struct state *state)
 {
     for (int i = 0; i < model->crtc_count; i++) {
@@ -28,14 +51,8 @@ static void create_objects(const struct model *model, struct state *state)
         if (model->connectors[i].orientation >= 0)
             give(&state->connectors[i], PROP_ORIENTATION, model->connectors[i].orientation);
     }
-    for (int i = 0; i < model->plane_count; i++) {
-        give(&state->planes[i], PROP_TYPE, model->planes[i].type);
-        give(&state->planes[i], PROP_CRTC_ID, 0);
-        for (int prop = PROP_FB_ID; prop < PROP_END; prop++)
-            give(&state->planes[i], prop, 0);
-        if (model->rotates)
-            give(&state->planes[i], PROP_ROTATION, DRM_MODE_ROTATE_0);
-    }
+    for (int i = 0; i < model->plane_count; i++)
+        create_plane(model, i, &state->planes[i]);
 }
 
 static void show_console(struct device *device)
@@ -142,10 +159,25 @@ drmModeModeInfo *device_blob(struct device *device, uint64_t id)
     return exists ? &device->blobs[id - FIRST_BLOB] : NULL;
 }
 
-int state_plane_on(const struct state *state, int crtc)
+static int next_on(const struct object *objects, int from, int count, int crtc)
 {
-    for (int i = 0; i < MAX_PLANES; i++)
-        if (state->planes[i].values[PROP_CRTC_ID] == (uint64_t)FIRST_CRTC + crtc)
+    for (int i = from; i < count; i++)
+        if (objects[i].values[PROP_CRTC_ID] == (uint64_t)FIRST_CRTC + crtc)
             return i;
     return -1;
+}
+
+int state_plane_on(const struct state *state, int crtc)
+{
+    return next_on(state->planes, 0, MAX_PLANES, crtc);
+}
+
+int state_overlay_on(const struct state *state, int crtc)
+{
+    return next_on(state->planes, state_plane_on(state, crtc) + 1, MAX_PLANES, crtc);
+}
+
+int state_connector_on(const struct state *state, int crtc)
+{
+    return next_on(state->connectors, 0, MAX_CONNECTORS, crtc);
 }

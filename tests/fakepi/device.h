@@ -15,8 +15,10 @@ enum {
     CONSOLE_FRAMEBUFFER = FIRST_FRAMEBUFFER,
     EDID_BLOB = 700,
     MAX_BLOBS = 4,
-    MAX_BUFFERS = 8,
+    MAX_BUFFERS = 12,
 };
+
+enum { OPAQUE = 0xffff, TOP_ZPOS = 17 };
 
 /* Also their ids. Those from PROP_CRTC_ID on are hidden from a client that is not atomic. */
 enum prop {
@@ -25,6 +27,11 @@ enum prop {
     PROP_ORIENTATION,
     PROP_EDID,
     PROP_LINK_STATUS,
+    PROP_ALPHA,
+    PROP_BLEND,
+    PROP_FILTER,
+    PROP_ZPOS,
+    PROP_FIXED_ZPOS,
     PROP_CRTC_ID,
     PROP_ACTIVE,
     PROP_MODE_ID,
@@ -54,14 +61,15 @@ struct state {
 /* Memory that the GPU draws into. Its handle is its index plus one. */
 struct memory {
     struct size size;
-    uint32_t pitch;
+    uint32_t format, pitch;
     uint64_t modifier;
     double drawn_at; /* when its fence signals */
     uint8_t *pixels; /* RGBA from the bottom row up, if the model captures them */
 };
 
 struct framebuffer {
-    struct size size;            /* 0x0 in a free slot */
+    struct size size; /* 0x0 in a free slot */
+    uint32_t format;
     uint64_t modifier;           /* as the program declared it */
     const struct memory *memory; /* NULL for the console's */
 };
@@ -80,7 +88,9 @@ struct device {
     struct state committed, shown;
     struct flip flips[MAX_CRTCS];
     int flips_asked;
-    drmModeModeInfo blobs[MAX_BLOBS]; /* with a clock of 0 in a free slot */
+    double gpu_free_at;                    /* every surface's pictures wait in one queue */
+    double primary_pixels, overlay_pixels; /* drawn so far, without alpha and with it */
+    drmModeModeInfo blobs[MAX_BLOBS];      /* with a clock of 0 in a free slot */
     struct memory *memories[MAX_BUFFERS];
     struct framebuffer framebuffers[MAX_BUFFERS];
     struct device *next;
@@ -98,8 +108,23 @@ struct object *device_object(const struct device *device, struct state *state, u
 struct framebuffer *device_framebuffer(struct device *device, uint64_t id);
 drmModeModeInfo *device_blob(struct device *device, uint64_t id);
 
-/* The index of the lowest plane that is on this CRTC, or -1. */
+/* The index of the first plane that is on this CRTC, or -1. Primaries come first. */
 int state_plane_on(const struct state *state, int crtc);
+/* Likewise the second plane, and the connector. */
+int state_overlay_on(const struct state *state, int crtc);
+int state_connector_on(const struct state *state, int crtc);
+
+static inline struct size plane_source(const uint64_t *plane)
+{
+    return (struct size){(int)(plane[PROP_SRC_W] >> 16), (int)(plane[PROP_SRC_H] >> 16)};
+}
+
+/* The seconds from one vertical blank to the next. */
+static inline double mode_period(const drmModeModeInfo *mode)
+{
+    double fields = mode->flags & DRM_MODE_FLAG_INTERLACE ? 2 : 1;
+    return mode->htotal * mode->vtotal / (mode->clock * 1e3 * fields);
+}
 
 static inline bool id_is_among(uint64_t id, int first, int count)
 {

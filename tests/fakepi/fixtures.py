@@ -23,7 +23,8 @@ def assert_nothing_untested(machine):
         if entry.event == "open":
             tested = {layout for layout in tested if layout[0] != entry.card}
         elif not entry.console and entry.active:
-            layout = (entry.card, entry.crtc, entry.plane, entry.mode, entry.source)
+            layout = (entry.card, entry.crtc, entry.plane, entry.mode, entry.source,
+                      entry.overlay)
             if entry.event == "test" and not entry.error:
                 tested.add(layout)
             assert entry.event == "test" or layout in tested, entry

@@ -5,6 +5,7 @@
 #include <stdio.h>
 
 #include "journal.h"
+#include "window.h"
 #include "wrapped.h"
 
 WRAPPED(glTexImage2D);
@@ -120,6 +121,7 @@ static bool is_too_crowded(void)
 void __wrap_glDrawElements(GLenum mode, GLsizei count, GLenum type, const void *indices)
 {
     draws_queued++;
+    window_note_draw();
     if (!is_too_crowded())
         __real_glDrawElements(mode, count, type, indices);
 }

@@ -4,7 +4,8 @@ import socket
 from dataclasses import asdict
 from types import SimpleNamespace
 
-from e2e.product import decode_png, write_files
+from e2e.product import write_files
+from fakepi.picture import Frame
 
 
 class Machine:
@@ -53,6 +54,18 @@ class Machine:
             (cards.append if entry.event == "open" else cards.remove)(entry.card)
         return cards
 
-    def screen(self):
-        """What the panel shows, by its own rows and columns. The card must capture."""
-        return decode_png((self.root / "screen.ppm").read_bytes())
+    def frame(self, screen="latest"):
+        """What a screen shows: the last to change, or one such as card0-1, by its connector's
+        index. The card must capture."""
+        return Frame(self.root / "shown" / screen)
+
+    def screen(self, screen="latest"):
+        """Its picture, by the panel's own rows and columns."""
+        return self.frame(screen).picture()
+
+    def start_filming(self):
+        (self.root / "film").mkdir()
+
+    def film(self):
+        """Every frame that has been shown since filming started."""
+        return [Frame(path) for path in sorted((self.root / "film").iterdir())]

@@ -87,10 +87,11 @@ void model_read_screens(struct model *model)
 
 void model_read(struct model *model, int fd)
 {
-    char text[16384] = "";
+    char text[32768] = "";
     cJSON *json = pread(fd, text, sizeof text - 1, 0) > 0 ? cJSON_Parse(text) : NULL;
     const cJSON *console = field(json, "console");
     const cJSON *fault = field(json, "fault");
+    const cJSON *hvs = field(json, "hvs");
     *model = (struct model){
         .crtc_count = integer(json, "crtcs"),
         .memory = integer(json, "memory"),
@@ -101,20 +102,25 @@ void model_read(struct model *model, int fd)
         .lists_bad_modes = flag(json, "lists_bad_modes"),
         .gpu_tiles = flag(json, "gpu_tiles"),
         .scans_tiles = flag(json, "scans_tiles"),
-        .rotates = flag(json, "rotates"),
+        .overlays_scan_tiles = flag(json, "overlays_scan_tiles"),
+        .planes_left_changed = flag(json, "planes_left_changed"),
+        .scaler_lags = flag(json, "scaler_lags"),
+        .hvs = {integer(hvs, "generation"), integer(hvs, "line_words"),
+                field(hvs, "max_bytes")->valuedouble, field(hvs, "max_cycles")->valuedouble},
         .polls = flag(json, "polls"),
         .held = flag(json, "held"),
         .capture = flag(json, "capture"),
         .seconds_per_pixel = field(json, "seconds_per_pixel")->valuedouble,
         .console = {integer(console, "connector"), integer(console, "crtc"),
                     integer(console, "rotation")},
-        .fault = {integer(fault, "error"), integer(fault, "first"), integer(fault, "count")},
+        .fault = {integer(fault, "error"), integer(fault, "first"), integer(fault, "count"),
+                  flag(fault, "needs_overlay")},
     };
     snprintf(model->name, sizeof model->name, "%s", field(json, "name")->valuestring);
     snprintf(model->driver, sizeof model->driver, "%s", field(json, "driver")->valuestring);
     for (const cJSON *item = field(json, "planes")->child; item; item = item->next)
-        model->planes[model->plane_count++] =
-            (struct plane_model){integer(item, "type"), integer(item, "crtcs")};
+        model->planes[model->plane_count++] = (struct plane_model){
+            integer(item, "type"), integer(item, "crtcs"), flag(item, "has_alpha")};
     int crtc = 0;
     for (const cJSON *item = field(json, "channels")->child; item; item = item->next)
         model->channels[crtc++] = item->valueint;

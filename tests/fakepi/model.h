@@ -9,6 +9,12 @@ enum { MAX_CRTCS = 8, MAX_PLANES = 32, MAX_CONNECTORS = 4, MAX_MODES = 32 };
 
 struct plane_model {
     int type, crtcs;
+    bool has_alpha;
+};
+
+struct hvs_model {
+    int generation, line_words;
+    double max_bytes, max_cycles;
 };
 
 struct connector_model {
@@ -25,13 +31,16 @@ struct model {
     struct connector_model connectors[MAX_CONNECTORS];
     int channels[MAX_CRTCS];
     int memory, max_side, max_clock, scaler_error;
-    bool even_timings, lists_bad_modes, gpu_tiles, scans_tiles, rotates, polls, held, capture;
+    bool even_timings, lists_bad_modes, gpu_tiles, scans_tiles, overlays_scan_tiles;
+    bool planes_left_changed, scaler_lags, polls, held, capture;
+    struct hvs_model hvs;
     double seconds_per_pixel;
     struct {
         int connector, crtc, rotation;
     } console;
     struct {
         int error, first, count;
+        bool needs_overlay;
     } fault;
 };
 

@@ -1,7 +1,6 @@
 /* The ioctls that describe a card. libdrm makes each twice: for the counts, then for the lists. */
 #include <drm_fourcc.h>
 #include <errno.h>
-#include <stdio.h>
 #include <string.h>
 
 #include "ioctls.h"
@@ -116,7 +115,7 @@ int get_planes(struct device *device, void *argument)
 
 int get_plane(struct device *device, void *argument)
 {
-    static const uint32_t formats[] = {DRM_FORMAT_RGB565, DRM_FORMAT_XRGB8888};
+    static const uint32_t formats[] = {DRM_FORMAT_RGB565, DRM_FORMAT_XRGB8888, DRM_FORMAT_ARGB8888};
     struct drm_mode_get_plane *out = argument;
     if (!id_is_among(out->plane_id, FIRST_PLANE, device->model.plane_count))
         return ENOENT;
@@ -124,8 +123,8 @@ int get_plane(struct device *device, void *argument)
     out->possible_crtcs = device->model.planes[index].crtcs;
     out->crtc_id = device->committed.planes[index].values[PROP_CRTC_ID];
     out->fb_id = device->committed.planes[index].values[PROP_FB_ID];
-    copy_list(out->format_type_ptr, &out->count_format_types, formats, COUNT(formats),
-              sizeof *formats);
+    copy_list(out->format_type_ptr, &out->count_format_types, formats,
+              COUNT(formats) - !device->model.planes[index].has_alpha, sizeof *formats);
     return 0;
 }
 
@@ -138,33 +137,5 @@ int get_object_properties(struct device *device, void *argument)
     if (device->model.polls)
         device_probe(device);
     copy_properties(device, object, out->props_ptr, out->prop_values_ptr, &out->count_props);
-    return 0;
-}
-
-int get_property(struct device *device, void *argument)
-{
-    static const char *const names[PROP_END] = {
-        [PROP_TYPE] = "type",
-        [PROP_ROTATION] = "rotation",
-        [PROP_CRTC_ID] = "CRTC_ID",
-        [PROP_ORIENTATION] = "panel orientation",
-        [PROP_ACTIVE] = "ACTIVE",
-        [PROP_MODE_ID] = "MODE_ID",
-        [PROP_FB_ID] = "FB_ID",
-        [PROP_SRC_X] = "SRC_X",
-        [PROP_SRC_Y] = "SRC_Y",
-        [PROP_SRC_W] = "SRC_W",
-        [PROP_SRC_H] = "SRC_H",
-        [PROP_CRTC_X] = "CRTC_X",
-        [PROP_CRTC_Y] = "CRTC_Y",
-        [PROP_CRTC_W] = "CRTC_W",
-        [PROP_CRTC_H] = "CRTC_H",
-        [PROP_EDID] = "EDID",
-        [PROP_LINK_STATUS] = "link-status",
-    };
-    struct drm_mode_get_property *out = argument;
-    if (out->prop_id < PROP_TYPE || out->prop_id >= PROP_END)
-        return ENOENT;
-    snprintf(out->name, sizeof out->name, "%s", names[out->prop_id]);
     return 0;
 }

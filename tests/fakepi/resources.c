@@ -6,6 +6,7 @@
 
 #include "ioctls.h"
 #include "journal.h"
+#include "scanout.h"
 
 int add_framebuffer(struct device *device, void *argument)
 {
@@ -19,7 +20,7 @@ int add_framebuffer(struct device *device, void *argument)
         return journal_misuse(model->name, ENOENT, "a framebuffer of no buffer");
     if (in->handles[1] || in->pitches[1] || in->modifier[1])
         return journal_misuse(model->name, EINVAL, "a second plane in a format that has one");
-    if (in->pixel_format != DRM_FORMAT_XRGB8888 || !size_equal(size, memory->size) ||
+    if (in->pixel_format != memory->format || !size_equal(size, memory->size) ||
         in->pitches[0] != memory->pitch || in->offsets[0] || modifier != memory->modifier)
         return journal_misuse(model->name, EINVAL, "a framebuffer not laid out as its buffer is");
     if (MAX(size.width, size.height) > model->max_side)
@@ -28,10 +29,13 @@ int add_framebuffer(struct device *device, void *argument)
     for (int i = CONSOLE_FRAMEBUFFER - FIRST_FRAMEBUFFER + 1; i < MAX_BUFFERS; i++) {
         if (device->framebuffers[i].size.width)
             continue;
-        device->framebuffers[i] = (struct framebuffer){size, modifier, memory};
+        device->framebuffers[i] = (struct framebuffer){size, memory->format, modifier, memory};
         in->fb_id = FIRST_FRAMEBUFFER + i;
-        journal_add(model->name, "framebuffer", ",\"id\":%u,\"buffer\":%u,\"modifier\":%" PRIu64,
-                    in->fb_id, in->handles[0], modifier);
+        journal_add(
+            model->name, "framebuffer",
+            ",\"id\":%u,\"buffer\":%u,\"size\":\"%dx%d\",\"has_alpha\":%d,\"modifier\":%" PRIu64,
+            in->fb_id, in->handles[0], size.width, size.height,
+            memory->format == DRM_FORMAT_ARGB8888, modifier);
         return 0;
     }
     return journal_misuse(model->name, ENOMEM, "framebuffers leak");
@@ -50,6 +54,9 @@ int remove_framebuffer(struct device *device, void *argument)
     struct framebuffer *framebuffer = device_framebuffer(device, id);
     if (!framebuffer || id == CONSOLE_FRAMEBUFFER)
         return journal_misuse(device->model.name, ENOENT, "removing a framebuffer not its own");
+    if (scanout_uses(device, framebuffer->memory))
+        journal_misuse(device->model.name, 0, "removing a framebuffer that is on the screen");
+    journal_add(device->model.name, "removal", ",\"id\":%u", id);
     switch_off_planes(&device->committed, id);
     switch_off_planes(&device->shown, id);
     *framebuffer = (struct framebuffer){0};

@@ -1,26 +1,38 @@
 #include "scanout.h"
 
-#include <stdio.h>
 #include <sys/timerfd.h>
 
 #include "base/clock.h"
-#include "base/memory.h"
-#include "base/paths.h"
+#include "capture.h"
 
-static const struct memory *memory_on(struct device *device, const struct state *state, int crtc)
+/* NULL for a plane that is off or shows the console. */
+static const struct memory *memory_on(struct device *device, const struct state *state, int plane)
 {
-    int plane = state_plane_on(state, crtc);
-    return plane < 0 ? NULL
-                     : device_framebuffer(device, state->planes[plane].values[PROP_FB_ID])->memory;
+    const struct framebuffer *framebuffer =
+        plane < 0 ? NULL : device_framebuffer(device, state->planes[plane].values[PROP_FB_ID]);
+    return framebuffer ? framebuffer->memory : NULL;
 }
 
 bool scanout_uses(struct device *device, const struct memory *memory)
 {
-    for (int i = 0; i < device->model.crtc_count; i++)
+    for (int i = 0; i < device->model.plane_count; i++)
         if (memory_on(device, &device->shown, i) == memory ||
             memory_on(device, &device->committed, i) == memory)
             return true;
     return false;
+}
+
+/* When the GPU will have finished the pictures of all of this CRTC's planes. */
+static double drawn_at(struct device *device, int crtc)
+{
+    double time = 0;
+    for (int i = 0; i < device->model.plane_count; i++) {
+        const struct memory *memory = memory_on(device, &device->committed, i);
+        if (memory &&
+            device->committed.planes[i].values[PROP_CRTC_ID] == (uint64_t)FIRST_CRTC + crtc)
+            time = fmax(time, memory->drawn_at);
+    }
+    return time;
 }
 
 static void wake_at_next_flip(const struct device *device)
@@ -38,11 +50,8 @@ static void wake_at_next_flip(const struct device *device)
 /* vc4 begins no commit until the one before it is on the screen, whichever CRTC that is for. */
 void scanout_begin_flip(struct device *device, int crtc, bool wants_event, uint64_t user_data)
 {
-    const drmModeModeInfo *mode = &device->committed.crtcs[crtc].mode;
-    double fields = mode->flags & DRM_MODE_FLAG_INTERLACE ? 2 : 1;
-    double period = mode->htotal * mode->vtotal / (mode->clock * 1e3 * fields);
-    const struct memory *memory = memory_on(device, &device->committed, crtc);
-    double ready = fmax(clock_monotonic(), memory ? memory->drawn_at : 0);
+    double period = mode_period(&device->committed.crtcs[crtc].mode);
+    double ready = fmax(clock_monotonic(), drawn_at(device, crtc));
     for (int i = 0; i < MAX_CRTCS; i++)
         if (device->flips[i].pending)
             ready = fmax(ready, device->flips[i].time + period / 100);
@@ -50,36 +59,6 @@ void scanout_begin_flip(struct device *device, int crtc, bool wants_event, uint6
     device->flips[crtc] =
         (struct flip){true, wants_event, (uint64_t)vblank, vblank * period, user_data};
     wake_at_next_flip(device);
-}
-
-/* The framebuffer's column or row that is nearest to this one of the screen. */
-static size_t source_of(int place, uint64_t length, uint64_t start, uint64_t span, bool reversed)
-{
-    double share = (place + 0.5) / (double)length;
-    return (size_t)((double)start + (reversed ? 1 - share : share) * (double)span) >> 16;
-}
-
-static void write_picture(const uint64_t *plane, const struct memory *memory)
-{
-    AUTO_FREE char *draft = path_system("/screen.draft");
-    AUTO_FREE char *path = path_system("/screen.ppm");
-    FILE *file = fopen(draft, "we");
-    if (!file)
-        abort();
-    int width = (int)plane[PROP_CRTC_W];
-    int height = (int)plane[PROP_CRTC_H];
-    bool turned = plane[PROP_ROTATION] == DRM_MODE_ROTATE_180;
-    fprintf(file, "P6 %d %d 255\n", width, height);
-    for (int y = 0; y < height; y++) {
-        size_t row = source_of(y, height, plane[PROP_SRC_Y], plane[PROP_SRC_H], turned);
-        const uint8_t *pixels =
-            memory->pixels + (memory->size.height - 1 - row) * memory->size.width * 4;
-        for (int x = 0; x < width; x++)
-            fwrite(pixels + 4 * source_of(x, width, plane[PROP_SRC_X], plane[PROP_SRC_W], turned),
-                   3, 1, file);
-    }
-    fclose(file);
-    rename(draft, path);
 }
 
 static void show(struct device *device, int crtc)
@@ -90,9 +69,9 @@ static void show(struct device *device, int crtc)
             device->committed.planes[i].values[PROP_CRTC_ID] == id)
             device->shown.planes[i] = device->committed.planes[i];
     device->flips[crtc].pending = false;
-    const struct memory *memory = memory_on(device, &device->shown, crtc);
-    if (memory && memory->pixels)
-        write_picture(device->shown.planes[state_plane_on(&device->shown, crtc)].values, memory);
+    if (device->model.capture &&
+        memory_on(device, &device->shown, state_plane_on(&device->shown, crtc)))
+        capture_screen(device, crtc);
 }
 
 bool scanout_finish_flip(struct device *device, struct flip *finished)

@@ -5,8 +5,7 @@
 
 /* Makes the card readable at the first vertical blank after the GPU has finished the frame. */
 void scanout_begin_flip(struct device *device, int crtc, bool wants_event, uint64_t user_data);
-/* Takes a flip that is due, if there is one. A model that captures writes each new picture to
- * $MOONPANE_SYSROOT/screen.ppm. */
+/* Takes a flip that is due, if there is one. A model that captures saves each new picture. */
 bool scanout_finish_flip(struct device *device, struct flip *finished);
 
 /* Whether it is on the screen or on its way there. */

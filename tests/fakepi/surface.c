@@ -77,6 +77,7 @@ static void allocate(struct gbm_surface *surface, struct gbm_bo *buffer)
     int alignment = tiled ? 128 : 64;
     buffer->memory = (struct memory){
         .size = size,
+        .format = surface->format,
         .pitch = (4 * size.width + alignment - 1) / alignment * alignment,
         .modifier = tiled ? DRM_FORMAT_MOD_BROADCOM_VC4_T_TILED : DRM_FORMAT_MOD_LINEAR,
         .pixels = device->model.capture ? xcalloc((size_t)size.width * size.height, 4) : NULL,
@@ -86,7 +87,7 @@ static void allocate(struct gbm_surface *surface, struct gbm_bo *buffer)
     device->memories[buffer->handle++] = &buffer->memory;
 }
 
-struct memory *surface_swap(struct gbm_surface *surface, double pixels)
+static struct gbm_bo *pick_back(struct gbm_surface *surface)
 {
     struct device *device = surface->device;
     struct gbm_bo *back = NULL;
@@ -97,19 +98,35 @@ struct memory *surface_swap(struct gbm_surface *surface, double pixels)
         if (scanout_uses(device, &back->memory))
             journal_misuse(device->model.name, 0, "drawing while the screen's buffer is released");
     }
-    if (!back) {
-        journal_misuse(device->model.name, 0, "drawing while every buffer is locked");
-        return NULL;
-    }
-    if (!back->handle && !gpu_allocate(surface->size))
+    if (!back || back - surface->buffers >= 2)
+        journal_misuse(device->model.name, 0, "using a surface while both its buffers are locked");
+    if (!back || (!back->handle && !gpu_allocate(surface->size)))
         return NULL;
     if (!back->handle)
         allocate(surface, back);
-    surface->gpu_free_at =
-        fmax(surface->gpu_free_at, clock_monotonic()) + pixels * device->model.seconds_per_pixel;
-    back->memory.drawn_at = surface->gpu_free_at;
-    surface->front = back;
-    return &back->memory;
+    return back;
+}
+
+bool surface_draw(struct gbm_surface *surface, double pixels)
+{
+    struct device *device = surface->device;
+    device->gpu_free_at =
+        fmax(device->gpu_free_at, clock_monotonic()) + pixels * device->model.seconds_per_pixel;
+    *(surface->format == GBM_FORMAT_ARGB8888 ? &device->overlay_pixels : &device->primary_pixels) +=
+        pixels;
+    if (!surface->back)
+        surface->back = pick_back(surface);
+    return surface->back;
+}
+
+struct memory *surface_swap(struct gbm_surface *surface)
+{
+    if (!surface_draw(surface, 0))
+        return NULL;
+    surface->front = surface->back;
+    surface->back = NULL;
+    surface->front->memory.drawn_at = surface->device->gpu_free_at;
+    return &surface->front->memory;
 }
 
 struct gbm_bo *gbm_surface_lock_front_buffer(struct gbm_surface *surface)

@@ -22,9 +22,12 @@ struct gbm_surface {
     struct size size;
     uint32_t format, usage;
     struct gbm_bo buffers[SURFACE_BUFFERS];
+    struct gbm_bo *back;  /* being drawn into */
     struct gbm_bo *front; /* swapped, and not yet locked */
-    double gpu_free_at;
 };
 
-/* Ends a frame that shaded this many pixels. Returns its memory, or NULL if none is left. */
-struct memory *surface_swap(struct gbm_surface *surface, double pixels);
+/* Picks the buffer for the next picture, unless it has one, and has the GPU draw these pixels.
+ * Returns false if there is no memory for one. */
+bool surface_draw(struct gbm_surface *surface, double pixels);
+/* Ends a picture. Returns its memory, or NULL if none is left. */
+struct memory *surface_swap(struct gbm_surface *surface);
