@@ -132,11 +132,24 @@ static void fill_hollows(struct canvas *puffs)
     }
 }
 
-/* Grey: puffs. Alpha: their relief. */
+static void halve(struct canvas *canvas)
+{
+    struct canvas half = canvas_create(size_scaled(canvas->size, 0.5));
+    for (int y = 0; y < half.size.height; y++)
+        for (int x = 0; x < half.size.width; x++)
+            *canvas_at(&half, x, y) = (float)canvas_sample(canvas, 2 * x + 0.5, 2 * y + 0.5);
+    canvas_finish(canvas);
+    *canvas = half;
+}
+
+/* Grey: puffs. Alpha: their relief. It is painted large, which smooths its creases, and then
+ * halved, because every frame reads it several times over. */
 int bake_cloud_detail(struct canvas channels[4])
 {
     channels[0] = paint(puffs, DETAIL_SIDE);
     channels[1] = relief(&channels[0]);
     fill_hollows(&channels[0]);
+    halve(&channels[0]);
+    halve(&channels[1]);
     return 2;
 }

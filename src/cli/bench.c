@@ -72,8 +72,7 @@ static const struct usage usage = {
 static double time_frame(struct offscreen *offscreen)
 {
     double start = clock_monotonic();
-    offscreen->compositor.stale = true;
-    offscreen_frame(offscreen, 1.0 / FPS);
+    offscreen_frame_anyway(offscreen, 1.0 / FPS);
     glFinish();
     return 1000 * (clock_monotonic() - start);
 }

@@ -1,12 +1,48 @@
 #include "cli/offscreen.h"
 
+#include "render/compositor_prepare.h"
+
 /* 2026-01-27T20:00Z in London: a gibbous moon, high in a dark sky. */
 static const struct viewpoint STANDARD_VIEWPOINT = {1769544000, {51.5, -0.13}};
+
+static bool can_show(struct output *output, struct plane_sizes sizes)
+{
+    return size_equal(sizes.primary, output->size);
+}
+
+static bool submit(struct output *output, struct error *error)
+{
+    glFlush();
+    return true;
+}
+
+static bool reserve_overlay(struct output *output, struct size size)
+{
+    struct offscreen *offscreen = (struct offscreen *)output;
+    struct error ignored;
+    target_finish(&offscreen->overlay);
+    bool ok = !size.width || target_init(&offscreen->overlay, size, (struct sampling){0}, &ignored);
+    offscreen->painter.planes.framebuffer = offscreen->overlay.framebuffer;
+    return ok;
+}
+
+/* Each surface is a framebuffer of its own, so all that is left is the flush that a switch causes.
+ */
+static void use_surface(struct output *output, enum surface surface)
+{
+    if (surface != ((struct offscreen *)output)->surface)
+        glFlush();
+    ((struct offscreen *)output)->surface = surface;
+}
 
 bool offscreen_open(struct offscreen *offscreen, struct size panel, int rotation,
                     struct error *error)
 {
-    *offscreen = (struct offscreen){0};
+    static const struct output_ops ops = {.can_show = can_show,
+                                          .submit = submit,
+                                          .reserve_overlay = reserve_overlay,
+                                          .use_surface = use_surface};
+    *offscreen = (struct offscreen){.output = {.ops = &ops, .size = panel}};
     show_init(&offscreen->show, 0);
     offscreen->show.conditions.viewpoint = STANDARD_VIEWPOINT;
     if (!egl_open_headless(&offscreen->egl, (struct size){1, 1}, error) ||
@@ -15,7 +51,14 @@ bool offscreen_open(struct offscreen *offscreen, struct size panel, int rotation
         return false;
     compositor_init(&offscreen->compositor, &offscreen->gpu, offscreen->picture.framebuffer, panel,
                     rotation);
+    painter_init(&offscreen->painter, &offscreen->output, &offscreen->compositor);
+    offscreen_use_planes(offscreen, false);
     return true;
+}
+
+void offscreen_use_planes(struct offscreen *offscreen, bool use)
+{
+    offscreen->painter.allowed = use ? DISPLAY_BLENDS : DISPLAY_SHOWS;
 }
 
 void offscreen_close(struct offscreen *offscreen)
@@ -23,6 +66,7 @@ void offscreen_close(struct offscreen *offscreen)
     compositor_finish(&offscreen->compositor);
     show_finish(&offscreen->show);
     target_finish(&offscreen->picture);
+    target_finish(&offscreen->overlay);
     gpu_finish(&offscreen->gpu);
     egl_close(&offscreen->egl);
 }
@@ -51,6 +95,14 @@ bool offscreen_show_defaults(struct offscreen *offscreen, struct scene *scene, d
 void offscreen_frame(struct offscreen *offscreen, double seconds)
 {
     show_advance(&offscreen->show, seconds);
-    if (compositor_update(&offscreen->compositor, &offscreen->show, seconds).changed)
-        compositor_draw(&offscreen->compositor);
+    compositor_update(&offscreen->compositor, &offscreen->show, seconds);
+    struct error never;
+    if (painter_plan(&offscreen->painter))
+        painter_paint(&offscreen->painter, &never);
+}
+
+void offscreen_frame_anyway(struct offscreen *offscreen, double seconds)
+{
+    offscreen->compositor.stale = true;
+    offscreen_frame(offscreen, seconds);
 }

@@ -2,13 +2,16 @@
 #pragma once
 
 #include "display/egl.h"
-#include "render/compositor.h"
+#include "output/painter.h"
 
 struct offscreen {
+    struct output output; /* stands for a display that accepts any overlay, and enlarges nothing */
     struct egl egl;
     struct gpu gpu;
-    struct target picture;
+    struct target picture, overlay; /* its two surfaces */
+    enum surface surface;           /* in use */
     struct compositor compositor;
+    struct painter painter;
     struct show show;
 };
 
@@ -18,6 +21,10 @@ bool offscreen_open(struct offscreen *offscreen, struct size panel, int rotation
                     struct error *error);
 void offscreen_close(struct offscreen *offscreen);
 
+/* From now on, draws a scene that has an overlay as for a display's two planes. `picture` then
+ * holds only the base. Without this, GL composes the two. */
+void offscreen_use_planes(struct offscreen *offscreen, bool use);
+
 /* Makes a scene wholly ready and fades to it. Takes over the reference. */
 bool offscreen_show(struct offscreen *offscreen, struct playback *playback, double fade_seconds,
                     struct error *error);
@@ -26,3 +33,5 @@ bool offscreen_show_defaults(struct offscreen *offscreen, struct scene *scene, d
                              struct error *error);
 /* Moves time on, and brings offscreen->picture up to date. */
 void offscreen_frame(struct offscreen *offscreen, double seconds);
+/* Likewise, but a picture that happens to stand still is drawn as if it moved. */
+void offscreen_frame_anyway(struct offscreen *offscreen, double seconds);

@@ -173,7 +173,7 @@ static bool render(const struct job *job, const char *name, struct error *error)
     struct offscreen offscreen;
     bool ok = offscreen_open(&offscreen, job->size, job->rotation, error) &&
               (job->scale >= 1 ||
-               compositor_set_scale(&offscreen.compositor, job->scale, SCALER_GL, error));
+               painter_set_scales(&offscreen.painter, (struct scales){job->scale, 1}, error));
     offscreen.show.conditions.viewpoint =
         (struct viewpoint){sky_options_date(&job->sky), place.location};
     offscreen.show.brightness = offscreen.show.brightness_target = job->brightness;

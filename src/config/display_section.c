@@ -41,6 +41,15 @@ static bool set_scale(void *target, const struct config_line *line, struct error
     return true;
 }
 
+static bool set_planes(void *target, const struct config_line *line, struct error *error)
+{
+    bool planes = true;
+    if (!name_equal(line->value, "auto") && !parse_switch(line->value, &planes, error))
+        return fail(error, "'%s' is not auto or no", line->value);
+    ((struct display_config *)target)->planes = planes;
+    return true;
+}
+
 static bool set_enabled(void *target, const struct config_line *line, struct error *error)
 {
     struct display_config *display = target;
@@ -48,14 +57,14 @@ static bool set_enabled(void *target, const struct config_line *line, struct err
 }
 
 static const struct config_key keys[] = {
-    {"mode", set_mode},   {"rotate", set_rotate},   {"fps", set_fps},
-    {"scale", set_scale}, {"enabled", set_enabled},
+    {"mode", set_mode},   {"rotate", set_rotate}, {"fps", set_fps},
+    {"scale", set_scale}, {"planes", set_planes}, {"enabled", set_enabled},
 };
 
 static void set_defaults(void *part)
 {
     ((struct display_configs *)part)->all = (struct display_config){
-        .rotation = ROTATE_AUTO, .fps = 30, .scale = SCALE_AUTO, .enabled = true};
+        .rotation = ROTATE_AUTO, .fps = 30, .scale = SCALE_AUTO, .planes = true, .enabled = true};
 }
 
 static int output_index(const struct display_configs *configs, const char *name)
@@ -79,7 +88,7 @@ static bool open_output(void **target, const struct config_line *heading, struct
                     name);
     if (!display_configs_name(configs, name))
         *APPEND(configs->outputs, configs->output_count) = (struct output_config){
-            xstrdup(name), {{{INHERITED, 0}, 0}, INHERITED, INHERITED, INHERITED, true}};
+            xstrdup(name), {{{INHERITED, 0}, 0}, INHERITED, INHERITED, INHERITED, INHERITED, true}};
     *target = &configs->outputs[output_index(configs, name)].display;
     return true;
 }
@@ -93,6 +102,7 @@ struct display_config display_config_for(const struct display_configs *configs, 
     own.rotation = own.rotation == INHERITED ? all->rotation : own.rotation;
     own.fps = own.fps == INHERITED ? all->fps : own.fps;
     own.scale = own.scale == INHERITED ? all->scale : own.scale;
+    own.planes = own.planes == INHERITED ? all->planes : own.planes;
     return own;
 }
 
@@ -121,6 +131,7 @@ static void print_keys(const struct display_config *display, FILE *out)
     print_or_auto(out, "rotate", display->rotation, display->rotation == ROTATE_AUTO);
     fprintf(out, "fps = %g\n", display->fps);
     print_or_auto(out, "scale", display->scale, display->scale == SCALE_AUTO);
+    fprintf(out, "planes = %s\n", display->planes ? "auto" : "no");
 }
 
 static void print_display(const void *part, FILE *out)

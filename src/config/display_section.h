@@ -10,6 +10,7 @@ struct display_config {
     struct mode_request mode;
     int rotation;
     double fps, scale;
+    int planes; /* whether the display may blend an overlay; not a bool, which could not be unset */
     bool enabled;
 };
 

@@ -83,6 +83,12 @@ static void add_status(struct buffer *out, const cJSON *reply)
         add(out, output,
             "Output:      {name} at {mode}, drawn at {render_size}, scaler {scaler}, "
             "{late_frames} late frames\n");
+        if (cJSON_IsString(field(output, "overlay_size"))) {
+            add(out, output, "Overlay:     {overlay_size}, blended by ");
+            add(out, output,
+                cJSON_IsTrue(field(output, "planes")) ? "the display (planes)\n"
+                                                      : "the GPU (gl)\n");
+        }
     }
     add(out, reply, "Renderer:    {renderer}\n");
     if (cJSON_IsNumber(field(reply, "temperature")))

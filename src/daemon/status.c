@@ -50,19 +50,34 @@ static double to_tenths(double value)
     return round(value * 10) / 10;
 }
 
+static void add_overlay(cJSON *json, const struct screen *screen)
+{
+    const struct layer *layer = screen->compositor.current;
+    cJSON_AddBoolToObject(json, "planes", painter_display_work(&screen->painter) == DISPLAY_BLENDS);
+    if (!layer || !layer_base_pass(layer)) {
+        cJSON_AddNullToObject(json, "overlay_size");
+        return;
+    }
+    struct size size =
+        size_rotated(layer_screen_pass(layer)->shown.size, screen->compositor.rotation);
+    AUTO_FREE char *text = xasprintf("%dx%d", size.width, size.height);
+    cJSON_AddStringToObject(json, "overlay_size", text);
+}
+
 static void describe_picture(cJSON *json, const struct screen *screen)
 {
     static const char *const scalers[] = {
         [SCALER_NONE] = "none", [SCALER_PLANE] = "plane", [SCALER_GL] = "gl"};
     const struct output *output = screen->output;
     const struct compositor *compositor = &screen->compositor;
-    struct size drawn = size_scaled(output->size, compositor->scale);
+    struct size drawn = size_scaled(output->size, compositor->scales.picture);
     AUTO_FREE char *mode =
         xasprintf("%dx%d@%.4g", output->size.width, output->size.height, output->refresh);
     AUTO_FREE char *render_size = xasprintf("%dx%d", drawn.width, drawn.height);
     cJSON_AddStringToObject(json, "mode", mode);
     cJSON_AddStringToObject(json, "render_size", render_size);
     cJSON_AddStringToObject(json, "scaler", scalers[compositor->scaler]);
+    add_overlay(json, screen);
     cJSON_AddNumberToObject(json, "rotate", compositor->rotation);
     cJSON_AddBoolToObject(json, "backlight", compositor->has_backlight);
     cJSON_AddNumberToObject(json, "target_fps", to_tenths(1 / screen->pacer.interval));

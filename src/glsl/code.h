@@ -10,3 +10,9 @@ struct code {
 #define COPY_SHADER                                                                                \
     "uniform sampler2D picture;\nvarying vec2 v_uv;\nvoid main() { gl_FragColor = "                \
     "texture2D(picture, v_uv); }\n"
+
+/* And the one that does a display's work: lays the premultiplied `overlay` over `picture`. */
+#define COMPOSE_SHADER                                                                             \
+    "uniform sampler2D picture, overlay;\nvarying vec2 v_uv;\nvoid main() {\n"                     \
+    "vec4 over = texture2D(overlay, v_uv);\n"                                                      \
+    "gl_FragColor = vec4(over.rgb + (1.0 - over.a) * texture2D(picture, v_uv).rgb, 1.0); }\n"

@@ -80,13 +80,13 @@ bool shader_pair_build(struct shader_pair *pair, const struct shader_spec *spec,
            build_both(pair, spec, macros, language, attempt, error);
 }
 
-void shader_pair_build_copy(struct shader_pair *pair)
+void shader_pair_build_own(struct shader_pair *pair, const char *fragment)
 {
     *pair = (struct shader_pair){0};
     framing_add_default_vertex(&pair->vertex, &(struct symbols){0});
     framing_wrap_vertex(&pair->vertex, 100);
     buffer_printf(&pair->fragment.preamble, "precision highp float;\n");
-    source_add_text(&pair->fragment, COPY_SHADER);
+    source_add_text(&pair->fragment, fragment);
 }
 
 void shader_pair_finish(struct shader_pair *pair)

@@ -36,8 +36,8 @@ bool shader_expand_fragment(struct source *source, const struct shader_spec *spe
 bool shader_pair_build(struct shader_pair *pair, const struct shader_spec *spec,
                        const struct strings *macros, struct language language,
                        struct attempt attempt, struct error *error);
-/* The engine's own pass: shows the texture `picture`. */
-void shader_pair_build_copy(struct shader_pair *pair);
+/* For one of the engine's own fragment shaders, which code.h has. */
+void shader_pair_build_own(struct shader_pair *pair, const char *fragment);
 void shader_pair_finish(struct shader_pair *pair);
 
 /* After a failure with this message: changes the attempt to one that may do better, if any. */

@@ -3,14 +3,14 @@
 #include "base/clock.h"
 #include "base/log.h"
 #include "base/memory.h"
+#include "render/compositor_prepare.h"
 
 static const double FLIP_TIMEOUT = 10;
 static const double LAST_CALL = 0.1;
 static const double BUSY_RETRY = 0.002;
 static const double STILL_CHECK = 1;
+static const double VERY_SLOW_FRAME = 0.5;
 static const double THERMOMETER_PERIOD = 5;
-static const double LOADING_SHARE = 0.3; /* of a frame's interval */
-static const double DRAWING_SHARE = 0.7; /* likewise, for a user's scene by its trial */
 
 static void enter(struct screen *screen, enum screen_state state, double when)
 {
@@ -33,68 +33,58 @@ static void tick(struct screen *screen, double time)
                       (struct player_event){.type = EVENT_TICK, .time = time});
 }
 
-static void update_rate(struct screen *screen, double now)
+static void read_thermometer(struct screen *screen, double now)
 {
-    if (now - screen->celsius_read_at >= THERMOMETER_PERIOD) {
-        int before = screen->governor.slowdown;
-        screen->celsius_read_at = now;
-        screen->celsius = thermometer_read(&screen->thermometer);
-        if (!isnan(screen->celsius))
-            governor_temperature(&screen->governor, screen->celsius);
-        if (screen->governor.slowdown != before)
-            log_info("the SoC is at %.0f C, so the frame rate is now %g fps", screen->celsius,
-                     screen->config.fps / screen->governor.slowdown);
-    }
-    pacer_set_rate(&screen->pacer, screen->output->refresh,
-                   screen->config.fps / screen->governor.slowdown);
-}
-
-static void update_scale(struct screen *screen)
-{
-    double scale = screen->config.scale;
-    if (scale == SCALE_AUTO)
-        scale = governor_scale(&screen->governor, screen->host->show->previous);
-    if (scale == screen->scale_asked)
+    if (now - screen->celsius_read_at < THERMOMETER_PERIOD)
         return;
-    screen->scale_asked = scale;
+    int before = screen->governor.heat_slowdown;
+    screen->celsius_read_at = now;
+    screen->celsius = thermometer_read(&screen->thermometer);
+    if (!isnan(screen->celsius))
+        governor_temperature(&screen->governor, screen->celsius);
+    if (screen->governor.heat_slowdown != before)
+        log_info("the SoC is at %.0f C, so the frame rate is now %g fps", screen->celsius,
+                 screen->config.fps / screen->governor.heat_slowdown);
+}
 
-    struct output *output = screen->output;
-    enum scaler scaler = SCALER_NONE;
-    if (scale < 1 && screen->host->distrusts_plane)
-        scaler = SCALER_GL;
-    else if (scale < 1)
-        scaler = output->ops->can_show(
-                     output, (struct plane_sizes){.primary = size_scaled(output->size, scale)})
-                     ? SCALER_PLANE
-                     : SCALER_GL;
+/* An owner who has chosen the scale gets that, and the frame rate that they asked for. */
+static struct workload workload_of(const struct screen *screen)
+{
+    if (screen->config.scale != SCALE_AUTO)
+        return (struct workload){screen->config.scale, 1, 1};
+    return governor_workload(&screen->governor, screen->host->show->previous);
+}
+
+static void update_rate(struct screen *screen)
+{
+    double slowdown = workload_of(screen).slowdown * screen->governor.heat_slowdown;
+    pacer_set_rate(&screen->pacer, screen->output->refresh, screen->config.fps / slowdown);
+}
+
+/* Tells the governor when the scene that was being made ready has become the current one. */
+static void notice_new_scene(struct screen *screen)
+{
+    struct compositor *compositor = &screen->compositor;
+    const struct layer *layer = compositor->pending;
+    if (!layer_plays(layer, screen->host->show->current))
+        return;
+    governor_new_scene(&screen->governor, layer_base_pass(layer) ? SCENE_WITH_OVERLAY : SCENE_PLAIN,
+                       layer->fitting_scale);
+    compositor_follow(compositor, screen->host->show);
+}
+
+static void update_drawing(struct screen *screen)
+{
+    enum display_work wanted = screen->config.planes ? DISPLAY_BLENDS : DISPLAY_ENLARGES;
+    screen->painter.allowed = MIN(wanted, screen->trusted);
+    screen->compositor.redraw_slowdown = screen->governor.redraw_slowdown;
+    screen->compositor.has_backlight =
+        backlight_set(&screen->backlight, screen->host->show->brightness);
+    struct workload workload = workload_of(screen);
     struct error error;
-    if (!compositor_set_scale(&screen->compositor, scale, scaler, &error))
+    if (!painter_set_scales(&screen->painter,
+                            (struct scales){workload.scale, workload.overlay_scale}, &error))
         events_error(screen->host->events, error.text);
-}
-
-static void prepare_pending(struct screen *screen, double now)
-{
-    const struct show *show = screen->host->show;
-    /* With nothing on the screen there are no frames to keep, and the first should come soon. */
-    double deadline = show->current ? now + LOADING_SHARE * screen->pacer.interval : INFINITY;
-    struct error error;
-    screen->compositor.frame_budget =
-        screen->config.scale == SCALE_AUTO ? DRAWING_SHARE * screen->pacer.interval : 0;
-    if (compositor_prepare(&screen->compositor, show, deadline, &error) == PROGRESS_FAILED)
-        player_inbox_send(screen->host->player,
-                          (struct player_event){.type = EVENT_FAILED, .cause = error.text});
-    else
-        screen->host->progress(screen->host->context);
-}
-
-/* A user's scene starts at the scale that its trial suggests, and the scene after it starts afresh.
- */
-static void reset_scale_for_new_scene(struct screen *screen, const struct layer *layer)
-{
-    governor_new_scene(&screen->governor);
-    if (layer->fitting_scale > 0 || screen->fitted)
-        governor_start_at(&screen->governor, layer->fitting_scale > 0 ? layer->fitting_scale : 1);
-    screen->fitted = layer->fitting_scale > 0;
 }
 
 static void skip_frame(struct screen *screen, bool busy, double now)
@@ -113,45 +103,62 @@ static void skip_frame(struct screen *screen, bool busy, double now)
 static void begin_frame(struct screen *screen)
 {
     double now = clock_monotonic();
-    update_rate(screen, now);
+    egl_use(screen->output->egl);
+    read_thermometer(screen, now);
+    notice_new_scene(screen);
+    update_rate(screen);
     double before = screen->frame_time;
     tick(screen, fmax(before, pacer_begin_frame(&screen->pacer, now)));
     egl_use(screen->output->egl);
 
+    bool loading = loading_step(&screen->loading, now, screen->pacer.interval,
+                                screen->config.scale == SCALE_AUTO);
+    notice_new_scene(screen);
+    update_drawing(screen);
     const struct show *show = screen->host->show;
-    screen->loading = show->pending && !show->previous;
-    if (show->pending)
-        prepare_pending(screen, now);
-    struct compositor *compositor = &screen->compositor;
-    if (compositor->pending && compositor->pending->playback == show->current)
-        reset_scale_for_new_scene(screen, compositor->pending);
-    update_scale(screen);
-    compositor->has_backlight = backlight_set(&screen->backlight, show->brightness);
-    struct activity activity = compositor_update(compositor, show, screen->frame_time - before);
-    if (!activity.changed) {
-        skip_frame(screen, activity.busy, now);
-        return;
-    }
-
-    compositor_draw(compositor);
+    struct activity activity =
+        compositor_update(&screen->compositor, show, screen->frame_time - before);
+    screen->frame = (struct frame){.began_at = now,
+                                   .loading = loading,
+                                   .fading = show->previous,
+                                   .redrawing = activity.redrawing};
     struct error error;
-    struct output *output = screen->output;
-    if (output->ops->submit(output, &error))
+    if (!painter_plan(&screen->painter))
+        skip_frame(screen, activity.busy, now);
+    else if (painter_paint(&screen->painter, &error))
         enter(screen, SCREEN_DRAWN, pacer_present_time(&screen->pacer));
     else
         lose(screen, error.text);
 }
 
+/* Each commit takes scaler memory anew while the last still has its own, and another screen may
+ * have taken some since the test. So a frame can be refused although its test passed. The last
+ * frame is still up, and the next asks less of the display. */
+static void refused(struct screen *screen, const char *cause)
+{
+    enum display_work asked = painter_display_work(&screen->painter);
+    if (asked == DISPLAY_SHOWS) {
+        lose(screen, cause);
+        return;
+    }
+    log_warning("%s; the GPU will %s the picture instead", cause,
+                asked == DISPLAY_BLENDS ? "compose" : "enlarge");
+    screen->trusted = asked - 1;
+    pacer_skip_frame(&screen->pacer);
+    enter(screen, SCREEN_TICKING, 0);
+}
+
 static void present(struct screen *screen)
 {
     struct error error;
-    double shown = screen->compositor.scaler == SCALER_PLANE ? screen->compositor.scale : 1;
-    struct plane_sizes sizes = {.primary = size_scaled(screen->output->size, shown)};
-    enum progress progress = screen->output->ops->present(screen->output, sizes, &error);
+    enum progress progress =
+        screen->output->ops->present(screen->output, screen->painter.sizes, &error);
     double now = clock_monotonic();
     if (progress == PROGRESS_DONE)
         enter(screen, SCREEN_PRESENTED, now + FLIP_TIMEOUT);
-    else if (progress == PROGRESS_MORE && now < screen->pacer.target + FLIP_TIMEOUT)
+    else if (progress == PROGRESS_FAILED)
+        refused(screen, error.text);
+    else if (now < screen->pacer.target + FLIP_TIMEOUT)
         enter(screen, SCREEN_DRAWN, now + BUSY_RETRY);
     else
         lose(screen, error.text);
@@ -183,14 +190,31 @@ static void count_frame(struct screen *screen, double when, bool late)
         screen->fps_counted_from = when;
 }
 
+/* A GPU that has hung and been reset shows nothing else. Tenths keep the messages few, so that the
+ * log's limit on repeats applies. */
+static void log_if_very_slow(const struct screen *screen, double when)
+{
+    const struct layer *layer = screen->compositor.current;
+    double took = when - screen->frame.began_at;
+    if (took > VERY_SLOW_FRAME && when > screen->pacer.target + screen->pacer.refresh_period &&
+        layer)
+        log_warning("a frame of '%s' took %.1f s on %s; if the scene is not a heavy one, run "
+                    "'moonpane doctor'",
+                    layer->playback->scene->name, took, screen->head.name);
+}
+
 static void on_shown(void *context, double when)
 {
     struct screen *screen = context;
+    const struct frame *frame = &screen->frame;
     bool late = pacer_shown(&screen->pacer, when);
     count_frame(screen, when, late);
-    if (!screen->loading)
-        governor_frame(&screen->governor, late, screen->host->show->previous,
-                       screen->pacer.interval);
+    if (!frame->loading) {
+        log_if_very_slow(screen, when);
+        double seconds = late ? when - frame->began_at : screen->pacer.interval;
+        governor_frame(&screen->governor,
+                       (struct frame_report){seconds, late, frame->fading, frame->redrawing});
+    }
     begin_frame(screen);
 }
 
@@ -204,7 +228,7 @@ struct screen *screen_create(sd_event *loop, struct output *output, const struct
     screen->host = host;
     screen->config = config;
     screen->frame_time = clock_monotonic();
-    screen->scale_asked = 1;
+    screen->trusted = DISPLAY_BLENDS;
     screen->celsius = NAN;
     screen->celsius_read_at = -INFINITY;
     output->listener = (struct output_listener){on_shown, screen};
@@ -215,6 +239,9 @@ struct screen *screen_create(sd_event *loop, struct output *output, const struct
     int rotation =
         screen->config.rotation == ROTATE_AUTO ? output->rotation : screen->config.rotation;
     compositor_init(&screen->compositor, &screen->gpu, 0, output->size, rotation);
+    painter_init(&screen->painter, output, &screen->compositor);
+    screen->loading = (struct loading){&screen->compositor, host->show, host->player,
+                                       host->progress, host->context};
     if (!gpu_init(&screen->gpu, error)) {
         screen_destroy(screen, true);
         return NULL;
@@ -261,6 +288,7 @@ void screen_reconfigure(struct screen *screen, struct display_config config)
 {
     screen->config.fps = config.fps;
     screen->config.scale = config.scale;
+    screen->config.planes = config.planes;
     if (screen_suits(screen, config))
         screen_report_notice(screen);
 }

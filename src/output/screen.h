@@ -9,10 +9,11 @@
 #include "display/head.h"
 #include "display/output.h"
 #include "output/governor.h"
+#include "output/loading.h"
 #include "output/pacer.h"
+#include "output/painter.h"
 #include "output/thermometer.h"
 #include "player/event.h"
-#include "render/compositor.h"
 
 enum screen_state {
     SCREEN_ASLEEP,    /* the picture stands still */
@@ -32,7 +33,13 @@ struct screen_host {
     void (*progress)(void *context); /* a screen has worked on the pending scene */
     void (*lost)(void *context, struct screen *screen, const char *cause); /* may destroy it */
     void *context;
-    bool distrusts_plane; /* the display has refused a frame that it was to enlarge */
+};
+
+/* The frame that is on its way to the screen. */
+struct frame {
+    double began_at;
+    bool loading; /* it shared its time with a scene's preparation */
+    bool fading, redrawing;
 };
 
 struct screen {
@@ -44,16 +51,17 @@ struct screen {
     struct backlight backlight;
     struct gpu gpu;
     struct compositor compositor;
+    struct painter painter;
+    struct loading loading;
     struct pacer pacer;
     struct governor governor;
     struct thermometer thermometer;
     struct timer timer;
     enum screen_state state;
 
-    double frame_time;  /* that the last frame was for */
-    double scale_asked; /* last, whether or not it could be had */
-    bool loading;       /* this frame shared its time with a scene's preparation */
-    bool fitted;        /* the scale comes from the present scene's trial */
+    struct frame frame;
+    double frame_time;         /* that the last frame was for */
+    enum display_work trusted; /* the display has refused a frame that asked more of it */
     double celsius, celsius_read_at;
 
     uint64_t frames, late_frames;
@@ -75,7 +83,7 @@ void screen_report_notice(const struct screen *screen);
 
 /* Whether this asks for the mode and the rotation that it has. */
 bool screen_suits(const struct screen *screen, struct display_config config);
-/* Takes up a new frame rate and scale. */
+/* Takes up a new frame rate, scale and choice of planes. */
 void screen_reconfigure(struct screen *screen, struct display_config config);
 /* Brings a sleeping show up to the present, and starts the loop. */
 void screen_wake(struct screen *screen);

@@ -5,6 +5,7 @@
 #include "base/clock.h"
 #include "base/log.h"
 #include "base/memory.h"
+#include "render/compositor_prepare.h"
 
 static void tell_player(const struct screens *screens, enum player_event_type type)
 {
@@ -34,10 +35,6 @@ static void on_progress(void *context)
 static void on_lost(void *context, struct screen *screen, const char *cause)
 {
     struct screens *screens = context;
-    /* Each commit takes scaler memory anew while the last still has its own, so a frame can be
-     * refused although its test passed. */
-    screens->host.distrusts_plane |=
-        screen->state == SCREEN_DRAWN && screen->compositor.scaler == SCALER_PLANE;
     /* One hang may be the display's fault. Another straight after the rebuild is the scene's. */
     bool hung = screen->state == SCREEN_OVERDUE;
     if (hung && screens->last_one_hung && screen->frames <= 1)

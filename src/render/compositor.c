@@ -6,8 +6,12 @@ static const double BACKLIGHT_FLOOR = 0.02;
 void compositor_init(struct compositor *compositor, struct gpu *gpu, GLuint framebuffer,
                      struct size panel, int rotation)
 {
-    *compositor = (struct compositor){
-        .gpu = gpu, .framebuffer = framebuffer, .panel = panel, .rotation = rotation, .scale = 1};
+    *compositor = (struct compositor){.gpu = gpu,
+                                      .framebuffer = framebuffer,
+                                      .panel = panel,
+                                      .rotation = rotation,
+                                      .scales = FULL_SCALES,
+                                      .redraw_slowdown = 1};
 }
 
 static void drop(struct layer **slot)
@@ -24,115 +28,71 @@ void compositor_finish(struct compositor *compositor)
     target_finish(&compositor->small);
 }
 
-bool compositor_set_scale(struct compositor *compositor, double scale, enum scaler scaler,
-                          struct error *error)
+bool compositor_set_scales(struct compositor *compositor, struct scales scales, enum scaler scaler,
+                           struct error *error)
 {
     struct target small = {0};
-    struct size size = size_scaled(compositor_picture_size(compositor), scale);
+    struct size size = size_scaled(compositor_picture_size(compositor), scales.picture);
     if (scaler == SCALER_GL && !target_init(&small, size, (struct sampling){0}, error))
         return false;
     target_finish(&compositor->small);
     compositor->small = small;
-    compositor->scale = scale;
+    compositor->base_is_stale |= scales.picture != compositor->scales.picture;
+    compositor->scales = scales;
     compositor->scaler = scaler;
     compositor->stale = true;
 
     struct layer *layers[] = {compositor->current, compositor->previous, compositor->pending};
     bool ok = true;
     for (int i = 0; i < COUNT(layers); i++)
-        ok &= !layers[i] || layer_set_scale(layers[i], scale, error);
+        ok &= !layers[i] || layer_set_scales(layers[i], scales, error);
     return ok;
 }
 
-static struct placement on_panel(const struct compositor *compositor, double scale)
+struct placement compositor_on_panel(const struct compositor *compositor, double scale)
 {
-    struct size size = size_scaled(compositor->panel, scale);
-    return (struct placement){compositor->framebuffer, 0, compositor->panel.height - size.height,
-                              size, compositor->rotation};
+    return placement_at_top(compositor->framebuffer, compositor->panel,
+                            size_scaled(compositor->panel, scale), compositor->rotation);
 }
 
 static struct placement scene_placement(const struct compositor *compositor)
 {
-    return compositor->scaler == SCALER_GL ? target_placement(&compositor->small)
-                                           : on_panel(compositor, compositor->scale);
+    return compositor->scaler == SCALER_GL
+               ? target_placement(&compositor->small)
+               : compositor_on_panel(compositor, compositor->scales.picture);
 }
 
-/* Drivers make machine code at the first draw in each state. One row in each, now, keeps that
- * wait out of the fade. The next frame paints over it. */
-static void warm_up(const struct compositor *compositor, const struct layer *layer)
+void compositor_warm_up(const struct compositor *compositor, const struct layer *layer)
 {
     struct placement placement = scene_placement(compositor);
+    placement_clip(&placement, 0, 1.0 / placement.size.height);
+    layer_draw_overlay(layer);
     framebuffer_blend(0, 1);
-    pass_draw_rows(layer_screen_pass(layer), &placement, placement.y, placement.y + 1);
+    layer_draw(layer, &placement);
     glDisable(GL_BLEND);
-    pass_draw_rows(layer_screen_pass(layer), &placement, placement.y, placement.y + 1);
+    layer_draw(layer, &placement);
+    glDisable(GL_SCISSOR_TEST);
 }
 
-static bool plays(const struct layer *layer, const struct playback *playback)
+void compositor_follow(struct compositor *compositor, const struct show *show)
 {
-    return layer && layer->playback == playback;
-}
-
-static void follow(struct compositor *compositor, const struct show *show)
-{
-    if (plays(compositor->pending, show->current)) {
+    if (layer_plays(compositor->pending, show->current)) {
         drop(&compositor->previous);
         compositor->previous = compositor->current;
         compositor->current = compositor->pending;
         compositor->pending = NULL;
-        compositor->stale = true;
+        compositor->stale = compositor->base_is_stale = true;
     }
-    if (!plays(compositor->previous, show->previous))
+    if (!layer_plays(compositor->previous, show->previous))
         drop(&compositor->previous);
-    if (!plays(compositor->pending, show->pending))
+    if (!layer_plays(compositor->pending, show->pending))
         drop(&compositor->pending);
-}
-
-enum progress compositor_prepare(struct compositor *compositor, const struct show *show,
-                                 double deadline, struct error *error)
-{
-    follow(compositor, show);
-    if (show->previous) /* three scenes at once would not fit a Pi's memory */
-        return PROGRESS_MORE;
-    if (!compositor->pending) {
-        compositor->pending =
-            layer_create(compositor->gpu, show->pending, compositor_picture_size(compositor),
-                         compositor->scale, compositor->frame_budget);
-        compositor->pending_is_ready = false;
-    }
-    if (compositor->pending_is_ready)
-        return PROGRESS_DONE;
-
-    enum progress progress = layer_prepare(compositor->pending, deadline, error);
-    if (progress == PROGRESS_FAILED) {
-        drop(&compositor->pending);
-    } else if (progress == PROGRESS_DONE) {
-        warm_up(compositor, compositor->pending);
-        compositor->pending_is_ready = true;
-    }
-    return progress;
-}
-
-enum readiness compositor_readiness(const struct compositor *compositor, const struct show *show)
-{
-    if (!plays(compositor->pending, show->pending) || !layer_is_proven(compositor->pending))
-        return UNREADY;
-    return compositor->pending_is_ready ? READY : PROVEN;
-}
-
-bool compositor_catch_up(struct compositor *compositor, const struct show *show,
-                         struct error *error)
-{
-    struct show alone = {.pending = show->current};
-    bool ok = compositor_prepare(compositor, &alone, INFINITY, error) == PROGRESS_DONE;
-    follow(compositor, show);
-    return ok;
 }
 
 struct activity compositor_update(struct compositor *compositor, const struct show *show,
                                   double seconds)
 {
-    follow(compositor, show);
+    compositor_follow(compositor, show);
     double fade = smoothstep(0, 1, show->fade);
     double brightness =
         fmin(1, show->brightness / (compositor->has_backlight ? BACKLIGHT_FLOOR : 1));
@@ -141,16 +101,19 @@ struct activity compositor_update(struct compositor *compositor, const struct sh
     compositor->fade_drawn = fade;
     compositor->brightness_drawn = brightness;
 
-    bool busy = false;
+    struct redraw_pace pace = {compositor->redraw_slowdown, show->previous || show->pending};
+    struct activity all = {0};
     struct layer *layers[] = {compositor->previous, compositor->current};
     for (int i = 0; i < COUNT(layers); i++) {
         if (!layers[i])
             continue;
-        struct activity activity = layer_update(layers[i], seconds);
+        struct activity activity = layer_update(layers[i], seconds, pace);
         compositor->stale |= activity.changed;
-        busy |= activity.busy;
+        all.busy |= activity.busy;
+        all.redrawing |= activity.redrawing;
     }
-    return (struct activity){compositor->stale && compositor->current, busy};
+    all.changed = compositor->stale && compositor->current;
+    return all;
 }
 
 static void draw_layer(const struct layer *layer, const struct placement *placement, double weight,
@@ -158,15 +121,20 @@ static void draw_layer(const struct layer *layer, const struct placement *placem
 {
     if (weight < 1 || kept > 0)
         framebuffer_blend(weight, kept);
-    pass_draw(layer_screen_pass(layer), placement);
+    layer_draw(layer, placement);
     glDisable(GL_BLEND);
 }
 
-static void draw_layers(const struct compositor *compositor, const struct placement *placement)
+static void draw_layers(const struct compositor *compositor, const struct placement *placement,
+                        struct size whole)
 {
     double brightness = compositor->brightness_drawn;
     double fade = compositor->previous ? compositor->fade_drawn : 1;
-    framebuffer_clear(placement->framebuffer);
+    if (compositor->previous)
+        layer_draw_overlay(compositor->previous);
+    if (compositor->current)
+        layer_draw_overlay(compositor->current);
+    placement_clear(placement, whole);
     if (compositor->previous)
         draw_layer(compositor->previous, placement, brightness, 0);
     if (compositor->current)
@@ -176,17 +144,19 @@ static void draw_layers(const struct compositor *compositor, const struct placem
 void compositor_draw(struct compositor *compositor)
 {
     struct placement placement = scene_placement(compositor);
-    draw_layers(compositor, &placement);
+    draw_layers(compositor, &placement,
+                compositor->scaler == SCALER_GL ? placement.size : compositor->panel);
     if (compositor->scaler == SCALER_GL) {
-        placement = on_panel(compositor, 1);
+        placement = compositor_on_panel(compositor, 1);
         framebuffer_clear(placement.framebuffer);
         gpu_copy(compositor->gpu, compositor->small.texture, &placement);
     }
     compositor->stale = false;
+    compositor->base_is_stale = true;
 }
 
 void compositor_draw_upright(const struct compositor *compositor, const struct target *target)
 {
     struct placement placement = target_placement(target);
-    draw_layers(compositor, &placement);
+    draw_layers(compositor, &placement, target->size);
 }

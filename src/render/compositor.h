@@ -1,7 +1,8 @@
 /* Draws a show on one panel: its scenes, faded, dimmed, turned and scaled.
  *
  * Turning happens in the scene's own vertex shader, and fading and dimming in the blend stage of
- * its own last draw. Only enlarging in GL takes a pass of its own. */
+ * its own last draw. Only enlarging in GL takes a pass of its own. render/planes.h has the other
+ * way to draw a compositor's scene, which leaves the composing to the display. */
 #pragma once
 
 #include "render/layer.h"
@@ -9,15 +10,13 @@
 
 enum scaler { SCALER_NONE, SCALER_PLANE, SCALER_GL };
 
-/* How far a compositor has come with the pending scene. */
-enum readiness { UNREADY, PROVEN, READY };
-
 struct compositor {
     struct gpu *gpu;
     GLuint framebuffer;
     struct size panel;
     int rotation;
-    double scale;
+    struct scales scales;
+    int redraw_slowdown;
     double frame_budget; /* seconds of the GPU's that a new scene should keep to; 0 for any */
     enum scaler scaler;
     bool has_backlight;  /* that dims, so the picture darkens only at the very end */
@@ -25,7 +24,8 @@ struct compositor {
 
     struct layer *current, *previous, *pending;
     bool pending_is_ready;
-    bool stale; /* whatever the layers say, the framebuffer is out of date */
+    bool stale;         /* whatever the layers say, the framebuffer is out of date */
+    bool base_is_stale; /* and it does not hold the current scene's base either, of any age */
     double fade_drawn, brightness_drawn;
 };
 
@@ -34,21 +34,22 @@ void compositor_init(struct compositor *compositor, struct gpu *gpu, GLuint fram
 void compositor_finish(struct compositor *compositor);
 
 /* With SCALER_PLANE the picture fills only the top left of the framebuffer. */
-bool compositor_set_scale(struct compositor *compositor, double scale, enum scaler scaler,
-                          struct error *error);
-/* Works on show->pending, as layer_prepare does, once no fade is under way. */
-enum progress compositor_prepare(struct compositor *compositor, const struct show *show,
-                                 double deadline, struct error *error);
-enum readiness compositor_readiness(const struct compositor *compositor, const struct show *show);
-/* For a screen that joins a show under way: makes show->current wholly ready, with no fade. */
-bool compositor_catch_up(struct compositor *compositor, const struct show *show,
-                         struct error *error);
+bool compositor_set_scales(struct compositor *compositor, struct scales scales, enum scaler scaler,
+                           struct error *error);
+/* Takes up the pending layer if its scene has become current, and drops those that have gone. */
+void compositor_follow(struct compositor *compositor, const struct show *show);
+/* Drivers make machine code at the first draw in each state. A small draw in each, now, keeps that
+ * wait out of the fade. The next frame paints over it. */
+void compositor_warm_up(const struct compositor *compositor, const struct layer *layer);
 /* Call once a frame, after the show has advanced by `seconds`. */
 struct activity compositor_update(struct compositor *compositor, const struct show *show,
                                   double seconds);
 void compositor_draw(struct compositor *compositor);
 /* The same picture again, as the viewer sees it, filling the target. */
 void compositor_draw_upright(const struct compositor *compositor, const struct target *target);
+
+/* The part of the framebuffer that a picture of this scale fills. */
+struct placement compositor_on_panel(const struct compositor *compositor, double scale);
 
 static inline struct size compositor_picture_size(const struct compositor *compositor)
 {

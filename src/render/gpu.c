@@ -23,6 +23,15 @@ static void find_abilities(struct gpu *gpu)
         gpu->deepest = has_extension("GL_OES_texture_float_linear") ? DEPTH_FLOAT : DEPTH_HALF;
 }
 
+static struct program *build_own(struct gpu *gpu, const char *fragment, struct error *error)
+{
+    struct shader_pair shaders;
+    shader_pair_build_own(&shaders, fragment);
+    struct program *program = program_acquire(&gpu->programs, &shaders, &(int){0}, error);
+    shader_pair_finish(&shaders);
+    return program;
+}
+
 bool gpu_init(struct gpu *gpu, struct error *error)
 {
     *gpu = (struct gpu){.renderer = (const char *)glGetString(GL_RENDERER)};
@@ -37,11 +46,13 @@ bool gpu_init(struct gpu *gpu, struct error *error)
     if (!mesh_init(&gpu->quad, (struct size){1, 1}, error))
         return false;
 
-    struct shader_pair shaders;
-    shader_pair_build_copy(&shaders);
-    gpu->copy = program_acquire(&gpu->programs, &shaders, &(int){0}, error);
-    shader_pair_finish(&shaders);
-    return gpu->copy;
+    gpu->copy = build_own(gpu, COPY_SHADER, error);
+    gpu->compose = gpu->copy ? build_own(gpu, COMPOSE_SHADER, error) : NULL;
+    if (!gpu->compose)
+        return false;
+    glUseProgram(gpu->compose->id);
+    glUniform1i(glGetUniformLocation(gpu->compose->id, "overlay"), 1);
+    return true;
 }
 
 void gpu_finish(struct gpu *gpu)
@@ -56,5 +67,16 @@ void gpu_copy(const struct gpu *gpu, GLuint texture, const struct placement *pla
     program_use(gpu->copy, placement);
     glActiveTexture(GL_TEXTURE0);
     glBindTexture(GL_TEXTURE_2D, texture);
+    mesh_draw(&gpu->quad);
+}
+
+void gpu_compose(const struct gpu *gpu, GLuint base, GLuint overlay,
+                 const struct placement *placement)
+{
+    program_use(gpu->compose, placement);
+    glActiveTexture(GL_TEXTURE1);
+    glBindTexture(GL_TEXTURE_2D, overlay);
+    glActiveTexture(GL_TEXTURE0);
+    glBindTexture(GL_TEXTURE_2D, base);
     mesh_draw(&gpu->quad);
 }

@@ -12,7 +12,7 @@ struct gpu {
     enum depth deepest; /* that can be drawn into and filtered */
     struct program_cache programs;
     struct texture_cache textures;
-    struct program *copy;
+    struct program *copy, *compose;
     struct mesh quad;
 };
 
@@ -20,3 +20,6 @@ bool gpu_init(struct gpu *gpu, struct error *error);
 void gpu_finish(struct gpu *gpu);
 
 void gpu_copy(const struct gpu *gpu, GLuint texture, const struct placement *placement);
+/* Draws a premultiplied overlay over a base, as a display's planes would. */
+void gpu_compose(const struct gpu *gpu, GLuint base, GLuint overlay,
+                 const struct placement *placement);

@@ -1,7 +1,8 @@
 /* One playing scene on the GPU. */
 #pragma once
 
-#include "render/pass.h"
+#include "render/pass_targets.h"
+#include "render/slow_pass.h"
 #include "render/texture_set.h"
 #include "render/wiring.h"
 
@@ -9,7 +10,7 @@ struct layer {
     struct gpu *gpu;
     struct playback *playback;
     struct size screen; /* as the viewer sees it, at full scale */
-    double scale;
+    struct scales scales;
     struct frame_uniforms uniforms;
     double stepped_at; /* the scene's time at the last frame */
 
@@ -29,25 +30,44 @@ struct layer {
 
 /* What a frame's update found. */
 struct activity {
-    bool changed; /* the picture is not what was last drawn */
-    bool busy;    /* work is under way that needs the next frame too */
+    bool changed;   /* the picture is not what was last drawn */
+    bool busy;      /* work is under way that needs the next frame too */
+    bool redrawing; /* a share of a routine redraw was done, which could be done more slowly */
 };
 
 struct layer *layer_create(struct gpu *gpu, struct playback *playback, struct size screen,
-                           double scale, double frame_budget);
+                           struct scales scales, double frame_budget);
 void layer_destroy(struct layer *layer);
 
-/* Compiles, loads and draws the slow passes until `deadline` on the monotonic clock, giving the
- * GPU a few strips at most. With a deadline of INFINITY it does everything. */
-enum progress layer_prepare(struct layer *layer, double deadline, struct error *error);
-/* Whether all that can fail is behind it. */
-bool layer_is_proven(const struct layer *layer);
-/* Resizes the passes that are drawn each frame. On failure they keep their size. */
-bool layer_set_scale(struct layer *layer, double scale, struct error *error);
-/* Draws every pass but the screen's, where it is due. */
-struct activity layer_update(struct layer *layer, double seconds);
+/* Takes the scene's present time for the next frame's. */
+void layer_step_clock(struct layer *layer, bool is_first);
+/* Of the pass's target, as the viewer sees it. */
+struct size layer_pass_size(const struct layer *layer, const struct pass *pass,
+                            struct scales scales);
+/* Resizes the passes. On failure some keep their size. */
+bool layer_set_scales(struct layer *layer, struct scales scales, struct error *error);
+/* Draws every pass but the last, where it is due. */
+struct activity layer_update(struct layer *layer, double seconds, struct redraw_pace pace);
+
+/* The whole picture in GL takes these two. The first draws an overlay, if there is one, into its
+ * target. The second is one draw, which the caller may blend. */
+void layer_draw_overlay(const struct layer *layer);
+void layer_draw(const struct layer *layer, const struct placement *placement);
 
 static inline const struct pass *layer_screen_pass(const struct layer *layer)
 {
     return &layer->passes[layer->playback->scene->pass_count - 1];
+}
+
+/* What the last pass is laid over, or NULL if that is not an overlay. */
+static inline const struct pass *layer_base_pass(const struct layer *layer)
+{
+    const struct scene *scene = layer->playback->scene;
+    return scene->has_overlay ? &layer->passes[scene->base_pass] : NULL;
+}
+
+/* Accepts NULL. */
+static inline bool layer_plays(const struct layer *layer, const struct playback *playback)
+{
+    return layer && layer->playback == playback;
 }

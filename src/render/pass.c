@@ -29,7 +29,8 @@ enum staleness pass_staleness(const struct pass *pass)
         if (!producer || producer->version == pass->inputs[i].version_drawn)
             continue;
         bool has_settled = pass_is_slow(producer) && !pass_is_busy(producer);
-        worst = MAX(worst, has_settled ? STALE_BY_SETTING : STALE_WITH_TIME);
+        enum staleness settled = producer->slow.is_routine ? STALE_BY_REDRAW : STALE_BY_SETTING;
+        worst = MAX(worst, has_settled ? settled : STALE_WITH_TIME);
     }
     return worst;
 }
@@ -63,14 +64,6 @@ void pass_draw(const struct pass *pass, const struct placement *placement)
         glBindTexture(GL_TEXTURE_2D, *pass->inputs[unit].texture);
     }
     mesh_draw(&pass->mesh);
-}
-
-void pass_draw_rows(const struct pass *pass, const struct placement *placement, int from, int to)
-{
-    glEnable(GL_SCISSOR_TEST);
-    glScissor(placement->x, from, placement->size.width, to - from);
-    pass_draw(pass, placement);
-    glDisable(GL_SCISSOR_TEST);
 }
 
 void pass_publish(struct pass *pass)

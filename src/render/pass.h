@@ -22,6 +22,17 @@ struct pass_input {
     unsigned version_drawn;
 };
 
+/* A slow pass is drawn into `fresh` a strip a frame, and then eased into `shown` in steps. */
+struct slow_work {
+    double strips_left;
+    double ease_left;                  /* seconds, once the present step is done */
+    double step_share;                 /* of the way to `fresh` that the present step goes */
+    int step_strips, step_strips_left; /* a step may itself take several frames */
+    double drawn_at;                   /* in the scene's time */
+    bool is_routine;   /* only time has called for it, so nobody is waiting for it */
+    bool is_resampled; /* `shown` was drawn at another size */
+};
+
 struct pass {
     const struct pass_spec *spec;
     struct program *program;
@@ -34,25 +45,24 @@ struct pass {
     bool reads_last_frame, reads_itself; /* for the second, `shown` and `fresh` take turns */
     float size_uniform[3];
 
-    struct target shown; /* what later passes read; empty for the screen's pass */
+    struct target shown; /* what later passes read; the last pass has one only as an overlay */
     unsigned version;    /* counts the changes to it */
-
-    /* A slow pass is drawn into `fresh` a strip a frame, and then blended into `shown`. */
     struct target fresh;
-    int strips_left;
-    double ease_left; /* seconds */
-    double drawn_at;  /* in the scene's time */
+    struct slow_work slow;
 };
 
 /* What a pass would now be drawn with, beside what it was last drawn with. */
-enum staleness { STALE_NOT, STALE_WITH_TIME, STALE_BY_SETTING };
+enum staleness {
+    STALE_NOT,
+    STALE_WITH_TIME,
+    STALE_BY_REDRAW, /* a slow pass that it reads has finished a routine redraw */
+    STALE_BY_SETTING,
+};
 
 enum staleness pass_staleness(const struct pass *pass);
 /* Takes the present values. Every draw until the next call uses them, so strips match. */
 void pass_capture(struct pass *pass);
 void pass_draw(const struct pass *pass, const struct placement *placement);
-/* Draws only the rows [from, to), counted from the bottom of the framebuffer. */
-void pass_draw_rows(const struct pass *pass, const struct placement *placement, int from, int to);
 /* Captures, draws all of `shown`, and publishes it. */
 void pass_draw_whole(struct pass *pass);
 /* Marks `shown` as changed. */
@@ -66,5 +76,6 @@ static inline bool pass_is_slow(const struct pass *pass)
 
 static inline bool pass_is_busy(const struct pass *pass)
 {
-    return pass->strips_left > 0 || pass->ease_left > 0;
+    return pass->slow.strips_left > 0 || pass->slow.ease_left > 0 ||
+           pass->slow.step_strips_left > 0;
 }

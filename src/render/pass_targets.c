@@ -2,57 +2,109 @@
 
 #include "render/slow_pass.h"
 
-/* Slow passes ignore the render scale: they cost little, and redrawing them would cost much. */
-static struct size size_of(const struct pass *pass, const struct gpu *gpu, struct size screen,
-                           double scale)
+static const struct sampling UNFILTERED = {.filter = FILTER_NEAREST};
+
+struct size pass_size(const struct pass_spec *spec, const struct gpu *gpu, struct size screen,
+                      struct scales scales)
 {
-    if (pass->spec->fixed_size.width)
-        return pass->spec->fixed_size;
-    double least = fmin(1, pass->spec->min_side / fmin(screen.width, screen.height));
-    double factor = fmax(pass->spec->relative_size, least) * (pass_is_slow(pass) ? 1 : scale);
+    if (spec->fixed_size.width)
+        return spec->fixed_size;
+    double side = fmin(screen.width, screen.height);
+    double share = fmax(spec->relative_size, fmin(1, spec->min_side / side));
+    double capped = spec->max_side ? fmin(share, spec->max_side / side) : share;
     double fits = gpu->textures.longest_side / fmax(screen.width, screen.height);
-    return size_scaled(screen, fmin(factor, fits));
+    return size_scaled(screen, fmin(fmin(share * scales.picture, capped * scales.overlay), fits));
 }
 
-/* On failure the pass keeps what it had. */
-static bool replace_target(struct pass *pass, const struct gpu *gpu, struct target *target,
-                           struct size size, struct sampling sampling, struct error *error)
+static bool make_target(struct target *target, const struct pass *pass, const struct gpu *gpu,
+                        struct size size, struct sampling sampling, struct error *error)
 {
-    struct target made;
     enum depth depth = pass->spec->wants_float ? gpu->deepest : DEPTH_BYTE;
-    if (!target_init_deep(&made, size, sampling, depth, error))
-        return fail(error, "pass '%s': %s", pass->spec->name, error->text);
-    framebuffer_clear(made.framebuffer);
-    target_finish(target);
-    *target = made;
-    pass->size_uniform[0] = (float)made.size.width;
-    pass->size_uniform[1] = (float)made.size.height;
+    return target_init_deep(target, size, sampling, depth, error) ||
+           fail(error, "pass '%s': %s", pass->spec->name, error->text);
+}
+
+static void adopt(struct pass *pass, struct target shown, struct target fresh)
+{
+    target_finish(&pass->shown);
+    target_finish(&pass->fresh);
+    pass->shown = shown;
+    pass->fresh = fresh;
+    pass->size_uniform[0] = (float)shown.size.width;
+    pass->size_uniform[1] = (float)shown.size.height;
     pass->size_uniform[2] = 1;
+}
+
+static bool make_targets(struct target *shown, struct target *fresh, const struct pass *pass,
+                         const struct gpu *gpu, struct size size, struct error *error)
+{
+    struct sampling sampling = pass->spec->sampling;
+    if (!make_target(shown, pass, gpu, size, sampling, error))
+        return false;
+    if (!fresh ||
+        make_target(fresh, pass, gpu, size, pass_is_slow(pass) ? UNFILTERED : sampling, error))
+        return true;
+    target_finish(shown);
+    return false;
+}
+
+bool pass_targets_create(struct pass *pass, const struct gpu *gpu, struct size size,
+                         bool is_cleared, struct error *error)
+{
+    struct target shown;
+    struct target fresh = {0};
+    bool needs_two = pass_is_slow(pass) ? slow_pass_can_change(pass) : pass->reads_itself;
+    if (!make_targets(&shown, needs_two ? &fresh : NULL, pass, gpu, size, error))
+        return false;
+    if (is_cleared)
+        framebuffer_clear(shown.framebuffer);
+    adopt(pass, shown, fresh);
     return true;
 }
 
-bool pass_targets_create(struct pass *pass, const struct gpu *gpu, struct size screen, double scale,
+static void copy(const struct gpu *gpu, const struct target *from, const struct placement *to)
+{
+    glBindTexture(GL_TEXTURE_2D, from->texture);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_LINEAR);
+    framebuffer_clear(to->framebuffer);
+    gpu_copy(gpu, from->texture, to);
+}
+
+/* A linear filter that shrinks by more than half skips pixels, and leaves edges jagged. `from` is
+ * left with a linear filter. */
+static void resample(const struct pass *pass, const struct gpu *gpu, const struct target *from,
+                     const struct target *to)
+{
+    struct target halfway = {0};
+    struct error ignored; /* one step will do, if memory is short */
+    if (from->size.width > 2 * to->size.width &&
+        make_target(&halfway, pass, gpu, size_scaled(from->size, 0.5), UNFILTERED, &ignored)) {
+        struct placement placement = target_placement(&halfway);
+        copy(gpu, from, &placement);
+        from = &halfway;
+    }
+    struct placement placement = target_placement(to);
+    copy(gpu, from, &placement);
+    target_finish(&halfway);
+}
+
+bool pass_targets_resize(struct pass *pass, const struct gpu *gpu, struct size size, bool is_drawn,
                          struct error *error)
 {
-    struct size size = size_of(pass, gpu, screen, scale);
-    struct sampling sampling = pass->spec->sampling;
-    if (!replace_target(pass, gpu, &pass->shown, size, sampling, error))
+    if (!pass_is_slow(pass) || !is_drawn) {
+        if (!pass_targets_create(pass, gpu, size, false, error))
+            return false;
+        pass->slow = (struct slow_work){0};
+        return true;
+    }
+    struct target shown;
+    struct target fresh;
+    if (!make_targets(&shown, &fresh, pass, gpu, size, error))
         return false;
-    if (pass_is_slow(pass) && slow_pass_can_change(pass))
-        return replace_target(pass, gpu, &pass->fresh, size,
-                              (struct sampling){.filter = FILTER_NEAREST}, error);
-    return !pass->reads_itself || replace_target(pass, gpu, &pass->fresh, size, sampling, error);
-}
-
-bool pass_targets_need_resizing(const struct pass *pass, const struct gpu *gpu, struct size screen,
-                                double scale)
-{
-    return pass->shown.texture && !size_equal(size_of(pass, gpu, screen, scale), pass->shown.size);
-}
-
-bool pass_targets_resize(struct pass *pass, const struct gpu *gpu, struct size screen, double scale,
-                         struct error *error)
-{
-    return replace_target(pass, gpu, &pass->shown, size_of(pass, gpu, screen, scale),
-                          pass->spec->sampling, error);
+    resample(pass, gpu, &pass->shown, &shown);
+    adopt(pass, shown, fresh);
+    pass->slow = (struct slow_work){.is_resampled = true};
+    pass_publish(pass);
+    return true;
 }

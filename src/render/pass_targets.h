@@ -1,14 +1,25 @@
-/* What a pass draws into, and at what size. The screen's pass has no targets. */
+/* What a pass draws into, and at what size. The last pass has a target only if it is an overlay. */
 #pragma once
 
 #include "render/pass.h"
 
-/* `screen` is at full size, and `scale` is the render scale. */
-bool pass_targets_create(struct pass *pass, const struct gpu *gpu, struct size screen, double scale,
-                         struct error *error);
-/* Whether the pass has a target, and should have one of another size. */
-bool pass_targets_need_resizing(const struct pass *pass, const struct gpu *gpu, struct size screen,
-                                double scale);
-/* Leaves `shown` blank. On failure the pass keeps what it had. */
-bool pass_targets_resize(struct pass *pass, const struct gpu *gpu, struct size screen, double scale,
+/* How much smaller than their own sizes the passes are drawn. */
+struct scales {
+    double picture; /* the render scale, which holds for every pass that has no fixed size */
+    double overlay; /* the most for an overlay, and for the passes that move with it */
+};
+
+#define FULL_SCALES ((struct scales){1, 1})
+
+/* `screen` is at full size. */
+struct size pass_size(const struct pass_spec *spec, const struct gpu *gpu, struct size screen,
+                      struct scales scales);
+
+/* What the targets hold is undefined until the pass is drawn, unless another may read them first.
+ */
+bool pass_targets_create(struct pass *pass, const struct gpu *gpu, struct size size,
+                         bool is_cleared, struct error *error);
+/* A slow pass that `is_drawn` keeps its picture, resampled, until it has drawn a sharp one. Any
+ * other must be drawn again. On failure the pass keeps what it had. */
+bool pass_targets_resize(struct pass *pass, const struct gpu *gpu, struct size size, bool is_drawn,
                          struct error *error);

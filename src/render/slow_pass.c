@@ -1,5 +1,8 @@
 #include "render/slow_pass.h"
 
+/* Seconds. A pass that is redrawn more often than this would be seen to stop if it waited. */
+static const double PATIENT_PERIOD = 10;
+
 bool slow_pass_can_change(const struct pass *pass)
 {
     bool can_change = pass->spec->redraw == REDRAW_PERIODICALLY;
@@ -10,60 +13,105 @@ bool slow_pass_can_change(const struct pass *pass)
     return can_change;
 }
 
-void slow_pass_start(struct pass *pass, const struct target *into, double scene_time)
+static void start(struct pass *pass, double scene_time, bool is_routine)
 {
     pass_capture(pass);
-    pass->drawn_at = scene_time;
-    pass->strips_left = pass->spec->strips;
-    framebuffer_clear(into->framebuffer);
+    pass->slow = (struct slow_work){.strips_left = pass->spec->strips,
+                                    .step_strips = pass->slow.step_strips,
+                                    .drawn_at = scene_time,
+                                    .is_routine = is_routine};
 }
 
-void slow_pass_draw_strip(struct pass *pass, const struct target *into)
+/* Each strip is cleared by itself, since clearing the whole picture costs as much as many. */
+static void draw_strips(struct pass *pass, const struct target *into, double count)
 {
-    int strips = pass->spec->strips;
-    int strip = strips - pass->strips_left--;
+    double strips = pass->spec->strips;
+    double from = 1 - pass->slow.strips_left / strips;
+    pass->slow.strips_left = fmax(0, pass->slow.strips_left - count);
     struct placement placement = target_placement(into);
-    pass_draw_rows(pass, &placement, into->size.height * strip / strips,
-                   into->size.height * (strip + 1) / strips);
+    placement_clip(&placement, from, 1 - pass->slow.strips_left / strips);
+    framebuffer_clear(placement.framebuffer);
+    pass_draw(pass, &placement);
+    glDisable(GL_SCISSOR_TEST);
 }
 
-/* Closing this share of the gap that remains makes a straight fade that ends on an exact copy. */
-static void ease(struct pass *pass, const struct gpu *gpu, double seconds)
+bool slow_pass_draw_first(struct pass *pass, double scene_time)
 {
-    double share = fmin(1, seconds / pass->ease_left);
-    pass->ease_left = share > 0.999 ? 0 : pass->ease_left - seconds;
+    if (pass->slow.strips_left == 0)
+        start(pass, scene_time, false);
+    draw_strips(pass, &pass->shown, 1);
+    if (pass->slow.strips_left > 0)
+        return false;
+    pass_publish(pass);
+    return true;
+}
+
+/* Closing this share of the gap that remains makes a straight fade that ends on an exact copy.
+ * A setting may change the picture greatly, and the seams between strips would then show. A
+ * slowdown keeps the number of steps, and so makes the ease last longer. */
+static void start_ease_step(struct pass *pass, double seconds, int slowdown)
+{
+    struct slow_work *slow = &pass->slow;
+    int strips = slow->is_routine ? pass->spec->ease_strips : 1;
+    double share = seconds * strips / slow->ease_left;
+    slow->ease_left = share > 0.999 ? 0 : slow->ease_left - seconds * strips;
+    slow->step_share = share > 0.999 ? 1 : share;
+    slow->step_strips = slow->step_strips_left = strips * slowdown;
+}
+
+static void draw_ease_strip(struct pass *pass, const struct gpu *gpu)
+{
+    struct slow_work *slow = &pass->slow;
+    double strip = slow->step_strips - slow->step_strips_left--;
     struct placement placement = target_placement(&pass->shown);
-    glEnable(GL_BLEND);
-    glBlendFunc(GL_CONSTANT_ALPHA, GL_ONE_MINUS_CONSTANT_ALPHA);
-    glBlendColor(0, 0, 0, pass->ease_left > 0 ? (float)share : 1);
+    placement_clip(&placement, strip / slow->step_strips, (strip + 1) / slow->step_strips);
+    framebuffer_mix(slow->step_share);
     gpu_copy(gpu, pass->fresh.texture, &placement);
     glDisable(GL_BLEND);
-    pass_publish(pass);
+    glDisable(GL_SCISSOR_TEST);
+    if (!slow->step_strips_left)
+        pass_publish(pass);
 }
 
-static bool is_due(const struct pass *pass, double scene_time)
+/* It waits for a period at most, so that no length of fade can stop it. */
+static bool waits(const struct pass *pass, double scene_time, struct redraw_pace pace)
+{
+    double period = pass->spec->period;
+    return pace.should_wait && period >= PATIENT_PERIOD &&
+           scene_time - pass->slow.drawn_at < 2 * period;
+}
+
+static void start_if_due(struct pass *pass, double scene_time, struct redraw_pace pace)
 {
     enum staleness staleness = pass_staleness(pass);
-    return staleness == STALE_BY_SETTING ||
-           (staleness == STALE_WITH_TIME && pass->spec->redraw == REDRAW_PERIODICALLY &&
-            scene_time - pass->drawn_at >= pass->spec->period);
+    bool is_time = staleness == STALE_WITH_TIME && pass->spec->redraw == REDRAW_PERIODICALLY &&
+                   scene_time - pass->slow.drawn_at >= pass->spec->period;
+    if (staleness == STALE_BY_SETTING || pass->slow.is_resampled)
+        start(pass, scene_time, false);
+    else if (staleness == STALE_BY_REDRAW || (is_time && !waits(pass, scene_time, pace)))
+        start(pass, scene_time, true);
 }
 
-void slow_pass_update(struct pass *pass, const struct gpu *gpu, double scene_time, double seconds,
-                      bool may_start)
+bool slow_pass_update(struct pass *pass, const struct gpu *gpu, double scene_time, double seconds,
+                      struct redraw_pace pace, bool may_start)
 {
-    if (pass->ease_left > 0) {
-        ease(pass, gpu, seconds);
-        return;
-    }
-    if (!pass->strips_left && may_start && pass->fresh.texture && is_due(pass, scene_time))
-        slow_pass_start(pass, &pass->fresh, scene_time);
-    if (!pass->strips_left)
-        return;
-    slow_pass_draw_strip(pass, &pass->fresh);
-    if (!pass->strips_left) {
+    struct slow_work *slow = &pass->slow;
+    if (!pass_is_busy(pass) && may_start && pass->fresh.texture)
+        start_if_due(pass, scene_time, pace);
+    if (!pass_is_busy(pass) || (slow->is_routine && waits(pass, scene_time, pace)))
+        return false;
+
+    int slowdown = slow->is_routine ? pace.slowdown : 1;
+    if (slow->strips_left > 0) {
+        draw_strips(pass, &pass->fresh, 1.0 / slowdown);
         bool periodic = pass->spec->redraw == REDRAW_PERIODICALLY;
-        pass->ease_left =
-            fmin(PARAMETER_EASE_SECONDS, periodic ? pass->spec->period / 2 : INFINITY);
+        if (slow->strips_left == 0)
+            slow->ease_left =
+                fmin(PARAMETER_EASE_SECONDS, periodic ? pass->spec->period / 2 : INFINITY);
+        return true;
     }
+    if (!slow->step_strips_left)
+        start_ease_step(pass, seconds, slowdown);
+    draw_ease_strip(pass, gpu);
+    return true;
 }

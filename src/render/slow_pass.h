@@ -5,12 +5,19 @@
 
 #include "render/pass.h"
 
+/* How fast routine redraws may go. One that a person's setting has caused ignores this. */
+struct redraw_pace {
+    int slowdown;     /* a power of two, by which each frame's share of the work is divided */
+    bool should_wait; /* the GPU has other work for a few seconds */
+};
+
 /* Whether the pass can ever need a second drawing, and so a second picture. */
 bool slow_pass_can_change(const struct pass *pass);
 
-void slow_pass_start(struct pass *pass, const struct target *into, double scene_time);
-void slow_pass_draw_strip(struct pass *pass, const struct target *into);
+/* Draws a strip of its first picture, straight into `shown`. Returns whether that is whole. */
+bool slow_pass_draw_first(struct pass *pass, double scene_time);
 
-/* One frame's share of the work. `may_start` is false while an earlier pass is still changing. */
-void slow_pass_update(struct pass *pass, const struct gpu *gpu, double scene_time, double seconds,
-                      bool may_start);
+/* One frame's share of the work. `may_start` is false while an earlier pass is still changing.
+ * Returns whether it drew anything. */
+bool slow_pass_update(struct pass *pass, const struct gpu *gpu, double scene_time, double seconds,
+                      struct redraw_pace pace, bool may_start);

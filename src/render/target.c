@@ -80,6 +80,38 @@ void framebuffer_clear(GLuint framebuffer)
     glClear(GL_COLOR_BUFFER_BIT);
 }
 
+/* VC4 stores every tile of a framebuffer that is cleared. With a scissor it touches only the tiles
+ * within it, but loads them first, so that pays for less than half the area. */
+void placement_clear(const struct placement *placement, struct size whole)
+{
+    if (2.0 * placement->size.width * placement->size.height < 1.0 * whole.width * whole.height)
+        placement_clip(placement, 0, 1);
+    framebuffer_clear(placement->framebuffer);
+    glDisable(GL_SCISSOR_TEST);
+}
+
+void placement_clip(const struct placement *placement, double from, double to)
+{
+    int first = (int)lround(from * placement->size.height);
+    int end = (int)lround(to * placement->size.height);
+    glEnable(GL_SCISSOR_TEST);
+    glScissor(placement->x, placement->y + first, placement->size.width, end - first);
+}
+
+void framebuffer_mix(double share)
+{
+    glEnable(GL_BLEND);
+    glBlendFunc(GL_CONSTANT_ALPHA, GL_ONE_MINUS_CONSTANT_ALPHA);
+    glBlendColor(0, 0, 0, (float)share);
+}
+
+void framebuffer_add(double weight)
+{
+    glEnable(GL_BLEND);
+    glBlendFunc(GL_CONSTANT_ALPHA, GL_ONE);
+    glBlendColor(0, 0, 0, (float)weight);
+}
+
 void framebuffer_blend(double weight, double kept)
 {
     glEnable(GL_BLEND);

@@ -31,12 +31,29 @@ static inline struct placement target_placement(const struct target *target)
     return (struct placement){.framebuffer = target->framebuffer, .size = target->size};
 }
 
+/* The top left `size` of a framebuffer, which is the part that a display's plane shows. */
+static inline struct placement placement_at_top(GLuint framebuffer, struct size whole,
+                                                struct size size, int rotation)
+{
+    return (struct placement){framebuffer, 0, whole.height - size.height, size, rotation};
+}
+
 /* Makes a texture's storage and leaves it bound. Returns 0 if the GPU has no room for it. */
 GLuint texture_allocate(struct size size, GLenum format, enum depth depth, struct sampling sampling,
                         struct error *error);
 
 /* Clearing first spares a tiling GPU from loading the old picture from memory. */
 void framebuffer_clear(GLuint framebuffer);
+/* The same for a placement in a framebuffer of size `whole`, whose other pixels no longer matter.
+ */
+void placement_clear(const struct placement *placement, struct size whole);
+/* Until GL_SCISSOR_TEST is disabled, draws only a strip of the placement. `from` and `to` are
+ * shares of its height. */
+void placement_clip(const struct placement *placement, double from, double to);
+/* Until GL_BLEND is disabled, moves the old picture this share of the way to the new, alpha too. */
+void framebuffer_mix(double share);
+/* Until GL_BLEND is disabled, draws new * `weight` + old, alpha too. */
+void framebuffer_add(double weight);
 /* Until GL_BLEND is disabled, draws new * `weight` + old * `kept`. One state serves for both
  * dimming and fading, because VC4 compiles a shader anew for each. */
 void framebuffer_blend(double weight, double kept);

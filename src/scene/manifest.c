@@ -150,6 +150,14 @@ static bool apply_section(struct loading *loading, const struct section *section
                         "the last pass is the screen, so it takes no '%s'; add a pass "
                         "after it that reads it",
                         key->name);
+        if (entry && key->is_of_size && is_screen && !loading->scene->has_overlay)
+            return fail(error,
+                        "the last pass is the screen, so it takes no '%s'; add a pass "
+                        "after it that reads it, or lay it over another with 'over = PASS'",
+                        key->name);
+        if (entry && key->screen_only && !is_screen)
+            return fail(error, "only the last pass takes '%s'; move [pass %s] to the end",
+                        key->name, section->label);
         if (entry && !apply_entry(loading->scene, item, key, entry, error))
             return false;
     }

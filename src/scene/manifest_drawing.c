@@ -135,6 +135,23 @@ static bool set_min_side(struct scene *scene, void *item, const char *value, str
     return parse_integer(value, 1, SIZE_LIMIT, &((struct pass_spec *)item)->min_side, error);
 }
 
+static bool set_max_side(struct scene *scene, void *item, const char *value, struct error *error)
+{
+    struct pass_spec *pass = item;
+    return parse_integer(value, 1, SIZE_LIMIT, &pass->max_side, error) &&
+           (pass->max_side >= pass->min_side ||
+            fail(error, "it is less than min-side, which is %d; raise it", pass->min_side));
+}
+
+static bool set_over(struct scene *scene, void *item, const char *value, struct error *error)
+{
+    if (scene->pass_count == 1)
+        return fail(error, "there is no pass before this one; add [pass %s] above it", value);
+    scene->base_pass =
+        names_find(NAMES(scene->passes, scene->pass_count - 1), value, "earlier pass", error);
+    return scene->has_overlay = scene->base_pass >= 0;
+}
+
 static bool set_redraw(struct scene *scene, void *item, const char *value, struct error *error)
 {
     struct pass_spec *pass = item;
@@ -150,6 +167,11 @@ static bool set_redraw(struct scene *scene, void *item, const char *value, struc
 static bool set_strips(struct scene *scene, void *item, const char *value, struct error *error)
 {
     return parse_integer(value, 1, 256, &((struct pass_spec *)item)->strips, error);
+}
+
+static bool set_ease_strips(struct scene *scene, void *item, const char *value, struct error *error)
+{
+    return parse_integer(value, 1, 16, &((struct pass_spec *)item)->ease_strips, error);
 }
 
 static bool set_float(struct scene *scene, void *item, const char *value, struct error *error)
@@ -189,11 +211,14 @@ static const struct manifest_key pass_keys[] = {
     {"vertex", .apply = set_vertex},
     {"grid", .apply = set_grid},
     {"inputs", .apply = set_inputs},
-    {"size", .apply = set_size, .offscreen_only = true},
-    {"min-side", .apply = set_min_side, .offscreen_only = true},
+    {"over", .apply = set_over, .screen_only = true},
+    {"size", .apply = set_size, .is_of_size = true},
+    {"min-side", .apply = set_min_side, .is_of_size = true},
+    {"max-side", .apply = set_max_side, .is_of_size = true},
     {"redraw", .apply = set_redraw, .offscreen_only = true},
     {"float", .apply = set_float, .offscreen_only = true},
     {"strips", .apply = set_strips, .offscreen_only = true},
+    {"ease-strips", .apply = set_ease_strips, .offscreen_only = true},
     {"filter", .apply = set_pass_filter, .offscreen_only = true},
     {"wrap", .apply = set_pass_wrap, .offscreen_only = true},
 };

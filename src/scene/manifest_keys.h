@@ -10,7 +10,8 @@ struct manifest_key {
     /* `item` is what the section's `add` returned. */
     bool (*apply)(struct scene *scene, void *item, const char *value, struct error *error);
     bool required;
-    bool offscreen_only;
+    bool offscreen_only, screen_only;
+    bool is_of_size; /* the last pass has a size of its own only if it is an overlay */
     bool is_prose;
 };
 

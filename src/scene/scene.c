@@ -9,8 +9,11 @@ enum { DEFAULT_STRIPS = 16 };
 struct pass_spec *scene_add_pass(struct scene *scene, const char *name)
 {
     struct pass_spec *pass = &scene->passes[scene->pass_count++];
-    *pass = (struct pass_spec){
-        .name = xstrdup(name), .grid = {1, 1}, .relative_size = 1, .strips = DEFAULT_STRIPS};
+    *pass = (struct pass_spec){.name = xstrdup(name),
+                               .grid = {1, 1},
+                               .relative_size = 1,
+                               .strips = DEFAULT_STRIPS,
+                               .ease_strips = 1};
     return pass;
 }
 

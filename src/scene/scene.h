@@ -52,9 +52,10 @@ struct pass_spec {
     struct size fixed_size; /* or 0x0, and then a share of the screen's: */
     double relative_size;
     int min_side; /* the share grows, up to the whole, to give the shorter side this many pixels */
+    int max_side; /* and shrinks to give it no more than this many; 0 for any */
     enum redraw redraw;
     double period; /* seconds */
-    int strips;
+    int strips, ease_strips;
     bool wants_float;
     struct sampling sampling;
     struct input_alias *aliases;
@@ -77,6 +78,8 @@ struct scene {
     struct texture_spec textures[TEXTURE_LIMIT];
     struct pass_spec passes[PASS_LIMIT]; /* the last one draws on the screen */
     int parameter_count, phase_count, texture_count, pass_count;
+    bool has_overlay; /* the last pass is not the whole picture, but is laid over this one: */
+    int base_pass;
 };
 
 /* An empty scene, for a reader to fill in. Takes the three strings over. */

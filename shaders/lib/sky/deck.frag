@@ -5,7 +5,7 @@ varying vec4 v_heap, v_layers, v_deck;
 
 struct Cloud {
     float light;   // 0 in full shade, to about 1
-    float density; // from which screen.frag cuts the fine edges
+    float density; // from which billows.glsl cuts the fine edges
 };
 
 // 0 below 0, then rising to a slope of 1 with no corner, which would show as a line.

@@ -8,6 +8,7 @@ uniform float stars;
 varying vec3 v_sky, v_glow, v_lit_shape;
 varying vec2 v_light_centre;
 
+const float STAR_GAIN = 1.2; // twinkling can only dim them
 const vec3 NIGHT = vec3(0.004, 0.006, 0.012);
 const vec3 NEAR_HAZE = vec3(0.15, 0.16, 0.18);
 const vec3 FAR_HAZE = vec3(0.09, 0.125, 0.2);
@@ -38,6 +39,7 @@ void main()
     vec4 moon = moon_disc();
     vec3 air = haze(v_moon_point.xy);
     vec3 starlight = star_field(v_sky.xy, v_sky.z, stars) * (1.0 - moon.a);
+    starlight *= STAR_GAIN;
     // The air lies in front of the night side, but must not wash out the lit side.
     float veil = max(1.0 - 2.5 * moon.g, 0.0) *
                  mix(0.3, 1.0, smoothstep(0.4, 1.15, dot(v_moon_point.xy, v_moon_point.xy)));

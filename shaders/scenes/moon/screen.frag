@@ -1,9 +1,9 @@
-uniform sampler2D picture;
+// Black, and clear everywhere but over the stars, which it dims by turns.
+uniform sampler2D starry;
 varying vec2 v_uv;
 varying float v_flicker;
 
 void main()
 {
-    vec4 texel = texture2D(picture, v_uv);
-    gl_FragColor = vec4(texel.rgb * (1.0 + texel.a * v_flicker), 1.0);
+    gl_FragColor = vec4(0.0, 0.0, 0.0, texture2D(starry, v_uv).a * v_flicker);
 }

@@ -1,4 +1,4 @@
-// The moon, its glow and the stars; and in alpha, the light that falls on the clouds before them.
+// The moon, its glow and the stars.
 #include "falloff.glsl"
 #include "lib/sky/grain.glsl"
 #include "lib/sky/moon.frag"
@@ -20,5 +20,5 @@ void main()
     vec4 moon = moon_disc();
     vec3 dazzle = moon.rgb * (1.2 - 0.16 * moon.g); // brighter than in a telescope, as the eye has it
     vec3 beyond = dazzle + (1.0 - moon.a) * starlight;
-    gl_FragColor = grain + vec4(beyond + air * max(1.0 - 2.2 * moon.g, 0.0), cloud_light(reach, v_night.z));
+    gl_FragColor = grain + vec4(beyond + air * max(1.0 - 2.2 * moon.g, 0.0), 1.0);
 }

@@ -1,0 +1,35 @@
+/* Gets a compositor's picture onto an output's surfaces, by the cheapest way that the display
+ * accepts: on two planes or composed in GL, and enlarged by the display or by GL. */
+#pragma once
+
+#include "display/output.h"
+#include "render/planes.h"
+
+/* What the display may be asked to do. Each includes the one before. */
+enum display_work { DISPLAY_SHOWS, DISPLAY_ENLARGES, DISPLAY_BLENDS };
+
+struct painter {
+    struct output *output;
+    struct compositor *compositor;
+    struct planes planes;
+    enum display_work allowed;
+
+    struct plane_sizes sizes; /* of the last frame that was painted */
+
+    /* What was last asked of the display, whether or not it could be had. */
+    struct scales scales_asked;
+    bool may_enlarge_asked;
+    struct plane_sizes sizes_asked;
+};
+
+void painter_init(struct painter *painter, struct output *output, struct compositor *compositor);
+
+/* Call before the compositor's update. It does nothing, and succeeds, if nothing has changed. */
+bool painter_set_scales(struct painter *painter, struct scales scales, struct error *error);
+/* Call after that update. Chooses the way, and returns whether there is anything to paint. */
+bool painter_plan(struct painter *painter);
+/* Draws and submits the frame, which is then to be presented with `sizes`. */
+bool painter_paint(struct painter *painter, struct error *error);
+
+/* What the last frame asked of the display. */
+enum display_work painter_display_work(const struct painter *painter);
