@@ -1,22 +1,47 @@
 # The budget on the Pi's own compilers, and the benchmarks.
 
-.PHONY: arm64 budget test-budget bench bench-programs
+.PHONY: arm64 compiled budget test-budget bench bench-programs
 
 ARM64 := $(BUILD)/arm64
-METERED_CALLS := glLinkProgram glDrawElements glTexImage2D glGenerateMipmap glDeleteTextures
+bench_objects = $(call objects,$(1:%=tests/bench/%.c))
+wrapping = $(1:%=-Wl,--wrap=%)
+KEY_CALLS := glLinkProgram glGetIntegerv glGetString
 
-$(BUILD)/meter: $(call objects,tests/bench/meter.c tests/bench/tally.c) $(LIBRARY)
+# Runs on the Pi's drivers, and keeps what their compilers make of each shader.
+$(BUILD)/compile: $(call bench_objects,compile recorder shader_key variants) $(LIBRARY)
 	@echo "LINK  $@"
-	@$(LINK) $^ $(METERED_CALLS:%=-Wl,--wrap=%) $(call libraries,$(PACKAGES)) -o $@
+	@$(LINK) $^ $(call wrapping,$(KEY_CALLS) glDrawElements glDeleteProgram) \
+	  $(call libraries,$(PACKAGES)) -o $@
+
+# What a native program links to count its drawing. tests/bench/tally.h describes it.
+TALLY := $(call bench_objects,tally arithmetic compiled draw_state jobs listing nir nir_values \
+  objects raster replay routine sampler shader_key texture_cache)
+TALLY_FLAGS := $(call wrapping,$(KEY_CALLS) glBufferData glClear glDeleteTextures glDrawElements \
+  glFinish glFlush glGenerateMipmap glReadPixels glTexImage2D glTexSubImage2D)
+
+$(BUILD)/meter: $(call bench_objects,meter variants) $(TALLY) $(LIBRARY)
+	@echo "LINK  $@"
+	@$(LINK) $^ $(TALLY_FLAGS) $(call libraries,$(PACKAGES)) -o $@
 
 arm64:
 	@tools/deps build arm64
 	+@$(call cross_make,arm64) $(ARM64_TARGETS) data
 
-ARM64_TARGETS ?= all $(ARM64)/meter
+ARM64_TARGETS ?= all $(ARM64)/compile
+
+# The results of both compilers for the built-in scenes.
+COMPILED := $(BUILD)/compiled
+
+compiled: arm64
+	@$(MAKE) $(SUBMAKE) -s $(COMPILED)/vc4.json $(COMPILED)/v3d.json
+
+$(COMPILED)/%.json: $(ARM64)/compile $(shell find shaders -type f)
+	@mkdir -p $(@D)
+	@tests/rigs/videocore $* $< $@ $(notdir $(wildcard shaders/scenes/*)) >$(@D)/$*.log 2>&1
 
 budget: arm64
-	@$(PYTHON) tools/budget.py --meter $(ARM64)/meter --output $(BUILD)/budget.json $(SCENES)
+	@$(MAKE) $(SUBMAKE) $(BUILD)/meter data
+	@$(PYTHON) tools/budget.py --build $(BUILD) --output $(BUILD)/budget.json $(SCENES)
 
 $(BUILD)/count-allocations.so: tests/bench/count_allocations.c
 	@mkdir -p $(@D)
@@ -24,7 +49,7 @@ $(BUILD)/count-allocations.so: tests/bench/count_allocations.c
 
 bench-programs:
 	@tools/deps build test
-	@$(MAKE) $(SUBMAKE) all $(BUILD)/count-allocations.so
+	@$(MAKE) $(SUBMAKE) all $(BUILD)/meter $(BUILD)/count-allocations.so
 
 test-budget: bench-programs arm64
 	MOONPANE_BUILD=$(BUILD) $(PYTHON) -m pytest -q tests/bench

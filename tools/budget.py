@@ -1,25 +1,15 @@
 #!/usr/bin/python3
-"""Reports what each scene costs on the Pi's own shader compilers, and fails if one is too dear."""
+"""Reports what each scene would cost a Pi, and fails if one is too dear."""
 import argparse
 import json
-import subprocess
 import sys
-from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parent.parent
-BASELINES = sorted(str(path) for path in (ROOT / "tests/bench/scenes").glob("textbook-*"))
-RENDERERS = {"vc4": "VC4", "v3d": "V3D 4"}
-PIXELS = 1920 * 1080
+from budget_limits import FADE_MEMORY_MB, fade_memory_mb, faults
+from budget_meter import ROOT, Cost, measure
 
-# Instructions per screen pixel per frame, and megabytes.
-MEAN_LIMIT = 100.0
-WORST_LIMIT = 200.0
-MEMORY_LIMIT = 64.0
-FADE_MEMORY_LIMIT = 96.0
-SCANOUT_MEGABYTES = 2 * 4 * PIXELS / 1e6
-TIGHTER_LIMITS: dict[str, float] = {"moon": 30, "clouds": 58, "moonlit": 62}
+BASELINES = sorted((ROOT / "tests/bench/scenes").glob("textbook-*"))
+PIXELS = 1920 * 1080
 
 # Compiler, QPUs and MHz. A QPU completes four pixels' worth of an instruction each clock.
 # The Pi 5's own compiler cannot be run here, so it borrows the Pi 4's counts.
@@ -31,112 +21,83 @@ MODELS = {
 }
 
 
-@dataclass
-class Cost:
-    gpu: str
-    scene: str
-    variant: str
-    renderer: str = ""
-    error: str = ""
-    mean: float = 0
-    worst: float = 0
-    blending: float = 0
-    reads: float = 0
-    megabytes: float = 0
-
-
-def measure(meter: str, gpu: str, scenes: list[str]) -> list[Cost]:
-    run = subprocess.run([str(ROOT / "tests/rigs/videocore"), gpu, meter, *scenes],
-                         capture_output=True, text=True, check=False)
-    if run.returncode:
-        sys.exit(f"The meter failed on {gpu} ({run.returncode}):\n{run.stdout}{run.stderr[-2000:]}")
-    costs = []
-    for line in run.stdout.splitlines():
-        if line.startswith("{"):
-            costs.append(Cost(gpu, **json.loads(line)))
-        else:
-            print(gpu, line)
-    return costs
-
-
-def faults(cost: Cost) -> list[str]:
-    if cost.error:
-        return [cost.error]
-    if not cost.renderer.startswith(RENDERERS[cost.gpu]):
-        return [f"it ran on '{cost.renderer}', not on the Pi's driver"]
-    if any(Path(baseline).stem == cost.scene for baseline in BASELINES):
-        return []
-    checks = [
-        (cost.mean, TIGHTER_LIMITS.get(cost.scene, MEAN_LIMIT), "instructions per pixel"),
-        (cost.worst, WORST_LIMIT, "instructions per pixel in its worst frame"),
-        (cost.megabytes, MEMORY_LIMIT, "MB of GPU memory"),
-    ]
-    return [f"{value:.1f} {what}, over the limit of {limit:g}"
-            for value, limit, what in checks if value > limit]
-
-
-def fade_megabytes(costs: list[Cost]) -> float:
-    """The most that any fade needs: the two largest scenes, as if they shared no texture."""
-    by_scene = sorted({cost.scene: cost.megabytes for cost in costs}.values())
-    return sum(by_scene[-2:]) - (SCANOUT_MEGABYTES if len(by_scene) > 1 else 0)
-
-
-def summarise(vc4: Cost, v3d: Cost) -> dict[str, object]:
-    by_gpu = {"vc4": vc4, "v3d": v3d}
-    summary: dict[str, object] = {}
-    for gpu, cost in by_gpu.items():
-        summary[gpu] = round(cost.mean, 1)
-        summary[f"{gpu}_worst_frame"] = round(cost.worst, 1)
-        summary[f"{gpu}_blending"] = round(cost.blending, 1)
-    summary["texture_reads"] = round(vc4.reads, 2)
-    summary["gpu_megabytes"] = round(vc4.megabytes, 1)
-    summary["estimated_fps_ceiling"] = {model: ceiling(model, by_gpu) for model in MODELS}
-    return summary
-
-
-def ceiling(model: str, by_gpu: dict[str, Cost]) -> float:
+def ceiling(model: str, cost: Cost) -> float:
     gpu, qpus, megahertz = MODELS[model]
-    mean = by_gpu[gpu].mean
+    mean = cost.gl.vc4 if gpu == "vc4" else cost.gl.v3d
     return round(qpus * 4 * megahertz * 1e6 / (PIXELS * mean), 1) if mean else 0
 
 
-def print_table(pairs: list[tuple[Cost, Cost]]) -> None:
-    print("Instructions per screen pixel per frame at 1920x1080 and 30 fps: mean (worst frame).")
-    print("The fps ceilings are estimates from those counts, not measurements on a Pi.\n")
-    headings = [f"{'Scene':32}", f"{'VC4':>13}", f"{'V3D':>13}", "Reads", "  MB", *MODELS]
-    print("| " + " | ".join(headings) + " |")
-    print("|---" * len(headings) + "|")
-    for vc4, v3d in pairs:
-        cells = [f"{vc4.scene + ' ' + vc4.variant:32}"]
-        cells += [f"{cost.mean:.1f} ({cost.worst:.0f})".rjust(13) for cost in (vc4, v3d)]
-        cells += [f"{vc4.reads:5.1f}", f"{vc4.megabytes:4.0f}"]
-        cells += [f"{ceiling(model, {'vc4': vc4, 'v3d': v3d}):{len(model)}.0f}" for model in MODELS]
+def summarise(cost: Cost) -> dict[str, object]:
+    summary: dict[str, object] = {}
+    for prefix, path in ("", cost.gl), ("planes_", cost.planes):
+        figures = {"vc4": path.vc4, "vc4_worst_frame": path.vc4_worst,
+                   "v3d": path.v3d, "v3d_worst_frame": path.v3d_worst,
+                   "mb": path.mb, "mb_worst": path.mb_worst,
+                   "tile_mb": path.tile_mb, "texture_mb": path.texture_mb,
+                   "scanout_mb": sum(path.scanout_mb)}
+        summary |= {prefix + key: round(value, 1) for key, value in figures.items()}
+    summary["planes_scanout_mb_each"] = [round(size, 1) for size in cost.planes.scanout_mb]
+    summary["vc4_blending"] = round(cost.gl.vc4_blending, 1)
+    summary["v3d_blending"] = round(cost.gl.v3d_blending, 1)
+    summary["texture_reads"] = round(cost.gl.reads, 2)
+    summary["gpu_megabytes"] = round(cost.memory_mb, 1)
+    summary["estimated_fps_ceiling"] = {model: ceiling(model, cost) for model in MODELS}
+    return summary
+
+
+def print_traces(cost: Cost) -> None:
+    paths = {"in GL": cost.gl} | ({} if cost.planes is cost.gl else {"with planes": cost.planes})
+    for name, path in paths.items():
+        for trace in dict.fromkeys(path.traces.values()):
+            titles = " and ".join(title for title in path.traces if path.traces[title] == trace)
+            print(f"{cost.title} {name}, the frame with the {titles}:\n{trace}")
+
+
+def print_table(costs: list[Cost]) -> None:
+    print("Counts for a frame at 1920x1080 and 30 fps, not measurements on a Pi: mean (worst frame).")
+    print("Instructions and reads are per screen pixel. Traffic and scanout are in MB a frame.\n")
+    rows = [["Scene", "Path", "VC4", "V3D", "Reads", "Traffic", "Scanout", "Memory MB"]]
+    for cost in costs:
+        for name, path in ("GL", cost.gl), ("planes", cost.planes):
+            if name == "GL" or path is not cost.gl:
+                rows.append([cost.title, name, f"{path.vc4:.1f} ({path.vc4_worst:.0f})",
+                             f"{path.v3d:.1f} ({path.v3d_worst:.0f})", f"{path.reads:.1f}",
+                             f"{path.mb:.1f} ({path.mb_worst:.1f})",
+                             " + ".join(f"{size:.1f}" for size in path.scanout_mb),
+                             f"{path.memory_mb:.0f}"])
+    widths = [max(map(len, column)) for column in zip(*rows)]
+    rows.insert(1, ["-" * width for width in widths])
+    for row in rows:
+        cells = [cell.ljust(width) if i < 2 else cell.rjust(width)
+                 for i, (cell, width) in enumerate(zip(row, widths))]
         print("| " + " | ".join(cells) + " |")
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--meter", required=True, help="the arm64 build of tests/bench/meter.c")
+    parser.add_argument("--build", type=Path, required=True,
+                        help="the folder that has meter and arm64/compile")
     parser.add_argument("--output", type=Path, help="write the figures here as JSON")
     parser.add_argument("scenes", nargs="*", help="default: the built-in scenes and the baselines")
     arguments = parser.parse_args()
     built_in = sorted(path.stem for path in (ROOT / "shaders/scenes").iterdir())
-    scenes = arguments.scenes or built_in + BASELINES
+    costs = measure(arguments.build, arguments.scenes or [*built_in, *map(str, BASELINES)])
 
-    with ThreadPoolExecutor() as pool:
-        vc4, v3d = pool.map(lambda gpu: measure(arguments.meter, gpu, scenes), RENDERERS)
-    pairs = list(zip(vc4, v3d, strict=True))
-    print_table(pairs)
+    counted = [cost for cost in costs if not cost.errors]
+    for cost in counted:
+        print_traces(cost)
+    print_table(counted)
     if arguments.output:
-        figures = {pair[0].scene: summarise(*pair) for pair in pairs if not pair[0].variant}
+        figures = {cost.scene: summarise(cost) for cost in counted if not cost.variant}
         arguments.output.write_text(json.dumps(figures, indent=2) + "\n")
 
-    failures = [f"{cost.scene} {cost.variant}".strip() + f" on {cost.gpu}: {fault}"
-                for cost in vc4 + v3d for fault in faults(cost)]
-    fade = fade_megabytes(vc4)
+    failures = [f"{cost.title} {error}" for cost in costs for error in cost.errors]
+    failures += [f"{cost.title} {fault}" for cost in counted for fault in faults(cost)
+                 if cost.scene not in (baseline.stem for baseline in BASELINES)]
+    fade = fade_memory_mb(counted)
     print(f"\nGPU memory in a fade between the two largest: at most {fade:.0f} MB.")
-    if fade > FADE_MEMORY_LIMIT:
-        failures.append(f"a fade needs {fade:.0f} MB, over the limit of {FADE_MEMORY_LIMIT:g}")
+    if fade > FADE_MEMORY_MB:
+        failures.append(f"a fade needs {fade:.0f} MB, over the limit of {FADE_MEMORY_MB:g}")
     for failure in failures:
         print("OVER BUDGET:", failure, file=sys.stderr)
     return 1 if failures else 0

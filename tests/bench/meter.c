@@ -1,120 +1,183 @@
-/* meter SCENE...: plays each scene with the daemon's drawing code at 1920x1080 and 30 fps, once for
- * each of its choices, and prints what it cost as a line of JSON. METER_TRACE=1 adds the draws
- * of one frame, for tuning. */
-#include <cJSON.h>
-#include <stdio.h>
-#include <unistd.h>
-
+/* meter FOLDER SCENE...: plays each scene with the daemon's drawing code at 1920x1080 and 30 fps,
+ * once for each of its choices, and prints what it would cost a Pi as a line of JSON. The folder
+ * has what compile.c wrote for those scenes. METER_TRACE=1 adds the draws of the cheapest frame and
+ * of the costliest ones, for tuning. */
 #include "base/memory.h"
-#include "cli/offscreen.h"
-#include "scene/scan.h"
 #include "tally.h"
+#include "variants.h"
 
-enum { FPS = 30, SCANOUT_BUFFERS = 2 };
+enum { SHORTEST_PLAY = 20 }; /* seconds */
+enum { MOMENTS = 3 };        /* at which the draws are replayed */
+enum { PLANE_BUFFERS = 2, PIXEL_BYTES = 4 };
 
-static const struct size screen = {1920, 1080};
+/* The frame that has had the most of something. */
+struct record {
+    const char *title;
+    double most;
+    char *trace;
+};
+
+static double pixels_of(struct size size)
+{
+    return (double)size.width * size.height;
+}
 
 static double per_pixel(double count)
 {
-    return count / screen.width / screen.height;
+    return count / pixels_of(METERED_SCREEN);
 }
 
-/* The offscreen picture stands for one of the scanout buffers. */
-static double megabytes(double bytes)
+static double bytes_of(struct tally cost)
 {
-    return (bytes + (SCANOUT_BUFFERS - 1) * 4.0 * screen.width * screen.height) / 1e6;
+    return cost.tile_bytes + cost.texture_bytes;
 }
 
-/* A picture that happens to stand still is counted as if it moved. */
 static struct tally frame(struct offscreen *offscreen)
 {
-    offscreen->compositor.stale = true;
-    offscreen_frame(offscreen, 1.0 / FPS);
-    glFlush();
+    offscreen_frame_anyway(offscreen, 1.0 / METERED_FPS);
     return tally_take();
 }
 
-static int frames_in_slowest_period(const struct scene *scene)
+static struct tally traced_frame(struct offscreen *offscreen, char **trace)
 {
-    double period = 0.1;
-    for (int i = 0; i < scene->pass_count; i++)
-        period = fmax(period, scene->passes[i].period);
-    return (int)ceil(period * FPS);
+    size_t length;
+    FILE *file = open_memstream(trace, &length);
+    tally_trace(file);
+    struct tally cost = frame(offscreen);
+    tally_trace(NULL);
+    fprintf(file, "  in all: %.2f MB, and %.1f instructions a screen pixel on VC4\n",
+            bytes_of(cost) / 1e6, per_pixel(cost.vc4_instructions));
+    fclose(file);
+    return cost;
 }
 
-static void measure_steady(struct offscreen *offscreen, const struct scene *scene, cJSON *result)
+static void challenge(struct record *record, double value, const char *trace)
 {
-    /* The first redraw of a slow pass comes a period after the start. */
-    int frames = frames_in_slowest_period(scene);
-    for (int i = 0; i < frames; i++)
+    if (record->trace && value <= record->most)
+        return;
+    record->most = value;
+    replace_string(&record->trace, trace);
+}
+
+static double slowest_period(const struct scene *scene)
+{
+    double period = 1;
+    for (int i = 0; i < scene->pass_count; i++)
+        period = fmax(period, scene->passes[i].period);
+    return period;
+}
+
+/* Plays whole periods of the slowest pass, from its first redraw on. */
+static void measure_frames(struct offscreen *offscreen, const struct scene *scene, cJSON *result)
+{
+    double period = slowest_period(scene);
+    for (int i = 0; i < period * METERED_FPS; i++)
         frame(offscreen);
+    tally_pause(false);
+
+    int frames = (int)ceil(ceil(SHORTEST_PLAY / period) * period * METERED_FPS);
+    struct record records[] = {
+        {.title = "least traffic"}, {.title = "most traffic"}, {.title = "most instructions"}};
     struct tally sum = {0};
-    double worst = 0;
+    double worst_v3d = 0;
     for (int i = 0; i < frames; i++) {
-        tally_trace(getenv("METER_TRACE") && i == 2 ? STDOUT_FILENO : -1);
-        struct tally cost = frame(offscreen);
-        sum.instructions += cost.instructions;
+        if (i % ((frames + MOMENTS - 1) / MOMENTS) == 0)
+            tally_resample();
+        AUTO_FREE char *trace = NULL;
+        struct tally cost = traced_frame(offscreen, &trace);
+        sum.vc4_instructions += cost.vc4_instructions;
+        sum.v3d_instructions += cost.v3d_instructions;
         sum.texture_reads += cost.texture_reads;
-        worst = fmax(worst, cost.instructions);
+        sum.tile_bytes += cost.tile_bytes;
+        sum.texture_bytes += cost.texture_bytes;
+        worst_v3d = fmax(worst_v3d, cost.v3d_instructions);
+        challenge(&records[0], -bytes_of(cost), trace);
+        challenge(&records[1], bytes_of(cost), trace);
+        challenge(&records[2], cost.vc4_instructions, trace);
     }
-    tally_trace(-1);
-    cJSON_AddNumberToObject(result, "mean", per_pixel(sum.instructions / frames));
-    cJSON_AddNumberToObject(result, "worst", per_pixel(worst));
+    cJSON_AddNumberToObject(result, "vc4", per_pixel(sum.vc4_instructions / frames));
+    cJSON_AddNumberToObject(result, "vc4_worst", per_pixel(records[2].most));
+    cJSON_AddNumberToObject(result, "v3d", per_pixel(sum.v3d_instructions / frames));
+    cJSON_AddNumberToObject(result, "v3d_worst", per_pixel(worst_v3d));
     cJSON_AddNumberToObject(result, "reads", per_pixel(sum.texture_reads / frames));
-    cJSON_AddNumberToObject(result, "megabytes", megabytes(tally_gpu_bytes()));
+    cJSON_AddNumberToObject(result, "tile_mb", sum.tile_bytes / frames / 1e6);
+    cJSON_AddNumberToObject(result, "texture_mb", sum.texture_bytes / frames / 1e6);
+    cJSON_AddNumberToObject(result, "mb_worst", records[1].most / 1e6);
+    cJSON *traces = getenv("METER_TRACE") ? cJSON_AddObjectToObject(result, "traces") : NULL;
+    for (int i = 0; i < COUNT(records); i++) {
+        if (traces)
+            cJSON_AddStringToObject(traces, records[i].title, records[i].trace);
+        free(records[i].trace);
+    }
+}
+
+/* The offscreen has one buffer for each plane, where a display has two. */
+static void measure_planes(const struct offscreen *offscreen, cJSON *result)
+{
+    double buffers = pixels_of(offscreen->picture.size) + pixels_of(offscreen->overlay.size);
+    cJSON_AddNumberToObject(result, "memory_mb",
+                            (tally_gpu_bytes() + (PLANE_BUFFERS - 1) * PIXEL_BYTES * buffers) /
+                                1e6);
+    cJSON_AddNumberToObject(result, "buffers_mb", PLANE_BUFFERS * PIXEL_BYTES * buffers / 1e6);
+    struct plane_sizes shown = offscreen->painter.sizes;
+    const double planes[] = {PIXEL_BYTES * pixels_of(shown.primary) / 1e6,
+                             PIXEL_BYTES * pixels_of(shown.overlay) / 1e6};
+    cJSON_AddItemToObject(result, "plane_mb", cJSON_CreateDoubleArray(planes, 1 + (planes[1] > 0)));
 }
 
 /* What the blend stage adds while a scene is dimmed or fading in. */
 static void measure_blending(struct offscreen *offscreen, cJSON *result)
 {
+    tally_resample();
     offscreen->compositor.brightness_drawn = 0.5;
     compositor_draw(&offscreen->compositor);
-    double dimmed = tally_take().instructions;
+    struct tally dimmed = tally_take();
     offscreen->compositor.brightness_drawn = 1;
     compositor_draw(&offscreen->compositor);
-    cJSON_AddNumberToObject(result, "blending", per_pixel(dimmed - tally_take().instructions));
+    struct tally plain = tally_take();
+    cJSON_AddNumberToObject(result, "vc4_blending",
+                            per_pixel(dimmed.vc4_instructions - plain.vc4_instructions));
+    cJSON_AddNumberToObject(result, "v3d_blending",
+                            per_pixel(dimmed.v3d_instructions - plain.v3d_instructions));
 }
 
-/* Each gets a context of its own, in which no shader has been compiled before. */
-static void measure(struct scene *scene, const struct value *values, const char *variant)
+static bool measure_path(struct scene *scene, const struct value *values, bool uses_planes,
+                         cJSON *result, struct error *error)
 {
     struct offscreen offscreen;
-    struct error error;
-    struct error fault;
-    cJSON *result = cJSON_CreateObject();
-    cJSON_AddStringToObject(result, "scene", scene->name);
-    cJSON_AddStringToObject(result, "variant", variant);
-    if (offscreen_open(&offscreen, screen, 0, &error) &&
-        offscreen_show(&offscreen, playback_create(scene, values, 10), 0, &error)) {
-        cJSON_AddStringToObject(result, "renderer", offscreen.gpu.renderer);
-        measure_steady(&offscreen, scene, result);
-        measure_blending(&offscreen, result);
-    } else {
-        cJSON_AddStringToObject(result, "error", error.text);
+    tally_resample();
+    tally_pause(true);
+    bool ok = variant_show(&offscreen, scene, values, error);
+    if (ok) {
+        offscreen_use_planes(&offscreen, uses_planes);
+        measure_frames(&offscreen, scene, result);
+        measure_planes(&offscreen, result);
     }
-    if (!tally_check(&fault) && !cJSON_HasObjectItem(result, "error"))
-        cJSON_AddStringToObject(result, "error", fault.text);
-    AUTO_FREE char *line = cJSON_PrintUnformatted(result);
-    dprintf(STDOUT_FILENO, "%s\n", line);
-    cJSON_Delete(result);
+    if (ok && !uses_planes)
+        measure_blending(&offscreen, result);
     offscreen_close(&offscreen);
+    struct error fault;
+    return (tally_check(&fault) || fail(error, "%s", fault.text)) && ok;
+}
+
+static bool measure(struct scene *scene, const struct value *values, cJSON *result,
+                    struct error *error)
+{
+    return measure_path(scene, values, false, cJSON_AddObjectToObject(result, "gl"), error) &&
+           (!scene->has_overlay ||
+            measure_path(scene, values, true, cJSON_AddObjectToObject(result, "planes"), error));
 }
 
 int main(int argc, char **argv)
 {
-    struct error error;
-    struct folders folders;
-    folders_init(&folders, &(struct strings){0});
-    bool ok = true;
-    for (int i = 1; ok && i < argc; i++) {
-        struct scene *scene = catalogue_open(&folders, argv[i], &error);
-        ok = scene;
-        for (struct variant variant = {0}; ok && scene_next_variant(scene, &variant);)
-            measure(scene, variant.values, variant.label);
-        scene_unref(scene);
+    if (argc < 3) {
+        fputs("usage: meter FOLDER SCENE...\n", stderr);
+        return EXIT_USAGE;
     }
-    if (!ok)
-        printf("%s\n", error.text);
-    folders_finish(&folders);
-    return ok ? EXIT_SUCCESS : EXIT_FAILURE;
+    struct error error;
+    if (!tally_open(argv[1], &error)) {
+        fprintf(stderr, "%s\n", error.text);
+        return EXIT_FAILURE;
+    }
+    return variants_visit(argc - 2, argv + 2, measure) ? EXIT_SUCCESS : EXIT_FAILURE;
 }

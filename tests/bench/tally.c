@@ -1,222 +1,245 @@
 #include "tally.h"
 
-#include <GLES2/gl2.h>
-#include <stdio.h>
+#include <search.h>
 #include <string.h>
-#include <sys/mman.h>
-#include <unistd.h>
 
-#include <EGL/egl.h>
-#include <GLES2/gl2ext.h>
-
-#include "base/buffer.h"
 #include "base/memory.h"
+#include "draw_state.h"
+#include "objects.h"
 
-enum { OBJECT_LIMIT = 4096, COPY_INSTRUCTIONS = 17 };
+/* The lengths of the drivers' own shaders: the one that clears a rectangle, and the copy that makes
+ * a mipmap. */
+static const int CLEAR_LENGTHS[PI_GPUS] = {[PI_VC4] = 10, [PI_V3D] = 8};
+static const int COPY_LENGTHS[PI_GPUS] = {[PI_VC4] = 15, [PI_V3D] = 7};
 
-struct code {
-    int fragment, vertex, binning, reads;
+struct kind {
+    uint64_t hash;
+    bool is_replayed;
+    struct draw_cost cost;
+    uint64_t targets[2]; /* the serials of the last that it was really drawn into */
 };
 
-/* VC4 blends in the shader, so each program has machine code for each blend state. */
-enum { BLEND_OFF, BLEND_FADE, BLEND_EASE, BLEND_STATES };
+/* A clear waits to see whether the draw that it comes before is really made. */
+static struct waiting_clear {
+    uint64_t target;
+    struct box box;
+    GLfloat colour[4];
+} waiting_clear;
 
-static struct {
-    struct code latest, variants[BLEND_STATES];
-} programs[OBJECT_LIMIT];
-static struct {
-    double pixels, bytes;
-    bool has_mipmaps;
-} textures[OBJECT_LIMIT];
-
-static struct code reported;
+static void *kinds; /* a tree, for tsearch */
+static uint64_t freshly_drawn;
 static struct tally tally;
 static struct error fault;
-static int messages = -1;
-static int trace = -1;
-static int last_vertex;
+static bool paused;
+static FILE *trace;
 
-static GLint integer(GLenum name)
+static int compare_kinds(const void *a, const void *b)
 {
-    GLint value = 0;
-    glGetIntegerv(name, &value);
-    if (value < 0 || value >= OBJECT_LIMIT)
-        abort();
-    return value;
+    uint64_t first = ((const struct kind *)a)->hash;
+    uint64_t second = ((const struct kind *)b)->hash;
+    return (first > second) - (first < second);
 }
 
-static int number_before(const char *text, const char *word)
+static struct kind *kind_of(const struct draw *draw)
 {
-    const char *at = strstr(text, word);
-    if (!at)
-        return 0;
-    while (at > text && at[-1] >= '0' && at[-1] <= '9')
-        at--;
-    return atoi(at);
+    struct {
+        struct shader_key shader;
+        struct box viewport, clip;
+        int vertex_count, index_count;
+        struct sampler_state textures[SAMPLER_LIMIT];
+    } traits = {draw->program->key, draw->viewport,    draw->clip,
+                draw->vertex_count, draw->index_count, {{.texel_bytes = 0}}};
+    for (int i = 0; i < SAMPLER_LIMIT; i++)
+        traits.textures[i] = draw->textures[PI_VC4][i].state;
+    struct kind wanted = {.hash = hash_bytes(&traits, sizeof traits)};
+    struct kind **found = tfind(&wanted, &kinds, compare_kinds);
+    if (found)
+        return *found;
+    struct kind *kind = xcalloc(1, sizeof *kind);
+    *kind = wanted;
+    tsearch(kind, &kinds, compare_kinds);
+    return kind;
 }
 
-static void on_message(GLenum source, GLenum type, GLuint id, GLenum severity, GLsizei length,
-                       const GLchar *text, const void *context)
+static void trace_draw(const struct draw *draw, const struct draw_cost *cost)
 {
-    int instructions = number_before(text, " inst,");
-    if (!instructions)
-        return;
-    if (strstr(text, "FRAGMENT"))
-        reported.fragment = instructions;
-    else if (strstr(text, "COORD") || strstr(text, "_BIN"))
-        reported.binning = instructions;
-    else
-        reported.vertex = instructions;
-    if (number_before(text, " loops"))
-        error_set(&fault, "a loop is not unrolled, so the shader's length is not its cost");
-}
-
-/* VC4 says on stderr alone that it has given up on a shader, and lists its machine code there. */
-static void read_stderr(void)
-{
-    fflush(stderr);
-    off_t length = lseek(messages, 0, SEEK_CUR);
-    AUTO_FREE char *text = xcalloc(length + 1, 1);
-    if (pread(messages, text, length, 0) != length || lseek(messages, 0, SEEK_SET) != 0)
-        abort();
-    bool in_fragment = false;
-    for (char *rest = text; rest;) {
-        const char *line = strsep(&rest, "\n");
-        if (strstr(line, "ailed to register allocate") || strstr(line, "ailed to compile"))
-            error_set(&fault, "the shader does not fit the GPU's registers");
-        if (strstr(line, " QPU:")) {
-            in_fragment = strstr(line, "FRAGMENT");
-            reported.reads = in_fragment ? 0 : reported.reads;
-        }
-        reported.reads += in_fragment && strstr(line, "load_tmu");
+    struct box clip = draw->clip;
+    struct blend blend = draw->program->key.blend;
+    double pixels = fmax(cost->pixels, 1);
+    fprintf(trace,
+            "  draw %dx%d at %d,%d%s: %.1f instructions a pixel on VC4 (%d long, %d threads), "
+            "%.1f on V3D; %d vertices of %d\n",
+            clip.right - clip.left, clip.top - clip.bottom, clip.left, clip.bottom,
+            blend.source == GL_ONE && blend.destination == GL_ZERO ? "" : ", blended",
+            (cost->instructions[PI_VC4] - cost->vertex_instructions[PI_VC4]) / pixels,
+            draw->program->fragment[PI_VC4].listing.length,
+            draw->program->fragment[PI_VC4].listing.threads,
+            (cost->instructions[PI_V3D] - cost->vertex_instructions[PI_V3D]) / pixels,
+            draw->index_count, draw->program->vertex_lengths[PI_VC4]);
+    for (int i = 0; i < SAMPLER_LIMIT; i++) {
+        const struct bound_texture *texture = &draw->textures[PI_VC4][i];
+        if (texture->name)
+            fprintf(trace, "    %s, %dx%d of %d bytes%s: %.2f reads a pixel, %.2f MB\n",
+                    texture->name, texture->state.size.width, texture->state.size.height,
+                    texture->state.texel_bytes, texture->state.has_mipmaps ? " with mipmaps" : "",
+                    cost->reads[i] / pixels, cost->bytes[i] / 1e6);
     }
 }
 
-static void note_compiles(struct code *code)
+static void count_draw(const struct draw *draw, struct kind *kind, struct job_target target)
 {
-    read_stderr();
-    if (reported.fragment) {
-        code->fragment = reported.fragment;
-        code->reads = reported.reads;
+    if (!kind->is_replayed && !paused) {
+        struct error error;
+        draw_state_read_uniforms(draw);
+        if (!replay(draw, &kind->cost, &error))
+            fault = error;
+        kind->is_replayed = true;
     }
-    code->vertex = reported.vertex ? reported.vertex : code->vertex;
-    code->binning = reported.binning ? reported.binning : code->binning;
-    reported = (struct code){0};
+    unsigned sources[SAMPLER_LIMIT];
+    int source_count = 0;
+    for (int i = 0; i < SAMPLER_LIMIT; i++) {
+        if (draw->textures[PI_VC4][i].name)
+            sources[source_count++] = draw->textures[PI_VC4][i].id;
+        tally.texture_reads += kind->cost.reads[i];
+        tally.texture_bytes += kind->cost.bytes[i];
+    }
+    tally.vc4_instructions += kind->cost.instructions[PI_VC4];
+    tally.v3d_instructions += kind->cost.instructions[PI_V3D];
+    jobs_draw(target, draw->clip, sources, source_count);
+    if (trace)
+        trace_draw(draw, &kind->cost);
 }
 
-static int blend_state(void)
+static void count_own_shader(const int lengths[PI_GPUS], double pixels)
 {
-    GLint factor;
-    glGetIntegerv(GL_BLEND_SRC_RGB, &factor);
-    if (!glIsEnabled(GL_BLEND))
-        return BLEND_OFF;
-    return factor == GL_CONSTANT_COLOR ? BLEND_FADE : BLEND_EASE;
+    tally.vc4_instructions += pixels * lengths[PI_VC4];
+    tally.v3d_instructions += pixels * lengths[PI_V3D];
 }
 
-static double pixels_covered(void)
+WRAP(glClear, GLbitfield buffers)
 {
-    GLint box[4];
-    glGetIntegerv(glIsEnabled(GL_SCISSOR_TEST) ? GL_SCISSOR_BOX : GL_VIEWPORT, box);
-    return (double)box[2] * box[3];
+    struct job_target target = objects_target();
+    struct box box = draw_state_scissor(target.size);
+    if (box_area(box) == box_area(box_of_size(target.size))) {
+        jobs_clear(target);
+    } else {
+        jobs_draw(target, box, NULL, 0);
+        count_own_shader(CLEAR_LENGTHS, box_area(box));
+    }
+    waiting_clear = (struct waiting_clear){objects_texture(target.texture)->serial, box, {0}};
+    glGetFloatv(GL_COLOR_CLEAR_VALUE, waiting_clear.colour);
 }
 
-static void listen_to_driver(void)
+static void really_clear(const struct waiting_clear *clear)
 {
-    if (messages < 0)
-        messages = memfd_create("stderr", MFD_CLOEXEC);
-    if (messages < 0 || dup2(messages, STDERR_FILENO) < 0)
-        abort();
-    glEnable(GL_DEBUG_OUTPUT_KHR);
-    glEnable(GL_DEBUG_OUTPUT_SYNCHRONOUS_KHR);
-    ((PFNGLDEBUGMESSAGECALLBACKKHRPROC)eglGetProcAddress("glDebugMessageCallbackKHR"))(on_message,
-                                                                                       NULL);
-    ((PFNGLDEBUGMESSAGECONTROLKHRPROC)eglGetProcAddress("glDebugMessageControlKHR"))(
-        GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, 0, NULL, GL_TRUE);
+    GLfloat colour[4];
+    GLint scissor[4];
+    bool is_scissored = glIsEnabled(GL_SCISSOR_TEST);
+    glGetFloatv(GL_COLOR_CLEAR_VALUE, colour);
+    glGetIntegerv(GL_SCISSOR_BOX, scissor);
+    glEnable(GL_SCISSOR_TEST);
+    glScissor(clear->box.left, clear->box.bottom, clear->box.right - clear->box.left,
+              clear->box.top - clear->box.bottom);
+    glClearColor(clear->colour[0], clear->colour[1], clear->colour[2], clear->colour[3]);
+    __real_glClear(GL_COLOR_BUFFER_BIT);
+    glClearColor(colour[0], colour[1], colour[2], colour[3]);
+    glScissor(scissor[0], scissor[1], scissor[2], scissor[3]);
+    (is_scissored ? glEnable : glDisable)(GL_SCISSOR_TEST);
 }
 
-#define WRAP(name, ...)                                                                            \
-    void __real_##name(__VA_ARGS__);                                                               \
-    void __wrap_##name(__VA_ARGS__);                                                               \
-    void __wrap_##name(__VA_ARGS__)
-
-/* VC4 compiles at the link for a guessed state, and not again if the guess was right. */
-WRAP(glLinkProgram, GLuint program)
+/* A later pass may take its coordinates or its branches from this target, so it needs a picture.
+ * A pass that reads itself has two targets, which take turns. */
+static bool is_first_into(struct kind *kind, uint64_t target)
 {
-    listen_to_driver();
-    note_compiles(&(struct code){0});
-    __real_glLinkProgram(program);
-    memset(&programs[program % OBJECT_LIMIT], 0, sizeof programs[0]);
-    note_compiles(&programs[program % OBJECT_LIMIT].latest);
+    if (kind->targets[0] == target || kind->targets[1] == target)
+        return false;
+    kind->targets[1] = kind->targets[0];
+    kind->targets[0] = target;
+    return true;
 }
 
 WRAP(glDrawElements, GLenum mode, GLsizei count, GLenum type, const void *indices)
 {
-    note_compiles(&(struct code){0}); /* the driver's own, for a clear or a mipmap */
-    __real_glDrawElements(mode, count, type, indices);
-    GLint program = integer(GL_CURRENT_PROGRAM);
-    struct code *code = &programs[program].variants[blend_state()];
-    if (!code->fragment)
-        *code = programs[program].latest;
-    note_compiles(code);
-    if (blend_state() == BLEND_OFF || !programs[program].latest.fragment)
-        programs[program].latest = *code;
-    if (!code->fragment && !*fault.text)
-        error_set(&fault, "the compiler reported no machine code for a shader");
-
-    /* V3D does not report a vertex shader again that it has met in another program. */
-    if (code->vertex)
-        last_vertex = code->vertex + code->binning;
-    int per_vertex = code->vertex ? code->vertex + code->binning : last_vertex;
-
-    double pixels = pixels_covered();
-    tally.instructions += pixels * code->fragment + (double)count * per_vertex;
-    tally.texture_reads += pixels * code->reads;
-    if (trace >= 0)
-        dprintf(trace, "  program %d: %d instructions x %.0f pixels, %d+%d x %d vertices\n",
-                program, code->fragment, pixels, code->vertex, code->binning, count);
+    struct job_target target = objects_target();
+    uint64_t serial = objects_texture(target.texture)->serial;
+    struct draw draw;
+    struct error error;
+    if (!draw_state_read(&draw, target.size, count, &error)) {
+        fault = error;
+        return;
+    }
+    struct kind *kind = kind_of(&draw);
+    count_draw(&draw, kind, target);
+    if (is_first_into(kind, serial)) {
+        if (waiting_clear.target == serial)
+            really_clear(&waiting_clear);
+        __real_glDrawElements(mode, count, type, indices);
+        freshly_drawn = serial;
+    }
+    waiting_clear.target = 0;
 }
 
-WRAP(glTexImage2D, GLenum target, GLint level, GLint internal, GLsizei width, GLsizei height,
-     GLint border, GLenum format, GLenum type, const void *pixels)
-{
-    __real_glTexImage2D(target, level, internal, width, height, border, format, type, pixels);
-    GLint texture = integer(GL_TEXTURE_BINDING_2D);
-    textures[texture].pixels = (double)width * height;
-    textures[texture].bytes =
-        textures[texture].pixels * (format == GL_RGBA ? 4 : 1 + (format == GL_LUMINANCE_ALPHA));
-    textures[texture].has_mipmaps = false;
-}
-
-/* The driver makes each level with a copy of its own, which is not the scene's to report. */
+/* The driver draws each level from the one before, with no clear, so it loads the level too. */
 WRAP(glGenerateMipmap, GLenum target)
 {
-    __real_glGenerateMipmap(target);
-    GLint texture = integer(GL_TEXTURE_BINDING_2D);
-    textures[texture].has_mipmaps = true;
-    tally.instructions += textures[texture].pixels / 3 * COPY_INSTRUCTIONS;
-    tally.texture_reads += textures[texture].pixels / 3;
+    unsigned id = gl_integer(GL_TEXTURE_BINDING_2D);
+    struct known_texture *texture = objects_texture(id);
+    if (!texture->has_mipmaps || texture->serial == freshly_drawn)
+        __real_glGenerateMipmap(target);
+    freshly_drawn = 0;
+    texture->has_mipmaps = true;
+    jobs_write(id);
+    double smaller_levels = box_area(box_of_size(texture->size)) / 3;
+    count_own_shader(COPY_LENGTHS, smaller_levels);
+    tally.texture_reads += smaller_levels;
+    tally.texture_bytes += 4 * smaller_levels * texture->texel_bytes;
+    tally.tile_bytes += 2 * smaller_levels * texture->texel_bytes;
+    if (trace)
+        fprintf(trace, "  mipmaps of %dx%d: %.2f MB\n", texture->size.width, texture->size.height,
+                6 * smaller_levels * texture->texel_bytes / 1e6);
 }
 
-WRAP(glDeleteTextures, GLsizei count, const GLuint *names)
+WRAP(glFlush, void)
 {
-    __real_glDeleteTextures(count, names);
-    for (int i = 0; i < count; i++)
-        textures[names[i] % OBJECT_LIMIT].bytes = 0;
+    jobs_flush();
+    __real_glFlush();
+}
+
+WRAP(glFinish, void)
+{
+    jobs_flush();
+    __real_glFinish();
+}
+
+bool tally_open(const char *compiled_folder, struct error *error)
+{
+    return compiled_load(compiled_folder, error);
 }
 
 struct tally tally_take(void)
 {
+    jobs_flush();
     struct tally taken = tally;
+    taken.tile_bytes += jobs_take_bytes();
+    taken.texture_bytes += objects_take_upload_bytes();
     tally = (struct tally){0};
     return taken;
 }
 
+void tally_resample(void)
+{
+    tdestroy(kinds, free);
+    kinds = NULL;
+}
+
+void tally_pause(bool is_paused)
+{
+    paused = is_paused;
+}
+
 double tally_gpu_bytes(void)
 {
-    double bytes = 0;
-    for (int i = 0; i < OBJECT_LIMIT; i++)
-        bytes += textures[i].bytes * (textures[i].has_mipmaps ? 4.0 / 3 : 1);
-    return bytes;
+    return objects_texture_bytes();
 }
 
 bool tally_check(struct error *error)
@@ -226,7 +249,8 @@ bool tally_check(struct error *error)
     return !*error->text;
 }
 
-void tally_trace(int fd)
+void tally_trace(FILE *file)
 {
-    trace = fd;
+    trace = file;
+    jobs_trace(file);
 }

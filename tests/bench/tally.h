@@ -1,19 +1,39 @@
-/* Counts what the drawing code asks of the GPU. The linker routes its GL calls through here
- * (--wrap), and Mesa's compilers report each shader's length through KHR_debug.
- * From the first link on, stderr is taken over to read the driver's messages. */
+/* Counts what the drawing code would cost a Pi, while it runs natively on llvmpipe.
+ *
+ * To use it, link $(TALLY) with $(TALLY_FLAGS) (mk/bench.mk), which route GL's calls through here.
+ * `make compiled` runs the Pi's two compilers on the built-in scenes, in every blend state that
+ * moonpane uses, and leaves the results in $(COMPILED). Give that folder to tally_open, draw with
+ * offscreen.h as usual, and call tally_take after each frame. GL looks like VC4's meanwhile.
+ *
+ * A kind of draw is a program with a blend state, viewport, scissor, mesh size and sizes of
+ * texture. The first draw of each kind is replayed (replay.h), and later ones are taken to cost the
+ * same, in any GL context. Only the first into each target reaches llvmpipe, so a frame takes some
+ * microseconds, and the picture is not to be looked at. Tiles are counted afresh for every frame
+ * (jobs.h). There may be one GL context at a time, and one thread that draws. */
 #pragma once
+
+#include <stdio.h>
 
 #include "base/error.h"
 
 struct tally {
-    double instructions; /* times the pixels or vertices that each ran for */
+    double vc4_instructions, v3d_instructions; /* times the pixels or vertices that each ran for */
     double texture_reads;
+    double tile_bytes;    /* loaded and stored */
+    double texture_bytes; /* fetched into the caches, or uploaded */
 };
 
-/* Returns what was drawn since the last call. */
+bool tally_open(const char *compiled_folder, struct error *error);
+/* Ends the frame, as swapping buffers would, and returns what was drawn since the last call. */
 struct tally tally_take(void);
+/* Has the next draw of each kind drawn and replayed again, as uniforms or parameters have moved. */
+void tally_resample(void);
+/* While it is paused, a new kind of draw is not replayed, and counts for its tiles alone. */
+void tally_pause(bool is_paused);
+
+/* The size of all the textures that exist. */
 double tally_gpu_bytes(void);
 /* False if a shader drawn since the last call cannot run, or cannot be counted. */
 bool tally_check(struct error *error);
-/* Prints each draw on this descriptor, or stops with -1. */
-void tally_trace(int fd);
+/* Prints each draw, with each of its textures, and each job's tiles. NULL stops it. */
+void tally_trace(FILE *file);

@@ -32,8 +32,7 @@ def crowded(count=90):
 
 
 def budget(path):
-    return subprocess.run([sys.executable, ROOT / "tools/budget.py", "--meter",
-                           BUILD / "arm64/meter", path],
+    return subprocess.run([sys.executable, ROOT / "tools/budget.py", "--build", BUILD, path],
                           capture_output=True, text=True)
 
 

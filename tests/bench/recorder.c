@@ -1,0 +1,165 @@
+#include "recorder.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "base/buffer.h"
+#include "base/memory.h"
+#include "base/text.h"
+#include "render/mesh.h"
+#include "shader_key.h"
+
+/* VC4 blends in the shader, so a program has machine code for each blend state. Every program is
+ * recorded in these, which are for plain draws, for fades and dimming, and for easing. */
+static const struct blend usual_blends[] = {{GL_ONE, GL_ZERO},
+                                            {GL_CONSTANT_COLOR, GL_CONSTANT_ALPHA},
+                                            {GL_CONSTANT_ALPHA, GL_ONE_MINUS_CONSTANT_ALPHA}};
+
+static const char *const parts[] = {"fragment_nir", "fragment_qpu", "vertex_nir", "vertex_qpu",
+                                    "binning_qpu"};
+static const char NO_REGISTERS[] = "ailed to register allocate";
+
+static cJSON *records;
+/* A driver prints nothing for a stage that it has compiled before, so this keeps the last of each
+ * part for each text. */
+static cJSON *latest;
+
+void __real_glDrawElements(GLenum mode, GLsizei count, GLenum type, const void *indices);
+
+cJSON *recorder_records(void)
+{
+    if (!records) {
+        records = cJSON_CreateObject();
+        latest = cJSON_CreateObject();
+    }
+    return records;
+}
+
+/* Draws one triangle with the program, textures and target that are in use. */
+static char *draw_and_listen(struct blend blend)
+{
+    static const float corners[] = {-1, -1, 1, -1, -1, 1};
+    static const GLushort indices[] = {0, 1, 2};
+    glBindBuffer(GL_ARRAY_BUFFER, 0);
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, 0);
+    glEnableVertexAttribArray(POSITION_LOCATION);
+    glVertexAttribPointer(POSITION_LOCATION, 2, GL_FLOAT, GL_FALSE, 0, corners);
+    (blend.source == GL_ONE && blend.destination == GL_ZERO ? glDisable : glEnable)(GL_BLEND);
+    glBlendFunc(blend.source, blend.destination);
+
+    int messages = memfd_create("driver", MFD_CLOEXEC);
+    int saved = dup(STDERR_FILENO);
+    if (messages < 0 || saved < 0 || dup2(messages, STDERR_FILENO) < 0)
+        abort();
+    __real_glDrawElements(GL_TRIANGLES, COUNT(indices), GL_UNSIGNED_SHORT, indices);
+    dup2(saved, STDERR_FILENO);
+    off_t length = lseek(messages, 0, SEEK_END);
+    char *text = xcalloc(length + 1, 1);
+    if (pread(messages, text, length, 0) != length)
+        abort();
+    close(messages);
+    close(saved);
+    return text;
+}
+
+static char *name_of(const char *part, struct shader_key key)
+{
+    return xasprintf("%s %llx", part,
+                     (unsigned long long)(strstr(part, "fragment") ? key.fragment : key.vertex));
+}
+
+/* A heading is such as "MESA_SHADER_FRAGMENT prog 3/1 QPU:". One with no slash comes before the
+ * driver's own passes, and one for binning has COORD or _BIN in it. */
+static void keep_section(const char *heading, const char *body, struct shader_key key)
+{
+    bool is_binning = strstr(heading, "COORD") || strstr(heading, "_BIN");
+    const char *stage = strstr(heading, "FRAGMENT") ? "fragment"
+                        : is_binning                ? "binning"
+                                                    : "vertex";
+    AUTO_FREE char *part = xasprintf("%s_%s", stage, strstr(heading, "QPU") ? "qpu" : "nir");
+    AUTO_FREE char *name = name_of(part, key);
+    if (strchr(heading, '/')) {
+        cJSON_DeleteItemFromObject(latest, name);
+        cJSON_AddStringToObject(latest, name, body);
+    }
+}
+
+static void keep_sections(char *text, struct shader_key key)
+{
+    const char *heading = "";
+    struct buffer body = {0};
+    for (char *rest = text; rest;) {
+        const char *line = strsep(&rest, "\n");
+        if (rest && !text_starts_with(line, "MESA_SHADER_")) {
+            buffer_printf(&body, "%s\n", line + strspn(line, " "));
+            continue;
+        }
+        keep_section(heading, body.length ? body.data : "", key);
+        heading = line;
+        buffer_finish(&body);
+    }
+    buffer_finish(&body);
+}
+
+static const cJSON *record(struct shader_key key)
+{
+    char key_text[SHADER_KEY_TEXT_SIZE];
+    shader_key_print(key, key_text);
+    cJSON *entry = cJSON_GetObjectItem(recorder_records(), key_text);
+    if (entry)
+        return entry;
+    entry = cJSON_AddObjectToObject(records, key_text);
+    AUTO_FREE char *text = draw_and_listen(key.blend);
+    if (strstr(text, NO_REGISTERS) || strstr(text, "ailed to compile")) {
+        cJSON_AddStringToObject(entry, "error", "the shader does not fit the GPU's registers");
+        return entry;
+    }
+    keep_sections(text, key);
+    for (int i = 0; i < COUNT(parts); i++) {
+        AUTO_FREE char *name = name_of(parts[i], key);
+        const char *body = cJSON_GetStringValue(cJSON_GetObjectItem(latest, name));
+        cJSON_AddStringToObject(entry, parts[i], body ? body : "");
+    }
+    return entry;
+}
+
+/* Returns whether the program can run in the blend state that is set. */
+static bool record_current(void)
+{
+    struct shader_key key = shader_key_current();
+    bool is_blending = glIsEnabled(GL_BLEND);
+    struct blend before = {gl_integer(GL_BLEND_SRC_RGB), gl_integer(GL_BLEND_DST_RGB)};
+    bool fits = !cJSON_HasObjectItem(record(key), "error");
+    for (int i = 0; i < COUNT(usual_blends); i++) {
+        key.blend = usual_blends[i];
+        record(key);
+    }
+    (is_blending ? glEnable : glDisable)(GL_BLEND);
+    glBlendFunc(before.source, before.destination);
+    return fits;
+}
+
+void __wrap_glDrawElements(GLenum mode, GLsizei count, GLenum type, const void *indices);
+void __wrap_glDrawElements(GLenum mode, GLsizei count, GLenum type, const void *indices)
+{
+    if (!record_current()) /* the trial of a new shader listens for the driver's words */
+        fprintf(stderr, "F%s\n", NO_REGISTERS);
+}
+
+/* A program such as the plain copy may not have been drawn yet, and be needed later. */
+WRAP(glDeleteProgram, GLuint program)
+{
+    GLint is_linked = GL_FALSE;
+    glGetProgramiv(program, GL_LINK_STATUS, &is_linked);
+    if (is_linked) {
+        GLuint framebuffer = gl_integer(GL_FRAMEBUFFER_BINDING);
+        glBindFramebuffer(GL_FRAMEBUFFER, 0);
+        glUseProgram(program);
+        record_current();
+        glUseProgram(0);
+        glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+    }
+    __real_glDeleteProgram(program);
+}

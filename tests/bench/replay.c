@@ -1,0 +1,276 @@
+/* All the threads of VC4's QPUs are busy at once, so the groups of pixels that they hold take turns
+ * at the caches. Assumed: they take one read each in turn, and groups go to the slices in turn.
+ * What a lane that is not active would read is fetched too, because VC4 has no way to hold it back.
+ *
+ * Of a large or heavy draw, only an even scattering of tiles is played, and the result is scaled up
+ * by the pixels covered. */
+#include "replay.h"
+
+#include "base/memory.h"
+#include "raster.h"
+#include "texture_cache.h"
+
+enum { MOST_THREADS = 2 };
+/* Tiles are picked in runs. The one before a run is played first, to fill the caches. */
+enum { RUN_OF_TILES = 4, FEWEST_TILES_TO_THIN = 160 };
+
+static const double SHARE_OF_LARGE_DRAW = 0.2, SHARE_WITH_LOOPS = 1.0 / 16;
+static const double GOLDEN_SHARE = 0.6180339887;
+
+/* The reads of one group. Each is a sampler's number, a count, and then that many lines. */
+struct read_log {
+    int *entries;
+    int length, capacity, next;
+};
+
+struct player {
+    const struct draw *draw;
+    const struct bound_texture *textures;
+    struct routine *routine;
+    enum pi_gpu gpu;
+    struct sampler samplers[SAMPLER_LIMIT];
+    struct texture_caches caches;
+    struct read_log logs[QPUS * MOST_THREADS];
+    int groups_in_flight, groups_played;
+    int group_pixels;
+    bool never_ends;
+    struct sums {
+        double instructions, reads[SAMPLER_LIMIT], bytes[SAMPLER_LIMIT];
+    } sums;
+};
+
+static void player_init(struct player *player, const struct draw *draw, struct routine *routine,
+                        const struct bound_texture *textures, enum pi_gpu gpu)
+{
+    *player = (struct player){.draw = draw, .textures = textures, .routine = routine, .gpu = gpu};
+    int lines = 0;
+    for (int i = 0; i < SAMPLER_LIMIT; i++) {
+        if (!textures[i].name)
+            continue;
+        int same = 0;
+        while (!textures[same].name || textures[same].id != textures[i].id)
+            same++;
+        sampler_init(&player->samplers[i], textures[i].state,
+                     same < i ? player->samplers[same].levels[0].first_line : lines);
+        lines = MAX(lines, player->samplers[i].end_line);
+    }
+    texture_caches_init(&player->caches, lines);
+}
+
+static bool player_finish(struct player *player, struct error *error)
+{
+    for (int i = 0; i < SAMPLER_LIMIT; i++)
+        sampler_finish(&player->samplers[i]);
+    for (int i = 0; i < COUNT(player->logs); i++)
+        free(player->logs[i].entries);
+    texture_caches_finish(&player->caches);
+    return !player->never_ends || fail(error, "a loop in a shader does not end");
+}
+
+static void on_read(void *context, const struct step *step, union lanes *slots)
+{
+    struct player *player = context;
+    struct sampler *sampler = &player->samplers[step->sampler];
+    union lanes *colour = step->result == NO_SLOT ? NULL : &slots[step->result];
+    if (colour && !sampler->levels[0].texels)
+        sampler_give_texels(sampler, player->draw->copy_texels(player->textures[step->sampler].id));
+    if (!colour && player->gpu != PI_VC4)
+        return;
+
+    struct read_log *log = &player->logs[player->groups_in_flight];
+    if (log->length + 2 + MOST_LINES_A_READ > log->capacity) {
+        log->capacity = 2 * (log->length + 2 + MOST_LINES_A_READ);
+        log->entries = xrealloc(log->entries, log->capacity * sizeof *log->entries);
+    }
+    int *entry = log->entries + log->length;
+    struct coordinates at = {&slots[step->operands[0]], &slots[step->operands[1]],
+                             &slots[step->operands[2]], step->has_level};
+    entry[0] = step->sampler;
+    entry[1] = sampler_read(sampler, at, entry + 2, colour);
+    log->length += player->gpu == PI_VC4 ? 2 + entry[1] : 0;
+    player->sums.reads[step->sampler] += player->group_pixels;
+    /* VC4 keeps a single channel in alpha, from which its shader copies it. */
+    if (colour && player->gpu == PI_VC4 && sampler->state.texel_bytes == 1)
+        colour[3] = colour[0];
+}
+
+static bool fetch_next_read(struct player *player, struct read_log *log, int slice)
+{
+    if (log->next == log->length)
+        return false;
+    const int *entry = log->entries + log->next;
+    double before = player->caches.bytes_fetched;
+    for (int i = 0; i < entry[1]; i++)
+        texture_caches_read(&player->caches, slice, entry[2 + i]);
+    player->sums.bytes[entry[0]] += player->caches.bytes_fetched - before;
+    log->next += 2 + entry[1];
+    return true;
+}
+
+static void fetch_reads(struct player *player)
+{
+    for (bool more = true; more;) {
+        more = false;
+        for (int i = 0; i < player->groups_in_flight; i++)
+            more |= fetch_next_read(player, &player->logs[i], (player->groups_played + i) % SLICES);
+    }
+    for (int i = 0; i < player->groups_in_flight; i++)
+        player->logs[i].length = player->logs[i].next = 0;
+    player->groups_played += player->groups_in_flight;
+    player->groups_in_flight = 0;
+}
+
+static void run_group(struct player *player, int lanes_used)
+{
+    if (player->never_ends)
+        return;
+    player->group_pixels = lanes_used;
+    int instructions = routine_run(player->routine, (struct reader){on_read, player});
+    player->never_ends = instructions < 0;
+    player->sums.instructions += (double)instructions * lanes_used;
+    if (++player->groups_in_flight == QPUS * player->routine->listing.threads)
+        fetch_reads(player);
+}
+
+static void shade(void *context, const struct group *group)
+{
+    struct player *player = context;
+    group_feed(group, player->routine);
+    run_group(player, group->pixels);
+}
+
+/* Only VC4's vertex shader is run. The one for binning, and V3D's two, are taken to go round their
+ * loops as often, for their length. Each index counts as a vertex. */
+static bool shade_vertices(const struct draw *draw, struct vertex *vertices, struct draw_cost *cost,
+                           struct error *error)
+{
+    struct routine *routine = &draw->program->vertex;
+    struct player player;
+    player_init(&player, draw, routine, draw->vertex_textures, PI_VC4);
+    for (int first = 0; first < draw->vertex_count; first += LANES) {
+        int count = MIN(LANES, draw->vertex_count - first);
+        for (int lane = 0; lane < LANES; lane++) {
+            const float *position = draw->positions + 2 * (size_t)(first + MIN(lane, count - 1));
+            const float attribute[] = {position[0], position[1], 0, 1};
+            for (int port = 0; port < COUNT(attribute); port++)
+                if (routine->inputs[port] != NO_SLOT)
+                    routine->slots[routine->inputs[port]].f[lane] = attribute[port];
+        }
+        run_group(&player, count);
+        for (int lane = 0; lane < count; lane++)
+            for (int port = 0; port < PORTS; port++)
+                vertices[first + lane].outputs[port] =
+                    routine->slots[routine->outputs[port]].f[lane];
+    }
+    double share_run = player.sums.instructions / draw->vertex_count / routine->listing.length;
+    for (int gpu = 0; gpu < PI_GPUS; gpu++)
+        cost->vertex_instructions[gpu] =
+            share_run * draw->program->vertex_lengths[gpu] * draw->index_count;
+    return player_finish(&player, error);
+}
+
+/* The tiles that a draw reaches, in the order of the kernel's vc4_render_cl.c: row by row. */
+struct tiling {
+    struct triangle *triangles;
+    int triangle_count;
+    struct tile {
+        struct box box;
+        int pixels;
+    } * tiles;
+    int tile_count;
+    double pixels;
+};
+
+static void tiling_init(struct tiling *tiling, const struct draw *draw,
+                        const struct vertex *vertices)
+{
+    *tiling = (struct tiling){.triangles = xcalloc(draw->index_count / 3, sizeof(struct triangle))};
+    for (int i = 0; i + 2 < draw->index_count; i += 3) {
+        const struct vertex *corners[] = {&vertices[draw->indices[i]],
+                                          &vertices[draw->indices[i + 1]],
+                                          &vertices[draw->indices[i + 2]]};
+        tiling->triangle_count += triangle_init(&tiling->triangles[tiling->triangle_count], corners,
+                                                draw->viewport, draw->clip);
+    }
+    struct box all = box_aligned(draw->clip, TILE_SIDE);
+    for (int y = all.bottom; y < all.top; y += TILE_SIDE) {
+        for (int x = all.left; x < all.right; x += TILE_SIDE) {
+            struct box box = {x, y, x + TILE_SIDE, y + TILE_SIDE};
+            int pixels = raster_tile(tiling->triangles, tiling->triangle_count, box, NULL, NULL);
+            if (pixels)
+                *APPEND(tiling->tiles, tiling->tile_count) = (struct tile){box, pixels};
+            tiling->pixels += pixels;
+        }
+    }
+}
+
+static void play_tile(struct player *player, const struct tiling *tiling, int tile)
+{
+    raster_tile(tiling->triangles, tiling->triangle_count, tiling->tiles[tile].box, shade, player);
+    fetch_reads(player);
+}
+
+/* Returns the pixels that it played. Steps of the golden ratio never fall in with the rows of
+ * tiles, and starting by the draw's height gives each strip of a slow pass different columns. */
+static double play_tiles(struct player *player, const struct tiling *tiling)
+{
+    bool has_loops = player->routine->has_loops;
+    int run = has_loops ? 1 : RUN_OF_TILES;
+    int runs = (tiling->tile_count + run - 1) / run;
+    double share = tiling->tile_count < FEWEST_TILES_TO_THIN ? 1 : SHARE_OF_LARGE_DRAW;
+    if (has_loops)
+        share = fmax(SHARE_WITH_LOOPS, 2.0 / runs);
+    double pixels = 0;
+    int next = 0;
+    for (int i = 0; i < runs; i++) {
+        if (wrap((i + player->draw->clip.bottom * (double)runs) * GOLDEN_SHARE, 1) >= share)
+            continue;
+        if (i * run > next && !has_loops) { /* a loop's reads dwarf what one tile leaves the next */
+            struct sums before = player->sums;
+            play_tile(player, tiling, i * run - 1);
+            player->sums = before;
+        }
+        for (next = i * run; next < MIN((i + 1) * run, tiling->tile_count); next++) {
+            play_tile(player, tiling, next);
+            pixels += tiling->tiles[next].pixels;
+        }
+    }
+    return pixels;
+}
+
+static bool shade_pixels(const struct draw *draw, const struct tiling *tiling, enum pi_gpu gpu,
+                         struct draw_cost *cost, struct error *error)
+{
+    struct routine *routine = &draw->program->fragment[gpu];
+    cost->instructions[gpu] = cost->vertex_instructions[gpu];
+    bool is_worth_playing = routine->listing.branch_count || (gpu == PI_VC4 && routine->has_reads);
+    if (!is_worth_playing || !tiling->tile_count) {
+        cost->instructions[gpu] += tiling->pixels * routine->listing.length;
+        return true;
+    }
+    struct player player;
+    player_init(&player, draw, routine, draw->textures[gpu], gpu);
+    double scale = tiling->pixels / play_tiles(&player, tiling);
+    cost->instructions[gpu] += scale * player.sums.instructions;
+    for (int i = 0; gpu == PI_VC4 && i < SAMPLER_LIMIT; i++) {
+        cost->reads[i] = scale * player.sums.reads[i];
+        cost->bytes[i] = scale * player.sums.bytes[i];
+    }
+    return player_finish(&player, error);
+}
+
+bool replay(const struct draw *draw, struct draw_cost *cost, struct error *error)
+{
+    *cost = (struct draw_cost){0};
+    AUTO_FREE struct vertex *vertices = xcalloc(draw->vertex_count, sizeof *vertices);
+    if (!shade_vertices(draw, vertices, cost, error))
+        return false;
+    struct tiling tiling;
+    tiling_init(&tiling, draw, vertices);
+    cost->pixels = tiling.pixels;
+    bool ok = shade_pixels(draw, &tiling, PI_VC4, cost, error) &&
+              shade_pixels(draw, &tiling, PI_V3D, cost, error);
+    free(tiling.triangles);
+    free(tiling.tiles);
+    return ok;
+}

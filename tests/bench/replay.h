@@ -1,0 +1,35 @@
+/* Plays one draw as a Pi would, to find the instructions that it runs and the texels it fetches. */
+#pragma once
+
+#include "box.h"
+#include "compiled.h"
+#include "sampler.h"
+
+enum { SAMPLER_LIMIT = 16 };
+
+/* A texture as one of a shader's stages sees it. */
+struct bound_texture {
+    const char *name; /* of the uniform, or NULL if the stage has no sampler of this number */
+    unsigned id;
+    struct sampler_state state;
+};
+
+struct draw {
+    struct compiled_program *program; /* with its uniforms set */
+    struct box viewport, clip;
+    const float *positions; /* x and y */
+    int vertex_count;
+    const uint16_t *indices;
+    int index_count;
+    struct bound_texture vertex_textures[SAMPLER_LIMIT], textures[PI_GPUS][SAMPLER_LIMIT];
+    /* Returns a new copy as RGBA. It is called only if a branch or a coordinate needs them. */
+    uint8_t *(*copy_texels)(unsigned id);
+};
+
+struct draw_cost {
+    double pixels;
+    double instructions[PI_GPUS], vertex_instructions[PI_GPUS]; /* the first includes the second */
+    double reads[SAMPLER_LIMIT], bytes[SAMPLER_LIMIT];          /* by VC4's samplers */
+};
+
+bool replay(const struct draw *draw, struct draw_cost *cost, struct error *error);

@@ -1,0 +1,44 @@
+#include "variants.h"
+
+#include <stdio.h>
+
+#include "base/memory.h"
+#include "scene/scan.h"
+
+enum { START_SECONDS = 10 };
+
+bool variants_visit(int count, char **names,
+                    bool (*visit)(struct scene *scene, const struct value *values, cJSON *result,
+                                  struct error *error))
+{
+    struct error error;
+    struct folders folders;
+    folders_init(&folders, &(struct strings){0});
+    bool ok = true;
+    for (int i = 0; ok && i < count; i++) {
+        struct scene *scene = catalogue_open(&folders, names[i], &error);
+        ok = scene;
+        for (struct variant variant = {0}; ok && scene_next_variant(scene, &variant);) {
+            cJSON *result = cJSON_CreateObject();
+            cJSON_AddStringToObject(result, "scene", scene->name);
+            cJSON_AddStringToObject(result, "variant", variant.label);
+            if (!visit(scene, variant.values, result, &error))
+                cJSON_AddStringToObject(result, "error", error.text);
+            AUTO_FREE char *line = cJSON_PrintUnformatted(result);
+            printf("%s\n", line);
+            cJSON_Delete(result);
+        }
+        scene_unref(scene);
+    }
+    if (!ok)
+        printf("%s\n", error.text);
+    folders_finish(&folders);
+    return ok;
+}
+
+bool variant_show(struct offscreen *offscreen, struct scene *scene, const struct value *values,
+                  struct error *error)
+{
+    return offscreen_open(offscreen, METERED_SCREEN, 0, error) &&
+           offscreen_show(offscreen, playback_create(scene, values, START_SECONDS), 0, error);
+}

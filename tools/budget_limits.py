@@ -1,0 +1,69 @@
+"""The limits that a scene has to keep to, at 1920x1080 and 30 fps."""
+from dataclasses import dataclass, replace
+
+from budget_meter import Cost, PathCost
+
+
+@dataclass(frozen=True)
+class Limits:
+    """Instructions per screen pixel, and MB of traffic a frame without scanout."""
+    vc4: float
+    v3d: float
+    instructions_worst: float
+    mb: float
+    mb_worst: float
+
+
+ZERO_2_MB = 1300 // 30  # what it can move in a frame, at 1.3 GB/s
+ANY_SCENE = Limits(100, 100, 200, ZERO_2_MB, ZERO_2_MB)
+SKY_INSTRUCTIONS = {"moon": 30, "clouds": 58, "moonlit": 62}
+SKY_ON_PLANES = Limits(40, 40, 80, 14, 30)
+SKY_IN_GL = replace(ANY_SCENE, mb=28, mb_worst=40)
+
+MEMORY_MB = 64
+FADE_MEMORY_MB = 96
+
+
+def excesses(checks: list[tuple[float, float, str]]) -> list[str]:
+    return [f"{value:.1f} {what}, over the limit of {limit:g}"
+            for value, limit, what in checks if value > limit]
+
+
+def path_faults(name: str, cost: PathCost, limits: Limits) -> list[str]:
+    worst = "instructions per pixel in its worst frame"
+    checks = {
+        "vc4": [(cost.vc4, limits.vc4, "instructions per pixel"),
+                (cost.vc4_worst, limits.instructions_worst, worst),
+                (cost.mb, limits.mb, "MB of traffic a frame"),
+                (cost.mb_worst, limits.mb_worst, "MB of traffic in its worst frame")],
+        "v3d": [(cost.v3d, limits.v3d, "instructions per pixel"),
+                (cost.v3d_worst, limits.instructions_worst, worst)],
+    }
+    return [f"{name} on {gpu}: {excess}" for gpu in checks for excess in excesses(checks[gpu])]
+
+
+def faults(cost: Cost) -> list[str]:
+    if cost.scene in SKY_INSTRUCTIONS:
+        mean = SKY_INSTRUCTIONS[cost.scene]
+        found = path_faults("in GL", cost.gl, replace(SKY_IN_GL, vc4=mean, v3d=mean))
+        found += path_faults("with planes", cost.planes, SKY_ON_PLANES)
+    else:
+        found = path_faults("in GL", cost.gl, ANY_SCENE)
+        if cost.planes is not cost.gl:
+            found += path_faults("with planes", cost.planes, ANY_SCENE)
+    memory = excesses([(cost.memory_mb, MEMORY_MB, "MB of GPU memory")])
+    return found + [f"needs {excess}" for excess in memory]
+
+
+def fade_memory_mb(costs: list[Cost]) -> float:
+    """The most that any fade needs: the two largest scenes, as if they shared no texture.
+
+    They do share the screen's buffers. An overlay plane keeps its buffers through a fade.
+    """
+    own: dict[str, float] = {}
+    buffers = 0.0
+    for cost in costs:
+        for path in cost.gl, cost.planes:
+            own[cost.scene] = max(own.get(cost.scene, 0), path.memory_mb - path.buffers_mb)
+            buffers = max(buffers, path.buffers_mb)
+    return sum(sorted(own.values())[-2:]) + buffers
