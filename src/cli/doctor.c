@@ -65,6 +65,7 @@ static int examine(const char *config_path)
 {
     struct findings findings = {0};
     examine_board(&findings);
+    examine_kernel();
     examine_groups(&findings);
     examine_cards(&findings);
     examine_renderer(&findings);

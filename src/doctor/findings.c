@@ -23,6 +23,14 @@ void findings_fact(const char *label, const char *format, ...)
     va_end(args);
 }
 
+void findings_warning(const char *format, ...)
+{
+    va_list args;
+    va_start(args, format);
+    print("  WARNING", format, args);
+    va_end(args);
+}
+
 void findings_fault(struct findings *findings, const char *format, ...)
 {
     va_list args;

@@ -10,10 +10,13 @@ struct findings {
 
 /* The label may be "", to go on under the last. */
 void findings_fact(const char *label, const char *format, ...) PRINTF(2, 3);
+/* Something that may go wrong later, which is not counted as a fault. */
+void findings_warning(const char *format, ...) PRINTF(1, 2);
 void findings_fault(struct findings *findings, const char *format, ...) PRINTF(2, 3);
 
 /* The examinations, in the order they are made. */
 void examine_board(struct findings *findings);
+void examine_kernel(void);
 void examine_groups(struct findings *findings);
 void examine_cards(struct findings *findings);
 void examine_renderer(struct findings *findings);

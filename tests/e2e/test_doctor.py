@@ -54,6 +54,37 @@ def test_the_first_fault_gives_its_fix(folder, cards, files, fix):
     assert fix in doctor(folder, cards, {**PI, **files})[0][0]
 
 
+ZERO, PI2 = "model-zero-w\0brcm,bcm2835", "2-model-b\0brcm,bcm2836"
+ZERO2 = "model-zero-2-w\0brcm,bcm2837"
+PI4, PI5 = "4-model-b\0brcm,bcm2711", "5-model-b\0brcm,bcm2712"
+
+
+@pytest.mark.parametrize("board, release, warning", [
+    (ZERO2, "6.12.102+rpt-rpi-v8", "a Pi 0 to 3, which is mended in 6.12.103"),
+    (ZERO2, "6.12.103+rpt-rpi-v8", None),
+    (ZERO, "6.18.9+", "mended in 6.18.44"),
+    (ZERO, "6.18.44+rpt-rpi-v6", None),
+    (PI2, "6.6.74+rpt-rpi-v7", "mended in 6.6.151"),
+    (PI2, "6.1.0-rpi7-rpi-v7", "mended in 6.1.183"),
+    (ZERO2, "6.1.0-59-arm64", None),
+    (ZERO2, "7.2.1-v8+", None),
+    (ZERO2, "6.99999999999999999999.1", None),
+    (PI4, "6.12.75+rpt-rpi-v8", None),
+    (PI4, "6.18.29+rpt-rpi-v8", "a Pi 4 when it wakes"),
+    (PI4, "6.18.35-v8+", "a Pi 4 when it wakes"),
+    (PI4, "6.18.44+rpt-rpi-v8", None),
+    (PI5, "6.18.34+rpt-rpi-2712", None),
+], ids=lambda value: value and value.split("\0")[0])
+def test_a_kernel_that_hangs_this_boards_gpu_is_a_warning(folder, board, release, warning):
+    faults, report = doctor(folder, [pi4(TV_4K)], {
+        "proc/device-tree/compatible": f"raspberrypi,{board}\0",
+        "proc/sys/kernel/osrelease": release + "\n"})
+    assert faults == [] and f" {release}\n" in report
+    warnings = [line for line in report.splitlines() if "WARNING" in line]
+    assert len(warnings) == bool(warning)
+    assert all(warning in line and "sudo apt full-upgrade" in line for line in warnings)
+
+
 def test_moonpane_as_master_is_no_fault_but_a_bad_configuration_is(folder):
     faults, report = doctor(folder, [pi4(TV_4K, held=True)], {"proc/9/comm": "moonpane\n"},
                             config="[display]\nfps = fast\n")
