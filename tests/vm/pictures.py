@@ -14,9 +14,38 @@ FLICKER = """
 uniform float u_time;
 void main() { gl_FragColor = vec4(fract(u_time), 1.0, 0.0, 1.0); }
 """
+# Each channel is off or full, and the overlay is flat, so blending rounds nothing.
+BASE = """
+varying vec2 v_uv;
+void main() { gl_FragColor = vec4(step(0.5, v_uv.x), step(0.25, v_uv.y), 1.0, 1.0); }
+"""
+# It reads the time so as to be drawn in every frame.
+OVERLAY = """
+uniform float u_time;
+void main() { gl_FragColor = vec4(80.0, 40.0, 10.0, 102.0 + 0.01 * fract(u_time)) / 255.0; }
+"""
+MANIFEST = """
+[pass base]
+shader = base.frag
+redraw = once
+[pass screen]
+shader = overlay.frag
+over = base
+size = %s
+"""
 SCENES = {"still.frag": STILL, "flicker.frag": FLICKER}
+for name, size in (("whole", "100%"), ("half", "50%")):
+    SCENES |= {f"{name}/scene.ini": MANIFEST % size, f"{name}/base.frag": BASE,
+               f"{name}/overlay.frag": OVERLAY}
 CONSOLE_BLUE = (0, 0, 170)
 CONSOLE_GREY = (170, 170, 170)
+
+
+def overlaid(width, height):
+    """What the scenes `whole` and `half` show."""
+    rows, columns = np.indices((height, width))
+    base = np.dstack([columns >= width / 2, rows < height * 0.75, np.ones_like(rows)])
+    return (80, 40, 10) + (255 - 102) * base
 
 
 def paint_console(machine):
