@@ -116,8 +116,6 @@ class Card:
     scans_tiles: bool = False
     overlays_scan_tiles: bool = True  # if the primaries do, as on every Pi
     scaler_error: int = 0  # with which a scaled plane is refused
-    # It samples half a pixel of the screen early, as kernels do without raspberrypi/linux #7630.
-    scaler_lags: bool = False
     hvs: Hvs = field(default_factory=Hvs)
     planes_left_changed: bool = False  # another program has set every property that it could
     polls: bool = False  # the kernel reads EDIDs again by itself, as a Pi 3's does every 10 s

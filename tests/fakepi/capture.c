@@ -30,9 +30,8 @@ static void write_screen(const char *path, struct device *device, int crtc, int 
     if (!file)
         abort();
     const drmModeModeInfo *mode = &device->committed.crtcs[crtc].mode;
-    fprintf(file, "{\"card\":\"%s\",\"connector\":%d,\"width\":%d,\"height\":%d,\"lags\":%d}\n",
-            device->model.name, connector, mode->hdisplay, mode->vdisplay,
-            device->model.scaler_lags);
+    fprintf(file, "{\"card\":\"%s\",\"connector\":%d,\"width\":%d,\"height\":%d}\n",
+            device->model.name, connector, mode->hdisplay, mode->vdisplay);
     for (int i = 0; i < device->model.plane_count; i++) {
         const uint64_t *plane = device->shown.planes[i].values;
         if (plane[PROP_CRTC_ID] == (uint64_t)FIRST_CRTC + crtc)

@@ -104,7 +104,6 @@ void model_read(struct model *model, int fd)
         .scans_tiles = flag(json, "scans_tiles"),
         .overlays_scan_tiles = flag(json, "overlays_scan_tiles"),
         .planes_left_changed = flag(json, "planes_left_changed"),
-        .scaler_lags = flag(json, "scaler_lags"),
         .hvs = {integer(hvs, "generation"), integer(hvs, "line_words"),
                 field(hvs, "max_bytes")->valuedouble, field(hvs, "max_cycles")->valuedouble},
         .polls = flag(json, "polls"),

@@ -32,7 +32,7 @@ struct model {
     int channels[MAX_CRTCS];
     int memory, max_side, max_clock, scaler_error;
     bool even_timings, lists_bad_modes, gpu_tiles, scans_tiles, overlays_scan_tiles;
-    bool planes_left_changed, scaler_lags, polls, held, capture;
+    bool planes_left_changed, polls, held, capture;
     struct hvs_model hvs;
     double seconds_per_pixel;
     struct {

@@ -16,7 +16,7 @@ def mitchell_netravali(distance):
     return np.where(x < 1, near, np.where(x < 2, far, 0)) / 6
 
 
-def enlarge(pixels, axis, length, nearest=False, lags=False):
+def enlarge(pixels, axis, length, nearest, lags):
     """An axis that is not scaled is not filtered. Beyond its edge the source is taken to repeat its
     last pixel: the kernel gives the HVS only the source's rectangle, and does not say."""
     count = pixels.shape[axis]
@@ -50,17 +50,19 @@ class Frame:
             self.planes.append(plane)
         self.planes.sort(key=lambda plane: plane.zpos)
 
-    def stretched(self, plane):
+    def stretched(self, plane, lags):
         pixels = np.rot90(plane.pixels, 2 * plane.upside_down).astype(np.float32)
         for axis, length in ((1, self.screen.width), (0, self.screen.height)):
-            pixels = enlarge(pixels, axis, length, plane.nearest, self.screen.lags)
+            pixels = enlarge(pixels, axis, length, plane.nearest, lags)
         return pixels
 
-    def picture(self):
-        """An array of ints indexed by row (from the top), column and channel."""
+    def picture(self, lags=False):
+        """An array of ints indexed by row (from the top), column and channel. With `lags`, an
+        enlarged plane lies half a pixel of the screen to the right and down, where vc4_write_ppf
+        puts it in kernels that lack raspberrypi/linux #7630."""
         below = np.float32(0)
         for plane in self.planes:
-            pixels = self.stretched(plane)
+            pixels = self.stretched(plane, lags)
             colour, opacity = pixels[..., :3], np.float32(plane.alpha / 0xffff)
             blends = plane.has_alpha and plane.blend != NO_BLENDING
             cover = pixels[..., 3:] / 255 if blends else np.float32(1)
