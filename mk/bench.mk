@@ -5,7 +5,7 @@
 ARM64 := $(BUILD)/arm64
 bench_objects = $(call objects,$(1:%=tests/bench/%.c))
 wrapping = $(1:%=-Wl,--wrap=%)
-KEY_CALLS := glLinkProgram glGetIntegerv glGetString
+KEY_CALLS := glLinkProgram glGetIntegerv
 
 # Runs on the Pi's drivers, and keeps what their compilers make of each shader.
 $(BUILD)/compile: $(call bench_objects,compile recorder shader_key variants) $(LIBRARY)
@@ -22,6 +22,10 @@ TALLY_FLAGS := $(call wrapping,$(KEY_CALLS) glBufferData glClear glDeleteTexture
 $(BUILD)/meter: $(call bench_objects,meter variants) $(TALLY) $(LIBRARY)
 	@echo "LINK  $@"
 	@$(LINK) $^ $(TALLY_FLAGS) $(call libraries,$(PACKAGES)) -o $@
+
+$(BUILD)/test_tally: $(call bench_objects,test_tally) $(TALLY) $(LIBRARY)
+	@echo "LINK  $@"
+	@$(LINK) $^ $(TALLY_FLAGS) $(call libraries,$(PACKAGES) cmocka) -o $@
 
 arm64:
 	@tools/deps build arm64
@@ -49,7 +53,7 @@ $(BUILD)/count-allocations.so: tests/bench/count_allocations.c
 
 bench-programs:
 	@tools/deps build test
-	@$(MAKE) $(SUBMAKE) all $(BUILD)/meter $(BUILD)/count-allocations.so
+	@$(MAKE) $(SUBMAKE) all $(BUILD)/meter $(BUILD)/test_tally $(BUILD)/count-allocations.so
 
 test-budget: bench-programs arm64
 	MOONPANE_BUILD=$(BUILD) $(PYTHON) -m pytest -q tests/bench

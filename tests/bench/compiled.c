@@ -59,7 +59,8 @@ static bool translate(struct compiled_program *program, enum pi_gpu gpu, struct 
     shader_key_print(program->key, key);
     const cJSON *record = cJSON_GetObjectItem(records[gpu], key);
     if (!record)
-        return fail(error, "a shader was not compiled in the blend state that it is drawn in");
+        return fail(error,
+                    "the compiler's results lack a shader, or the blend state that it is drawn in");
     if (*part(record, "error"))
         return fail(error, "%s", part(record, "error"));
     program->vertex_lengths[gpu] =

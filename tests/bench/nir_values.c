@@ -272,9 +272,8 @@ void nir_values_add_instruction(struct nir_values *values, const char *line)
         it.result->is_divergent = text_starts_with(line, "div");
         it.text = equals + strlen(" = ");
     }
-    int length = (int)strcspn(it.text, " ");
-    snprintf(it.name, sizeof it.name, "%.*s", length, it.text);
-    it.text += length;
+    snprintf(it.name, sizeof it.name, "%.*s", (int)strcspn(it.text, " !."), it.text);
+    it.text += strcspn(it.text, " "); /* past flags such as ! for exact */
     const char *at = it.text;
     for (int i = 0; i < COUNT(it.operands) && (at = strchr(at, '%')); i++)
         it.operands[i] = nir_values_find(values, at++);

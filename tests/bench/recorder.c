@@ -9,13 +9,23 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "render/mesh.h"
+#include "render/target.h"
 #include "shader_key.h"
 
 /* VC4 blends in the shader, so a program has machine code for each blend state. Every program is
- * recorded in these, which are for plain draws, for fades and dimming, and for easing. */
-static const struct blend usual_blends[] = {{GL_ONE, GL_ZERO},
-                                            {GL_CONSTANT_COLOR, GL_CONSTANT_ALPHA},
-                                            {GL_CONSTANT_ALPHA, GL_ONE_MINUS_CONSTANT_ALPHA}};
+ * recorded with blending off, and in each of the states that render/target.h can set. */
+static void fade(double weight)
+{
+    framebuffer_blend(weight, 1 - weight);
+}
+
+static void stop_blending(double weight)
+{
+    glDisable(GL_BLEND);
+}
+
+static void (*const blend_setters[])(double) = {stop_blending, fade, framebuffer_mix,
+                                                framebuffer_add};
 
 static const char *const parts[] = {"fragment_nir", "fragment_qpu", "vertex_nir", "vertex_qpu",
                                     "binning_qpu"};
@@ -37,8 +47,8 @@ cJSON *recorder_records(void)
     return records;
 }
 
-/* Draws one triangle with the program, textures and target that are in use. */
-static char *draw_and_listen(struct blend blend)
+/* Draws one triangle with the program, blend state, textures and target that are in use. */
+static char *draw_and_listen(void)
 {
     static const float corners[] = {-1, -1, 1, -1, -1, 1};
     static const GLushort indices[] = {0, 1, 2};
@@ -46,8 +56,6 @@ static char *draw_and_listen(struct blend blend)
     glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, 0);
     glEnableVertexAttribArray(POSITION_LOCATION);
     glVertexAttribPointer(POSITION_LOCATION, 2, GL_FLOAT, GL_FALSE, 0, corners);
-    (blend.source == GL_ONE && blend.destination == GL_ZERO ? glDisable : glEnable)(GL_BLEND);
-    glBlendFunc(blend.source, blend.destination);
 
     int messages = memfd_create("driver", MFD_CLOEXEC);
     int saved = dup(STDERR_FILENO);
@@ -103,15 +111,16 @@ static void keep_sections(char *text, struct shader_key key)
     buffer_finish(&body);
 }
 
-static const cJSON *record(struct shader_key key)
+static const cJSON *record(void)
 {
+    struct shader_key key = shader_key_current();
     char key_text[SHADER_KEY_TEXT_SIZE];
     shader_key_print(key, key_text);
     cJSON *entry = cJSON_GetObjectItem(recorder_records(), key_text);
     if (entry)
         return entry;
     entry = cJSON_AddObjectToObject(records, key_text);
-    AUTO_FREE char *text = draw_and_listen(key.blend);
+    AUTO_FREE char *text = draw_and_listen();
     if (strstr(text, NO_REGISTERS) || strstr(text, "ailed to compile")) {
         cJSON_AddStringToObject(entry, "error", "the shader does not fit the GPU's registers");
         return entry;
@@ -126,15 +135,14 @@ static const cJSON *record(struct shader_key key)
 }
 
 /* Returns whether the program can run in the blend state that is set. */
-static bool record_current(void)
+static bool record_every_state(void)
 {
-    struct shader_key key = shader_key_current();
     bool is_blending = glIsEnabled(GL_BLEND);
     struct blend before = {gl_integer(GL_BLEND_SRC_RGB), gl_integer(GL_BLEND_DST_RGB)};
-    bool fits = !cJSON_HasObjectItem(record(key), "error");
-    for (int i = 0; i < COUNT(usual_blends); i++) {
-        key.blend = usual_blends[i];
-        record(key);
+    bool fits = !cJSON_HasObjectItem(record(), "error");
+    for (int i = 0; i < COUNT(blend_setters); i++) {
+        blend_setters[i](0.5);
+        record();
     }
     (is_blending ? glEnable : glDisable)(GL_BLEND);
     glBlendFunc(before.source, before.destination);
@@ -144,7 +152,7 @@ static bool record_current(void)
 void __wrap_glDrawElements(GLenum mode, GLsizei count, GLenum type, const void *indices);
 void __wrap_glDrawElements(GLenum mode, GLsizei count, GLenum type, const void *indices)
 {
-    if (!record_current()) /* the trial of a new shader listens for the driver's words */
+    if (!record_every_state()) /* the trial of a new shader listens for the driver's words */
         fprintf(stderr, "F%s\n", NO_REGISTERS);
 }
 
@@ -157,7 +165,7 @@ WRAP(glDeleteProgram, GLuint program)
         GLuint framebuffer = gl_integer(GL_FRAMEBUFFER_BINDING);
         glBindFramebuffer(GL_FRAMEBUFFER, 0);
         glUseProgram(program);
-        record_current();
+        record_every_state();
         glUseProgram(0);
         glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
     }

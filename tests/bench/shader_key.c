@@ -64,11 +64,9 @@ WRAP(glGetIntegerv, GLenum name, GLint *values)
         *values = MIN(*values, VC4_LONGEST_SIDE);
 }
 
-const GLubyte *__real_glGetString(GLenum name);
-const GLubyte *__wrap_glGetString(GLenum name);
-const GLubyte *__wrap_glGetString(GLenum name)
+/* Mesa reads these when the first context is made. */
+__attribute__((constructor)) static void hide_newer_abilities(void)
 {
-    if (name == GL_VERSION)
-        return (const GLubyte *)"OpenGL ES 2.0";
-    return name == GL_EXTENSIONS ? (const GLubyte *)"" : __real_glGetString(name);
+    setenv("MESA_GLES_VERSION_OVERRIDE", "2.0", true);
+    setenv("MESA_EXTENSION_OVERRIDE", "-GL_OES_standard_derivatives", true);
 }
