@@ -14,6 +14,7 @@ BAKE_SOURCES := $(wildcard src/bake/*.c) \
 .PHONY: data
 data: $(TEXTURES)
 	@mkdir -p $(BUILD)/data
+	@ln -sfnr data/estimates.json $(BUILD)/data/estimates.json
 	@ln -sfnr shaders/lib $(BUILD)/data/lib
 	@ln -sfnr shaders/scenes $(BUILD)/data/scenes
 	@ln -sfnr $(BAKED)/textures $(BUILD)/data/textures

@@ -51,7 +51,7 @@ install: build-as-owner
 	install -m 755 $(INSTALLED_PROGRAMS:%=$(BUILD)/%) "$(TO_BIN)"
 	rm -rf "$(TO_DATA)"
 	install -D -m 644 -t "$(TO_DATA)/textures" $(TEXTURES)
-	cp -RL shaders/scenes shaders/lib "$(TO_DATA)"
+	cp -RL shaders/scenes shaders/lib data/estimates.json "$(TO_DATA)"
 	chmod -R u=rwX,go=rX "$(TO_DATA)"
 	install -m 644 $(INSTALLED_UNITS:%=systemd/%) "$(TO_UNITS)"
 	sed -i 's|=/usr/bin/moonpane|=$(PREFIX:%/=%)/bin/moonpane|' "$(TO_UNITS)/moonpane.service"

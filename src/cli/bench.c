@@ -1,29 +1,27 @@
 /* moonpane bench: real frame times on this machine's GPU. */
-#include "base/clock.h"
-#include "base/json.h"
 #include "base/log.h"
 #include "base/memory.h"
 #include "base/options.h"
 #include "base/parse.h"
-#include "base/text.h"
+#include "base/paths.h"
+#include "cli/bench_report.h"
 #include "cli/cli.h"
-#include "cli/offscreen.h"
+#include "config/config.h"
 #include "scene/scan.h"
 
-enum { FPS = 30, WARM_UP_FRAMES = 3, FEWEST_FRAMES = 5 };
+static const struct size DEFAULT_SIZE = {1920, 1080};
 
 struct job {
-    struct size size;
-    int frames;
-    double time_limit;
+    struct size size; /* 0x0 for the screen's */
+    struct bench_limits limits;
     bool json;
-    struct strings scene_folders;
-};
+    const char *config_path;
+    struct strings scene_folders, names;
 
-/* In milliseconds. */
-struct timing {
-    int frames;
-    double load, mean, median, worst;
+    struct folders folders;
+    struct config config;
+    struct bench_screen screen;
+    struct offscreen offscreen;
 };
 
 static bool set_size(void *job, const char *value, struct error *error)
@@ -33,17 +31,25 @@ static bool set_size(void *job, const char *value, struct error *error)
 
 static bool set_frames(void *job, const char *value, struct error *error)
 {
-    return parse_integer(value, 1, 1000000, &((struct job *)job)->frames, error);
+    return parse_integer(value, 1, 1000000, &((struct job *)job)->limits.frames, error);
 }
 
 static bool set_time_limit(void *job, const char *value, struct error *error)
 {
-    return parse_duration(value, 0, 86400, &((struct job *)job)->time_limit, error);
+    struct bench_limits *limits = &((struct job *)job)->limits;
+    limits->awaits_redraw = false;
+    return parse_duration(value, 0, 86400, &limits->seconds, error);
 }
 
 static bool set_json(void *job, const char *value, struct error *error)
 {
     ((struct job *)job)->json = true;
+    return true;
+}
+
+static bool set_config(void *job, const char *value, struct error *error)
+{
+    ((struct job *)job)->config_path = value;
     return true;
 }
 
@@ -53,9 +59,11 @@ static bool add_scene_folder(void *job, const char *value, struct error *error)
 }
 
 static const struct option_spec options[] = {
-    {"size", 0, "WxH", "of the picture (1920x1080)", set_size},
+    {"size", 0, "WxH", "draw off screen, at this size (the screen's, or 1920x1080)", set_size},
     {"frames", 0, "N", "the most to draw of each scene (1000)", set_frames},
-    {"seconds", 0, "TIME", "the longest to spend on each scene (10)", set_time_limit},
+    {"seconds", 0, "TIME", "the longest to spend on each scene (10, or to a redraw's end)",
+     set_time_limit},
+    {"config", 0, "FILE", "set up the screen by this, not " CONFIG_PATH, set_config},
     {"json", 0, NULL, "print JSON", set_json},
     {"scene-dir", 0, "DIR", "also look for scenes here; may be repeated", add_scene_folder},
 };
@@ -63,127 +71,92 @@ static const struct option_spec options[] = {
 static const struct usage usage = {
     "moonpane bench",
     "[SCENE|FILE]...",
-    "Time these scenes, or all, off screen. Stop the service first: it shares the GPU.",
+    "Time these scenes, or all, as the daemon would draw them. Stop the service first.",
     options,
     COUNT(options),
     NULL};
 
-/* A picture that stands still is drawn all the same. */
-static double time_frame(struct offscreen *offscreen)
+static bool time_scenes(struct job *job, const char *screen)
 {
-    double start = clock_monotonic();
-    offscreen_frame_anyway(offscreen, 1.0 / FPS);
-    glFinish();
-    return 1000 * (clock_monotonic() - start);
-}
-
-static int compare_times(const void *a, const void *b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
-static bool time_scene(const struct job *job, struct offscreen *offscreen, struct scene *scene,
-                       struct timing *timing, struct error *error)
-{
-    double start = clock_monotonic();
-    if (!offscreen_show_defaults(offscreen, scene, 0, error))
-        return false;
-    glFinish();
-    *timing = (struct timing){.load = 1000 * (clock_monotonic() - start)};
-    for (int i = 0; i < WARM_UP_FRAMES; i++)
-        time_frame(offscreen);
-
-    AUTO_FREE double *times = xcalloc(job->frames, sizeof *times);
-    double total = 0;
-    while (timing->frames < job->frames &&
-           (timing->frames < FEWEST_FRAMES || total < 1000 * job->time_limit))
-        total += times[timing->frames++] = time_frame(offscreen);
-    qsort(times, timing->frames, sizeof *times, compare_times);
-    timing->mean = total / timing->frames;
-    timing->median = times[timing->frames / 2];
-    timing->worst = times[timing->frames - 1];
-    return true;
-}
-
-static void report(const struct job *job, const char *name, const struct timing *timing,
-                   cJSON *results)
-{
-    if (!job->json) {
-        AUTO_FREE char *plain = xstrdup(name);
-        text_make_plain(plain);
-        printf("%-18s %8.2f %8.2f %8.2f %8.1f %8.0f %7d\n", plain, timing->mean, timing->median,
-               timing->worst, 1000 / timing->mean, timing->load, timing->frames);
-        fflush(stdout);
-    }
-    cJSON *result = cJSON_AddObjectToObject(results, name);
-    cJSON_AddNumberToObject(result, "mean_ms", timing->mean);
-    cJSON_AddNumberToObject(result, "median_ms", timing->median);
-    cJSON_AddNumberToObject(result, "worst_ms", timing->worst);
-    cJSON_AddNumberToObject(result, "fps", 1000 / timing->mean);
-    cJSON_AddNumberToObject(result, "load_ms", timing->load);
-    cJSON_AddNumberToObject(result, "frames", timing->frames);
-}
-
-static bool time_scenes(const struct job *job, struct offscreen *offscreen,
-                        const struct folders *folders, const struct strings *names)
-{
-    AUTO_FREE char *size = xasprintf("%dx%d", job->size.width, job->size.height);
-    cJSON *json = cJSON_CreateObject();
-    cJSON_AddStringToObject(json, "renderer", offscreen->gpu.renderer);
-    cJSON_AddStringToObject(json, "size", size);
-    cJSON *results = cJSON_AddObjectToObject(json, "scenes");
-    if (!job->json)
-        printf("Measured on %s at %s\n%-18s %8s %8s %8s %8s %8s %7s\n", offscreen->gpu.renderer,
-               size, "scene", "mean ms", "median", "worst", "fps", "load ms", "frames");
-
+    struct bench_report report;
+    bench_report_start(&report, job->json, job->folders.data, job->offscreen.compositor.panel,
+                       screen);
     bool ok = true;
-    for (int i = 0; i < names->count; i++) {
+    for (int i = 0; i < job->names.count; i++) {
         struct error error;
         struct timing timing;
-        struct scene *scene = catalogue_open(folders, names->items[i], &error);
-        if (scene && time_scene(job, offscreen, scene, &timing, &error)) {
-            report(job, scene->name, &timing, results);
+        struct scene *scene = catalogue_open(&job->folders, job->names.items[i], &error);
+        if (scene &&
+            bench_time_scene(&job->offscreen, &job->screen, scene, job->limits, &timing, &error)) {
+            bench_report_add(&report, scene, &timing);
         } else {
             log_error("%s", error.text);
             ok = false;
         }
         scene_unref(scene);
     }
-    if (job->json)
-        json_print(json);
-    cJSON_Delete(json);
+    bench_report_finish(&report);
     return ok;
 }
 
-static int bench(const struct job *job, struct strings *names)
+/* `screen` gets a description of where the frames go. */
+static bool open_drawing(struct job *job, char **screen, struct error *error)
 {
-    struct folders folders;
-    folders_init(&folders, &job->scene_folders);
-    if (!names->count) {
-        struct catalogue catalogue;
-        catalogue_scan(&catalogue, &folders);
-        for (int i = 0; i < catalogue.count; i++)
-            strings_add(names, catalogue.entries[i].name);
-        catalogue_finish(&catalogue);
+    struct error why = {"--size was given"};
+    if (job->size.width || !bench_screen_open(&job->screen, &job->config.displays, &why)) {
+        bench_screen_close(&job->screen);
+        *screen = xasprintf("none, because %s", why.text);
+        return offscreen_open(&job->offscreen, job->size.width ? job->size : DEFAULT_SIZE, 0,
+                              error);
     }
+    struct output *output = job->screen.output;
+    *screen = xasprintf("%s at %dx%d@%.4g", job->screen.name, output->size.width,
+                        output->size.height, output->refresh);
+    bool ok = offscreen_open_output(&job->offscreen, output, job->screen.config.rotation, error);
+    offscreen_use_planes(&job->offscreen, job->screen.config.planes);
+    return ok;
+}
+
+/* Like the daemon, it goes on without the lines that are wrong. */
+static bool read_files(struct job *job)
+{
+    struct catalogue catalogue;
+    struct strings problems = {0};
+    folders_init(&job->folders, &job->scene_folders);
+    catalogue_scan(&catalogue, &job->folders);
+    bool ok =
+        config_load(&job->config, job->config_path, &catalogue, &problems) || !job->config_path;
+    for (int i = 0; i < problems.count; i++)
+        log_message(ok ? LEVEL_WARNING : LEVEL_ERROR, "%s", problems.items[i]);
+    for (int i = job->names.count ? catalogue.count : 0; i < catalogue.count; i++)
+        strings_add(&job->names, catalogue.entries[i].name);
+    strings_finish(&problems);
+    catalogue_finish(&catalogue);
+    return ok;
+}
+
+static int bench(struct job *job)
+{
     struct error error;
-    struct offscreen offscreen;
-    int status = exit_status(offscreen_open(&offscreen, job->size, 0, &error), &error);
-    if (status == EXIT_SUCCESS && !time_scenes(job, &offscreen, &folders, names))
+    AUTO_FREE char *screen = NULL;
+    int status =
+        read_files(job) ? exit_status(open_drawing(job, &screen, &error), &error) : EXIT_FAILURE;
+    if (status == EXIT_SUCCESS && !time_scenes(job, screen))
         status = EXIT_FAILURE;
-    offscreen_close(&offscreen);
-    folders_finish(&folders);
+    offscreen_close(&job->offscreen);
+    bench_screen_close(&job->screen);
+    config_finish(&job->config);
+    folders_finish(&job->folders);
     return status;
 }
 
 int cli_bench(int argc, char **argv)
 {
-    struct job job = {.size = {1920, 1080}, .frames = 1000, .time_limit = 10};
-    struct strings names = {0};
-    int status = options_parse(&usage, argc, argv, &job, &names);
+    struct job job = {.limits = {.frames = 1000, .seconds = 10, .awaits_redraw = true}};
+    int status = options_parse(&usage, argc, argv, &job, &job.names);
     if (status == OPTIONS_GO_ON)
-        status = bench(&job, &names);
-    strings_finish(&names);
+        status = bench(&job);
+    strings_finish(&job.names);
     strings_finish(&job.scene_folders);
     return status;
 }

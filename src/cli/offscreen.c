@@ -35,6 +35,15 @@ static void use_surface(struct output *output, enum surface surface)
     ((struct offscreen *)output)->surface = surface;
 }
 
+static void start(struct offscreen *offscreen, struct output *output, GLuint framebuffer,
+                  int rotation)
+{
+    show_init(&offscreen->show, 0);
+    offscreen->show.conditions.viewpoint = STANDARD_VIEWPOINT;
+    compositor_init(&offscreen->compositor, &offscreen->gpu, framebuffer, output->size, rotation);
+    painter_init(&offscreen->painter, output, &offscreen->compositor);
+}
+
 bool offscreen_open(struct offscreen *offscreen, struct size panel, int rotation,
                     struct error *error)
 {
@@ -43,17 +52,21 @@ bool offscreen_open(struct offscreen *offscreen, struct size panel, int rotation
                                           .reserve_overlay = reserve_overlay,
                                           .use_surface = use_surface};
     *offscreen = (struct offscreen){.output = {.ops = &ops, .size = panel}};
-    show_init(&offscreen->show, 0);
-    offscreen->show.conditions.viewpoint = STANDARD_VIEWPOINT;
     if (!egl_open_headless(&offscreen->egl, (struct size){1, 1}, error) ||
         !gpu_init(&offscreen->gpu, error) ||
         !target_init(&offscreen->picture, panel, (struct sampling){0}, error))
         return false;
-    compositor_init(&offscreen->compositor, &offscreen->gpu, offscreen->picture.framebuffer, panel,
-                    rotation);
-    painter_init(&offscreen->painter, &offscreen->output, &offscreen->compositor);
+    start(offscreen, &offscreen->output, offscreen->picture.framebuffer, rotation);
     offscreen_use_planes(offscreen, false);
     return true;
+}
+
+bool offscreen_open_output(struct offscreen *offscreen, struct output *output, int rotation,
+                           struct error *error)
+{
+    *offscreen = (struct offscreen){0};
+    start(offscreen, output, 0, rotation);
+    return gpu_init(&offscreen->gpu, error);
 }
 
 void offscreen_use_planes(struct offscreen *offscreen, bool use)
@@ -92,17 +105,18 @@ bool offscreen_show_defaults(struct offscreen *offscreen, struct scene *scene, d
     return offscreen_show(offscreen, playback_create(scene, values, time), 0, error);
 }
 
-void offscreen_frame(struct offscreen *offscreen, double seconds)
+struct activity offscreen_frame(struct offscreen *offscreen, double seconds)
 {
     show_advance(&offscreen->show, seconds);
-    compositor_update(&offscreen->compositor, &offscreen->show, seconds);
-    struct error never;
+    struct activity activity = compositor_update(&offscreen->compositor, &offscreen->show, seconds);
+    struct error ignored; /* only a real output can fail, and it then refuses to present */
     if (painter_plan(&offscreen->painter))
-        painter_paint(&offscreen->painter, &never);
+        painter_paint(&offscreen->painter, &ignored);
+    return activity;
 }
 
-void offscreen_frame_anyway(struct offscreen *offscreen, double seconds)
+struct activity offscreen_frame_anyway(struct offscreen *offscreen, double seconds)
 {
     offscreen->compositor.stale = true;
-    offscreen_frame(offscreen, seconds);
+    return offscreen_frame(offscreen, seconds);
 }

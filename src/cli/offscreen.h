@@ -1,4 +1,4 @@
-/* The daemon's drawing code without a display, for the subcommands that draw. */
+/* The daemon's drawing code without its frame loop, for the subcommands that draw. */
 #pragma once
 
 #include "display/egl.h"
@@ -19,6 +19,9 @@ struct offscreen {
  * starts on the same night every time, so that measurements can be compared. */
 bool offscreen_open(struct offscreen *offscreen, struct size panel, int rotation,
                     struct error *error);
+/* The same on a real output, whose context is current. The caller presents each frame. */
+bool offscreen_open_output(struct offscreen *offscreen, struct output *output, int rotation,
+                           struct error *error);
 void offscreen_close(struct offscreen *offscreen);
 
 /* From now on, draws a scene that has an overlay as for a display's two planes. `picture` then
@@ -32,6 +35,6 @@ bool offscreen_show(struct offscreen *offscreen, struct playback *playback, doub
 bool offscreen_show_defaults(struct offscreen *offscreen, struct scene *scene, double time,
                              struct error *error);
 /* Moves time on, and brings offscreen->picture up to date. */
-void offscreen_frame(struct offscreen *offscreen, double seconds);
+struct activity offscreen_frame(struct offscreen *offscreen, double seconds);
 /* Likewise, but a picture that happens to stand still is drawn as if it moved. */
-void offscreen_frame_anyway(struct offscreen *offscreen, double seconds);
+struct activity offscreen_frame_anyway(struct offscreen *offscreen, double seconds);

@@ -5,13 +5,19 @@ void painter_init(struct painter *painter, struct output *output, struct composi
     *painter = (struct painter){.output = output,
                                 .compositor = compositor,
                                 .allowed = DISPLAY_BLENDS,
+                                .trusted = DISPLAY_BLENDS,
                                 .sizes.primary = output->size,
                                 .scales_asked = FULL_SCALES};
 }
 
+static bool may_ask(const struct painter *painter, enum display_work work)
+{
+    return work <= painter->allowed && work <= painter->trusted;
+}
+
 bool painter_set_scales(struct painter *painter, struct scales scales, struct error *error)
 {
-    bool may_enlarge = scales.picture < 1 && painter->allowed >= DISPLAY_ENLARGES;
+    bool may_enlarge = scales.picture < 1 && may_ask(painter, DISPLAY_ENLARGES);
     if (scales.picture == painter->scales_asked.picture &&
         scales.overlay == painter->scales_asked.overlay &&
         may_enlarge == painter->may_enlarge_asked)
@@ -60,7 +66,7 @@ static void choose_sizes(struct painter *painter)
     const struct output *output = painter->output;
     double shown = compositor->scaler == SCALER_PLANE ? compositor->scales.picture : 1;
     struct plane_sizes sizes = {.primary = size_scaled(output->size, shown)};
-    if (painter->allowed == DISPLAY_BLENDS && output->ops->reserve_overlay)
+    if (may_ask(painter, DISPLAY_BLENDS) && output->ops->reserve_overlay)
         sizes.overlay = planes_overlay_size(compositor);
     else
         reserve_overlay(painter, (struct size){0});
@@ -115,4 +121,13 @@ enum display_work painter_display_work(const struct painter *painter)
         return DISPLAY_BLENDS;
     return size_equal(painter->sizes.primary, painter->output->size) ? DISPLAY_SHOWS
                                                                      : DISPLAY_ENLARGES;
+}
+
+bool painter_ask_less(struct painter *painter)
+{
+    enum display_work asked = painter_display_work(painter);
+    if (asked == DISPLAY_SHOWS)
+        return false;
+    painter->trusted = asked - 1;
+    return true;
 }

@@ -12,7 +12,8 @@ struct painter {
     struct output *output;
     struct compositor *compositor;
     struct planes planes;
-    enum display_work allowed;
+    enum display_work allowed; /* by its owner */
+    enum display_work trusted; /* the display has refused a frame that asked more of it */
 
     struct plane_sizes sizes; /* of the last frame that was painted */
 
@@ -33,3 +34,7 @@ bool painter_paint(struct painter *painter, struct error *error);
 
 /* What the last frame asked of the display. */
 enum display_work painter_display_work(const struct painter *painter);
+/* After the display has refused that frame, which it may do although the frame passed its test:
+ * each commit takes scaler memory anew while the last still has its own, and another screen may
+ * have taken some meanwhile. Later frames ask less. Returns false if there is no less to ask. */
+bool painter_ask_less(struct painter *painter);

@@ -75,8 +75,7 @@ static void notice_new_scene(struct screen *screen)
 
 static void update_drawing(struct screen *screen)
 {
-    enum display_work wanted = screen->config.planes ? DISPLAY_BLENDS : DISPLAY_ENLARGES;
-    screen->painter.allowed = MIN(wanted, screen->trusted);
+    screen->painter.allowed = screen->config.planes ? DISPLAY_BLENDS : DISPLAY_ENLARGES;
     screen->compositor.redraw_slowdown = screen->governor.redraw_slowdown;
     screen->compositor.has_backlight =
         backlight_set(&screen->backlight, screen->host->show->brightness);
@@ -131,19 +130,15 @@ static void begin_frame(struct screen *screen)
         lose(screen, error.text);
 }
 
-/* Each commit takes scaler memory anew while the last still has its own, and another screen may
- * have taken some since the test. So a frame can be refused although its test passed. The last
- * frame is still up, and the next asks less of the display. */
+/* The last frame is still up, so the next can simply be drawn another way. */
 static void refused(struct screen *screen, const char *cause)
 {
-    enum display_work asked = painter_display_work(&screen->painter);
-    if (asked == DISPLAY_SHOWS) {
+    if (!painter_ask_less(&screen->painter)) {
         lose(screen, cause);
         return;
     }
     log_warning("%s; the GPU will %s the picture instead", cause,
-                asked == DISPLAY_BLENDS ? "compose" : "enlarge");
-    screen->trusted = asked - 1;
+                screen->painter.trusted == DISPLAY_ENLARGES ? "compose" : "enlarge");
     pacer_skip_frame(&screen->pacer);
     enter(screen, SCREEN_TICKING, 0);
 }
@@ -228,7 +223,6 @@ struct screen *screen_create(sd_event *loop, struct output *output, const struct
     screen->host = host;
     screen->config = config;
     screen->frame_time = clock_monotonic();
-    screen->trusted = DISPLAY_BLENDS;
     screen->celsius = NAN;
     screen->celsius_read_at = -INFINITY;
     output->listener = (struct output_listener){on_shown, screen};

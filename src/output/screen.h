@@ -60,8 +60,7 @@ struct screen {
     enum screen_state state;
 
     struct frame frame;
-    double frame_time;         /* that the last frame was for */
-    enum display_work trusted; /* the display has refused a frame that asked more of it */
+    double frame_time; /* that the last frame was for */
     double celsius, celsius_read_at;
 
     uint64_t frames, late_frames;
