@@ -6,7 +6,8 @@ PKG_CONFIG_FOR_BUILD ?= pkg-config
 # Variants of the build share one set of textures.
 BAKED ?= $(BUILD)/baked
 
-TEXTURE_NAMES := random noise black grey dither cloud-shape cloud-detail moon-albedo moon-tint moon-relief
+TEXTURE_NAMES := random noise black grey dither cloud-heaps cloud-weather cloud-cirrus cloud-shape \
+  cloud-detail moon-albedo moon-tint moon-relief
 TEXTURES := $(TEXTURE_NAMES:%=$(BAKED)/textures/%.png)
 BAKE_SOURCES := $(wildcard src/bake/*.c) \
   $(addprefix src/base/,buffer.c error.c flood.c log.c memory.c names.c png_writer.c relief.c text.c)

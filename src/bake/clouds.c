@@ -1,4 +1,4 @@
-/* The two tiles that clouds are made of: their broad shapes, and the billows along their edges. */
+/* The tiles that clouds are made of: their broad shapes, and the billows along their edges. */
 #include "bake/noise.h"
 #include "bake/recipes.h"
 
@@ -81,19 +81,41 @@ static double lumps(double u, double v)
     return billows(u, v, 24, 3, 0.6, 19);
 }
 
-/* Red: heaps of cloud, seen at a slant. Green: the weather that feeds and starves them.
- * Blue: cirrus. Alpha: the heaps' bases. */
-int bake_cloud_shape(struct canvas channels[4])
+/* Grey: heaps of cloud, seen at a slant. Alpha: their bases. */
+int bake_cloud_heaps(struct canvas channels[4])
 {
-    channels[3] = paint(heaps, SHAPE_SIDE);
-    channels[0] = silhouette(&channels[3]);
+    channels[1] = paint(heaps, SHAPE_SIDE);
+    channels[0] = silhouette(&channels[1]);
     /* Without lumps of their own, the flanks would be streaks. */
     struct canvas lumpy = paint(lumps, SHAPE_SIDE);
     for (int i = 0; i < canvas_count(&lumpy); i++) {
-        float flank = channels[0].samples[i] - channels[3].samples[i];
+        float flank = channels[0].samples[i] - channels[1].samples[i];
         channels[0].samples[i] += (0.16F + fminf(flank, 0.15F)) * (lumpy.samples[i] - 0.5F) - 0.08F;
     }
     canvas_finish(&lumpy);
+    return 2;
+}
+
+/* What feeds and starves the heaps. */
+int bake_cloud_weather(struct canvas channels[4])
+{
+    channels[0] = paint(weather, SHAPE_SIDE);
+    return 1;
+}
+
+int bake_cloud_cirrus(struct canvas channels[4])
+{
+    channels[0] = paint(cirrus, SHAPE_SIDE);
+    return 1;
+}
+
+/* Those three in one, which users' scenes may read. Red: heaps. Green: weather. Blue: cirrus.
+ * Alpha: the heaps' bases. Each is read at a place of its own, so this moves three times the bytes.
+ */
+int bake_cloud_shape(struct canvas channels[4])
+{
+    bake_cloud_heaps(channels);
+    channels[3] = channels[1];
     channels[1] = paint(weather, SHAPE_SIDE);
     channels[2] = paint(cirrus, SHAPE_SIDE);
     return 4;

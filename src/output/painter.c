@@ -43,12 +43,20 @@ static bool reserve_overlay(struct painter *painter, struct size size)
     return ok;
 }
 
+/* Drawing into a corner of a buffer costs more than filling a buffer of that size. */
+static bool suits(struct size buffer, struct size needed)
+{
+    return buffer.width >= needed.width && buffer.height >= needed.height &&
+           buffer.width <= 3 * needed.width / 2;
+}
+
 /* The overlay's buffers are kept through fades and other scenes, because a Pi 0 to 3 may not find
  * the memory for them a second time. They are freed only if they are of no use. */
 static bool display_blends(struct painter *painter, struct plane_sizes sizes)
 {
     struct output *output = painter->output;
-    if (reserve_overlay(painter, planes_largest_overlay_size(painter->compositor)) &&
+    struct size needed = planes_largest_overlay_size(painter->compositor);
+    if ((suits(painter->planes.buffer, needed) || reserve_overlay(painter, needed)) &&
         output->ops->can_show(output, sizes))
         return true;
     reserve_overlay(painter, (struct size){0});

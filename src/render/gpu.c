@@ -70,13 +70,41 @@ void gpu_copy(const struct gpu *gpu, GLuint texture, const struct placement *pla
     mesh_draw(&gpu->quad);
 }
 
-void gpu_compose(const struct gpu *gpu, GLuint base, GLuint overlay,
+static void set_filters(GLint shrinking, GLint enlarging)
+{
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, shrinking);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, enlarging);
+}
+
+/* Pixel for pixel, a linear filter gives the same picture, but fetches the edges of the
+ * neighbouring tiles too, which is an eighth more. */
+static void draw_base(const struct gpu *gpu, const struct target *base,
+                      const struct placement *placement)
+{
+    GLint shrinking;
+    GLint enlarging;
+    glActiveTexture(GL_TEXTURE0);
+    glBindTexture(GL_TEXTURE_2D, base->texture);
+    glGetTexParameteriv(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, &shrinking);
+    glGetTexParameteriv(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, &enlarging);
+    if (size_equal(base->size, size_rotated(placement->size, placement->rotation)))
+        set_filters(GL_NEAREST, GL_NEAREST);
+    mesh_draw(&gpu->quad);
+    set_filters(shrinking, enlarging);
+}
+
+void gpu_copy_base(const struct gpu *gpu, const struct target *base,
+                   const struct placement *placement)
+{
+    program_use(gpu->copy, placement);
+    draw_base(gpu, base, placement);
+}
+
+void gpu_compose(const struct gpu *gpu, const struct target *base, GLuint overlay,
                  const struct placement *placement)
 {
     program_use(gpu->compose, placement);
     glActiveTexture(GL_TEXTURE1);
     glBindTexture(GL_TEXTURE_2D, overlay);
-    glActiveTexture(GL_TEXTURE0);
-    glBindTexture(GL_TEXTURE_2D, base);
-    mesh_draw(&gpu->quad);
+    draw_base(gpu, base, placement);
 }

@@ -20,6 +20,9 @@ bool gpu_init(struct gpu *gpu, struct error *error);
 void gpu_finish(struct gpu *gpu);
 
 void gpu_copy(const struct gpu *gpu, GLuint texture, const struct placement *placement);
+/* Draws what lies under an overlay, alone. */
+void gpu_copy_base(const struct gpu *gpu, const struct target *base,
+                   const struct placement *placement);
 /* Draws a premultiplied overlay over a base, as a display's planes would. */
-void gpu_compose(const struct gpu *gpu, GLuint base, GLuint overlay,
+void gpu_compose(const struct gpu *gpu, const struct target *base, GLuint overlay,
                  const struct placement *placement);

@@ -123,7 +123,7 @@ void layer_draw(const struct layer *layer, const struct placement *placement)
     const struct pass *base = layer_base_pass(layer);
     const struct pass *last = layer_screen_pass(layer);
     if (base)
-        gpu_compose(layer->gpu, base->shown.texture, last->shown.texture, placement);
+        gpu_compose(layer->gpu, &base->shown, last->shown.texture, placement);
     else
         pass_draw(last, placement);
 }

@@ -38,7 +38,7 @@ bool planes_draw_base(struct planes *planes, struct compositor *compositor)
         placement_clear(&placement, compositor->panel);
     else
         placement_clip(&placement, strip / planes->strips, (strip + 1) / planes->strips);
-    gpu_copy(compositor->gpu, base->shown.texture, &placement);
+    gpu_copy_base(compositor->gpu, &base->shown, &placement);
     glDisable(GL_SCISSOR_TEST);
     return !planes->strips_left;
 }

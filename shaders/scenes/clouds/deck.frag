@@ -1,3 +1,4 @@
+#define SEPARATE_TILES
 #include "lib/sky/deck.frag"
 varying vec3 v_lit, v_shade;
 
