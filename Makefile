@@ -32,7 +32,7 @@ SUBMAKE = --no-print-directory $(JOBS)
 all: $(BUILD)/moonpane $(BUILD)/moonpanectl data
 
 include mk/compile.mk mk/data.mk
--include mk/install.mk mk/test.mk mk/fuzz.mk mk/fakepi.mk mk/vm.mk mk/cross.mk mk/bench.mk mk/soak.mk mk/deb.mk mk/lint.mk
+-include mk/install.mk mk/test.mk mk/fuzz.mk mk/fakepi.mk mk/vm.mk mk/cross.mk mk/bench.mk mk/timeline.mk mk/soak.mk mk/deb.mk mk/lint.mk
 
 deps:
 	@tools/deps build test

@@ -180,19 +180,28 @@ Print where the sun and the moon are, and when the next events come, such as sun
 
 ## bench [SCENE|FILE]...
 
-Measure how fast this machine draws the named scenes, or every scene if you name none. Nothing
-appears on the screen. Stop the service first, because it would share the GPU and slow the
-measurement down.
+Measure how fast this machine draws the named scenes, or every scene if you name none. Stop the
+service first. The scenes then appear on the screen, and are drawn in the way that the daemon would
+draw them at full size. If no screen is free, they are drawn off screen at 1920x1080, and the GPU
+blends their overlays.
+
+The results include each scene's worst frame, the estimate of moonpane's model of a Pi, and the
+versions of the kernel and the graphics driver. Paste all of it into a report about speed.
 
 *--size* _WxH_
-	Draw at this width and height in pixels. The default is 1920x1080.
+	Draw off screen, at this width and height in pixels.
 
 *--frames* _N_
 	Time at most _N_ frames of each scene. The default is 1000.
 
 *--seconds* _TIME_
 	Move on to the next scene after this long, even if fewer frames have been timed than
-	*--frames* allows. The default is 10 seconds.
+	*--frames* allows. The default is 10 seconds, or up to a minute more if the scene has yet to
+	finish redrawing a slow pass, since those frames are its costliest.
+
+*--config* _FILE_
+	Take the screen's mode, rotation and use of planes from _FILE_, in place of
+	_/etc/moonpane/moonpane.conf_.
 
 *--json*
 	Print the results as JSON, for use in a script.

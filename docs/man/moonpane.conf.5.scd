@@ -60,6 +60,10 @@ These settings apply to every screen.
 	value is a fraction of the screen's size, from 0.25 to 1. With auto, moonpane draws smaller
 	only when frames are late.
 
+*planes* = auto
+	With auto, the display hardware lays the clouds over the sky if it can, which saves the GPU
+	much work. With no, the GPU always does it. The picture looks the same either way.
+
 *enabled* = yes
 	Says whether the screen is used. With no, the screen stays off.
 

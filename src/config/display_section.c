@@ -131,7 +131,6 @@ static void print_keys(const struct display_config *display, FILE *out)
     print_or_auto(out, "rotate", display->rotation, display->rotation == ROTATE_AUTO);
     fprintf(out, "fps = %g\n", display->fps);
     print_or_auto(out, "scale", display->scale, display->scale == SCALE_AUTO);
-    fprintf(out, "planes = %s\n", display->planes ? "auto" : "no");
 }
 
 static void print_display(const void *part, FILE *out)
@@ -139,6 +138,8 @@ static void print_display(const void *part, FILE *out)
     const struct display_configs *configs = part;
     fprintf(out, "[display]\n");
     print_keys(&configs->all, out);
+    if (!configs->all.planes)
+        fprintf(out, "planes = no\n");
     if (!configs->all.enabled)
         fprintf(out, "enabled = no\n");
 }
@@ -151,6 +152,8 @@ static void print_outputs(const void *part, FILE *out)
         struct display_config display = display_config_for(configs, name);
         fprintf(out, "[output %s]\nenabled = %s\n", name, display.enabled ? "yes" : "no");
         print_keys(&display, out);
+        if (display.planes != configs->all.planes)
+            fprintf(out, "planes = %s\n", display.planes ? "auto" : "no");
     }
 }
 

@@ -97,3 +97,11 @@ def test_a_doubtful_schedule_is_refused_with_the_fix(folder, line, advice):
 
 def test_the_daemon_warns_of_a_repeated_key(play):
     assert "moonpane.conf:7" in play(playlist="fade = 1\nfade = 0").log
+
+
+def test_planes_can_be_refused_for_all_screens_or_for_one(folder):
+    printed = understand(folder, "[display]\nplanes = Off\n[output DSI-1]\nplanes = auto\n"
+                                 "[output HDMI-A-1]\nfps = 20\n")
+    assert re.findall(r"^\[(?:display|output).*|^planes.*", printed, flags=re.M) == [
+        "[display]", "planes = no", "[output DSI-1]", "planes = auto", "[output HDMI-A-1]"]
+    assert understand(folder, printed) == printed

@@ -9,12 +9,14 @@ varying float v_relief;
 const float EDGE = 0.11;    // the density at which billows begin; below it is only a veil
 const float SOLIDITY = 6.5; // how quickly they turn opaque
 const float VEIL = 0.22;
+const float DETAIL_BIAS = -0.5; // the tile's mipmaps are for when the overlay is drawn small
 
 // The cloud's colour, and in alpha how much of the sky shows through. `light` is what falls on a
 // cloud here. Leaving that out of the deck lets a night's clouds use all of its 8 bits.
 vec4 billowed_cloud(float light)
 {
-    vec2 billow = texture2D(detail, vec2(v_detail.x * v_detail.z - detail_drift.x, v_detail.y)).ra;
+    vec2 place = vec2(v_detail.x * v_detail.z - detail_drift.x, v_detail.y);
+    vec2 billow = texture2D(detail, place, DETAIL_BIAS).ra;
     vec4 cloud = texture2D(deck, v_uv);
 
     float solid = max(cloud.a * billow.x - EDGE, 0.0);

@@ -1,0 +1,105 @@
+"""Overlays as GL composes them, and the sizes of passes. test_pi_planes.py has the other path."""
+import numpy as np
+import pytest
+
+from e2e.daemon import wait_for
+from e2e.product import ROOT, difference, film, render, run, write_files
+
+SKY = "varying vec2 v_uv; void main() { gl_FragColor = vec4(v_uv, 0.8, 0.3); }"
+MIST = "varying vec2 v_uv; void main() { gl_FragColor = vec4(0.2, 0.4, 1.0, 1.0) * v_uv.x; }"
+OWN_SIZE = "void main() { gl_FragColor = vec4(u_resolution / 255.0, 0.0, 1.0); }"
+BASE = "[pass sky]\nshader = sky.frag\nredraw = once\n"
+OVER = "[pass mist]\nshader = mist.frag\nover = sky\n"
+
+
+def scene(folder, manifest, sky=SKY, mist=MIST):
+    return write_files(folder, {"scene.ini": manifest, "sky.frag": sky, "mist.frag": mist})
+
+
+@pytest.mark.parametrize("angle, brightness", [(0, 100), (90, 100), (180, 40), (270, 40)])
+def test_an_overlay_is_premultiplied(folder, angle, brightness):
+    scene(folder, BASE + OVER + "size = 50%")
+    picture = render(folder, "--rotate", angle, "--brightness", brightness, size="128x128")
+    y, x = (np.mgrid[127:-1:-1, 0:128] + 0.5) / 128
+    sky = np.dstack([x, y, np.full_like(x, 0.8)])
+    expected = (x[..., None] * [0.2, 0.4, 1] + (1 - x[..., None]) * sky) * 2.55 * brightness
+    assert np.abs(picture - np.rot90(expected, -angle // 90)).max() < 2.5
+
+
+@pytest.mark.parametrize("keys, options, expected", [
+    ("", (), [200, 100]),
+    ("size = 50%", (), [100, 50]),
+    ("size = 50%", ("--scale", 0.5), [50, 25]),
+    ("size = 10%\nmin-side = 30", (), [60, 30]),
+    ("size = 50%\nmax-side = 20", (), [40, 20]),
+    ("size = 50%\nmax-side = 20", ("--scale", 0.5), [40, 20]),
+    ("size = 50%\nmax-side = 70", (), [100, 50]),
+    ("size = 33x7", ("--scale", 0.5), [33, 7]),
+])
+def test_an_overlays_size(folder, keys, options, expected):
+    scene(folder, BASE + OVER + keys, mist=OWN_SIZE)
+    assert list(render(folder, *options, size="200x100")[50, 100, :2]) == expected
+
+
+@pytest.mark.parametrize("manifest, message", [
+    (OVER, "scene.ini:3: there is no pass before this one"),
+    (BASE + OVER.replace("= sky", "= skye"), "scene.ini:6: unknown earlier pass 'skye' (did you"),
+    (BASE + OVER.replace("= sky", "= mist"), "unknown earlier pass 'mist'"),
+    (BASE + OVER + "[pass last]\nshader = sky.frag", "scene.ini:6: only the last pass takes 'over'"),
+    (BASE + OVER + "redraw = 5s", "the last pass is the screen, so it takes no 'redraw'"),
+    (BASE + "[pass mist]\nshader = mist.frag\nmax-side = 9", "with 'over = PASS'"),
+    (BASE + OVER + "min-side = 10\nmax-side = 9", "less than min-side"),
+    (BASE + "ease-strips = 0\n" + OVER, "from 1 to 16"),
+])
+def test_a_faulty_overlay_is_explained(folder, manifest, message):
+    assert message in run("moonpane", "check", scene(folder, manifest), status=1).stderr
+
+
+def test_an_ease_in_strips_changes_one_strip_a_frame_and_ends_exactly(folder):
+    scene(folder, "[pass sky]\nshader = sky.frag\nredraw = 4s\nstrips = 2\nease-strips = 4\n" + OVER,
+          sky="uniform float u_time; void main() { gl_FragColor = vec4(step(1.0, u_time) * 0.4); }",
+          mist="void main() { gl_FragColor = vec4(0.0); }")
+    rows = film(folder, 180, size="4x40", fps=32)[:, :, 0]
+    steps = np.diff(rows, axis=0)
+    assert set((steps != 0).sum(axis=1)) == {0, 10}
+    assert steps.min() == 0 and steps.max() <= 0.4 * 219 / 8 + 1
+    assert (rows[0] == 16).all() and (rows[-1] == round(16 + 0.4 * 219)).all()
+
+
+def test_slow_passes_are_drawn_again_when_the_scale_changes(play):
+    daemon = play()
+    scene(daemon.scenes / "sized", BASE + OVER, sky=OWN_SIZE,
+          mist="void main() { gl_FragColor = vec4(0.0); }")
+    for request in ("reload", "scene sized"):
+        daemon.ask(request)
+    width = daemon.screenshot().shape[1]
+    config = daemon.config_path.read_text()
+    for scale in (0.25, 1):
+        daemon.config_path.write_text(config.replace("scale = 1", f"scale = {scale}"))
+        daemon.ask("reload")
+        wait_for(lambda: (daemon.screenshot()[..., 0] == round(width * scale)).all(), "a redraw")
+
+
+@pytest.mark.parametrize("name", ["moon", "moonlit"])
+@pytest.mark.parametrize("scale", [0.7, 0.35, 0.25])
+def test_the_limb_is_smooth_at_every_scale(name, scale):
+    """Where the limb crosses each row is found to a fraction of a pixel, and held to a circle."""
+    settings = {"cover": 0, "size": 0.8} if name == "moonlit" else {}
+    light = render(name, "--scale", scale, size="640x360", phase=0.5, stars=0, glow=0, wander=0,
+                   **settings)[..., 1].astype(float)
+    rows = np.flatnonzero((light > 100).any(axis=1))
+    rows = rows[len(rows) // 5:-len(rows) // 5]
+    edges = []
+    for row in light[rows]:
+        last = np.flatnonzero(row > 100)[-1]
+        inside = row[last - 6:last].max()
+        start = last - 6 + row[last - 6:last].argmax()
+        edges.append(start + ((row[start:last + 12] - row[last + 12]) / (inside - row[last + 12])).sum())
+    wobble = np.diff(edges, 2)
+    assert np.abs(wobble).mean() < 0.3
+
+
+def test_a_sky_scene_of_the_first_release_still_draws():
+    """People copy a built-in scene to change it, and their copy reads our library and textures."""
+    copy = render(ROOT / "tests/data/scenes/moonlit-b5047ca", size="320x180")
+    assert difference(copy, render("moonlit", size="320x180")) < 2
