@@ -1,0 +1,13 @@
+# Ten minutes of the default playlist on modelled Pis, and the estimates that moonpane bench quotes.
+
+.PHONY: timeline
+
+$(BUILD)/timeline: $(call bench_objects,timeline timeline_clock timeline_output boards) $(TALLY) \
+  $(LIBRARY)
+	@echo "LINK  $@"
+	@$(LINK) $^ $(TALLY_FLAGS) $(call wrapping,clock_gettime texture_load) \
+	  $(call libraries,$(PACKAGES)) -o $@
+
+timeline: compiled
+	@$(MAKE) $(SUBMAKE) $(BUILD)/timeline data
+	@$(PYTHON) tools/timeline.py --build $(BUILD) --compiled $(COMPILED)

@@ -1,0 +1,167 @@
+/* timeline FOLDER SECONDS [SCENE...]: plays the default playlist, or these scenes, through the
+ * daemon's own player, frame loop, pacer and governor, on each modelled Pi and by both paths. The
+ * scenes share the time equally, and the play ends with the fade back to the first. The folder has
+ * what compile.c wrote. Each play is printed as a line of JSON, whose "frames" are runs of like
+ * frames. */
+#include "base/clock.h"
+#include "base/json.h"
+#include "base/memory.h"
+#include "base/parse.h"
+#include "config/config.h"
+#include "output/screens.h"
+#include "player/player.h"
+#include "scene/scan.h"
+#include "timeline_clock.h"
+#include "timeline_output.h"
+
+enum { REFRESH = 60 };
+
+static const double START_DATE = 1769544000; /* a gibbous moon, high in London's night */
+static const struct location LONDON = {51.5, -0.13};
+
+struct play {
+    struct player player;
+    struct screens screens;
+    struct modelled_output output;
+    double began_at, last_shown_at;
+    int changes;
+    cJSON *frames, *last_run; /* the second is the last of the first, without its count */
+};
+
+static void give_up(const char *cause)
+{
+    fprintf(stderr, "%s\n", cause);
+    exit(EXIT_FAILURE);
+}
+
+static void on_lost(void *context, const char *cause)
+{
+    give_up(cause);
+}
+
+static void deliver(void *context, const struct player_event *event)
+{
+    struct play *play = context;
+    struct actions actions =
+        player_handle(&play->player, event, START_DATE + clock_monotonic() - play->began_at);
+    for (int i = 0; i < actions.count; i++) {
+        if (actions.items[i].type == ACTION_REPORT_ERROR)
+            give_up(actions.items[i].text);
+        play->changes += actions.items[i].type == ACTION_ANNOUNCE_SCENE;
+    }
+    actions_finish(&actions);
+}
+
+static cJSON *describe_frame(const struct screen *screen, int refreshes)
+{
+    const struct compositor *compositor = &screen->compositor;
+    cJSON *frame = cJSON_CreateObject();
+    cJSON_AddStringToObject(frame, "scene", compositor->current->playback->scene->name);
+    cJSON_AddBoolToObject(frame, "fading", screen->frame.fading);
+    cJSON_AddBoolToObject(frame, "loading", screen->host->show->pending != NULL);
+    cJSON_AddBoolToObject(frame, "redrawing", screen->frame.redrawing);
+    cJSON_AddBoolToObject(frame, "planes", screen->painter.sizes.overlay.width > 0);
+    cJSON_AddNumberToObject(frame, "scale", compositor->scales.picture);
+    cJSON_AddNumberToObject(frame, "overlay_scale", compositor->scales.overlay);
+    cJSON_AddNumberToObject(frame, "planned", round(screen->pacer.interval * REFRESH));
+    cJSON_AddNumberToObject(frame, "refreshes", refreshes);
+    return frame;
+}
+
+/* The first frame has none before it to be timed from. */
+static void on_shown(void *context, double when)
+{
+    struct play *play = context;
+    double before = play->last_shown_at;
+    play->last_shown_at = when;
+    if (before == 0)
+        return;
+    cJSON *frame = describe_frame(play->output.screen, (int)lround((when - before) * REFRESH));
+    if (cJSON_Compare(frame, play->last_run, true)) {
+        cJSON *count = cJSON_GetObjectItem(play->frames->child->prev, "count");
+        cJSON_SetNumberValue(count, count->valuedouble + 1);
+    } else {
+        cJSON *run = cJSON_Duplicate(frame, true);
+        cJSON_AddNumberToObject(run, "count", 1);
+        cJSON_AddItemToArray(play->frames, run);
+    }
+    cJSON_Delete(play->last_run);
+    play->last_run = frame;
+}
+
+static void light(struct play *play, const struct board *board, struct display_config display)
+{
+    static struct server no_clients;
+    static struct events events = {.server = &no_clients};
+    static const struct head head = {.name = "MODEL-1"};
+    struct error error;
+    screens_init(&play->screens, NULL, &play->player.show, (struct player_inbox){deliver, play},
+                 &events);
+    play->screens.lost = on_lost;
+    if (!modelled_output_open(&play->output, board, &error) ||
+        !screens_add(&play->screens, &play->output.offscreen.output, &head, display, &error))
+        give_up(error.text);
+    modelled_output_attach(&play->output, play->screens.items[0]);
+    thermometer_close(&play->output.screen->thermometer); /* this machine's */
+    play->output.shown = on_shown;
+    play->output.context = play;
+}
+
+static void run(const struct board *board, struct display_config display,
+                const struct player_config *config, const struct folders *folders)
+{
+    cJSON *result = cJSON_CreateObject();
+    cJSON_AddStringToObject(result, "board", board->name);
+    cJSON_AddBoolToObject(result, "planes", display.planes);
+    struct play play = {.began_at = clock_monotonic(),
+                        .frames = cJSON_AddArrayToObject(result, "frames")};
+    struct catalogue catalogue;
+    catalogue_scan(&catalogue, folders);
+    player_init(&play.player, catalogue, config, START_DATE);
+    deliver(&play, &(struct player_event){EVENT_START, .start = {&(struct choices){0}, NULL}});
+    light(&play, board, display);
+
+    const struct show *show = &play.player.show;
+    double end = play.began_at + config->duration * config->playlist.count;
+    while (clock_monotonic() < end || show->pending || show->previous ||
+           (config->playlist.count > 1 && play.changes <= config->playlist.count))
+        if (!virtual_time_step())
+            give_up("the frame loop has stopped");
+
+    screens_remove(&play.screens, play.output.screen, false);
+    screens_finish(&play.screens);
+    player_finish(&play.player);
+    json_print(result);
+    cJSON_Delete(result);
+    cJSON_Delete(play.last_run);
+}
+
+int main(int argc, char **argv)
+{
+    struct error error = {"usage: timeline FOLDER SECONDS [SCENE...]"};
+    double seconds;
+    if (argc < 3 || !parse_duration(argv[2], 1, 86400, &seconds, &error) ||
+        !tally_open(argv[1], &error))
+        give_up(error.text);
+    struct folders folders;
+    struct config config;
+    struct strings names = {0};
+    folders_init(&folders, &(struct strings){0});
+    config_load(&config, "/dev/null", &(struct catalogue){0}, &(struct strings){0});
+    for (int i = 3; i < argc; i++)
+        strings_add(&names, argv[i]);
+
+    struct player_config for_player = {.playlist = names.count ? names : config.playlist.scenes,
+                                       .fade = config.playlist.fade,
+                                       .restart_after = config.playlist.restart_after,
+                                       .location = LONDON};
+    for_player.duration = seconds / for_player.playlist.count;
+    struct display_config display = config.displays.all;
+    for (int i = 0; i < board_count; i++)
+        for (display.planes = true; display.planes >= false; display.planes--)
+            run(&boards[i], display, &for_player, &folders);
+    strings_finish(&names);
+    config_finish(&config);
+    folders_finish(&folders);
+    return EXIT_SUCCESS;
+}

@@ -1,0 +1,10 @@
+/* Virtual time. This file stands in for base/timer.c, and for the monotonic clock (--wrap). */
+#pragma once
+
+#include "base/timer.h"
+#include "base/util.h"
+
+/* The CPU has been busy for this long. */
+void virtual_time_spend(double seconds);
+/* Moves on to the next timer, and rings it. Returns false if none is set. */
+bool virtual_time_step(void);
