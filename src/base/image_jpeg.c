@@ -8,6 +8,7 @@
 #include "base/memory.h"
 
 enum { DECODER_MEMORY_LIMIT = 128 << 20 }; /* a progressive file is held whole */
+enum { SCAN_LIMIT = 500 }; /* encoders write about ten, and each may take as long as a picture */
 
 struct decoder {
     struct jpeg_decompress_struct jpeg;
@@ -31,6 +32,24 @@ static void on_message(j_common_ptr jpeg, int level)
 {
     if (level < 0 && jpeg->err->msg_code == JWRN_JPEG_EOF)
         on_error(jpeg);
+}
+
+/* One row of blocks of one scan. */
+static enum progress decode_ahead(struct image_reader *reader)
+{
+    struct decoder *decoder = reader->decoder;
+    struct jpeg_decompress_struct *jpeg = &decoder->jpeg;
+    if (setjmp(decoder->escape))
+        return PROGRESS_FAILED;
+    if (jpeg->input_scan_number > SCAN_LIMIT) {
+        error_set(&reader->error,
+                  "a JPEG file of more than %d scans; save it again as baseline RGB", SCAN_LIMIT);
+        return PROGRESS_FAILED;
+    }
+    if (jpeg_consume_input(jpeg) != JPEG_REACHED_EOI)
+        return PROGRESS_MORE;
+    jpeg_start_output(jpeg, jpeg->input_scan_number);
+    return PROGRESS_DONE;
 }
 
 static bool read_row(struct image_reader *reader, uint16_t *row)
@@ -61,6 +80,8 @@ static void read_header(struct image_reader *reader, struct decoder *decoder)
     jpeg_read_header(jpeg, TRUE);
     if (jpeg->out_color_space != JCS_GRAYSCALE)
         jpeg->out_color_space = JCS_EXT_RGBA;
+    jpeg->buffered_image = jpeg_has_multiple_scans(jpeg);
+    reader->decode_ahead = jpeg->buffered_image ? decode_ahead : NULL;
     jpeg_start_decompress(jpeg);
     reader->channels = jpeg->output_components;
     reader->size = (struct size){(int)jpeg->output_width, (int)jpeg->output_height};

@@ -12,6 +12,7 @@ struct decoder {
     png_infop info;
     uint8_t *whole; /* an interlaced picture has no finished row until all of it is decoded */
     int next_row;
+    int rows_decoded, rows_to_decode; /* of `whole`, once for each pass */
 };
 
 static void on_error(png_structp png, png_const_charp message)
@@ -46,16 +47,26 @@ static void close_decoder(struct image_reader *reader)
     free(decoder);
 }
 
-static bool read_interlaced(struct image_reader *reader, int passes)
+static enum progress decode_ahead(struct image_reader *reader)
+{
+    struct decoder *decoder = reader->decoder;
+    if (setjmp(png_jmpbuf(decoder->png)))
+        return PROGRESS_FAILED;
+    size_t stride = png_get_rowbytes(decoder->png, decoder->info);
+    int y = decoder->rows_decoded++ % reader->size.height;
+    png_read_row(decoder->png, decoder->whole + stride * y, NULL);
+    return decoder->rows_decoded < decoder->rows_to_decode ? PROGRESS_MORE : PROGRESS_DONE;
+}
+
+static bool start_interlaced(struct image_reader *reader, int passes)
 {
     struct decoder *decoder = reader->decoder;
     if ((int64_t)reader->size.width * reader->size.height > INTERLACED_PIXEL_LIMIT)
         return fail(&reader->error, "too large for an interlaced PNG; save it without interlacing");
     size_t stride = png_get_rowbytes(decoder->png, decoder->info);
     decoder->whole = xcalloc(reader->size.height, stride);
-    for (int pass = 0; pass < passes; pass++)
-        for (int y = 0; y < reader->size.height; y++)
-            png_read_row(decoder->png, decoder->whole + stride * y, NULL);
+    decoder->rows_to_decode = passes * reader->size.height;
+    reader->decode_ahead = decode_ahead;
     return true;
 }
 
@@ -73,7 +84,7 @@ static bool read_header(struct image_reader *reader, png_structp png, png_infop 
     reader->channels = png_get_channels(png, info);
     reader->size.width = (int)png_get_image_width(png, info);
     reader->size.height = (int)png_get_image_height(png, info);
-    return passes == 1 || read_interlaced(reader, passes);
+    return passes == 1 || start_interlaced(reader, passes);
 }
 
 bool image_png_open(struct image_reader *reader)

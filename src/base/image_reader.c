@@ -22,8 +22,21 @@ bool image_reader_open(struct image_reader *reader, const char *path, struct err
     return true;
 }
 
+enum progress image_reader_decode_ahead(struct image_reader *reader, struct error *error)
+{
+    enum progress progress = reader->decode_ahead ? reader->decode_ahead(reader) : PROGRESS_DONE;
+    if (progress == PROGRESS_DONE)
+        reader->decode_ahead = NULL;
+    else if (progress == PROGRESS_FAILED)
+        *error = reader->error;
+    return progress;
+}
+
 bool image_reader_row(struct image_reader *reader, uint16_t *row, struct error *error)
 {
+    while (reader->decode_ahead)
+        if (image_reader_decode_ahead(reader, error) == PROGRESS_FAILED)
+            return false;
     return reader->read_row(reader, row) || fail(error, "%s", reader->error.text);
 }
 

@@ -15,6 +15,7 @@ struct image_reader {
     /* The decoder's own. */
     FILE *file;
     void *decoder;
+    enum progress (*decode_ahead)(struct image_reader *reader); /* NULL once there is no need */
     bool (*read_row)(struct image_reader *reader, uint16_t *row);
     void (*close)(struct image_reader *reader);
     struct error error;
@@ -22,6 +23,9 @@ struct image_reader {
 
 /* The reader must not move until it is closed, which it needs even after a failure. */
 bool image_reader_open(struct image_reader *reader, const char *path, struct error *error);
+/* A progressive or interlaced file has no finished row until all of it is decoded. This does a
+ * little of that. Whatever is left, the first row does. */
+enum progress image_reader_decode_ahead(struct image_reader *reader, struct error *error);
 /* The next row from the top, each sample from 0 to 65535. */
 bool image_reader_row(struct image_reader *reader, uint16_t *row, struct error *error);
 void image_reader_close(struct image_reader *reader);

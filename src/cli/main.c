@@ -1,10 +1,14 @@
 #include <stdio.h>
+#include <string.h>
+#include <unistd.h>
 
 #include "base/log.h"
 #include "base/names.h"
 #include "base/options.h"
 #include "cli/cli.h"
 #include "display/egl.h"
+#include "output/trial_child.h"
+#include "output/trial_sheet.h"
 
 static int run_help(int argc, char **argv);
 
@@ -68,7 +72,11 @@ static int run_command(int argc, char **argv)
 
 int main(int argc, char **argv)
 {
+    if (argc == 2 && !strcmp(argv[1], TRIAL_ARGUMENT))
+        trial_child_run();
     int status = run_command(argc, argv);
-    egl_shut_down();
-    return status;
+    if (egl_shut_down())
+        return status;
+    fflush(NULL);
+    _exit(status);
 }

@@ -88,8 +88,7 @@ bool offscreen_show(struct offscreen *offscreen, struct playback *playback, doub
                     struct error *error)
 {
     show_propose(&offscreen->show, playback);
-    if (compositor_prepare(&offscreen->compositor, &offscreen->show, INFINITY, error) !=
-        PROGRESS_DONE) {
+    if (compositor_prepare(&offscreen->compositor, &offscreen->show, error) != PROGRESS_DONE) {
         show_reject(&offscreen->show);
         return false;
     }

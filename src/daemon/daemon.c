@@ -33,6 +33,7 @@ struct daemon {
     struct dispatcher dispatcher;
     struct scheduler scheduler;
     struct backend *backend;
+    struct workers workers;
     struct screens screens;
     struct output_manager outputs;
     struct power power;
@@ -210,6 +211,8 @@ static bool start_screens(struct daemon *daemon, struct error *error)
     struct player_inbox player = dispatcher_inbox(&daemon->dispatcher);
     struct light light = lighting_light(&daemon->scheduler.lighting);
     screens_init(&daemon->screens, daemon->loop, &daemon->player.show, player, &daemon->events);
+    workers_init(&daemon->workers, daemon->loop);
+    daemon->screens.host.workers = &daemon->workers;
     power_init(&daemon->power, daemon->loop, &daemon->outputs, &daemon->screens, player,
                &daemon->events, light, daemon->config.schedule.cec);
     return output_manager_init(&daemon->outputs, daemon->loop, daemon->backend, &daemon->screens,
@@ -245,6 +248,7 @@ static bool serve(struct daemon *daemon, struct catalogue *catalogue, struct err
     bool ok = start_screens(daemon, error) && run_loop(daemon, error);
     output_manager_finish(&daemon->outputs);
     screens_finish(&daemon->screens);
+    workers_finish(&daemon->workers);
     power_finish(&daemon->power);
     store_finish(&daemon->store);
     scheduler_finish(&daemon->scheduler);

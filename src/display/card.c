@@ -128,8 +128,8 @@ void card_close(struct card *card)
     free_connectors(card->connectors, card->connector_count);
     layout_finish(&card->console);
     sd_event_source_disable_unref(card->events);
-    if (card->gbm)
-        gbm_device_destroy(card->gbm);
+    if (card->gbm && !egl_destroy_gbm_device(card->gbm))
+        drmDropMaster(card->fd);
     close(card->fd);
 }
 

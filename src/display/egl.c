@@ -16,6 +16,7 @@ int dlclose(void *handle)
 #endif
 
 static const char install_mesa[] = "install Mesa: sudo apt install libegl-mesa0 libgl1-mesa-dri";
+static const EGLint gles2[] = {EGL_CONTEXT_CLIENT_VERSION, 2, EGL_NONE};
 
 /* Two outputs of one card get the same EGLDisplay, and EGL does not count its users. */
 static struct egl *open_ones;
@@ -35,9 +36,20 @@ struct gbm_device *egl_create_gbm_device(int fd)
     return gbm_create_device(fd);
 }
 
+bool egl_destroy_gbm_device(struct gbm_device *device)
+{
+    bool is_in_use = false;
+    for (struct egl *egl = open_ones; egl; egl = egl->next)
+        if (egl->device == device)
+            is_in_use = egl->outlives_card = true;
+    if (!is_in_use)
+        gbm_device_destroy(device);
+    return !is_in_use;
+}
+
 static bool open_display(struct egl *egl, EGLenum platform, void *native, struct error *error)
 {
-    *egl = (struct egl){.display = eglGetPlatformDisplay(platform, native, NULL)};
+    *egl = (struct egl){.device = native, .display = eglGetPlatformDisplay(platform, native, NULL)};
     if (egl->display) {
         egl->next = open_ones;
         open_ones = egl;
@@ -82,9 +94,8 @@ static bool refuse_size(struct error *error)
 
 static bool create_context(struct egl *egl, EGLConfig config, struct error *error)
 {
-    static const EGLint version[] = {EGL_CONTEXT_CLIENT_VERSION, 2, EGL_NONE};
     eglBindAPI(EGL_OPENGL_ES_API);
-    egl->context = eglCreateContext(egl->display, config, EGL_NO_CONTEXT, version);
+    egl->context = eglCreateContext(egl->display, config, EGL_NO_CONTEXT, gles2);
     if (!egl->context || !eglMakeCurrent(egl->display, egl->surface, egl->surface, egl->context))
         return fail(error, "cannot make a GLES2 context (EGL error 0x%x); %s", eglGetError(),
                     install_mesa);
@@ -114,6 +125,14 @@ bool egl_open_gbm(struct egl *egl, struct gbm_device *device, struct error *erro
            create_context(egl, EGL_NO_CONFIG_KHR, error);
 }
 
+bool egl_open_shared(struct egl *egl, const struct egl *other)
+{
+    *egl = (struct egl){.next = open_ones, .device = other->device, .display = other->display};
+    open_ones = egl;
+    egl->context = eglCreateContext(egl->display, EGL_NO_CONFIG_KHR, other->context, gles2);
+    return egl->context;
+}
+
 EGLSurface egl_create_window(struct egl *egl, struct gbm_surface *surface, uint32_t format,
                              struct error *error)
 {
@@ -141,7 +160,8 @@ void egl_close(struct egl *egl)
 {
     if (!egl->display)
         return;
-    eglMakeCurrent(egl->display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
+    if (eglGetCurrentContext() == egl->context)
+        eglMakeCurrent(egl->display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
     if (egl->surface)
         eglDestroySurface(egl->display, egl->surface);
     if (egl->context)
@@ -159,16 +179,20 @@ void egl_close(struct egl *egl)
      * each time the screen goes off. */
     if (!is_shared && egl->display != headless_display)
         eglTerminate(egl->display);
-    eglReleaseThread();
+    if (egl->outlives_card)
+        egl_destroy_gbm_device(egl->device);
+    if (!eglGetCurrentContext())
+        eglReleaseThread();
     *egl = (struct egl){0};
 }
 
-void egl_shut_down(void)
+bool egl_shut_down(void)
 {
-    if (!headless_display)
-        return;
-    eglTerminate(headless_display);
-    eglReleaseThread();
+    if (!open_ones && headless_display) {
+        eglTerminate(headless_display);
+        eglReleaseThread();
+    }
+    return !open_ones;
 }
 
 void egl_use(const struct egl *egl)

@@ -10,7 +10,9 @@ struct gbm_surface;
 
 /* It must not move while it is open. */
 struct egl {
-    struct egl *next; /* of all that are open */
+    struct egl *next;          /* of all that are open */
+    struct gbm_device *device; /* or NULL */
+    bool outlives_card;        /* so the last such context destroys the device */
     EGLDisplay display;
     EGLContext context;
     EGLSurface surface; /* its framebuffer 0, or EGL_NO_SURFACE */
@@ -18,11 +20,17 @@ struct egl {
 
 /* Mesa starts its driver here, once and for all, and reads its options. NULL on failure. */
 struct gbm_device *egl_create_gbm_device(int fd);
+/* Returns false if that has to wait for a shared context to be closed. Until then Mesa keeps a
+ * descriptor of the card open. */
+bool egl_destroy_gbm_device(struct gbm_device *device);
 
 /* Both leave the new context current. One on a GBM device has no surface yet, and no EGLConfig, so
  * that it can draw on windows of different formats. */
 bool egl_open_headless(struct egl *egl, struct size size, struct error *error);
 bool egl_open_gbm(struct egl *egl, struct gbm_device *device, struct error *error);
+/* A context without a surface, for another thread, that shares its programs with `other` and may
+ * outlive it. It is not made current. Open and close it on the thread that opens the others. */
+bool egl_open_shared(struct egl *egl, const struct egl *other);
 /* Its windows must be gone. Accepts a zeroed or half-opened one. */
 void egl_close(struct egl *egl);
 
@@ -32,8 +40,9 @@ EGLSurface egl_create_window(struct egl *egl, struct gbm_surface *surface, uint3
 /* Leaves the context current, and without a surface. */
 void egl_destroy_window(struct egl *egl, EGLSurface window);
 
-/* Lets go of the driver that headless contexts have used. Call it once, after closing them all. */
-void egl_shut_down(void);
+/* Lets go of the driver that headless contexts have used. Returns false if a context is still
+ * open. Its thread may then be at work, and the process must end without running exit handlers. */
+bool egl_shut_down(void);
 
 /* Makes its context current, with its surface. */
 void egl_use(const struct egl *egl);

@@ -5,6 +5,7 @@
 #include "base/clock.h"
 #include "base/memory.h"
 #include "base/timer.h"
+#include "display/fence.h"
 
 enum { REFRESH = 60 };
 
@@ -19,6 +20,7 @@ struct headless {
     struct egl egl;
     struct timer refresh;
     double refresh_at;
+    struct fence drawn; /* after the frame that is presented */
 };
 
 static bool can_show(struct output *output, struct plane_sizes sizes)
@@ -32,26 +34,36 @@ static bool submit(struct output *output, struct error *error)
     return true;
 }
 
+static void await_refresh(struct headless *headless)
+{
+    headless->refresh_at = (floor(clock_monotonic() * REFRESH) + 1) / REFRESH;
+    timer_set(&headless->refresh, headless->refresh_at);
+}
+
 static enum progress present(struct output *output, struct plane_sizes sizes, struct error *error)
 {
     struct headless *headless = (struct headless *)output;
     egl_use(&headless->egl);
-    glFinish(); /* as a display would wait, so that a frame that is too slow is seen to be */
-    headless->refresh_at = ceil(clock_monotonic() * REFRESH) / REFRESH;
-    timer_set(&headless->refresh, headless->refresh_at);
+    fence_set(&headless->drawn, &headless->egl);
+    await_refresh(headless);
     return PROGRESS_DONE;
 }
 
+/* As on a display, a frame is shown at the first refresh for which it is drawn. */
 static void on_refresh(void *context)
 {
     struct headless *headless = context;
-    headless->output.listener.shown(headless->output.listener.context, headless->refresh_at);
+    if (!fence_has_passed(&headless->drawn))
+        await_refresh(headless);
+    else
+        headless->output.listener.shown(headless->output.listener.context, headless->refresh_at);
 }
 
 static void destroy(struct output *output)
 {
     struct headless *headless = (struct headless *)output;
     timer_finish(&headless->refresh);
+    fence_finish(&headless->drawn);
     egl_close(&headless->egl);
     free(headless);
 }

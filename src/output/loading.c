@@ -1,24 +1,273 @@
 #include "output/loading.h"
 
+#include "base/clock.h"
+#include "base/log.h"
 #include "render/compositor_prepare.h"
+#include "render/layer_prepare.h"
 
-static const double LOADING_SHARE = 0.3; /* of a frame's interval */
-static const double DRAWING_SHARE = 0.7; /* likewise, for a user's scene by its trial */
+/* Seconds. A hurried fade takes less, unless the frames that move it on are few. */
+static const double LONGEST_WAIT_FOR_FADE = 0.4;
+/* A fade from a scene whose frames are this late would only keep it on the screen for longer. */
+static const double TOO_LATE_TO_FADE = 2;
 
-bool loading_step(struct loading *loading, double now, double interval, bool is_scale_automatic)
+static struct playback *wanted_playback(const struct loading *loading)
 {
-    const struct show *show = loading->show;
-    if (!show->pending)
-        return false;
-    bool is_at_work = !show->previous;
-    /* With nothing on the screen there are no frames to keep, and the first should come soon. */
-    double deadline = show->current ? now + LOADING_SHARE * interval : INFINITY;
-    struct error error;
-    loading->compositor->frame_budget = is_scale_automatic ? DRAWING_SHARE * interval : 0;
-    if (compositor_prepare(loading->compositor, show, deadline, &error) == PROGRESS_FAILED)
-        player_inbox_send(loading->player,
-                          (struct player_event){.type = EVENT_FAILED, .cause = error.text});
+    const struct show *show = loading->parts.show;
+    const struct compositor *compositor = loading->parts.compositor;
+    if (show->pending)
+        return show->pending;
+    return compositor_has_ready(compositor, show->current) ? NULL : show->current;
+}
+
+static bool is_at_work(const struct loading *loading)
+{
+    const struct playback *wanted = wanted_playback(loading);
+    return wanted && (wanted != loading->playback || loading->stage < LOADING_DRAWN);
+}
+
+static bool has_picture(const struct loading *loading)
+{
+    return loading->parts.compositor->current;
+}
+
+static void end_fade(const struct loading *loading)
+{
+    player_inbox_send(loading->parts.player, (struct player_event){.type = EVENT_END_FADE});
+}
+
+static void release_work(struct loading *loading)
+{
+    struct workers *workers = loading->parts.workers;
+    if (loading->stage == LOADING_PLANNING && workers)
+        workers_stop_trial(workers, loading->playback);
+    if (loading->link_job)
+        workers_dispose_of(workers, loading->link_job);
+    loading->link_job = NULL;
+    build_plan_unref(loading->plan);
+    loading->plan = NULL;
+    fence_finish(&loading->fence);
+}
+
+/* Accepts NULL. */
+static void begin(struct loading *loading, struct playback *playback)
+{
+    release_work(loading);
+    egl_use(loading->parts.egl);
+    playback_unref(loading->playback);
+    loading->playback = playback ? playback_ref(playback) : NULL;
+    loading->stage = playback ? LOADING_PLANNING : LOADING_IDLE;
+    loading->began_at = clock_monotonic();
+}
+
+static void follow_show(struct loading *loading)
+{
+    const struct loading_parts *parts = &loading->parts;
+    parts->ops->enter(parts->screen);
+    compositor_follow(parts->compositor, parts->show);
+    struct playback *wanted = wanted_playback(loading);
+    bool has_lost_layer = loading->stage > LOADING_READING && loading->stage != LOADING_GIVEN_UP &&
+                          !layer_plays(parts->compositor->pending, wanted);
+    bool is_asked_anew = loading->stage == LOADING_GIVEN_UP && wanted == parts->show->pending;
+    if (wanted != loading->playback || has_lost_layer || is_asked_anew)
+        begin(loading, wanted);
+}
+
+/* Each of the stages' functions returns PROGRESS_DONE when the next may begin. */
+
+static enum progress try_scene(struct loading *loading, struct error *error)
+{
+    const struct loading_parts *parts = &loading->parts;
+    struct trial_setting setting =
+        trial_setting_for(parts->compositor->gpu, compositor_picture_size(parts->compositor),
+                          &parts->show->conditions);
+    enum trial_result result =
+        workers_try(parts->workers, loading->playback, &setting, &loading->plan, error);
+    if (result == RESULT_UNKNOWN)
+        log_warning("shaders cannot be tried in a process of their own, so a large one may stop "
+                    "the picture: %s",
+                    error->text);
+    if (result == RESULT_AWAITED)
+        return PROGRESS_MORE;
+    return result == RESULT_REFUSED ? PROGRESS_FAILED : PROGRESS_DONE;
+}
+
+static enum progress plan(struct loading *loading, struct error *error)
+{
+    if (!loading->parts.workers)
+        return PROGRESS_DONE;
+    if (!loading->playback->scene->is_built_in)
+        return try_scene(loading, error);
+    loading->plan =
+        build_plan_for_built_in(loading->playback, loading->parts.compositor->gpu->language);
+    return PROGRESS_DONE;
+}
+
+static enum progress link_programs(struct loading *loading, struct error *error)
+{
+    const struct loading_parts *parts = &loading->parts;
+    if (!loading->plan)
+        return PROGRESS_DONE;
+    if (!loading->link_job)
+        loading->link_job =
+            link_job_start(parts->egl, &parts->compositor->gpu->programs, loading->plan);
+    if (!link_job_is_done(loading->link_job))
+        return PROGRESS_MORE;
+    link_job_collect(loading->link_job);
+    return PROGRESS_DONE;
+}
+
+static double slice_deadline(const struct loading *loading)
+{
+    return loading->pace.worked_at + loading_pace_slice_seconds(&loading->pace);
+}
+
+static enum progress read_scene(struct loading *loading, struct error *error)
+{
+    struct compositor *compositor = loading->parts.compositor;
+    if (compositor->previous && clock_monotonic() > loading->began_at + LONGEST_WAIT_FOR_FADE) {
+        end_fade(loading);
+        compositor_follow(compositor, loading->parts.show);
+    }
+    if (compositor->previous) /* three scenes at once would not fit a Pi's memory */
+        return PROGRESS_MORE;
+    struct layer *layer = compositor_pending_layer(compositor, loading->playback);
+    struct allowance allowance = {.deadline = slice_deadline(loading)};
+    if (layer_prepare(layer, loading->plan, allowance, error) == PROGRESS_FAILED)
+        return PROGRESS_FAILED;
+    return layer_is_proven(layer) ? PROGRESS_DONE : PROGRESS_MORE;
+}
+
+/* VC4's driver blocks once five jobs are waiting, so one lot of strips waits for the last. */
+static enum progress draw_passes(struct loading *loading, struct error *error)
+{
+    struct loading_pace *pace = &loading->pace;
+    struct allowance allowance = {slice_deadline(loading),
+                                  loading_pace_strips(pace, pace->worked_at, has_picture(loading))};
+    if (!allowance.strips || !fence_has_passed(&loading->fence))
+        return PROGRESS_MORE;
+    pace->drew_at = pace->worked_at;
+    enum progress progress =
+        layer_prepare(loading->parts.compositor->pending, loading->plan, allowance, error);
+    if (loading->parts.workers)
+        fence_set(&loading->fence, loading->parts.egl);
     else
-        loading->progress(loading->context);
-    return is_at_work;
+        glFlush();
+    return progress;
+}
+
+static void give_up(struct loading *loading, const char *cause)
+{
+    const struct loading_parts *parts = &loading->parts;
+    release_work(loading);
+    egl_use(parts->egl);
+    compositor_drop_pending(parts->compositor);
+    loading->stage = LOADING_GIVEN_UP;
+    parts->ops->failed(parts->screen, cause, loading->playback == parts->show->pending);
+}
+
+static void work(struct loading *loading)
+{
+    static enum progress (*const stages[])(struct loading *, struct error *) = {
+        [LOADING_PLANNING] = plan,
+        [LOADING_LINKING] = link_programs,
+        [LOADING_READING] = read_scene,
+        [LOADING_DRAWING] = draw_passes,
+    };
+    const struct loading_parts *parts = &loading->parts;
+    struct error error;
+    enum progress progress = PROGRESS_DONE;
+    while (progress == PROGRESS_DONE && loading->stage < LOADING_DRAWN) {
+        progress = stages[loading->stage](loading, &error);
+        loading->stage += progress == PROGRESS_DONE;
+        loading->has_worked = true;
+    }
+    if (progress == PROGRESS_FAILED)
+        give_up(loading, error.text);
+    else if (loading->stage == LOADING_DRAWN)
+        parts->ops->ask_for_frame(parts->screen);
+}
+
+static void set_timer(struct loading *loading)
+{
+    timer_set(&loading->timer, loading_pace_next_slice(&loading->pace, has_picture(loading)));
+}
+
+static void on_timer(void *context)
+{
+    struct loading *loading = context;
+    const struct loading_parts *parts = &loading->parts;
+    follow_show(loading);
+    if (loading->stage == LOADING_IDLE || loading->stage == LOADING_GIVEN_UP)
+        return;
+    loading_pace_slice_begun(&loading->pace, clock_monotonic());
+    work(loading);
+    if (loading->stage != LOADING_GIVEN_UP)
+        parts->ops->progress(parts->screen);
+    set_timer(loading);
+}
+
+void loading_init(struct loading *loading, sd_event *loop, struct loading_parts parts)
+{
+    *loading = (struct loading){.parts = parts};
+    loading_pace_init(&loading->pace);
+    timer_init(&loading->timer, loop, PRIORITY_CLIENT, on_timer, loading);
+    set_timer(loading);
+}
+
+void loading_finish(struct loading *loading)
+{
+    release_work(loading);
+    playback_unref(loading->playback);
+    timer_finish(&loading->timer);
+}
+
+void loading_wake(struct loading *loading)
+{
+    set_timer(loading);
+}
+
+bool loading_delays_frame(struct loading *loading, double now)
+{
+    const struct workers *workers = loading->parts.workers;
+    if (!is_at_work(loading) ||
+        !loading_pace_delays_frame(&loading->pace, now, workers && workers_are_timing(workers)))
+        return false;
+    set_timer(loading);
+    return true;
+}
+
+bool loading_begin_frame(struct loading *loading, double interval)
+{
+    const struct loading_parts *parts = &loading->parts;
+    bool is_shared = loading->has_worked;
+    loading->has_worked = false;
+    if (loading->stage == LOADING_DRAWN)
+        follow_show(loading);
+    if (loading->stage == LOADING_DRAWN) {
+        compositor_make_ready(parts->compositor);
+        loading->stage = LOADING_READY;
+        is_shared = true;
+        parts->ops->progress(parts->screen);
+        if (loading->pace.lateness > TOO_LATE_TO_FADE && !parts->show->pending)
+            end_fade(loading);
+        egl_use(parts->egl);
+    }
+    loading_pace_frame_begun(&loading->pace, clock_monotonic(), interval);
+    if (loading->playback || wanted_playback(loading))
+        set_timer(loading);
+    return is_shared;
+}
+
+void loading_frame_submitted(struct loading *loading, double due_at)
+{
+    bool is_loading = loading->playback || wanted_playback(loading);
+    loading_pace_frame_submitted(&loading->pace, clock_monotonic(), due_at, is_loading);
+    if (is_loading)
+        set_timer(loading);
+}
+
+bool loading_frame_shown(struct loading *loading, double when)
+{
+    loading_pace_frame_shown(&loading->pace, when);
+    return loading->has_worked;
 }

@@ -8,6 +8,7 @@
 static const double FLIP_TIMEOUT = 10;
 static const double LAST_CALL = 0.1;
 static const double BUSY_RETRY = 0.002;
+static const double DRAWING_SHARE = 0.7; /* of the interval, for a user's scene by its trial */
 static const double STILL_CHECK = 1;
 static const double VERY_SLOW_FRAME = 0.5;
 static const double THERMOMETER_PERIOD = 5;
@@ -66,7 +67,7 @@ static void notice_new_scene(struct screen *screen)
 {
     struct compositor *compositor = &screen->compositor;
     const struct layer *layer = compositor->pending;
-    if (!layer_plays(layer, screen->host->show->current))
+    if (!layer_plays(layer, screen->host->show->current) || !compositor->pending_is_ready)
         return;
     governor_new_scene(&screen->governor, layer_base_pass(layer) ? SCENE_WITH_OVERLAY : SCENE_PLAIN,
                        layer->fitting_scale);
@@ -99,9 +100,19 @@ static void skip_frame(struct screen *screen, bool busy, double now)
         enter(screen, SCREEN_ASLEEP, show->paused ? INFINITY : now + STILL_CHECK);
 }
 
+static void await_turn(struct screen *screen)
+{
+    enter(screen, SCREEN_DRAWN, pacer_present_time(&screen->pacer));
+    loading_frame_submitted(&screen->loading, screen->pacer.target);
+}
+
 static void begin_frame(struct screen *screen)
 {
     double now = clock_monotonic();
+    if (loading_delays_frame(&screen->loading, now)) {
+        enter(screen, SCREEN_TICKING, now + BUSY_RETRY);
+        return;
+    }
     egl_use(screen->output->egl);
     read_thermometer(screen, now);
     notice_new_scene(screen);
@@ -110,8 +121,9 @@ static void begin_frame(struct screen *screen)
     tick(screen, fmax(before, pacer_begin_frame(&screen->pacer, now)));
     egl_use(screen->output->egl);
 
-    bool loading = loading_step(&screen->loading, now, screen->pacer.interval,
-                                screen->config.scale == SCALE_AUTO);
+    if (screen->loading.stage == LOADING_DRAWN && screen->output->ops->use_surface)
+        screen->output->ops->use_surface(screen->output, SURFACE_PRIMARY); /* as a fade does */
+    bool loading = loading_begin_frame(&screen->loading, screen->pacer.interval);
     notice_new_scene(screen);
     update_drawing(screen);
     const struct show *show = screen->host->show;
@@ -125,7 +137,7 @@ static void begin_frame(struct screen *screen)
     if (!painter_plan(&screen->painter))
         skip_frame(screen, activity.busy, now);
     else if (painter_paint(&screen->painter, &error))
-        enter(screen, SCREEN_DRAWN, pacer_present_time(&screen->pacer));
+        await_turn(screen);
     else
         lose(screen, error.text);
 }
@@ -149,8 +161,8 @@ static void present(struct screen *screen)
     enum progress progress =
         screen->output->ops->present(screen->output, screen->painter.sizes, &error);
     double now = clock_monotonic();
-    if (progress == PROGRESS_DONE)
-        enter(screen, SCREEN_PRESENTED, now + FLIP_TIMEOUT);
+    if (progress == PROGRESS_DONE) /* a virtual screen loses no frame, however long it takes */
+        enter(screen, SCREEN_PRESENTED, screen->head.is_virtual ? INFINITY : now + FLIP_TIMEOUT);
     else if (progress == PROGRESS_FAILED)
         refused(screen, error.text);
     else if (now < screen->pacer.target + FLIP_TIMEOUT)
@@ -204,7 +216,7 @@ static void on_shown(void *context, double when)
     const struct frame *frame = &screen->frame;
     bool late = pacer_shown(&screen->pacer, when);
     count_frame(screen, when, late);
-    if (!frame->loading) {
+    if (!loading_frame_shown(&screen->loading, when) && !frame->loading) {
         log_if_very_slow(screen, when);
         double seconds = late ? when - frame->began_at : screen->pacer.interval;
         governor_frame(&screen->governor,
@@ -212,6 +224,41 @@ static void on_shown(void *context, double when)
     }
     begin_frame(screen);
 }
+
+static void on_loading_enters(void *context)
+{
+    struct screen *screen = context;
+    egl_use(screen->output->egl);
+    notice_new_scene(screen);
+    update_rate(screen);
+    screen->compositor.frame_budget =
+        screen->config.scale == SCALE_AUTO ? DRAWING_SHARE * screen->pacer.interval : 0;
+}
+
+static void on_frame_wanted(void *context)
+{
+    struct screen *screen = context;
+    if (screen->state == SCREEN_TICKING)
+        enter(screen, SCREEN_TICKING, 0);
+}
+
+static void on_loading_progress(void *context)
+{
+    const struct screen *screen = context;
+    screen->host->progress(screen->host->context);
+}
+
+static void on_loading_failed(void *context, const char *cause, bool is_pending)
+{
+    const struct screen_host *host = ((struct screen *)context)->host;
+    if (is_pending)
+        player_inbox_send(host->player, (struct player_event){EVENT_FAILED, .cause = cause});
+    else
+        events_error(host->events, cause);
+}
+
+static const struct loading_ops loading_ops = {on_loading_enters, on_frame_wanted,
+                                               on_loading_progress, on_loading_failed};
 
 struct screen *screen_create(sd_event *loop, struct output *output, const struct head *head,
                              struct display_config config, const struct screen_host *host,
@@ -234,8 +281,9 @@ struct screen *screen_create(sd_event *loop, struct output *output, const struct
         screen->config.rotation == ROTATE_AUTO ? output->rotation : screen->config.rotation;
     compositor_init(&screen->compositor, &screen->gpu, 0, output->size, rotation);
     painter_init(&screen->painter, output, &screen->compositor);
-    screen->loading = (struct loading){&screen->compositor, host->show, host->player,
-                                       host->progress, host->context};
+    loading_init(&screen->loading, loop,
+                 (struct loading_parts){&screen->compositor, output->egl, host->show, host->player,
+                                        host->workers, &loading_ops, screen});
     if (!gpu_init(&screen->gpu, error)) {
         screen_destroy(screen, true);
         return NULL;
@@ -246,6 +294,7 @@ struct screen *screen_create(sd_event *loop, struct output *output, const struct
 
 void screen_destroy(struct screen *screen, bool relight)
 {
+    loading_finish(&screen->loading);
     egl_use(screen->output->egl);
     timer_finish(&screen->timer);
     thermometer_close(&screen->thermometer);
@@ -255,14 +304,6 @@ void screen_destroy(struct screen *screen, bool relight)
     backlight_set(&screen->backlight, relight);
     backlight_finish(&screen->backlight);
     free(screen);
-}
-
-void screen_catch_up(struct screen *screen)
-{
-    struct error error;
-    const struct show *show = screen->host->show;
-    if (show->current && !compositor_catch_up(&screen->compositor, show, &error))
-        events_error(screen->host->events, error.text);
 }
 
 void screen_report_notice(const struct screen *screen)
@@ -289,6 +330,7 @@ void screen_reconfigure(struct screen *screen, struct display_config config)
 
 void screen_wake(struct screen *screen)
 {
+    loading_wake(&screen->loading);
     if (screen->state != SCREEN_ASLEEP)
         return;
     tick(screen, clock_monotonic());

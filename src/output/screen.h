@@ -30,6 +30,7 @@ struct screen_host {
     const struct show *show;
     struct player_inbox player;
     struct events *events;
+    struct workers *workers;         /* with NULL, scenes are compiled and tried on the loop */
     void (*progress)(void *context); /* a screen has worked on the pending scene */
     void (*lost)(void *context, struct screen *screen, const char *cause); /* may destroy it */
     void *context;
@@ -75,8 +76,6 @@ struct screen *screen_create(sd_event *loop, struct output *output, const struct
 /* `relight` leaves a backlight at full, for whoever has the screen next. */
 void screen_destroy(struct screen *screen, bool relight);
 
-/* For a screen that joins others: loads the scene that they are showing. */
-void screen_catch_up(struct screen *screen);
 /* Tells people what did not go as asked when the output was opened, if anything. */
 void screen_report_notice(const struct screen *screen);
 

@@ -59,8 +59,6 @@ bool screens_add(struct screens *screens, struct output *output, const struct he
         screen_create(screens->loop, output, head, config, &screens->host, error);
     if (!screen)
         return false;
-    if (screens->count)
-        screen_catch_up(screen);
     screens_wake(screens);
     *APPEND(screens->items, screens->count) = screen;
     if (screens->count == 1)

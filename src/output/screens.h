@@ -18,7 +18,7 @@ struct screens {
     void *context;
 };
 
-/* The show is the player's. `lost` and `context` are for the caller to set. */
+/* The show is the player's. `lost`, `context` and `host.workers` are for the caller to set. */
 void screens_init(struct screens *screens, sd_event *loop, const struct show *show,
                   struct player_inbox player, struct events *events);
 void screens_finish(struct screens *screens); /* they must all have been removed */

@@ -42,6 +42,7 @@ enum player_event_type {
     EVENT_PROVEN,     /* all that can fail is behind the pending scene */
     EVENT_LOADED,     /* it is ready on every screen */
     EVENT_FAILED,     /* it does not work, because of `cause` */
+    EVENT_END_FADE,   /* the frames are too few or too slow to see a fade through */
     EVENT_GPU_HUNG,   /* the frames of the scene on the screen never finish */
 };
 

@@ -392,6 +392,9 @@ static void take_event(struct player *player, const struct player_event *event, 
     case EVENT_FAILED:
         on_progress(player, event);
         break;
+    case EVENT_END_FADE:
+        show_end_fade(&player->show);
+        break;
     case EVENT_GPU_HUNG:
         on_gpu_hung(player);
         break;

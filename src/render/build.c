@@ -5,13 +5,12 @@
 #include "base/log.h"
 #include "scene/shaders.h"
 
-static void warn_of_stand_ins(const struct scene *scene, const struct pass *pass,
-                              const struct shader_pair *shaders)
+static void warn_of_stand_ins(const struct scene *scene, const struct pass *pass)
 {
     const char *path = pass->spec->fragment.path;
-    if (shaders->fakes_derivatives)
+    if (pass->program->text.fakes_derivatives)
         log_warning("%s: this GPU has no derivatives, so they are guessed; a Pi 4 has them", path);
-    if (shaders->flattens && !scene->notice)
+    if (pass->program->text.flattens && !scene->notice)
         log_warning("%s: a flat texture stands in for its cube map or volume", path);
 }
 
@@ -29,8 +28,8 @@ static bool speaks_of_newer_glsl(const char *message)
     return false;
 }
 
-bool build_program(struct pass *pass, struct gpu *gpu, const struct playback *playback,
-                   struct error *error)
+static bool compile(struct pass *pass, struct gpu *gpu, const struct playback *playback,
+                    struct error *error)
 {
     const struct scene *scene = playback->scene;
     struct language language = gpu->language;
@@ -44,8 +43,6 @@ bool build_program(struct pass *pass, struct gpu *gpu, const struct playback *pl
         if (scene_build_shaders(&shaders, scene, pass->spec, playback->values, language, attempt,
                                 &fault))
             pass->program = program_acquire(&gpu->programs, &shaders, &line, &fault);
-        if (pass->program)
-            warn_of_stand_ins(scene, pass, &shaders);
         pass->may_discard = shaders.may_discard;
         needs_newer = shaders.needs_newer;
         shader_pair_finish(&shaders);
@@ -61,4 +58,14 @@ bool build_program(struct pass *pass, struct gpu *gpu, const struct playback *pl
         error_set(error, "%s\nIf it runs elsewhere, it needs GLSL ES 3.00, and so a Pi 4 or 5.",
                   error->text);
     return pass->program;
+}
+
+bool build_program(struct pass *pass, struct gpu *gpu, const struct playback *playback,
+                   const struct program_text *planned, struct error *error)
+{
+    pass->program = planned ? program_find(&gpu->programs, planned) : NULL;
+    if (!pass->program && !compile(pass, gpu, playback, error))
+        return false;
+    warn_of_stand_ins(playback->scene, pass);
+    return true;
 }

@@ -3,6 +3,7 @@
 
 #include "render/pass.h"
 
-/* Gives the pass its program. */
+/* Gives the pass its program: the `planned` one if the cache has that, or else one that is compiled
+ * now. `planned` may be NULL. */
 bool build_program(struct pass *pass, struct gpu *gpu, const struct playback *playback,
-                   struct error *error);
+                   const struct program_text *planned, struct error *error);

@@ -76,7 +76,7 @@ void compositor_warm_up(const struct compositor *compositor, const struct layer 
 
 void compositor_follow(struct compositor *compositor, const struct show *show)
 {
-    if (layer_plays(compositor->pending, show->current)) {
+    if (layer_plays(compositor->pending, show->current) && compositor->pending_is_ready) {
         drop(&compositor->previous);
         compositor->previous = compositor->current;
         compositor->current = compositor->pending;
@@ -85,7 +85,8 @@ void compositor_follow(struct compositor *compositor, const struct show *show)
     }
     if (!layer_plays(compositor->previous, show->previous))
         drop(&compositor->previous);
-    if (!layer_plays(compositor->pending, show->pending))
+    /* A screen that has joined others prepares the scene that they are showing. */
+    if (!layer_plays(compositor->pending, show->pending ? show->pending : show->current))
         drop(&compositor->pending);
 }
 

@@ -1,30 +1,48 @@
 #include "render/compositor_prepare.h"
 
+#include <limits.h>
+
 #include "render/layer_prepare.h"
 
+void compositor_drop_pending(struct compositor *compositor)
+{
+    layer_destroy(compositor->pending);
+    compositor->pending = NULL;
+    compositor->pending_is_ready = false;
+}
+
+struct layer *compositor_pending_layer(struct compositor *compositor, struct playback *playback)
+{
+    if (!layer_plays(compositor->pending, playback)) {
+        compositor_drop_pending(compositor);
+        compositor->pending =
+            layer_create(compositor->gpu, playback, compositor_picture_size(compositor),
+                         compositor->scales, compositor->frame_budget);
+    }
+    return compositor->pending;
+}
+
+void compositor_make_ready(struct compositor *compositor)
+{
+    pass_capture(
+        &compositor->pending->passes[compositor->pending->playback->scene->pass_count - 1]);
+    compositor_warm_up(compositor, compositor->pending);
+    compositor->pending_is_ready = compositor->base_is_stale = true;
+}
+
 enum progress compositor_prepare(struct compositor *compositor, const struct show *show,
-                                 double deadline, struct error *error)
+                                 struct error *error)
 {
     compositor_follow(compositor, show);
     if (show->previous) /* three scenes at once would not fit a Pi's memory */
         return PROGRESS_MORE;
-    if (!compositor->pending) {
-        compositor->pending =
-            layer_create(compositor->gpu, show->pending, compositor_picture_size(compositor),
-                         compositor->scales, compositor->frame_budget);
-        compositor->pending_is_ready = false;
-    }
-    if (compositor->pending_is_ready)
-        return PROGRESS_DONE;
-
-    enum progress progress = layer_prepare(compositor->pending, deadline, error);
-    if (progress == PROGRESS_FAILED) {
-        layer_destroy(compositor->pending);
-        compositor->pending = NULL;
-    } else if (progress == PROGRESS_DONE) {
-        compositor_warm_up(compositor, compositor->pending);
-        compositor->pending_is_ready = true;
-    }
+    struct layer *layer = compositor_pending_layer(compositor, show->pending);
+    enum progress progress =
+        layer_prepare(layer, NULL, (struct allowance){INFINITY, INT_MAX}, error);
+    if (progress == PROGRESS_DONE)
+        compositor_make_ready(compositor);
+    else
+        compositor_drop_pending(compositor);
     return progress;
 }
 
@@ -35,11 +53,8 @@ enum readiness compositor_readiness(const struct compositor *compositor, const s
     return compositor->pending_is_ready ? READY : PROVEN;
 }
 
-bool compositor_catch_up(struct compositor *compositor, const struct show *show,
-                         struct error *error)
+bool compositor_has_ready(const struct compositor *compositor, const struct playback *playback)
 {
-    struct show alone = {.pending = show->current};
-    bool ok = compositor_prepare(compositor, &alone, INFINITY, error) == PROGRESS_DONE;
-    compositor_follow(compositor, show);
-    return ok;
+    return layer_plays(compositor->current, playback) ||
+           (layer_plays(compositor->pending, playback) && compositor->pending_is_ready);
 }

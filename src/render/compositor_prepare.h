@@ -6,10 +6,19 @@
 /* How far a compositor has come with the pending scene. */
 enum readiness { UNREADY, PROVEN, READY };
 
-/* Works on show->pending, as layer_prepare does, once no fade is under way. */
+/* Does all of the work on show->pending, here and now. While a fade is under way it does nothing,
+ * and returns PROGRESS_MORE. */
 enum progress compositor_prepare(struct compositor *compositor, const struct show *show,
-                                 double deadline, struct error *error);
+                                 struct error *error);
+
+/* The same in parts, with layer_prepare between the first two. */
+
+/* The pending layer, which is made anew unless it is this playback's already. */
+struct layer *compositor_pending_layer(struct compositor *compositor, struct playback *playback);
+/* This draws on the compositor's framebuffer. */
+void compositor_make_ready(struct compositor *compositor);
+void compositor_drop_pending(struct compositor *compositor);
+
 enum readiness compositor_readiness(const struct compositor *compositor, const struct show *show);
-/* For a screen that joins a show under way: makes show->current wholly ready, with no fade. */
-bool compositor_catch_up(struct compositor *compositor, const struct show *show,
-                         struct error *error);
+/* Whether the playback is being drawn, or could be from the next frame. */
+bool compositor_has_ready(const struct compositor *compositor, const struct playback *playback);

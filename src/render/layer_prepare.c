@@ -5,32 +5,28 @@
 #include "render/build.h"
 #include "render/trial.h"
 
-/* The scene on the screen puts off its own redraws meanwhile, and this is what a Zero 2 can spare.
- */
-enum { STRIPS_PER_FRAME_OF_PREPARING = 2 };
-
 static const double SMALLEST_SCALE = 0.25;
 static const double LONGEST_FRAME = 2; /* seconds; a Pi 4 takes its GPU for hung well before that */
 
-static bool build_pass(struct layer *layer, struct pass *pass, struct error *error)
+static bool build_pass(struct layer *layer, const struct build_plan *plan, int index,
+                       struct error *error)
 {
+    struct pass *pass = &layer->passes[index];
     if (!mesh_init(&pass->mesh, pass->spec->grid, error))
         return fail(error, "%s: %s", layer->playback->scene->path, error->text);
     struct wiring wiring = {layer->playback, &layer->uniforms, &layer->textures, layer->passes};
-    if (!build_program(pass, layer->gpu, layer->playback, error) ||
+    if (!build_program(pass, layer->gpu, layer->playback, plan ? &plan->passes[index].text : NULL,
+                       error) ||
         !wiring_connect(&wiring, pass, error))
         return false;
     layer->has_feedback |= pass->reads_last_frame;
     return true;
 }
 
-static bool try_pass(struct layer *layer, struct pass *pass, struct error *error)
+/* Adds the pass to the time that a frame takes. */
+static bool weigh_pass(struct layer *layer, const struct pass *pass, double seconds_per_pixel,
+                       struct error *error)
 {
-    double seconds_per_pixel = 0;
-    bool is_timed = layer->frame_budget > 0 && !pass_is_slow(pass);
-    if (!trial_run(pass, pass == layer_screen_pass(layer), is_timed ? &seconds_per_pixel : NULL,
-                   error))
-        return false;
     struct size size = layer_pass_size(layer, pass, FULL_SCALES);
     layer->trial_seconds += seconds_per_pixel * size.width * size.height;
     double least = layer->trial_seconds * SMALLEST_SCALE * SMALLEST_SCALE;
@@ -40,10 +36,26 @@ static bool try_pass(struct layer *layer, struct pass *pass, struct error *error
             "%s: too heavy for this GPU: a frame would take %.0f s even at a quarter of the size; "
             "simplify it",
             pass->spec->fragment.path, least);
-    if (layer->frame_budget > 0)
-        layer->fitting_scale =
-            clamp(sqrt(layer->frame_budget / fmax(layer->trial_seconds, 1e-9)), SMALLEST_SCALE, 1);
+    layer->fitting_scale =
+        clamp(sqrt(layer->frame_budget / fmax(layer->trial_seconds, 1e-9)), SMALLEST_SCALE, 1);
     return true;
+}
+
+static bool try_pass(struct layer *layer, const struct build_plan *plan, int index,
+                     struct error *error)
+{
+    struct pass *pass = &layer->passes[index];
+    bool is_timed = layer->frame_budget > 0;
+    if (plan)
+        return !is_timed || weigh_pass(layer, pass, plan->passes[index].seconds_per_pixel, error);
+    bool is_blended = pass == layer_screen_pass(layer);
+    double seconds_per_pixel = 0;
+    texture_set_make_mipmaps(&layer->textures);
+    if (!trial_draw(pass, is_blended, error))
+        return false;
+    return !is_timed ||
+           ((pass_is_slow(pass) || trial_time(pass, is_blended, &seconds_per_pixel, error)) &&
+            weigh_pass(layer, pass, seconds_per_pixel, error));
 }
 
 static bool create_targets(struct layer *layer, struct error *error)
@@ -77,36 +89,38 @@ static bool draw_first(struct layer *layer, struct pass *pass)
 }
 
 /* One step of all that can fail. */
-static bool take_fallible_step(struct layer *layer, struct error *error)
+static bool take_fallible_step(struct layer *layer, const struct build_plan *plan,
+                               struct error *error)
 {
     const struct scene *scene = layer->playback->scene;
     if (layer->passes_built < scene->pass_count)
-        return build_pass(layer, &layer->passes[layer->passes_built++], error);
+        return build_pass(layer, plan, layer->passes_built++, error);
     if (!texture_set_is_loaded(&layer->textures))
         return texture_set_load_band(&layer->textures, error);
     layer_step_clock(layer, true);
     if (!scene->is_built_in && layer->passes_tried < scene->pass_count)
-        return try_pass(layer, &layer->passes[layer->passes_tried++], error);
+        return try_pass(layer, plan, layer->passes_tried++, error);
     return layer->has_targets = create_targets(layer, error);
 }
 
-enum progress layer_prepare(struct layer *layer, double deadline, struct error *error)
+enum progress layer_prepare(struct layer *layer, const struct build_plan *plan,
+                            struct allowance allowance, struct error *error)
 {
     int screen = layer->playback->scene->pass_count - 1;
-    int strips = 0;
     do {
         if (!layer->has_targets) {
-            if (!take_fallible_step(layer, error))
+            if (!take_fallible_step(layer, plan, error))
                 return PROGRESS_FAILED;
-        } else if (layer->passes_drawn < screen) {
-            layer->passes_drawn += draw_first(layer, &layer->passes[layer->passes_drawn]);
-            if (isfinite(deadline) && ++strips == STRIPS_PER_FRAME_OF_PREPARING)
-                break;
-        } else {
-            pass_capture(&layer->passes[screen]);
-            return PROGRESS_DONE;
+            continue;
         }
-    } while (clock_monotonic() < deadline);
+        if (allowance.strips-- == 0)
+            break;
+        texture_set_make_mipmaps(&layer->textures);
+        if (layer->passes_drawn < screen)
+            layer->passes_drawn += draw_first(layer, &layer->passes[layer->passes_drawn]);
+        else
+            return PROGRESS_DONE;
+    } while (clock_monotonic() < allowance.deadline);
     return PROGRESS_MORE;
 }
 

@@ -7,41 +7,66 @@
 #include "glsl/compiler_log.h"
 #include "render/mesh.h"
 
-static bool attach(GLuint program, GLenum stage, const struct source *source, int *line,
-                   struct error *error)
+/* Why a program could not be made. */
+struct refusal {
+    GLenum stage; /* whose shader did not compile, or 0 if they did not link */
+    char log[8192];
+};
+
+struct program_text program_text_of(const struct shader_pair *shaders)
 {
-    AUTO_FREE char *text = source_text(source);
+    return (struct program_text){source_text(&shaders->vertex), source_text(&shaders->fragment),
+                                 shaders->fakes_derivatives, shaders->flattens};
+}
+
+struct program_text program_text_copy(const struct program_text *text)
+{
+    struct program_text copy = *text;
+    copy.vertex = xstrdup(text->vertex);
+    copy.fragment = xstrdup(text->fragment);
+    return copy;
+}
+
+bool program_text_equal(const struct program_text *a, const struct program_text *b)
+{
+    return !strcmp(a->fragment, b->fragment) && !strcmp(a->vertex, b->vertex);
+}
+
+void program_text_finish(struct program_text *text)
+{
+    free(text->vertex);
+    free(text->fragment);
+    *text = (struct program_text){0};
+}
+
+static bool attach(GLuint program, GLenum stage, const char *text, struct refusal *refusal)
+{
     GLuint shader = glCreateShader(stage);
-    glShaderSource(shader, 1, &(const char *){text}, NULL);
+    glShaderSource(shader, 1, &text, NULL);
     glCompileShader(shader);
     GLint compiled = GL_FALSE;
     glGetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
     if (compiled) {
         glAttachShader(program, shader);
     } else {
-        char log[8192] = "";
-        glGetShaderInfoLog(shader, sizeof log, NULL, log);
-        *line = compiler_log_explain(source, log, error);
+        refusal->stage = stage;
+        glGetShaderInfoLog(shader, sizeof refusal->log, NULL, refusal->log);
     }
     glDeleteShader(shader);
     return compiled;
 }
 
-static bool build(GLuint program, const struct shader_pair *shaders, int *line, struct error *error)
+static bool build(GLuint program, const struct program_text *text, struct refusal *refusal)
 {
-    if (!attach(program, GL_VERTEX_SHADER, &shaders->vertex, line, error) ||
-        !attach(program, GL_FRAGMENT_SHADER, &shaders->fragment, line, error))
+    if (!attach(program, GL_VERTEX_SHADER, text->vertex, refusal) ||
+        !attach(program, GL_FRAGMENT_SHADER, text->fragment, refusal))
         return false;
     glBindAttribLocation(program, POSITION_LOCATION, POSITION_ATTRIBUTE);
     glLinkProgram(program);
     GLint linked = GL_FALSE;
     glGetProgramiv(program, GL_LINK_STATUS, &linked);
-    if (!linked) {
-        char log[2048] = "";
-        glGetProgramInfoLog(program, sizeof log, NULL, log);
-        compiler_log_explain(&shaders->fragment, log, error);
-        *line = INT32_MAX;
-    }
+    if (!linked)
+        glGetProgramInfoLog(program, sizeof refusal->log, NULL, refusal->log);
     return linked;
 }
 
@@ -95,26 +120,32 @@ static void list_uniforms(struct program *program)
     }
 }
 
-static void program_destroy(struct program *program)
+void program_destroy(struct program *program)
 {
     glDeleteProgram(program->id);
     for (int i = 0; i < program->uniform_count; i++)
         free(program->uniforms[i].name);
     free(program->uniforms);
-    free(program->text);
+    program_text_finish(&program->text);
     free(program);
 }
 
-static struct program *take_cached(struct program_cache *cache, const char *text)
+static struct program *create(const struct program_text *text, struct refusal *refusal)
 {
-    for (struct program **link = &cache->first; *link; link = &(*link)->next) {
-        struct program *program = *link;
-        if (!strcmp(program->text, text)) {
-            *link = program->next;
-            return program;
-        }
+    struct program *program = xcalloc(1, sizeof *program);
+    program->id = glCreateProgram();
+    if (!build(program->id, text, refusal)) {
+        program_destroy(program);
+        return NULL;
     }
-    return NULL;
+    program->text = program_text_copy(text);
+    list_uniforms(program);
+    return program;
+}
+
+struct program *program_link(const struct program_text *text)
+{
+    return create(text, &(struct refusal){0});
 }
 
 static void drop_oldest_spares(struct program_cache *cache)
@@ -131,28 +162,42 @@ static void drop_oldest_spares(struct program_cache *cache)
     }
 }
 
-struct program *program_acquire(struct program_cache *cache, const struct shader_pair *shaders,
-                                int *line, struct error *error)
+struct program *program_adopt(struct program_cache *cache, struct program *program)
 {
-    AUTO_FREE char *vertex = source_text(&shaders->vertex);
-    AUTO_FREE char *fragment = source_text(&shaders->fragment);
-    AUTO_FREE char *text = xasprintf("%s%s", vertex, fragment);
-    struct program *program = take_cached(cache, text);
-    if (!program) {
-        program = xcalloc(1, sizeof *program);
-        program->id = glCreateProgram();
-        program->text = xstrdup(text);
-        if (!build(program->id, shaders, line, error)) {
-            program_destroy(program);
-            return NULL;
-        }
-        list_uniforms(program);
-    }
     drop_oldest_spares(cache);
     program->users++;
     program->next = cache->first;
     cache->first = program;
     return program;
+}
+
+struct program *program_find(struct program_cache *cache, const struct program_text *text)
+{
+    for (struct program **link = &cache->first; *link; link = &(*link)->next) {
+        struct program *program = *link;
+        if (program_text_equal(&program->text, text)) {
+            *link = program->next;
+            return program_adopt(cache, program);
+        }
+    }
+    return NULL;
+}
+
+struct program *program_acquire(struct program_cache *cache, const struct shader_pair *shaders,
+                                int *line, struct error *error)
+{
+    struct program_text text = program_text_of(shaders);
+    struct refusal refusal = {0};
+    struct program *cached = program_find(cache, &text);
+    struct program *made = cached ? NULL : create(&text, &refusal);
+    program_text_finish(&text);
+    if (cached || made)
+        return cached ? cached : program_adopt(cache, made);
+    int first_line = compiler_log_explain(refusal.stage == GL_VERTEX_SHADER ? &shaders->vertex
+                                                                            : &shaders->fragment,
+                                          refusal.log, error);
+    *line = refusal.stage ? first_line : INT32_MAX;
+    return NULL;
 }
 
 void program_release(struct program *program)

@@ -14,6 +14,12 @@ struct uniform {
     int count; /* of its components; 0 for a sampler */
 };
 
+/* What the compiler is given, and what was noticed in making it. */
+struct program_text {
+    char *vertex, *fragment;
+    bool fakes_derivatives, flattens;
+};
+
 struct program {
     GLuint id;
     struct uniform *uniforms; /* the scene's own to fill; the next two follow the placement */
@@ -21,7 +27,7 @@ struct program {
     struct uniform turn, origin;
     bool is_skipped; /* a trial has found that the GPU draws nothing for it */
 
-    char *text;
+    struct program_text text;
     int users;
     struct program *next; /* less recently asked for */
 };
@@ -30,6 +36,22 @@ struct program_cache {
     struct program *first;
 };
 
+struct program_text program_text_of(const struct shader_pair *shaders);
+struct program_text program_text_copy(const struct program_text *text);
+bool program_text_equal(const struct program_text *a, const struct program_text *b);
+void program_text_finish(struct program_text *text);
+
+/* These two touch no cache, so any thread that has a context may call them. The first returns NULL
+ * on failure. */
+struct program *program_link(const struct program_text *text);
+void program_destroy(struct program *program);
+
+/* The next three return a program that is to be released. */
+
+/* NULL if the cache does not have it. */
+struct program *program_find(struct program_cache *cache, const struct program_text *text);
+/* The cache takes over a program from program_link. */
+struct program *program_adopt(struct program_cache *cache, struct program *program);
 /* Returns NULL if the shaders do not compile or link; `line` then says how far the compiler got. */
 struct program *program_acquire(struct program_cache *cache, const struct shader_pair *shaders,
                                 int *line, struct error *error);

@@ -43,15 +43,27 @@ static GLenum format_of(const struct image *image)
     return formats[image->channels];
 }
 
-static bool start(struct texture *texture, int longest_side, struct error *error)
+static void fill_with_grey(struct texture *texture)
+{
+    static const uint8_t grey[] = {128, 128, 128, 255};
+    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 1, 1, format_of(&texture->image), GL_UNSIGNED_BYTE,
+                    grey);
+    texture->rows_loaded = texture->image.size.height;
+}
+
+static bool start(const struct texture_cache *cache, struct texture *texture, struct error *error)
 {
     struct image *image = &texture->image;
-    if (!image_open(image, texture->path, longest_side, error))
+    if (!image_open(image, texture->path, cache->longest_side, error))
         return false;
     if (texture->relief > 0)
         image_read_as_relief(image, texture->relief);
-    texture->id =
-        texture_allocate(image->size, format_of(image), DEPTH_BYTE, texture->sampling, error);
+    bool is_grey = cache->most_pixels &&
+                   image->reader.size.width * image->reader.size.height > cache->most_pixels;
+    texture->id = texture_allocate(is_grey ? (struct size){1, 1} : image->size, format_of(image),
+                                   DEPTH_BYTE, texture->sampling, error);
+    if (texture->id && is_grey)
+        fill_with_grey(texture);
     texture->size_uniform[0] = (float)image->size.width;
     texture->size_uniform[1] = (float)image->size.height;
     texture->size_uniform[2] = 1;
@@ -62,6 +74,9 @@ static bool start(struct texture *texture, int longest_side, struct error *error
 static bool load_band(struct texture *texture, struct error *error)
 {
     struct image *image = &texture->image;
+    enum progress decoding = image_reader_decode_ahead(&image->reader, error);
+    if (decoding != PROGRESS_DONE)
+        return decoding == PROGRESS_MORE;
     double row_pixels =
         1.0 * image->reader.size.width * image->reader.size.height / image->size.height;
     int rows_left = image->size.height - texture->rows_loaded;
@@ -84,17 +99,24 @@ enum progress texture_load(const struct texture_cache *cache, struct texture *te
 {
     if (texture->id && texture->rows_loaded == texture->image.size.height)
         return PROGRESS_DONE;
-    if ((!texture->id && !start(texture, cache->longest_side, error)) ||
-        !load_band(texture, error)) {
+    if (!(texture->id ? load_band(texture, error) : start(cache, texture, error))) {
         error_set(error, "%s: %s", texture->path, error->text);
         return PROGRESS_FAILED;
     }
     if (texture->rows_loaded < texture->image.size.height)
         return PROGRESS_MORE;
-    if (texture->sampling.filter == FILTER_MIPMAP)
-        glGenerateMipmap(GL_TEXTURE_2D);
+    texture->lacks_mipmaps = texture->sampling.filter == FILTER_MIPMAP;
     image_close(&texture->image);
     return PROGRESS_DONE;
+}
+
+void texture_make_mipmaps(struct texture *texture)
+{
+    if (!texture->lacks_mipmaps)
+        return;
+    glBindTexture(GL_TEXTURE_2D, texture->id);
+    glGenerateMipmap(GL_TEXTURE_2D);
+    texture->lacks_mipmaps = false;
 }
 
 void texture_release(struct texture_cache *cache, struct texture *texture)

@@ -17,6 +17,7 @@ struct texture {
     double relief;
     struct image image;
     int rows_loaded;
+    bool lacks_mipmaps;
     int users;
     struct texture *next;
 };
@@ -24,9 +25,12 @@ struct texture {
 struct texture_cache {
     struct texture *first;
     int longest_side;
+    int most_pixels; /* if not 0, grey stands in for a file that has more */
 };
 
 struct texture *texture_acquire(struct texture_cache *cache, const struct texture_spec *spec);
 enum progress texture_load(const struct texture_cache *cache, struct texture *texture,
                            struct error *error);
+/* Once it is loaded. This is work for the GPU, and so is not part of loading. */
+void texture_make_mipmaps(struct texture *texture);
 void texture_release(struct texture_cache *cache, struct texture *texture);

@@ -35,3 +35,9 @@ bool texture_set_load_band(struct texture_set *set, struct error *error)
     set->loaded += progress == PROGRESS_DONE;
     return progress != PROGRESS_FAILED;
 }
+
+void texture_set_make_mipmaps(const struct texture_set *set)
+{
+    for (int i = 0; i < set->count; i++)
+        texture_make_mipmaps(set->items[i]);
+}

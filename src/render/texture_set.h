@@ -19,6 +19,8 @@ void texture_set_finish(struct texture_set *set);
 struct texture *texture_set_noise(struct texture_set *set);
 /* Loads one more band of a set that is not yet loaded. */
 bool texture_set_load_band(struct texture_set *set, struct error *error);
+/* Call it before drawing with a set that is loaded. It does nothing the second time. */
+void texture_set_make_mipmaps(const struct texture_set *set);
 
 static inline bool texture_set_is_loaded(const struct texture_set *set)
 {

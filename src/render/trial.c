@@ -86,22 +86,43 @@ static bool is_skipped(const struct pass *pass, const struct target *target)
     return skipped;
 }
 
-bool trial_run(struct pass *pass, bool is_blended, double *seconds_per_pixel, struct error *error)
+static bool begin(struct pass *pass, bool is_blended, struct target *target, int side,
+                  struct error *error)
 {
-    struct target target;
-    if (!target_init(&target, (struct size){LAST_SIDE, LAST_SIDE}, (struct sampling){0}, error))
+    if (!target_init(target, (struct size){side, side}, (struct sampling){0}, error))
         return false;
     pass_capture(pass);
     if (is_blended) /* VC4 blends in the shader, which then needs more registers */
         framebuffer_blend(1, 0);
+    return true;
+}
+
+static void end(struct target *target)
+{
+    glDisable(GL_BLEND);
+    target_finish(target);
+}
+
+bool trial_time(struct pass *pass, bool is_blended, double *seconds_per_pixel, struct error *error)
+{
+    struct target target;
+    if (!begin(pass, is_blended, &target, LAST_SIDE, error))
+        return false;
+    timed_draw(pass, &target, 1); /* waits for the GPU's other work, and for machine code */
+    *seconds_per_pixel = time_a_pixel(pass, &target);
+    end(&target);
+    return true;
+}
+
+bool trial_draw(struct pass *pass, bool is_blended, struct error *error)
+{
+    struct target target;
+    if (!begin(pass, is_blended, &target, FIRST_SIDE, error))
+        return false;
     /* The note comes only with the first try, and the program may be from the cache. */
     pass->program->is_skipped |= is_skipped(pass, &target);
-    bool skipped = pass->program->is_skipped;
-    if (!skipped && seconds_per_pixel)
-        *seconds_per_pixel = time_a_pixel(pass, &target);
-    glDisable(GL_BLEND);
-    target_finish(&target);
-    return !skipped ||
+    end(&target);
+    return !pass->program->is_skipped ||
            fail(error,
                 "%s: the GPU draws nothing for it, as a Pi 0 to 3 does when a shader needs more "
                 "registers than it has; simplify it, or use a Pi 4",

@@ -3,5 +3,7 @@
 
 #include "render/pass.h"
 
-/* Fails if the GPU silently skips the pass. With `seconds_per_pixel`, also times it. */
-bool trial_run(struct pass *pass, bool is_blended, double *seconds_per_pixel, struct error *error);
+/* Fails if the GPU silently skips the pass. */
+bool trial_draw(struct pass *pass, bool is_blended, struct error *error);
+/* Fails only for lack of memory. */
+bool trial_time(struct pass *pass, bool is_blended, double *seconds_per_pixel, struct error *error);

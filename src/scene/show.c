@@ -46,6 +46,12 @@ void show_reject(struct show *show)
     release(&show->pending);
 }
 
+void show_end_fade(struct show *show)
+{
+    show->fade = 1;
+    release(&show->previous);
+}
+
 void show_restart(struct show *show)
 {
     if (!show->pending && show->current)
