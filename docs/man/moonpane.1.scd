@@ -223,6 +223,16 @@ which lets it see more.
 Print the usage and options of a command. For example, *moonpane help render* prints the same as
 *moonpane render --help*. With no command, it prints the daemon's options and the list of commands.
 
+# ENVIRONMENT
+
+*MOONPANE_TRIAL_SECONDS*
+	The daemon and *check* try each of your shaders in a separate process, and refuse it if that
+	takes longer than this. The default is 20.
+
+*MOONPANE_PAUSE_SECONDS*
+	They also refuse a shader if making its machine code would stop the picture for longer than
+	this. The default is 5.
+
 # FILES
 
 _/etc/moonpane/moonpane.conf_

@@ -41,6 +41,15 @@ void child_confine(pid_t parent, const char *name)
     }
 }
 
+double child_processor_time(pid_t pid)
+{
+    clockid_t clock;
+    struct timespec time;
+    if (clock_getcpuclockid(pid, &clock) != 0 || clock_gettime(clock, &time) != 0)
+        return 0;
+    return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
+}
+
 double child_memory(pid_t pid)
 {
     AUTO_FREE char *path = xasprintf("/proc/%d/status", (int)pid);

@@ -13,5 +13,7 @@ int child_start(pid_t *pid, const char *argument, int input);
  * first that the kernel ends when memory runs out. */
 void child_confine(pid_t parent, const char *name);
 
+/* The seconds of the processor's that a child has had. */
+double child_processor_time(pid_t pid);
 /* The bytes of memory that a process has to itself, swapped out or not. */
 double child_memory(pid_t pid);

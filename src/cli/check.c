@@ -1,4 +1,7 @@
 /* moonpane check: finds the mistakes in the configuration and in scenes, before the daemon does. */
+#include <sys/wait.h>
+#include <unistd.h>
+
 #include "base/log.h"
 #include "base/memory.h"
 #include "base/options.h"
@@ -7,7 +10,10 @@
 #include "cli/cli.h"
 #include "cli/offscreen.h"
 #include "config/config.h"
+#include "output/trial_process.h"
 #include "scene/scan.h"
+
+enum { POLL_MICROSECONDS = 2000 };
 
 struct job {
     const char *config_path;
@@ -81,12 +87,40 @@ static bool check_config(const struct job *job, const char *path)
     return ok;
 }
 
+/* The daemon's own trial, with its limits. Where there can be none, the daemon has none either. */
+static bool passes_trial(const struct offscreen *offscreen, struct playback *playback,
+                         struct error *error)
+{
+    struct trial_setting setting =
+        trial_setting_for(&offscreen->gpu, offscreen->output.size, &offscreen->show.conditions);
+    struct trial_process trial;
+    struct build_plan *plan = NULL;
+    enum trial_result result = trial_process_start(&trial, playback, &setting, error);
+    while (result == RESULT_AWAITED) {
+        usleep(POLL_MICROSECONDS);
+        result = trial_process_poll(&trial, &plan, error);
+    }
+    build_plan_unref(plan);
+    pid_t killed = trial_process_finish(&trial);
+    if (killed)
+        waitpid(killed, NULL, 0);
+    return result != RESULT_REFUSED;
+}
+
+static bool loads(struct offscreen *offscreen, struct playback *playback, struct error *error)
+{
+    if (playback->scene->is_built_in || passes_trial(offscreen, playback, error))
+        return offscreen_show(offscreen, playback, 0, error);
+    playback_unref(playback);
+    return false;
+}
+
 /* Each choice compiles other code. */
 static bool draws_every_way(struct offscreen *offscreen, struct scene *scene, struct error *error)
 {
     struct variant variant = {0};
     while (scene_next_variant(scene, &variant)) {
-        if (!offscreen_show(offscreen, playback_create(scene, variant.values, 0), 0, error))
+        if (!loads(offscreen, playback_create(scene, variant.values, 0), error))
             return *variant.label ? fail(error, "with %s: %s", variant.label, error->text) : false;
         offscreen_frame(offscreen, 0);
     }

@@ -189,28 +189,31 @@ static void on_watch(const struct requests *parts, const struct request *request
     answer(parts, request, reply_create(), NULL);
 }
 
+/* For a change of scene that is under way. */
+enum patience { NEVER_WAITS, WAITS_A_WHILE, WAITS };
+
 static const struct {
     void (*handle)(const struct requests *parts, const struct request *request);
-    bool waits_for_scene; /* for a change of scene that is under way */
+    enum patience patience;
 } handlers[COMMAND_COUNT] = {
-    [COMMAND_STATUS] = {on_status, false},
-    [COMMAND_LIST] = {on_list, false},
-    [COMMAND_SCENE] = {on_scene, true},
-    [COMMAND_NEXT] = {on_step, true},
-    [COMMAND_PREV] = {on_step, true},
-    [COMMAND_LOOP] = {on_loop, true},
-    [COMMAND_PAUSE] = {on_pause, false},
-    [COMMAND_RESUME] = {on_pause, false},
-    [COMMAND_SET] = {on_set, true},
-    [COMMAND_GET] = {on_get, false},
-    [COMMAND_RESET] = {on_reset, true},
-    [COMMAND_BRIGHTNESS] = {on_brightness, false},
-    [COMMAND_POWER] = {on_power, false},
-    [COMMAND_DATE] = {on_date, true},
-    [COMMAND_SCREENSHOT] = {on_screenshot, true},
-    [COMMAND_PLAY] = {on_play, true},
-    [COMMAND_RELOAD] = {on_reload, false},
-    [COMMAND_WATCH] = {on_watch, false},
+    [COMMAND_STATUS] = {on_status, NEVER_WAITS},
+    [COMMAND_LIST] = {on_list, NEVER_WAITS},
+    [COMMAND_SCENE] = {on_scene, WAITS_A_WHILE},
+    [COMMAND_NEXT] = {on_step, WAITS_A_WHILE},
+    [COMMAND_PREV] = {on_step, WAITS_A_WHILE},
+    [COMMAND_LOOP] = {on_loop, WAITS_A_WHILE},
+    [COMMAND_PAUSE] = {on_pause, NEVER_WAITS},
+    [COMMAND_RESUME] = {on_pause, NEVER_WAITS},
+    [COMMAND_SET] = {on_set, WAITS},
+    [COMMAND_GET] = {on_get, NEVER_WAITS},
+    [COMMAND_RESET] = {on_reset, WAITS},
+    [COMMAND_BRIGHTNESS] = {on_brightness, NEVER_WAITS},
+    [COMMAND_POWER] = {on_power, NEVER_WAITS},
+    [COMMAND_DATE] = {on_date, WAITS},
+    [COMMAND_SCREENSHOT] = {on_screenshot, WAITS_A_WHILE},
+    [COMMAND_PLAY] = {on_play, WAITS_A_WHILE},
+    [COMMAND_RELOAD] = {on_reload, NEVER_WAITS},
+    [COMMAND_WATCH] = {on_watch, NEVER_WAITS},
 };
 
 static bool is_usable(const struct catalogue *catalogue, const char *name)
@@ -244,7 +247,10 @@ static bool waits_for_files(const struct requests *parts, const struct request *
 
 static bool waits_for_picture(const struct requests *parts, const struct request *request)
 {
-    return (handlers[request->command].waits_for_scene && player_is_busy(parts->player)) ||
+    enum patience patience = handlers[request->command].patience;
+    bool waits = patience == WAITS ||
+                 (patience == WAITS_A_WHILE && !player_has_waited_enough(parts->player));
+    return (waits && player_is_busy(parts->player)) ||
            (request->command == COMMAND_SCREENSHOT &&
             screenshot_is_drawn(&parts->screens->screenshot));
 }

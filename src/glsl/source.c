@@ -114,8 +114,9 @@ static void add_line(struct source *source, char *line)
     if (extension)
         buffer_printf(&source->extensions, "#extension %.*s : enable\n",
                       (int)strcspn(extension, ": \t"), extension);
-    bool redundant = extension || directive(line, "version");
-    buffer_printf(&source->text, "%s\n", redundant ? "" : line);
+    if (!extension && !directive(line, "version"))
+        buffer_add(&source->text, line, strlen(line));
+    buffer_add(&source->text, "\n", 1);
     source->lines++;
 }
 

@@ -4,6 +4,10 @@
 
 #include "base/memory.h"
 
+/* No type that matters has a longer name. Without these limits, one long statement of a 1 MB shader
+ * could fill any memory. */
+enum { TYPE_LENGTH_LIMIT = 32, GLOBAL_LIMIT = 16384 };
+
 /* Where the reading of a statement outside any function has got to. */
 struct statement {
     enum storage storage;
@@ -42,6 +46,9 @@ static void read_name(struct symbols *symbols, struct statement *statement, stru
         note_qualifier(statement, name);
     } else if (!statement->type.length) {
         statement->type = name;
+        statement->type.length = MIN(name.length, TYPE_LENGTH_LIMIT);
+    } else if (symbols->global_count == GLOBAL_LIMIT) {
+        statement->last = NULL;
     } else if (!statement->initial) {
         statement->last = APPEND(symbols->globals, symbols->global_count);
         *statement->last =

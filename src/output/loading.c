@@ -30,9 +30,9 @@ static bool has_picture(const struct loading *loading)
     return loading->parts.compositor->current;
 }
 
-static void end_fade(const struct loading *loading)
+static void tell_player(const struct loading *loading, enum player_event_type type)
 {
-    player_inbox_send(loading->parts.player, (struct player_event){.type = EVENT_END_FADE});
+    player_inbox_send(loading->parts.player, (struct player_event){.type = type});
 }
 
 static void release_work(struct loading *loading)
@@ -86,9 +86,11 @@ static enum progress try_scene(struct loading *loading, struct error *error)
         log_warning("shaders cannot be tried in a process of their own, so a large one may stop "
                     "the picture: %s",
                     error->text);
-    if (result == RESULT_AWAITED)
-        return PROGRESS_MORE;
-    return result == RESULT_REFUSED ? PROGRESS_FAILED : PROGRESS_DONE;
+    if (result != RESULT_AWAITED)
+        return result == RESULT_REFUSED ? PROGRESS_FAILED : PROGRESS_DONE;
+    if (trial_process_is_prolonged(&parts->workers->trial))
+        tell_player(loading, EVENT_PROLONGED);
+    return PROGRESS_MORE;
 }
 
 static enum progress plan(struct loading *loading, struct error *error)
@@ -125,7 +127,7 @@ static enum progress read_scene(struct loading *loading, struct error *error)
 {
     struct compositor *compositor = loading->parts.compositor;
     if (compositor->previous && clock_monotonic() > loading->began_at + LONGEST_WAIT_FOR_FADE) {
-        end_fade(loading);
+        tell_player(loading, EVENT_END_FADE);
         compositor_follow(compositor, loading->parts.show);
     }
     if (compositor->previous) /* three scenes at once would not fit a Pi's memory */
@@ -249,7 +251,7 @@ bool loading_begin_frame(struct loading *loading, double interval)
         is_shared = true;
         parts->ops->progress(parts->screen);
         if (loading->pace.lateness > TOO_LATE_TO_FADE && !parts->show->pending)
-            end_fade(loading);
+            tell_player(loading, EVENT_END_FADE);
         egl_use(parts->egl);
     }
     loading_pace_frame_begun(&loading->pace, clock_monotonic(), interval);

@@ -17,6 +17,7 @@
 /* A Pi 0 to 3 compiles a second time after the trial, and moonpanectl waits for a minute. */
 static const double TRIAL_SECONDS = 20;
 static const double PAUSE_SECONDS = 5;
+static const double PROLONGED_SECONDS = 2;
 static const double MEMORY_SHARE = 0.5; /* of what is available */
 static const double MEGABYTE = 1 << 20;
 static const double MOST_MEMORY = 1 << 30;
@@ -181,6 +182,11 @@ enum trial_result trial_process_poll(struct trial_process *trial, struct build_p
     return keeps_to_time(trial, stage, error) && keeps_to_memory(trial, stage, error)
                ? RESULT_AWAITED
                : RESULT_REFUSED;
+}
+
+bool trial_process_is_prolonged(const struct trial_process *trial)
+{
+    return child_processor_time(trial->pid) > PROLONGED_SECONDS;
 }
 
 bool trial_process_is_timing(const struct trial_process *trial)

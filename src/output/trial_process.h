@@ -32,6 +32,8 @@ enum trial_result trial_process_start(struct trial_process *trial, struct playba
 /* Never waits. It enforces the limits, so call it often. RESULT_PASSED comes with a plan. */
 enum trial_result trial_process_poll(struct trial_process *trial, struct build_plan **plan,
                                      struct error *error);
+/* Whether it has already done seconds of work. */
+bool trial_process_is_prolonged(const struct trial_process *trial);
 /* Whether other work on the GPU would spoil its measurement just now. */
 bool trial_process_is_timing(const struct trial_process *trial);
 /* Kills it, if it still runs. Returns a process that has yet to be waited for, or 0. */

@@ -39,6 +39,7 @@ enum player_event_type {
     EVENT_SCREEN_ON,  /* the first is lit, at this `time` */
     EVENT_SCREEN_OFF, /* the last has gone dark */
     EVENT_BRIGHTNESS, /* `brightness` */
+    EVENT_PROLONGED,  /* the pending scene is taking seconds to compile */
     EVENT_PROVEN,     /* all that can fail is behind the pending scene */
     EVENT_LOADED,     /* it is ready on every screen */
     EVENT_FAILED,     /* it does not work, because of `cause` */

@@ -20,6 +20,8 @@ void load_cancel(struct player *player)
 
 struct selection *load_begin(struct player *player, enum load_reason reason, request_id request)
 {
+    actions_answer(&player->actions, ACTION_REFUSE, player->load.request,
+                   "it was slow to compile, and meanwhile another scene was asked for");
     load_cancel(player);
     player->load = (struct load){.reason = reason, .request = request};
     selection_copy(&player->load.draft, &player->selection);
@@ -38,6 +40,15 @@ void load_propose(struct player *player, struct scene *scene, bool is_played)
     if (!continues || player->load.reason == LOAD_TIME_RESTART)
         playback_set_time(playback, 0);
     show_propose(&player->show, playback);
+    player->load.is_prolonged = false;
+}
+
+void load_prolong(struct player *player)
+{
+    if (!player->show.pending || player->load.is_prolonged)
+        return;
+    player->load.is_prolonged = true;
+    actions_add(&player->actions, ACTION_RETRY_REQUESTS, NULL);
 }
 
 void load_propose_current(struct player *player)

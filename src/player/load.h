@@ -5,8 +5,8 @@
 
 #include "player/model.h"
 
-/* Gives up any load that is under way. The caller edits the draft that this returns, and then calls
- * one of the next four. */
+/* Gives up any load that is under way, and refuses its request. The caller edits the draft that
+ * this returns, and then calls one of the next four. */
 struct selection *load_begin(struct player *player, enum load_reason reason, request_id request);
 void load_propose(struct player *player, struct scene *scene, bool is_played);
 /* The scene on the screen over again, carrying on its phases. */
@@ -32,10 +32,11 @@ void load_put_off_restore(struct player *player);
 
 /* What became of the proposed scene. A failure may lead straight to another proposal. */
 
+void load_prolong(struct player *player);
 void load_prove(struct player *player);
 void load_accept(struct player *player);
 void load_fail(struct player *player, const char *cause);
-/* For LOAD_CHECK, instead of those three. `cause` is NULL if the scene works. */
+/* For LOAD_CHECK, instead of the last three. `cause` is NULL if the scene works. */
 void load_end_check(struct player *player, const char *cause);
 /* The last screen has gone, perhaps in the middle of a load. */
 void load_lose_screen(struct player *player);

@@ -43,11 +43,19 @@ bool player_is_busy(const struct player *player)
            (load->request != NO_REQUEST || load->stage == STAGE_PROVEN || !player->show.current);
 }
 
+bool player_has_waited_enough(const struct player *player)
+{
+    return player->load.is_prolonged && player->load.stage != STAGE_PROVEN && player->show.current;
+}
+
 bool player_must_wait(const struct player *player, enum player_event_type type)
 {
     bool replaces_restore = type == EVENT_RELOAD && player->load.reason == LOAD_RESTORE &&
                             player->load.stage == STAGE_TRYING;
-    return type < EVENT_PAUSE && player_is_busy(player) && !replaces_restore;
+    bool is_for_another_scene =
+        type == EVENT_HOLD || type == EVENT_STEP || type == EVENT_LOOP || type == EVENT_PLAY;
+    return type < EVENT_PAUSE && player_is_busy(player) && !replaces_restore &&
+           !(is_for_another_scene && player_has_waited_enough(player));
 }
 
 double player_sky_date(const struct player *player, double date)

@@ -32,6 +32,7 @@ struct load {
     enum load_reason reason;
     enum load_stage stage;
     request_id request; /* that has yet to be answered */
+    bool is_prolonged;  /* its present scene is, in whichever stage short of the proof */
     /* What the selection will be if the scene works. Once it is proven, what the selection was. */
     struct selection draft;
     int direction, steps_left;      /* through the playlist */
@@ -56,6 +57,9 @@ struct player {
 
 /* Whether a load is under way that a request may not cut short. */
 bool player_is_busy(const struct player *player);
+/* Whether that load has kept others waiting for long enough. A request for another scene then cuts
+ * it short after all, and a screenshot shows the scene that is still on the screen. */
+bool player_has_waited_enough(const struct player *player);
 /* Whether such an event has to wait for ACTION_RETRY_REQUESTS. If it is handed over all the same,
  * it is refused. */
 bool player_must_wait(const struct player *player, enum player_event_type type);

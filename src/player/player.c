@@ -387,6 +387,9 @@ static void take_event(struct player *player, const struct player_event *event, 
     case EVENT_BRIGHTNESS:
         show_set_brightness(&player->show, event->brightness.target, event->brightness.at_once);
         break;
+    case EVENT_PROLONGED:
+        load_prolong(player);
+        break;
     case EVENT_PROVEN:
     case EVENT_LOADED:
     case EVENT_FAILED:

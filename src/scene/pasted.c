@@ -12,6 +12,8 @@
 
 static const double USUAL_LIMIT = 1e6;
 
+enum { SAMPLER_LIMIT = 64 }; /* each one means a search of the scene folders */
+
 static bool type_for(const char *glsl, enum parameter_type *type)
 {
     static const struct {
@@ -96,13 +98,15 @@ static void add_sampler(struct scene *scene, const char *name)
 
 static void adopt_uniforms(struct scene *scene, const struct symbols *symbols)
 {
+    int samplers = 0;
     for (int i = 0; i < symbols->global_count; i++) {
         const struct global *global = &symbols->globals[i];
         if (global->storage != STORAGE_UNIFORM)
             continue;
-        if (text_starts_with(global->type, "sampler"))
+        bool is_sampler = text_starts_with(global->type, "sampler");
+        if (is_sampler && samplers++ < SAMPLER_LIMIT)
             add_sampler(scene, global->name);
-        else if (!dialect_uniform(global->name) && !feeds_have_uniform(global->name))
+        else if (!is_sampler && !dialect_uniform(global->name) && !feeds_have_uniform(global->name))
             add_parameter(scene, global);
     }
     for (int i = 0; i < known_uniform_count; i++)

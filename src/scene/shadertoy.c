@@ -6,7 +6,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 
-enum { BUFFER_LIMIT = 4, CHANNELS = 4 };
+enum { BUFFER_LIMIT = 4, CHANNELS = 4, INPUT_LIMIT = 64 };
 
 struct import {
     struct scene *scene;
@@ -90,11 +90,12 @@ static struct sampling sampling_of(const cJSON *input)
 
 static struct pass_spec *buffer_behind(const struct import *import, const cJSON *input)
 {
-    for (int i = 0; i < import->scene->pass_count - 1; i++) {
+    /* An id is a text or a number. cJSON would take for ever to compare nested objects. */
+    const cJSON *id = cJSON_GetObjectItem(input, "id");
+    for (int i = 0; id && !id->child && i < import->scene->pass_count - 1; i++) {
         const cJSON *output =
             cJSON_GetArrayItem(cJSON_GetObjectItem(import->tabs[i], "outputs"), 0);
-        if (cJSON_Compare(cJSON_GetObjectItem(output, "id"), cJSON_GetObjectItem(input, "id"),
-                          true))
+        if (cJSON_Compare(cJSON_GetObjectItem(output, "id"), id, true))
             return &import->scene->passes[i];
     }
     return NULL;
@@ -152,9 +153,11 @@ static void add_inputs(struct import *import)
     struct scene *scene = import->scene;
     for (int i = 0; i < scene->pass_count; i++) {
         const cJSON *input;
+        int count = 0;
         cJSON_ArrayForEach(input, cJSON_GetObjectItem(import->tabs[i], "inputs"))
         {
-            add_input(import, &scene->passes[i], input);
+            if (count++ < INPUT_LIMIT)
+                add_input(import, &scene->passes[i], input);
         }
     }
     if (import->lacking.count) {

@@ -18,6 +18,8 @@ os.environ.pop("STATE_DIRECTORY", None)
 os.environ["XDG_STATE_HOME"] = "/dev/null"
 # One rasteriser thread each, because the tests already run side by side.
 os.environ["LP_NUM_THREADS"] = "1"
+# They also leave a shader's trial only a share of a processor.
+os.environ["MOONPANE_TRIAL_SECONDS"] = "60"
 # A report must not pass for the programs' own exit status of 1.
 os.environ["UBSAN_OPTIONS"] = "exitcode=99"
 # GCC 12's leak checker now and then misreads a driver's thread-local storage, and crashes.

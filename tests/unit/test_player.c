@@ -310,6 +310,29 @@ static void only_a_users_scene_that_is_being_drawn_or_loaded_is_suspected(void *
     assert_null(player_suspect(&rig->player));
 }
 
+static void a_prolonged_load_gives_way_to_another_scene_and_to_nothing_else(void **state)
+{
+    struct rig *rig = *state;
+    rig_send(rig, (struct player_event){EVENT_HOLD, CLIENT + 1, .name = "b"});
+    assert_true(player_must_wait(&rig->player, EVENT_HOLD));
+    int retries = rig->retries;
+    rig_send(rig, (struct player_event){.type = EVENT_PROLONGED});
+    assert_int_equal(rig->retries, retries + 1);
+    assert_true(player_must_wait(&rig->player, EVENT_SET));
+
+    rig_send(rig, (struct player_event){EVENT_HOLD, CLIENT, .name = "nowhere"});
+    assert_int_equal(rig->answer.request, CLIENT);
+    assert_string_equal(rig->player.show.pending->scene->name, "b");
+
+    rig_send(rig, (struct player_event){EVENT_HOLD, CLIENT, .name = "c"});
+    assert_int_equal(rig->answer.request, CLIENT + 1);
+    assert_int_equal(rig->answer.type, ACTION_REFUSE);
+    assert_true(player_must_wait(&rig->player, EVENT_HOLD));
+    rig_settle(rig);
+    assert_int_equal(rig->answer.request, CLIENT);
+    assert_string_equal(rig_playing(rig), "c");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -346,6 +369,8 @@ int main(void)
             a_scene_that_hangs_the_gpu_is_not_brought_back_by_the_new_screen, start, finish),
         cmocka_unit_test_setup_teardown(
             only_a_users_scene_that_is_being_drawn_or_loaded_is_suspected, start, finish),
+        cmocka_unit_test_setup_teardown(
+            a_prolonged_load_gives_way_to_another_scene_and_to_nothing_else, start, finish),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -328,6 +328,11 @@ static void run_out_of_memory(struct run *run)
         rig_send(&run->rig, (struct player_event){EVENT_FAILED, .cause = "no memory"});
 }
 
+static void end_fade(struct run *run)
+{
+    rig_send(&run->rig, (struct player_event){.type = EVENT_END_FADE});
+}
+
 static void hang_gpu(struct run *run)
 {
     if (run->rig.player.has_screen)
@@ -341,7 +346,7 @@ static const struct {
     {request_hold, 8},  {request_step, 8},      {request_loop, 4},  {request_set, 10},
     {request_play, 2},  {request_date, 2},      {request_pause, 2}, {request_reload, 3},
     {pass_time, 15},    {jump_clock, 1},        {work_on_load, 30}, {save_file, 5},
-    {switch_screen, 7}, {run_out_of_memory, 2}, {hang_gpu, 1},
+    {switch_screen, 7}, {run_out_of_memory, 2}, {hang_gpu, 1},      {end_fade, 1},
 };
 
 static void note_if_outdated(struct run *run)

@@ -13,7 +13,9 @@ duration = 1h
 fade = 0s
 """
 # The unit's watchdog is set for real processors. Here it is lenient, and yet is fed often.
-DROP_IN = f"[Service]\nWatchdogSec={PATIENCE}\nEnvironment=WATCHDOG_USEC=2000000\n"
+# So are the limits on a shader's trial.
+DROP_IN = (f"[Service]\nWatchdogSec={PATIENCE}\nEnvironment=WATCHDOG_USEC=2000000 "
+           f"MOONPANE_TRIAL_SECONDS={PATIENCE} MOONPANE_PAUSE_SECONDS={PATIENCE}\n")
 
 
 class Service(Remote):
