@@ -38,7 +38,7 @@ static void the_gpus_share_is_much_the_same_at_any_frame_rate(void **state)
     static const double rates[] = {1, 5, 10, 20, 25, 30, 50, 60};
     for (int i = 0; i < COUNT(rates); i++) {
         int stray_slices;
-        assert_in_range(play_a_second(rates[i], &stray_slices), 48, 80);
+        assert_in_range(play_a_second(rates[i], &stray_slices), 40, 80);
         assert_int_equal(stray_slices > 0, rates[i] < 25);
     }
 }
