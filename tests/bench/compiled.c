@@ -65,19 +65,18 @@ static bool translate(struct compiled_program *program, enum pi_gpu gpu, struct 
         return fail(error, "%s", part(record, "error"));
     program->vertex_lengths[gpu] =
         length_of(part(record, "vertex_qpu")) + length_of(part(record, "binning_qpu"));
-    if (!program->vertex_lengths[gpu])
-        return fail(error, "the compiler reported no machine code for a vertex shader");
     return nir_translate(&program->fragment[gpu], gpu, part(record, "fragment_nir"),
                          part(record, "fragment_qpu"), error) &&
-           (gpu != PI_VC4 || nir_translate(&program->vertex, gpu, part(record, "vertex_nir"),
-                                           part(record, "vertex_qpu"), error));
+           nir_translate(&program->vertex[gpu], gpu, part(record, "vertex_nir"),
+                         part(record, "vertex_qpu"), error);
 }
 
 static void destroy(struct compiled_program *program)
 {
-    for (int gpu = 0; gpu < PI_GPUS; gpu++)
+    for (int gpu = 0; gpu < PI_GPUS; gpu++) {
+        routine_finish(&program->vertex[gpu]);
         routine_finish(&program->fragment[gpu]);
-    routine_finish(&program->vertex);
+    }
     free(program);
 }
 

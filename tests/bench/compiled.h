@@ -6,9 +6,9 @@
 
 struct compiled_program {
     struct shader_key key;
-    struct routine fragment[PI_GPUS];
-    struct routine vertex;       /* VC4's, which gives both GPUs their varyings */
+    struct routine vertex[PI_GPUS], fragment[PI_GPUS];
     int vertex_lengths[PI_GPUS]; /* each with that of its shader for binning */
+    enum { LOOPS_UNTRIED, LOOPS_END, LOOPS_DO_NOT_END } loops; /* as far as replays have shown */
     struct compiled_program *next;
 };
 

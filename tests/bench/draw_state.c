@@ -74,9 +74,11 @@ bool draw_state_read(struct draw *draw, struct size target, int index_count, str
                       .index_count = index_count,
                       .copy_texels = objects_copy_texels};
     draw->clip = box_overlap(draw->viewport, draw_state_scissor(target));
-    return draw->program && read_textures(&draw->program->vertex, draw->vertex_textures, error) &&
-           read_textures(&draw->program->fragment[PI_VC4], draw->textures[PI_VC4], error) &&
-           read_textures(&draw->program->fragment[PI_V3D], draw->textures[PI_V3D], error);
+    bool ok = draw->program;
+    for (int gpu = 0; ok && gpu < PI_GPUS; gpu++)
+        ok = read_textures(&draw->program->vertex[gpu], draw->vertex_textures[gpu], error) &&
+             read_textures(&draw->program->fragment[gpu], draw->textures[gpu], error);
+    return ok;
 }
 
 /* There is room for a 4x4 matrix in the lanes. */
@@ -117,7 +119,8 @@ static void read_uniforms(struct routine *routine)
 
 void draw_state_read_uniforms(const struct draw *draw)
 {
-    read_uniforms(&draw->program->vertex);
-    for (int gpu = 0; gpu < PI_GPUS; gpu++)
+    for (int gpu = 0; gpu < PI_GPUS; gpu++) {
+        read_uniforms(&draw->program->vertex[gpu]);
         read_uniforms(&draw->program->fragment[gpu]);
+    }
 }

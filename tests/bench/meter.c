@@ -149,6 +149,7 @@ static bool measure_path(struct scene *scene, const struct value *values, bool u
     tally_pause(true);
     bool ok = variant_show(&offscreen, scene, values, error);
     if (ok) {
+        tally_never_read(offscreen.picture.texture);
         offscreen_use_planes(&offscreen, uses_planes);
         measure_frames(&offscreen, scene, result);
         measure_planes(&offscreen, result);

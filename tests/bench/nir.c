@@ -189,6 +189,7 @@ bool nir_translate(struct routine *routine, enum pi_gpu gpu, const char *nir,
     listing_read(&routine->listing, machine_code);
     struct translation translation = {.gpu = gpu};
     nir_values_init(&translation.values, routine, nir);
+    translation.values.numbers_outputs = gpu == PI_V3D;
     AUTO_FREE char *text = xstrdup(nir);
     int count = 0;
     AUTO_FREE char **lines = split(text, &count);

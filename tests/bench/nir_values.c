@@ -9,6 +9,8 @@
 /* V3D keeps an array with a variable index in scratch memory, with the lanes side by side. */
 enum { WORD_BYTES = 4, SCRATCH_STRIDE = LANES * WORD_BYTES };
 
+static const char COMPONENTS[] = "xyzw";
+
 struct instruction {
     char name[32];
     const char *text; /* what follows the name */
@@ -22,6 +24,11 @@ static int new_slots(struct routine *routine, int count)
     for (int i = 0; i < count; i++)
         (void)APPEND(routine->slots, routine->slot_count);
     return routine->slot_count - count;
+}
+
+static int component_named(char letter)
+{
+    return (int)(strchr(COMPONENTS, letter) - COMPONENTS);
 }
 
 static int number_after(const char *text, const char *key)
@@ -51,10 +58,23 @@ void nir_values_finish(struct nir_values *values)
     free(values->values);
 }
 
+/* Such as: decl_var shader_out INTERP_MODE_NONE none highp float name (VARYING_SLOT_VAR1.y, 9, 0)
+ */
+static void declare_output(struct nir_values *values, const char *numbers)
+{
+    int location = number_after(numbers, "VARYING_SLOT_VAR");
+    int number = number_after(numbers, ", ");
+    const char *dot = strchr(numbers, '.');
+    if (strstr(numbers, "VARYING_SLOT_VAR") && dot && number >= 0 && number < PORTS)
+        values->output_ports[number] = 4 * (1 + location) + component_named(dot[1]);
+}
+
 /* Such as: decl_var uniform INTERP_MODE_NONE none highp vec3[4] name (2, 5, 0) */
 void nir_values_add_declaration(struct nir_values *values, const char *line)
 {
     const char *numbers = strchr(line, '(');
+    if (text_starts_with(line, "decl_var shader_out") && numbers)
+        declare_output(values, numbers);
     if (!text_starts_with(line, "decl_var uniform") || !numbers)
         return;
     AUTO_FREE char *words = xasprintf("%.*s", (int)(numbers - line - 1), line);
@@ -75,13 +95,12 @@ void nir_values_add_declaration(struct nir_values *values, const char *line)
 
 struct nir_value nir_values_find(const struct nir_values *values, const char *text)
 {
-    static const char components[] = "xyzw";
     char *end;
     struct nir_value whole = values->values[strtol(strchr(text, '%') + 1, &end, 10)];
     struct nir_value picked = whole;
-    int count = *end == '.' ? (int)strspn(end + 1, components) : 0;
+    int count = *end == '.' ? (int)strspn(end + 1, COMPONENTS) : 0;
     for (int i = 0; i < MIN(count, 4); i++)
-        picked.slots[i] = whole.slots[strchr(components, end[1 + i]) - components];
+        picked.slots[i] = whole.slots[component_named(end[1 + i])];
     return picked;
 }
 
@@ -161,10 +180,14 @@ static void add_input(struct nir_values *values, const struct instruction *it)
     }
 }
 
-/* VC4, whose vertex shaders are the ones that are run, stores a component at a time. */
+/* A vertex shader stores a component at a time. */
 static void add_output(struct nir_values *values, const struct instruction *it)
 {
     int port = port_of(values, it->text, it->operands[1]);
+    if (values->numbers_outputs) {
+        int number = number_after(it->text, "base=") + constant(values, it->operands[1]);
+        port = number < PORTS && values->output_ports[number] ? values->output_ports[number] : -1;
+    }
     if (!values->is_vertex_shader || port < 0 || port >= PORTS)
         return;
     int *output = &values->routine->outputs[port];
@@ -204,7 +227,7 @@ static void add_register_store(struct nir_values *values, const struct instructi
 {
     const char *mask = strstr(it->text, "wrmask=") + strlen("wrmask=");
     for (int i = 0; i < 4; i++)
-        if (memchr(mask, "xyzw"[i], strcspn(mask, ",)")))
+        if (memchr(mask, COMPONENTS[i], strcspn(mask, ",)")))
             add_step(values, STEP_STORE, it->operands[1].slots[i])->operands[0] =
                 it->operands[0].slots[i];
 }

@@ -15,6 +15,10 @@ struct nir_values {
     int value_count;
     int uniforms, uniform_length, scratch, scratch_length; /* runs of slots */
     bool is_vertex_shader;
+    /* V3D stores its outputs by number, and says only in their declarations which varying each is.
+     * Its position is already in pixels, and is left out. */
+    bool numbers_outputs;
+    int output_ports[PORTS];
 };
 
 /* The text is the whole shader's. */

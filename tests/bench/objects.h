@@ -8,7 +8,7 @@
 struct known_texture {
     struct size size;
     int texel_bytes; /* 0 if it does not exist */
-    bool has_mipmaps;
+    bool has_mipmaps, is_never_read;
     uint8_t *uploaded; /* as RGBA, or NULL if it is only drawn into */
     uint64_t serial;   /* never the same for two textures, unlike GL's names */
 };

@@ -12,9 +12,9 @@
 
 enum { MOST_THREADS = 2 };
 /* Tiles are picked in runs. The one before a run is played first, to fill the caches. */
-enum { RUN_OF_TILES = 4, FEWEST_TILES_TO_THIN = 160 };
+enum { RUN_OF_TILES = 4, FEWEST_TILES_TO_THIN = 160, FEWEST_TILES_WITH_LOOPS = 5 };
 
-static const double SHARE_OF_LARGE_DRAW = 0.2, SHARE_WITH_LOOPS = 1.0 / 16;
+static const double SHARE_OF_LARGE_DRAW = 0.2, SHARE_WITH_LOOPS = 1.0 / 8;
 static const double GOLDEN_SHARE = 0.6180339887;
 
 /* The reads of one group. Each is a sampler's number, a count, and then that many lines. */
@@ -57,14 +57,15 @@ static void player_init(struct player *player, const struct draw *draw, struct r
     texture_caches_init(&player->caches, lines);
 }
 
-static bool player_finish(struct player *player, struct error *error)
+/* Returns false if a loop did not end. */
+static bool player_finish(struct player *player)
 {
     for (int i = 0; i < SAMPLER_LIMIT; i++)
         sampler_finish(&player->samplers[i]);
     for (int i = 0; i < COUNT(player->logs); i++)
         free(player->logs[i].entries);
     texture_caches_finish(&player->caches);
-    return !player->never_ends || fail(error, "a loop in a shader does not end");
+    return !player->never_ends;
 }
 
 static void on_read(void *context, const struct step *step, union lanes *slots)
@@ -139,14 +140,15 @@ static void shade(void *context, const struct group *group)
     run_group(player, group->pixels);
 }
 
-/* Only VC4's vertex shader is run. The one for binning, and V3D's two, are taken to go round their
- * loops as often, for their length. Each index counts as a vertex. */
-static bool shade_vertices(const struct draw *draw, struct vertex *vertices, struct draw_cost *cost,
-                           struct error *error)
+/* The two linkers pack the varyings differently, so each GPU's shader is run. The positions are
+ * VC4's, which comes first. The shader for binning is taken to go round its loops as often as the
+ * whole one, for its length. Each index counts as a vertex. */
+static bool shade_vertices(const struct draw *draw, enum pi_gpu gpu, struct vertex *vertices,
+                           struct draw_cost *cost)
 {
-    struct routine *routine = &draw->program->vertex;
+    struct routine *routine = &draw->program->vertex[gpu];
     struct player player;
-    player_init(&player, draw, routine, draw->vertex_textures, PI_VC4);
+    player_init(&player, draw, routine, draw->vertex_textures[gpu], gpu);
     for (int first = 0; first < draw->vertex_count; first += LANES) {
         int count = MIN(LANES, draw->vertex_count - first);
         for (int lane = 0; lane < LANES; lane++) {
@@ -158,15 +160,14 @@ static bool shade_vertices(const struct draw *draw, struct vertex *vertices, str
         }
         run_group(&player, count);
         for (int lane = 0; lane < count; lane++)
-            for (int port = 0; port < PORTS; port++)
+            for (int port = gpu == PI_VC4 ? 0 : 4; port < PORTS; port++)
                 vertices[first + lane].outputs[port] =
                     routine->slots[routine->outputs[port]].f[lane];
     }
     double share_run = player.sums.instructions / draw->vertex_count / routine->listing.length;
-    for (int gpu = 0; gpu < PI_GPUS; gpu++)
-        cost->vertex_instructions[gpu] =
-            share_run * draw->program->vertex_lengths[gpu] * draw->index_count;
-    return player_finish(&player, error);
+    cost->vertex_instructions[gpu] =
+        share_run * draw->program->vertex_lengths[gpu] * draw->index_count;
+    return player_finish(&player);
 }
 
 /* The tiles that a draw reaches, in the order of the kernel's vc4_render_cl.c: row by row. */
@@ -219,7 +220,7 @@ static double play_tiles(struct player *player, const struct tiling *tiling)
     int runs = (tiling->tile_count + run - 1) / run;
     double share = tiling->tile_count < FEWEST_TILES_TO_THIN ? 1 : SHARE_OF_LARGE_DRAW;
     if (has_loops)
-        share = fmax(SHARE_WITH_LOOPS, 2.0 / runs);
+        share = fmax(SHARE_WITH_LOOPS, (double)FEWEST_TILES_WITH_LOOPS / runs);
     double pixels = 0;
     int next = 0;
     for (int i = 0; i < runs; i++) {
@@ -239,7 +240,7 @@ static double play_tiles(struct player *player, const struct tiling *tiling)
 }
 
 static bool shade_pixels(const struct draw *draw, const struct tiling *tiling, enum pi_gpu gpu,
-                         struct draw_cost *cost, struct error *error)
+                         struct draw_cost *cost)
 {
     struct routine *routine = &draw->program->fragment[gpu];
     cost->instructions[gpu] = cost->vertex_instructions[gpu];
@@ -256,20 +257,21 @@ static bool shade_pixels(const struct draw *draw, const struct tiling *tiling, e
         cost->reads[i] = scale * player.sums.reads[i];
         cost->bytes[i] = scale * player.sums.bytes[i];
     }
-    return player_finish(&player, error);
+    return player_finish(&player);
 }
 
-bool replay(const struct draw *draw, struct draw_cost *cost, struct error *error)
+bool replay(const struct draw *draw, struct draw_cost *cost)
 {
     *cost = (struct draw_cost){0};
     AUTO_FREE struct vertex *vertices = xcalloc(draw->vertex_count, sizeof *vertices);
-    if (!shade_vertices(draw, vertices, cost, error))
+    if (!shade_vertices(draw, PI_VC4, vertices, cost))
         return false;
     struct tiling tiling;
     tiling_init(&tiling, draw, vertices);
     cost->pixels = tiling.pixels;
-    bool ok = shade_pixels(draw, &tiling, PI_VC4, cost, error) &&
-              shade_pixels(draw, &tiling, PI_V3D, cost, error);
+    bool ok = shade_pixels(draw, &tiling, PI_VC4, cost) &&
+              shade_vertices(draw, PI_V3D, vertices, cost) &&
+              shade_pixels(draw, &tiling, PI_V3D, cost);
     free(tiling.triangles);
     free(tiling.tiles);
     return ok;

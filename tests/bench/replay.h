@@ -21,7 +21,7 @@ struct draw {
     int vertex_count;
     const uint16_t *indices;
     int index_count;
-    struct bound_texture vertex_textures[SAMPLER_LIMIT], textures[PI_GPUS][SAMPLER_LIMIT];
+    struct bound_texture vertex_textures[PI_GPUS][SAMPLER_LIMIT], textures[PI_GPUS][SAMPLER_LIMIT];
     /* Returns a new copy as RGBA. It is called only if a branch or a coordinate needs them. */
     uint8_t *(*copy_texels)(unsigned id);
 };
@@ -32,4 +32,5 @@ struct draw_cost {
     double reads[SAMPLER_LIMIT], bytes[SAMPLER_LIMIT];          /* by VC4's samplers */
 };
 
-bool replay(const struct draw *draw, struct draw_cost *cost, struct error *error);
+/* Returns false if a loop does not end. */
+bool replay(const struct draw *draw, struct draw_cost *cost);

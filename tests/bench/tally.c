@@ -7,10 +7,10 @@
 #include "draw_state.h"
 #include "objects.h"
 
-/* The lengths of the drivers' own shaders: the one that clears a rectangle, and the copy that makes
- * a mipmap. */
-static const int CLEAR_LENGTHS[PI_GPUS] = {[PI_VC4] = 10, [PI_V3D] = 8};
-static const int COPY_LENGTHS[PI_GPUS] = {[PI_VC4] = 15, [PI_V3D] = 7};
+/* The lengths of the drivers' own shaders: the one that clears a rectangle, and a copy, such as
+ * makes a mipmap. They are from the listings of Mesa 25.0.7. */
+static const int CLEAR_LENGTHS[PI_GPUS] = {[PI_VC4] = 8, [PI_V3D] = 7};
+static const int COPY_LENGTHS[PI_GPUS] = {[PI_VC4] = 15, [PI_V3D] = 11};
 
 struct kind {
     uint64_t hash;
@@ -86,15 +86,22 @@ static void trace_draw(const struct draw *draw, const struct draw_cost *cost)
     }
 }
 
-static void count_draw(const struct draw *draw, struct kind *kind, struct job_target target)
+/* Loops are tried even in a pause, because llvmpipe would spend many minutes on an endless one. */
+static bool replay_if_due(const struct draw *draw, struct kind *kind, struct error *error)
 {
-    if (!kind->is_replayed && !paused) {
-        struct error error;
+    struct compiled_program *program = draw->program;
+    bool needs_trying = program->loops == LOOPS_UNTRIED &&
+                        (program->vertex[PI_VC4].has_loops || program->fragment[PI_VC4].has_loops);
+    if (program->loops != LOOPS_DO_NOT_END && !kind->is_replayed && (!paused || needs_trying)) {
         draw_state_read_uniforms(draw);
-        if (!replay(draw, &kind->cost, &error))
-            fault = error;
+        program->loops = replay(draw, &kind->cost) ? LOOPS_END : LOOPS_DO_NOT_END;
         kind->is_replayed = true;
     }
+    return program->loops != LOOPS_DO_NOT_END || fail(error, "a loop in a shader does not end");
+}
+
+static void count_draw(const struct draw *draw, const struct kind *kind, struct job_target target)
+{
     unsigned sources[SAMPLER_LIMIT];
     int source_count = 0;
     for (int i = 0; i < SAMPLER_LIMIT; i++) {
@@ -164,13 +171,13 @@ WRAP(glDrawElements, GLenum mode, GLsizei count, GLenum type, const void *indice
     uint64_t serial = objects_texture(target.texture)->serial;
     struct draw draw;
     struct error error;
-    if (!draw_state_read(&draw, target.size, count, &error)) {
+    struct kind *kind = draw_state_read(&draw, target.size, count, &error) ? kind_of(&draw) : NULL;
+    if (!kind || !replay_if_due(&draw, kind, &error)) {
         fault = error;
         return;
     }
-    struct kind *kind = kind_of(&draw);
     count_draw(&draw, kind, target);
-    if (is_first_into(kind, serial)) {
+    if (!objects_texture(target.texture)->is_never_read && is_first_into(kind, serial)) {
         if (waiting_clear.target == serial)
             really_clear(&waiting_clear);
         __real_glDrawElements(mode, count, type, indices);
@@ -235,6 +242,11 @@ void tally_resample(void)
 void tally_pause(bool is_paused)
 {
     paused = is_paused;
+}
+
+void tally_never_read(unsigned texture)
+{
+    objects_texture(texture)->is_never_read = true;
 }
 
 double tally_gpu_bytes(void)

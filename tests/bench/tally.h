@@ -30,6 +30,9 @@ struct tally tally_take(void);
 void tally_resample(void);
 /* While it is paused, a new kind of draw is not replayed, and counts for its tiles alone. */
 void tally_pause(bool is_paused);
+/* Saves time: no shader reads this texture, such as the screen's, so nothing need be drawn in it.
+ */
+void tally_never_read(unsigned texture);
 
 /* The size of all the textures that exist. */
 double tally_gpu_bytes(void);

@@ -1,10 +1,13 @@
 """The counts that gate CI, and proof that each gate can fail."""
+import json
 import subprocess
 import sys
 
 import pytest
 
 from bench.steady import allocations
+from budget_limits import faults
+from budget_meter import Cost, PathCost
 from e2e.product import BUILD, ROOT, write_files
 
 TEXTBOOK = (ROOT / "tests/bench/scenes/textbook-clouds.frag").read_text()
@@ -31,9 +34,24 @@ def crowded(count=90):
     return f"varying vec2 v_uv; void main() {{ {body} }}"
 
 
-def budget(path):
-    return subprocess.run([sys.executable, ROOT / "tools/budget.py", "--build", BUILD, path],
-                          capture_output=True, text=True)
+def many_passes(count=4):
+    passes = "".join(f"[pass p{i}]\nshader = a.frag\nredraw = once\nsize = 2048x2048\n"
+                     for i in range(count))
+    files = single("void main() { gl_FragColor = vec4(1); }")
+    return files | {"scene.ini": passes + files["scene.ini"]}
+
+
+def minified(kind):
+    """One read, of a picture of 1024x1024 that is repeated eight times across the screen."""
+    files = single("uniform sampler2D tile; varying vec2 v_uv;"
+                   "void main() { gl_FragColor = texture2D(tile, 8.0 * v_uv); }")
+    texture = f"[texture tile]\nfile = textures/cloud-shape.png\nfilter = {kind}\n"
+    return files | {"scene.ini": texture + files["scene.ini"]}
+
+
+def budget(*arguments):
+    return subprocess.run([sys.executable, ROOT / "tools/budget.py", "--build", BUILD,
+                           *arguments], capture_output=True, text=True)
 
 
 @pytest.mark.parametrize("files, complaints", [
@@ -42,10 +60,11 @@ def budget(path):
     (single(crowded()), ["needs more registers than it has"]),
     (single("varying vec2 v_uv; void main() { gl_FragColor = vec4(0); for (int i = 0; i < 200; i++)"
             " gl_FragColor = fract(gl_FragColor * 3.0 + v_uv.x); }"),
-     ["on v3d: a loop is not unrolled"]),
+     ["on vc4: ", "on v3d: ", "instructions per pixel, over the limit of 100"]),
     (single("void main() { gl_FragColor = vec4(6 >> 1); }"), ["on vc4: ", "a Pi 4"]),
-    (slow(strips=256, size="4000x4000"), ["limit of 2048 pixels", "MB of GPU memory"]),
-], ids=["heavy", "spiky", "crowded", "looping", "newer", "huge"])
+    (slow(strips=256, size="4000x4000"), ["limit of 2048 pixels"]),
+    (many_passes(), ["MB of GPU memory, over the limit of 64"]),
+], ids=["heavy", "spiky", "crowded", "looping", "newer", "huge", "greedy"])
 def test_the_budget_refuses(tmp_path, files, complaints):
     result = budget(write_files(tmp_path, files))
     assert result.returncode == 1
@@ -56,6 +75,51 @@ def test_the_budget_refuses(tmp_path, files, complaints):
 def test_the_budget_admits_the_same_heavy_shader_in_strips(tmp_path):
     result = budget(write_files(tmp_path, slow(strips=32)))
     assert result.returncode == 0, result.stderr
+
+
+def test_the_budget_refuses_a_minified_texture_for_its_traffic_alone(tmp_path):
+    result = budget(write_files(tmp_path, minified("linear")))
+    assert result.returncode == 1
+    complaints = result.stderr.splitlines()
+    assert len(complaints) == 2
+    assert "MB of traffic a frame, over the limit of 43" in complaints[0]
+    assert "MB of traffic in its worst frame, over the limit of 43" in complaints[1]
+
+
+def test_the_budget_admits_the_same_texture_with_mipmaps(tmp_path):
+    result = budget(write_files(tmp_path, minified("mipmap")))
+    assert result.returncode == 0, result.stderr
+
+
+@pytest.mark.parametrize("scene", ["moonlit", "clouds", "moon"])
+@pytest.mark.parametrize("path, figure, limit", [
+    ("planes", "tile_mb", 14), ("planes", "mb_worst", 30), ("planes", "vc4", 40),
+    ("planes", "vc4_worst", 80), ("gl", "texture_mb", 28), ("gl", "mb_worst", 40)])
+def test_the_sky_scenes_have_tighter_limits(scene, path, figure, limit):
+    def faults_at(value):
+        paths = {"gl": PathCost(), "planes": PathCost()} | {path: PathCost(**{figure: value})}
+        return faults(Cost(scene, "", errors=[], **paths))
+
+    assert faults_at(limit) == []
+    assert [fault.split(", ")[-1] for fault in faults_at(limit + 0.1)] == [
+        f"over the limit of {limit}"]
+
+
+def test_an_overlay_is_counted_on_both_paths(tmp_path):
+    plain = "uniform float u_time; void main() { gl_FragColor = vec4(fract(u_time)); }"
+    manifest = ("[pass base]\nshader = still.frag\nredraw = once\nfilter = nearest\n"
+                "[pass top]\nshader = a.frag\nover = base\n")
+    files = {"scene.ini": manifest, "a.frag": plain,
+             "still.frag": "void main() { gl_FragColor = vec4(1); }"}
+    result = budget(write_files(tmp_path / "two", files), "--output", tmp_path / "budget.json")
+    assert result.returncode == 0, result.stderr
+    figures = json.loads((tmp_path / "budget.json").read_text())["two"]
+    assert (figures["planes_mb"], figures["planes_mb_worst"]) == (2.1, 2.1)
+    assert figures["planes_scanout_mb_each"] == [16.6, 4.1]
+    assert figures["scanout_mb"] == 16.6
+    assert figures["mb"] >= 2 * (8.3 + 2.1) - 0.1  # each picture is written once and read once
+    assert figures["planes_vc4"] < figures["vc4"]
+    assert figures["gpu_megabytes"] >= 3 * 8.3 + 2 * 2.1 - 0.1
 
 
 def test_a_steady_frame_allocates_nothing(tmp_path_factory):
