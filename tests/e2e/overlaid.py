@@ -30,8 +30,8 @@ def scene(name, base=BASE % "red", overlay=OVERLAY % "0.0", redraw="redraw = onc
             f"{name}/overlay.frag": overlay}
 
 
-# It is drawn in every frame, and changes too little to be seen.
-RESTLESS = TIME + OVERLAY % "0.001 * fract(u_time)"
+# It reads the time, so it is drawn in every frame, but it never changes.
+RESTLESS = TIME + OVERLAY % "step(u_time, -1.0)"
 SCENES = {
     **scene("veil"),
     **scene("restless", overlay=RESTLESS),

@@ -15,6 +15,7 @@ from fakepi.fixtures import SMALL, TALL, assert_shows_still, display_config, lit
 
 PIXELS = 96 * 64
 LEVELS = 3  # two roundings, and the edge of an enlarged overlay
+NO_FADE = "[playlist]\nfade = 0\n"
 ALL, SMOOTH, STEADY = [0, 1, 2], [0, 1], [1, 2]  # channels: blue has the stripes, and red is set
 
 
@@ -40,7 +41,8 @@ def assert_shows(machine, planes, screen="latest", rotate=0, levels=LEVELS, **ho
 
 
 def reconfigure(daemon, more="", **display):
-    daemon.config_path.write_text(display_config(**{"scale": 1, **display}) + more)
+    """A reload fades to the scene afresh, which by itself would change the path for a while."""
+    daemon.config_path.write_text(display_config(**{"scale": 1, **display}) + NO_FADE + more)
     daemon.ask("reload")
 
 
@@ -118,7 +120,7 @@ def test_gl_composes_when_there_is_memory_for_only_one_of_the_overlays_buffers(b
 
 
 def test_a_scene_without_an_overlay_has_the_plane_off(boot, machine):
-    daemon = boot(pi4(SMALL, capture=True), scene="veil", more="[playlist]\nfade = 0\n")
+    daemon = boot(pi4(SMALL, capture=True), scene="veil", more=NO_FADE)
     assert_shows(machine, planes=2)
     daemon.ask("scene still")
     assert_shows_still(machine)
@@ -153,16 +155,17 @@ def test_a_redraw_reaches_the_primary_in_strips_and_is_never_seen_half_done(boot
     film = machine.film()
     assert {len(frame.planes) for frame in film} == {2}
     assert max(error_of(frame.picture(), STEADY) for frame in film) <= LEVELS
-    assert set(np.diff([flip.primary_pixels for flip in machine.flips()])) == {0, PIXELS / 4}
+    # If frames are late, the governor makes the strips thinner still.
+    assert 0 < max(np.diff([flip.primary_pixels for flip in machine.flips()])) <= PIXELS / 4
 
 
-def assert_film_is_seamless(machine, planes):
+def assert_film_is_seamless(machine, planes, slack=0):
     """Every frame is the same picture, and they are made of these numbers of planes in turn."""
     film = machine.film()
     assert runs(len(frame.planes) for frame in film) == planes
     pictures = np.array([frame.picture() for frame in film])
-    assert max(map(error_of, pictures)) <= LEVELS
-    assert np.abs(np.diff(pictures, axis=0)).max() <= 2
+    assert max(map(error_of, pictures)) <= LEVELS + slack
+    assert np.abs(np.diff(pictures, axis=0)).max() <= 2 + slack
 
 
 def test_reload_changes_the_path_unseen_and_without_relighting(boot, machine):
@@ -182,7 +185,8 @@ def test_reload_changes_the_path_unseen_and_without_relighting(boot, machine):
 
 @pytest.mark.parametrize("other, size", [("veil", "48x32"), ("fine", "96x64")])
 def test_a_fade_is_composed_in_gl_and_neither_end_is_seen(boot, machine, other, size):
-    """The scenes look alike, so whatever differs between frames is a fault."""
+    """The scenes look alike, so whatever differs between frames is a fault, beyond the rounding
+    of each of a fade's two draws."""
     daemon = boot(pi3(SMALL, capture=True), scene="restless", more="[playlist]\nfade = 1s\n")
     daemon.settled()
     machine.start_filming()
@@ -190,12 +194,12 @@ def test_a_fade_is_composed_in_gl_and_neither_end_is_seen(boot, machine, other, 
     daemon.ask(f"scene {other}")
     daemon.settled()
     assert_shows(machine, planes=2)
-    assert_film_is_seamless(machine, planes=[2, 1, 2])
+    assert_film_is_seamless(machine, planes=[2, 1, 2], slack=2)
     assert [each.size for each in overlay_buffers(machine)] == [size] * 2
 
 
 def test_an_overlay_gives_way_to_one_of_another_size_in_one_commit(boot, machine):
-    daemon = boot(pi3(SMALL, capture=True), scene="restless", more="[playlist]\nfade = 0\n")
+    daemon = boot(pi3(SMALL, capture=True), scene="restless", more=NO_FADE)
     daemon.settled()
     machine.start_filming()
     for scene in ("fine", "restless") * 3:
@@ -367,14 +371,14 @@ def test_a_pi4_shows_the_moon_at_4k_under_clouds_of_the_same_size(boot, machine)
 
 def both_paths(boot, machine, scene):
     """One moment of a scene at 1080p: the frame that the display composes, and GL's."""
-    settings = "[playlist]\nfade = 0\n[location]\nlatitude = 51.5N\nlongitude = 0.13W\n"
-    daemon = boot(pi3(HD_MODES[1:2], capture=True), more=settings)
+    place = "[location]\nlatitude = 51.5N\nlongitude = 0.13W\n"
+    daemon = boot(pi3(HD_MODES[1:2], capture=True), more=NO_FADE + place)
     for request in ("pause", "date 2026-12-20T22:00Z", f"scene {scene}"):
         daemon.settled()
         daemon.ask(request)
     wait_for(lambda: len(machine.frame().planes) == 2, "the overlay")
     blended = machine.frame()
-    reconfigure(daemon, planes="no", more=settings)
+    reconfigure(daemon, planes="no", more=place)
     wait_for(lambda: len(machine.frame().planes) == 1, "GL's picture")
     return blended, machine.frame()
 
