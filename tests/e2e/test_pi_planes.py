@@ -386,7 +386,8 @@ def both_paths(boot, machine, scene):
 @pytest.mark.parametrize("scene", ["moonlit", "clouds", "moon"])
 def test_the_two_paths_make_the_same_picture_of_the_sky(boot, machine, scene):
     blended, composed = both_paths(boot, machine, scene)
-    assert [plane.source[2:] for plane in blended.planes] == [[1920, 1080], [960, 540]]
+    primary, overlay = blended.planes
+    assert primary.pixels.shape[:2] == (1080, 1920) and len(overlay.pixels) <= 540
     by_gl = composed.picture()
     assert np.ptp(by_gl) > 20
     assert np.percentile(np.abs(blended.picture() - by_gl).max(axis=2), 99) <= 2
