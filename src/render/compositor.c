@@ -131,14 +131,16 @@ static void draw_layers(const struct compositor *compositor, const struct placem
 {
     double brightness = compositor->brightness_drawn;
     double fade = compositor->previous ? compositor->fade_drawn : 1;
+    /* A fade's first frame has the last of the loading to do, and none of the new scene to show. */
+    bool shows_current = compositor->current && fade > 0;
     if (compositor->previous)
         layer_draw_overlay(compositor->previous);
-    if (compositor->current)
+    if (shows_current)
         layer_draw_overlay(compositor->current);
     placement_clear(placement, whole);
     if (compositor->previous)
         draw_layer(compositor->previous, placement, brightness, 0);
-    if (compositor->current)
+    if (shows_current)
         draw_layer(compositor->current, placement, brightness * fade, 1 - fade);
 }
 
