@@ -246,7 +246,7 @@ bool loading_begin_frame(struct loading *loading, double interval)
     if (loading->stage == LOADING_DRAWN)
         follow_show(loading);
     if (loading->stage == LOADING_DRAWN) {
-        compositor_make_ready(parts->compositor);
+        compositor_make_ready(parts->compositor, loading->plan);
         loading->stage = LOADING_READY;
         is_shared = true;
         parts->ops->progress(parts->screen);

@@ -1,5 +1,7 @@
 #include "output/trial_child.h"
 
+#include <GLES2/gl2.h>
+#include <GLES2/gl2ext.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -12,6 +14,7 @@
 #include "display/egl.h"
 #include "output/trial_sheet.h"
 #include "render/compositor_prepare.h"
+#include "render/driver_notes.h"
 #include "render/layer_prepare.h"
 #include "render/link_job.h"
 #include "render/trial.h"
@@ -20,12 +23,15 @@
 /* Machine code does not depend on sizes, and a Pi 0 to 3 has little graphics memory to spare. */
 enum { SIDE = 16, LARGEST_PICTURE_PIXELS = 512 * 512, POLL_MICROSECONDS = 500 };
 
+static const double QUICK_COMPILE = 0.01; /* seconds, for a scene that needs no cache */
+
 struct run {
     struct trial_sheet *sheet;
     struct playback *playback;
     struct egl egl;
     struct gpu gpu;
     struct compositor compositor;
+    struct build_plan *plan;
     double pause; /* the longest so far of the steps that the daemon would take on its loop */
     int pause_pass;
 };
@@ -77,88 +83,113 @@ static void enter(struct run *run, enum trial_stage stage, int pass)
     atomic_store(&run->sheet->stage, stage);
 }
 
-/* The processor's time leaves out waits for the GPU, and for other programs. */
-static void note_pause(struct run *run, double began_at)
+/* It leaves out waits for the GPU, and for other programs. */
+static double processor_time(void)
 {
-    double took = clock_seconds(CLOCK_THREAD_CPUTIME_ID) - began_at;
-    if (atomic_load(&run->sheet->stage) == TRIAL_DRAWING && took > run->pause) {
-        run->pause = took;
-        run->pause_pass = atomic_load(&run->sheet->pass);
-    }
+    return clock_seconds(CLOCK_THREAD_CPUTIME_ID);
 }
 
-/* Takes the steps that a screen would, one at a time. `plan` is NULL the first time. */
-static bool load(struct run *run, const struct build_plan *plan)
+static enum progress take_step(struct run *run)
 {
-    struct layer *layer = run->compositor.pending;
+    return layer_prepare(run->compositor.pending, run->plan, (struct allowance){-INFINITY, 1},
+                         &run->sheet->error);
+}
+
+static bool make_plan(struct run *run)
+{
+    const struct layer *layer = run->compositor.pending;
     int count = run->playback->scene->pass_count;
-    enum progress progress = PROGRESS_MORE;
-    run->pause = 0;
-    while (progress == PROGRESS_MORE) {
-        if (layer->passes_built < count)
-            enter(run, TRIAL_COMPILING, layer->passes_built);
-        else
-            enter(run, TRIAL_DRAWING,
-                  layer->passes_tried < count ? layer->passes_tried : layer->passes_drawn);
-        double began_at = clock_seconds(CLOCK_THREAD_CPUTIME_ID);
-        progress = layer_prepare(layer, plan, (struct allowance){-INFINITY, 1}, &run->sheet->error);
-        if (progress == PROGRESS_DONE)
-            compositor_make_ready(&run->compositor);
-        note_pause(run, began_at);
-    }
-    glFinish();
-    return progress == PROGRESS_DONE;
-}
-
-static struct build_plan *plan_of(const struct layer *layer)
-{
-    struct build_plan *plan = build_plan_create();
-    plan->pass_count = layer->playback->scene->pass_count;
-    for (int i = 0; i < plan->pass_count; i++)
-        plan->passes[i].text = program_text_copy(&layer->passes[i].program->text);
-    return plan;
-}
-
-static bool time_passes(struct run *run, struct build_plan *plan)
-{
-    struct layer *layer = run->compositor.pending;
-    enter(run, TRIAL_TIMING, 0);
-    while (!atomic_load(&run->sheet->may_time))
-        usleep(POLL_MICROSECONDS);
-    for (int i = 0; i < plan->pass_count; i++) {
-        struct pass *pass = &layer->passes[i];
-        enter(run, TRIAL_TIMING, i);
-        if (!pass_is_slow(pass) &&
-            !trial_time(pass, pass == layer_screen_pass(layer), &plan->passes[i].seconds_per_pixel,
-                        &run->sheet->error))
+    while (layer->passes_built < count) {
+        enter(run, TRIAL_COMPILING, layer->passes_built);
+        if (take_step(run) == PROGRESS_FAILED)
             return false;
     }
-    enter(run, TRIAL_DRAWING, plan->pass_count - 1);
+    run->plan = build_plan_create();
+    run->plan->pass_count = count;
+    for (int i = 0; i < count; i++)
+        run->plan->passes[i].text = program_text_copy(&layer->passes[i].program->text);
     return true;
 }
 
-/* A driver that has a cache makes the same machine code far sooner the second time, which is what
- * the daemon will meet. After an upgrade of Mesa the daemon has a cache of its own. */
-static bool measure_again(struct run *run, struct build_plan *plan)
+/* Mesa offers program binaries just when the driver has a cache on disk. After an upgrade of Mesa,
+ * the daemon's cache is not the same as ours. */
+static bool shares_cache(const struct run *run)
 {
+    GLint formats = 0;
+    glGetIntegerv(GL_NUM_PROGRAM_BINARY_FORMATS_OES, &formats);
     const char *wanted = run->sheet->setting.driver_version;
-    if (strncmp((const char *)glGetString(GL_VERSION), wanted, strlen(wanted)) != 0)
-        return true;
+    return formats && !strncmp((const char *)glGetString(GL_VERSION), wanted, strlen(wanted));
+}
+
+/* Comes to the state in which the daemon will be once it has linked the plan's programs. */
+static bool start_over(struct run *run)
+{
     close_gpu(run);
     if (!open_gpu(run))
         return false;
-    struct link_job *job = link_job_start(&run->egl, &run->gpu.programs, plan);
+    struct link_job *job = link_job_start(&run->egl, &run->gpu.programs, run->plan);
     link_job_collect(job);
-    bool ok = load(run, plan);
     link_job_abandon(job);
     link_job_destroy(job);
-    return ok;
+    return true;
 }
 
-static bool check_pause(struct run *run, struct build_plan *plan)
+/* Takes the steps that the daemon will take on its loop, and finds the longest. */
+static bool load(struct run *run)
+{
+    struct layer *layer = run->compositor.pending;
+    enum progress progress = PROGRESS_MORE;
+    run->pause = 0;
+    while (progress == PROGRESS_MORE) {
+        int pass = layer->passes_drawn;
+        enter(run, TRIAL_DRAWING, pass);
+        struct driver_notes notes;
+        driver_notes_begin(&notes);
+        double began_at = processor_time();
+        progress = take_step(run);
+        if (progress == PROGRESS_DONE)
+            compositor_make_ready(&run->compositor, run->plan);
+        double took = processor_time() - began_at;
+        if (driver_notes_end(&notes))
+            layer->passes[pass].program->is_skipped = true;
+        if (took > run->pause) {
+            run->pause = took;
+            run->pause_pass = pass;
+        }
+        glFinish();
+    }
+    return progress == PROGRESS_DONE;
+}
+
+static bool try_passes(struct run *run)
+{
+    struct layer *layer = run->compositor.pending;
+    struct error *error = &run->sheet->error;
+    int last = run->plan->pass_count - 1;
+    for (int i = 0; i <= last; i++) {
+        enter(run, TRIAL_DRAWING, i);
+        if (!trial_draw(&layer->passes[i], i == last, error))
+            return false;
+    }
+    enter(run, TRIAL_TIMING, last);
+    while (!atomic_load(&run->sheet->may_time))
+        usleep(POLL_MICROSECONDS);
+    for (int i = 0; i <= last; i++) {
+        struct pass *pass = &layer->passes[i];
+        enter(run, TRIAL_TIMING, i);
+        if (!pass_is_slow(pass) &&
+            !trial_time(pass, i == last, &run->plan->passes[i].seconds_per_pixel, error))
+            return false;
+    }
+    enter(run, TRIAL_DRAWING, last);
+    return true;
+}
+
+/* With a cache, the daemon will meet what a second load does, and not what the first did. */
+static bool check_pause(struct run *run)
 {
     double limit = run->sheet->longest_pause;
-    if (run->pause > limit && !measure_again(run, plan))
+    if (run->pause > limit && run->plan->is_cached && !(start_over(run) && load(run)))
         return false;
     return run->pause <= limit ||
            fail(&run->sheet->error,
@@ -167,10 +198,10 @@ static bool check_pause(struct run *run, struct build_plan *plan)
                 run->playback->scene->passes[run->pause_pass].fragment.path, run->pause, limit);
 }
 
-static bool write_plan(struct run *run, struct build_plan *plan)
+static bool write_plan(struct run *run)
 {
     struct buffer bytes = {0};
-    build_plan_pack(&(struct packer){.out = &bytes}, plan);
+    build_plan_pack(&(struct packer){.out = &bytes}, run->plan);
     off_t end = (off_t)(sizeof *run->sheet + run->sheet->scene_bytes);
     bool ok = pwrite(STDIN_FILENO, bytes.data, bytes.length, end) == (ssize_t)bytes.length;
     buffer_finish(&bytes);
@@ -178,19 +209,23 @@ static bool write_plan(struct run *run, struct build_plan *plan)
                       run->playback->scene->path);
 }
 
+/* The cache finds machine code by the exact form of a shader. One that was just compiled differs
+ * from one that was read back, and on llvmpipe each draw in a new state changes it again. So the
+ * daemon finds our work only if we begin as it will, and draw in the same order. */
 static enum trial_stage try_scene(struct run *run)
 {
     if (!open_gpu(run))
         return TRIAL_IMPOSSIBLE;
     run->sheet->memory_at_start = child_memory(getpid());
-    if (!load(run, NULL))
+    double began_at = processor_time();
+    if (!make_plan(run))
         return TRIAL_FAILED;
-    struct build_plan *plan = plan_of(run->compositor.pending);
-    bool ok = time_passes(run, plan) && check_pause(run, plan) && write_plan(run, plan);
-    build_plan_unref(plan);
-    if (ok)
-        close_gpu(run);
-    return ok ? TRIAL_PASSED : TRIAL_FAILED;
+    run->plan->is_cached = processor_time() - began_at > QUICK_COMPILE && shares_cache(run);
+    if ((run->plan->is_cached && !start_over(run)) || !load(run) || !try_passes(run) ||
+        !check_pause(run) || !write_plan(run))
+        return TRIAL_FAILED;
+    close_gpu(run);
+    return TRIAL_PASSED;
 }
 
 void trial_child_run(void)

@@ -43,7 +43,6 @@ static bool compile(struct pass *pass, struct gpu *gpu, const struct playback *p
         if (scene_build_shaders(&shaders, scene, pass->spec, playback->values, language, attempt,
                                 &fault))
             pass->program = program_acquire(&gpu->programs, &shaders, &line, &fault);
-        pass->may_discard = shaders.may_discard;
         needs_newer = shaders.needs_newer;
         shader_pair_finish(&shaders);
         /* The attempt that got furthest has found the real mistake. */

@@ -13,6 +13,7 @@ struct pass_plan {
 
 struct build_plan {
     int references;
+    bool is_cached; /* the trial has left its machine code in Mesa's cache on disk */
     int pass_count;
     struct pass_plan passes[PASS_LIMIT];
 };

@@ -22,11 +22,29 @@ struct layer *compositor_pending_layer(struct compositor *compositor, struct pla
     return compositor->pending;
 }
 
-void compositor_make_ready(struct compositor *compositor)
+/* A change of scale may move a scene from the framebuffer to a texture, or back, which takes other
+ * machine code. Now, and in the trial's order, the cache has that. */
+static void warm_up_at_any_scale(const struct compositor *compositor)
+{
+    struct compositor view = *compositor;
+    view.scaler = SCALER_NONE;
+    compositor_warm_up(&view, compositor->pending);
+    struct error ignored;
+    if (!target_init(&view.small, (struct size){1, 1}, (struct sampling){0}, &ignored))
+        return;
+    view.scaler = SCALER_GL;
+    compositor_warm_up(&view, compositor->pending);
+    target_finish(&view.small);
+}
+
+void compositor_make_ready(struct compositor *compositor, const struct build_plan *plan)
 {
     pass_capture(
         &compositor->pending->passes[compositor->pending->playback->scene->pass_count - 1]);
-    compositor_warm_up(compositor, compositor->pending);
+    if (plan && plan->is_cached)
+        warm_up_at_any_scale(compositor);
+    else
+        compositor_warm_up(compositor, compositor->pending);
     compositor->pending_is_ready = compositor->base_is_stale = true;
 }
 
@@ -40,7 +58,7 @@ enum progress compositor_prepare(struct compositor *compositor, const struct sho
     enum progress progress =
         layer_prepare(layer, NULL, (struct allowance){INFINITY, INT_MAX}, error);
     if (progress == PROGRESS_DONE)
-        compositor_make_ready(compositor);
+        compositor_make_ready(compositor, NULL);
     else
         compositor_drop_pending(compositor);
     return progress;

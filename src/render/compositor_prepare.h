@@ -1,6 +1,7 @@
 /* Making a compositor ready for the scene that is to come next. */
 #pragma once
 
+#include "render/build_plan.h"
 #include "render/compositor.h"
 
 /* How far a compositor has come with the pending scene. */
@@ -15,8 +16,8 @@ enum progress compositor_prepare(struct compositor *compositor, const struct sho
 
 /* The pending layer, which is made anew unless it is this playback's already. */
 struct layer *compositor_pending_layer(struct compositor *compositor, struct playback *playback);
-/* This draws on the compositor's framebuffer. */
-void compositor_make_ready(struct compositor *compositor);
+/* This draws on the compositor's framebuffer. The plan may be NULL. */
+void compositor_make_ready(struct compositor *compositor, const struct build_plan *plan);
 void compositor_drop_pending(struct compositor *compositor);
 
 enum readiness compositor_readiness(const struct compositor *compositor, const struct show *show);

@@ -41,7 +41,6 @@ struct pass {
     int binding_count;
     struct pass_input inputs[PASS_INPUT_LIMIT];
     int input_count;
-    bool may_discard;
     bool reads_last_frame, reads_itself; /* for the second, `shown` and `fresh` take turns */
     float size_uniform[3];
 

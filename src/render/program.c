@@ -16,7 +16,8 @@ struct refusal {
 struct program_text program_text_of(const struct shader_pair *shaders)
 {
     return (struct program_text){source_text(&shaders->vertex), source_text(&shaders->fragment),
-                                 shaders->fakes_derivatives, shaders->flattens};
+                                 shaders->may_discard, shaders->fakes_derivatives,
+                                 shaders->flattens};
 }
 
 struct program_text program_text_copy(const struct program_text *text)

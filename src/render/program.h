@@ -17,7 +17,7 @@ struct uniform {
 /* What the compiler is given, and what was noticed in making it. */
 struct program_text {
     char *vertex, *fragment;
-    bool fakes_derivatives, flattens;
+    bool may_discard, fakes_derivatives, flattens;
 };
 
 struct program {

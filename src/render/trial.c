@@ -1,11 +1,9 @@
 #include "render/trial.h"
 
-#include <stdio.h>
 #include <string.h>
-#include <sys/mman.h>
-#include <unistd.h>
 
 #include "base/clock.h"
+#include "render/driver_notes.h"
 
 enum { FIRST_SIDE = 16, LAST_SIDE = 256, GROWTH = 4, TIMINGS = 4 };
 
@@ -60,30 +58,15 @@ static bool leaves_marker(const struct pass *pass, const struct target *target, 
     return !memcmp(pixel, marker, sizeof pixel);
 }
 
-/* VC4 makes machine code at the first draw. If it runs out of registers it skips that draw and all
- * later ones, with no GL error and only a note on stderr. Either sign will do: the note, or two
- * marker colours that both survive. A shader that may leave pixels out can only give the first. */
+/* Either sign will do: the driver's note, or two marker colours that both survive. A shader that
+ * may leave pixels out can only give the first. */
 static bool is_skipped(const struct pass *pass, const struct target *target)
 {
-    fflush(stderr);
-    int notes = memfd_create("driver", MFD_CLOEXEC);
-    int saved = dup(STDERR_FILENO);
-    bool listening = notes >= 0 && saved >= 0 && dup2(notes, STDERR_FILENO) >= 0;
+    struct driver_notes notes;
+    driver_notes_begin(&notes);
     bool skipped = leaves_marker(pass, target, 0) && leaves_marker(pass, target, 255) &&
-                   !pass->may_discard && !pass->spec->vertex_path;
-    if (listening) {
-        dup2(saved, STDERR_FILENO);
-        size_t length = lseek(notes, 0, SEEK_END);
-        void *text = length ? mmap(NULL, length, PROT_READ, MAP_PRIVATE, notes, 0) : MAP_FAILED;
-        if (text != MAP_FAILED) {
-            skipped |=
-                memmem(text, length, "register allocate", strlen("register allocate")) != NULL;
-            munmap(text, length);
-        }
-    }
-    close(notes);
-    close(saved);
-    return skipped;
+                   !pass->program->text.may_discard && !pass->spec->vertex_path;
+    return driver_notes_end(&notes) || skipped;
 }
 
 static bool begin(struct pass *pass, bool is_blended, struct target *target, int side,
