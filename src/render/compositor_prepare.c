@@ -37,12 +37,22 @@ static void warm_up_at_any_scale(const struct compositor *compositor)
     target_finish(&view.small);
 }
 
+/* llvmpipe has been seen to miss its cache for a shader's second state, whichever that is. So the
+ * first two write no colour, and take little compiling. */
+static void warm_up_from_cache(const struct compositor *compositor)
+{
+    glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
+    warm_up_at_any_scale(compositor);
+    glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+    warm_up_at_any_scale(compositor);
+}
+
 void compositor_make_ready(struct compositor *compositor, const struct build_plan *plan)
 {
     pass_capture(
         &compositor->pending->passes[compositor->pending->playback->scene->pass_count - 1]);
     if (plan && plan->is_cached)
-        warm_up_at_any_scale(compositor);
+        warm_up_from_cache(compositor);
     else
         compositor_warm_up(compositor, compositor->pending);
     compositor->pending_is_ready = compositor->base_is_stale = true;

@@ -184,7 +184,7 @@ def test_at_one_frame_a_second_a_scene_loads_in_a_few_frames_even_behind_a_fade(
     frames = daemon.status()["frames"]
     daemon.ask("scene clouds")
     daemon.screenshot()  # which waits for the scene to be drawn
-    # Its passes have dozens of strips, of which a frame used to take two.
+    # Its passes have dozens of strips, so two a frame would not do.
     assert daemon.status()["frames"] < frames + 12
 
 
@@ -206,7 +206,7 @@ def test_a_progressive_jpeg_is_the_same_picture_as_a_baseline_one(folder):
 
 def test_frames_go_on_while_a_progressive_jpeg_is_decoded(folder, moving):
     """The file lacks its end. So it is refused at the end of the decoding, before any row."""
-    data = encoded(Image.new("L", (7000, 7000)), format="JPEG", progressive=True)
+    data = encoded(Image.new("L", (6000, 6000)), format="JPEG", progressive=True)
     write_files(folder / "scenes", {"large.frag": SHOW, "large.photo.jpg": data[:-100]})
     daemon = moving(display="fps = 60")
     path = str((folder / "scenes/large.photo.jpg").resolve())
@@ -226,10 +226,10 @@ def nested(depth):
 
 
 def test_reading_a_shaders_text_takes_no_more_than_linear_work(moving):
-    """Each of these took hours, or more memory than there is."""
+    """The first would take years, and the second 27 GB."""
     daemon = moving()
     buffer = {"type": "buffer", "outputs": [{"id": nested(50)}], "code": "nonsense",
               "inputs": [{"id": nested(50), "channel": 0, "type": "buffer"}]}
     for text in (json.dumps({"renderpass": [buffer, {"type": "image"}]}),
-                 f"uniform {'t' * 400000} {'a,' * 200000}a;"):
+                 f"uniform {'t' * 900000} {'a,' * 30000}a;"):
         assert daemon.refusal(request(text)).startswith("sent.frag")

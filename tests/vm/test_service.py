@@ -183,6 +183,11 @@ def test_cec_works_inside_the_sandbox(debian, service, still):
         debian.screen.wait_for(like(still()), "the playlist")
 
 
+def test_a_shader_gets_its_trial_inside_the_sandbox(debian, service):
+    assert service.status()["scene"] in ("still", "flicker")
+    assert "cannot be tried in a process of their own" not in service.journal
+
+
 def test_it_has_no_privileges(debian, service):
     lines = debian.run(f"cat /proc/{service.pid}/status").splitlines()
     status = {key: value.split() for key, value in (line.split(":", 1) for line in lines)}
