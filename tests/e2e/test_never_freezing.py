@@ -15,14 +15,12 @@ from PIL import Image
 from e2e.daemon import wait_for
 from e2e.product import BUILD, render, run, write_files
 from e2e.samples import BLUE, CLOCK, GREEN, RED, flat
+from fakepi.boards import pi3
+from fakepi.fixtures import SMALL, lit
 
 # The preprocessor works through a hundred million macros, and keeps what it made of each.
 MACROS = "#define M0\n" + "".join(f"#define M{i + 1} " + f"M{i} " * 10 + "\n" for i in range(8))
 GREEDY = MACROS + "M8\n" + flat(1, 1, 1)
-# The compiler's time grows with the square of this one's length, in little memory.
-LONG = ("uniform float u_time;\nvoid main() { vec3 c = vec3(gl_FragCoord.xy, u_time);\n"
-        + "".join(f"c = sin(c.yzx * 1.{i} + c);\n" for i in range(30000))
-        + "gl_FragColor = vec4(c, 1); }\n")
 # The number of rounds can be changed with no compiling.
 HEAVY = """uniform float u_time; uniform int rounds = 0;
     void main() {
@@ -32,6 +30,16 @@ HEAVY = """uniform float u_time; uniform int rounds = 0;
     }"""
 SHOW = "uniform sampler2D photo; varying vec2 v_uv;\nvoid main() { gl_FragColor = %s; }\n"
 SHOW %= "texture2D(photo, v_uv)"
+
+
+def chain(steps):
+    """The compiler's time grows faster than its length, in little memory."""
+    return ("void main() { vec3 c = gl_FragCoord.xyz;\n"
+            + "".join(f"c = sin(c.yzx * 1.{i} + c);\n" for i in range(steps))
+            + "gl_FragColor = vec4(c, 1); }\n")
+
+
+LONG = chain(30000)
 
 
 def request(text):
@@ -122,6 +130,52 @@ def test_machine_code_that_would_stop_the_picture_is_refused(start):
     daemon = start("--headless=64x36", "--scene", "classic-moon",
                    env={"MOONPANE_PAUSE_SECONDS": "0.00001"})
     assert "sent.frag: too large for this GPU's driver" in daemon.refusal(request(flat(1, 0, 0)))
+
+
+def test_the_loop_does_not_make_the_trials_machine_code_again(folder, play):
+    def ticks():
+        """The processor's time for the loop's thread, and for all the trials that have ended."""
+        pid = daemon.process.pid
+        fields = Path(f"/proc/{pid}/task/{pid}/stat").read_text().rpartition(")")[2].split()
+        return np.array([int(fields[11]), int(fields[13])])
+
+    daemon = play(env={"MESA_SHADER_CACHE_DIR": str(folder / "cache")})
+    wait_for(lambda: not children_of(daemon), "the last trial to be cleared up")
+    with daemon.connect() as client:
+        client.send(request(chain(60)))
+        wait_for(lambda: children_of(daemon), "a trial")
+        samples = [ticks()]
+        wait_for(lambda: samples.append(ticks()) or not children_of(daemon), "its end", seconds=120)
+        assert client.receive()["ok"]
+    daemon.screenshot()
+    wait_for(lambda: not children_of(daemon), "the trial to be cleared up")
+    loop, trial = ticks() - samples[max(0, len(samples) - 10)]
+    assert loop < trial / 4
+
+
+@pytest.mark.parametrize("ending", ["unplug", "stop"])
+def test_a_screen_need_not_wait_for_its_thread(boot, machine, monkeypatch, ending):
+    """With no cache, as on a Pi 0 to 3, the thread has the whole text to work through again."""
+    def threads():
+        return len(os.listdir(f"/proc/{daemon.process.pid}/task"))
+
+    monkeypatch.setenv("MESA_SHADER_CACHE_DISABLE", "true")
+    daemon = boot(pi3(SMALL), scene="moving")
+    daemon.settled()
+    usual = threads()
+    with daemon.connect() as client:
+        client.send(request(MACROS + "M5\n" * 3 + flat(0, 0, 1)))
+        wait_for(lambda: threads() > usual, "the thread")
+        if ending == "stop":
+            daemon.stop()
+            assert machine.journal("drop")  # as the thread still had the card open
+            return
+        machine.plug(0, pi3())
+        assert client.receive()["scene"] == "sent"
+    wait_for(lambda: threads() <= usual, "the thread to end")
+    machine.plug(0, pi3(SMALL))
+    wait_for(lambda: lit(daemon), "the screen")
+    assert daemon.colour() == BLUE
 
 
 def test_a_crash_of_the_compiler_is_a_refusal(moving, folder):

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "ioctls.h"
+#include "journal.h"
 
 static void copy_text(char *to, __kernel_size_t *length, const char *text)
 {
@@ -51,4 +52,10 @@ int auth_magic(struct device *device, void *argument)
 int set_master(struct device *device, void *argument)
 {
     return device->model.held ? EACCES : 0;
+}
+
+int drop_master(struct device *device, void *argument)
+{
+    journal_add(device->model.name, "drop", "%s", "");
+    return device->model.held ? EINVAL : 0;
 }

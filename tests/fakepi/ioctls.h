@@ -6,7 +6,7 @@
 typedef int ioctl_handler(struct device *device, void *argument);
 
 /* client.c */
-ioctl_handler get_version, get_cap, set_client_cap, auth_magic, set_master;
+ioctl_handler get_version, get_cap, set_client_cap, auth_magic, set_master, drop_master;
 /* queries.c */
 ioctl_handler get_resources, get_connector, get_encoder, get_crtc, get_planes, get_plane,
     get_object_properties, get_property;

@@ -33,6 +33,7 @@ static const struct {
     {DRM_IOCTL_SET_CLIENT_CAP, set_client_cap},
     {DRM_IOCTL_AUTH_MAGIC, auth_magic},
     {DRM_IOCTL_SET_MASTER, set_master},
+    {DRM_IOCTL_DROP_MASTER, drop_master},
     {DRM_IOCTL_MODE_GETRESOURCES, get_resources},
     {DRM_IOCTL_MODE_GETCONNECTOR, get_connector},
     {DRM_IOCTL_MODE_GETENCODER, get_encoder},
