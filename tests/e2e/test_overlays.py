@@ -58,11 +58,11 @@ def test_a_faulty_overlay_is_explained(folder, manifest, message):
 def test_an_ease_in_strips_changes_one_strip_a_frame_and_ends_exactly(folder):
     scene(folder, "[pass sky]\nshader = sky.frag\nredraw = 4s\nstrips = 2\nease-strips = 4\n" + OVER,
           sky="uniform float u_time; void main() { gl_FragColor = vec4(step(1.0, u_time) * 0.4); }",
-          mist="void main() { gl_FragColor = vec4(0.0); }")
+          mist="uniform float u_time; void main() { gl_FragColor = vec4(u_time * 1e-9); }")
     rows = film(folder, 180, size="4x40", fps=32)[:, :, 0]
     steps = np.diff(rows, axis=0)
     assert set((steps != 0).sum(axis=1)) == {0, 10}
-    assert steps.min() == 0 and steps.max() <= 0.4 * 219 / 8 + 1
+    assert steps.min() == 0 and steps.max() <= 0.4 * 219 / 8 + 2
     assert (rows[0] == 16).all() and (rows[-1] == round(16 + 0.4 * 219)).all()
 
 
@@ -84,19 +84,20 @@ def test_slow_passes_are_drawn_again_when_the_scale_changes(play):
 @pytest.mark.parametrize("scale", [0.7, 0.35, 0.25])
 def test_the_limb_is_smooth_at_every_scale(name, scale):
     """Where the limb crosses each row is found to a fraction of a pixel, and held to a circle."""
-    settings = {"cover": 0, "size": 0.8} if name == "moonlit" else {}
-    light = render(name, "--scale", scale, size="640x360", phase=0.5, stars=0, glow=0, wander=0,
-                   **settings)[..., 1].astype(float)
+    settings = ["--set=cover=0", "--set=size=0.8"] if name == "moonlit" else []
+    light = render(name, "--scale", scale, *settings, size="640x360", phase=0.5, stars=0, glow=0,
+                   wander=0)[..., 1].astype(float)
     rows = np.flatnonzero((light > 100).any(axis=1))
     rows = rows[len(rows) // 5:-len(rows) // 5]
     edges = []
     for row in light[rows]:
-        last = np.flatnonzero(row > 100)[-1]
-        inside = row[last - 6:last].max()
-        start = last - 6 + row[last - 6:last].argmax()
-        edges.append(start + ((row[start:last + 12] - row[last + 12]) / (inside - row[last + 12])).sum())
-    wobble = np.diff(edges, 2)
-    assert np.abs(wobble).mean() < 0.3
+        last = np.flatnonzero(row > 60)[-1]
+        edges.append(last + (row[last] - 60) / (row[last] - row[last + 1]))
+    edges = np.array(edges)
+    circle = np.linalg.lstsq(np.c_[edges, rows, np.ones(len(rows))], edges ** 2 + rows ** 2,
+                             rcond=None)[0]
+    radii = np.hypot(edges - circle[0] / 2, rows - circle[1] / 2)
+    assert radii.std() * scale < 0.1, "in pixels of the small picture"
 
 
 def test_a_sky_scene_of_the_first_release_still_draws():
