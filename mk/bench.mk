@@ -41,7 +41,8 @@ compiled: arm64
 
 $(COMPILED)/%.json: $(ARM64)/compile $(shell find shaders -type f)
 	@mkdir -p $(@D)
-	@tests/rigs/videocore $* $< $@ $(notdir $(wildcard shaders/scenes/*)) >$(@D)/$*.log 2>&1
+	@tests/rigs/videocore $* $< $@ $(notdir $(wildcard shaders/scenes/*)) \
+	  >$(@D)/$*.log 2>&1 || { tail $(@D)/$*.log; exit 1; }
 
 budget: arm64
 	@$(MAKE) $(SUBMAKE) $(BUILD)/meter data

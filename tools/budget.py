@@ -54,7 +54,7 @@ def print_traces(cost: Cost) -> None:
 
 
 def print_table(costs: list[Cost]) -> None:
-    print("Counts for a frame at 1920x1080 and 30 fps, not measurements on a Pi: mean (worst frame).")
+    print("Counts at 1920x1080 and 30 fps, not measurements on a Pi: mean (worst frame).")
     print("Instructions and reads are per screen pixel. Traffic and scanout are in MB a frame.\n")
     rows = [["Scene", "Path", "VC4", "V3D", "Reads", "Traffic", "Scanout", "Memory MB"]]
     for cost in costs:

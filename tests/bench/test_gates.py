@@ -108,7 +108,7 @@ def test_the_sky_scenes_have_tighter_limits(scene, path, figure, limit):
 def test_an_overlay_is_counted_on_both_paths(tmp_path):
     plain = "uniform float u_time; void main() { gl_FragColor = vec4(fract(u_time)); }"
     manifest = ("[pass base]\nshader = still.frag\nredraw = once\nfilter = nearest\n"
-                "[pass top]\nshader = a.frag\nover = base\n")
+                "[pass top]\nshader = a.frag\nover = base\nsize = 50%\n")
     files = {"scene.ini": manifest, "a.frag": plain,
              "still.frag": "void main() { gl_FragColor = vec4(1); }"}
     result = budget(write_files(tmp_path / "two", files), "--output", tmp_path / "budget.json")
