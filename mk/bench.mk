@@ -1,6 +1,6 @@
 # The budget on the Pi's own compilers, and the benchmarks.
 
-.PHONY: arm64 compiled budget test-budget bench bench-programs
+.PHONY: arm64 compiled budget estimates test-budget bench bench-programs
 
 ARM64 := $(BUILD)/arm64
 bench_objects = $(call objects,$(1:%=tests/bench/%.c))
@@ -19,7 +19,7 @@ TALLY := $(call bench_objects,tally arithmetic compiled draw_state jobs listing 
 TALLY_FLAGS := $(call wrapping,$(KEY_CALLS) glBufferData glClear glDeleteTextures glDrawElements \
   glFinish glFlush glGenerateMipmap glReadPixels glTexImage2D glTexSubImage2D)
 
-$(BUILD)/meter: $(call bench_objects,meter variants) $(TALLY) $(LIBRARY)
+$(BUILD)/meter: $(call bench_objects,meter boards variants) $(TALLY) $(LIBRARY)
 	@echo "LINK  $@"
 	@$(LINK) $^ $(TALLY_FLAGS) $(call libraries,$(PACKAGES)) -o $@
 
@@ -46,7 +46,12 @@ $(COMPILED)/%.json: $(ARM64)/compile $(shell find shaders -type f)
 
 budget: arm64
 	@$(MAKE) $(SUBMAKE) $(BUILD)/meter data
-	@$(PYTHON) tools/budget.py --build $(BUILD) --output $(BUILD)/budget.json $(SCENES)
+	@$(PYTHON) tools/budget.py --build $(BUILD) --output $(BUILD)/budget.json $(BUDGET_FLAGS) \
+	  $(SCENES)
+
+# Rewrites the estimates that moonpane bench quotes. make budget fails if they are out of date.
+estimates: BUDGET_FLAGS := --write-estimates
+estimates: budget
 
 $(BUILD)/count-allocations.so: tests/bench/count_allocations.c
 	@mkdir -p $(@D)
@@ -56,7 +61,8 @@ bench-programs:
 	@tools/deps build test
 	@$(MAKE) $(SUBMAKE) all $(BUILD)/meter $(BUILD)/test_tally $(BUILD)/count-allocations.so
 
-test-budget: bench-programs arm64
+test-budget: bench-programs compiled
+	@$(MAKE) $(SUBMAKE) $(BUILD)/timeline
 	MOONPANE_BUILD=$(BUILD) $(PYTHON) -m pytest -q tests/bench
 
 bench: bench-programs

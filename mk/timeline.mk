@@ -1,4 +1,4 @@
-# Ten minutes of the default playlist on modelled Pis, and the estimates that moonpane bench quotes.
+# Ten minutes of the default playlist on modelled Pis.
 
 .PHONY: timeline
 

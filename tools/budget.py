@@ -5,8 +5,9 @@ import json
 import sys
 from pathlib import Path
 
+from budget_estimates import estimates_are_current, write_estimates
 from budget_limits import FADE_MEMORY_MB, fade_memory_mb, faults
-from budget_meter import ROOT, Cost, measure
+from budget_meter import ROOT, Cost, PathCost, measure
 
 BASELINES = sorted((ROOT / "tests/bench/scenes").glob("textbook-*"))
 PIXELS = 1920 * 1080
@@ -36,6 +37,8 @@ def summarise(cost: Cost) -> dict[str, object]:
                    "tile_mb": path.tile_mb, "texture_mb": path.texture_mb,
                    "scanout_mb": sum(path.scanout_mb)}
         summary |= {prefix + key: round(value, 1) for key, value in figures.items()}
+        summary[prefix + "estimated_fps"] = {board: round(1000 / mean, 1)
+                                             for board, (mean, _) in path.ms.items()}
     summary["planes_scanout_mb_each"] = [round(size, 1) for size in cost.planes.scanout_mb]
     summary["vc4_blending"] = round(cost.gl.vc4_blending, 1)
     summary["v3d_blending"] = round(cost.gl.v3d_blending, 1)
@@ -53,24 +56,37 @@ def print_traces(cost: Cost) -> None:
             print(f"{cost.title} {name}, the frame with the {titles}:\n{trace}")
 
 
-def print_table(costs: list[Cost]) -> None:
-    print("Counts at 1920x1080 and 30 fps, not measurements on a Pi: mean (worst frame).")
-    print("Instructions and reads are per screen pixel. Traffic and scanout are in MB a frame.\n")
-    rows = [["Scene", "Path", "VC4", "V3D", "Reads", "Traffic", "Scanout", "Memory MB"]]
-    for cost in costs:
-        for name, path in ("GL", cost.gl), ("planes", cost.planes):
-            if name == "GL" or path is not cost.gl:
-                rows.append([cost.title, name, f"{path.vc4:.1f} ({path.vc4_worst:.0f})",
-                             f"{path.v3d:.1f} ({path.v3d_worst:.0f})", f"{path.reads:.1f}",
-                             f"{path.mb:.1f} ({path.mb_worst:.1f})",
-                             " + ".join(f"{size:.1f}" for size in path.scanout_mb),
-                             f"{path.memory_mb:.0f}"])
+def paths_of(costs: list[Cost]) -> list[tuple[Cost, str, PathCost]]:
+    return [(cost, name, path) for cost in costs
+            for name, path in (("GL", cost.gl), ("planes", cost.planes))
+            if name == "GL" or path is not cost.gl]
+
+
+def print_rows(rows: list[list[str]]) -> None:
     widths = [max(map(len, column)) for column in zip(*rows)]
-    rows.insert(1, ["-" * width for width in widths])
-    for row in rows:
+    for row in rows[:1] + [["-" * width for width in widths]] + rows[1:]:
         cells = [cell.ljust(width) if i < 2 else cell.rjust(width)
                  for i, (cell, width) in enumerate(zip(row, widths))]
         print("| " + " | ".join(cells) + " |")
+
+
+def print_counts(costs: list[Cost]) -> None:
+    print("Counts for a frame at 1920x1080 and 30 fps, not measurements on a Pi: mean (worst).")
+    print("Instructions and reads are per screen pixel. Traffic and scanout are in MB a frame.\n")
+    print_rows([["Scene", "Path", "VC4", "V3D", "Reads", "Traffic", "Scanout", "Memory MB"]]
+               + [[cost.title, name, f"{path.vc4:.1f} ({path.vc4_worst:.0f})",
+                   f"{path.v3d:.1f} ({path.v3d_worst:.0f})", f"{path.reads:.1f}",
+                   f"{path.mb:.1f} ({path.mb_worst:.1f})",
+                   " + ".join(f"{size:.1f}" for size in path.scanout_mb), f"{path.memory_mb:.0f}"]
+                  for cost, name, path in paths_of(costs)])
+
+
+def print_rates(costs: list[Cost]) -> None:
+    print("\nEstimated frames a second, from a model of each board: mean (worst frame).\n")
+    print_rows([["Scene", "Path", *costs[0].gl.ms]]
+               + [[cost.title, name, *(f"{1000 / mean:.0f} ({1000 / worst:.0f})"
+                                       for mean, worst in path.ms.values())]
+                  for cost, name, path in paths_of(costs)])
 
 
 def main() -> int:
@@ -78,6 +94,8 @@ def main() -> int:
     parser.add_argument("--build", type=Path, required=True,
                         help="the folder that has meter and arm64/compile")
     parser.add_argument("--output", type=Path, help="write the figures here as JSON")
+    parser.add_argument("--write-estimates", action="store_true",
+                        help="rewrite the times that moonpane bench quotes")
     parser.add_argument("scenes", nargs="*", help="default: the built-in scenes and the baselines")
     arguments = parser.parse_args()
     built_in = sorted(path.stem for path in (ROOT / "shaders/scenes").iterdir())
@@ -86,9 +104,12 @@ def main() -> int:
     counted = [cost for cost in costs if not cost.errors]
     for cost in counted:
         print_traces(cost)
-    print_table(counted)
+    print_counts(counted)
+    defaults = [cost for cost in counted if not cost.variant]
+    if defaults:
+        print_rates(defaults)
     if arguments.output:
-        figures = {cost.scene: summarise(cost) for cost in counted if not cost.variant}
+        figures = {cost.scene: summarise(cost) for cost in defaults}
         arguments.output.write_text(json.dumps(figures, indent=2) + "\n")
 
     failures = [f"{cost.title} {error}" for cost in costs for error in cost.errors]
@@ -98,6 +119,12 @@ def main() -> int:
     print(f"\nGPU memory in a fade between the two largest: at most {fade:.0f} MB.")
     if fade > FADE_MEMORY_MB:
         failures.append(f"a fade needs {fade:.0f} MB, over the limit of {FADE_MEMORY_MB:g}")
+    if not arguments.scenes:
+        installed = [cost for cost in defaults if cost.scene in built_in]
+        if arguments.write_estimates:
+            write_estimates(installed)
+        if not estimates_are_current(installed):
+            failures.append("data/estimates.json is out of date; run 'make estimates'")
     for failure in failures:
         print("OVER BUDGET:", failure, file=sys.stderr)
     return 1 if failures else 0

@@ -33,6 +33,7 @@ class PathCost:
     memory_mb: float = 0
     buffers_mb: float = 0  # the part of that memory which the screen is shown from
     plane_mb: list[float] = field(default_factory=list)
+    ms: dict[str, list[float]] = field(default_factory=dict)  # mean and worst, by board
     traces: dict[str, str] = field(default_factory=dict)
 
     @property

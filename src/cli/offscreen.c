@@ -7,7 +7,7 @@ static const struct viewpoint STANDARD_VIEWPOINT = {1769544000, {51.5, -0.13}};
 
 static bool can_show(struct output *output, struct plane_sizes sizes)
 {
-    return size_equal(sizes.primary, output->size);
+    return true;
 }
 
 static bool submit(struct output *output, struct error *error)

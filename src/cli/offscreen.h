@@ -5,7 +5,7 @@
 #include "output/painter.h"
 
 struct offscreen {
-    struct output output; /* stands for a display that accepts any overlay, and enlarges nothing */
+    struct output output; /* stands for a display that accepts whatever it is asked */
     struct egl egl;
     struct gpu gpu;
     struct target picture, overlay; /* its two surfaces */

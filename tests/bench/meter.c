@@ -1,9 +1,11 @@
 /* meter FOLDER SCENE...: plays each scene with the daemon's drawing code at 1920x1080 and 30 fps,
  * once for each of its choices, and prints what it would cost a Pi as a line of JSON. The folder
  * has what compile.c wrote for those scenes. METER_TRACE=1 adds the draws of the cheapest frame and
- * of the costliest ones, for tuning. */
+ * of the costliest ones, for tuning. METER_SCALE=0.5 draws at that scale, for the display to
+ * enlarge. */
 #include "base/memory.h"
-#include "tally.h"
+#include "base/parse.h"
+#include "boards.h"
 #include "variants.h"
 
 enum { SHORTEST_PLAY = 20 }; /* seconds */
@@ -67,6 +69,20 @@ static double slowest_period(const struct scene *scene)
     return period;
 }
 
+/* Adds a frame to each board's mean and worst time, in milliseconds. */
+static void time_frame(cJSON *times, struct tally cost, struct plane_sizes shown, int frames)
+{
+    for (int i = 0; i < board_count; i++) {
+        double ms = 1000 * (boards[i].cpu_seconds + board_gpu_seconds(&boards[i], cost, shown));
+        if (!cJSON_HasObjectItem(times, boards[i].name))
+            cJSON_AddItemToObject(times, boards[i].name,
+                                  cJSON_CreateDoubleArray((double[2]){0}, 2));
+        cJSON *mean = cJSON_GetObjectItem(times, boards[i].name)->child;
+        cJSON_SetNumberValue(mean, mean->valuedouble + ms / frames);
+        cJSON_SetNumberValue(mean->next, fmax(mean->next->valuedouble, ms));
+    }
+}
+
 /* Plays whole periods of the slowest pass, from its first redraw on. */
 static void measure_frames(struct offscreen *offscreen, const struct scene *scene, cJSON *result)
 {
@@ -80,6 +96,7 @@ static void measure_frames(struct offscreen *offscreen, const struct scene *scen
         {.title = "least traffic"}, {.title = "most traffic"}, {.title = "most instructions"}};
     struct tally sum = {0};
     double worst_v3d = 0;
+    cJSON *times = cJSON_AddObjectToObject(result, "ms");
     for (int i = 0; i < frames; i++) {
         if (i % ((frames + MOMENTS - 1) / MOMENTS) == 0)
             tally_resample();
@@ -90,6 +107,7 @@ static void measure_frames(struct offscreen *offscreen, const struct scene *scen
         sum.texture_reads += cost.texture_reads;
         sum.tile_bytes += cost.tile_bytes;
         sum.texture_bytes += cost.texture_bytes;
+        time_frame(times, cost, offscreen->painter.sizes, frames);
         worst_v3d = fmax(worst_v3d, cost.v3d_instructions);
         challenge(&records[0], -bytes_of(cost), trace);
         challenge(&records[1], bytes_of(cost), trace);
@@ -148,9 +166,13 @@ static bool measure_path(struct scene *scene, const struct value *values, bool u
     tally_resample();
     tally_pause(true);
     bool ok = variant_show(&offscreen, scene, values, error);
+    const char *scale = getenv("METER_SCALE");
+    struct scales scales = FULL_SCALES;
+    offscreen.painter.allowed = uses_planes ? DISPLAY_BLENDS : DISPLAY_ENLARGES;
+    ok = ok && (!scale || parse_number(scale, 0.25, 1, &scales.picture, error)) &&
+         painter_set_scales(&offscreen.painter, scales, error);
     if (ok) {
         tally_never_read(offscreen.picture.texture);
-        offscreen_use_planes(&offscreen, uses_planes);
         measure_frames(&offscreen, scene, result);
         measure_planes(&offscreen, result);
     }

@@ -22,11 +22,6 @@ enum progress __wrap_texture_load(const struct texture_cache *cache, struct text
     return __real_texture_load(cache, texture, error);
 }
 
-static bool can_show(struct output *output, struct plane_sizes sizes)
-{
-    return true;
-}
-
 static bool reserve_overlay(struct output *output, struct size size)
 {
     struct modelled_output *model = (struct modelled_output *)output;
@@ -81,7 +76,7 @@ bool modelled_output_open(struct modelled_output *output, const struct board *bo
         return false;
     struct output *base = &output->offscreen.output;
     output->offscreen_ops = base->ops;
-    output->ops = (struct output_ops){.can_show = can_show,
+    output->ops = (struct output_ops){.can_show = base->ops->can_show,
                                       .submit = submit,
                                       .present = present,
                                       .destroy = destroy,

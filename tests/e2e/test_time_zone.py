@@ -18,7 +18,7 @@ void main() { gl_FragColor = u_latitude > 0.0 ? vec4(1, 0, 0, 1) : vec4(0, 1, 0,
 def test_a_new_zone_moves_the_sky_without_a_request(folder, machine, boot, monkeypatch, schedule):
     """Only the modelled panel is looked at, since a request might prompt the daemon to check."""
     def panel_shows(colour):
-        return (folder / "screen.ppm").exists() and list(machine.screen()[0, 0]) == colour
+        return (folder / "shown/latest").exists() and list(machine.screen()[0, 0]) == colour
 
     monkeypatch.delenv("TZ", raising=False)
     write_files(folder / "scenes", {"hemisphere.frag": HEMISPHERE})

@@ -18,7 +18,7 @@ def program_for(gpu):
     if gpu == "host":
         return {"program": "moonpane-soak"}
     return {"program": "arm64/moonpane-soak",
-            "launcher": [ROOT / "tests/rigs/videocore", gpu, "-U", "VC4_DEBUG"]}
+            "launcher": [ROOT / "tests/rigs/videocore", gpu]}
 
 
 @pytest.fixture
