@@ -1,9 +1,9 @@
 /* The machine, its firmware's configuration, and this user's groups. */
 #include <grp.h>
-#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "base/board.h"
 #include "base/memory.h"
 #include "base/paths.h"
 #include "base/procfs.h"
@@ -58,14 +58,9 @@ static void examine_memory(void)
 
 void examine_board(struct findings *findings)
 {
-    char model[128] = "";
-    AUTO_FREE char *path = path_system("/proc/device-tree/model");
-    FILE *file = fopen(path, "re");
-    bool is_named = file && fgets(model, sizeof model, file);
-    if (file)
-        fclose(file);
-    findings->is_pi = is_named && strstr(model, "Raspberry Pi");
-    findings_fact("Machine", "%s", is_named ? model : "not a Raspberry Pi");
+    AUTO_FREE char *model = board_name();
+    findings->is_pi = model && strstr(model, "Raspberry Pi");
+    findings_fact("Machine", "%s", model ? model : "not a Raspberry Pi");
     if (findings->is_pi) {
         examine_firmware(findings);
         examine_memory();
