@@ -9,7 +9,7 @@ varying float v_relief;
 const float EDGE = 0.11;    // the density at which billows begin; below it is only a veil
 const float SOLIDITY = 6.5; // how quickly they turn opaque
 const float VEIL = 0.22;
-const float DETAIL_BIAS = -1.0; // the tile's mipmaps are for when the overlay is drawn small
+const float DETAIL_BIAS = -1.5; // the tile's mipmaps are for when the overlay is drawn small
 
 // The cloud's colour, and in alpha how much of the sky shows through. `light` is what falls on a
 // cloud here. Leaving that out of the deck lets a night's clouds use all of its 8 bits.
