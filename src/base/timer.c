@@ -30,7 +30,12 @@ void timer_init(struct timer *timer, sd_event *loop, int priority, void (*ring)(
 
 void timer_set(struct timer *timer, double when)
 {
-    sd_event_source_set_time(timer->source, (uint64_t)ceil(when * 1e6));
+    /* Setting the time again would send a timer that is due to the back of the loop's queue. */
+    uint64_t wanted = (uint64_t)ceil(when * 1e6);
+    uint64_t present = 0;
+    sd_event_source_get_time(timer->source, &present);
+    if (present != wanted)
+        sd_event_source_set_time(timer->source, wanted);
     sd_event_source_set_enabled(timer->source, SD_EVENT_ONESHOT);
 }
 
