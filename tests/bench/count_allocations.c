@@ -54,6 +54,7 @@ __attribute__((constructor)) static void map_counts(void)
     int fd = path ? open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0600) : -1;
     if (fd < 0 || ftruncate(fd, 2 * sizeof *counts) < 0)
         abort();
+    unsetenv("LD_PRELOAD"); /* counting would slow a shader's trial past its limit */
     void *frame;
     backtrace(&frame, 1); /* loads the unwinder, which allocates */
     counts = mmap(NULL, 2 * sizeof *counts, PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
