@@ -8,6 +8,7 @@ BAKED ?= $(BUILD)/baked
 
 TEXTURE_NAMES := random noise black grey dither cloud-heaps cloud-weather cloud-cirrus cloud-shape \
   cloud-detail moon-albedo moon-tint moon-relief
+TEXTURE_NAMES += stars milky-way
 TEXTURES := $(TEXTURE_NAMES:%=$(BAKED)/textures/%.png)
 BAKE_SOURCES := $(wildcard src/bake/*.c) \
   $(addprefix src/base/,buffer.c error.c flood.c log.c memory.c names.c png_writer.c relief.c text.c)
@@ -28,6 +29,7 @@ $(BAKED)/bake: $(BAKE_SOURCES) $(wildcard src/bake/*.h) | $(BUILD)/.packages-fou
 	  $$($(PKG_CONFIG_FOR_BUILD) --cflags --libs libpng) -lm -o $@
 
 $(filter $(BAKED)/textures/moon-%,$(TEXTURES)): $(wildcard data/moon/*)
+$(BAKED)/textures/stars.png: data/stars/colours.csv
 
 $(BAKED)/textures/%.png: $(BAKED)/bake
 	@mkdir -p $(@D)

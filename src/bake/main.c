@@ -22,6 +22,8 @@ static const struct {
     {"moon-albedo", bake_moon_albedo},
     {"moon-tint", bake_moon_tint},
     {"moon-relief", bake_moon_relief},
+    {"stars", bake_stars},
+    {"milky-way", bake_milky_way},
 };
 
 int main(int argc, char **argv)

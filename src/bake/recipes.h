@@ -16,3 +16,5 @@ int bake_cloud_detail(struct canvas channels[4]);
 int bake_moon_albedo(struct canvas channels[4]);
 int bake_moon_tint(struct canvas channels[4]);
 int bake_moon_relief(struct canvas channels[4]);
+int bake_stars(struct canvas channels[4]);
+int bake_milky_way(struct canvas channels[4]);

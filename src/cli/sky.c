@@ -1,5 +1,6 @@
-/* moonpane sky: the sun and the moon, in words or in JSON. */
+/* moonpane sky: the sun, the moon and the planets, in words or in JSON. */
 #include "base/json.h"
+#include "base/memory.h"
 #include "base/options.h"
 #include "base/paths.h"
 #include "cli/cli.h"
@@ -29,13 +30,13 @@ static const struct option_spec options[] = {
     {"json", 0, NULL, "print JSON", set_json},
 };
 
-static const struct usage usage = {
-    "moonpane sky",
-    "",
-    "Say where the sun and the moon are, and what comes next. Times are in this machine's zone.",
-    options,
-    COUNT(options),
-    NULL};
+static const struct usage usage = {"moonpane sky",
+                                   "",
+                                   "Say where the sun, moon and planets are, and what comes next. "
+                                   "Times are in this machine's zone.",
+                                   options,
+                                   COUNT(options),
+                                   NULL};
 
 /* To the nearest minute, as almanacs have it, but never rounded into the next day. */
 static struct tm to_the_minute(double date)
@@ -61,7 +62,7 @@ static void print_bearing(const char *label, const struct bearing *bearing)
 {
     static const char *const points[] = {"north", "north-east", "east", "south-east",
                                          "south", "south-west", "west", "north-west"};
-    printf(LABEL "%.1f degrees %s the horizon, to the %s (%ld)\n", label, fabs(bearing->altitude),
+    printf(LABEL "%.1f degrees %s the horizon, to the %s (%ld)", label, fabs(bearing->altitude),
            bearing->altitude < 0 ? "below" : "above",
            points[lround(bearing->azimuth / 45) % COUNT(points)], lround(bearing->azimuth) % 360);
 }
@@ -115,13 +116,14 @@ static void print_moon(const struct almanac *almanac)
         printf(", in %s eclipse", eclipse);
     printf("\n");
     print_bearing("Moon:", &sky->moon);
-    printf(LABEL "%.0f km\n", "Distance:", sky->distance);
+    printf("\n" LABEL "%.0f km\n", "Distance:", sky->distance);
     print_passage(almanac, HORIZON_MOON);
 }
 
 static void print_sun(const struct almanac *almanac)
 {
     print_bearing("Sun:", &almanac->sky.sun);
+    printf("\n");
     for (enum horizon horizon = HORIZON_SUN; horizon <= HORIZON_ASTRONOMICAL; horizon++)
         print_passage(almanac, horizon);
     const struct passage *sun = &almanac->today[HORIZON_SUN];
@@ -129,6 +131,15 @@ static void print_sun(const struct almanac *almanac)
         print_coming("Next sunset:", almanac->next_sunset);
     else if (passage_is_empty(sun))
         print_coming("Next sunrise:", almanac->next_sunrise);
+}
+
+static void print_planets(const struct heavens *heavens)
+{
+    for (int i = 0; i < PLANET_COUNT; i++) {
+        AUTO_FREE char *label = xasprintf("%s:", planet_name(i));
+        print_bearing(label, &heavens->planets[i].bearing);
+        printf(", magnitude %.1f\n", round(10 * heavens->planets[i].magnitude) / 10 + 0.0);
+    }
 }
 
 static void print_almanac(const struct almanac *almanac)
@@ -141,6 +152,8 @@ static void print_almanac(const struct almanac *almanac)
     print_moon(almanac);
     printf("\n");
     print_sun(almanac);
+    printf("\n");
+    print_planets(&almanac->heavens);
     printf("\n");
     print_coming("Next new moon:", almanac->next_new_moon);
     print_coming("Next full moon:", almanac->next_full_moon);

@@ -1,6 +1,7 @@
 /* All that there is to say of one moment's sky: how it looks, its day, and what comes next. */
 #pragma once
 
+#include "sky/heavens.h"
 #include "sky/horizon.h"
 #include "sky/lunation.h"
 #include "sky/place.h"
@@ -16,6 +17,7 @@ struct almanac {
     double date;
     struct place place;
     struct sky sky;
+    struct heavens heavens;
     struct passage today[HORIZON_COUNT];
     double next_sunrise, next_sunset, next_new_moon, next_full_moon;
     struct eclipse next_eclipse;

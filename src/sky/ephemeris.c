@@ -6,7 +6,6 @@
 static const double J2000_DATE = 946728000;
 /* True since 2017. It was 5 seconds less in 2000, in which time the moon moves 0.001 degrees. */
 static const double TT_MINUS_UTC = 69.184;
-static const double KM_PER_AU = ERFA_DAU / 1000;
 
 /* The Earth turns by UT1, which UTC follows to within a second. */
 static double universal_days(double date)
@@ -14,7 +13,7 @@ static double universal_days(double date)
     return (date - J2000_DATE) / ERFA_DAYSEC;
 }
 
-static double terrestrial_days(double date)
+double ephemeris_days(double date)
 {
     return universal_days(date + TT_MINUS_UTC);
 }
@@ -23,7 +22,7 @@ struct vector ephemeris_sun(double date)
 {
     double earth[2][3];
     double barycentric[2][3];
-    eraEpv00(ERFA_DJ00, terrestrial_days(date), earth, barycentric);
+    eraEpv00(ERFA_DJ00, ephemeris_days(date), earth, barycentric);
     /* The sun is seen where it was when its light left, which moves an eclipse by 40 seconds. */
     double light_days = vector_length(vector_from(earth[0])) / ERFA_DC;
     struct vector travelled = vector_scaled(vector_from(earth[1]), light_days);
@@ -33,7 +32,7 @@ struct vector ephemeris_sun(double date)
 struct vector ephemeris_moon(double date)
 {
     double moon[2][3];
-    eraMoon98(ERFA_DJ00, terrestrial_days(date), moon);
+    eraMoon98(ERFA_DJ00, ephemeris_days(date), moon);
     return vector_scaled(vector_from(moon[0]), KM_PER_AU);
 }
 
@@ -47,7 +46,7 @@ struct observer ephemeris_observer(double date, struct location location)
     double latitude = radians(location.latitude);
     double longitude = radians(location.longitude);
     double turn[3][3];
-    eraC2t00b(ERFA_DJ00, terrestrial_days(date), ERFA_DJ00, universal_days(date), 0, 0, turn);
+    eraC2t00b(ERFA_DJ00, ephemeris_days(date), ERFA_DJ00, universal_days(date), 0, 0, turn);
     struct vector pole = vector_from(turn[2]);
 
     double on_earth[3];
@@ -81,7 +80,7 @@ struct axes ephemeris_lunar_axes(double date)
         {239.961, 0.1643573, 0, 0, 0.0019},
         {25.053, 12.9590088, 0.0043, -0.0009, -0.0044},
     };
-    double days = terrestrial_days(date);
+    double days = ephemeris_days(date);
     double ascension = 269.9949 + 0.0031 * days / ERFA_DJC;
     double declination = 66.5392 + 0.0130 * days / ERFA_DJC;
     double meridian = 38.3213 + 13.17635815 * days - 1.4e-12 * days * days;

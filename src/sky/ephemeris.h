@@ -5,6 +5,7 @@
 #include "sky/location.h"
 #include "sky/vector.h"
 
+#define KM_PER_AU 149597870.7
 #define SUN_RADIUS 696000.0
 #define EARTH_RADIUS 6378.137
 #define MOON_RADIUS 1737.4
@@ -19,6 +20,8 @@ struct observer {
     struct vector pole;  /* the Earth's axis */
 };
 
+/* Days of Terrestrial Time since J2000, as ERFA takes them. */
+double ephemeris_days(double date);
 struct vector ephemeris_sun(double date);
 struct vector ephemeris_moon(double date);
 struct bodies ephemeris_bodies(double date);

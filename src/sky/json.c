@@ -1,5 +1,8 @@
 #include "sky/json.h"
 
+#include <ctype.h>
+
+#include "base/memory.h"
 #include "sky/date.h"
 
 static void add_number(cJSON *object, const char *key, double value)
@@ -61,6 +64,22 @@ static void add_sky(cJSON *object, const struct sky *sky)
     add_text_or_null(object, "eclipse", eclipse_kind_name(shadow_eclipse_kind(sky->shadow)));
 }
 
+static void add_planet_number(cJSON *object, int planet, const char *quantity, double value)
+{
+    AUTO_FREE char *key = xasprintf("%s_%s", planet_name(planet), quantity);
+    key[0] = (char)tolower((unsigned char)key[0]);
+    add_number(object, key, value);
+}
+
+static void add_planets(cJSON *object, const struct heavens *heavens)
+{
+    for (int i = 0; i < PLANET_COUNT; i++) {
+        add_planet_number(object, i, "altitude_deg", heavens->planets[i].bearing.altitude);
+        add_planet_number(object, i, "azimuth_deg", heavens->planets[i].bearing.azimuth);
+        add_planet_number(object, i, "magnitude", heavens->planets[i].magnitude);
+    }
+}
+
 static void add_day(cJSON *object, const struct passage today[HORIZON_COUNT])
 {
     static const char *const keys[HORIZON_COUNT][2] = {
@@ -84,6 +103,7 @@ void json_add_almanac(cJSON *object, const struct almanac *almanac)
     json_add_date(object, "utc", almanac->date);
     json_add_place(object, &almanac->place);
     add_sky(object, &almanac->sky);
+    add_planets(object, &almanac->heavens);
     add_day(object, almanac->today);
     json_add_date(object, "next_sunrise", almanac->next_sunrise);
     json_add_date(object, "next_sunset", almanac->next_sunset);

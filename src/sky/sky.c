@@ -2,11 +2,21 @@
 
 static const double MEAN_MOON_DISTANCE = 384400;
 
-static struct bearing bearing_of(const struct observer *observer, struct vector body)
+struct bearing bearing_of(const struct observer *observer, struct vector body)
 {
     struct vector direction = observer_direction(observer, body);
     return (struct bearing){direction, vector_latitude(direction),
                             wrap(90 - vector_longitude(direction), 360)};
+}
+
+struct axes disc_axes_seen(const struct observer *observer, struct vector moon)
+{
+    return axes_facing(vector_minus(observer->position, moon), observer->horizon.z);
+}
+
+struct axes disc_axes_north_up(const struct axes *lunar, struct vector moon)
+{
+    return axes_facing(vector_scaled(moon, -1), lunar->z);
 }
 
 /* Anticlockwise from up, as a viewer who faces the moon sees a direction. */
@@ -23,7 +33,7 @@ static struct disc disc_of(const struct bodies *bodies, const struct axes *lunar
     double angle = atan2(-off_axis.y, -off_axis.x);
     double distance = shadow_of_earth(bodies).distance;
     return (struct disc){
-        .lunar = {vector_in(lunar, view.x), vector_in(lunar, view.y), vector_in(lunar, view.z)},
+        .lunar = axes_in(lunar, view),
         .sun = vector_in(&view, sunward),
         .shadow_x = distance * cos(angle),
         .shadow_y = distance * sin(angle),
@@ -45,8 +55,8 @@ struct sky sky_from(struct viewpoint viewpoint)
     return (struct sky){
         .sun = bearing_of(&observer, bodies.sun),
         .moon = bearing_of(&observer, bodies.moon),
-        .seen = disc_of(&bodies, &lunar, axes_facing(to_observer, observer.horizon.z)),
-        .north_up = disc_of(&bodies, &lunar, axes_facing(to_earth, lunar.z)),
+        .seen = disc_of(&bodies, &lunar, disc_axes_seen(&observer, bodies.moon)),
+        .north_up = disc_of(&bodies, &lunar, disc_axes_north_up(&lunar, bodies.moon)),
         .parallactic_angle = position_angle(&from_observer, observer.horizon.z),
         .phase = bodies_phase(&bodies),
         .fraction = (1 + vector_dot(to_sun, to_earth)) / 2,

@@ -39,3 +39,8 @@ struct sky {
 };
 
 struct sky sky_from(struct viewpoint viewpoint);
+
+struct bearing bearing_of(const struct observer *observer, struct vector body);
+/* The x, y and z of each disc, in the axes of the ICRS. */
+struct axes disc_axes_seen(const struct observer *observer, struct vector moon);
+struct axes disc_axes_north_up(const struct axes *lunar, struct vector moon);

@@ -2,10 +2,7 @@
 
 #include <time.h>
 
-/* The sky turns 0.004 degrees in this time: a small part of a pixel. */
-static const double REFRESH_SECONDS = 1;
-/* It turns a quarter of a degree in this time, which is not worth a fade. */
-static const double TOLERATED_SECONDS = 60;
+#include "sky/feed_clock.h"
 
 struct bearing_uniforms {
     float direction[3], altitude, azimuth;
@@ -22,8 +19,7 @@ struct sky_uniforms {
 };
 
 struct sky_feed {
-    struct viewpoint viewpoint; /* whose date only ever runs smoothly, whatever the clock does */
-    double computed_for;
+    struct feed_clock clock;
     struct sky_uniforms uniforms;
     float date[4];
 };
@@ -50,19 +46,18 @@ static const struct feed_uniform uniforms[] = {
     {DATE_UNIFORM, FEED_FIELD(struct sky_feed, date)},
 };
 
-#define FLOATS(vector) (float)(vector).x, (float)(vector).y, (float)(vector).z
-
 static struct bearing_uniforms bearing_uniforms(const struct bearing *bearing)
 {
     return (struct bearing_uniforms){
-        {FLOATS(bearing->direction)}, (float)bearing->altitude, (float)bearing->azimuth};
+        {VECTOR_FLOATS(bearing->direction)}, (float)bearing->altitude, (float)bearing->azimuth};
 }
 
 static struct disc_uniforms disc_uniforms(const struct disc *disc, struct shadow shadow)
 {
     return (struct disc_uniforms){
-        .axes = {FLOATS(disc->lunar.x), FLOATS(disc->lunar.y), FLOATS(disc->lunar.z)},
-        .sun = {FLOATS(disc->sun)},
+        .axes = {VECTOR_FLOATS(disc->lunar.x), VECTOR_FLOATS(disc->lunar.y),
+                 VECTOR_FLOATS(disc->lunar.z)},
+        .sun = {VECTOR_FLOATS(disc->sun)},
         .shadow = {(float)disc->shadow_x, (float)disc->shadow_y, (float)shadow.umbra,
                    (float)shadow.penumbra},
     };
@@ -70,14 +65,13 @@ static struct disc_uniforms disc_uniforms(const struct disc *disc, struct shadow
 
 static void compute(struct sky_feed *feed)
 {
-    struct sky sky = sky_from(feed->viewpoint);
-    feed->computed_for = feed->viewpoint.date;
+    struct sky sky = sky_from(feed->clock.viewpoint);
     feed->uniforms = (struct sky_uniforms){
         .sun = bearing_uniforms(&sky.sun),
         .moon = bearing_uniforms(&sky.moon),
         .seen = disc_uniforms(&sky.seen, sky.shadow),
         .north_up = disc_uniforms(&sky.north_up, sky.shadow),
-        .latitude = (float)feed->viewpoint.location.latitude,
+        .latitude = (float)feed->clock.viewpoint.location.latitude,
         .phase = (float)sky.phase,
         .fraction = (float)sky.fraction,
         .size = (float)sky.size,
@@ -86,7 +80,7 @@ static void compute(struct sky_feed *feed)
 
 static void publish_date(struct sky_feed *feed)
 {
-    double date = feed->viewpoint.date;
+    double date = feed->clock.viewpoint.date;
     struct tm local = {0};
     localtime_r(&(time_t){(time_t)floor(date)}, &local);
     feed->date[0] = (float)(1900 + local.tm_year);
@@ -99,7 +93,7 @@ static void publish_date(struct sky_feed *feed)
 static void set(void *state, const struct conditions *conditions)
 {
     struct sky_feed *feed = state;
-    feed->viewpoint = conditions->viewpoint;
+    feed->clock = feed_clock_at(conditions->viewpoint);
     compute(feed);
     publish_date(feed);
 }
@@ -107,17 +101,15 @@ static void set(void *state, const struct conditions *conditions)
 static void advance(void *state, const struct conditions *conditions, double seconds)
 {
     struct sky_feed *feed = state;
-    feed->viewpoint.date += seconds;
-    if (feed->viewpoint.date - feed->computed_for >= REFRESH_SECONDS)
+    if (feed_clock_advance(&feed->clock, seconds))
         compute(feed);
     publish_date(feed);
 }
 
 static bool is_out_of_step(const void *state, const struct conditions *conditions)
 {
-    const struct viewpoint *shown = &((const struct sky_feed *)state)->viewpoint;
-    return fabs(shown->date - conditions->viewpoint.date) > TOLERATED_SECONDS ||
-           !location_equal(shown->location, conditions->viewpoint.location);
+    const struct sky_feed *feed = state;
+    return feed_clock_is_out_of_step(&feed->clock, conditions->viewpoint);
 }
 
 const struct feed_type sky_feed_type = {

@@ -12,6 +12,8 @@ struct axes {
     struct vector x, y, z;
 };
 
+#define VECTOR_FLOATS(vector) (float)(vector).x, (float)(vector).y, (float)(vector).z
+
 static inline struct vector vector_from(const double parts[3])
 {
     return (struct vector){parts[0], parts[1], parts[2]};
@@ -74,6 +76,12 @@ static inline double vector_latitude(struct vector v)
 static inline struct vector vector_in(const struct axes *axes, struct vector v)
 {
     return (struct vector){vector_dot(axes->x, v), vector_dot(axes->y, v), vector_dot(axes->z, v)};
+}
+
+static inline struct axes axes_in(const struct axes *frame, struct axes axes)
+{
+    return (struct axes){vector_in(frame, axes.x), vector_in(frame, axes.y),
+                         vector_in(frame, axes.z)};
 }
 
 static inline struct axes axes_from_rows(double matrix[3][3])

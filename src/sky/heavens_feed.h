@@ -1,0 +1,6 @@
+/* The planets and the turning of the stars as uniforms. docs/sky.md lists them. */
+#pragma once
+
+#include "sky/feed.h"
+
+extern const struct feed_type heavens_feed_type;
