@@ -1,7 +1,7 @@
 // The whole picture. Alpha marks the stars, for the screen to make them twinkle.
 #include "lib/dither.glsl"
 #include "lib/sky/moon.frag"
-#include "lib/sky/stars.glsl"
+#include "lib/sky/moon_stars.glsl"
 
 uniform sampler2D blue_noise;
 uniform float stars;
@@ -36,13 +36,13 @@ vec3 haze(vec2 point)
 void main()
 {
     vec3 grain = dithered(vec3(0.0), blue_noise, gl_FragCoord.xy);
+    vec3 star = STAR_GAIN * moon_stars(v_sky.xy, v_sky.z, stars);
     vec4 moon = moon_disc();
     vec3 air = haze(v_moon_point.xy);
-    vec3 starlight = star_field(v_sky.xy, v_sky.z, stars) * (1.0 - moon.a);
-    starlight *= STAR_GAIN;
+    star *= 1.0 - moon.a;
     // The air lies in front of the night side, but must not wash out the lit side.
     float veil = max(1.0 - 2.5 * moon.g, 0.0) *
                  mix(0.3, 1.0, smoothstep(0.4, 1.15, dot(v_moon_point.xy, v_moon_point.xy)));
-    vec3 colour = moon.rgb + starlight + veil * (NIGHT + air);
-    gl_FragColor = vec4(colour + grain, starlight.g / (colour.g + 0.001));
+    vec3 colour = moon.rgb + star + veil * (NIGHT + air);
+    gl_FragColor = vec4(colour + grain, star.g / (colour.g + 0.001));
 }
