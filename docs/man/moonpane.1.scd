@@ -162,7 +162,9 @@ the daemon, and needs no screen.
 
 ## sky
 
-Print where the sun and the moon are, and when the next events come, such as sunrise and full moon.
+Print where the sun, the moon and the five bright planets are, and when the next events come, such
+as sunrise and full moon. Each planet's brightness is given as a magnitude, which is lower for a
+brighter planet.
 
 *--date* _ISO8601_
 	Describe this moment, such as 2026-03-03T11:33Z, instead of the present one. A date without

@@ -85,7 +85,7 @@ static double brightness_at(struct spot spot)
     double band = (0.2 + 0.42 * bell(spot.along, 80)) *
                   (0.68 * bell(ragged.across, 7) + 0.32 * bell(spot.across, 16));
     double stars = (band + sum_of(star_clouds, COUNT(star_clouds), ragged)) *
-                   exp(0.38 * mottle(spot, 45, 4, SEED_CLOUDS));
+                   exp(0.5 * mottle(spot, 45, 4, SEED_CLOUDS));
     double dust = (sum_of(dark_clouds, COUNT(dark_clouds), ragged) + 0.2 * bell(spot.across, 10)) *
                   exp(1.1 * mottle(ragged, 40, 4, SEED_DUST));
     /* Some of the stars are in front of the dust. */

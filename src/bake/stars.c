@@ -20,8 +20,9 @@ static const double FAINTEST = 6;
 enum { REACH = 3, MOST_NEAR_CELLS = 3 * (2 * REACH + 1) * (2 * REACH + 1) };
 /* A star goes in only if it can have all the cells within this many degrees to itself. */
 static const double LEAST_ROOM = 0.04;
-/* It keeps this much from fainter stars, or more if it is bright enough for a halo. */
-static const double USUAL_ROOM = 0.1, HALO_ROOM = 0.25, HALO_MAGNITUDE = 1.5;
+/* It keeps this much from fainter stars, or more if it is bright enough for a halo. With more than
+ * this, or with another number of cells, one of the Pleiades may no longer fit. */
+static const double USUAL_ROOM = 0.07, HALO_ROOM = 0.25, HALO_MAGNITUDE = 1.5;
 
 struct cell {
     const struct star *star;

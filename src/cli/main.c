@@ -19,7 +19,7 @@ static const struct {
     {"run", "the daemon; the default", cli_run},
     {"check", "find mistakes in the configuration and in scenes", cli_check},
     {"render", "draw a scene into a PNG or a Y4M film", cli_render},
-    {"sky", "where the sun and the moon are, and what comes next", cli_sky},
+    {"sky", "where the sun, moon and planets are, and what comes next", cli_sky},
     {"bench", "time scenes on this machine's GPU", cli_bench},
     {"doctor", "what this machine has, what is wrong, and the fix", cli_doctor},
     {"help", "show this help, or that of one command", run_help},

@@ -1,5 +1,5 @@
 // The real stars, the five bright planets and the Milky Way, for a slow pass. The manifest needs
-// this for starlight():
+// this for starlight() and starlight_in_view():
 //
 //     [texture star-table]
 //     file = textures/stars.png
@@ -12,14 +12,15 @@
 //     file = textures/milky-way.png
 //     wrap = clamp
 //
-// This file declares those two samplers, u_star_axes and the planets' uniforms. Both functions read
-// a texture, so call them before moon_disc(). Neither knows of the horizon or the air.
+// This file declares those two samplers, u_star_axes and the planets' uniforms. The functions read
+// textures, so call them before moon_disc(). They know nothing of the horizon or the air.
 
 uniform sampler2D star_table, milky_way_map;
 uniform mat3 u_star_axes;
 uniform vec4 u_mercury, u_venus, u_mars, u_jupiter, u_saturn;
 
 // The table's layout, which src/bake/stars.c explains.
+const vec2 STAR_TABLE_FACES = vec2(3.0, 4.0);
 const float STAR_TABLE_CELLS = 144.0;
 const float STAR_TABLE_STEPS = 32.0;
 const float STAR_TABLE_NO_OFFSET = 112.0;
@@ -57,47 +58,71 @@ float star_point(float spread, float magnitude, float pixel, float faintest)
     float core = strength * exp2(-STAR_SHARPNESS * spread / (1.0 + 0.13 * glare));
     float reach = max(pixel / STAR_HALO_RADIANS, 1.0 / STAR_HALO_PIXELS);
     float taper = max(1.0 - spread * reach * reach, 0.0);
-    float light = core + 0.04 * glare * taper * taper / (1.0 + 0.15 * spread);
+    float light = core + 0.06 * glare * taper * taper / (1.0 + 0.15 * spread);
     return light * inversesqrt(1.0 + light * light);
 }
 
-// Where a direction meets the cube (xy), and that face's column and row in the table (zw).
-vec4 star_cube_point(vec3 direction)
+// The axis that a direction lies nearest to, from 0 for x to 2 for z.
+float star_face_of(vec3 direction)
 {
     vec3 size = abs(direction);
-    vec4 turned = size.x > size.y ? vec4(direction.yzx, 0.0) : vec4(direction.zxy, 1.0);
-    turned = size.z > max(size.x, size.y) ? vec4(direction, 2.0) : turned;
-    return vec4(turned.xy / abs(turned.z), turned.w, turned.z < 0.0 ? 1.0 : 0.0);
+    return size.z > max(size.x, size.y) ? 2.0 : size.x > size.y ? 0.0 : 1.0;
 }
 
-// `point` is on a face of the cube, and `within` is its place in its cell.
-vec3 star_of_entry(vec4 entry, vec2 point, vec2 within, float pixel, float faintest)
+// A vector's parts across, up and through a face of the cube.
+vec3 star_on_face(vec3 vector, float face)
+{
+    return face > 1.5 ? vector : face > 0.5 ? vector.zxy : vector.yzx;
+}
+
+// The square of the angle to a cell's star, in cells at the middle of a face. `point` is on the face,
+// which is stretched toward its edges, and `within` is that point's place in its cell.
+float star_spread(vec4 entry, vec2 point, vec2 within, vec2 lean)
 {
     vec2 away = (255.0 * entry.xy - STAR_TABLE_NO_OFFSET) / STAR_TABLE_STEPS - within;
-    // A face is stretched toward its edges, and this measures the angle all the same.
-    float twist = away.x * point.y - away.y * point.x;
-    float scale = 2.0 / (STAR_TABLE_CELLS * pixel * (1.0 + dot(point, point)));
-    float spread = (dot(away, away) + twist * twist) * scale * scale;
+    vec2 aslant = vec2(away.x * point.y - away.y * point.x, dot(away, lean));
+    float stretch = 1.0 + dot(point, point);
+    return (dot(away, away) + aslant.x * aslant.x + stretch * aslant.y * aslant.y) /
+           (stretch * stretch);
+}
+
+vec3 star_light(vec4 entry, float spread, float pixel, float faintest)
+{
     float magnitude = STAR_TABLE_BRIGHTEST + STAR_TABLE_MAGNITUDE_SPAN * entry.z;
     return star_tint(entry.w) * star_point(spread, magnitude, pixel, faintest);
 }
 
-vec3 fixed_starlight(vec3 direction, float pixel, float faintest)
+// Here and below, a flat picture adds dot(step, lean) at right angles to a small step across the sky.
+vec3 fixed_starlight(vec3 direction, vec3 lean, float pixel, float faintest)
 {
-    vec4 cube = star_cube_point(u_star_axes * direction);
-    vec2 cells = (0.5 + 0.4999995 * cube.xy) * STAR_TABLE_CELLS;
+    vec3 celestial = u_star_axes * direction;
+    float face = star_face_of(celestial);
+    vec3 ray = star_on_face(celestial, face);
+    vec2 point = ray.xy / abs(ray.z);
+    vec2 cells = (0.5 + 0.4999995 * point) * STAR_TABLE_CELLS;
     vec2 cell = floor(cells);
-    vec2 place = (cube.zw + (cell + 0.5) / STAR_TABLE_CELLS) / vec2(3.0, 4.0);
+    vec2 corner = vec2(face, ray.z < 0.0 ? 1.0 : 0.0);
+    vec2 place = (corner + (cell + 0.5) / STAR_TABLE_CELLS) / STAR_TABLE_FACES;
     vec4 one = texture2D(star_table, place);
     vec4 other = texture2D(star_table, place + vec2(0.0, 0.5));
-    return star_of_entry(one, cube.xy, cells - cell, pixel, faintest) +
-           star_of_entry(other, cube.xy, cells - cell, pixel, faintest);
+
+    vec2 face_lean = star_on_face(u_star_axes * lean, face).xy;
+    float cell_pixels = 2.0 / (STAR_TABLE_CELLS * pixel);
+    vec2 spreads = cell_pixels * cell_pixels *
+                   vec2(star_spread(one, point, cells - cell, face_lean),
+                        star_spread(other, point, cells - cell, face_lean));
+    if (min(spreads.x, spreads.y) > STAR_HALO_PIXELS * STAR_HALO_PIXELS)
+        return vec3(0.0);
+    return star_light(one, spreads.x, pixel, faintest) +
+           star_light(other, spreads.y, pixel, faintest);
 }
 
-vec3 planet_light(vec4 planet, float warmth, vec3 direction, float pixel, float faintest)
+vec3 planet_light(vec4 planet, float warmth, vec3 direction, vec3 lean, float pixel, float faintest)
 {
     vec3 away = (planet.xyz - direction) / pixel;
-    return star_tint(warmth) * star_point(dot(away, away), planet.w, pixel, faintest);
+    float aslant = dot(away, lean);
+    return star_tint(warmth) *
+           star_point(dot(away, away) + aslant * aslant, planet.w, pixel, faintest);
 }
 
 bool is_near_planet(vec3 direction, float pixel)
@@ -109,19 +134,32 @@ bool is_near_planet(vec3 direction, float pixel)
     return max(max(inner, outer), dot(direction, u_mars.xyz)) > 1.0 - 0.5 * reach * reach;
 }
 
+vec3 leaning_starlight(vec3 direction, vec3 lean, float pixel, float faintest)
+{
+    vec3 light = fixed_starlight(direction, lean, pixel, faintest);
+    if (is_near_planet(direction, pixel))
+        light += planet_light(u_mercury, 0.55, direction, lean, pixel, faintest) +
+                 planet_light(u_venus, 0.44, direction, lean, pixel, faintest) +
+                 planet_light(u_mars, 1.0, direction, lean, pixel, faintest) +
+                 planet_light(u_jupiter, 0.5, direction, lean, pixel, faintest) +
+                 planet_light(u_saturn, 0.62, direction, lean, pixel, faintest);
+    return min(light, 1.0);
+}
+
 // The stars and planets, to be added to the sky. `direction` is east, north and up, of length 1.
 // `pixel` is a pixel's size in radians; give a larger one for larger stars, as on a 4K screen.
 // Stars fade out around the magnitude `faintest`, which should be no more than 7.5.
 vec3 starlight(vec3 direction, float pixel, float faintest)
 {
-    vec3 light = fixed_starlight(direction, pixel, faintest);
-    if (is_near_planet(direction, pixel))
-        light += planet_light(u_mercury, 0.55, direction, pixel, faintest) +
-                 planet_light(u_venus, 0.44, direction, pixel, faintest) +
-                 planet_light(u_mars, 1.0, direction, pixel, faintest) +
-                 planet_light(u_jupiter, 0.5, direction, pixel, faintest) +
-                 planet_light(u_saturn, 0.62, direction, pixel, faintest);
-    return min(light, 1.0);
+    return leaning_starlight(direction, vec3(0.0), pixel, faintest);
+}
+
+// The same for a rectilinear view toward `forward`, whose edges would stretch those stars into
+// dashes. `pixel` is the size of the pixel in the middle of the view.
+vec3 starlight_in_view(vec3 direction, vec3 forward, float pixel, float faintest)
+{
+    float cosine = dot(direction, forward);
+    return leaning_starlight(direction, forward / cosine - direction, pixel * cosine, faintest);
 }
 
 // The Milky Way on a fully dark sky, to be added to it.

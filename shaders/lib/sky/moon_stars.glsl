@@ -28,9 +28,8 @@ const float MOON_STARS_FINEST_PIXEL = 2.0 / 1080.0; // so that stars do not shri
 // the same units. `amount` runs from 0 for no stars, through 0.5 for magnitude 5.5, to 1 for all.
 vec3 moon_stars(vec2 point, float pixel, float amount)
 {
-    vec3 ray = vec3(MOON_STARS_TANGENT * point, -1.0);
-    float shrink = inversesqrt(dot(ray, ray));
-    float angle = MOON_STARS_TANGENT * max(pixel, MOON_STARS_FINEST_PIXEL) * shrink;
+    vec3 direction = MOON_VIEW * normalize(vec3(MOON_STARS_TANGENT * point, -1.0));
+    float angle = MOON_STARS_TANGENT * max(pixel, MOON_STARS_FINEST_PIXEL);
     float gain = min(8.0 * amount, 0.8 + 0.4 * amount);
-    return gain * starlight(MOON_VIEW * ray * shrink, angle, mix(2.0, 7.0, sqrt(amount)));
+    return gain * starlight_in_view(direction, -MOON_VIEW[2], angle, mix(2.0, 7.0, sqrt(amount)));
 }
