@@ -97,4 +97,5 @@ def light_near(picture, pixel, reach=6):
     assert patch.max() > 10, f"nothing shines near {pixel}"
     weights = np.maximum(patch - patch.max() / 4, 0)
     steps = np.arange(-reach, reach + 1)
-    return np.rint(pixel) + np.array([weights.sum(0) @ steps, weights.sum(1) @ steps]) / weights.sum()
+    moments = np.array([weights.sum(axis=0) @ steps, weights.sum(axis=1) @ steps])
+    return np.rint(pixel) + moments / weights.sum()
