@@ -9,6 +9,7 @@ BAKED ?= $(BUILD)/baked
 TEXTURE_NAMES := random noise black grey dither cloud-heaps cloud-weather cloud-cirrus cloud-shape \
   cloud-detail moon-albedo moon-tint moon-relief
 TEXTURE_NAMES += stars milky-way
+TEXTURE_NAMES += night-veil night-scud night-wisps
 TEXTURES := $(TEXTURE_NAMES:%=$(BAKED)/textures/%.png)
 BAKE_SOURCES := $(wildcard src/bake/*.c) \
   $(addprefix src/base/,buffer.c error.c flood.c log.c memory.c names.c png_writer.c relief.c text.c)

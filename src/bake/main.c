@@ -24,6 +24,9 @@ static const struct {
     {"moon-relief", bake_moon_relief},
     {"stars", bake_stars},
     {"milky-way", bake_milky_way},
+    {"night-veil", bake_night_veil},
+    {"night-scud", bake_night_scud},
+    {"night-wisps", bake_night_wisps},
 };
 
 int main(int argc, char **argv)

@@ -18,3 +18,6 @@ int bake_moon_tint(struct canvas channels[4]);
 int bake_moon_relief(struct canvas channels[4]);
 int bake_stars(struct canvas channels[4]);
 int bake_milky_way(struct canvas channels[4]);
+int bake_night_veil(struct canvas channels[4]);
+int bake_night_wisps(struct canvas channels[4]);
+int bake_night_scud(struct canvas channels[4]);

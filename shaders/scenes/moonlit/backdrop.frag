@@ -1,24 +1,41 @@
-// The moon, its glow and the stars.
-#include "falloff.glsl"
+// The moon, the glow of the clear air round it, and the stars.
 #include "lib/sky/grain.glsl"
 #include "lib/sky/moon.frag"
-#include "lib/sky/stars.glsl"
+#include "lib/sky/moon_stars.glsl"
 uniform float stars, glow;
 varying vec4 v_place;
-varying vec3 v_night, v_tint;
+varying vec2 v_night;
+varying vec3 v_tint, v_sun;
+
+const vec3 NIGHT = vec3(0.017, 0.02, 0.026);
+const vec3 HAZE = vec3(0.15, 0.175, 0.21);
+const float STAR_GLARE = 3.0; // within this reach of a full moon, stars lose over half their light
+const vec3 WHITE_BALANCE = vec3(0.985, 1.0, 1.02);
+
+// The light that a lens spills past the lit limb.
+float bloom()
+{
+    float radius = max(length(v_moon_point.xy), 1.0);
+    float lit = smoothstep(-0.5, 0.6, dot(v_moon_point.xy, v_sun.xy) / radius + 0.7 * v_sun.z);
+    return lit * lit * dot(vec2(0.1, 0.13), exp2(vec2(30.0, 5.0) * (1.0 - radius)));
+}
+
+// The picture is exposed for the clouds, which leaves the highlands almost white.
+vec3 overexposed(vec3 moon)
+{
+    return moon * WHITE_BALANCE * (1.38 - 0.24 * moon.g);
+}
 
 void main()
 {
     vec4 grain = with_grain(vec4(0.0));
     float reach = dot(v_place.zw, v_place.zw);
-    vec3 halo = vec3(0.3, 0.3, 0.3) / (1.0 + 0.9 * reach * reach) +
-                vec3(0.06, 0.10, 0.18) / (1.0 + 0.14 * reach);
-    vec3 air = night_air(v_night.x, v_night.z) + 2.0 * glow * v_tint * halo;
-    vec3 starlight = star_field(v_place.xy, v_night.y, stars) * reach / (reach + 5.0 * v_night.z);
+    vec3 air = NIGHT + 2.0 * glow * v_tint * (HAZE / (1.0 + 3.5 * reach) + bloom());
+    float glare = reach / (reach + STAR_GLARE * v_night.y);
+    vec3 star = moon_stars(v_place.xy, v_night.x, stars * stars) * stars * glare;
 
     // The air is in front of the moon too, so its dark side is never darker than the sky.
     vec4 moon = moon_disc();
-    vec3 dazzle = moon.rgb * (1.2 - 0.16 * moon.g); // brighter than in a telescope, as the eye has it
-    vec3 beyond = dazzle + (1.0 - moon.a) * starlight;
-    gl_FragColor = grain + vec4(beyond + air * max(1.0 - 2.2 * moon.g, 0.0), 1.0);
+    vec3 beyond = overexposed(moon.rgb) + (1.0 - moon.a) * star;
+    gl_FragColor = grain + vec4(beyond + air * max(1.0 - 1.8 * moon.g, 0.0), 1.0);
 }

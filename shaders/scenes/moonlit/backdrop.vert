@@ -2,17 +2,25 @@
 #include "place.glsl"
 attribute vec2 a_position;
 uniform vec2 u_resolution;
-varying vec4 v_place; // as v_point is, and from the light
-varying vec3 v_night; // the height over the sill, the size of a pixel, and the moonshine
-varying vec3 v_tint;
+varying vec4 v_place; // from the moon's centre, and from the light
+varying vec2 v_night; // the size of a pixel, and the moonshine
+varying vec3 v_tint, v_sun;
+
+// A moon that is much sharper than the clouds looks pasted on.
+const float LENS_BLUR = 0.0035;
+// Beside the scene `moon`, this exposure burns a crescent out, and leaves the rest darker.
+const float CRESCENT_GAIN = 1.7, EARTHSHINE_GAIN = 0.45, ECLIPSE_GAIN = 0.6;
 
 void main()
 {
     vec2 point = screen_point(a_position, u_screen);
     float pixel = 2.0 / min(u_resolution.x, u_resolution.y);
-    moon_setup((point - moon_centre()) / moon_radius(), pixel / moon_radius());
-    v_place = vec4(point, from_light(point));
-    v_night = vec3(window_point(a_position).y - SILL, pixel, moonshine());
+    moon_setup((point - moon_centre()) / moon_radius(), max(pixel, LENS_BLUR) / moon_radius());
+    v_moon_light *= vec2(mix(1.0, CRESCENT_GAIN, max(-moon_sun().z, 0.0)), EARTHSHINE_GAIN);
+    v_moon_light *= mix(1.0, ECLIPSE_GAIN, totality());
+    v_place = vec4(point - moon_centre(), from_light(point));
+    v_night = vec2(pixel, moonshine());
     v_tint = moon_tint() * moon_brightness();
+    v_sun = moon_sun();
     gl_Position = vec4(a_position, 0.0, 1.0);
 }

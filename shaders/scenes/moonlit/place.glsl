@@ -1,7 +1,7 @@
 // Where the moon hangs, and how its light falls away. Places are as v_point is.
 #include "lib/geometry.glsl"
 #include "lib/sky/moon_light.glsl"
-#include "lib/sky/window.glsl"
+uniform vec2 u_screen;
 uniform float size, wander, roam;
 
 float moon_radius()
@@ -14,7 +14,7 @@ vec2 moon_centre()
 {
     vec2 room = max(screen_point(vec2(1.0), u_screen) - 1.1 * size, 0.0);
     vec2 loop = vec2(unit_circle(roam).y, unit_circle(2.0 * roam).y);
-    return room * (vec2(0.3, 0.5) + wander * vec2(0.25, 0.14) * loop);
+    return room * (vec2(0.2, 0.2) + wander * vec2(0.35, 0.3) * loop);
 }
 
 // The light comes from the lit part of the disc.
@@ -23,14 +23,20 @@ vec2 light_centre()
     return moon_centre() + moon_radius() * moon_light_centre();
 }
 
+// From 0 to 1 as the last of the moon goes into Earth's shadow.
+float totality()
+{
+    return smoothstep(0.75, 1.0, moon_eclipse());
+}
+
 // The eye adapts, so a crescent's sky is far less dim than a light meter would say.
 float moonshine()
 {
-    return mix(0.4, 1.0, sqrt(moon_brightness()));
+    return mix(0.47, 1.0, sqrt(moon_brightness())) * (1.0 - 0.25 * totality());
 }
 
-// How far a place is from the light, in a unit that grows with the moon, but more slowly.
+// How far a place is from the light, in radii of the corona, which grows more slowly than the moon.
 vec2 from_light(vec2 point)
 {
-    return (point - light_centre()) / (0.2 + 0.5 * moon_radius());
+    return (point - light_centre()) / (0.58 + 1.15 * moon_radius());
 }

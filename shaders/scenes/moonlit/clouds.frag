@@ -1,0 +1,65 @@
+// Two sheets of cloud with the moon behind them, as a premultiplied overlay. The veil is high and
+// thin, and glows more the more of it there is. The scud passes in front. It glows at its edges,
+// and farther in it blocks the light, the veil's too.
+#include "clouds_varyings.glsl"
+#include "lib/dither.glsl"
+uniform sampler2D veil_tile, scud_tile, wisp_tile;
+
+const float TEARING = 0.005; // how far wisps push a sheet's outline, in tiles
+const float VEIL_CONTRAST = 4.5, VEIL_WISPS = 0.75, SCUD_WISPS = 0.55;
+const float SHADING = 6.0, WISP_SHADING = 0.4;
+const float VEIL_GLOW = 1.9, SILVER_LINING = 1.7;
+const float VEIL_OPACITY = 0.15, VEIL_DIFFUSION = 0.4; // beside the scud's
+
+// Steps of the R2 sequence (Roberts, 2018) make an even grain, with no texture to fetch.
+const vec2 GRAIN_STEPS = vec2(0.7548777, 0.5698403);
+
+float tile(sampler2D map, vec2 place)
+{
+    return texture2D(map, place).r - 0.5;
+}
+
+// Optical depth, which grows from nothing so gently that a cloud has no outline.
+float depth(float amount)
+{
+    amount = max(amount, 0.0);
+    return amount * amount;
+}
+
+float veil_depth()
+{
+    float wisps = tile(wisp_tile, v_veil.zw);
+    float body = tile(veil_tile, v_veil.xy + TEARING * wisps);
+    return 0.19 * depth(VEIL_CONTRAST * body + VEIL_WISPS * wisps + v_weather.x);
+}
+
+// `relief` is over 1 on a slope that faces the moon, and under 1 behind thicker cloud.
+float scud_depth(out float relief)
+{
+    float wisps = tile(wisp_tile, v_scud.zw);
+    float body = tile(scud_tile, v_scud.xy + TEARING * wisps);
+    relief = exp2(SHADING * (body - tile(scud_tile, v_moonward)) + WISP_SHADING * wisps);
+    return 1.7 * depth(v_weather.z * body + SCUD_WISPS * wisps + v_weather.y);
+}
+
+void main()
+{
+    float relief;
+    float veil = veil_depth();
+    float scud = scud_depth(relief);
+
+    // Light adds up in proportion, and the display takes roughly its square root.
+    float through = exp2(-scud);
+    float glow = VEIL_GLOW - VEIL_GLOW * exp2(-veil);
+    float once = v_light.x * through * (glow + SILVER_LINING * scud * relief);
+    float seeping = relief * (0.75 + 0.3 * glow) / (1.0 + 0.25 * scud);
+    float often = v_light.y * mix(seeping, VEIL_DIFFUSION * glow, through);
+    float light = once + often + 1e-7;
+    vec3 colour = (light + once * mix(0.3, 1.0, through) * v_corona) * inversesqrt(light);
+
+    // The glow takes up some of the display's range, and the moon behind it gets the rest.
+    float seen = exp2(-v_hiding * (scud + VEIL_OPACITY * veil)) * (1.0 - colour.g);
+    // With one grain for both, what the colour gains in rounding, the sky behind it loses.
+    float grain = (fract(dot(gl_FragCoord.xy, GRAIN_STEPS)) - 0.5) * DITHER_SPAN;
+    gl_FragColor = vec4(colour, 1.0 - seen) + grain;
+}
