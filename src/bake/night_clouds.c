@@ -10,7 +10,7 @@ enum { SIDE = 1024, FLOW_STEPS = 4, FLAKES = 2 };
 
 #define TILE ((struct size){SIDE, SIDE})
 #define DEVIATION 0.15 /* of a finished map, whose mean is a half */
-#define CURD_GAIN 0.68
+#define CURD_GAIN 0.72
 #define CURD_DRAG 5.0 /* in texels; it takes the small lumps off their lattice */
 
 struct sheet {
@@ -163,7 +163,7 @@ static void lean(struct canvas *canvas, double distance)
 /* Adds the youngest lumps, which the eddies have had no time to draw out. */
 static void curdle(struct canvas *canvas, const struct sheet *sheet)
 {
-    static const int cells[] = {31, 59, 113, 211};
+    static const int cells[] = {31, 59, 113, 211, 389};
     struct canvas roughness = swells(SIDE / 4, 6, 3, 0.6, sheet->seed + 4000);
     for (int y = 0; y < SIDE; y++) {
         for (int x = 0; x < SIDE; x++) {

@@ -5,7 +5,8 @@
 uniform float stars, glow;
 varying vec4 v_place;
 varying vec2 v_night;
-varying vec3 v_tint, v_sun;
+varying vec3 v_tint;
+varying vec4 v_sun;
 
 const vec3 NIGHT = vec3(0.017, 0.02, 0.026);
 const vec3 HAZE = vec3(0.15, 0.175, 0.21);
@@ -17,20 +18,20 @@ float bloom()
 {
     float radius = max(length(v_moon_point.xy), 1.0);
     float lit = smoothstep(-0.5, 0.6, dot(v_moon_point.xy, v_sun.xy) / radius + 0.7 * v_sun.z);
-    return lit * lit * dot(vec2(0.1, 0.13), exp2(vec2(30.0, 5.0) * (1.0 - radius)));
+    return v_sun.w * lit * lit * dot(vec2(0.12, 0.13), exp2(vec2(30.0, 5.0) * (1.0 - radius)));
 }
 
 // The picture is exposed for the clouds, which leaves the highlands almost white.
 vec3 overexposed(vec3 moon)
 {
-    return moon * WHITE_BALANCE * (1.38 - 0.24 * moon.g);
+    return moon * WHITE_BALANCE * (1.44 - 0.29 * moon.g);
 }
 
 void main()
 {
     vec4 grain = with_grain(vec4(0.0));
     float reach = dot(v_place.zw, v_place.zw);
-    vec3 air = NIGHT + 2.0 * glow * v_tint * (HAZE / (1.0 + 3.5 * reach) + bloom());
+    vec3 air = NIGHT + 2.0 * glow * (v_tint * HAZE / (1.0 + 3.5 * reach) + bloom());
     float glare = reach / (reach + STAR_GLARE * v_night.y);
     vec3 star = moon_stars(v_place.xy, v_night.x, stars * stars) * stars * glare;
 

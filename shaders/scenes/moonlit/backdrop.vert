@@ -4,10 +4,11 @@ attribute vec2 a_position;
 uniform vec2 u_resolution;
 varying vec4 v_place; // from the moon's centre, and from the light
 varying vec2 v_night; // the size of a pixel, and the moonshine
-varying vec3 v_tint, v_sun;
+varying vec3 v_tint;
+varying vec4 v_sun; // the way to it, and how brightly it lights the limb
 
 // A moon that is much sharper than the clouds looks pasted on.
-const float LENS_BLUR = 0.0035;
+const float LENS_BLUR = 0.0045;
 // Beside the scene `moon`, this exposure burns a crescent out, and leaves the rest darker.
 const float CRESCENT_GAIN = 1.7, EARTHSHINE_GAIN = 0.45, ECLIPSE_GAIN = 0.6;
 
@@ -21,6 +22,6 @@ void main()
     v_place = vec4(point - moon_centre(), from_light(point));
     v_night = vec2(pixel, moonshine());
     v_tint = moon_tint() * moon_brightness();
-    v_sun = moon_sun();
+    v_sun = vec4(moon_sun(), 1.0 - moon_eclipse());
     gl_Position = vec4(a_position, 0.0, 1.0);
 }

@@ -3,28 +3,30 @@
 #include "clouds_varyings.glsl"
 #include "place.glsl"
 attribute vec2 a_position;
-uniform vec2 veil_drift, veil_wisp_drift, scud_drift, scud_wisp_drift, weather_drift;
+uniform vec2 veil_drift, veil_wisp_drift, scud_drift, scud_wisp_drift;
+uniform vec2 shred_drift, weather_drift;
 uniform float cover, brewing;
 
 // Each lattice turns its tile, and flattens it as a view from below would. They are whole numbers,
 // so that a drift of 1 is a whole number of tiles, and nothing jumps when it wraps.
 const mat2 VEIL = mat2(2.0, -1.0, 1.0, 3.0), VEIL_WISPS = mat2(-3.0, 2.0, -1.0, -4.0);
 const mat2 SCUD = mat2(2.0, 1.0, -1.0, 3.0), SCUD_WISPS = mat2(-3.0, -1.0, 1.0, -4.0);
+const mat2 SHREDS = mat2(-3.0, 1.0, 2.0, 5.0);
 // How far each pattern moves for a drift of 1, as v_point measures it.
 const float VEIL_SPAN = 19.0, VEIL_WISP_SPAN = 18.0, SCUD_SPAN = 29.0, SCUD_WISP_SPAN = 16.0;
-const float WEATHER_SPAN = 50.0;
+const float SHRED_SPAN = 32.0, WEATHER_SPAN = 50.0;
 
 const float SCUD_CONTRAST = 5.5;
 const float BENDING = 0.05;     // how far the weather pushes the sheets about
 const float SHADOW_STEP = 0.05; // how far toward the moon the scud looks for what shades it
 
 const vec3 AUREOLE_BLUE = vec3(-0.11, -0.02, 0.09), RING_STRAW = vec3(0.02, 0.0, -0.05);
-const vec3 RING_RUST = vec3(0.18, -0.03, -0.18);
+const vec3 RING_RUST = vec3(0.18, -0.03, -0.18), RING_TEAL = vec3(-0.025, 0.0, 0.02);
 
 // Smooth fields of about -2 to 2, which are wider than the screen.
 struct Weather {
     vec2 bend;
-    float veil, scud;
+    float veil, scud, shreds;
     float droplets, evenness; // their size, and how nearly alike they are
 };
 
@@ -39,7 +41,8 @@ Weather weather_at(vec2 point)
     vec2 place = point / WEATHER_SPAN - weather_drift;
     vec2 a = wave(place, vec2(7.0, -13.0), 3.0), b = wave(place, vec2(11.0, 8.0), -4.0);
     vec2 c = wave(place, vec2(-3.0, 19.0), 5.0), d = wave(place, vec2(17.0, -10.0), -7.0);
-    return Weather(vec2(a.y + c.x, b.x + d.y), a.x + d.x, b.y + c.y, a.y + d.x + c.y, b.x - a.x);
+    return Weather(vec2(a.y + c.x, b.x + d.y), a.x + d.x, b.y + c.y, c.x - d.y,
+                   a.y + d.x + c.y, b.x - a.x);
 }
 
 vec2 tile_point(vec2 point, mat2 lattice, float span, vec2 drift)
@@ -53,6 +56,13 @@ float overcast()
     return smoothstep(0.6, 1.0, cover);
 }
 
+// What is taken from every sheet as the last clouds go.
+float clearing()
+{
+    float last = max(1.0 - 6.0 * cover, 0.0);
+    return 4.0 * last * last;
+}
+
 // Near the moon there is a little more veil and a little less scud, so that it usually has
 // something to light, and is hidden only now and again. `reach` is the square of from_light().
 vec3 cloudiness(Weather weather, float reach)
@@ -62,8 +72,12 @@ vec3 cloudiness(Weather weather, float reach)
     float veil = 0.4 * weather.veil + 2.4 * cover - 0.4 + 0.4 * near - 0.9 * overcast();
     float scud = contrast * (0.5 * weather.scud - 0.45 * near) + 2.85 * cover - 1.07;
     scud += 0.52 * overcast();
-    float clearing = max(1.0 - 6.0 * cover, 0.0);
-    return vec3(vec2(veil, scud) - 4.0 * clearing * clearing, SCUD_CONTRAST * contrast);
+    return vec3(vec2(veil, scud) - clearing(), SCUD_CONTRAST * contrast);
+}
+
+float shreddiness(Weather weather)
+{
+    return 0.3 * weather.shreds + 1.1 * cover - 0.7 - clearing();
 }
 
 float bell(float x, float centre, float width)
@@ -77,16 +91,17 @@ float bell(float x, float centre, float width)
 vec3 corona(float angle, Weather weather)
 {
     vec3 colour = AUREOLE_BLUE * bell(angle, 0.4, 0.33) * mix(0.4, 1.0, smoothstep(0.1, 0.4, angle)) +
-                  RING_STRAW * bell(angle, 0.82, 0.27) + RING_RUST * bell(angle, 1.0, 0.18);
-    float purity = (0.8 + 0.18 * weather.evenness) * moonshine();
+                  RING_STRAW * bell(angle, 0.82, 0.27) + RING_RUST * bell(angle, 1.0, 0.2) +
+                  RING_TEAL * bell(angle, 1.45, 0.2);
+    float purity = (0.76 + 0.18 * weather.evenness) * moonshine();
     return (1.0 + purity * colour) * sqrt(moon_tint()) - 1.0;
 }
 
 // Light that is scattered once stays mostly within the corona. The rest spreads much farther.
 vec2 lamp(float angle, float reach)
 {
-    float aureole = 0.3 * exp2(-3.2 * angle * angle * angle);
-    float skirt = 0.14 * pow(1.0 + 0.55 * reach, -2.3);
+    float aureole = 0.34 * exp2(-3.2 * angle * angle * angle);
+    float skirt = 0.14 * pow(1.0 + 0.5 * reach, -2.15);
     float diffuse = (0.04 + 0.15 * overcast()) * pow(1.0 + 1.6 * reach, -1.4);
     return moonshine() * moonshine() * vec2(aureole + skirt, diffuse);
 }
@@ -104,6 +119,7 @@ void main()
                   tile_point(bent, VEIL_WISPS, VEIL_WISP_SPAN, veil_wisp_drift));
     v_scud = vec4(tile_point(bent, SCUD, SCUD_SPAN, scud_drift),
                   tile_point(bent, SCUD_WISPS, SCUD_WISP_SPAN, scud_wisp_drift));
+    v_shreds = vec3(tile_point(bent, SHREDS, SHRED_SPAN, shred_drift), shreddiness(weather));
     v_moonward = tile_point(moonward, SCUD, SCUD_SPAN, scud_drift);
     v_weather = cloudiness(weather, reach);
 
@@ -115,7 +131,7 @@ void main()
     // seas from washing out.
     float radii = distance(point, moon_centre()) / moon_radius();
     float face = smoothstep(0.7, 1.0, moon_brightness()) * (1.0 - overcast());
-    v_hiding = mix(0.4 + 0.2 * overcast(), 30.0, smoothstep(1.5, 5.0, radii));
-    v_light.x *= 1.0 - 0.33 * bell(radii, 0.0, 0.8) * face;
+    v_hiding = mix(0.26 + 0.4 * overcast(), 30.0, smoothstep(1.5, 5.0, radii));
+    v_light.x *= 1.0 - 0.27 * bell(radii, 0.0, 0.8) * face;
     gl_Position = vec4(a_position, 0.0, 1.0);
 }

@@ -14,7 +14,7 @@ vec2 moon_centre()
 {
     vec2 room = max(screen_point(vec2(1.0), u_screen) - 1.1 * size, 0.0);
     vec2 loop = vec2(unit_circle(roam).y, unit_circle(2.0 * roam).y);
-    return room * (vec2(0.2, 0.2) + wander * vec2(0.35, 0.3) * loop);
+    return room * (vec2(0.2, 0.24) + wander * vec2(0.42, 0.3) * loop);
 }
 
 // The light comes from the lit part of the disc.
