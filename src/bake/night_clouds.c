@@ -1,4 +1,5 @@
-/* The sheets of cloud that the moon shines through in `moonlit`, as maps of their thickness.
+/* The sheets of cloud that the moon shines through in `moonlit`, as maps of their thickness: a thin
+ * veil, thicker scud, and the wisps that tear the edges of both.
  *
  * Noise alone looks like fog. Cloud gets its look from the air that carries it, so each map starts
  * as lumps of every size, and is then stirred by eddies of every size. They draw some lumps out

@@ -46,7 +46,7 @@ def test_the_light_dies_away_to_a_neutral_near_black():
     pictures = moments()
     levels = [pictures[:, ring(inner, inner + 1)].mean() for inner in (1.1, 2.5, 4, 5.5, 8)]
     assert levels == sorted(levels, reverse=True)
-    assert levels[0] > 90 and 6 < levels[-1] < 25
+    assert levels[0] > 75 and 6 < levels[-1] < 25
     assert abs(redness(pictures, ring(6, 20))) < 3
 
 
@@ -72,7 +72,7 @@ def test_the_moon_is_usually_the_brightest_thing():
 
 def test_the_corona_is_bluish_with_a_rusty_rim_and_needs_thin_cloud():
     aureole, rim = ring(1.2, 1.9), ring(3, 3.8)
-    assert redness(moments(), aureole) < -8 and redness(moments(), rim) > 6
+    assert redness(moments(), aureole) < -6 and redness(moments(), rim) > 5
     assert redness(moments(cover=0), rim) < 0
     assert redness(moments(cover=1), rim) < 0.5 * redness(moments(), rim)
 

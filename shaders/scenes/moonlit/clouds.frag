@@ -8,7 +8,8 @@ uniform sampler2D veil_tile, scud_tile, wisp_tile;
 
 const float TEARING = 0.005; // how far wisps push a sheet's outline, in tiles
 const float VEIL_CONTRAST = 4.5, VEIL_WISPS = 0.75, SCUD_WISPS = 0.55;
-const float SHRED_CONTRAST = 4.8, SHRED_WISPS = 0.5, SHRED_GREY = 0.25;
+const float SHRED_CONTRAST = 4.8, SHRED_WISPS = 0.5, SHRED_GREY = 0.25; // the darkest they get
+const float VEIL_DENSITY = 0.19, SCUD_DENSITY = 1.7;
 const float SHADING = 6.0, WISP_SHADING = 0.4;
 const float VEIL_GLOW = 1.9, SILVER_LINING = 1.7;
 const float VEIL_OPACITY = 0.15, VEIL_DIFFUSION = 0.4; // beside the scud's
@@ -32,7 +33,7 @@ float veil_depth()
 {
     float wisps = tile(wisp_tile, v_veil.zw);
     float body = tile(veil_tile, v_veil.xy + TEARING * wisps);
-    return 0.19 * depth(VEIL_CONTRAST * body + VEIL_WISPS * wisps + v_weather.x);
+    return VEIL_DENSITY * depth(VEIL_CONTRAST * body + VEIL_WISPS * wisps + v_weather.x);
 }
 
 // `relief` is over 1 on a slope that faces the moon, and under 1 behind thicker cloud.
@@ -40,7 +41,7 @@ float scud_depth(float wisps, out float relief)
 {
     float body = tile(scud_tile, v_scud.xy + TEARING * wisps);
     relief = exp2(SHADING * (body - tile(scud_tile, v_moonward)) + WISP_SHADING * wisps);
-    return 1.7 * depth(v_weather.z * body + SCUD_WISPS * wisps + v_weather.y);
+    return SCUD_DENSITY * depth(v_weather.z * body + SCUD_WISPS * wisps + v_weather.y);
 }
 
 float shred_depth(float wisps)

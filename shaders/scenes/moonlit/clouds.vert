@@ -102,7 +102,7 @@ vec2 lamp(float angle, float reach)
 {
     float aureole = 0.34 * exp2(-3.2 * angle * angle * angle);
     float skirt = 0.14 * pow(1.0 + 0.5 * reach, -2.15);
-    float diffuse = (0.04 + 0.15 * overcast()) * pow(1.0 + 1.6 * reach, -1.4);
+    float diffuse = (0.04 + 0.21 * overcast()) * pow(1.0 + 1.6 * reach, -1.4);
     return moonshine() * moonshine() * vec2(aureole + skirt, diffuse);
 }
 
