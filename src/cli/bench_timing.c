@@ -20,8 +20,8 @@ static bool time_frame(struct run *run, struct error *error)
     struct activity activity = offscreen_frame_anyway(run->offscreen, 1.0 / FPS);
     glFinish();
     run->seconds = clock_monotonic() - start;
-    run->redraws += run->is_redrawing && !activity.busy;
-    run->is_redrawing = activity.busy;
+    run->redraws += run->is_redrawing && !activity.in_slow_pass;
+    run->is_redrawing = activity.in_slow_pass;
     return !run->screen->output || bench_screen_show(run->screen, &run->offscreen->painter, error);
 }
 

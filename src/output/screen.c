@@ -56,10 +56,14 @@ static struct workload workload_of(const struct screen *screen)
     return governor_workload(&screen->governor, screen->host->show->previous);
 }
 
+static double slowdown_of(const struct screen *screen)
+{
+    return workload_of(screen).slowdown * screen->governor.heat_slowdown;
+}
+
 static void update_rate(struct screen *screen)
 {
-    double slowdown = workload_of(screen).slowdown * screen->governor.heat_slowdown;
-    pacer_set_rate(&screen->pacer, screen->output->refresh, screen->config.fps / slowdown);
+    pacer_set_rate(&screen->pacer, screen->output->refresh, screen->config.fps / slowdown_of(screen));
 }
 
 /* Tells the governor when the scene that was being made ready has become the current one. */
@@ -78,6 +82,7 @@ static void update_drawing(struct screen *screen)
 {
     screen->painter.allowed = screen->config.planes ? DISPLAY_BLENDS : DISPLAY_ENLARGES;
     screen->compositor.redraw_slowdown = screen->governor.redraw_slowdown;
+    screen->compositor.interval = screen->pacer.interval / slowdown_of(screen);
     screen->compositor.has_backlight =
         backlight_set(&screen->backlight, screen->host->show->brightness);
     struct workload workload = workload_of(screen);

@@ -102,7 +102,7 @@ struct activity compositor_update(struct compositor *compositor, const struct sh
     compositor->fade_drawn = fade;
     compositor->brightness_drawn = brightness;
 
-    struct redraw_pace pace = {compositor->redraw_slowdown, show->previous || show->pending};
+    struct redraw_pace pace = {compositor->redraw_slowdown, show->previous || show->pending, compositor->interval ? compositor->interval : seconds};
     struct activity all = {0};
     struct layer *layers[] = {compositor->previous, compositor->current};
     for (int i = 0; i < COUNT(layers); i++) {
@@ -111,6 +111,7 @@ struct activity compositor_update(struct compositor *compositor, const struct sh
         struct activity activity = layer_update(layers[i], seconds, pace);
         compositor->stale |= activity.changed;
         all.busy |= activity.busy;
+        all.in_slow_pass |= activity.in_slow_pass;
         all.redrawing |= activity.redrawing;
     }
     all.changed = compositor->stale && compositor->current;

@@ -22,6 +22,7 @@ struct layer *layer_create(struct gpu *gpu, struct playback *playback, struct si
                        .frame_budget = frame_budget};
     for (int i = 0; i < scene->pass_count; i++)
         layer->passes[i].spec = &scene->passes[i];
+    keys_init(&layer->keys, playback, layer->passes);
     texture_set_init(&layer->textures, &gpu->textures, scene);
     if (scene->notice)
         log_warning("%s: %s", scene->path, scene->notice);
@@ -34,6 +35,7 @@ void layer_destroy(struct layer *layer)
         return;
     for (int i = 0; i < layer->playback->scene->pass_count; i++)
         pass_finish(&layer->passes[i]);
+    keys_finish(&layer->keys);
     texture_set_finish(&layer->textures);
     playback_unref(layer->playback);
     free(layer);
@@ -78,6 +80,8 @@ bool layer_set_scales(struct layer *layer, struct scales scales, struct error *e
             return fail(error, "%s: %s", layer->playback->scene->path, error->text);
         if (is_drawn && !pass_is_slow(pass))
             pass_draw_whole(pass);
+        if (is_drawn && pass_is_key(pass))
+            keys_restart(&layer->keys);
     }
     return true;
 }
@@ -85,24 +89,30 @@ bool layer_set_scales(struct layer *layer, struct scales scales, struct error *e
 struct activity layer_update(struct layer *layer, double seconds, struct redraw_pace pace)
 {
     double time = layer->playback->time;
+    double scene_seconds = clamp(time - layer->stepped_at, 0, seconds);
     bool has_stepped = time > layer->stepped_at;
     if (has_stepped)
         layer_step_clock(layer, false);
     const struct pass *base = layer_base_pass(layer);
     unsigned base_version = base ? base->version : 0;
     struct activity activity = {0};
+    activity.redrawing = keys_update(&layer->keys, seconds, scene_seconds, pace) &&
+                         !layer->keys.is_hurried;
     int screen = layer->playback->scene->pass_count - 1;
     for (int i = 0; i < screen; i++) {
         struct pass *pass = &layer->passes[i];
+        if (pass_is_key(pass))
+            continue;
         /* One slow pass at a time keeps the worst frame low, and gives each its final inputs. */
         if (pass_is_slow(pass))
             activity.redrawing |=
-                slow_pass_update(pass, layer->gpu, time, seconds, pace, !activity.busy) &&
+                slow_pass_update(pass, layer->gpu, time, seconds, pace, !activity.in_slow_pass) &&
                 pass->slow.is_routine;
         else if (pass->reads_last_frame ? has_stepped : pass_staleness(pass) != STALE_NOT)
             pass_draw_whole(pass);
-        activity.busy |= pass_is_busy(pass);
+        activity.in_slow_pass |= pass_is_busy(pass);
     }
+    activity.busy = activity.in_slow_pass || keys_are_busy(&layer->keys);
     activity.changed = pass_staleness(&layer->passes[screen]) != STALE_NOT ||
                        (base && base->version != base_version);
     pass_capture(&layer->passes[screen]);

@@ -1,8 +1,8 @@
 /* One playing scene on the GPU. */
 #pragma once
 
+#include "render/keys.h"
 #include "render/pass_targets.h"
-#include "render/slow_pass.h"
 #include "render/texture_set.h"
 #include "render/wiring.h"
 
@@ -22,6 +22,7 @@ struct layer {
 
     struct texture_set textures;
     struct pass passes[PASS_LIMIT];
+    struct keys keys;
 
     /* How far preparing has come. */
     int passes_built, passes_tried, passes_drawn;
@@ -32,6 +33,7 @@ struct layer {
 struct activity {
     bool changed;   /* the picture is not what was last drawn */
     bool busy;      /* work is under way that needs the next frame too */
+    bool in_slow_pass; /* some of that work is a slow pass's, and not a key's */
     bool redrawing; /* a share of a routine redraw was done, which could be done more slowly */
 };
 

@@ -14,7 +14,7 @@ static bool build_pass(struct layer *layer, const struct build_plan *plan, int i
     struct pass *pass = &layer->passes[index];
     if (!mesh_init(&pass->mesh, pass->spec->grid, error))
         return fail(error, "%s: %s", layer->playback->scene->path, error->text);
-    struct wiring wiring = {layer->playback, &layer->uniforms, &layer->textures, layer->passes};
+    struct wiring wiring = {layer->playback, &layer->uniforms, &layer->textures, layer->passes, &layer->keys};
     if (!build_program(pass, layer->gpu, layer->playback, plan ? &plan->passes[index].text : NULL,
                        error) ||
         !wiring_connect(&wiring, pass, error))
@@ -82,6 +82,8 @@ static bool create_targets(struct layer *layer, struct error *error)
 /* Draws a pass for the first time, or one strip of a slow one. Returns whether it is whole. */
 static bool draw_first(struct layer *layer, struct pass *pass)
 {
+    if (pass_is_key(pass))
+        return keys_draw_first(&layer->keys, pass, layer->gpu);
     if (pass_is_slow(pass))
         return slow_pass_draw_first(pass, layer->playback->time);
     pass_draw_whole(pass);

@@ -29,7 +29,8 @@ enum staleness pass_staleness(const struct pass *pass)
         if (!producer || producer->version == pass->inputs[i].version_drawn)
             continue;
         bool has_settled = pass_is_slow(producer) && !pass_is_busy(producer);
-        enum staleness settled = producer->slow.is_routine ? STALE_BY_REDRAW : STALE_BY_SETTING;
+        bool is_routine = producer->slow.is_routine || pass_is_key(producer);
+        enum staleness settled = is_routine ? STALE_BY_REDRAW : STALE_BY_SETTING;
         worst = MAX(worst, has_settled ? settled : STALE_WITH_TIME);
     }
     return worst;
@@ -66,13 +67,18 @@ void pass_draw(const struct pass *pass, const struct placement *placement)
     mesh_draw(&pass->mesh);
 }
 
+void pass_make_mipmaps(const struct pass *pass, const struct target *target)
+{
+    if (pass->spec->sampling.filter == FILTER_MIPMAP) {
+        glBindTexture(GL_TEXTURE_2D, target->texture);
+        glGenerateMipmap(GL_TEXTURE_2D);
+    }
+}
+
 void pass_publish(struct pass *pass)
 {
     pass->version++;
-    if (pass->spec->sampling.filter == FILTER_MIPMAP) {
-        glBindTexture(GL_TEXTURE_2D, pass->shown.texture);
-        glGenerateMipmap(GL_TEXTURE_2D);
-    }
+    pass_make_mipmaps(pass, &pass->shown);
 }
 
 void pass_draw_whole(struct pass *pass)
@@ -95,6 +101,7 @@ void pass_finish(struct pass *pass)
     mesh_finish(&pass->mesh);
     target_finish(&pass->shown);
     target_finish(&pass->fresh);
+    target_finish(&pass->earlier);
     free(pass->bindings);
     *pass = (struct pass){0};
 }

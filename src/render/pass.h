@@ -47,6 +47,7 @@ struct pass {
     struct target shown; /* what later passes read; the last pass has one only as an overlay */
     unsigned version;    /* counts the changes to it */
     struct target fresh;
+    struct target earlier; /* the key before `shown`, for a key pass */
     struct slow_work slow;
 };
 
@@ -66,6 +67,8 @@ void pass_draw(const struct pass *pass, const struct placement *placement);
 void pass_draw_whole(struct pass *pass);
 /* Marks `shown` as changed. */
 void pass_publish(struct pass *pass);
+/* Of one of its targets, if its filter needs them. */
+void pass_make_mipmaps(const struct pass *pass, const struct target *target);
 void pass_finish(struct pass *pass);
 
 static inline bool pass_is_slow(const struct pass *pass)
@@ -73,8 +76,14 @@ static inline bool pass_is_slow(const struct pass *pass)
     return pass->spec->redraw != REDRAW_EACH_FRAME;
 }
 
+static inline bool pass_is_key(const struct pass *pass)
+{
+    return pass->spec->redraw == REDRAW_AS_KEYS;
+}
+
+/* With a redraw that is changing `shown`, or soon will. A key's `shown` changes all at once. */
 static inline bool pass_is_busy(const struct pass *pass)
 {
-    return pass->slow.strips_left > 0 || pass->slow.ease_left > 0 ||
-           pass->slow.step_strips_left > 0;
+    return !pass_is_key(pass) && (pass->slow.strips_left > 0 || pass->slow.ease_left > 0 ||
+                                  pass->slow.step_strips_left > 0);
 }

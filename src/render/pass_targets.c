@@ -24,41 +24,50 @@ static bool make_target(struct target *target, const struct pass *pass, const st
            fail(error, "pass '%s': %s", pass->spec->name, error->text);
 }
 
-static void adopt(struct pass *pass, struct target shown, struct target fresh)
+/* Those of `shown`, `fresh` and `earlier` that a pass has. */
+struct targets {
+    struct target shown, fresh, earlier;
+};
+
+static void adopt(struct pass *pass, struct targets targets)
 {
     target_finish(&pass->shown);
     target_finish(&pass->fresh);
-    pass->shown = shown;
-    pass->fresh = fresh;
-    pass->size_uniform[0] = (float)shown.size.width;
-    pass->size_uniform[1] = (float)shown.size.height;
+    target_finish(&pass->earlier);
+    pass->shown = targets.shown;
+    pass->fresh = targets.fresh;
+    pass->earlier = targets.earlier;
+    pass->size_uniform[0] = (float)targets.shown.size.width;
+    pass->size_uniform[1] = (float)targets.shown.size.height;
     pass->size_uniform[2] = 1;
 }
 
-static bool make_targets(struct target *shown, struct target *fresh, const struct pass *pass,
+static bool make_targets(struct targets *targets, bool has_fresh, const struct pass *pass,
                          const struct gpu *gpu, struct size size, struct error *error)
 {
     struct sampling sampling = pass->spec->sampling;
-    if (!make_target(shown, pass, gpu, size, sampling, error))
-        return false;
-    if (!fresh ||
-        make_target(fresh, pass, gpu, size, pass_is_slow(pass) ? UNFILTERED : sampling, error))
+    bool is_only_copied = pass_is_slow(pass) && !pass_is_key(pass);
+    *targets = (struct targets){0};
+    if (make_target(&targets->shown, pass, gpu, size, sampling, error) &&
+        (!has_fresh || make_target(&targets->fresh, pass, gpu, size,
+                                   is_only_copied ? UNFILTERED : sampling, error)) &&
+        (!pass_is_key(pass) || make_target(&targets->earlier, pass, gpu, size, sampling, error)))
         return true;
-    target_finish(shown);
+    target_finish(&targets->shown);
+    target_finish(&targets->fresh);
     return false;
 }
 
 bool pass_targets_create(struct pass *pass, const struct gpu *gpu, struct size size,
                          bool is_cleared, struct error *error)
 {
-    struct target shown;
-    struct target fresh = {0};
-    bool needs_two = pass_is_slow(pass) ? slow_pass_can_change(pass) : pass->reads_itself;
-    if (!make_targets(&shown, needs_two ? &fresh : NULL, pass, gpu, size, error))
+    struct targets targets;
+    bool has_fresh = pass_is_slow(pass) ? slow_pass_can_change(pass) : pass->reads_itself;
+    if (!make_targets(&targets, has_fresh, pass, gpu, size, error))
         return false;
     if (is_cleared)
-        framebuffer_clear(shown.framebuffer);
-    adopt(pass, shown, fresh);
+        framebuffer_clear(targets.shown.framebuffer);
+    adopt(pass, targets);
     return true;
 }
 
@@ -98,12 +107,15 @@ bool pass_targets_resize(struct pass *pass, const struct gpu *gpu, struct size s
         pass->slow = (struct slow_work){0};
         return true;
     }
-    struct target shown;
-    struct target fresh;
-    if (!make_targets(&shown, &fresh, pass, gpu, size, error))
+    struct targets targets;
+    if (!make_targets(&targets, true, pass, gpu, size, error))
         return false;
-    resample(pass, gpu, &pass->shown, &shown);
-    adopt(pass, shown, fresh);
+    resample(pass, gpu, &pass->shown, &targets.shown);
+    if (pass_is_key(pass)) {
+        resample(pass, gpu, &pass->earlier, &targets.earlier);
+        pass_make_mipmaps(pass, &targets.earlier);
+    }
+    adopt(pass, targets);
     pass->slow = (struct slow_work){.is_resampled = true};
     pass_publish(pass);
     return true;

@@ -5,7 +5,7 @@ static const double PATIENT_PERIOD = 10;
 
 bool slow_pass_can_change(const struct pass *pass)
 {
-    bool can_change = pass->spec->redraw == REDRAW_PERIODICALLY;
+    bool can_change = pass->spec->redraw != REDRAW_ONCE;
     for (int i = 0; i < pass->binding_count; i++)
         can_change |= pass->bindings[i].source.is_setting;
     for (int i = 0; i < pass->input_count; i++)
@@ -23,7 +23,7 @@ static void start(struct pass *pass, double scene_time, bool is_routine)
 }
 
 /* Each strip is cleared by itself, since clearing the whole picture costs as much as many. */
-static void draw_strips(struct pass *pass, const struct target *into, double count)
+void slow_pass_draw_strips(struct pass *pass, const struct target *into, double count)
 {
     double strips = pass->spec->strips;
     double from = 1 - pass->slow.strips_left / strips;
@@ -39,7 +39,7 @@ bool slow_pass_draw_first(struct pass *pass, double scene_time)
 {
     if (pass->slow.strips_left == 0)
         start(pass, scene_time, false);
-    draw_strips(pass, &pass->shown, 1);
+    slow_pass_draw_strips(pass, &pass->shown, 1);
     if (pass->slow.strips_left > 0)
         return false;
     pass_publish(pass);
@@ -103,7 +103,7 @@ bool slow_pass_update(struct pass *pass, const struct gpu *gpu, double scene_tim
 
     int slowdown = slow->is_routine ? pace.slowdown : 1;
     if (slow->strips_left > 0) {
-        draw_strips(pass, &pass->fresh, 1.0 / slowdown);
+        slow_pass_draw_strips(pass, &pass->fresh, 1.0 / slowdown);
         bool periodic = pass->spec->redraw == REDRAW_PERIODICALLY;
         if (slow->strips_left == 0)
             slow->ease_left =

@@ -9,10 +9,14 @@
 struct redraw_pace {
     int slowdown;     /* a power of two, by which each frame's share of the work is divided */
     bool should_wait; /* the GPU has other work for a few seconds */
+    double interval;  /* between frames, when all is well */
 };
 
 /* Whether the pass can ever need a second drawing, and so a second picture. */
 bool slow_pass_can_change(const struct pass *pass);
+
+/* Draws the next `count` of the strips that are left, which need not be whole. */
+void slow_pass_draw_strips(struct pass *pass, const struct target *into, double count);
 
 /* Draws a strip of its first picture, straight into `shown`. Returns whether that is whole. */
 bool slow_pass_draw_first(struct pass *pass, double scene_time);

@@ -4,14 +4,38 @@
 
 #include "base/log.h"
 #include "base/memory.h"
+#include "base/text.h"
 #include "glsl/dialect.h"
 #include "glsl/rewrite.h"
+
+#define KEY_MIX_UNIFORM "u_key_mix"
 
 /* What a sampler of this name reads: a texture, or else a pass, or else neither. */
 struct sampled {
     struct texture *texture;
     struct pass *pass;
+    enum key_slot slot; /* for a key pass */
 };
+
+/* Splits a name such as "drift_before". Any other is its own stem, and means the next key. */
+static char *stem_of(const char *name, enum key_slot *slot)
+{
+    static const char *const suffixes[] = {[KEY_BEFORE] = "_before", [KEY_AFTER] = "_after"};
+    for (*slot = KEY_BEFORE; *slot < KEY_NEXT; ++*slot)
+        if (text_ends_with(name, suffixes[*slot]))
+            return xasprintf("%.*s", (int)(strlen(name) - strlen(suffixes[*slot])), name);
+    return xstrdup(name);
+}
+
+static struct sampled find_key(const struct wiring *wiring, const char *sampler)
+{
+    const struct scene *scene = wiring->playback->scene;
+    enum key_slot slot;
+    AUTO_FREE char *stem = stem_of(sampler, &slot);
+    int index = names_index(NAMES(scene->passes, scene->pass_count - 1), stem);
+    bool is_key = index >= 0 && pass_is_key(&wiring->passes[index]);
+    return (struct sampled){.pass = is_key ? &wiring->passes[index] : NULL, .slot = slot};
+}
 
 static struct sampled find_sampled(const struct wiring *wiring, const struct pass *pass,
                                    const char *sampler)
@@ -24,10 +48,31 @@ static struct sampled find_sampled(const struct wiring *wiring, const struct pas
     if (texture >= 0)
         return (struct sampled){.texture = wiring->textures->items[texture]};
     if (producer >= 0 && (alias >= 0 || scene->has_manifest))
-        return (struct sampled){.pass = &wiring->passes[producer]};
+        return (struct sampled){.pass = &wiring->passes[producer], .slot = KEY_NEXT};
+    if (find_key(wiring, sampler).pass)
+        return find_key(wiring, sampler);
     const struct known_uniform *known = dialect_uniform(sampler);
     bool takes_noise = !scene->has_manifest || (known && known->meaning == MEANS_CHANNEL);
     return (struct sampled){.texture = takes_noise ? texture_set_noise(wiring->textures) : NULL};
+}
+
+/* A key pass reads the key that is being drawn, and any other pass the two that are on show. */
+static bool connect_key(struct pass *pass, struct sampled sampled, struct pass_input *input,
+                        struct error *error)
+{
+    const struct pass *key = sampled.pass;
+    const char *name = key->spec->name;
+    if (key >= pass)
+        return fail(error, "only a later pass can read the keys of '%s'; move it up", name);
+    if (pass_is_key(pass) && sampled.slot != KEY_NEXT)
+        return fail(error, "one key cannot be drawn from another; read '%s' itself", name);
+    if (!pass_is_key(pass) && sampled.slot == KEY_NEXT)
+        return fail(error, "'%s' has keys; read '%s_before' and '%s_after', and mix them by %s",
+                    name, name, name, KEY_MIX_UNIFORM);
+    const struct target *targets[] = {&key->earlier, &key->shown, &key->fresh};
+    input->texture = &targets[sampled.slot]->texture;
+    input->producer = pass_is_key(pass) ? NULL : key;
+    return true;
 }
 
 static bool connect_sampler(const struct wiring *wiring, struct pass *pass,
@@ -41,6 +86,10 @@ static bool connect_sampler(const struct wiring *wiring, struct pass *pass,
         return fail(error, "'%s' must be a sampler2D", name);
     if (pass->input_count == PASS_INPUT_LIMIT)
         return fail(error, "a pass can read at most %d textures", PASS_INPUT_LIMIT);
+    if (sampled.pass && pass_is_key(sampled.pass)) {
+        pass->inputs[pass->input_count] = (struct pass_input){.location = uniform->location};
+        return connect_key(pass, sampled, &pass->inputs[pass->input_count++], error);
+    }
     bool is_feedback = sampled.pass && sampled.pass >= pass;
     if (is_feedback && pass_is_slow(pass))
         return fail(error, "only a pass that is redrawn each frame can read itself or a later one");
@@ -56,7 +105,7 @@ static bool connect_sampler(const struct wiring *wiring, struct pass *pass,
 
 static struct uniform_source steady(const float *values, int count)
 {
-    return (struct uniform_source){values, values, count, false};
+    return (struct uniform_source){.now = values, .settled = values, .count = count};
 }
 
 static struct uniform_source size_of_channel(const struct wiring *wiring, struct pass *pass,
@@ -126,12 +175,37 @@ static bool connect_known(const struct wiring *wiring, struct pass *pass, struct
     return true;
 }
 
+/* The mix of the keys, or what a uniform was for one of them. */
+static bool find_key_uniform(const struct wiring *wiring, const char *name,
+                             struct uniform_source *source)
+{
+    if (!wiring->keys->pass_count)
+        return false;
+    if (!strcmp(name, KEY_MIX_UNIFORM)) {
+        *source = steady(&wiring->keys->mix, 1);
+        return true;
+    }
+    enum key_slot slot;
+    AUTO_FREE char *stem = stem_of(name, &slot);
+    if (slot == KEY_NEXT)
+        return false;
+    const struct known_uniform *known = dialect_uniform(stem);
+    if (!playback_find_uniform(wiring->playback, stem, source)) {
+        if (!known || known->meaning != MEANS_TIME)
+            return false;
+        *source = steady(playback_time_uniform(wiring->playback), 1);
+    }
+    *source = key_values_source(&wiring->keys->values, *source, slot);
+    return true;
+}
+
 static bool connect_value(const struct wiring *wiring, struct pass *pass,
                           const struct uniform *uniform, const char *name, struct error *error)
 {
     const struct scene *scene = wiring->playback->scene;
     struct binding binding = {.uniform = uniform};
-    if (playback_find_uniform(wiring->playback, name, &binding.source)) {
+    if (playback_find_uniform(wiring->playback, name, &binding.source) ||
+        (!pass_is_key(pass) && find_key_uniform(wiring, name, &binding.source))) {
         if (binding.source.count != uniform->count && scene->has_manifest)
             return fail(
                 error,
@@ -146,6 +220,8 @@ static bool connect_value(const struct wiring *wiring, struct pass *pass,
                     (int)strcspn(name, "["), name);
         return true;
     }
+    if (pass_is_key(pass) && binding.source.count)
+        binding.source = key_values_source(&wiring->keys->values, binding.source, KEY_NEXT);
     *APPEND(pass->bindings, pass->binding_count) = binding;
     return true;
 }

@@ -1,7 +1,7 @@
 /* Connects each uniform of a pass to what feeds it, by name. */
 #pragma once
 
-#include "render/pass.h"
+#include "render/keys.h"
 #include "render/texture_set.h"
 
 /* The values that come from the renderer, and not from the playback. */
@@ -16,6 +16,7 @@ struct wiring {
     const struct frame_uniforms *uniforms;
     struct texture_set *textures;
     struct pass *passes; /* the scene's, among which is the one being connected */
+    struct keys *keys;
 };
 
 bool wiring_connect(const struct wiring *wiring, struct pass *pass, struct error *error);

@@ -10,7 +10,7 @@
 #include "scene/manifest_drawing.h"
 #include "scene/sections.h"
 
-enum { MANIFEST_FORMAT = 1 };
+enum { MANIFEST_FORMAT = 1, USUAL_KEY_PERIOD = 5 };
 
 /* [scene] */
 
@@ -38,10 +38,16 @@ static bool set_common(struct scene *scene, void *item, const char *value, struc
     return manifest_find_file(scene, value, &scene->common.path, error);
 }
 
+static bool set_key_period(struct scene *scene, void *item, const char *value, struct error *error)
+{
+    return parse_duration(value, 0.1, 600, &scene->key_period, error);
+}
+
 static const struct manifest_key scene_keys[] = {
     {"format", .apply = set_format},
     {"description", .apply = set_description, .is_prose = true},
     {"common", .apply = set_common},
+    {"key-period", .apply = set_key_period},
 };
 
 static const struct manifest_keys manifest_scene = {scene_itself, KEYS(scene_keys)};
@@ -227,6 +233,7 @@ static bool apply_sections(struct loading *loading, struct error *error)
 bool manifest_load(struct scene *scene, struct error *error)
 {
     struct loading loading = {.scene = scene};
+    scene->key_period = USUAL_KEY_PERIOD;
     bool ok = sections_read(&loading.sections, scene->path, error) &&
               (apply_sections(&loading, error) ||
                fail(error, "%s:%d: %s", scene->path, loading.line, error->text));

@@ -77,7 +77,7 @@ static void *add_phase(struct scene *scene, const char *name)
 {
     struct phase *phase = &scene->phases[scene->phase_count++];
     *phase = (struct phase){
-        .name = xstrdup(name), .period = 1, .speed = NO_PARAMETER, .direction = NO_PARAMETER};
+        .name = xstrdup(name), .period = 1, .top_speed = INFINITY, .speed = NO_PARAMETER, .direction = NO_PARAMETER};
     return phase;
 }
 
@@ -108,11 +108,29 @@ static bool set_direction(struct scene *scene, void *item, const char *value, st
     return find_steering(scene, value, &((struct phase *)item)->direction, error);
 }
 
+static bool set_top_speed(struct scene *scene, void *item, const char *value, struct error *error)
+{
+    struct phase *phase = item;
+    if (phase->speed == NO_PARAMETER)
+        return fail(error, "there is no speed to limit; add 'speed = PARAMETER'");
+    return parse_number(value, 0, NUMBER_LIMIT, &phase->top_speed, error);
+}
+
+static bool set_start(struct scene *scene, void *item, const char *value, struct error *error)
+{
+    static const char *const names[] = {"zero", "daily"};
+    int index = names_find(TABLE(names), value, "start", error);
+    ((struct phase *)item)->starts_daily = index == 1;
+    return index >= 0;
+}
+
 static const struct manifest_key phase_keys[] = {
     {"rate", .apply = set_rate, .required = true},
     {"period", .apply = set_period},
     {"speed", .apply = set_speed},
+    {"top-speed", .apply = set_top_speed},
     {"direction", .apply = set_direction},
+    {"start", .apply = set_start},
 };
 
 const struct manifest_keys manifest_parameter = {add_parameter, KEYS(parameter_keys)};

@@ -157,10 +157,12 @@ static bool set_redraw(struct scene *scene, void *item, const char *value, struc
     struct pass_spec *pass = item;
     if (name_equal(value, "once"))
         pass->redraw = REDRAW_ONCE;
+    else if (name_equal(value, "keys"))
+        pass->redraw = REDRAW_AS_KEYS;
     else if (parse_duration(value, 0.1, 86400, &pass->period, error))
         pass->redraw = REDRAW_PERIODICALLY;
     else if (!name_equal(value, "frame"))
-        return fail(error, "'%s' is not frame, once, or a time from 0.1s to 24h", value);
+        return fail(error, "'%s' is not frame, once, keys, or a time from 0.1s to 24h", value);
     return true;
 }
 

@@ -30,20 +30,43 @@ static void move_axis(struct phase_motion *motion, int axis, double distance, do
     motion->now[axis] = now < period ? now : 0;
 }
 
+static void move_phase(struct phase_motion *motion, const struct phase *phase, double seconds,
+                       double speed, double direction)
+{
+    double distance = phase->rate * seconds * clamp(speed, -phase->top_speed, phase->top_speed);
+    move_axis(motion, 0, distance * cos(radians(direction)), phase->period);
+    move_axis(motion, 1, distance * sin(radians(direction)), phase->period);
+}
+
 static void move_phases(struct playback *playback, double seconds)
 {
     for (int i = 0; i < playback->scene->phase_count; i++) {
         const struct phase *phase = &playback->scene->phases[i];
-        double distance = phase->rate * seconds;
-        if (phase->speed != NO_PARAMETER)
-            distance *= eased_number(playback, phase->speed, 0);
-        double angle = 0;
-        if (phase->direction != NO_PARAMETER)
-            angle = radians(eased_number(playback, phase->direction, 0));
-
-        move_axis(&playback->phases[i], 0, distance * cos(angle), phase->period);
-        move_axis(&playback->phases[i], 1, distance * sin(angle), phase->period);
+        move_phase(&playback->phases[i], phase, seconds,
+                   phase->speed == NO_PARAMETER ? 1 : eased_number(playback, phase->speed, 0),
+                   phase->direction == NO_PARAMETER ? 0 : eased_number(playback, phase->direction, 0));
     }
+}
+
+/* Multiples of the square roots of primes keep both the days and the axes well apart. */
+static void add_daily_start(struct playback *playback, int index, double date)
+{
+    static const int primes[] = {2, 3, 5, 7, 11, 13, 17};
+    const struct phase *phase = &playback->scene->phases[index];
+    double day = floor(date / 86400) * (1 + index);
+    for (int axis = 0; axis < (phase->direction == NO_PARAMETER ? 1 : 2); axis++) {
+        double share = wrap(day * sqrt(primes[(2 * index + axis) % COUNT(primes)]), 1);
+        move_axis(&playback->phases[index], axis, share * phase->period, phase->period);
+    }
+    playback->phases[index].has_daily_start = true;
+}
+
+void playback_set_conditions(struct playback *playback, const struct conditions *conditions)
+{
+    feeds_set(&playback->feeds, conditions);
+    for (int i = 0; i < playback->scene->phase_count; i++)
+        if (playback->scene->phases[i].starts_daily && !playback->phases[i].has_daily_start)
+            add_daily_start(playback, i, conditions->viewpoint.date);
 }
 
 struct playback *playback_create(struct scene *scene, const struct value *values, double time)
@@ -169,17 +192,37 @@ bool playback_find_uniform(struct playback *playback, const char *name,
     if (parameter >= 0) {
         const struct parameter_motion *motion = &playback->parameters[parameter];
         int count = parameter_size(&scene->parameters[parameter]);
-        *source = (struct uniform_source){motion->now, motion->settled, count, true};
+        *source = (struct uniform_source){motion->now, motion->settled, count, true, NULL};
     } else if (phase >= 0) {
         const float *now = playback->phases[phase].now;
         int count = scene->phases[phase].direction == NO_PARAMETER ? 1 : 2;
-        *source = (struct uniform_source){now, now, count, false};
+        *source = (struct uniform_source){now, now, count, false, &scene->phases[phase]};
     } else {
         int count = 0;
         const float *now = feeds_find(&playback->feeds, name, &count);
         if (!now)
             return false;
-        *source = (struct uniform_source){now, now, count, false};
+        *source = (struct uniform_source){now, now, count, false, NULL};
     }
     return true;
+}
+
+void playback_foresee(const struct playback *playback, const struct uniform_source *source,
+                      double seconds, float *values)
+{
+    const struct phase *phase = source->phase;
+    const float *known = source->settled;
+    struct phase_motion motion;
+    if (phase) {
+        const struct value *set = playback->values;
+        motion = playback->phases[phase - playback->scene->phases];
+        move_phase(&motion, phase, seconds,
+                   phase->speed == NO_PARAMETER ? 1 : set[phase->speed].numbers[0],
+                   phase->direction == NO_PARAMETER ? 0 : set[phase->direction].numbers[0]);
+        known = motion.now;
+    }
+    for (int i = 0; i < source->count; i++)
+        values[i] = known[i];
+    if (source->now == &playback->time_now)
+        values[0] = (float)(playback->time + seconds);
 }

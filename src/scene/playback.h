@@ -13,6 +13,7 @@ struct uniform_source {
     const float *settled; /* what it is easing towards; the same, if it does not ease */
     int count;
     bool is_setting; /* changes when a person asks, not with time */
+    const struct phase *phase; /* NULL unless it is one */
 };
 
 struct parameter_motion {
@@ -24,6 +25,7 @@ struct parameter_motion {
 struct phase_motion {
     double position[2];
     float now[2];
+    bool has_daily_start; /* added already */
 };
 
 struct playback {
@@ -45,6 +47,8 @@ struct playback *playback_create(struct scene *scene, const struct value *values
 struct playback *playback_ref(struct playback *playback);
 void playback_unref(struct playback *playback);
 
+/* Takes up the date and the place at once. */
+void playback_set_conditions(struct playback *playback, const struct conditions *conditions);
 void playback_set_time(struct playback *playback, double time); /* the phases stay where they are */
 /* Takes over the clock and like-named phases of another, so a fade between the two is seamless. */
 void playback_continue(struct playback *playback, const struct playback *from);
@@ -61,3 +65,6 @@ const float *playback_date_uniform(struct playback *playback);
 /* A parameter, a phase or a feed's uniform. */
 bool playback_find_uniform(struct playback *playback, const char *name,
                            struct uniform_source *source);
+/* What a uniform will be in so many seconds, as far as that is known: a feed's is as it is now. */
+void playback_foresee(const struct playback *playback, const struct uniform_source *source,
+                      double seconds, float *values);

@@ -21,6 +21,8 @@ struct phase {
     char *name;
     double rate, period;
     int speed, direction; /* the parameters that steer it, or NO_PARAMETER */
+    double top_speed;     /* beyond which `speed` makes it no faster */
+    bool starts_daily;    /* from a place that depends on the date */
 };
 
 enum filter { FILTER_LINEAR, FILTER_NEAREST, FILTER_MIPMAP };
@@ -38,7 +40,7 @@ struct texture_spec {
     double relief; /* for a map of heights, black to white in radii of its globe; otherwise 0 */
 };
 
-enum redraw { REDRAW_EACH_FRAME, REDRAW_PERIODICALLY, REDRAW_ONCE };
+enum redraw { REDRAW_EACH_FRAME, REDRAW_PERIODICALLY, REDRAW_ONCE, REDRAW_AS_KEYS };
 
 /* Gives a sampler a texture or pass of another name than its own. */
 struct input_alias {
@@ -79,6 +81,7 @@ struct scene {
     struct texture_spec textures[TEXTURE_LIMIT];
     struct pass_spec passes[PASS_LIMIT]; /* the last one draws on the screen */
     int parameter_count, phase_count, texture_count, pass_count;
+    double key_period; /* seconds from one key picture to the next */
     bool has_overlay; /* the last pass is not the whole picture, but is laid over this one: */
     int base_pass;
 };

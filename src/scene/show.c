@@ -25,7 +25,7 @@ void show_propose(struct show *show, struct playback *playback)
 {
     release(&show->pending);
     show->pending = playback;
-    feeds_set(&playback->feeds, &show->conditions);
+    playback_set_conditions(playback, &show->conditions);
     show->fade_seconds = fmin(show->fade_seconds, HURRIED_FADE_SECONDS);
 }
 

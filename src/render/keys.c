@@ -1,0 +1,179 @@
+#include "render/keys.h"
+
+static const double HURRY = 2;       /* times the usual pace, after a change of setting */
+static const double LONGEST_WAIT = 2; /* periods, so that no length of fade can stop the keys */
+static const double PACE_TOLERANCE = 1.05;
+
+void keys_init(struct keys *keys, const struct playback *playback, struct pass *passes)
+{
+    *keys = (struct keys){.playback = playback,
+                          .progress = 1,
+                          .mix = 1,
+                          .expected_seconds = playback->scene->key_period};
+    for (int i = 0; i < playback->scene->pass_count; i++) {
+        if (pass_is_key(&passes[i])) {
+            keys->passes[keys->pass_count++] = &passes[i];
+            keys->strips += passes[i].spec->strips;
+        }
+    }
+}
+
+void keys_finish(struct keys *keys)
+{
+    key_values_finish(&keys->values);
+}
+
+static void copy(const struct gpu *gpu, const struct target *from, const struct target *to)
+{
+    struct placement placement = target_placement(to);
+    framebuffer_clear(placement.framebuffer);
+    gpu_copy(gpu, from->texture, &placement);
+}
+
+bool keys_draw_first(struct keys *keys, struct pass *pass, const struct gpu *gpu)
+{
+    if (pass->slow.strips_left == 0) {
+        if (pass == keys->passes[0]) {
+            key_values_foresee(&keys->values, keys->playback, 0);
+            key_values_shift(&keys->values);
+            key_values_shift(&keys->values);
+            keys->after_time = keys->playback->time;
+        }
+        pass_capture(pass);
+        pass->slow.strips_left = pass->spec->strips;
+    }
+    slow_pass_draw_strips(pass, &pass->fresh, 1);
+    if (pass->slow.strips_left > 0)
+        return false;
+    pass_make_mipmaps(pass, &pass->fresh);
+    copy(gpu, &pass->fresh, &pass->earlier);
+    pass_make_mipmaps(pass, &pass->earlier);
+    copy(gpu, &pass->fresh, &pass->shown);
+    pass_publish(pass);
+    key_values_unwrap(&keys->values);
+    return true;
+}
+
+void keys_restart(struct keys *keys)
+{
+    keys->stage = KEYS_IDLE;
+    keys->is_hurried = false;
+    keys->is_stale = true;
+}
+
+/* It is needed from when the key before it is reached, or else from when it is ready. */
+static void start(struct keys *keys, bool is_hurried)
+{
+    double now = keys->playback->time;
+    double span = fmax(keys->playback->scene->key_period, keys->expected_seconds);
+    double needed_at = is_hurried ? now + span / HURRY : fmax(keys->after_time, now + span);
+    keys->next_time = needed_at + span;
+    key_values_foresee(&keys->values, keys->playback, keys->next_time - now);
+    for (int i = 0; i < keys->pass_count; i++) {
+        pass_capture(keys->passes[i]);
+        keys->passes[i]->slow.strips_left = keys->passes[i]->spec->strips;
+    }
+    keys->stage = KEYS_DRAWING;
+    keys->is_hurried = is_hurried;
+    keys->is_stale = false;
+    keys->drawing_seconds = 0;
+}
+
+static enum staleness staleness_of(const struct keys *keys)
+{
+    enum staleness worst = keys->is_stale ? STALE_BY_REDRAW : STALE_NOT;
+    for (int i = 0; i < keys->pass_count; i++)
+        worst = MAX(worst, pass_staleness(keys->passes[i]));
+    if (key_values_have_changed(&keys->values, true))
+        return STALE_BY_SETTING;
+    return MAX(worst, key_values_have_changed(&keys->values, false) ? STALE_WITH_TIME : STALE_NOT);
+}
+
+static bool waits(const struct keys *keys, struct redraw_pace pace)
+{
+    return pace.should_wait && !keys->is_hurried &&
+           keys->playback->time < keys->after_time + LONGEST_WAIT * keys->playback->scene->key_period;
+}
+
+/* Every frame gets the same number of whole strips, or the same half or quarter of one, so that no
+ * frame is costlier than the rest. If that is too few, the keys come further apart. */
+static double strips_for_frame(const struct keys *keys, struct redraw_pace pace)
+{
+    double wanted = keys->strips * pace.interval / keys->playback->scene->key_period;
+    wanted *= PACE_TOLERANCE * (keys->is_hurried ? HURRY : 1) / pace.slowdown;
+    return wanted >= 1 ? floor(wanted) : exp2(floor(log2(wanted)));
+}
+
+static void draw(struct keys *keys, double seconds, struct redraw_pace pace)
+{
+    double strips = strips_for_frame(keys, pace);
+    keys->drawing_seconds += seconds;
+    for (int i = 0; i < keys->pass_count; i++) {
+        struct pass *pass = keys->passes[i];
+        double count = fmin(strips, pass->slow.strips_left);
+        if (count > 0)
+            slow_pass_draw_strips(pass, &pass->fresh, count);
+        if (pass->slow.strips_left > 0)
+            return;
+        if (count > 0)
+            pass_make_mipmaps(pass, &pass->fresh);
+        strips -= count;
+    }
+    keys->stage = KEYS_DRAWN;
+    if (!keys->is_hurried)
+        keys->expected_seconds = keys->drawing_seconds;
+}
+
+/* The mix arrives when the key's own time does. Ahead of a hurried key, it arrives sooner. */
+static void move_mix(struct keys *keys, double seconds, double scene_seconds)
+{
+    double before = keys->playback->time - scene_seconds;
+    double left = 1 - keys->progress;
+    double step = left * scene_seconds / fmax(keys->after_time - before, PARAMETER_EASE_SECONDS / 1000);
+    if (keys->is_catching_up || keys->is_hurried)
+        step = seconds / fmin(PARAMETER_EASE_SECONDS, keys->playback->scene->key_period);
+    keys->progress = step > 0.999 * left ? 1 : keys->progress + step;
+    keys->is_catching_up &= keys->progress < 1;
+}
+
+static void shift(struct keys *keys)
+{
+    for (int i = 0; i < keys->pass_count; i++) {
+        struct pass *pass = keys->passes[i];
+        struct target spare = pass->earlier;
+        pass->earlier = pass->shown;
+        pass->shown = pass->fresh;
+        pass->fresh = spare;
+        pass->version++;
+    }
+    key_values_shift(&keys->values);
+    double period = keys->playback->scene->key_period;
+    /* A key that was held up is still mixed in gently. */
+    keys->after_time = fmax(keys->next_time, keys->playback->time + period / 2);
+    keys->progress = 0;
+    keys->is_catching_up = keys->is_hurried;
+    keys->is_hurried = false;
+    keys->stage = KEYS_IDLE;
+}
+
+bool keys_update(struct keys *keys, double seconds, double scene_seconds, struct redraw_pace pace)
+{
+    if (!keys->pass_count)
+        return false;
+    move_mix(keys, seconds, scene_seconds);
+    if (keys->stage == KEYS_DRAWN && keys->progress == 1)
+        shift(keys);
+    keys->mix = (float)keys->progress;
+    key_values_unwrap(&keys->values);
+
+    enum staleness staleness = staleness_of(keys);
+    bool is_due = staleness == STALE_BY_REDRAW || (staleness == STALE_WITH_TIME && scene_seconds > 0);
+    if (staleness == STALE_BY_SETTING && !keys->is_hurried)
+        start(keys, true);
+    else if (keys->stage == KEYS_IDLE && is_due && !waits(keys, pace))
+        start(keys, false);
+    if (keys->stage != KEYS_DRAWING || waits(keys, pace) || pace.interval <= 0)
+        return false;
+    draw(keys, seconds, pace);
+    return true;
+}

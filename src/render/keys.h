@@ -1,0 +1,46 @@
+/* Key pictures: passes that are too costly for every frame, though what they show keeps moving.
+ * They are drawn a strip a frame, for a moment some seconds ahead. Meanwhile later passes slide and
+ * mix the two keys on either side of the present. All of a scene's key passes keep step. */
+#pragma once
+
+#include "render/key_values.h"
+#include "render/slow_pass.h"
+
+enum key_stage { KEYS_IDLE, KEYS_DRAWING, KEYS_DRAWN };
+
+struct keys {
+    const struct playback *playback;
+    struct pass *passes[PASS_LIMIT];
+    int pass_count, strips; /* of them all */
+    struct key_values values;
+
+    double progress;   /* from the key before to the key after, 0 to 1 */
+    float mix;         /* the same, for shaders */
+    double after_time; /* in the scene's time */
+    bool is_catching_up; /* with a setting, so `progress` is quick and goes on in a pause */
+
+    enum key_stage stage; /* of the next key */
+    double next_time;
+    bool is_stale;           /* it is wanted even if nothing has changed */
+    bool is_hurried;         /* a setting has called for it */
+    double drawing_seconds;  /* spent on it so far */
+    double expected_seconds; /* for a whole key, going by the last */
+};
+
+void keys_init(struct keys *keys, const struct playback *playback, struct pass *passes);
+void keys_finish(struct keys *keys);
+
+/* Draws a strip of a pass's first key, which is for the present. Returns whether that is whole. */
+bool keys_draw_first(struct keys *keys, struct pass *pass, const struct gpu *gpu);
+/* Gives up the next key, because the passes have new targets. */
+void keys_restart(struct keys *keys);
+
+/* One frame's share of the work. `seconds` have passed, and `scene_seconds` in the scene. Returns
+ * whether it drew anything. */
+bool keys_update(struct keys *keys, double seconds, double scene_seconds, struct redraw_pace pace);
+
+/* Whether they need the next frame, even if the scene is paused. */
+static inline bool keys_are_busy(const struct keys *keys)
+{
+    return keys->stage == KEYS_DRAWING || keys->is_hurried || keys->is_catching_up;
+}
