@@ -10,6 +10,7 @@ TEXTURE_NAMES := random noise black grey dither cloud-heaps cloud-weather cloud-
   cloud-detail moon-albedo moon-tint moon-relief
 TEXTURE_NAMES += stars milky-way
 TEXTURE_NAMES += night-veil night-scud night-wisps
+TEXTURE_NAMES += air-sky air-light cloud-volume cloud-low cloud-middle cloud-high
 TEXTURES := $(TEXTURE_NAMES:%=$(BAKED)/textures/%.png)
 BAKE_SOURCES := $(wildcard src/bake/*.c) \
   $(addprefix src/base/,buffer.c error.c flood.c log.c memory.c names.c png_writer.c relief.c text.c)

@@ -11,3 +11,9 @@ vec3 dithered(vec3 colour, sampler2D blue_noise, vec2 pixel)
 {
     return colour + (texture2D(blue_noise, pixel / DITHER_SIDE).r - 0.5) * DITHER_SPAN;
 }
+
+// A grain to add, with no texture to fetch. These are the steps of the R2 sequence (Roberts, 2018).
+float even_grain(vec2 pixel)
+{
+    return (fract(dot(pixel, vec2(0.7548777, 0.5698403))) - 0.5) * DITHER_SPAN;
+}

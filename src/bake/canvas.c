@@ -19,6 +19,16 @@ struct canvas canvas_copy(const struct canvas *canvas)
     return copy;
 }
 
+struct canvas canvas_paint(double (*value_at)(double u, double v), int side, double deviation)
+{
+    struct canvas canvas = canvas_create((struct size){side, side});
+    for (int y = 0; y < side; y++)
+        for (int x = 0; x < side; x++)
+            *canvas_at(&canvas, x, y) = (float)value_at((double)x / side, (double)y / side);
+    canvas_standardise(&canvas, 0.5, deviation);
+    return canvas;
+}
+
 void canvas_finish(struct canvas *canvas)
 {
     free(canvas->samples);

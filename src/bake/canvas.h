@@ -10,6 +10,8 @@ struct canvas {
 
 struct canvas canvas_create(struct size size);
 struct canvas canvas_copy(const struct canvas *canvas);
+/* A square of a field that repeats every 1 in u and v, with a mean of a half and this deviation. */
+struct canvas canvas_paint(double (*value_at)(double u, double v), int side, double deviation);
 void canvas_finish(struct canvas *canvas);
 
 static inline int canvas_count(const struct canvas *canvas)

@@ -4,20 +4,8 @@
 
 enum { SHAPE_SIDE = 1024, DETAIL_SIDE = 1024 };
 
-typedef double field(double u, double v);
-
 /* Every channel gets the same mean and spread, so that shaders need no constants of its own. */
 static const double DEVIATION = 0.15;
-
-static struct canvas paint(field *value_at, int side)
-{
-    struct canvas canvas = canvas_create((struct size){side, side});
-    for (int y = 0; y < side; y++)
-        for (int x = 0; x < side; x++)
-            *canvas_at(&canvas, x, y) = (float)value_at((double)x / side, (double)y / side);
-    canvas_standardise(&canvas, 0.5, DEVIATION);
-    return canvas;
-}
 
 /* Domes upon domes. Each octave is pushed about by noise, which hides the cells' straight walls. */
 static double billows(double u, double v, int cells, int octaves, double gain, uint32_t seed)
@@ -84,10 +72,10 @@ static double lumps(double u, double v)
 /* Grey: heaps of cloud, seen at a slant. Alpha: their bases. */
 int bake_cloud_heaps(struct canvas channels[4])
 {
-    channels[1] = paint(heaps, SHAPE_SIDE);
+    channels[1] = canvas_paint(heaps, SHAPE_SIDE, DEVIATION);
     channels[0] = silhouette(&channels[1]);
     /* Without lumps of their own, the flanks would be streaks. */
-    struct canvas lumpy = paint(lumps, SHAPE_SIDE);
+    struct canvas lumpy = canvas_paint(lumps, SHAPE_SIDE, DEVIATION);
     for (int i = 0; i < canvas_count(&lumpy); i++) {
         float flank = channels[0].samples[i] - channels[1].samples[i];
         channels[0].samples[i] += (0.16F + fminf(flank, 0.15F)) * (lumpy.samples[i] - 0.5F) - 0.08F;
@@ -99,13 +87,13 @@ int bake_cloud_heaps(struct canvas channels[4])
 /* What feeds and starves the heaps. */
 int bake_cloud_weather(struct canvas channels[4])
 {
-    channels[0] = paint(weather, SHAPE_SIDE);
+    channels[0] = canvas_paint(weather, SHAPE_SIDE, DEVIATION);
     return 1;
 }
 
 int bake_cloud_cirrus(struct canvas channels[4])
 {
-    channels[0] = paint(cirrus, SHAPE_SIDE);
+    channels[0] = canvas_paint(cirrus, SHAPE_SIDE, DEVIATION);
     return 1;
 }
 
@@ -116,8 +104,8 @@ int bake_cloud_shape(struct canvas channels[4])
 {
     bake_cloud_heaps(channels);
     channels[3] = channels[1];
-    channels[1] = paint(weather, SHAPE_SIDE);
-    channels[2] = paint(cirrus, SHAPE_SIDE);
+    channels[1] = canvas_paint(weather, SHAPE_SIDE, DEVIATION);
+    channels[2] = canvas_paint(cirrus, SHAPE_SIDE, DEVIATION);
     return 4;
 }
 
@@ -168,7 +156,7 @@ static void halve(struct canvas *canvas)
  * halved, because every frame reads it several times over. */
 int bake_cloud_detail(struct canvas channels[4])
 {
-    channels[0] = paint(puffs, DETAIL_SIDE);
+    channels[0] = canvas_paint(puffs, DETAIL_SIDE, DEVIATION);
     channels[1] = relief(&channels[0]);
     fill_hollows(&channels[0]);
     halve(&channels[0]);

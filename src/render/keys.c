@@ -23,11 +23,12 @@ void keys_finish(struct keys *keys)
     key_values_finish(&keys->values);
 }
 
-static void copy(const struct gpu *gpu, const struct target *from, const struct target *to)
+static void copy_key(const struct gpu *gpu, const struct pass *pass, const struct target *to)
 {
     struct placement placement = target_placement(to);
     framebuffer_clear(placement.framebuffer);
-    gpu_copy(gpu, from->texture, &placement);
+    gpu_copy(gpu, pass->shown.texture, &placement);
+    pass_make_mipmaps(pass, to);
 }
 
 bool keys_draw_first(struct keys *keys, struct pass *pass, const struct gpu *gpu)
@@ -42,14 +43,14 @@ bool keys_draw_first(struct keys *keys, struct pass *pass, const struct gpu *gpu
         pass_capture(pass);
         pass->slow.strips_left = pass->spec->strips;
     }
-    slow_pass_draw_strips(pass, &pass->fresh, 1);
+    slow_pass_draw_strips(pass, &pass->shown, 1);
     if (pass->slow.strips_left > 0)
         return false;
-    pass_make_mipmaps(pass, &pass->fresh);
-    copy(gpu, &pass->fresh, &pass->earlier);
-    pass_make_mipmaps(pass, &pass->earlier);
-    copy(gpu, &pass->fresh, &pass->shown);
     pass_publish(pass);
+    if (pass->keeps_keys) {
+        copy_key(gpu, pass, &pass->before);
+        copy_key(gpu, pass, &pass->after);
+    }
     key_values_unwrap(&keys->values);
     return true;
 }
@@ -112,11 +113,11 @@ static void draw(struct keys *keys, double seconds, struct redraw_pace pace)
         struct pass *pass = keys->passes[i];
         double count = fmin(strips, pass->slow.strips_left);
         if (count > 0)
-            slow_pass_draw_strips(pass, &pass->fresh, count);
+            slow_pass_draw_strips(pass, &pass->shown, count);
         if (pass->slow.strips_left > 0)
             return;
         if (count > 0)
-            pass_make_mipmaps(pass, &pass->fresh);
+            pass_make_mipmaps(pass, &pass->shown);
         strips -= count;
     }
     keys->stage = KEYS_DRAWN;
@@ -140,10 +141,12 @@ static void shift(struct keys *keys)
 {
     for (int i = 0; i < keys->pass_count; i++) {
         struct pass *pass = keys->passes[i];
-        struct target spare = pass->earlier;
-        pass->earlier = pass->shown;
-        pass->shown = pass->fresh;
-        pass->fresh = spare;
+        if (!pass->keeps_keys)
+            continue;
+        struct target spare = pass->before;
+        pass->before = pass->after;
+        pass->after = pass->shown;
+        pass->shown = spare;
         pass->version++;
     }
     key_values_shift(&keys->values);

@@ -101,7 +101,8 @@ void pass_finish(struct pass *pass)
     mesh_finish(&pass->mesh);
     target_finish(&pass->shown);
     target_finish(&pass->fresh);
-    target_finish(&pass->earlier);
+    target_finish(&pass->before);
+    target_finish(&pass->after);
     free(pass->bindings);
     *pass = (struct pass){0};
 }

@@ -47,7 +47,9 @@ struct pass {
     struct target shown; /* what later passes read; the last pass has one only as an overlay */
     unsigned version;    /* counts the changes to it */
     struct target fresh;
-    struct target earlier; /* the key before `shown`, for a key pass */
+    /* A key pass draws into `shown`. It keeps its last two keys only if they are read. */
+    bool keeps_keys;
+    struct target before, after;
     struct slow_work slow;
 };
 
@@ -81,7 +83,7 @@ static inline bool pass_is_key(const struct pass *pass)
     return pass->spec->redraw == REDRAW_AS_KEYS;
 }
 
-/* With a redraw that is changing `shown`, or soon will. A key's `shown` changes all at once. */
+/* With a redraw that is changing `shown`, or soon will. Keys change all at once. */
 static inline bool pass_is_busy(const struct pass *pass)
 {
     return !pass_is_key(pass) && (pass->slow.strips_left > 0 || pass->slow.ease_left > 0 ||

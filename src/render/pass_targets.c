@@ -24,46 +24,54 @@ static bool make_target(struct target *target, const struct pass *pass, const st
            fail(error, "pass '%s': %s", pass->spec->name, error->text);
 }
 
-/* Those of `shown`, `fresh` and `earlier` that a pass has. */
+/* Those that a pass does not have are zeroed. */
 struct targets {
-    struct target shown, fresh, earlier;
+    struct target shown, fresh, before, after;
 };
+
+static void finish(struct targets targets)
+{
+    target_finish(&targets.shown);
+    target_finish(&targets.fresh);
+    target_finish(&targets.before);
+    target_finish(&targets.after);
+}
 
 static void adopt(struct pass *pass, struct targets targets)
 {
-    target_finish(&pass->shown);
-    target_finish(&pass->fresh);
-    target_finish(&pass->earlier);
+    finish((struct targets){pass->shown, pass->fresh, pass->before, pass->after});
     pass->shown = targets.shown;
     pass->fresh = targets.fresh;
-    pass->earlier = targets.earlier;
+    pass->before = targets.before;
+    pass->after = targets.after;
     pass->size_uniform[0] = (float)targets.shown.size.width;
     pass->size_uniform[1] = (float)targets.shown.size.height;
     pass->size_uniform[2] = 1;
 }
 
-static bool make_targets(struct targets *targets, bool has_fresh, const struct pass *pass,
+static bool make_targets(struct targets *targets, bool can_change, const struct pass *pass,
                          const struct gpu *gpu, struct size size, struct error *error)
 {
     struct sampling sampling = pass->spec->sampling;
-    bool is_only_copied = pass_is_slow(pass) && !pass_is_key(pass);
     *targets = (struct targets){0};
-    if (make_target(&targets->shown, pass, gpu, size, sampling, error) &&
-        (!has_fresh || make_target(&targets->fresh, pass, gpu, size,
-                                   is_only_copied ? UNFILTERED : sampling, error)) &&
-        (!pass_is_key(pass) || make_target(&targets->earlier, pass, gpu, size, sampling, error)))
-        return true;
-    target_finish(&targets->shown);
-    target_finish(&targets->fresh);
-    return false;
+    bool ok = make_target(&targets->shown, pass, gpu, size, sampling, error);
+    if (pass->keeps_keys)
+        ok = ok && make_target(&targets->before, pass, gpu, size, sampling, error) &&
+             make_target(&targets->after, pass, gpu, size, sampling, error);
+    if (can_change && !pass_is_key(pass))
+        ok = ok && make_target(&targets->fresh, pass, gpu, size,
+                               pass_is_slow(pass) ? UNFILTERED : sampling, error);
+    if (!ok)
+        finish(*targets);
+    return ok;
 }
 
 bool pass_targets_create(struct pass *pass, const struct gpu *gpu, struct size size,
                          bool is_cleared, struct error *error)
 {
     struct targets targets;
-    bool has_fresh = pass_is_slow(pass) ? slow_pass_can_change(pass) : pass->reads_itself;
-    if (!make_targets(&targets, has_fresh, pass, gpu, size, error))
+    bool can_change = pass_is_slow(pass) ? slow_pass_can_change(pass) : pass->reads_itself;
+    if (!make_targets(&targets, can_change, pass, gpu, size, error))
         return false;
     if (is_cleared)
         framebuffer_clear(targets.shown.framebuffer);
@@ -110,10 +118,13 @@ bool pass_targets_resize(struct pass *pass, const struct gpu *gpu, struct size s
     struct targets targets;
     if (!make_targets(&targets, true, pass, gpu, size, error))
         return false;
-    resample(pass, gpu, &pass->shown, &targets.shown);
-    if (pass_is_key(pass)) {
-        resample(pass, gpu, &pass->earlier, &targets.earlier);
-        pass_make_mipmaps(pass, &targets.earlier);
+    if (!pass_is_key(pass))
+        resample(pass, gpu, &pass->shown, &targets.shown);
+    if (pass->keeps_keys) {
+        resample(pass, gpu, &pass->before, &targets.before);
+        resample(pass, gpu, &pass->after, &targets.after);
+        pass_make_mipmaps(pass, &targets.before);
+        pass_make_mipmaps(pass, &targets.after);
     }
     adopt(pass, targets);
     pass->slow = (struct slow_work){.is_resampled = true};

@@ -5,11 +5,13 @@ static const double PATIENT_PERIOD = 10;
 
 bool slow_pass_can_change(const struct pass *pass)
 {
-    bool can_change = pass->spec->redraw != REDRAW_ONCE;
+    bool can_change = pass->spec->redraw == REDRAW_PERIODICALLY;
     for (int i = 0; i < pass->binding_count; i++)
         can_change |= pass->bindings[i].source.is_setting;
-    for (int i = 0; i < pass->input_count; i++)
-        can_change |= pass->inputs[i].producer && pass->inputs[i].producer->fresh.texture;
+    for (int i = 0; i < pass->input_count; i++) {
+        const struct pass *producer = pass->inputs[i].producer;
+        can_change |= producer && (producer->fresh.texture || producer->keeps_keys);
+    }
     return can_change;
 }
 

@@ -60,7 +60,7 @@ static struct sampled find_sampled(const struct wiring *wiring, const struct pas
 static bool connect_key(struct pass *pass, struct sampled sampled, struct pass_input *input,
                         struct error *error)
 {
-    const struct pass *key = sampled.pass;
+    struct pass *key = sampled.pass;
     const char *name = key->spec->name;
     if (key >= pass)
         return fail(error, "only a later pass can read the keys of '%s'; move it up", name);
@@ -69,7 +69,8 @@ static bool connect_key(struct pass *pass, struct sampled sampled, struct pass_i
     if (!pass_is_key(pass) && sampled.slot == KEY_NEXT)
         return fail(error, "'%s' has keys; read '%s_before' and '%s_after', and mix them by %s",
                     name, name, name, KEY_MIX_UNIFORM);
-    const struct target *targets[] = {&key->earlier, &key->shown, &key->fresh};
+    const struct target *targets[] = {&key->before, &key->after, &key->shown};
+    key->keeps_keys |= !pass_is_key(pass);
     input->texture = &targets[sampled.slot]->texture;
     input->producer = pass_is_key(pass) ? NULL : key;
     return true;

@@ -29,6 +29,17 @@ static bool set_choices(struct scene *scene, void *item, const char *value, stru
     return true;
 }
 
+static bool set_choice_as(struct scene *scene, void *item, const char *value, struct error *error)
+{
+    static const char *const names[] = {"macro", "uniform"};
+    struct parameter *parameter = item;
+    if (!parameter->choices.count)
+        return fail(error, "there is nothing to choose; add 'choices = WORD, WORD'");
+    int index = names_find(TABLE(names), value, "way", error);
+    parameter->is_choice_uniform = index == 1;
+    return index >= 0;
+}
+
 static bool set_type(struct scene *scene, void *item, const char *value, struct error *error)
 {
     struct parameter *parameter = item;
@@ -65,6 +76,7 @@ static bool set_help(struct scene *scene, void *item, const char *value, struct 
 
 static const struct manifest_key parameter_keys[] = {
     {"choices", .apply = set_choices},
+    {"choice-as", .apply = set_choice_as},
     {"type", .apply = set_type},
     {"range", .apply = set_range},
     {"default", .apply = set_default, .required = true},

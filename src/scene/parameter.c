@@ -25,6 +25,11 @@ bool parameter_type_parse(const char *text, enum parameter_type *type, struct er
     return index >= 0;
 }
 
+bool parameter_compiles_apart(const struct parameter *parameter, int choice, int other)
+{
+    return choice != other && !parameter->is_choice_uniform;
+}
+
 bool parameter_has_range(const struct parameter *parameter)
 {
     return parameter->type == PARAMETER_NUMBER || parameter->type == PARAMETER_INTEGER ||

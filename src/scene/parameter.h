@@ -27,6 +27,7 @@ struct parameter {
     enum parameter_type type;
     double low, high;
     struct strings choices; /* words that it takes, beside or instead of numbers */
+    bool is_choice_uniform; /* shaders read the word's place in that list, and get no macro */
     struct value initial;
 };
 
@@ -39,6 +40,8 @@ bool parameter_parse(const struct parameter *parameter, const char *text, struct
                      struct error *error);
 void parameter_format(const struct parameter *parameter, const struct value *value,
                       char text[VALUE_TEXT_SIZE]);
+/* Whether the two values need different shaders. */
+bool parameter_compiles_apart(const struct parameter *parameter, int choice, int other);
 bool parameter_has_range(const struct parameter *parameter);
 int parameter_size(const struct parameter *parameter);
 void parameter_finish(struct parameter *parameter);

@@ -76,6 +76,7 @@ struct playback *playback_create(struct scene *scene, const struct value *values
     for (int i = 0; i < scene->parameter_count; i++) {
         playback->values[i] = values[i];
         playback->parameters[i].eased = 1;
+        playback->parameters[i].choice = (float)values[i].choice;
         publish_parameter(playback, i);
     }
     move_phases(playback, time);
@@ -183,6 +184,18 @@ bool playback_is_easing(const struct playback *playback)
     return false;
 }
 
+/* For `light_choice`, the place of the word that `light` is set to. */
+static const float *find_choice(const struct playback *playback, const char *name)
+{
+    for (int i = 0; i < playback->scene->parameter_count; i++) {
+        const struct parameter *parameter = &playback->scene->parameters[i];
+        AUTO_FREE char *uniform = xasprintf("%s_choice", parameter->name);
+        if (parameter->is_choice_uniform && name_equal(name, uniform))
+            return &playback->parameters[i].choice;
+    }
+    return NULL;
+}
+
 bool playback_find_uniform(struct playback *playback, const char *name,
                            struct uniform_source *source)
 {
@@ -198,8 +211,9 @@ bool playback_find_uniform(struct playback *playback, const char *name,
         int count = scene->phases[phase].direction == NO_PARAMETER ? 1 : 2;
         *source = (struct uniform_source){now, now, count, false, &scene->phases[phase]};
     } else {
-        int count = 0;
-        const float *now = feeds_find(&playback->feeds, name, &count);
+        int count = 1;
+        const float *now = find_choice(playback, name);
+        now = now ? now : feeds_find(&playback->feeds, name, &count);
         if (!now)
             return false;
         *source = (struct uniform_source){now, now, count, false, NULL};

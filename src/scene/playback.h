@@ -20,6 +20,7 @@ struct parameter_motion {
     double from[VALUE_NUMBERS];
     double eased; /* 0 to 1 */
     float now[VALUE_NUMBERS], settled[VALUE_NUMBERS];
+    float choice;
 };
 
 struct phase_motion {

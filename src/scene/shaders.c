@@ -40,7 +40,7 @@ static struct strings macros_for(const struct scene *scene, const struct value *
     struct strings macros = {0};
     for (int i = 0; i < scene->parameter_count; i++) {
         const struct parameter *parameter = &scene->parameters[i];
-        if (values[i].choice != NO_CHOICE)
+        if (parameter_compiles_apart(parameter, values[i].choice, NO_CHOICE))
             add_macro(&macros, parameter->name, parameter->choices.items[values[i].choice]);
     }
     for (int i = 0; i < scene->texture_count; i++)

@@ -1,18 +1,78 @@
-// The sky behind the clouds.
-#include "air.glsl"
-#include "lib/sky/grain.glsl"
-#include "lib/sky/stars.glsl"
-varying vec3 v_zenith, v_middle, v_horizon, v_glow;
-varying vec4 v_place;
-varying vec2 v_point, v_light;
+// All that lies behind the clouds: the air, the sun, the moon, the stars and the planets.
+#include "clear_sky.glsl"
+#include "lib/dither.glsl"
+#include "lib/sky/heavens.glsl"
+#include "lib/sky/moon.frag"
+uniform sampler2D dither;
 
+const float SUN_RADIUS = 0.0047;
+
+// Magnitudes that the air takes from a star.
+float extinction(float rise)
+{
+    return 0.16 / (max(rise, 0.0) + 0.03) - 0.15;
+}
+
+// The faintest star that shows against a sky of this brightness.
+float faintest_against(vec3 sky)
+{
+    return min(6.3 - 1.25 * log2(sky.g / 0.0028), 6.2) - 0.4 * max(sun_altitude + 8.0, 0.0);
+}
+
+// A disc in its glare, as a camera has it. A low sun is dim enough to show its edge.
+vec3 sun_disc(vec3 direction, float pixel)
+{
+    float apart = distance(direction, sun);
+    float disc = smoothstep(-pixel, pixel, SUN_RADIUS - apart);
+    float glare = 1.0 / (1.0 + apart * apart * apart * 2.5e6);
+    vec3 sunlight = air_sunlight(AIR_GROUND, sun_altitude);
+    return (sunlight + 0.03 * sunlight.r * vec3(0.0, 2.0, 0.6)) * (30.0 * disc + 3.0 * glare);
+}
+
+// It is small, so it does without the shadows of its mountains. Returns how much it covers.
+float small_moon(out vec3 sunlit, out vec3 earthlit)
+{
+    sunlit = earthlit = vec3(0.0);
+    float inside = (1.0 - length(v_moon_point.xy)) / v_moon_point.z;
+    float covered = smoothstep(-0.75, 0.75, inside);
+    if (inside > -3.0) {
+        vec3 up = moon_up(v_moon_point.xy), to_sun = moon_local(v_moon_sun, up);
+        vec4 place = moon_map_point(up);
+        vec3 ground = covered * moon_ground(place, place, -0.5);
+        float light = moon_reflectance(to_sun, moon_local(MOON_AXES[2], up), vec2(0.0));
+        light = pow(light + 1e-7, 1.0 / MOON_GAMMA) * smoothstep(-0.03, 0.1, to_sun.z + v_moon_relief.z);
+        sunlit = ground * v_moon_light.x * light * moon_eclipse_light();
+        earthlit = ground * v_moon_light.y * MOON_EARTH_BLUE;
+    }
+    return covered;
+}
+
+// On a Pi 0 to 3 this needs nearly every register. The moon goes first, which frees those of its
+// varyings, and the last read is inside a branch, for the reason that moon_disc() gives.
 void main()
 {
-    vec3 sky = air_colour(v_zenith, v_middle, v_horizon, v_glow, v_place.z, v_place.xy);
-    sky += star_field(v_point, v_place.w, v_light.x) * (1.0 - 0.9 * exp2(-12.0 * v_place.z));
+    vec3 sunlit, earthlit;
+    float disc = small_moon(sunlit, earthlit);
 
-    // The sun is a glare with no edge, as a camera sees it. It fills what is left up to white.
-    float glare = v_light.y / (1.0 + 900.0 * dot(v_place.xy, v_place.xy));
-    sky += (vec3(1.02, 1.01, 0.96) - min(sky, 1.0)) * (1.0 - exp2(-3.5 * glare));
-    gl_FragColor = with_grain(vec4(sky, 1.0));
+    open_window();
+    face_compass();
+    adapt_to_night();
+    vec3 direction = normalize(ray_through(2.0 * v_uv - 1.0));
+    float pixel = 2.0 * glass.y / min(u_resolution.y, 1080.0 * max(u_resolution.y / u_resolution.x, 1.0));
+    float above = smoothstep(-pixel, pixel, direction.y);
+    vec3 sky = clear_sky(direction);
+    float faintest = faintest_against(sky) - extinction(direction.y);
+
+    // The air is in front of the moon, which by day only pales it.
+    vec3 face = sunlit + 0.6 * darkness * earthlit;
+    float glow = mix(2.6, 0.55, smoothstep(-7.0, 3.0, sun_altitude)) * exp2(-0.25 * extinction(direction.y));
+    sky += above * (sun_disc(direction, pixel) + face * face * moon_hue * glow);
+    vec3 colour = dithered(developed(sky * exposure()), dither, gl_FragCoord.xy);
+
+    if (faintest > -5.0) {
+        vec3 outward = to_compass(direction), forward = to_compass(ray_through(vec2(0.0)));
+        colour += above * (1.0 - disc) * (starlight_in_view(outward, forward, pixel, faintest) +
+                                          milky_way(outward) * smoothstep(4.4, 6.0, faintest));
+    }
+    gl_FragColor = vec4(colour, 1.0);
 }

@@ -1,23 +1,26 @@
-#include "light.glsl"
+// The view, and the moon's place in it. The moon is drawn round wherever it is, as the eye sees it.
+#define PHASE_REAL
+#include "lib/sky/moon.vert"
+#include "view.glsl"
 attribute vec2 a_position;
 uniform vec2 u_resolution;
-varying vec3 v_zenith, v_middle, v_horizon, v_glow;
-varying vec4 v_place; // the way from the sun, the height over the sill, and a star's least size
-varying vec2 v_light; // the stars, and the sun's glare
-varying vec2 v_point;
+uniform float size;
+varying vec2 v_uv;
+
+const float MOON_RADIUS = 0.00452; // in radians, at its mean distance
 
 void main()
 {
-    Palette now = palette();
-    v_zenith = now.zenith;
-    v_middle = now.middle;
-    v_horizon = now.horizon;
-    v_glow = now.glow;
-    vec2 point = window_point(a_position);
-    float side = min(u_screen.x, u_screen.y);
-    v_place = vec4(point - sun_on_glass(), point.y - SILL, 1.3 / min(u_resolution.x, u_resolution.y));
-    v_light = vec2(darkness() * darkness() * (0.7 - 0.25 * moonlight()),
-                   smoothstep(-1.5, 3.0, sun_place().x));
-    v_point = a_position * u_screen / side;
+    open_window();
+    face_compass();
+    vec3 centre = position_of(moon);
+    vec3 zenithward = position_of(moon + vec3(0.0, 0.01, 0.0) - 0.01 * moon.y * moon);
+    vec2 up = normalize((zenithward.xy - centre.xy) * glass + vec2(0.0, 1e-7));
+    vec2 offset = (a_position - centre.xy) * glass;
+    float radius = MOON_RADIUS * moon_scale() * size;
+    offset = vec2(offset.x * up.y - offset.y * up.x, dot(offset, up)) / radius;
+    bool is_shown = light_choice == LIGHT_REAL && centre.z > 0.05;
+    moon_setup(is_shown ? offset : vec2(1000.0), 2.0 * glass.y / (u_resolution.y * radius));
+    v_uv = 0.5 + 0.5 * a_position;
     gl_Position = vec4(a_position, 0.0, 1.0);
 }

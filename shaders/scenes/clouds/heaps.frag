@@ -1,0 +1,150 @@
+// Marches a ray through the low cloud. Light is costly, so the march only finds where the ray is
+// stopped, a quarter of it at a time, and just those four places are lit.
+#include "lib/dither.glsl"
+#include "lib/sky/scattering.glsl"
+#include "low_coding.glsl"
+#include "low_shape.glsl"
+
+const float EXTINCTION = 55.0; // of dense cloud, for each kilometre
+const float STRIDE = 0.0066;   // of the depth so far
+const float FARTHEST = 64.0, OPAQUE = 0.012;
+const int MOST_STEPS = 100;
+
+struct Stops {
+    vec4 shares, depths;
+};
+
+// Along the ray, as the value at depth 0 and a slope. It changes too slowly to read at each step.
+vec2 moisture_along(vec3 ray)
+{
+    float near = depth_at(ray, LOW_BASE), far = depth_at(ray, LOW_BASE + LOW_DEPTH);
+    float first = moisture_at(ray * near), slope = (moisture_at(ray * far) - first) / (far - near);
+    return vec2(first - slope * near, slope);
+}
+
+// Each block of 4x4 pixels samples at the same depths, and so reads the same few blocks of each
+// texture. Without that, a Pi's memory could not keep up.
+float first_depth()
+{
+    const float DOUBLINGS = STRIDE * (1.0 - 0.5 * STRIDE) * 1.442695;
+    vec2 block = (floor(gl_FragCoord.xy / 4.0) + vec2(0.5, 1.0)) * 4.0 / u_resolution;
+    return exp2(floor(log2(depth_at(key_ray(block), LOW_BASE - 0.02)) / DOUBLINGS) * DOUBLINGS);
+}
+
+// The mean density between two places, which are `ends` of the edge's width inside the cloud.
+float mean_density(vec2 ends)
+{
+    vec2 ramp = clamp(ends, 0.0, 1.0);
+    vec2 sums = ramp * ramp * (0.1 + 0.2667 * ramp) + max(ends - 1.0, 0.0);
+    return clamp((sums.y - sums.x) / (ends.y - ends.x), 0.0, 1.0);
+}
+
+Stops march(vec3 ray, vec2 moisture, float pixel)
+{
+    const vec4 QUARTERS = vec4(1.0, 0.75, 0.5, 0.25);
+    Stops stops = Stops(vec4(0.0), vec4(0.0));
+    float depth = first_depth(), clear = 1.0, last = -1.0;
+    float thickness = EXTINCTION * 1.442695 * STRIDE * length(ray);
+    for (int i = 0; i < MOST_STEPS; i++) {
+        vec3 place = ray * depth;
+        float height = over_base(place);
+        if (max(height - low_top, max(OPAQUE - clear, depth - FARTHEST)) > 0.0)
+            break;
+        float ground = footprint(place, moisture.x + moisture.y * depth);
+        float inside = dome(ground, height), heaps = 0.0;
+        if (min(inside + HEAP_REACH, HEAP_PIXEL - pixel * depth) > 0.0)
+            heaps = heaps_at(place, pixel * depth);
+        inside = heaped(inside, height, heaps);
+        if (min(inside + PUFF_REACH, PUFF_PIXEL - pixel * depth) > 0.0)
+            inside += puffs_at(place, pixel * depth);
+        if (max(inside, last) > 0.0) {
+            // Taking the cloud to change evenly between two steps hides the steps.
+            vec2 ends = vec2(last, inside + 1e-4) / edge_width(ground, height);
+            float optical = mean_density(ends) * thickness * depth;
+            float within = min(inside / (inside - last), 1.0);
+            float back = (inside > max(last, 0.0) ? within : 1.0) * (1.0 - 2.0 / (4.0 + optical));
+            clear *= exp2(-optical);
+            vec4 caught = clamp(QUARTERS - clear, 0.0, 0.25) - stops.shares;
+            stops.shares += caught;
+            stops.depths += caught * (depth * (1.0 - STRIDE * back));
+        }
+        last = inside;
+        depth *= 1.0 + STRIDE;
+    }
+    stops.depths /= stops.shares + 1e-7;
+    stops.shares.w = min(stops.shares.w * (0.25 / (0.25 - OPAQUE)), 0.25);
+    return stops;
+}
+
+// The optical depth from a place toward the lamp: straight there, and as light that has diffused
+// meets it. The steps grow, and the far ones see no detail.
+vec2 shade_at(vec3 place, vec3 lamp, float moisture, float pixel)
+{
+    float reach = 0.014;
+    vec2 shade = vec2(0.0);
+    float growth = mix(2.7, 2.2, clamp(2.0 * lamp.y, 0.0, 1.0));
+    for (int i = 0; i < 40; i++) {
+        if (reach > mix(2.5, 0.9, clamp(2.0 * lamp.y, 0.0, 1.0)))
+            break;
+        vec3 there = place + lamp * reach;
+        float height = over_base(there), ground = footprint(there, moisture);
+        float heaps = 0.0;
+        if (pixel < HEAP_PIXEL)
+            heaps = heaps_at(there, pixel);
+        float inside = heaped(dome(ground, height), height, heaps);
+        if (max(reach - 0.12, pixel - PUFF_PIXEL) < 0.0)
+            inside += puffs_at(there, pixel);
+        vec2 blur = reach * vec2(0.15, 0.55) + vec2(0.0, 0.02);
+        vec2 ramp = clamp((inside + blur) / (edge_width(ground, height) + 2.0 * blur), 0.0, 1.0);
+        shade += 0.8 * reach * ramp * ramp;
+        reach *= growth;
+    }
+    return EXTINCTION * shade;
+}
+
+// The light that a place sends the viewer, as shares of the lamp's and of the sky's.
+vec2 light_at(vec3 place, vec3 lamp, vec2 phase, float moisture, float pixel)
+{
+    vec2 shade = shade_at(place, lamp, moisture, pixel);
+    // Light that was scattered once goes onward and dies quickly. The rest diffuses far.
+    float once = phase.x * exp2(-0.7 * shade.x);
+    float often = phase.y / (1.0 + 0.05 * shade.x + shade.y * (0.17 + 0.004 * shade.y));
+    vec3 above = place + vec3(0.0, 0.1, 0.0);
+    float height = over_base(above), ground = footprint(above, moisture);
+    float heaps = 0.0;
+    if (pixel < HEAP_PIXEL)
+        heaps = heaps_at(above, pixel);
+    float overhead = max(heaped(dome(ground, height), height, heaps) + 0.06, 0.0);
+    // It builds up only in a body of cloud, and leaks out through the base.
+    often *= clamp(0.42 + 1.7 * height - 0.17 + 0.35 * ground, 0.5, 1.0);
+    return vec2(once + often, 1.0 / (1.0 + overhead * (5.0 + 9.0 * max(ground, 0.0))));
+}
+
+void main()
+{
+    open_window();
+    lay_out_low_cloud();
+    vec3 ray = key_ray(v_uv);
+    vec2 moisture = moisture_along(ray);
+    float pixel = 2.0 * glass.y / u_resolution.y;
+    Stops stops = march(ray, moisture, pixel);
+    float opacity = dot(stops.shares, vec4(1.0));
+    float mean_depth = dot(stops.shares, stops.depths) / (opacity + 1e-7);
+
+    face_compass();
+    vec3 lamp = toward_lamp();
+    float cosine = min(dot(normalize(ray), lamp), 1.0);
+    vec2 phase = vec2(0.1 + 0.12 * scattering_lobe(cosine, 0.62) + 0.03 * scattering_lobe(cosine, 0.88),
+                      0.84 - 0.1 * cosine + 0.012 * scattering_lobe(cosine, 0.85));
+    vec2 light = vec2(0.0);
+    for (int i = 0; i < 40; i++) {
+        if (stops.shares.x < 0.00001)
+            break;
+        float depth = stops.depths.x;
+        light += stops.shares.x * light_at(ray * depth, lamp, phase, moisture.x + moisture.y * depth, pixel * depth);
+        stops = Stops(vec4(stops.shares.yzw, 0.0), stops.depths.yzwx);
+    }
+    light /= opacity + 1e-7;
+    Heap heap = Heap(light.x, light.y, over_base(ray * mean_depth) / LOW_DEPTH, opacity);
+    gl_FragColor = heap_coded(heap) + even_grain(gl_FragCoord.xy);
+}

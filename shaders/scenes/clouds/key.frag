@@ -1,0 +1,86 @@
+// One key picture: all the cloud, coloured and ready to be laid over the backdrop.
+#include "clear_sky.glsl"
+#include "lib/dither.glsl"
+#include "low_coding.glsl"
+#include "upper_cloud.glsl"
+uniform sampler2D heaps;
+
+const float REFRACTION = 0.8; // degrees by which the air lifts a setting sun, as a cloud sees it
+
+// Far cloud toward the sun has a later sunset than ours.
+vec3 lamplight(float level, float kilometres, vec3 direction)
+{
+    float further = dot(direction.xz, sun.xz) * min(kilometres, 150.0);
+    vec3 sunlight = air_sunlight(level, sun_altitude + REFRACTION + degrees(further / EARTH));
+    // The eye gives way to the brightest thing in view, as the tables' exposure does not.
+    sunlight /= 1.0 + 0.25 * max(sunlight.r - 1.8, 0.0);
+    return is_moonlit() ? moonlight : sunlight;
+}
+
+vec3 over(vec3 behind, Layer layer, vec3 lamp, vec3 ambient, vec3 haze, float deep)
+{
+    vec3 own = lamp * layer.light.x + ambient * layer.light.y;
+    return mix(behind, mix(haze, own, through_haze(layer.kilometres, deep)), layer.opacity);
+}
+
+vec3 low_cloud_over(vec3 behind, Heap heap, vec3 ray, vec3 sky, vec3 ambient)
+{
+    float kilometres = length(ray) * depth_at(ray, LOW_BASE + heap.height * LOW_DEPTH);
+    // Cloud higher up takes some of the lamp's light, and scatters it.
+    float veiled = 0.55 * smoothstep(0.5, 1.0, middle_cover());
+    vec3 lamp = lamplight(AIR_LOW, kilometres, normalize(ray));
+    vec3 daylight = ambient + lamp * max(toward_lamp().y, 0.0);
+    // Other clouds stand in part of the sky, and under a closed deck all light is their grey.
+    float closed = max(smoothstep(0.5, 0.95, low_cover()), veiled);
+    vec3 grey = mix(daylight, dot(daylight, vec3(0.3, 0.5, 0.2)) * vec3(0.93, 1.0, 1.08), 0.75);
+    vec3 skylight = mix(0.75 * ambient + 0.035 * lamp, 0.42 * grey, closed);
+    vec3 from_below = mix(vec3(0.055, 0.053, 0.04) * daylight + 0.22 * ambient, 0.05 * grey, closed);
+    vec3 haze = mix(mix(sky, 0.6 * sky + 0.2 * ambient, exp2(-kilometres / 25.0)), 0.22 * grey, closed);
+
+    vec3 own = lamp * (heap.direct * (1.0 - veiled)) + skylight * heap.skylight + from_below;
+    return mix(behind, mix(haze, own, through_haze(kilometres, 0.9)), heap.opacity);
+}
+
+// The screen blends levels and not light. This finds the premultiplied colour that turns the clear
+// sky's level into the wanted one, while letting no more than `clear` of the stars through.
+vec4 overlay_between(vec3 behind, vec3 wanted, float clear)
+{
+    vec3 room = min(wanted / (behind + 1e-4), (1.0 - wanted) / (1.0 - behind)) + 0.002;
+    clear = min(clear, min(room.r, min(room.g, room.b)));
+    return vec4(wanted - clear * behind, 1.0 - clear);
+}
+
+// Sliding the key blurs it, and so does enlarging it. This makes up for some of that.
+vec4 sharpened_heaps()
+{
+    vec3 aside = vec3(0.5 / u_resolution, -0.5 / u_resolution.x);
+    vec4 around = texture2D(heaps, v_uv + aside.xy) + texture2D(heaps, v_uv - aside.xy) +
+                  texture2D(heaps, v_uv + aside.zy) + texture2D(heaps, v_uv - aside.zy);
+    vec4 here = texture2D(heaps, v_uv);
+    // Where there is no cloud the other channels mean nothing, so they are left alone at an edge.
+    float solid = smoothstep(3.0, 3.9, around.a);
+    return clamp(here + 0.9 * (here - 0.25 * around) * vec4(solid, solid, 0.0, 0.6), 0.0, 1.0);
+}
+
+void main()
+{
+    open_window();
+    face_compass();
+    adapt_to_night();
+    vec3 ray = key_ray(v_uv), direction = normalize(ray);
+    vec3 sky = clear_sky(direction), ambient = air_ambient(sun_altitude) + night_ambient();
+    float cosine = min(dot(direction, toward_lamp()), 1.0);
+
+    Layer top = high_cloud(ray, cosine);
+    vec3 light = over(sky, top, lamplight(AIR_HIGH, top.kilometres, direction), ambient, sky, 0.2);
+    Layer sheet = middle_cloud(ray, toward_lamp(), cosine);
+    light = over(light, sheet, lamplight(AIR_MIDDLE, sheet.kilometres, direction), ambient, sky, 0.36);
+    Heap heap = heap_decoded(sharpened_heaps());
+    // This puts the last read inside a branch, for the reason that moon_disc() gives.
+    if (heap.opacity > 0.0)
+        light = low_cloud_over(light, heap, ray, sky, ambient);
+
+    float clear = (1.0 - top.opacity) * (1.0 - sheet.opacity) * (1.0 - heap.opacity);
+    vec4 cloud = overlay_between(developed(sky * exposure()), developed(light * exposure()), clear);
+    gl_FragColor = cloud * step(0.0, ray.y) + even_grain(gl_FragCoord.xy);
+}

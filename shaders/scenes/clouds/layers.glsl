@@ -1,0 +1,74 @@
+// The three layers: how high they are, how much they cover, and how far their winds have blown
+// them. Lengths are kilometres.
+#include "view.glsl"
+uniform float cover, low, middle, high, speed, front;
+uniform float low_choice, middle_choice, high_choice;
+
+const float EARTH = 6371.0;
+const float LOW_BASE = 1.25, LOW_DEPTH = 0.95, MIDDLE_HEIGHT = 4.2, HIGH_HEIGHT = 9.0;
+
+// Each layer's drift wraps after this distance, so every texture repeats a whole number of times in it.
+const float WORLD = 192.0;
+
+// Left to themselves, the upper layers come and go over the hours.
+float spell(float turns)
+{
+    return 0.5 + 0.5 * unit_circle(turns).x;
+}
+
+float low_cover()
+{
+    return low_choice == AUTO ? cover : low;
+}
+
+float middle_cover()
+{
+    return middle_choice == AUTO ? cover * mix(mix(0.75, 0.1, smoothstep(0.0, 25.0, abs(sun_altitude))), 1.0, spell(3.0 * front)) : middle;
+}
+
+float high_cover()
+{
+    return high_choice == AUTO ? cover * mix(0.4, 1.0, spell(2.0 * front + 0.3)) : high;
+}
+
+// How far each wind has gone, as a share of WORLD. A phase's y is toward the viewer. The upper winds
+// veer, by matrices of whole numbers so that the phases can still wrap.
+vec2 low_blown(vec2 drift)
+{
+    return vec2(drift.x, -drift.y);
+}
+
+vec2 middle_blown(vec2 drift)
+{
+    return mat2(4.0, 1.0, 1.0, -4.0) * drift;
+}
+
+vec2 high_blown(vec2 drift)
+{
+    return mat2(2.0, 1.0, 1.0, -2.0) * drift;
+}
+
+// The multiple of a ray at which it reaches a height over the curved Earth.
+float depth_at(vec3 ray, float height)
+{
+    float rise = max(ray.y, 0.0);
+    return 2.0 * height / (rise + sqrt(rise * rise + 2.0 * height * dot(ray.xz, ray.xz) / EARTH));
+}
+
+// A key sees a little more than the screen does, so that it can slide.
+float key_margin(float wind_speed)
+{
+    return 1.035 + 0.013 * wind_speed;
+}
+
+// For a key pass, whose whole picture `uv` spans.
+vec3 key_ray(vec2 uv)
+{
+    return ray_through((2.0 * uv - 1.0) * key_margin(speed));
+}
+
+// The share of a cloud's light that comes so far. Haze lies low, so a high cloud is less `deep` in it.
+float through_haze(float kilometres, float deep)
+{
+    return exp2(-deep * kilometres / 15.0);
+}

@@ -1,0 +1,101 @@
+// The shape of the low cloud. Each function gives about how far a place is inside a cloud, or if it
+// is negative, how far outside. A cloud is a dome over its footprint on the map, with billows on it.
+#include "layers.glsl"
+#include "lib/sky/volume.glsl"
+uniform sampler2D low_map;
+uniform vec2 low_drift, moisture_drift;
+uniform float boiling;
+
+// Repeats within WORLD. They share no factor, so that no two line up.
+const float MAP_TILES = 4.0, HEAP_TILES = 9.0, PUFF_TILES = 37.0, SHRED_TILES = 103.0;
+
+const float HEAP_REACH = 0.24, PUFF_REACH = 0.11; // about the most that each adds
+
+// Noise is left out where a pixel, in kilometres, is so large that it would only sparkle.
+const float HEAP_PIXEL = 0.05, PUFF_PIXEL = 0.022, SHRED_PIXEL = 0.011;
+
+// lay_out_low_cloud() sets these.
+float low_top;
+vec3 heap_origin, puff_origin, shred_origin;
+
+// `rising` is a whole number, so that the phase can wrap.
+vec3 noise_origin(float tiles, float rising)
+{
+    return VOLUME_SIDE * fract(vec3(low_blown(low_drift) * tiles, boiling * rising)).xzy;
+}
+
+void lay_out_low_cloud()
+{
+    // Heaps sink as the sun's warmth goes, and spread into a sheet as the cover closes.
+    low_top = mix(mix(0.42, LOW_DEPTH, smoothstep(-4.0, 28.0, sun_altitude)), 0.7, smoothstep(0.55, 0.95, low_cover()));
+    heap_origin = noise_origin(HEAP_TILES, 1.0);
+    puff_origin = noise_origin(PUFF_TILES, 6.0);
+    shred_origin = noise_origin(SHRED_TILES, 22.0);
+}
+
+vec3 texel_of(vec3 place, float tiles, float flatness)
+{
+    return place * (vec3(1.0, flatness, 1.0) * (tiles * VOLUME_SIDE / WORLD));
+}
+
+float over_base(vec3 place)
+{
+    return place.y + dot(place.xz, place.xz) / (2.0 * EARTH) - LOW_BASE;
+}
+
+// What is added to the whole map: the cover, and moist and dry regions that wander over it.
+float moisture_at(vec3 place)
+{
+    float amount = low_cover(), excess = amount - 0.5;
+    float region = texture2D(low_map, place.xz / WORLD - low_blown(moisture_drift)).r - 0.5;
+    return -0.12 + excess * (0.9 + 2.6 * excess * excess) + 0.5 * region -
+           0.6 * (1.0 - smoothstep(0.0, 0.12, amount));
+}
+
+float footprint(vec3 place, float moisture)
+{
+    vec2 on_map = place.xz * (MAP_TILES / WORLD) - low_blown(low_drift) * MAP_TILES;
+    return 1.75 * (texture2D(low_map, on_map).r - 0.5) + moisture;
+}
+
+float dome(float ground, float height)
+{
+    float share = height / low_top;
+    share *= share;
+    return ground - max(height - 0.1, 0.0) * 0.7 - 0.7 * share * share;
+}
+
+float fading(float pixel, float limit)
+{
+    return clamp(2.0 - pixel * (2.0 / limit), 0.0, 1.0);
+}
+
+float heaps_at(vec3 place, float pixel)
+{
+    return volume_noise(texel_of(place, HEAP_TILES, 1.35) - heap_origin) * fading(pixel, HEAP_PIXEL);
+}
+
+// The base is flat where the air first cools enough, but sags a little under a thick cloud.
+float heaped(float inside_dome, float height, float heaps)
+{
+    float inside = inside_dome + heaps * min(0.36 + 0.8 * height, 0.62);
+    return min(inside, 2.4 * height - 0.17 + 0.16 * heaps + 0.15 * min(inside, 0.5));
+}
+
+float puffs_at(vec3 place, float pixel)
+{
+    float puffs = volume_noise(texel_of(place, PUFF_TILES, 1.15) - puff_origin);
+    float sum = 0.24 * puffs * fading(pixel, PUFF_PIXEL);
+    if (pixel < SHRED_PIXEL) {
+        vec3 torn = texel_of(place, SHRED_TILES, 1.0) - shred_origin + puffs * vec3(44.0, 20.0, 0.0);
+        sum -= 0.17 * volume_noise(torn) * fading(pixel, SHRED_PIXEL);
+    }
+    return sum;
+}
+
+// How deep into a cloud it becomes fully dense. A growing top is crisp. A base is soft, and so is a
+// scrap that has no thermal under it.
+float edge_width(float ground, float height)
+{
+    return 1.0 / mix(3.0, 15.0, clamp(min(height * 3.2 - 0.5, ground * 3.5 - 0.3), 0.0, 1.0));
+}
