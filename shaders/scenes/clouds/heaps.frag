@@ -1,5 +1,5 @@
 // Marches a ray through the low cloud. Light is costly, so the march only finds where the ray is
-// stopped, a quarter of it at a time, and just those four places are lit.
+// stopped, a part of it at a time, and just those few places are lit.
 #include "lib/dither.glsl"
 #include "lib/sky/scattering.glsl"
 #include "low_coding.glsl"
@@ -10,9 +10,32 @@ const float STRIDE = 0.0066;   // of the depth so far
 const float FARTHEST = 64.0, OPAQUE = 0.012;
 const int MOST_STEPS = 100;
 
+const float LARGEST_SHARE = 0.3, SMALLEST_SHARE = 0.015; // of the ray, for one stop
+const float GAP = 0.25; // a stop is lit at its mean depth, which must not fall between two clouds
+
+// Where the ray was stopped, and how much of it. The newest is `open`, as its share and its share
+// times its depth. The others follow from x to w, as a Pi cannot index an array.
 struct Stops {
-    vec4 shares, depths;
+    vec2 open;
+    vec4 shares, moments;
 };
+
+void add_stop(inout Stops stops, float share, float depth)
+{
+    bool is_apart = stops.open.x * (depth * (1.0 - 2.0 * STRIDE) - GAP) > stops.open.y;
+    if (is_apart && stops.open.x < SMALLEST_SHARE) {
+        stops.open.y = stops.open.x * depth;
+        is_apart = false;
+    }
+    float room = is_apart ? 0.0 : max(LARGEST_SHARE - stops.open.x, 0.0);
+    if (share > room && stops.shares.w == 0.0) {
+        stops.shares = vec4(stops.open.x + room, stops.shares.xyz);
+        stops.moments = vec4(stops.open.y + room * depth, stops.moments.xyz);
+        stops.open = vec2(0.0);
+        share -= room;
+    }
+    stops.open += share * vec2(1.0, depth);
+}
 
 // Along the ray, as the value at depth 0 and a slope. It changes too slowly to read at each step.
 vec2 moisture_along(vec3 ray)
@@ -41,8 +64,7 @@ float mean_density(vec2 ends)
 
 Stops march(vec3 ray, vec2 moisture, float pixel)
 {
-    const vec4 QUARTERS = vec4(1.0, 0.75, 0.5, 0.25);
-    Stops stops = Stops(vec4(0.0), vec4(0.0));
+    Stops stops = Stops(vec2(0.0), vec4(0.0), vec4(0.0));
     float depth = first_depth(), clear = 1.0, last = -1.0;
     float thickness = EXTINCTION * 1.442695 * STRIDE * length(ray);
     for (int i = 0; i < MOST_STEPS; i++) {
@@ -63,16 +85,13 @@ Stops march(vec3 ray, vec2 moisture, float pixel)
             float optical = mean_density(ends) * thickness * depth;
             float within = min(inside / (inside - last), 1.0);
             float back = (inside > max(last, 0.0) ? within : 1.0) * (1.0 - 2.0 / (4.0 + optical));
-            clear *= exp2(-optical);
-            vec4 caught = clamp(QUARTERS - clear, 0.0, 0.25) - stops.shares;
-            stops.shares += caught;
-            stops.depths += caught * (depth * (1.0 - STRIDE * back));
+            float caught = clear * (1.0 - exp2(-optical));
+            add_stop(stops, caught, depth * (1.0 - STRIDE * back));
+            clear -= caught;
         }
         last = inside;
         depth *= 1.0 + STRIDE;
     }
-    stops.depths /= stops.shares + 1e-7;
-    stops.shares.w = min(stops.shares.w * (0.25 / (0.25 - OPAQUE)), 0.25);
     return stops;
 }
 
@@ -128,23 +147,23 @@ void main()
     vec2 moisture = moisture_along(ray);
     float pixel = 2.0 * glass.y / u_resolution.y;
     Stops stops = march(ray, moisture, pixel);
-    float opacity = dot(stops.shares, vec4(1.0));
-    float mean_depth = dot(stops.shares, stops.depths) / (opacity + 1e-7);
+    float stopped = stops.open.x + dot(stops.shares, vec4(1.0)) + 1e-7;
+    float height = over_base(ray * (stops.open.y + dot(stops.moments, vec4(1.0))) / stopped);
 
     face_compass();
     vec3 lamp = toward_lamp();
     float cosine = min(dot(normalize(ray), lamp), 1.0);
-    vec2 phase = vec2(0.1 + 0.12 * scattering_lobe(cosine, 0.62) + 0.03 * scattering_lobe(cosine, 0.88),
+    vec2 phase = vec2(0.1 + 0.16 * scattering_lobe(cosine, 0.62) + 0.03 * scattering_lobe(cosine, 0.88),
                       0.84 - 0.1 * cosine + 0.012 * scattering_lobe(cosine, 0.85));
     vec2 light = vec2(0.0);
     for (int i = 0; i < 40; i++) {
-        if (stops.shares.x < 0.00001)
+        if (stops.open.x + stops.shares.x == 0.0)
             break;
-        float depth = stops.depths.x;
-        light += stops.shares.x * light_at(ray * depth, lamp, phase, moisture.x + moisture.y * depth, pixel * depth);
-        stops = Stops(vec4(stops.shares.yzw, 0.0), stops.depths.yzwx);
+        float depth = stops.open.y / (stops.open.x + 1e-12);
+        light += stops.open.x * light_at(ray * depth, lamp, phase, moisture.x + moisture.y * depth, pixel * depth);
+        stops = Stops(vec2(stops.shares.x, stops.moments.x), vec4(stops.shares.yzw, 0.0), stops.moments.yzwx);
     }
-    light /= opacity + 1e-7;
-    Heap heap = Heap(light.x, light.y, over_base(ray * mean_depth) / LOW_DEPTH, opacity);
+    light /= stopped;
+    Heap heap = Heap(light.x, light.y, height / LOW_DEPTH, min(stopped / (1.0 - OPAQUE), 1.0));
     gl_FragColor = heap_coded(heap) + even_grain(gl_FragCoord.xy);
 }

@@ -27,15 +27,15 @@ vec3 low_cloud_over(vec3 behind, Heap heap, vec3 ray, vec3 sky, vec3 ambient)
 {
     float kilometres = length(ray) * depth_at(ray, LOW_BASE + heap.height * LOW_DEPTH);
     // Cloud higher up takes some of the lamp's light, and scatters it.
-    float veiled = 0.55 * smoothstep(0.5, 1.0, middle_cover());
+    float veiled = 0.4 * smoothstep(0.6, 1.0, middle_cover());
     vec3 lamp = lamplight(AIR_LOW, kilometres, normalize(ray));
     vec3 daylight = ambient + lamp * max(toward_lamp().y, 0.0);
     // Other clouds stand in part of the sky, and under a closed deck all light is their grey.
-    float closed = max(smoothstep(0.5, 0.95, low_cover()), veiled);
-    vec3 grey = mix(daylight, dot(daylight, vec3(0.3, 0.5, 0.2)) * vec3(0.93, 1.0, 1.08), 0.75);
-    vec3 skylight = mix(0.75 * ambient + 0.035 * lamp, 0.42 * grey, closed);
-    vec3 from_below = mix(vec3(0.055, 0.053, 0.04) * daylight + 0.22 * ambient, 0.05 * grey, closed);
-    vec3 haze = mix(mix(sky, 0.6 * sky + 0.2 * ambient, exp2(-kilometres / 25.0)), 0.22 * grey, closed);
+    float closed = max(low_closure(), veiled);
+    vec3 grey = mix(daylight, dot(daylight, vec3(0.3, 0.5, 0.2)) * vec3(0.86, 1.0, 1.17), 0.75);
+    vec3 skylight = mix(0.75 * ambient + 0.035 * lamp, grey * (0.2 + 0.95 * heap.height), closed);
+    vec3 from_below = mix(vec3(0.055, 0.053, 0.04) * daylight + 0.22 * ambient, 0.022 * grey, closed);
+    vec3 haze = mix(mix(sky, 0.6 * sky + 0.2 * ambient, exp2(-kilometres / 25.0)), 0.24 * grey, closed);
 
     vec3 own = lamp * (heap.direct * (1.0 - veiled)) + skylight * heap.skylight + from_below;
     return mix(behind, mix(haze, own, through_haze(kilometres, 0.9)), heap.opacity);

@@ -21,6 +21,12 @@ float low_cover()
     return low_choice == AUTO ? cover : low;
 }
 
+// From 0 for separate heaps to 1 for a closed deck.
+float low_closure()
+{
+    return smoothstep(0.55, 0.97, low_cover());
+}
+
 float middle_cover()
 {
     return middle_choice == AUTO ? cover * mix(mix(0.75, 0.1, smoothstep(0.0, 25.0, abs(sun_altitude))), 1.0, spell(3.0 * front)) : middle;

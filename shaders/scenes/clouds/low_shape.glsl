@@ -15,7 +15,7 @@ const float HEAP_REACH = 0.24, PUFF_REACH = 0.11; // about the most that each ad
 const float HEAP_PIXEL = 0.05, PUFF_PIXEL = 0.022, SHRED_PIXEL = 0.011;
 
 // lay_out_low_cloud() sets these.
-float low_top;
+float low_top, closed;
 vec3 heap_origin, puff_origin, shred_origin;
 
 // `rising` is a whole number, so that the phase can wrap.
@@ -27,7 +27,8 @@ vec3 noise_origin(float tiles, float rising)
 void lay_out_low_cloud()
 {
     // Heaps sink as the sun's warmth goes, and spread into a sheet as the cover closes.
-    low_top = mix(mix(0.42, LOW_DEPTH, smoothstep(-4.0, 28.0, sun_altitude)), 0.7, smoothstep(0.55, 0.95, low_cover()));
+    closed = low_closure();
+    low_top = mix(mix(0.42, LOW_DEPTH, smoothstep(-4.0, 28.0, sun_altitude)), LOW_DEPTH, closed);
     heap_origin = noise_origin(HEAP_TILES, 1.0);
     puff_origin = noise_origin(PUFF_TILES, 6.0);
     shred_origin = noise_origin(SHRED_TILES, 22.0);
@@ -48,14 +49,14 @@ float moisture_at(vec3 place)
 {
     float amount = low_cover(), excess = amount - 0.5;
     float region = texture2D(low_map, place.xz / WORLD - low_blown(moisture_drift)).r - 0.5;
-    return -0.12 + excess * (0.9 + 2.6 * excess * excess) + 0.5 * region -
+    return -0.1 + excess * (0.95 + 1.6 * excess * excess) + mix(0.5, 0.2, closed) * region -
            0.6 * (1.0 - smoothstep(0.0, 0.12, amount));
 }
 
 float footprint(vec3 place, float moisture)
 {
     vec2 on_map = place.xz * (MAP_TILES / WORLD) - low_blown(low_drift) * MAP_TILES;
-    return 1.75 * (texture2D(low_map, on_map).r - 0.5) + moisture;
+    return (1.75 - 0.85 * closed) * (texture2D(low_map, on_map).r - 0.5) + moisture;
 }
 
 float dome(float ground, float height)
@@ -75,11 +76,14 @@ float heaps_at(vec3 place, float pixel)
     return volume_noise(texel_of(place, HEAP_TILES, 1.35) - heap_origin) * fading(pixel, HEAP_PIXEL);
 }
 
-// The base is flat where the air first cools enough, but sags a little under a thick cloud.
+// The base is flat where the air first cools enough, but sags under a thick cloud. That of a closed deck
+// hangs in rolls.
 float heaped(float inside_dome, float height, float heaps)
 {
     float inside = inside_dome + heaps * min(0.36 + 0.8 * height, 0.62);
-    return min(inside, 2.4 * height - 0.17 + 0.16 * heaps + 0.15 * min(inside, 0.5));
+    float flat_base = 2.4 * height - 0.17 + 0.16 * heaps + 0.15 * min(inside, 0.5);
+    float rolls = 1.25 * height - 0.42 + 0.3 * heaps + 0.62 * min(inside_dome, 0.62);
+    return min(inside, mix(flat_base, rolls, closed));
 }
 
 float puffs_at(vec3 place, float pixel)
@@ -90,7 +94,7 @@ float puffs_at(vec3 place, float pixel)
         vec3 torn = texel_of(place, SHRED_TILES, 1.0) - shred_origin + puffs * vec3(44.0, 20.0, 0.0);
         sum -= 0.17 * volume_noise(torn) * fading(pixel, SHRED_PIXEL);
     }
-    return sum;
+    return sum * (1.0 - 0.45 * closed);
 }
 
 // How deep into a cloud it becomes fully dense. A growing top is crisp. A base is soft, and so is a
