@@ -6,11 +6,9 @@ PKG_CONFIG_FOR_BUILD ?= pkg-config
 # Variants of the build share one set of textures.
 BAKED ?= $(BUILD)/baked
 
-TEXTURE_NAMES := random noise black grey dither cloud-heaps cloud-weather cloud-cirrus cloud-shape \
-  cloud-detail moon-albedo moon-tint moon-relief
-TEXTURE_NAMES += stars milky-way
-TEXTURE_NAMES += night-veil night-scud night-wisps
-TEXTURE_NAMES += air-sky air-light cloud-volume cloud-low cloud-middle cloud-high
+TEXTURE_NAMES := random noise black grey dither air-sky air-light cloud-volume cloud-low \
+  cloud-middle cloud-high cloud-shape cloud-detail night-veil night-scud night-wisps moon-albedo \
+  moon-tint moon-relief stars milky-way
 TEXTURES := $(TEXTURE_NAMES:%=$(BAKED)/textures/%.png)
 BAKE_SOURCES := $(wildcard src/bake/*.c) \
   $(addprefix src/base/,buffer.c error.c flood.c log.c memory.c names.c png_writer.c relief.c text.c)

@@ -1,4 +1,5 @@
-/* The tiles that clouds are made of: their broad shapes, and the billows along their edges. */
+/* The tiles of the flat clouds in lib/sky/deck.frag and screen.frag, which users' scenes may use:
+ * their broad shapes, and the billows along their edges. */
 #include "bake/noise.h"
 #include "bake/recipes.h"
 
@@ -69,43 +70,21 @@ static double lumps(double u, double v)
     return billows(u, v, 24, 3, 0.6, 19);
 }
 
-/* Grey: heaps of cloud, seen at a slant. Alpha: their bases. */
-int bake_cloud_heaps(struct canvas channels[4])
+/* Red: heaps of cloud, seen at a slant. Green: what feeds and starves them. Blue: cirrus. Alpha: the
+ * heaps' bases. */
+int bake_cloud_shape(struct canvas channels[4])
 {
-    channels[1] = canvas_paint(heaps, SHAPE_SIDE, DEVIATION);
-    channels[0] = silhouette(&channels[1]);
+    channels[1] = canvas_paint(weather, SHAPE_SIDE, DEVIATION);
+    channels[2] = canvas_paint(cirrus, SHAPE_SIDE, DEVIATION);
+    channels[3] = canvas_paint(heaps, SHAPE_SIDE, DEVIATION);
+    channels[0] = silhouette(&channels[3]);
     /* Without lumps of their own, the flanks would be streaks. */
     struct canvas lumpy = canvas_paint(lumps, SHAPE_SIDE, DEVIATION);
     for (int i = 0; i < canvas_count(&lumpy); i++) {
-        float flank = channels[0].samples[i] - channels[1].samples[i];
+        float flank = channels[0].samples[i] - channels[3].samples[i];
         channels[0].samples[i] += (0.16F + fminf(flank, 0.15F)) * (lumpy.samples[i] - 0.5F) - 0.08F;
     }
     canvas_finish(&lumpy);
-    return 2;
-}
-
-/* What feeds and starves the heaps. */
-int bake_cloud_weather(struct canvas channels[4])
-{
-    channels[0] = canvas_paint(weather, SHAPE_SIDE, DEVIATION);
-    return 1;
-}
-
-int bake_cloud_cirrus(struct canvas channels[4])
-{
-    channels[0] = canvas_paint(cirrus, SHAPE_SIDE, DEVIATION);
-    return 1;
-}
-
-/* Those three in one, which users' scenes may read. Red: heaps. Green: weather. Blue: cirrus.
- * Alpha: the heaps' bases. Each is read at a place of its own, so this moves three times the bytes.
- */
-int bake_cloud_shape(struct canvas channels[4])
-{
-    bake_cloud_heaps(channels);
-    channels[3] = channels[1];
-    channels[1] = canvas_paint(weather, SHAPE_SIDE, DEVIATION);
-    channels[2] = canvas_paint(cirrus, SHAPE_SIDE, DEVIATION);
     return 4;
 }
 

@@ -15,6 +15,7 @@ static bool has_extension(const char *name)
 static void find_abilities(struct gpu *gpu)
 {
     const char *version = (const char *)glGetString(GL_VERSION);
+    gpu->has_time_to_spare = strncmp(gpu->renderer, "V3D", 3) == 0; /* a Pi 4 or 5 */
     bool is_es3 = !strstr(version, "ES 2.");
     gpu->language = (struct language){100, has_extension("GL_OES_standard_derivatives")};
     if (is_es3)

@@ -8,6 +8,7 @@
 
 struct gpu {
     const char *renderer;
+    bool has_time_to_spare; /* beside a Pi 0 to 3, for which the scenes are made */
     struct language language;
     enum depth deepest; /* that can be drawn into and filtered */
     struct program_cache programs;

@@ -5,6 +5,16 @@
 
 enum { SHADERTOY_FPS = 60, FRAME_COUNT_LIMIT = 1 << 24 };
 
+static struct pass_spec spec_for(const struct gpu *gpu, struct pass_spec spec)
+{
+    double gain = gpu->has_time_to_spare && spec.fine > 0 ? spec.fine : 1;
+    spec.relative_size *= gain;
+    spec.min_side = (int)lround(spec.min_side * gain);
+    spec.max_side = (int)lround(spec.max_side * gain);
+    spec.strips = (int)lround(spec.strips * gain);
+    return spec;
+}
+
 struct layer *layer_create(struct gpu *gpu, struct playback *playback, struct size screen,
                            struct scales scales, double frame_budget)
 {
@@ -20,8 +30,10 @@ struct layer *layer_create(struct gpu *gpu, struct playback *playback, struct si
                                     .time_step = 1.0F / SHADERTOY_FPS,
                                     .frame_rate = SHADERTOY_FPS},
                        .frame_budget = frame_budget};
-    for (int i = 0; i < scene->pass_count; i++)
-        layer->passes[i].spec = &scene->passes[i];
+    for (int i = 0; i < scene->pass_count; i++) {
+        layer->specs[i] = spec_for(gpu, scene->passes[i]);
+        layer->passes[i].spec = &layer->specs[i];
+    }
     keys_init(&layer->keys, playback, layer->passes);
     texture_set_init(&layer->textures, &gpu->textures, scene);
     if (scene->notice)

@@ -21,6 +21,7 @@ struct layer {
     double trial_seconds; /* for a frame at full size */
 
     struct texture_set textures;
+    struct pass_spec specs[PASS_LIMIT]; /* the scene's, as they are for this GPU */
     struct pass passes[PASS_LIMIT];
     struct keys keys;
 

@@ -143,6 +143,14 @@ static bool set_max_side(struct scene *scene, void *item, const char *value, str
             fail(error, "it is less than min-side, which is %d; raise it", pass->min_side));
 }
 
+static bool set_fine(struct scene *scene, void *item, const char *value, struct error *error)
+{
+    struct pass_spec *pass = item;
+    if (pass->fixed_size.width)
+        return fail(error, "a size in pixels cannot grow; give it as a share, such as 50%%");
+    return parse_number(value, 1, 2, &pass->fine, error);
+}
+
 static bool set_over(struct scene *scene, void *item, const char *value, struct error *error)
 {
     if (scene->pass_count == 1)
@@ -217,6 +225,7 @@ static const struct manifest_key pass_keys[] = {
     {"size", .apply = set_size, .is_of_size = true},
     {"min-side", .apply = set_min_side, .is_of_size = true},
     {"max-side", .apply = set_max_side, .is_of_size = true},
+    {"fine", .apply = set_fine, .is_of_size = true},
     {"redraw", .apply = set_redraw, .offscreen_only = true},
     {"float", .apply = set_float, .offscreen_only = true},
     {"strips", .apply = set_strips, .offscreen_only = true},

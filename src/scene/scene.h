@@ -56,6 +56,7 @@ struct pass_spec {
     double relative_size;
     int min_side; /* the share grows, up to the whole, to give the shorter side this many pixels */
     int max_side; /* and shrinks to give it no more than this many; 0 for any */
+    double fine;  /* multiplies those three and the strips, on a GPU with time to spare; or 0 */
     enum redraw redraw;
     double period; /* seconds */
     int strips, ease_strips;

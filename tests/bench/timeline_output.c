@@ -92,5 +92,6 @@ bool modelled_output_open(struct modelled_output *output, const struct board *bo
 void modelled_output_attach(struct modelled_output *output, struct screen *screen)
 {
     output->screen = screen;
+    screen->compositor.gpu->has_time_to_spare = output->board->has_v3d;
     screen->compositor.framebuffer = output->offscreen.picture.framebuffer;
 }

@@ -1,26 +1,13 @@
+// No built-in scene uses this. It is kept for the scenes that users have copied or written.
+//
 // The clouds' broad shapes and their light, for a pass at a fraction of the screen's size.
 // Heaps and weather drift at different speeds and add up, so that shapes form and dissolve.
-varying vec4 v_heap, v_layers, v_deck;
-
-// A scene that defines SEPARATE_TILES gives each layer a texture of its own, so that a read fetches
-// no channels that it does not need. The deck is seen at a slant, for which a GPU picks too small a
-// mipmap, hence the bias.
-#ifdef SEPARATE_TILES
-uniform sampler2D heap_tile, weather_tile, cirrus_tile;
-const float SHARPER = -1.5;
-vec2 heap_at(vec2 place) { return texture2D(heap_tile, place, SHARPER).ra; }
-float weather_at(vec2 place) { return texture2D(weather_tile, place, SHARPER).r; }
-float cirrus_at(vec2 place) { return texture2D(cirrus_tile, place, SHARPER).r; }
-#else
 uniform sampler2D shape;
-vec2 heap_at(vec2 place) { return texture2D(shape, place).ra; }
-float weather_at(vec2 place) { return texture2D(shape, place).g; }
-float cirrus_at(vec2 place) { return texture2D(shape, place).b; }
-#endif
+varying vec4 v_heap, v_layers, v_deck;
 
 struct Cloud {
     float light;   // 0 in full shade, to about 1
-    float density; // from which billows.glsl cuts the fine edges
+    float density; // from which screen.frag cuts the fine edges
 };
 
 // 0 below 0, then rising to a slope of 1 with no corner, which would show as a line.
@@ -32,10 +19,10 @@ float soft_onset(float x, float softness)
 
 Cloud cloud_here()
 {
-    float weather = 0.6 * weather_at(v_layers.xy) + v_deck.x;
-    float cirrus = max(cirrus_at(v_layers.zw) - 0.38, 0.0);
-    vec2 heap = heap_at(v_heap.xy); // its outline, and its base
-    float toward_light = heap_at(v_heap.zw).x;
+    float weather = 0.6 * texture2D(shape, v_layers.xy).g + v_deck.x;
+    float cirrus = max(texture2D(shape, v_layers.zw).b - 0.38, 0.0);
+    vec2 heap = texture2D(shape, v_heap.xy).ra; // its outline, and its base
+    float toward_light = texture2D(shape, v_heap.zw).r;
 
     float body = soft_onset(heap.x + weather + 0.085, 0.04);
     float depth = soft_onset(mix(heap.x, heap.y, 0.8) + weather + 0.035, 0.12);

@@ -1,4 +1,4 @@
-// The vertex shader's half of billows.glsl.
+// The vertex shader's half of screen.frag.
 #include "window.glsl"
 attribute vec2 a_position;
 uniform vec2 detail_drift;
@@ -7,7 +7,8 @@ varying vec3 v_detail; // x * z and y are the place in the tile; the product kee
 varying float v_relief;
 
 // Billows stand up from the deck, so they shrink with distance less than it does, and are hardly
-// foreshortened. That keeps a texel near the size of a half-size overlay's pixel everywhere.
+// foreshortened. That keeps a texel at a pixel or under everywhere, and the tile is smooth over
+// several texels, so it needs no filtering.
 const float DETAIL_SILL = 0.22;
 const vec2 DETAIL_SCALE = vec2(1.7, 1.9);
 

@@ -1,3 +1,5 @@
+// No built-in scene uses this. It is kept for the scenes that users have copied or written.
+//
 // A field of stars, for a slow pass. Each cell of a grid holds one at a random place, and a power
 // law leaves most of them too faint to see.
 #include "lib/hash.glsl"
