@@ -13,5 +13,5 @@ vec3 clear_sky(vec3 direction)
 float exposure()
 {
     float facing_sun = smoothstep(0.55, 0.92, dot(sun, ray_through(vec2(0.0))));
-    return 1.0 - 0.35 * facing_sun * smoothstep(-1.0, 4.0, sun_altitude);
+    return 1.0 - 0.42 * facing_sun * smoothstep(-6.0, -1.0, sun_altitude);
 }

@@ -4,10 +4,12 @@
 #include "lib/sky/scattering.glsl"
 #include "low_coding.glsl"
 #include "low_shape.glsl"
+#include "sheet.glsl"
+uniform sampler2D wisp_map;
 
 const float EXTINCTION = 55.0; // of dense cloud, for each kilometre
 const float STRIDE = 0.0066;   // of the depth so far
-const float FARTHEST = 64.0, OPAQUE = 0.012;
+const float FARTHEST = 52.0, OPAQUE = 0.012;
 const int MOST_STEPS = 100;
 
 const float LARGEST_SHARE = 0.3, SMALLEST_SHARE = 0.015; // of the ray, for one stop
@@ -62,7 +64,7 @@ float mean_density(vec2 ends)
     return clamp((sums.y - sums.x) / (ends.y - ends.x), 0.0, 1.0);
 }
 
-Stops march(vec3 ray, vec2 moisture, float pixel)
+Stops march(vec3 ray, vec2 moisture, float wisps, float pixel)
 {
     Stops stops = Stops(vec2(0.0), vec4(0.0), vec4(0.0));
     float depth = first_depth(), clear = 1.0, last = -1.0;
@@ -77,6 +79,7 @@ Stops march(vec3 ray, vec2 moisture, float pixel)
         if (min(inside + HEAP_REACH, HEAP_PIXEL - pixel * depth) > 0.0)
             heaps = heaps_at(place, pixel * depth);
         inside = heaped(inside, height, heaps);
+        inside += wisps * mix(1.0, 0.25, vigour(ground, height));
         if (min(inside + PUFF_REACH, PUFF_PIXEL - pixel * depth) > 0.0)
             inside += puffs_at(place, pixel * depth);
         if (max(inside, last) > 0.0) {
@@ -95,12 +98,12 @@ Stops march(vec3 ray, vec2 moisture, float pixel)
     return stops;
 }
 
-// The optical depth from a place toward the lamp: straight there, and as light that has diffused
-// meets it. The steps grow, and the far ones see no detail.
-vec2 shade_at(vec3 place, vec3 lamp, float moisture, float pixel)
+// The optical depth from a place toward the lamp: straight there, as light that has diffused meets
+// it, and within the nearest billow. The steps grow, and the far ones see no detail.
+vec3 shade_at(vec3 place, vec3 lamp, float moisture, float pixel)
 {
     float reach = 0.014;
-    vec2 shade = vec2(0.0);
+    vec3 shade = vec3(0.0);
     float growth = mix(2.7, 2.2, clamp(2.0 * lamp.y, 0.0, 1.0));
     for (int i = 0; i < 40; i++) {
         if (reach > mix(2.5, 0.9, clamp(2.0 * lamp.y, 0.0, 1.0)))
@@ -115,19 +118,19 @@ vec2 shade_at(vec3 place, vec3 lamp, float moisture, float pixel)
             inside += puffs_at(there, pixel);
         vec2 blur = reach * vec2(0.15, 0.55) + vec2(0.0, 0.02);
         vec2 ramp = clamp((inside + blur) / (edge_width(ground, height) + 2.0 * blur), 0.0, 1.0);
-        shade += 0.8 * reach * ramp * ramp;
+        shade += 0.8 * reach * (ramp * ramp).xyx * vec3(1.0, 1.0, step(reach, 0.12));
         reach *= growth;
     }
     return EXTINCTION * shade;
 }
 
 // The light that a place sends the viewer, as shares of the lamp's and of the sky's.
-vec2 light_at(vec3 place, vec3 lamp, vec2 phase, float moisture, float pixel)
+vec2 light_at(vec3 place, vec3 lamp, vec2 phase, float moisture, float pixel, float thickness)
 {
-    vec2 shade = shade_at(place, lamp, moisture, pixel);
+    vec3 shade = thickness * shade_at(place, lamp, moisture, pixel);
     // Light that was scattered once goes onward and dies quickly. The rest diffuses far.
     float once = phase.x * exp2(-0.7 * shade.x);
-    float often = phase.y / (1.0 + 0.05 * shade.x + shade.y * (0.17 + 0.004 * shade.y));
+    float often = phase.y / (1.0 + 0.05 * shade.x + shade.y * (0.2 + 0.003 * shade.y));
     vec3 above = place + vec3(0.0, 0.1, 0.0);
     float height = over_base(above), ground = footprint(above, moisture);
     float heaps = 0.0;
@@ -135,8 +138,34 @@ vec2 light_at(vec3 place, vec3 lamp, vec2 phase, float moisture, float pixel)
         heaps = heaps_at(above, pixel);
     float overhead = max(heaped(dome(ground, height), height, heaps) + 0.06, 0.0);
     // It builds up only in a body of cloud, and leaks out through the base.
-    often *= clamp(0.42 + 1.7 * height - 0.17 + 0.35 * ground, 0.5, 1.0);
-    return vec2(once + often, 1.0 / (1.0 + overhead * (5.0 + 9.0 * max(ground, 0.0))));
+    often *= clamp(0.12 + 2.2 * height + 0.2 * ground, 0.4, 1.0);
+    // Each billow is brightest at its own edge, even in the shadow of the rest.
+    float relief = 0.62 + 0.5 * exp2(-0.45 * shade.z);
+    return vec2(once + often * relief, 0.88 * relief / (1.0 + thickness * overhead * (5.0 + 9.0 * max(ground, 0.0))));
+}
+
+// The finest detail comes from flat maps, which lie among the bases. A ray reads each just once.
+vec2 on_flat_map(vec3 ray)
+{
+    return ray.xz * depth_at(ray, LOW_BASE + 0.17) / WORLD - low_blown(low_drift);
+}
+
+// What tears the edges.
+float wisps_along(vec3 ray)
+{
+    vec2 place = on_flat_map(ray);
+    return 0.24 * smoothstep(0.1, 0.45, ray.y) * sheet(wisp_map, place * vec2(67.0, 47.0) + 9.0 * boiling) +
+           0.14 * smoothstep(0.0, 0.25, ray.y) * sheet(wisp_map, place.yx * vec2(9.0, 23.0) - 2.0 * boiling);
+}
+
+// Cloud is not equally dense all through, which mottles its shaded side. This is about 1.
+float thickness_along(vec3 ray)
+{
+    vec2 place = on_flat_map(ray);
+    float fine = sheet(veil_map, place * vec2(59.0, 41.0) + vec2(0.0, 5.0 * boiling));
+    float broad = sheet(veil_map, place.yx * vec2(7.0, 11.0) - boiling);
+    return exp2(mix(3.0, 1.6, closed) * smoothstep(0.15, 0.5, ray.y) * fine +
+                mix(1.8, 4.2, closed) * smoothstep(0.0, 0.25, ray.y) * broad);
 }
 
 void main()
@@ -146,21 +175,22 @@ void main()
     vec3 ray = key_ray(v_uv);
     vec2 moisture = moisture_along(ray);
     float pixel = 2.0 * glass.y / u_resolution.y;
-    Stops stops = march(ray, moisture, pixel);
+    Stops stops = march(ray, moisture, wisps_along(ray), pixel);
     float stopped = stops.open.x + dot(stops.shares, vec4(1.0)) + 1e-7;
-    float height = over_base(ray * (stops.open.y + dot(stops.moments, vec4(1.0))) / stopped);
+    vec3 place = ray * (stops.open.y + dot(stops.moments, vec4(1.0))) / stopped;
+    float height = over_base(place), thickness = thickness_along(ray);
 
     face_compass();
     vec3 lamp = toward_lamp();
     float cosine = min(dot(normalize(ray), lamp), 1.0);
     vec2 phase = vec2(0.1 + 0.16 * scattering_lobe(cosine, 0.62) + 0.03 * scattering_lobe(cosine, 0.88),
-                      0.84 - 0.1 * cosine + 0.012 * scattering_lobe(cosine, 0.85));
+                      0.95 - 0.2 * cosine + 0.012 * scattering_lobe(cosine, 0.85));
     vec2 light = vec2(0.0);
     for (int i = 0; i < 40; i++) {
         if (stops.open.x + stops.shares.x == 0.0)
             break;
         float depth = stops.open.y / (stops.open.x + 1e-12);
-        light += stops.open.x * light_at(ray * depth, lamp, phase, moisture.x + moisture.y * depth, pixel * depth);
+        light += stops.open.x * light_at(ray * depth, lamp, phase, moisture.x + moisture.y * depth, pixel * depth, thickness);
         stops = Stops(vec2(stops.shares.x, stops.moments.x), vec4(stops.shares.yzw, 0.0), stops.moments.yzwx);
     }
     light /= stopped;

@@ -7,13 +7,24 @@ uniform sampler2D heaps;
 
 const float REFRACTION = 0.8; // degrees by which the air lifts a setting sun, as a cloud sees it
 
+// Cloud beyond the horizon casts long shadows from a low sun, the more so on what is low.
+float unshaded(float level, float kilometres, vec3 direction)
+{
+    float aside = (direction.x * sun.z - direction.z * sun.x) * kilometres;
+    float banks = texture2D(veil_map, vec2(aside / 110.0, 0.07 * level + 3.0 * front), -8.0).r;
+    float risk = 1.0 - smoothstep(-1.0, 5.0, sun_altitude + 1.3 * (level - AIR_LOW));
+    return mix(1.0, 0.15 + 0.85 * smoothstep(0.3, 0.75, banks + 0.12 * (level - AIR_MIDDLE)), risk);
+}
+
 // Far cloud toward the sun has a later sunset than ours.
 vec3 lamplight(float level, float kilometres, vec3 direction)
 {
     float further = dot(direction.xz, sun.xz) * min(kilometres, 150.0);
-    vec3 sunlight = air_sunlight(level, sun_altitude + REFRACTION + degrees(further / EARTH));
+    // The layers' colours are drawn together, or they would look tinted one by one.
+    float kinship = 0.7 * (AIR_MIDDLE - level) * smoothstep(-3.0, -1.0, sun_altitude);
+    vec3 sunlight = air_sunlight(level, sun_altitude + REFRACTION + kinship + degrees(further / EARTH));
     // The eye gives way to the brightest thing in view, as the tables' exposure does not.
-    sunlight /= 1.0 + 0.25 * max(sunlight.r - 1.8, 0.0);
+    sunlight *= unshaded(level, kilometres, direction) / (1.0 + 0.25 * max(sunlight.r - 1.8, 0.0));
     return is_moonlit() ? moonlight : sunlight;
 }
 
@@ -33,9 +44,9 @@ vec3 low_cloud_over(vec3 behind, Heap heap, vec3 ray, vec3 sky, vec3 ambient)
     // Other clouds stand in part of the sky, and under a closed deck all light is their grey.
     float closed = max(low_closure(), veiled);
     vec3 grey = mix(daylight, dot(daylight, vec3(0.3, 0.5, 0.2)) * vec3(0.86, 1.0, 1.17), 0.75);
-    vec3 skylight = mix(0.75 * ambient + 0.035 * lamp, grey * (0.2 + 0.95 * heap.height), closed);
-    vec3 from_below = mix(vec3(0.055, 0.053, 0.04) * daylight + 0.22 * ambient, 0.022 * grey, closed);
-    vec3 haze = mix(mix(sky, 0.6 * sky + 0.2 * ambient, exp2(-kilometres / 25.0)), 0.24 * grey, closed);
+    vec3 skylight = mix(0.75 * ambient + 0.035 * lamp, grey * (0.3 + 1.1 * heap.height), closed);
+    vec3 from_below = mix(vec3(0.055, 0.053, 0.04) * daylight + 0.22 * ambient, 0.03 * grey, closed);
+    vec3 haze = mix(mix(sky, 0.5 * sky + 0.25 * ambient, exp2(-kilometres / 40.0)), 0.34 * grey, closed);
 
     vec3 own = lamp * (heap.direct * (1.0 - veiled)) + skylight * heap.skylight + from_below;
     return mix(behind, mix(haze, own, through_haze(kilometres, 0.9)), heap.opacity);
@@ -73,14 +84,14 @@ void main()
 
     Layer top = high_cloud(ray, cosine);
     vec3 light = over(sky, top, lamplight(AIR_HIGH, top.kilometres, direction), ambient, sky, 0.2);
-    Layer sheet = middle_cloud(ray, toward_lamp(), cosine);
-    light = over(light, sheet, lamplight(AIR_MIDDLE, sheet.kilometres, direction), ambient, sky, 0.36);
+    Layer middling = middle_cloud(ray, toward_lamp(), cosine);
+    light = over(light, middling, lamplight(AIR_MIDDLE, middling.kilometres, direction), ambient, sky, 0.36);
     Heap heap = heap_decoded(sharpened_heaps());
     // This puts the last read inside a branch, for the reason that moon_disc() gives.
     if (heap.opacity > 0.0)
         light = low_cloud_over(light, heap, ray, sky, ambient);
 
-    float clear = (1.0 - top.opacity) * (1.0 - sheet.opacity) * (1.0 - heap.opacity);
+    float clear = (1.0 - top.opacity) * (1.0 - middling.opacity) * (1.0 - heap.opacity);
     vec4 cloud = overlay_between(developed(sky * exposure()), developed(light * exposure()), clear);
     gl_FragColor = cloud * step(0.0, ray.y) + even_grain(gl_FragCoord.xy);
 }

@@ -16,9 +16,15 @@ float spell(float turns)
     return 0.5 + 0.5 * unit_circle(turns).x;
 }
 
+// 1 at sunrise and sunset, when heaps dwindle and leave the sky to the upper layers.
+float evening()
+{
+    return 1.0 - smoothstep(2.0, 25.0, abs(sun_altitude));
+}
+
 float low_cover()
 {
-    return low_choice == AUTO ? cover : low;
+    return low_choice == AUTO ? cover * (1.0 - 0.7 * evening() * (1.0 - cover)) : low;
 }
 
 // From 0 for separate heaps to 1 for a closed deck.
@@ -29,12 +35,12 @@ float low_closure()
 
 float middle_cover()
 {
-    return middle_choice == AUTO ? cover * mix(mix(0.75, 0.1, smoothstep(0.0, 25.0, abs(sun_altitude))), 1.0, spell(3.0 * front)) : middle;
+    return middle_choice == AUTO ? cover * mix(mix(0.0, 0.95, evening()), mix(0.7, 1.25, evening()), spell(3.0 * front)) : middle;
 }
 
 float high_cover()
 {
-    return high_choice == AUTO ? cover * mix(0.4, 1.0, spell(2.0 * front + 0.3)) : high;
+    return high_choice == AUTO ? cover * (mix(0.25, 0.9, spell(2.0 * front + 0.3)) + 0.45 * evening()) : high;
 }
 
 // How far each wind has gone, as a share of WORLD. A phase's y is toward the viewer. The upper winds
@@ -74,7 +80,7 @@ vec3 key_ray(vec2 uv)
 }
 
 // The share of a cloud's light that comes so far. Haze lies low, so a high cloud is less `deep` in it.
-float through_haze(float kilometres, float deep)
+vec3 through_haze(float kilometres, float deep)
 {
-    return exp2(-deep * kilometres / 15.0);
+    return exp2(-deep * kilometres / vec3(14.0, 12.5, 10.5));
 }

@@ -7,16 +7,16 @@ uniform vec2 low_drift, moisture_drift;
 uniform float boiling;
 
 // Repeats within WORLD. They share no factor, so that no two line up.
-const float MAP_TILES = 4.0, HEAP_TILES = 9.0, PUFF_TILES = 37.0, SHRED_TILES = 103.0;
+const float MAP_TILES = 3.0, HEAP_TILES = 8.0, PUFF_TILES = 29.0;
 
-const float HEAP_REACH = 0.24, PUFF_REACH = 0.11; // about the most that each adds
+const float HEAP_REACH = 0.24, PUFF_REACH = 0.08; // about the most that each adds
 
 // Noise is left out where a pixel, in kilometres, is so large that it would only sparkle.
-const float HEAP_PIXEL = 0.05, PUFF_PIXEL = 0.022, SHRED_PIXEL = 0.011;
+const float HEAP_PIXEL = 0.05, PUFF_PIXEL = 0.022;
 
 // lay_out_low_cloud() sets these.
 float low_top, closed;
-vec3 heap_origin, puff_origin, shred_origin;
+vec3 heap_origin, puff_origin;
 
 // `rising` is a whole number, so that the phase can wrap.
 vec3 noise_origin(float tiles, float rising)
@@ -28,10 +28,9 @@ void lay_out_low_cloud()
 {
     // Heaps sink as the sun's warmth goes, and spread into a sheet as the cover closes.
     closed = low_closure();
-    low_top = mix(mix(0.42, LOW_DEPTH, smoothstep(-4.0, 28.0, sun_altitude)), LOW_DEPTH, closed);
+    low_top = mix(mix(0.36, LOW_DEPTH, smoothstep(0.0, 32.0, sun_altitude)), LOW_DEPTH, closed);
     heap_origin = noise_origin(HEAP_TILES, 1.0);
     puff_origin = noise_origin(PUFF_TILES, 6.0);
-    shred_origin = noise_origin(SHRED_TILES, 22.0);
 }
 
 vec3 texel_of(vec3 place, float tiles, float flatness)
@@ -49,21 +48,21 @@ float moisture_at(vec3 place)
 {
     float amount = low_cover(), excess = amount - 0.5;
     float region = texture2D(low_map, place.xz / WORLD - low_blown(moisture_drift)).r - 0.5;
-    return -0.1 + excess * (0.95 + 1.6 * excess * excess) + mix(0.5, 0.2, closed) * region -
+    return -0.06 + excess * (0.95 + 1.6 * excess * excess) + mix(0.8, 0.2, closed) * region -
            0.6 * (1.0 - smoothstep(0.0, 0.12, amount));
 }
 
 float footprint(vec3 place, float moisture)
 {
     vec2 on_map = place.xz * (MAP_TILES / WORLD) - low_blown(low_drift) * MAP_TILES;
-    return (1.75 - 0.85 * closed) * (texture2D(low_map, on_map).r - 0.5) + moisture;
+    return (2.1 - 1.1 * closed) * (texture2D(low_map, on_map).r - 0.5) + moisture;
 }
 
 float dome(float ground, float height)
 {
     float share = height / low_top;
     share *= share;
-    return ground - max(height - 0.1, 0.0) * 0.7 - 0.7 * share * share;
+    return ground - max(height - 0.2, 0.0) * 0.95 - 0.7 * share * share;
 }
 
 float fading(float pixel, float limit)
@@ -80,26 +79,25 @@ float heaps_at(vec3 place, float pixel)
 // hangs in rolls.
 float heaped(float inside_dome, float height, float heaps)
 {
-    float inside = inside_dome + heaps * min(0.36 + 0.8 * height, 0.62);
-    float flat_base = 2.4 * height - 0.17 + 0.16 * heaps + 0.15 * min(inside, 0.5);
+    float inside = inside_dome + heaps * min(0.4 + 0.8 * height, 0.62);
+    float flat_base = 3.2 * height - 0.28 + 0.36 * heaps + 0.25 * min(inside, 0.5);
     float rolls = 1.25 * height - 0.42 + 0.3 * heaps + 0.62 * min(inside_dome, 0.62);
     return min(inside, mix(flat_base, rolls, closed));
 }
 
 float puffs_at(vec3 place, float pixel)
 {
-    float puffs = volume_noise(texel_of(place, PUFF_TILES, 1.15) - puff_origin);
-    float sum = 0.24 * puffs * fading(pixel, PUFF_PIXEL);
-    if (pixel < SHRED_PIXEL) {
-        vec3 torn = texel_of(place, SHRED_TILES, 1.0) - shred_origin + puffs * vec3(44.0, 20.0, 0.0);
-        sum -= 0.17 * volume_noise(torn) * fading(pixel, SHRED_PIXEL);
-    }
-    return sum * (1.0 - 0.45 * closed);
+    return 0.23 * volume_noise(texel_of(place, PUFF_TILES, 1.15) - puff_origin) * fading(pixel, PUFF_PIXEL);
 }
 
-// How deep into a cloud it becomes fully dense. A growing top is crisp. A base is soft, and so is a
-// scrap that has no thermal under it.
+// From 1 for a growing top, which is crisp, to 0 for a base or a scrap that has no thermal under it.
+float vigour(float ground, float height)
+{
+    return clamp(min(height * 4.0 - 0.65, ground * 4.0 - 0.4), 0.0, 1.0);
+}
+
+// How deep into a cloud it becomes fully dense.
 float edge_width(float ground, float height)
 {
-    return 1.0 / mix(3.0, 15.0, clamp(min(height * 3.2 - 0.5, ground * 3.5 - 0.3), 0.0, 1.0));
+    return 1.0 / mix(2.3, 20.0, vigour(ground, height));
 }
