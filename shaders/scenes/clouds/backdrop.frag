@@ -16,17 +16,13 @@ float extinction(float rise)
 // The faintest star that shows against a sky of this brightness.
 float faintest_against(vec3 sky)
 {
-    return min(6.3 - 1.25 * log2(sky.g / 0.0028), 6.2) - 0.4 * max(sun_altitude + 8.0, 0.0);
+    return min(6.9 - 1.4 * log2(sky.g / 0.0036), 6.6) - 0.4 * max(sun_altitude + 8.0, 0.0);
 }
 
 // A disc in its glare, as a camera has it. A low sun is dim enough to show its edge.
 vec3 sun_disc(vec3 direction, float pixel)
 {
-    float apart = distance(direction, sun);
-    float disc = smoothstep(-pixel, pixel, SUN_RADIUS - apart);
-    float glare = 1.0 / (1.0 + apart * apart * apart * 2.5e6);
-    vec3 sunlight = air_sunlight(AIR_GROUND, sun_altitude);
-    return (sunlight + 0.03 * sunlight.r * vec3(0.0, 2.0, 0.6)) * (30.0 * disc + 3.0 * glare);
+    return sun_glare(direction) * (1.0 + 3.0 * smoothstep(-pixel, pixel, SUN_RADIUS - distance(direction, sun)));
 }
 
 // It is small, so it does without the shadows of its mountains. Returns how much it covers.
@@ -67,12 +63,12 @@ void main()
     vec3 face = sunlit + 0.6 * darkness * earthlit;
     float glow = mix(2.6, 0.55, smoothstep(-7.0, 3.0, sun_altitude)) * exp2(-0.25 * extinction(direction.y));
     sky += above * (sun_disc(direction, pixel) + face * face * moon_hue * glow);
-    vec3 colour = dithered(developed(sky * exposure()), dither, gl_FragCoord.xy);
+    vec3 colour = dithered(developed(sky * exposure(direction)), dither, gl_FragCoord.xy);
 
     if (faintest > -5.0) {
         vec3 outward = to_compass(direction), forward = to_compass(ray_through(vec2(0.0)));
-        colour += above * (1.0 - disc) * (starlight_in_view(outward, forward, pixel, faintest) +
-                                          milky_way(outward) * smoothstep(4.4, 6.0, faintest));
+        colour += above * (1.0 - disc) * (1.7 * starlight_in_view(outward, forward, 1.12 * pixel, faintest) +
+                                          1.6 * milky_way(outward) * smoothstep(4.2, 6.0, faintest));
     }
     gl_FragColor = vec4(colour, 1.0);
 }

@@ -9,9 +9,21 @@ vec3 clear_sky(vec3 direction)
     return mix(land, sky, 1.0 / (1.0 + 160.0 * max(-direction.y, 0.0)));
 }
 
-// The eye narrows when the sun is in view.
-float exposure()
+// The glare round the sun, which shows through thin cloud.
+vec3 sun_glare(vec3 direction)
 {
-    float facing_sun = smoothstep(0.55, 0.92, dot(sun, ray_through(vec2(0.0))));
-    return 1.0 - 0.42 * facing_sun * smoothstep(-6.0, -1.0, sun_altitude);
+    float apart = distance(direction, sun);
+    vec3 sunlight = air_sunlight(AIR_GROUND, sun_altitude);
+    return (sunlight + sunlight.r * vec3(0.0, 0.12, 0.06)) * (14.0 / (1.0 + apart * apart * (9e3 + 2e5 * apart)));
+}
+
+// The eye narrows when the sun is in view, and then sees the glow of a low one against a darker sky.
+float exposure(vec3 direction)
+{
+    vec3 ahead = ray_through(vec2(0.0));
+    float dazzle = smoothstep(0.55, 0.92, dot(sun, ahead)) * smoothstep(-7.0, -1.0, sun_altitude);
+    float toward_sun = smoothstep(0.75, 1.0, dot(direction, sun));
+    float glow = mix(0.6, -0.24, smoothstep(-0.5, 4.0, sun_altitude)) * toward_sun * toward_sun;
+    float centred = dot(direction, ahead);
+    return (1.0 - dazzle * (mix(0.45, 0.3, smoothstep(8.0, 25.0, sun_altitude)) - glow)) * (0.25 + 0.78 * centred * centred);
 }

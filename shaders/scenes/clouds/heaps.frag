@@ -154,8 +154,9 @@ vec2 on_flat_map(vec3 ray)
 float wisps_along(vec3 ray)
 {
     vec2 place = on_flat_map(ray);
-    return 0.24 * smoothstep(0.1, 0.45, ray.y) * sheet(wisp_map, place * vec2(67.0, 47.0) + 9.0 * boiling) +
-           0.14 * smoothstep(0.0, 0.25, ray.y) * sheet(wisp_map, place.yx * vec2(9.0, 23.0) - 2.0 * boiling);
+    float fine = sheet(wisp_map, place * vec2(67.0, 47.0) + 9.0 * boiling);
+    float broad = sheet(wisp_map, place.yx * vec2(9.0, 19.0) - 2.0 * boiling);
+    return 0.24 * smoothstep(0.1, 0.45, ray.y + 0.15 * limp) * fine + (0.14 * smoothstep(0.0, 0.25, ray.y) + 0.22 * limp) * broad;
 }
 
 // Cloud is not equally dense all through, which mottles its shaded side. This is about 1.
@@ -164,8 +165,8 @@ float thickness_along(vec3 ray)
     vec2 place = on_flat_map(ray);
     float fine = sheet(veil_map, place * vec2(59.0, 41.0) + vec2(0.0, 5.0 * boiling));
     float broad = sheet(veil_map, place.yx * vec2(7.0, 11.0) - boiling);
-    return exp2(mix(3.0, 1.6, closed) * smoothstep(0.15, 0.5, ray.y) * fine +
-                mix(1.8, 4.2, closed) * smoothstep(0.0, 0.25, ray.y) * broad);
+    return exp2(evening() + mix(3.0, 1.6, closed) * smoothstep(0.15, 0.5, ray.y) * fine +
+                mix(1.8, 4.2, max(closed, limp)) * smoothstep(0.0, 0.25, ray.y) * broad);
 }
 
 void main()
@@ -174,6 +175,7 @@ void main()
     lay_out_low_cloud();
     vec3 ray = key_ray(v_uv);
     vec2 moisture = moisture_along(ray);
+    moisture.x += limp * (0.07 + 0.9 * sheet(veil_map, on_flat_map(ray) * vec2(4.0, 7.0) + boiling));
     float pixel = 2.0 * glass.y / u_resolution.y;
     Stops stops = march(ray, moisture, wisps_along(ray), pixel);
     float stopped = stops.open.x + dot(stops.shares, vec4(1.0)) + 1e-7;
@@ -184,7 +186,7 @@ void main()
     vec3 lamp = toward_lamp();
     float cosine = min(dot(normalize(ray), lamp), 1.0);
     vec2 phase = vec2(0.1 + 0.16 * scattering_lobe(cosine, 0.62) + 0.03 * scattering_lobe(cosine, 0.88),
-                      0.95 - 0.2 * cosine + 0.012 * scattering_lobe(cosine, 0.85));
+                      (0.95 - 0.2 * cosine) * (1.0 - 0.45 * limp * max(cosine, 0.0)) + 0.012 * scattering_lobe(cosine, 0.85));
     vec2 light = vec2(0.0);
     for (int i = 0; i < 40; i++) {
         if (stops.open.x + stops.shares.x == 0.0)

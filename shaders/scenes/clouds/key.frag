@@ -5,6 +5,7 @@
 #include "upper_cloud.glsl"
 uniform sampler2D heaps;
 
+const vec3 TOWN_GLOW = vec3(0.0075, 0.0062, 0.0056);
 const float REFRACTION = 0.8; // degrees by which the air lifts a setting sun, as a cloud sees it
 
 // Cloud beyond the horizon casts long shadows from a low sun, the more so on what is low.
@@ -34,22 +35,34 @@ vec3 over(vec3 behind, Layer layer, vec3 lamp, vec3 ambient, vec3 haze, float de
     return mix(behind, mix(haze, own, through_haze(layer.kilometres, deep)), layer.opacity);
 }
 
+// Under a closed sky all light is the cloud's own grey.
+vec3 greyed(vec3 daylight)
+{
+    return mix(daylight, dot(daylight, vec3(0.3, 0.5, 0.2)) * vec3(0.88, 1.0, 1.14), 0.75);
+}
+
+vec3 middle_cloud_over(vec3 behind, Layer layer, vec3 direction, vec3 sky, vec3 ambient)
+{
+    vec3 lamp = lamplight(AIR_MIDDLE, layer.kilometres, direction);
+    float closed = middle_closure();
+    vec3 grey = greyed(ambient + lamp * max(toward_lamp().y, 0.0));
+    return over(behind, layer, lamp * (1.0 + 1.2 * closed * smoothstep(0.0, 0.3, toward_lamp().y)), mix(ambient, 0.42 * grey, closed), mix(sky, 0.52 * grey, closed), 0.36 + 0.2 * closed);
+}
+
 vec3 low_cloud_over(vec3 behind, Heap heap, vec3 ray, vec3 sky, vec3 ambient)
 {
     float kilometres = length(ray) * depth_at(ray, LOW_BASE + heap.height * LOW_DEPTH);
-    // Cloud higher up takes some of the lamp's light, and scatters it.
-    float veiled = 0.4 * smoothstep(0.6, 1.0, middle_cover());
+    float veiled = middle_closure(), closed = max(low_closure(), veiled);
     vec3 lamp = lamplight(AIR_LOW, kilometres, normalize(ray));
-    vec3 daylight = ambient + lamp * max(toward_lamp().y, 0.0);
-    // Other clouds stand in part of the sky, and under a closed deck all light is their grey.
-    float closed = max(low_closure(), veiled);
-    vec3 grey = mix(daylight, dot(daylight, vec3(0.3, 0.5, 0.2)) * vec3(0.86, 1.0, 1.17), 0.75);
-    vec3 skylight = mix(0.75 * ambient + 0.035 * lamp, grey * (0.3 + 1.1 * heap.height), closed);
-    vec3 from_below = mix(vec3(0.055, 0.053, 0.04) * daylight + 0.22 * ambient, 0.03 * grey, closed);
-    vec3 haze = mix(mix(sky, 0.5 * sky + 0.25 * ambient, exp2(-kilometres / 40.0)), 0.34 * grey, closed);
+    vec3 daylight = ambient + lamp * max(toward_lamp().y, 0.0), grey = greyed(daylight);
+    // Other clouds stand in part of the sky.
+    vec3 skylight = mix(0.75 * ambient + 0.035 * lamp, grey * mix(0.3 + 1.1 * heap.height, 0.42 + 0.5 * heap.height, veiled), closed);
+    vec3 from_below = mix(vec3(0.07, 0.066, 0.05) * daylight + 0.22 * ambient, 0.07 * grey, closed) +
+                      (darkness - 0.8 * moonshine) * TOWN_GLOW * (1.2 - heap.skylight);
+    vec3 haze = mix(mix(sky, 0.5 * sky + 0.25 * ambient, exp2(-kilometres / 40.0)), 0.36 * grey, closed);
 
-    vec3 own = lamp * (heap.direct * (1.0 - veiled)) + skylight * heap.skylight + from_below;
-    return mix(behind, mix(haze, own, through_haze(kilometres, 0.9)), heap.opacity);
+    vec3 own = mix(lamp, 0.22 * grey, veiled) * heap.direct + skylight * heap.skylight + from_below;
+    return mix(behind, mix(haze, own, through_haze(kilometres, 1.05)), heap.opacity);
 }
 
 // The screen blends levels and not light. This finds the premultiplied colour that turns the clear
@@ -85,13 +98,15 @@ void main()
     Layer top = high_cloud(ray, cosine);
     vec3 light = over(sky, top, lamplight(AIR_HIGH, top.kilometres, direction), ambient, sky, 0.2);
     Layer middling = middle_cloud(ray, toward_lamp(), cosine);
-    light = over(light, middling, lamplight(AIR_MIDDLE, middling.kilometres, direction), ambient, sky, 0.36);
+    light = middle_cloud_over(light, middling, direction, sky, ambient);
     Heap heap = heap_decoded(sharpened_heaps());
     // This puts the last read inside a branch, for the reason that moon_disc() gives.
     if (heap.opacity > 0.0)
         light = low_cloud_over(light, heap, ray, sky, ambient);
 
     float clear = (1.0 - top.opacity) * (1.0 - middling.opacity) * (1.0 - heap.opacity);
-    vec4 cloud = overlay_between(developed(sky * exposure()), developed(light * exposure()), clear);
+    vec3 glare = sun_glare(direction);
+    vec4 cloud = overlay_between(developed((sky + glare) * exposure(direction)),
+                                 developed((light + glare * sqrt(clear)) * exposure(direction)), clear);
     gl_FragColor = cloud * step(0.0, ray.y) + even_grain(gl_FragCoord.xy);
 }

@@ -22,20 +22,33 @@ float evening()
     return 1.0 - smoothstep(2.0, 25.0, abs(sun_altitude));
 }
 
+// Left to itself, an overcast is a sheet of middle cloud, with low cloud ragged and dark under it.
+float closing_in()
+{
+    return smoothstep(0.68, 0.95, cover);
+}
+
 float low_cover()
 {
-    return low_choice == AUTO ? cover * (1.0 - 0.7 * evening() * (1.0 - cover)) : low;
+    return low_choice == AUTO ? cover * (1.0 - 0.6 * evening() * (1.0 - cover)) - 0.45 * closing_in() : low;
 }
 
 // From 0 for separate heaps to 1 for a closed deck.
 float low_closure()
 {
-    return smoothstep(0.55, 0.97, low_cover());
+    return smoothstep(0.6, 0.97, low_cover());
 }
 
 float middle_cover()
 {
-    return middle_choice == AUTO ? cover * mix(mix(0.0, 0.95, evening()), mix(0.7, 1.25, evening()), spell(3.0 * front)) : middle;
+    float natural = cover * mix(0.85 * evening(), 0.7 + 0.5 * evening(), spell(3.0 * front));
+    return middle_choice == AUTO ? mix(natural, 1.0, closing_in()) : middle;
+}
+
+// From 0 to 1 as the middle layer shuts out the lamp.
+float middle_closure()
+{
+    return smoothstep(0.65, 1.0, middle_cover());
 }
 
 float high_cover()

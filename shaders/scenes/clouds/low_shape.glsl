@@ -15,7 +15,7 @@ const float HEAP_REACH = 0.24, PUFF_REACH = 0.08; // about the most that each ad
 const float HEAP_PIXEL = 0.05, PUFF_PIXEL = 0.022;
 
 // lay_out_low_cloud() sets these.
-float low_top, closed;
+float low_top, closed, limp;
 vec3 heap_origin, puff_origin;
 
 // `rising` is a whole number, so that the phase can wrap.
@@ -26,9 +26,10 @@ vec3 noise_origin(float tiles, float rising)
 
 void lay_out_low_cloud()
 {
-    // Heaps sink as the sun's warmth goes, and spread into a sheet as the cover closes.
+    // Without the sun's warmth heaps sink and fray. They spread into a sheet as the cover closes.
     closed = low_closure();
-    low_top = mix(mix(0.36, LOW_DEPTH, smoothstep(0.0, 32.0, sun_altitude)), LOW_DEPTH, closed);
+    limp = max(evening(), max(0.5 * float(sun_altitude < 0.0), 0.65 * middle_closure())) * (1.0 - closed);
+    low_top = mix(LOW_DEPTH, 0.33, limp);
     heap_origin = noise_origin(HEAP_TILES, 1.0);
     puff_origin = noise_origin(PUFF_TILES, 6.0);
 }
@@ -48,14 +49,14 @@ float moisture_at(vec3 place)
 {
     float amount = low_cover(), excess = amount - 0.5;
     float region = texture2D(low_map, place.xz / WORLD - low_blown(moisture_drift)).r - 0.5;
-    return -0.06 + excess * (0.95 + 1.6 * excess * excess) + mix(0.8, 0.2, closed) * region -
+    return -0.1 + excess * (0.95 + 1.6 * excess * excess) + mix(0.65, 0.2, closed) * region -
            0.6 * (1.0 - smoothstep(0.0, 0.12, amount));
 }
 
 float footprint(vec3 place, float moisture)
 {
     vec2 on_map = place.xz * (MAP_TILES / WORLD) - low_blown(low_drift) * MAP_TILES;
-    return (2.1 - 1.1 * closed) * (texture2D(low_map, on_map).r - 0.5) + moisture;
+    return (2.1 - 1.1 * closed - 0.9 * limp) * (texture2D(low_map, on_map).r - 0.5) + moisture;
 }
 
 float dome(float ground, float height)

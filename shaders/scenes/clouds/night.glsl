@@ -18,7 +18,7 @@ void adapt_to_night()
     moonshine = (light_choice == LIGHT_REAL ? lit : 0.15) * smoothstep(-0.02, 0.2, moon.y) * darkness;
     // The air reddens a low moon.
     moon_hue = exp2(vec3(0.0, 0.045, 0.11) * (0.95 - 1.0 / (max(moon.y, 0.0) + 0.045)));
-    moonlight = 0.05 * moonshine * vec3(0.74, 0.88, 1.14) * moon_hue;
+    moonlight = 0.075 * moonshine * vec3(0.74, 0.88, 1.14) * moon_hue;
 }
 
 vec3 night_ambient()
@@ -30,7 +30,7 @@ vec3 night_ambient()
 vec3 night_sky(vec3 direction)
 {
     float low = exp2(-7.0 * max(direction.y, 0.0));
-    vec3 glow = mix(vec3(0.0014, 0.0022, 0.0054), vec3(0.0085, 0.0095, 0.013), low);
+    vec3 glow = mix(vec3(0.0016, 0.0028, 0.0078), vec3(0.009, 0.0125, 0.019), low);
     vec3 blue = mix(vec3(0.0012, 0.003, 0.0088), vec3(0.0055, 0.0085, 0.015), low);
     vec3 apart = direction - moon;
     float reach = dot(apart, apart);

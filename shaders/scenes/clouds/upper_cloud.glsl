@@ -22,7 +22,7 @@ float middle_banks(vec2 place)
 {
     float amount = middle_cover();
     return 1.25 * sheet(veil_map, mat2(1.0, -1.0, 1.0, 4.0) * place + vec2(0.0, ageing)) +
-           1.2 * amount - 0.6 - 0.6 * (1.0 - smoothstep(0.0, 0.15, amount));
+           1.2 * amount - 0.6 + 0.1 * middle_closure() - 0.6 * (1.0 - smoothstep(0.0, 0.15, amount));
 }
 
 float folds(vec2 place)
@@ -39,9 +39,9 @@ Layer middle_cloud(vec3 ray, vec3 lamp, float cosine)
 {
     vec2 place = middle_place(ray), lampward = lamp.xz / WORLD;
     float banks = middle_banks(place), fold = folds(place), cloudlet = cloudlets(place);
-    float grain = sheet(veil_map, place.yx * 53.0);
+    float closed = middle_closure(), grain = (1.0 - 0.6 * closed) * sheet(veil_map, place.yx * 53.0);
     // Some of it is smooth, and some has broken up into cloudlets.
-    float broken = 0.1 + 0.55 * smoothstep(-0.1, 0.15, sheet(veil_map, place.yx * 5.0 + 0.4));
+    float broken = mix(0.08, 0.02, closed) + mix(0.55, 0.12, closed) * smoothstep(-0.1, 0.15, sheet(veil_map, place.yx * 5.0 + 0.4));
     float slope = 1.2 * (fold - folds(place + 0.25 * lampward)) +
                   0.7 * broken * (cloudlet - cloudlets(place + 0.08 * lampward)) +
                   0.9 * (banks - middle_banks(place + 2.0 * lampward));
@@ -49,12 +49,12 @@ Layer middle_cloud(vec3 ray, vec3 lamp, float cosine)
     // Toward a bank's edge the cloudlets grow faint, and not small.
     float body = smoothstep(-0.2, 0.25, banks + 0.5 * fold);
     float thickness = body * max(0.12 + 0.55 * banks + 0.5 * fold + broken * cloudlet + 0.3 * grain, 0.0);
-    float optical = 24.0 * thickness * thickness + 0.1 * body * body;
+    float optical = 24.0 * thickness * thickness + (0.1 + 1.5 * closed) * body * body;
     float kilometres = length(ray) * depth_at(ray, MIDDLE_HEIGHT);
     // A high sun shines through it, and a low one picks out its sides and its underside.
     float grazing = 1.0 - smoothstep(0.0, 0.35, lamp.y);
-    float relief = exp2(mix(2.0, 4.5, grazing) * slope * min(optical, 1.0));
-    float direct = relief * (mix(0.55, 0.36, grazing) / (1.0 + mix(0.25, 0.45, grazing) * optical) +
+    float relief = exp2(mix(2.0 - closed, 4.5, grazing) * slope * min(optical, 1.0));
+    float direct = relief * (mix(0.55, 0.36, grazing) / (1.0 + (mix(0.25, 0.45, grazing) + 0.04 * optical) * optical) +
                              0.15 * scattering_lobe(cosine, 0.7) * exp2(-0.6 * optical));
     return Layer(vec2(direct, 0.75 / (1.0 + 0.2 * optical)),
                  1.0 - exp2(-optical * sqrt(kilometres / MIDDLE_HEIGHT)), kilometres);
