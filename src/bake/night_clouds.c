@@ -261,6 +261,6 @@ int bake_night_scud(struct canvas channels[4])
                                       .stirring = 7,
                                       .lean = 4,
                                       .curds = 0.3,
-                                      .flakes = 0.45};
+                                      .flakes = 0.25};
     return bake_sheet(channels, &scud);
 }

@@ -67,7 +67,7 @@ void main()
 
     if (faintest > -5.0) {
         vec3 outward = to_compass(direction), forward = to_compass(ray_through(vec2(0.0)));
-        colour += above * (1.0 - disc) * (1.7 * starlight_in_view(outward, forward, 1.12 * pixel, faintest) +
+        colour += above * (1.0 - disc) * exp2(-0.6 * extinction(direction.y)) * (1.8 * starlight_in_view(outward, forward, 1.12 * pixel, faintest) +
                                           1.6 * milky_way(outward) * smoothstep(4.2, 6.0, faintest));
     }
     gl_FragColor = vec4(colour, 1.0);

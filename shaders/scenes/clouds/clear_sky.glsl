@@ -14,7 +14,7 @@ vec3 sun_glare(vec3 direction)
 {
     float apart = distance(direction, sun);
     vec3 sunlight = air_sunlight(AIR_GROUND, sun_altitude);
-    return (sunlight + sunlight.r * vec3(0.0, 0.12, 0.06)) * (14.0 / (1.0 + apart * apart * (9e3 + 2e5 * apart)));
+    return (sunlight + sunlight.r * vec3(0.0, 0.15, 0.12)) * (40.0 / (1.0 + apart * apart * (9e3 + 1.5e5 * apart)));
 }
 
 // The eye narrows when the sun is in view, and then sees the glow of a low one against a darker sky.

@@ -60,7 +60,7 @@ float first_depth()
 float mean_density(vec2 ends)
 {
     vec2 ramp = clamp(ends, 0.0, 1.0);
-    vec2 sums = ramp * ramp * (0.1 + 0.2667 * ramp) + max(ends - 1.0, 0.0);
+    vec2 sums = ramp * ramp * (0.03 + 0.3133 * ramp) + max(ends - 1.0, 0.0);
     return clamp((sums.y - sums.x) / (ends.y - ends.x), 0.0, 1.0);
 }
 
@@ -130,7 +130,7 @@ vec2 light_at(vec3 place, vec3 lamp, vec2 phase, float moisture, float pixel, fl
     vec3 shade = thickness * shade_at(place, lamp, moisture, pixel);
     // Light that was scattered once goes onward and dies quickly. The rest diffuses far.
     float once = phase.x * exp2(-0.7 * shade.x);
-    float often = phase.y / (1.0 + 0.05 * shade.x + shade.y * (0.2 + 0.003 * shade.y));
+    float often = phase.y / (1.0 + 0.05 * shade.x + shade.y * (0.15 + 0.003 * shade.y));
     vec3 above = place + vec3(0.0, 0.1, 0.0);
     float height = over_base(above), ground = footprint(above, moisture);
     float heaps = 0.0;
@@ -144,25 +144,19 @@ vec2 light_at(vec3 place, vec3 lamp, vec2 phase, float moisture, float pixel, fl
     return vec2(once + often * relief, 0.88 * relief / (1.0 + thickness * overhead * (5.0 + 9.0 * max(ground, 0.0))));
 }
 
-// The finest detail comes from flat maps, which lie among the bases. A ray reads each just once.
-vec2 on_flat_map(vec3 ray)
-{
-    return ray.xz * depth_at(ray, LOW_BASE + 0.17) / WORLD - low_blown(low_drift);
-}
-
 // What tears the edges.
 float wisps_along(vec3 ray)
 {
-    vec2 place = on_flat_map(ray);
+    vec2 place = among_bases(ray);
     float fine = sheet(wisp_map, place * vec2(67.0, 47.0) + 9.0 * boiling);
     float broad = sheet(wisp_map, place.yx * vec2(9.0, 19.0) - 2.0 * boiling);
-    return 0.24 * smoothstep(0.1, 0.45, ray.y + 0.15 * limp) * fine + (0.14 * smoothstep(0.0, 0.25, ray.y) + 0.22 * limp) * broad;
+    return 0.19 * smoothstep(0.1, 0.45, ray.y + 0.15 * limp) * fine + (0.14 * smoothstep(0.0, 0.25, ray.y) + 0.22 * limp) * broad;
 }
 
 // Cloud is not equally dense all through, which mottles its shaded side. This is about 1.
 float thickness_along(vec3 ray)
 {
-    vec2 place = on_flat_map(ray);
+    vec2 place = among_bases(ray);
     float fine = sheet(veil_map, place * vec2(59.0, 41.0) + vec2(0.0, 5.0 * boiling));
     float broad = sheet(veil_map, place.yx * vec2(7.0, 11.0) - boiling);
     return exp2(evening() + mix(3.0, 1.6, closed) * smoothstep(0.15, 0.5, ray.y) * fine +
@@ -175,7 +169,7 @@ void main()
     lay_out_low_cloud();
     vec3 ray = key_ray(v_uv);
     vec2 moisture = moisture_along(ray);
-    moisture.x += limp * (0.07 + 0.9 * sheet(veil_map, on_flat_map(ray) * vec2(4.0, 7.0) + boiling));
+    moisture.x += limp * (0.07 + 0.9 * sheet(veil_map, among_bases(ray) * vec2(4.0, 7.0) + boiling));
     float pixel = 2.0 * glass.y / u_resolution.y;
     Stops stops = march(ray, moisture, wisps_along(ray), pixel);
     float stopped = stops.open.x + dot(stops.shares, vec4(1.0)) + 1e-7;
@@ -185,8 +179,8 @@ void main()
     face_compass();
     vec3 lamp = toward_lamp();
     float cosine = min(dot(normalize(ray), lamp), 1.0);
-    vec2 phase = vec2(0.1 + 0.16 * scattering_lobe(cosine, 0.62) + 0.03 * scattering_lobe(cosine, 0.88),
-                      (0.95 - 0.2 * cosine) * (1.0 - 0.45 * limp * max(cosine, 0.0)) + 0.012 * scattering_lobe(cosine, 0.85));
+    vec2 phase = vec2(0.12 + 0.1 * scattering_lobe(cosine, 0.62) + 0.02 * scattering_lobe(cosine, 0.88),
+                      (0.85 - 0.22 * cosine) * (1.0 - 0.45 * limp * max(cosine, 0.0)) + 0.012 * scattering_lobe(cosine, 0.85));
     vec2 light = vec2(0.0);
     for (int i = 0; i < 40; i++) {
         if (stops.open.x + stops.shares.x == 0.0)

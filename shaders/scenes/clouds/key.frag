@@ -5,7 +5,7 @@
 #include "upper_cloud.glsl"
 uniform sampler2D heaps;
 
-const vec3 TOWN_GLOW = vec3(0.0075, 0.0062, 0.0056);
+const vec3 TOWN_GLOW = vec3(0.014, 0.0125, 0.012);
 const float REFRACTION = 0.8; // degrees by which the air lifts a setting sun, as a cloud sees it
 
 // Cloud beyond the horizon casts long shadows from a low sun, the more so on what is low.
@@ -38,31 +38,53 @@ vec3 over(vec3 behind, Layer layer, vec3 lamp, vec3 ambient, vec3 haze, float de
 // Under a closed sky all light is the cloud's own grey.
 vec3 greyed(vec3 daylight)
 {
-    return mix(daylight, dot(daylight, vec3(0.3, 0.5, 0.2)) * vec3(0.88, 1.0, 1.14), 0.75);
+    return mix(daylight, dot(daylight, vec3(0.3, 0.5, 0.2)) * vec3(0.89, 1.0, 1.12), 0.85);
 }
 
 vec3 middle_cloud_over(vec3 behind, Layer layer, vec3 direction, vec3 sky, vec3 ambient)
 {
     vec3 lamp = lamplight(AIR_MIDDLE, layer.kilometres, direction);
-    float closed = middle_closure();
+    float closed = middle_closure(), risen = closed * smoothstep(0.0, 0.2, toward_lamp().y);
     vec3 grey = greyed(ambient + lamp * max(toward_lamp().y, 0.0));
-    return over(behind, layer, lamp * (1.0 + 1.2 * closed * smoothstep(0.0, 0.3, toward_lamp().y)), mix(ambient, 0.42 * grey, closed), mix(sky, 0.52 * grey, closed), 0.36 + 0.2 * closed);
+    return over(behind, layer, mix(lamp, 2.0 * greyed(lamp), risen), mix(ambient, 0.42 * grey, closed),
+                mix(sky, 0.5 * grey, closed), 0.42 + 0.4 * closed);
 }
 
-vec3 low_cloud_over(vec3 behind, Heap heap, vec3 ray, vec3 sky, vec3 ambient)
+// Lumps too small for the march, lit from the lamp's side. This is about 1.
+float embossing(vec3 ray)
+{
+    const vec2 TILES = vec2(43.0, 31.0);
+    vec2 place = among_bases(ray) * TILES + 3.0 * boiling;
+    vec2 lampward = normalize(toward_lamp().xz + 1e-4) * TILES * (0.035 / WORLD);
+    float here = sheet(veil_map, place), slope = here - sheet(veil_map, place + lampward);
+    return exp2(smoothstep(0.08, 0.4, ray.y) * (mix(1.7, 3.2, evening()) * slope - 0.6 * here));
+}
+
+vec3 low_cloud_over(vec3 behind, Heap heap, float lumps, vec3 ray, vec3 sky, vec3 ambient)
 {
     float kilometres = length(ray) * depth_at(ray, LOW_BASE + heap.height * LOW_DEPTH);
     float veiled = middle_closure(), closed = max(low_closure(), veiled);
     vec3 lamp = lamplight(AIR_LOW, kilometres, normalize(ray));
     vec3 daylight = ambient + lamp * max(toward_lamp().y, 0.0), grey = greyed(daylight);
     // Other clouds stand in part of the sky.
-    vec3 skylight = mix(0.75 * ambient + 0.035 * lamp, grey * mix(0.3 + 1.1 * heap.height, 0.42 + 0.5 * heap.height, veiled), closed);
-    vec3 from_below = mix(vec3(0.07, 0.066, 0.05) * daylight + 0.22 * ambient, 0.07 * grey, closed) +
-                      (darkness - 0.8 * moonshine) * TOWN_GLOW * (1.2 - heap.skylight);
-    vec3 haze = mix(mix(sky, 0.5 * sky + 0.25 * ambient, exp2(-kilometres / 40.0)), 0.36 * grey, closed);
+    vec3 skylight = mix(0.75 * ambient + 0.035 * lamp, grey * mix(0.3 + 1.1 * heap.height, 0.3 + 0.4 * heap.height, veiled), closed);
+    vec3 from_below = mix(vec3(0.07, 0.066, 0.05) * daylight + mix(0.22, 0.36, evening()) * ambient, 0.085 * grey, closed) +
+                      (darkness - 0.8 * moonshine) * TOWN_GLOW * lumps * lumps * (0.25 + kilometres / (kilometres + 6.0));
+    vec3 haze = mix(mix(sky, 0.52 * sky + 0.27 * ambient, exp2(-kilometres / 60.0)), 0.36 * grey, closed);
 
-    vec3 own = mix(lamp, 0.22 * grey, veiled) * heap.direct + skylight * heap.skylight + from_below;
-    return mix(behind, mix(haze, own, through_haze(kilometres, 1.05)), heap.opacity);
+    // Right beside the lamp, light comes straight through a thin edge.
+    float rim = 0.05 * scattering_lobe(dot(normalize(ray), toward_lamp()), 0.84) * (1.0 - heap.opacity);
+    vec3 own = mix(lamp, 0.14 * grey, veiled) * (heap.direct + rim) + skylight * heap.skylight + from_below;
+    own *= mix(lumps, 1.0, smoothstep(0.25, 0.6, heap.height));
+    return mix(behind, mix(haze, own, through_haze(kilometres, 1.3)), heap.opacity);
+}
+
+// Cloud beyond the march's reach has merged into bars along the horizon. Returns their opacity.
+float far_bars(vec3 direction)
+{
+    float bars = sheet(veil_map, vec2(0.5 * direction.x + 2.0 * front, 7.0 * direction.y + ageing));
+    float amount = max(low_cover(), middle_cover());
+    return 0.8 * min(3.0 * amount, 1.0) * smoothstep(-0.07, 0.16, bars + 0.4 * amount - 5.5 * direction.y);
 }
 
 // The screen blends levels and not light. This finds the premultiplied colour that turns the clear
@@ -100,13 +122,15 @@ void main()
     Layer middling = middle_cloud(ray, toward_lamp(), cosine);
     light = middle_cloud_over(light, middling, direction, sky, ambient);
     Heap heap = heap_decoded(sharpened_heaps());
+    float bars = far_bars(direction), lumps = embossing(ray);
+    light = mix(light, mix(0.42 * sky + 0.4 * ambient, light, 0.6 * middle_closure()), bars);
     // This puts the last read inside a branch, for the reason that moon_disc() gives.
     if (heap.opacity > 0.0)
-        light = low_cloud_over(light, heap, ray, sky, ambient);
+        light = low_cloud_over(light, heap, lumps, ray, sky, ambient);
 
-    float clear = (1.0 - top.opacity) * (1.0 - middling.opacity) * (1.0 - heap.opacity);
+    float clear = (1.0 - top.opacity) * (1.0 - middling.opacity) * (1.0 - bars) * (1.0 - heap.opacity);
     vec3 glare = sun_glare(direction);
     vec4 cloud = overlay_between(developed((sky + glare) * exposure(direction)),
-                                 developed((light + glare * sqrt(clear)) * exposure(direction)), clear);
+                                 developed((light + glare * mix(0.3 * (1.0 - max(low_closure(), middle_closure())) * (1.0 - cover), 1.0, sqrt(clear))) * exposure(direction)), clear);
     gl_FragColor = cloud * step(0.0, ray.y) + even_grain(gl_FragCoord.xy);
 }

@@ -1,7 +1,8 @@
 // The three layers: how high they are, how much they cover, and how far their winds have blown
 // them. Lengths are kilometres.
 #include "view.glsl"
-uniform float cover, low, middle, high, speed, front;
+uniform float cover, low, middle, high, speed, front, boiling;
+uniform vec2 low_drift;
 uniform float low_choice, middle_choice, high_choice;
 
 const float EARTH = 6371.0;

@@ -3,8 +3,7 @@
 #include "layers.glsl"
 #include "lib/sky/volume.glsl"
 uniform sampler2D low_map;
-uniform vec2 low_drift, moisture_drift;
-uniform float boiling;
+uniform vec2 moisture_drift;
 
 // Repeats within WORLD. They share no factor, so that no two line up.
 const float MAP_TILES = 3.0, HEAP_TILES = 8.0, PUFF_TILES = 29.0;
@@ -28,7 +27,7 @@ void lay_out_low_cloud()
 {
     // Without the sun's warmth heaps sink and fray. They spread into a sheet as the cover closes.
     closed = low_closure();
-    limp = max(evening(), max(0.5 * float(sun_altitude < 0.0), 0.65 * middle_closure())) * (1.0 - closed);
+    limp = max(evening(), max(0.5 * float(sun_altitude < 0.0), 0.8 * middle_closure())) * (1.0 - closed);
     low_top = mix(LOW_DEPTH, 0.33, limp);
     heap_origin = noise_origin(HEAP_TILES, 1.0);
     puff_origin = noise_origin(PUFF_TILES, 6.0);
@@ -94,11 +93,12 @@ float puffs_at(vec3 place, float pixel)
 // From 1 for a growing top, which is crisp, to 0 for a base or a scrap that has no thermal under it.
 float vigour(float ground, float height)
 {
-    return clamp(min(height * 4.0 - 0.65, ground * 4.0 - 0.4), 0.0, 1.0);
+    float rising = clamp(min(height * 4.5 - 0.6, ground * 3.5 - 0.45), 0.0, 1.0);
+    return rising * rising * (1.0 - 0.8 * limp);
 }
 
-// How deep into a cloud it becomes fully dense.
+// How deep into a cloud it becomes fully dense. A scrap never does.
 float edge_width(float ground, float height)
 {
-    return 1.0 / mix(2.3, 20.0, vigour(ground, height));
+    return 1.0 / (clamp(1.7 + 7.0 * ground, 1.5, 3.6) + 20.0 * vigour(ground, height));
 }

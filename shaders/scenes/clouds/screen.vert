@@ -4,7 +4,7 @@
 #include "lib/sky/scattering.glsl"
 #include "night.glsl"
 attribute vec2 a_position;
-uniform vec2 low_drift, low_drift_before, low_drift_after;
+uniform vec2 low_drift_before, low_drift_after;
 uniform vec2 middle_drift, middle_drift_before, middle_drift_after;
 uniform vec2 high_drift, high_drift_before, high_drift_after;
 uniform float speed_before, speed_after, twinkle;

@@ -1,4 +1,5 @@
 // Reads a flat map of cloud that lies overhead.
+#include "layers.glsl"
 uniform sampler2D veil_map;
 
 // It is seen at a slant, for which a GPU picks too small a mipmap.
@@ -8,4 +9,10 @@ const float SHARPER = -1.6;
 float sheet(sampler2D map, vec2 place)
 {
     return texture2D(map, place, SHARPER).r - 0.5;
+}
+
+// The low cloud's finest detail comes from flat maps, which lie among its bases.
+vec2 among_bases(vec3 ray)
+{
+    return ray.xz * depth_at(ray, LOW_BASE + 0.17) / WORLD - low_blown(low_drift);
 }

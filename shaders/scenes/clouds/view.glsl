@@ -48,7 +48,7 @@ void open_window()
     followed *= float(light_choice == LIGHT_REAL);
     // The horizon is at the lower edge, until the moon would leave by the upper one.
     float reach = rough_angle(glass.y);
-    float sill = mix(0.6, 3.5, smoothstep(6.0, 25.0, sun_altitude));
+    float sill = mix(0.4, 1.6, smoothstep(6.0, 25.0, sun_altitude));
     float natural = max(reach + sill, followed - reach * (0.35 + 0.004 * followed));
     pitch = circle_at(elevation_choice == AUTO ? natural : elevation);
 }

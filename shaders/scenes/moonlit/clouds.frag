@@ -12,7 +12,7 @@ const float SHRED_CONTRAST = 4.8, SHRED_WISPS = 0.5, SHRED_GREY = 0.25; // the d
 const float VEIL_DENSITY = 0.19, SCUD_DENSITY = 1.7;
 const float SHADING = 6.0, WISP_SHADING = 0.4;
 const float VEIL_GLOW = 1.9, SILVER_LINING = 1.7;
-const float VEIL_OPACITY = 0.15, VEIL_DIFFUSION = 0.4; // beside the scud's
+const float VEIL_OPACITY = 0.28, VEIL_DIFFUSION = 0.4; // beside the scud's
 
 // Steps of the R2 sequence (Roberts, 2018) make an even grain, with no texture to fetch.
 const vec2 GRAIN_STEPS = vec2(0.7548777, 0.5698403);
