@@ -7,9 +7,7 @@ static const double PACE_TOLERANCE = 1.05;
 void keys_init(struct keys *keys, const struct playback *playback, struct pass *passes)
 {
     *keys = (struct keys){.playback = playback,
-                          .progress = 1,
-                          .mix = 1,
-                          .expected_seconds = playback->scene->key_period};
+                          .progress = 1, .mix = 1};
     for (int i = 0; i < playback->scene->pass_count; i++) {
         if (pass_is_key(&passes[i])) {
             keys->passes[keys->pass_count++] = &passes[i];
@@ -62,11 +60,27 @@ void keys_restart(struct keys *keys)
     keys->is_stale = true;
 }
 
+/* Every frame gets the same number of whole strips, or the same half or quarter of one, so that no
+ * frame is costlier than the rest. If that is too few, the keys come further apart. */
+static double strips_for_frame(const struct keys *keys, struct redraw_pace pace, bool is_hurried)
+{
+    double wanted = keys->strips * pace.interval / keys->playback->scene->key_period;
+    wanted *= PACE_TOLERANCE * (is_hurried ? HURRY : 1) / pace.slowdown;
+    return wanted >= 1 ? floor(wanted) : exp2(floor(log2(wanted)));
+}
+
+static double seconds_for_key(const struct keys *keys, struct redraw_pace pace)
+{
+    if (keys->expected_seconds > 0 || pace.interval <= 0)
+        return keys->expected_seconds;
+    return ceil(keys->strips / strips_for_frame(keys, pace, false)) * pace.interval;
+}
+
 /* It is needed from when the key before it is reached, or else from when it is ready. */
-static void start(struct keys *keys, bool is_hurried)
+static void start(struct keys *keys, struct redraw_pace pace, bool is_hurried)
 {
     double now = keys->playback->time;
-    double span = fmax(keys->playback->scene->key_period, keys->expected_seconds);
+    double span = fmax(keys->playback->scene->key_period, seconds_for_key(keys, pace));
     double needed_at = is_hurried ? now + span / HURRY : fmax(keys->after_time, now + span);
     keys->next_time = needed_at + span;
     key_values_foresee(&keys->values, keys->playback, keys->next_time - now);
@@ -96,18 +110,9 @@ static bool waits(const struct keys *keys, struct redraw_pace pace)
            keys->playback->time < keys->after_time + LONGEST_WAIT * keys->playback->scene->key_period;
 }
 
-/* Every frame gets the same number of whole strips, or the same half or quarter of one, so that no
- * frame is costlier than the rest. If that is too few, the keys come further apart. */
-static double strips_for_frame(const struct keys *keys, struct redraw_pace pace)
-{
-    double wanted = keys->strips * pace.interval / keys->playback->scene->key_period;
-    wanted *= PACE_TOLERANCE * (keys->is_hurried ? HURRY : 1) / pace.slowdown;
-    return wanted >= 1 ? floor(wanted) : exp2(floor(log2(wanted)));
-}
-
 static void draw(struct keys *keys, double seconds, struct redraw_pace pace)
 {
-    double strips = strips_for_frame(keys, pace);
+    double strips = strips_for_frame(keys, pace, keys->is_hurried);
     keys->drawing_seconds += seconds;
     for (int i = 0; i < keys->pass_count; i++) {
         struct pass *pass = keys->passes[i];
@@ -172,9 +177,9 @@ bool keys_update(struct keys *keys, double seconds, double scene_seconds, struct
     enum staleness staleness = staleness_of(keys);
     bool is_due = staleness == STALE_BY_REDRAW || (staleness == STALE_WITH_TIME && scene_seconds > 0);
     if (staleness == STALE_BY_SETTING && !keys->is_hurried)
-        start(keys, true);
+        start(keys, pace, true);
     else if (keys->stage == KEYS_IDLE && is_due && !waits(keys, pace))
-        start(keys, false);
+        start(keys, pace, false);
     if (keys->stage != KEYS_DRAWING || waits(keys, pace) || pace.interval <= 0)
         return false;
     draw(keys, seconds, pace);

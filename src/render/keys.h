@@ -24,7 +24,7 @@ struct keys {
     bool is_stale;           /* it is wanted even if nothing has changed */
     bool is_hurried;         /* a setting has called for it */
     double drawing_seconds;  /* spent on it so far */
-    double expected_seconds; /* for a whole key, going by the last */
+    double expected_seconds; /* for a whole key, going by the last; 0 before that */
 };
 
 void keys_init(struct keys *keys, const struct playback *playback, struct pass *passes);

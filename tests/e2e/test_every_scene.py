@@ -40,13 +40,15 @@ def test_no_phase_jumps_at_its_wrap(scene, folder):
         rest = re.sub(r"^period = .*\n", "", section[0], flags=re.M)
         return f"{rest}period = {7 * float(period[1] if period else 1)!r}\n"
 
-    longer, count = re.subn(r"^\[phase .*\n(?:[^\[\n].*\n)*", lengthen, manifest(scene), flags=re.M)
+    usual = manifest(scene).replace("start = daily\n", "")  # that is a share of the period
+    longer, count = re.subn(r"^\[phase .*\n(?:[^\[\n].*\n)*", lengthen, usual, flags=re.M)
     assert count
-    shutil.copytree(ROOT / "shaders/scenes" / scene, folder / scene)
-    (folder / scene / "scene.ini").write_text(longer)
+    for name, text in ("usual", usual), ("longer", longer):
+        shutil.copytree(ROOT / "shaders/scenes" / scene, folder / name)
+        (folder / name / "scene.ini").write_text(text)
     for time in (123456, TEN_YEARS):
-        assert difference(render(folder / scene, size=SIZE, time=time),
-                          render(scene, size=SIZE, time=time)) < 0.15
+        assert difference(render(folder / "longer", size=SIZE, time=time),
+                          render(folder / "usual", size=SIZE, time=time)) < 0.15
 
 
 @pytest.mark.parametrize("scene",

@@ -14,7 +14,7 @@ static struct scene scene = {
     .references = 1,
     .parameters = {{.name = "speed", .high = 10}, {.name = "direction", .type = PARAMETER_ANGLE}},
     .parameter_count = 2,
-    .phases = {{"drift", 0.0123, 1, SPEED, DIRECTION}},
+    .phases = {{"drift", 0.0123, 1, SPEED, DIRECTION, .top_speed = INFINITY}},
     .phase_count = 1,
 };
 

@@ -12,10 +12,7 @@ const float SHRED_CONTRAST = 4.8, SHRED_WISPS = 0.5, SHRED_GREY = 0.25; // the d
 const float VEIL_DENSITY = 0.19, SCUD_DENSITY = 1.7;
 const float SHADING = 6.0, WISP_SHADING = 0.4;
 const float VEIL_GLOW = 1.9, SILVER_LINING = 1.7;
-const float VEIL_OPACITY = 0.28, VEIL_DIFFUSION = 0.4; // beside the scud's
-
-// Steps of the R2 sequence (Roberts, 2018) make an even grain, with no texture to fetch.
-const vec2 GRAIN_STEPS = vec2(0.7548777, 0.5698403);
+const float VEIL_OPACITY = 0.19, VEIL_DIFFUSION = 0.4; // beside the scud's
 
 float tile(sampler2D map, vec2 place)
 {
@@ -70,6 +67,5 @@ void main()
     // The glow takes up some of the display's range, and the moon behind it gets the rest.
     float seen = exp2(-v_hiding * (scud + VEIL_OPACITY * veil)) * (1.0 - colour.g);
     // With one grain for both, what the colour gains in rounding, the sky behind it loses.
-    float grain = (fract(dot(gl_FragCoord.xy, GRAIN_STEPS)) - 0.5) * DITHER_SPAN;
-    gl_FragColor = vec4(colour * shade, 1.0 - seen * shade) + grain;
+    gl_FragColor = vec4(colour * shade, 1.0 - seen * shade) + even_grain(gl_FragCoord.xy);
 }
