@@ -124,24 +124,44 @@ vec3 shade_at(vec3 place, vec3 lamp, float moisture, float pixel)
     return EXTINCTION * shade;
 }
 
+// How open a place is to the light of neighbouring clouds, which comes from one side and below.
+float openness(vec3 place, float moisture, float pixel)
+{
+    vec3 beside = place + vec3(-0.05, -0.012, -0.012);
+    float height = over_base(beside), ground = footprint(beside, moisture), heaps = 0.0;
+    if (pixel < HEAP_PIXEL)
+        heaps = heaps_at(beside, pixel);
+    float inside = heaped(dome(ground, height), height, heaps);
+    if (pixel < PUFF_PIXEL)
+        inside += puffs_at(beside, pixel);
+    return 1.0 - smoothstep(-0.12, 0.2, inside);
+}
+
 // The light that a place sends the viewer, as shares of the lamp's and of the sky's.
 vec2 light_at(vec3 place, vec3 lamp, vec2 phase, float moisture, float pixel, float thickness)
 {
     vec3 shade = thickness * shade_at(place, lamp, moisture, pixel);
+    float open = openness(place, moisture, pixel), height = over_base(place);
     // Light that was scattered once goes onward and dies quickly. The rest diffuses far.
     float once = phase.x * exp2(-0.7 * shade.x);
-    float often = phase.y / (1.0 + 0.05 * shade.x + shade.y * (0.15 + 0.003 * shade.y));
-    vec3 above = place + vec3(0.0, 0.1, 0.0);
-    float height = over_base(above), ground = footprint(above, moisture);
-    float heaps = 0.0;
-    if (pixel < HEAP_PIXEL)
-        heaps = heaps_at(above, pixel);
-    float overhead = max(heaped(dome(ground, height), height, heaps) + 0.06, 0.0);
+    float often = phase.y / (1.0 + 0.05 * shade.x + shade.y * (0.13 + 0.003 * shade.y));
     // It builds up only in a body of cloud, and leaks out through the base.
-    often *= clamp(0.12 + 2.2 * height + 0.2 * ground, 0.4, 1.0);
+    often *= clamp(0.3 + 1.9 * height, 0.45, 1.0);
     // Each billow is brightest at its own edge, even in the shadow of the rest.
-    float relief = 0.62 + 0.5 * exp2(-0.45 * shade.z);
-    return vec2(once + often * relief, 0.88 * relief / (1.0 + thickness * overhead * (5.0 + 9.0 * max(ground, 0.0))));
+    float relief = 0.55 + 0.4 * exp2(-0.4 * shade.z) + 0.25 * open;
+    float buried = max(footprint(place, moisture) - 0.6 * height, 0.0);
+    return vec2(once + often * relief, (0.25 + 0.75 * open) / (1.0 + 3.0 * thickness * buried));
+}
+
+// Light that looks better than the true one, where nobody could tell them apart. A high lamp that
+// is out of sight moves to the side, to model the billows, and a low one dips to rake the bases.
+vec3 flattering_lamp()
+{
+    vec3 lamp = toward_lamp();
+    float unseen = 1.0 - smoothstep(0.78, 0.92, dot(lamp, ray_through(vec2(0.0))));
+    float overhead = smoothstep(0.55, 0.8, lamp.y) * smoothstep(0.0, 0.25, lamp.z);
+    float dip = 0.6 * lamp.y * (1.0 - smoothstep(0.1, 0.35, lamp.y)) + 0.03;
+    return normalize(lamp + unseen * overhead * vec3(-0.85, 0.0, -0.6) - vec3(0.0, dip, 0.0));
 }
 
 // What tears the edges.
@@ -159,15 +179,15 @@ float thickness_along(vec3 ray)
     vec2 place = among_bases(ray);
     float fine = sheet(veil_map, place * vec2(59.0, 41.0) + vec2(0.0, 5.0 * boiling));
     float broad = sheet(veil_map, place.yx * vec2(7.0, 11.0) - boiling);
-    return exp2(evening() + mix(3.0, 1.6, closed) * smoothstep(0.15, 0.5, ray.y) * fine +
+    return exp2(mix(3.0, 1.6, closed) * smoothstep(0.15, 0.5, ray.y) * fine +
                 mix(1.8, 4.2, max(closed, limp)) * smoothstep(0.0, 0.25, ray.y) * broad);
 }
 
 void main()
 {
     open_window();
-    lay_out_low_cloud();
     vec3 ray = key_ray(v_uv);
+    lay_out_low_cloud(ray);
     vec2 moisture = moisture_along(ray);
     moisture.x += limp * (0.07 + 0.9 * sheet(veil_map, among_bases(ray) * vec2(4.0, 7.0) + boiling));
     float pixel = 2.0 * glass.y / u_resolution.y;
@@ -177,10 +197,10 @@ void main()
     float height = over_base(place), thickness = thickness_along(ray);
 
     face_compass();
-    vec3 lamp = toward_lamp();
+    vec3 lamp = flattering_lamp();
     float cosine = min(dot(normalize(ray), lamp), 1.0);
-    vec2 phase = vec2(0.12 + 0.1 * scattering_lobe(cosine, 0.62) + 0.02 * scattering_lobe(cosine, 0.88),
-                      (0.85 - 0.22 * cosine) * (1.0 - 0.45 * limp * max(cosine, 0.0)) + 0.012 * scattering_lobe(cosine, 0.85));
+    vec2 phase = vec2(0.12 + 0.1 * scattering_lobe(cosine, 0.62) + 0.035 * scattering_lobe(cosine, 0.86),
+                      (0.98 - 0.3 * cosine) * (1.0 - 0.45 * limp * max(cosine, 0.0)) + 0.012 * scattering_lobe(cosine, 0.85));
     vec2 light = vec2(0.0);
     for (int i = 0; i < 40; i++) {
         if (stops.open.x + stops.shares.x == 0.0)

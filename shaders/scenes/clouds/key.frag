@@ -5,7 +5,7 @@
 #include "upper_cloud.glsl"
 uniform sampler2D heaps;
 
-const vec3 TOWN_GLOW = vec3(0.014, 0.0125, 0.012);
+const vec3 TOWN_GLOW = vec3(0.014, 0.0135, 0.0145);
 const float REFRACTION = 0.8; // degrees by which the air lifts a setting sun, as a cloud sees it
 
 // Cloud beyond the horizon casts long shadows from a low sun, the more so on what is low.
@@ -23,7 +23,8 @@ vec3 lamplight(float level, float kilometres, vec3 direction)
     float further = dot(direction.xz, sun.xz) * min(kilometres, 150.0);
     // The layers' colours are drawn together, or they would look tinted one by one.
     float kinship = 0.7 * (AIR_MIDDLE - level) * smoothstep(-3.0, -1.0, sun_altitude);
-    vec3 sunlight = air_sunlight(level, sun_altitude + REFRACTION + kinship + degrees(further / EARTH));
+    float gilding = -0.45 * clamp(sun_altitude - 1.0, 0.0, 8.0) * (1.0 - smoothstep(9.0, 25.0, sun_altitude));
+    vec3 sunlight = air_sunlight(level, sun_altitude + REFRACTION + kinship + gilding + degrees(further / EARTH));
     // The eye gives way to the brightest thing in view, as the tables' exposure does not.
     sunlight *= unshaded(level, kilometres, direction) / (1.0 + 0.25 * max(sunlight.r - 1.8, 0.0));
     return is_moonlit() ? moonlight : sunlight;
@@ -57,7 +58,7 @@ float embossing(vec3 ray)
     vec2 place = among_bases(ray) * TILES + 3.0 * boiling;
     vec2 lampward = normalize(toward_lamp().xz + 1e-4) * TILES * (0.035 / WORLD);
     float here = sheet(veil_map, place), slope = here - sheet(veil_map, place + lampward);
-    return exp2(smoothstep(0.08, 0.4, ray.y) * (mix(1.7, 3.2, evening()) * slope - 0.6 * here));
+    return exp2(smoothstep(0.08, 0.4, ray.y) * (mix(0.9, 1.8, evening()) * slope - 0.6 * here));
 }
 
 vec3 low_cloud_over(vec3 behind, Heap heap, float lumps, vec3 ray, vec3 sky, vec3 ambient)
@@ -67,13 +68,13 @@ vec3 low_cloud_over(vec3 behind, Heap heap, float lumps, vec3 ray, vec3 sky, vec
     vec3 lamp = lamplight(AIR_LOW, kilometres, normalize(ray));
     vec3 daylight = ambient + lamp * max(toward_lamp().y, 0.0), grey = greyed(daylight);
     // Other clouds stand in part of the sky.
-    vec3 skylight = mix(0.75 * ambient + 0.035 * lamp, grey * mix(0.3 + 1.1 * heap.height, 0.3 + 0.4 * heap.height, veiled), closed);
-    vec3 from_below = mix(vec3(0.07, 0.066, 0.05) * daylight + mix(0.22, 0.36, evening()) * ambient, 0.085 * grey, closed) +
-                      (darkness - 0.8 * moonshine) * TOWN_GLOW * lumps * lumps * (0.25 + kilometres / (kilometres + 6.0));
+    vec3 skylight = mix(0.8 * ambient + 0.13 * daylight, grey * mix(0.42 + 0.6 * heap.height, 0.42 + 0.3 * heap.height, veiled), closed);
+    vec3 from_below = mix(vec3(0.05, 0.047, 0.038) * daylight + 0.14 * ambient + evening() * (0.1 * ambient + 0.022 * lamp), 0.06 * grey, closed) +
+                      (darkness - 0.8 * moonshine) * TOWN_GLOW * lumps * lumps * (0.3 + 1.3 * heap.skylight) * (0.1 + 3.0 * kilometres / (kilometres + 14.0));
     vec3 haze = mix(mix(sky, 0.52 * sky + 0.27 * ambient, exp2(-kilometres / 60.0)), 0.36 * grey, closed);
 
     // Right beside the lamp, light comes straight through a thin edge.
-    float rim = 0.05 * scattering_lobe(dot(normalize(ray), toward_lamp()), 0.84) * (1.0 - heap.opacity);
+    float rim = 0.13 * scattering_lobe(dot(normalize(ray), toward_lamp()), 0.84) * (1.0 - heap.opacity);
     vec3 own = mix(lamp, 0.14 * grey, veiled) * (heap.direct + rim) + skylight * heap.skylight + from_below;
     own *= mix(lumps, 1.0, smoothstep(0.25, 0.6, heap.height));
     return mix(behind, mix(haze, own, through_haze(kilometres, 1.3)), heap.opacity);

@@ -6,7 +6,7 @@ uniform vec2 low_drift;
 uniform float low_choice, middle_choice, high_choice;
 
 const float EARTH = 6371.0;
-const float LOW_BASE = 1.25, LOW_DEPTH = 0.95, MIDDLE_HEIGHT = 4.2, HIGH_HEIGHT = 9.0;
+const float LOW_BASE = 1.25, LOW_DEPTH = 1.05, MIDDLE_HEIGHT = 4.2, HIGH_HEIGHT = 9.0;
 
 // Each layer's drift wraps after this distance, so every texture repeats a whole number of times in it.
 const float WORLD = 192.0;
@@ -31,7 +31,7 @@ float closing_in()
 
 float low_cover()
 {
-    return low_choice == AUTO ? cover * (1.0 - 0.6 * evening() * (1.0 - cover)) - 0.45 * closing_in() : low;
+    return low_choice == AUTO ? cover * (1.0 - 0.6 * evening() * (1.0 - cover)) - 0.27 * closing_in() : low;
 }
 
 // From 0 for separate heaps to 1 for a closed deck.

@@ -14,7 +14,7 @@ const float HEAP_REACH = 0.24, PUFF_REACH = 0.08; // about the most that each ad
 const float HEAP_PIXEL = 0.05, PUFF_PIXEL = 0.022;
 
 // lay_out_low_cloud() sets these.
-float low_top, closed, limp;
+float low_top, closed, limp, sag;
 vec3 heap_origin, puff_origin;
 
 // `rising` is a whole number, so that the phase can wrap.
@@ -23,12 +23,14 @@ vec3 noise_origin(float tiles, float rising)
     return VOLUME_SIDE * fract(vec3(low_blown(low_drift) * tiles, boiling * rising)).xzy;
 }
 
-void lay_out_low_cloud()
+void lay_out_low_cloud(vec3 ray)
 {
     // Without the sun's warmth heaps sink and fray. They spread into a sheet as the cover closes.
     closed = low_closure();
     limp = max(evening(), max(0.5 * float(sun_altitude < 0.0), 0.8 * middle_closure())) * (1.0 - closed);
-    low_top = mix(LOW_DEPTH, 0.33, limp);
+    low_top = mix(LOW_DEPTH, 0.45, limp);
+    // A base is lumpy from below, but must be level from afar.
+    sag = mix(0.14, 0.62, smoothstep(0.12, 0.5, ray.y));
     heap_origin = noise_origin(HEAP_TILES, 1.0);
     puff_origin = noise_origin(PUFF_TILES, 6.0);
 }
@@ -80,14 +82,14 @@ float heaps_at(vec3 place, float pixel)
 float heaped(float inside_dome, float height, float heaps)
 {
     float inside = inside_dome + heaps * min(0.4 + 0.8 * height, 0.62);
-    float flat_base = 3.2 * height - 0.28 + 0.36 * heaps + 0.25 * min(inside, 0.5);
+    float flat_base = 1.9 * height - 0.3 + sag * heaps + 0.22 * min(inside, 0.5);
     float rolls = 1.25 * height - 0.42 + 0.3 * heaps + 0.62 * min(inside_dome, 0.62);
     return min(inside, mix(flat_base, rolls, closed));
 }
 
 float puffs_at(vec3 place, float pixel)
 {
-    return 0.23 * volume_noise(texel_of(place, PUFF_TILES, 1.15) - puff_origin) * fading(pixel, PUFF_PIXEL);
+    return (0.23 - 0.08 * limp) * volume_noise(texel_of(place, PUFF_TILES, 1.15) - puff_origin) * fading(pixel, PUFF_PIXEL);
 }
 
 // From 1 for a growing top, which is crisp, to 0 for a base or a scrap that has no thermal under it.
@@ -100,5 +102,5 @@ float vigour(float ground, float height)
 // How deep into a cloud it becomes fully dense. A scrap never does.
 float edge_width(float ground, float height)
 {
-    return 1.0 / (clamp(1.7 + 7.0 * ground, 1.5, 3.6) + 20.0 * vigour(ground, height));
+    return 1.0 / (clamp(1.7 + (14.0 - 11.0 * limp) * ground, 1.5, 7.0) + 20.0 * vigour(ground, height));
 }

@@ -11,6 +11,8 @@ struct Layer {
     float opacity, kilometres;
 };
 
+const mat2 FOLDS = mat2(4.0, 6.0, 8.0, -3.0);
+
 vec2 middle_place(vec3 ray)
 {
     return ray.xz * depth_at(ray, MIDDLE_HEIGHT) / WORLD - middle_blown(middle_drift);
@@ -21,13 +23,13 @@ vec2 middle_place(vec3 ray)
 float middle_banks(vec2 place)
 {
     float amount = middle_cover();
-    return 1.25 * sheet(veil_map, mat2(1.0, -1.0, 1.0, 4.0) * place + vec2(0.0, ageing)) +
+    return 1.25 * sheet(veil_map, mat2(2.0, -1.0, 1.0, 3.0) * place + vec2(0.0, ageing)) +
            1.2 * amount - 0.6 + 0.1 * middle_closure() - 0.6 * (1.0 - smoothstep(0.0, 0.15, amount));
 }
 
 float folds(vec2 place)
 {
-    return sheet(veil_map, mat2(4.0, 7.0, 12.0, -3.0) * place - ageing);
+    return sheet(veil_map, FOLDS * place - ageing);
 }
 
 float cloudlets(vec2 place)
@@ -35,9 +37,18 @@ float cloudlets(vec2 place)
     return sheet(middle_map, place * 16.0);
 }
 
+// Thin cloud flares as it nears the lamp.
+float forward_peak(float cosine)
+{
+    return 0.14 * scattering_lobe(cosine, 0.7) + 0.05 * scattering_lobe(cosine, 0.92);
+}
+
 Layer middle_cloud(vec3 ray, vec3 lamp, float cosine)
 {
     vec2 place = middle_place(ray), lampward = lamp.xz / WORLD;
+    // Thick parts hang lower, and so show their sides.
+    float hanging = texture2D(veil_map, FOLDS * place - ageing, 1.0).r - 0.5;
+    place -= ray.xz * (hanging * mix(0.45, 0.9, middle_closure()) / (WORLD * (ray.y + 0.08)));
     float banks = middle_banks(place), fold = folds(place), cloudlet = cloudlets(place);
     float closed = middle_closure(), grain = (1.0 - 0.6 * closed) * sheet(veil_map, place.yx * 53.0);
     // Some of it is smooth, and some has broken up into cloudlets.
@@ -55,7 +66,7 @@ Layer middle_cloud(vec3 ray, vec3 lamp, float cosine)
     float grazing = 1.0 - smoothstep(0.0, 0.35, lamp.y);
     float relief = exp2(mix(2.0 - closed, 4.5, grazing) * slope * min(optical, 1.0));
     float direct = relief * (mix(0.55, 0.36, grazing) / (1.0 + (mix(0.25, 0.45, grazing) + 0.04 * optical) * optical) +
-                             0.15 * scattering_lobe(cosine, 0.7) * exp2(-0.6 * optical));
+                             forward_peak(cosine) * exp2(-0.6 * optical));
     return Layer(vec2(direct, 0.75 / (1.0 + 0.2 * optical)),
                  1.0 - exp2(-optical * sqrt(kilometres / MIDDLE_HEIGHT)), kilometres);
 }
@@ -70,6 +81,6 @@ Layer high_cloud(vec3 ray, float cosine)
     float patches = smoothstep(0.0, 0.9, 2.2 * bands + 1.4 * amount - 0.3) * min(8.0 * amount, 1.0);
     float optical = patches * (0.3 * amount * amount + 0.35 * fibres * fibres + tails * tails * (0.7 + 1.8 * fibres));
     float kilometres = length(ray) * depth;
-    return Layer(vec2(0.5 + 0.2 * scattering_lobe(cosine, 0.72), 0.7),
+    return Layer(vec2(0.5 + 1.2 * forward_peak(cosine), 0.7),
                  1.0 - exp2(-0.55 * optical * sqrt(kilometres / HIGH_HEIGHT)), kilometres);
 }
