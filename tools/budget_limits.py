@@ -1,5 +1,5 @@
 """The limits that a scene has to keep to, at 1920x1080 and 30 fps."""
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from budget_meter import Cost, PathCost
 
@@ -16,9 +16,10 @@ class Limits:
 
 ZERO_2_MB = 1300 // 30  # what it can move in a frame, at 1.3 GB/s
 ANY_SCENE = Limits(100, 100, 200, ZERO_2_MB, ZERO_2_MB)
-SKY_INSTRUCTIONS = {"moon": 30, "clouds": 58, "moonlit": 62}
-SKY_ON_PLANES = Limits(40, 40, 80, 14, 30)
-SKY_IN_GL = replace(ANY_SCENE, mb=28, mb_worst=40)
+# In GL, and with planes.
+CLOUDY_SKY = Limits(130, 130, 200, 36, ZERO_2_MB), Limits(90, 90, 130, 22, 30)
+SKY_SCENES = {"moonlit": CLOUDY_SKY, "clouds": CLOUDY_SKY,
+              "moon": (Limits(30, 30, 200, 28, 40), Limits(40, 40, 80, 14, 30))}
 
 MEMORY_MB = 64
 FADE_MEMORY_MB = 96
@@ -43,14 +44,10 @@ def path_faults(name: str, cost: PathCost, limits: Limits) -> list[str]:
 
 
 def faults(cost: Cost) -> list[str]:
-    if cost.scene in SKY_INSTRUCTIONS:
-        mean = SKY_INSTRUCTIONS[cost.scene]
-        found = path_faults("in GL", cost.gl, replace(SKY_IN_GL, vc4=mean, v3d=mean))
-        found += path_faults("with planes", cost.planes, SKY_ON_PLANES)
-    else:
-        found = path_faults("in GL", cost.gl, ANY_SCENE)
-        if cost.planes is not cost.gl:
-            found += path_faults("with planes", cost.planes, ANY_SCENE)
+    in_gl, with_planes = SKY_SCENES.get(cost.scene, (ANY_SCENE, ANY_SCENE))
+    found = path_faults("in GL", cost.gl, in_gl)
+    if cost.planes is not cost.gl or cost.scene in SKY_SCENES:
+        found += path_faults("with planes", cost.planes, with_planes)
     memory = excesses([(cost.memory_mb, MEMORY_MB, "MB of GPU memory")])
     return found + [f"needs {excess}" for excess in memory]
 

@@ -12,6 +12,7 @@ from typing import Iterable
 REFRESH = 60
 STEADY_REFRESHES = 2  # 30 fps
 FADE_REFRESHES = 3  # 20 fps
+FIRST_PICTURE_SECONDS = 3
 LEARNING_FRAMES = 3  # the late ones from which the governor learns, once, what a fade needs
 
 
@@ -101,6 +102,12 @@ def faults(play: Play) -> list[str]:
     return [f"{play.title}: {fault}" for fault in dict.fromkeys(found)]
 
 
+def start_faults(starts: dict[str, float]) -> list[str]:
+    return [f"a Zero 2 takes {seconds:.1f} s to show {scene}, over the limit of "
+            f"{FIRST_PICTURE_SECONDS}"
+            for scene, seconds in starts.items() if seconds > FIRST_PICTURE_SECONDS]
+
+
 def print_table(plays: list[Play]) -> None:
     print("Estimates from a model at 1920x1080 and 60 Hz, not measurements on a Pi.\n")
     print(f"| {'Board and path':25} | Frames | Redrawing | Missed |  fps | Slowest fade | Size |")
@@ -124,9 +131,14 @@ def main() -> int:
     if run.returncode or not run.stdout:
         sys.exit(f"The play failed ({run.returncode}):\n{run.stderr[-2000:]}")
     (arguments.build / "timeline.jsonl").write_text(run.stdout)
-    plays = [read_play(line) for line in run.stdout.splitlines()]
+    results = {line: json.loads(line) for line in run.stdout.splitlines()}
+    plays = [read_play(line) for line, result in results.items() if "frames" in result]
+    starts = {result["scene"]: result["first_picture"]
+              for result in results.values() if "first_picture" in result}
     print_table(plays)
-    failures = [fault for play in plays for fault in faults(play)]
+    print("\nSeconds to a Zero 2's first picture, apart from compiling:",
+          ", ".join(f"{scene} {seconds:.1f}" for scene, seconds in starts.items()))
+    failures = [fault for play in plays for fault in faults(play)] + start_faults(starts)
     for failure in failures:
         print("NOT SMOOTH:", failure, file=sys.stderr)
     return 1 if failures else 0

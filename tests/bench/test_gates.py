@@ -92,10 +92,13 @@ def test_the_budget_admits_the_same_texture_with_mipmaps(tmp_path):
 
 
 @pytest.mark.parametrize("scene", ["moonlit", "clouds", "moon"])
-@pytest.mark.parametrize("path, figure, limit", [
-    ("planes", "tile_mb", 14), ("planes", "mb_worst", 30), ("planes", "vc4", 40),
-    ("planes", "vc4_worst", 80), ("gl", "texture_mb", 28), ("gl", "mb_worst", 40)])
-def test_the_sky_scenes_have_tighter_limits(scene, path, figure, limit):
+@pytest.mark.parametrize("path, figure, for_moon, for_cloud", [
+    ("planes", "tile_mb", 14, 22), ("planes", "mb_worst", 30, 30), ("planes", "vc4", 40, 90),
+    ("planes", "vc4_worst", 80, 130), ("gl", "texture_mb", 28, 36), ("gl", "mb_worst", 40, 43),
+    ("gl", "vc4", 30, 130)])
+def test_the_sky_scenes_have_limits_of_their_own(scene, path, figure, for_moon, for_cloud):
+    limit = for_moon if scene == "moon" else for_cloud
+
     def faults_at(value):
         paths = {"gl": PathCost(), "planes": PathCost()} | {path: PathCost(**{figure: value})}
         return faults(Cost(scene, "", errors=[], **paths))

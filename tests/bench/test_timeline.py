@@ -8,7 +8,7 @@ import pytest
 
 from budget_estimates import agree
 from e2e.product import BUILD, ROOT
-from timeline import faults, read_play
+from timeline import faults, read_play, start_faults
 
 
 def run(refreshes, count, **changes):
@@ -34,6 +34,10 @@ def fade(*runs):
 def test_what_counts_as_smooth(frames, complaint):
     play = read_play(json.dumps({"board": "Zero 2", "planes": True, "frames": frames}))
     assert faults(play) == ([f"Zero 2, with planes: {complaint}"] if complaint else [])
+
+
+def test_a_slow_start_is_a_fault():
+    assert start_faults({"a": 3, "b": 3.1}) == ["a Zero 2 takes 3.1 s to show b, over the limit of 3"]
 
 
 def test_the_gate_fails_on_scenes_that_a_zero_2_cannot_fade_between():

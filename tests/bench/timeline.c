@@ -2,7 +2,8 @@
  * daemon's own player, frame loop, pacer and governor, on each modelled Pi and by both paths. The
  * scenes share the time equally, and the play ends with the fade back to the first. The folder has
  * what compile.c wrote. Each play is printed as a line of JSON, whose "frames" are runs of like
- * frames. */
+ * frames. Then each scene is started afresh on the first board, for a line that gives the seconds
+ * to its "first_picture". */
 #include "base/clock.h"
 #include "base/json.h"
 #include "base/memory.h"
@@ -107,33 +108,61 @@ static void light(struct play *play, const struct board *board, struct display_c
     play->output.context = play;
 }
 
+static void begin(struct play *play, const struct board *board, struct display_config display,
+                  const struct player_config *config, const struct folders *folders)
+{
+    struct catalogue catalogue;
+    play->began_at = clock_monotonic();
+    catalogue_scan(&catalogue, folders);
+    player_init(&play->player, catalogue, config, START_DATE);
+    deliver(play, &(struct player_event){EVENT_START, .start = {&(struct choices){0}, NULL}});
+    light(play, board, display);
+}
+
+static void step(void)
+{
+    if (!virtual_time_step())
+        give_up("the frame loop has stopped");
+}
+
+static void end(struct play *play, cJSON *result)
+{
+    screens_remove(&play->screens, play->output.screen, false);
+    screens_finish(&play->screens);
+    player_finish(&play->player);
+    json_print(result);
+    cJSON_Delete(result);
+    cJSON_Delete(play->last_run);
+}
+
 static void run(const struct board *board, struct display_config display,
                 const struct player_config *config, const struct folders *folders)
 {
     cJSON *result = cJSON_CreateObject();
     cJSON_AddStringToObject(result, "board", board->name);
     cJSON_AddBoolToObject(result, "planes", display.planes);
-    struct play play = {.began_at = clock_monotonic(),
-                        .frames = cJSON_AddArrayToObject(result, "frames")};
-    struct catalogue catalogue;
-    catalogue_scan(&catalogue, folders);
-    player_init(&play.player, catalogue, config, START_DATE);
-    deliver(&play, &(struct player_event){EVENT_START, .start = {&(struct choices){0}, NULL}});
-    light(&play, board, display);
-
+    struct play play = {.frames = cJSON_AddArrayToObject(result, "frames")};
+    begin(&play, board, display, config, folders);
     const struct show *show = &play.player.show;
-    double end = play.began_at + config->duration * config->playlist.count;
-    while (clock_monotonic() < end || show->pending || show->previous ||
+    double until = play.began_at + config->duration * config->playlist.count;
+    while (clock_monotonic() < until || show->pending || show->previous ||
            (config->playlist.count > 1 && play.changes <= config->playlist.count))
-        if (!virtual_time_step())
-            give_up("the frame loop has stopped");
+        step();
+    end(&play, result);
+}
 
-    screens_remove(&play.screens, play.output.screen, false);
-    screens_finish(&play.screens);
-    player_finish(&play.player);
-    json_print(result);
-    cJSON_Delete(result);
-    cJSON_Delete(play.last_run);
+static void start_with(char *scene, struct display_config display, struct player_config config,
+                       const struct folders *folders)
+{
+    config.playlist = (struct strings){.items = &scene, .count = 1};
+    struct play play = {0};
+    begin(&play, &boards[0], display, &config, folders);
+    while (play.last_shown_at == 0)
+        step();
+    cJSON *result = cJSON_CreateObject();
+    cJSON_AddStringToObject(result, "scene", scene);
+    cJSON_AddNumberToObject(result, "first_picture", play.last_shown_at - play.began_at);
+    end(&play, result);
 }
 
 int main(int argc, char **argv)
@@ -160,6 +189,8 @@ int main(int argc, char **argv)
     for (int i = 0; i < board_count; i++)
         for (display.planes = true; display.planes >= false; display.planes--)
             run(&boards[i], display, &for_player, &folders);
+    for (int i = 0; i < for_player.playlist.count; i++)
+        start_with(for_player.playlist.items[i], config.displays.all, for_player, &folders);
     strings_finish(&names);
     config_finish(&config);
     folders_finish(&folders);

@@ -19,6 +19,6 @@ void main()
     }
     float low_share = min(sum.x / 1.5, 1.0);
     open_window();
-    float middle_share = smoothstep(-0.2, 0.0, middle_banks(middle_place(key_ray(v_uv))));
+    float middle_share = smoothstep(-0.35, -0.1, middle_banks(middle_place(key_ray(v_uv))));
     gl_FragColor = vec4(low_share, low_share * sum.y / (sum.x + 1e-4), (1.0 - low_share) * middle_share, 1.0);
 }

@@ -2,11 +2,11 @@
 // them. Lengths are kilometres.
 #include "view.glsl"
 uniform float cover, low, middle, high, speed, front, boiling;
-uniform vec2 low_drift;
+uniform vec2 low_drift, shear;
 uniform float low_choice, middle_choice, high_choice;
 
 const float EARTH = 6371.0;
-const float LOW_BASE = 1.25, LOW_DEPTH = 1.05, MIDDLE_HEIGHT = 4.2, HIGH_HEIGHT = 9.0;
+const float LOW_BASE = 1.25, LOW_DEPTH = 1.05, MIDDLE_HEIGHT = 4.4, HIGH_HEIGHT = 9.0;
 
 // Each layer's drift wraps after this distance, so every texture repeats a whole number of times in it.
 const float WORLD = 192.0;
@@ -57,21 +57,23 @@ float high_cover()
     return high_choice == AUTO ? cover * (mix(0.25, 0.9, spell(2.0 * front + 0.3)) + 0.45 * evening()) : high;
 }
 
-// How far each wind has gone, as a share of WORLD. A phase's y is toward the viewer. The upper winds
-// veer, by matrices of whole numbers so that the phases can still wrap.
+// How far each wind has gone, as a share of WORLD. A phase's y is toward the viewer.
 vec2 low_blown(vec2 drift)
 {
     return vec2(drift.x, -drift.y);
 }
 
-vec2 middle_blown(vec2 drift)
+// But for the shear, the upper layers would cross the window in step with the low one. The shear slows
+// and veers them, and has a top speed, because a key cannot show what one layer uncovers of another.
+// The factors are whole numbers, so that the phases can still wrap.
+vec2 middle_blown(vec2 drift, vec2 sheared)
 {
-    return mat2(4.0, 1.0, 1.0, -4.0) * drift;
+    return low_blown(3.0 * drift + mat2(-2.0, -1.0, 1.0, -2.0) * sheared);
 }
 
-vec2 high_blown(vec2 drift)
+vec2 high_blown(vec2 drift, vec2 sheared)
 {
-    return mat2(2.0, 1.0, 1.0, -2.0) * drift;
+    return low_blown(6.0 * drift + mat2(-7.0, -3.0, 3.0, -7.0) * sheared);
 }
 
 // The multiple of a ray at which it reaches a height over the curved Earth.

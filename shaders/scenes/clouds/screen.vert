@@ -4,9 +4,7 @@
 #include "lib/sky/scattering.glsl"
 #include "night.glsl"
 attribute vec2 a_position;
-uniform vec2 low_drift_before, low_drift_after;
-uniform vec2 middle_drift, middle_drift_before, middle_drift_after;
-uniform vec2 high_drift, high_drift_before, high_drift_after;
+uniform vec2 low_drift_before, low_drift_after, shear_before, shear_after;
 uniform float speed_before, speed_after, twinkle;
 
 // xy are in the key before, and zw in the key after. The last three are to be added to the first,
@@ -41,11 +39,11 @@ void main()
 {
     open_window();
     vec3 ray = ray_through(a_position);
-    vec2 low_before = low_blown(low_drift - low_drift_before), low_after = low_blown(low_drift - low_drift_after);
-    v_high = in_keys(ray, HIGH_HEIGHT, high_blown(high_drift - high_drift_before),
-                     high_blown(high_drift - high_drift_after));
-    v_middle = in_keys(ray, MIDDLE_HEIGHT, middle_blown(middle_drift - middle_drift_before),
-                       middle_blown(middle_drift - middle_drift_after)) - v_high;
+    vec4 drifted = low_drift.xyxy - vec4(low_drift_before, low_drift_after);
+    vec4 sheared = shear.xyxy - vec4(shear_before, shear_after);
+    vec2 low_before = low_blown(drifted.xy), low_after = low_blown(drifted.zw);
+    v_high = in_keys(ray, HIGH_HEIGHT, high_blown(drifted.xy, sheared.xy), high_blown(drifted.zw, sheared.zw));
+    v_middle = in_keys(ray, MIDDLE_HEIGHT, middle_blown(drifted.xy, sheared.xy), middle_blown(drifted.zw, sheared.zw)) - v_high;
     v_low = in_keys(ray, LOW_BASE, low_before, low_after) - v_high;
     // Most cloud is in the lower half of its layer, so that is where this line is fitted.
     v_low_top = 2.0 * (in_keys(ray, LOW_BASE + 0.5 * LOW_DEPTH, low_before, low_after) - v_high - v_low);

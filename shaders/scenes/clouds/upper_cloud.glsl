@@ -3,7 +3,6 @@
 #include "lib/sky/scattering.glsl"
 #include "sheet.glsl"
 uniform sampler2D middle_map, high_map;
-uniform vec2 middle_drift, high_drift;
 uniform float ageing;
 
 struct Layer {
@@ -15,7 +14,7 @@ const mat2 FOLDS = mat2(4.0, 6.0, 8.0, -3.0);
 
 vec2 middle_place(vec3 ray)
 {
-    return ray.xz * depth_at(ray, MIDDLE_HEIGHT) / WORLD - middle_blown(middle_drift);
+    return ray.xz * depth_at(ray, MIDDLE_HEIGHT) / WORLD - middle_blown(low_drift, shear);
 }
 
 // Readings that slide past each other make cloud form and dissolve. These matrices turn and
@@ -74,7 +73,7 @@ Layer middle_cloud(vec3 ray, vec3 lamp, float cosine)
 Layer high_cloud(vec3 ray, float cosine)
 {
     float depth = depth_at(ray, HIGH_HEIGHT), amount = high_cover();
-    vec2 place = ray.xz * depth / WORLD - high_blown(high_drift);
+    vec2 place = ray.xz * depth / WORLD - high_blown(low_drift, shear);
     float tails = texture2D(high_map, mat2(4.0, 1.0, -1.0, 4.0) * place, SHARPER).r;
     float fibres = texture2D(high_map, mat2(9.0, 5.0, -5.0, 9.0) * place + ageing, SHARPER).r;
     float bands = sheet(veil_map, mat2(0.0, 1.0, 2.0, 1.0) * place - ageing);
