@@ -14,7 +14,7 @@ vec3 developed(vec3 light)
 {
     const float VIVIDNESS = 1.2, CONTRAST = 0.4, GAIN = 1.85;
     // A camera balances for sun and sky together, and shows a blue sky less violet than it is.
-    light *= vec3(1.04, 1.0, 0.96);
+    light *= vec3(1.025, 1.005, 0.96);
     light.r -= min(0.13 * max(light.b - light.g, 0.0), 0.4 * light.r);
     light.g += 0.04 * max(light.b - light.r, 0.0) - 0.14 * max(min(light.r, light.g) - light.b, 0.0);
     // Red that is too bright for it spills into green, and so turns to gold.

@@ -79,7 +79,7 @@ Stops march(vec3 ray, vec2 moisture, float wisps, float pixel)
         if (min(inside + HEAP_REACH, HEAP_PIXEL - pixel * depth) > 0.0)
             heaps = heaps_at(place, pixel * depth);
         inside = heaped(inside, height, heaps);
-        inside += wisps * mix(1.0, 0.25, vigour(ground, height));
+        inside += wisps * clamp(1.7 - 2.8 * height, 0.12, 1.0);
         if (min(inside + PUFF_REACH, PUFF_PIXEL - pixel * depth) > 0.0)
             inside += puffs_at(place, pixel * depth);
         if (max(inside, last) > 0.0) {
@@ -127,14 +127,14 @@ vec3 shade_at(vec3 place, vec3 lamp, float moisture, float pixel)
 // How open a place is to the light of neighbouring clouds, which comes from one side and below.
 float openness(vec3 place, float moisture, float pixel)
 {
-    vec3 beside = place + vec3(-0.05, -0.012, -0.012);
+    vec3 beside = place + vec3(-0.05, -0.012, -0.012) * (1.0 + 2.0 * limp);
     float height = over_base(beside), ground = footprint(beside, moisture), heaps = 0.0;
     if (pixel < HEAP_PIXEL)
         heaps = heaps_at(beside, pixel);
     float inside = heaped(dome(ground, height), height, heaps);
     if (pixel < PUFF_PIXEL)
-        inside += puffs_at(beside, pixel);
-    return 1.0 - smoothstep(-0.12, 0.2, inside);
+        inside += (1.0 - limp) * puffs_at(beside, pixel);
+    return 1.0 - smoothstep(-0.12, 0.2, inside / (1.0 + 0.8 * limp));
 }
 
 // The light that a place sends the viewer, as shares of the lamp's and of the sky's.
@@ -144,13 +144,13 @@ vec2 light_at(vec3 place, vec3 lamp, vec2 phase, float moisture, float pixel, fl
     float open = openness(place, moisture, pixel), height = over_base(place);
     // Light that was scattered once goes onward and dies quickly. The rest diffuses far.
     float once = phase.x * exp2(-0.7 * shade.x);
-    float often = phase.y / (1.0 + 0.05 * shade.x + shade.y * (0.13 + 0.003 * shade.y));
+    float often = phase.y / (1.0 + 0.05 * shade.x + shade.y * (0.16 + 0.003 * shade.y));
     // It builds up only in a body of cloud, and leaks out through the base.
     often *= clamp(0.3 + 1.9 * height, 0.45, 1.0);
     // Each billow is brightest at its own edge, even in the shadow of the rest.
     float relief = 0.55 + 0.4 * exp2(-0.4 * shade.z) + 0.25 * open;
     float buried = max(footprint(place, moisture) - 0.6 * height, 0.0);
-    return vec2(once + often * relief, (0.25 + 0.75 * open) / (1.0 + 3.0 * thickness * buried));
+    return vec2(once + often * relief, (0.25 + 0.75 * open) / (1.0 + thickness * (3.0 * buried + 0.5 * limp)));
 }
 
 // Light that looks better than the true one, where nobody could tell them apart. A high lamp that
@@ -170,7 +170,7 @@ float wisps_along(vec3 ray)
     vec2 place = among_bases(ray);
     float fine = sheet(wisp_map, place * vec2(67.0, 47.0) + 9.0 * boiling);
     float broad = sheet(wisp_map, place.yx * vec2(9.0, 19.0) - 2.0 * boiling);
-    return 0.19 * smoothstep(0.1, 0.45, ray.y + 0.15 * limp) * fine + (0.14 * smoothstep(0.0, 0.25, ray.y) + 0.22 * limp) * broad;
+    return 0.22 * smoothstep(0.1, 0.45, ray.y + 0.15 * limp) * fine + (0.14 * smoothstep(0.0, 0.25, ray.y) + 0.22 * limp) * broad;
 }
 
 // Cloud is not equally dense all through, which mottles its shaded side. This is about 1.
@@ -199,8 +199,8 @@ void main()
     face_compass();
     vec3 lamp = flattering_lamp();
     float cosine = min(dot(normalize(ray), lamp), 1.0);
-    vec2 phase = vec2(0.12 + 0.1 * scattering_lobe(cosine, 0.62) + 0.035 * scattering_lobe(cosine, 0.86),
-                      (0.98 - 0.3 * cosine) * (1.0 - 0.45 * limp * max(cosine, 0.0)) + 0.012 * scattering_lobe(cosine, 0.85));
+    vec2 phase = vec2(0.14 + (0.1 + 0.1 * limp) * scattering_lobe(cosine, 0.62) + 0.035 * scattering_lobe(cosine, 0.86),
+                      (1.12 - 0.36 * cosine) * (1.0 - 0.45 * limp * max(cosine, 0.0)) + 0.012 * scattering_lobe(cosine, 0.85));
     vec2 light = vec2(0.0);
     for (int i = 0; i < 40; i++) {
         if (stops.open.x + stops.shares.x == 0.0)

@@ -31,7 +31,7 @@ float closing_in()
 
 float low_cover()
 {
-    return low_choice == AUTO ? cover * (1.0 - 0.6 * evening() * (1.0 - cover)) - 0.27 * closing_in() : low;
+    return low_choice == AUTO ? cover * (1.0 - 0.6 * evening() * (1.0 - cover)) - 0.29 * closing_in() : low;
 }
 
 // From 0 for separate heaps to 1 for a closed deck.
@@ -98,5 +98,5 @@ vec3 key_ray(vec2 uv)
 // The share of a cloud's light that comes so far. Haze lies low, so a high cloud is less `deep` in it.
 vec3 through_haze(float kilometres, float deep)
 {
-    return exp2(-deep * kilometres / vec3(14.0, 12.5, 10.5));
+    return exp2(-deep * kilometres / vec3(13.2, 12.7, 11.2));
 }

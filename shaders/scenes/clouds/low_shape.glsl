@@ -6,9 +6,9 @@ uniform sampler2D low_map;
 uniform vec2 moisture_drift;
 
 // Repeats within WORLD. They share no factor, so that no two line up.
-const float MAP_TILES = 3.0, HEAP_TILES = 8.0, PUFF_TILES = 29.0;
+const float MAP_TILES = 3.0, HEAP_TILES = 7.0, PUFF_TILES = 32.0;
 
-const float HEAP_REACH = 0.24, PUFF_REACH = 0.08; // about the most that each adds
+const float HEAP_REACH = 0.28, PUFF_REACH = 0.08; // about the most that each adds
 
 // Noise is left out where a pixel, in kilometres, is so large that it would only sparkle.
 const float HEAP_PIXEL = 0.05, PUFF_PIXEL = 0.022;
@@ -57,14 +57,14 @@ float moisture_at(vec3 place)
 float footprint(vec3 place, float moisture)
 {
     vec2 on_map = place.xz * (MAP_TILES / WORLD) - low_blown(low_drift) * MAP_TILES;
-    return (2.1 - 1.1 * closed - 0.9 * limp) * (texture2D(low_map, on_map).r - 0.5) + moisture;
+    return (2.3 - 1.3 * closed - 1.1 * limp) * (texture2D(low_map, on_map).r - 0.5) + moisture;
 }
 
 float dome(float ground, float height)
 {
     float share = height / low_top;
     share *= share;
-    return ground - max(height - 0.2, 0.0) * 0.95 - 0.7 * share * share;
+    return ground - max(height - 0.2, 0.0) * 0.8 - 0.7 * share * share;
 }
 
 float fading(float pixel, float limit)
@@ -81,7 +81,7 @@ float heaps_at(vec3 place, float pixel)
 // hangs in rolls.
 float heaped(float inside_dome, float height, float heaps)
 {
-    float inside = inside_dome + heaps * min(0.4 + 0.8 * height, 0.62);
+    float inside = inside_dome + heaps * min(0.5 + 0.9 * height, 0.8);
     float flat_base = 1.9 * height - 0.3 + sag * heaps + 0.22 * min(inside, 0.5);
     float rolls = 1.25 * height - 0.42 + 0.3 * heaps + 0.62 * min(inside_dome, 0.62);
     return min(inside, mix(flat_base, rolls, closed));

@@ -1,0 +1,47 @@
+// The light that falls on the clouds, from the sun or else the moon.
+#include "clear_sky.glsl"
+#include "layers.glsl"
+uniform sampler2D low_map;
+
+const float REFRACTION = 0.8; // degrees by which the air lifts a setting sun, as a cloud sees it
+
+// Cloud beyond the horizon casts long shadows from a low sun, the more so on what is low.
+float unshaded(float level, float kilometres, vec3 direction)
+{
+    float aside = (direction.x * sun.z - direction.z * sun.x) * kilometres;
+    float banks = texture2D(low_map, vec2(aside / 500.0, 0.01 * level + front)).r;
+    float risk = 1.0 - smoothstep(-1.0, 5.0, sun_altitude + 1.3 * (level - AIR_LOW));
+    return mix(1.0, 0.15 + 0.85 * smoothstep(0.25, 0.8, banks + 0.14 * (level - AIR_MIDDLE)), risk);
+}
+
+// The sun's altitude for a cloud's colour. Far cloud toward the sun has a later sunset than ours.
+float colouring_altitude(float level, float kilometres, vec3 direction)
+{
+    float further = dot(direction.xz, sun.xz) * min(kilometres, 150.0);
+    // The layers' colours are drawn together, or they would look tinted one by one.
+    float kinship = 0.7 * (AIR_MIDDLE - level) * smoothstep(-3.0, -1.0, sun_altitude);
+    // The golden hour starts a little early.
+    float gilding = 0.45 * clamp(sun_altitude - 1.0, 0.0, 8.0) * (1.0 - smoothstep(9.0, 25.0, sun_altitude));
+    return sun_altitude + REFRACTION + degrees(further / EARTH) + kinship - gilding;
+}
+
+// `level` is one of air_sunlight()'s heights.
+vec3 lamplight(float level, float kilometres, vec3 direction)
+{
+    vec3 sunlight = air_sunlight(level, colouring_altitude(level, kilometres, direction));
+    // The eye gives way to the brightest thing in view, as the tables' exposure does not.
+    sunlight *= unshaded(level, kilometres, direction) / (1.0 + 0.25 * max(sunlight.r - 1.8, 0.0));
+    return is_moonlit() ? moonlight : sunlight;
+}
+
+// What falls on level ground.
+vec3 daylight_of(vec3 lamp, vec3 ambient)
+{
+    return ambient + lamp * max(toward_lamp().y, 0.0);
+}
+
+// Under a closed sky all light is the cloud's own grey.
+vec3 greyed(vec3 light)
+{
+    return mix(light, dot(light, vec3(0.3, 0.5, 0.2)) * vec3(0.91, 1.0, 1.09), 0.85);
+}

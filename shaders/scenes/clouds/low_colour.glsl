@@ -1,0 +1,57 @@
+// Colours the low cloud that the pass `heaps` has marched.
+#include "lamplight.glsl"
+#include "low_coding.glsl"
+#include "seen.glsl"
+#include "sheet.glsl"
+uniform sampler2D heaps, wisp_map;
+
+const vec3 TOWN_GLOW = vec3(0.014, 0.0135, 0.0145);
+
+// Sliding the key blurs it, and so does enlarging it. This makes up for some of that.
+Heap sharpened_heap()
+{
+    vec3 aside = vec3(0.5 / u_resolution, -0.5 / u_resolution.x);
+    vec4 around = texture2D(heaps, v_uv + aside.xy) + texture2D(heaps, v_uv - aside.xy) +
+                  texture2D(heaps, v_uv + aside.zy) + texture2D(heaps, v_uv - aside.zy);
+    vec4 here = texture2D(heaps, v_uv);
+    // Where there is no cloud the other channels mean nothing, so they are left alone at an edge.
+    float solid = smoothstep(3.0, 3.9, around.a);
+    return heap_decoded(clamp(here + 1.1 * (here - 0.25 * around) * vec4(solid, solid, 0.0, 0.6), 0.0, 1.0));
+}
+
+// Lumps too small for the march, lit from the lamp's side. This is about 1.
+float embossing(vec3 ray)
+{
+    const vec2 TILES = vec2(43.0, 31.0);
+    vec2 place = among_bases(ray) * TILES + 3.0 * boiling;
+    vec2 lampward = normalize(toward_lamp().xz + 1e-4) * TILES * (0.035 / WORLD);
+    float here = sheet(veil_map, place), slope = here - sheet(veil_map, place + lampward);
+    float shreds = smoothstep(0.0, 0.2, here) * smoothstep(0.3, 0.55, ray.y) * sheet(wisp_map, place * 2.0);
+    return exp2(smoothstep(0.08, 0.4, ray.y) * (mix(1.1, 1.8, evening()) * slope - 0.7 * here) + 0.45 * shreds);
+}
+
+void meet_low_cloud(inout Seen seen, vec3 ray, vec3 ambient)
+{
+    Heap heap = sharpened_heap();
+    float lumps = embossing(ray);
+    float kilometres = length(ray) * depth_at(ray, LOW_BASE + heap.height * LOW_DEPTH);
+    float veiled = middle_closure(), closed = max(low_closure(), veiled);
+    vec3 lamp = lamplight(AIR_LOW, kilometres, normalize(ray));
+    vec3 daylight = daylight_of(lamp, ambient), grey = greyed(daylight);
+
+    // Right beside the lamp, light comes straight through a thin edge.
+    float rim = 0.12 * scattering_lobe(dot(normalize(ray), toward_lamp()), 0.84) * (sqrt(1.0 - heap.opacity) + 0.04);
+    vec3 own = mix(lamp * (heap.direct + rim), 0.12 * grey * min(heap.direct, 0.6), veiled);
+    // Other clouds stand in part of the sky.
+    own += heap.skylight * mix(0.8 * ambient + 0.13 * daylight, grey * (0.36 + 0.45 * heap.height), closed);
+    // The rest comes from the ground.
+    own += mix(vec3(0.05, 0.05, 0.038) * daylight + 0.14 * ambient + evening() * (0.1 * ambient + 0.022 * lamp),
+               0.045 * grey, closed);
+    own += TOWN_GLOW * ((darkness - 0.8 * moonshine) * lumps * lumps * (0.3 + 1.3 * heap.skylight) *
+                        (0.1 + 3.0 * kilometres / (kilometres + 14.0)));
+    own *= mix(lumps, 1.0, smoothstep(0.25, 0.6, heap.height));
+
+    float near = exp2(-kilometres / 60.0);
+    vec4 haze = mix(vec4(0.22 * near * ambient, 1.0 - 0.38 * near), vec4(0.33 * grey, 0.0), closed);
+    meet(seen, heap.opacity, own, through_haze(kilometres, 1.3), haze);
+}
