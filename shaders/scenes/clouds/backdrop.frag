@@ -22,7 +22,8 @@ float faintest_against(vec3 sky)
 // A disc in its glare, as a camera has it. A low sun is dim enough to show its edge.
 vec3 sun_disc(vec3 direction, float pixel)
 {
-    return sun_glare(direction) * (1.0 + 3.0 * smoothstep(-pixel, pixel, SUN_RADIUS - distance(direction, sun)));
+    float apart = distance(direction, sun);
+    return sun_glare(apart) * (1.0 + 3.0 * smoothstep(-pixel, pixel, SUN_RADIUS - apart));
 }
 
 // It is small, so it does without the shadows of its mountains. Returns how much it covers.

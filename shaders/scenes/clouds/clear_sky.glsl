@@ -9,10 +9,9 @@ vec3 clear_sky(vec3 direction)
     return mix(land, sky, 1.0 / (1.0 + 160.0 * max(-direction.y, 0.0)));
 }
 
-// The glare round the sun, which shows through thin cloud.
-vec3 sun_glare(vec3 direction)
+// The glare at so many radians from the sun. It shows through thin cloud.
+vec3 sun_glare(float apart)
 {
-    float apart = distance(direction, sun);
     vec3 sunlight = air_sunlight(AIR_GROUND, sun_altitude);
     return (sunlight + sunlight.r * vec3(0.0, 0.15, 0.12)) * (40.0 / (1.0 + apart * apart * (9e3 + 1.5e5 * apart)));
 }

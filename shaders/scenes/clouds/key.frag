@@ -4,29 +4,38 @@
 #include "upper_cloud.glsl"
 
 // Cloud beyond the march's reach has merged into bars along the horizon.
-void meet_far_bars(inout Seen seen, vec3 direction, vec3 ambient)
+vec4 far_bars_seen(vec3 direction, vec3 sky, vec3 ambient)
 {
     float bars = sheet(veil_map, vec2(0.5 * direction.x + 2.0 * front, 7.0 * direction.y + ageing));
     float amount = max(low_cover(), middle_cover());
     float opacity = 0.9 * min(3.0 * amount, 1.0) * (1.0 - middle_closure()) *
                     smoothstep(-0.04, 0.09, bars + 0.35 * amount - 4.5 * direction.y);
-    meet(seen, opacity, vec3(0.0), vec3(0.0), vec4(0.42 * ambient, mix(0.7, 0.3, evening())));
+    return vec4(mix(0.7, 0.3, evening()) * sky + 0.42 * ambient, opacity);
 }
 
-void meet_middle_cloud(inout Seen seen, vec3 ray, vec3 ambient)
+vec4 middle_cloud_seen(vec3 direction, vec3 sky, vec3 ambient)
 {
-    Layer layer = middle_cloud(ray, toward_lamp());
-    vec3 lamp = lamplight(AIR_MIDDLE, layer.kilometres, normalize(ray)), grey = greyed(daylight_of(lamp, ambient));
+    Layer layer = middle_cloud(direction, toward_lamp());
+    if (layer.opacity == 0.0)
+        return vec4(0.0);
+    vec3 lamp = lamplight(AIR_MIDDLE, layer.kilometres, direction), grey = greyed(daylight_of(lamp, ambient));
     float closed = middle_closure(), risen = closed * smoothstep(0.0, 0.2, toward_lamp().y);
     vec3 own = mix(lamp, 1.5 * greyed(lamp), risen) * layer.light.x + mix(ambient, 0.42 * grey, closed) * layer.light.y;
-    meet(seen, layer.opacity, own, through_haze(layer.kilometres, 0.42 + 0.4 * closed), vec4(0.52 * closed * grey, 1.0 - closed));
+    vec3 haze = mix(sky, 0.52 * grey, closed);
+    return vec4(mix(haze, own, through_haze(layer.kilometres, 0.42 + 0.4 * closed)), layer.opacity);
 }
 
-void meet_high_cloud(inout Seen seen, vec3 ray, vec3 ambient)
+vec4 high_cloud_seen(vec3 direction, vec3 sky, vec3 ambient)
 {
-    Layer layer = high_cloud(ray, toward_lamp());
-    vec3 own = lamplight(AIR_HIGH, layer.kilometres, normalize(ray)) * layer.light.x + ambient * layer.light.y;
-    meet(seen, layer.opacity, own, through_haze(layer.kilometres, 0.2), vec4(0.0, 0.0, 0.0, 1.0));
+    Layer layer = high_cloud(direction, toward_lamp());
+    vec3 own = lamplight(AIR_HIGH, layer.kilometres, direction) * layer.light.x + ambient * layer.light.y;
+    return vec4(mix(sky, own, through_haze(layer.kilometres, 0.2)), layer.opacity);
+}
+
+// The alpha of `behind` and of the result is how much of the sky is still clear.
+vec4 over(vec4 behind, vec4 layer)
+{
+    return mix(behind, vec4(layer.rgb, 0.0), layer.a);
 }
 
 // The screen blends levels and not light. This finds the premultiplied colour that turns the clear
@@ -45,24 +54,24 @@ void main()
     open_window();
     face_compass();
     adapt_to_night();
-    vec3 ray = key_ray(v_uv), ambient = air_ambient(sun_altitude) + night_ambient();
-    Seen seen = Seen(vec3(0.0), vec3(0.0), 1.0);
-    if (low_cover() > 0.0)
-        meet_low_cloud(seen, ray, ambient);
-    meet_far_bars(seen, normalize(ray), ambient);
-    if (middle_cover() > 0.0)
-        meet_middle_cloud(seen, ray, ambient);
+    vec3 direction = normalize(key_ray(v_uv));
+    float exposed = exposure(direction), from_sun = distance(direction, sun);
+    vec3 sky = clear_sky(direction), ambient = air_ambient(sun_altitude) + night_ambient();
+    vec4 seen = vec4(sky, 1.0);
     if (high_cover() > 0.0)
-        meet_high_cloud(seen, ray, ambient);
+        seen = over(seen, high_cloud_seen(direction, sky, ambient));
+    if (middle_cover() > 0.0)
+        seen = over(seen, middle_cloud_seen(direction, sky, ambient));
+    seen = over(seen, far_bars_seen(direction, sky, ambient));
+    if (low_cover() > 0.0)
+        seen = over(seen, low_cloud_seen(direction, sky, ambient));
 
     vec4 cloud = vec4(0.0);
-    if (seen.clear < 1.0 && ray.y > 0.0) {
-        vec3 direction = normalize(ray), sky = clear_sky(direction), glare = sun_glare(direction);
+    if (seen.a < 1.0 && direction.y > 0.0) {
         // Some of the glare is made by the air on this side of the cloud.
-        float glaring = mix(0.25 * (1.0 - max(low_cover(), middle_cover())), 1.0, sqrt(seen.clear));
-        vec3 light = seen.light + (seen.sky + seen.clear) * sky + glaring * glare;
-        float exposed = exposure(direction);
-        cloud = overlay_between(developed((sky + glare) * exposed), developed(light * exposed), seen.clear);
+        vec3 glare = sun_glare(from_sun);
+        seen.rgb += glare * mix(0.25 * (1.0 - max(low_cover(), middle_cover())), 1.0, sqrt(seen.a));
+        cloud = overlay_between(developed((sky + glare) * exposed), developed(seen.rgb * exposed), seen.a);
     }
     gl_FragColor = cloud + even_grain(gl_FragCoord.xy);
 }

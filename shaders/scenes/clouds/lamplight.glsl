@@ -8,7 +8,7 @@ const float REFRACTION = 0.8; // degrees by which the air lifts a setting sun, a
 // Cloud beyond the horizon casts long shadows from a low sun, the more so on what is low.
 float unshaded(float level, float kilometres, vec3 direction)
 {
-    float aside = (direction.x * sun.z - direction.z * sun.x) * kilometres;
+    float aside = dot(direction.xz, toward_lamp().zx * vec2(1.0, -1.0)) * kilometres;
     float banks = texture2D(low_map, vec2(aside / 500.0, 0.01 * level + front)).r;
     float risk = 1.0 - smoothstep(-1.0, 5.0, sun_altitude + 1.3 * (level - AIR_LOW));
     return mix(1.0, 0.15 + 0.85 * smoothstep(0.25, 0.8, banks + 0.14 * (level - AIR_MIDDLE)), risk);
@@ -17,7 +17,7 @@ float unshaded(float level, float kilometres, vec3 direction)
 // The sun's altitude for a cloud's colour. Far cloud toward the sun has a later sunset than ours.
 float colouring_altitude(float level, float kilometres, vec3 direction)
 {
-    float further = dot(direction.xz, sun.xz) * min(kilometres, 150.0);
+    float further = dot(direction.xz, toward_lamp().xz) * min(kilometres, 150.0);
     // The layers' colours are drawn together, or they would look tinted one by one.
     float kinship = 0.7 * (AIR_MIDDLE - level) * smoothstep(-3.0, -1.0, sun_altitude);
     // The golden hour starts a little early.

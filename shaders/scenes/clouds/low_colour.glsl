@@ -1,7 +1,6 @@
 // Colours the low cloud that the pass `heaps` has marched.
 #include "lamplight.glsl"
 #include "low_coding.glsl"
-#include "seen.glsl"
 #include "sheet.glsl"
 uniform sampler2D heaps, wisp_map;
 
@@ -20,27 +19,30 @@ Heap sharpened_heap()
 }
 
 // Lumps too small for the march, lit from the lamp's side. This is about 1.
-float embossing(vec3 ray)
+float embossing(vec3 direction)
 {
     const vec2 TILES = vec2(43.0, 31.0);
-    vec2 place = among_bases(ray) * TILES + 3.0 * boiling;
+    vec2 place = among_bases(direction) * TILES + 3.0 * boiling;
     vec2 lampward = normalize(toward_lamp().xz + 1e-4) * TILES * (0.035 / WORLD);
     float here = sheet(veil_map, place), slope = here - sheet(veil_map, place + lampward);
-    float shreds = smoothstep(0.0, 0.2, here) * smoothstep(0.3, 0.55, ray.y) * sheet(wisp_map, place * 2.0);
-    return exp2(smoothstep(0.08, 0.4, ray.y) * (mix(1.1, 1.8, evening()) * slope - 0.7 * here) + 0.45 * shreds);
+    float shreds = smoothstep(0.0, 0.2, here) * smoothstep(0.3, 0.55, direction.y) * sheet(wisp_map, place * 2.0);
+    return exp2(smoothstep(0.08, 0.4, direction.y) * (mix(1.1, 1.8, evening()) * slope - 0.7 * here) + 0.45 * shreds);
 }
 
-void meet_low_cloud(inout Seen seen, vec3 ray, vec3 ambient)
+// This and the other layers return their light, with their opacity in alpha.
+vec4 low_cloud_seen(vec3 direction, vec3 sky, vec3 ambient)
 {
+    float lumps = embossing(direction);
     Heap heap = sharpened_heap();
-    float lumps = embossing(ray);
-    float kilometres = length(ray) * depth_at(ray, LOW_BASE + heap.height * LOW_DEPTH);
+    if (heap.opacity == 0.0)
+        return vec4(0.0);
+    float kilometres = depth_at(direction, LOW_BASE + heap.height * LOW_DEPTH);
     float veiled = middle_closure(), closed = max(low_closure(), veiled);
-    vec3 lamp = lamplight(AIR_LOW, kilometres, normalize(ray));
+    vec3 lamp = lamplight(AIR_LOW, kilometres, direction);
     vec3 daylight = daylight_of(lamp, ambient), grey = greyed(daylight);
 
     // Right beside the lamp, light comes straight through a thin edge.
-    float rim = 0.12 * scattering_lobe(dot(normalize(ray), toward_lamp()), 0.84) * (sqrt(1.0 - heap.opacity) + 0.04);
+    float rim = 0.12 * scattering_lobe(dot(direction, toward_lamp()), 0.84) * (sqrt(1.0 - heap.opacity) + 0.04);
     vec3 own = mix(lamp * (heap.direct + rim), 0.12 * grey * min(heap.direct, 0.6), veiled);
     // Other clouds stand in part of the sky.
     own += heap.skylight * mix(0.8 * ambient + 0.13 * daylight, grey * (0.36 + 0.45 * heap.height), closed);
@@ -51,7 +53,6 @@ void meet_low_cloud(inout Seen seen, vec3 ray, vec3 ambient)
                         (0.1 + 3.0 * kilometres / (kilometres + 14.0)));
     own *= mix(lumps, 1.0, smoothstep(0.25, 0.6, heap.height));
 
-    float near = exp2(-kilometres / 60.0);
-    vec4 haze = mix(vec4(0.22 * near * ambient, 1.0 - 0.38 * near), vec4(0.33 * grey, 0.0), closed);
-    meet(seen, heap.opacity, own, through_haze(kilometres, 1.3), haze);
+    vec3 haze = mix(mix(sky, 0.62 * sky + 0.22 * ambient, exp2(-kilometres / 60.0)), 0.33 * grey, closed);
+    return vec4(mix(haze, own, through_haze(kilometres, 1.3)), heap.opacity);
 }
