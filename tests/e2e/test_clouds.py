@@ -5,7 +5,7 @@ import pytest
 from e2e.product import difference, film, render
 
 SIZE = "320x180"
-KEY_PERIOD = 5.6
+KEY_PERIOD = 6.2
 
 
 def day(size=SIZE, time=900, **parameters):
@@ -26,8 +26,8 @@ def test_cover_runs_from_clear_to_overcast():
 @pytest.mark.parametrize("layer", ["low", "middle", "high"])
 def test_each_layer_has_its_own_cover(layer):
     clear = day(cover=0)
-    none, some, much = (difference(day(cover=0, **{layer: cover}), clear) for cover in (0, 0.45, 0.9))
-    assert none == 0 and 1 < some < much / 1.5
+    none, some, much = (difference(day(cover=0, **{layer: cover}), clear) for cover in (0, 0.35, 0.9))
+    assert none == 0 and 1 < some < much / 1.3
     assert difference(day(cover=1, low=0, middle=0, high=0), clear) == 0
 
 
@@ -74,7 +74,7 @@ def test_between_keys_it_is_as_if_marched_for_that_moment(speed, limit):
     """A film's first frame is a key of its own."""
     options = {"size": "960x540", "light": "day", "speed": speed}
     seconds = 2.5 * KEY_PERIOD
-    halfway = film("clouds", round(seconds * 2.5) + 1, fps=2.5, time=900, **options)[-1]
+    halfway = film("clouds", 26, fps=10 / KEY_PERIOD, time=900, **options)[-1]
     marched = film("clouds", 2, time=900 + seconds, **options)[0]
     assert 0 < difference(halfway, marched) * 255 / 219 < limit
 

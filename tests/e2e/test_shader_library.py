@@ -175,7 +175,9 @@ def test_noise_works_in_a_vertex_shader(tmp_path):
     assert np.abs(render(tmp_path, size="8x8") - 255 * fbm(1.3, 1.3, 8, 2, 3)).max() < 0.6
 
 
-def test_dither_shows_fractions_of_a_level_and_spares_whole_ones(tmp_path):
+@pytest.mark.parametrize("dithered", ["dithered(colour, blue_noise, gl_FragCoord.xy)",
+                                      "colour + even_grain(gl_FragCoord.xy)"])
+def test_dither_shows_fractions_of_a_level_and_spares_whole_ones(tmp_path, dithered):
     write_files(tmp_path, {
         "scene.ini": "[texture blue-noise]\nfile = textures/dither.png\nfilter = nearest\n"
                      "[pass screen]\nshader = a.frag\n",
@@ -183,8 +185,8 @@ def test_dither_shows_fractions_of_a_level_and_spares_whole_ones(tmp_path):
             void main()
             {
                 vec3 colour = vec3(41.0, 20.25, 90.6) / 255.0;
-                gl_FragColor = vec4(dithered(colour, blue_noise, gl_FragCoord.xy), 1.0);
-            }""",
+                gl_FragColor = vec4(%s, 1.0);
+            }""" % dithered,
     })
     picture = render(tmp_path, size="64x64")
     assert (picture[..., 0] == 41).all()
@@ -197,5 +199,5 @@ def test_every_public_function_is_tested_and_documented():
     public = set(re.findall(r"^(?:float|vec\d) (?!mp_)(\w+)\(", source, re.MULTILINE))
     tested = set(re.findall(r"\w+", " ".join([*CASES, *EXACT_CASES])))
     documented = set(re.findall(r"(\w+)\(", (ROOT / "docs/shader-library.md").read_text()))
-    assert public - tested == {"dithered"}
+    assert public - tested == {"dithered", "even_grain"}
     assert public <= documented
