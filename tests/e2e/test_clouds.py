@@ -6,10 +6,11 @@ from e2e.product import difference, film, render
 
 SIZE = "320x180"
 KEY_PERIOD = 6.2
+DATE = "--date", "2026-06-01"  # which chooses the clouds
 
 
 def day(size=SIZE, time=900, **parameters):
-    return render("clouds", size=size, time=time, light="day", **parameters)
+    return render("clouds", *DATE, size=size, time=time, light="day", **parameters)
 
 
 def cloudy_share(picture):
@@ -40,9 +41,10 @@ def test_low_cloud_is_shaded_below_and_pales_with_distance():
     picture = day(size="640x360", cover=0, low=0.5)
     is_cloud = np.abs(picture[..., 2] - picture[..., 0]) < 30
     grey = picture.mean(axis=2)
-    tops = is_cloud[8:] & is_cloud[4:-4] & ~is_cloud[:-8]
-    bases = is_cloud[:-8] & is_cloud[4:-4] & ~is_cloud[8:]
-    assert grey[8:][tops].mean() > grey[:-8][bases].mean() + 8
+    # Each is a little way in from an edge.
+    tops = is_cloud[12:] & is_cloud[6:-6] & is_cloud[3:-9] & ~is_cloud[:-12]
+    bases = is_cloud[:-12] & is_cloud[6:-6] & is_cloud[9:-3] & ~is_cloud[12:]
+    assert grey[6:-6][tops].mean() > grey[6:-6][bases].mean() + 12
     assert grey[-25:].std() < 0.6 * grey[100:250].std()
 
 
@@ -54,7 +56,7 @@ def shift_between(before, after, axis):
 
 @pytest.mark.parametrize("direction, axis, sign", [(0, 1, 1), (180, 1, -1), (90, 0, -1)])
 def test_the_wind_blows_its_way(direction, axis, sign):
-    before, after = film("clouds", 2, size=SIZE, fps=0.2, light="day", direction=direction)
+    before, after = (day(time=time, direction=direction) for time in (0, 12))
     assert shift_between(before, after, axis) * sign > 0
 
 
@@ -69,28 +71,26 @@ def test_the_sky_is_different_each_day():
                         for date in (20, 21))) > 10
 
 
-@pytest.mark.parametrize("speed, limit", [(1, 1), (10, 2)])
-def test_between_keys_it_is_as_if_marched_for_that_moment(speed, limit):
-    """A film's first frame is a key of its own."""
+@pytest.mark.parametrize("speed, pulse", [(1, 0.025), (10, 0.06)])
+def test_from_key_to_key_nothing_ghosts_pops_or_pulses(speed, pulse):
+    """There are ten frames to a key. A film's first frame is a key of its own, so it is marched."""
     options = {"size": "960x540", "light": "day", "speed": speed}
-    seconds = 2.5 * KEY_PERIOD
-    halfway = film("clouds", 26, fps=10 / KEY_PERIOD, time=900, **options)[-1]
-    marched = film("clouds", 2, time=900 + seconds, **options)[0]
-    assert 0 < difference(halfway, marched) * 255 / 219 < limit
+    frames = film("clouds", 42, *DATE, fps=10 / KEY_PERIOD, time=900, **options)
+    marched = film("clouds", 2, *DATE, time=900 + 2.6 * KEY_PERIOD, **options)[0]
+    error = difference(frames[26], marched) * 255 / 219
+    print(f"Halfway between keys, it is {error:.2f} levels from a picture marched for that moment.")
+    assert 0.1 < error < 2
 
-
-@pytest.mark.parametrize("speed", [1, 10])
-def test_nothing_pops_or_pulses_from_key_to_key(speed):
-    frames = film("clouds", 190, size="480x270", fps=10, time=900, light="day", speed=speed)
     steps = np.abs(np.diff(frames, axis=0)).mean(axis=(1, 2))
-    assert steps.max() < 1.5 * np.median(steps)
-    detail = np.abs(np.diff(frames, axis=2)).mean(axis=(1, 2))[60:]
-    trend = np.polyval(np.polyfit(np.arange(len(detail)), detail, 2), np.arange(len(detail)))
-    assert np.abs(detail / trend - 1).max() < 0.04
+    assert np.abs(steps[1:] / steps[:-1] - 1).max() < 0.2
+    halved = frames[20:].reshape(-1, 270, 2, 480, 2).mean(axis=(2, 4))
+    detail = np.abs(np.diff(halved, axis=2)).mean(axis=(1, 2))
+    trend = np.convolve(detail, np.ones(11) / 11, "valid")
+    assert np.abs(detail[5:-5] / trend - 1).max() < pulse
 
 
 def test_moving_clouds_do_not_shimmer():
     """No pixel goes back and forth by more than rounding explains."""
-    steps = np.diff(film("clouds", 8, size="1280x720", time=900, light="day"), axis=0)
+    steps = np.diff(film("clouds", 8, *DATE, size="1280x720", time=900, light="day"), axis=0)
     reversal = np.where(steps[1:] * steps[:-1] < 0, np.minimum(abs(steps[1:]), abs(steps[:-1])), 0)
     assert (reversal > 2).mean() < 0.001

@@ -16,7 +16,7 @@ float extinction(float rise)
 // The faintest star that shows against a sky of this brightness.
 float faintest_against(vec3 sky)
 {
-    return min(7.4 - 1.55 * log2(sky.g / 0.0036), 7.0) - 0.4 * max(sun_altitude + 8.0, 0.0);
+    return min(7.4 - 1.55 * log2(sky.g / 0.0036), 7.0) - 2.0 * moonshine - 0.4 * max(sun_altitude + 8.0, 0.0);
 }
 
 // A disc in its glare, as a camera has it. A low sun is dim enough to show its edge.
@@ -68,8 +68,8 @@ void main()
 
     if (faintest > -5.0) {
         vec3 outward = to_compass(direction), forward = to_compass(ray_through(vec2(0.0)));
-        colour += above * (1.0 - disc) * exp2(-0.6 * extinction(direction.y)) * (1.5 * starlight_in_view(outward, forward, 1.2 * pixel, faintest) +
-                                          1.6 * milky_way(outward) * smoothstep(4.8, 6.6, faintest));
+        colour += above * (1.0 - disc) * exp2(-0.6 * extinction(direction.y)) * (1.7 * starlight_in_view(outward, forward, 1.2 * pixel, faintest) +
+                                          2.4 * milky_way(outward) * smoothstep(4.2, 6.4, faintest));
     }
     gl_FragColor = vec4(colour, 1.0);
 }

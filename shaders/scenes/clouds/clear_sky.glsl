@@ -22,7 +22,7 @@ float exposure(vec3 direction)
     vec3 ahead = ray_through(vec2(0.0));
     float dazzle = smoothstep(0.55, 0.92, dot(sun, ahead)) * smoothstep(-7.0, -1.0, sun_altitude);
     float toward_sun = smoothstep(0.75, 1.0, dot(direction, sun));
-    float glow = mix(0.6, 0.0, smoothstep(-0.5, 4.0, sun_altitude)) * toward_sun * toward_sun;
+    float glow = mix(0.6, -0.14, smoothstep(-0.5, 4.0, sun_altitude)) * toward_sun * toward_sun;
     float centred = dot(direction, ahead);
     return (1.0 - dazzle * (mix(0.45, 0.3, smoothstep(8.0, 25.0, sun_altitude)) - glow)) * (0.25 + 0.78 * centred * centred);
 }

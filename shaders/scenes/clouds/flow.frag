@@ -1,5 +1,6 @@
 // Which layer the eye sees at each place in a key, so that screen.frag can slide it by that layer's
-// wind. Red: the share that is low cloud. Green: that times its height. Blue: the middle layer's
+// wind. Red: the share that is low cloud. Green: that times how far its motion is from that of the
+// layer's base to that of its top. Blue: the middle layer's
 // share. The rest is high cloud. Low cloud claims a border round itself, for its edges to move in.
 #include "low_coding.glsl"
 #include "upper_cloud.glsl"
@@ -20,5 +21,6 @@ void main()
     float low_share = min(sum.x / 1.5, 1.0);
     open_window();
     float middle_share = smoothstep(-0.35, -0.1, middle_banks(middle_place(key_ray(v_uv))));
-    gl_FragColor = vec4(low_share, low_share * sum.y / (sum.x + 1e-4), (1.0 - low_share) * middle_share, 1.0);
+    float height = sum.y / (sum.x + 1e-4), lag = height * (LOW_BASE + LOW_DEPTH) / (LOW_BASE + height * LOW_DEPTH);
+    gl_FragColor = vec4(low_share, low_share * lag, (1.0 - low_share) * middle_share, 1.0);
 }

@@ -143,14 +143,14 @@ vec2 light_at(vec3 place, vec3 lamp, vec2 phase, float moisture, float pixel, fl
     vec3 shade = thickness * shade_at(place, lamp, moisture, pixel);
     float open = openness(place, moisture, pixel), height = over_base(place);
     // Light that was scattered once goes onward and dies quickly. The rest diffuses far.
-    float once = phase.x * exp2(-0.7 * shade.x);
+    float once = phase.x * exp2(-(0.7 + 0.8 * limp) * shade.x);
     float often = phase.y / (1.0 + 0.05 * shade.x + shade.y * (0.16 + 0.003 * shade.y));
     // It builds up only in a body of cloud, and leaks out through the base.
     often *= clamp(0.3 + 1.9 * height, 0.45, 1.0);
     // Each billow is brightest at its own edge, even in the shadow of the rest.
     float relief = 0.55 + 0.4 * exp2(-0.4 * shade.z) + 0.25 * open;
     float buried = max(footprint(place, moisture) - 0.6 * height, 0.0);
-    return vec2(once + often * relief, (0.25 + 0.75 * open) / (1.0 + thickness * (3.0 * buried + 0.5 * limp)));
+    return vec2(once + often * relief, (0.25 + 0.75 * open) / (1.0 + thickness * (3.0 * buried + 0.7 * limp)));
 }
 
 // Light that looks better than the true one, where nobody could tell them apart. A high lamp that
@@ -168,19 +168,19 @@ vec3 flattering_lamp()
 float wisps_along(vec3 ray)
 {
     vec2 place = among_bases(ray);
-    float fine = sheet(wisp_map, place * vec2(67.0, 47.0) + 9.0 * boiling);
+    float fine = fine_detail() * sheet(wisp_map, place * vec2(67.0, 47.0) + 9.0 * boiling);
     float broad = sheet(wisp_map, place.yx * vec2(9.0, 19.0) - 2.0 * boiling);
-    return 0.22 * smoothstep(0.1, 0.45, ray.y + 0.15 * limp) * fine + (0.14 * smoothstep(0.0, 0.25, ray.y) + 0.22 * limp) * broad;
+    return 0.22 * smoothstep(0.1, 0.45, ray.y + 0.15 * limp) * fine + (0.14 * smoothstep(0.0, 0.25, ray.y) + 0.14 * limp) * broad;
 }
 
 // Cloud is not equally dense all through, which mottles its shaded side. This is about 1.
 float thickness_along(vec3 ray)
 {
     vec2 place = among_bases(ray);
-    float fine = sheet(veil_map, place * vec2(59.0, 41.0) + vec2(0.0, 5.0 * boiling));
+    float fine = fine_detail() * sheet(veil_map, place * vec2(59.0, 41.0) + vec2(0.0, 5.0 * boiling));
     float broad = sheet(veil_map, place.yx * vec2(7.0, 11.0) - boiling);
     return exp2(mix(3.0, 1.6, closed) * smoothstep(0.15, 0.5, ray.y) * fine +
-                mix(1.8, 4.2, max(closed, limp)) * smoothstep(0.0, 0.25, ray.y) * broad);
+                mix(1.8, 5.5, max(closed, limp)) * smoothstep(0.0, 0.25, ray.y) * broad);
 }
 
 void main()
@@ -199,8 +199,8 @@ void main()
     face_compass();
     vec3 lamp = flattering_lamp();
     float cosine = min(dot(normalize(ray), lamp), 1.0);
-    vec2 phase = vec2(0.14 + (0.1 + 0.1 * limp) * scattering_lobe(cosine, 0.62) + 0.035 * scattering_lobe(cosine, 0.86),
-                      (1.12 - 0.36 * cosine) * (1.0 - 0.45 * limp * max(cosine, 0.0)) + 0.012 * scattering_lobe(cosine, 0.85));
+    vec2 phase = vec2(0.14 + (0.1 + 0.17 * limp) * scattering_lobe(cosine, 0.62) + 0.035 * scattering_lobe(cosine, 0.86),
+                      (1.12 - 0.36 * cosine) * (1.0 - 0.7 * limp * max(cosine, 0.0)) + 0.012 * scattering_lobe(cosine, 0.85));
     vec2 light = vec2(0.0);
     for (int i = 0; i < 40; i++) {
         if (stops.open.x + stops.shares.x == 0.0)

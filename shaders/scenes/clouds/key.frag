@@ -18,10 +18,10 @@ vec4 middle_cloud_seen(vec3 direction, vec3 sky, vec3 ambient)
     Layer layer = middle_cloud(direction, toward_lamp());
     if (layer.opacity == 0.0)
         return vec4(0.0);
-    vec3 lamp = lamplight(AIR_MIDDLE, layer.kilometres, direction), grey = greyed(daylight_of(lamp, ambient));
+    vec3 lamp = lamplight(AIR_MIDDLE, layer.kilometres, direction), grey = closed_light(daylight_of(lamp, ambient), direction);
     float closed = middle_closure(), risen = closed * smoothstep(0.0, 0.2, toward_lamp().y);
-    vec3 own = mix(lamp, 1.5 * greyed(lamp), risen) * layer.light.x + mix(ambient, 0.42 * grey, closed) * layer.light.y;
-    vec3 haze = mix(sky, 0.52 * grey, closed);
+    vec3 own = mix(lamp, (2.1 - 1.45 * evening()) * closed_light(lamp, direction), risen) * layer.light.x + mix(ambient, 0.36 * grey, closed) * layer.light.y;
+    vec3 haze = mix(sky, 0.46 * grey, closed);
     return vec4(mix(haze, own, through_haze(layer.kilometres, 0.42 + 0.4 * closed)), layer.opacity);
 }
 
@@ -70,7 +70,7 @@ void main()
     if (seen.a < 1.0 && direction.y > 0.0) {
         // Some of the glare is made by the air on this side of the cloud.
         vec3 glare = sun_glare(from_sun);
-        seen.rgb += glare * mix(0.25 * (1.0 - max(low_cover(), middle_cover())), 1.0, sqrt(seen.a));
+        seen.rgb += glare * mix(0.25 * (1.0 - max(low_cover(), middle_cover())), 1.0, pow(seen.a + 1e-9, 0.5 + middle_closure()));
         cloud = overlay_between(developed((sky + glare) * exposed), developed(seen.rgb * exposed), seen.a);
     }
     gl_FragColor = cloud + even_grain(gl_FragCoord.xy);

@@ -45,3 +45,9 @@ vec3 greyed(vec3 light)
 {
     return mix(light, dot(light, vec3(0.3, 0.5, 0.2)) * vec3(0.91, 1.0, 1.09), 0.85);
 }
+
+// It is brightest toward the hidden lamp. The eye makes up for some of what a low sun takes away.
+vec3 closed_light(vec3 daylight, vec3 direction)
+{
+    return greyed(daylight) * (0.82 + 1.7 * evening()) * (0.62 + 0.17 * scattering_lobe(dot(direction, toward_lamp()), 0.42));
+}

@@ -102,5 +102,5 @@ float vigour(float ground, float height)
 // How deep into a cloud it becomes fully dense. A scrap never does.
 float edge_width(float ground, float height)
 {
-    return 1.0 / (clamp(1.7 + (14.0 - 11.0 * limp) * ground, 1.5, 7.0) + 20.0 * vigour(ground, height));
+    return 1.0 / (clamp(1.7 + (14.0 - 12.0 * limp) * ground, 1.5, 7.0) + 20.0 * vigour(ground, height));
 }

@@ -30,8 +30,8 @@ vec3 night_ambient()
 vec3 night_sky(vec3 direction)
 {
     float low = exp2(-7.0 * max(direction.y, 0.0));
-    vec3 glow = mix(vec3(0.0016, 0.0028, 0.0078), vec3(0.009, 0.0125, 0.019), low) +
-                vec3(0.016, 0.011, 0.003) * low * low * (1.0 + 0.6 * direction.x);
+    vec3 glow = mix(vec3(0.0016, 0.0028, 0.0078), vec3(0.0055, 0.0105, 0.02), low) +
+                vec3(0.016, 0.012, 0.005) * low * low * low * low * (1.0 + 0.6 * direction.x);
     vec3 blue = mix(vec3(0.0012, 0.003, 0.0088), vec3(0.0055, 0.0085, 0.015), low);
     vec3 apart = direction - moon;
     float reach = dot(apart, apart);

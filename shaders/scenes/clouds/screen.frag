@@ -5,7 +5,7 @@ varying vec4 v_high, v_low, v_low_top, v_middle, v_twinkle;
 
 vec2 slid(sampler2D flow, vec2 high, vec2 low, vec2 low_top, vec2 middle)
 {
-    vec3 shares = texture2D(flow, high + low + 0.25 * low_top).rgb;
+    vec3 shares = texture2D(flow, high + low + 0.4 * low_top).rgb;
     return high + shares.r * low + shares.g * low_top + shares.b * middle;
 }
 

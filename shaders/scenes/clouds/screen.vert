@@ -45,8 +45,7 @@ void main()
     v_high = in_keys(ray, HIGH_HEIGHT, high_blown(drifted.xy, sheared.xy), high_blown(drifted.zw, sheared.zw));
     v_middle = in_keys(ray, MIDDLE_HEIGHT, middle_blown(drifted.xy, sheared.xy), middle_blown(drifted.zw, sheared.zw)) - v_high;
     v_low = in_keys(ray, LOW_BASE, low_before, low_after) - v_high;
-    // Most cloud is in the lower half of its layer, so that is where this line is fitted.
-    v_low_top = 2.0 * (in_keys(ray, LOW_BASE + 0.5 * LOW_DEPTH, low_before, low_after) - v_high - v_low);
+    v_low_top = in_keys(ray, LOW_BASE + LOW_DEPTH, low_before, low_after) - v_high - v_low;
 
     face_compass();
     adapt_to_night();

@@ -63,13 +63,13 @@ Layer middle_cloud(vec3 direction, vec3 lamp)
     // Toward a bank's edge the cloudlets grow faint, and not small.
     float body = smoothstep(-0.2, 0.25, banks + 0.5 * fold);
     float thickness = body * max(0.12 + 0.55 * banks + 0.5 * fold + broken * cloudlet + 0.3 * grain, 0.0);
-    float optical = mix(14.0, 22.0, closed) * thickness * thickness + (0.1 + 1.5 * closed) * body * body;
+    float optical = mix(15.0, 27.0, closed) * thickness * thickness + (0.1 + 1.5 * closed) * body * body;
     float kilometres = depth_at(direction, MIDDLE_HEIGHT);
     // A high sun shines through it, and a low one picks out its sides and its underside.
     float grazing = 1.0 - smoothstep(0.0, 0.35, lamp.y);
     float relief = exp2(mix(2.0 - closed, 4.5, grazing) * slope * min(optical, 1.0));
     float direct = relief * (mix(0.62, 0.55, grazing) / (1.0 + (mix(0.25, 0.7, grazing) + 0.04 * optical) * optical) +
-                             (1.0 - 0.6 * closed) * forward_peak(direction, lamp) * exp2(-0.6 * optical));
+                             (1.0 - 0.9 * closed) * forward_peak(direction, lamp) * exp2(-0.6 * optical));
     return Layer(vec2(direct, 0.75 / (1.0 + 0.2 * optical)),
                  1.0 - exp2(-optical * sqrt(kilometres / MIDDLE_HEIGHT)), kilometres);
 }
