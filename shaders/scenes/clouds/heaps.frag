@@ -12,14 +12,14 @@ const float STRIDE = 0.0066;   // of the depth so far
 const float FARTHEST = 52.0, OPAQUE = 0.012;
 const int MOST_STEPS = 100;
 
-const float LARGEST_SHARE = 0.3, SMALLEST_SHARE = 0.015; // of the ray, for one stop
+const float LARGEST_SHARE = 0.33, SMALLEST_SHARE = 0.015; // of the ray, for one stop
 const float GAP = 0.25; // a stop is lit at its mean depth, which must not fall between two clouds
 
 // Where the ray was stopped, and how much of it. The newest is `open`, as its share and its share
-// times its depth. The others follow from x to w, as a Pi cannot index an array.
+// times its depth. The others follow from x to z, as a Pi cannot index an array.
 struct Stops {
     vec2 open;
-    vec4 shares, moments;
+    vec3 shares, moments;
 };
 
 void add_stop(inout Stops stops, float share, float depth)
@@ -30,9 +30,9 @@ void add_stop(inout Stops stops, float share, float depth)
         is_apart = false;
     }
     float room = is_apart ? 0.0 : max(LARGEST_SHARE - stops.open.x, 0.0);
-    if (share > room && stops.shares.w == 0.0) {
-        stops.shares = vec4(stops.open.x + room, stops.shares.xyz);
-        stops.moments = vec4(stops.open.y + room * depth, stops.moments.xyz);
+    if (share > room && stops.shares.z == 0.0) {
+        stops.shares = vec3(stops.open.x + room, stops.shares.xy);
+        stops.moments = vec3(stops.open.y + room * depth, stops.moments.xy);
         stops.open = vec2(0.0);
         share -= room;
     }
@@ -66,7 +66,7 @@ float mean_density(vec2 ends)
 
 Stops march(vec3 ray, vec2 moisture, float wisps, float pixel)
 {
-    Stops stops = Stops(vec2(0.0), vec4(0.0), vec4(0.0));
+    Stops stops = Stops(vec2(0.0), vec3(0.0), vec3(0.0));
     float depth = first_depth(), clear = 1.0, last = -1.0;
     float thickness = EXTINCTION * 1.442695 * STRIDE * length(ray);
     for (int i = 0; i < MOST_STEPS; i++) {
@@ -192,8 +192,8 @@ void main()
     moisture.x += limp * (0.07 + 0.9 * sheet(veil_map, among_bases(ray) * vec2(4.0, 7.0) + boiling));
     float pixel = 2.0 * glass.y / u_resolution.y;
     Stops stops = march(ray, moisture, wisps_along(ray), pixel);
-    float stopped = stops.open.x + dot(stops.shares, vec4(1.0)) + 1e-7;
-    vec3 place = ray * (stops.open.y + dot(stops.moments, vec4(1.0))) / stopped;
+    float stopped = stops.open.x + dot(stops.shares, vec3(1.0)) + 1e-7;
+    vec3 place = ray * (stops.open.y + dot(stops.moments, vec3(1.0))) / stopped;
     float height = over_base(place), thickness = thickness_along(ray);
 
     face_compass();
@@ -207,7 +207,7 @@ void main()
             break;
         float depth = stops.open.y / (stops.open.x + 1e-12);
         light += stops.open.x * light_at(ray * depth, lamp, phase, moisture.x + moisture.y * depth, pixel * depth, thickness);
-        stops = Stops(vec2(stops.shares.x, stops.moments.x), vec4(stops.shares.yzw, 0.0), stops.moments.yzwx);
+        stops = Stops(vec2(stops.shares.x, stops.moments.x), vec3(stops.shares.yz, 0.0), stops.moments.yzx);
     }
     light /= stopped;
     Heap heap = Heap(light.x, light.y, height / LOW_DEPTH, min(stopped / (1.0 - OPAQUE), 1.0));
