@@ -201,6 +201,8 @@ static void on_timer(void *context)
     follow_show(loading);
     if (loading->stage == LOADING_IDLE || loading->stage == LOADING_GIVEN_UP)
         return;
+    /* At the usual pace, a first key would keep whoever asked for it waiting for a whole period. */
+    loading->pace.is_hurried = parts->show->is_awaited && scene_has_keys(loading->playback->scene);
     loading_pace_slice_begun(&loading->pace, clock_monotonic());
     work(loading);
     if (loading->stage != LOADING_GIVEN_UP)

@@ -2,11 +2,11 @@
 
 /* The scene on the screen puts off its own redraws meanwhile, and this is what a Zero 2 can spare.
  */
-enum { STRIPS_PER_PERIOD = 2, STRIPS_WITHOUT_FRAMES = 8 };
+enum { STRIPS_PER_PERIOD = 2, HURRIED_STRIPS = 12, STRIPS_WITHOUT_FRAMES = 8 };
 
 static const double PERIOD = 1.0 / 30;
 static const double PERIOD_TOLERANCE = 0.25; /* so that slices keep in step with frames at 30 fps */
-static const double PROCESSOR_SHARE = 0.3;
+static const double PROCESSOR_SHARE = 0.3, HURRIED_SHARE = 0.8;
 static const double SHORTEST_PERIOD = 0.001;
 static const double BEHIND = 0.1;              /* a frame that is this late has the GPU to blame */
 static const double LONGEST_TIMING_WAIT = 0.5; /* so that a trial cannot stop the picture */
@@ -75,7 +75,7 @@ void loading_pace_slice_begun(struct loading_pace *pace, double now)
 
 double loading_pace_slice_seconds(const struct loading_pace *pace)
 {
-    return PROCESSOR_SHARE * fmin(pace->interval, PERIOD);
+    return (pace->is_hurried ? HURRIED_SHARE : PROCESSOR_SHARE) * fmin(pace->interval, PERIOD);
 }
 
 int loading_pace_strips(const struct loading_pace *pace, double now, bool has_picture)
@@ -84,5 +84,7 @@ int loading_pace_strips(const struct loading_pace *pace, double now, bool has_pi
         return STRIPS_WITHOUT_FRAMES;
     bool is_behind = pace->lateness > BEHIND || now > pace->due_at + BEHIND;
     bool is_time = now >= pace->drew_at + (1 - PERIOD_TOLERANCE) * PERIOD;
-    return is_time && !is_behind ? STRIPS_PER_PERIOD : 0;
+    if (!is_time || is_behind)
+        return 0;
+    return pace->is_hurried ? HURRIED_STRIPS : STRIPS_PER_PERIOD;
 }

@@ -5,6 +5,9 @@
 #include "render/build.h"
 #include "render/trial.h"
 
+/* A key's strip may take all that a frame can spare, where a slow pass's shares it. */
+enum { KEY_STRIP_WEIGHT = 2 };
+
 static const double SMALLEST_SCALE = 0.25;
 static const double LONGEST_FRAME = 2; /* seconds; a Pi 4 takes its GPU for hung well before that */
 
@@ -115,13 +118,14 @@ enum progress layer_prepare(struct layer *layer, const struct build_plan *plan,
                 return PROGRESS_FAILED;
             continue;
         }
-        if (allowance.strips-- == 0)
+        if (allowance.strips <= 0)
             break;
         texture_set_make_mipmaps(&layer->textures);
-        if (layer->passes_drawn < screen)
-            layer->passes_drawn += draw_first(layer, &layer->passes[layer->passes_drawn]);
-        else
+        if (layer->passes_drawn == screen)
             return PROGRESS_DONE;
+        struct pass *pass = &layer->passes[layer->passes_drawn];
+        allowance.strips -= pass_is_key(pass) ? KEY_STRIP_WEIGHT : 1;
+        layer->passes_drawn += draw_first(layer, pass);
     } while (clock_monotonic() < allowance.deadline);
     return PROGRESS_MORE;
 }

@@ -85,6 +85,14 @@ void scene_unref(struct scene *scene)
     free(scene);
 }
 
+bool scene_has_keys(const struct scene *scene)
+{
+    for (int i = 0; i < scene->pass_count; i++)
+        if (scene->passes[i].redraw == REDRAW_AS_KEYS)
+            return true;
+    return false;
+}
+
 int scene_find_parameter(const struct scene *scene, const char *name, struct error *error)
 {
     AUTO_FREE char *kind = xasprintf("%s parameter", scene->name);

@@ -92,6 +92,9 @@ struct scene *scene_create(char *name, char *path, char *home, const struct fold
 struct scene *scene_ref(struct scene *scene);
 void scene_unref(struct scene *scene);
 
+/* Whether any of its passes draws key pictures. */
+bool scene_has_keys(const struct scene *scene);
+
 /* Returns the parameter's index, or -1. */
 int scene_find_parameter(const struct scene *scene, const char *name, struct error *error);
 void scene_default_values(const struct scene *scene, struct value values[PARAMETER_LIMIT]);

@@ -10,6 +10,7 @@ struct show {
     struct playback *pending;  /* not on the screen until show_accept */
     double fade, fade_seconds; /* the first runs from 0 to 1 */
     double brightness, brightness_target;
+    bool is_awaited; /* somebody has asked for the pending scene */
     bool paused;
     double clock;                 /* seconds of animation so far */
     struct conditions conditions; /* as they are now, which a playing scene's feeds may lag */

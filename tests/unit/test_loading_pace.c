@@ -58,6 +58,19 @@ static void a_gpu_that_is_behind_gets_strips_only_while_a_frame_waits(void **sta
     assert_int_equal(loading_pace_strips(&pace, 120, true), 0);
 }
 
+static void a_hurried_load_gets_more_until_the_gpu_is_behind(void **state)
+{
+    struct loading_pace pace;
+    loading_pace_init(&pace);
+    submit(&pace, 100, 1.0 / 30);
+    int strips = loading_pace_strips(&pace, 100, true);
+    double seconds = loading_pace_slice_seconds(&pace);
+    pace.is_hurried = true;
+    assert_true(loading_pace_strips(&pace, 100, true) > 4 * strips);
+    assert_true(loading_pace_slice_seconds(&pace) > 2 * seconds);
+    assert_int_equal(loading_pace_strips(&pace, 101, true), 0);
+}
+
 static void a_trial_that_is_timing_cannot_stop_the_picture(void **state)
 {
     struct loading_pace pace;
@@ -72,6 +85,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_gpus_share_is_much_the_same_at_any_frame_rate),
         cmocka_unit_test(a_gpu_that_is_behind_gets_strips_only_while_a_frame_waits),
+        cmocka_unit_test(a_hurried_load_gets_more_until_the_gpu_is_behind),
         cmocka_unit_test(a_trial_that_is_timing_cannot_stop_the_picture),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -9,6 +9,8 @@ uniform sampler2D wisp_map;
 
 const float EXTINCTION = 55.0; // of dense cloud, for each kilometre
 const float STRIDE = 0.0066;   // of the depth so far
+// Through clear air it takes four strides at once, given this margin for each kilometre of depth.
+const float LEAP = (1.0 + STRIDE) * (1.0 + STRIDE) * (1.0 + STRIDE) * (1.0 + STRIDE), LEAP_MARGIN = 0.025;
 const float FARTHEST = 52.0, OPAQUE = 0.012;
 const int MOST_STEPS = 100;
 
@@ -76,6 +78,7 @@ Stops march(vec3 ray, vec2 moisture, float wisps, float pixel)
             break;
         float ground = footprint(place, moisture.x + moisture.y * depth);
         float inside = dome(ground, height), heaps = 0.0;
+        bool is_far_from_cloud = inside + HEAP_REACH + LEAP_MARGIN * depth < 0.0;
         if (min(inside + HEAP_REACH, HEAP_PIXEL - pixel * depth) > 0.0)
             heaps = heaps_at(place, pixel * depth);
         inside = heaped(inside, height, heaps);
@@ -93,7 +96,7 @@ Stops march(vec3 ray, vec2 moisture, float wisps, float pixel)
             clear -= caught;
         }
         last = inside;
-        depth *= 1.0 + STRIDE;
+        depth *= is_far_from_cloud ? LEAP : 1.0 + STRIDE;
     }
     return stops;
 }
