@@ -9,7 +9,7 @@ vec4 far_bars_seen(vec3 direction, vec3 sky, vec3 ambient)
     float bars = sheet(veil_map, vec2(0.5 * direction.x + 2.0 * front, 7.0 * direction.y + ageing));
     float amount = max(low_cover(), middle_cover());
     float opacity = 0.9 * min(3.0 * amount, 1.0) * (1.0 - middle_closure()) *
-                    smoothstep(-0.04, 0.09, bars + 0.35 * amount - 4.5 * direction.y);
+                    smoothstep(-0.04, 0.09, bars + mix(0.75, 0.35, evening()) * amount - mix(7.0, 4.5, evening()) * direction.y);
     return vec4(mix(0.7, 0.3, evening()) * sky + 0.42 * ambient, opacity);
 }
 

@@ -31,7 +31,7 @@ float closing_in()
 
 float low_cover()
 {
-    return low_choice == AUTO ? cover * (1.0 - 0.6 * evening() * (1.0 - cover)) - 0.29 * closing_in() : low;
+    return low_choice == AUTO ? cover * (1.0 - 0.6 * evening() * (1.0 - cover)) - 0.32 * closing_in() : low;
 }
 
 // From 0 for separate heaps to 1 for a closed deck.

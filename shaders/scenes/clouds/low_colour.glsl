@@ -15,7 +15,8 @@ Heap sharpened_heap()
     vec4 here = texture2D(heaps, v_uv);
     // Where there is no cloud the other channels mean nothing, so they are left alone at an edge.
     float solid = smoothstep(3.0, 3.9, around.a);
-    return heap_decoded(clamp(here + 1.1 * fine_detail() * (here - 0.25 * around) * vec4(solid, solid, 0.0, 0.6), 0.0, 1.0));
+    vec4 change = clamp(1.1 * fine_detail() * (here - 0.25 * around), -0.04, 0.04);
+    return heap_decoded(clamp(here + change * vec4(solid, solid, 0.0, 0.6), 0.0, 1.0));
 }
 
 // Lumps too small for the march, lit from the lamp's side. This is about 1.

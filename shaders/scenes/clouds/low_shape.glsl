@@ -8,6 +8,7 @@ uniform vec2 moisture_drift;
 // Repeats within WORLD. They share no factor, so that no two line up.
 const float MAP_TILES = 3.0, HEAP_TILES = 7.0, PUFF_TILES = 32.0;
 
+const float EXTINCTION = 55.0; // of dense cloud, for each kilometre
 const float HEAP_REACH = 0.28, PUFF_REACH = 0.08; // about the most that each adds
 
 // Noise is left out where a pixel, in kilometres, is so large that it would only sparkle.
@@ -52,6 +53,17 @@ float moisture_at(vec3 place)
     float region = texture2D(low_map, place.xz / WORLD - low_blown(moisture_drift)).r - 0.5;
     return -0.1 + excess * (0.95 + 1.6 * excess * excess) + mix(0.65, 0.2, closed) * region -
            0.6 * (1.0 - smoothstep(0.0, 0.12, amount));
+}
+
+struct Ray {
+    vec3 way;      // where it is at a depth of 1
+    vec2 moisture; // at depth 0, and a slope, for that changes too slowly to read at each step
+    float pixel;   // the width of one, at a depth of 1
+};
+
+float moisture_on(Ray ray, float depth)
+{
+    return ray.moisture.x + ray.moisture.y * depth;
 }
 
 float footprint(vec3 place, float moisture)
