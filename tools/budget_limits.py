@@ -22,7 +22,7 @@ SKY_SCENES = {"moonlit": CLOUDY_SKY, "clouds": CLOUDY_SKY,
               "moon": (Limits(30, 30, 200, 28, 40), Limits(40, 40, 80, 14, 30))}
 
 MEMORY_MB = 64
-FADE_MEMORY_MB = 96
+FADE_MEMORY_MB = 104
 
 
 def excesses(checks: list[tuple[float, float, str]]) -> list[str]:

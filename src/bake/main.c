@@ -23,6 +23,7 @@ static const struct {
     {"cloud-shape", bake_cloud_shape},
     {"cloud-detail", bake_cloud_detail},
     {"moon-albedo", bake_moon_albedo},
+    {"moon-albedo-small", bake_moon_albedo_small},
     {"moon-tint", bake_moon_tint},
     {"moon-relief", bake_moon_relief},
     {"stars", bake_stars},

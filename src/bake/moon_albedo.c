@@ -144,3 +144,16 @@ int bake_moon_tint(struct canvas channels[4])
     face_finish(&face);
     return 1;
 }
+
+/* Half the size, for a scene whose moon is small and which has much else to load. */
+int bake_moon_albedo_small(struct canvas channels[4])
+{
+    struct canvas whole[4];
+    bake_moon_albedo(whole);
+    channels[0] = canvas_create((struct size){MOON_MAP.width / 2, MOON_MAP.height / 2});
+    for (int y = 0; y < channels[0].size.height; y++)
+        for (int x = 0; x < channels[0].size.width; x++)
+            *canvas_at(&channels[0], x, y) = (float)canvas_sample(whole, 2 * x + 0.5, 2 * y + 0.5);
+    canvas_finish(whole);
+    return 1;
+}

@@ -17,6 +17,7 @@ int bake_cloud_high(struct canvas channels[4]);
 int bake_cloud_shape(struct canvas channels[4]);
 int bake_cloud_detail(struct canvas channels[4]);
 int bake_moon_albedo(struct canvas channels[4]);
+int bake_moon_albedo_small(struct canvas channels[4]);
 int bake_moon_tint(struct canvas channels[4]);
 int bake_moon_relief(struct canvas channels[4]);
 int bake_stars(struct canvas channels[4]);

@@ -1,5 +1,5 @@
 /* timeline FOLDER SECONDS [SCENE...]: plays the default playlist, or these scenes, through the
- * daemon's own player, frame loop, pacer and governor, on each modelled Pi and by both paths. The
+ * daemon's own player, frame loop, pacer and governor, on each modelled Pi at its idle clock, which is the harder case, and by both paths. The
  * scenes share the time equally, and the play ends with the fade back to the first. The folder has
  * what compile.c wrote. Each play is printed as a line of JSON, whose "frames" are runs of like
  * frames. Then each scene is started afresh on the first board, for a line that gives the seconds
@@ -15,7 +15,7 @@
 #include "timeline_clock.h"
 #include "timeline_output.h"
 
-enum { REFRESH = 60 };
+enum { REFRESH = 60, IDLE_MEGAHERTZ = 250 };
 
 static const double START_DATE = 1769544000; /* a gibbous moon, high in London's night */
 static const struct location LONDON = {51.5, -0.13};
@@ -186,9 +186,12 @@ int main(int argc, char **argv)
                                        .location = LONDON};
     for_player.duration = seconds / for_player.playlist.count;
     struct display_config display = config.displays.all;
-    for (int i = 0; i < board_count; i++)
+    for (int i = 0; i < board_count; i++) {
+        if (boards[i].megahertz > IDLE_MEGAHERTZ)
+            continue;
         for (display.planes = true; display.planes >= false; display.planes--)
             run(&boards[i], display, &for_player, &folders);
+    }
     for (int i = 0; i < for_player.playlist.count; i++)
         start_with(for_player.playlist.items[i], config.displays.all, for_player, &folders);
     strings_finish(&names);

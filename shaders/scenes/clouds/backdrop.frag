@@ -68,8 +68,10 @@ void main()
 
     if (faintest > -5.0) {
         vec3 outward = to_compass(direction), forward = to_compass(ray_through(vec2(0.0)));
-        colour += above * (1.0 - disc) * exp2(-0.6 * extinction(direction.y)) * (1.7 * starlight_in_view(outward, forward, 1.2 * pixel, faintest) +
-                                          2.4 * milky_way(outward) * smoothstep(4.2, 6.4, faintest));
+        // Squaring the stars sets the bright ones apart.
+        vec3 stars = starlight_in_view(outward, forward, 1.25 * pixel, faintest);
+        colour += above * (1.0 - disc) * exp2(-0.6 * extinction(direction.y)) *
+                  (stars * (0.8 + 1.2 * stars) + 2.4 * milky_way(outward) * smoothstep(4.2, 6.4, faintest));
     }
     gl_FragColor = vec4(colour, 1.0);
 }

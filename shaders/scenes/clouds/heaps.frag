@@ -9,7 +9,7 @@ uniform sampler2D wisp_map;
 
 const float STRIDE = 0.0066;   // of the depth so far
 // Through clear air it takes four strides at once, given this margin for each kilometre of depth.
-const float LEAP = (1.0 + STRIDE) * (1.0 + STRIDE) * (1.0 + STRIDE) * (1.0 + STRIDE), LEAP_MARGIN = 0.025;
+const float LEAP = (1.0 + STRIDE) * (1.0 + STRIDE) * (1.0 + STRIDE) * (1.0 + STRIDE), LEAP_MARGIN = 0.009;
 const float FARTHEST = 52.0, OPAQUE = 0.012;
 const int MOST_STEPS = 100;
 
@@ -51,7 +51,7 @@ float march(Ray ray, float wisps, inout Stops stops)
             break;
         float ground = footprint(place, moisture_on(ray, depth));
         float inside = dome(ground, height), heaps = 0.0;
-        bool is_far_from_cloud = inside + HEAP_REACH + LEAP_MARGIN * depth < 0.0;
+        bool is_far_from_cloud = inside + 0.9 * HEAP_REACH + LEAP_MARGIN * depth < 0.0;
         if (min(inside + HEAP_REACH, HEAP_PIXEL - pixel) > 0.0)
             heaps = heaps_at(place, pixel);
         inside = heaped(inside, height, heaps);

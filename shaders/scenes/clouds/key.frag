@@ -71,7 +71,9 @@ void main()
         // Some of the glare is made by the air on this side of the cloud.
         vec3 glare = sun_glare(from_sun);
         seen.rgb += glare * mix(0.25 * (1.0 - max(low_cover(), middle_cover())), 1.0, pow(seen.a + 1e-9, 0.5 + middle_closure()));
-        cloud = overlay_between(developed((sky + glare) * exposed), developed(seen.rgb * exposed), seen.a);
+        // With no moon to show, even thin cloud puts out the stars.
+        float clear = pow(seen.a + 1e-9, 1.0 + 1.5 * max(darkness - 8.0 * moonshine, 0.0));
+        cloud = overlay_between(developed((sky + glare) * exposed), developed(seen.rgb * exposed), clear);
     }
     gl_FragColor = cloud + even_grain(gl_FragCoord.xy);
 }

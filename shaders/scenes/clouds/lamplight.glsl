@@ -3,6 +3,7 @@
 #include "layers.glsl"
 uniform sampler2D low_map;
 
+const vec3 NIGHT_GLOW = vec3(0.012, 0.017, 0.027);
 const float REFRACTION = 0.8; // degrees by which the air lifts a setting sun, as a cloud sees it
 
 // Cloud beyond the horizon casts long shadows from a low sun, the more so on what is low.
@@ -31,7 +32,7 @@ vec3 lamplight(float level, float kilometres, vec3 direction)
     vec3 sunlight = air_sunlight(level, colouring_altitude(level, kilometres, direction));
     // The eye gives way to the brightest thing in view, as the tables' exposure does not.
     sunlight *= unshaded(level, kilometres, direction) / (1.0 + 0.25 * max(sunlight.r - 1.8, 0.0));
-    return is_moonlit() ? moonlight : sunlight;
+    return is_moonlit() ? moonlight + darkness * NIGHT_GLOW : sunlight;
 }
 
 // What falls on level ground.

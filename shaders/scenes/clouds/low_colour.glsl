@@ -4,7 +4,7 @@
 #include "sheet.glsl"
 uniform sampler2D heaps, wisp_map;
 
-const vec3 TOWN_GLOW = vec3(0.014, 0.0135, 0.0145);
+const vec3 TOWN_GLOW = vec3(0.0055, 0.006, 0.0075);
 
 // Sliding the key blurs it, and so does enlarging it. This makes up for some of that.
 Heap sharpened_heap()

@@ -110,7 +110,9 @@ bool is_moonlit()
     return sun_altitude < -5.0;
 }
 
+// Once the moon has set, the night's own faint glow stands in for it, from over the viewer's shoulder.
 vec3 toward_lamp()
 {
-    return is_moonlit() ? moon : sun;
+    vec3 by_night = normalize(mix(vec3(-0.6, 0.78, -0.17), moon, smoothstep(-0.25, -0.02, moon.y)));
+    return is_moonlit() ? by_night : sun;
 }
