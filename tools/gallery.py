@@ -8,6 +8,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numpy as np
 from PIL import Image
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -24,17 +25,37 @@ SHEETS: dict[str, tuple[int, str, list[str]]] = {
     "moon-month": (4, "400x400", [f"moon --set wander=0 --set size=0.88 --date {date}" for date in (
         "2026-12-09T15:00Z", "2026-12-13T17:00Z", "2026-12-17T18:00Z", "2026-12-20T21:00Z",
         "2026-12-24T00:00Z", "2026-12-30T05:00Z", "2027-01-03T07:00Z", "2026-03-03T11:33Z")]),
-    "clouds": (2, "960x540", [f"clouds --time {time} --date 2026-06-21T{hour}Z" for time, hour in (
-        (5200, "12:00"), (700, "19:35"), (2500, "20:22"), (9000, "21:40"))]),
+    "clouds": (2, "960x540", [f"clouds --time {time} --date {date}" for time, date in (
+        (40000, "2026-06-21T12:00Z"), (9000, "2026-06-21T19:30Z"), (22000, "2026-06-21T20:22Z"),
+        (5000, "2026-12-23T19:00Z"))]),
     "classics": (3, "640x360", [f"{scene} --time 50" for scene in (
         "classic-moon", "classic-clouds", "worldmap", "squircles", "noise", "shapes")]),
 }
 
+# A time-lapse film, which is drawn at twice the size and shown at 15 times the speed.
+FILM = "clouds --time 39960 --date 2026-06-21T12:00Z --fps 0.8"
+FILM_SIZE, FILM_FRAMES, FILM_FPS = (1280, 720), 60, 12
+Y4M_BLACK = np.array([16, 128, 128])
+Y4M_TO_RGB = np.array([[1.164, 1.164, 1.164], [0, -0.392, 2.017], [1.596, -0.813, 0]])  # BT.601
+
+
+def rendered(program: str, size: str, arguments: str) -> bytes:
+    command = [program, "render", "-o", "-", "--size", size, *f"{PLACE} {arguments}".split()]
+    return subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout
+
+
+def film(program: str) -> list[Image.Image]:
+    """It comes as Y4M: a line of header, then for each frame a line and three planes."""
+    width, height = FILM_SIZE
+    data = rendered(program, f"{width}x{height}", f"{FILM} --frames {FILM_FRAMES}")
+    body = np.frombuffer(data, np.uint8, offset=data.index(b"\n") + 1).reshape(FILM_FRAMES, -1)
+    planes = body[:, len(b"FRAME\n"):].reshape(FILM_FRAMES, 3, height, width)
+    return [Image.fromarray(((frame.transpose(1, 2, 0) - Y4M_BLACK) @ Y4M_TO_RGB)
+                            .round().clip(0, 255).astype(np.uint8)).reduce(2) for frame in planes]
+
 
 def render(program: str, size: str, arguments: str) -> Image.Image:
-    command = [program, "render", "-o", "-", "--size", size, *f"{PLACE} {arguments}".split()]
-    return Image.open(io.BytesIO(subprocess.run(command, stdout=subprocess.PIPE,
-                                                check=True).stdout))
+    return Image.open(io.BytesIO(rendered(program, size, arguments)))
 
 
 def sheet(tiles: list[Image.Image], columns: int) -> Image.Image:
@@ -75,6 +96,9 @@ def main() -> None:
     for name, (columns, size, renders) in SHEETS.items():
         picture = sheet([render(program, size, arguments) for arguments in renders], columns)
         picture.save(PICTURES / f"{name}.jpg", quality=93, subsampling=0, optimize=True)
+    first, *rest = film(program)
+    first.save(PICTURES / "clouds-moving.webp", save_all=True, append_images=rest,
+               duration=round(1000 / FILM_FPS), quality=72)
     PAGE.write_text(with_tables(PAGE.read_text()))
 
     total = sum(path.stat().st_size for path in PICTURES.iterdir())

@@ -49,7 +49,7 @@ static double brightening(struct rgb mean, double sun)
     static const struct {
         double sun, green;
     } seen[] = {{-18, 0.00002}, {-15, 0.0009}, {-12, 0.0045}, {-9, 0.016}, {-6, 0.045},
-                {-3, 0.09},     {0, 0.135},    {5, 0.185},     {20, 0.215}, {90.1, 0.235}};
+                {-3, 0.09},     {0, 0.135},    {5, 0.185},    {20, 0.215}, {90.1, 0.235}};
     int i = 0;
     while (seen[i + 1].sun < sun)
         i++;
@@ -100,7 +100,8 @@ int bake_air_sky(struct canvas channels[4])
             struct skylight sky = atmosphere_skylight(atmosphere, view_altitude(row),
                                                       view_azimuth(column), sun_altitude(sun));
             for (int part = 0; part < 4; part++) {
-                double levels = 255 * (part < 3 ? encoded(gain.parts[part] * sky.broad.parts[part]) : 1);
+                double levels =
+                    255 * (part < 3 ? encoded(gain.parts[part] * sky.broad.parts[part]) : 1);
                 int x = sun * AZIMUTHS + column;
                 *texel(&channels[part], x, row) = (float)(floor(levels) / 255);
                 *texel(&channels[part], x, ALTITUDES + row) = (float)(levels - floor(levels));
@@ -114,7 +115,8 @@ int bake_air_sky(struct canvas channels[4])
 static void put(struct canvas channels[4], int sun, int row, struct rgb light, struct rgb gain)
 {
     for (int part = 0; part < 4; part++)
-        *texel(&channels[part], sun, row) = part < 3 ? (float)encoded(gain.parts[part] * light.parts[part]) : 1;
+        *texel(&channels[part], sun, row) =
+            part < 3 ? (float)encoded(gain.parts[part] * light.parts[part]) : 1;
 }
 
 /* Sunlight is given as the brightness of a white surface that faces it. */

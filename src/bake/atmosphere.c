@@ -134,8 +134,8 @@ static struct spectrum transmittance(const struct atmosphere *atmosphere, struct
 /* The light that is scattered toward the start of a path, before the phase functions. */
 struct gathered {
     struct spectrum rayleigh, haze; /* of direct sunlight */
-    struct spectrum diffuse;        /* of the light in the table of that name, and from the ground */
-    struct spectrum response;       /* of an even light of 1 */
+    struct spectrum diffuse;  /* of the light in the table of that name, and from the ground */
+    struct spectrum response; /* of an even light of 1 */
 };
 
 static struct gathered gather(const struct atmosphere *atmosphere, struct path path,
@@ -170,7 +170,8 @@ static struct gathered gather(const struct atmosphere *atmosphere, struct path p
     return sum;
 }
 
-/* Each further scattering is taken to return the same share of the last, so they sum as a series. */
+/* Each further scattering is taken to return the same share of the last, so they sum as a series.
+ */
 static struct spectrum diffuse_light(const struct atmosphere *atmosphere, double height,
                                      struct vector sun)
 {
@@ -180,7 +181,8 @@ static struct spectrum diffuse_light(const struct atmosphere *atmosphere, double
     for (int k = 0; k < DIRECTIONS; k++) {
         double rise = 2 * (k + 0.5) / DIRECTIONS - 1;
         double level = sqrt(1 - rise * rise);
-        struct vector direction = {level * cos(k * golden_angle), level * sin(k * golden_angle), rise};
+        struct vector direction = {level * cos(k * golden_angle), level * sin(k * golden_angle),
+                                   rise};
         struct gathered sum = gather(atmosphere, path_from(height, direction), sun, false);
         for (int i = 0; i < BANDS; i++) {
             first.at[i] += (sum.rayleigh.at[i] + sum.haze.at[i]) / (4 * M_PI) + sum.diffuse.at[i];
@@ -199,8 +201,9 @@ static void fill_diffuse(struct atmosphere *atmosphere)
     for (int column = 0; column < SUN_ANGLES; column++) {
         struct spectrum known[HEIGHTS / STRIDE + 1];
         for (int k = 0; k < COUNT(known); k++)
-            known[k] = diffuse_light(atmosphere, clamp(height_of_row(k * STRIDE), EYE, THICKNESS - EYE),
-                                     sun_of_column(column));
+            known[k] =
+                diffuse_light(atmosphere, clamp(height_of_row(k * STRIDE), EYE, THICKNESS - EYE),
+                              sun_of_column(column));
         for (int row = 0; row < HEIGHTS; row++)
             for (int i = 0; i < BANDS; i++)
                 atmosphere->diffuse.at[row][column].at[i] =
@@ -216,7 +219,8 @@ static struct rgb to_rgb(const struct atmosphere *atmosphere, struct spectrum sp
     struct rgb rgb = {0};
     for (int part = 0; part < 3; part++) {
         for (int i = 0; i < BANDS; i++)
-            rgb.parts[part] += spectrum.at[i] * vector_dot(from_xyz[part], vector_from(bands[i].xyz));
+            rgb.parts[part] +=
+                spectrum.at[i] * vector_dot(from_xyz[part], vector_from(bands[i].xyz));
         rgb.parts[part] = fmax(0, rgb.parts[part] / atmosphere->white.parts[part]);
     }
     return rgb;
@@ -267,11 +271,13 @@ struct skylight atmosphere_skylight(const struct atmosphere *atmosphere, double 
     double cosine = vector_dot(view, sun);
     double g = LOBE_ASYMMETRY;
     double rayleigh_phase = 3 * (1 + cosine * cosine) / (16 * M_PI);
-    double lobe = (1 - PEAK_SHARE) * (1 - g * g) / (4 * M_PI * pow(1 + g * g - 2 * g * cosine, 1.5));
+    double lobe =
+        (1 - PEAK_SHARE) * (1 - g * g) / (4 * M_PI * pow(1 + g * g - 2 * g * cosine, 1.5));
     struct spectrum broad;
     struct spectrum aureole;
     for (int i = 0; i < BANDS; i++) {
-        broad.at[i] = rayleigh_phase * sum.rayleigh.at[i] + lobe * sum.haze.at[i] + sum.diffuse.at[i];
+        broad.at[i] =
+            rayleigh_phase * sum.rayleigh.at[i] + lobe * sum.haze.at[i] + sum.diffuse.at[i];
         aureole.at[i] = PEAK_SHARE * sum.haze.at[i];
     }
     return (struct skylight){to_rgb(atmosphere, broad), to_rgb(atmosphere, aureole)};

@@ -1,7 +1,7 @@
 /* Sunlight in the Earth's air, wavelength by wavelength: scattered by molecules and haze, and
- * absorbed by ozone. The method for light that is scattered many times is from Hillaire, "A Scalable
- * and Production Ready Sky and Atmosphere Rendering Technique" (2020). Heights are in kilometres,
- * angles in degrees, and light is in units of the sun's above the air. */
+ * absorbed by ozone. The method for light that is scattered many times is from Hillaire, "A
+ * Scalable and Production Ready Sky and Atmosphere Rendering Technique" (2020). Heights are in
+ * kilometres, angles in degrees, and light is in units of the sun's above the air. */
 #pragma once
 
 struct atmosphere;

@@ -48,7 +48,8 @@ int bake_cloud_middle(struct canvas channels[4])
 static double tufts(double u, double v)
 {
     double bent = v + 0.06 * fractal_noise(u, v, 3, 3, 0.5, 60);
-    return 0.9 * fractal_noise(u + bent, 3 * bent, 3, 2, 0.8, 61) + fractal_noise(u, v, 13, 6, 0.86, 62);
+    return 0.9 * fractal_noise(u + bent, 3 * bent, 3, 2, 0.8, 61) +
+           fractal_noise(u, v, 13, 6, 0.86, 62);
 }
 
 static double shear(double u, double v)

@@ -70,8 +70,8 @@ static double lumps(double u, double v)
     return billows(u, v, 24, 3, 0.6, 19);
 }
 
-/* Red: heaps of cloud, seen at a slant. Green: what feeds and starves them. Blue: cirrus. Alpha: the
- * heaps' bases. */
+/* Red: heaps of cloud, seen at a slant. Green: what feeds and starves them. Blue: cirrus. Alpha:
+ * the heaps' bases. */
 int bake_cloud_shape(struct canvas channels[4])
 {
     channels[1] = canvas_paint(weather, SHAPE_SIDE, DEVIATION);

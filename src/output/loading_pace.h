@@ -15,7 +15,7 @@ struct loading_pace {
     double waiting_since; /* when the next frame was first put off; INFINITY if it has not been */
     double begun_at, submitted_at; /* of the last frame */
     double worked_at, drew_at;     /* the last slice, and the last that had strips */
-    bool is_hurried; /* the load matters more than an even frame rate */
+    bool is_hurried;               /* the load matters more than an even frame rate */
     bool is_slice_owed;            /* to the frame that was last submitted */
 };
 

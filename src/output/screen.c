@@ -63,7 +63,8 @@ static double slowdown_of(const struct screen *screen)
 
 static void update_rate(struct screen *screen)
 {
-    pacer_set_rate(&screen->pacer, screen->output->refresh, screen->config.fps / slowdown_of(screen));
+    pacer_set_rate(&screen->pacer, screen->output->refresh,
+                   screen->config.fps / slowdown_of(screen));
 }
 
 /* Tells the governor when the scene that was being made ready has become the current one. */

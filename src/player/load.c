@@ -40,7 +40,8 @@ void load_propose(struct player *player, struct scene *scene, bool is_played)
     if (!continues || player->load.reason == LOAD_TIME_RESTART)
         playback_set_time(playback, 0);
     show_propose(&player->show, playback);
-    player->show.is_awaited = player->load.request != NO_REQUEST || player->load.reason == LOAD_EDIT;
+    player->show.is_awaited =
+        player->load.request != NO_REQUEST || player->load.reason == LOAD_EDIT;
     player->load.is_prolonged = false;
 }
 

@@ -17,7 +17,7 @@ struct compositor {
     int rotation;
     struct scales scales;
     int redraw_slowdown;
-    double interval; /* between frames when all is well; 0 for however long the last one took */
+    double interval;     /* between frames when all is well; 0 for however long the last one took */
     double frame_budget; /* seconds of the GPU's that a new scene should keep to; 0 for any */
     enum scaler scaler;
     bool has_backlight;  /* that dims, so the picture darkens only at the very end */

@@ -1,13 +1,12 @@
 #include "render/keys.h"
 
-static const double HURRY = 2;       /* times the usual pace, after a change of setting */
+static const double HURRY = 2;        /* times the usual pace, after a change of setting */
 static const double LONGEST_WAIT = 2; /* periods, so that no length of fade can stop the keys */
 static const double PACE_TOLERANCE = 1.05;
 
 void keys_init(struct keys *keys, const struct playback *playback, struct pass *passes)
 {
-    *keys = (struct keys){.playback = playback,
-                          .progress = 1, .mix = 1};
+    *keys = (struct keys){.playback = playback, .progress = 1, .mix = 1};
     for (int i = 0; i < playback->scene->pass_count; i++) {
         if (pass_is_key(&passes[i])) {
             keys->passes[keys->pass_count++] = &passes[i];
@@ -107,7 +106,8 @@ static enum staleness staleness_of(const struct keys *keys)
 static bool waits(const struct keys *keys, struct redraw_pace pace)
 {
     return pace.should_wait && !keys->is_hurried &&
-           keys->playback->time < keys->after_time + LONGEST_WAIT * keys->playback->scene->key_period;
+           keys->playback->time <
+               keys->after_time + LONGEST_WAIT * keys->playback->scene->key_period;
 }
 
 static void draw(struct keys *keys, double seconds, struct redraw_pace pace)
@@ -135,7 +135,8 @@ static void move_mix(struct keys *keys, double seconds, double scene_seconds)
 {
     double before = keys->playback->time - scene_seconds;
     double left = 1 - keys->progress;
-    double step = left * scene_seconds / fmax(keys->after_time - before, PARAMETER_EASE_SECONDS / 1000);
+    double step =
+        left * scene_seconds / fmax(keys->after_time - before, PARAMETER_EASE_SECONDS / 1000);
     if (keys->is_catching_up || keys->is_hurried)
         step = seconds / fmin(PARAMETER_EASE_SECONDS, keys->playback->scene->key_period);
     keys->progress = step > 0.999 * left ? 1 : keys->progress + step;
@@ -175,7 +176,8 @@ bool keys_update(struct keys *keys, double seconds, double scene_seconds, struct
     key_values_unwrap(&keys->values);
 
     enum staleness staleness = staleness_of(keys);
-    bool is_due = staleness == STALE_BY_REDRAW || (staleness == STALE_WITH_TIME && scene_seconds > 0);
+    bool is_due =
+        staleness == STALE_BY_REDRAW || (staleness == STALE_WITH_TIME && scene_seconds > 0);
     if (staleness == STALE_BY_SETTING && !keys->is_hurried)
         start(keys, pace, true);
     else if (keys->stage == KEYS_IDLE && is_due && !waits(keys, pace))

@@ -14,9 +14,9 @@ struct keys {
     int pass_count, strips; /* of them all */
     struct key_values values;
 
-    double progress;   /* from the key before to the key after, 0 to 1 */
-    float mix;         /* the same, for shaders */
-    double after_time; /* in the scene's time */
+    double progress;     /* from the key before to the key after, 0 to 1 */
+    float mix;           /* the same, for shaders */
+    double after_time;   /* in the scene's time */
     bool is_catching_up; /* with a setting, so `progress` is quick and goes on in a pause */
 
     enum key_stage stage; /* of the next key */

@@ -108,8 +108,8 @@ struct activity layer_update(struct layer *layer, double seconds, struct redraw_
     const struct pass *base = layer_base_pass(layer);
     unsigned base_version = base ? base->version : 0;
     struct activity activity = {0};
-    activity.redrawing = keys_update(&layer->keys, seconds, scene_seconds, pace) &&
-                         !layer->keys.is_hurried;
+    activity.redrawing =
+        keys_update(&layer->keys, seconds, scene_seconds, pace) && !layer->keys.is_hurried;
     int screen = layer->playback->scene->pass_count - 1;
     for (int i = 0; i < screen; i++) {
         struct pass *pass = &layer->passes[i];

@@ -32,10 +32,10 @@ struct layer {
 
 /* What a frame's update found. */
 struct activity {
-    bool changed;   /* the picture is not what was last drawn */
-    bool busy;      /* work is under way that needs the next frame too */
+    bool changed;      /* the picture is not what was last drawn */
+    bool busy;         /* work is under way that needs the next frame too */
     bool in_slow_pass; /* some of that work is a slow pass's, and not a key's */
-    bool redrawing; /* a share of a routine redraw was done, which could be done more slowly */
+    bool redrawing;    /* a share of a routine redraw was done, which could be done more slowly */
 };
 
 struct layer *layer_create(struct gpu *gpu, struct playback *playback, struct size screen,

@@ -17,7 +17,8 @@ static bool build_pass(struct layer *layer, const struct build_plan *plan, int i
     struct pass *pass = &layer->passes[index];
     if (!mesh_init(&pass->mesh, pass->spec->grid, error))
         return fail(error, "%s: %s", layer->playback->scene->path, error->text);
-    struct wiring wiring = {layer->playback, &layer->uniforms, &layer->textures, layer->passes, &layer->keys};
+    struct wiring wiring = {layer->playback, &layer->uniforms, &layer->textures, layer->passes,
+                            &layer->keys};
     if (!build_program(pass, layer->gpu, layer->playback, plan ? &plan->passes[index].text : NULL,
                        error) ||
         !wiring_connect(&wiring, pass, error))

@@ -24,14 +24,26 @@ static void start(struct pass *pass, double scene_time, bool is_routine)
                                     .is_routine = is_routine};
 }
 
+/* How far up the picture has been drawn, from 0 to 1. A Pi shades blocks of 4x4 pixels, and a key's
+ * strips are so thin that to split the blocks between them could double the work. */
+static double share_drawn(const struct pass *pass, const struct target *into)
+{
+    enum { BLOCK_ROWS = 4 };
+    double share = 1 - pass->slow.strips_left / pass->spec->strips;
+    double blocks = (double)into->size.height / BLOCK_ROWS;
+    return pass_is_key(pass) && share < 1 ? fmin(1, round(share * blocks) / blocks) : share;
+}
+
 /* Each strip is cleared by itself, since clearing the whole picture costs as much as many. */
 void slow_pass_draw_strips(struct pass *pass, const struct target *into, double count)
 {
-    double strips = pass->spec->strips;
-    double from = 1 - pass->slow.strips_left / strips;
+    double from = share_drawn(pass, into);
     pass->slow.strips_left = fmax(0, pass->slow.strips_left - count);
+    double to = share_drawn(pass, into);
+    if (to == from)
+        return;
     struct placement placement = target_placement(into);
-    placement_clip(&placement, from, 1 - pass->slow.strips_left / strips);
+    placement_clip(&placement, from, to);
     framebuffer_clear(placement.framebuffer);
     pass_draw(pass, &placement);
     glDisable(GL_SCISSOR_TEST);

@@ -88,8 +88,11 @@ static const struct manifest_key parameter_keys[] = {
 static void *add_phase(struct scene *scene, const char *name)
 {
     struct phase *phase = &scene->phases[scene->phase_count++];
-    *phase = (struct phase){
-        .name = xstrdup(name), .period = 1, .top_speed = INFINITY, .speed = NO_PARAMETER, .direction = NO_PARAMETER};
+    *phase = (struct phase){.name = xstrdup(name),
+                            .period = 1,
+                            .top_speed = INFINITY,
+                            .speed = NO_PARAMETER,
+                            .direction = NO_PARAMETER};
     return phase;
 }
 

@@ -44,7 +44,8 @@ static void move_phases(struct playback *playback, double seconds)
         const struct phase *phase = &playback->scene->phases[i];
         move_phase(&playback->phases[i], phase, seconds,
                    phase->speed == NO_PARAMETER ? 1 : eased_number(playback, phase->speed, 0),
-                   phase->direction == NO_PARAMETER ? 0 : eased_number(playback, phase->direction, 0));
+                   phase->direction == NO_PARAMETER ? 0
+                                                    : eased_number(playback, phase->direction, 0));
     }
 }
 

@@ -12,7 +12,7 @@ struct uniform_source {
     const float *now;
     const float *settled; /* what it is easing towards; the same, if it does not ease */
     int count;
-    bool is_setting; /* changes when a person asks, not with time */
+    bool is_setting;           /* changes when a person asks, not with time */
     const struct phase *phase; /* NULL unless it is one */
 };
 

@@ -122,7 +122,8 @@ bool scene_next_variant(const struct scene *scene, struct variant *variant)
         const struct parameter *parameter = &scene->parameters[i];
         int first = parameter->type == PARAMETER_CHOICE ? 0 : NO_CHOICE;
         for (int choice = first; choice < parameter->choices.count; choice++) {
-            if (!parameter_compiles_apart(parameter, choice, parameter->initial.choice) || --skip > 0)
+            if (!parameter_compiles_apart(parameter, choice, parameter->initial.choice) ||
+                --skip > 0)
                 continue;
             char text[VALUE_TEXT_SIZE];
             variant->values[i] = (struct value){choice, {(parameter->low + parameter->high) / 2}};

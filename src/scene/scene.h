@@ -83,7 +83,7 @@ struct scene {
     struct pass_spec passes[PASS_LIMIT]; /* the last one draws on the screen */
     int parameter_count, phase_count, texture_count, pass_count;
     double key_period; /* seconds from one key picture to the next */
-    bool has_overlay; /* the last pass is not the whole picture, but is laid over this one: */
+    bool has_overlay;  /* the last pass is not the whole picture, but is laid over this one: */
     int base_pass;
 };
 

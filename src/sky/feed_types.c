@@ -4,4 +4,5 @@
 #include "sky/heavens_feed.h"
 #include "sky/sky_feed.h"
 
-const struct feed_type *const feed_types[FEED_TYPE_LIMIT] = {&sky_feed_type, &heavens_feed_type, &gaze_feed_type};
+const struct feed_type *const feed_types[FEED_TYPE_LIMIT] = {&sky_feed_type, &heavens_feed_type,
+                                                             &gaze_feed_type};

@@ -47,12 +47,13 @@ static void advance(void *state, const struct conditions *conditions, double sec
     if (now - feed->sighted_at >= SIGHTS_PERIOD)
         look(feed);
     turn_to(feed, gaze_turned(feed->gaze, sights_turned(feed->sights, now - feed->sighted_at),
-                                  now - feed->turned_at));
+                              now - feed->turned_at));
 }
 
 static bool is_out_of_step(const void *state, const struct conditions *conditions)
 {
-    return feed_clock_is_out_of_step(&((const struct gaze_feed *)state)->clock, conditions->viewpoint);
+    return feed_clock_is_out_of_step(&((const struct gaze_feed *)state)->clock,
+                                     conditions->viewpoint);
 }
 
 const struct feed_type gaze_feed_type = {

@@ -37,21 +37,23 @@ def test_what_counts_as_smooth(frames, complaint):
 
 
 def test_a_slow_start_is_a_fault():
-    assert start_faults({"a": 3, "b": 3.1}) == ["a Zero 2 takes 3.1 s to show b, over the limit of 3"]
+    assert start_faults({"a": 3, "b": 3.1}) == [
+        "a Zero 2 takes 3.1 s to show b, over the limit of 3"]
 
 
 def test_the_gate_fails_on_scenes_that_a_zero_2_cannot_fade_between():
     result = subprocess.run([sys.executable, ROOT / "tools/timeline.py", "--build", BUILD,
-                             "--compiled", BUILD / "compiled", "--seconds", "16", "noise", "shapes"],
-                            capture_output=True, text=True)
+                             "--compiled", BUILD / "compiled", "--seconds", "16",
+                             "noise", "shapes"], capture_output=True, text=True)
     assert result.returncode == 1
     assert "NOT SMOOTH: Zero 2, idle, with planes: draws at" in result.stderr
 
 
 def test_traffic_falls_with_the_scale():
     def traffic(scale):
-        output = subprocess.run([BUILD / "meter", BUILD / "compiled", "moon"], check=True, text=True,
-                                capture_output=True, env={**os.environ, "METER_SCALE": scale}).stdout
+        output = subprocess.run([BUILD / "meter", BUILD / "compiled", "moon"], check=True,
+                                text=True, capture_output=True,
+                                env={**os.environ, "METER_SCALE": scale}).stdout
         costs = json.loads(output.splitlines()[0])["gl"]
         return costs["tile_mb"] + costs["texture_mb"]
 

@@ -1,9 +1,9 @@
 /* timeline FOLDER SECONDS [SCENE...]: plays the default playlist, or these scenes, through the
- * daemon's own player, frame loop, pacer and governor, on each modelled Pi at its idle clock, which is the harder case, and by both paths. The
- * scenes share the time equally, and the play ends with the fade back to the first. The folder has
- * what compile.c wrote. Each play is printed as a line of JSON, whose "frames" are runs of like
- * frames. Then each scene is started afresh on the first board, for a line that gives the seconds
- * to its "first_picture". */
+ * daemon's own player, frame loop, pacer and governor, on each modelled Pi at its idle clock, which
+ * is the harder case, and by both paths. The scenes share the time equally, and the play ends with
+ * the fade back to the first. The folder has what compile.c wrote. Each play is printed as a line
+ * of JSON, whose "frames" are runs of like frames. Then each scene is started afresh on the first
+ * board, for a line that gives the seconds to its "first_picture". */
 #include "base/clock.h"
 #include "base/json.h"
 #include "base/memory.h"

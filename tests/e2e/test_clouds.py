@@ -27,7 +27,8 @@ def test_cover_runs_from_clear_to_overcast():
 @pytest.mark.parametrize("layer", ["low", "middle", "high"])
 def test_each_layer_has_its_own_cover(layer):
     clear = day(cover=0)
-    none, some, much = (difference(day(cover=0, **{layer: cover}), clear) for cover in (0, 0.35, 0.9))
+    none, some, much = (difference(day(cover=0, **{layer: cover}), clear)
+                        for cover in (0, 0.35, 0.9))
     assert none == 0 and 1 < some < much / 1.3
     assert difference(day(cover=1, low=0, middle=0, high=0), clear) == 0
 
@@ -61,8 +62,11 @@ def test_the_wind_blows_its_way(direction, axis, sign):
 
 
 def test_each_layer_has_its_own_wind():
-    low, middle, high = (shift_between(*(day(time=time, cover=0, direction=0, **{layer: 0.6}) for time in (900, 918)), 1)
-                         for layer in ("low", "middle", "high"))
+    def shift_of(layer):
+        return shift_between(*(day(time=time, cover=0, direction=0, **{layer: 0.6})
+                               for time in (900, 918)), 1)
+
+    low, middle, high = map(shift_of, ("low", "middle", "high"))
     assert low > middle > high > 0
 
 

@@ -29,7 +29,9 @@ shader = screen.frag
 """
 # A wave that moves right, which the screen slides on from each key.
 WAVE = """uniform float drift, tint;
-    void main() { gl_FragColor = vec4(vec3(0.5 + 0.4 * cos(6.2831853 * (v_uv.x - drift))), tint); }"""
+    void main() {
+        gl_FragColor = vec4(vec3(0.5 + 0.4 * cos(6.2831853 * (v_uv.x - drift))), tint);
+    }"""
 SLID = """uniform sampler2D key_before, key_after;
     uniform float drift, drift_before, drift_after, u_key_mix;
     void main() {
@@ -37,20 +39,24 @@ SLID = """uniform sampler2D key_before, key_after;
                            texture2D(key_after, v_uv - vec2(drift - drift_after, 0.0)), u_key_mix);
     }"""
 MIXED = """uniform sampler2D key_before, key_after; uniform float u_key_mix;
-    void main() { gl_FragColor = mix(texture2D(key_before, v_uv), texture2D(key_after, v_uv), u_key_mix); }"""
+    void main() {
+        gl_FragColor = mix(texture2D(key_before, v_uv), texture2D(key_after, v_uv), u_key_mix);
+    }"""
 TINT = "uniform float tint, drift; void main() { gl_FragColor = vec4(tint, 0.0, 0.0, drift); }"
 
 
 def keyed(folder, key=WAVE, screen=SLID, manifest=MANIFEST, **more):
     files = {name.replace("_", "."): text for name, text in more.items()}
-    return write_files(folder, {"scene.ini": manifest, "key.frag": key, "screen.frag": screen, **files})
+    return write_files(folder, {"scene.ini": manifest,
+                                "key.frag": key, "screen.frag": screen, **files})
 
 
 def levels(frames):
     return (frames - 16) * 255 / 219
 
 
-@pytest.mark.parametrize("time, fps, speed", [(0, 30, 1), (TEN_YEARS, 30, 2), (0, 60, 1), (5, 4, 1)])
+@pytest.mark.parametrize("time, fps, speed",
+                         [(0, 30, 1), (TEN_YEARS, 30, 2), (0, 60, 1), (5, 4, 1)])
 def test_slid_keys_follow_a_phase_through_its_wrap(folder, time, fps, speed):
     frames = levels(film(keyed(folder), 8 * fps, size="64x20", time=time, fps=fps, speed=speed))
     drift = 0.15 * speed * (time + np.arange(8 * fps) / fps)[:, None, None]
@@ -68,10 +74,12 @@ def test_each_key_is_drawn_for_the_moment_at_which_the_mix_reaches_it(folder):
 
 
 def test_a_key_pass_reads_the_same_moment_of_an_earlier_one(folder):
-    manifest = MANIFEST.replace("[pass key]", "[pass first]\nshader = first.frag\nredraw = keys\n[pass key]")
+    manifest = MANIFEST.replace("[pass key]",
+                                "[pass first]\nshader = first.frag\nredraw = keys\n[pass key]")
     agreement = """uniform sampler2D first; uniform float drift;
         void main() { gl_FragColor = vec4(0.5 + 10.0 * (texture2D(first, v_uv).a - drift)); }"""
-    frames = levels(film(keyed(folder, agreement, MIXED, manifest, first_frag=TINT), 150, size="16x16"))
+    frames = levels(film(keyed(folder, agreement, MIXED, manifest, first_frag=TINT), 150,
+                         size="16x16"))
     assert np.abs(frames - 128).max() < 8
 
 
@@ -100,7 +108,8 @@ def test_a_paused_scene_comes_to_rest(folder, play):
 def test_keys_survive_a_change_of_scale(folder, play):
     keyed(folder / "scenes/keyed", TINT, MIXED)
     daemon = play(scenes="keyed", more="[scene keyed]\ntint = 1")
-    daemon.config_path.write_text(daemon.config_path.read_text().replace("scale = 1", "scale = 0.5"))
+    config = daemon.config_path
+    config.write_text(config.read_text().replace("scale = 1", "scale = 0.5"))
     daemon.ask("reload")
     for _ in range(8):
         assert daemon.colour() == [255, 0, 0]
@@ -154,7 +163,8 @@ SHOW_PHASES = """uniform float capped, daily, mood_choice;
 
 
 def shown(folder, *options, **parameters):
-    return render(keyed(folder, screen=SHOW_PHASES, manifest=PHASES), *options, size="4x4", time=2, **parameters)[0, 0]
+    return render(keyed(folder, screen=SHOW_PHASES, manifest=PHASES), *options,
+                  size="4x4", time=2, **parameters)[0, 0]
 
 
 def test_a_phase_goes_no_faster_than_its_top_speed(folder):

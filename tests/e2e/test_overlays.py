@@ -45,7 +45,8 @@ def test_an_overlays_size(folder, keys, options, expected):
     (OVER, "scene.ini:3: there is no pass before this one"),
     (BASE + OVER.replace("= sky", "= skye"), "scene.ini:6: unknown earlier pass 'skye' (did you"),
     (BASE + OVER.replace("= sky", "= mist"), "unknown earlier pass 'mist'"),
-    (BASE + OVER + "[pass last]\nshader = sky.frag", "scene.ini:6: only the last pass takes 'over'"),
+    (BASE + OVER + "[pass last]\nshader = sky.frag",
+     "scene.ini:6: only the last pass takes 'over'"),
     (BASE + OVER + "redraw = 5s", "the last pass is the screen, so it takes no 'redraw'"),
     (BASE + "[pass mist]\nshader = mist.frag\nmax-side = 9", "with 'over = PASS'"),
     (BASE + OVER + "min-side = 10\nmax-side = 9", "less than min-side"),
@@ -56,7 +57,8 @@ def test_a_faulty_overlay_is_explained(folder, manifest, message):
 
 
 def test_an_ease_in_strips_changes_one_strip_a_frame_and_ends_exactly(folder):
-    scene(folder, "[pass sky]\nshader = sky.frag\nredraw = 4s\nstrips = 2\nease-strips = 4\n" + OVER,
+    scene(folder,
+          "[pass sky]\nshader = sky.frag\nredraw = 4s\nstrips = 2\nease-strips = 4\n" + OVER,
           sky="uniform float u_time; void main() { gl_FragColor = vec4(step(1.0, u_time) * 0.4); }",
           mist="uniform float u_time; void main() { gl_FragColor = vec4(u_time * 1e-9); }")
     rows = film(folder, 180, size="4x40", fps=32)[:, :, 0]

@@ -9,7 +9,8 @@ LONDON, SYDNEY, SVALBARD = "51.5,-0.13", "-33.87,151.21", "78.2,15.6"
 
 
 def sky(date, location=LONDON, size="320x180", size_of_moon=5, **parameters):
-    return render("clouds", "--date", date, "--location", location, f"--set=size={size_of_moon}", size=size, time=900, **parameters)
+    return render("clouds", "--date", date, "--location", location, f"--set=size={size_of_moon}",
+                  size=size, time=900, **parameters)
 
 
 def clear(date, location=LONDON, **parameters):
@@ -17,7 +18,8 @@ def clear(date, location=LONDON, **parameters):
 
 
 def test_the_light_follows_the_real_sun():
-    noon, sunset, dusk, midnight = (sky(f"2026-03-20T{time}Z") for time in ("12:00", "18:12", "18:50", "23:59"))
+    noon, sunset, dusk, midnight = (sky(f"2026-03-20T{time}Z")
+                                    for time in ("12:00", "18:12", "18:50", "23:59"))
     assert noon.mean() > sunset.mean() > dusk.mean() > midnight.mean()
     assert noon[..., 2].mean() > noon[..., 0].mean() + 30
     assert sunset[-20:, :, 0].mean() > sunset[-20:, :, 2].mean() + 50
@@ -31,7 +33,8 @@ def test_polar_day_and_night():
 
 def test_a_held_light_ignores_the_hour():
     for light in ("day", "sunset"):
-        assert difference(sky("2026-03-20T12:00Z", light=light), sky("2026-03-20T00:00Z", light=light)) < 0.01
+        noon, midnight = (sky(f"2026-03-20T{time}Z", light=light) for time in ("12:00", "00:00"))
+        assert difference(noon, midnight) < 0.01
     assert sky("2026-03-20T00:00Z", light="day").mean() > 120
     assert sky("2026-03-20T12:00Z", light="night").mean() < 35
 
@@ -82,7 +85,8 @@ def test_each_is_drawn_at_its_true_place(name, date, location):
     altitude, azimuth = bearing_of(name, date, location)
     facing, elevation = round(azimuth + 13) % 360, round(altitude + 5)
     camera = Camera(direction_from(elevation, facing), 40, 640, 360)
-    picture = clear(date, location, size=camera.size, facing=facing, elevation=elevation, field=40, size_of_moon=1)
+    picture = clear(date, location, size=camera.size, facing=facing, elevation=elevation,
+                    field=40, size_of_moon=1)
     found = camera.direction_at(centre_of_brightest(picture))
     error = degrees_between(found, direction_of(name, date, location))
     print(f"{name} is {error:.3f} degrees out")
@@ -101,7 +105,8 @@ def test_the_moon_has_its_phase_and_size_and_is_pale_by_day():
     assert 20 < lit("2026-12-19T14:30Z")[1] < by_night / 2
 
 
-@pytest.mark.parametrize("date, location", [("2026-12-23T23:00Z", LONDON), ("2026-06-29T13:00Z", SYDNEY)])
+@pytest.mark.parametrize("date, location", [("2026-12-23T23:00Z", LONDON),
+                                            ("2026-06-29T13:00Z", SYDNEY)])
 def test_by_default_it_finds_the_moon_at_night(date, location):
     for size in "320x180", "180x320":
         assert (clear(date, location, size=size).mean(axis=2) > 150).sum() > 40
@@ -115,7 +120,8 @@ def stars_in(picture):
 
 def test_stars_come_out_in_order_and_moonlight_dims_them():
     view = {"size": "640x360", "facing": 0, "elevation": 55}
-    counts = [stars_in(clear(f"2026-01-18T{time}Z", **view)) for time in ("16:20", "17:10", "17:30", "19:00")]
+    counts = [stars_in(clear(f"2026-01-18T{time}Z", **view))
+              for time in ("16:20", "17:10", "17:30", "19:00")]
     assert counts[0] == 0 < counts[1] < counts[2] < counts[3] and counts[3] > 150
     assert stars_in(clear("2026-01-03T20:00Z", **view)) < counts[3] / 2
 
@@ -126,11 +132,13 @@ def test_the_milky_way_shows_on_a_dark_night():
 
 
 def test_the_stars_twinkle_and_the_sky_does_not():
-    frames = film("clouds", 12, "--date", "2026-01-18T22:30Z", "--location", LONDON, size="640x360", fps=6, cover=0)
+    frames = film("clouds", 12, "--date", "2026-01-18T22:30Z", "--location", LONDON,
+                  size="640x360", fps=6, cover=0)
     swing = np.ptp(frames, axis=0)
     assert np.median(swing[frames[0] > 120]) > 5 and np.percentile(swing, 95) <= 2
 
 
 def test_clouds_near_the_moon_are_the_brightest():
-    picture = sky("2026-12-23T21:00Z", facing="moon", elevation=50, field=90, cover=0, high=1).mean(axis=2)
+    picture = sky("2026-12-23T21:00Z", facing="moon", elevation=50, field=90,
+                  cover=0, high=1).mean(axis=2)
     assert np.median(picture[:, 130:190]) > 1.3 * np.median(picture[:, :40])

@@ -14,7 +14,8 @@ static double degrees_from(struct gaze gaze, struct vector direction)
 static void the_sights_turn_as_the_sky_does(void **state)
 {
     for (int i = 0; i < COUNT(PLACES); i++) {
-        struct sights turned = sights_turned(sights_from((struct viewpoint){NEW_YEAR_2026, PLACES[i]}), 7200);
+        struct sights turned =
+            sights_turned(sights_from((struct viewpoint){NEW_YEAR_2026, PLACES[i]}), 7200);
         struct sights later = sights_from((struct viewpoint){NEW_YEAR_2026 + 7200, PLACES[i]});
         assert_true(degrees(vector_angle(turned.sun, later.sun)) < 0.1);
         assert_true(degrees(vector_angle(turned.moon, later.moon)) < 2);
@@ -29,10 +30,12 @@ static void it_turns_slowly_and_keeps_up_with_the_sun_and_moon(void **state)
         int moonlit = 0;
         int found = 0;
         for (int hour = 0; hour < 30 * 24; hour++) {
-            struct sights sights = sights_from((struct viewpoint){NEW_YEAR_2026 + 3600.0 * hour, PLACES[i]});
+            struct sights sights =
+                sights_from((struct viewpoint){NEW_YEAR_2026 + 3600.0 * hour, PLACES[i]});
             if (fabs(vector_latitude(sights.sun) - 15) < 18)
                 assert_true(degrees_from(gaze, sights.sun) < 5);
-            bool is_moonlit = vector_latitude(sights.sun) < -30 && vector_latitude(sights.moon) > 10;
+            bool is_moonlit =
+                vector_latitude(sights.sun) < -30 && vector_latitude(sights.moon) > 10;
             moonlit += is_moonlit;
             found += is_moonlit && degrees_from(gaze, sights.moon) < 5;
             for (int second = STEP; second <= 3600; second += STEP) {

@@ -1,6 +1,6 @@
 // The clear sky and the sunlight, from tables of scattering that src/bake/air.c makes. Light is
-// linear, and exposed as an eye would expose it at that hour. Directions are unit vectors with y up.
-// It is for slow passes and keys, and the manifest needs:
+// linear, and exposed as an eye would expose it at that hour. Directions are unit vectors with y
+// up. It is for slow passes and keys, and the manifest needs:
 //
 //     [texture air-sky]
 //     file = textures/air-sky.png
@@ -69,8 +69,8 @@ vec3 air_colour(vec3 direction, vec3 sun, float sun_altitude)
                  vec2(AIR_AZIMUTHS - 1.0, AIR_ALTITUDES - 1.0);
     float index = air_sun_index(sun_altitude), slice = floor(index);
     vec2 first = place + vec2(slice * AIR_AZIMUTHS, 0.0);
-    vec3 broad = air_decoded(mix(air_sky_stored(first),
-                                 air_sky_stored(first + vec2(AIR_AZIMUTHS, 0.0)), index - slice));
+    vec3 broad = air_decoded(
+        mix(air_sky_stored(first), air_sky_stored(first + vec2(AIR_AZIMUTHS, 0.0)), index - slice));
     float cosine = min(dot(direction, sun), 1.0);
     float peak = 0.8 * scattering_lobe(cosine, 0.76) + 0.2 * scattering_lobe(cosine, 0.94);
     return broad + air_light_row(place.y, sun_altitude) * peak / 12.566;

@@ -16,7 +16,8 @@ vec3 developed(vec3 light)
     // A camera balances for sun and sky together, and shows a blue sky less violet than it is.
     light *= vec3(1.025, 1.005, 0.96);
     light.r -= min(0.13 * max(light.b - light.g, 0.0), 0.4 * light.r);
-    light.g += 0.04 * max(light.b - light.r, 0.0) - 0.14 * max(min(light.r, light.g) - light.b, 0.0);
+    light.g +=
+        0.04 * max(light.b - light.r, 0.0) - 0.14 * max(min(light.r, light.g) - light.b, 0.0);
     // Red that is too bright for it spills into green, and so turns to gold.
     light.g += 0.13 * max(light.r - 1.5 * light.g - 0.3, 0.0);
     float grey = dot(light, vec3(0.25, 0.6, 0.15)) + 1e-7;
@@ -25,5 +26,6 @@ vec3 developed(vec3 light)
     float peak = max(light.r, max(light.g, light.b));
     vec3 hued = light * ((1.0 - exp2(-GAIN * peak)) / peak);
     vec3 level = pow(mix(bleached, hued, 0.55 / (1.0 + 0.3 * peak)) + 1e-7, vec3(1.0 / 2.2));
-    return 0.985 * mix(level, level * level * (3.0 - 2.0 * level), CONTRAST * smoothstep(0.0, 0.4, level.g));
+    return 0.985 * mix(level, level * level * (3.0 - 2.0 * level),
+                       CONTRAST * smoothstep(0.0, 0.4, level.g));
 }

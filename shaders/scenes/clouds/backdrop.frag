@@ -16,7 +16,8 @@ float extinction(float rise)
 // The faintest star that shows against a sky of this brightness.
 float faintest_against(vec3 sky)
 {
-    return min(7.4 - 1.55 * log2(sky.g / 0.0036), 7.0) - 2.0 * moonshine - 0.4 * max(sun_altitude + 8.0, 0.0);
+    return min(7.4 - 1.55 * log2(sky.g / 0.0036), 7.0) - 2.0 * moonshine -
+           0.4 * max(sun_altitude + 8.0, 0.0);
 }
 
 // A disc in its glare, as a camera has it. A low sun is dim enough to show its edge.
@@ -37,7 +38,8 @@ float small_moon(out vec3 sunlit, out vec3 earthlit)
         vec4 place = moon_map_point(up);
         vec3 ground = covered * moon_ground(place, place, -0.5);
         float light = moon_reflectance(to_sun, moon_local(MOON_AXES[2], up), vec2(0.0));
-        light = pow(light + 1e-7, 1.0 / MOON_GAMMA) * smoothstep(-0.03, 0.1, to_sun.z + v_moon_relief.z);
+        light = pow(light + 1e-7, 1.0 / MOON_GAMMA) *
+                smoothstep(-0.03, 0.1, to_sun.z + v_moon_relief.z);
         sunlit = ground * v_moon_light.x * light * moon_eclipse_light();
         earthlit = ground * v_moon_light.y * MOON_EARTH_BLUE;
     }
@@ -55,14 +57,16 @@ void main()
     face_compass();
     adapt_to_night();
     vec3 direction = normalize(ray_through(2.0 * v_uv - 1.0));
-    float pixel = 2.0 * glass.y / min(u_resolution.y, 1080.0 * max(u_resolution.y / u_resolution.x, 1.0));
+    float pixel =
+        2.0 * glass.y / min(u_resolution.y, 1080.0 * max(u_resolution.y / u_resolution.x, 1.0));
     float above = smoothstep(-pixel, pixel, direction.y);
     vec3 sky = clear_sky(direction);
     float faintest = faintest_against(sky) - extinction(direction.y);
 
     // The air is in front of the moon, which by day only pales it.
     vec3 face = sunlit + 0.6 * darkness * earthlit;
-    float glow = mix(2.6, 0.55, smoothstep(-7.0, 3.0, sun_altitude)) * exp2(-0.25 * extinction(direction.y));
+    float glow =
+        mix(2.6, 0.55, smoothstep(-7.0, 3.0, sun_altitude)) * exp2(-0.25 * extinction(direction.y));
     sky += above * (sun_disc(direction, pixel) + face * face * moon_hue * glow);
     vec3 colour = dithered(developed(sky * exposure(direction)), dither, gl_FragCoord.xy);
 
@@ -71,7 +75,8 @@ void main()
         // Squaring the stars sets the bright ones apart.
         vec3 stars = starlight_in_view(outward, forward, 1.25 * pixel, faintest);
         colour += above * (1.0 - disc) * exp2(-0.6 * extinction(direction.y)) *
-                  (stars * (0.8 + 1.2 * stars) + 2.4 * milky_way(outward) * smoothstep(4.2, 6.4, faintest));
+                  (stars * (0.8 + 1.2 * stars) +
+                   2.4 * milky_way(outward) * smoothstep(4.2, 6.4, faintest));
     }
     gl_FragColor = vec4(colour, 1.0);
 }

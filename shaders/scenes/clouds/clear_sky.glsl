@@ -13,10 +13,12 @@ vec3 clear_sky(vec3 direction)
 vec3 sun_glare(float apart)
 {
     vec3 sunlight = air_sunlight(AIR_GROUND, sun_altitude);
-    return (sunlight + sunlight.r * vec3(0.0, 0.15, 0.12)) * (40.0 / (1.0 + apart * apart * (9e3 + 1.5e5 * apart)));
+    return (sunlight + sunlight.r * vec3(0.0, 0.15, 0.12)) *
+           (40.0 / (1.0 + apart * apart * (9e3 + 1.5e5 * apart)));
 }
 
-// The eye narrows when the sun is in view, and then sees the glow of a low one against a darker sky.
+// The eye narrows when the sun is in view, and then sees the glow of a low one against a darker
+// sky.
 float exposure(vec3 direction)
 {
     vec3 ahead = ray_through(vec2(0.0));
@@ -24,5 +26,6 @@ float exposure(vec3 direction)
     float toward_sun = smoothstep(0.75, 1.0, dot(direction, sun));
     float glow = mix(0.6, -0.14, smoothstep(-0.5, 4.0, sun_altitude)) * toward_sun * toward_sun;
     float centred = dot(direction, ahead);
-    return (1.0 - dazzle * (mix(0.45, 0.3, smoothstep(8.0, 25.0, sun_altitude)) - glow)) * (0.25 + 0.78 * centred * centred);
+    return (1.0 - dazzle * (mix(0.45, 0.3, smoothstep(8.0, 25.0, sun_altitude)) - glow)) *
+           (0.25 + 0.78 * centred * centred);
 }

@@ -7,9 +7,10 @@
 #include "stops.glsl"
 uniform sampler2D wisp_map;
 
-const float STRIDE = 0.0066;   // of the depth so far
+const float STRIDE = 0.0066; // of the depth so far
 // Through clear air it takes four strides at once, given this margin for each kilometre of depth.
-const float LEAP = (1.0 + STRIDE) * (1.0 + STRIDE) * (1.0 + STRIDE) * (1.0 + STRIDE), LEAP_MARGIN = 0.009;
+const float LEAP = (1.0 + STRIDE) * (1.0 + STRIDE) * (1.0 + STRIDE) * (1.0 + STRIDE),
+            LEAP_MARGIN = 0.009;
 const float FARTHEST = 52.0, OPAQUE = 0.012;
 const int MOST_STEPS = 100;
 
@@ -81,14 +82,16 @@ float wisps_along(vec3 way)
     vec2 place = among_bases(way);
     float fine = fine_detail() * sheet(wisp_map, place * vec2(67.0, 47.0) + 9.0 * boiling);
     float broad = sheet(wisp_map, place.yx * vec2(9.0, 19.0) - 2.0 * boiling);
-    return 0.22 * smoothstep(0.1, 0.45, way.y + 0.15 * limp) * fine + (0.14 * smoothstep(0.0, 0.25, way.y) + 0.14 * limp) * broad;
+    return 0.22 * smoothstep(0.1, 0.45, way.y + 0.15 * limp) * fine +
+           (0.14 * smoothstep(0.0, 0.25, way.y) + 0.14 * limp) * broad;
 }
 
 // Cloud is not equally dense all through, which mottles its shaded side. This is about 1.
 float thickness_along(vec3 way)
 {
     vec2 place = among_bases(way);
-    float fine = fine_detail() * sheet(veil_map, place * vec2(59.0, 41.0) + vec2(0.0, 5.0 * boiling));
+    float fine =
+        fine_detail() * sheet(veil_map, place * vec2(59.0, 41.0) + vec2(0.0, 5.0 * boiling));
     float broad = sheet(veil_map, place.yx * vec2(7.0, 11.0) - boiling);
     return exp2(mix(3.0, 1.6, closed) * smoothstep(0.15, 0.5, way.y) * fine +
                 mix(1.8, 5.5, max(closed, limp)) * smoothstep(0.0, 0.25, way.y) * broad);

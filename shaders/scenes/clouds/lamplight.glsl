@@ -20,9 +20,11 @@ float colouring_altitude(float level, float kilometres, vec3 direction)
 {
     float further = dot(direction.xz, toward_lamp().xz) * min(kilometres, 150.0);
     // The layers' colours are drawn together, or they would look tinted one by one.
-    float kinship = (AIR_MIDDLE - level) * (0.7 * smoothstep(-3.0, -1.0, sun_altitude) + smoothstep(1.0, 6.0, sun_altitude));
+    float kinship = (AIR_MIDDLE - level) * (0.7 * smoothstep(-3.0, -1.0, sun_altitude) +
+                                            smoothstep(1.0, 6.0, sun_altitude));
     // The golden hour starts a little early.
-    float gilding = 0.45 * clamp(sun_altitude - 1.0, 0.0, 8.0) * (1.0 - smoothstep(9.0, 25.0, sun_altitude));
+    float gilding =
+        0.45 * clamp(sun_altitude - 1.0, 0.0, 8.0) * (1.0 - smoothstep(9.0, 25.0, sun_altitude));
     return sun_altitude + REFRACTION + degrees(further / EARTH) + kinship - gilding;
 }
 
@@ -50,5 +52,6 @@ vec3 greyed(vec3 light)
 // It is brightest toward the hidden lamp. The eye makes up for some of what a low sun takes away.
 vec3 closed_light(vec3 daylight, vec3 direction)
 {
-    return greyed(daylight) * (0.82 + 1.7 * evening()) * (0.62 + 0.17 * scattering_lobe(dot(direction, toward_lamp()), 0.42));
+    return greyed(daylight) * (0.82 + 1.7 * evening()) *
+           (0.62 + 0.17 * scattering_lobe(dot(direction, toward_lamp()), 0.42));
 }

@@ -8,7 +8,8 @@ uniform float low_choice, middle_choice, high_choice;
 const float EARTH = 6371.0;
 const float LOW_BASE = 1.25, LOW_DEPTH = 1.05, MIDDLE_HEIGHT = 4.4, HIGH_HEIGHT = 9.0;
 
-// Each layer's drift wraps after this distance, so every texture repeats a whole number of times in it.
+// Each layer's drift wraps after this distance, so every texture repeats a whole number of times in
+// it.
 const float WORLD = 192.0;
 
 // Left to themselves, the upper layers come and go over the hours.
@@ -31,7 +32,9 @@ float closing_in()
 
 float low_cover()
 {
-    return low_choice == AUTO ? cover * (1.0 - 0.6 * evening() * (1.0 - cover)) - 0.32 * closing_in() : low;
+    return low_choice == AUTO
+               ? cover * (1.0 - 0.6 * evening() * (1.0 - cover)) - 0.32 * closing_in()
+               : low;
 }
 
 // From 0 for separate heaps to 1 for a closed deck.
@@ -54,7 +57,9 @@ float middle_closure()
 
 float high_cover()
 {
-    return high_choice == AUTO ? cover * (mix(0.25, 0.9, spell(2.0 * front + 0.3)) + 0.45 * evening()) : high;
+    return high_choice == AUTO
+               ? cover * (mix(0.25, 0.9, spell(2.0 * front + 0.3)) + 0.45 * evening())
+               : high;
 }
 
 // How far each wind has gone, as a share of WORLD. A phase's y is toward the viewer.
@@ -63,9 +68,9 @@ vec2 low_blown(vec2 drift)
     return vec2(drift.x, -drift.y);
 }
 
-// But for the shear, the upper layers would cross the window in step with the low one. The shear slows
-// and veers them, and has a top speed, because a key cannot show what one layer uncovers of another.
-// The factors are whole numbers, so that the phases can still wrap.
+// But for the shear, the upper layers would cross the window in step with the low one. The shear
+// slows and veers them, and has a top speed, because a key cannot show what one layer uncovers of
+// another. The factors are whole numbers, so that the phases can still wrap.
 vec2 middle_blown(vec2 drift, vec2 sheared)
 {
     return low_blown(3.0 * drift + mat2(-2.0, -1.0, 1.0, -2.0) * sheared);
@@ -95,7 +100,8 @@ vec3 key_ray(vec2 uv)
     return ray_through((2.0 * uv - 1.0) * key_margin(speed));
 }
 
-// The share of a cloud's light that comes so far. Haze lies low, so a high cloud is less `deep` in it.
+// The share of a cloud's light that comes so far. Haze lies low, so a high cloud is less `deep` in
+// it.
 vec3 through_haze(float kilometres, float deep)
 {
     return exp2(-deep * kilometres / vec3(13.2, 12.7, 11.2));

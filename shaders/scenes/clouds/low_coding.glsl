@@ -1,4 +1,5 @@
-// How the pass `heaps` keeps the low cloud in four bytes. Square roots keep dim and thin cloud smooth.
+// How the pass `heaps` keeps the low cloud in four bytes. Square roots keep dim and thin cloud
+// smooth.
 #include "layers.glsl"
 
 struct Heap {
@@ -9,7 +10,8 @@ struct Heap {
 
 vec4 heap_coded(Heap heap)
 {
-    return vec4(sqrt(heap.direct / (heap.direct + 0.6)), heap.skylight, heap.height, sqrt(heap.opacity));
+    return vec4(sqrt(heap.direct / (heap.direct + 0.6)), heap.skylight, heap.height,
+                sqrt(heap.opacity));
 }
 
 Heap heap_decoded(vec4 code)

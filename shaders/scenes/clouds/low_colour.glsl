@@ -26,8 +26,10 @@ float embossing(vec3 direction)
     vec2 place = among_bases(direction) * TILES + 3.0 * boiling;
     vec2 lampward = normalize(toward_lamp().xz + 1e-4) * TILES * (0.035 / WORLD);
     float here = sheet(veil_map, place), slope = here - sheet(veil_map, place + lampward);
-    float shreds = smoothstep(0.0, 0.2, here) * smoothstep(0.3, 0.55, direction.y) * sheet(wisp_map, place * 2.0);
-    float lumps = smoothstep(0.08, 0.4, direction.y) * (mix(1.1, 1.8, evening()) * slope - 0.7 * here);
+    float shreds = smoothstep(0.0, 0.2, here) * smoothstep(0.3, 0.55, direction.y) *
+                   sheet(wisp_map, place * 2.0);
+    float lumps =
+        smoothstep(0.08, 0.4, direction.y) * (mix(1.1, 1.8, evening()) * slope - 0.7 * here);
     return exp2(fine_detail() * (lumps + 0.45 * shreds));
 }
 
@@ -44,17 +46,21 @@ vec4 low_cloud_seen(vec3 direction, vec3 sky, vec3 ambient)
     vec3 daylight = daylight_of(lamp, ambient), grey = closed_light(daylight, direction);
 
     // Right beside the lamp, light comes straight through a thin edge.
-    float rim = 0.12 * scattering_lobe(dot(direction, toward_lamp()), 0.84) * (sqrt(1.0 - heap.opacity) + 0.04);
+    float rim = 0.12 * scattering_lobe(dot(direction, toward_lamp()), 0.84) *
+                (sqrt(1.0 - heap.opacity) + 0.04);
     vec3 own = mix(lamp * (heap.direct + rim), 0.2 * grey * min(heap.direct, 0.8), veiled);
     // Other clouds stand in part of the sky.
-    own += heap.skylight * mix(0.8 * ambient + 0.13 * daylight, grey * (0.36 + 0.45 * heap.height), closed);
+    own += heap.skylight *
+           mix(0.8 * ambient + 0.13 * daylight, grey * (0.36 + 0.45 * heap.height), closed);
     // The rest comes from the ground.
-    own += mix(vec3(0.05, 0.05, 0.038) * daylight + 0.14 * ambient + evening() * (0.1 * ambient + 0.022 * lamp),
+    own += mix(vec3(0.05, 0.05, 0.038) * daylight + 0.14 * ambient +
+                   evening() * (0.1 * ambient + 0.022 * lamp),
                0.035 * grey, closed);
     own += TOWN_GLOW * ((darkness - 0.8 * moonshine) * lumps * lumps * (0.3 + 1.3 * heap.skylight) *
                         (0.1 + 3.0 * kilometres / (kilometres + 14.0)));
     own *= mix(lumps, 1.0, smoothstep(0.25, 0.6, heap.height));
 
-    vec3 haze = mix(mix(sky, 0.62 * sky + 0.22 * ambient, exp2(-kilometres / 60.0)), 0.42 * grey, closed);
+    vec3 haze =
+        mix(mix(sky, 0.62 * sky + 0.22 * ambient, exp2(-kilometres / 60.0)), 0.42 * grey, closed);
     return vec4(mix(haze, own, through_haze(kilometres, 1.3 - 0.35 * closed)), heap.opacity);
 }

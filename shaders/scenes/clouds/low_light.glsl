@@ -13,7 +13,8 @@ vec3 flattering_lamp()
     return normalize(lamp + unseen * overhead * vec3(-0.85, 0.0, -0.6) - vec3(0.0, dip, 0.0));
 }
 
-// How much goes the viewer's way, of light that was scattered once and of light that was scattered often.
+// How much goes the viewer's way, of light that was scattered once and of light that was scattered
+// often.
 vec2 phase_toward(vec3 direction, vec3 lamp)
 {
     float cosine = min(dot(direction, lamp), 1.0), peak = scattering_lobe(cosine, 0.86);
@@ -21,8 +22,8 @@ vec2 phase_toward(vec3 direction, vec3 lamp)
                 (1.12 - 0.36 * cosine) * (1.0 - 0.7 * limp * max(cosine, 0.0)) + 0.011 * peak);
 }
 
-// The optical depth toward the lamp: straight there, as light that has diffused meets it, and within
-// the nearest billow. The steps grow, and the far ones see no detail.
+// The optical depth toward the lamp: straight there, as light that has diffused meets it, and
+// within the nearest billow. The steps grow, and the far ones see no detail.
 vec3 shade_at(Ray ray, float depth, vec3 lamp)
 {
     float reach = 0.014;
@@ -32,7 +33,8 @@ vec3 shade_at(Ray ray, float depth, vec3 lamp)
         if (reach > mix(2.5, 0.9, steepness))
             break;
         vec3 there = ray.way * depth + lamp * reach;
-        float height = over_base(there), ground = footprint(there, moisture_on(ray, depth)), heaps = 0.0;
+        float height = over_base(there), ground = footprint(there, moisture_on(ray, depth)),
+              heaps = 0.0;
         if (pixel < HEAP_PIXEL)
             heaps = heaps_at(there, pixel);
         float inside = heaped(dome(ground, height), height, heaps);
@@ -59,7 +61,8 @@ float openness(vec3 place, float moisture, float pixel)
     return 1.0 - smoothstep(-0.12, 0.2, inside / (1.0 + 0.8 * limp));
 }
 
-// The light that is sent to the viewer, as shares of the lamp's and of the sky's. `thickness` is about 1.
+// The light that is sent to the viewer, as shares of the lamp's and of the sky's. `thickness` is
+// about 1.
 vec2 light_at(Ray ray, float depth, vec3 lamp, vec2 phase, float thickness)
 {
     vec3 shade = thickness * shade_at(ray, depth, lamp), place = ray.way * depth;
@@ -73,5 +76,6 @@ vec2 light_at(Ray ray, float depth, vec3 lamp, vec2 phase, float thickness)
     // Each billow is brightest at its own edge, even in the shadow of the rest.
     float relief = 0.5 + 0.36 * exp2(-0.6 * shade.z) + 0.24 * open;
     float buried = max(footprint(place, moisture) - 0.6 * height, 0.0);
-    return vec2(once + often * relief, (0.25 + 0.75 * open) / (1.0 + thickness * (3.0 * buried + 0.7 * limp)));
+    return vec2(once + often * relief,
+                (0.25 + 0.75 * open) / (1.0 + thickness * (3.0 * buried + 0.7 * limp)));
 }

@@ -1,5 +1,6 @@
 // The shape of the low cloud. Each function gives about how far a place is inside a cloud, or if it
-// is negative, how far outside. A cloud is a dome over its footprint on the map, with billows on it.
+// is negative, how far outside. A cloud is a dome over its footprint on the map, with billows on
+// it.
 #include "layers.glsl"
 #include "lib/sky/volume.glsl"
 uniform sampler2D low_map;
@@ -8,7 +9,7 @@ uniform vec2 moisture_drift;
 // Repeats within WORLD. They share no factor, so that no two line up.
 const float MAP_TILES = 3.0, HEAP_TILES = 7.0, PUFF_TILES = 32.0;
 
-const float EXTINCTION = 55.0; // of dense cloud, for each kilometre
+const float EXTINCTION = 55.0;                    // of dense cloud, for each kilometre
 const float HEAP_REACH = 0.28, PUFF_REACH = 0.08; // about the most that each adds
 
 // Noise is left out where a pixel, in kilometres, is so large that it would only sparkle.
@@ -28,7 +29,8 @@ void lay_out_low_cloud(vec3 ray)
 {
     // Without the sun's warmth heaps sink and fray. They spread into a sheet as the cover closes.
     closed = low_closure();
-    limp = max(evening(), max(0.5 * float(sun_altitude < 0.0), 0.8 * middle_closure())) * (1.0 - closed);
+    limp = max(evening(), max(0.5 * float(sun_altitude < 0.0), 0.8 * middle_closure())) *
+           (1.0 - closed);
     low_top = mix(LOW_DEPTH, 0.45, limp);
     // A base is lumpy from below, but must be level from afar.
     sag = mix(0.14, 0.62, smoothstep(0.12, 0.5, ray.y));
@@ -86,11 +88,12 @@ float fading(float pixel, float limit)
 
 float heaps_at(vec3 place, float pixel)
 {
-    return volume_noise(texel_of(place, HEAP_TILES, 1.35) - heap_origin) * fading(pixel, HEAP_PIXEL);
+    return volume_noise(texel_of(place, HEAP_TILES, 1.35) - heap_origin) *
+           fading(pixel, HEAP_PIXEL);
 }
 
-// The base is flat where the air first cools enough, but sags under a thick cloud. That of a closed deck
-// hangs in rolls.
+// The base is flat where the air first cools enough, but sags under a thick cloud. That of a closed
+// deck hangs in rolls.
 float heaped(float inside_dome, float height, float heaps)
 {
     float inside = inside_dome + heaps * min(0.5 + 0.9 * height, 0.8);
@@ -101,10 +104,12 @@ float heaped(float inside_dome, float height, float heaps)
 
 float puffs_at(vec3 place, float pixel)
 {
-    return (0.23 - 0.08 * limp) * volume_noise(texel_of(place, PUFF_TILES, 1.15) - puff_origin) * fading(pixel, PUFF_PIXEL);
+    return (0.23 - 0.08 * limp) * volume_noise(texel_of(place, PUFF_TILES, 1.15) - puff_origin) *
+           fading(pixel, PUFF_PIXEL);
 }
 
-// From 1 for a growing top, which is crisp, to 0 for a base or a scrap that has no thermal under it.
+// From 1 for a growing top, which is crisp, to 0 for a base or a scrap that has no thermal under
+// it.
 float vigour(float ground, float height)
 {
     float rising = clamp(min(height * 4.5 - 0.6, ground * 3.5 - 0.45), 0.0, 1.0);
@@ -114,5 +119,6 @@ float vigour(float ground, float height)
 // How deep into a cloud it becomes fully dense. A scrap never does.
 float edge_width(float ground, float height)
 {
-    return 1.0 / (clamp(1.7 + (14.0 - 12.0 * limp) * ground, 1.5, 7.0) + 20.0 * vigour(ground, height));
+    return 1.0 /
+           (clamp(1.7 + (14.0 - 12.0 * limp) * ground, 1.5, 7.0) + 20.0 * vigour(ground, height));
 }

@@ -15,7 +15,8 @@ void adapt_to_night()
     vec4 shadow = u_moon_north_shadow;
     float eclipse = clamp(0.5 * (shadow.z + 1.0 - length(shadow.xy)), 0.0, 1.0);
     float lit = u_moon_fraction * mix(0.35, 1.0, u_moon_fraction) * (1.0 - 0.95 * eclipse);
-    moonshine = (light_choice == LIGHT_REAL ? lit : 0.15) * smoothstep(-0.02, 0.2, moon.y) * darkness;
+    moonshine =
+        (light_choice == LIGHT_REAL ? lit : 0.15) * smoothstep(-0.02, 0.2, moon.y) * darkness;
     // The air reddens a low moon.
     moon_hue = exp2(vec3(0.0, 0.045, 0.11) * (0.95 - 1.0 / (max(moon.y, 0.0) + 0.045)));
     moonlight = 0.075 * moonshine * vec3(0.74, 0.88, 1.14) * moon_hue;

@@ -17,7 +17,8 @@ vec2 among_bases(vec3 ray)
     return ray.xz * depth_at(ray, LOW_BASE + 0.17) / WORLD - low_blown(low_drift);
 }
 
-// They do not move quite as the cloud above them does, so in a strong wind they fade, lest they pulse.
+// They do not move quite as the cloud above them does, so in a strong wind they fade, lest they
+// pulse.
 float fine_detail()
 {
     return 1.0 / (1.0 + 0.012 * speed * speed);

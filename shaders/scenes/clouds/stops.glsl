@@ -1,9 +1,11 @@
-// Where a ray was stopped by cloud, and how much of it at each place. There are up to eight such stops.
+// Where a ray was stopped by cloud, and how much of it at each place. There are up to eight such
+// stops.
 
 const float LARGEST_SHARE = 0.24, SMALLEST_SHARE = 0.02; // of the ray, for one stop
 const float GAP = 0.09; // a stop is lit at its mean depth, which must not fall between two clouds
 
-// A Pi has few registers, so a stop is one float. Its whole part is a share and its fraction a depth.
+// A Pi has few registers, so a stop is one float. Its whole part is a share and its fraction a
+// depth.
 const float SHARE_STEPS = 255.0, DEEPEST_STOP = 64.0;
 
 struct Stops {
@@ -15,7 +17,8 @@ const Stops NO_STOPS = Stops(vec2(0.0), vec4(0.0), vec4(0.0));
 
 void close_stop(inout Stops stops)
 {
-    float coded = ceil(stops.open.x * SHARE_STEPS) + stops.open.y / (DEEPEST_STOP * stops.open.x + 1e-12);
+    float coded =
+        ceil(stops.open.x * SHARE_STEPS) + stops.open.y / (DEEPEST_STOP * stops.open.x + 1e-12);
     stops = Stops(vec2(0.0), vec4(coded, stops.newer.xyz), vec4(stops.newer.w, stops.older.xyz));
 }
 

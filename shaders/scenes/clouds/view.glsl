@@ -34,7 +34,10 @@ float rough_angle(float tangent)
 
 float shown_sun_altitude()
 {
-    return light_choice == LIGHT_REAL ? u_sun_altitude : light_choice == LIGHT_DAY ? 48.0 : light_choice == LIGHT_SUNSET ? -0.9 : -40.0;
+    return light_choice == LIGHT_REAL     ? u_sun_altitude
+           : light_choice == LIGHT_DAY    ? 48.0
+           : light_choice == LIGHT_SUNSET ? -0.9
+                                          : -40.0;
 }
 
 void open_window()
@@ -44,7 +47,9 @@ void open_window()
     vec2 edge = circle_at(0.5 * field);
     glass = u_screen * (field_choice == AUTO ? 0.4 * inversesqrt(u_screen.x * u_screen.y)
                                              : edge.y / (edge.x * u_screen.x));
-    float followed = facing_choice == AUTO ? u_gaze.y : facing_choice == FACING_MOON ? u_moon_altitude : 0.0;
+    float followed = facing_choice == AUTO          ? u_gaze.y
+                     : facing_choice == FACING_MOON ? u_moon_altitude
+                                                    : 0.0;
     followed *= float(light_choice == LIGHT_REAL);
     // The horizon is at the lower edge, until the moon would leave by the upper one.
     float reach = rough_angle(glass.y);
@@ -56,12 +61,14 @@ void open_window()
 // Between the window's axes and east, north and up.
 vec3 from_compass(vec3 direction)
 {
-    return vec3(direction.x * heading.x - direction.y * heading.y, direction.z, dot(direction.yx, heading));
+    return vec3(direction.x * heading.x - direction.y * heading.y, direction.z,
+                dot(direction.yx, heading));
 }
 
 vec3 to_compass(vec3 direction)
 {
-    return vec3(dot(direction.xz, heading), direction.z * heading.x - direction.x * heading.y, direction.y);
+    return vec3(dot(direction.xz, heading), direction.z * heading.x - direction.x * heading.y,
+                direction.y);
 }
 
 // A bearing is an azimuth and an altitude.
@@ -76,8 +83,11 @@ void face_compass()
 {
     bool is_real = light_choice == LIGHT_REAL;
     float equatorward = u_latitude < 0.0 ? 0.0 : 180.0;
-    float sun_azimuth = is_real ? u_sun_azimuth : light_choice == LIGHT_DAY ? equatorward - 75.0 : 270.0;
-    vec2 moon_bearing = is_real ? vec2(u_moon_azimuth, u_moon_altitude) : vec2(equatorward + 100.0, 45.0);
+    float sun_azimuth = is_real                     ? u_sun_azimuth
+                        : light_choice == LIGHT_DAY ? equatorward - 75.0
+                                                    : 270.0;
+    vec2 moon_bearing =
+        is_real ? vec2(u_moon_azimuth, u_moon_altitude) : vec2(equatorward + 100.0, 45.0);
 
     // What the window follows crosses it from rising to setting, and so cannot burn in.
     float gaze = is_real ? u_gaze.x : light_choice == LIGHT_SUNSET ? sun_azimuth : equatorward;
@@ -110,7 +120,8 @@ bool is_moonlit()
     return sun_altitude < -5.0;
 }
 
-// Once the moon has set, the night's own faint glow stands in for it, from over the viewer's shoulder.
+// Once the moon has set, the night's own faint glow stands in for it, from over the viewer's
+// shoulder.
 vec3 toward_lamp()
 {
     vec3 by_night = normalize(mix(vec3(-0.6, 0.78, -0.17), moon, smoothstep(-0.25, -0.02, moon.y)));
