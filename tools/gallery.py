@@ -20,7 +20,7 @@ GIBBOUS = "--date 2026-12-20T20:00Z"
 
 # Each picture is one or more renders side by side: (columns, size of each, renders).
 SHEETS: dict[str, tuple[int, str, list[str]]] = {
-    "moonlit": (1, "1920x1080", [f"moonlit {GIBBOUS} --time 400"]),
+    "moonlit": (1, "1920x1080", [f"moonlit {GIBBOUS} --time 7700"]),
     "moon": (1, "1920x1080", ["moon --date 2026-12-17T18:00Z"]),
     "moon-month": (4, "400x400", [f"moon --set wander=0 --set size=0.88 --date {date}" for date in (
         "2026-12-09T15:00Z", "2026-12-13T17:00Z", "2026-12-17T18:00Z", "2026-12-20T21:00Z",
