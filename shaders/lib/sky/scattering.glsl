@@ -19,7 +19,7 @@ vec3 developed(vec3 light)
     light.g +=
         0.04 * max(light.b - light.r, 0.0) - 0.14 * max(min(light.r, light.g) - light.b, 0.0);
     // Red that is too bright for it spills into green, and so turns to gold.
-    light.g += 0.13 * max(light.r - 1.5 * light.g - 0.3, 0.0);
+    light.gb += vec2(0.12, 0.045) * max(light.r - 1.5 * light.g - 0.3, 0.0);
     float grey = dot(light, vec3(0.25, 0.6, 0.15)) + 1e-7;
     light = grey * pow(max(light / grey, 1e-4), vec3(VIVIDNESS));
     vec3 bleached = 1.0 - exp2(-GAIN * light);

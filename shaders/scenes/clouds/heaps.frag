@@ -44,7 +44,7 @@ float mean_density(vec2 ends)
 float march(Ray ray, float wisps, inout Stops stops)
 {
     float depth = first_depth(), clear = 1.0, last = -1.0;
-    float thickness = EXTINCTION * 1.442695 * STRIDE * length(ray.way);
+    float thickness = extinction() * 1.442695 * STRIDE * length(ray.way);
     for (int i = 0; i < MOST_STEPS; i++) {
         vec3 place = ray.way * depth;
         float height = over_base(place), pixel = ray.pixel * depth;
@@ -56,7 +56,7 @@ float march(Ray ray, float wisps, inout Stops stops)
         if (min(inside + HEAP_REACH, HEAP_PIXEL - pixel) > 0.0)
             heaps = heaps_at(place, pixel);
         inside = heaped(inside, height, heaps);
-        inside += wisps * clamp(1.7 - 2.8 * height, 0.12, 1.0);
+        inside += wisps * clamp(1.7 - 2.4 * height, 0.3, 1.0);
         if (min(inside + PUFF_REACH, PUFF_PIXEL - pixel) > 0.0)
             inside += puffs_at(place, pixel);
         if (max(inside, last) > 0.0) {

@@ -12,7 +12,7 @@ vec4 far_bars_seen(vec3 direction, vec3 sky, vec3 ambient)
                     smoothstep(-0.04, 0.09,
                                bars + mix(0.75, 0.35, evening()) * amount -
                                    mix(7.0, 4.5, evening()) * direction.y);
-    return vec4(mix(0.7, 0.3, evening()) * sky + 0.42 * ambient, opacity);
+    return vec4(mix(0.85, 0.36, evening()) * sky + 0.42 * ambient, opacity);
 }
 
 vec4 middle_cloud_seen(vec3 direction, vec3 sky, vec3 ambient)

@@ -18,14 +18,15 @@ float unshaded(float level, float kilometres, vec3 direction)
 // The sun's altitude for a cloud's colour. Far cloud toward the sun has a later sunset than ours.
 float colouring_altitude(float level, float kilometres, vec3 direction)
 {
-    float further = dot(direction.xz, toward_lamp().xz) * min(kilometres, 150.0);
+    float further = dot(direction.xz, toward_lamp().xz) * kilometres;
+    further += 130.0 * further / (abs(further) + 15.0) - 85.0; // which looks better exaggerated
     // The layers' colours are drawn together, or they would look tinted one by one.
     float kinship = (AIR_MIDDLE - level) * (0.7 * smoothstep(-3.0, -1.0, sun_altitude) +
                                             smoothstep(1.0, 6.0, sun_altitude));
     // The golden hour starts a little early.
     float gilding =
         0.45 * clamp(sun_altitude - 1.0, 0.0, 8.0) * (1.0 - smoothstep(9.0, 25.0, sun_altitude));
-    return sun_altitude + REFRACTION + degrees(further / EARTH) + kinship - gilding;
+    return sun_altitude + REFRACTION + degrees(min(further, 150.0) / EARTH) + kinship - gilding;
 }
 
 // `level` is one of air_sunlight()'s heights.
@@ -46,12 +47,12 @@ vec3 daylight_of(vec3 lamp, vec3 ambient)
 // Under a closed sky all light is the cloud's own grey.
 vec3 greyed(vec3 light)
 {
-    return mix(light, dot(light, vec3(0.3, 0.5, 0.2)) * vec3(0.91, 1.0, 1.09), 0.85);
+    return mix(light, dot(light, vec3(0.3, 0.5, 0.2)) * vec3(0.915, 1.0, 1.115), 0.85);
 }
 
 // It is brightest toward the hidden lamp. The eye makes up for some of what a low sun takes away.
 vec3 closed_light(vec3 daylight, vec3 direction)
 {
-    return greyed(daylight) * (0.82 + 1.7 * evening()) *
+    return greyed(daylight) * (1.0 + 1.6 * evening()) *
            (0.62 + 0.17 * scattering_lobe(dot(direction, toward_lamp()), 0.42));
 }

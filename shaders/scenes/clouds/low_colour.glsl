@@ -29,7 +29,7 @@ float embossing(vec3 direction)
     float shreds = smoothstep(0.0, 0.2, here) * smoothstep(0.3, 0.55, direction.y) *
                    sheet(wisp_map, place * 2.0);
     float lumps =
-        smoothstep(0.08, 0.4, direction.y) * (mix(1.1, 1.8, evening()) * slope - 0.7 * here);
+        smoothstep(0.08, 0.4, direction.y) * (mix(0.6, 1.8, evening()) * slope - 0.7 * here);
     return exp2(fine_detail() * (lumps + 0.45 * shreds));
 }
 
@@ -61,6 +61,6 @@ vec4 low_cloud_seen(vec3 direction, vec3 sky, vec3 ambient)
     own *= mix(lumps, 1.0, smoothstep(0.25, 0.6, heap.height));
 
     vec3 haze =
-        mix(mix(sky, 0.62 * sky + 0.22 * ambient, exp2(-kilometres / 60.0)), 0.42 * grey, closed);
-    return vec4(mix(haze, own, through_haze(kilometres, 1.3 - 0.35 * closed)), heap.opacity);
+        mix(mix(sky, 0.62 * sky + 0.25 * ambient, exp2(-kilometres / 30.0)), 0.42 * grey, closed);
+    return vec4(mix(haze, own, through_haze(kilometres, 1.0 + kilometres / 45.0)), heap.opacity);
 }

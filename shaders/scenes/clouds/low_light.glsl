@@ -18,8 +18,8 @@ vec3 flattering_lamp()
 vec2 phase_toward(vec3 direction, vec3 lamp)
 {
     float cosine = min(dot(direction, lamp), 1.0), peak = scattering_lobe(cosine, 0.86);
-    return vec2(0.14 + (0.1 + 0.17 * limp) * scattering_lobe(cosine, 0.62) + 0.035 * peak,
-                (1.12 - 0.36 * cosine) * (1.0 - 0.7 * limp * max(cosine, 0.0)) + 0.011 * peak);
+    return vec2(0.14 + (0.1 + 0.14 * limp) * scattering_lobe(cosine, 0.62) + 0.035 * peak,
+                (1.22 - 0.42 * cosine) * (1.0 - 0.5 * limp * max(cosine, 0.0)) + 0.011 * peak);
 }
 
 // The optical depth toward the lamp: straight there, as light that has diffused meets it, and
@@ -45,7 +45,7 @@ vec3 shade_at(Ray ray, float depth, vec3 lamp)
         shade += 0.8 * reach * (ramp * ramp).xyx * vec3(1.0, 1.0, step(reach, 0.12));
         reach *= mix(2.7, 2.2, steepness);
     }
-    return EXTINCTION * shade;
+    return extinction() * shade;
 }
 
 // How open a place is to the light of neighbouring clouds, which comes from one side and below.
@@ -65,12 +65,15 @@ float openness(vec3 place, float moisture, float pixel)
 // about 1.
 vec2 light_at(Ray ray, float depth, vec3 lamp, vec2 phase, float thickness)
 {
-    vec3 shade = thickness * shade_at(ray, depth, lamp), place = ray.way * depth;
+    vec3 shade = shade_at(ray, depth, lamp), place = ray.way * depth;
     float moisture = moisture_on(ray, depth), height = over_base(place);
+    // That comes from a flat map, which would streak a cloud's sides.
+    thickness = mix(thickness, 1.0, smoothstep(0.18, 0.4, height));
+    shade *= thickness;
     float open = openness(place, moisture, ray.pixel * depth);
     // Light that was scattered once goes onward and dies quickly. The rest diffuses far.
-    float once = phase.x * exp2(-(0.7 + 0.8 * limp) * shade.x);
-    float often = phase.y / (1.0 + 0.08 * shade.x + shade.y * (0.1 + 0.003 * shade.y));
+    float once = phase.x * exp2(-(0.7 + 0.3 * limp) * shade.x);
+    float often = phase.y / (1.0 + 0.11 * shade.x + shade.y * (0.09 + 0.003 * shade.y));
     // It builds up only in a body of cloud, and leaks out through the base.
     often *= clamp(0.3 + 1.9 * height, 0.45, 1.0);
     // Each billow is brightest at its own edge, even in the shadow of the rest.

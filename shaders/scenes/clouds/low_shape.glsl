@@ -9,7 +9,6 @@ uniform vec2 moisture_drift;
 // Repeats within WORLD. They share no factor, so that no two line up.
 const float MAP_TILES = 3.0, HEAP_TILES = 7.0, PUFF_TILES = 32.0;
 
-const float EXTINCTION = 55.0;                    // of dense cloud, for each kilometre
 const float HEAP_REACH = 0.28, PUFF_REACH = 0.08; // about the most that each adds
 
 // Noise is left out where a pixel, in kilometres, is so large that it would only sparkle.
@@ -36,6 +35,12 @@ void lay_out_low_cloud(vec3 ray)
     sag = mix(0.14, 0.62, smoothstep(0.12, 0.5, ray.y));
     heap_origin = noise_origin(HEAP_TILES, 1.0);
     puff_origin = noise_origin(PUFF_TILES, 6.0);
+}
+
+// Of dense cloud, for each kilometre.
+float extinction()
+{
+    return 60.0 - 36.0 * limp;
 }
 
 vec3 texel_of(vec3 place, float tiles, float flatness)
@@ -120,5 +125,5 @@ float vigour(float ground, float height)
 float edge_width(float ground, float height)
 {
     return 1.0 /
-           (clamp(1.7 + (14.0 - 12.0 * limp) * ground, 1.5, 7.0) + 20.0 * vigour(ground, height));
+           (clamp(1.7 + (14.0 - 11.0 * limp) * ground, 1.5, 7.0) + 20.0 * vigour(ground, height));
 }
