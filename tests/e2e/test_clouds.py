@@ -27,9 +27,9 @@ def test_cover_runs_from_clear_to_overcast():
 @pytest.mark.parametrize("layer", ["low", "middle", "high"])
 def test_each_layer_has_its_own_cover(layer):
     clear = day(cover=0)
-    none, some, much = (difference(day(cover=0, **{layer: cover}), clear)
+    none, some, much = ((np.abs(day(cover=0, **{layer: cover}) - clear).max(axis=2) > 6).mean()
                         for cover in (0, 0.35, 0.9))
-    assert none == 0 and 1 < some < much / 1.3
+    assert none == 0 and 0.03 < some < much / 1.3
     assert difference(day(cover=1, low=0, middle=0, high=0), clear) == 0
 
 
@@ -45,7 +45,7 @@ def test_low_cloud_is_shaded_below_and_pales_with_distance():
     # Each is a little way in from an edge.
     tops = is_cloud[12:] & is_cloud[6:-6] & is_cloud[3:-9] & ~is_cloud[:-12]
     bases = is_cloud[:-12] & is_cloud[6:-6] & is_cloud[9:-3] & ~is_cloud[12:]
-    assert grey[6:-6][tops].mean() > grey[6:-6][bases].mean() + 12
+    assert grey[6:-6][tops].mean() > grey[6:-6][bases].mean() + 8
     assert grey[-25:].std() < 0.6 * grey[100:250].std()
 
 

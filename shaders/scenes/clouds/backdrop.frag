@@ -16,8 +16,10 @@ float extinction(float rise)
 // The faintest star that shows against a sky of this brightness.
 float faintest_against(vec3 sky)
 {
-    return min(7.4 - 1.55 * log2(sky.g / 0.0036), 7.0) - 2.0 * moonshine -
-           0.4 * max(sun_altitude + 8.0, 0.0);
+    // The eye has not yet adapted as fully as the picture's exposure has.
+    float twilight =
+        0.3 * clamp(sun_altitude + 17.0, 0.0, 7.0) + 0.15 * max(sun_altitude + 4.0, 0.0);
+    return min(7.4 - 1.55 * log2(sky.g / 0.0036), 7.0) - 2.0 * moonshine - twilight;
 }
 
 // A disc in its glare, as a camera has it. A low sun is dim enough to show its edge.

@@ -83,7 +83,7 @@ float dome(float ground, float height)
 {
     float share = height / low_top;
     share *= share;
-    return ground - max(height - 0.2, 0.0) * 0.8 - 0.7 * share * share;
+    return ground - max(height - 0.2, 0.0) * 0.95 - 0.55 * share * share;
 }
 
 float fading(float pixel, float limit)
@@ -101,7 +101,7 @@ float heaps_at(vec3 place, float pixel)
 // deck hangs in rolls.
 float heaped(float inside_dome, float height, float heaps)
 {
-    float inside = inside_dome + heaps * min(0.5 + 0.9 * height, 0.8);
+    float inside = inside_dome + heaps * min(0.5 + 0.7 * height, 0.68);
     float flat_base = 1.9 * height - 0.3 + sag * heaps + 0.22 * min(inside, 0.5);
     float rolls = 1.25 * height - 0.42 + 0.3 * heaps + 0.62 * min(inside_dome, 0.62);
     return min(inside, mix(flat_base, rolls, closed));

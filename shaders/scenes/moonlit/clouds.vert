@@ -131,7 +131,7 @@ void main()
     // seas from washing out.
     float radii = distance(point, moon_centre()) / moon_radius();
     float face = smoothstep(0.7, 1.0, moon_brightness()) * (1.0 - overcast());
-    v_hiding = mix(0.16 + 0.5 * overcast(), 30.0, smoothstep(1.5, 5.0, radii));
+    v_hiding = mix(0.2 + 0.46 * overcast(), 30.0, smoothstep(1.5, 5.0, radii));
     v_light.x *= 1.0 - 0.27 * bell(radii, 0.0, 0.8) * face;
     gl_Position = vec4(a_position, 0.0, 1.0);
 }
