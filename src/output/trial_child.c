@@ -91,7 +91,8 @@ static double processor_time(void)
 
 static enum progress take_step(struct run *run)
 {
-    return layer_prepare(run->compositor.pending, run->plan, (struct allowance){-INFINITY, 1},
+    return layer_prepare(run->compositor.pending, run->plan,
+                         (struct allowance){.deadline = -INFINITY, .strips = 1},
                          &run->sheet->error);
 }
 

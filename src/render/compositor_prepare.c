@@ -65,8 +65,8 @@ enum progress compositor_prepare(struct compositor *compositor, const struct sho
     if (show->previous) /* three scenes at once would not fit a Pi's memory */
         return PROGRESS_MORE;
     struct layer *layer = compositor_pending_layer(compositor, show->pending);
-    enum progress progress =
-        layer_prepare(layer, NULL, (struct allowance){INFINITY, INT_MAX}, error);
+    enum progress progress = layer_prepare(
+        layer, NULL, (struct allowance){.deadline = INFINITY, .strips = INT_MAX}, error);
     if (progress == PROGRESS_DONE)
         compositor_make_ready(compositor, NULL);
     else

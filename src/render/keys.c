@@ -3,6 +3,7 @@
 static const double HURRY = 2;        /* times the usual pace, after a change of setting */
 static const double LONGEST_WAIT = 2; /* periods, so that no length of fade can stop the keys */
 static const double PACE_TOLERANCE = 1.05;
+enum { SMALLEST_DRAFT = 200, DRAFT_STRIPS = 4 }; /* pixels, and as many as cost one in full */
 
 void keys_init(struct keys *keys, const struct playback *playback, struct pass *passes)
 {
@@ -20,33 +21,54 @@ void keys_finish(struct keys *keys)
     key_values_finish(&keys->values);
 }
 
-static void copy_key(const struct gpu *gpu, const struct pass *pass, const struct target *to)
+static void copy_key(const struct gpu *gpu, const struct pass *pass, const struct target *from,
+                     const struct target *to)
 {
     struct placement placement = target_placement(to);
     framebuffer_clear(placement.framebuffer);
-    gpu_copy(gpu, pass->shown.texture, &placement);
+    gpu_copy(gpu, from->texture, &placement);
     pass_make_mipmaps(pass, to);
 }
 
-bool keys_draw_first(struct keys *keys, struct pass *pass, const struct gpu *gpu)
+/* A small key is quick enough as it is, and one that finds no room is drawn in full. */
+static bool make_draft_target(struct pass *pass)
 {
-    if (pass->slow.strips_left == 0) {
-        if (pass == keys->passes[0]) {
-            key_values_foresee(&keys->values, keys->playback, 0);
-            key_values_shift(&keys->values);
-            key_values_shift(&keys->values);
-            keys->after_time = keys->playback->time;
-        }
-        pass_capture(pass);
-        pass->slow.strips_left = pass->spec->strips;
+    struct size half = {pass->shown.size.width / 2, pass->shown.size.height / 2};
+    struct sampling smooth = {.filter = FILTER_LINEAR};
+    return MIN(half.width, half.height) >= SMALLEST_DRAFT && !pass->spec->wants_float &&
+           target_init(&pass->fresh, half, smooth, &(struct error){0});
+}
+
+static void start_first(struct keys *keys, struct pass *pass, bool is_draft)
+{
+    if (pass == keys->passes[0]) {
+        key_values_foresee(&keys->values, keys->playback, 0);
+        key_values_shift(&keys->values);
+        key_values_shift(&keys->values);
+        keys->after_time = keys->playback->time;
     }
-    slow_pass_draw_strips(pass, &pass->shown, 1);
+    pass_capture(pass);
+    pass->slow.strips_left = pass->spec->strips;
+    if (is_draft && make_draft_target(pass))
+        keys->shows_draft = keys->is_stale = true;
+}
+
+bool keys_draw_first(struct keys *keys, struct pass *pass, const struct gpu *gpu, bool is_draft)
+{
+    if (pass->slow.strips_left == 0)
+        start_first(keys, pass, is_draft);
+    struct target *draft = pass->fresh.texture ? &pass->fresh : NULL;
+    slow_pass_draw_strips(pass, draft ? draft : &pass->shown, draft ? DRAFT_STRIPS : 1);
     if (pass->slow.strips_left > 0)
         return false;
+    if (draft) {
+        copy_key(gpu, pass, draft, &pass->shown);
+        target_finish(draft);
+    }
     pass_publish(pass);
     if (pass->keeps_keys) {
-        copy_key(gpu, pass, &pass->before);
-        copy_key(gpu, pass, &pass->after);
+        copy_key(gpu, pass, &pass->shown, &pass->before);
+        copy_key(gpu, pass, &pass->shown, &pass->after);
     }
     key_values_unwrap(&keys->values);
     return true;
@@ -160,8 +182,8 @@ static void shift(struct keys *keys)
     /* A key that was held up is still mixed in gently. */
     keys->after_time = fmax(keys->next_time, keys->playback->time + period / 2);
     keys->progress = 0;
-    keys->is_catching_up = keys->is_hurried;
-    keys->is_hurried = false;
+    keys->is_catching_up = keys->is_hurried || keys->shows_draft;
+    keys->is_hurried = keys->shows_draft = false;
     keys->stage = KEYS_IDLE;
 }
 

@@ -18,6 +18,7 @@ struct keys {
     float mix;           /* the same, for shaders */
     double after_time;   /* in the scene's time */
     bool is_catching_up; /* with a setting, so `progress` is quick and goes on in a pause */
+    bool shows_draft;    /* the first key, at half its size */
 
     enum key_stage stage; /* of the next key */
     double next_time;
@@ -30,8 +31,9 @@ struct keys {
 void keys_init(struct keys *keys, const struct playback *playback, struct pass *passes);
 void keys_finish(struct keys *keys);
 
-/* Draws a strip of a pass's first key, which is for the present. Returns whether that is whole. */
-bool keys_draw_first(struct keys *keys, struct pass *pass, const struct gpu *gpu);
+/* Draws a strip of a pass's first key, which is for the present. Returns whether that is whole. A
+ * draft takes a quarter of the time, and gives way to the next key as soon as that is drawn. */
+bool keys_draw_first(struct keys *keys, struct pass *pass, const struct gpu *gpu, bool is_draft);
 /* Gives up the next key, because the passes have new targets. */
 void keys_restart(struct keys *keys);
 
@@ -42,5 +44,6 @@ bool keys_update(struct keys *keys, double seconds, double scene_seconds, struct
 /* Whether they need the next frame, even if the scene is paused. */
 static inline bool keys_are_busy(const struct keys *keys)
 {
-    return keys->stage == KEYS_DRAWING || keys->is_hurried || keys->is_catching_up;
+    return keys->stage == KEYS_DRAWING || keys->is_hurried || keys->is_catching_up ||
+           keys->shows_draft;
 }

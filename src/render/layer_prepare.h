@@ -8,6 +8,7 @@
 struct allowance {
     double deadline; /* on the monotonic clock */
     int strips;      /* for the GPU. With none, it stops once the layer is proven. */
+    bool is_draft;   /* the screen is dark meanwhile, so a rough first key will do */
 };
 
 /* Builds the passes, loads the pictures, and draws each pass but the last. With a plan whose

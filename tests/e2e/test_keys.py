@@ -105,6 +105,16 @@ def test_a_paused_scene_comes_to_rest(folder, play):
     assert np.array_equal(daemon.screenshot(), picture)
 
 
+@pytest.mark.parametrize("period, rows", [("10m", 200), ("1s", 400)])
+def test_a_daemon_starts_with_a_draft_which_the_next_key_sharpens(folder, play, period, rows):
+    manifest = MANIFEST.replace("strips = 10", "size = 400x400").replace("1s", period)
+    keyed(folder / "scenes/keyed", "void main() { gl_FragColor = vec4(u_resolution.y / 510.0); }",
+          MIXED, manifest)
+    daemon = play(scenes="keyed")
+    daemon.ask("pause")
+    daemon.wait_for_colour([rows // 2] * 3)
+
+
 def test_keys_survive_a_change_of_scale(folder, play):
     keyed(folder / "scenes/keyed", TINT, MIXED)
     daemon = play(scenes="keyed", more="[scene keyed]\ntint = 1")
