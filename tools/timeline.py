@@ -6,6 +6,7 @@ import subprocess
 import sys
 from dataclasses import dataclass
 from itertools import groupby
+from operator import attrgetter
 from pathlib import Path
 from typing import Iterable
 
@@ -61,8 +62,8 @@ def read_play(line: str) -> Play:
     result = json.loads(line)
     steady: list[Run] = []
     fades: list[list[Run]] = []
-    for fading, group in groupby(result["frames"], lambda run: run["fading"]):
-        runs = [Run(**run) for run in group]
+    for fading, group in groupby((Run(**run) for run in result["frames"]), attrgetter("fading")):
+        runs = list(group)
         if fading:
             fades.append(runs)
             continue

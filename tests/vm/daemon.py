@@ -3,7 +3,7 @@ import json
 
 from vm.pictures import SCENES
 from vm.remote import Remote
-from vm.waiting import wait_for
+from vm.waiting import TRIAL_LIMITS, wait_for
 
 
 class Daemon(Remote):
@@ -19,6 +19,7 @@ class Daemon(Remote):
             cd {self.folder}
             (
               set +e
+              export {TRIAL_LIMITS}
               {build}/moonpane --socket socket --config config --state-dir . \
                 --scene-dir scenes {arguments} <{stdin} &
               echo $! >pid
