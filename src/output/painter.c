@@ -36,7 +36,7 @@ bool painter_set_scales(struct painter *painter, struct scales scales, struct er
 static bool reserve_overlay(struct painter *painter, struct size size)
 {
     struct output *output = painter->output;
-    if (size_equal(size, painter->planes.buffer))
+    if (!output->ops->reserve_overlay || size_equal(size, painter->planes.buffer))
         return true;
     bool ok = output->ops->reserve_overlay(output, size);
     painter->planes.buffer = ok ? size : (struct size){0};

@@ -78,8 +78,8 @@ static void time_frame(cJSON *times, struct tally cost, struct plane_sizes shown
             cJSON_AddItemToObject(times, boards[i].name,
                                   cJSON_CreateDoubleArray((double[2]){0}, 2));
         cJSON *mean = cJSON_GetObjectItem(times, boards[i].name)->child;
-        cJSON_SetNumberValue(mean, mean->valuedouble + ms / frames);
-        cJSON_SetNumberValue(mean->next, fmax(mean->next->valuedouble, ms));
+        cJSON_SetNumberHelper(mean, mean->valuedouble + ms / frames);
+        cJSON_SetNumberHelper(mean->next, fmax(mean->next->valuedouble, ms));
     }
 }
 

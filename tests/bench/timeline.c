@@ -80,7 +80,7 @@ static void on_shown(void *context, double when)
     cJSON *frame = describe_frame(play->output.screen, (int)lround((when - before) * REFRESH));
     if (cJSON_Compare(frame, play->last_run, true)) {
         cJSON *count = cJSON_GetObjectItem(play->frames->child->prev, "count");
-        cJSON_SetNumberValue(count, count->valuedouble + 1);
+        cJSON_SetNumberHelper(count, count->valuedouble + 1);
     } else {
         cJSON *run = cJSON_Duplicate(frame, true);
         cJSON_AddNumberToObject(run, "count", 1);
