@@ -16,10 +16,12 @@ class Daemon(Remote):
         for name, text in SCENES.items():
             machine.write(f"{self.folder}/scenes/{name}", text)
         machine.run(f"""
+            mkdir -p /run/cache
             cd {self.folder}
             (
               set +e
               export {TRIAL_LIMITS}
+              export XDG_CACHE_HOME=/run/cache  # so that each shader is compiled only once
               {build}/moonpane --socket socket --config config --state-dir . \
                 --scene-dir scenes {arguments} <{stdin} &
               echo $! >pid

@@ -6,14 +6,14 @@ import pytest
 
 from vm import kernel
 from vm.machine import SCREEN
-from vm.pictures import is_console, is_flicker, is_moonlit, is_text, like, paint_console
+from vm.pictures import SCENES, is_console, is_flicker, is_moonlit, is_text, like, paint_console
 from vm.service import CONFIG, PLAYLIST, Service
 from vm.television import Television
 from vm.waiting import wait_for
 
 SOCKET = "/run/moonpane/control.sock"
 STATE = "/var/lib/moonpane/state.json"
-USERS_SCENES = ["/etc/moonpane/scenes/flicker.frag", "/etc/moonpane/scenes/still.frag"]
+USERS_SCENES = sorted(f"/etc/moonpane/scenes/{name}" for name in SCENES)
 
 
 @pytest.fixture(scope="module")
