@@ -25,7 +25,8 @@ float exposure(vec3 direction)
     float dazzle = smoothstep(0.55, 0.92, dot(sun, ahead)) * smoothstep(-7.0, -1.0, sun_altitude);
     float toward_sun = smoothstep(0.75, 1.0, dot(direction, sun));
     float glow = mix(0.6, -0.14, smoothstep(-0.5, 4.0, sun_altitude)) * toward_sun * toward_sun;
-    float centred = dot(direction, ahead);
+    // As through a lens, the corners are a little darker.
+    float centred = pow(max(dot(direction, ahead), 0.01), 5.0);
     return (1.0 - dazzle * (mix(0.45, 0.3, smoothstep(8.0, 25.0, sun_altitude)) - glow)) *
-           (0.25 + 0.78 * centred * centred);
+           (0.68 + 0.35 * centred);
 }
