@@ -17,7 +17,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-# A folder may include itself and the folders on the rows below. docs/architecture.md explains them.
+# A folder may include itself and the folders on the rows below. See docs/code/architecture.md.
 ROWS = [
     ["cli", "ctl", "bake", "weather", "mqtt"],
     ["daemon", "doctor"],
@@ -193,7 +193,7 @@ def check_folders_are_known(tree: Tree) -> Iterator[Fault]:
     for folder in sorted(examples.keys() - ROW_OF.keys()):
         subject = "this file is in no folder" if folder == "." else f"unknown folder '{folder}'"
         yield Fault(examples[folder], 1, f"{subject}; every folder needs a place in ROWS, in "
-                                         "tools/check_includes.py, and in docs/architecture.md")
+                                         "tools/check_includes.py, and docs/code/architecture.md")
 
 
 def check_order(tree: Tree) -> Iterator[Fault]:
@@ -202,7 +202,8 @@ def check_order(tree: Tree) -> Iterator[Fault]:
         if user != used and user in ROW_OF and used in ROW_OF and ROW_OF[used] <= ROW_OF[user]:
             place = "on the same row as" if ROW_OF[used] == ROW_OF[user] else "above"
             yield Fault(dependency.file, dependency.line,
-                        f"{dependency}, but {used} is {place} {user} (see docs/architecture.md); "
+                        f"{dependency}, but {used} is {place} {user} "
+                        "(see docs/code/architecture.md); "
                         f"have a higher folder hand {user} what it needs, or move that down")
 
 

@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Renders the pictures in docs/pictures, and rewrites the parameter tables in docs/scenes.md."""
+"""Renders docs/pictures, and rewrites the parameter tables in docs/scenes/built-in.md."""
 import argparse
 import configparser
 import io
@@ -13,7 +13,7 @@ import numpy as np
 from PIL import Image
 
 ROOT = Path(__file__).resolve().parent.parent
-PAGE = ROOT / "docs/scenes.md"
+PAGE = ROOT / "docs/scenes/built-in.md"
 PICTURES = ROOT / "docs/pictures"
 SIZE_LIMIT = 3_000_000
 PLACE = "--location 51.5,-0.13"

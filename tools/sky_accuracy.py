@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Prints the worst errors of `moonpane sky` against a reference table, as docs/sky.md has them."""
+"""Prints the worst errors of `moonpane sky` against a reference table, for docs/code/sky.md."""
 import argparse
 import csv
 import json

@@ -56,4 +56,4 @@ password's file has a mistake, and 2 if the command line was wrong.
 
 *moonpane*(1), *moonpanectl*(1), *moonpane.conf*(5)
 
-The manual's page _docs/home-assistant.md_ describes the controls, the topics and TLS.
+The manual's page _docs/owning/home-assistant.md_ describes the controls, the topics and TLS.

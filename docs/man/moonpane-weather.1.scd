@@ -73,4 +73,4 @@ It is 1 if nothing could be sent, and 2 if the command line was wrong.
 
 *moonpane*(1), *moonpanectl*(1), *moonpane.conf*(5)
 
-The manual's page _docs/forecast.md_ says what is sent, and what to do when no weather arrives.
+The manual's page _docs/owning/weather.md_ says what is sent, and what to do when no weather arrives.

@@ -220,5 +220,5 @@ longer follows the weather outside.
 
 *moonpane*(1), *moonpanectl*(1), *moonpane-weather*(1), *moonpane-mqtt*(1)
 
-The manual's page _docs/configuration.md_ has the full syntax. It also explains which setting applies
+The manual's page _docs/owning/configuration.md_ has the full syntax. It also explains which setting applies
 when this file and a choice made with *moonpanectl* disagree.

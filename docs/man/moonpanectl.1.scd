@@ -139,5 +139,5 @@ The exit status is 0 if the command succeeded, 1 if it failed, and 2 if the comm
 
 *moonpane*(1), *moonpane.conf*(5), *moonpane-weather*(1), *moonpane-mqtt*(1)
 
-The manual's page _docs/protocol.md_ describes the replies, and how your own programs can use the
+The manual's page _docs/code/protocol.md_ describes the replies, and how your own programs can use the
 socket directly.

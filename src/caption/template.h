@@ -1,5 +1,5 @@
 /* A caption's text as its owner writes it: strftime's conversions, \n, and fields such as {phase}.
- * docs/configuration.md lists them. Pure, given the process's time zone. */
+ * docs/owning/clock.md lists them. Pure, given the process's time zone. */
 #pragma once
 
 #include <locale.h>

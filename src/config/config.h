@@ -1,4 +1,4 @@
-/* moonpane.conf. docs/configuration.md describes it. */
+/* moonpane.conf. docs/owning/configuration.md describes it. */
 #pragma once
 
 #include "config/display_section.h"

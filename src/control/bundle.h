@@ -1,4 +1,4 @@
-/* Unpacks the body of a `bundle` request as it arrives. docs/protocol.md gives the format. */
+/* Unpacks the body of a `bundle` request as it arrives. docs/code/protocol.md gives the format. */
 #pragma once
 
 #include "base/buffer.h"

@@ -1,5 +1,5 @@
 /* The commands of the control socket. The daemon's parsing and moonpanectl's help both come from
- * this table; docs/protocol.md describes the replies. */
+ * this table; docs/code/protocol.md describes the replies. */
 #pragma once
 
 #include <sys/un.h>

@@ -1,6 +1,6 @@
 #include "display/sdl_input.h"
 
-/* docs/window.md and the help of moonpane-window list these too. */
+/* docs/scenes/window.md and the help of moonpane-window list these too. */
 static const struct {
     SDL_Keycode key;
     enum window_command command;

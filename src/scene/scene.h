@@ -1,4 +1,4 @@
-/* A scene as its files describe it. No GL here; docs/writing-scenes.md gives the format.
+/* A scene as its files describe it. No GL here; docs/scenes/writing-scenes.md gives the format.
  * Each pointer in these structs needs a line in scene/packing.c. */
 #pragma once
 

@@ -1,4 +1,4 @@
-/* The planets and the turning of the stars as uniforms. docs/sky.md lists them. */
+/* The planets and the turning of the stars as uniforms. docs/scenes/sky.md lists them. */
 #pragma once
 
 #include "sky/feed.h"

@@ -1,4 +1,4 @@
-/* The sky in JSON. docs/sky.md lists the keys. */
+/* The sky in JSON. docs/code/sky.md lists the keys. */
 #pragma once
 
 #include <cJSON.h>

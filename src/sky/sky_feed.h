@@ -1,4 +1,4 @@
-/* The sun, the moon and the date as uniforms. docs/sky.md lists them. */
+/* The sun, the moon and the date as uniforms. docs/scenes/sky.md lists them. */
 #pragma once
 
 #include "sky/feed.h"

@@ -1,5 +1,5 @@
 /* Keeps a user's scene that crashed or hung the daemon from doing so again, until its files change.
- * docs/troubleshooting.md gives the rules and the format of the file. */
+ * docs/code/recovery.md gives the rules and the format of the file. */
 #pragma once
 
 #include "control/events.h"

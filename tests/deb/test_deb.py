@@ -67,7 +67,7 @@ def test_it_holds_all_that_make_install_does(tmp_path):
     documents = {name for name in packaged if name.startswith("usr/share/doc/moonpane/")}
     debians_own = documents | {"usr/share/lintian/overrides/moonpane"}
     assert packaged - debians_own == names_in(tmp_path / "made")
-    assert "usr/share/doc/moonpane/docs/configuration.md" in documents
+    assert "usr/share/doc/moonpane/docs/owning/configuration.md" in documents
     assert "usr/share/man/man5/moonpane.conf.5" in packaged
 
 

@@ -46,7 +46,7 @@ def test_the_sample_shows_the_real_defaults_and_the_manual_has_every_key(folder)
     sample = (ROOT / "data/moonpane.conf").read_text()
     assert understand(folder, sample) == defaults
     assert understand(folder, re.sub(r"^;(?=\w)", "", sample, flags=re.M)).startswith(defaults)
-    manual = (ROOT / "docs/configuration.md").read_text()
+    manual = (ROOT / "docs/owning/configuration.md").read_text()
     for key in re.findall(r"^([\w-]+) =", defaults, flags=re.M):
         assert f"`{key}`" in manual and f";{key} =" in sample
 

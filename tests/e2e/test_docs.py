@@ -10,7 +10,8 @@ import pytest
 
 from e2e.product import BUILD, ROOT, SCENES, decode_png, run
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+PROTOCOL = ROOT / "docs/code/protocol.md"
 
 
 def test_the_gallery_has_every_scenes_present_parameters():
@@ -22,7 +23,7 @@ def test_the_gallery_has_every_scenes_present_parameters():
 def test_the_protocol_page_has_every_command():
     commands = re.findall(r"^  (\w+)", run("moonpanectl", "--help").stdout.split("Commands:")[1],
                           re.M)
-    page = (ROOT / "docs/protocol.md").read_text()
+    page = PROTOCOL.read_text()
     assert len(commands) > 10
     assert [command for command in commands
             if not re.search(rf"^\|.*`{command}\b", page, re.M)] == []
@@ -47,7 +48,7 @@ def daemon(play):
 
 
 def example(daemon, language):
-    text, = re.findall(rf"```{language}\n(.*?)```", (ROOT / "docs/protocol.md").read_text(), re.S)
+    text, = re.findall(rf"```{language}\n(.*?)```", PROTOCOL.read_text(), re.S)
     return text.replace("/run/moonpane/control.sock", str(daemon.socket_path))
 
 

@@ -236,7 +236,7 @@ def test_check_compiles_every_choice(folder):
 
 
 def test_the_manuals_examples_run(folder):
-    manual = (ROOT / "docs/writing-scenes.md").read_text()
+    manual = (ROOT / "docs/scenes/writing-scenes.md").read_text()
     files = dict(re.findall(r"```\w+\n(?://|;) (\S+)\n(.*?)```", manual, flags=re.S))
     write_files(folder, files)
     names = {name.split("/")[0] for name in files}

@@ -198,6 +198,6 @@ def test_every_public_function_is_tested_and_documented():
     source = "".join((ROOT / f"shaders/lib/{topic}.glsl").read_text() for topic in TOPICS)
     public = set(re.findall(r"^(?:float|vec\d) (?!mp_)(\w+)\(", source, re.MULTILINE))
     tested = set(re.findall(r"\w+", " ".join([*CASES, *EXACT_CASES])))
-    documented = set(re.findall(r"(\w+)\(", (ROOT / "docs/shader-library.md").read_text()))
+    documented = set(re.findall(r"(\w+)\(", (ROOT / "docs/scenes/shader-library.md").read_text()))
     assert public - tested == {"dithered", "even_grain"}
     assert public <= documented

@@ -36,7 +36,7 @@ def test_every_row_of_the_reference_table(part):
 
 def test_the_json_is_flat_and_the_manual_has_every_key():
     found = sky()
-    manual = (ROOT / "docs/sky.md").read_text()
+    manual = (ROOT / "docs/code/sky.md").read_text()
     assert not [key for key, value in found.items() if isinstance(value, (list, dict))]
     assert not [key for key in found if f"`{key}`" not in manual]
 

@@ -18,7 +18,7 @@ def test_the_manual_has_what_it_prints():
     result = measure()
     assert result.returncode == 0, result.stderr
     assert "| 400 |" in result.stdout
-    assert result.stdout in (ROOT / "docs/sky.md").read_text()
+    assert result.stdout in (ROOT / "docs/code/sky.md").read_text()
 
 
 def test_it_finds_the_worst_of_errors_that_were_planted(folder):

@@ -122,5 +122,5 @@ def test_render_takes_the_configured_location(folder, uniforms):
 
 
 def test_the_manual_has_every_uniform():
-    manual = (ROOT / "docs/sky.md").read_text()
+    manual = (ROOT / "docs/scenes/sky.md").read_text()
     assert [name for name in TYPES if f"{name}`" not in manual] == []

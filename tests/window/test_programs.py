@@ -88,6 +88,6 @@ def test_it_has_the_users_socket_and_leaves_saved_state_alone(folder, x):
 
 def test_the_manual_has_every_option():
     options = set(re.findall(r"^ +(--[\w-]+)", run("moonpane-window", "--help").stdout, re.M))
-    page = (ROOT / "docs/window.md").read_text()
+    page = (ROOT / "docs/scenes/window.md").read_text()
     assert "--size" in options
     assert [option for option in options - {"--version"} if f"`{option}" not in page] == []

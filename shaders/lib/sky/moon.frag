@@ -1,5 +1,5 @@
-// The moon's disc, for a slow pass whose vertex shader calls moon_setup. docs/moon.md describes
-// the textures. Four samples to a pixel would not fit VC4's registers.
+// The moon's disc, for a slow pass whose vertex shader calls moon_setup. docs/scenes/moon.md
+// describes the textures. Four samples to a pixel would not fit VC4's registers.
 #include "lib/sky/moon_axes.glsl"
 #include "lib/sky/moon_varyings.glsl"
 
