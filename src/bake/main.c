@@ -20,8 +20,6 @@ static const struct {
     {"cloud-low", bake_cloud_low},
     {"cloud-middle", bake_cloud_middle},
     {"cloud-high", bake_cloud_high},
-    {"cloud-shape", bake_cloud_shape},
-    {"cloud-detail", bake_cloud_detail},
     {"moon-albedo", bake_moon_albedo},
     {"moon-albedo-small", bake_moon_albedo_small},
     {"moon-tint", bake_moon_tint},

@@ -3,7 +3,7 @@
 #include "bake/canvas.h"
 
 /* The multipliers and shifts are those of Chris Wellons's "lowbias32" (public domain). */
-uint32_t hash_mix(uint32_t value)
+static uint32_t hash_mix(uint32_t value)
 {
     value = (value ^ value >> 16) * 0x7feb352dU;
     value = (value ^ value >> 15) * 0x846ca68bU;

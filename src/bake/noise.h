@@ -3,7 +3,6 @@
 
 #include <stdint.h>
 
-uint32_t hash_mix(uint32_t value);
 /* From 0 up to 1. */
 double hash_unit(int x, int y, uint32_t seed);
 

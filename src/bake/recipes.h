@@ -14,8 +14,6 @@ int bake_cloud_volume(struct canvas channels[4]);
 int bake_cloud_low(struct canvas channels[4]);
 int bake_cloud_middle(struct canvas channels[4]);
 int bake_cloud_high(struct canvas channels[4]);
-int bake_cloud_shape(struct canvas channels[4]);
-int bake_cloud_detail(struct canvas channels[4]);
 int bake_moon_albedo(struct canvas channels[4]);
 int bake_moon_albedo_small(struct canvas channels[4]);
 int bake_moon_tint(struct canvas channels[4]);

@@ -42,10 +42,10 @@ def many_passes(count=4):
 
 
 def minified(kind):
-    """One read, of a picture of 1024x1024 that is repeated eight times across the screen."""
+    """One read, of a picture of 2048x1024 that is repeated four times across the screen."""
     files = single("uniform sampler2D tile; varying vec2 v_uv;"
-                   "void main() { gl_FragColor = texture2D(tile, 8.0 * v_uv); }")
-    texture = f"[texture tile]\nfile = textures/cloud-shape.png\nfilter = {kind}\n"
+                   "void main() { gl_FragColor = texture2D(tile, vec2(4, 8) * v_uv); }")
+    texture = f"[texture tile]\nfile = textures/moon-relief.png\nfilter = {kind}\n"
     return files | {"scene.ini": texture + files["scene.ini"]}
 
 

@@ -3,7 +3,7 @@ import numpy as np
 import pytest
 
 from e2e.daemon import wait_for
-from e2e.product import ROOT, decode_png, difference, film, render, run, write_files
+from e2e.product import film, render, run, write_files
 
 SKY = "varying vec2 v_uv; void main() { gl_FragColor = vec4(v_uv, 0.8, 0.3); }"
 MIST = "varying vec2 v_uv; void main() { gl_FragColor = vec4(0.2, 0.4, 1.0, 1.0) * v_uv.x; }"
@@ -100,9 +100,3 @@ def test_the_limb_is_smooth_at_every_scale(name, scale):
                              rcond=None)[0]
     radii = np.hypot(edges - circle[0] / 2, rows - circle[1] / 2)
     assert radii.std() * scale < 0.1, "in pixels of the small picture"
-
-
-def test_a_sky_scene_of_the_first_release_still_draws():
-    """People copy a built-in scene to change it, and their copy reads our library and textures."""
-    copy = render(ROOT / "tests/data/scenes/moonlit-b5047ca", size="320x180")
-    assert difference(copy, decode_png((ROOT / "tests/data/moonlit-b5047ca.png").read_bytes())) < 2

@@ -1,4 +1,4 @@
-// Dither for a backdrop of screen.frag. Alpha gets more, because it only scales a darker colour.
+// Dither for the backdrop of a sky. Alpha gets more, because it only scales a darker colour.
 #include "lib/dither.glsl"
 uniform sampler2D dither;
 
