@@ -39,7 +39,7 @@ SUBMAKE = --no-print-directory $(JOBS)
 
 all: $(BUILD)/moonpane $(BUILD)/moonpanectl data
 
-include mk/compile.mk mk/data.mk mk/weather.mk mk/mqtt.mk
+include mk/compile.mk mk/data.mk mk/forecast.mk mk/mqtt.mk
 -include mk/install.mk mk/test.mk mk/fuzz.mk mk/fakepi.mk mk/vm.mk mk/cross.mk mk/bench.mk mk/timeline.mk mk/soak.mk mk/deb.mk mk/lint.mk \
   mk/window.mk mk/release.mk mk/browser.mk
 

@@ -19,21 +19,25 @@ from pathlib import Path
 
 # A folder may include itself and the folders on the rows below. See docs/code/architecture.md.
 ROWS = [
-    ["cli", "ctl", "bake", "weather", "mqtt"],
-    ["daemon", "doctor"],
-    ["output"],
+    ["window"],
+    ["cli", "ctl", "bake", "forecast", "mqtt"],
+    ["daemon", "doctor", "client"],
+    ["output", "kms", "import"],
+    ["trial", "cec"],
     ["player", "render"],
     ["config", "state"],
     ["schedule", "scene", "caption"],
     ["glsl", "control", "display"],
     ["sky"],
+    ["calendar", "weather"],
+    ["system", "image"],
     ["base"],
 ]
 ROW_OF = {folder: number for number, row in enumerate(ROWS) for folder in row}
 
 # These take values and return decisions, so they need no GPU, clock, loop, file or log.
 PURE_FOLDERS = ["player"]
-IMPURE_HEADERS = ("base/clock.h", "base/timer.h", "base/log.h", "base/paths.h",
+IMPURE_HEADERS = ("base/clock.h", "system/timer.h", "base/log.h", "system/paths.h",
                   "GLES2/", "GLES3/", "EGL/", "systemd/", "unistd.h", "fcntl.h")
 # A lower folder's header may need it for time_t or struct tm.
 IMPURE_IF_INCLUDED_DIRECTLY = ("time.h",)

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "base/png_writer.h"
+#include "image/png_writer.h"
 
 struct canvas canvas_create(struct size size)
 {

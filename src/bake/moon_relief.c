@@ -4,7 +4,7 @@
 #include "bake/moon_ranges.h"
 #include "bake/recipes.h"
 #include "base/memory.h"
-#include "base/relief.h"
+#include "image/relief.h"
 
 static const double KNOLL_HEIGHT = 0.55;
 static const double PALE_LAVA = 92;     /* a tone */
@@ -169,7 +169,7 @@ static void encode(struct canvas *height, struct canvas channels[4])
     }
 }
 
-/* The channels of base/relief.h. */
+/* The channels of image/relief.h. */
 int bake_moon_relief(struct canvas channels[4])
 {
     struct face face = face_load();

@@ -3,9 +3,9 @@
 #pragma once
 
 #include "base/length.h"
+#include "calendar/location.h"
 #include "caption/position.h"
 #include "caption/template.h"
-#include "sky/location.h"
 
 struct caption_config {
     char *template; /* NULL for no caption */

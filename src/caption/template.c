@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "sky/date.h"
+#include "calendar/date.h"
 
 enum field { FIELD_PHASE, FIELD_LIT, FIELD_SUNRISE, FIELD_SUNSET, FIELD_SUN };
 

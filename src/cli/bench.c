@@ -3,11 +3,11 @@
 #include "base/memory.h"
 #include "base/options.h"
 #include "base/parse.h"
-#include "base/paths.h"
 #include "cli/bench_report.h"
 #include "cli/cli.h"
 #include "config/config.h"
-#include "scene/scan.h"
+#include "import/scan.h"
+#include "system/paths.h"
 
 static const struct size DEFAULT_SIZE = {1920, 1080};
 

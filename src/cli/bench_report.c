@@ -3,11 +3,11 @@
 #include <stdio.h>
 #include <sys/utsname.h>
 
-#include "base/board.h"
 #include "base/json.h"
 #include "base/memory.h"
 #include "base/text.h"
 #include "output/thermometer.h"
+#include "system/board.h"
 
 static const char *text_of(const struct bench_report *report, const char *key)
 {

@@ -3,7 +3,7 @@
 #include <stdio.h>
 
 #include "base/clock.h"
-#include "display/kms_backend.h"
+#include "kms/backend.h"
 #include "output/head_choice.h"
 
 enum { POLL_MICROSECONDS = 2000, FLIP_TIMEOUT = 10 };

@@ -6,15 +6,15 @@
 #include "base/log.h"
 #include "base/memory.h"
 #include "base/options.h"
-#include "base/paths.h"
 #include "base/text.h"
+#include "calendar/doubts.h"
 #include "cli/cli.h"
 #include "cli/offscreen.h"
 #include "config/config.h"
-#include "output/trial_process.h"
+#include "import/scan.h"
 #include "render/warnings.h"
-#include "scene/scan.h"
-#include "sky/doubts.h"
+#include "system/paths.h"
+#include "trial/process.h"
 
 enum { POLL_MICROSECONDS = 2000 };
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "base/options.h"
-#include "base/paths.h"
 #include "daemon/daemon.h"
+#include "system/paths.h"
 
 /* The settings that these are applied to are a struct daemon_options. */
 bool daemon_command_set_config(void *options, const char *value, struct error *error);

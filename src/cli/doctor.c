@@ -3,12 +3,12 @@
 
 #include "base/clock.h"
 #include "base/options.h"
-#include "base/paths.h"
+#include "calendar/doubts.h"
 #include "cli/cli.h"
 #include "config/config.h"
 #include "doctor/findings.h"
-#include "scene/scan.h"
-#include "sky/doubts.h"
+#include "import/scan.h"
+#include "system/paths.h"
 
 static bool set_config(void *path, const char *value, struct error *error)
 {

@@ -5,8 +5,8 @@
 #include <unistd.h>
 
 #include "display/egl.h"
-#include "output/trial_child.h"
-#include "output/trial_sheet.h"
+#include "trial/child.h"
+#include "trial/sheet.h"
 
 int program_run(int argc, char **argv, int (*run)(int argc, char **argv))
 {

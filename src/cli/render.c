@@ -7,12 +7,12 @@
 #include "base/options.h"
 #include "base/parse.h"
 #include "base/text.h"
-#include "base/y4m.h"
 #include "cli/cli.h"
 #include "cli/offscreen.h"
 #include "cli/sky_options.h"
+#include "image/y4m.h"
+#include "import/scan.h"
 #include "render/readback.h"
-#include "scene/scan.h"
 #include "scene/weather_variant.h"
 
 struct job {

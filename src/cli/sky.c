@@ -2,11 +2,11 @@
 #include "base/json.h"
 #include "base/memory.h"
 #include "base/options.h"
-#include "base/paths.h"
+#include "calendar/date.h"
 #include "cli/cli.h"
 #include "cli/sky_options.h"
-#include "sky/date.h"
 #include "sky/json.h"
+#include "system/paths.h"
 
 #define LABEL "%-23s"
 

@@ -2,8 +2,8 @@
 
 #include "base/clock.h"
 #include "base/log.h"
+#include "calendar/date.h"
 #include "config/config.h"
-#include "sky/date.h"
 
 bool sky_options_set_date(void *options, const char *value, struct error *error)
 {

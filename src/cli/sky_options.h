@@ -1,7 +1,7 @@
 /* The options that say which sky is meant, for the subcommands that take them. */
 #pragma once
 
-#include "sky/place.h"
+#include "calendar/place.h"
 
 /* It must be the first member of the settings that options_parse is given. */
 struct sky_options {

@@ -3,11 +3,11 @@
 #include <stdlib.h>
 
 #include "base/options.h"
-#include "base/paths.h"
 #include "cli/cli.h"
 #include "config/mqtt_section.h"
 #include "config/reader.h"
 #include "config/weather_section.h"
+#include "system/paths.h"
 
 static bool set_config(void *path, const char *value, struct error *error)
 {

@@ -1,7 +1,7 @@
 #include "config/config.h"
 
-#include "base/paths.h"
 #include "config/reader.h"
+#include "system/paths.h"
 
 static const struct {
     const struct config_section *section;

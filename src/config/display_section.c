@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 #include "base/parse.h"
-#include "display/connector.h"
+#include "display/head.h"
 
 enum key {
     KEY_MODE,
@@ -124,7 +124,7 @@ static bool open_output(void **target, const struct config_line *heading, struct
     for (char *at = hyphenated; (at = strchr(at, '_'));)
         *at = '-';
     *target = NULL;
-    if (!connector_name_is_plausible(hyphenated))
+    if (!head_name_is_plausible(hyphenated))
         return fail(error,
                     "'%s' is not a connector's name, as in [output HDMI-A-2]; 'moonpanectl status' "
                     "lists them",

@@ -1,7 +1,7 @@
 #include "config/location_section.h"
 
 #include "base/memory.h"
-#include "sky/doubts.h"
+#include "calendar/doubts.h"
 
 static bool set_latitude(void *target, const struct config_line *line, struct error *error)
 {

@@ -1,8 +1,8 @@
 /* [location] */
 #pragma once
 
+#include "calendar/place.h"
 #include "config/section.h"
-#include "sky/place.h"
 
 struct location_config {
     struct place place;                /* the time zone's city, unless both keys are good */

@@ -4,8 +4,8 @@
 #include <sys/stat.h>
 
 #include "base/memory.h"
-#include "base/paths.h"
 #include "base/text.h"
+#include "system/paths.h"
 
 struct reader {
     const struct config_reading *reading;

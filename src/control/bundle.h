@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/buffer.h"
-#include "base/staging.h"
+#include "system/staging.h"
 
 /* A zeroed one awaits its first byte. */
 struct bundle {

@@ -6,7 +6,7 @@
 
 #include "base/clock.h"
 #include "base/memory.h"
-#include "base/timer.h"
+#include "system/timer.h"
 
 /* A client with more requests lined up lets the others go first, for this many seconds. */
 static const double PIPELINING_DELAY = 60;

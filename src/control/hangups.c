@@ -4,7 +4,7 @@
 #include <sys/epoll.h>
 #include <unistd.h>
 
-#include "base/timer.h"
+#include "system/timer.h"
 
 enum { HANGUPS_A_TURN = 64 };
 

@@ -9,8 +9,8 @@
 #include <unistd.h>
 
 #include "base/memory.h"
-#include "base/paths.h"
 #include "control/protocol.h"
+#include "system/paths.h"
 
 static int new_socket(void)
 {

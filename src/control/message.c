@@ -4,7 +4,7 @@
 
 #include "base/json.h"
 #include "base/memory.h"
-#include "base/staging.h"
+#include "system/staging.h"
 
 struct message *message_create(struct buffer *bytes, size_t *backlog)
 {

@@ -5,9 +5,9 @@
 #include <cJSON.h>
 #include <systemd/sd-event.h>
 
-#include "base/timer.h"
 #include "control/hangups.h"
 #include "control/request.h"
+#include "system/timer.h"
 
 enum {
     CLIENT_LIMIT = 256,

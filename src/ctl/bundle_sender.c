@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "base/memory.h"
-#include "control/connection.h"
+#include "client/connection.h"
 #include "control/protocol.h"
 
 enum { CHUNK = 64 << 10 };

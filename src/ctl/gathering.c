@@ -6,11 +6,11 @@
 #include <unistd.h>
 
 #include "base/memory.h"
-#include "base/paths.h"
 #include "base/text.h"
 #include "control/protocol.h"
-#include "scene/loader.h"
+#include "import/loader.h"
 #include "scene/shaders.h"
+#include "system/paths.h"
 
 static bool is_among(const struct strings *paths, const char *path)
 {

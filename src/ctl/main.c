@@ -5,7 +5,7 @@
 
 #include "base/memory.h"
 #include "base/options.h"
-#include "control/connection.h"
+#include "client/connection.h"
 #include "ctl/help.h"
 #include "ctl/print.h"
 #include "ctl/replay.h"

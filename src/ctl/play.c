@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/log.h"
-#include "control/connection.h"
+#include "client/connection.h"
 #include "control/protocol.h"
 #include "ctl/bundle_sender.h"
 #include "ctl/shader_file.h"

@@ -4,7 +4,7 @@
 
 #include "base/buffer.h"
 #include "base/text.h"
-#include "sky/weather.h"
+#include "weather/weather.h"
 
 static const cJSON *field(const cJSON *object, const char *key)
 {

@@ -8,8 +8,8 @@
 
 #include "base/log.h"
 #include "base/memory.h"
-#include "base/paths.h"
-#include "control/connection.h"
+#include "client/connection.h"
+#include "system/paths.h"
 
 enum {
     LOOK_MILLISECONDS = 100,

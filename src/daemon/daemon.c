@@ -7,16 +7,16 @@
 #include "base/clock.h"
 #include "base/log.h"
 #include "base/memory.h"
-#include "base/paths.h"
 #include "control/listener.h"
 #include "daemon/config_file.h"
 #include "daemon/leak_guard.h"
 #include "daemon/remote_control.h"
 #include "daemon/window_control.h"
 #include "display/headless.h"
-#include "display/kms_backend.h"
+#include "kms/backend.h"
 #include "output/head_choice.h"
 #include "state/quarantine.h"
+#include "system/paths.h"
 
 /* Only this file sees all the parts. Each is handed those that it needs. */
 struct daemon {

@@ -6,7 +6,7 @@
 
 #include "base/clock.h"
 #include "base/log.h"
-#include "base/procfs.h"
+#include "system/procfs.h"
 
 static const double SAMPLE_SECONDS = 600;
 static const double TOLERATED_SHARE = 0.2; /* of the machine's memory, beyond the usual */

@@ -4,8 +4,8 @@
  * look, it gives back to the kernel what has merely been freed. */
 #pragma once
 
-#include "base/timer.h"
 #include "player/player.h"
+#include "system/timer.h"
 
 struct leak_guard {
     sd_event *loop;

@@ -2,9 +2,9 @@
  * to a turn of the loop, so frames go on however many there are. */
 #pragma once
 
-#include "base/folder_watch.h"
 #include "control/server.h"
-#include "scene/scan.h"
+#include "import/scan.h"
+#include "system/folder_watch.h"
 
 struct reading {
     bool is_wanted;

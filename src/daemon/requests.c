@@ -4,10 +4,10 @@
 #include "base/memory.h"
 #include "base/parse.h"
 #include "base/text.h"
+#include "calendar/date.h"
 #include "daemon/scene_reports.h"
 #include "daemon/status.h"
-#include "scene/loader.h"
-#include "sky/date.h"
+#include "import/loader.h"
 #include "state/crash_note.h"
 
 static const char *first_argument(const struct request *request)

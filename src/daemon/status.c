@@ -3,8 +3,8 @@
 #include "base/clock.h"
 #include "base/json.h"
 #include "base/memory.h"
-#include "sky/date.h"
-#include "sky/doubts.h"
+#include "calendar/date.h"
+#include "calendar/doubts.h"
 #include "sky/json.h"
 
 static void add_player(cJSON *reply, const struct player *player, bool is_going_off)

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "daemon/dispatcher.h"
-#include "sky/weather_record.h"
+#include "weather/record.h"
 
 struct weather_keeper {
     const struct dispatcher *dispatcher;

@@ -3,9 +3,9 @@
 #include <string.h>
 
 #include "base/clock.h"
+#include "calendar/date.h"
 #include "daemon/remote_control.h"
 #include "schedule/hours.h"
-#include "sky/date.h"
 
 /* No client has this number. The player hurries for whoever awaits a reply, and lets nothing cut
  * that change short. */

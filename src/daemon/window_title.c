@@ -3,8 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "calendar/date.h"
 #include "schedule/hours.h"
-#include "sky/date.h"
 
 enum { DAY_HOURS = 24, TEXT_SIZE = 48, LONGEST_NAME = 64 };
 

@@ -11,8 +11,8 @@
 #include "base/log.h"
 #include "base/memory.h"
 #include "base/parse.h"
-#include "base/paths.h"
 #include "base/text.h"
+#include "system/paths.h"
 
 /* Its driver or udev's rule may come after the panel, and a write over I2C can fail now and then.
  */

@@ -22,3 +22,6 @@ struct head {
     bool is_virtual;   /* it exists only to be drawn on, so the configuration cannot disable it */
     bool link_is_bad;  /* it shows nothing until it is opened anew */
 };
+
+/* Whether it is a kind of connector and a number, as in HDMI-A-1. */
+bool head_name_is_plausible(const char *name);

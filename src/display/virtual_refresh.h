@@ -2,9 +2,9 @@
  * at the first refresh for which the GPU has finished it. Nothing waits meanwhile. */
 #pragma once
 
-#include "base/timer.h"
 #include "display/fence.h"
 #include "display/output.h"
+#include "system/timer.h"
 
 struct virtual_refresh {
     struct output *output; /* whose rate it keeps to */

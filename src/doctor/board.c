@@ -3,12 +3,12 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "base/board.h"
 #include "base/memory.h"
-#include "base/paths.h"
-#include "base/procfs.h"
 #include "base/text.h"
 #include "doctor/findings.h"
+#include "system/board.h"
+#include "system/paths.h"
+#include "system/procfs.h"
 
 /* The sections such as [pi4] are not told apart: the cards show what came of them. */
 static bool has_overlay(const char *config, const char *overlay)

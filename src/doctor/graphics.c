@@ -8,13 +8,13 @@
 #include <xf86drm.h>
 
 #include "base/memory.h"
-#include "base/paths.h"
-#include "display/card.h"
-#include "display/connector.h"
 #include "display/egl.h"
-#include "display/holder.h"
 #include "display/mode.h"
 #include "doctor/findings.h"
+#include "kms/card.h"
+#include "kms/connector.h"
+#include "kms/master.h"
+#include "system/paths.h"
 
 struct census {
     int connectors, screens, unreadable;

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "base/paths.h"
 #include "doctor/findings.h"
+#include "system/paths.h"
 
 struct version {
     int major, minor, patch;

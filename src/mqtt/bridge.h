@@ -1,9 +1,9 @@
 /* Wires the broker to the daemon: commands go one way, and reports the other. */
 #pragma once
 
+#include "client/commander.h"
+#include "client/follower.h"
 #include "mqtt/broker.h"
-#include "mqtt/commander.h"
-#include "mqtt/follower.h"
 #include "mqtt/publisher.h"
 
 struct bridge {

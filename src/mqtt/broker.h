@@ -1,9 +1,9 @@
 /* The connection to the MQTT broker: libmosquitto on the event loop, trying again for ever. */
 #pragma once
 
-#include "base/timer.h"
 #include "mqtt/identity.h"
 #include "mqtt/settings.h"
+#include "system/timer.h"
 
 struct broker_message {
     const char *topic, *payload;

@@ -2,8 +2,8 @@
  * A subject is what follows moonpane's own topic. Commands come on SUBJECT/set. */
 #pragma once
 
+#include "client/reports.h"
 #include "mqtt/identity.h"
-#include "mqtt/reports.h"
 
 /* To Home Assistant, this state means that the value is unknown. */
 #define NO_STATE "None"

@@ -4,8 +4,8 @@
 
 #include "base/json.h"
 #include "base/memory.h"
+#include "calendar/date.h"
 #include "mqtt/parameters.h"
-#include "sky/date.h"
 #include "sky/ephemeris.h"
 #include "sky/lunation.h"
 

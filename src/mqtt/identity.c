@@ -8,7 +8,7 @@
 
 #include "base/hash.h"
 #include "base/memory.h"
-#include "base/paths.h"
+#include "system/paths.h"
 
 /* The machine's id is a secret, so systemd derives one from it for each application. */
 #define APPLICATION_ID SD_ID128_MAKE(6f, 1c, a2, 53, 9e, 07, 4b, d8, 8a, 31, c5, 74, e0, 2d, b9, 46)

@@ -6,8 +6,8 @@
 #include <unistd.h>
 
 #include "base/memory.h"
-#include "base/paths.h"
 #include "base/text.h"
+#include "system/paths.h"
 
 enum { PASSWORD_LIMIT = UINT16_MAX }; /* MQTT's own */
 

@@ -7,7 +7,7 @@
 #include "base/parse.h"
 #include "base/text.h"
 #include "config/mqtt_section.h"
-#include "sky/weather.h"
+#include "weather/weather.h"
 
 static const char PARAMETER_PREFIX[] = "parameter/";
 

@@ -6,9 +6,9 @@
 #include "base/hash.h"
 #include "base/log.h"
 #include "base/memory.h"
-#include "base/paths.h"
 #include "config/reader.h"
 #include "mqtt/password.h"
+#include "system/paths.h"
 
 static uint64_t stamp_file(const char *path)
 {

@@ -4,9 +4,9 @@
 
 #include "display/fence.h"
 #include "output/loading_pace.h"
-#include "output/workers.h"
 #include "player/event.h"
 #include "render/compositor.h"
+#include "trial/workers.h"
 
 enum loading_stage {
     LOADING_IDLE,

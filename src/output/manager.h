@@ -2,8 +2,8 @@
  * one cannot be lit, it says why and tries again. */
 #pragma once
 
+#include "cec/cec.h"
 #include "display/backend.h"
-#include "display/cec.h"
 #include "output/screens.h"
 
 struct output_manager {

@@ -2,7 +2,6 @@
  * which gives the GPU the whole interval, and presented just before its turn. */
 #pragma once
 
-#include "base/timer.h"
 #include "config/display_section.h"
 #include "control/events.h"
 #include "display/backlight.h"
@@ -15,6 +14,7 @@
 #include "output/resizing.h"
 #include "output/thermometer.h"
 #include "player/event.h"
+#include "system/timer.h"
 
 enum screen_state {
     SCREEN_ASLEEP,    /* the picture stands still */

@@ -2,10 +2,10 @@
  * and encoded a small band at a time, between frames. All who ask before it is drawn share it. */
 #pragma once
 
-#include "base/timer.h"
 #include "control/server.h"
 #include "output/screen.h"
 #include "render/readback.h"
+#include "system/timer.h"
 
 struct screenshot {
     struct server *server;

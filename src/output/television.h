@@ -1,7 +1,7 @@
 /* What the TVs' news means for the screens and for watchers. */
 #pragma once
 
-#include "display/cec.h"
+#include "cec/cec.h"
 #include "output/manager.h"
 
 struct television_listener {

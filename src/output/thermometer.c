@@ -5,7 +5,7 @@
 
 #include "base/memory.h"
 #include "base/parse.h"
-#include "base/paths.h"
+#include "system/paths.h"
 
 void thermometer_open(struct thermometer *thermometer)
 {

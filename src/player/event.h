@@ -1,8 +1,8 @@
 /* What can happen to the player. All that an event points to is borrowed, except `catalogue`. */
 #pragma once
 
+#include "calendar/location.h"
 #include "scene/catalogue.h"
-#include "sky/location.h"
 #include "state/choices.h"
 
 /* Whoever awaits the reply to a request. */

@@ -1,7 +1,7 @@
 /* Getting a picture back from the GPU. */
 #pragma once
 
-#include "base/png_writer.h"
+#include "image/png_writer.h"
 #include "render/target.h"
 
 /* Reads `count` rows of RGBA, starting `first` rows from the top, into `rows` from the top down. */

@@ -4,7 +4,7 @@
 
 #include <sys/stat.h>
 
-#include "base/image.h"
+#include "image/image.h"
 #include "render/target.h"
 
 struct texture {

@@ -4,7 +4,7 @@
 #include <sys/stat.h>
 
 #include "base/memory.h"
-#include "base/paths.h"
+#include "system/paths.h"
 
 bool folders_add_given(struct strings *extra, const char *path, struct error *error)
 {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/names.h"
-#include "base/staging.h"
+#include "system/staging.h"
 
 /* One search for a file, as an observer is told of it. */
 struct lookup {

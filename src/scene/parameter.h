@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/names.h"
-#include "sky/weather.h"
+#include "weather/weather.h"
 
 enum parameter_type {
     PARAMETER_NUMBER,

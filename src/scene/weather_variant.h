@@ -3,7 +3,7 @@
 #pragma once
 
 #include "scene/scene.h"
-#include "sky/weather_ease.h"
+#include "weather/ease.h"
 
 /* After all of the scene's own parameters. */
 bool weather_variant_add(struct scene *scene, struct error *error);

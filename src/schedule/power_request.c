@@ -4,7 +4,7 @@
 
 #include "base/names.h"
 #include "base/parse.h"
-#include "sky/date.h"
+#include "calendar/date.h"
 
 bool power_request_parse(const char *word, const char *length, struct power_request *result,
                          struct error *error)

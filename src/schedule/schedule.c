@@ -1,7 +1,7 @@
 #include "schedule/schedule.h"
 
+#include "calendar/date.h"
 #include "schedule/days.h"
-#include "sky/date.h"
 #include "sky/daylight.h"
 
 /* Zones, longitudes and offsets move a day's range at most this many days from that day in UTC. */

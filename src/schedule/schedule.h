@@ -1,8 +1,8 @@
 /* When the screen is off, and when it is dim. Pure, given the process's time zone. */
 #pragma once
 
+#include "calendar/location.h"
 #include "schedule/hours.h"
-#include "sky/location.h"
 
 struct schedule {
     struct hours off, dim;

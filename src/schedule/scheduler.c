@@ -1,7 +1,7 @@
 #include "schedule/scheduler.h"
 
 #include "base/clock.h"
-#include "sky/doubts.h"
+#include "calendar/doubts.h"
 
 /* The longest that a jump of the clock, or a new zone, goes unnoticed. */
 static const double CHECK_SECONDS = 5;

@@ -2,10 +2,10 @@
  */
 #pragma once
 
-#include "base/timer.h"
+#include "calendar/place.h"
 #include "schedule/power_request.h"
 #include "schedule/zone_watch.h"
-#include "sky/place.h"
+#include "system/timer.h"
 
 struct scheduler {
     struct schedule schedule;

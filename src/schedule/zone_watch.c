@@ -1,7 +1,7 @@
 #include "schedule/zone_watch.h"
 
 #include "base/memory.h"
-#include "base/paths.h"
+#include "system/paths.h"
 
 void zone_watch_init(struct zone_watch *watch)
 {

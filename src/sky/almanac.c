@@ -1,6 +1,6 @@
 #include "sky/almanac.h"
 
-#include "sky/date.h"
+#include "calendar/date.h"
 
 /* Even at a pole the sun rises and sets once in this time. */
 static const double LONGEST_WAIT = 370.0 * DAY_SECONDS;

@@ -1,10 +1,10 @@
 /* All that there is to say of one moment's sky: how it looks, its day, and what comes next. */
 #pragma once
 
+#include "calendar/place.h"
 #include "sky/heavens.h"
 #include "sky/horizon.h"
 #include "sky/lunation.h"
-#include "sky/place.h"
 #include "sky/sky.h"
 
 /* One horizon over one local day. A crossing that the day lacks is NAN. */

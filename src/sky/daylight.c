@@ -1,6 +1,6 @@
 #include "sky/daylight.h"
 
-#include "sky/date.h"
+#include "calendar/date.h"
 
 static const double J2000 = 946728000;
 /* Of the sun's centre, in degrees, when the air lifts its upper limb to the horizon. */

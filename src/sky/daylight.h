@@ -5,7 +5,7 @@
  * and not sky/horizon.h. Below the polar circles the two agree to within a minute. */
 #pragma once
 
-#include "sky/location.h"
+#include "calendar/location.h"
 
 /* Days are the place's own, counted from 1970. Results are whole seconds of Unix time. */
 double daylight_noon(struct location location, int day);

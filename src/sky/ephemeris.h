@@ -2,7 +2,7 @@
  * Unix time. Vectors start at the Earth's centre, in the axes of the ICRS, in kilometres. */
 #pragma once
 
-#include "sky/location.h"
+#include "calendar/location.h"
 #include "sky/vector.h"
 
 #define KM_PER_AU 149597870.7

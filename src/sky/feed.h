@@ -3,7 +3,7 @@
 #pragma once
 
 #include "sky/sky.h"
-#include "sky/weather_ease.h"
+#include "weather/ease.h"
 
 /* What the feeds are computed from. */
 struct conditions {

@@ -1,7 +1,7 @@
 /* Rising, setting and twilight. Pure functions of a place and of dates, in seconds of Unix time. */
 #pragma once
 
-#include "sky/location.h"
+#include "calendar/location.h"
 
 /* Rising and setting are of the upper limb, lifted 34' by the air, over a level horizon. The
  * twilights end with the sun's centre 6, 12 and 18 degrees down. */

@@ -3,7 +3,7 @@
 #include <ctype.h>
 
 #include "base/memory.h"
-#include "sky/date.h"
+#include "calendar/date.h"
 
 static void add_number(cJSON *object, const char *key, double value)
 {

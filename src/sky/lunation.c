@@ -1,6 +1,6 @@
 #include "sky/lunation.h"
 
-#include "sky/date.h"
+#include "calendar/date.h"
 
 static const double MEAN_MONTH = 29.530589 * DAY_SECONDS;
 static const double NAMED_PHASE_REACH = 0.025; /* in turns, to either side */

@@ -4,8 +4,8 @@
 #pragma once
 
 #include "schedule/lighting.h"
-#include "sky/weather_record.h"
 #include "state/choices.h"
+#include "weather/record.h"
 
 enum { STATE_FORMAT = 1 };
 

@@ -2,9 +2,9 @@
  * a first change, and then no more often than every few seconds. */
 #pragma once
 
-#include "base/timer.h"
 #include "state/state.h"
 #include "state/write_job.h"
+#include "system/timer.h"
 
 /* Returns the present state as text, to be freed. */
 typedef char *store_source(void *context);

@@ -10,7 +10,7 @@
 #include <unistd.h>
 
 #include "base/memory.h"
-#include "base/paths.h"
+#include "system/paths.h"
 
 struct write_job {
     char *path, *text;

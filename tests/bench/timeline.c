@@ -10,9 +10,9 @@
 #include "base/memory.h"
 #include "base/parse.h"
 #include "config/config.h"
+#include "import/scan.h"
 #include "output/screens.h"
 #include "player/player.h"
-#include "scene/scan.h"
 #include "timeline_clock.h"
 #include "timeline_output.h"
 

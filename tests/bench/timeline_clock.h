@@ -1,8 +1,8 @@
-/* Virtual time. This file stands in for base/timer.c, and for the monotonic clock (--wrap). */
+/* Virtual time. This file stands in for system/timer.c, and for the monotonic clock (--wrap). */
 #pragma once
 
-#include "base/timer.h"
 #include "base/util.h"
+#include "system/timer.h"
 
 /* The CPU has been busy for this long. */
 void virtual_time_spend(double seconds);

@@ -3,7 +3,7 @@
 #include <stdio.h>
 
 #include "base/memory.h"
-#include "scene/scan.h"
+#include "import/scan.h"
 #include "scene/weather_variant.h"
 
 enum { START_SECONDS = 10 };

@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 #include "base/memory.h"
-#include "base/paths.h"
+#include "system/paths.h"
 
 static void write_plane(FILE *file, const uint64_t *plane, struct rect target,
                         const struct framebuffer *framebuffer)

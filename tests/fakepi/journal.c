@@ -4,7 +4,7 @@
 #include <stdio.h>
 
 #include "base/memory.h"
-#include "base/paths.h"
+#include "system/paths.h"
 
 void journal_add(const char *card, const char *event, const char *fields, ...)
 {

@@ -6,8 +6,8 @@
 #include <unistd.h>
 
 #include "base/memory.h"
-#include "base/paths.h"
 #include "base/text.h"
+#include "system/paths.h"
 
 static const cJSON *field(const cJSON *object, const char *key)
 {

@@ -7,10 +7,10 @@
 
 #include "base/clock.h"
 #include "base/memory.h"
-#include "base/paths.h"
 #include "gpu.h"
 #include "journal.h"
 #include "scanout.h"
+#include "system/paths.h"
 
 struct gbm_device {
     struct device *card;

@@ -12,10 +12,10 @@
 #include <xf86drm.h>
 
 #include "base/memory.h"
-#include "base/paths.h"
 #include "ioctls.h"
 #include "journal.h"
 #include "scanout.h"
+#include "system/paths.h"
 #include "wrapped.h"
 
 WRAPPED(close);

@@ -10,8 +10,8 @@
 
 #include "base/memory.h"
 #include "base/parse.h"
-#include "base/paths.h"
 #include "base/text.h"
+#include "system/paths.h"
 
 /* Changes of single bytes seldom take a number past its limit and leave the rest sound, so one
  * change in four swaps a whole number. */

@@ -7,7 +7,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "config/config.h"
-#include "scene/scan.h"
+#include "import/scan.h"
 
 static const struct catalogue *scenes(void)
 {

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "sky/date.h"
+#include "calendar/date.h"
 
 #define TWO "([0-9]{2})"
 #define TIME "([Tt ]" TWO "(:?" TWO "(:?" TWO "([.,]([0-9]+))?)?)?)?"

@@ -6,9 +6,9 @@
 
 #include "base/memory.h"
 #include "config/weather_url.h"
-#include "weather/cache.h"
-#include "weather/open_meteo.h"
-#include "weather/response.h"
+#include "forecast/cache.h"
+#include "forecast/open_meteo.h"
+#include "forecast/response.h"
 
 static const char URL[] = "http://localhost/?apikey=SECRET";
 

@@ -4,9 +4,9 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "import/isf_header.h"
+#include "import/loader.h"
 #include "scene/formula.h"
-#include "scene/isf_header.h"
-#include "scene/loader.h"
 #include "scene/shaders.h"
 
 enum { LONGEST_SIDE = 2048 };

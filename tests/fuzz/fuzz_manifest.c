@@ -7,7 +7,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "scene/loader.h"
+#include "import/loader.h"
 #include "scene/playback.h"
 
 /* So that the built-in scenes' manifests, which are the seeds, find their shaders. */

@@ -8,7 +8,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "control/connection.h"
+#include "client/connection.h"
 #include "control/inbox.h"
 #include "mqtt/payload.h"
 #include "mqtt/publisher.h"

@@ -2,8 +2,8 @@
  * decoders themselves are not instrumented, so this searches mostly our own code round them. */
 #include "fuzz.h"
 
-#include "base/image.h"
 #include "base/memory.h"
+#include "image/image.h"
 
 enum { LONGEST_SIDE = 24, MOST_PIXELS = 1 << 16 };
 

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "scene/loader.h"
+#include "import/loader.h"
 
 static void require_channels(const struct scene *scene, const struct pass_spec *pass)
 {

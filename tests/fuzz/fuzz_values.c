@@ -6,12 +6,12 @@
 
 #include "base/memory.h"
 #include "base/parse.h"
+#include "calendar/location.h"
 #include "caption/position.h"
 #include "caption/template.h"
 #include "display/geometry.h"
 #include "display/shape.h"
 #include "schedule/power_request.h"
-#include "sky/location.h"
 
 enum { UNTOUCHED = -7777 };
 

@@ -3,7 +3,7 @@
 #include "fuzz.h"
 
 #include "base/memory.h"
-#include "sky/weather_ease.h"
+#include "weather/ease.h"
 
 static void require_in_range(int quantity, double value)
 {

@@ -1,6 +1,6 @@
 /* The playback device, in a living room that is made up: a TV, and a film player on another input.
  */
-#include "display/cec_device.h"
+#include "cec/device.h"
 
 #include <linux/cec-funcs.h>
 #include <stdlib.h>

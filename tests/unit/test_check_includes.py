@@ -11,15 +11,15 @@ CLEAN = {
     "base/text.h": "int text_length(const char *text);\n",
     "base/text.c": '#include "base/text.h"\nint text_length(const char *text) { return 0; }\n',
     "base/log.h": "#include <unistd.h>\n",
-    "sky/date.h": "#include <time.h>\n",
+    "calendar/date.h": "#include <time.h>\n",
     "scene/low.h": '#include "base/text.h"\nvoid low_run(void);\n',
     "scene/low.c": '#include "scene/low.h"\nvoid low_run(void) {}\n',
     "scene/high.h": '#include "scene/low.h"\nvoid high_run(void);\nextern const int high_keys[];\n',
     "scene/high.c": '#include "scene/high.h"\n#include "base/log.h"\n',
     "render/gpu.h": "#include <GLES2/gl2.h>\n",
-    "player/player.h": '#include "scene/high.h"\n#include "sky/date.h"\n',
+    "player/player.h": '#include "scene/high.h"\n#include "calendar/date.h"\n',
     "cli/main.c": '#include "player/player.h"\nint main(void) { return 0; }\n',
-    "weather/main.c": '#include "base/log.h"\nint main(void) { return 0; }\n',
+    "forecast/main.c": '#include "base/log.h"\nint main(void) { return 0; }\n',
     "mqtt/main.c": '#include "base/log.h"\nint main(void) { return 0; }\n',
 }
 

@@ -1,4 +1,4 @@
-#include "sky/date.h"
+#include "calendar/date.h"
 
 #include <stdlib.h>
 

@@ -1,9 +1,9 @@
-#include "sky/doubts.h"
+#include "calendar/doubts.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "sky/zone.h"
+#include "calendar/zone.h"
 
 #include "unit.h"
 

@@ -1,4 +1,4 @@
-#include "sky/location.h"
+#include "calendar/location.h"
 
 #include "unit.h"
 

@@ -2,9 +2,9 @@
 
 #include <stdlib.h>
 
+#include "calendar/date.h"
 #include "schedule/days.h"
 #include "schedule/lighting.h"
-#include "sky/date.h"
 #include "sky/daylight.h"
 #include "sky/horizon.h"
 

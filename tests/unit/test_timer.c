@@ -1,4 +1,4 @@
-#include "base/timer.h"
+#include "system/timer.h"
 #include "unit.h"
 
 enum { CROWD = 20 };

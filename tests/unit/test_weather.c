@@ -1,6 +1,6 @@
 /* How the weather eases, and how it ages when the clock cannot be trusted. */
-#include "sky/weather_ease.h"
-#include "sky/weather_record.h"
+#include "weather/ease.h"
+#include "weather/record.h"
 
 #include "unit.h"
 

@@ -1,0 +1,146 @@
+#include "calendar/zone.h"
+
+#include <limits.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/memory.h"
+#include "base/names.h"
+#include "base/text.h"
+#include "system/paths.h"
+
+enum { LINK_LIMIT = 8 };
+
+/* tzdata points these old names at a far city that keeps the same time: Iceland at Abidjan. */
+static const struct {
+    const char *name, *zone;
+} merged_aliases[] = {
+    {"Africa/Asmera", "Africa/Asmara"},
+    {"Africa/Timbuktu", "Africa/Bamako"},
+    {"America/Coral_Harbour", "America/Atikokan"},
+    {"Antarctica/South_Pole", "Antarctica/McMurdo"},
+    {"Atlantic/Jan_Mayen", "Arctic/Longyearbyen"},
+    {"Iceland", "Atlantic/Reykjavik"},
+    {"Pacific/Ponape", "Pacific/Pohnpei"},
+    {"Pacific/Truk", "Pacific/Chuuk"},
+    {"Pacific/Yap", "Pacific/Chuuk"},
+};
+
+static const char *after(const char *text, const char *prefix)
+{
+    return text_starts_with(text, prefix) ? text + strlen(prefix) : text;
+}
+
+static char *bare_name(const char *name)
+{
+    return xstrdup(after(after(name, "posix/"), "right/"));
+}
+
+/* Stops at the first link into the database: beyond it Europe/Oslo may lead on to Berlin. */
+static char *name_of_file(const char *path, int links_left)
+{
+    static const char database[] = "zoneinfo/";
+    const char *inside = strstr(path, database);
+    if (inside && strcmp(inside + strlen(database), "localtime") != 0)
+        return bare_name(inside + strlen(database));
+    char target[PATH_MAX] = "";
+    if (!links_left || readlink(path, target, sizeof target - 1) < 0)
+        return NULL;
+    AUTO_FREE char *folder = path_parent(path);
+    AUTO_FREE char *next = *target == '/' ? xstrdup(target) : xasprintf("%s/%s", folder, target);
+    return name_of_file(next, links_left - 1);
+}
+
+/* /etc/timezone comes second because not every tool that sets the zone keeps it up to date. */
+static char *name_of_system_zone(void)
+{
+    AUTO_FREE char *link = path_system("/etc/localtime");
+    char *name = name_of_file(link, LINK_LIMIT);
+    if (name)
+        return name;
+    struct error ignored;
+    AUTO_FREE char *path = path_system("/etc/timezone");
+    AUTO_FREE char *text = text_read_file(path, &ignored);
+    const char *written = text ? text_trim(text) : "";
+    if (*written)
+        return bare_name(written);
+    return xstrdup(access(link, F_OK) == 0 ? "/etc/localtime" : "UTC");
+}
+
+char *zone_name(void)
+{
+    const char *variable = getenv("TZ");
+    if (!variable || !strcmp(after(variable, ":"), "/etc/localtime"))
+        return name_of_system_zone();
+    variable = after(variable, ":");
+    char *name = *variable == '/' ? name_of_file(variable, LINK_LIMIT) : NULL;
+    return name ? name : bare_name(*variable ? variable : "UTC");
+}
+
+/* In the line of a tzdata file that starts with `start` and has `zone` third, the second field.
+ * That is the position in zone.tab, and the target of a link in tzdata.zi. */
+static char *look_up(const char *file, const char *start, const char *zone)
+{
+    const char *folder = getenv("TZDIR");
+    AUTO_FREE char *path =
+        xasprintf("%s/%s", folder && *folder ? folder : "/usr/share/zoneinfo", file);
+    struct error ignored;
+    AUTO_FREE char *text = text_read_file(path, &ignored);
+    for (char *rest = text, *line; (line = strsep(&rest, "\n"));) {
+        char second[64];
+        char third[64];
+        if (*line != '#' && text_starts_with(line, start) &&
+            sscanf(line, "%*s %63s %63s", second, third) == 2 && !strcmp(third, zone))
+            return xstrdup(second);
+    }
+    return NULL;
+}
+
+/* ISO 6709: a sign, so many digits of degrees, two of minutes and perhaps two of seconds. Anything
+ * else is NAN. */
+static double scan_packed_angle(char **text, size_t degree_digits)
+{
+    char sign = **text;
+    size_t digits = sign == '+' || sign == '-' ? strspn(*text + 1, "0123456789") : 0;
+    if (digits != degree_digits + 2 && digits != degree_digits + 4)
+        return NAN;
+    long packed = strtol(*text + 1, text, 10) * (digits == degree_digits + 2 ? 100 : 1);
+    long seconds = packed / 10000 * 3600 + packed / 100 % 100 * 60 + packed % 100;
+    return (sign == '-' ? -1 : 1) * (double)seconds / 3600;
+}
+
+static bool read_position(char *text, struct location *location)
+{
+    double latitude = scan_packed_angle(&text, 2);
+    double longitude = scan_packed_angle(&text, 3);
+    bool ok = fabs(latitude) <= 90 && fabs(longitude) <= 180;
+    if (ok)
+        *location = (struct location){latitude, longitude};
+    return ok;
+}
+
+static char *city_of(const char *zone)
+{
+    const char *slash = strrchr(zone, '/');
+    char *city = xstrdup(slash ? slash + 1 : zone);
+    for (char *at = city; (at = strchr(at, '_'));)
+        *at = ' ';
+    return city;
+}
+
+static char *find_city(const char *zone, struct location *location, int links_left)
+{
+    AUTO_FREE char *position = look_up("zone.tab", "", zone);
+    if (position && read_position(position, location))
+        return city_of(zone);
+    int merged = names_index(TABLE(merged_aliases), zone);
+    AUTO_FREE char *target =
+        merged < 0 ? look_up("tzdata.zi", "L ", zone) : xstrdup(merged_aliases[merged].zone);
+    return target && links_left ? find_city(target, location, links_left - 1) : NULL;
+}
+
+char *zone_find_city(const char *zone, struct location *location)
+{
+    return find_city(zone, location, LINK_LIMIT);
+}

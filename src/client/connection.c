@@ -1,0 +1,153 @@
+#include "client/connection.h"
+
+#include <errno.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <sys/time.h>
+#include <unistd.h>
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "control/protocol.h"
+#include "system/paths.h"
+
+enum { TIMEOUT_SECONDS = 60 };
+
+static void set_timeout(int fd, int seconds)
+{
+    const struct timeval timeout = {.tv_sec = seconds};
+    setsockopt(fd, SOL_SOCKET, SO_RCVTIMEO, &timeout, sizeof timeout);
+    setsockopt(fd, SOL_SOCKET, SO_SNDTIMEO, &timeout, sizeof timeout);
+}
+
+static FILE *connect_to(const char *path, struct error *error)
+{
+    struct sockaddr_un address;
+    if (!socket_address(path, &address, error))
+        return NULL;
+    int fd = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
+    set_timeout(fd, TIMEOUT_SECONDS);
+    FILE *connection =
+        connect(fd, (struct sockaddr *)&address, sizeof address) == 0 ? fdopen(fd, "r") : NULL;
+    if (connection)
+        return connection;
+
+    if (errno == EACCES)
+        error_set(error, "you may not use %s; run 'sudo usermod -aG video $USER' and log in again",
+                  path);
+    else if (errno == ENOENT || errno == ECONNREFUSED)
+        error_set(error,
+                  "moonpane is not running on %s; start it with 'sudo systemctl start "
+                  "moonpane' or 'make run', or name its --socket",
+                  path);
+    else
+        error_set(error, "cannot reach moonpane on %s: %s", path, strerror(errno));
+    close(fd);
+    return NULL;
+}
+
+FILE *connection_open(const char *path, struct error *error)
+{
+    if (!path)
+        path = path_socket_from_environment();
+    if (path)
+        return connect_to(path, error);
+    AUTO_FREE char *folder = path_user_runtime_folder();
+    AUTO_FREE char *own = path_user_socket();
+    FILE *connection = path_is_private_folder(folder) ? connect_to(own, error) : NULL;
+    return connection ? connection : connect_to(SERVICE_SOCKET_PATH, error);
+}
+
+static bool add_word(struct buffer *line, const char *word, struct error *error)
+{
+    static const char *const openings[] = {"\"", "'", "\u201c"};
+    if (strpbrk(word, "\r\n"))
+        return fail(error, "a request cannot hold a line break");
+    const char *gap = line->length ? " " : "";
+    if (*word && !strpbrk(word, " \t") && !text_opening_quote(word)) {
+        buffer_printf(line, "%s%s", gap, word);
+        return true;
+    }
+    for (int i = 0; i < COUNT(openings); i++) {
+        const struct quotes *quotes = text_opening_quote(openings[i]);
+        if (!strstr(word, quotes->close)) {
+            buffer_printf(line, "%s%s%s%s", gap, quotes->open, word, quotes->close);
+            return true;
+        }
+    }
+    return fail(error, "%s has every kind of quote in it; take one out", word);
+}
+
+bool connection_send_bytes(FILE *connection, const struct buffer *bytes, struct error *error)
+{
+    for (size_t sent = 0; sent < bytes->length;) {
+        ssize_t length =
+            send(fileno(connection), bytes->data + sent, bytes->length - sent, MSG_NOSIGNAL);
+        if (length < 0)
+            return fail(error, "cannot send the request: %s", strerror(errno));
+        sent += length;
+    }
+    return true;
+}
+
+bool connection_send(FILE *connection, const struct strings *words, const struct buffer *body,
+                     struct error *error)
+{
+    struct buffer line = {0};
+    bool ok = true;
+    for (int i = 0; ok && i < words->count; i++)
+        ok = add_word(&line, words->items[i], error);
+    buffer_printf(&line, "\n");
+    ok = ok && connection_send_bytes(connection, &line, error) &&
+         connection_send_bytes(connection, body, error);
+    buffer_finish(&line);
+    return ok;
+}
+
+static char *read_line(FILE *connection, struct error *error)
+{
+    char *line = NULL;
+    size_t capacity = 0;
+    ssize_t length = getline(&line, &capacity, connection);
+    if (length > 0 && line[length - 1] == '\n') {
+        line[length - 1] = '\0';
+        return line;
+    }
+    if (ferror(connection) && errno == EAGAIN)
+        error_set(error, "moonpane gave no answer in %d seconds", TIMEOUT_SECONDS);
+    else
+        error_set(error, "moonpane closed the connection");
+    error_append(error, "; 'journalctl -u moonpane' may say why");
+    free(line);
+    return NULL;
+}
+
+cJSON *connection_receive(FILE *connection, bool prints, struct error *error)
+{
+    AUTO_FREE char *line = read_line(connection, error);
+    cJSON *json = line ? cJSON_Parse(line) : NULL;
+    if (line && !json)
+        error_set(error, "the reply is not JSON; is that moonpane's socket?");
+    if (json && prints)
+        puts(line);
+    return json;
+}
+
+bool reply_is_ok(const cJSON *reply, struct error *error)
+{
+    const char *cause = cJSON_GetStringValue(cJSON_GetObjectItemCaseSensitive(reply, "error"));
+    return cJSON_IsTrue(cJSON_GetObjectItemCaseSensitive(reply, "ok")) ||
+           fail(error, "%s", cause ? cause : "the request was refused");
+}
+
+char *connection_path(FILE *connection)
+{
+    struct sockaddr_un address = {0};
+    getpeername(fileno(connection), (struct sockaddr *)&address, &(socklen_t){sizeof address});
+    return xasprintf("%.*s", (int)sizeof address.sun_path, address.sun_path);
+}
+
+void connection_wait_forever(FILE *connection)
+{
+    set_timeout(fileno(connection), 0);
+}

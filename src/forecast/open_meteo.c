@@ -1,0 +1,161 @@
+#include "forecast/open_meteo.h"
+
+#include <string.h>
+
+#include "base/buffer.h"
+#include "base/memory.h"
+
+/* The hour that is past allows for a clock that is a little slow. */
+enum { PAST_HOURS = 1, COMING_HOURS = 72 };
+static const double LATEST_DATE = 1e11;
+
+enum measure { SHARE, SPEED, BEARING, WATER, SNOW, DISTANCE, TEMPERATURE };
+
+static const struct variable {
+    const char *name;
+    enum weather_quantity quantity;
+    enum measure measure;
+} variables[] = {
+    {"cloud_cover_low", WEATHER_LOW, SHARE},
+    {"cloud_cover_mid", WEATHER_MIDDLE, SHARE},
+    {"cloud_cover_high", WEATHER_HIGH, SHARE},
+    {"wind_speed_10m", WEATHER_WIND, SPEED},
+    {"wind_direction_10m", WEATHER_WIND_FROM, BEARING},
+    /* These two add up: `rain` leaves out showers, and `precipitation` would count snow too. */
+    {"rain", WEATHER_RAIN, WATER},
+    {"showers", WEATHER_RAIN, WATER},
+    {"snowfall", WEATHER_SNOW, SNOW},
+    {"visibility", WEATHER_VISIBILITY, DISTANCE},
+    {"temperature_2m", WEATHER_TEMPERATURE, TEMPERATURE},
+};
+
+/* Every unit that the API can be asked for, as its replies spell them. */
+static const struct unit {
+    enum measure measure;
+    const char *name;
+    double size, zero;
+} units[] = {
+    {SHARE, "%", 0.01, 0},
+    {SPEED, "m/s", 1, 0},
+    {SPEED, "km/h", 1 / 3.6, 0},
+    {SPEED, "mp/h", 0.44704, 0},
+    {SPEED, "kn", 1.852 / 3.6, 0},
+    {BEARING, "°", 1, 0},
+    {WATER, "mm", 1, 0},
+    {WATER, "inch", 25.4, 0},
+    {SNOW, "cm", 1, 0},
+    {SNOW, "inch", 2.54, 0},
+    {DISTANCE, "m", 1, 0},
+    {DISTANCE, "ft", 0.3048, 0},
+    {TEMPERATURE, "°C", 1, 0},
+    {TEMPERATURE, "°F", 1 / 1.8, 32},
+};
+
+/* Adding zero makes -0.0 into 0.0, which does not tell on which side of the line the place is. */
+static double to_a_tenth(double angle)
+{
+    return round(angle * 10) / 10 + 0.0;
+}
+
+char *open_meteo_query(struct location location)
+{
+    struct buffer query = {0};
+    buffer_printf(&query, "latitude=%.1f&longitude=%.1f", to_a_tenth(location.latitude),
+                  to_a_tenth(location.longitude));
+    for (int i = 0; i < COUNT(variables); i++)
+        buffer_printf(&query, "%s%s", i ? "," : "&hourly=", variables[i].name);
+    buffer_printf(&query, "&timeformat=unixtime&past_hours=%d&forecast_hours=%d", PAST_HOURS,
+                  COMING_HOURS);
+    return query.data;
+}
+
+static const cJSON *member(const cJSON *reply, const char *section, const char *name)
+{
+    return cJSON_GetObjectItemCaseSensitive(cJSON_GetObjectItemCaseSensitive(reply, section), name);
+}
+
+static bool read_times(struct forecast *forecast, const cJSON *times, struct error *error)
+{
+    if (!cJSON_IsArray(times) || cJSON_GetArraySize(times) < 2)
+        return fail(error, "it has no list of hours");
+    forecast->start = floor(cJSON_GetNumberValue(times->child));
+    if (!(forecast->start >= 0 && forecast->start < LATEST_DATE))
+        return fail(error, "its times are not Unix times");
+    for (const cJSON *time = times->child; time && forecast->hour_count < FORECAST_HOUR_LIMIT;
+         time = time->next) {
+        forecast->hour_count++;
+        if (cJSON_GetNumberValue(time) != forecast_end(forecast))
+            return fail(error, "its times are not an hour apart");
+    }
+    return true;
+}
+
+static const struct unit *find_unit(enum measure measure, const char *name)
+{
+    for (int i = 0; name && i < COUNT(units); i++)
+        if (units[i].measure == measure && !strcmp(units[i].name, name))
+            return &units[i];
+    return NULL;
+}
+
+/* Models overshoot, with a cover of 101% or a trace of negative rain. */
+static void add_value(double *hour, enum weather_quantity quantity, double value)
+{
+    const struct weather_kind *kind = &weather_kinds[quantity];
+    value = quantity == WEATHER_WIND_FROM ? wrap(value, 360) : fmax(value, kind->low);
+    hour[quantity] = fmin(isnan(hour[quantity]) ? value : hour[quantity] + value, kind->high);
+}
+
+/* A variable that the place's model lacks is all null, and its unit is then "undefined". */
+static bool read_variable(struct forecast *forecast, const cJSON *reply,
+                          const struct variable *variable, struct error *error)
+{
+    const cJSON *values = member(reply, "hourly", variable->name);
+    if (!values)
+        return true;
+    if (!cJSON_IsArray(values) ||
+        cJSON_GetArraySize(values) != cJSON_GetArraySize(member(reply, "hourly", "time")))
+        return fail(error, "its %s does not have one value for each hour", variable->name);
+    const char *unit_name = cJSON_GetStringValue(member(reply, "hourly_units", variable->name));
+    const struct unit *unit = find_unit(variable->measure, unit_name);
+    const cJSON *value = values->child;
+    for (int hour = 0; hour < forecast->hour_count; hour++, value = value->next) {
+        if (cJSON_IsNull(value))
+            continue;
+        if (!isfinite(cJSON_GetNumberValue(value)))
+            return fail(error, "its %s has a value that is not a number", variable->name);
+        if (!unit)
+            return fail(error, "its %s is in an unknown unit, '%.20s'", variable->name,
+                        unit_name ? unit_name : "");
+        add_value(forecast->hours[hour], variable->quantity,
+                  (value->valuedouble - unit->zero) * unit->size);
+    }
+    return true;
+}
+
+bool open_meteo_read(struct forecast *forecast, const cJSON *reply, struct error *error)
+{
+    struct forecast read = {0};
+    if (!read_times(&read, member(reply, "hourly", "time"), error))
+        return false;
+    for (int hour = 0; hour < read.hour_count; hour++)
+        for (int i = 0; i < WEATHER_COUNT; i++)
+            read.hours[hour][i] = NAN;
+    for (int i = 0; i < COUNT(variables); i++)
+        if (!read_variable(&read, reply, &variables[i], error))
+            return false;
+    *forecast = read;
+    return true;
+}
+
+char *open_meteo_reason(const char *body)
+{
+    cJSON *json = cJSON_Parse(body);
+    const char *reason = cJSON_GetStringValue(cJSON_GetObjectItemCaseSensitive(json, "reason"));
+    /* Once the server has sent status 200, it can only break off with these words. */
+    if (!json)
+        reason = strstr(body, "Unexpected error while streaming data");
+    char *copy = reason && *reason ? xstrdup(reason) : NULL;
+    cJSON_Delete(json);
+    return copy;
+}

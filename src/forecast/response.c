@@ -1,0 +1,112 @@
+#include "forecast/response.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "calendar/date.h"
+#include "config/weather_url.h"
+#include "forecast/open_meteo.h"
+
+enum {
+    HTTP_OK = 200,
+    HTTP_UNAUTHORIZED = 401,
+    HTTP_FORBIDDEN = 403,
+    HTTP_TOO_MANY_REQUESTS = 429,
+    HTTP_FIRST_SERVER_ERROR = 500,
+    HTTP_NETWORK_LOGIN = 511,
+};
+
+static const char CHECK_URL[] = "check that 'url' under [weather] names an Open-Meteo server";
+static const char SIGN_IN[] = "if this network has a page to sign in on, sign in there";
+
+static const char *advice_on(long status)
+{
+    if (status == HTTP_TOO_MANY_REQUESTS)
+        return "too many requests have come from your address, so look for other programs on your "
+               "network that use this server";
+    if (status == HTTP_UNAUTHORIZED || status == HTTP_FORBIDDEN)
+        return "check the apikey or the login in 'url' under [weather]";
+    if (status == HTTP_NETWORK_LOGIN)
+        return SIGN_IN;
+    if (status >= HTTP_FIRST_SERVER_ERROR)
+        return "the fault is the server's, so wait, or read its log if it is your own";
+    return "check 'url' under [weather], and the place under [location]";
+}
+
+static void explain_refusal(long status, const char *reason, const char *url, struct error *error)
+{
+    error_set(error, "it answered with status %ld", status);
+    if (reason) {
+        AUTO_FREE char *masked = weather_url_mask_in(url, reason);
+        error_append(error, ", \"%.300s\"", masked);
+    }
+    error_append(error, "; %s", advice_on(status));
+}
+
+static void explain_not_json(const char *body, struct error *error)
+{
+    char first = body[text_blank_span(body)];
+    if (first == '<')
+        error_set(error, "a web page came in place of the forecast; %s, or else %s", SIGN_IN,
+                  CHECK_URL);
+    else if (first == '{' || !first)
+        error_set(error, "its reply is cut short or damaged; if this goes on, check the network");
+    else
+        error_set(error, "its reply is not JSON; %s", CHECK_URL);
+}
+
+static bool check_present(const struct forecast *forecast, double now, struct error *error)
+{
+    if (!forecast_covers(forecast, now)) {
+        char start[DATE_TEXT_SIZE], clock[DATE_TEXT_SIZE];
+        date_format(forecast->start, start);
+        date_format(now, clock);
+        return fail(error,
+                    "its forecast is for the %d hours from %s, but this machine's clock reads %s; "
+                    "if the clock is wrong, run 'sudo timedatectl set-ntp true'",
+                    forecast->hour_count, start, clock);
+    }
+    return forecast_knows(forecast, now) ||
+           fail(error, "its forecast has no values for this place and hour; a server of your own "
+                       "must download a weather model first, and 'url' may name one model at most");
+}
+
+static bool read_reply(const cJSON *reply, double now, struct forecast *forecast,
+                       struct error *error)
+{
+    struct forecast read;
+    if (!open_meteo_read(&read, reply, error))
+        return fail(error, "its reply is not a forecast, as %s; %s", error->text, CHECK_URL);
+    if (!check_present(&read, now, error))
+        return false;
+    *forecast = read;
+    return true;
+}
+
+cJSON *response_read(const struct response *response, const char *url, double now,
+                     struct forecast *forecast, struct error *error)
+{
+    const char *body = response->body.data ? response->body.data : "";
+    AUTO_FREE char *reason = open_meteo_reason(body);
+    if (response->status != HTTP_OK || reason) {
+        explain_refusal(response->status, reason, url, error);
+        return NULL;
+    }
+    cJSON *reply = cJSON_ParseWithOpts(body, NULL, true);
+    if (!reply)
+        explain_not_json(body, error);
+    else if (read_reply(reply, now, forecast, error))
+        return reply;
+    cJSON_Delete(reply);
+    return NULL;
+}
+
+/* Open-Meteo itself sends no Retry-After. It counts requests by the minute, the hour and the day.
+ */
+double response_wait(const struct response *response)
+{
+    if (response->status != HTTP_OK && response->retry_after > 0)
+        return fmin(response->retry_after, LONGEST_WAIT_SECONDS);
+    return response->status == HTTP_TOO_MANY_REQUESTS ? HOUR_SECONDS : 0;
+}

@@ -1,0 +1,25 @@
+/* What a server's answer comes to: a forecast, or a failure and how long to stay away. */
+#pragma once
+
+#include <cJSON.h>
+
+#include "base/buffer.h"
+#include "forecast/forecast.h"
+
+enum {
+    RESPONSE_LIMIT = 256 << 10,
+    LONGEST_WAIT_SECONDS = 6 * HOUR_SECONDS, /* newer releases of libcurl report no more */
+};
+
+struct response {
+    long status;
+    double retry_after; /* seconds, or 0 */
+    struct buffer body;
+};
+
+/* Returns the reply that the forecast was read from, or NULL if it has no weather for `now`.
+ * `url` is the configured one, whose secrets are kept out of the error. */
+cJSON *response_read(const struct response *response, const char *url, double now,
+                     struct forecast *forecast, struct error *error);
+/* The seconds for which the server is not to be asked again, or 0. */
+double response_wait(const struct response *response);

@@ -1,0 +1,152 @@
+#include "forecast/update.h"
+
+#include <unistd.h>
+
+#include "base/clock.h"
+#include "base/log.h"
+#include "base/memory.h"
+#include "base/text.h"
+#include "calendar/date.h"
+#include "client/connection.h"
+#include "config/weather_url.h"
+#include "forecast/cache.h"
+#include "forecast/open_meteo.h"
+#include "state/write_job.h"
+
+struct update {
+    const char *url; /* as it is configured */
+    const struct place *place;
+    const struct update_options *options;
+    char *request, *server;
+    char *path; /* of the cache, or NULL */
+    struct cache cache;
+};
+
+static void load(struct update *update)
+{
+    cache_init(&update->cache, update->request);
+    if (!update->path || access(update->path, F_OK) < 0)
+        return;
+    struct error error;
+    AUTO_FREE char *text = text_read_file(update->path, &error);
+    if (!text)
+        log_warning("%s; the next forecast will replace it", error.text);
+    else if (!cache_decode(&update->cache, text))
+        log_warning("%s is damaged; the next forecast will replace it", update->path);
+}
+
+static void save(const struct update *update)
+{
+    if (!update->path)
+        return;
+    AUTO_FREE char *text = cache_encode(&update->cache);
+    struct error error;
+    if (!write_job_finish(write_job_start(update->path, text), &error))
+        log_warning("%s; the forecast is not kept for an outage, so make room or name another "
+                    "--state-dir",
+                    error.text);
+}
+
+static bool fetch(struct update *update, struct error *error)
+{
+    struct cache *cache = &update->cache;
+    struct response response;
+    bool is_answered = download(update->request, &update->options->download, &response, error);
+    double now = clock_wall();
+    cJSON *reply =
+        is_answered ? response_read(&response, update->url, now, &cache->forecast, error) : NULL;
+    if (reply) {
+        cJSON_Delete(cache->reply);
+        cache->reply = reply;
+        cache->fetched = now;
+    }
+    cache->wait = response_wait(&response);
+    cache->refused = cache->wait > 0 ? now : 0;
+    if (reply || cache->wait > 0)
+        save(update);
+    buffer_finish(&response.body);
+    return reply != NULL;
+}
+
+static void append_wait(const struct cache *cache, struct error *error)
+{
+    char until[DATE_TEXT_SIZE];
+    date_format(cache->refused + cache->wait, until);
+    error_append(error, "; it will not be asked again before %s", until);
+}
+
+/* Succeeds if there is then a forecast for the present, new or old. */
+static bool refresh(struct update *update, struct error *error)
+{
+    const struct cache *cache = &update->cache;
+    if (cache_is_fresh(cache, clock_wall()))
+        return true;
+    if (cache_is_waiting(cache, clock_wall())) {
+        error_set(error, "no forecast from %s: it has asked for a pause", update->server);
+        append_wait(cache, error);
+        return forecast_knows(&cache->forecast, clock_wall());
+    }
+    if (update->place->source == PLACE_GUESSED)
+        log_warning("the forecast's place is %s", update->place->note);
+    if (fetch(update, error))
+        return true;
+
+    error_set(error, "no forecast from %s: %s", update->server, error->text);
+    if (cache->wait > 0)
+        append_wait(cache, error);
+    if (!forecast_knows(&cache->forecast, clock_wall()))
+        return false;
+    char end[DATE_TEXT_SIZE];
+    date_format(forecast_end(&cache->forecast), end);
+    log_warning("%s. The stored forecast lasts until %s.", error->text, end);
+    return true;
+}
+
+static bool send_request(const char *socket_path, const char *words, struct error *error)
+{
+    FILE *connection = connection_open(socket_path, error);
+    if (!connection)
+        return false;
+    struct buffer line = {0};
+    buffer_printf(&line, "weather %s\n", words);
+    cJSON *reply = connection_send_bytes(connection, &line, error)
+                       ? connection_receive(connection, false, error)
+                       : NULL;
+    bool ok = reply && (reply_is_ok(reply, error) ||
+                        fail(error,
+                             "moonpane refused the weather: %s; if you have just upgraded it, "
+                             "restart it",
+                             error->text));
+    cJSON_Delete(reply);
+    buffer_finish(&line);
+    fclose(connection);
+    return ok;
+}
+
+static bool send_present(const struct update *update, struct error *error)
+{
+    struct weather weather = forecast_at(&update->cache.forecast, clock_wall());
+    AUTO_FREE char *words = weather_format(&weather);
+    if (!send_request(update->options->socket_path, words, error))
+        return false;
+    char place[LOCATION_TEXT_SIZE];
+    location_format(update->place->location, place);
+    printf("weather %s\nfor %s. Weather data by Open-Meteo.com, https://open-meteo.com/\n", words,
+           place);
+    return true;
+}
+
+bool update_weather(const char *url, const struct place *place,
+                    const struct update_options *options, struct error *error)
+{
+    AUTO_FREE char *query = open_meteo_query(place->location);
+    AUTO_FREE char *request = weather_url_with_query(url, query);
+    AUTO_FREE char *server = weather_url_server(url);
+    AUTO_FREE char *path =
+        options->state_folder ? xasprintf("%s/forecast.json", options->state_folder) : NULL;
+    struct update update = {url, place, options, request, server, .path = path};
+    load(&update);
+    bool ok = refresh(&update, error) && send_present(&update, error);
+    cache_finish(&update.cache);
+    return ok;
+}

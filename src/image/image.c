@@ -1,0 +1,112 @@
+#include "image/image.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+#include "image/relief.h"
+
+bool image_open(struct image *image, const char *path, int longest_side, struct error *error)
+{
+    *image = (struct image){0};
+    if (!image_reader_open(&image->reader, path, longest_side, error))
+        return false;
+    struct size source = image->reader.size;
+    image->size = size_within(source, longest_side);
+    image->channels = image->reader.channels;
+    image->source_row = xcalloc(source.width * image->channels, sizeof *image->source_row);
+    image->sums = xcalloc(image->size.width * image->channels, sizeof *image->sums);
+    return true;
+}
+
+/* The first source pixel of the box that makes pixel `index` of `count`. */
+static int box_start(int index, int count, int source_count)
+{
+    return index * source_count / count;
+}
+
+static int box_length(int index, int count, int source_count)
+{
+    return box_start(index + 1, count, source_count) - box_start(index, count, source_count);
+}
+
+/* Leaves the mean of each box in source_row, which is at least as long. */
+static bool read_reduced_row(struct image *image, struct error *error)
+{
+    struct size source = image->reader.size;
+    int width = image->size.width;
+    int channels = image->reader.channels;
+    int rows = box_length(image->rows_out, image->size.height, source.height);
+    memset(image->sums, 0, width * channels * sizeof *image->sums);
+    for (int y = 0; y < rows; y++) {
+        if (!image_reader_row(&image->reader, image->source_row, error))
+            return false;
+        for (int x = 0, from = 0; x < width; x++)
+            for (int end = box_start(x + 1, width, source.width); from < end; from++)
+                for (int c = 0; c < channels; c++)
+                    image->sums[x * channels + c] += image->source_row[from * channels + c];
+    }
+    for (int x = 0; x < width; x++) {
+        double count = (double)rows * box_length(x, width, source.width);
+        for (int i = x * channels; i < (x + 1) * channels; i++)
+            image->source_row[i] = (uint16_t)((double)image->sums[i] / count + 0.5);
+    }
+    return true;
+}
+
+void image_read_as_relief(struct image *image, double relief)
+{
+    image->relief = relief;
+    image->reader.orientation = (struct orientation){0}; /* its slopes are those of its own rows */
+    image->channels = RELIEF_CHANNELS;
+    image->heights = xcalloc(image->size.width, sizeof *image->heights);
+    image->heights_to_north = xcalloc(image->size.width, sizeof *image->heights);
+}
+
+static void encode_relief(struct image *image, uint8_t *texels)
+{
+    struct size size = image->size;
+    for (int x = 0; x < size.width; x++) {
+        float height =
+            (float)(image->relief * image->source_row[x * image->reader.channels] / UINT16_MAX);
+        image->heights_to_north[x] = image->rows_out ? image->heights[x] : height;
+        image->heights[x] = height;
+    }
+    double from_pole = M_PI * (image->rows_out + 0.5) / size.height;
+    struct relief_row row = {
+        .heights = image->heights,
+        .heights_to_north = image->heights_to_north,
+        .width = size.width,
+        .east_step = 2 * M_PI * sin(from_pole) / size.width,
+        .north_step = M_PI / size.height,
+    };
+    relief_encode(&row, texels);
+}
+
+bool image_next_row(struct image *image, uint8_t *row, struct error *error)
+{
+    if (!(size_equal(image->size, image->reader.size)
+              ? image_reader_row(&image->reader, image->source_row, error)
+              : read_reduced_row(image, error)))
+        return false;
+    if (image->heights) {
+        encode_relief(image, row);
+    } else {
+        const uint16_t *samples = image->source_row;
+        for (int i = 0, count = image->size.width * image->channels; i < count; i++)
+            row[i] = (samples[i] + 128) / 257;
+    }
+    image->rows_out++;
+    return true;
+}
+
+void image_close(struct image *image)
+{
+    image_reader_close(&image->reader);
+    free(image->source_row);
+    free(image->sums);
+    free(image->heights);
+    free(image->heights_to_north);
+    image->source_row = NULL;
+    image->sums = NULL;
+    image->heights = image->heights_to_north = NULL;
+}

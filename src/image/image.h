@@ -1,0 +1,29 @@
+/* A picture file as 8-bit rows, reduced if need be to fit a GPU. */
+#pragma once
+
+#include "image/reader.h"
+
+struct image {
+    struct size size; /* after reduction, and before it is turned upright */
+    int channels;
+
+    struct image_reader reader;
+    int rows_out;
+    uint16_t *source_row;
+    uint64_t *sums;
+    double relief;
+    float *heights, *heights_to_north;
+};
+
+/* The image must not move until it is closed, which it needs even after a failure. */
+bool image_open(struct image *image, const char *path, int longest_side, struct error *error);
+/* Takes the picture for the heights of a globe, equirectangular, and makes its rows those of
+ * image/relief.h. `relief` is the height from black to white, in radii. Call it before any row. */
+void image_read_as_relief(struct image *image, double relief);
+bool image_next_row(struct image *image, uint8_t *row, struct error *error); /* from the top */
+void image_close(struct image *image);
+
+static inline struct size image_upright_size(const struct image *image)
+{
+    return size_rotated(image->size, image->reader.orientation.transposes ? 90 : 0);
+}

@@ -1,0 +1,130 @@
+#include <setjmp.h>
+#include <stdio.h>
+#include <string.h>
+
+#include <jerror.h>
+#include <jpeglib.h>
+
+#include "base/memory.h"
+#include "image/reader.h"
+
+enum { DECODER_MEMORY_LIMIT = 128 << 20 }; /* a progressive file is held whole */
+enum { SCAN_LIMIT = 500 }; /* encoders write about ten, and each may take as long as a picture */
+
+struct decoder {
+    struct jpeg_decompress_struct jpeg;
+    struct jpeg_error_mgr errors;
+    jmp_buf escape;
+    uint8_t *row;
+};
+
+static void on_error(j_common_ptr jpeg)
+{
+    struct image_reader *reader = jpeg->client_data;
+    char message[JMSG_LENGTH_MAX];
+    jpeg->err->format_message(jpeg, message);
+    error_set(&reader->error, "a JPEG file that cannot be read (%s); save it again as baseline RGB",
+              message);
+    longjmp(((struct decoder *)reader->decoder)->escape, 1);
+}
+
+/* libjpeg would only warn of a file that is cut short, and fill the rest with grey. */
+static void on_message(j_common_ptr jpeg, int level)
+{
+    if (level < 0 && jpeg->err->msg_code == JWRN_JPEG_EOF)
+        on_error(jpeg);
+}
+
+/* One row of blocks of one scan. */
+static enum progress decode_ahead(struct image_reader *reader)
+{
+    struct decoder *decoder = reader->decoder;
+    struct jpeg_decompress_struct *jpeg = &decoder->jpeg;
+    if (setjmp(decoder->escape))
+        return PROGRESS_FAILED;
+    if (jpeg->input_scan_number > SCAN_LIMIT) {
+        error_set(&reader->error,
+                  "a JPEG file of more than %d scans; save it again as baseline RGB", SCAN_LIMIT);
+        return PROGRESS_FAILED;
+    }
+    if (jpeg_consume_input(jpeg) != JPEG_REACHED_EOI)
+        return PROGRESS_MORE;
+    jpeg_start_output(jpeg, jpeg->input_scan_number);
+    return PROGRESS_DONE;
+}
+
+/* Adobe's programs, which write nearly all such files, store how much of each ink is left out. Any
+ * colour profile is ignored, so the colours are only near. */
+static void inks_to_light(uint8_t *pixel, bool is_inverted)
+{
+    int flip = is_inverted ? 0 : UINT8_MAX;
+    for (int i = 0; i < 3; i++)
+        pixel[i] = ((pixel[i] ^ flip) * (pixel[3] ^ flip) + UINT8_MAX / 2) / UINT8_MAX;
+    pixel[3] = UINT8_MAX;
+}
+
+static struct orientation orientation_of(const struct jpeg_decompress_struct *jpeg)
+{
+    for (jpeg_saved_marker_ptr marker = jpeg->marker_list; marker; marker = marker->next)
+        if (marker->data_length > 4 && !memcmp(marker->data, "Exif", 4))
+            return orientation_from_exif(marker->data, marker->data_length);
+    return (struct orientation){0};
+}
+
+static bool read_row(struct image_reader *reader, uint16_t *row)
+{
+    struct decoder *decoder = reader->decoder;
+    if (setjmp(decoder->escape))
+        return false;
+    jpeg_read_scanlines(&decoder->jpeg, &decoder->row, 1);
+    for (size_t x = 0; decoder->jpeg.out_color_space == JCS_CMYK && x < (size_t)reader->size.width;
+         x++)
+        inks_to_light(decoder->row + 4 * x, decoder->jpeg.saw_Adobe_marker);
+    for (int i = 0; i < reader->size.width * reader->channels; i++)
+        row[i] = decoder->row[i] * 257;
+    return true;
+}
+
+static void close_decoder(struct image_reader *reader)
+{
+    struct decoder *decoder = reader->decoder;
+    jpeg_destroy_decompress(&decoder->jpeg);
+    free(decoder->row);
+    free(decoder);
+}
+
+static void read_header(struct image_reader *reader, struct decoder *decoder)
+{
+    struct jpeg_decompress_struct *jpeg = &decoder->jpeg;
+    jpeg_create_decompress(jpeg);
+    jpeg->mem->max_memory_to_use = DECODER_MEMORY_LIMIT;
+    jpeg_stdio_src(jpeg, reader->file);
+    jpeg_save_markers(jpeg, JPEG_APP0 + 1, UINT16_MAX);
+    jpeg_read_header(jpeg, TRUE);
+    jpeg_save_markers(jpeg, JPEG_APP0 + 1, 0);
+    reader->orientation = orientation_of(jpeg);
+    if (jpeg->out_color_space != JCS_GRAYSCALE && jpeg->out_color_space != JCS_CMYK)
+        jpeg->out_color_space = JCS_EXT_RGBA;
+    jpeg->buffered_image = jpeg_has_multiple_scans(jpeg);
+    reader->decode_ahead = jpeg->buffered_image ? decode_ahead : NULL;
+    jpeg_start_decompress(jpeg);
+    reader->channels = jpeg->output_components;
+    reader->size = (struct size){(int)jpeg->output_width, (int)jpeg->output_height};
+    decoder->row = xcalloc(reader->size.width, reader->channels);
+}
+
+bool image_jpeg_open(struct image_reader *reader)
+{
+    struct decoder *decoder = xcalloc(1, sizeof *decoder);
+    reader->decoder = decoder;
+    reader->read_row = read_row;
+    reader->close = close_decoder;
+    decoder->jpeg.err = jpeg_std_error(&decoder->errors);
+    decoder->jpeg.client_data = reader;
+    decoder->errors.error_exit = on_error;
+    decoder->errors.emit_message = on_message;
+    if (setjmp(decoder->escape))
+        return false;
+    read_header(reader, decoder);
+    return true;
+}

@@ -1,0 +1,107 @@
+#include <endian.h>
+#include <png.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "image/reader.h"
+
+enum { INTERLACED_PIXEL_LIMIT = 2048 * 2048 };
+
+struct decoder {
+    png_structp png;
+    png_infop info;
+    uint8_t *whole; /* an interlaced picture has no finished row until all of it is decoded */
+    int next_row;
+    int rows_decoded, rows_to_decode; /* of `whole`, once for each pass */
+};
+
+static void on_error(png_structp png, png_const_charp message)
+{
+    struct image_reader *reader = png_get_error_ptr(png);
+    error_set(&reader->error, "a damaged PNG file (%s); copy it again", message);
+    png_longjmp(png, 1);
+}
+
+static void on_warning(png_structp png, png_const_charp message)
+{
+}
+
+static bool read_row(struct image_reader *reader, uint16_t *row)
+{
+    struct decoder *decoder = reader->decoder;
+    if (setjmp(png_jmpbuf(decoder->png)))
+        return false;
+    size_t stride = png_get_rowbytes(decoder->png, decoder->info);
+    if (decoder->whole)
+        memcpy(row, decoder->whole + stride * decoder->next_row++, stride);
+    else
+        png_read_row(decoder->png, (png_bytep)row, NULL);
+    return true;
+}
+
+static void close_decoder(struct image_reader *reader)
+{
+    struct decoder *decoder = reader->decoder;
+    png_destroy_read_struct(&decoder->png, &decoder->info, NULL);
+    free(decoder->whole);
+    free(decoder);
+}
+
+static enum progress decode_ahead(struct image_reader *reader)
+{
+    struct decoder *decoder = reader->decoder;
+    if (setjmp(png_jmpbuf(decoder->png)))
+        return PROGRESS_FAILED;
+    size_t stride = png_get_rowbytes(decoder->png, decoder->info);
+    int y = decoder->rows_decoded++ % reader->size.height;
+    png_read_row(decoder->png, decoder->whole + stride * y, NULL);
+    return decoder->rows_decoded < decoder->rows_to_decode ? PROGRESS_MORE : PROGRESS_DONE;
+}
+
+static bool start_interlaced(struct image_reader *reader, int passes)
+{
+    struct decoder *decoder = reader->decoder;
+    if ((int64_t)reader->size.width * reader->size.height > INTERLACED_PIXEL_LIMIT)
+        return fail(&reader->error, "too large for an interlaced PNG; save it without interlacing");
+    size_t stride = png_get_rowbytes(decoder->png, decoder->info);
+    decoder->whole = xcalloc(reader->size.height, stride);
+    decoder->rows_to_decode = passes * reader->size.height;
+    reader->decode_ahead = decode_ahead;
+    return true;
+}
+
+static bool read_header(struct image_reader *reader, png_structp png, png_infop info)
+{
+    png_init_io(png, reader->file);
+    png_read_info(png, info);
+    png_uint_32 exif_length;
+    png_bytep exif;
+    if (png_get_eXIf_1(png, info, &exif_length, &exif))
+        reader->orientation = orientation_from_exif(exif, exif_length);
+    png_set_expand_16(png);
+    if (png_get_color_type(png, info) & PNG_COLOR_MASK_COLOR)
+        png_set_add_alpha(png, 0xffff, PNG_FILLER_AFTER);
+    if (BYTE_ORDER == LITTLE_ENDIAN)
+        png_set_swap(png);
+    int passes = png_set_interlace_handling(png);
+    png_read_update_info(png, info);
+    reader->channels = png_get_channels(png, info);
+    reader->size.width = (int)png_get_image_width(png, info);
+    reader->size.height = (int)png_get_image_height(png, info);
+    return passes == 1 || start_interlaced(reader, passes);
+}
+
+bool image_png_open(struct image_reader *reader)
+{
+    struct decoder *decoder = xcalloc(1, sizeof *decoder);
+    reader->decoder = decoder;
+    reader->read_row = read_row;
+    reader->close = close_decoder;
+    decoder->png = png_create_read_struct(PNG_LIBPNG_VER_STRING, reader, on_error, on_warning);
+    decoder->info = png_create_info_struct(decoder->png);
+    if (!decoder->info)
+        abort();
+    if (setjmp(png_jmpbuf(decoder->png)))
+        return false;
+    return read_header(reader, decoder->png, decoder->info);
+}

@@ -1,0 +1,41 @@
+/* PNG, JPEG and WebP decoding a row at a time, so that loading a picture need not hold up a frame,
+ * and a large one seldom has to fit in memory. */
+#pragma once
+
+#include <stdio.h>
+
+#include "base/error.h"
+#include "image/orientation.h"
+
+enum { IMAGE_SIDE_LIMIT = 32768 };
+
+struct image_reader {
+    struct size size; /* as it is stored, and as its rows come */
+    struct orientation orientation;
+    int channels; /* 1 for grey, 2 with alpha, 4 for red, green, blue and alpha */
+
+    /* The decoder's own. */
+    FILE *file;
+    void *decoder;
+    enum progress (*decode_ahead)(struct image_reader *reader); /* NULL once there is no need */
+    bool (*read_row)(struct image_reader *reader, uint16_t *row);
+    void (*close)(struct image_reader *reader);
+    struct error error;
+};
+
+/* The reader must not move until it is closed, which it needs even after a failure. A decoder
+ * that holds its whole picture reduces that to `longest_side`; the others leave it to the caller.
+ */
+bool image_reader_open(struct image_reader *reader, const char *path, int longest_side,
+                       struct error *error);
+/* A progressive or interlaced file has no finished row until all of it is decoded. This does a
+ * little of that. Whatever is left, the first row does. */
+enum progress image_reader_decode_ahead(struct image_reader *reader, struct error *error);
+/* The next row from the top, each sample from 0 to 65535. */
+bool image_reader_row(struct image_reader *reader, uint16_t *row, struct error *error);
+void image_reader_close(struct image_reader *reader);
+
+/* The decoders. */
+bool image_webp_open(struct image_reader *reader, int longest_side);
+bool image_png_open(struct image_reader *reader);
+bool image_jpeg_open(struct image_reader *reader);

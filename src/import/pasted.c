@@ -1,0 +1,91 @@
+#include "import/pasted.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+#include "import/glslviewer.h"
+#include "import/uniforms.h"
+#include "scene/shaders.h"
+
+/* A pass's code, with its includes and its prelude, and what it declares. */
+struct reading {
+    struct source source;
+    struct symbols symbols;
+};
+
+/* It needs finishing even after a failure. */
+static bool reading_init(struct reading *reading, const struct scene *scene,
+                         const struct pass_spec *pass, struct error *error)
+{
+    *reading = (struct reading){0};
+    struct shader_spec spec = scene_shader_spec(scene, pass);
+    if (!shader_expand_fragment(&reading->source, &spec, error))
+        return false;
+    symbols_scan(&reading->symbols, reading->source.text.data);
+    return true;
+}
+
+static void reading_finish(struct reading *reading)
+{
+    symbols_finish(&reading->symbols);
+    source_finish(&reading->source);
+}
+
+/* Puts back what twigl's shortest forms leave out. Of two outputs, only the first is kept. */
+static void complete_twigl(struct pass_spec *pass, const struct symbols *symbols)
+{
+    bool lacks_main = dialect_leaves_out_main(symbols);
+    const char *output = "";
+    if (!symbols_use(symbols, "gl_FragColor") && !symbols_output(symbols))
+        output = symbols_use(symbols, "o0") ? "out vec4 o0;\nvec4 o1;\n" : "out vec4 o;\n";
+    pass->prelude = xasprintf("%s%s", output, lacks_main ? "void main() {\n" : "");
+    if (lacks_main) {
+        AUTO_FREE char *body = pass->fragment.text;
+        pass->fragment.text = xasprintf("%s\n}", body);
+    }
+}
+
+/* Sets the dialect, and makes the passes. */
+static bool recognise(struct scene *scene, const char *text, struct error *error)
+{
+    struct pass_spec *image = scene_add_pass(scene, "image");
+    image->fragment = (struct code){xstrdup(scene->path), xstrdup(text)};
+    struct reading reading;
+    bool ok = reading_init(&reading, scene, image, error);
+    if (ok) {
+        const struct symbols *symbols = &reading.symbols;
+        scene->dialect = dialect_of(symbols);
+        scene->mouse_is_in_pixels = symbols_use(symbols, "PROCESSING_COLOR_SHADER") ||
+                                    symbols_use(symbols, "PROCESSING_TEXTURE_SHADER");
+        image->sampling.repeat = scene->dialect == DIALECT_BONZOMATIC;
+        if (scene->dialect == DIALECT_TWIGL_GEEK)
+            complete_twigl(image, symbols);
+        ok = glslviewer_add_buffers(scene, reading.source.text.data, error);
+    }
+    reading_finish(&reading);
+    return ok;
+}
+
+bool pasted_feed_passes(struct scene *scene, const char *last_frame, struct error *error)
+{
+    bool ok = true;
+    bool reads_last_frame = false;
+    for (int i = 0; ok && i < scene->pass_count; i++) {
+        struct reading reading;
+        ok = reading_init(&reading, scene, &scene->passes[i], error);
+        if (ok)
+            reads_last_frame |=
+                scene_adopt_uniforms(scene, &scene->passes[i], &reading.symbols, last_frame);
+        reading_finish(&reading);
+    }
+    if (ok && reads_last_frame && last_frame) {
+        scene->passes[scene->pass_count - 1].wants_float = scene->dialect == DIALECT_TWIGL_GEEK;
+        scene_add_copy_pass(scene, last_frame);
+    }
+    return ok;
+}
+
+bool pasted_load(struct scene *scene, const char *text, struct error *error)
+{
+    return recognise(scene, text, error) && pasted_feed_passes(scene, "image", error);
+}
