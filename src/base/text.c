@@ -12,18 +12,13 @@
 #include "base/buffer.h"
 #include "base/memory.h"
 
-/* Returns the name of a wide encoding, or NULL. Without a byte-order mark, UTF-16 shows in the
- * zero half of the first character, which in a shader or an INI file is ASCII. */
-static const char *wide_encoding(const uint8_t *bytes, size_t length)
+/* The encoding that a byte-order mark declares, or NULL for UTF-8. */
+static const char *wide_encoding(const void *bytes, size_t length)
 {
     if (length >= 4 && (!memcmp(bytes, "\xff\xfe\0\0", 4) || !memcmp(bytes, "\0\0\xfe\xff", 4)))
         return "UTF-32";
-    if (length < 2)
-        return NULL;
-    if (!memcmp(bytes, "\xff\xfe", 2) || !memcmp(bytes, "\xfe\xff", 2))
+    if (length >= 2 && (!memcmp(bytes, "\xff\xfe", 2) || !memcmp(bytes, "\xfe\xff", 2)))
         return "UTF-16";
-    if (!bytes[0] != !bytes[1])
-        return bytes[0] ? "UTF-16LE" : "UTF-16BE";
     return NULL;
 }
 
@@ -81,9 +76,15 @@ char *text_decode(const void *bytes, size_t length, struct error *error)
     normalise(text.data);
     if (ok && !has_nul)
         return text.data;
-    error_set(error, "not a text file (line %d has %s%s); save it as UTF-8",
-              text_line_at(text.data, strchr(text.data, '\0')), has_nul ? "a NUL byte" : "broken ",
-              has_nul ? "" : encoding);
+    int line = text_line_at(text.data, strchr(text.data, '\0'));
+    if (has_nul)
+        error_set(error,
+                  "not a text file (line %d has a NUL byte), or UTF-16 without a byte-order mark; "
+                  "save it as UTF-8",
+                  line);
+    else
+        error_set(error, "not a text file (line %d has broken %s); save it as UTF-8", line,
+                  encoding);
     buffer_finish(&text);
     return NULL;
 }

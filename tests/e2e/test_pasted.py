@@ -27,7 +27,8 @@ def test_each_kind_of_file(name):
 def test_encodings_and_line_ends_keep_the_picture_and_the_line(folder, encoding, line_end):
     for name in ("shadertoy-plain.glsl", "typo.glsl"):
         text = (CASES / name).read_text().replace("{", "{ // été", 1).replace("\n", line_end)
-        saved(folder, text.encode(encoding), name)
+        mark = "\ufeff" if encoding == "utf-16-be" else ""
+        saved(folder, (mark + text).encode(encoding), name)
     assert BLUE == centre(folder / "shadertoy-plain.glsl")
     assert b"typo.glsl:3:" in attempt(folder / "typo.glsl", status=1).stderr
 

@@ -96,7 +96,6 @@ FORMS = {
     "two files joined": lambda text: "\ufeff" + text.replace("\n[", "\n\ufeff["),
     "UTF-16": lambda text: text.replace("\n", "\r\n").encode("utf-16"),
     "UTF-16BE": lambda text: ("\ufeff" + text).encode("utf-16-be"),
-    "UTF-16 without a mark": lambda text: text.encode("utf-16-le"),
     "UTF-32": lambda text: text.encode("utf-32"),
     "Latin-1 in comments": lambda text: text.replace("\n", " ; café\n").encode("latin-1"),
     "CRLF": replacing("\n", "\r\n"),
@@ -278,7 +277,9 @@ def test_a_mistake_is_named_by_file_line_and_cause(folder, name, old, new, cause
     (lambda path: path.symlink_to("nowhere"), "No such file"),
     (lambda path: path.symlink_to("/dev/zero"), "larger than the limit of 1024 KB"),
     (lambda path: path.write_bytes("[a]\n[b]".encode("utf-16")[:-1]), "line 2 has broken UTF-16"),
-], ids=["folder", "pipe", "link", "endless", "cut"])
+    (lambda path: path.write_bytes("[a]".encode("utf-16-le")),
+     "UTF-16 without a byte-order mark; save it as UTF-8"),
+], ids=["folder", "pipe", "link", "endless", "cut", "unmarked"])
 def test_something_else_in_a_files_place_is_named(folder, name, make, cause):
     make(folder / name)
     message = run("moonpane", "check", folder / name if name.endswith(".conf") else folder,
