@@ -1,6 +1,7 @@
-# Unit tests (cmocka) and end-to-end tests (pytest), on a build with ASan and UBSan.
+# Unit tests (cmocka) and end-to-end tests (pytest). They run on a build with ASan and UBSan, except
+# for those that are marked `optimised`.
 
-.PHONY: test test-programs
+.PHONY: test test-programs unit-programs
 
 SANITISED := $(BUILD)/sanitised
 SANITISERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
@@ -23,10 +24,12 @@ $(BUILD)/moonpane-fakeclock: $(call objects,src/cli/main.c tests/fakeclock/clock
 TEST_WORKERS ?= $(shell awk -v most=$$((3 * $$(nproc))) \
   '/MemTotal/ { fit = int($$2 / 400000); print (fit < most ? fit : most) }' /proc/meminfo)
 
-test-programs: all $(UNIT_TESTS) $(BUILD)/moonpane-fakeclock
+test-programs: all $(BUILD)/moonpane-fakeclock
+unit-programs: $(UNIT_TESTS)
 
 test:
 	@tools/deps build test
-	@$(MAKE) $(SUBMAKE) $(SANITISED_BUILD) test-programs
-	MOONPANE_BUILD=$(SANITISED) $(PYTHON) -m pytest -q -n $(TEST_WORKERS) --dist loadgroup \
-	  $(or $(TESTS),tests/unit tests/e2e)
+	@$(MAKE) $(SUBMAKE) test-programs
+	@$(MAKE) $(SUBMAKE) $(SANITISED_BUILD) test-programs unit-programs
+	MOONPANE_BUILD=$(SANITISED) MOONPANE_OPTIMISED=$(BUILD) $(PYTHON) -m pytest -q \
+	  -n $(TEST_WORKERS) --dist loadgroup $(or $(TESTS),tests/unit tests/e2e)

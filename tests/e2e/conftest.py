@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from e2e import samples
+from e2e import product, samples
 from e2e.daemon import Daemon
 from e2e.product import write_files
 
@@ -18,12 +18,20 @@ os.environ.pop("STATE_DIRECTORY", None)
 os.environ["XDG_STATE_HOME"] = "/dev/null"
 # One rasteriser thread each, because the tests already run side by side.
 os.environ["LP_NUM_THREADS"] = "1"
+os.environ["MESA_SHADER_CACHE_DIR"] = str(product.BUILDS["optimised"] / "shader-cache")
 # They also leave a shader's trial only a share of a processor.
 os.environ["MOONPANE_TRIAL_SECONDS"] = "60"
 # A report must not pass for the programs' own exit status of 1.
 os.environ["UBSAN_OPTIONS"] = "exitcode=99"
 # GCC 12's leak checker now and then misreads a driver's thread-local storage, and crashes.
 os.environ["ASAN_OPTIONS"] = "exitcode=99:intercept_tls_get_addr=0"
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_runtest_setup(item):
+    """A test's own mark overrides its module's."""
+    marks = (mark.name for mark in item.iter_markers() if mark.name in product.BUILDS)
+    product.current_build = next(marks, "sanitised")
 
 
 @pytest.fixture

@@ -6,7 +6,7 @@ import socket
 import subprocess
 import time
 
-from e2e.product import BUILD, decode_png, run
+from e2e.product import built, decode_png, run
 
 
 def wait_for(condition, what, seconds=60):
@@ -88,7 +88,7 @@ class Daemon(Program):
         self.scenes.mkdir(exist_ok=True)
         self.config_path.write_text(config)
         super().__init__(
-            [*launcher, BUILD / program, "--socket", self.socket_path, "--config",
+            [*launcher, built(program), "--socket", self.socket_path, "--config",
              self.config_path, "--scene-dir", self.scenes, *map(str, arguments)], folder / "log",
             {"MOONPANE_SYSROOT": str(folder), "XDG_STATE_HOME": str(folder), **(env or {})})
         wait_for(self.is_listening, "the socket")

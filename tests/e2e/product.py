@@ -1,4 +1,8 @@
-"""Runs the real programs for the tests. $MOONPANE_BUILD names the build to test."""
+"""Runs the real programs for the tests.
+
+$MOONPANE_BUILD names the build to test. Under `make test` that is the sanitised one, and a test or
+a module that is marked `optimised` runs the programs in $MOONPANE_OPTIMISED instead.
+"""
 import io
 import os
 import subprocess
@@ -9,16 +13,25 @@ from PIL import Image
 
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = ROOT / os.environ.get("MOONPANE_BUILD", "build")
+BUILDS = {"sanitised": BUILD, "optimised": ROOT / os.environ.get("MOONPANE_OPTIMISED", BUILD)}
 SCENES = sorted(path.stem for path in (ROOT / "shaders/scenes").iterdir())
 TEN_YEARS = 315576000
 # Unless a test names a moment, its pictures must not depend on the hour at which it runs.
 NIGHT = ("--date", "2026-12-20T03:00Z")
 
+# conftest.py sets this before each test.
+current_build = "sanitised"
+
+
+def built(program):
+    """The path of a program in the build that the current test uses."""
+    return BUILDS[current_build] / program
+
 
 def run(program, *arguments, status=0, **options):
     """Runs moonpane or moonpanectl, and insists on the exit status."""
     options.setdefault("text", True)
-    result = subprocess.run([BUILD / program, *map(str, arguments)], capture_output=True,
+    result = subprocess.run([built(program), *map(str, arguments)], capture_output=True,
                             timeout=120, **options)
     assert result.returncode == status, result.stderr
     return result
