@@ -62,7 +62,7 @@ void cec_adapter_close(struct cec_adapter *adapter)
     adapter->source = NULL;
 }
 
-/* The first event after an open tells how things stand. */
+/* The first event after an open gives the current addresses. */
 static void take_event(struct cec_adapter *adapter, const struct cec_event *event, double now)
 {
     if (event->event != CEC_EVENT_STATE_CHANGE)
@@ -74,7 +74,7 @@ static void take_event(struct cec_adapter *adapter, const struct cec_event *even
                            claimed ? __builtin_ctz(claimed) : CEC_NO_ADDRESS, now);
 }
 
-/* The results of our own messages come the same way as those of others, and a reply with them. */
+/* CEC_RECEIVE also returns the result of each message that we sent, with any reply to it. */
 enum progress cec_adapter_take(struct cec_adapter *adapter, double now)
 {
     struct cec_event event = {0};
@@ -84,13 +84,13 @@ enum progress cec_adapter_take(struct cec_adapter *adapter, double now)
     else if (ioctl(adapter->fd, CEC_RECEIVE, &message) < 0)
         return errno == ENODEV ? PROGRESS_FAILED : PROGRESS_DONE;
     else if (message.rx_status & CEC_RX_STATUS_OK)
-        cec_device_hear(&adapter->device, &message, now);
+        cec_device_receive(&adapter->device, &message, now);
     else if (message.tx_status & CEC_TX_STATUS_OK)
         cec_device_sent(&adapter->device, &message, now);
     return PROGRESS_MORE;
 }
 
-/* One that cannot be sent is like one that is lost on the wire: its task tries again. */
+/* A message that cannot be sent is treated as lost, so its task retries. */
 void cec_adapter_send(struct cec_adapter *adapter)
 {
     for (int i = 0; i < adapter->device.outbox_count; i++)

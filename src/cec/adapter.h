@@ -14,14 +14,14 @@ struct cec_adapter {
     struct cec_device device;
 };
 
-/* Fails in silence if it is a TV's own end of the cable, or cannot send. `on_input` is called when
- * there is something to take. */
+/* Fails without an error message if it is a TV's own end of the cable, or cannot send. `on_input`
+ * is called when there is something to take. */
 bool cec_adapter_open(struct cec_adapter *adapter, const char *path, sd_event *loop,
                       sd_event_io_handler_t on_input, void *context, struct error *error);
 void cec_adapter_close(struct cec_adapter *adapter);
 
-/* Hands the device one thing that has come. PROGRESS_DONE: there was nothing. PROGRESS_FAILED: the
- * adapter is gone. */
+/* Passes one pending event or message to the device. PROGRESS_DONE: there was nothing.
+ * PROGRESS_FAILED: the adapter is gone. */
 enum progress cec_adapter_take(struct cec_adapter *adapter, double now);
 /* Empties the device's outbox. */
 void cec_adapter_send(struct cec_adapter *adapter);

@@ -6,10 +6,10 @@
 #include "base/memory.h"
 #include "system/paths.h"
 
-static const double COMPLAIN_SECONDS = 10;
-static const double EAGER_SECONDS = 60; /* after a task, while udev may be at work on an adapter */
-static const double EAGER_LOOK_SECONDS = 2;
-static const double LOOK_SECONDS = 60;
+static const double NO_ANSWER_SECONDS = 10;
+static const double RECENT_TASK_SECONDS = 60; /* udev may still be setting up an adapter */
+static const double QUICK_SCAN_SECONDS = 2;
+static const double SCAN_SECONDS = 60;
 static const double STALL_SECONDS = 1;
 
 static bool is_open(const struct cec *cec, int number)
@@ -17,7 +17,8 @@ static bool is_open(const struct cec *cec, int number)
     return cec->adapters[number].source;
 }
 
-/* Compiling a shader can hold the loop up for seconds, which is no fault of the TV's. */
+/* Compiling a shader can stall the loop for seconds. This clock leaves stalls out, so that they do
+ * not count toward a TV's timeouts. */
 static double clock_of(struct cec *cec)
 {
     double now = clock_monotonic() - cec->stalled;
@@ -34,10 +35,11 @@ static void wake_at(struct cec *cec, double due)
 
 static int on_input(sd_event_source *source, int fd, uint32_t events, void *context);
 
-/* One that comes late is given no task that could switch a TV on or off unasked. */
+/* An adapter that appears long after the last task only queries its TV, so that no TV is switched
+ * on or off unexpectedly. */
 static void open_adapters(struct cec *cec, double now)
 {
-    bool is_eager = now < cec->asked_at + EAGER_SECONDS;
+    bool is_task_recent = now < cec->asked_at + RECENT_TASK_SECONDS;
     bool has_any = false;
     error_set(&cec->fault, "there is no HDMI-CEC adapter (/dev/cec*); put 'dtoverlay=vc4-kms-v3d' "
                            "in config.txt, or set 'cec = no'");
@@ -48,9 +50,9 @@ static void open_adapters(struct cec *cec, double now)
         if (!is_open(cec, i) && access(path, F_OK) == 0 &&
             cec_adapter_open(adapter, path, cec->loop, on_input, cec, &cec->fault)) {
             adapter->number = i;
-            cec_device_init(&adapter->device,
-                            cec->on_other_inputs >> i & 1 ? INPUT_DOUBTFUL : INPUT_UNHEARD);
-            cec_device_begin(&adapter->device, is_eager ? cec->task : TASK_LOOK, now);
+            cec_device_init(&adapter->device, cec->on_other_inputs >> i & 1 ? INPUT_ASSUMED_OTHER
+                                                                            : INPUT_ASSUMED_OURS);
+            cec_device_begin(&adapter->device, is_task_recent ? cec->task : TASK_QUERY, now);
             adapter->device.is_lit = cec->task != TASK_STANDBY;
         }
         has_any |= is_open(cec, i);
@@ -59,22 +61,22 @@ static void open_adapters(struct cec *cec, double now)
         error_set(&cec->fault, "no TV answers over HDMI-CEC; switch that on in the TV's menu (as "
                                "Anynet+, Bravia Sync, SimpLink or the like), try another cable, or "
                                "set 'cec = no'");
-    cec->looks_at = now + (is_eager && !has_any ? EAGER_LOOK_SECONDS : LOOK_SECONDS);
+    cec->scans_at = now + (is_task_recent && !has_any ? QUICK_SCAN_SECONDS : SCAN_SECONDS);
 }
 
-static void tell_of_changes(struct cec *cec, const struct cec_adapter *adapter)
+static void report_changes(struct cec *cec, const struct cec_adapter *adapter)
 {
     const struct cec_device *device = &adapter->device;
-    unsigned news = cec_device_is_hidden(device) << 8 | device->tv_power << 4 | device->input;
-    if (news == cec->told[adapter->number])
+    unsigned state = cec_device_is_hidden(device) << 8 | device->tv_power << 4 | device->input;
+    if (state == cec->reported[adapter->number])
         return;
-    cec->told[adapter->number] = news;
+    cec->reported[adapter->number] = state;
     cec->on_other_inputs &= ~(1U << adapter->number);
     cec->on_other_inputs |= (unsigned)!cec_device_may_be_shown(device) << adapter->number;
     cec->listener.changed(cec->listener.context, adapter);
 }
 
-/* All that has come is heard before any wait is taken to have run out. */
+/* All pending messages are received before any timeout is checked. */
 static void serve_adapter(struct cec *cec, struct cec_adapter *adapter, double now)
 {
     struct cec_device *device = &adapter->device;
@@ -93,30 +95,30 @@ static void serve_adapter(struct cec *cec, struct cec_adapter *adapter, double n
         cec_device_advance(device, now);
         cec_adapter_send(adapter);
     }
-    tell_of_changes(cec, adapter);
+    report_changes(cec, adapter);
 }
 
-/* With no hotplug the kernel sends nothing but the call to wake, and the TV is as good as off. */
-static bool is_ignored(const struct cec_device *device)
+/* Without hotplug the kernel sends only Image View On, and the TV counts as off. */
+static bool is_unanswered(const struct cec_device *device)
 {
     return cec_device_is_waking(device) ||
            (device->task == TASK_STANDBY && device->physical != CEC_PHYS_ADDR_INVALID);
 }
 
-static void judge_outcome(struct cec *cec, double now)
+static void report_outcome(struct cec *cec, double now)
 {
     bool has_any = false;
     bool is_answered = false;
-    bool is_any_ignored = false;
+    bool is_any_unanswered = false;
     for (int i = 0; i < CEC_ADAPTER_LIMIT; i++) {
         has_any |= is_open(cec, i);
         is_answered |= is_open(cec, i) && cec->adapters[i].device.is_answered;
-        is_any_ignored |= is_open(cec, i) && is_ignored(&cec->adapters[i].device);
+        is_any_unanswered |= is_open(cec, i) && is_unanswered(&cec->adapters[i].device);
     }
     cec->awaits_answer &= !is_answered;
     if (is_answered)
         cec->listener.outcome(cec->listener.context, NULL);
-    else if (now >= cec->asked_at + COMPLAIN_SECONDS && (is_any_ignored || !has_any))
+    else if (now >= cec->asked_at + NO_ANSWER_SECONDS && (is_any_unanswered || !has_any))
         cec->listener.outcome(cec->listener.context, cec->fault.text);
 }
 
@@ -124,14 +126,14 @@ static void serve(void *context)
 {
     struct cec *cec = context;
     double now = clock_of(cec);
-    if (now >= cec->looks_at)
+    if (now >= cec->scans_at)
         open_adapters(cec, now);
     for (int i = 0; i < CEC_ADAPTER_LIMIT; i++)
         if (is_open(cec, i))
             serve_adapter(cec, &cec->adapters[i], now);
     if (cec->awaits_answer)
-        judge_outcome(cec, now);
-    double due = cec->looks_at;
+        report_outcome(cec, now);
+    double due = cec->scans_at;
     for (int i = 0; i < CEC_ADAPTER_LIMIT; i++)
         due = is_open(cec, i) ? fmin(due, cec->adapters[i].device.due) : due;
     wake_at(cec, due);
@@ -156,7 +158,7 @@ static void close_adapters(struct cec *cec)
     for (int i = 0; i < CEC_ADAPTER_LIMIT; i++) {
         if (is_open(cec, i))
             cec_adapter_close(&cec->adapters[i]);
-        cec->told[i] = 0;
+        cec->reported[i] = 0;
     }
 }
 
@@ -168,7 +170,7 @@ void cec_finish(struct cec *cec)
 
 void cec_start(struct cec *cec, enum cec_task task)
 {
-    double now = cec->asked_at = cec->looks_at = clock_of(cec);
+    double now = cec->asked_at = cec->scans_at = clock_of(cec);
     cec->task = task;
     cec->awaits_answer = true;
     for (int i = 0; i < CEC_ADAPTER_LIMIT; i++)
@@ -190,7 +192,7 @@ bool cec_is_standing_by(const struct cec *cec)
 {
     for (int i = 0; i < CEC_ADAPTER_LIMIT; i++) {
         const struct cec_device *device = &cec->adapters[i].device;
-        if (is_open(cec, i) && device->task == TASK_STANDBY && is_ignored(device))
+        if (is_open(cec, i) && device->task == TASK_STANDBY && is_unanswered(device))
             return true;
     }
     return false;

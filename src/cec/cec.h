@@ -1,5 +1,5 @@
 /* HDMI-CEC: a playback device on each of the machine's adapters, which follows what its TV shows,
- * wakes it and puts it in standby, and hears its remote control. */
+ * wakes it and puts it in standby, and receives the keys of its remote control. */
 #pragma once
 
 #include "cec/adapter.h"
@@ -20,14 +20,14 @@ struct cec {
     struct timer timer;
     struct cec_listener listener;
     struct cec_adapter
-        adapters[CEC_ADAPTER_LIMIT];  /* by number; those that are open have a source */
-    unsigned told[CEC_ADAPTER_LIMIT]; /* what the listener last heard of each */
-    unsigned on_other_inputs;         /* a bit for each whose TV may not show us */
+        adapters[CEC_ADAPTER_LIMIT];      /* by number; those that are open have a source */
+    unsigned reported[CEC_ADAPTER_LIMIT]; /* the state of each that the listener last got */
+    unsigned on_other_inputs;             /* a bit for each whose TV may not show us */
 
     enum cec_task task; /* the last that was asked for; TASK_NONE while it is disabled */
     bool awaits_answer;
-    double asked_at, looks_at; /* the second is for new adapters */
-    double due, stalled;       /* its clock stands while the loop is held up */
+    double asked_at, scans_at; /* the second is for new adapters */
+    double due, stalled;       /* on a clock that leaves out stalls of the loop */
     struct error fault;        /* to report if no TV answers */
 };
 

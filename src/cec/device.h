@@ -1,36 +1,26 @@
-/* A playback device on one HDMI-CEC bus: what it knows of the TV, and what it has to say. Pure.
- * cec_hearing.c takes what the others say, and cec_tasks.c wakes the TV and puts it in standby. */
+/* A playback device on one HDMI-CEC bus: the state of the TV as the bus reports it, and the tasks
+ * that wake the TV and put it in standby. Pure. */
 #pragma once
 
 #include <linux/cec.h>
 
 #include "base/util.h"
+#include "cec/remote.h"
 
 enum { CEC_OUTBOX_LIMIT = 4, CEC_NO_ADDRESS = -1 };
 
 enum tv_power { TV_POWER_UNKNOWN, TV_POWER_ON, TV_POWER_STANDBY };
 
 enum tv_input {
-    INPUT_UNHEARD, /* nothing speaks against its being ours */
-    INPUT_OURS,    /* we are the active source */
+    INPUT_ASSUMED_OURS, /* no message has said otherwise */
+    INPUT_OURS,         /* we are the active source */
     INPUT_OTHER,
-    INPUT_DOUBTFUL, /* it was not ours, and nobody has said what it is now */
-};
-
-enum remote_key {
-    REMOTE_NONE,
-    REMOTE_NEXT,
-    REMOTE_PREVIOUS,
-    REMOTE_BRIGHTER,
-    REMOTE_DIMMER,
-    REMOTE_OK,
-    REMOTE_PLAY,
-    REMOTE_WAKE, /* somebody has turned to us while we are off */
+    INPUT_ASSUMED_OTHER, /* it was not ours, and no message has said what it is now */
 };
 
 enum cec_task {
     TASK_NONE,
-    TASK_LOOK,      /* only find out what the TV is doing */
+    TASK_QUERY,     /* only find out what the TV is doing */
     TASK_WAKE,      /* take the input, unless the TV is on already */
     TASK_TAKE_OVER, /* take it in any case */
     TASK_STANDBY,   /* unless the TV may be showing something else */
@@ -49,8 +39,8 @@ enum cec_step {
 struct cec_device {
     uint16_t physical;
     int logical;
-    bool is_lit;     /* the schedule or the owner has the screen on */
-    bool is_resting; /* the TV is in standby, or has told us to be */
+    bool is_lit;        /* the schedule or the owner has the screen on */
+    bool is_in_standby; /* the TV is in standby, or has reported us to be */
     enum tv_power tv_power;
     enum tv_input input;
     bool is_answered; /* by the TV, since the last command */
@@ -58,8 +48,8 @@ struct cec_device {
     enum cec_task task;
     enum cec_step step;
     double due, gives_up_at;
-    int asks;           /* for the TV's power, in this task */
-    int reported_power; /* a CEC_OP_POWER_STATUS since the last of them, or -1 */
+    int power_queries;  /* in this task */
+    int reported_power; /* a CEC_OP_POWER_STATUS since the last query, or -1 */
     bool has_woken_tv;  /* in this task */
     double stood_by_at, selected_at;
 
@@ -83,7 +73,7 @@ void cec_device_begin(struct cec_device *device, enum cec_task task, double now)
 void cec_device_advance(struct cec_device *device, double now);
 /* One of its own messages has been acknowledged. */
 void cec_device_sent(struct cec_device *device, const struct cec_msg *message, double now);
-void cec_device_hear(struct cec_device *device, const struct cec_msg *message, double now);
+void cec_device_receive(struct cec_device *device, const struct cec_msg *message, double now);
 
 static inline bool cec_device_is_waking(const struct cec_device *device)
 {
@@ -93,14 +83,11 @@ static inline bool cec_device_is_waking(const struct cec_device *device)
 /* Whether it is known that nobody can see our picture. */
 static inline bool cec_device_is_hidden(const struct cec_device *device)
 {
-    return (device->is_resting || device->input == INPUT_OTHER) && device->task != TASK_TAKE_OVER;
+    return (device->is_in_standby || device->input == INPUT_OTHER) &&
+           device->task != TASK_TAKE_OVER;
 }
 
 static inline bool cec_device_may_be_shown(const struct cec_device *device)
 {
-    return device->input == INPUT_OURS || device->input == INPUT_UNHEARD;
+    return device->input == INPUT_OURS || device->input == INPUT_ASSUMED_OURS;
 }
-
-/* For its two halves. The first returns a message in the outbox, to be filled. */
-struct cec_msg *cec_device_post(struct cec_device *device, int to);
-void cec_device_claim_input(struct cec_device *device);

@@ -106,6 +106,12 @@ static void on_tv_changed(void *context)
     store_touch(&((struct daemon *)context)->store);
 }
 
+static void on_tv_visibility_changed(void *context)
+{
+    struct daemon *daemon = context;
+    output_manager_follow_tvs(&daemon->outputs, &daemon->television.cec);
+}
+
 static void configure_caption(struct daemon *daemon)
 {
     struct error error;
@@ -246,9 +252,10 @@ static void resume(struct daemon *daemon, struct catalogue *catalogue)
     quarantine_start(folder, catalogue, &daemon->events);
     scheduler_init(&daemon->scheduler, daemon->loop, &config->schedule, &config->location.place,
                    saved.manual, on_schedule_changed, daemon);
-    television_init(&daemon->television, daemon->loop, &daemon->outputs, &daemon->events,
+    television_init(&daemon->television, daemon->loop, &daemon->events,
                     config->schedule.cec ? saved.tvs_on_other_inputs : 0,
-                    (struct television_listener){on_remote_key, on_tv_changed, daemon});
+                    (struct television_listener){on_remote_key, on_tv_changed,
+                                                 on_tv_visibility_changed, daemon});
 
     struct player_config for_player = player_config_of(config);
     player_init(&daemon->player, *catalogue, &for_player, clock_wall());

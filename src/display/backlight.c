@@ -16,7 +16,7 @@
 
 /* Its driver or udev's rule may come after the panel, and a write over I2C can fail now and then.
  */
-static const double LOOK_AGAIN_SECONDS = 5;
+static const double SEARCH_PERIOD = 5;
 
 static char *read_attribute(const char *folder, const char *name)
 {
@@ -38,11 +38,11 @@ static void try_folder(struct backlight *backlight, const char *folder)
         return;
     AUTO_FREE char *path = xasprintf("%s/brightness", folder);
     backlight->fd = open(path, O_WRONLY | O_CLOEXEC);
-    if (backlight->fd < 0 && !backlight->has_complained)
+    if (backlight->fd < 0 && !backlight->has_warned)
         log_warning("cannot set %s (%s), so the picture is dimmed instead; let the group video "
                     "write to it",
                     path, strerror(errno));
-    backlight->has_complained |= backlight->fd < 0;
+    backlight->has_warned |= backlight->fd < 0;
 }
 
 void backlight_init(struct backlight *backlight, const char *connector_name)
@@ -51,10 +51,10 @@ void backlight_init(struct backlight *backlight, const char *connector_name)
     snprintf(backlight->connector_name, sizeof backlight->connector_name, "%s", connector_name);
 }
 
-static void look(struct backlight *backlight)
+static void search(struct backlight *backlight)
 {
     backlight->level = -1;
-    backlight->look_at = clock_monotonic() + LOOK_AGAIN_SECONDS;
+    backlight->search_at = clock_monotonic() + SEARCH_PERIOD;
     AUTO_FREE char *pattern = path_system("/sys/class/backlight/*");
     glob_t found = {0};
     glob(pattern, 0, NULL, &found);
@@ -65,8 +65,9 @@ static void look(struct backlight *backlight)
 
 bool backlight_set(struct backlight *backlight, double brightness)
 {
-    if (backlight->fd < 0 && *backlight->connector_name && clock_monotonic() >= backlight->look_at)
-        look(backlight);
+    if (backlight->fd < 0 && *backlight->connector_name &&
+        clock_monotonic() >= backlight->search_at)
+        search(backlight);
     int level = (int)ceil(brightness * backlight->full);
     if (backlight->fd >= 0 && level != backlight->level) {
         char text[16];

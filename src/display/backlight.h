@@ -8,8 +8,8 @@ struct backlight {
     char connector_name[32];
     int fd; /* or -1 while there is none that we may set */
     int full, level;
-    double look_at; /* when to look for it again */
-    bool has_complained;
+    double search_at; /* when to look for it again */
+    bool has_warned;
 };
 
 /* The name is "" for a screen that cannot have one. */

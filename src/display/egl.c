@@ -23,7 +23,7 @@ static struct egl *open_ones;
 static EGLDisplay headless_display;
 
 /* Browsers start every variable at zero, and many a pasted shader counts on that. Mesa takes the
- * option from the environment, and would remark on it. */
+ * option from the environment, and would log a note about it. */
 void egl_set_driver_options(void)
 {
     setenv("glsl_zero_init", "true", false);
@@ -175,8 +175,8 @@ void egl_destroy_window(struct egl *egl, EGLSurface window)
     eglDestroySurface(egl->display, window);
 }
 
-/* Takes it off the list of open ones. Returns whether another is open on its display. */
-static bool strike_off(const struct egl *egl)
+/* Returns whether another context is open on its display. */
+static bool remove_from_open_list(const struct egl *egl)
 {
     bool is_shared = false;
     for (struct egl **link = &open_ones; *link;) {
@@ -192,7 +192,7 @@ static bool strike_off(const struct egl *egl)
 
 bool egl_give_back(struct egl *egl)
 {
-    return !strike_off(egl);
+    return !remove_from_open_list(egl);
 }
 
 void egl_close(struct egl *egl)
@@ -205,7 +205,7 @@ void egl_close(struct egl *egl)
         eglDestroySurface(egl->display, egl->surface);
     if (egl->context)
         eglDestroyContext(egl->display, egl->context);
-    bool is_shared = strike_off(egl);
+    bool is_shared = remove_from_open_list(egl);
     /* Without a GBM device to hold it, the driver would be unloaded, and leave its tables behind
      * each time the screen goes off. */
     if (!is_shared && egl->display != headless_display)

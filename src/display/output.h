@@ -7,8 +7,9 @@
 
 struct output;
 
-/* The primary is opaque, and as large as the screen. The others have premultiplied alpha, and the
- * display lays each over those before it. */
+/* The primary is opaque, and as large as the screen. The other two are for a scene's overlay pass
+ * and for the caption, which is the clock of [overlay]. They have premultiplied alpha, and the
+ * display blends each over those before it, on a KMS overlay plane. */
 enum surface { SURFACE_PRIMARY, SURFACE_OVERLAY, SURFACE_CAPTION, SURFACE_COUNT };
 
 /* How much of each surface is shown, from its top left. A part of 0x0 is not shown. */
@@ -22,12 +23,12 @@ struct output_listener {
      * may destroy the output. */
     void (*shown)(void *context, double when);
     void *context;
-    /* The picture has to be drawn again, and the output's size may be another. Only a window
-     * says so, and it may at any time. */
-    void (*spoiled)(void *context);
+    /* The picture has to be drawn again, and the output's size may be another. Only a window sends
+     * this event, and it may do so at any time. */
+    void (*damaged)(void *context);
 };
 
-/* Only `present` and `destroy` may be called between a submit and the news that it was shown,
+/* Only `present` and `destroy` may be called between a submit and the `shown` event,
  * apart from the calls that draw and submit the other surfaces of the same frame. */
 struct output_ops {
     /* Whether the display would accept a frame like this now. It changes nothing. */
@@ -41,7 +42,7 @@ struct output_ops {
     enum progress (*present)(struct output *output, struct plane_sizes sizes, struct error *error);
     void (*destroy)(struct output *output);
 
-    /* These are NULL for a kind of display that never has an overlay. */
+    /* These are NULL for a backend that has only a primary surface. */
 
     /* Gives a surface other than the primary this size, or frees it for 0x0, and leaves the primary
      * in use. What is on the screen stays there until the next frame, which must submit the surface

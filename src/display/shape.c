@@ -45,7 +45,7 @@ static double analogue_shape(const drmModeModeInfo *mode)
     return shape > 1 && shape < WIDE ? shape : NARROW;
 }
 
-/* A TV is told the shape of a standard-definition mode, and heeds it. */
+/* A TV is told the shape of a standard-definition mode, and uses it. */
 static double signalled_shape(const drmModeModeInfo *mode)
 {
     uint32_t shape = mode->flags & DRM_MODE_FLAG_PIC_AR_MASK;

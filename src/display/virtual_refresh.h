@@ -1,4 +1,4 @@
-/* Keeps time for an output that hears of no vertical blank. As on a display, a frame's turn comes
+/* Keeps time for an output that gets no vblank events. As on a display, a frame's turn comes
  * at the first refresh for which the GPU has finished it. Nothing waits meanwhile. */
 #pragma once
 

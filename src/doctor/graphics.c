@@ -46,17 +46,17 @@ static void examine_connector(int fd, uint32_t id, struct census *census)
 
 static void examine_master(struct findings *findings, int fd, const char *path)
 {
-    struct holder holder;
+    struct drm_master master;
     struct error explanation;
     if (drmIsMaster(fd)) {
         findings_fact(
             "",
             "master: none, so moonpane is not drawing; 'sudo systemctl start moonpane' starts it");
-    } else if (holder_find(path, &holder) && !strcmp(holder.name, "moonpane")) {
+    } else if (drm_master_find(path, &master) && !strcmp(master.name, "moonpane")) {
         findings_fact("", "master: moonpane (process %d); 'moonpanectl status' says more",
-                      holder.pid);
+                      master.pid);
     } else {
-        holder_explain(path, &explanation);
+        drm_master_explain(path, &explanation);
         findings_fault(findings, "%s", explanation.text);
     }
 }

@@ -68,7 +68,7 @@ static void poll_if_incomplete(struct kms_backend *kms)
 static void on_poll(void *context)
 {
     struct kms_backend *kms = context;
-    if (cards_any(&kms->cards, card_has_news))
+    if (cards_any(&kms->cards, card_needs_probe))
         backend_notify(&kms->backend);
     else
         poll_if_incomplete(kms);

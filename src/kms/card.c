@@ -38,7 +38,7 @@ static bool has_connectors(int fd)
 static bool take_control(const struct card *card, struct error *error)
 {
     if (!drmIsMaster(card->fd) && drmSetMaster(card->fd) != 0) {
-        holder_explain(card->path, error);
+        drm_master_explain(card->path, error);
         return false;
     }
     if (drmSetClientCap(card->fd, DRM_CLIENT_CAP_ATOMIC, 1) != 0)
@@ -201,7 +201,7 @@ bool card_lacks_edid(const struct card *card)
     return false;
 }
 
-bool card_has_news(const struct card *card)
+bool card_needs_probe(const struct card *card)
 {
     for (int i = 0; i < card->connector_count; i++)
         if (connector_has_gained_edid(&card->connectors[i], card->fd))

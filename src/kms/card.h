@@ -30,7 +30,7 @@ struct card {
     sd_event_source *events;
 };
 
-/* What became of an attempt, from the least to the most worth telling a person about. */
+/* The result of opening a card, in rising order of importance to the user. */
 enum card_outcome { CARD_NONE, CARD_NO_CONNECTORS, CARD_UNAVAILABLE, CARD_OPENED };
 
 /* The card must not move while it is open. */
@@ -49,10 +49,11 @@ void card_probe(struct card *card);
 bool card_lacks_edid(const struct card *card);
 /* Whether a GPU or an EDID that was missing is there now. The kernel announces neither a node's new
  * permissions nor an EDID after none. Probes nothing. */
-bool card_has_news(const struct card *card);
+bool card_needs_probe(const struct card *card);
 /* Adds what switches off all that no pipeline uses, and returns how many things that is. */
 int card_add_switch_off(const struct card *card, drmModeAtomicReq *request);
-/* Does that, so that no console shows there. Blocks, and so waits out their pending flips. */
+/* Switches off all that no pipeline uses, so that no console shows there. Blocks, and so waits out
+ * their pending flips. */
 void card_switch_off_unused(const struct card *card);
 /* Shows what it showed before it was opened. Only closing may follow. */
 void card_hand_back(struct card *card);

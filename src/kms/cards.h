@@ -10,8 +10,8 @@ struct cards {
 };
 
 /* Opens the cards that are new, or only `device` if that is not NULL, and probes all. Returns the
- * worst that befell one that is not open, which the error explains. Cards that are gone stay, with
- * no connectors, until cards_drop_gone. */
+ * worst result among the cards that are not open, which the error explains. Cards that are gone
+ * stay, with no connectors, until cards_drop_gone. */
 enum card_outcome cards_scan(struct cards *cards, sd_event *loop, const char *device,
                              struct error *error);
 /* Returns whether there were any. */

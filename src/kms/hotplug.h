@@ -1,5 +1,5 @@
-/* Word from the kernel that a card or a screen has come or gone. It listens to the kernel itself,
- * so it needs no udevd. */
+/* The kernel's uevents for cards and screens that are added or removed. They are read straight from
+ * the kernel, so udevd is not needed. */
 #pragma once
 
 #include <systemd/sd-event.h>

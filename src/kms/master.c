@@ -65,8 +65,8 @@ static int master_in_debugfs(const char *card_path)
     return 0;
 }
 
-/* Anyone else can only look for the usual ones among the running programs. */
-static int guess_holder(void)
+/* Other users can only search the running programs for the usual masters. */
+static int guess_master(void)
 {
     AUTO_FREE char *pattern = path_system("/proc/[0-9]*");
     glob_t found = {0};
@@ -86,23 +86,23 @@ static int guess_holder(void)
     return suspect;
 }
 
-bool holder_find(const char *card_path, struct holder *holder)
+bool drm_master_find(const char *card_path, struct drm_master *master)
 {
     int certain = master_in_debugfs(card_path);
-    *holder = (struct holder){.pid = certain ? certain : guess_holder(), .is_certain = certain};
-    return holder->pid && read_name(holder->pid, holder->name);
+    *master = (struct drm_master){.pid = certain ? certain : guess_master(), .is_certain = certain};
+    return master->pid && read_name(master->pid, master->name);
 }
 
-void holder_explain(const char *card_path, struct error *error)
+void drm_master_explain(const char *card_path, struct error *error)
 {
-    struct holder holder;
+    struct drm_master master;
     error_set(error, "another program holds %s", card_path);
-    if (!holder_find(card_path, &holder)) {
+    if (!drm_master_find(card_path, &master)) {
         error_append(error, "; stop it ('sudo moonpane doctor' names it)");
         return;
     }
-    int known = names_index(TABLE(usual), holder.name);
-    error_append(error, ": %s%s (process %d); %s", holder.is_certain ? "" : "probably ",
-                 holder.name, holder.pid,
+    int known = names_index(TABLE(usual), master.name);
+    error_append(error, ": %s%s (process %d); %s", master.is_certain ? "" : "probably ",
+                 master.name, master.pid,
                  known >= 0 && usual[known].advice ? usual[known].advice : "stop it");
 }

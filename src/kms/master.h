@@ -5,13 +5,13 @@
 
 enum { NAME_SIZE = 32 };
 
-struct holder {
+struct drm_master {
     int pid;
     char name[NAME_SIZE];
-    bool is_certain; /* only root can be */
+    bool is_certain; /* only root can ask the kernel */
 };
 
 /* For a card that is known to be held. Returns false if this user cannot tell by whom. */
-bool holder_find(const char *card_path, struct holder *holder);
-/* Says who, as nearly as that, and what to do about it. */
-void holder_explain(const char *card_path, struct error *error);
+bool drm_master_find(const char *card_path, struct drm_master *master);
+/* Names the master, if it can be found, and says how to stop it. */
+void drm_master_explain(const char *card_path, struct error *error);

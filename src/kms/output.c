@@ -25,7 +25,7 @@ struct kms_output {
     struct swapchain retired[SURFACE_COUNT]; /* given up while they were on the screen */
     struct fence drawn;                      /* after the last submit, if there is no vblank */
     double submitted_at;
-    struct timer tell;
+    struct timer shown_timer;
     double flipped_at;
 };
 
@@ -142,9 +142,9 @@ static void create_chain(struct kms_output *kms, enum surface surface, struct si
     struct error unused; /* the caller draws without the surface, whatever the reason */
     bool linear = kms->chains[SURFACE_PRIMARY].config.linear;
     bool ok =
-        init_chain(kms, surface, (struct swapchain_config){size, OVERLAY_FORMAT, linear}, &unused);
+        init_chain(kms, surface, (struct swapchain_config){size, ALPHA_FORMAT, linear}, &unused);
     if (!linear && (!ok || refuses_tiles(kms, surface)))
-        init_chain(kms, surface, (struct swapchain_config){size, OVERLAY_FORMAT, true}, &unused);
+        init_chain(kms, surface, (struct swapchain_config){size, ALPHA_FORMAT, true}, &unused);
 }
 
 static bool reserve(struct output *output, enum surface surface, struct size size)
@@ -159,15 +159,15 @@ static bool reserve(struct output *output, enum surface surface, struct size siz
     return !size.width || kms->chains[surface].surface;
 }
 
-/* The listener is told from a timer, because it may destroy us while libdrm has more events. */
+/* The listener is called from a timer, because it may destroy us while libdrm has more events. */
 static void on_flipped(void *context, double when)
 {
     struct kms_output *kms = context;
     kms->flipped_at = when;
-    timer_set(&kms->tell, 0);
+    timer_set(&kms->shown_timer, 0);
 }
 
-static void on_tell(void *context)
+static void on_shown_timer(void *context)
 {
     struct kms_output *kms = context;
     for (int i = 0; i < SURFACE_COUNT; i++) {
@@ -181,7 +181,7 @@ static void on_tell(void *context)
 static void destroy(struct output *output)
 {
     struct kms_output *kms = (struct kms_output *)output;
-    timer_finish(&kms->tell);
+    timer_finish(&kms->shown_timer);
     route_finish(&kms->route);
     fence_finish(&kms->drawn);
     for (int i = 0; i < SURFACE_COUNT; i++) {
@@ -309,7 +309,7 @@ struct output *kms_output_open(sd_event *loop, struct card *card, const struct c
     struct kms_output *kms = xcalloc(1, sizeof *kms);
     kms->output = (struct output){.ops = &ops, .egl = &kms->egl};
     memcpy(kms->name, connector->name, sizeof kms->name);
-    timer_init(&kms->tell, loop, PRIORITY_FRAME, on_tell, kms);
+    timer_init(&kms->shown_timer, loop, PRIORITY_FRAME, on_shown_timer, kms);
     if (setup(kms, card, connector, request, error))
         return &kms->output;
     destroy(&kms->output);

@@ -10,7 +10,7 @@ struct pipeline {
     void (*flipped)(void *context, double when);
     void *context;
 
-    /* The list's. */
+    /* These belong to the list. */
     uintptr_t serial; /* no two pipelines that are added have the same */
     struct pipeline *next;
 };

@@ -51,8 +51,8 @@ static bool set_choice(struct plane *plane, int fd, const char *name, const char
     return true;
 }
 
-/* Puts it as low as it goes, but no lower than this. Where a driver has no zpos, its overlays are
- * above its primaries. */
+/* Puts it as low as it goes, but no lower than this. Where a driver has no zpos, its overlay planes
+ * are above its primary planes. */
 static bool set_zpos(struct plane *plane, int fd, uint64_t lowest)
 {
     uint32_t property = property_find(fd, plane->id, "zpos", &plane->zpos);
@@ -92,10 +92,10 @@ bool plane_init_primary(struct plane *plane, int fd, const drmModePlane *drm, in
 }
 
 /* A plane that has no blend mode takes its pixels as premultiplied. */
-bool plane_init_overlay(struct plane *plane, int fd, const drmModePlane *drm, int crtc_index,
+bool plane_init_blended(struct plane *plane, int fd, const drmModePlane *drm, int crtc_index,
                         const struct plane *below)
 {
-    return suits(fd, drm, crtc_index, DRM_PLANE_TYPE_OVERLAY) && has_format(drm, OVERLAY_FORMAT) &&
+    return suits(fd, drm, crtc_index, DRM_PLANE_TYPE_OVERLAY) && has_format(drm, ALPHA_FORMAT) &&
            init(plane, fd, drm->plane_id, below->zpos + 1) &&
            set_choice(plane, fd, "pixel blend mode", "Pre-multiplied");
 }

@@ -8,7 +8,7 @@
 
 #define PRIMARY_FORMAT DRM_FORMAT_XRGB8888 /* the one that nearly every display has */
 #define SMALL_FORMAT DRM_FORMAT_RGB565     /* and that of small panels */
-#define OVERLAY_FORMAT DRM_FORMAT_ARGB8888
+#define ALPHA_FORMAT DRM_FORMAT_ARGB8888
 
 enum { PLANE_PLACEMENTS = 10, PLANE_MAX_SETTINGS = 5 };
 
@@ -34,9 +34,10 @@ struct scanout {
     struct rect target;
 };
 
-/* Each returns whether this plane can play that part on the CRTC that has this index. */
+/* Each returns whether the plane can serve the CRTC that has this index. The first needs a KMS
+ * primary plane, and the second a KMS overlay plane that has alpha. */
 bool plane_init_primary(struct plane *plane, int fd, const drmModePlane *drm, int crtc_index);
-bool plane_init_overlay(struct plane *plane, int fd, const drmModePlane *drm, int crtc_index,
+bool plane_init_blended(struct plane *plane, int fd, const drmModePlane *drm, int crtc_index,
                         const struct plane *below);
 
 void plane_add_on(const struct plane *plane, drmModeAtomicReq *request, uint32_t crtc,

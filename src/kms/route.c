@@ -38,7 +38,7 @@ bool route_claim_plane(struct route *route, enum surface surface)
         drmModePlane *drm = drmModeGetPlane(card->fd, planes->planes[i]);
         /* The kernel moves no plane straight from one CRTC to another. */
         if (drm && !drm->crtc_id && !pipelines_use(&card->pipelines, drm->plane_id) &&
-            plane_init_overlay(&route->planes[surface], card->fd, drm, route->crtc_index,
+            plane_init_blended(&route->planes[surface], card->fd, drm, route->crtc_index,
                                &route->planes[surface - 1]))
             *claimed = drm->plane_id;
         drmModeFreePlane(drm);

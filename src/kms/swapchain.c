@@ -16,12 +16,13 @@ struct framebuffer {
 };
 
 /* Mesa allocates a buffer only when it is first needed, and on a Pi 0 to 3 from the memory that
- * textures use too. So both are claimed now, before a scene can take it. An overlay is made while
- * the context has other work, whose state a clear would depend on; a swap alone is enough. */
+ * textures use too. So both are claimed now, before a scene can take it. A surface with alpha is
+ * made while the context has other work, whose state a clear would depend on; a swap alone is
+ * enough. */
 static bool claim_buffers(struct swapchain *chain, struct error *error)
 {
     for (int i = 0; i < 2; i++) {
-        if (chain->config.format != OVERLAY_FORMAT)
+        if (chain->config.format != ALPHA_FORMAT)
             glClear(GL_COLOR_BUFFER_BIT);
         if (!swapchain_swap(chain, error))
             return false;

@@ -83,7 +83,7 @@ static void on_timer(void *context)
 static void switch_off(struct power *power)
 {
     if (power->uses_cec) /* which ends a wake that is under way */
-        cec_start(&power->television->cec, TASK_LOOK);
+        cec_start(&power->television->cec, TASK_QUERY);
     enter(power, POWER_FADING, LONGEST_FADE_SECONDS);
 }
 

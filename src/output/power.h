@@ -1,7 +1,8 @@
 /* Brings the screen and the TV to a power and a brightness, gently and in the right order. */
 #pragma once
 
-#include "output/television.h"
+#include "cec/television.h"
+#include "output/manager.h"
 #include "schedule/lighting.h"
 
 enum power_state {

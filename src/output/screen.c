@@ -317,7 +317,7 @@ static void on_shown(void *context, double when)
     begin_frame(screen);
 }
 
-static void on_spoiled(void *context)
+static void on_damaged(void *context)
 {
     struct screen *screen = context;
     screen->compositor.stale = screen->resizing.old_compositor.stale = true;
@@ -337,7 +337,7 @@ struct screen *screen_create(sd_event *loop, struct output *output, const struct
     screen->frame_time = clock_monotonic();
     screen->celsius = NAN;
     screen->celsius_read_at = -INFINITY;
-    output->listener = (struct output_listener){on_shown, screen, on_spoiled};
+    output->listener = (struct output_listener){on_shown, screen, on_damaged};
     backlight_init(&screen->backlight, head->is_built_in ? head->name : "");
     governor_init(&screen->governor);
     thermometer_open(&screen->thermometer);

@@ -44,7 +44,7 @@ void sdl_output_follow_window(struct output *output, bool needs_painting)
     struct size before = output->size;
     measure((struct sdl_output *)output);
     if (needs_painting || !size_equal(before, output->size))
-        output->listener.spoiled(output->listener.context);
+        output->listener.damaged(output->listener.context);
 }
 
 static enum progress present(struct output *output, struct plane_sizes sizes, struct error *error)

@@ -32,7 +32,7 @@ static void hear(struct room *room, int from, int to, int length, const uint8_t 
     cec_msg_init(&message, from, to);
     memcpy(message.msg + 1, bytes, length);
     message.len += length;
-    cec_device_hear(&room->device, &message, room->now);
+    cec_device_receive(&room->device, &message, room->now);
     room->keys[room->device.key]++;
     room->device.key = REMOTE_NONE;
 }
@@ -119,7 +119,7 @@ static void a_tv_of_its_own_is_woken_and_put_in_standby_day_after_day(void **sta
                             .drops_hotplug = habits & 1,
                             .is_mute_when_off = habits & 2,
                             .start_seconds = habits & 4 ? 15 : 1};
-        start(&room, INPUT_UNHEARD, TASK_WAKE);
+        start(&room, INPUT_ASSUMED_OURS, TASK_WAKE);
         for (int day = 0; day < 3; day++) {
             if (!room.is_on || room.showing != US || cec_device_is_hidden(&room.device))
                 fail_msg("a TV of habits %d does not show us on day %d", habits, day);
@@ -134,14 +134,14 @@ static void a_film_is_never_cut_short_unless_the_owner_asks(void **state)
 {
     for (int answers = 0; answers < 2; answers++) {
         struct room room = {.film_answers = answers};
-        start(&room, INPUT_UNHEARD, TASK_WAKE);
+        start(&room, INPUT_ASSUMED_OURS, TASK_WAKE);
         choose_input(&room, FILM);
         assert_true(cec_device_is_hidden(&room.device));
         order(&room, TASK_STANDBY);
         order(&room, TASK_WAKE);
-        start(&room, INPUT_DOUBTFUL, TASK_WAKE);
+        start(&room, INPUT_ASSUMED_OTHER, TASK_WAKE);
         assert_int_equal(cec_device_is_hidden(&room.device), answers);
-        start(&room, INPUT_DOUBTFUL, TASK_STANDBY);
+        start(&room, INPUT_ASSUMED_OTHER, TASK_STANDBY);
         assert_true(room.is_on && room.showing == FILM);
         order(&room, TASK_TAKE_OVER);
         assert_true(room.showing == US && !cec_device_is_hidden(&room.device));
@@ -153,7 +153,7 @@ static void a_film_that_began_before_us_is_asked_after(void **state)
     static const enum cec_task tasks[] = {TASK_WAKE, TASK_STANDBY};
     for (int i = 0; i < COUNT(tasks); i++) {
         struct room room = {.is_on = true, .showing = FILM, .film_answers = true};
-        start(&room, INPUT_UNHEARD, tasks[i]);
+        start(&room, INPUT_ASSUMED_OURS, tasks[i]);
         assert_true(room.is_on && room.showing == FILM && cec_device_is_hidden(&room.device));
     }
 }
@@ -161,7 +161,7 @@ static void a_film_that_began_before_us_is_asked_after(void **state)
 static void a_tv_that_was_switched_on_without_a_word_is_left_alone(void **state)
 {
     struct room room = {0};
-    start(&room, INPUT_UNHEARD, TASK_WAKE);
+    start(&room, INPUT_ASSUMED_OURS, TASK_WAKE);
     room.is_on = false;
     pass(&room, 40);
     assert_true(cec_device_is_hidden(&room.device));
@@ -177,7 +177,7 @@ static void a_tv_that_was_switched_on_without_a_word_is_left_alone(void **state)
 static void turning_to_us_at_night_asks_for_the_picture_but_wakes_no_tv(void **state)
 {
     struct room room = {0};
-    start(&room, INPUT_UNHEARD, TASK_STANDBY);
+    start(&room, INPUT_ASSUMED_OURS, TASK_STANDBY);
     TV_TELLS_ALL(&room, CEC_MSG_SET_STREAM_PATH, US >> 8, 0);
     assert_int_equal(room.keys[REMOTE_WAKE], 1);
     order(&room, TASK_WAKE);
@@ -187,10 +187,10 @@ static void turning_to_us_at_night_asks_for_the_picture_but_wakes_no_tv(void **s
 static void a_receiver_on_the_way_to_us_is_not_another_input(void **state)
 {
     struct room room = {0};
-    cec_device_init(&room.device, INPUT_UNHEARD);
+    cec_device_init(&room.device, INPUT_ASSUMED_OURS);
     cec_device_set_address(&room.device, 0x1200, OUR_ADDRESS, 0);
     TV_TELLS_ALL(&room, CEC_MSG_ROUTING_CHANGE, 0x20, 0, 0x10, 0);
-    assert_int_equal(room.device.input, INPUT_DOUBTFUL);
+    assert_int_equal(room.device.input, INPUT_ASSUMED_OTHER);
     SAY(&room, 5, CEC_LOG_ADDR_BROADCAST, CEC_MSG_ROUTING_INFORMATION, 0x13, 0);
     assert_int_equal(room.device.input, INPUT_OTHER);
     SAY(&room, 5, CEC_LOG_ADDR_BROADCAST, CEC_MSG_ROUTING_CHANGE, 0x13, 0, 0x12, 0);
@@ -210,7 +210,7 @@ static void assert_answer(struct room *room, int opcode, int operand)
 static void it_answers_as_a_playback_device(void **state)
 {
     struct room room = {0};
-    start(&room, INPUT_UNHEARD, TASK_WAKE);
+    start(&room, INPUT_ASSUMED_OURS, TASK_WAKE);
     TV_SAYS(&room, CEC_MSG_GIVE_DEVICE_POWER_STATUS);
     assert_answer(&room, CEC_MSG_REPORT_POWER_STATUS, CEC_OP_POWER_STATUS_ON);
     TV_SAYS(&room, CEC_MSG_RECORD_OFF);
@@ -230,7 +230,7 @@ static void only_up_and_down_repeat_while_they_are_held(void **state)
 {
     static const uint8_t keys[] = {CEC_OP_UI_CMD_SELECT, CEC_OP_UI_CMD_RIGHT, CEC_OP_UI_CMD_UP};
     struct room room = {0};
-    start(&room, INPUT_UNHEARD, TASK_WAKE);
+    start(&room, INPUT_ASSUMED_OURS, TASK_WAKE);
     for (int i = 0; i < 3 * COUNT(keys); i++) {
         TV_SAYS(&room, CEC_MSG_USER_CONTROL_PRESSED, keys[i / 3]);
         pass(&room, 0.4);
@@ -254,7 +254,7 @@ static void whatever_happens_what_people_watch_stays_on(void **state)
     for (int round = 0; round < 200; round++) {
         struct room room = {
             .film_answers = round & 1, .drops_hotplug = round & 2, .start_seconds = 3};
-        start(&room, INPUT_UNHEARD, TASK_WAKE);
+        start(&room, INPUT_ASSUMED_OURS, TASK_WAKE);
         for (int step = 0; step < 12; step++) {
             static const int inputs[] = {US, FILM, APPS};
             int kind = (int)(nrand48(seed) % 7);
@@ -271,8 +271,8 @@ static void whatever_happens_what_people_watch_stays_on(void **state)
             } else {
                 if (kind == 4)
                     cec_device_init(&room.device, cec_device_may_be_shown(&room.device)
-                                                      ? INPUT_UNHEARD
-                                                      : INPUT_DOUBTFUL);
+                                                      ? INPUT_ASSUMED_OURS
+                                                      : INPUT_ASSUMED_OTHER);
                 order(&room, task);
                 assert_true(before == NOTHING || (room.is_on && room.showing == before));
                 watched += before != NOTHING;

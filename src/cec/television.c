@@ -1,4 +1,4 @@
-#include "output/television.h"
+#include "cec/television.h"
 
 #include <string.h>
 
@@ -9,10 +9,10 @@ static void describe(const struct cec_adapter *adapter, cJSON *json)
 {
     static const char *const powers[] = {
         [TV_POWER_UNKNOWN] = "unknown", [TV_POWER_ON] = "on", [TV_POWER_STANDBY] = "standby"};
-    static const char *const inputs[] = {[INPUT_UNHEARD] = "unknown",
+    static const char *const inputs[] = {[INPUT_ASSUMED_OURS] = "unknown",
                                          [INPUT_OURS] = "moonpane",
                                          [INPUT_OTHER] = "other",
-                                         [INPUT_DOUBTFUL] = "unknown"};
+                                         [INPUT_ASSUMED_OTHER] = "unknown"};
     AUTO_FREE char *name = xasprintf("cec%d", adapter->number);
     cJSON_AddStringToObject(json, "adapter", name);
     cJSON_AddStringToObject(json, "power", powers[adapter->device.tv_power]);
@@ -49,7 +49,7 @@ static void set_hidden(struct television *television, unsigned hidden)
     if (hidden & ~television->hidden)
         log_info("the TV is in standby or on another input, so nothing is drawn for it");
     television->hidden = hidden;
-    output_manager_follow_tvs(television->outputs, &television->cec);
+    television->listener.visibility_changed(television->listener.context);
 }
 
 static void on_changed(void *context, const struct cec_adapter *adapter)
@@ -70,11 +70,10 @@ static void on_pressed(void *context, enum remote_key key)
     television->listener.pressed(television->listener.context, key);
 }
 
-void television_init(struct television *television, sd_event *loop, struct output_manager *outputs,
-                     struct events *events, unsigned on_other_inputs,
-                     struct television_listener listener)
+void television_init(struct television *television, sd_event *loop, struct events *events,
+                     unsigned on_other_inputs, struct television_listener listener)
 {
-    *television = (struct television){.outputs = outputs, .events = events, .listener = listener};
+    *television = (struct television){.events = events, .listener = listener};
     cec_init(&television->cec, loop, on_other_inputs,
              (struct cec_listener){on_outcome, on_changed, on_pressed, television});
 }
