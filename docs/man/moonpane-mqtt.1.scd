@@ -56,4 +56,5 @@ password's file has a mistake, and 2 if the command line was wrong.
 
 *moonpane*(1), *moonpanectl*(1), *moonpane.conf*(5)
 
-The manual's page _docs/owning/home-assistant.md_ describes the controls, the topics and TLS.
+The manual's page _docs/owning/home-assistant.md_ describes the controls and TLS, and
+_docs/code/mqtt.md_ lists the topics.

@@ -23,11 +23,40 @@ You do not usually run it yourself. While the moonpane service is running, syste
 three days of forecast, and uses those when the server cannot be reached.
 
 The server is told your place, rounded to 0.1 degrees. The place comes from *[location]*, or else from
-the time zone. To use a server of your own, set *url* under *[weather]*.
+the time zone. The request asks for cloud cover, wind, rain, showers, snowfall, visibility and
+temperature. If the server's model lacks one of them, the scenes use their own value.
 
 Open-Meteo's free service is for non-commercial use only. Weather data by Open-Meteo.com,
 https://open-meteo.com/, under CC BY 4.0, https://creativecommons.org/licenses/by/4.0/. This program
 converts the values and interpolates between the hours.
+
+# ANOTHER SERVER
+
+To use a server of your own (https://github.com/open-meteo/open-meteo) or a paid plan, set *url* under
+*[weather]* to an address such as one of these:
+
+```
+url = http://192.168.1.5:8080/v1/forecast
+url = https://customer-api.open-meteo.com/v1/forecast?apikey=YOUR_KEY
+```
+
+You can add other parameters in the same way, such as models=icon_seamless, but not the place, the
+variables or the hours. The key is kept out of messages, but anyone who can read the configuration can
+see it. A mistake in the address is reported in *journalctl -u moonpane-weather*.
+
+If the log says "status 400", the server's reason follows, and *url* needs correcting. If it says that
+the forecast has no values, download a weather model to your server. If it says that the certificate
+is not trusted, add your authority's certificate with *update-ca-certificates*(8).
+
+# LIMITS
+
+A failed request is tried again after 10 minutes. If the server says that it has had too many
+requests, the wait is an hour. If it says how long to wait, the wait is that long, up to six hours.
+Open-Meteo allows an address 10,000 requests a day and moonpane makes about 24, so if "status 429"
+persists, look for another program on your network that uses the service.
+
+A reply must come within three redirects, and be no more than 256 kB. A request to an https address is
+never redirected to http.
 
 # OPTIONS
 
@@ -73,4 +102,4 @@ It is 1 if nothing could be sent, and 2 if the command line was wrong.
 
 *moonpane*(1), *moonpanectl*(1), *moonpane.conf*(5)
 
-The manual's page _docs/owning/weather.md_ says what is sent, and what to do when no weather arrives.
+The manual's page _docs/owning/weather.md_ says what to do when no weather arrives.

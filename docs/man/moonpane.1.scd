@@ -122,15 +122,17 @@ the daemon, and needs no screen.
 	Set the width and height in pixels. The default is 1920x1080.
 
 *--time* _SECONDS_
-	Draw the scene as it looks this many seconds into its animation. The default is 0.
+	Draw the scene as it looks this many seconds into its animation. The default is 0. This does
+	not change the date.
 
 *--date* _ISO8601_
 	Draw the sky of this moment, such as 2026-03-03T11:33Z, instead of the present one. A date
-	without a zone is in local time.
+	without a zone is in local time. In a film, the date advances from frame to frame.
 
 *--location* _LAT,LON_
-	Draw the sky as it is seen from this latitude and longitude, such as 51.5,-0.13. The default
-	is the location in the configuration, or else the main city of your time zone.
+	Draw the sky as it is seen from this latitude and longitude, such as 51.5,-0.13 or
+	"51.5N 0.13W". The default is the location in the configuration, or else the main city of
+	your time zone.
 
 *--config* _FILE_
 	Take the location from the configuration in _FILE_.
@@ -195,8 +197,9 @@ service first. The scenes then appear on the screen, and are drawn in the way th
 draw them at full size. If no screen is free, they are drawn off screen at 1920x1080, and the GPU
 blends their overlays.
 
-The results include each scene's worst frame, the estimate of moonpane's model of a Pi, and the
-versions of the kernel and the graphics driver. Paste all of it into a report about speed.
+Every run starts on the same night, so that you can compare one with another. The results include
+each scene's worst frame, the estimate of moonpane's model of a Pi, and the versions of the kernel and
+the graphics driver. Paste all of it into a report about speed.
 
 *--size* _WxH_
 	Draw off screen, at this width and height in pixels.
@@ -258,7 +261,15 @@ _/etc/moonpane/moonpane.conf_
 	This is the configuration file, which *moonpane.conf*(5) describes.
 
 _/etc/moonpane/scenes/_
-	Put your own scenes in this folder.
+	Put your own scenes in this folder. The service does not run as you or as root, so they and
+	the configuration must be readable by everybody. It cannot read anything in _/home_.
+
+_/usr/share/moonpane/_
+	This holds the built-in scenes, the shader library and the textures. Every install replaces
+	it, so do not edit it.
+
+_/var/cache/moonpane/_
+	The graphics driver keeps up to 64 MB of compiled shaders in this folder.
 
 _/var/lib/moonpane/state.json_
 	The service saves the choices that you make with *moonpanectl*(1) in this file.

@@ -10,15 +10,12 @@ moonpane.conf - configuration of moonpane
 every line in it, because every setting has a default.
 
 After you edit the file, run *moonpanectl reload* to apply it. To look for mistakes first, run
-*moonpane check*.
-
-The file is in INI format: each _key = value_ line belongs to the _[section]_ heading above it. A ;
-or # begins a comment if it starts the line or follows a space, unless it is inside quotes. Names can
-be in upper or lower case. If you repeat a key, the last value is used.
+*moonpane check*. To see how moonpane has understood the file, run *moonpane check --print*.
 
 If the file has a mistake when moonpane starts, moonpane skips that line and uses the rest.
 *moonpanectl status* then reports the mistake. If the file has a mistake when you reload it, moonpane
-keeps the whole configuration that it had before.
+keeps the whole configuration that it had before. No forecast is fetched while *[weather]* or
+*[location]* has a mistake, and nothing connects to the broker while *[mqtt]* has one.
 
 # EXAMPLE
 
@@ -46,44 +43,59 @@ These settings apply to every screen.
 
 *mode* = auto
 	Sets the resolution and refresh rate, such as 1280x720@50. With auto, moonpane uses the mode
-	that the screen prefers, up to 1080p, or a larger one for an ultrawide monitor.
+	that the screen prefers, up to 1080p. For an ultrawide monitor, a Pi 4 or 5 takes the
+	smallest mode of the monitor's own shape that runs at 50 Hz or more, up to 3840x1600. If the
+	mode is missing or refused, moonpane uses the next best one.
 
 *rotate* = auto
 	Turns the picture clockwise by 0, 90, 180 or 270 degrees. With auto, moonpane follows what
 	the kernel reports about how the panel is mounted.
 
 *aspect* = auto
-	Gives the shape of the screen, such as 4:3 or 21:9. Set it if the moon looks oval. With auto,
-	moonpane works it out from what the screen says of itself.
+	Gives the shape of the screen, such as 4:3, 21:9 or 2.35. Set it if the moon looks oval. With
+	auto, moonpane works it out from what the screen says of itself, and assumes that the screen
+	stretches every mode to fill it. If yours shows black bars instead, give the shape of the
+	mode. 21:9 is taken to mean 64:27, which is the true shape of screens that are sold as 21:9.
 
 *overscan* = auto
 	Leaves a black margin, such as 3% or 48px, for a TV that cuts off the edges. You can also give
-	four margins, for the left, right, top and bottom. With auto, moonpane keeps the margins that
-	the connector already has.
+	two margins, for the sides and for the top and bottom, or four, for the left, right, top and
+	bottom of the unturned screen. Each can be up to 20% or 400px, and a number from 1 to 10 needs
+	its unit. With auto, moonpane keeps the margins that the connector already has, and none
+	removes them. On a Pi's HDMI ports, margins of up to 100 pixels cost nothing. The GPU has to
+	draw any others, and so cannot use *planes*.
 
 *range* = auto
 	Sets the levels of the HDMI signal. Use full if black looks grey, and limited if faint clouds
-	are lost in black.
+	are lost in black. With auto, the kernel chooses limited for a TV's modes and full for a
+	monitor's.
 
 *fps* = 30
-	Sets the highest frame rate, from 1 to 240 frames a second.
+	Sets the highest frame rate, from 1 to 240 frames a second. moonpane shows every frame for
+	the same number of the screen's refreshes, so 30 gives 25 on a 50 Hz screen.
 
 *scale* = auto
 	Makes moonpane draw a smaller picture and enlarge it, which is faster but less sharp. The
 	value is a fraction of the screen's size, from 0.25 to 1. With auto, moonpane draws smaller
-	only when frames are late.
+	only when frames are late, and with *mode* also at auto, it never draws more pixels than
+	2560x1080 has. With a number, it changes neither the size nor the frame rate.
 
 *planes* = auto
 	With auto, the display hardware lays the clouds over the sky if it can, which saves the GPU
 	much work. With no, the GPU always does it. The picture looks the same either way.
 
 *enabled* = yes
-	Says whether the screen is used. With no, the screen stays off.
+	Says whether the screen is used. With no, the screen stays off. With no under [display],
+	only the screens that have an [output] section are used.
 
 ## [output NAME]
 
 This section changes the settings of one screen, and takes the same keys as [display]. _NAME_ is the
-screen's connector, such as HDMI-A-2. *moonpanectl status* lists the names of the connectors.
+screen's connector, such as HDMI-A-2. *moonpanectl status* lists the names of the connectors. Any
+key that you leave out, apart from *enabled*, takes its value from [display].
+
+The composite video output cannot detect a screen, so moonpane uses it only when no other screen is
+in use. To use it alongside another, give it an [output] section, which can be empty.
 
 ## [playlist]
 
@@ -91,24 +103,29 @@ The playlist is the list of scenes that moonpane shows in turn.
 
 *scenes* = moonlit, clouds, moon
 	Lists the scenes to show, separated by commas. *moonpanectl list* shows all the scenes that
-	you can choose from.
+	you can choose from. A broken scene is skipped.
 
 *day-scenes*, *night-scenes*
-	List the scenes to show instead while the sun is up, and while it is down.
+	List the scenes to show instead while the sun is up, and while it is down. At sunrise and
+	sunset, a scene that is not in the new list fades out at once. *moonpanectl date* does not
+	change the list.
 
 *shuffle* = no
-	With yes, the scenes come in a new random order each time round.
+	With yes, the scenes come in a new random order each time round, and never twice running. This
+	also applies to *moonpanectl loop*.
 
 *duration* = 10m
-	Sets how long each scene stays on the screen, such as 45s or 1h 30min.
+	Sets how long each scene stays on the screen, from one second to 366 days.
 
 *fade* = 3s
-	Sets how long one scene takes to fade into the next. With 0, the scene changes at once.
+	Sets how long one scene takes to fade into the next, up to 10m. With 0, the scene changes at
+	once.
 
 *restart-after* = 1h
 	Sets how long a shader's clock, such as iTime, runs before moonpane sets it back to 0. A
 	clock that has grown large loses precision, which makes the animation jerky. A cross-fade
-	hides the restart. With never, the clock keeps running.
+	hides the restart. It also applies to a scene that you chose or played with *moonpanectl*.
+	With never, the clock keeps running.
 
 ## [location]
 
@@ -116,23 +133,22 @@ The location decides which sky you see, when the sun rises and sets, and which p
 for. Set both keys or neither. If you set neither, moonpane uses the main city of your time zone.
 
 *latitude*
-	Gives your latitude in degrees, such as 51.5 or 51.5N. South is negative.
+	Gives your latitude in degrees, such as 51.5, 51.5N or 51°30'N. South is negative.
 
 *longitude*
-	Gives your longitude in degrees, such as -0.13 or 0.13W. West is negative.
+	Gives your longitude in degrees, such as -0.13, 0.13W or 0°8'W. West is negative.
 
 ## [schedule]
 
-The schedule switches the screens off, or dims them, at set times.
+The schedule switches the screens off, or dims them, at set times. It follows a change of the clock
+or the time zone within five seconds.
 
 *off* = never
-	Sets the hours when the screens are off, such as 23:30-06:30. Either end of the range can
-	also be sunset or sunrise, with an optional offset, as in sunset-30m. You can give up to
-	16 ranges, separated by commas. Days can come before a range, as in Mon-Fri 09:00-17:00 or
-	weekends 01:00-09:00. A range belongs to the day on which it starts.
+	Sets the hours when the screens are off, such as 23:30-06:30. See *HOURS* below.
 
 *dim* = never
-	Sets the hours when the screens are dimmed. Write the ranges in the same way as for *off*.
+	Sets the hours when the screens are dimmed. moonpane turns down the backlight if a screen has
+	one, and otherwise darkens the picture.
 
 *dim-brightness* = 40
 	Sets the brightness during the *dim* hours, as a percentage from 0 to 100.
@@ -148,17 +164,22 @@ This section lays a clock, or other text, over every scene.
 
 *text* = none
 	Gives the text, such as %H:%M. It takes the codes of *strftime*(3), \\n for a new line,
-	{phase} and {lit} for the moon, and {sunrise}, {sunset} and {sun} for the next of those.
+	{phase} and {lit} for the moon, and {sunrise}, {sunset} and {sun} for the next of those. A
+	dash stands for one that is days away. The text can have six lines and 256 bytes. It tells
+	the real time even after *moonpanectl pause* or *date*.
 
 *position* = bottom-right
 	Says where the text stands, such as top-left, bottom or centre.
 
 *size* = 8%
-	Sets the size of the first line, as a percentage of the screen's shorter side or as a number
-	of pixels, such as 48px. Later lines are smaller.
+	Sets the size of the first line, as a percentage of the screen's shorter side from 1% to 50%, or
+	as a number of pixels, such as 48px. Later lines are a little under half as large. Text that
+	would not fit is made smaller.
 
 *font* = sans-serif
-	Names an installed font, such as DejaVu Serif Bold, or gives the whole path of a font file.
+	Names an installed font, such as DejaVu Serif Bold, or gives the whole path of a font file
+	outside _/home_. A character that the font lacks is taken from another. Coloured emoji are
+	not drawn.
 
 *phase-names*
 	Gives your own eight names for {phase}, separated by commas, starting with the new moon.
@@ -173,6 +194,7 @@ This section is for *moonpane-weather*(1). It takes effect when you save the fil
 
 *url*
 	Names another server that has the same API, such as http://192.168.1.5:8080/v1/forecast.
+	*moonpane-weather*(1) checks the address when it runs, and reports any mistake in it.
 
 ## [mqtt]
 
@@ -196,13 +218,14 @@ effect when you save the file.
 	Says whether the connection is encrypted. With auto, it is if you set *ca-file* or use port 8883.
 
 *ca-file*
-	Names a file of certificates to trust, in place of the system's.
+	Names a file of certificates to trust, in PEM format, in place of the system's.
 
 *name* = moonpane
 	Gives the device's name in Home Assistant.
 
 *id* = auto
-	Gives the id by which Home Assistant knows the device. With auto, each Pi makes its own.
+	Gives the id by which Home Assistant knows the device. Each Pi needs its own. With auto, it
+	is made from the Pi's serial number and the system's machine ID.
 
 *topic* = auto
 	Gives the start of all of moonpane's topics. With auto, it is moonpane/ and the id.
@@ -214,11 +237,75 @@ effect when you save the file.
 
 This section sets the parameters of the scene _NAME_, one on each line. *moonpanectl get* shows the
 parameters of the current scene, and the values that each one accepts. A parameter that you set no
-longer follows the weather outside.
+longer follows the weather outside, even if you set it to its default.
+
+# HOURS
+
+*off* and *dim* each take up to 16 ranges, separated by commas. A range is two times, joined by a
+dash, by "to" or by "until". The whole day is 00:00-24:00.
+
+A time can be on the 24-hour clock, as in 23:30 or 06.30, or on the 12-hour clock, as in 11pm,
+6.30 a.m., noon or midnight. It can also be sunrise or sunset, with an offset of up to 6 hours, as in
+sunset-30m. A range that could mean either morning or evening, such as 11:00-7:00 or 11:30-7am, is
+refused.
+
+Days come before a range, and apply only to that range. Write a day's English name or the start of
+it, a run such as Mon-Fri, a list such as "Mon, Wed, Fri" or "Sat and Sun", or one of the words
+weekdays, weekends and daily. Days with no times at the end of the line are whole days. Anywhere
+else, write "Sunday all day", because a comma would continue the list of days.
+
+A range belongs to the day on which it starts. Whether it ends on the next day depends only on how it
+is written. Where the sun sets at 23:30, sunset-23:00 is therefore empty, and does not last until the
+next evening. These are the ranges that end on the next day:
+
+- A clock time to an earlier clock time.
+- Sunset to sunrise, or to a clock time of noon or earlier.
+- Sunrise to a clock time of 03:00 or earlier.
+- A clock time of noon or later to sunrise, and one of 21:00 or later to sunset.
+- Sunrise or sunset to the same event with an earlier offset, as in sunset+1h to sunset-1h.
+
+When the clocks go forward, a time that is skipped counts as the moment of the jump. When they go
+back, a time that occurs twice counts the first time. On a day when the sun never sets, sunset and
+sunrise both count as solar midnight, so sunset-sunrise is empty. On a day when it never rises, both
+count as solar noon, so that range lasts all day.
+
+# SAVED CHOICES
+
+A choice that you make with *moonpanectl*(1) overrides this file until you edit the same setting
+here. The edit counts when moonpane next reads the file.
+
+- A change to *scenes*, *day-scenes*, *night-scenes* or *duration* undoes *scene* and *loop*.
+- A change to a key under [scene NAME] undoes *set* for that parameter.
+- A change to any key under [schedule] undoes *brightness* and *power*, except for *power* with a
+  time or with hold.
+
+# SYNTAX
+
+The file is in INI format. Each _key = value_ or _key: value_ line belongs to the _[section]_ heading
+above it. Upper and lower case are the same in a name, and so are - and \_, except in the name of a
+file. If you repeat a key, moonpane uses the last value and prints a warning.
+
+A ; or # begins a comment if it starts the line or follows a space. To keep a ;, a # or a comma, put
+straight or curly quotes round the value, the item of a list, or the name in a heading.
+
+- A number can have a decimal point or a decimal comma. If the setting's largest value is 10 or
+  less, you can also write a percentage, such as 40%. A number such as 1,250 is refused, because it
+  means 1250 in some countries and 1.25 in others.
+- Several numbers are separated by commas, or by semicolons if they have decimal commas.
+- A length of time has a unit, as in 45s, 1.5m or 1h 30min. A number alone is in seconds.
+- An angle is in degrees, with or without the degree symbol.
+- A switch is yes, on, true or 1, or else no, off, false or 0.
+- A colour is hexadecimal, as in #ffaa00 or #fa0, or three numbers from 0 to 1.
+
+The file must be UTF-8, or else begin with a byte-order mark, as the UTF-8 and UTF-16 files that
+Notepad saves do. moonpane does not guess at other encodings. Bytes that are not UTF-8, such as a
+Latin-1 letter in a comment, do not stop the file from loading.
+
+Any kind of line ending and any indentation will do. No-break, narrow and zero-width spaces around a
+name or a number are ignored. The file can be up to 1 MB long, and each line up to 16384 bytes.
 
 # SEE ALSO
 
 *moonpane*(1), *moonpanectl*(1), *moonpane-weather*(1), *moonpane-mqtt*(1)
 
-The manual's page _docs/owning/configuration.md_ has the full syntax. It also explains which setting applies
-when this file and a choice made with *moonpanectl* disagree.
+The manual's pages in _docs/owning_ have examples for each task.

@@ -44,7 +44,8 @@ moonpanectl loop
 *--watch*
 	With *play*, keep running, and play the scene again whenever you save it or a file that it
 	uses. A mistake is printed and does not end the command. If the daemon restarts, the scene
-	is played again. Press Ctrl+C to stop.
+	is played again, at most three times for each save, in case the scene is what stops the
+	daemon. A stopped service is not started until you next save. Press Ctrl+C to stop.
 
 *-h*, *--help*
 	Print the options and the list of commands, and exit.
@@ -64,7 +65,8 @@ moonpanectl loop
 	Fade to the scene _NAME_ and stay on it. The playlist stops until you run *loop*.
 
 *next*
-	Fade to the next scene in the playlist. Broken scenes are skipped.
+	Fade to the next scene in the playlist. Broken scenes are skipped. After *scene*, the
+	playlist stays stopped.
 
 *prev*
 	Fade to the previous scene in the playlist. Broken scenes are skipped.
@@ -98,22 +100,30 @@ moonpanectl loop
 *power* on|off|auto [_TIME_|hold]
 	Switch the screens on or off. They stay that way until the schedule next switches them. With
 	a _TIME_, such as 15m, they stay that way for so long, and with *hold*, whatever the schedule
-	does. With *auto*, go back to the schedule at once. If moonpane controls a TV, *power on*
-	without a time also switches the TV to moonpane's input.
+	does. With *auto*, go back to the schedule at once. A new *power on* or *power off* replaces
+	a hold, but one with a time only interrupts it. If moonpane controls a TV, *power on* without
+	a time also switches the TV to moonpane's input.
 
 *date* _ISO8601_|now
 	Show the sky of another moment, such as 2026-03-03T11:33Z, and let time run on from there.
-	With *now*, go back to the present.
+	A date without a zone is in local time, and one without a time is the midnight that begins
+	that day. With *now*, go back to the present.
 
 *weather* [_KEY=VALUE_...|off]
-	Tell the scenes the weather outside, as in *weather low=0.7 rain=2*. The keys are low, middle
-	and high for the cover of each layer of cloud, from 0 to 1; wind in m/s; wind-from in degrees;
-	rain in mm an hour; snow in cm an hour; visibility in metres; and temperature in degrees
-	Celsius. Each value is kept for six hours. With no words, print the values and their age.
-	With *off*, forget them.
+	Tell the scenes the weather outside, as in *weather low=0.7 rain=2*. With no words, print the
+	values and their age. With *off*, forget them, until the forecast next comes.
+
+	The keys are low, middle and high for the cover of each layer of cloud, from 0 to 1 or as a
+	percentage; wind in m/s, up to 150; wind-from in degrees, up to 360; rain in mm an hour, up to
+	500; snow in cm an hour, up to 100; visibility in metres, up to 1000000; and temperature in
+	degrees Celsius, from -100 to 100. One wrong word refuses the whole command.
+
+	Each value is kept for six hours, and wins over the forecast for the first of them. If your
+	script sends a forecast, add the word source=forecast, so that it gives way in the same way.
 
 *screenshot* _FILE_|-
-	Save the picture as a PNG in _FILE_. With -, write it to standard output.
+	Save the picture as a PNG in _FILE_. With -, write it to standard output. The picture is that
+	of the first screen that is on, and the command is refused while none is.
 
 *play* _FILE_|-
 	Show the shader in _FILE_ without installing it. _FILE_ can also be a scene's folder. The
@@ -139,5 +149,5 @@ The exit status is 0 if the command succeeded, 1 if it failed, and 2 if the comm
 
 *moonpane*(1), *moonpane.conf*(5), *moonpane-weather*(1), *moonpane-mqtt*(1)
 
-The manual's page _docs/code/protocol.md_ describes the replies, and how your own programs can use the
-socket directly.
+The manual's page _docs/owning/playing.md_ introduces the everyday commands, and
+_docs/code/protocol.md_ describes the replies, and how your own programs can use the socket.

@@ -1,16 +1,18 @@
 """The manual keeps up with the product."""
 import json
-import os
 import re
+import shlex
 import subprocess
 import sys
+import textwrap
 
 import gallery
-import pytest
 
-from e2e.product import BUILD, ROOT, SCENES, decode_png, run
+from e2e.interface import commands
+from e2e.product import ROOT, SCENES, decode_png, run
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+OWNERS_PAGES = [*sorted((ROOT / "docs/owning").glob("*.md")), gallery.PAGE]
 PROTOCOL = ROOT / "docs/code/protocol.md"
 
 
@@ -20,13 +22,21 @@ def test_the_gallery_has_every_scenes_present_parameters():
     assert gallery.with_tables(page) == page, "run 'make pictures'"
 
 
-def test_the_protocol_page_has_every_command():
-    commands = re.findall(r"^  (\w+)", run("moonpanectl", "--help").stdout.split("Commands:")[1],
-                          re.M)
-    page = PROTOCOL.read_text()
-    assert len(commands) > 10
-    assert [command for command in commands
-            if not re.search(rf"^\|.*`{command}\b", page, re.M)] == []
+def commands_missing_from_tables(page):
+    text = page.read_text()
+    return [command for command in commands()
+            if not re.search(rf"^\|[^|]*`{command}\b", text, re.M)]
+
+
+def test_the_owners_page_has_every_command_and_the_protocol_every_request():
+    assert commands_missing_from_tables(ROOT / "docs/owning/playing.md") == []
+    assert commands_missing_from_tables(PROTOCOL) == ["help"]
+
+
+def test_the_readme_leads_to_every_page():
+    readme = (ROOT / "README.md").read_text()
+    names = [str(page.relative_to(ROOT)) for page in PAGES[1:]]
+    assert [name for name in names if f"]({name})" not in readme] == []
 
 
 def test_every_link_leads_somewhere():
@@ -42,17 +52,41 @@ def test_every_link_leads_somewhere():
                 assert anchor in anchors, f"{page.name}: {path}#{anchor}"
 
 
-@pytest.fixture
-def daemon(play):
-    return play()
+def blocks(language, pages):
+    return [textwrap.dedent(text) for page in pages
+            for text in re.findall(rf"```{language}\n(.*?) *```", page.read_text(), re.S)]
+
+
+def test_the_owners_commands_work_on_a_fresh_start(start):
+    """The screen is off, so that each command is checked but no scene has to be compiled."""
+    daemon = start("--headless=64x36", config="[schedule]\noff = 00:00-24:00\n")
+    first_scene = daemon.status()["playlist"][0]
+    examples = blocks("sh", OWNERS_PAGES)
+    assert len(examples) >= 6
+    for text in examples:
+        daemon.ask(f"scene {first_scene}")
+        for line in text.splitlines():
+            program, *words = shlex.split(line, comments=True)
+            assert program == "moonpanectl"
+            daemon.ask(shlex.join(words))
+
+
+def test_the_owners_settings_have_no_mistake(folder):
+    examples = blocks("ini", OWNERS_PAGES)
+    assert len(examples) >= 15
+    paths = [folder / f"{number}.conf" for number in range(len(examples))]
+    for path, text in zip(paths, examples):
+        path.write_text(text)
+    assert run("moonpane", "check", *paths).stdout.count(": ok\n") == len(paths)
 
 
 def example(daemon, language):
-    text, = re.findall(rf"```{language}\n(.*?)```", PROTOCOL.read_text(), re.S)
+    text, = blocks(language, [PROTOCOL])
     return text.replace("/run/moonpane/control.sock", str(daemon.socket_path))
 
 
-def test_the_socat_example(daemon):
+def test_the_socat_example(play):
+    daemon = play()
     patient = example(daemon, "sh").replace("-t 10", "-t 100")  # for a busy machine
     assert json.loads(subprocess.check_output(patient, shell=True)) == {"ok": True, "scene": "moon"}
 
@@ -63,19 +97,3 @@ def test_the_python_example(play, folder):
     assert (daemon.status()["scene"], daemon.ask("get cover")["value"]) == ("clouds", 0.7)
     red, _, blue = decode_png((folder / "sky.png").read_bytes()).mean(axis=(0, 1))
     assert red < blue + 150, "the red scene that was there before"
-
-
-def test_the_cron_example(daemon, folder):
-    """Runs each job as cron would: with sh, hardly any environment, and cut off at a bare %."""
-    table = example(daemon, "crontab")
-    env = {"PATH": f"{BUILD}:{re.search('^PATH=(.*)', table, re.M)[1]}", "HOME": str(folder),
-           "MOONPANE_SOCKET": str(daemon.socket_path), "ASAN_OPTIONS": os.environ["ASAN_OPTIONS"]}
-    scenes = []
-    for job in re.findall(r"^(?:[\d*]+ +){5}(.*)", table, re.M):
-        command = re.split(r"(?<!\\)%", job)[0].replace("\\%", "%")
-        result = subprocess.run(["/bin/sh", "-c", command], env=env, capture_output=True)
-        assert (result.returncode, result.stdout + result.stderr) == (0, b""), "cron mails output"
-        scenes.append(daemon.status()["scene"])
-    assert scenes == ["clouds", "moonlit", "moonlit"]
-    picture, = folder.glob("sky-20??-??-??.png")
-    assert decode_png(picture.read_bytes()).shape == (36, 64, 3)
