@@ -11,7 +11,7 @@ TEXTURE_NAMES := random noise black grey dither air-sky air-light cloud-volume c
   moon-albedo-small moon-tint moon-relief stars milky-way flakes-near flakes-far
 TEXTURES := $(TEXTURE_NAMES:%=$(BAKED)/textures/%.png)
 BAKE_SOURCES := $(wildcard src/bake/*.c) \
-  $(addprefix src/base/,buffer.c error.c flood.c log.c memory.c names.c text.c) \
+  $(addprefix src/base/,buffer.c error.c log.c memory.c names.c rate_limit.c text.c) \
   src/image/png_writer.c src/image/relief.c
 
 .PHONY: data

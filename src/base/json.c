@@ -42,3 +42,25 @@ void json_add_strings(cJSON *object, const char *key, const struct strings *stri
     for (int i = 0; i < strings->count; i++)
         cJSON_AddItemToArray(array, cJSON_CreateString(strings->items[i]));
 }
+
+const cJSON *json_member(const cJSON *object, const char *key)
+{
+    return cJSON_IsObject(object) ? cJSON_GetObjectItemCaseSensitive(object, key) : NULL;
+}
+
+const char *json_text(const cJSON *object, const char *key)
+{
+    const char *text = cJSON_GetStringValue(json_member(object, key));
+    return text ? text : "";
+}
+
+double json_number(const cJSON *object, const char *key)
+{
+    return cJSON_GetNumberValue(json_member(object, key));
+}
+
+const cJSON *json_first_item(const cJSON *object, const char *key)
+{
+    const cJSON *array = json_member(object, key);
+    return cJSON_IsArray(array) ? array->child : NULL;
+}

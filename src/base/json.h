@@ -1,4 +1,4 @@
-/* JSON as one line of valid UTF-8. */
+/* Writes JSON as one line of valid UTF-8, and reads members that may be missing or mistyped. */
 #pragma once
 
 #include <cJSON.h>
@@ -10,3 +10,8 @@ char *json_line(cJSON *json);
 void json_print(cJSON *json);
 void json_add_text_or_null(cJSON *object, const char *key, const char *text);
 void json_add_strings(cJSON *object, const char *key, const struct strings *strings);
+
+const cJSON *json_member(const cJSON *object, const char *key);     /* or NULL */
+const char *json_text(const cJSON *object, const char *key);        /* or "" */
+double json_number(const cJSON *object, const char *key);           /* or NAN */
+const cJSON *json_first_item(const cJSON *object, const char *key); /* of an array, or NULL */

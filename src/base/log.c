@@ -9,16 +9,16 @@
 #include <unistd.h>
 
 #include "base/clock.h"
-#include "base/flood.h"
+#include "base/rate_limit.h"
 #include "base/text.h"
 
-static struct flood_gate gate;
-static bool is_gated;
+static struct rate_limit limit;
+static bool is_limited;
 static void (*editor)(char *text);
 
-void log_limit_floods(void)
+void log_limit_rate(void)
 {
-    is_gated = true;
+    is_limited = true;
 }
 
 void log_edit_messages(void (*edit)(char *text))
@@ -48,13 +48,13 @@ void log_message(enum log_level level, const char *format, ...)
     if (editor)
         editor(text);
     text_make_plain(text);
-    int held_back = 0;
-    if (is_gated && !flood_gate_admits(&gate, text, clock_monotonic(), &held_back))
+    int suppressed = 0;
+    if (is_limited && !rate_limit_allows(&limit, text, clock_monotonic(), &suppressed))
         return;
     size_t length = strlen(text);
-    if (held_back)
+    if (suppressed)
         snprintf(text + length, sizeof text - length,
-                 " (%d repeated or excess messages left out before this)", held_back);
+                 " (%d repeated or excess messages left out before this)", suppressed);
 
     if (!stderr_is_journal()) {
         fprintf(stderr, "%s: %s%s\n", program_invocation_short_name,

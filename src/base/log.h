@@ -6,7 +6,7 @@
 enum log_level { LEVEL_ERROR = 3, LEVEL_WARNING = 4, LEVEL_INFO = 6 }; /* syslog's numbers */
 
 /* From now on, a message that comes again soon, or amid very many, is counted and not written. */
-void log_limit_floods(void);
+void log_limit_rate(void);
 /* From now on, this function may shorten each message before it is written. */
 void log_edit_messages(void (*edit)(char *text));
 void log_message(enum log_level level, const char *format, ...) PRINTF(2, 3);

@@ -13,6 +13,14 @@ void strings_add(struct strings *list, const char *text)
     *APPEND(list->items, list->count) = xstrdup(text);
 }
 
+int strings_index(const struct strings *list, const char *text)
+{
+    for (int i = 0; i < list->count; i++)
+        if (!strcmp(list->items[i], text))
+            return i;
+    return -1;
+}
+
 void strings_copy(struct strings *to, const struct strings *from)
 {
     struct strings copy = {0};

@@ -12,6 +12,7 @@ void strings_add(struct strings *list, const char *text);
 void strings_copy(struct strings *to, const struct strings *from); /* replaces what `to` held */
 /* Adds each item of text, split at any of the separators, trimmed and unquoted. */
 void strings_split(struct strings *list, const char *text, const char *separators);
+int strings_index(const struct strings *list, const char *text); /* an exact match, or -1 */
 bool strings_equal(const struct strings *a, const struct strings *b);
 void strings_finish(struct strings *list);
 

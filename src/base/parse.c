@@ -11,7 +11,7 @@
 static const char digits[] = "0123456789";
 
 /* 1,250 is a thousand times more in some countries than in others. */
-static bool has_doubtful_comma(const char *number)
+static bool has_ambiguous_comma(const char *number)
 {
     size_t whole = strspn(number, digits);
     return whole && *number != '0' && number[whole] == ',' &&
@@ -23,7 +23,7 @@ static void explain_comma(const char *text, struct error *error)
 {
     for (; *(text += strcspn(text, digits)); text += strspn(text, digits)) {
         int whole = (int)strspn(text, digits);
-        if (has_doubtful_comma(text)) {
+        if (has_ambiguous_comma(text)) {
             error_append(error, " (its comma can be read two ways; write %.*s%.3s or %.*s.%.3s)",
                          whole, text, text + whole + 1, whole, text, text + whole + 1);
             return;
@@ -59,7 +59,7 @@ bool scan_number(const char **text, double *result)
 {
     const char *start = *text + text_blank_span(*text);
     double sign = scan_sign(&start);
-    if (has_doubtful_comma(start))
+    if (has_ambiguous_comma(start))
         return false;
 
     /* A copy keeps strtod from hexadecimal, "inf" and "nan", and takes a decimal comma. */
@@ -154,9 +154,9 @@ bool parse_range(const char *text, double limit, double *low, double *high, stru
     double to = 0;
     bool ok = scan_bound(&rest, &from) && scan_word(&rest, "to") && scan_bound(&rest, &to);
     /* 10 to 50% could start at 10 or at 0.1. */
-    bool is_doubtful =
+    bool is_ambiguous =
         from != 0 && to != 0 && strchr(text, '%') && strchr(text, '%') == strrchr(text, '%');
-    if (!ok || *rest || is_doubtful || from >= to || fmax(-from, to) > limit)
+    if (!ok || *rest || is_ambiguous || from >= to || fmax(-from, to) > limit)
         return refuse(
             error, text,
             "'%s' is not a range such as '0 to 1' or '10%% to 50%%', the lower number first", text);

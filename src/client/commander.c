@@ -46,7 +46,7 @@ static void on_reply(void *context, cJSON *reply)
     struct error error;
     if (!reply_is_ok(reply, &error))
         log_warning("%s: %s", order->topic, error.text);
-    if (order->only_if_off && !strcmp(text_member(reply, "power"), "off"))
+    if (order->only_if_off && !strcmp(json_text(reply, "power"), "off"))
         order->only_if_off = false;
     else
         remove_order(commander, 0);

@@ -6,6 +6,7 @@
 #include <sys/time.h>
 #include <unistd.h>
 
+#include "base/json.h"
 #include "base/memory.h"
 #include "base/text.h"
 #include "control/protocol.h"
@@ -135,8 +136,8 @@ cJSON *connection_receive(FILE *connection, bool prints, struct error *error)
 
 bool reply_is_ok(const cJSON *reply, struct error *error)
 {
-    const char *cause = cJSON_GetStringValue(cJSON_GetObjectItemCaseSensitive(reply, "error"));
-    return cJSON_IsTrue(cJSON_GetObjectItemCaseSensitive(reply, "ok")) ||
+    const char *cause = cJSON_GetStringValue(json_member(reply, "error"));
+    return cJSON_IsTrue(json_member(reply, "ok")) ||
            fail(error, "%s", cause ? cause : "the request was refused");
 }
 

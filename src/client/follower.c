@@ -5,14 +5,14 @@
 #include "base/clock.h"
 #include "base/log.h"
 
-static const double GATHER_SECONDS = 0.05; /* so that many events lead to one round of questions */
+static const double DEBOUNCE_SECONDS = 0.05; /* so that many events lead to one round of requests */
 static const double RETRY_SECONDS = 1;
 /* The frame rate, a parameter's value and a new scene's file have no events. */
 static const double POLL_SECONDS = 2;
 static const double LIST_SECONDS = 60;
 static const double ANSWER_SECONDS = 60;
 
-static void forget(struct reports *reports)
+static void clear_reports(struct reports *reports)
 {
     cJSON_Delete(reports->status);
     cJSON_Delete(reports->get);
@@ -20,47 +20,48 @@ static void forget(struct reports *reports)
     *reports = (struct reports){0};
 }
 
-static void lose_daemon(struct follower *follower, const char *cause)
+static void disconnect(struct follower *follower, const char *cause)
 {
     if (strcmp(cause, follower->logged.text) != 0)
         log_warning("%s", cause);
     error_set(&follower->logged, "%s", cause);
     channel_close(&follower->channel);
-    forget(&follower->next);
-    forget(&follower->reports);
+    clear_reports(&follower->next);
+    clear_reports(&follower->reports);
     follower->asking = ASKING_NOTHING;
     timer_set(&follower->timer, clock_monotonic() + RETRY_SECONDS);
     follower->changed(follower->context);
 }
 
-static void ask(struct follower *follower, enum question question)
+static void ask(struct follower *follower, enum query query)
 {
     static char *const requests[] = {[ASKING_WATCH] = "watch",
                                      [ASKING_STATUS] = "status",
                                      [ASKING_GET] = "get",
                                      [ASKING_LIST] = "list"};
-    follower->asking = question;
-    if (question == ASKING_STATUS)
-        follower->has_news = false;
-    if (question == ASKING_LIST)
+    follower->asking = query;
+    if (query == ASKING_STATUS)
+        follower->is_stale = false;
+    if (query == ASKING_LIST)
         follower->list_due_at = clock_monotonic() + LIST_SECONDS;
     timer_set(&follower->timer, clock_monotonic() + ANSWER_SECONDS);
     struct error error;
-    if (!channel_send(&follower->channel, &(struct strings){(char *[]){requests[question]}, 1},
+    if (!channel_send(&follower->channel, &(struct strings){(char *[]){requests[query]}, 1},
                       &error))
-        lose_daemon(follower, error.text);
+        disconnect(follower, error.text);
 }
 
 static bool needs_list(const struct follower *follower)
 {
     const cJSON *status = follower->next.status;
-    const char *scene = text_member(status, "scene");
+    const char *scene = json_text(status, "scene");
     if (!follower->reports.list || clock_monotonic() >= follower->list_due_at)
         return true;
-    for (const cJSON *item = first_item(follower->reports.list, "scenes"); item; item = item->next)
-        if (!strcmp(text_member(item, "name"), scene))
+    for (const cJSON *item = json_first_item(follower->reports.list, "scenes"); item;
+         item = item->next)
+        if (!strcmp(json_text(item, "name"), scene))
             return false;
-    return strcmp(scene, text_member(follower->reports.status, "scene")) != 0;
+    return strcmp(scene, json_text(follower->reports.status, "scene")) != 0;
 }
 
 static void end_round(struct follower *follower)
@@ -69,7 +70,7 @@ static void end_round(struct follower *follower)
         follower->next.list = follower->reports.list;
         follower->reports.list = NULL;
     }
-    forget(&follower->reports);
+    clear_reports(&follower->reports);
     follower->reports = follower->next;
     follower->next = (struct reports){0};
     if (*follower->logged.text)
@@ -77,7 +78,7 @@ static void end_round(struct follower *follower)
     follower->logged = (struct error){""};
     follower->asking = ASKING_NOTHING;
     timer_set(&follower->timer,
-              clock_monotonic() + (follower->has_news ? GATHER_SECONDS : POLL_SECONDS));
+              clock_monotonic() + (follower->is_stale ? DEBOUNCE_SECONDS : POLL_SECONDS));
     follower->changed(follower->context);
 }
 
@@ -114,9 +115,9 @@ static void on_line(void *context, cJSON *json)
 {
     struct follower *follower = context;
     if (!json) {
-        lose_daemon(follower, "moonpane closed the connection");
-    } else if (member(json, "event")) {
-        if (!strcmp(text_member(json, "event"), "reload"))
+        disconnect(follower, "moonpane closed the connection");
+    } else if (json_member(json, "event")) {
+        if (!strcmp(json_text(json, "event"), "reload"))
             follower->list_due_at = 0;
         cJSON_Delete(json);
         follower_refresh(follower);
@@ -130,13 +131,13 @@ static void on_timer(void *context)
     struct follower *follower = context;
     struct error error;
     if (follower->asking != ASKING_NOTHING)
-        lose_daemon(follower, "moonpane gives no answer; 'journalctl -u moonpane' may say why");
+        disconnect(follower, "moonpane gives no answer; 'journalctl -u moonpane' may say why");
     else if (follower->channel.connection)
         ask(follower, ASKING_STATUS);
     else if (channel_open(&follower->channel, follower->loop, follower->socket_path, &error))
         ask(follower, ASKING_WATCH);
     else
-        lose_daemon(follower, error.text);
+        disconnect(follower, error.text);
 }
 
 void follower_init(struct follower *follower, sd_event *loop, const char *socket_path,
@@ -155,15 +156,15 @@ const struct reports *follower_reports(const struct follower *follower)
 
 void follower_refresh(struct follower *follower)
 {
-    if (!follower->has_news && follower->asking == ASKING_NOTHING && follower->channel.connection)
-        timer_set(&follower->timer, clock_monotonic() + GATHER_SECONDS);
-    follower->has_news = true;
+    if (!follower->is_stale && follower->asking == ASKING_NOTHING && follower->channel.connection)
+        timer_set(&follower->timer, clock_monotonic() + DEBOUNCE_SECONDS);
+    follower->is_stale = true;
 }
 
 void follower_finish(struct follower *follower)
 {
     channel_close(&follower->channel);
-    forget(&follower->next);
-    forget(&follower->reports);
+    clear_reports(&follower->next);
+    clear_reports(&follower->reports);
     timer_finish(&follower->timer);
 }

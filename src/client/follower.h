@@ -13,8 +13,8 @@ struct follower {
 
     struct channel channel;
     struct timer timer;
-    enum question { ASKING_NOTHING, ASKING_WATCH, ASKING_STATUS, ASKING_GET, ASKING_LIST } asking;
-    bool has_news;       /* that came after the present round of questions began */
+    enum query { ASKING_NOTHING, ASKING_WATCH, ASKING_STATUS, ASKING_GET, ASKING_LIST } asking;
+    bool is_stale;       /* an event came after this round of requests began */
     double list_due_at;  /* on the monotonic clock */
     struct reports next; /* of that round */
     struct reports reports;
@@ -26,6 +26,6 @@ void follower_init(struct follower *follower, sd_event *loop, const char *socket
                    void (*changed)(void *context), void *context);
 /* NULL while the daemon is away. */
 const struct reports *follower_reports(const struct follower *follower);
-/* Something has happened that may have no event. */
+/* Asks again soon, after a change that may have no event. */
 void follower_refresh(struct follower *follower);
 void follower_finish(struct follower *follower);

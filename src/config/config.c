@@ -12,7 +12,7 @@ static const struct {
     {&playlist_section, offsetof(struct config, playlist)},
     {&location_section, offsetof(struct config, location)},
     {&schedule_section, offsetof(struct config, schedule)},
-    {&overlay_section, offsetof(struct config, caption)},
+    {&caption_section, offsetof(struct config, caption)},
     {&weather_section, offsetof(struct config, weather)},
     {&mqtt_section, offsetof(struct config, mqtt)},
     {&scene_section, offsetof(struct config, settings)},

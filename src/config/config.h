@@ -1,10 +1,10 @@
 /* moonpane.conf. docs/owning/configuration.md describes it. */
 #pragma once
 
+#include "config/caption_section.h"
 #include "config/display_section.h"
 #include "config/location_section.h"
 #include "config/mqtt_section.h"
-#include "config/overlay_section.h"
 #include "config/playlist_section.h"
 #include "config/scene_section.h"
 #include "config/schedule_section.h"

@@ -12,6 +12,6 @@ struct location_config {
 
 extern const struct config_section location_section;
 
-/* Adds a remark if the place looks like a slip of the keyboard. */
+/* Adds a remark if the place looks like a typing mistake. */
 void location_config_remark(const struct location_config *location, const char *path,
                             struct strings *remarks);

@@ -9,7 +9,7 @@
 
 #define DEFAULT_PLAYLIST "moonlit, clouds, moon"
 
-/* A misspelt name is reported, and costs only its own place in the playlist. */
+/* A misspelt name is reported, and the rest of the playlist still plays. */
 static bool read_list(struct scene_list *list, const struct config_line *line, struct error *error)
 {
     const struct catalogue *catalogue = line->catalogue;

@@ -8,7 +8,7 @@
 struct bundle {
     char *entry;           /* the scene, as FILE or FILE#CHOICE */
     struct staging *files; /* NULL after a mistake */
-    char *mistake;         /* the first; whatever follows it is thrown away */
+    char *mistake;         /* the first error; later bytes are discarded */
     size_t received;
 
     struct buffer line; /* that has yet to end */

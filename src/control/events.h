@@ -1,4 +1,4 @@
-/* Telling people what happened: the journal, `watch`, and the last_error of `status`. */
+/* Reports events to the journal, to `watch`, and to the last_error of `status`. */
 #pragma once
 
 #include "control/server.h"
@@ -12,5 +12,5 @@ struct events {
 cJSON *event_create(const char *kind);
 void events_send(struct events *events, cJSON *event);
 void events_error(struct events *events, const char *text);
-/* The fault that this text reported is over. NULL forgets any. */
+/* Clears last_error if it is this text. With NULL, clears it whatever it is. */
 void events_forget_error(struct events *events, const char *text);

@@ -1,6 +1,6 @@
 #include "control/eviction.h"
 
-/* However the others rank, a newcomer gets time to be served. */
+/* The newest connections are never closed, so that they have time to be served. */
 enum { NEWEST_SPARED = 64 };
 
 static const double IDLE_AFTER = 2; /* seconds */
@@ -8,48 +8,48 @@ static const double IDLE_AFTER = 2; /* seconds */
 /* The lowest is closed first. */
 enum rank { RANK_GONE, RANK_IDLE, RANK_GREEDY, RANK_BEING_SERVED, RANK_WATCHING };
 
-static enum rank rank_of(const struct client *client, double now)
+static enum rank rank_of(const struct session *session, double now)
 {
-    if (client->is_output_closed)
+    if (session->is_output_closed)
         return RANK_GONE;
-    if (client->is_watching)
+    if (session->is_watching)
         return RANK_WATCHING;
-    bool is_active = client->has_been_answered && now < client->active_at + IDLE_AFTER;
-    if (client->state == CLIENT_READY && !is_active)
+    bool is_active = session->has_been_answered && now < session->active_at + IDLE_AFTER;
+    if (session->state == SESSION_READY && !is_active)
         return RANK_IDLE;
-    return client->streak ? RANK_GREEDY : RANK_BEING_SERVED;
+    return session->streak ? RANK_GREEDY : RANK_BEING_SERVED;
 }
 
-struct client *eviction_choose_connection(struct client *const *clients, int count, double now)
+struct session *eviction_choose_connection(struct session *const *sessions, int count, double now)
 {
-    struct client *chosen = clients[0];
+    struct session *chosen = sessions[0];
     for (int i = 1; i < count - NEWEST_SPARED; i++) {
-        struct client *client = clients[i];
-        int order = (int)rank_of(client, now) - (int)rank_of(chosen, now);
-        if (order < 0 || (order == 0 && client->active_at < chosen->active_at))
-            chosen = client;
+        struct session *session = sessions[i];
+        int order = (int)rank_of(session, now) - (int)rank_of(chosen, now);
+        if (order < 0 || (order == 0 && session->active_at < chosen->active_at))
+            chosen = session;
     }
     return chosen;
 }
 
 /* Of those that hold any bytes. */
-static struct client *least_recently_active(struct client *const *clients, int count,
-                                            size_t (*held)(const struct client *))
+static struct session *least_recently_active(struct session *const *sessions, int count,
+                                             size_t (*held)(const struct session *))
 {
-    struct client *found = NULL;
+    struct session *found = NULL;
     for (int i = 0; i < count; i++)
-        if (held(clients[i]) && (!found || clients[i]->active_at < found->active_at))
-            found = clients[i];
+        if (held(sessions[i]) && (!found || sessions[i]->active_at < found->active_at))
+            found = sessions[i];
     return found;
 }
 
-struct client *eviction_choose_backlog(struct client *const *clients, int count)
+struct session *eviction_choose_backlog(struct session *const *sessions, int count)
 {
-    return least_recently_active(clients, count, client_unsent);
+    return least_recently_active(sessions, count, session_unsent);
 }
 
-struct client *eviction_choose_upload(struct client *const *clients, int count,
-                                      size_t (*held)(const struct client *))
+struct session *eviction_choose_upload(struct session *const *sessions, int count,
+                                       size_t (*held)(const struct session *))
 {
-    return least_recently_active(clients, count, held);
+    return least_recently_active(sessions, count, held);
 }

@@ -6,13 +6,13 @@
 
 #include "system/timer.h"
 
-enum { HANGUPS_A_TURN = 64 };
+enum { HANGUPS_PER_TURN = 64 };
 
 static int on_readable(sd_event_source *source, int fd, uint32_t events, void *data)
 {
     struct hangups *hangups = data;
-    struct epoll_event found[HANGUPS_A_TURN];
-    int count = epoll_wait(fd, found, HANGUPS_A_TURN, 0);
+    struct epoll_event found[HANGUPS_PER_TURN];
+    int count = epoll_wait(fd, found, HANGUPS_PER_TURN, 0);
     for (int i = 0; i < count; i++)
         hangups->hung_up(hangups->context, found[i].data.u64);
     return 0;

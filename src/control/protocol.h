@@ -38,7 +38,7 @@ struct command {
     const char *name, *arguments;
     int fewest, most;
     const char *help;        /* its line in `moonpanectl --help`; NULL if people never type it */
-    bool only_asks;          /* its reply is all that comes of it */
+    bool only_asks;          /* it changes nothing */
     const char *description; /* a paragraph, for `moonpanectl help NAME` */
 };
 

@@ -7,63 +7,62 @@
 
 #include "base/clock.h"
 #include "base/log.h"
-#include "control/client.h"
 #include "control/eviction.h"
+#include "control/session.h"
 
-/* With one, a newcomer behind many others would wait for a whole round of turns for each of them.
- */
-enum { ARRIVALS_A_TURN = 16 };
+/* Accepting one at a time would cost a full round of turns for each connection in the backlog. */
+enum { ACCEPTS_PER_TURN = 16 };
 
-static struct client *find_client(const struct server *server, client_id id)
+static struct session *find_session(const struct server *server, client_id id)
 {
-    for (int i = 0; i < server->client_count; i++)
-        if (server->clients[i]->id == id)
-            return server->clients[i];
+    for (int i = 0; i < server->session_count; i++)
+        if (server->sessions[i]->id == id)
+            return server->sessions[i];
     return NULL;
 }
 
-static void remove_client(struct server *server, struct client *client)
+static void remove_session(struct server *server, struct session *session)
 {
     int kept = 0;
-    for (int i = 0; i < server->client_count; i++)
-        if (server->clients[i] != client)
-            server->clients[kept++] = server->clients[i];
-    server->client_count = kept;
-    client_destroy(client);
+    for (int i = 0; i < server->session_count; i++)
+        if (server->sessions[i] != session)
+            server->sessions[kept++] = server->sessions[i];
+    server->session_count = kept;
+    session_destroy(session);
 }
 
 /* Returns whether it was removed. */
-static bool remove_if_expired(struct server *server, struct client *client)
+static bool remove_if_expired(struct server *server, struct session *session)
 {
-    if (!client_has_expired_requests(client))
+    if (!session_has_expired_requests(session))
         return false;
     log_warning("a client hung up %d seconds ago, so the rest of its requests are dropped; to have "
                 "them all carried out, stay and read the replies",
                 SECONDS_SERVED_AFTER_HANGUP);
-    remove_client(server, client);
+    remove_session(server, session);
     return true;
 }
 
 static void limit_backlog(struct server *server)
 {
-    struct client *client;
+    struct session *session;
     while (server->backlog > BACKLOG_LIMIT &&
-           (client = eviction_choose_backlog(server->clients, server->client_count)))
-        client_cut_off(client);
+           (session = eviction_choose_backlog(server->sessions, server->session_count)))
+        session_cut_off(session);
 }
 
-static void limit_uploads(struct server *server, size_t (*held)(const struct client *),
+static void limit_uploads(struct server *server, size_t (*held)(const struct session *),
                           size_t limit)
 {
     size_t total = 0;
-    for (int i = 0; i < server->client_count; i++)
-        total += held(server->clients[i]);
-    struct client *client;
+    for (int i = 0; i < server->session_count; i++)
+        total += held(server->sessions[i]);
+    struct session *session;
     while (total > limit &&
-           (client = eviction_choose_upload(server->clients, server->client_count, held))) {
-        total -= held(client);
-        client_drop_request(client);
-        server_refuse(server, client->id,
+           (session = eviction_choose_upload(server->sessions, server->session_count, held))) {
+        total -= held(session);
+        session_drop_request(session);
+        server_refuse(server, session->id,
                       "too many shaders are being sent at once; send this one again");
     }
 }
@@ -75,37 +74,37 @@ cJSON *reply_create(void)
     return reply;
 }
 
-void server_reply_to_all(struct server *server, const client_id *clients, int count, cJSON *reply,
+void server_reply_to_all(struct server *server, const client_id *ids, int count, cJSON *reply,
                          struct buffer *payload)
 {
     struct message *line = message_from_json(reply, &server->backlog);
     struct message *bytes = payload ? message_create(payload, &server->backlog) : NULL;
     limit_backlog(server); /* first, so that even a reply over the limit is delivered */
     for (int i = 0; i < count; i++) {
-        struct client *client = find_client(server, clients[i]);
-        if (client)
-            client_reply(client, line, bytes);
+        struct session *session = find_session(server, ids[i]);
+        if (session)
+            session_reply(session, line, bytes);
     }
     message_unref(line);
     message_unref(bytes);
 }
 
-void server_reply(struct server *server, client_id client, cJSON *reply)
+void server_reply(struct server *server, client_id id, cJSON *reply)
 {
-    server_reply_to_all(server, &client, 1, reply, NULL);
+    server_reply_to_all(server, &id, 1, reply, NULL);
 }
 
-void server_refuse(struct server *server, client_id client, const char *cause)
+void server_refuse(struct server *server, client_id id, const char *cause)
 {
     cJSON *reply = cJSON_CreateObject();
     cJSON_AddFalseToObject(reply, "ok");
     cJSON_AddStringToObject(reply, "error", cause);
-    server_reply(server, client, reply);
+    server_reply(server, id, reply);
 }
 
-void server_subscribe(struct server *server, client_id client)
+void server_subscribe(struct server *server, client_id id)
 {
-    struct client *found = find_client(server, client);
+    struct session *found = find_session(server, id);
     if (found)
         found->is_watching = true;
 }
@@ -114,20 +113,20 @@ void server_broadcast(struct server *server, cJSON *event)
 {
     struct message *line = message_from_json(event, &server->backlog);
     line->is_event = true;
-    for (int i = 0; i < server->client_count; i++) {
-        struct client *client = server->clients[i];
-        if (client->is_watching && client->outbox.event_length > WATCHER_BACKLOG_LIMIT)
-            client_cut_off(client);
-        else if (client->is_watching)
-            client_send(client, line);
+    for (int i = 0; i < server->session_count; i++) {
+        struct session *session = server->sessions[i];
+        if (session->is_watching && session->outbox.event_length > WATCHER_BACKLOG_LIMIT)
+            session_cut_off(session);
+        else if (session->is_watching)
+            session_send(session, line);
     }
     message_unref(line);
 }
 
 static int compare_queue_order(const void *left, const void *right)
 {
-    const struct client *a = *(struct client *const *)left;
-    const struct client *b = *(struct client *const *)right;
+    const struct session *a = *(struct session *const *)left;
+    const struct session *b = *(struct session *const *)right;
     return (a->queue_order > b->queue_order) - (a->queue_order < b->queue_order);
 }
 
@@ -136,16 +135,16 @@ static int compare_queue_order(const void *left, const void *right)
 static void on_retry(void *context)
 {
     struct server *server = context;
-    struct client *queue[CLIENT_LIMIT];
+    struct session *queue[CLIENT_LIMIT];
     int count = 0;
-    for (int i = 0; i < server->client_count; i++)
-        if (server->clients[i]->state == CLIENT_QUEUED)
-            queue[count++] = server->clients[i];
-    qsort(queue, count, sizeof(struct client *), compare_queue_order);
+    for (int i = 0; i < server->session_count; i++)
+        if (server->sessions[i]->state == SESSION_QUEUED)
+            queue[count++] = server->sessions[i];
+    qsort(queue, count, sizeof(struct session *), compare_queue_order);
     for (int i = 0; i < count; i++) {
-        if (!client_has_request(queue[i]) || remove_if_expired(server, queue[i]))
+        if (!session_has_request(queue[i]) || remove_if_expired(server, queue[i]))
             continue;
-        if (client_offer(queue[i], server->handler, server->context)) {
+        if (session_offer(queue[i], server->handler, server->context)) {
             server_retry(server);
             return;
         }
@@ -157,58 +156,58 @@ void server_retry(struct server *server)
     timer_set(&server->retry, 0);
 }
 
-static void serve(struct server *server, struct client *client)
+static void serve(struct server *server, struct session *session)
 {
     struct error error;
-    size_t uploaded = client_uploaded(client);
-    size_t bundled = client_bundled(client);
-    enum inbox_front front = client_take_turn(client, &error);
-    if (client_uploaded(client) > uploaded)
-        limit_uploads(server, client_uploaded, UPLOADS_LIMIT);
-    if (client_bundled(client) > bundled)
-        limit_uploads(server, client_bundled, BUNDLES_LIMIT);
+    size_t uploaded = session_uploaded(session);
+    size_t bundled = session_bundled(session);
+    enum inbox_front front = session_take_turn(session, &error);
+    if (session_uploaded(session) > uploaded)
+        limit_uploads(server, session_uploaded, UPLOADS_LIMIT);
+    if (session_bundled(session) > bundled)
+        limit_uploads(server, session_bundled, BUNDLES_LIMIT);
     if (front == INBOX_MISTAKE)
-        server_refuse(server, client->id, error.text);
-    else if (front == INBOX_REQUEST && client_has_request(client))
-        client_offer(client, server->handler, server->context);
+        server_refuse(server, session->id, error.text);
+    else if (front == INBOX_REQUEST && session_has_request(session))
+        session_offer(session, server->handler, server->context);
 }
 
-static void on_turn(void *context, struct client *client)
+static void on_turn(void *context, struct session *session)
 {
     struct server *server = context;
-    if (remove_if_expired(server, client))
+    if (remove_if_expired(server, session))
         return;
-    serve(server, client);
-    if (client_is_done(client))
-        remove_client(server, client);
+    serve(server, session);
+    if (session_is_done(session))
+        remove_session(server, session);
     else
-        client_await_turn(client);
+        session_await_turn(session);
 }
 
 static void on_hangup(void *context, client_id id)
 {
-    struct client *client = find_client(context, id);
-    if (client)
-        client_note_hangup(client);
+    struct session *session = find_session(context, id);
+    if (session)
+        session_note_hangup(session);
 }
 
-static void add_client(struct server *server, sd_event *loop, int fd)
+static void add_session(struct server *server, sd_event *loop, int fd)
 {
-    if (server->client_count == CLIENT_LIMIT)
-        remove_client(server, eviction_choose_connection(server->clients, server->client_count,
-                                                         clock_monotonic()));
-    struct client *client = client_create(loop, fd, ++server->last_id, on_turn, server);
-    if (!client)
+    if (server->session_count == CLIENT_LIMIT)
+        remove_session(server, eviction_choose_connection(server->sessions, server->session_count,
+                                                          clock_monotonic()));
+    struct session *session = session_create(loop, fd, ++server->last_id, on_turn, server);
+    if (!session)
         return;
-    server->clients[server->client_count++] = client;
-    if (!hangups_watch(&server->hangups, fd, client->id))
-        remove_client(server, client);
+    server->sessions[server->session_count++] = session;
+    if (!hangups_watch(&server->hangups, fd, session->id))
+        remove_session(server, session);
 }
 
-static int on_arrival(sd_event_source *source, int listening_fd, uint32_t events, void *data)
+static int on_connection(sd_event_source *source, int listening_fd, uint32_t events, void *data)
 {
     struct server *server = data;
-    for (int i = 0; i < ARRIVALS_A_TURN; i++) {
+    for (int i = 0; i < ACCEPTS_PER_TURN; i++) {
         int fd = accept4(listening_fd, NULL, NULL, SOCK_CLOEXEC | SOCK_NONBLOCK);
         if (fd < 0 && errno != EAGAIN && errno != ECONNABORTED) { /* out of descriptors */
             sd_event_source_set_enabled(source, SD_EVENT_OFF);
@@ -216,14 +215,14 @@ static int on_arrival(sd_event_source *source, int listening_fd, uint32_t events
         }
         if (fd < 0)
             break;
-        add_client(server, sd_event_source_get_event(source), fd);
+        add_session(server, sd_event_source_get_event(source), fd);
     }
     return 0;
 }
 
 static void on_accept_again(void *context)
 {
-    sd_event_source_set_enabled(((struct server *)context)->arrivals, SD_EVENT_ON);
+    sd_event_source_set_enabled(((struct server *)context)->accepting, SD_EVENT_ON);
 }
 
 bool server_init(struct server *server, sd_event *loop, int listening_fd, request_handler *handler,
@@ -237,16 +236,16 @@ bool server_init(struct server *server, sd_event *loop, int listening_fd, reques
     int result = hangups_init(&server->hangups, loop, on_hangup, server);
     if (result >= 0)
         result =
-            sd_event_add_io(loop, &server->arrivals, listening_fd, EPOLLIN, on_arrival, server);
+            sd_event_add_io(loop, &server->accepting, listening_fd, EPOLLIN, on_connection, server);
     return result >= 0 || fail(error, "cannot wait on the socket: %s", strerror(-result));
 }
 
 void server_finish(struct server *server)
 {
-    while (server->client_count)
-        client_destroy(server->clients[--server->client_count]);
+    while (server->session_count)
+        session_destroy(server->sessions[--server->session_count]);
     hangups_finish(&server->hangups);
-    server->arrivals = sd_event_source_disable_unref(server->arrivals);
+    server->accepting = sd_event_source_disable_unref(server->accepting);
     timer_finish(&server->accept_again);
     timer_finish(&server->retry);
 }

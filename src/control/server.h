@@ -17,16 +17,16 @@ enum {
     BUNDLES_LIMIT = 64 << 20,          /* likewise, of bundles */
 };
 
-struct client;
+struct session;
 
 struct server {
-    sd_event_source *arrivals;
+    sd_event_source *accepting;
     struct hangups hangups;
     struct timer accept_again, retry;
     request_handler *handler;
     void *context;
-    struct client *clients[CLIENT_LIMIT]; /* in order of arrival */
-    int client_count;
+    struct session *sessions[CLIENT_LIMIT]; /* in order of arrival */
+    int session_count;
     client_id last_id;
     size_t backlog; /* bytes that wait to be sent */
 };
@@ -39,11 +39,11 @@ void server_finish(struct server *server);
 cJSON *reply_create(void);
 
 /* These take the JSON over. */
-void server_reply(struct server *server, client_id client, cJSON *reply);
+void server_reply(struct server *server, client_id id, cJSON *reply);
 /* `payload` follows the line, and is taken over too. It may be NULL. */
-void server_reply_to_all(struct server *server, const client_id *clients, int count, cJSON *reply,
+void server_reply_to_all(struct server *server, const client_id *ids, int count, cJSON *reply,
                          struct buffer *payload);
-void server_refuse(struct server *server, client_id client, const char *cause);
-void server_subscribe(struct server *server, client_id client);
+void server_refuse(struct server *server, client_id id, const char *cause);
+void server_subscribe(struct server *server, client_id id);
 void server_broadcast(struct server *server, cJSON *event);
 void server_retry(struct server *server);

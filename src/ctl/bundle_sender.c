@@ -25,7 +25,7 @@ static bool add_name(struct buffer *lines, const char *path, struct error *error
     return !strchr(path, '\n') || fail(error, "%s has a line break in its name; rename it", path);
 }
 
-static bool describe(struct part *part, const struct gathered_file *file, struct error *error)
+static bool describe(struct part *part, const struct scene_file *file, struct error *error)
 {
     struct stat status = {0};
     if (file->is_read && (access(file->path, R_OK) < 0 || stat(file->path, &status) < 0))
@@ -58,12 +58,12 @@ static bool send_content(FILE *connection, const char *path, uint64_t left, stru
     return ok;
 }
 
-static bool send_opening(FILE *connection, const struct gathering *gathering,
+static bool send_opening(FILE *connection, const struct scene_files *files,
                          const struct part *parts, struct error *error)
 {
-    uint64_t total = strlen(gathering->entry);
+    uint64_t total = strlen(files->entry);
     int largest = 0;
-    for (int i = 0; i < gathering->count; i++) {
+    for (int i = 0; i < files->count; i++) {
         total += parts[i].before.length + parts[i].length + parts[i].after.length;
         largest = parts[i].length > parts[largest].length ? i : largest;
     }
@@ -71,27 +71,27 @@ static bool send_opening(FILE *connection, const struct gathering *gathering,
         return fail(error,
                     "the scene's files add up to more than the limit of %d MB, and the largest is "
                     "%s; make it smaller, or copy them into a scene folder and use 'scene'",
-                    BUNDLE_LIMIT >> 20, gathering->files[largest].path);
+                    BUNDLE_LIMIT >> 20, files->items[largest].path);
     struct buffer lines = {0};
     buffer_printf(&lines, "%s %" PRIu64 "\n", commands[COMMAND_BUNDLE].name, total);
-    bool ok = add_name(&lines, gathering->entry, error) &&
-              connection_send_bytes(connection, &lines, error);
+    bool ok =
+        add_name(&lines, files->entry, error) && connection_send_bytes(connection, &lines, error);
     buffer_finish(&lines);
     return ok;
 }
 
-bool bundle_send(FILE *connection, const struct gathering *gathering, struct error *error)
+bool bundle_send(FILE *connection, const struct scene_files *files, struct error *error)
 {
-    AUTO_FREE struct part *parts = xcalloc(gathering->count, sizeof *parts);
+    AUTO_FREE struct part *parts = xcalloc(files->count, sizeof *parts);
     bool ok = true;
-    for (int i = 0; ok && i < gathering->count; i++)
-        ok = describe(&parts[i], &gathering->files[i], error);
-    ok = ok && send_opening(connection, gathering, parts, error);
-    for (int i = 0; i < gathering->count; i++) {
+    for (int i = 0; ok && i < files->count; i++)
+        ok = describe(&parts[i], &files->items[i], error);
+    ok = ok && send_opening(connection, files, parts, error);
+    for (int i = 0; i < files->count; i++) {
         struct part *part = &parts[i];
         ok = ok && connection_send_bytes(connection, &part->before, error) &&
              (!part->length ||
-              send_content(connection, gathering->files[i].path, part->length, error)) &&
+              send_content(connection, files->items[i].path, part->length, error)) &&
              connection_send_bytes(connection, &part->after, error);
         buffer_finish(&part->before);
         buffer_finish(&part->after);

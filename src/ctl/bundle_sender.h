@@ -3,6 +3,6 @@
 
 #include <stdio.h>
 
-#include "ctl/gathering.h"
+#include "ctl/scene_files.h"
 
-bool bundle_send(FILE *connection, const struct gathering *gathering, struct error *error);
+bool bundle_send(FILE *connection, const struct scene_files *files, struct error *error);

@@ -3,6 +3,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/json.h"
 #include "base/memory.h"
 #include "base/options.h"
 #include "client/connection.h"
@@ -58,7 +59,7 @@ static bool writes_to_stdout(const struct job *job)
 static bool save_screenshot(const struct job *job, FILE *connection, const cJSON *reply,
                             struct error *error)
 {
-    double promised = cJSON_GetNumberValue(cJSON_GetObjectItemCaseSensitive(reply, "bytes"));
+    double promised = json_number(reply, "bytes");
     size_t length = promised > 0 && promised < SCREENSHOT_LIMIT ? (size_t)promised : 0;
     AUTO_FREE char *png = xcalloc(length, 1);
     if (!length || fread(png, 1, length, connection) != length)
@@ -114,11 +115,11 @@ static bool converse(const struct job *job, struct error *error)
     return ok;
 }
 
-static bool gather_and_play(const struct job *job, struct play *play, struct error *error)
+static bool find_and_play(const struct job *job, struct play *play, struct error *error)
 {
-    if (!play_gather(play, error))
+    if (!play_find_files(play, error))
         return false;
-    if (job->watches && !play->gathering.count)
+    if (job->watches && !play->files.count)
         return fail(error, "--watch needs a file or a folder; save the shader in one");
     if (job->watches)
         replay_forever(play, job->socket_path);
@@ -136,7 +137,7 @@ static int run_play(const struct job *job)
         return usage_error(&usage, "usage: play FILE, or a folder, or - for standard input");
     struct play play = {.path = job->words.items[1], .prints_json = job->json};
     struct error error;
-    bool ok = gather_and_play(job, &play, &error);
+    bool ok = find_and_play(job, &play, &error);
     play_finish(&play);
     return exit_status(ok, &error);
 }

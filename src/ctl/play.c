@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/json.h"
 #include "base/log.h"
 #include "client/connection.h"
 #include "control/protocol.h"
@@ -9,9 +10,9 @@
 #include "ctl/shader_file.h"
 #include "scene/folders.h"
 
-bool play_gather(struct play *play, struct error *error)
+bool play_find_files(struct play *play, struct error *error)
 {
-    return gathering_make(&play->gathering, play->path, &play->extra_folders, error);
+    return scene_files_find(&play->files, play->path, &play->extra_folders, error);
 }
 
 /* Those that the daemon has and we lack, which is to say its --scene-dir. */
@@ -34,7 +35,7 @@ static struct strings extra_folders_among(const cJSON *paths)
 }
 
 /* A daemon that names no folders knows no bundles either, and would obey the lines of one. */
-static bool gather_with_daemon_folders(struct play *play, FILE *connection, struct error *error)
+static bool find_with_daemon_folders(struct play *play, FILE *connection, struct error *error)
 {
     char *word = (char *)commands[COMMAND_STATUS].name;
     cJSON *status =
@@ -43,16 +44,16 @@ static bool gather_with_daemon_folders(struct play *play, FILE *connection, stru
             : NULL;
     if (!status)
         return false;
-    const cJSON *paths = cJSON_GetObjectItemCaseSensitive(status, "scene_folders");
+    const cJSON *paths = json_member(status, "scene_folders");
     bool knows_bundles = paths;
     struct strings extra = extra_folders_among(paths);
     cJSON_Delete(status);
-    bool is_news = !strings_equal(&extra, &play->extra_folders);
+    bool has_changed = !strings_equal(&extra, &play->extra_folders);
     strings_finish(&play->extra_folders);
     play->extra_folders = extra;
-    if (is_news && !play_gather(play, error))
+    if (has_changed && !play_find_files(play, error))
         return false;
-    return knows_bundles || !play->gathering.needs_bundle ||
+    return knows_bundles || !play->files.needs_bundle ||
            fail(error,
                 "the running moonpane is too old to take the files of %s; upgrade and restart it",
                 play->path);
@@ -74,18 +75,18 @@ static bool send_text(const struct play *play, FILE *connection, struct error *e
  * that we lack. But our account is the better one, because it cannot see what we did not send. */
 bool play_send(struct play *play, FILE *connection, struct error *error)
 {
-    const struct gathering *gathering = &play->gathering;
-    if ((gathering->needs_bundle || gathering->mistake) &&
-        !gather_with_daemon_folders(play, connection, error))
+    const struct scene_files *files = &play->files;
+    if ((files->needs_bundle || files->mistake) &&
+        !find_with_daemon_folders(play, connection, error))
         return false;
-    bool is_sent = gathering->needs_bundle ? bundle_send(connection, gathering, error)
-                                           : send_text(play, connection, error);
+    bool is_sent = files->needs_bundle ? bundle_send(connection, files, error)
+                                       : send_text(play, connection, error);
     cJSON *reply = is_sent ? connection_receive(connection, play->prints_json, error) : NULL;
     bool ok = reply && reply_is_ok(reply, error);
-    if (reply && !ok && gathering->mistake)
-        error_set(error, "%s", gathering->mistake);
-    for (int i = 0; ok && !play->prints_json && i < gathering->notices.count; i++)
-        log_warning("%s", gathering->notices.items[i]);
+    if (reply && !ok && files->mistake)
+        error_set(error, "%s", files->mistake);
+    for (int i = 0; ok && !play->prints_json && i < files->notices.count; i++)
+        log_warning("%s", files->notices.items[i]);
     cJSON_Delete(reply);
     return ok;
 }
@@ -93,5 +94,5 @@ bool play_send(struct play *play, FILE *connection, struct error *error)
 void play_finish(struct play *play)
 {
     strings_finish(&play->extra_folders);
-    gathering_finish(&play->gathering);
+    scene_files_finish(&play->files);
 }

@@ -3,13 +3,9 @@
 #include <stdio.h>
 
 #include "base/buffer.h"
+#include "base/json.h"
 #include "base/text.h"
 #include "weather/weather.h"
-
-static const cJSON *field(const cJSON *object, const char *key)
-{
-    return cJSON_GetObjectItemCaseSensitive(object, key);
-}
 
 static void add_value(struct buffer *out, const cJSON *value)
 {
@@ -38,7 +34,7 @@ static void add(struct buffer *out, const cJSON *object, const char *text)
         char key[32];
         int length = 0;
         if (sscanf(text, "{%31[a-z_]}%n", key, &length) == 1 && length)
-            add_value(out, field(object, key));
+            add_value(out, json_member(object, key));
         else
             buffer_add(out, text, length = 1);
         text += length;
@@ -56,11 +52,11 @@ static void add_choice(struct buffer *out, const char *command, const cJSON *is_
 static void add_lighting(struct buffer *out, const cJSON *reply)
 {
     add(out, reply, "Power:       {power}");
-    add_choice(out, "power", field(reply, "power_manual"), field(reply, "power_until"));
+    add_choice(out, "power", json_member(reply, "power_manual"), json_member(reply, "power_until"));
     add(out, reply, "Brightness:  {brightness}%");
-    add_choice(out, "brightness", field(reply, "brightness_manual"),
-               field(reply, "brightness_until"));
-    const cJSON *next = field(reply, "next_change");
+    add_choice(out, "brightness", json_member(reply, "brightness_manual"),
+               json_member(reply, "brightness_until"));
+    const cJSON *next = json_member(reply, "next_change");
     if (cJSON_IsObject(next))
         add(out, next, "Next change: {local_time}, to power {power}, brightness {brightness}%\n");
 }
@@ -79,14 +75,14 @@ static void add_age(struct buffer *out, const cJSON *age)
 static void add_weather_line(struct buffer *out, const cJSON *weather)
 {
     buffer_printf(out, "Weather:    %s",
-                  cJSON_IsTrue(field(weather, "stale")) ? " out of date" : "");
+                  cJSON_IsTrue(json_member(weather, "stale")) ? " out of date" : "");
     for (int i = 0; i < WEATHER_COUNT; i++) {
-        const cJSON *value = field(weather, weather_kinds[i].key);
+        const cJSON *value = json_member(weather, weather_kinds[i].key);
         if (cJSON_IsNumber(value))
             buffer_printf(out, " %s=%.7g", weather_kinds[i].name, value->valuedouble);
     }
     buffer_printf(out, " (");
-    add_age(out, field(weather, "age"));
+    add_age(out, json_member(weather, "age"));
     buffer_printf(out, ")\n");
 }
 
@@ -103,23 +99,23 @@ static bool is_among(const cJSON *array, const char *text)
 
 static void add_weather(struct buffer *out, const cJSON *reply)
 {
-    if (!cJSON_IsNumber(field(reply, "age")))
+    if (!cJSON_IsNumber(json_member(reply, "age")))
         buffer_printf(out, "No weather has been reported, so the scenes make their own.\n");
-    if (cJSON_IsTrue(field(reply, "stale"))) {
+    if (cJSON_IsTrue(json_member(reply, "stale"))) {
         buffer_printf(out, "The last weather came ");
-        add_age(out, field(reply, "age"));
+        add_age(out, json_member(reply, "age"));
         buffer_printf(out, ", so the scenes have gone back to their own.\n");
     }
     for (int i = 0; i < WEATHER_COUNT; i++) {
         const struct weather_kind *kind = &weather_kinds[i];
-        const cJSON *value = field(reply, kind->key);
+        const cJSON *value = json_member(reply, kind->key);
         if (!cJSON_IsNumber(value))
             continue;
         size_t start = out->length;
         buffer_printf(out, "%s = %.7g %s", kind->name, value->valuedouble, kind->unit);
         buffer_printf(out, "%*s%s", MAX(1, 36 - (int)(out->length - start)), "",
-                      is_among(field(reply, "forecast"), kind->key) ? "forecast, " : "");
-        add_age(out, field(field(reply, "ages"), kind->key));
+                      is_among(json_member(reply, "forecast"), kind->key) ? "forecast, " : "");
+        add_age(out, json_member(json_member(reply, "ages"), kind->key));
         buffer_printf(out, "\n");
     }
 }
@@ -127,53 +123,55 @@ static void add_weather(struct buffer *out, const cJSON *reply)
 static void add_status(struct buffer *out, const cJSON *reply)
 {
     add(out, reply, "Scene:       {scene}");
-    add(out, reply, cJSON_IsTrue(field(reply, "played")) ? " (sent with 'play')" : "");
-    add(out, reply, cJSON_IsTrue(field(reply, "paused")) ? " (paused)\n" : "\n");
+    add(out, reply, cJSON_IsTrue(json_member(reply, "played")) ? " (sent with 'play')" : "");
+    add(out, reply, cJSON_IsTrue(json_member(reply, "paused")) ? " (paused)\n" : "\n");
     add(out, reply, "Playlist:    {playlist}");
-    add(out, reply, cJSON_IsTrue(field(reply, "looping")) ? "\n" : " (held; 'loop' resumes it)\n");
+    add(out, reply,
+        cJSON_IsTrue(json_member(reply, "looping")) ? "\n" : " (held; 'loop' resumes it)\n");
     add(out, reply, "Date:        {date}");
     add(out, reply,
-        cJSON_IsTrue(field(reply, "date_chosen")) ? " (chosen; 'date now' goes back)\n" : "\n");
+        cJSON_IsTrue(json_member(reply, "date_chosen")) ? " (chosen; 'date now' goes back)\n"
+                                                        : "\n");
     add(out, reply, "Location:    {location} ({location_note})\n");
-    if (cJSON_IsObject(field(reply, "weather")))
-        add_weather_line(out, field(reply, "weather"));
+    if (cJSON_IsObject(json_member(reply, "weather")))
+        add_weather_line(out, json_member(reply, "weather"));
     add_lighting(out, reply);
     const cJSON *tv;
-    cJSON_ArrayForEach(tv, field(reply, "tvs"))
+    cJSON_ArrayForEach(tv, json_member(reply, "tvs"))
     {
         add(out, tv, "TV:          on {adapter}, power {power}, input {input}\n");
     }
     add(out, reply, "Frames:      {frames}, now {fps} a second\n");
     const cJSON *output;
-    cJSON_ArrayForEach(output, field(reply, "outputs"))
+    cJSON_ArrayForEach(output, json_member(reply, "outputs"))
     {
-        if (!cJSON_IsString(field(output, "mode"))) {
+        if (!cJSON_IsString(json_member(output, "mode"))) {
             add(out, output, "Output:      {name} is ");
             add(out, output,
-                cJSON_IsTrue(field(output, "connected")) ? "off\n" : "not connected\n");
+                cJSON_IsTrue(json_member(output, "connected")) ? "off\n" : "not connected\n");
             continue;
         }
         add(out, output,
             "Output:      {name} at {mode}, drawn at {render_size}, scaler {scaler}, "
             "{late_frames} late frames\n");
-        if (cJSON_IsString(field(output, "overlay_size"))) {
+        if (cJSON_IsString(json_member(output, "overlay_size"))) {
             add(out, output, "Overlay:     {overlay_size}, blended by ");
             add(out, output,
-                cJSON_IsTrue(field(output, "planes")) ? "the display (planes)\n"
-                                                      : "the GPU (gl)\n");
+                cJSON_IsTrue(json_member(output, "planes")) ? "the display (planes)\n"
+                                                            : "the GPU (gl)\n");
         }
     }
     add(out, reply, "Renderer:    {renderer}\n");
-    if (cJSON_IsNumber(field(reply, "temperature")))
+    if (cJSON_IsNumber(json_member(reply, "temperature")))
         add(out, reply, "Temperature: {temperature} C\n");
     const cJSON *warning;
-    cJSON_ArrayForEach(warning, field(reply, "warnings"))
+    cJSON_ArrayForEach(warning, json_member(reply, "warnings"))
     {
         buffer_printf(out, "Warning:     ");
         add_value(out, warning);
         buffer_printf(out, "\n");
     }
-    if (cJSON_IsString(field(reply, "last_error")))
+    if (cJSON_IsString(json_member(reply, "last_error")))
         add(out, reply, "Last error:  {last_error}\n");
 }
 
@@ -181,12 +179,11 @@ static void add_scenes(struct buffer *out, const cJSON *reply)
 {
     const cJSON *scene;
     const cJSON *parameter;
-    cJSON_ArrayForEach(scene, field(reply, "scenes"))
+    cJSON_ArrayForEach(scene, json_member(reply, "scenes"))
     {
-        const char *name = cJSON_GetStringValue(field(scene, "name"));
-        buffer_printf(out, "%-15s ", name ? name : "");
-        add(out, scene, field(scene, "error") ? "broken: {error}" : "{description}");
-        const cJSON *parameters = field(scene, "parameters");
+        buffer_printf(out, "%-15s ", json_text(scene, "name"));
+        add(out, scene, json_member(scene, "error") ? "broken: {error}" : "{description}");
+        const cJSON *parameters = json_member(scene, "parameters");
         cJSON_ArrayForEach(parameter, parameters)
         {
             add(out, parameter, parameter == parameters->child ? "\n                  " : ", ");
@@ -198,28 +195,29 @@ static void add_scenes(struct buffer *out, const cJSON *reply)
 
 static void add_values(struct buffer *out, const cJSON *reply)
 {
-    if (field(reply, "value")) {
+    if (json_member(reply, "value")) {
         add(out, reply, "{value}\n");
         return;
     }
     const cJSON *parameter;
-    if (!cJSON_GetArraySize(field(reply, "parameters")))
+    if (!cJSON_GetArraySize(json_member(reply, "parameters")))
         add(out, reply, "{scene} has no parameters\n");
-    cJSON_ArrayForEach(parameter, field(reply, "parameters"))
+    cJSON_ArrayForEach(parameter, json_member(reply, "parameters"))
     {
         size_t start = out->length;
         add(out, parameter, "{name} = {value}");
         buffer_printf(out, "%*s", MAX(1, 24 - (int)(out->length - start)), "");
         add(out, parameter, "{help} (");
-        if (field(parameter, "min"))
+        if (json_member(parameter, "min"))
             add(out, parameter,
-                field(parameter, "choices") ? "{min} to {max}, " : "{min} to {max}");
-        if (field(parameter, "choices"))
+                json_member(parameter, "choices") ? "{min} to {max}, " : "{min} to {max}");
+        if (json_member(parameter, "choices"))
             add(out, parameter, "{choices}");
-        else if (!field(parameter, "min"))
+        else if (!json_member(parameter, "min"))
             add(out, parameter, "{type}");
         add(out, parameter,
-            field(parameter, "from_weather") ? "); the weather makes it {from_weather}\n" : ")\n");
+            json_member(parameter, "from_weather") ? "); the weather makes it {from_weather}\n"
+                                                   : ")\n");
     }
 }
 
@@ -255,7 +253,7 @@ void print_event(const cJSON *event)
     const cJSON *item;
     cJSON_ArrayForEach(item, event)
     {
-        if (item != field(event, "event")) {
+        if (item != json_member(event, "event")) {
             buffer_printf(&out, " ");
             add_value(&out, item);
         }

@@ -49,7 +49,7 @@ static void send_on(struct replay *replay, FILE *connection)
     else if (!play->prints_json)
         printf("playing %s\n", play->path);
     fflush(stdout);
-    replay->digest = stamps_digest(&play->gathering.stamps);
+    replay->digest = stamps_digest(&play->files.stamps);
 }
 
 static void send_new_version(struct replay *replay)
@@ -57,7 +57,7 @@ static void send_new_version(struct replay *replay)
     struct error error;
     FILE *connection = connection_open(replay->given_socket, &error);
     replay->comebacks = 0;
-    replay->digest = stamps_digest(&replay->play->gathering.stamps);
+    replay->digest = stamps_digest(&replay->play->files.stamps);
     if (connection)
         send_on(replay, connection);
     else
@@ -70,10 +70,10 @@ static void follow_change(struct replay *replay)
     struct play *play = replay->play;
     do
         poll(NULL, 0, LOOK_MILLISECONDS);
-    while (stamps_renew(&play->gathering.stamps));
+    while (stamps_renew(&play->files.stamps));
     struct error error;
-    bool is_there = play_gather(play, &error);
-    uint64_t digest = stamps_digest(&play->gathering.stamps);
+    bool is_there = play_find_files(play, &error);
+    uint64_t digest = stamps_digest(&play->files.stamps);
     if (digest == replay->digest)
         return;
     replay->digest = digest;
@@ -95,7 +95,7 @@ static bool service_is_active(void)
 /* Connecting would start a service that somebody has stopped on purpose. */
 static void call_on_daemon(struct replay *replay)
 {
-    if (replay->comebacks == MOST_COMEBACKS || !replay->play->gathering.count ||
+    if (replay->comebacks == MOST_COMEBACKS || !replay->play->files.count ||
         (!strcmp(replay->socket, SERVICE_SOCKET_PATH) && !service_is_active()))
         return;
     struct error ignored;
@@ -124,7 +124,7 @@ void replay_forever(struct play *play, const char *socket_path)
     send_new_version(&replay);
     for (unsigned looks = 1;; looks++) {
         wait_a_moment(&replay);
-        if (stamps_renew(&play->gathering.stamps))
+        if (stamps_renew(&play->files.stamps))
             follow_change(&replay);
         else if (!replay.connection && looks % LOOKS_PER_CALL == 0)
             call_on_daemon(&replay);

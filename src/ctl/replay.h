@@ -3,5 +3,5 @@
 
 #include "ctl/play.h"
 
-/* The play has been gathered. `socket_path` is as for connection_open. A signal ends it. */
+/* The play's files have been found. `socket_path` is as for connection_open. A signal ends it. */
 _Noreturn void replay_forever(struct play *play, const char *socket_path);

@@ -20,25 +20,20 @@ void cache_init(struct cache *cache, const char *url)
              hash_bytes(HASH_START, url, strlen(url)));
 }
 
-static double number(const cJSON *json, const char *key)
-{
-    return cJSON_GetNumberValue(cJSON_GetObjectItemCaseSensitive(json, key));
-}
-
 static bool read_json(struct cache *cache, cJSON *json)
 {
-    if (number(json, "format") != FORMAT)
-        return number(json, "format") > FORMAT;
-    const char *request = cJSON_GetStringValue(cJSON_GetObjectItemCaseSensitive(json, "request"));
+    if (json_number(json, "format") != FORMAT)
+        return json_number(json, "format") > FORMAT;
+    const char *request = cJSON_GetStringValue(json_member(json, "request"));
     if (!request || strcmp(request, cache->request) != 0)
         return request != NULL;
 
-    double fetched = number(json, "fetched");
-    double refused = number(json, "refused");
-    double wait = number(json, "wait");
+    double fetched = json_number(json, "fetched");
+    double refused = json_number(json, "refused");
+    double wait = json_number(json, "wait");
     if (!isfinite(fetched) || !isfinite(refused) || !(wait >= 0 && wait <= LONGEST_WAIT_SECONDS))
         return false;
-    const cJSON *reply = cJSON_GetObjectItemCaseSensitive(json, "reply");
+    const cJSON *reply = json_member(json, "reply");
     if (reply && !open_meteo_read(&cache->forecast, reply, &(struct error){0}))
         return false;
     cache->reply = cJSON_DetachItemFromObjectCaseSensitive(json, "reply");

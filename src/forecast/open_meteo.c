@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/buffer.h"
+#include "base/json.h"
 #include "base/memory.h"
 
 /* The hour that is past allows for a clock that is a little slow. */
@@ -71,7 +72,7 @@ char *open_meteo_query(struct location location)
 
 static const cJSON *member(const cJSON *reply, const char *section, const char *name)
 {
-    return cJSON_GetObjectItemCaseSensitive(cJSON_GetObjectItemCaseSensitive(reply, section), name);
+    return json_member(json_member(reply, section), name);
 }
 
 static bool read_times(struct forecast *forecast, const cJSON *times, struct error *error)
@@ -151,7 +152,7 @@ bool open_meteo_read(struct forecast *forecast, const cJSON *reply, struct error
 char *open_meteo_reason(const char *body)
 {
     cJSON *json = cJSON_Parse(body);
-    const char *reason = cJSON_GetStringValue(cJSON_GetObjectItemCaseSensitive(json, "reason"));
+    const char *reason = cJSON_GetStringValue(json_member(json, "reason"));
     /* Once the server has sent status 200, it can only break off with these words. */
     if (!json)
         reason = strstr(body, "Unexpected error while streaming data");

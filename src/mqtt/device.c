@@ -38,8 +38,8 @@ static char *whole_number(double number)
 static void add_light(struct device *device, const cJSON *status)
 {
     cJSON *light = add_with_icon(device, "light", "screen", NULL, "mdi:weather-night");
-    bool is_on = !strcmp(text_member(status, "power"), "on");
-    AUTO_FREE char *brightness = whole_number(clamp(number_member(status, "brightness"), 0, 100));
+    bool is_on = !strcmp(json_text(status, "power"), "on");
+    AUTO_FREE char *brightness = whole_number(clamp(json_number(status, "brightness"), 0, 100));
     component_add_command(device, light, "command_topic", "power");
     component_add_state(device, light, "state_topic", "power", is_on ? "ON" : "OFF");
     component_add_command(device, light, "brightness_command_topic", "brightness");
@@ -52,13 +52,13 @@ static void add_light(struct device *device, const cJSON *status)
 static void add_scene(struct device *device, const struct reports *reports)
 {
     struct strings names = {0};
-    for (const cJSON *scene = first_item(reports->list, "scenes"); scene; scene = scene->next)
-        strings_add(&names, text_member(scene, "name"));
+    for (const cJSON *scene = json_first_item(reports->list, "scenes"); scene; scene = scene->next)
+        strings_add(&names, json_text(scene, "name"));
     cJSON *select = add_with_icon(device, "select", "scene", "Scene", "mdi:image-multiple");
     component_add_command(device, select, "command_topic", "scene");
-    bool is_played = cJSON_IsTrue(member(reports->status, "played"));
+    bool is_played = cJSON_IsTrue(json_member(reports->status, "played"));
     component_add_options(device, select, "scene", &names,
-                          is_played ? "" : text_member(reports->status, "scene"));
+                          is_played ? "" : json_text(reports->status, "scene"));
     strings_finish(&names);
 }
 
@@ -77,7 +77,7 @@ static void add_pause(struct device *device, const cJSON *status)
     cJSON *pause = add_with_icon(device, "switch", "pause", "Pause", "mdi:pause");
     component_add_command(device, pause, "command_topic", "pause");
     component_add_state(device, pause, "state_topic", "pause",
-                        cJSON_IsTrue(member(status, "paused")) ? "ON" : "OFF");
+                        cJSON_IsTrue(json_member(status, "paused")) ? "ON" : "OFF");
 }
 
 static void add_moon_phase(struct device *device, const cJSON *status)
@@ -93,7 +93,7 @@ static void add_moon_phase(struct device *device, const cJSON *status)
     const char *phase = NO_STATE;
     double date;
     struct error ignored;
-    if (parse_date(text_member(status, "date"), &date, &ignored)) {
+    if (parse_date(json_text(status, "date"), &date, &ignored)) {
         struct bodies bodies = ephemeris_bodies(date);
         phase = lunation_phase_name(bodies_phase(&bodies));
     }
@@ -103,14 +103,14 @@ static void add_moon_phase(struct device *device, const cJSON *status)
 static void add_diagnostics(struct device *device, const cJSON *status)
 {
     cJSON *rate = add_with_icon(device, "sensor", "frame_rate", "Frame rate", "mdi:speedometer");
-    AUTO_FREE char *fps = whole_number(number_member(status, "fps"));
+    AUTO_FREE char *fps = whole_number(json_number(status, "fps"));
     cJSON_AddStringToObject(rate, "entity_category", "diagnostic");
     cJSON_AddStringToObject(rate, "state_class", "measurement");
     cJSON_AddStringToObject(rate, "unit_of_measurement", "fps");
     component_add_state(device, rate, "state_topic", FRAME_RATE_SUBJECT, fps);
 
     cJSON *fault = add_with_icon(device, "sensor", "last_error", "Last error", "mdi:alert-circle");
-    const char *text = text_member(status, "last_error");
+    const char *text = json_text(status, "last_error");
     cJSON_AddStringToObject(fault, "entity_category", "diagnostic");
     component_add_state(device, fault, "state_topic", "last-error", *text ? text : "no error");
 }

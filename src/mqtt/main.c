@@ -100,7 +100,7 @@ int main(int argc, char **argv)
     if (status != OPTIONS_GO_ON)
         return status;
 
-    log_limit_floods();
+    log_limit_rate();
     /* systemd copies the password only as the service starts, so there an edit ends the program,
      * and the unit starts it again. */
     do

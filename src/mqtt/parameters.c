@@ -24,7 +24,7 @@ static cJSON *add_control(struct device *device, const struct control *control,
 
 static bool has_type(const struct control *control, const char *type)
 {
-    return !strcmp(text_member(control->parameter, "type"), type);
+    return !strcmp(json_text(control->parameter, "type"), type);
 }
 
 static char *format_number(double number)
@@ -63,11 +63,12 @@ static void add_select(struct device *device, const struct control *control, con
                        const char *subject)
 {
     struct strings choices = {0};
-    for (const cJSON *item = first_item(control->parameter, "choices"); item; item = item->next)
+    for (const cJSON *item = json_first_item(control->parameter, "choices"); item;
+         item = item->next)
         if (cJSON_IsString(item))
             strings_add(&choices, item->valuestring);
     component_add_options(device, add_control(device, control, "select", name), subject, &choices,
-                          text_member(control->parameter, "value"));
+                          json_text(control->parameter, "value"));
     strings_finish(&choices);
 }
 
@@ -78,7 +79,7 @@ static void add_number_and_words(struct device *device, const struct control *co
     add_number(device, control, low, high);
     AUTO_FREE char *name = xasprintf("%s mode", control->name);
     AUTO_FREE char *subject = xasprintf("%s/mode", control->subject);
-    if (first_item(control->parameter, "choices"))
+    if (json_first_item(control->parameter, "choices"))
         add_select(device, control, name, subject);
 }
 
@@ -95,13 +96,13 @@ static void add_text(struct device *device, const struct control *control)
 
 static void add_fitting_control(struct device *device, const struct control *control)
 {
-    double low = number_member(control->parameter, "min");
-    double high = number_member(control->parameter, "max");
+    double low = json_number(control->parameter, "min");
+    double high = json_number(control->parameter, "max");
     if (isfinite(high - low) && high - low >= FEWEST_STEPS * FINEST_STEP)
         add_number_and_words(device, control, low, high);
     else if (has_type(control, "choice"))
         add_select(device, control, control->name, control->subject);
-    else if (has_type(control, "switch") && !first_item(control->parameter, "choices"))
+    else if (has_type(control, "switch") && !json_first_item(control->parameter, "choices"))
         component_add_state(device, add_control(device, control, "switch", control->name),
                             "state_topic", control->subject,
                             cJSON_IsTrue(control->value) ? "ON" : "OFF");
@@ -122,16 +123,16 @@ static char *name_for_people(const char *name)
 void parameters_add(struct device *device, const cJSON *reply)
 {
     struct strings added = {0};
-    for (const cJSON *item = first_item(reply, "parameters"); item; item = item->next) {
-        const char *name = text_member(item, "name");
+    for (const cJSON *item = json_first_item(reply, "parameters"); item; item = item->next) {
+        const char *name = json_text(item, "name");
         if (!mqtt_is_identifier(name) || names_index(NAMES(added.items, added.count), name) >= 0)
             continue;
         strings_add(&added, name);
         AUTO_FREE char *key = xasprintf("parameter_%s", name);
         AUTO_FREE char *label = name_for_people(name);
         AUTO_FREE char *subject = xasprintf("parameter/%s", name);
-        add_fitting_control(device,
-                            &(struct control){item, member(item, "value"), key, label, subject});
+        add_fitting_control(
+            device, &(struct control){item, json_member(item, "value"), key, label, subject});
     }
     strings_finish(&added);
 }

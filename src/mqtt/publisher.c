@@ -52,7 +52,7 @@ void publisher_start_over(struct publisher *publisher)
 static void note_removal(struct publisher *publisher, const cJSON *component)
 {
     put(publisher->removed, component->string,
-        cJSON_CreateString(text_member(component, "platform")));
+        cJSON_CreateString(json_text(component, "platform")));
     if (cJSON_GetArraySize(publisher->removed) > REMOVED_LIMIT)
         cJSON_DeleteItemFromArray(publisher->removed, 0);
 }
@@ -63,7 +63,7 @@ static bool is_parameter_component(const cJSON *component)
     static const char *const platforms[] = {"number", "select", "switch", "text"};
     for (int i = 0; i < COUNT(platforms); i++) {
         AUTO_FREE char *prefix = xasprintf("%s_parameter_", platforms[i]);
-        if (!strcmp(text_member(component, "platform"), platforms[i]))
+        if (!strcmp(json_text(component, "platform"), platforms[i]))
             return text_starts_with(component->string, prefix) &&
                    mqtt_is_identifier(component->string + strlen(prefix));
     }
@@ -72,8 +72,9 @@ static bool is_parameter_component(const cJSON *component)
 
 static void recall_component(struct publisher *publisher, const cJSON *component)
 {
-    if (!is_parameter_component(component) || member(publisher->components, component->string) ||
-        member(publisher->removed, component->string))
+    if (!is_parameter_component(component) ||
+        json_member(publisher->components, component->string) ||
+        json_member(publisher->removed, component->string))
         return;
     note_removal(publisher, component);
     publisher->must_describe = true;
@@ -82,7 +83,7 @@ static void recall_component(struct publisher *publisher, const cJSON *component
 void publisher_recall(struct publisher *publisher, const char *description, size_t length)
 {
     cJSON *earlier = cJSON_ParseWithLength(description, length);
-    const cJSON *components = member(earlier, "components");
+    const cJSON *components = json_member(earlier, "components");
     for (const cJSON *item = cJSON_IsObject(components) ? components->child : NULL; item;
          item = item->next)
         recall_component(publisher, item);
@@ -91,7 +92,7 @@ void publisher_recall(struct publisher *publisher, const char *description, size
 
 static void clear_state(struct publisher *publisher, const char *topic)
 {
-    if (member(publisher->sent, topic))
+    if (json_member(publisher->sent, topic))
         publisher->publish(publisher->context, topic, "");
     cJSON_DeleteItemFromObjectCaseSensitive(publisher->sent, topic);
 }
@@ -100,10 +101,10 @@ static void clear_state(struct publisher *publisher, const char *topic)
 static void hold_changed_states(struct publisher *publisher, const struct device *device)
 {
     for (const cJSON *old = publisher->components->child; old; old = old->next) {
-        const char *topic = text_member(old, "state_topic");
-        const cJSON *payload = member(device->states, topic);
-        if (cJSON_Compare(old, member(device->components, old->string), true) ||
-            (payload && cJSON_Compare(payload, member(publisher->sent, topic), true)))
+        const char *topic = json_text(old, "state_topic");
+        const cJSON *payload = json_member(device->states, topic);
+        if (cJSON_Compare(old, json_member(device->components, old->string), true) ||
+            (payload && cJSON_Compare(payload, json_member(publisher->sent, topic), true)))
             continue;
         clear_state(publisher, topic);
         put(publisher->held, topic, cJSON_CreateTrue());
@@ -115,7 +116,7 @@ static void describe(struct publisher *publisher, const struct device *device, d
     for (const cJSON *item = device->components->child; item; item = item->next)
         cJSON_DeleteItemFromObjectCaseSensitive(publisher->removed, item->string);
     for (const cJSON *old = publisher->components->child; old; old = old->next)
-        if (!member(device->components, old->string))
+        if (!json_member(device->components, old->string))
             note_removal(publisher, old);
     hold_changed_states(publisher, device);
 
@@ -132,8 +133,8 @@ static void publish_states(struct publisher *publisher, const struct device *dev
     for (const cJSON *state = device->states->child; state; state = state->next) {
         const char *topic = state->string;
         bool is_frame_rate = !strcmp(topic, frame_rate);
-        if (member(publisher->held, topic) ||
-            cJSON_Compare(state, member(publisher->sent, topic), true) ||
+        if (json_member(publisher->held, topic) ||
+            cJSON_Compare(state, json_member(publisher->sent, topic), true) ||
             (is_frame_rate && now < publisher->frame_rate_due_at))
             continue;
         if (is_frame_rate)

@@ -12,8 +12,8 @@
 #include "state/crash_note.h"
 #include "state/write_job.h"
 
-/* A scene that had been shown for this long may well be a bystander. It is barred only by a second
- * crash within the probation. */
+/* A scene that had been shown for this long is probably not the cause. It is barred only by a
+ * second crash within the probation. */
 static const double TRUSTED_AFTER = 600;
 static const double PROBATION = 86400;
 

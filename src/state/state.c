@@ -14,10 +14,7 @@ static void encode_playlist(cJSON *root, const struct state *state,
     if (state->choices.held)
         cJSON_AddStringToObject(json, "held", state->choices.held);
     if (state->choices.loop.count)
-        cJSON_AddItemToObject(
-            json, "loop",
-            cJSON_CreateStringArray((const char *const *)state->choices.loop.items,
-                                    state->choices.loop.count));
+        json_add_strings(json, "loop", &state->choices.loop);
     cJSON_AddStringToObject(json, "configured", configured->playlist);
 }
 
@@ -113,14 +110,9 @@ char *state_encode(const struct state *state, const struct configured *configure
     return text;
 }
 
-static const cJSON *field(const cJSON *object, const char *key)
-{
-    return cJSON_GetObjectItemCaseSensitive(object, key);
-}
-
 static const char *text_field(const cJSON *object, const char *key)
 {
-    return cJSON_GetStringValue(field(object, key));
+    return cJSON_GetStringValue(json_member(object, key));
 }
 
 static bool is_number_up_to(const cJSON *json, double high)
@@ -132,8 +124,8 @@ static bool decode_playlist(struct state *state, const cJSON *json,
                             const struct configured *configured)
 {
     const char *then = text_field(json, "configured");
-    const cJSON *held = field(json, "held");
-    const cJSON *loop = field(json, "loop");
+    const cJSON *held = json_member(json, "held");
+    const cJSON *loop = json_member(json, "loop");
     if (!then || (held && !cJSON_IsString(held)) || (loop && !cJSON_IsArray(loop)))
         return false;
     if (!name_equal(then, configured->playlist))
@@ -153,15 +145,15 @@ static bool decode_manual(struct state *state, const cJSON *json,
                           const struct configured *configured)
 {
     const char *then = text_field(json, "configured");
-    const cJSON *power = field(json, "power");
-    const cJSON *brightness = field(json, "brightness");
-    const cJSON *since = field(json, "since");
-    const cJSON *dimmed = field(json, "brightness_since");
+    const cJSON *power = json_member(json, "power");
+    const cJSON *brightness = json_member(json, "brightness");
+    const cJSON *since = json_member(json, "since");
+    const cJSON *dimmed = json_member(json, "brightness_since");
     if (!then || (power && !cJSON_IsBool(power)) ||
         (brightness && !is_number_up_to(brightness, 1)) || !is_number_up_to(since, LAST_DATE) ||
         (dimmed && !is_number_up_to(dimmed, LAST_DATE)))
         return false;
-    enum power_choice choice = cJSON_IsTrue(field(json, "hold")) ? POWER_HELD : POWER_CHOSEN;
+    enum power_choice choice = cJSON_IsTrue(json_member(json, "hold")) ? POWER_HELD : POWER_CHOSEN;
     state->manual = (struct manual){
         .power = power ? choice : POWER_SCHEDULED,
         .has_brightness = brightness,
@@ -177,9 +169,9 @@ static bool decode_manual(struct state *state, const cJSON *json,
 static bool decode_timed(struct state *state, const cJSON *json,
                          const struct configured *configured)
 {
-    const cJSON *power = field(json, "power");
-    const cJSON *until = field(json, "until");
-    const cJSON *seconds = field(json, "seconds");
+    const cJSON *power = json_member(json, "power");
+    const cJSON *until = json_member(json, "until");
+    const cJSON *seconds = json_member(json, "seconds");
     if (!cJSON_IsBool(power) || !is_number_up_to(until, LAST_DATE) ||
         !is_number_up_to(seconds, LAST_DATE))
         return false;
@@ -203,18 +195,20 @@ static bool decode_weather(struct state *state, const cJSON *json,
                            const struct configured *configured)
 {
     struct weather_record *record = &state->weather;
-    if (!is_number_up_to(field(json, "heard"), LAST_DATE))
+    if (!is_number_up_to(json_member(json, "heard"), LAST_DATE))
         return true;
     record->has_heard = true;
-    record->last_heard.date = cJSON_GetNumberValue(field(json, "heard"));
+    record->last_heard.date = json_number(json, "heard");
     for (int i = 0; i < WEATHER_COUNT; i++) {
-        const cJSON *item = field(json, weather_kinds[i].key);
-        const cJSON *heard = field(item, "heard");
-        double value = cJSON_GetNumberValue(field(item, "value"));
+        const cJSON *item = json_member(json, weather_kinds[i].key);
+        const cJSON *heard = json_member(item, "heard");
+        double value = json_number(item, "value");
         if (value >= weather_kinds[i].low && value <= weather_kinds[i].high &&
             is_number_up_to(heard, LAST_DATE))
-            record->entries[i] = (struct weather_entry){
-                true, cJSON_IsTrue(field(item, "forecast")), value, {.date = heard->valuedouble}};
+            record->entries[i] = (struct weather_entry){true,
+                                                        cJSON_IsTrue(json_member(item, "forecast")),
+                                                        value,
+                                                        {.date = heard->valuedouble}};
     }
     return true;
 }
@@ -249,11 +243,11 @@ static enum state_verdict decode(struct state *state, const cJSON *root,
         {"timed", decode_timed},         {"tvs_on_other_inputs", decode_tvs},
         {"parameters", decode_settings}, {"weather", decode_weather},
     };
-    double format = cJSON_GetNumberValue(field(root, "format"));
+    double format = json_number(root, "format");
     if (format != STATE_FORMAT)
         return format > STATE_FORMAT ? STATE_NEWER : STATE_DAMAGED;
     for (int i = 0; i < COUNT(parts); i++) {
-        const cJSON *json = field(root, parts[i].name);
+        const cJSON *json = json_member(root, parts[i].name);
         if (json && !parts[i].decode(state, json, configured))
             return STATE_DAMAGED;
     }

@@ -12,7 +12,7 @@ enum { STATE_FORMAT = 1 };
 struct state {
     struct choices choices;
     struct manual manual;
-    /* Bit N is set if the TV on /dev/cecN was last known not to show us. It may not say so twice.
+    /* Bit N is set if the TV on /dev/cecN was last known not to show us. A TV may not repeat that.
      */
     unsigned tvs_on_other_inputs;
     struct weather_record weather; /* only its wall-clock dates are saved */

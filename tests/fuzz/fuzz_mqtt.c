@@ -86,19 +86,19 @@ static int count_characters(const char *text)
 /* Home Assistant would accept the component and its state. */
 static void require_component(const cJSON *component, const cJSON *messages)
 {
-    const char *platform = text_member(component, "platform");
-    const char *state = text_member(messages, text_member(component, "state_topic"));
+    const char *platform = json_text(component, "platform");
+    const char *state = json_text(messages, json_text(component, "state_topic"));
     require(*platform && text_starts_with(component->string, platform));
-    require(!*state == !member(component, "state_topic") && count_characters(state) <= 255);
+    require(!*state == !json_member(component, "state_topic") && count_characters(state) <= 255);
     if (!*state || !strcmp(state, "None"))
         return;
     if (!strcmp(platform, "number")) {
-        require(number_member(component, "step") >= 0.001);
-        require(number_member(component, "min") <= strtod(state, NULL));
-        require(number_member(component, "max") >= strtod(state, NULL));
+        require(json_number(component, "step") >= 0.001);
+        require(json_number(component, "min") <= strtod(state, NULL));
+        require(json_number(component, "max") >= strtod(state, NULL));
     }
-    bool is_option = !member(component, "options");
-    for (const cJSON *item = first_item(component, "options"); item; item = item->next)
+    bool is_option = !json_member(component, "options");
+    for (const cJSON *item = json_first_item(component, "options"); item; item = item->next)
         is_option |= !strcmp(item->valuestring, state);
     require(is_option);
 }
@@ -118,11 +118,11 @@ static void read_replies(const cJSON *replies, const char *text, size_t length)
     require(isinf(publisher_update(&publisher, &reports, settled_at)));
     publisher_finish(&publisher);
 
-    cJSON *description = cJSON_Parse(text_member(messages, identity.discovery));
-    const cJSON *components = member(description, "components");
+    cJSON *description = cJSON_Parse(json_text(messages, identity.discovery));
+    const cJSON *components = json_member(description, "components");
     require(components);
     for (const cJSON *item = components->child; item; item = item->next) {
-        require(member(components, item->string) == item);
+        require(json_member(components, item->string) == item);
         require_component(item, messages);
     }
     cJSON_Delete(description);

@@ -157,7 +157,7 @@ static void a_queued_request_is_served_59_seconds_after_its_client_left(void **s
     now += 59;
     stop_being_busy(rig);
     assert_int_equal(rig->served[COMMAND_NEXT], 1);
-    assert_int_equal(rig->server.client_count, 0);
+    assert_int_equal(rig->server.session_count, 0);
 }
 
 static void a_queued_request_is_dropped_61_seconds_after_its_client_left(void **state)
@@ -169,7 +169,7 @@ static void a_queued_request_is_dropped_61_seconds_after_its_client_left(void **
     now += 61;
     stop_being_busy(rig);
     assert_int_equal(rig->served[COMMAND_NEXT], 1); /* that of the one who stayed */
-    assert_int_equal(rig->server.client_count, 1);
+    assert_int_equal(rig->server.session_count, 1);
 }
 
 static void the_minute_starts_even_if_the_client_gets_no_turn(void **state)
@@ -182,7 +182,7 @@ static void the_minute_starts_even_if_the_client_gets_no_turn(void **state)
     now += 61;
     stop_other_work(rig);
     assert_int_equal(rig->served[COMMAND_NEXT], served);
-    assert_int_equal(rig->server.client_count, 0);
+    assert_int_equal(rig->server.session_count, 0);
 }
 
 static void within_the_minute_all_its_requests_are_served(void **state)
@@ -228,7 +228,7 @@ static void a_request_outlives_the_cutting_off_of_its_own_client(void **state)
     assert_int_equal(rig->served[COMMAND_PLAY], 1);
     assert_int_equal(rig->served[COMMAND_PAUSE], 0);
     assert_false(is_connected(rig, client));
-    assert_int_equal(rig->server.client_count, 0);
+    assert_int_equal(rig->server.session_count, 0);
     assert_int_equal(rig->server.backlog, 0);
 }
 
@@ -240,7 +240,7 @@ static void a_client_that_is_cut_off_loses_its_place_in_the_queue(void **state)
     flood_watchers(&rig->server);
     stop_being_busy(rig);
     assert_int_equal(rig->served[COMMAND_NEXT], 0);
-    assert_int_equal(rig->server.client_count, 0);
+    assert_int_equal(rig->server.session_count, 0);
 }
 
 int main(void)

@@ -1,4 +1,4 @@
-#include "config/overlay_section.h"
+#include "config/caption_section.h"
 
 #include "base/inivalue.h"
 #include "base/memory.h"
@@ -101,7 +101,7 @@ static void finish(void *part)
     caption_config_finish(part);
 }
 
-const struct config_section overlay_section = {
+const struct config_section caption_section = {
     .name = "overlay",
     .keys = keys,
     .key_count = COUNT(keys),

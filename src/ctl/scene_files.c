@@ -1,4 +1,4 @@
-#include "ctl/gathering.h"
+#include "ctl/scene_files.h"
 
 #include <errno.h>
 #include <string.h>
@@ -12,40 +12,32 @@
 #include "scene/shaders.h"
 #include "system/paths.h"
 
-static bool is_among(const struct strings *paths, const char *path)
+static struct scene_file *find_file(const struct scene_files *files, const char *path)
 {
-    for (int i = 0; i < paths->count; i++)
-        if (!strcmp(paths->items[i], path))
-            return true;
-    return false;
-}
-
-static struct gathered_file *find_file(const struct gathering *gathering, const char *path)
-{
-    for (int i = 0; i < gathering->count; i++)
-        if (!strcmp(gathering->files[i].path, path))
-            return &gathering->files[i];
+    for (int i = 0; i < files->count; i++)
+        if (!strcmp(files->items[i].path, path))
+            return &files->items[i];
     return NULL;
 }
 
-static bool is_taken(const struct gathering *gathering, const char *path)
+static bool is_taken(const struct scene_files *files, const char *path)
 {
-    for (int i = 0; i < gathering->count; i++)
-        if (is_among(&gathering->files[i].links, path))
+    for (int i = 0; i < files->count; i++)
+        if (strings_index(&files->items[i].links, path) >= 0)
             return true;
-    return find_file(gathering, path);
+    return find_file(files, path);
 }
 
-static void add_file(struct gathering *gathering, const char *reached_as, const char *real,
+static void add_file(struct scene_files *files, const char *reached_as, const char *real,
                      bool is_read)
 {
-    struct gathered_file *file = find_file(gathering, real);
+    struct scene_file *file = find_file(files, real);
     if (!file) {
-        file = APPEND(gathering->files, gathering->count);
+        file = APPEND(files->items, files->count);
         file->path = xstrdup(real);
     }
     file->is_read |= is_read;
-    if (!is_taken(gathering, reached_as))
+    if (!is_taken(files, reached_as))
         strings_add(&file->links, reached_as);
 }
 
@@ -59,19 +51,19 @@ static char *path_beside(const char *from, const char *name)
 
 static void on_lookup(void *context, const struct lookup *lookup)
 {
-    struct gathering *gathering = context;
+    struct scene_files *files = context;
     AUTO_FREE char *beside = path_beside(lookup->from, lookup->name);
-    stamps_add(&gathering->stamps, beside);
+    stamps_add(&files->stamps, beside);
     if (!lookup->path)
         return;
-    stamps_add(&gathering->stamps, lookup->path);
+    stamps_add(&files->stamps, lookup->path);
     bool is_from_installed =
-        is_among(&gathering->installed, lookup->from) && !find_file(gathering, lookup->from);
+        strings_index(&files->installed, lookup->from) >= 0 && !find_file(files, lookup->from);
     if (lookup->is_beside && !is_from_installed) {
-        add_file(gathering, beside, lookup->path, lookup->is_read);
-        gathering->needs_bundle = true;
-    } else if (!is_among(&gathering->installed, lookup->path)) {
-        strings_add(&gathering->installed, lookup->path);
+        add_file(files, beside, lookup->path, lookup->is_read);
+        files->needs_bundle = true;
+    } else if (strings_index(&files->installed, lookup->path) < 0) {
+        strings_add(&files->installed, lookup->path);
     }
 }
 
@@ -95,18 +87,18 @@ static bool build_all_shaders(const struct scene *scene, struct error *error)
     return ok;
 }
 
-static void load(struct gathering *gathering, const char *path, const struct strings *extra_folders)
+static void load(struct scene_files *files, const char *path, const struct strings *extra_folders)
 {
     struct folders folders;
     folders_init(&folders, extra_folders);
-    folders.observer = (struct lookup_observer){on_lookup, gathering};
+    folders.observer = (struct lookup_observer){on_lookup, files};
     struct error error;
     struct scene *scene = scene_load(path, &folders, &error);
     if (!scene || !build_all_shaders(scene, &error))
-        gathering->mistake = xstrdup(error.text);
-    for (int i = 0; scene && !gathering->mistake && i < scene->notices.count; i++) {
+        files->mistake = xstrdup(error.text);
+    for (int i = 0; scene && !files->mistake && i < scene->notices.count; i++) {
         AUTO_FREE char *notice = xasprintf("%s: %s", scene->path, scene->notices.items[i]);
-        strings_add(&gathering->notices, notice);
+        strings_add(&files->notices, notice);
     }
     scene_unref(scene);
     folders_finish(&folders);
@@ -127,17 +119,17 @@ static char *main_file(const char *path, const char *choice)
     return xasprintf("%.*s%s", (int)(choice - path), path, is_folder ? manifest : "");
 }
 
-bool gathering_make(struct gathering *gathering, const char *path,
-                    const struct strings *extra_folders, struct error *error)
+bool scene_files_find(struct scene_files *files, const char *path,
+                      const struct strings *extra_folders, struct error *error)
 {
-    gathering_finish(gathering);
+    scene_files_finish(files);
     if (!strcmp(path, "-"))
         return true;
     const char *choice = choice_in(path);
     AUTO_FREE char *file = main_file(path, choice);
     AUTO_FREE char *home = path_parent(file);
-    stamps_add(&gathering->stamps, home); /* a reader may list it */
-    stamps_add(&gathering->stamps, file);
+    stamps_add(&files->stamps, home); /* a reader may list it */
+    stamps_add(&files->stamps, file);
     struct stat status;
     if (stat(file, &status) < 0)
         return strlen(file) > strlen(path) && errno == ENOENT
@@ -147,25 +139,24 @@ bool gathering_make(struct gathering *gathering, const char *path,
     if (!real)
         return true;
     AUTO_FREE char *absolute = path_beside(file, basename(file));
-    add_file(gathering, absolute, real, true);
-    gathering->entry = xasprintf("%s%s", absolute, choice);
-    gathering->needs_bundle =
-        *choice || text_ends_with(file, ".ini") || status.st_size > BODY_LIMIT;
-    load(gathering, path, extra_folders);
+    add_file(files, absolute, real, true);
+    files->entry = xasprintf("%s%s", absolute, choice);
+    files->needs_bundle = *choice || text_ends_with(file, ".ini") || status.st_size > BODY_LIMIT;
+    load(files, path, extra_folders);
     return true;
 }
 
-void gathering_finish(struct gathering *gathering)
+void scene_files_finish(struct scene_files *files)
 {
-    for (int i = 0; i < gathering->count; i++) {
-        free(gathering->files[i].path);
-        strings_finish(&gathering->files[i].links);
+    for (int i = 0; i < files->count; i++) {
+        free(files->items[i].path);
+        strings_finish(&files->items[i].links);
     }
-    free(gathering->files);
-    free(gathering->entry);
-    free(gathering->mistake);
-    strings_finish(&gathering->notices);
-    strings_finish(&gathering->installed);
-    stamps_finish(&gathering->stamps);
-    *gathering = (struct gathering){0};
+    free(files->items);
+    free(files->entry);
+    free(files->mistake);
+    strings_finish(&files->notices);
+    strings_finish(&files->installed);
+    stamps_finish(&files->stamps);
+    *files = (struct scene_files){0};
 }

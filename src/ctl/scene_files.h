@@ -5,15 +5,15 @@
 #include "base/names.h"
 #include "ctl/stamps.h"
 
-struct gathered_file {
+struct scene_file {
     char *path;           /* the real one */
     struct strings links; /* other absolute paths by which it was reached */
     bool is_read;         /* otherwise all that matters is that it exists */
 };
 
-struct gathering {
+struct scene_files {
     char *entry; /* what the daemon is to load: an absolute path, perhaps with #CHOICE */
-    struct gathered_file *files;
+    struct scene_file *items;
     int count;         /* 0 for a pipe, which can be read only once */
     bool needs_bundle; /* the text of one file will not do */
     char *mistake;     /* that loading it gave, or NULL */
@@ -23,7 +23,7 @@ struct gathering {
 };
 
 /* `path` is anything that scene_load takes, or - for standard input. Fails only if it leads to no
- * file. Either way, it replaces what the gathering held. */
-bool gathering_make(struct gathering *gathering, const char *path,
-                    const struct strings *extra_folders, struct error *error);
-void gathering_finish(struct gathering *gathering);
+ * file. Either way, it replaces what `files` held. */
+bool scene_files_find(struct scene_files *files, const char *path,
+                      const struct strings *extra_folders, struct error *error);
+void scene_files_finish(struct scene_files *files);

@@ -1,7 +1,0 @@
-/* [overlay], whose part is a struct caption_config. */
-#pragma once
-
-#include "caption/caption.h"
-#include "config/section.h"
-
-extern const struct config_section overlay_section;
