@@ -1,7 +1,7 @@
 #!/usr/bin/python3
 """Measures the shores of the maria, and the tones, rays and tints of the near side, from a map.
 
-It prints data/moon/face.txt. docs/scenes/moon.md says which map, and how src/bake uses the figures.
+It prints data/moon/face.txt. docs/code/sources.md says which map, and how the figures are used.
 """
 import argparse
 from collections.abc import Iterator, Sequence

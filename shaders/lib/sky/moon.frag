@@ -1,4 +1,4 @@
-// The moon's disc, for a slow pass whose vertex shader calls moon_setup. docs/scenes/moon.md
+// The moon's disc, for a slow pass whose vertex shader calls moon_setup. docs/code/sources.md
 // describes the textures. Four samples to a pixel would not fit VC4's registers.
 #include "lib/sky/moon_axes.glsl"
 #include "lib/sky/moon_varyings.glsl"
