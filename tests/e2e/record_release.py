@@ -55,7 +55,8 @@ def left_out(release):
         for option in interface.options(*command) + letters:
             wanted[f"{name} {option}"] = rf"^{opening}( .*)? {option}([ =]|$)"
     for word in interface.commands():
-        wanted[f"the request {word}"] = rf"^> {word}\b"
+        if word != "help":  # which moonpanectl answers itself
+            wanted[f"the request {word}"] = rf"^> {word}\b"
         wanted[f"moonpanectl {word}"] = rf"^(\$ moonpanectl( --\S+)* {word}\b|{word}$)"
     return [what for what, pattern in wanted.items() if not re.search(pattern, steps, re.M)]
 

@@ -18,8 +18,11 @@ from dataclasses import replace
 from itertools import groupby
 from pathlib import Path
 
+from e2e.almanac import seconds
+from e2e.broker import Bridge, Broker
 from e2e.clock import Clock
 from e2e.daemon import Daemon, wait_for
+from e2e.forecast_server import ForecastServer
 from e2e.product import BUILD, decode_png
 from fakepi.boards import panel, pi4
 from fakepi.machine import Machine
@@ -33,9 +36,12 @@ EXACT = set("""
     ok event scene playlist played paused looping date_chosen protocol value type
     power brightness power_manual brightness_manual location_source
     connected mode render_size scaler rotate backlight target_fps width height size
+    power_held overlay_text overlay_size depth stale
     phase_name eclipse next_eclipse_kind polar_day polar_night""".split())
 # A built-in scene may be retuned, so these are exact only where `get` reports a release's own.
 DECLARED = {"min", "max", "default", "help"}
+# These hold paths and messages.
+FREE_LISTS = {"scene_folders", "warnings"}
 JSON_TYPES = {dict: "object", list: "array", str: "string", bool: "boolean", int: "number",
               float: "number", type(None): "null"}
 
@@ -57,7 +63,7 @@ def json_facts(value, path="", key=None):
             if isinstance(item, dict) and "name" in item:
                 rest = {name: each for name, each in item.items() if name != "name"}
                 yield from json_facts(rest, f"{path}[{item['name']}]")
-            else:
+            elif key not in FREE_LISTS:
                 yield f"{path} has {json.dumps(item)}"
     else:
         yield f"{path}: {JSON_TYPES[type(value)]}"
@@ -109,6 +115,7 @@ class Player:
         self.config = ""
         self.daemon = self.watcher = self.machine = None
         self.lines_watched = 0
+        self.servers = contextlib.ExitStack()
 
     def take(self, line):
         if not line or line.startswith("#"):
@@ -122,6 +129,8 @@ class Player:
 
     def command(self, text, body):
         program, *arguments = shlex.split(text)
+        if program == "moonpane-weather" and "FAKE_CLOCK" in self.env:
+            program += "-fakeclock"
         result = subprocess.run([BUILD / program, *arguments], input=body, capture_output=True,
                                 env={**os.environ, **self.env}, timeout=120)
         yield f"exit status {result.returncode}"
@@ -200,7 +209,36 @@ class Player:
             continue
         return json_facts(event)
 
+    def do_forecast(self, date):
+        """As a proxy, so that the URL, which forecast.json is tied to, has no chosen port in it."""
+        server = self.servers.enter_context(ForecastServer())
+        if date == "fails":
+            server.answer = lambda request: request.refuse(500, "Internal Server Error")
+        else:
+            server.clock = lambda: seconds(date)
+        self.env.update(http_proxy=f"http://127.0.0.1:{server.server_port}", no_proxy="")
+
+    def do_broker(self, topic):
+        self.broker = Broker(self.folder)
+        self.servers.callback(self.broker.stop)
+        settings = f"host = 127.0.0.1\nport = {self.broker.port}\ntopic = {topic}"
+        self.servers.callback(Bridge(self.folder, "bridge", settings).stop)
+
+    def mosquitto(self, program, *arguments):
+        return subprocess.run([program, "-h", "127.0.0.1", "-p", str(self.broker.port), *arguments],
+                              capture_output=True, text=True, check=True, timeout=60).stdout
+
+    def do_publish(self, topic, payload):
+        self.mosquitto("mosquitto_pub", "-q", "1", "-t", topic, "-m", payload)
+
+    def do_retained(self, topic, pattern):
+        def matches():
+            return re.fullmatch(pattern, self.mosquitto("mosquitto_sub", "-N", "-C", "1", "-t", topic))
+
+        wait_for(matches, f"{pattern} on {topic}")
+
     def do_stop(self):
+        self.servers.close()
         if self.watcher:
             self.watcher.kill()
             self.watcher.wait()

@@ -1,0 +1,1 @@
+bool near(float a, float b) { return abs(a - b) < 0.03; }
