@@ -45,6 +45,6 @@ $(BUILD)/moonpane: $(call objects,src/cli/main.c) $(LIBRARY)
 
 $(BUILD)/moonpanectl: $(call objects,$(wildcard src/ctl/*.c)) $(LIBRARY)
 	@echo "LINK  $@"
-	@$(LINK) $^ $(call libraries,libcjson inih erfa) -o $@
+	@$(LINK) $^ $(call libraries,libcjson inih erfa libsystemd) -o $@
 
 -include $(wildcard $(BUILD)/obj/*/*/*.d $(BUILD)/obj/*/*/*/*.d)

@@ -4,6 +4,8 @@
 #include "client/connection.h"
 #include "system/timer.h"
 
+enum { RECONNECT_SECONDS = 1 }; /* between tries to reach a daemon that is not running */
+
 struct channel {
     /* It is handed each reply and event to keep, and NULL at the end. It may close the channel. */
     void (*received)(void *context, cJSON *json);

@@ -6,7 +6,6 @@
 #include "base/log.h"
 
 static const double DEBOUNCE_SECONDS = 0.05; /* so that many events lead to one round of requests */
-static const double RETRY_SECONDS = 1;
 /* The frame rate, a parameter's value and a new scene's file have no events. */
 static const double POLL_SECONDS = 2;
 static const double LIST_SECONDS = 60;
@@ -29,7 +28,7 @@ static void disconnect(struct follower *follower, const char *cause)
     clear_reports(&follower->next);
     clear_reports(&follower->reports);
     follower->asking = ASKING_NOTHING;
-    timer_set(&follower->timer, clock_monotonic() + RETRY_SECONDS);
+    timer_set(&follower->timer, clock_monotonic() + RECONNECT_SECONDS);
     follower->changed(follower->context);
 }
 

@@ -122,7 +122,7 @@ static bool find_and_play(const struct job *job, struct play *play, struct error
     if (job->watches && !play->files.count)
         return fail(error, "--watch needs a file or a folder; save the shader in one");
     if (job->watches)
-        replay_forever(play, job->socket_path);
+        return replay_forever(play, job->socket_path, error);
     FILE *connection = connection_open(job->socket_path, error);
     if (!connection)
         return false;

@@ -1,85 +1,78 @@
 #include "ctl/replay.h"
 
-#include <poll.h>
 #include <spawn.h>
 #include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "base/clock.h"
 #include "base/log.h"
 #include "base/memory.h"
-#include "client/connection.h"
+#include "client/channel.h"
+#include "system/file_watch.h"
 #include "system/paths.h"
 
-enum {
-    LOOK_MILLISECONDS = 100,
-    LOOKS_PER_CALL = 10, /* on a daemon that is away */
-    MOST_COMEBACKS = 3,  /* for one save, since the scene may be what brings the daemon down */
-};
+enum { RESTART_LIMIT = 3 }; /* for one save, since the scene may be what crashes the daemon */
 
 struct replay {
     struct play *play;
+    sd_event *loop;
     const char *given_socket; /* or NULL */
     char *socket;             /* on which the daemon is expected back */
-    FILE *connection;         /* idle, and held to hear of the daemon's end; or NULL */
-    uint64_t digest;          /* of the files that were last sent */
-    int comebacks;
+    struct channel channel;   /* stays open after a request, to notice when the daemon stops */
+    struct timer reconnect;
+    struct file_watch watch;
+    int restarts;
 };
 
-static void hang_up(struct replay *replay)
+/* Watches what the scene uses now. A file that was read before it was watched is read again. */
+static bool watch_files(struct replay *replay, struct error *error)
 {
-    if (replay->connection)
-        fclose(replay->connection);
-    replay->connection = NULL;
+    const struct strings *paths = &replay->play->files.looked_for;
+    bool ok = true;
+    while (!strings_equal(paths, &replay->watch.paths)) {
+        file_watch_set(&replay->watch, replay->loop, paths);
+        ok = play_find_files(replay->play, error);
+    }
+    return ok;
 }
 
-/* After a failure the connection may be in the middle of a request, so it is never used again. */
-static void send_on(struct replay *replay, FILE *connection)
+/* After a failure a connection may be in the middle of a request, so each send has a new one.
+ * Fails only if the daemon cannot be reached. */
+static bool send_scene(struct replay *replay, const char *socket, struct error *error)
 {
     struct play *play = replay->play;
-    struct error error;
-    hang_up(replay);
-    replay->connection = connection;
+    channel_close(&replay->channel);
+    if (!channel_open(&replay->channel, replay->loop, socket, error)) {
+        timer_set(&replay->reconnect, clock_monotonic() + RECONNECT_SECONDS);
+        return false;
+    }
+    timer_stop(&replay->reconnect);
     if (!replay->given_socket) {
         free(replay->socket);
-        replay->socket = connection_path(connection);
+        replay->socket = connection_path(replay->channel.connection);
     }
-    if (!play_send(play, connection, &error))
-        log_error("%s", error.text);
+    if (!play_send(play, replay->channel.connection, error))
+        log_error("%s", error->text);
     else if (!play->prints_json)
         printf("playing %s\n", play->path);
     fflush(stdout);
-    replay->digest = stamps_digest(&play->files.stamps);
+    watch_files(replay, error); /* the daemon may have named more scene folders */
+    return true;
 }
 
-static void send_new_version(struct replay *replay)
+/* Another file in the scene's folder matters only if the scene now uses it. */
+static void on_save(void *context)
 {
+    struct replay *replay = context;
     struct error error;
-    FILE *connection = connection_open(replay->given_socket, &error);
-    replay->comebacks = 0;
-    replay->digest = stamps_digest(&replay->play->files.stamps);
-    if (connection)
-        send_on(replay, connection);
-    else
-        log_error("%s", error.text);
-}
-
-/* One save can be several steps, so this waits until nothing changes for a while. */
-static void follow_change(struct replay *replay)
-{
-    struct play *play = replay->play;
-    do
-        poll(NULL, 0, LOOK_MILLISECONDS);
-    while (stamps_renew(&play->files.stamps));
-    struct error error;
-    bool is_there = play_find_files(play, &error);
-    uint64_t digest = stamps_digest(&play->files.stamps);
-    if (digest == replay->digest)
+    bool ok = play_find_files(replay->play, &error);
+    if (!replay->watch.has_path_changed &&
+        strings_equal(&replay->play->files.looked_for, &replay->watch.paths))
         return;
-    replay->digest = digest;
-    if (is_there)
-        send_new_version(replay);
-    else
+    replay->restarts = 0;
+    ok = watch_files(replay, &error) && ok;
+    if (!ok || !send_scene(replay, replay->given_socket, &error))
         log_error("%s", error.text);
 }
 
@@ -93,40 +86,45 @@ static bool service_is_active(void)
 }
 
 /* Connecting would start a service that somebody has stopped on purpose. */
-static void call_on_daemon(struct replay *replay)
+static void on_reconnect(void *context)
 {
-    if (replay->comebacks == MOST_COMEBACKS || !replay->play->files.count ||
-        (!strcmp(replay->socket, SERVICE_SOCKET_PATH) && !service_is_active()))
+    struct replay *replay = context;
+    if (replay->restarts == RESTART_LIMIT || !replay->play->files.count)
         return;
-    struct error ignored;
-    FILE *connection = connection_open(replay->socket, &ignored);
-    if (connection) {
-        replay->comebacks++;
-        send_on(replay, connection);
+    if (!strcmp(replay->socket, SERVICE_SOCKET_PATH) && !service_is_active())
+        timer_set(&replay->reconnect, clock_monotonic() + RECONNECT_SECONDS);
+    else if (send_scene(replay, replay->socket, &(struct error){0}))
+        replay->restarts++;
+}
+
+static void on_received(void *context, cJSON *late_reply)
+{
+    struct replay *replay = context;
+    if (late_reply) {
+        cJSON_Delete(late_reply);
+        return;
     }
-}
-
-static void wait_a_moment(struct replay *replay)
-{
-    struct pollfd end = {replay->connection ? fileno(replay->connection) : -1, POLLRDHUP, 0};
-    if (poll(&end, 1, LOOK_MILLISECONDS) <= 0)
-        return;
-    hang_up(replay);
+    channel_close(&replay->channel);
+    timer_set(&replay->reconnect, clock_monotonic() + RECONNECT_SECONDS);
     log_info("moonpane has gone; %s will play again %s", replay->play->path,
-             replay->comebacks < MOST_COMEBACKS ? "when it is back" : "at the next save");
+             replay->restarts < RESTART_LIMIT ? "when it is back" : "at the next save");
 }
 
-void replay_forever(struct play *play, const char *socket_path)
+bool replay_forever(struct play *play, const char *socket_path, struct error *error)
 {
     const char *given = socket_path ? socket_path : path_socket_from_environment();
-    struct replay replay = {
-        .play = play, .given_socket = given, .socket = given ? xstrdup(given) : path_user_socket()};
-    send_new_version(&replay);
-    for (unsigned looks = 1;; looks++) {
-        wait_a_moment(&replay);
-        if (stamps_renew(&play->files.stamps))
-            follow_change(&replay);
-        else if (!replay.connection && looks % LOOKS_PER_CALL == 0)
-            call_on_daemon(&replay);
+    struct replay replay = {.play = play,
+                            .given_socket = given,
+                            .socket = given ? xstrdup(given) : path_user_socket(),
+                            .channel = {on_received, &replay},
+                            .watch = {on_save, &replay, "run 'moonpanectl play' after each"}};
+    int result = sd_event_new(&replay.loop);
+    if (result >= 0) {
+        timer_init(&replay.reconnect, replay.loop, PRIORITY_CLIENT, on_reconnect, &replay);
+        if (!watch_files(&replay, error) || !send_scene(&replay, given, error))
+            log_error("%s", error->text);
+        result = sd_event_loop(replay.loop);
     }
+    free(replay.socket);
+    return fail(error, "the event loop failed: %s", strerror(-result));
 }

@@ -12,6 +12,12 @@
 #include "scene/shaders.h"
 #include "system/paths.h"
 
+static void add_once(struct strings *paths, const char *path)
+{
+    if (strings_index(paths, path) < 0)
+        strings_add(paths, path);
+}
+
 static struct scene_file *find_file(const struct scene_files *files, const char *path)
 {
     for (int i = 0; i < files->count; i++)
@@ -53,17 +59,17 @@ static void on_lookup(void *context, const struct lookup *lookup)
 {
     struct scene_files *files = context;
     AUTO_FREE char *beside = path_beside(lookup->from, lookup->name);
-    stamps_add(&files->stamps, beside);
+    add_once(&files->looked_for, beside);
     if (!lookup->path)
         return;
-    stamps_add(&files->stamps, lookup->path);
+    add_once(&files->looked_for, lookup->path);
     bool is_from_installed =
         strings_index(&files->installed, lookup->from) >= 0 && !find_file(files, lookup->from);
     if (lookup->is_beside && !is_from_installed) {
         add_file(files, beside, lookup->path, lookup->is_read);
         files->needs_bundle = true;
-    } else if (strings_index(&files->installed, lookup->path) < 0) {
-        strings_add(&files->installed, lookup->path);
+    } else {
+        add_once(&files->installed, lookup->path);
     }
 }
 
@@ -128,8 +134,8 @@ bool scene_files_find(struct scene_files *files, const char *path,
     const char *choice = choice_in(path);
     AUTO_FREE char *file = main_file(path, choice);
     AUTO_FREE char *home = path_parent(file);
-    stamps_add(&files->stamps, home); /* a reader may list it */
-    stamps_add(&files->stamps, file);
+    add_once(&files->looked_for, home); /* a reader may list it */
+    add_once(&files->looked_for, file);
     struct stat status;
     if (stat(file, &status) < 0)
         return strlen(file) > strlen(path) && errno == ENOENT
@@ -157,6 +163,6 @@ void scene_files_finish(struct scene_files *files)
     free(files->mistake);
     strings_finish(&files->notices);
     strings_finish(&files->installed);
-    stamps_finish(&files->stamps);
+    strings_finish(&files->looked_for);
     *files = (struct scene_files){0};
 }

@@ -3,7 +3,6 @@
 #pragma once
 
 #include "base/names.h"
-#include "ctl/stamps.h"
 
 struct scene_file {
     char *path;           /* the real one */
@@ -18,8 +17,8 @@ struct scene_files {
     bool needs_bundle; /* the text of one file will not do */
     char *mistake;     /* that loading it gave, or NULL */
     struct strings notices;
-    struct strings installed; /* files that the daemon will find by itself */
-    struct stamps stamps;     /* of all that was looked for, from before it was read */
+    struct strings installed;  /* files that the daemon will find by itself */
+    struct strings looked_for; /* every path that was tried, whether or not it exists */
 };
 
 /* `path` is anything that scene_load takes, or - for standard input. Fails only if it leads to no

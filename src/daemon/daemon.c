@@ -338,7 +338,6 @@ static void connect_parts(struct daemon *daemon)
     daemon->dispatcher = (struct dispatcher){.player = &daemon->player,
                                              .events = &daemon->events,
                                              .store = &daemon->store,
-                                             .scheduler = &daemon->scheduler,
                                              .reloader = &daemon->reloader};
     daemon->requests = (struct requests){.server = &daemon->server,
                                          .folders = &daemon->folders,

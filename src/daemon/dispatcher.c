@@ -94,7 +94,6 @@ void dispatch(const struct dispatcher *dispatcher, struct player_event event)
     struct actions actions = player_handle(player, &event, clock_wall());
     release_shown_scenes(&before, &player->show);
     quarantine_suspect(player_suspect(player));
-    scheduler_set_sky_moving(dispatcher->scheduler, player->has_screen && !player->show.paused);
     for (int i = 0; i < actions.count; i++)
         carry_out(dispatcher, &actions.items[i]);
     actions_finish(&actions);

@@ -4,14 +4,12 @@
 #include "control/events.h"
 #include "daemon/reloader.h"
 #include "player/player.h"
-#include "schedule/scheduler.h"
 #include "state/store.h"
 
 struct dispatcher {
     struct player *player;
     struct events *events;
     struct store *store;
-    struct scheduler *scheduler;
     struct reloader *reloader;
 };
 

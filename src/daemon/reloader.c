@@ -73,10 +73,10 @@ bool reloader_owes_reload(const struct reloader *reloader, double moment)
            (reloader->next.with_config && reloader->next.asked_at <= moment);
 }
 
-bool reloader_may_have_missed(const struct reloader *reloader, double moment)
+bool reloader_may_have_missed(struct reloader *reloader, double moment)
 {
     bool has_work = reloader->present.is_wanted || reloader->next.is_wanted ||
-                    folder_watch_is_unsettled(&reloader->watch);
+                    file_watch_is_pending(&reloader->watch);
     return has_work && reloader->up_to_date_at < moment;
 }
 
@@ -88,13 +88,15 @@ void reloader_init(struct reloader *reloader, sd_event *loop, const struct folde
     timer_init(&reloader->step, loop, PRIORITY_CLIENT, on_step, reloader);
     /* The built-in scenes, which come last, change only with the program. */
     struct strings users = {folders->scenes.items, folders->scenes.count - 1};
-    folder_watch_init(&reloader->watch, loop, &users, want_reading, reloader);
+    reloader->watch = (struct file_watch){
+        want_reading, reloader, "run 'moonpanectl reload' after each", .is_recursive = true};
+    file_watch_set(&reloader->watch, loop, &users);
 }
 
 void reloader_finish(struct reloader *reloader)
 {
     struct catalogue unused = scan_end(&reloader->scan);
     catalogue_finish(&unused);
-    folder_watch_finish(&reloader->watch);
+    file_watch_finish(&reloader->watch);
     timer_finish(&reloader->step);
 }

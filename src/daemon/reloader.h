@@ -4,7 +4,7 @@
 
 #include "control/server.h"
 #include "import/scan.h"
-#include "system/folder_watch.h"
+#include "system/file_watch.h"
 
 struct reading {
     bool is_wanted;
@@ -22,7 +22,7 @@ struct reloader {
     const struct catalogue *catalogue; /* that is in use */
     reading_handler *handler;
     void *context;
-    struct folder_watch watch;
+    struct file_watch watch;
     struct reading present, next;
     struct scan scan;
     double began_at;      /* the present reading */
@@ -42,4 +42,4 @@ bool reloader_has_client_in_line(const struct reloader *reloader);
 /* Whether a reload that was asked for before this moment has yet to end. */
 bool reloader_owes_reload(const struct reloader *reloader, double moment);
 /* Whether a file that was saved before this moment may have yet to reach the catalogue. */
-bool reloader_may_have_missed(const struct reloader *reloader, double moment);
+bool reloader_may_have_missed(struct reloader *reloader, double moment);

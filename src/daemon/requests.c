@@ -293,7 +293,7 @@ static bool names_unusable_scene(const struct catalogue *catalogue, const struct
  * what they have just done. */
 static bool waits_for_files(const struct requests *parts, const struct request *request)
 {
-    const struct reloader *reloader = parts->reloader;
+    struct reloader *reloader = parts->reloader;
     return reloader_owes_reload(reloader, request->asked_at) ||
            (reloader_may_have_missed(reloader, request->asked_at) &&
             names_unusable_scene(&parts->player->catalogue, request)) ||

@@ -4,6 +4,7 @@
 #include "daemon/dispatcher.h"
 #include "daemon/weather_keeper.h"
 #include "output/power.h"
+#include "schedule/scheduler.h"
 
 /* What the commands ask about, and what they act on. */
 struct requests {

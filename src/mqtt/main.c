@@ -2,20 +2,14 @@
 #include <signal.h>
 #include <string.h>
 
-#include "base/clock.h"
 #include "base/log.h"
 #include "base/options.h"
 #include "mqtt/bridge.h"
 
 enum { SETTINGS_EDITED = -1 }; /* in place of an exit status */
-static const double EDIT_CHECK_SECONDS = 0.5;
 
 struct job {
     const char *config_path, *socket_path;
-    struct settings settings;
-    sd_event *loop;
-    struct timer edit_check;
-    int outcome;
 };
 
 static bool set_config(void *job, const char *value, struct error *error)
@@ -40,51 +34,45 @@ static const struct usage usage = {
     "moonpane-mqtt", "",  "Connect moonpane to Home Assistant, if [mqtt] names a host.", options,
     COUNT(options),  NULL};
 
-static void check_for_edits(void *context)
+static int on_signal(sd_event_source *source, const struct signalfd_siginfo *signal, void *loop)
 {
-    struct job *job = context;
-    timer_set(&job->edit_check, clock_monotonic() + EDIT_CHECK_SECONDS);
-    if (!settings_are_outdated(&job->settings))
-        return;
-    log_info("the settings have changed");
-    job->outcome = SETTINGS_EDITED;
-    sd_event_exit(job->loop, 0);
+    return sd_event_exit(loop, 0);
 }
 
-static int on_signal(sd_event_source *source, const struct signalfd_siginfo *signal, void *context)
+static int report_loop_failure(int result)
 {
-    return sd_event_exit(((struct job *)context)->loop, 0);
-}
-
-static int run_bridge(struct job *job)
-{
-    job->outcome = EXIT_SUCCESS;
-    int result = sd_event_new(&job->loop);
-    if (result >= 0 && (result = signal_listen(job->loop, NULL, SIGTERM, on_signal, job)) >= 0 &&
-        (result = signal_listen(job->loop, NULL, SIGINT, on_signal, job)) >= 0) {
-        struct bridge bridge;
-        bridge_init(&bridge, job->loop, &job->settings, job->socket_path);
-        timer_init(&job->edit_check, job->loop, PRIORITY_CLIENT, check_for_edits, job);
-        timer_set(&job->edit_check, clock_monotonic() + EDIT_CHECK_SECONDS);
-        result = sd_event_loop(job->loop);
-        timer_finish(&job->edit_check);
-        bridge_finish(&bridge);
-    }
-    sd_event_unref(job->loop);
-    if (result >= 0)
-        return job->outcome;
     log_error("the event loop failed: %s", strerror(-result));
     return EXIT_FAILURE;
 }
 
-static int run_with_settings(struct job *job)
+static int run_bridge(sd_event *loop, const struct settings *settings, const char *socket_path)
 {
+    int result = signal_listen(loop, NULL, SIGTERM, on_signal, loop);
+    if (result >= 0 && (result = signal_listen(loop, NULL, SIGINT, on_signal, loop)) >= 0) {
+        struct bridge bridge;
+        bridge_init(&bridge, loop, settings, socket_path);
+        result = sd_event_loop(loop);
+        bridge_finish(&bridge);
+    }
+    if (result < 0)
+        return report_loop_failure(result);
+    return settings->is_edited ? SETTINGS_EDITED : EXIT_SUCCESS;
+}
+
+static int run_with_settings(const struct job *job)
+{
+    sd_event *loop;
+    int result = sd_event_new(&loop);
+    if (result < 0)
+        return report_loop_failure(result);
+    struct settings settings;
     int outcome = EXIT_SUCCESS;
-    if (!settings_read(&job->settings, job->config_path))
+    if (!settings_read(&settings, loop, job->config_path))
         outcome = EXIT_FAILURE;
-    else if (mqtt_config_is_on(&job->settings.config))
-        outcome = run_bridge(job);
-    settings_finish(&job->settings);
+    else if (mqtt_config_is_on(&settings.config))
+        outcome = run_bridge(loop, &settings, job->socket_path);
+    settings_finish(&settings);
+    sd_event_unref(loop);
     return outcome;
 }
 

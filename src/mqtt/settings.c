@@ -1,36 +1,12 @@
 #include "mqtt/settings.h"
 
 #include <string.h>
-#include <sys/stat.h>
 
-#include "base/hash.h"
 #include "base/log.h"
 #include "base/memory.h"
 #include "config/reader.h"
 #include "mqtt/password.h"
 #include "system/paths.h"
-
-static uint64_t stamp_file(const char *path)
-{
-    struct stat status;
-    if (stat(path, &status) < 0)
-        return 0;
-    AUTO_FREE char *facts =
-        xasprintf("%ju %jd %o %jd.%ld", (uintmax_t)status.st_ino, (intmax_t)status.st_size,
-                  status.st_mode, (intmax_t)status.st_ctim.tv_sec, (long)status.st_ctim.tv_nsec);
-    return hash_bytes(HASH_START, facts, strlen(facts));
-}
-
-static uint64_t stamp_config(const struct settings *settings)
-{
-    return stamp_file(settings->path ? settings->path : CONFIG_PATH);
-}
-
-static uint64_t stamp_password(const struct settings *settings)
-{
-    AUTO_FREE char *path = password_path(&settings->config);
-    return stamp_file(path);
-}
 
 static bool read_config(struct mqtt_config *config, const char *path)
 {
@@ -40,23 +16,6 @@ static bool read_config(struct mqtt_config *config, const char *path)
         log_error("%s", problems.items[i]);
     strings_finish(&problems);
     return ok;
-}
-
-bool settings_read(struct settings *settings, const char *path)
-{
-    *settings = (struct settings){.path = path};
-    settings->read.config = stamp_config(settings);
-    if (!read_config(&settings->config, path))
-        return false;
-    settings->read.password = stamp_password(settings);
-    settings->last_seen = settings->read;
-
-    struct error error;
-    if (!mqtt_config_is_on(&settings->config) ||
-        password_read(&settings->config, &settings->password, &error))
-        return true;
-    log_error("%s", error.text);
-    return false;
 }
 
 static char *summarise(const struct mqtt_config *config)
@@ -71,34 +30,55 @@ static char *summarise(const struct mqtt_config *config)
     return text;
 }
 
-static bool section_has_changed(const struct settings *settings)
+static void on_edit(void *context)
 {
+    struct settings *settings = context;
+    log_info("the settings have changed");
+    settings->is_edited = true;
+    sd_event_exit(settings->config_watch.loop, 0);
+}
+
+static void on_config_saved(void *context)
+{
+    struct settings *settings = context;
     struct mqtt_config edited = {0};
     bool ok = read_config(&edited, settings->path);
-    if (!ok)
-        log_warning("keeping the earlier settings until that is put right");
     AUTO_FREE char *before = summarise(&settings->config);
     AUTO_FREE char *after = summarise(&edited);
     mqtt_section.finish(&edited);
-    return ok && strcmp(before, after) != 0;
+    if (!ok)
+        log_warning("keeping the earlier settings until that is put right");
+    else if (strcmp(before, after) != 0)
+        on_edit(settings);
 }
 
-bool settings_are_outdated(struct settings *settings)
+/* Each file is watched before it is read, so that no edit is missed. */
+bool settings_read(struct settings *settings, sd_event *loop, const char *path)
 {
-    struct stamps now = {stamp_config(settings), stamp_password(settings)};
-    bool is_at_rest =
-        now.config == settings->last_seen.config && now.password == settings->last_seen.password;
-    settings->last_seen = now;
-    if (!is_at_rest)
+    static const char ADVICE[] = "restart moonpane-mqtt after each";
+    *settings = (struct settings){.path = path,
+                                  .config_watch = {on_config_saved, settings, ADVICE},
+                                  .password_watch = {on_edit, settings, ADVICE}};
+    AUTO_FREE char *config_file = xstrdup(path ? path : CONFIG_PATH);
+    file_watch_set(&settings->config_watch, loop, &(struct strings){&config_file, 1});
+    if (!read_config(&settings->config, path))
         return false;
-    struct stamps before = settings->read;
-    settings->read = now;
-    return now.password != before.password ||
-           (now.config != before.config && section_has_changed(settings));
+    if (!mqtt_config_is_on(&settings->config))
+        return true;
+
+    AUTO_FREE char *password_file = password_path(&settings->config);
+    file_watch_set(&settings->password_watch, loop, &(struct strings){&password_file, 1});
+    struct error error;
+    if (password_read(&settings->config, &settings->password, &error))
+        return true;
+    log_error("%s", error.text);
+    return false;
 }
 
 void settings_finish(struct settings *settings)
 {
+    file_watch_finish(&settings->config_watch);
+    file_watch_finish(&settings->password_watch);
     mqtt_section.finish(&settings->config);
     free(settings->password);
 }

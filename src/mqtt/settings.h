@@ -1,21 +1,19 @@
-/* What moonpane-mqtt is told by files, and whether they have been edited since. */
+/* The [mqtt] section and the password, and a watch on the files that they come from. */
 #pragma once
 
 #include "config/mqtt_section.h"
+#include "system/file_watch.h"
 
 struct settings {
     const char *path; /* NULL for the machine's configuration */
     struct mqtt_config config;
     char *password; /* or NULL */
 
-    /* Each is a hash of a file's times, size and permissions. */
-    struct stamps {
-        uint64_t config, password;
-    } read, last_seen;
+    struct file_watch config_watch, password_watch;
+    bool is_edited;
 };
 
-/* Logs each problem. The settings must be finished whether or not this succeeds. */
-bool settings_read(struct settings *settings, const char *path);
-/* An edit counts once two calls in a row find it the same. A bad one is logged and ignored. */
-bool settings_are_outdated(struct settings *settings);
+/* Logs each problem. The settings must be finished whether or not this succeeds. A later edit sets
+ * `is_edited` and ends the loop, unless it has a mistake, which is logged. */
+bool settings_read(struct settings *settings, sd_event *loop, const char *path);
 void settings_finish(struct settings *settings);

@@ -1,17 +1,18 @@
 #include "schedule/scheduler.h"
 
 #include "base/clock.h"
+#include "base/memory.h"
 #include "calendar/doubts.h"
+#include "system/paths.h"
 
-/* The longest that a jump of the clock, or a new zone, goes unnoticed. */
+/* The longest that a jump of the clock goes unnoticed. */
 static const double CHECK_SECONDS = 5;
 
 static void set_timer(struct scheduler *scheduler)
 {
     double due = lighting_due(&scheduler->lighting);
     double wait = clamp(due - clock_wall(), 0, CHECK_SECONDS);
-    if (scheduler->schedule.off.count || scheduler->schedule.dim.count || isfinite(due) ||
-        scheduler->is_sky_moving)
+    if (scheduler->schedule.off.count || scheduler->schedule.dim.count || isfinite(due))
         timer_set(&scheduler->timer, clock_monotonic() + wait);
     else
         timer_stop(&scheduler->timer);
@@ -23,24 +24,29 @@ static void update_lighting(struct scheduler *scheduler, double date)
     set_timer(scheduler);
 }
 
-void scheduler_check(struct scheduler *scheduler)
-{
-    double date = clock_wall();
-    bool is_new_zone = zone_watch_changed(&scheduler->zone);
-    if (is_new_zone && scheduler->place.source != PLACE_CONFIGURED)
-        scheduler->place = place_of_time_zone();
-    if (is_new_zone)
-        doubt_place(&scheduler->place, &scheduler->place_doubt);
-    if (is_new_zone || !lighting_is_current(&scheduler->lighting, date)) {
-        update_lighting(scheduler, date);
-        scheduler->changed(scheduler->context);
-    }
-}
-
 static void take_choice(struct scheduler *scheduler, double date)
 {
     update_lighting(scheduler, date);
     scheduler->changed(scheduler->context);
+}
+
+static void follow_zone(void *context)
+{
+    struct scheduler *scheduler = context;
+    double date = clock_wall();
+    if (scheduler->place.source != PLACE_CONFIGURED)
+        scheduler->place = place_of_time_zone();
+    doubt_place(&scheduler->place, &scheduler->place_doubt);
+    take_choice(scheduler, date);
+}
+
+void scheduler_check(struct scheduler *scheduler)
+{
+    double date = clock_wall();
+    if (file_watch_is_pending(&scheduler->zone))
+        follow_zone(scheduler);
+    else if (!lighting_is_current(&scheduler->lighting, date))
+        take_choice(scheduler, date);
 }
 
 void scheduler_choose_power(struct scheduler *scheduler, struct power_request request)
@@ -71,14 +77,6 @@ void scheduler_configure(struct scheduler *scheduler, const struct schedule *sch
     take_choice(scheduler, clock_wall());
 }
 
-void scheduler_set_sky_moving(struct scheduler *scheduler, bool is_moving)
-{
-    if (scheduler->is_sky_moving == is_moving)
-        return;
-    scheduler->is_sky_moving = is_moving;
-    set_timer(scheduler);
-}
-
 static void on_timer(void *context)
 {
     scheduler_check(context);
@@ -94,7 +92,10 @@ void scheduler_init(struct scheduler *scheduler, sd_event *loop, const struct sc
                                     .lighting.manual = manual,
                                     .changed = changed,
                                     .context = context};
-    zone_watch_init(&scheduler->zone);
+    AUTO_FREE char *zone = path_system("/etc/localtime");
+    scheduler->zone = (struct file_watch){follow_zone, scheduler,
+                                          .advice = "run 'moonpanectl reload' after each"};
+    file_watch_set(&scheduler->zone, loop, &(struct strings){&zone, 1});
     doubt_place(place, &scheduler->place_doubt);
     timer_init(&scheduler->timer, loop, PRIORITY_CLIENT, on_timer, scheduler);
     update_lighting(scheduler, clock_wall());
@@ -103,7 +104,7 @@ void scheduler_init(struct scheduler *scheduler, sd_event *loop, const struct sc
 void scheduler_finish(struct scheduler *scheduler)
 {
     timer_finish(&scheduler->timer);
-    zone_watch_finish(&scheduler->zone);
+    file_watch_finish(&scheduler->zone);
 }
 
 void scheduler_prepare_to_stop(struct scheduler *scheduler)

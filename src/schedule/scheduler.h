@@ -4,16 +4,14 @@
 
 #include "calendar/place.h"
 #include "schedule/power_request.h"
-#include "schedule/zone_watch.h"
-#include "system/timer.h"
+#include "system/file_watch.h"
 
 struct scheduler {
     struct schedule schedule;
     struct place place;       /* follows the time zone, unless it is configured */
     struct error place_doubt; /* why it looks mistaken, or "" */
     struct lighting lighting;
-    struct zone_watch zone;
-    bool is_sky_moving;
+    struct file_watch zone;
     struct timer timer;
 
     /* The lighting or the place may have changed. */
@@ -37,5 +35,3 @@ void scheduler_configure(struct scheduler *scheduler, const struct schedule *sch
                          const struct place *place, bool is_edited);
 /* Has a timed choice saved exactly, for the next start. */
 void scheduler_prepare_to_stop(struct scheduler *scheduler);
-/* Only a schedule or a moving sky is worth waking up for, to look at the clock and its zone. */
-void scheduler_set_sky_moving(struct scheduler *scheduler, bool is_moving);
