@@ -134,6 +134,14 @@ cJSON *connection_receive(FILE *connection, bool prints, struct error *error)
     return json;
 }
 
+cJSON *connection_ask(FILE *connection, const struct strings *words, bool prints,
+                      struct error *error)
+{
+    if (!connection_send(connection, words, &(struct buffer){0}, error))
+        return NULL;
+    return connection_receive(connection, prints, error);
+}
+
 bool reply_is_ok(const cJSON *reply, struct error *error)
 {
     const char *cause = cJSON_GetStringValue(json_member(reply, "error"));

@@ -14,6 +14,9 @@ bool connection_send(FILE *connection, const struct strings *words, const struct
 bool connection_send_bytes(FILE *connection, const struct buffer *bytes, struct error *error);
 /* Returns the next line as JSON, or NULL. It can print the line too. */
 cJSON *connection_receive(FILE *connection, bool prints, struct error *error);
+/* Sends a request that has no body, and returns its reply as connection_receive does. */
+cJSON *connection_ask(FILE *connection, const struct strings *words, bool prints,
+                      struct error *error);
 /* A refusal's cause becomes the error. */
 bool reply_is_ok(const cJSON *reply, struct error *error);
 /* Of the socket that it reached. The caller frees it. */

@@ -70,15 +70,11 @@ static bool save_screenshot(const struct job *job, FILE *connection, const cJSON
     return ok || fail(error, "cannot write %s: %s", job->file, strerror(errno));
 }
 
-static cJSON *receive(const struct job *job, FILE *connection, struct error *error)
-{
-    return connection_receive(connection, job->json && !writes_to_stdout(job), error);
-}
-
 static bool watch(const struct job *job, FILE *connection, struct error *error)
 {
     connection_wait_forever(connection);
-    for (cJSON *event; fflush(stdout) == 0 && (event = receive(job, connection, error));) {
+    for (cJSON *event;
+         fflush(stdout) == 0 && (event = connection_receive(connection, job->json, error));) {
         if (!job->json)
             print_event(event);
         cJSON_Delete(event);
@@ -106,9 +102,8 @@ static bool converse(const struct job *job, struct error *error)
     FILE *connection = connection_open(job->socket_path, error);
     if (!connection)
         return false;
-    cJSON *reply = connection_send(connection, &job->words, &(struct buffer){0}, error)
-                       ? receive(job, connection, error)
-                       : NULL;
+    cJSON *reply =
+        connection_ask(connection, &job->words, job->json && !writes_to_stdout(job), error);
     bool ok = reply && act_on_reply(job, connection, reply, error);
     cJSON_Delete(reply);
     fclose(connection);

@@ -24,39 +24,26 @@ static struct strings extra_folders_among(const cJSON *paths)
     const cJSON *item;
     cJSON_ArrayForEach(item, paths)
     {
-        bool is_extra = cJSON_IsString(item);
-        for (int i = 0; is_extra && i < usual.scenes.count; i++)
-            is_extra = strcmp(usual.scenes.items[i], item->valuestring) != 0;
-        if (is_extra)
+        if (cJSON_IsString(item) && strings_index(&usual.scenes, item->valuestring) < 0)
             strings_add(&extra, item->valuestring);
     }
     folders_finish(&usual);
     return extra;
 }
 
-/* A daemon that names no folders knows no bundles either, and would obey the lines of one. */
+/* Finds the files again if the daemon's scene folders are not those that were assumed. */
 static bool find_with_daemon_folders(struct play *play, FILE *connection, struct error *error)
 {
-    char *word = (char *)commands[COMMAND_STATUS].name;
     cJSON *status =
-        connection_send(connection, &(struct strings){&word, 1}, &(struct buffer){0}, error)
-            ? connection_receive(connection, false, error)
-            : NULL;
+        connection_ask(connection, &(struct strings){(char *[]){"status"}, 1}, false, error);
     if (!status)
         return false;
-    const cJSON *paths = json_member(status, "scene_folders");
-    bool knows_bundles = paths;
-    struct strings extra = extra_folders_among(paths);
+    struct strings extra = extra_folders_among(json_member(status, "scene_folders"));
     cJSON_Delete(status);
-    bool has_changed = !strings_equal(&extra, &play->extra_folders);
+    bool is_same = strings_equal(&extra, &play->extra_folders);
     strings_finish(&play->extra_folders);
     play->extra_folders = extra;
-    if (has_changed && !play_find_files(play, error))
-        return false;
-    return knows_bundles || !play->files.needs_bundle ||
-           fail(error,
-                "the running moonpane is too old to take the files of %s; upgrade and restart it",
-                play->path);
+    return is_same || play_find_files(play, error);
 }
 
 static bool send_text(const struct play *play, FILE *connection, struct error *error)
@@ -71,8 +58,8 @@ static bool send_text(const struct play *play, FILE *connection, struct error *e
     return ok;
 }
 
-/* The daemon has the last word even on a scene that did not load here, since it may have a file
- * that we lack. But our account is the better one, because it cannot see what we did not send. */
+/* A scene that did not load here is still sent, since the daemon may have a file that we lack. If
+ * it is refused, our error is shown, because the daemon cannot see the files that were not sent. */
 bool play_send(struct play *play, FILE *connection, struct error *error)
 {
     const struct scene_files *files = &play->files;

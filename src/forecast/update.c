@@ -107,18 +107,17 @@ static bool send_request(const char *socket_path, const char *words, struct erro
     FILE *connection = connection_open(socket_path, error);
     if (!connection)
         return false;
-    struct buffer line = {0};
-    buffer_printf(&line, "weather %s\n", words);
-    cJSON *reply = connection_send_bytes(connection, &line, error)
-                       ? connection_receive(connection, false, error)
-                       : NULL;
+    struct strings request = {0};
+    strings_add(&request, "weather");
+    strings_split(&request, words, " ");
+    cJSON *reply = connection_ask(connection, &request, false, error);
     bool ok = reply && (reply_is_ok(reply, error) ||
                         fail(error,
                              "moonpane refused the weather: %s; if you have just upgraded it, "
                              "restart it",
                              error->text));
     cJSON_Delete(reply);
-    buffer_finish(&line);
+    strings_finish(&request);
     fclose(connection);
     return ok;
 }

@@ -9,6 +9,7 @@
 #include "mqtt/payload.h"
 
 static const double CATCH_UP_SECONDS = 0.1;
+static const double SAME_GESTURE_SECONDS = 1;
 static const char COMMAND_SUFFIX[] = "/set";
 
 static void publish(void *context, const char *topic, const char *payload)
@@ -60,7 +61,24 @@ static char *subject_of(const struct identity *identity, const char *topic)
     return xasprintf("%.*s", length, topic + start);
 }
 
-static void obey(struct bridge *bridge, const struct broker_message *message)
+static bool is_off(const cJSON *status)
+{
+    return !strcmp(json_text(status, "power"), "off");
+}
+
+/* Home Assistant follows each brightness with ON. To a screen that is on, `power on` would end a
+ * hold or a timer, and take a TV away from what it is showing. */
+static void send_request(struct bridge *bridge, const char *topic, struct strings *words)
+{
+    double now = clock_monotonic();
+    bool comes_with_brightness = now - bridge->dimmed_at < SAME_GESTURE_SECONDS &&
+                                 words->count == 2 && !strcmp(words->items[0], "power") &&
+                                 name_equal(words->items[1], "on");
+    bridge->dimmed_at = strcmp(words->items[0], "brightness") ? -INFINITY : now;
+    request_queue_add(&bridge->requests, topic, words, comes_with_brightness ? is_off : NULL);
+}
+
+static void on_command(struct bridge *bridge, const struct broker_message *message)
 {
     AUTO_FREE char *subject = subject_of(&bridge->identity, message->topic);
     /* The first is the state of a parameter called `set`. The second clears a retained message. */
@@ -76,7 +94,7 @@ static void obey(struct bridge *bridge, const struct broker_message *message)
     else if (!follower_reports(&bridge->follower))
         log_warning("%s: ignored, because moonpane is not running", message->topic);
     else
-        commander_add(&bridge->commander, message->topic, &words);
+        send_request(bridge, message->topic, &words);
     strings_finish(&words);
 }
 
@@ -94,7 +112,7 @@ static void on_message(void *context, const struct broker_message *message)
         publisher_recall(&bridge->publisher, message->payload, message->length);
         publish_soon(bridge);
     } else {
-        obey(bridge, message);
+        on_command(bridge, message);
     }
 }
 
@@ -102,7 +120,7 @@ static void on_reports(void *context)
 {
     struct bridge *bridge = context;
     if (!follower_reports(&bridge->follower))
-        commander_clear(&bridge->commander);
+        request_queue_clear(&bridge->requests);
     publish_soon(bridge);
 }
 
@@ -114,10 +132,11 @@ static void on_command_done(void *context)
 void bridge_init(struct bridge *bridge, sd_event *loop, const struct settings *settings,
                  const char *socket_path)
 {
+    bridge->dimmed_at = -INFINITY;
     identity_init(&bridge->identity, &settings->config);
     timer_init(&bridge->publishing, loop, PRIORITY_CLIENT, on_publishing, bridge);
     publisher_init(&bridge->publisher, &bridge->identity, publish, bridge);
-    commander_init(&bridge->commander, loop, socket_path, on_command_done, bridge);
+    request_queue_init(&bridge->requests, loop, socket_path, on_command_done, bridge);
     follower_init(&bridge->follower, loop, socket_path, on_reports, bridge);
     broker_init(&bridge->broker, loop, settings, &bridge->identity,
                 (struct broker_listener){on_connected, on_message, bridge});
@@ -127,7 +146,7 @@ void bridge_finish(struct bridge *bridge)
 {
     broker_finish(&bridge->broker);
     follower_finish(&bridge->follower);
-    commander_clear(&bridge->commander);
+    request_queue_clear(&bridge->requests);
     publisher_finish(&bridge->publisher);
     timer_finish(&bridge->publishing);
     identity_finish(&bridge->identity);

@@ -1,8 +1,8 @@
 /* Wires the broker to the daemon: commands go one way, and reports the other. */
 #pragma once
 
-#include "client/commander.h"
 #include "client/follower.h"
+#include "client/request_queue.h"
 #include "mqtt/broker.h"
 #include "mqtt/publisher.h"
 
@@ -10,7 +10,8 @@ struct bridge {
     struct identity identity;
     struct broker broker;
     struct follower follower;
-    struct commander commander;
+    struct request_queue requests;
+    double dimmed_at; /* when the last command came, if that was for the brightness */
     struct publisher publisher;
     struct timer publishing;
 };

@@ -8,7 +8,6 @@ import socket
 import subprocess
 from pathlib import Path
 
-import pytest
 from PIL import Image
 
 from e2e.daemon import wait_for
@@ -181,25 +180,6 @@ def test_stalled_bundles_make_way(play):
         daemon.ask(request)
     assert daemon.colour() == BLUE
     wait_for(lambda: len(held_folders(daemon)) == 1, "the others to go")
-
-
-@pytest.mark.parametrize("text, request_word, complaint", [
-    (including("lib/noise.glsl") + flat(*BLUE), b"play", ""),
-    (including("tint.inc") + MAIN, b"status", "too old")], ids=["alone", "with an include"])
-def test_an_older_daemon_gets_no_bundle(folder, text, request_word, complaint):
-    write_files(folder, {"a.glsl": text, "tint.inc": tint(BLUE)})
-    with socket.socket(socket.AF_UNIX) as server:
-        server.settimeout(60)
-        server.bind(str(folder / "old.sock"))
-        server.listen()
-        with subprocess.Popen([BUILD / "moonpanectl", "--socket", "old.sock", "play", "a.glsl"],
-                              cwd=folder, stderr=subprocess.PIPE, text=True) as ctl:
-            with server.accept()[0] as client, client.makefile("rb") as heard:
-                client.sendall(b'{"ok":true}\n')
-                first, rest = heard.readline(), heard.read()
-            assert complaint in ctl.stderr.read()
-    assert first.split()[0] == request_word
-    assert (ctl.returncode, rest) == ((1, b"") if complaint else (0, text.encode()))
 
 
 def test_watch_follows_saves_mistakes_and_restarts(play, folder):

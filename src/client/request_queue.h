@@ -1,0 +1,34 @@
+/* Sends requests to the daemon one at a time and in order, from a queue of a fixed size. It has a
+ * connection of its own, so that a slow change of scene does not delay the follower. */
+#pragma once
+
+#include "client/channel.h"
+
+enum { REQUEST_QUEUE_LIMIT = 32 };
+
+/* Given the reply to `status`, says whether a request is to be sent. */
+typedef bool request_condition(const cJSON *status);
+
+struct request_queue {
+    sd_event *loop;
+    const char *socket_path;
+    void (*done)(void *context); /* after each reply */
+    void *context;
+
+    struct channel channel; /* open only while there is something to send */
+    struct queued_request {
+        char *label;
+        struct strings words;
+        request_condition *condition;
+    } items[REQUEST_QUEUE_LIMIT]; /* the first has been sent */
+    int count;
+};
+
+void request_queue_init(struct request_queue *queue, sd_event *loop, const char *socket_path,
+                        void (*done)(void *context), void *context);
+/* Takes the words over. A refusal is logged with the label. A full queue drops the oldest request
+ * that has a later one with the same label. The condition may be NULL. */
+void request_queue_add(struct request_queue *queue, const char *label, struct strings *words,
+                       request_condition *condition);
+/* Drops whatever is waiting. The queue can be used again. */
+void request_queue_clear(struct request_queue *queue);
