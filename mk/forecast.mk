@@ -20,4 +20,4 @@ $(BUILD)/moonpane-weather-fakeclock: $(WEATHER_OBJECTS) $(call objects,tests/fak
 $(BUILD)/fuzz_forecast: $(call objects,tests/fuzz/fuzz_forecast.c tests/fuzz/fuzz.c) \
   $(filter-out %/main.o %/update.o %/download.o,$(WEATHER_OBJECTS)) $(LIBRARY)
 	@echo "LINK  $@"
-	@$(LINK) -fsanitize=fuzzer -no-pie $^ $(call libraries,$(PACKAGES)) -o $@
+	@$(LINK) -fsanitize=fuzzer -no-pie $^ $(call libraries,$(PACKAGES) libcurl) -o $@

@@ -1,9 +1,12 @@
 #include "config/weather_section.h"
 
+#include <ctype.h>
+#include <string.h>
+
+#include "base/buffer.h"
 #include "base/inivalue.h"
 #include "base/memory.h"
 #include "base/parse.h"
-#include "config/weather_url.h"
 
 static const char *const sources[] = {"open-meteo", "none"};
 
@@ -21,15 +24,65 @@ static bool set_source(void *target, const struct config_line *line, struct erro
     return true;
 }
 
+/* moonpane-weather checks the rest, with libcurl. No error quotes the URL, which may hold a secret.
+ */
+static bool check_url(const char *url, struct error *error)
+{
+    if (strncasecmp(url, "http://", strlen("http://")) != 0 &&
+        strncasecmp(url, "https://", strlen("https://")) != 0)
+        return fail(error, "it must begin with https:// or http://, as in " WEATHER_URL_EXAMPLE);
+    for (const char *c = url; *c; c++)
+        if (!isgraph((unsigned char)*c) || strchr("\"<>", *c))
+            return fail(error,
+                        "its character %d is a space, a quote or another that no URL can have; "
+                        "take it out, or encode it as in %%20",
+                        (int)(c - url) + 1);
+    return !strchr(url, '#') ||
+           fail(error, "a server never sees what follows a #; take that out, write the # as "
+                       "%%23, or put a space before a comment");
+}
+
 static bool set_url(void *target, const struct config_line *line, struct error *error)
 {
-    if (*line->value && !weather_url_check(line->value, error))
+    if (*line->value && !check_url(line->value, error))
         return false;
     replace_string(&((struct weather_config *)target)->url, *line->value ? line->value : NULL);
     return true;
 }
 
 static const struct config_key keys[] = {{"source", set_source}, {"url", set_url}};
+
+bool weather_parameter_is_secret(const char *name)
+{
+    static const char *const signs[] = {"key", "token", "secret", "pass", "auth"};
+    for (int i = 0; i < COUNT(signs); i++)
+        if (strcasestr(name, signs[i]))
+            return true;
+    return false;
+}
+
+/* A password may have a stray / or ?, so the login is taken to reach the last @ that is left. */
+static char *mask_url(const char *url)
+{
+    AUTO_FREE char *copy = xstrdup(url);
+    char *query = copy;
+    struct buffer text = {0};
+    buffer_printf(&text, "%s", strsep(&query, "?"));
+    for (char mark = '?'; query; mark = '&') {
+        char *value = strsep(&query, "&");
+        const char *name = strsep(&value, "=");
+        buffer_printf(&text, "%c%s", mark, name);
+        if (value)
+            buffer_printf(&text, "=%s",
+                          *value && weather_parameter_is_secret(name) ? "HIDDEN" : value);
+    }
+    const char *at = strrchr(text.data, '@');
+    if (!at)
+        return text.data;
+    char *masked = xasprintf("%.*s://HIDDEN%s", (int)strcspn(url, ":"), url, at);
+    buffer_finish(&text);
+    return masked;
+}
 
 /* People paste what is printed into questions and bug reports. */
 static void print(const void *part, FILE *out)
@@ -40,7 +93,7 @@ static void print(const void *part, FILE *out)
     fprintf(out, "[weather]\nsource = %s\n", sources[0]);
     if (!config->url)
         return;
-    AUTO_FREE char *masked = weather_url_masked(config->url);
+    AUTO_FREE char *masked = mask_url(config->url);
     AUTO_FREE char *written = inivalue_write(masked, false);
     fprintf(out, "url = %s\n", written);
 }

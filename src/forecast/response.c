@@ -5,7 +5,6 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "calendar/date.h"
-#include "config/weather_url.h"
 #include "forecast/open_meteo.h"
 
 enum {
@@ -34,12 +33,12 @@ static const char *advice_on(long status)
     return "check 'url' under [weather], and the place under [location]";
 }
 
-static void explain_refusal(long status, const char *reason, const char *url, struct error *error)
+static void explain_refusal(long status, char *reason, const struct url *url, struct error *error)
 {
     error_set(error, "it answered with status %ld", status);
     if (reason) {
-        AUTO_FREE char *masked = weather_url_mask_in(url, reason);
-        error_append(error, ", \"%.300s\"", masked);
+        url_mask_secrets(url, reason);
+        error_append(error, ", \"%.300s\"", reason);
     }
     error_append(error, "; %s", advice_on(status));
 }
@@ -84,7 +83,7 @@ static bool read_reply(const cJSON *reply, double now, struct forecast *forecast
     return true;
 }
 
-cJSON *response_read(const struct response *response, const char *url, double now,
+cJSON *response_read(const struct response *response, const struct url *url, double now,
                      struct forecast *forecast, struct error *error)
 {
     const char *body = response->body.data ? response->body.data : "";

@@ -1,10 +1,12 @@
-/* What a server's answer comes to: a forecast, or a failure and how long to stay away. */
+/* Reads a server's answer: a forecast, or a failure and how long to wait before the next request.
+ */
 #pragma once
 
 #include <cJSON.h>
 
 #include "base/buffer.h"
 #include "forecast/forecast.h"
+#include "forecast/url.h"
 
 enum {
     RESPONSE_LIMIT = 256 << 10,
@@ -18,8 +20,8 @@ struct response {
 };
 
 /* Returns the reply that the forecast was read from, or NULL if it has no weather for `now`.
- * `url` is the configured one, whose secrets are kept out of the error. */
-cJSON *response_read(const struct response *response, const char *url, double now,
+ * The URL's secrets are kept out of the error. */
+cJSON *response_read(const struct response *response, const struct url *url, double now,
                      struct forecast *forecast, struct error *error);
 /* The seconds for which the server is not to be asked again, or 0. */
 double response_wait(const struct response *response);

@@ -8,23 +8,21 @@
 #include "base/text.h"
 #include "calendar/date.h"
 #include "client/connection.h"
-#include "config/weather_url.h"
 #include "forecast/cache.h"
 #include "forecast/open_meteo.h"
 #include "state/write_job.h"
 
 struct update {
-    const char *url; /* as it is configured */
     const struct place *place;
     const struct update_options *options;
-    char *request, *server;
+    struct url url;
     char *path; /* of the cache, or NULL */
     struct cache cache;
 };
 
 static void load(struct update *update)
 {
-    cache_init(&update->cache, update->request);
+    cache_init(&update->cache, update->url.request);
     if (!update->path || access(update->path, F_OK) < 0)
         return;
     struct error error;
@@ -51,10 +49,10 @@ static bool fetch(struct update *update, struct error *error)
 {
     struct cache *cache = &update->cache;
     struct response response;
-    bool is_answered = download(update->request, &update->options->download, &response, error);
+    bool is_answered = download(update->url.request, &update->options->download, &response, error);
     double now = clock_wall();
     cJSON *reply =
-        is_answered ? response_read(&response, update->url, now, &cache->forecast, error) : NULL;
+        is_answered ? response_read(&response, &update->url, now, &cache->forecast, error) : NULL;
     if (reply) {
         cJSON_Delete(cache->reply);
         cache->reply = reply;
@@ -82,7 +80,7 @@ static bool refresh(struct update *update, struct error *error)
     if (cache_is_fresh(cache, clock_wall()))
         return true;
     if (cache_is_waiting(cache, clock_wall())) {
-        error_set(error, "no forecast from %s: it has asked for a pause", update->server);
+        error_set(error, "no forecast from %s: it has asked for a pause", update->url.server);
         append_wait(cache, error);
         return forecast_knows(&cache->forecast, clock_wall());
     }
@@ -91,7 +89,7 @@ static bool refresh(struct update *update, struct error *error)
     if (fetch(update, error))
         return true;
 
-    error_set(error, "no forecast from %s: %s", update->server, error->text);
+    error_set(error, "no forecast from %s: %s", update->url.server, error->text);
     if (cache->wait > 0)
         append_wait(cache, error);
     if (!forecast_knows(&cache->forecast, clock_wall()))
@@ -139,13 +137,14 @@ bool update_weather(const char *url, const struct place *place,
                     const struct update_options *options, struct error *error)
 {
     AUTO_FREE char *query = open_meteo_query(place->location);
-    AUTO_FREE char *request = weather_url_with_query(url, query);
-    AUTO_FREE char *server = weather_url_server(url);
     AUTO_FREE char *path =
         options->state_folder ? xasprintf("%s/forecast.json", options->state_folder) : NULL;
-    struct update update = {url, place, options, request, server, .path = path};
-    load(&update);
-    bool ok = refresh(&update, error) && send_present(&update, error);
+    struct update update = {place, options, .path = path};
+    bool ok = url_make(&update.url, url, query, error);
+    if (ok)
+        load(&update);
+    ok = ok && refresh(&update, error) && send_present(&update, error);
+    url_finish(&update.url);
     cache_finish(&update.cache);
     return ok;
 }

@@ -208,12 +208,8 @@ def test_without_a_source_it_does_nothing(fetcher, lines):
     ("source = yes", "open-meteo"),
     ("url = 127.0.0.1:1/v1/forecast?apikey=SECRET", "must begin with https:// or http://"),
     ("url = file:///nothing", "must begin with https:// or http://"),
-    ("url = http:///v1/forecast?apikey=SECRET", "needs a host"),
-    ("url = http://127.0.0.1:80800/?apikey=SECRET", "any port must be 1 to 65535"),
     ("url = {url}?apikey= SECRET", "is a space"),
     ("url = {url}?apikey=SECRET#hourly", "what follows a #"),
-    ("url = {url}?apikey=SECRET&latitude=52.5201", r"'latitude' out.*\[location\]"),
-    ("url = {url}?hourly=rain", "take 'hourly' out"),
     ("[location]\nlatitude = 500\nlongitude = 0", "latitude"),
 ])
 def test_after_a_mistake_in_the_configuration_nothing_is_fetched(fetcher, line, message):
@@ -221,6 +217,21 @@ def test_after_a_mistake_in_the_configuration_nothing_is_fetched(fetcher, line, 
     complaint = fetcher.failure()
     assert re.search(rf"weather.conf:[45]: .*{message}", complaint)
     assert "SECRET" not in complaint and fetcher.server.requests == []
+
+
+@pytest.mark.parametrize("url, message", [
+    ("http:///127.0.0.1:1/v1/forecast?apikey=SECRET", "needs a host"),
+    ("http://127.0.0.1:80800/?apikey=SECRET", "any port must be 1 to 65535"),
+    ("http://me:SECRET/SECRET@127.0.0.1:1/", "needs a host"),
+    ("{url}?apikey=SECRET&latitude=52.5201", r"'latitude' out.*\[location\]"),
+    ("{url}?hourly=rain", "take 'hourly' out"),
+])
+def test_a_url_that_only_the_fetcher_can_judge_is_refused_and_kept_secret(fetcher, url, message):
+    fetcher.configure(url.format(url=fetcher.server.url))
+    complaint = fetcher.failure()
+    assert re.search(rf"'url' under \[weather\]: .*{message}", complaint)
+    printed = run("moonpane", "check", "--config", fetcher.config, "--print").stdout
+    assert "SECRET" not in complaint + printed and fetcher.server.requests == []
 
 
 def test_a_mistake_in_another_section_does_not_matter(fetcher):

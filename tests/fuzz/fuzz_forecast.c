@@ -5,7 +5,8 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "config/weather_url.h"
+#include "base/text.h"
+#include "config/weather_section.h"
 #include "forecast/cache.h"
 #include "forecast/open_meteo.h"
 #include "forecast/response.h"
@@ -58,7 +59,8 @@ static void try_response(const char *text, long status)
     struct cache cache;
     cache_init(&cache, URL);
     struct error error = {""};
-    cache.reply = response_read(&response, URL, present_of(text), &cache.forecast, &error);
+    const struct url url = {.secrets = {(char *[]){"SECRET"}, 1}};
+    cache.reply = response_read(&response, &url, present_of(text), &cache.forecast, &error);
     if (cache.reply) {
         require(status == 200);
         require_requests(&cache.forecast);
@@ -84,25 +86,33 @@ static void try_cache(const char *text)
     cache_finish(&cache);
 }
 
-static void try_url(const char *url)
+static void try_url(const char *text)
 {
+    struct weather_config config = {.is_on = true};
+    const struct config_key *key =
+        &weather_section
+             .keys[names_index(NAMES(weather_section.keys, weather_section.key_count), "url")];
     struct error error;
-    if (!weather_url_check(url, &error)) {
+    struct url url = {0};
+    if (!key->set(&config, &(struct config_line){.value = text}, &error) ||
+        (config.url && !url_make(&url, config.url, "a=1", &error))) {
         require_message(error.text);
-        return;
+    } else if (config.url) {
+        require(!strncmp(strchr(url.request, '?'), "?a=1", strlen("?a=1")));
+        struct url again;
+        require(url_make(&again, url.request, "b=2", &error) && !strcmp(url.server, again.server));
+        url_finish(&again);
+        AUTO_FREE char *message = xstrdup(text);
+        url_mask_secrets(&url, message);
+        require(strlen(message) == strlen(text));
     }
-    AUTO_FREE char *masked = weather_url_masked(url);
-    require(weather_url_check(masked, &error));
-    AUTO_FREE char *masked_again = weather_url_masked(masked);
-    require(!strcmp(masked, masked_again));
-    AUTO_FREE char *message = weather_url_mask_in(url, url);
-    require(strlen(message) == strlen(url));
-
-    AUTO_FREE char *request = weather_url_with_query(url, "a=1");
-    AUTO_FREE char *server = weather_url_server(url);
-    AUTO_FREE char *asked = weather_url_server(request);
-    require(weather_url_check(request, &error) && !strcmp(server, asked));
-    require(!strncmp(strchr(request, '?'), "?a=1", strlen("?a=1")));
+    AUTO_FREE char *printed = NULL;
+    FILE *out = open_memstream(&printed, &(size_t){0});
+    weather_section.print(&config, out);
+    fclose(out);
+    require(!text_starts_with(strchrnul(printed, '?'), "?apikey=SECRET") || strchr(text, '@'));
+    url_finish(&url);
+    weather_section.finish(&config);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
