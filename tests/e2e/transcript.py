@@ -233,7 +233,8 @@ class Player:
 
     def do_retained(self, topic, pattern):
         def matches():
-            return re.fullmatch(pattern, self.mosquitto("mosquitto_sub", "-N", "-C", "1", "-t", topic))
+            state = self.mosquitto("mosquitto_sub", "-N", "-C", "1", "-t", topic)
+            return re.fullmatch(pattern, state)
 
         wait_for(matches, f"{pattern} on {topic}")
 
