@@ -12,7 +12,7 @@ TEXTURE_NAMES := random noise black grey dither air-sky air-light cloud-volume c
 TEXTURES := $(TEXTURE_NAMES:%=$(BAKED)/textures/%.png)
 BAKE_SOURCES := $(wildcard src/bake/*.c) \
   $(addprefix src/base/,buffer.c error.c log.c memory.c names.c rate_limit.c text.c) \
-  src/image/png_writer.c src/image/relief.c
+  src/image/png_writer.c src/image/height_map.c
 
 .PHONY: data
 data: $(TEXTURES)

@@ -22,12 +22,13 @@ ROWS = [
     ["window"],
     ["cli", "ctl", "bake", "forecast", "mqtt"],
     ["daemon", "doctor", "client"],
-    ["output", "kms", "import"],
-    ["trial", "cec"],
+    ["output", "kms", "loader"],
+    ["trial", "cec", "import", "manifest"],
     ["player", "render"],
     ["config", "state"],
     ["schedule", "scene", "caption"],
     ["glsl", "control", "display"],
+    ["feed"],
     ["sky"],
     ["calendar", "weather"],
     ["system", "image"],
@@ -36,7 +37,7 @@ ROWS = [
 ROW_OF = {folder: number for number, row in enumerate(ROWS) for folder in row}
 
 # These take values and return decisions, so they need no GPU, clock, loop, file or log.
-PURE_FOLDERS = ["player"]
+PURE_FOLDERS = ["player", "weather"]
 IMPURE_HEADERS = ("base/clock.h", "system/timer.h", "base/log.h", "system/paths.h",
                   "GLES2/", "GLES3/", "EGL/", "systemd/", "unistd.h", "fcntl.h")
 # A lower folder's header may need it for time_t or struct tm.

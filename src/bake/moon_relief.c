@@ -4,7 +4,7 @@
 #include "bake/moon_ranges.h"
 #include "bake/recipes.h"
 #include "base/memory.h"
-#include "image/relief.h"
+#include "image/height_map.h"
 
 static const double KNOLL_HEIGHT = 0.55;
 static const double PALE_LAVA = 92;     /* a tone */
@@ -148,28 +148,29 @@ static double latitude_of_row(int row)
 
 static void encode(struct canvas *height, struct canvas channels[4])
 {
-    AUTO_FREE uint8_t *texels = xcalloc(MOON_MAP.width, RELIEF_CHANNELS);
+    AUTO_FREE uint8_t *texels = xcalloc(MOON_MAP.width, HEIGHT_MAP_CHANNELS);
     for (int i = 0; i < canvas_count(height); i++)
         height->samples[i] /= (float)MOON_RADIUS;
-    for (int c = 0; c < RELIEF_CHANNELS; c++)
+    for (int c = 0; c < HEIGHT_MAP_CHANNELS; c++)
         channels[c] = canvas_create(MOON_MAP);
     for (int y = 0; y < MOON_MAP.height; y++) {
         int above = MAX(y - 1, 0);
-        struct relief_row row = {
+        struct height_map_row row = {
             .heights = canvas_at(height, 0, y),
             .heights_to_north = canvas_at(height, 0, above),
             .width = MOON_MAP.width,
             .east_step = cos(latitude_of_row(y)) * radians(MOON_MAP_DEGREES) / MOON_MAP.width,
             .north_step = latitude_of_row(above) - latitude_of_row(above + 1),
         };
-        relief_encode(&row, texels);
+        height_map_encode(&row, texels);
         for (int x = 0; x < row.width; x++)
-            for (int c = 0; c < RELIEF_CHANNELS; c++)
-                channels[c].samples[y * row.width + x] = texels[x * RELIEF_CHANNELS + c] / 255.0F;
+            for (int c = 0; c < HEIGHT_MAP_CHANNELS; c++)
+                channels[c].samples[y * row.width + x] =
+                    texels[x * HEIGHT_MAP_CHANNELS + c] / 255.0F;
     }
 }
 
-/* The channels of image/relief.h. */
+/* The channels of image/height_map.h. */
 int bake_moon_relief(struct canvas channels[4])
 {
     struct face face = face_load();
@@ -190,5 +191,5 @@ int bake_moon_relief(struct canvas channels[4])
 
     encode(&terrain.height, channels);
     canvas_finish(&terrain.height);
-    return RELIEF_CHANNELS;
+    return HEIGHT_MAP_CHANNELS;
 }

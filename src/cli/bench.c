@@ -6,7 +6,7 @@
 #include "cli/bench_report.h"
 #include "cli/cli.h"
 #include "config/config.h"
-#include "import/scan.h"
+#include "loader/scan.h"
 #include "system/paths.h"
 
 static const struct size DEFAULT_SIZE = {1920, 1080};

@@ -7,11 +7,11 @@
 #include "base/memory.h"
 #include "base/options.h"
 #include "base/text.h"
-#include "calendar/doubts.h"
+#include "calendar/warnings.h"
 #include "cli/cli.h"
 #include "cli/offscreen.h"
 #include "config/config.h"
-#include "import/scan.h"
+#include "loader/scan.h"
 #include "render/warnings.h"
 #include "system/paths.h"
 #include "trial/process.h"
@@ -83,7 +83,7 @@ static bool check_config(const struct job *job, const char *path)
         log_error("%s", problems.items[i]);
     for (int i = 0; i < config.remarks.count; i++)
         log_warning("%s", config.remarks.items[i]);
-    if (doubt_clock(clock_wall(), &error))
+    if (clock_warning(clock_wall(), &error))
         log_warning("%s", error.text);
     bool ok = !problems.count;
     if (job->print)

@@ -32,16 +32,16 @@ bool daemon_command_set_scene(void *options, const char *value, struct error *er
 }
 
 int daemon_command_run(const struct usage *usage, const char *advice,
-                       struct daemon_options settings, int argc, char **argv)
+                       struct daemon_options *settings, int argc, char **argv)
 {
     struct strings operands = {0};
     struct error error;
-    int status = options_parse(usage, argc, argv, &settings, &operands);
+    int status = options_parse(usage, argc, argv, settings, &operands);
     if (status == OPTIONS_GO_ON && operands.count)
         status = usage_error(usage, "unexpected '%s'; %s", operands.items[0], advice);
     if (status == OPTIONS_GO_ON)
-        status = exit_status(daemon_run(&settings, &error), &error);
+        status = exit_status(daemon_run(settings, &error), &error);
     strings_finish(&operands);
-    strings_finish(&settings.scene_folders);
+    strings_finish(&settings->scene_folders);
     return status;
 }

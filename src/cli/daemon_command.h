@@ -29,4 +29,4 @@ bool daemon_command_set_scene(void *options, const char *value, struct error *er
 /* Applies the options to these defaults, runs the daemon, and returns the exit status. `advice` is
  * for somebody who has given a word that is no option. */
 int daemon_command_run(const struct usage *usage, const char *advice,
-                       struct daemon_options settings, int argc, char **argv);
+                       struct daemon_options *settings, int argc, char **argv);

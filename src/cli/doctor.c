@@ -3,11 +3,11 @@
 
 #include "base/clock.h"
 #include "base/options.h"
-#include "calendar/doubts.h"
+#include "calendar/warnings.h"
 #include "cli/cli.h"
 #include "config/config.h"
 #include "doctor/findings.h"
-#include "import/scan.h"
+#include "loader/scan.h"
 #include "system/paths.h"
 
 static bool set_config(void *path, const char *value, struct error *error)
@@ -34,9 +34,9 @@ static void examine_clock(void)
     time_t now = (time_t)clock_wall();
     strftime(text, sizeof text, "%Y-%m-%d %H:%M %Z", localtime(&now));
     findings_fact("Clock", "%s", text);
-    struct error doubt;
-    if (doubt_clock(clock_wall(), &doubt))
-        findings_warning("%s", doubt.text);
+    struct error warning;
+    if (clock_warning(clock_wall(), &warning))
+        findings_warning("%s", warning.text);
 }
 
 static void examine_configuration(struct findings *findings, const char *path)

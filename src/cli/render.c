@@ -11,9 +11,9 @@
 #include "cli/offscreen.h"
 #include "cli/sky_options.h"
 #include "image/y4m.h"
-#include "import/scan.h"
+#include "loader/scan.h"
 #include "render/readback.h"
-#include "scene/weather_variant.h"
+#include "scene/weather.h"
 
 struct job {
     struct sky_options sky;
@@ -21,7 +21,7 @@ struct job {
     struct size size;
     double time, fps, brightness, scale;
     int frames, skipped, rotation;
-    struct weather_ease weather;
+    struct weather weather;
     struct strings settings, scene_folders;
 };
 
@@ -50,12 +50,7 @@ static bool add_setting(void *job, const char *value, struct error *error)
 
 static bool set_weather(void *job, const char *value, struct error *error)
 {
-    struct weather report;
-    if (!weather_parse(&report, value, error))
-        return false;
-    weather_ease_to(&((struct job *)job)->weather, &report);
-    weather_ease_settle(&((struct job *)job)->weather);
-    return true;
+    return weather_parse(&((struct job *)job)->weather, value, error);
 }
 
 static bool set_frames(void *job, const char *value, struct error *error)
@@ -124,7 +119,8 @@ static bool is_film(const struct job *job)
     return text_ends_with(job->output, ".y4m") || (!strcmp(job->output, "-") && job->frames > 1);
 }
 
-static struct playback *load(const struct job *job, const char *name, struct error *error)
+static struct playback *load(const struct job *job, const char *name,
+                             const struct weather_ease *weather, struct error *error)
 {
     struct folders folders;
     folders_init(&folders, &job->scene_folders);
@@ -135,7 +131,7 @@ static struct playback *load(const struct job *job, const char *name, struct err
 
     struct value values[PARAMETER_LIMIT];
     scene_default_values(scene, values);
-    weather_variant_choose(scene, values, &job->weather);
+    weather_variant_choose(scene, values, weather);
     bool ok = true;
     for (int i = 0; ok && i < job->settings.count; i++) {
         char *value = job->settings.items[i];
@@ -189,17 +185,18 @@ static bool render(const struct job *job, const char *name, struct error *error)
     struct place place;
     if (!sky_options_place(&job->sky, &place, error))
         return false;
-    struct playback *playback = load(job, name, error);
+    struct conditions conditions = {.viewpoint = {sky_options_date(&job->sky), place.location}};
+    weather_ease_to(&conditions.weather, &job->weather);
+    weather_ease_settle(&conditions.weather);
+    struct playback *playback = load(job, name, &conditions.weather, error);
     if (!playback)
         return false;
     struct offscreen offscreen;
     bool ok = offscreen_open(&offscreen, job->size, job->rotation, error) &&
               (job->scale >= 1 ||
                painter_set_scales(&offscreen.painter, (struct scales){job->scale, 1}, error));
-    struct conditions *conditions = &offscreen.show.conditions;
-    conditions->viewpoint = (struct viewpoint){sky_options_date(&job->sky), place.location};
-    conditions->weather = job->weather;
-    playback_set_conditions(playback, conditions); /* first, so that it has run in that wind */
+    offscreen.show.conditions = conditions;
+    playback_set_conditions(playback, &conditions); /* first, so that it has run in that wind */
     playback_advance(playback, job->time, false);
     offscreen.show.brightness = offscreen.show.brightness_target = job->brightness;
     ok = ok && offscreen_show(&offscreen, playback_ref(playback), 0, error) &&

@@ -51,5 +51,5 @@ int cli_run(int argc, char **argv)
     return daemon_command_run(&usage,
                               "a command goes first, a scene after --scene, "
                               "and a size is joined as in --headless=800x480",
-                              settings, argc, argv);
+                              &settings, argc, argv);
 }

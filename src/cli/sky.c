@@ -133,12 +133,12 @@ static void print_sun(const struct almanac *almanac)
         print_coming("Next sunrise:", almanac->next_sunrise);
 }
 
-static void print_planets(const struct heavens *heavens)
+static void print_planets(const struct celestial_sphere *sphere)
 {
     for (int i = 0; i < PLANET_COUNT; i++) {
         AUTO_FREE char *label = xasprintf("%s:", planet_name(i));
-        print_bearing(label, &heavens->planets[i].bearing);
-        printf(", magnitude %.1f\n", round(10 * heavens->planets[i].magnitude) / 10 + 0.0);
+        print_bearing(label, &sphere->planets[i].bearing);
+        printf(", magnitude %.1f\n", round(10 * sphere->planets[i].magnitude) / 10 + 0.0);
     }
 }
 
@@ -153,7 +153,7 @@ static void print_almanac(const struct almanac *almanac)
     printf("\n");
     print_sun(almanac);
     printf("\n");
-    print_planets(&almanac->heavens);
+    print_planets(&almanac->sphere);
     printf("\n");
     print_coming("Next new moon:", almanac->next_new_moon);
     print_coming("Next full moon:", almanac->next_full_moon);

@@ -1,7 +1,7 @@
 #include "config/location_section.h"
 
 #include "base/memory.h"
-#include "calendar/doubts.h"
+#include "calendar/warnings.h"
 
 static bool set_latitude(void *target, const struct config_line *line, struct error *error)
 {
@@ -59,7 +59,7 @@ void location_config_remark(const struct location_config *location, const char *
                             struct strings *remarks)
 {
     struct error doubt;
-    if (!doubt_place(&location->place, &doubt))
+    if (!place_warning(&location->place, &doubt))
         return;
     AUTO_FREE char *remark = xasprintf("%s:%d: %s", path, location->longitude_line, doubt.text);
     strings_add(remarks, remark);

@@ -8,7 +8,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "control/protocol.h"
-#include "import/loader.h"
+#include "loader/scene_file.h"
 #include "scene/shaders.h"
 #include "system/paths.h"
 

@@ -11,7 +11,6 @@
 #include "daemon/config_file.h"
 #include "daemon/leak_guard.h"
 #include "daemon/remote_control.h"
-#include "daemon/window_control.h"
 #include "display/headless.h"
 #include "kms/backend.h"
 #include "output/head_choice.h"
@@ -33,9 +32,8 @@ struct daemon {
     struct player player;
     struct dispatcher dispatcher;
     struct scheduler scheduler;
-    struct weather_keeper weather;
+    struct weather_handler weather;
     struct backend *backend;
-    struct window_control window_control; /* its window is NULL unless that is the backend */
     struct workers workers;
     struct caption caption;
     struct screens screens;
@@ -79,10 +77,11 @@ static void load_state(struct daemon *daemon, struct state *state)
                &(struct configured){playlist, schedule, &daemon->config.settings});
 }
 
-/* A TV shows the desktop that a window is on, or the service's picture. Neither is ours to end. */
+/* With a front end, a TV may be showing a desktop or the service, and must not be put in standby.
+ */
 static bool uses_cec(const struct daemon *daemon, bool is_configured)
 {
-    return is_configured && !daemon->window_control.window;
+    return is_configured && !daemon->options->front_end;
 }
 
 static void on_schedule_changed(void *context)
@@ -203,22 +202,15 @@ static bool open_socket(struct daemon *daemon, struct error *error)
                        &daemon->requests, error);
 }
 
-static bool open_window(struct daemon *daemon, struct error *error)
-{
-    const struct display_options *display = &daemon->options->display;
-    struct window *window = display->open_window(daemon->loop, display->window, error);
-    if (!window)
-        return false;
-    daemon->backend = &window->backend;
-    window_control_init(&daemon->window_control, window, daemon->loop, &daemon->requests);
-    return true;
-}
-
 static bool choose_backend(struct daemon *daemon, struct error *error)
 {
     const struct display_options *display = &daemon->options->display;
-    if (display->open_window)
-        return open_window(daemon, error);
+    const struct front_end *front_end = daemon->options->front_end;
+    if (front_end) {
+        daemon->backend =
+            front_end->open(front_end->context, daemon->loop, &daemon->requests, error);
+        return daemon->backend;
+    }
     if (!display->headless) {
         daemon->backend =
             kms_backend_create(daemon->loop, display->device, display->console, error);
@@ -233,7 +225,7 @@ static bool choose_backend(struct daemon *daemon, struct error *error)
     return true;
 }
 
-/* A run without a real screen is a trial, and must not change what a real screen comes back to. */
+/* A run without a real screen must not overwrite the state that a real screen starts from. */
 static char *state_folder(const struct daemon *daemon)
 {
     if (daemon->options->state_folder)
@@ -260,7 +252,7 @@ static void resume(struct daemon *daemon, struct catalogue *catalogue)
     struct player_config for_player = player_config_of(config);
     player_init(&daemon->player, *catalogue, &for_player, clock_wall());
     *catalogue = (struct catalogue){0};
-    weather_keeper_init(&daemon->weather, daemon->loop, &daemon->dispatcher, &saved.weather);
+    weather_handler_init(&daemon->weather, daemon->loop, &daemon->dispatcher, &saved.weather);
     dispatch(&daemon->dispatcher,
              (struct player_event){EVENT_START, .start = {&saved.choices, daemon->options->scene}});
     state_finish(&saved);
@@ -282,26 +274,20 @@ static bool start_screens(struct daemon *daemon, struct error *error)
                                &daemon->config.displays, &daemon->events, light.on, error);
 }
 
-static void say_how_to_look(const struct daemon *daemon)
+static void log_hint(const struct daemon *daemon)
 {
     if (daemon->backend->is_real || !daemon->listener.path)
         return;
     AUTO_FREE char *folder = path_program_folder();
-    if (daemon->window_control.window)
-        log_info(
-            "keys: Left and Right change the scene, Up and Down the hour, Home returns to now,\n"
-            "  Space pauses, F fills the screen and Q quits. From another terminal, try:\n"
-            "  %s/moonpanectl --socket %s status",
-            folder, daemon->listener.path);
-    else
-        log_info("to see the picture, run this in another terminal:\n"
-                 "  %s/moonpanectl --socket %s screenshot sky.png",
-                 folder, daemon->listener.path);
+    const struct front_end *front_end = daemon->options->front_end;
+    log_info("%s\n  %s/moonpanectl --socket %s %s",
+             front_end ? front_end->hint : "to see the picture, run this in another terminal:",
+             folder, daemon->listener.path, front_end ? "status" : "screenshot sky.png");
 }
 
 static bool run_loop(struct daemon *daemon, struct error *error)
 {
-    say_how_to_look(daemon);
+    log_hint(daemon);
     sd_notify(false, "READY=1");
     int result = sd_event_loop(daemon->loop);
     sd_notify(false, "STOPPING=1");
@@ -322,7 +308,7 @@ static bool serve(struct daemon *daemon, struct catalogue *catalogue, struct err
     workers_finish(&daemon->workers);
     power_finish(&daemon->power);
     television_finish(&daemon->television);
-    weather_keeper_finish(&daemon->weather);
+    weather_handler_finish(&daemon->weather);
     scheduler_prepare_to_stop(&daemon->scheduler);
     store_touch(&daemon->store);
     store_finish(&daemon->store);

@@ -1,8 +1,23 @@
 /* The daemon: its parts, wired to one event loop. */
 #pragma once
 
+#include <systemd/sd-event.h>
+
 #include "base/names.h"
-#include "display/window.h"
+#include "display/backend.h"
+
+struct requests;
+
+/* A program that shows the daemon's picture in a way of its own. That is then the only screen, and
+ * no TV is controlled. */
+struct front_end {
+    /* Returns the backend, for the daemon to destroy, or NULL. Requests can be made through `parts`
+     * once the loop runs. */
+    struct backend *(*open)(void *context, sd_event *loop, const struct requests *parts,
+                            struct error *error);
+    void *context;
+    const char *hint; /* logged at the start, before an example of moonpanectl */
+};
 
 struct daemon_options {
     const char *config_path, *socket_path, *state_folder, *scene;
@@ -13,9 +28,8 @@ struct daemon_options {
         bool or_headless; /* if no display can be had at the start */
         bool console;     /* standard input is a virtual terminal for us alone */
         struct size headless_size;
-        window_opener *open_window; /* if it is set, the window is the only screen */
-        struct window_request window;
     } display;
+    const struct front_end *front_end; /* takes the place of `display`; may be NULL */
 };
 
 /* Returns when told to stop, or if it cannot start. */

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "control/server.h"
-#include "import/scan.h"
+#include "loader/scan.h"
 #include "system/file_watch.h"
 
 struct reading {

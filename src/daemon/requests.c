@@ -7,7 +7,7 @@
 #include "calendar/date.h"
 #include "daemon/scene_reports.h"
 #include "daemon/status.h"
-#include "import/loader.h"
+#include "loader/scene_file.h"
 #include "state/crash_note.h"
 
 static const char *first_argument(const struct request *request)
@@ -56,7 +56,7 @@ static void on_status(const struct requests *parts, const struct request *reques
 {
     cJSON *reply = report_status(parts->player, parts->scheduler, parts->power, parts->outputs,
                                  parts->events->last_error);
-    weather_keeper_add_to_status(parts->weather, reply);
+    weather_handler_add_to_status(parts->weather, reply);
     add_scene_folders(reply, &parts->folders->scenes);
     answer(parts, request, reply, NULL);
 }
@@ -171,18 +171,8 @@ static void on_weather(const struct requests *parts, const struct request *reque
 {
     AUTO_FREE char *words = join_arguments(request, 0).data;
     struct error error;
-    struct weather report;
-    if (words && name_equal(words, "off")) {
-        weather_keeper_forget(parts->weather);
-    } else if (!weather_parse(&report, words ? words : "", &error)) {
-        answer(parts, request, NULL, &error);
-        return;
-    } else if (!weather_is_empty(&report)) {
-        weather_keeper_take(parts->weather, &report);
-    }
-    cJSON *reply = reply_create();
-    weather_keeper_describe(parts->weather, reply);
-    answer(parts, request, reply, NULL);
+    answer(parts, request, weather_handler_request(parts->weather, words ? words : "", &error),
+           &error);
 }
 
 static void on_screenshot(const struct requests *parts, const struct request *request)
@@ -242,19 +232,19 @@ static void on_watch(const struct requests *parts, const struct request *request
     answer(parts, request, reply_create(), NULL);
 }
 
-/* For a change of scene that is under way. */
-enum patience { NEVER_WAITS, WAITS_A_WHILE, WAITS };
+/* How long a request is queued behind a change of scene that is under way. */
+enum queueing { NEVER_WAITS, WAITS_UNLESS_SLOW, WAITS };
 
 static const struct {
     void (*handle)(const struct requests *parts, const struct request *request);
-    enum patience patience;
+    enum queueing queueing;
 } handlers[COMMAND_COUNT] = {
     [COMMAND_STATUS] = {on_status, NEVER_WAITS},
     [COMMAND_LIST] = {on_list, NEVER_WAITS},
-    [COMMAND_SCENE] = {on_scene, WAITS_A_WHILE},
-    [COMMAND_NEXT] = {on_step, WAITS_A_WHILE},
-    [COMMAND_PREV] = {on_step, WAITS_A_WHILE},
-    [COMMAND_LOOP] = {on_loop, WAITS_A_WHILE},
+    [COMMAND_SCENE] = {on_scene, WAITS_UNLESS_SLOW},
+    [COMMAND_NEXT] = {on_step, WAITS_UNLESS_SLOW},
+    [COMMAND_PREV] = {on_step, WAITS_UNLESS_SLOW},
+    [COMMAND_LOOP] = {on_loop, WAITS_UNLESS_SLOW},
     [COMMAND_PAUSE] = {on_pause, NEVER_WAITS},
     [COMMAND_RESUME] = {on_pause, NEVER_WAITS},
     [COMMAND_SET] = {on_set, WAITS},
@@ -264,11 +254,11 @@ static const struct {
     [COMMAND_POWER] = {on_power, NEVER_WAITS},
     [COMMAND_DATE] = {on_date, WAITS},
     [COMMAND_WEATHER] = {on_weather, NEVER_WAITS},
-    [COMMAND_SCREENSHOT] = {on_screenshot, WAITS_A_WHILE},
-    [COMMAND_PLAY] = {on_play, WAITS_A_WHILE},
+    [COMMAND_SCREENSHOT] = {on_screenshot, WAITS_UNLESS_SLOW},
+    [COMMAND_PLAY] = {on_play, WAITS_UNLESS_SLOW},
     [COMMAND_RELOAD] = {on_reload, NEVER_WAITS},
     [COMMAND_WATCH] = {on_watch, NEVER_WAITS},
-    [COMMAND_BUNDLE] = {on_bundle, WAITS_A_WHILE},
+    [COMMAND_BUNDLE] = {on_bundle, WAITS_UNLESS_SLOW},
 };
 
 static bool is_usable(const struct catalogue *catalogue, const char *name)
@@ -302,9 +292,9 @@ static bool waits_for_files(const struct requests *parts, const struct request *
 
 static bool waits_for_picture(const struct requests *parts, const struct request *request)
 {
-    enum patience patience = handlers[request->command].patience;
-    bool waits = patience == WAITS ||
-                 (patience == WAITS_A_WHILE && !player_has_waited_enough(parts->player));
+    enum queueing queueing = handlers[request->command].queueing;
+    bool waits =
+        queueing == WAITS || (queueing == WAITS_UNLESS_SLOW && !player_load_is_slow(parts->player));
     return (waits && player_is_busy(parts->player)) ||
            (request->command == COMMAND_SCREENSHOT &&
             screenshot_is_drawn(&parts->screens->screenshot));

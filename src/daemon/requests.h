@@ -2,7 +2,7 @@
 #pragma once
 
 #include "daemon/dispatcher.h"
-#include "daemon/weather_keeper.h"
+#include "daemon/weather_handler.h"
 #include "output/power.h"
 #include "schedule/scheduler.h"
 
@@ -15,7 +15,7 @@ struct requests {
     const struct dispatcher *dispatcher;
     struct reloader *reloader;
     struct scheduler *scheduler;
-    struct weather_keeper *weather;
+    struct weather_handler *weather;
     struct screens *screens;
     const struct output_manager *outputs;
     const struct power *power;

@@ -65,7 +65,7 @@ cJSON *report_values(const struct playback *playback, const char *key, struct er
         cJSON *json = describe_parameter(&scene->parameters[i]);
         cJSON *value = describe_value(&scene->parameters[i], &playback->values[i]);
         cJSON_AddItemToObject(json, "value", value);
-        if (playback->parameters[i].follows)
+        if (playback->parameters[i].follows_weather)
             cJSON_AddNumberToObject(json, "from_weather",
                                     round(playback->parameters[i].to[0] * 100) / 100);
         cJSON_AddItemToArray(parameters, json);

@@ -4,7 +4,7 @@
 #include "base/json.h"
 #include "base/memory.h"
 #include "calendar/date.h"
-#include "calendar/doubts.h"
+#include "calendar/warnings.h"
 #include "sky/json.h"
 
 static void add_player(cJSON *reply, const struct player *player, bool is_going_off)
@@ -61,10 +61,10 @@ static void add_warnings(cJSON *warnings, const struct scheduler *scheduler,
                          const struct screens *screens)
 {
     struct error clock;
-    if (doubt_clock(clock_wall(), &clock))
+    if (clock_warning(clock_wall(), &clock))
         cJSON_AddItemToArray(warnings, cJSON_CreateString(clock.text));
-    if (*scheduler->place_doubt.text)
-        cJSON_AddItemToArray(warnings, cJSON_CreateString(scheduler->place_doubt.text));
+    if (*scheduler->place_warning.text)
+        cJSON_AddItemToArray(warnings, cJSON_CreateString(scheduler->place_warning.text));
     const struct layer *layer = screens->count ? screens->items[0]->compositor.current : NULL;
     for (int i = 0; layer && i < layer->warnings.count; i++)
         cJSON_AddItemToArray(warnings, cJSON_CreateString(layer->warnings.items[i]));

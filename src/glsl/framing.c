@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "sky/feeds.h"
+#include "feed/feeds.h"
 
 /* What the default vertex shader offers, and its value. */
 static const struct {

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "image/relief.h"
+#include "image/height_map.h"
 
 bool image_open(struct image *image, const char *path, int longest_side, struct error *error)
 {
@@ -53,33 +53,33 @@ static bool read_reduced_row(struct image *image, struct error *error)
     return true;
 }
 
-void image_read_as_relief(struct image *image, double relief)
+void image_read_as_height_map(struct image *image, double height_scale)
 {
-    image->relief = relief;
+    image->height_scale = height_scale;
     image->reader.orientation = (struct orientation){0}; /* its slopes are those of its own rows */
-    image->channels = RELIEF_CHANNELS;
+    image->channels = HEIGHT_MAP_CHANNELS;
     image->heights = xcalloc(image->size.width, sizeof *image->heights);
     image->heights_to_north = xcalloc(image->size.width, sizeof *image->heights);
 }
 
-static void encode_relief(struct image *image, uint8_t *texels)
+static void encode_height_map(struct image *image, uint8_t *texels)
 {
     struct size size = image->size;
     for (int x = 0; x < size.width; x++) {
-        float height =
-            (float)(image->relief * image->source_row[x * image->reader.channels] / UINT16_MAX);
+        float height = (float)(image->height_scale * image->source_row[x * image->reader.channels] /
+                               UINT16_MAX);
         image->heights_to_north[x] = image->rows_out ? image->heights[x] : height;
         image->heights[x] = height;
     }
     double from_pole = M_PI * (image->rows_out + 0.5) / size.height;
-    struct relief_row row = {
+    struct height_map_row row = {
         .heights = image->heights,
         .heights_to_north = image->heights_to_north,
         .width = size.width,
         .east_step = 2 * M_PI * sin(from_pole) / size.width,
         .north_step = M_PI / size.height,
     };
-    relief_encode(&row, texels);
+    height_map_encode(&row, texels);
 }
 
 bool image_next_row(struct image *image, uint8_t *row, struct error *error)
@@ -89,7 +89,7 @@ bool image_next_row(struct image *image, uint8_t *row, struct error *error)
               : read_reduced_row(image, error)))
         return false;
     if (image->heights) {
-        encode_relief(image, row);
+        encode_height_map(image, row);
     } else {
         const uint16_t *samples = image->source_row;
         for (int i = 0, count = image->size.width * image->channels; i < count; i++)

@@ -11,15 +11,17 @@ struct image {
     int rows_out;
     uint16_t *source_row;
     uint64_t *sums;
-    double relief;
+    double height_scale;
     float *heights, *heights_to_north;
 };
 
 /* The image must not move until it is closed, which it needs even after a failure. */
 bool image_open(struct image *image, const char *path, int longest_side, struct error *error);
 /* Takes the picture for the heights of a globe, equirectangular, and makes its rows those of
- * image/relief.h. `relief` is the height from black to white, in radii. Call it before any row. */
-void image_read_as_relief(struct image *image, double relief);
+ * image/height_map.h. `height_scale` is the height from black to white, in radii. Call it before
+ * any row.
+ */
+void image_read_as_height_map(struct image *image, double height_scale);
 bool image_next_row(struct image *image, uint8_t *row, struct error *error); /* from the top */
 void image_close(struct image *image);
 

@@ -4,11 +4,11 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "feed/feeds.h"
 #include "glsl/constant.h"
 #include "glsl/rewrite.h"
 #include "import/pictures_beside.h"
-#include "import/unfed.h"
-#include "sky/feeds.h"
+#include "import/uniform_hints.h"
 
 static const double USUAL_LIMIT = 1e6;
 
@@ -73,7 +73,7 @@ static void add_parameter(struct scene *scene, const struct symbols *symbols,
             : scene_add_parameter(scene, uniform->name, uniform->type, "A uniform of the shader");
     if (!parameter)
         return;
-    notice_if_unfed(scene, symbols, uniform);
+    uniform_hint_if_time_or_size(scene, symbols, uniform);
     double numbers[CONSTANT_SIZE];
     bool is_exact = constant_evaluate(uniform->initial ? uniform->initial : "1", numbers);
     if (parameter_set_initial(parameter, numbers) && is_exact)

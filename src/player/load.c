@@ -1,7 +1,7 @@
 #include "player/load.h"
 
 #include "base/memory.h"
-#include "scene/weather_variant.h"
+#include "scene/weather.h"
 
 static const double EDIT_FADE_SECONDS = 0.3; /* its author is waiting */
 

@@ -43,7 +43,7 @@ bool player_is_busy(const struct player *player)
            (load->request != NO_REQUEST || load->stage == STAGE_PROVEN || !player->show.current);
 }
 
-bool player_has_waited_enough(const struct player *player)
+bool player_load_is_slow(const struct player *player)
 {
     return player->load.is_prolonged && player->load.stage != STAGE_PROVEN && player->show.current;
 }
@@ -55,7 +55,7 @@ bool player_must_wait(const struct player *player, enum player_event_type type)
     bool is_for_another_scene =
         type == EVENT_HOLD || type == EVENT_STEP || type == EVENT_LOOP || type == EVENT_PLAY;
     return type < EVENT_PAUSE && player_is_busy(player) && !replaces_restore &&
-           !(is_for_another_scene && player_has_waited_enough(player));
+           !(is_for_another_scene && player_load_is_slow(player));
 }
 
 double player_sky_date(const struct player *player, double date)

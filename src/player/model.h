@@ -60,7 +60,7 @@ struct player {
 bool player_is_busy(const struct player *player);
 /* Whether that load has kept others waiting for long enough. A request for another scene then cuts
  * it short after all, and a screenshot shows the scene that is still on the screen. */
-bool player_has_waited_enough(const struct player *player);
+bool player_load_is_slow(const struct player *player);
 /* Whether such an event has to wait for ACTION_RETRY_REQUESTS. If it is handed over all the same,
  * it is refused. */
 bool player_must_wait(const struct player *player, enum player_event_type type);

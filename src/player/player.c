@@ -3,7 +3,7 @@
 #include "base/memory.h"
 #include "player/edits.h"
 #include "player/load.h"
-#include "scene/weather_variant.h"
+#include "scene/weather.h"
 #include "sky/daylight.h"
 
 static const struct strings *configured_playlist(const struct player *player)
@@ -257,7 +257,7 @@ static void on_date(struct player *player, double date, bool is_chosen, request_
     player->date_is_chosen = is_chosen;
     player->show.conditions.viewpoint.date = date;
     actions_add(&player->actions, ACTION_ANNOUNCE_DATE, NULL)->number = date;
-    if (player->show.current && feeds_are_read(&player->show.current->feeds))
+    if (player->show.current && feeds_use_viewpoint(&player->show.current->feeds))
         fade_to_conditions(player, request);
     else
         actions_answer(&player->actions, ACTION_REPLY, request, player_playing_name(player));
@@ -323,7 +323,7 @@ static bool time_is_too_large(const struct player *player)
 static bool is_out_of_step(const struct show *show)
 {
     const struct playback *current = show->current;
-    return feeds_are_out_of_step(&current->feeds, &show->conditions) ||
+    return feeds_are_out_of_step(&current->feeds) ||
            (!current->keeps_variant &&
             weather_variant_is_wrong(current->scene, current->values, &show->conditions.weather));
 }

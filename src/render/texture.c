@@ -14,7 +14,8 @@ static bool is_same(const struct texture *texture, const struct texture_spec *sp
            texture->file.st_ctim.tv_nsec == file->st_ctim.tv_nsec &&
            texture->sampling.filter == spec->sampling.filter &&
            texture->sampling.upside_down == spec->sampling.upside_down &&
-           texture->sampling.repeat == spec->sampling.repeat && texture->relief == spec->relief;
+           texture->sampling.repeat == spec->sampling.repeat &&
+           texture->height_scale == spec->height_scale;
 }
 
 struct texture *texture_acquire(struct texture_cache *cache, const struct texture_spec *spec)
@@ -29,7 +30,7 @@ struct texture *texture_acquire(struct texture_cache *cache, const struct textur
         texture->path = xstrdup(spec->path);
         texture->file = file;
         texture->sampling = spec->sampling;
-        texture->relief = spec->relief;
+        texture->height_scale = spec->height_scale;
         texture->next = cache->first;
         cache->first = texture;
     }
@@ -56,8 +57,8 @@ static bool start(const struct texture_cache *cache, struct texture *texture, st
     struct image *image = &texture->image;
     if (!image_open(image, texture->path, cache->longest_side, error))
         return false;
-    if (texture->relief > 0)
-        image_read_as_relief(image, texture->relief);
+    if (texture->height_scale > 0)
+        image_read_as_height_map(image, texture->height_scale);
     bool is_grey = cache->most_pixels &&
                    image->reader.size.width * image->reader.size.height > cache->most_pixels;
     struct size size = image_upright_size(image);

@@ -14,7 +14,7 @@ struct texture {
     char *path;
     struct stat file;
     struct sampling sampling;
-    double relief;
+    double height_scale;
     struct image image;
     int rows_loaded;
     bool lacks_mipmaps;

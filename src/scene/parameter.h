@@ -16,7 +16,7 @@ enum parameter_type {
     PARAMETER_VEC4,
 };
 
-enum { NO_CHOICE = -1, VALUE_NUMBERS = 4, NUMBER_LIMIT = 1000000000 };
+enum { NO_CHOICE = -1, NO_PARAMETER = -1, VALUE_NUMBERS = 4, NUMBER_LIMIT = 1000000000 };
 
 struct value {
     int choice;                    /* an index into the parameter's choices, or NO_CHOICE */
@@ -24,14 +24,14 @@ struct value {
     bool is_set;                   /* by the user, even if to the default */
 };
 
-enum { FACING_SIZE = 48 };
-
 /* How a parameter follows the weather, until the user sets it. */
 struct weather_link {
     bool is_linked;
     enum weather_quantity quantity;
-    double low, high;         /* of the quantity, at the two ends of the parameter's range */
-    char facing[FACING_SIZE]; /* for wind-from: a parameter's name, or a word as that takes */
+    double low, high; /* of the quantity, at the two ends of the parameter's range */
+    /* For wind-from, which way the picture faces: a parameter's index, or else NO_PARAMETER and the
+     * index of a word in scene/weather.h. */
+    int facing_parameter, facing_word;
 };
 
 struct parameter {

@@ -3,8 +3,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "scene/following.h"
-#include "sky/sky_feed.h"
+#include "scene/weather.h"
 
 static double eased_number(const struct playback *playback, int index, int component)
 {
@@ -18,14 +17,25 @@ static double eased_number(const struct playback *playback, int index, int compo
     return mix(from, target, smoothstep(0, 1, motion->eased));
 }
 
+static double facing_of(const struct playback *playback, int index)
+{
+    int parameter = playback->scene->parameters[index].weather.facing_parameter;
+    const float *azimuth = playback->parameters[index].facing;
+    if (azimuth)
+        return *azimuth;
+    return parameter == NO_PARAMETER ? 0 : playback->values[parameter].numbers[0];
+}
+
 static void publish_parameter(struct playback *playback, int index)
 {
+    const struct parameter *parameter = &playback->scene->parameters[index];
+    const struct weather_ease *weather = &playback->feeds.conditions->weather;
     struct parameter_motion *motion = &playback->parameters[index];
     const struct value *value = &playback->values[index];
     memcpy(motion->to, value->numbers, sizeof motion->to);
-    motion->to[0] = following_value(playback->scene, index, playback->values, &playback->feeds);
-    motion->follows =
-        following_share(&playback->scene->parameters[index], value, &playback->feeds) > 0;
+    motion->follows_weather = weather_link_share(parameter, value, weather) > 0;
+    if (motion->follows_weather)
+        motion->to[0] = weather_link_value(parameter, value, weather, facing_of(playback, index));
     for (int i = 0; i < VALUE_NUMBERS; i++) {
         motion->now[i] = (float)eased_number(playback, index, i);
         motion->settled[i] = (float)motion->to[i];
@@ -83,10 +93,23 @@ static void add_daily_start(struct playback *playback, int index, double date)
     playback->phases[index].has_daily_start = true;
 }
 
+/* A playback's choices never change, so neither does the uniform that it faces by. */
+static void find_facings(struct playback *playback)
+{
+    for (int i = 0; i < playback->scene->parameter_count; i++) {
+        const struct weather_link *link = &playback->scene->parameters[i].weather;
+        if (!link->is_linked || link->quantity != WEATHER_WIND_FROM)
+            continue;
+        const char *uniform = weather_facing_uniform(playback->scene, link, playback->values);
+        if (uniform)
+            playback->parameters[i].facing = feeds_find(&playback->feeds, uniform, &(int){0});
+    }
+}
+
 void playback_set_conditions(struct playback *playback, const struct conditions *conditions)
 {
     feeds_set(&playback->feeds, conditions);
-    following_prepare(playback->scene, &playback->feeds);
+    find_facings(playback);
     follow_weather(playback);
     for (int i = 0; i < playback->scene->phase_count; i++)
         if (playback->scene->phases[i].starts_daily && !playback->phases[i].has_daily_start)
@@ -95,7 +118,9 @@ void playback_set_conditions(struct playback *playback, const struct conditions 
 
 struct playback *playback_create(struct scene *scene, const struct value *values, double time)
 {
+    static const struct conditions none;
     struct playback *playback = playback_ref(xcalloc(1, sizeof *playback));
+    feeds_set(&playback->feeds, &none);
     playback->scene = scene_ref(scene);
     for (int i = 0; i < scene->parameter_count; i++) {
         playback->values[i] = values[i];
@@ -230,7 +255,7 @@ bool playback_find_uniform(struct playback *playback, const char *name,
         const struct parameter_motion *motion = &playback->parameters[parameter];
         int count = parameter_size(&scene->parameters[parameter]);
         *source = (struct uniform_source){motion->now, motion->settled, count, true,
-                                          .follows = &motion->follows};
+                                          .follows_weather = &motion->follows_weather};
     } else if (phase >= 0) {
         const float *now = playback->phases[phase].now;
         int count = scene->phases[phase].direction == NO_PARAMETER ? 1 : 2;

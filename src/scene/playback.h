@@ -2,8 +2,8 @@
  * All of it is kept in double precision, and shaders see only wrapped values. */
 #pragma once
 
+#include "feed/feeds.h"
 #include "scene/scene.h"
-#include "sky/feeds.h"
 
 #define PARAMETER_EASE_SECONDS 1.0
 
@@ -12,15 +12,15 @@ struct uniform_source {
     const float *now;
     const float *settled; /* what it is easing towards; the same, if it does not ease */
     int count;
-    bool is_setting;           /* changes when a person asks, not with time */
-    const struct phase *phase; /* NULL unless it is one */
-    const bool *follows;       /* whether that setting is left to the weather; may be NULL */
+    bool is_setting;             /* changes when a person asks, not with time */
+    const struct phase *phase;   /* NULL unless it is one */
+    const bool *follows_weather; /* whether that setting is left to the weather; may be NULL */
 };
 
-/* Whether a change in it is somebody's doing, and should show at once. */
+/* Whether it changes only when a user sets it. Such a change should show at once. */
 static inline bool uniform_source_is_asked(const struct uniform_source *source)
 {
-    return source->is_setting && !(source->follows && *source->follows);
+    return source->is_setting && !(source->follows_weather && *source->follows_weather);
 }
 
 struct parameter_motion {
@@ -30,7 +30,8 @@ struct parameter_motion {
     float choice;
     double set_from; /* these three are for the uniform NAME_set */
     float set_now, set_settled;
-    bool follows; /* the weather has a share in it */
+    bool follows_weather;
+    const float *facing; /* for wind-from: the azimuth that the picture faces, if a feed gives it */
 };
 
 struct phase_motion {
@@ -59,7 +60,8 @@ struct playback *playback_create(struct scene *scene, const struct value *values
 struct playback *playback_ref(struct playback *playback);
 void playback_unref(struct playback *playback);
 
-/* Takes up the date, the place and the weather at once. */
+/* Jumps to their date and place. They are borrowed, and the weather is read from them in each
+ * frame. */
 void playback_set_conditions(struct playback *playback, const struct conditions *conditions);
 void playback_set_time(struct playback *playback, double time); /* the phases stay where they are */
 /* Takes over the clock and like-named phases of another, so a fade between the two is seamless. */

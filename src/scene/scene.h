@@ -14,7 +14,6 @@ enum {
     PHASE_LIMIT = 16,
     TEXTURE_LIMIT = 16,
     PASS_LIMIT = 16,
-    NO_PARAMETER = -1,
 };
 
 /* A value that moves at a steady rate and wraps. With a direction it is a point in a plane. */
@@ -39,8 +38,8 @@ struct sampling {
 struct texture_spec {
     char *name, *path;
     struct sampling sampling;
-    bool replaced; /* `path` is the user's file, not the scene's own */
-    double relief; /* for a map of heights, black to white in radii of its globe; otherwise 0 */
+    bool replaced;       /* `path` is the user's file, not the scene's own */
+    double height_scale; /* of a height map: black to white, in radii of its globe; otherwise 0 */
 };
 
 enum redraw { REDRAW_EACH_FRAME, REDRAW_PERIODICALLY, REDRAW_ONCE, REDRAW_AS_KEYS };
@@ -94,7 +93,7 @@ struct scene {
     int parameter_count, phase_count, texture_count, pass_count;
     bool has_weather_variant; /* the last parameter chooses it, and is hidden from users */
     double key_period;        /* seconds from one key picture to the next */
-    bool has_overlay; /* the last pass is not the whole picture, but is laid over this one: */
+    bool has_overlay; /* the last pass is an overlay pass, which is blended over this one: */
     int base_pass;
 };
 

@@ -6,6 +6,7 @@ static const double FULL_DIM_SECONDS = 2;
 void show_init(struct show *show, double clock)
 {
     *show = (struct show){.fade = 1, .brightness = 1, .brightness_target = 1, .clock = clock};
+    weather_ease_settle(&show->conditions.weather);
 }
 
 static void release(struct playback **slot)
@@ -80,7 +81,7 @@ void show_advance(struct show *show, double seconds)
         if (!playbacks[i])
             continue;
         playback_advance(playbacks[i], seconds, show->paused);
-        feeds_advance(&playbacks[i]->feeds, &show->conditions, running);
+        feeds_advance(&playbacks[i]->feeds, running);
     }
 
     if (show->previous) {

@@ -2,7 +2,7 @@
 
 #include "base/clock.h"
 #include "base/memory.h"
-#include "calendar/doubts.h"
+#include "calendar/warnings.h"
 #include "system/paths.h"
 
 /* The longest that a jump of the clock goes unnoticed. */
@@ -36,7 +36,7 @@ static void follow_zone(void *context)
     double date = clock_wall();
     if (scheduler->place.source != PLACE_CONFIGURED)
         scheduler->place = place_of_time_zone();
-    doubt_place(&scheduler->place, &scheduler->place_doubt);
+    place_warning(&scheduler->place, &scheduler->place_warning);
     take_choice(scheduler, date);
 }
 
@@ -71,7 +71,7 @@ void scheduler_configure(struct scheduler *scheduler, const struct schedule *sch
 {
     scheduler->schedule = *schedule;
     scheduler->place = *place;
-    doubt_place(place, &scheduler->place_doubt);
+    place_warning(place, &scheduler->place_warning);
     if (is_edited)
         scheduler->lighting.manual = manual_without_schedule(scheduler->lighting.manual);
     take_choice(scheduler, clock_wall());
@@ -96,7 +96,7 @@ void scheduler_init(struct scheduler *scheduler, sd_event *loop, const struct sc
     scheduler->zone = (struct file_watch){follow_zone, scheduler,
                                           .advice = "run 'moonpanectl reload' after each"};
     file_watch_set(&scheduler->zone, loop, &(struct strings){&zone, 1});
-    doubt_place(place, &scheduler->place_doubt);
+    place_warning(place, &scheduler->place_warning);
     timer_init(&scheduler->timer, loop, PRIORITY_CLIENT, on_timer, scheduler);
     update_lighting(scheduler, clock_wall());
 }

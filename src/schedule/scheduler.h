@@ -8,8 +8,8 @@
 
 struct scheduler {
     struct schedule schedule;
-    struct place place;       /* follows the time zone, unless it is configured */
-    struct error place_doubt; /* why it looks mistaken, or "" */
+    struct place place;         /* follows the time zone, unless it is configured */
+    struct error place_warning; /* why it looks mistaken, or "" */
     struct lighting lighting;
     struct file_watch zone;
     struct timer timer;

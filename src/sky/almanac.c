@@ -21,7 +21,7 @@ struct almanac almanac_for(double date, const struct place *place)
         .date = date,
         .place = *place,
         .sky = sky_from((struct viewpoint){date, location}),
-        .heavens = heavens_from((struct viewpoint){date, location}),
+        .sphere = celestial_sphere_from((struct viewpoint){date, location}),
         .next_sunrise = horizon_next(HORIZON_SUN, RISING, location, date, date + LONGEST_WAIT),
         .next_sunset = horizon_next(HORIZON_SUN, SETTING, location, date, date + LONGEST_WAIT),
         .next_new_moon = lunation_next_phase(PHASE_NEW, date),

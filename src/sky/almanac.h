@@ -2,7 +2,7 @@
 #pragma once
 
 #include "calendar/place.h"
-#include "sky/heavens.h"
+#include "sky/celestial_sphere.h"
 #include "sky/horizon.h"
 #include "sky/lunation.h"
 #include "sky/sky.h"
@@ -17,7 +17,7 @@ struct almanac {
     double date;
     struct place place;
     struct sky sky;
-    struct heavens heavens;
+    struct celestial_sphere sphere;
     struct passage today[HORIZON_COUNT];
     double next_sunrise, next_sunset, next_new_moon, next_full_moon;
     struct eclipse next_eclipse;

@@ -71,12 +71,12 @@ static void add_planet_number(cJSON *object, int planet, const char *quantity, d
     add_number(object, key, value);
 }
 
-static void add_planets(cJSON *object, const struct heavens *heavens)
+static void add_planets(cJSON *object, const struct celestial_sphere *sphere)
 {
     for (int i = 0; i < PLANET_COUNT; i++) {
-        add_planet_number(object, i, "altitude_deg", heavens->planets[i].bearing.altitude);
-        add_planet_number(object, i, "azimuth_deg", heavens->planets[i].bearing.azimuth);
-        add_planet_number(object, i, "magnitude", heavens->planets[i].magnitude);
+        add_planet_number(object, i, "altitude_deg", sphere->planets[i].bearing.altitude);
+        add_planet_number(object, i, "azimuth_deg", sphere->planets[i].bearing.azimuth);
+        add_planet_number(object, i, "magnitude", sphere->planets[i].magnitude);
     }
 }
 
@@ -103,7 +103,7 @@ void json_add_almanac(cJSON *object, const struct almanac *almanac)
     json_add_date(object, "utc", almanac->date);
     json_add_place(object, &almanac->place);
     add_sky(object, &almanac->sky);
-    add_planets(object, &almanac->heavens);
+    add_planets(object, &almanac->sphere);
     add_day(object, almanac->today);
     json_add_date(object, "next_sunrise", almanac->next_sunrise);
     json_add_date(object, "next_sunset", almanac->next_sunset);

@@ -2,7 +2,7 @@
 
 /* With two of these, nineteen twentieths of a change are over in three minutes. */
 static const double LAG_SECONDS = 38;
-/* A value that never arrived would keep still scenes drawing. */
+/* A lag this near to its target snaps to it, so that a still scene can stop drawing. */
 static const double NEAR_ENOUGH = 1e-4;
 
 /* The eye judges fog by ratios: 200 m is as far from 2 km as that is from 20. */
@@ -28,32 +28,44 @@ void weather_ease_to(struct weather_ease *ease, const struct weather *target)
     ease->target = *target;
     for (int i = 0; i < WEATHER_COUNT; i++)
         if (target->has[i] && weather_ease_known(ease, i) == 0)
-            ease->values[i] = (struct lagging){target_of(ease, i), target_of(ease, i)};
-    /* The wind veers or backs, whichever is nearer. */
-    struct lagging *bearing = &ease->values[WEATHER_WIND_FROM];
+            ease->values[i] = (struct lag){target_of(ease, i), target_of(ease, i)};
+    /* The wind turns the shorter way round. */
+    struct lag *bearing = &ease->values[WEATHER_WIND_FROM];
     if (target->has[WEATHER_WIND_FROM]) {
         double turns = round((target_of(ease, WEATHER_WIND_FROM) - bearing->now) / 360);
-        *bearing = (struct lagging){bearing->lead + 360 * turns, bearing->now + 360 * turns};
+        *bearing = (struct lag){bearing->lead + 360 * turns, bearing->now + 360 * turns};
     }
 }
 
 /* This is exact for a step of any length, so the frame rate makes no difference. */
-static void lag_behind(struct lagging *lagging, double target, double seconds)
+static void lag_advance(struct lag *lag, double target, double seconds)
 {
     double lags = seconds / LAG_SECONDS;
-    double lead = (lagging->lead - target) * exp(-lags);
-    double now = (lagging->now - target) * exp(-lags) + lead * lags;
+    double lead = (lag->lead - target) * exp(-lags);
+    double now = (lag->now - target) * exp(-lags) + lead * lags;
     bool has_arrived = fabs(lead) < NEAR_ENOUGH && fabs(now) < NEAR_ENOUGH;
-    *lagging = has_arrived ? (struct lagging){target, target}
-                           : (struct lagging){target + lead, target + now};
+    *lag = has_arrived ? (struct lag){target, target} : (struct lag){target + lead, target + now};
+}
+
+static double value_or_calm(const struct weather_ease *ease, int quantity)
+{
+    double known = weather_ease_known(ease, quantity);
+    double calm = weather_kinds[quantity].calm;
+    if (known == 0)
+        return calm;
+    if (quantity == WEATHER_WIND_FROM) /* calm air has no bearing to mix with */
+        return weather_ease_value(ease, quantity);
+    return from_scale(quantity, mix(to_scale(quantity, calm), ease->values[quantity].now, known));
 }
 
 void weather_ease_advance(struct weather_ease *ease, double seconds)
 {
     for (int i = 0; seconds > 0 && i < WEATHER_COUNT; i++) {
-        lag_behind(&ease->known[i], ease->target.has[i], seconds);
+        lag_advance(&ease->known[i], ease->target.has[i], seconds);
         if (ease->target.has[i])
-            lag_behind(&ease->values[i], target_of(ease, i), seconds);
+            lag_advance(&ease->values[i], target_of(ease, i), seconds);
+        ease->uniforms[i].value = (float)value_or_calm(ease, i);
+        ease->uniforms[i].known = (float)weather_ease_known(ease, i);
     }
 }
 
@@ -65,15 +77,4 @@ void weather_ease_settle(struct weather_ease *ease)
 double weather_ease_value(const struct weather_ease *ease, int quantity)
 {
     return from_scale(quantity, ease->values[quantity].now);
-}
-
-double weather_ease_value_or_calm(const struct weather_ease *ease, int quantity)
-{
-    double known = weather_ease_known(ease, quantity);
-    double calm = weather_kinds[quantity].calm;
-    if (known == 0)
-        return calm;
-    if (quantity == WEATHER_WIND_FROM) /* no bearing is calmer than another */
-        return weather_ease_value(ease, quantity);
-    return from_scale(quantity, mix(to_scale(quantity, calm), ease->values[quantity].now, known));
 }

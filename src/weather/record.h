@@ -8,7 +8,7 @@
 #define WEATHER_LIFETIME (6 * 3600.0)
 #define MEASUREMENT_PRECEDENCE 3600.0
 
-/* A Pi's wall clock may be far out and then jump. */
+/* A time by both clocks, because a Pi's wall clock may be far out and then jump. */
 struct moment {
     double date, monotonic;
 };
@@ -19,10 +19,10 @@ struct weather_entry {
     struct moment heard;
 };
 
-/* A zeroed one has heard nothing. */
+/* A zeroed one has had no report. */
 struct weather_record {
     struct weather_entry entries[WEATHER_COUNT];
-    bool has_heard; /* and has not been told to forget */
+    bool has_heard; /* a report since the last `weather off` */
     struct moment last_heard;
 };
 

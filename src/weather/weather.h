@@ -30,7 +30,7 @@ extern const struct weather_kind weather_kinds[WEATHER_COUNT];
 struct weather {
     bool has[WEATHER_COUNT];
     double values[WEATHER_COUNT];
-    bool is_forecast; /* and so gives way to what has lately been measured */
+    bool is_forecast; /* a recent measurement takes precedence over it */
 };
 
 /* Takes in one word, such as rain=1.5 or source=forecast. */

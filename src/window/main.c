@@ -2,16 +2,21 @@
 #include "base/parse.h"
 #include "cli/daemon_command.h"
 #include "cli/program.h"
-#include "window/sdl_window.h"
+#include "window/window.h"
+
+struct command_line {
+    struct daemon_options daemon; /* first, for DAEMON_OPTIONS */
+    struct window_options window;
+};
 
 static bool set_size(void *options, const char *value, struct error *error)
 {
-    return parse_size(value, &((struct daemon_options *)options)->display.window.size, error);
+    return parse_size(value, &((struct command_line *)options)->window.size, error);
 }
 
 static bool set_full_screen(void *options, const char *value, struct error *error)
 {
-    ((struct daemon_options *)options)->display.window.is_full_screen = true;
+    ((struct command_line *)options)->window.is_full_screen = true;
     return true;
 }
 
@@ -40,9 +45,14 @@ static const struct usage usage = {
 
 static int run(int argc, char **argv)
 {
-    struct daemon_options settings = {.display.open_window = sdl_window_open};
+    struct command_line settings = {0};
+    struct front_end front_end = {
+        window_open, &settings.window,
+        "keys: Left and Right change the scene, Up and Down the hour, Home returns to now,\n"
+        "  Space pauses, F fills the screen and Q quits. From another terminal, try:"};
+    settings.daemon.front_end = &front_end;
     return daemon_command_run(&usage, "a scene goes after --scene, and commands are for moonpane",
-                              settings, argc, argv);
+                              &settings.daemon, argc, argv);
 }
 
 int main(int argc, char **argv)

@@ -10,7 +10,7 @@
 #include "base/memory.h"
 #include "base/parse.h"
 #include "config/config.h"
-#include "import/scan.h"
+#include "loader/scan.h"
 #include "output/screens.h"
 #include "player/player.h"
 #include "timeline_clock.h"

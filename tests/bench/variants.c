@@ -3,8 +3,8 @@
 #include <stdio.h>
 
 #include "base/memory.h"
-#include "import/scan.h"
-#include "scene/weather_variant.h"
+#include "loader/scan.h"
+#include "scene/weather.h"
 
 enum { START_SECONDS = 10 };
 

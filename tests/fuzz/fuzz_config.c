@@ -7,7 +7,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "config/config.h"
-#include "import/scan.h"
+#include "loader/scan.h"
 
 static const struct catalogue *scenes(void)
 {

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "import/loader.h"
+#include "loader/scene_file.h"
 #include "state/quarantine.h"
 
 static const char *const names[] = {"one", "two words"};

@@ -5,7 +5,7 @@
 
 #include "base/memory.h"
 #include "import/isf_header.h"
-#include "import/loader.h"
+#include "loader/scene_file.h"
 #include "scene/formula.h"
 #include "scene/shaders.h"
 

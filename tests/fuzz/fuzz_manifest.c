@@ -7,7 +7,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "import/loader.h"
+#include "loader/scene_file.h"
 #include "scene/playback.h"
 
 /* So that the built-in scenes' manifests, which are the seeds, find their shaders. */

@@ -8,7 +8,7 @@
 #include "base/text.h"
 #include "glsl/compiler_log.h"
 #include "glsl/tokens.h"
-#include "import/loader.h"
+#include "loader/scene_file.h"
 #include "scene/shaders.h"
 
 static void provide_includes(void)

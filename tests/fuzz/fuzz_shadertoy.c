@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "import/loader.h"
+#include "loader/scene_file.h"
 
 static void require_channels(const struct scene *scene, const struct pass_spec *pass)
 {

@@ -31,7 +31,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         require(again.has[i] == weather.has[i]);
         require(fabs(again.values[i] - weather.values[i]) <= 1e-6 * (1 + fabs(weather.values[i])));
         require_in_range(i, weather.values[i]);
-        require_in_range(i, weather_ease_value_or_calm(&ease, i));
+        require_in_range(i, ease.uniforms[i].value);
     }
     return 0;
 }

@@ -266,8 +266,7 @@ static void a_date_is_met_even_if_the_scene_can_no_longer_be_loaded(void **state
     rig_send(rig, (struct player_event){EVENT_FAILED, .cause = "no memory"});
     assert_int_equal(rig->answer.type, ACTION_REPLY);
     assert_string_equal(rig->last_error, "no memory");
-    assert_false(
-        feeds_are_out_of_step(&rig->player.show.current->feeds, &rig->player.show.conditions));
+    assert_false(feeds_are_out_of_step(&rig->player.show.current->feeds));
 }
 
 static void a_scene_that_fails_on_a_later_screen_is_taken_back(void **state)

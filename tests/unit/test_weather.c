@@ -34,7 +34,7 @@ static void a_change_starts_gently_takes_minutes_and_then_ends(void **state)
         for (int second = 1; second < COUNT(cover); second++) {
             ease_to(&ease, "low=1"); /* a repeat must not hold it up */
             weather_ease_advance(&ease, 1);
-            cover[second] = weather_ease_value_or_calm(&ease, WEATHER_LOW);
+            cover[second] = ease.uniforms[WEATHER_LOW].value;
             assert_near(cover[second] - cover[second - 1], 0.005, 0.005);
         }
         assert_true(cover[1] < 0.001 && cover[60] < 0.5 && cover[180] > 0.94 && cover[600] == 1);

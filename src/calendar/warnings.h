@@ -1,0 +1,10 @@
+/* Signs that the place or the date is wrong, and so the sky is. Each function returns whether there
+ * is one, and words it with the likely fix. Otherwise the text is left empty. */
+#pragma once
+
+#include "calendar/place.h"
+
+/* Compares a configured place with this machine's time zone. */
+bool place_warning(const struct place *place, struct error *warning);
+/* The date is the wall clock's. */
+bool clock_warning(double date, struct error *warning);

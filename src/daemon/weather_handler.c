@@ -1,0 +1,169 @@
+#include "daemon/weather_handler.h"
+
+#include <string.h>
+
+#include "base/clock.h"
+#include "base/json.h"
+#include "base/log.h"
+#include "base/memory.h"
+
+/* Expiry is polled, because the wall clock may jump. */
+static const double CHECK_SECONDS = 60;
+/* A station may report every few seconds, which would wear out an SD card. A person who tries a
+ * few values in a row still has each one saved. */
+static const double SAVE_SECONDS = 30 * 60;
+enum { SAVES_IN_A_ROW = 5 };
+
+static const char STALE_ADVICE[] =
+    "so the scenes have gone back to their own. 'journalctl -u moonpane-weather' may say why, and "
+    "'moonpanectl weather off' ends this warning";
+
+static struct moment present(void)
+{
+    return (struct moment){clock_wall(), clock_monotonic()};
+}
+
+static void save(struct weather_handler *handler)
+{
+    handler->saved = handler->record;
+    handler->is_unsaved = false;
+    store_touch(handler->dispatcher->store);
+}
+
+static void save_if_due(struct weather_handler *handler)
+{
+    double now = clock_monotonic();
+    if (!handler->is_unsaved || now < handler->next_save)
+        return;
+    handler->next_save =
+        fmax(handler->next_save, now - (SAVES_IN_A_ROW - 1) * SAVE_SECONDS) + SAVE_SECONDS;
+    save(handler);
+}
+
+static void tell_player(struct weather_handler *handler)
+{
+    struct weather values = weather_record_values(&handler->record);
+    dispatch(handler->dispatcher, (struct player_event){EVENT_WEATHER, .weather = &values});
+    if (!weather_is_empty(&values))
+        timer_set(&handler->timer, clock_monotonic() + CHECK_SECONDS);
+}
+
+/* Call it after any change to the record, with the values that it had before. */
+static void announce(struct weather_handler *handler, struct weather before)
+{
+    struct weather after = weather_record_values(&handler->record);
+    AUTO_FREE char *old_words = weather_format(&before);
+    AUTO_FREE char *words = weather_format(&after);
+    tell_player(handler);
+    if (!strcmp(old_words, words))
+        return;
+    cJSON *event = event_create("weather");
+    json_add_text_or_null(event, "weather", *words ? words : NULL);
+    events_send(handler->dispatcher->events, event);
+}
+
+/* Nothing need be saved, since the saved values expire by their dates too. */
+static void expire(struct weather_handler *handler)
+{
+    struct weather before = weather_record_values(&handler->record);
+    if (!weather_record_expire(&handler->record, present()))
+        return;
+    announce(handler, before);
+    if (weather_record_is_stale(&handler->record))
+        log_warning("no weather has come for %g hours, %s", WEATHER_LIFETIME / 3600, STALE_ADVICE);
+}
+
+static void on_timer(void *context)
+{
+    struct weather_handler *handler = context;
+    expire(handler);
+    save_if_due(handler);
+    if (handler->record.has_heard && !weather_record_is_stale(&handler->record))
+        timer_set(&handler->timer, clock_monotonic() + CHECK_SECONDS);
+}
+
+void weather_handler_init(struct weather_handler *handler, sd_event *loop,
+                          const struct dispatcher *dispatcher, const struct weather_record *saved)
+{
+    *handler = (struct weather_handler){
+        .dispatcher = dispatcher, .record = *saved, .saved = *saved, .next_save = -INFINITY};
+    timer_init(&handler->timer, loop, PRIORITY_CLIENT, on_timer, handler);
+    weather_record_resume(&handler->record, present());
+    weather_record_expire(&handler->record, present());
+    tell_player(handler);
+}
+
+void weather_handler_finish(struct weather_handler *handler)
+{
+    if (handler->is_unsaved)
+        save(handler);
+    timer_finish(&handler->timer);
+}
+
+/* Adds the values and their ages to the object. */
+static void describe(struct weather_handler *handler, cJSON *object)
+{
+    expire(handler);
+    const struct weather_record *record = &handler->record;
+    struct moment now = present();
+    cJSON *ages = cJSON_CreateObject();
+    cJSON *forecast = cJSON_CreateArray();
+    for (int i = 0; i < WEATHER_COUNT; i++) {
+        const struct weather_entry *entry = &record->entries[i];
+        const char *key = weather_kinds[i].key;
+        if (!entry->is_known) {
+            cJSON_AddNullToObject(object, key);
+            continue;
+        }
+        cJSON_AddNumberToObject(object, key, entry->value);
+        cJSON_AddNumberToObject(ages, key, floor(moment_age(entry->heard, now)));
+        if (entry->is_forecast)
+            cJSON_AddItemToArray(forecast, cJSON_CreateString(key));
+    }
+    if (record->has_heard)
+        cJSON_AddNumberToObject(object, "age", floor(moment_age(record->last_heard, now)));
+    else
+        cJSON_AddNullToObject(object, "age");
+    cJSON_AddBoolToObject(object, "stale", weather_record_is_stale(record));
+    cJSON_AddItemToObject(object, "ages", ages);
+    cJSON_AddItemToObject(object, "forecast", forecast);
+}
+
+cJSON *weather_handler_request(struct weather_handler *handler, const char *words,
+                               struct error *error)
+{
+    struct weather before = weather_record_values(&handler->record);
+    struct weather report;
+    if (name_equal(words, "off")) {
+        handler->record = (struct weather_record){0};
+        announce(handler, before);
+        save(handler);
+    } else if (!weather_parse(&report, words, error)) {
+        return NULL;
+    } else if (!weather_is_empty(&report)) {
+        weather_record_expire(&handler->record, present());
+        weather_record_take(&handler->record, &report, present());
+        announce(handler, before);
+        handler->is_unsaved = true;
+        save_if_due(handler);
+    }
+    cJSON *reply = reply_create();
+    describe(handler, reply);
+    return reply;
+}
+
+void weather_handler_add_to_status(struct weather_handler *handler, cJSON *status)
+{
+    if (!handler->record.has_heard) {
+        cJSON_AddNullToObject(status, "weather");
+        return;
+    }
+    describe(handler, cJSON_AddObjectToObject(status, "weather"));
+    if (!weather_record_is_stale(&handler->record))
+        return;
+    AUTO_FREE char *warning =
+        xasprintf("no weather has come for %.0f hours, %s",
+                  floor(moment_age(handler->record.last_heard, present()) / 3600), STALE_ADVICE);
+    cJSON_AddItemToArray(cJSON_GetObjectItemCaseSensitive(status, "warnings"),
+                         cJSON_CreateString(warning));
+}

@@ -1,9 +1,0 @@
-/* Uniforms that some other tool would feed, and that moonpane can only make into parameters. */
-#pragma once
-
-#include "glsl/symbols.h"
-#include "scene/scene.h"
-
-/* Gives the scene a notice if the uniform seems to be the shader's only time or size. */
-void notice_if_unfed(struct scene *scene, const struct symbols *symbols,
-                     const struct global *uniform);

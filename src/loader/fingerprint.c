@@ -1,0 +1,56 @@
+#include "loader/fingerprint.h"
+
+#include <string.h>
+#include <sys/stat.h>
+
+#include "base/hash.h"
+#include "base/memory.h"
+#include "scene/shaders.h"
+
+static uint64_t add_text(uint64_t hash, const char *text)
+{
+    return text ? hash_bytes(hash, text, strlen(text) + 1) : hash;
+}
+
+/* The time of the last change to the inode is one that `cp -p` and rsync cannot put back. A folder
+ * has no say, because an editor's swap file changes it. */
+static uint64_t add_file(uint64_t hash, const char *path)
+{
+    struct stat file;
+    AUTO_FREE char *real = realpath(path, NULL);
+    if (!real || stat(real, &file) < 0 || S_ISDIR(file.st_mode))
+        return hash;
+    AUTO_FREE char *stamp =
+        xasprintf("%s %jd %jd.%09jd", real, (intmax_t)file.st_size, (intmax_t)file.st_ctim.tv_sec,
+                  (intmax_t)file.st_ctim.tv_nsec);
+    return add_text(hash, stamp);
+}
+
+static uint64_t add_pass(uint64_t hash, const struct scene *scene, const struct pass_spec *pass)
+{
+    struct source source = {0};
+    struct error error;
+    struct shader_spec spec = scene_shader_spec(scene, pass);
+    if (!shader_expand_fragment(&source, &spec, &error) ||
+        (spec.vertex.path && !source_add_code(&source, spec.vertex, spec.includer, &error)))
+        hash = add_text(hash, error.text);
+    for (int i = 0; i < source.files.count; i++)
+        hash = add_file(hash, source.files.items[i]);
+    source_finish(&source);
+    return add_text(hash, pass->fragment.text); /* its file may have changed since it was read */
+}
+
+uint64_t fingerprint_of_scene(const struct scene *scene)
+{
+    uint64_t hash = add_file(HASH_START, scene->path);
+    for (int i = 0; i < scene->pass_count; i++)
+        hash = add_pass(hash, scene, &scene->passes[i]);
+    for (int i = 0; i < scene->texture_count; i++)
+        hash = add_file(hash, scene->textures[i].path);
+    return hash;
+}
+
+uint64_t fingerprint_of_failure(const char *path, const char *cause)
+{
+    return add_text(add_file(HASH_START, path), cause);
+}

@@ -1,0 +1,181 @@
+#include "loader/scan.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <string.h>
+
+#include "base/log.h"
+#include "base/memory.h"
+#include "base/text.h"
+#include "loader/fingerprint.h"
+#include "loader/scene_file.h"
+
+struct candidate {
+    char *name, *path;
+    int rank;                          /* of its folder */
+    const struct collected *collected; /* or NULL, if it is the whole file */
+};
+
+/* A file of several shaders is read once, and not again for each of them. */
+static void add_candidates(struct scan *scan, const char *path, int rank)
+{
+    struct error told_by_scene_load;
+    struct collection collection = {0};
+    AUTO_FREE char *text =
+        text_ends_with(path, ".json") ? scene_read_file(path, &told_by_scene_load) : NULL;
+    if (!text || !collection_read(&collection, text, &told_by_scene_load) || collection.count < 2) {
+        collection_finish(&collection);
+        *APPEND(scan->candidates, scan->count) =
+            (struct candidate){scene_name_of(path), xstrdup(path), rank, NULL};
+        return;
+    }
+    *APPEND(scan->collections, scan->collection_count) = collection;
+    for (int i = 0; i < collection.count; i++)
+        *APPEND(scan->candidates, scan->count) =
+            (struct candidate){scene_name_of_collected(path, &collection.items[i]), xstrdup(path),
+                               rank, &collection.items[i]};
+}
+
+/* Windows hides the ending that Notepad adds, and does not mind letter case. */
+static void warn_of_misnamed_manifest(const char *folder)
+{
+    DIR *listing = opendir(folder);
+    for (struct dirent *item; listing && (item = readdir(listing));)
+        if (!strcasecmp(item->d_name, MANIFEST_NAME) ||
+            !strcasecmp(item->d_name, MANIFEST_NAME ".txt"))
+            log_warning("%s is not a scene until its %s is a file named " MANIFEST_NAME, folder,
+                        item->d_name);
+    if (listing)
+        closedir(listing);
+}
+
+static void collect(struct scan *scan, const char *folder, int rank)
+{
+    DIR *listing = opendir(folder);
+    if (!listing) {
+        if (errno != ENOENT)
+            log_warning("cannot read the scene folder %s: %s", folder, strerror(errno));
+        return;
+    }
+    for (struct dirent *item; (item = readdir(listing));) {
+        AUTO_FREE char *path = xasprintf("%s/%s", folder, item->d_name);
+        if (item->d_name[0] == '.')
+            continue;
+        if (scene_exists_at(path))
+            add_candidates(scan, path, rank);
+        else
+            warn_of_misnamed_manifest(path);
+    }
+    closedir(listing);
+}
+
+static int compare_candidates(const void *left, const void *right)
+{
+    const struct candidate *a = left;
+    const struct candidate *b = right;
+    int order = name_compare(a->name, b->name);
+    if (!order)
+        order = a->rank - b->rank;
+    return order ? order : strcmp(a->path, b->path);
+}
+
+void scan_begin(struct scan *scan, const struct folders *folders)
+{
+    *scan = (struct scan){.folders = folders};
+    for (int i = 0; i < folders->scenes.count; i++)
+        collect(scan, folders->scenes.items[i], i);
+    if (scan->count)
+        qsort(scan->candidates, scan->count, sizeof *scan->candidates, compare_candidates);
+}
+
+static const struct candidate *next_candidate(struct scan *scan)
+{
+    while (scan->done < scan->count) {
+        const struct candidate *candidate = &scan->candidates[scan->done++];
+        if (candidate == scan->candidates || !name_equal(candidate->name, candidate[-1].name))
+            return candidate;
+        if (candidate->rank == candidate[-1].rank)
+            log_warning("%s is hidden by %s, which has the same name; rename one", candidate->path,
+                        candidate[-1].path);
+    }
+    return NULL;
+}
+
+struct catalogue_entry *scan_next(struct scan *scan)
+{
+    const struct candidate *candidate = next_candidate(scan);
+    if (!candidate)
+        return NULL;
+    struct error error;
+    struct catalogue_entry *entry = APPEND(scan->catalogue.entries, scan->catalogue.count);
+    entry->name = xstrdup(candidate->name);
+    entry->scene =
+        candidate->collected
+            ? scene_load_collected(candidate->path, candidate->collected, scan->folders, &error)
+            : scene_load(candidate->path, scan->folders, &error);
+    entry->error = entry->scene ? NULL : xstrdup(error.text);
+    if (!entry->scene)
+        entry->fingerprint = fingerprint_of_failure(candidate->path, error.text);
+    return entry;
+}
+
+struct catalogue_entry *scan_next_fingerprinted(struct scan *scan)
+{
+    struct catalogue_entry *entry = scan_next(scan);
+    if (entry && entry->scene)
+        entry->fingerprint = fingerprint_of_scene(entry->scene);
+    return entry;
+}
+
+struct catalogue scan_end(struct scan *scan)
+{
+    for (int i = 0; i < scan->count; i++) {
+        free(scan->candidates[i].name);
+        free(scan->candidates[i].path);
+    }
+    free(scan->candidates);
+    for (int i = 0; i < scan->collection_count; i++)
+        collection_finish(&scan->collections[i]);
+    free(scan->collections);
+    struct catalogue catalogue = scan->catalogue;
+    *scan = (struct scan){0};
+    return catalogue;
+}
+
+static struct catalogue scan_all(const struct folders *folders,
+                                 struct catalogue_entry *(*next)(struct scan *scan))
+{
+    struct scan scan;
+    scan_begin(&scan, folders);
+    while (next(&scan))
+        continue;
+    return scan_end(&scan);
+}
+
+void catalogue_scan(struct catalogue *catalogue, const struct folders *folders)
+{
+    *catalogue = scan_all(folders, scan_next);
+}
+
+void catalogue_scan_fingerprinted(struct catalogue *catalogue, const struct folders *folders)
+{
+    *catalogue = scan_all(folders, scan_next_fingerprinted);
+}
+
+struct scene *catalogue_open(const struct folders *folders, const char *name_or_path,
+                             struct error *error)
+{
+    if (strchr(name_or_path, '/'))
+        return scene_load(name_or_path, folders, error);
+
+    struct catalogue catalogue;
+    catalogue_scan(&catalogue, folders);
+    struct scene *scene = catalogue_scene(&catalogue, name_or_path, error);
+    if (scene)
+        scene_ref(scene);
+    else if (!catalogue_entry_named(&catalogue, name_or_path) &&
+             scene_is_meant_as_path(name_or_path))
+        scene = scene_load(name_or_path, folders, error);
+    catalogue_finish(&catalogue);
+    return scene;
+}
