@@ -20,7 +20,8 @@ static bool exists(const char *path)
     return access(here, F_OK) == 0;
 }
 
-/* One that has lost its battery starts from 1970, and the system's clock from its last shutdown. */
+/* An RTC with a flat battery starts from 1970, while the system's clock starts from its last
+ * shutdown. */
 static bool hardware_clock_agrees(double date)
 {
     struct error absent;

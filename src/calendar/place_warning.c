@@ -34,7 +34,7 @@ static double kilometres_between(struct location a, struct location b)
     return EARTH_RADIUS * acos(clamp(cosine, -1, 1));
 }
 
-/* How ill a place fits the zone, as a distance. */
+/* How far a place is from the zone, in kilometres. */
 static double misfit(const struct zone *zone, struct location location)
 {
     if (fabs(location.latitude) > 90 || hours_from_sun(zone, location) > FURTHEST_HOURS)

@@ -1,5 +1,5 @@
-/* Signs that the place or the date is wrong, and so the sky is. Each function returns whether there
- * is one, and words it with the likely fix. Otherwise the text is left empty. */
+/* Warnings that the place or the date looks wrong. Each function returns whether there is one, and
+ * writes it with the likely fix. Otherwise the text is left empty. */
 #pragma once
 
 #include "calendar/place.h"

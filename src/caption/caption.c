@@ -12,7 +12,7 @@
 #include "sky/lunation.h"
 #include "sky/sky.h"
 
-/* Of the drift, across and down. They share no factor, so it covers its whole field. */
+/* The drift's periods, across and down. They are coprime, so it covers its whole area. */
 static const double DRIFT_MINUTES[] = {127, 173};
 
 void caption_config_finish(struct caption_config *config)
@@ -85,7 +85,7 @@ bool caption_config_check(const struct caption_config *config, struct error *err
     return ok;
 }
 
-/* It moves only as the minute turns, when the eye is on the digits. */
+/* The caption drifts only when the minute changes, which hides the step. */
 static void begin_minute(struct caption *caption, double date, struct location location)
 {
     tzset();

@@ -1,5 +1,6 @@
-/* The clock, or other text, that [overlay] lays over every scene: what it says now, and in which
- * font. It is called a caption here, since a scene has an overlay of its own. */
+/* The clock, or other text, that the [overlay] section puts on every scene: what it says now, and
+ * in which font. The code always calls it a caption, to tell it from a scene's overlay pass and
+ * from a display's overlay plane. */
 #pragma once
 
 #include "base/length.h"
@@ -29,7 +30,8 @@ struct caption {
 
 void caption_config_finish(struct caption_config *config);
 
-/* After a failure it does what it can: with the default font, or without some characters. */
+/* After a failure it still shows the caption if it can: with the default font, or without some
+ * characters. */
 bool caption_configure(struct caption *caption, const struct caption_config *config,
                        struct error *error);
 /* The same failure, without keeping the caption. */

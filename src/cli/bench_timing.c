@@ -13,7 +13,7 @@ struct run {
     int redraws;
 };
 
-/* A picture that stands still is drawn all the same. The wait for the screen is not the GPU's. */
+/* A picture that stands still is drawn all the same. The wait for the flip is not counted. */
 static bool time_frame(struct run *run, struct error *error)
 {
     double start = clock_monotonic();

@@ -95,7 +95,8 @@ static bool check_config(const struct job *job, const char *path)
     return ok;
 }
 
-/* The daemon's own trial, with its limits. Where there can be none, the daemon has none either. */
+/* The daemon's own trial, with its limits. If it cannot run here, the scene passes, as it does in
+ * the daemon. */
 static bool passes_trial(const struct offscreen *offscreen, struct playback *playback,
                          struct error *error)
 {

@@ -8,7 +8,7 @@ struct offscreen {
     struct output output; /* stands for a display that accepts whatever it is asked */
     struct egl egl;
     struct gpu gpu;
-    struct target picture, overlay, caption; /* its surfaces */
+    struct target picture, overlay, caption; /* stand for its three planes */
     enum surface surface;                    /* in use */
     struct compositor compositor;
     struct painter painter;
@@ -24,7 +24,7 @@ bool offscreen_open_output(struct offscreen *offscreen, struct output *output, i
                            struct error *error);
 void offscreen_close(struct offscreen *offscreen);
 
-/* From now on, draws a scene that has an overlay as for a display's two planes. `picture` then
+/* From now on, draws a scene that has an overlay pass as for a display's two planes. `picture` then
  * holds only the base. Without this, GL composes the two. */
 void offscreen_use_planes(struct offscreen *offscreen, bool use);
 

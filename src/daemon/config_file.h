@@ -5,8 +5,8 @@
 #include "config/config.h"
 #include "control/events.h"
 
-/* A mistake in the file must not leave a wall black, so bad lines are skipped. It fails only if a
- * file that was named cannot be read. The configuration needs finishing even then. */
+/* A mistake in the file must not leave the screen black, so bad lines are skipped. It fails only if
+ * a file that was named cannot be read. The configuration needs finishing even then. */
 bool config_file_load(struct config *config, const char *path, const struct catalogue *catalogue,
                       struct events *events, struct error *error);
 /* Overwrites the configuration, without finishing the old one. If the file has any mistake, it

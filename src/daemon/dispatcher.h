@@ -16,5 +16,5 @@ struct dispatcher {
 /* An event's request is the id of the client that awaits the reply. No action leads straight to
  * another event. */
 void dispatch(const struct dispatcher *dispatcher, struct player_event event);
-/* The same, for the folders below this one. */
+/* The same, for code in lower folders, which cannot include this header. */
 struct player_inbox dispatcher_inbox(struct dispatcher *dispatcher);

@@ -9,10 +9,10 @@
 #include "system/procfs.h"
 
 static const double SAMPLE_SECONDS = 600;
-static const double TOLERATED_SHARE = 0.2; /* of the machine's memory, beyond the usual */
+static const double TOLERATED_SHARE = 0.2; /* of the machine's memory, above the baseline */
 static const double MEGABYTE = 1 << 20;
 
-enum { SAMPLES_OF_THE_USUAL = 6 };
+enum { BASELINE_SAMPLES = 6 };
 
 /* What has leaked is never touched again, so it is the first to be swapped out. */
 static double own_memory(void)
@@ -33,7 +33,7 @@ static void act(struct leak_guard *guard, double now_used)
     bool restarts = is_supervised && player_can_restart_unnoticed(guard->player);
     if (restarts || !guard->has_warned)
         log_warning("memory has grown from %.0f to %.0f MB, probably in the graphics driver; %s",
-                    guard->usual / MEGABYTE, now_used / MEGABYTE,
+                    guard->baseline / MEGABYTE, now_used / MEGABYTE,
                     restarts ? "restarting to free it" : "a restart will free it");
     guard->has_warned = true;
     if (restarts)
@@ -47,10 +47,10 @@ static void on_timer(void *context)
      * pages unless it is asked, which would both waste them and pass for a leak. */
     malloc_trim(0);
     double used = own_memory();
-    if (guard->samples < SAMPLES_OF_THE_USUAL) {
+    if (guard->samples < BASELINE_SAMPLES) {
         guard->samples += guard->player->has_screen;
-        guard->usual = fmax(guard->usual, used);
-    } else if (used > guard->usual + TOLERATED_SHARE * machine_memory()) {
+        guard->baseline = fmax(guard->baseline, used);
+    } else if (used > guard->baseline + TOLERATED_SHARE * machine_memory()) {
         act(guard, used);
     }
     timer_set(&guard->timer, clock_monotonic() + SAMPLE_SECONDS);

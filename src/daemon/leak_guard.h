@@ -1,7 +1,7 @@
 /* Ends the daemon, for systemd to start afresh, if its memory grows far beyond what it first
- * needed. A graphics driver's leak is not ours to mend: Mesa's for the Pi 0 to 3 loses most of a
+ * needed. The leaks are in graphics drivers: Mesa's for the Pi 0 to 3 loses most of a
  * megabyte whenever it compiles a large shader, which a long playlist does all day. Before each
- * look, it gives back to the kernel what has merely been freed. */
+ * sample, it returns freed memory to the kernel. */
 #pragma once
 
 #include "player/player.h"
@@ -12,7 +12,7 @@ struct leak_guard {
     const struct player *player;
     struct timer timer;
     int samples;
-    double usual; /* bytes: the most in the first hour with a screen lit */
+    double baseline; /* bytes: the most in the first hour with a screen lit */
     bool has_warned;
 };
 

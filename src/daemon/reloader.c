@@ -62,12 +62,12 @@ void reloader_reload(struct reloader *reloader, client_id client)
     want_reading(reloader);
 }
 
-bool reloader_has_client_in_line(const struct reloader *reloader)
+bool reloader_has_queued_client(const struct reloader *reloader)
 {
     return reloader->next.client != NO_CLIENT;
 }
 
-bool reloader_owes_reload(const struct reloader *reloader, double moment)
+bool reloader_has_pending_reload(const struct reloader *reloader, double moment)
 {
     return (reloader->present.with_config && reloader->present.asked_at <= moment) ||
            (reloader->next.with_config && reloader->next.asked_at <= moment);

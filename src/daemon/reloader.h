@@ -6,6 +6,7 @@
 #include "loader/scan.h"
 #include "system/file_watch.h"
 
+/* One pass over the scene folders. */
 struct reading {
     bool is_wanted;
     bool with_config;
@@ -35,11 +36,11 @@ void reloader_init(struct reloader *reloader, sd_event *loop, const struct folde
                    const struct catalogue *catalogue, reading_handler *handler, void *context);
 void reloader_finish(struct reloader *reloader);
 
-/* Asks for a reading with the configuration. Only one client can be next in line. */
+/* Asks for a reading with the configuration. Only one client can be queued. */
 void reloader_reload(struct reloader *reloader, client_id client);
 void reloader_retry(struct reloader *reloader);
-bool reloader_has_client_in_line(const struct reloader *reloader);
+bool reloader_has_queued_client(const struct reloader *reloader);
 /* Whether a reload that was asked for before this moment has yet to end. */
-bool reloader_owes_reload(const struct reloader *reloader, double moment);
+bool reloader_has_pending_reload(const struct reloader *reloader, double moment);
 /* Whether a file that was saved before this moment may have yet to reach the catalogue. */
 bool reloader_may_have_missed(struct reloader *reloader, double moment);

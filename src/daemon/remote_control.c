@@ -1,7 +1,7 @@
 #include "daemon/remote_control.h"
 
 static const double BRIGHTNESS_STEPS = 10;
-/* For somebody who turns to us while the schedule has the screen off. */
+/* How long the screen stays on after a wake while the schedule has it off. */
 static const double WAKE_SECONDS = 30 * 60;
 
 /* It stops short of black, which would look like a fault to whoever has only the remote. */

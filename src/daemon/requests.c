@@ -147,7 +147,7 @@ static void on_power(const struct requests *parts, const struct request *request
         return;
     }
     scheduler_choose_power(parts->scheduler, asked);
-    /* A timed one is likely a motion sensor's, and must not cut into a film. */
+    /* A timed request is probably from a motion sensor, and must not switch the TV's input. */
     if (asked.choice != POWER_SCHEDULED && asked.on && asked.seconds == 0)
         power_take_over_tv(parts->power);
     answer(parts, request, reply_create(), NULL);
@@ -279,15 +279,15 @@ static bool names_unusable_scene(const struct catalogue *catalogue, const struct
     return !all_usable;
 }
 
-/* So `systemctl reload moonpane; moonpanectl list` and `cp a.frag scenes; moonpanectl scene a` find
- * what they have just done. */
+/* This makes the second command see the result of the first, in `systemctl reload moonpane;
+ * moonpanectl list` and in `cp a.frag scenes; moonpanectl scene a`. */
 static bool waits_for_files(const struct requests *parts, const struct request *request)
 {
     struct reloader *reloader = parts->reloader;
-    return reloader_owes_reload(reloader, request->asked_at) ||
+    return reloader_has_pending_reload(reloader, request->asked_at) ||
            (reloader_may_have_missed(reloader, request->asked_at) &&
             names_unusable_scene(&parts->player->catalogue, request)) ||
-           (request->command == COMMAND_RELOAD && reloader_has_client_in_line(reloader));
+           (request->command == COMMAND_RELOAD && reloader_has_queued_client(reloader));
 }
 
 static bool waits_for_picture(const struct requests *parts, const struct request *request)

@@ -28,7 +28,7 @@ static void add_light(cJSON *object, struct light light)
     cJSON_AddNumberToObject(object, "brightness", round(light.brightness * 100));
 }
 
-/* NULL, and a null, for a date that never comes. */
+/* For an infinite date, it adds null and returns NULL. */
 static cJSON *add_moment(cJSON *reply, const char *key, double date)
 {
     if (!isfinite(date)) {
@@ -75,7 +75,7 @@ static double to_tenths(double value)
     return round(value * 10) / 10;
 }
 
-static void add_overlay(cJSON *json, const struct screen *screen)
+static void add_overlay_pass(cJSON *json, const struct screen *screen)
 {
     const struct layer *layer = screen->compositor.current;
     cJSON_AddBoolToObject(json, "planes", screen->painter.sizes.overlay.width);
@@ -102,7 +102,7 @@ static void describe_picture(cJSON *json, const struct screen *screen)
     cJSON_AddStringToObject(json, "mode", mode);
     cJSON_AddStringToObject(json, "render_size", render_size);
     cJSON_AddStringToObject(json, "scaler", scalers[compositor->scaler]);
-    add_overlay(json, screen);
+    add_overlay_pass(json, screen);
     cJSON_AddNumberToObject(json, "aspect", round(output->geometry.aspect * 1000) / 1000);
     cJSON_AddItemToObject(json, "margins",
                           cJSON_CreateIntArray(output->geometry.margins.edges, EDGE_COUNT));

@@ -11,7 +11,7 @@
 #include "system/procfs.h"
 
 /* The sections such as [pi4] are not told apart: the cards show what came of them. */
-static bool has_overlay(const char *config, const char *overlay)
+static bool has_dtoverlay(const char *config, const char *overlay)
 {
     AUTO_FREE char *copy = xstrdup(config);
     AUTO_FREE char *wanted = xasprintf("dtoverlay=%s", overlay);
@@ -31,12 +31,12 @@ static void examine_firmware(struct findings *findings)
         AUTO_FREE char *config = text_read_file(path, &ignored);
         if (!config)
             continue;
-        if (has_overlay(config, "vc4-fkms-v3d"))
+        if (has_dtoverlay(config, "vc4-fkms-v3d"))
             findings_fault(findings,
                            "%s has the old vc4-fkms-v3d overlay; change it to "
                            "dtoverlay=vc4-kms-v3d and reboot",
                            places[i]);
-        else if (!has_overlay(config, "vc4-kms-v3d"))
+        else if (!has_dtoverlay(config, "vc4-kms-v3d"))
             findings_fault(findings,
                            "%s has no KMS overlay; add the line dtoverlay=vc4-kms-v3d and reboot",
                            places[i]);

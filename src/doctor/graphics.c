@@ -16,18 +16,18 @@
 #include "kms/master.h"
 #include "system/paths.h"
 
-struct census {
+struct counts {
     int connectors, screens, unreadable;
 };
 
-static void examine_connector(int fd, uint32_t id, struct census *census)
+static void examine_connector(int fd, uint32_t id, struct counts *counts)
 {
     drmModeConnector *connector = drmModeGetConnector(fd, id);
     if (!connector)
         return;
     char name[32];
     connector_name(connector, name, sizeof name);
-    census->connectors++;
+    counts->connectors++;
     if (connector->connection == DRM_MODE_DISCONNECTED) {
         findings_fact("", "%s: not connected", name);
     } else {
@@ -39,7 +39,7 @@ static void examine_connector(int fd, uint32_t id, struct census *census)
                       connector->count_modes ? modes.text : "none");
         if (connector_lacks_edid(fd, connector))
             findings_fact("", "%s: the screen gives no EDID, so those modes are guesses", name);
-        census->screens += connector->count_modes > 0;
+        counts->screens += connector->count_modes > 0;
     }
     drmModeFreeConnector(connector);
 }
@@ -61,13 +61,13 @@ static void examine_master(struct findings *findings, int fd, const char *path)
     }
 }
 
-static void examine_card(struct findings *findings, const char *path, struct census *census)
+static void examine_card(struct findings *findings, const char *path, struct counts *counts)
 {
     int fd = open(path, O_RDWR | O_CLOEXEC);
     if (fd < 0) {
         findings_fault(findings, "cannot open %s: %s; try 'sudo moonpane doctor'", path,
                        strerror(errno));
-        census->unreadable++;
+        counts->unreadable++;
         return;
     }
     drmVersion *version = drmGetVersion(fd);
@@ -76,7 +76,7 @@ static void examine_card(struct findings *findings, const char *path, struct cen
     findings_fact("Card", "%s: %s%s", path, version ? version->name : "unknown driver",
                   count ? "" : ", which only draws and has no connectors");
     for (int i = 0; i < count; i++)
-        examine_connector(fd, resources->connectors[i], census);
+        examine_connector(fd, resources->connectors[i], counts);
     if (count)
         examine_master(findings, fd, path);
     drmModeFreeResources(resources);
@@ -89,14 +89,14 @@ void examine_cards(struct findings *findings)
     AUTO_FREE char *pattern = path_system(CARD_PATTERN);
     glob_t found = {0};
     glob(pattern, 0, NULL, &found);
-    struct census census = {0};
+    struct counts counts = {0};
     for (size_t i = 0; i < found.gl_pathc; i++)
-        examine_card(findings, found.gl_pathv[i], &census);
+        examine_card(findings, found.gl_pathv[i], &counts);
     globfree(&found);
 
-    if (census.unreadable || census.screens)
+    if (counts.unreadable || counts.screens)
         return;
-    if (census.connectors)
+    if (counts.connectors)
         findings_fault(
             findings,
             "no screen is connected; switch it on and choose this input, or force the output on "

@@ -11,13 +11,13 @@ struct code {
     "uniform sampler2D picture;\nvarying vec2 v_uv;\nvoid main() { gl_FragColor = "                \
     "texture2D(picture, v_uv); }\n"
 
-/* And the one that does a display's work: lays the premultiplied `overlay` over `picture`. */
+/* Blends a scene's premultiplied overlay pass over `picture`, where no overlay plane does. */
 #define COMPOSE_SHADER                                                                             \
     "uniform sampler2D picture, overlay;\nvarying vec2 v_uv;\nvoid main() {\n"                     \
     "vec4 over = texture2D(overlay, v_uv);\n"                                                      \
     "gl_FragColor = vec4(over.rgb + (1.0 - over.a) * texture2D(picture, v_uv).rgb, 1.0); }\n"
 
-/* And one that copies for a screen of 5, 6 and 5 bits, where a sky would break into bands. Its
+/* Copies with dithering, for a screen of 5, 6 and 5 bits, where a sky would break into bands. Its
  * thresholds are Martin Roberts's R2 sequence, which is even in every direction. */
 #define DITHER_SHADER                                                                              \
     "uniform sampler2D picture;\nvarying vec2 v_uv;\nvoid main() {\n"                              \

@@ -13,64 +13,64 @@ struct constant {
     int parts; /* of a list of arguments */
 };
 
-struct reading {
+struct parser {
     struct tokens tokens;
     struct token next;
     bool is_exact;
 };
 
-static struct constant read_sum(struct reading *reading);
+static struct constant read_sum(struct parser *parser);
 
 static struct constant scalar(double value, bool is_integer)
 {
     return (struct constant){{value, value, value, value}, 1, is_integer, 1};
 }
 
-static struct token take(struct reading *reading)
+static struct token take(struct parser *parser)
 {
-    struct token token = reading->next;
-    reading->next = tokens_next_code(&reading->tokens);
+    struct token token = parser->next;
+    parser->next = tokens_next_code(&parser->tokens);
     return token;
 }
 
-static bool accept(struct reading *reading, const char *text)
+static bool accept(struct parser *parser, const char *text)
 {
-    return token_is(reading->next, text) && take(reading).length;
+    return token_is(parser->next, text) && take(parser).length;
 }
 
-static struct constant guess(struct reading *reading)
+static struct constant guess(struct parser *parser)
 {
-    reading->is_exact = false;
+    parser->is_exact = false;
     return scalar(1, false);
 }
 
-static struct constant read_number(struct reading *reading)
+static struct constant read_number(struct parser *parser)
 {
-    const char *start = reading->next.start;
+    const char *start = parser->next.start;
     char *whole_end;
     char *end;
     double whole = (double)strtoull(start, &whole_end, 0);
     double real = strtod(start, &end);
     bool is_integer = whole_end == end;
     /* 1e-3 is three tokens. */
-    while (reading->next.length && reading->next.start < end)
-        take(reading);
+    while (parser->next.length && parser->next.start < end)
+        take(parser);
     return scalar(is_integer ? whole : real, is_integer);
 }
 
 /* Reads as far as the closing bracket, and lays the arguments' numbers end to end. */
-static struct constant read_arguments(struct reading *reading)
+static struct constant read_arguments(struct parser *parser)
 {
     struct constant all = {0};
     do {
-        struct constant argument = read_sum(reading);
+        struct constant argument = read_sum(parser);
         for (int i = all.count; i < CONSTANT_SIZE; i++)
             all.numbers[i] = argument.numbers[i - all.count];
         all.count = MIN(all.count + argument.count, CONSTANT_SIZE);
         all.is_integer = argument.is_integer && (all.is_integer || !all.parts);
         all.parts++;
-    } while (accept(reading, ","));
-    reading->is_exact &= accept(reading, ")");
+    } while (accept(parser, ","));
+    parser->is_exact &= accept(parser, ")");
     return all;
 }
 
@@ -87,7 +87,7 @@ static struct constant construct(struct token type, struct constant from)
 }
 
 /* Of single numbers. */
-static struct constant call(struct reading *reading, struct token name, struct constant arguments)
+static struct constant call(struct parser *parser, struct token name, struct constant arguments)
 {
     static const struct {
         const char *name;
@@ -103,22 +103,22 @@ static struct constant call(struct reading *reading, struct token name, struct c
             return scalar(functions[i].of_one ? functions[i].of_one(x[0])
                                               : functions[i].of_two(x[0], x[1]),
                           arguments.is_integer);
-    return guess(reading);
+    return guess(parser);
 }
 
-static struct constant read_operand(struct reading *reading)
+static struct constant read_operand(struct parser *parser)
 {
-    if (token_is_number(reading->next))
-        return read_number(reading);
-    if (token_is_among(reading->next, "true false"))
-        return scalar(token_is(take(reading), "true"), true);
-    struct token name = token_is_name(reading->next) ? take(reading) : (struct token){.start = ""};
-    if (reading->next.depth > DEPTH_LIMIT || !accept(reading, "("))
-        return guess(reading);
-    struct constant inside = read_arguments(reading);
+    if (token_is_number(parser->next))
+        return read_number(parser);
+    if (token_is_among(parser->next, "true false"))
+        return scalar(token_is(take(parser), "true"), true);
+    struct token name = token_is_name(parser->next) ? take(parser) : (struct token){.start = ""};
+    if (parser->next.depth > DEPTH_LIMIT || !accept(parser, "("))
+        return guess(parser);
+    struct constant inside = read_arguments(parser);
     if (token_is_among(name, "float int bool vec2 vec3 vec4 ivec2 ivec3 ivec4"))
         return construct(name, inside);
-    return name.length ? call(reading, name, inside) : inside;
+    return name.length ? call(parser, name, inside) : inside;
 }
 
 static struct constant combine(struct constant a, char operation, struct constant b)
@@ -134,44 +134,44 @@ static struct constant combine(struct constant a, char operation, struct constan
     return result;
 }
 
-static struct constant read_signed(struct reading *reading)
+static struct constant read_signed(struct parser *parser)
 {
     bool is_negative = false;
-    while (token_is_among(reading->next, "+ -"))
-        is_negative ^= token_is(take(reading), "-");
-    return combine(scalar(0, true), is_negative ? '-' : '+', read_operand(reading));
+    while (token_is_among(parser->next, "+ -"))
+        is_negative ^= token_is(take(parser), "-");
+    return combine(scalar(0, true), is_negative ? '-' : '+', read_operand(parser));
 }
 
-static struct constant read_chain(struct reading *reading, const char *operations,
-                                  struct constant (*read_part)(struct reading *reading))
+static struct constant read_chain(struct parser *parser, const char *operations,
+                                  struct constant (*read_part)(struct parser *parser))
 {
-    struct constant result = read_part(reading);
-    while (token_is_among(reading->next, operations)) {
-        char operation = *take(reading).start;
-        result = combine(result, operation, read_part(reading));
+    struct constant result = read_part(parser);
+    while (token_is_among(parser->next, operations)) {
+        char operation = *take(parser).start;
+        result = combine(result, operation, read_part(parser));
     }
     return result;
 }
 
-static struct constant read_product(struct reading *reading)
+static struct constant read_product(struct parser *parser)
 {
-    return read_chain(reading, "* /", read_signed);
+    return read_chain(parser, "* /", read_signed);
 }
 
-static struct constant read_sum(struct reading *reading)
+static struct constant read_sum(struct parser *parser)
 {
-    return read_chain(reading, "+ -", read_product);
+    return read_chain(parser, "+ -", read_product);
 }
 
 bool constant_evaluate(const char *text, double result[CONSTANT_SIZE])
 {
-    struct reading reading = {.is_exact = true};
-    tokens_start(&reading.tokens, text);
-    take(&reading);
-    struct constant constant = read_sum(&reading);
+    struct parser parser = {.is_exact = true};
+    tokens_start(&parser.tokens, text);
+    take(&parser);
+    struct constant constant = read_sum(&parser);
     for (int i = 0; i < CONSTANT_SIZE; i++) {
-        reading.is_exact &= isfinite(constant.numbers[i]) != 0;
+        parser.is_exact &= isfinite(constant.numbers[i]) != 0;
         result[i] = isfinite(constant.numbers[i]) ? constant.numbers[i] : 1;
     }
-    return reading.is_exact && !reading.next.length;
+    return parser.is_exact && !parser.next.length;
 }

@@ -1,10 +1,10 @@
-/* The uniforms that shaders from elsewhere expect, by the names that their homes give them. */
+/* The uniforms that shaders from elsewhere expect, by the names that other tools give them. */
 #pragma once
 
 #include "glsl/symbols.h"
 
-/* Most homes use names that can be given to any shader. The others' names are too plain for that,
- * or they need more than names. */
+/* Most tools' names can be offered to any shader. The other tools have names that are too common
+ * for that, or need rewriting as well. */
 enum dialect {
     DIALECT_COMMON,
     DIALECT_TWIGL_CLASSIC,
@@ -48,7 +48,7 @@ const struct known_uniform *dialect_uniform_at(enum dialect dialect, int index);
 const struct known_uniform *dialect_uniform(enum dialect dialect, const char *name);
 /* Whether a sampler of this name reads what was drawn last. */
 bool dialect_is_last_frame(enum dialect dialect, const char *sampler);
-/* The file of the library that has what its home adds to GLSL, or NULL. */
+/* The file of the library that has what its tool adds to GLSL, or NULL. */
 const char *dialect_library(enum dialect dialect);
 
 /* Any but ISF, which is known by a comment. */

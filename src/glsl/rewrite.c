@@ -13,7 +13,7 @@ static const char reserved_since_100[] =
 static const char reserved_by_mesa[] = "packed dmat2 dmat3 dmat4 dmat2x2 dmat2x3 dmat2x4 dmat3x2 "
                                        "dmat3x3 dmat3x4 dmat4x2 dmat4x3 dmat4x4";
 
-static const char framing_macros[] =
+static const char boilerplate_macros[] =
     "texture texture2D texture2DProj texture2DLod texture2DLodEXT texture2DGradEXT textureLod "
     "textureCube "
     "gl_FragColor gl_FragCoord lowp mediump varying abs min max clamp smoothstep texelFetch FC "
@@ -59,7 +59,7 @@ static void respell_for_100(struct edit *edit, struct token token, struct token 
     }
 }
 
-/* The framing's macros give way to the shader's own. */
+/* The shader's own macro replaces the boilerplate's of that name. */
 static void undefine_first(struct edit *edit, struct token name)
 {
     edit_replace(edit, (struct token){.start = name.start}, "MP_UNUSED\n#undef MP_UNUSED\n");
@@ -91,7 +91,7 @@ void rewrite_for_version(struct buffer *text, const struct symbols *symbols, int
         if (dropping && !token.in_directive)
             edit_replace(&edit, token, "");
         else if (token_is(last_name, "define") && !token.is_dead &&
-                 token_is_among(token, framing_macros))
+                 token_is_among(token, boilerplate_macros))
             undefine_first(&edit, token);
         else if (may_fuse(token))
             edit_insert_after(&edit, token, " ");
@@ -125,8 +125,8 @@ static struct token take_initialiser(struct edit *edit, struct token name, struc
     return token;
 }
 
-void rewrite_add_beginning(struct edit *edit, struct token after, const char *statements,
-                           int number)
+void rewrite_add_init_function(struct edit *edit, struct token after, const char *statements,
+                               int number)
 {
     edit_insert_after(edit, after, "");
     buffer_printf(&edit->out, " void mp_begin_%d() { %s}\n#define MP_BEGIN_%d\n#line %d\n", number,
@@ -152,7 +152,7 @@ int rewrite_hoist_globals(struct buffer *text, int count)
             continue;
         is_constant = false;
         if (assignments.length) {
-            rewrite_add_beginning(&edit, token, assignments.data, count++);
+            rewrite_add_init_function(&edit, token, assignments.data, count++);
             assignments.length = 0;
         }
     }

@@ -54,12 +54,12 @@ static bool build_fragment(struct shader_pair *pair, const struct shader_spec *s
     pair->flattens =
         attempt.flattens || symbols_lack_any(symbols, "samplerCube sampler3D textureCube");
     pair->fakes_derivatives = !language.has_derivatives && symbols_need_derivatives(symbols);
-    framing_start_fragment(source, symbols, attempt.version, language, spec->dialect,
-                           !spec->is_plain_es100);
+    boilerplate_start_fragment(source, symbols, attempt.version, language, spec->dialect,
+                               !spec->is_plain_es100);
     bool mends_edges = language.spoils_hard_edges && !attempt.keeps_smoothstep &&
                        symbols_lack(symbols, "smoothstep");
-    const char *const stand_ins[] = {
-        /* A GPU that has a newer GLSL gets that instead of stand-ins. */
+    const char *const polyfills[] = {
+        /* A GPU that has a newer GLSL gets that instead of polyfills. */
         language.version == 100 && !spec->is_plain_es100 ? "lib/compat/es100.glsl" : NULL,
         attempt.adds_integer_functions ? "lib/compat/integers.glsl" : NULL,
         pair->flattens ? "lib/compat/flat.glsl" : NULL,
@@ -67,9 +67,9 @@ static bool build_fragment(struct shader_pair *pair, const struct shader_spec *s
         attempt.overloads_texture && attempt.version > 100 ? "lib/compat/overloads.glsl" : NULL,
         dialect_library(spec->dialect),
     };
-    for (int i = 0; i < COUNT(stand_ins); i++)
-        if (stand_ins[i] &&
-            !framing_add_stand_ins(source, symbols, spec->data_folder, stand_ins[i], error))
+    for (int i = 0; i < COUNT(polyfills); i++)
+        if (polyfills[i] &&
+            !boilerplate_add_polyfills(source, symbols, spec->data_folder, polyfills[i], error))
             return false;
 
     rewrite_for_version(&source->text, symbols, attempt.version);
@@ -90,22 +90,23 @@ static bool build_both(struct shader_pair *pair, const struct shader_spec *spec,
     symbols_scan(&symbols, scanned.data);
 
     bool ok = build_fragment(pair, spec, &symbols, language, attempt, error);
-    struct ending ending = {.is_zeroed = !spec->is_plain_es100 && !attempt.skips_guards,
-                            .is_over_black = spec->is_over_black};
-    if (ending.is_zeroed && attempt.version > 100)
+    struct main_wrapper wrapper = {.is_zeroed = !spec->is_plain_es100 && !attempt.skips_guards,
+                                   .is_over_black = spec->is_over_black};
+    if (wrapper.is_zeroed && attempt.version > 100)
         clamping_apply(&pair->fragment.text);
-    if (ending.is_zeroed)
-        ending.beginnings = zeroing_apply(&pair->fragment.text);
+    if (wrapper.is_zeroed)
+        wrapper.init_functions = zeroing_apply(&pair->fragment.text);
     if (attempt.hoists_globals)
-        ending.beginnings = rewrite_hoist_globals(&pair->fragment.text, ending.beginnings);
+        wrapper.init_functions =
+            rewrite_hoist_globals(&pair->fragment.text, wrapper.init_functions);
     if (attempt.hoists_directives)
         macro_arguments_hoist_directives(&pair->fragment.text);
-    framing_end_fragment(&pair->fragment, &symbols, attempt.version, ending);
+    boilerplate_end_fragment(&pair->fragment, &symbols, attempt.version, wrapper);
     if (!spec->vertex.path)
-        framing_add_default_vertex(&pair->vertex, &symbols, spec->dialect);
+        boilerplate_add_default_vertex(&pair->vertex, &symbols, spec->dialect);
     else
         ok = ok && expand_vertex(&pair->vertex, spec, error);
-    framing_wrap_vertex(&pair->vertex, attempt.version);
+    boilerplate_wrap_vertex(&pair->vertex, attempt.version);
     define_macros(&pair->vertex.preamble, macros);
     define_macros(&pair->fragment.preamble, macros);
     symbols_finish(&symbols);
@@ -125,8 +126,8 @@ bool shader_pair_build(struct shader_pair *pair, const struct shader_spec *spec,
 void shader_pair_build_own(struct shader_pair *pair, const char *fragment)
 {
     *pair = (struct shader_pair){0};
-    framing_add_default_vertex(&pair->vertex, &(struct symbols){0}, DIALECT_COMMON);
-    framing_wrap_vertex(&pair->vertex, 100);
+    boilerplate_add_default_vertex(&pair->vertex, &(struct symbols){0}, DIALECT_COMMON);
+    boilerplate_wrap_vertex(&pair->vertex, 100);
     buffer_printf(&pair->fragment.preamble, "precision highp float;\n");
     source_add_text(&pair->fragment, fragment);
 }

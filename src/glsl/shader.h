@@ -1,7 +1,7 @@
-/* The complete text of a pass's two shaders: the scene's files inside the engine's framing. */
+/* The complete text of a pass's two shaders: the scene's files inside the engine's boilerplate. */
 #pragma once
 
-#include "glsl/framing.h"
+#include "glsl/boilerplate.h"
 
 /* One way of presenting a shader to the compiler. Only the compiler can say which will do. */
 struct attempt {
@@ -23,21 +23,21 @@ struct shader_spec {
     const char *prelude; /* whole lines that go before all else; may be NULL */
     struct code common;  /* goes before the fragment shader; its path may be NULL */
     struct code fragment;
-    struct code vertex; /* with a NULL path, the framing's own is used */
+    struct code vertex; /* with a NULL path, the boilerplate's own is used */
     struct includer includer;
     const char *data_folder; /* holds lib/ */
-    bool is_plain_es100;     /* it is known to need no stand-ins for a newer GLSL's functions */
-    bool is_over_black;      /* its alpha counts */
+    bool is_plain_es100;     /* it is known to need no polyfills for a newer GLSL's functions */
+    bool is_over_black;      /* its colour is multiplied by its alpha */
 };
 
 struct shader_pair {
     struct source vertex, fragment;
     bool may_discard;
-    bool needs_newer; /* it has a word that ES 1.00 lacks, and that cannot be stood in for */
+    bool needs_newer; /* it has a word that ES 1.00 lacks, and that has no polyfill */
     bool fakes_derivatives, flattens;
 };
 
-/* Adds the prelude, the common code and then the fragment shader, with no framing. */
+/* Adds the prelude, the common code and then the fragment shader, with no boilerplate. */
 bool shader_expand_fragment(struct source *source, const struct shader_spec *spec,
                             struct error *error);
 

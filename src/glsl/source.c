@@ -109,7 +109,8 @@ static bool expand_guarded(struct source *source, const struct inclusion *from, 
     return true;
 }
 
-/* The version is ours to choose. An extension that is missing shows where it is used. */
+/* #version is dropped, because the engine chooses it. Each extension becomes optional, so that a
+ * missing one is reported where it is used. */
 static void add_line(struct source *source, char *line)
 {
     const char *extension = directive(line, "extension");

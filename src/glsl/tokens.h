@@ -19,7 +19,8 @@ struct tokens {
     int line, depth;
     bool in_directive, at_line_start;
 
-    /* Enough of the preprocessor to follow simple conditions. Both sides of a harder one live. */
+    /* Enough of the preprocessor to follow simple conditions. Both branches of a harder one count
+     * as live. */
     struct condition {
         bool dead, settled;
     } conditions[CONDITION_DEPTH];
@@ -33,7 +34,7 @@ struct tokens {
 
 void tokens_start(struct tokens *tokens, const char *text);
 struct token tokens_next(struct tokens *tokens);
-/* The next that is code: alive, and in no directive. */
+/* The next that is code: not dead, and in no directive. */
 struct token tokens_next_code(struct tokens *tokens);
 
 bool token_is(struct token token, const char *text);

@@ -17,13 +17,13 @@ enum kind { NOT_A_TYPE, PLAIN_TYPE, STRUCT_TYPE };
 
 struct zeroing {
     struct edit edit;
-    struct token *tokens; /* the living ones, with empty ones on both sides to look at */
+    struct token *tokens; /* those outside dead code, padded with empty ones on both sides */
     int count;
     struct own_type {
         struct token name;
         enum kind kind;
     } types[TYPE_LIMIT]; /* structs that have an mp_zero, and macros that stand for a type */
-    int type_count, beginnings;
+    int type_count, init_functions;
 };
 
 /* One name of a declaration. */
@@ -144,7 +144,8 @@ static const struct token *zero_declaration(struct zeroing *zeroing, const struc
     const struct token *end = read_declaration(zeroing, type, NULL, &statements);
     if (statements.length && token_is(*end, ";") && !type->in_directive) {
         if (!type->depth)
-            rewrite_add_beginning(&zeroing->edit, *end, statements.data, zeroing->beginnings++);
+            rewrite_add_init_function(&zeroing->edit, *end, statements.data,
+                                      zeroing->init_functions++);
         else if (before->in_directive || token_is_among(*before, "; { }"))
             edit_insert_after(&zeroing->edit, *end, statements.data);
     }
@@ -254,5 +255,5 @@ int zeroing_apply(struct buffer *text)
         at = at->in_directive ? read_directive(&zeroing, at) : read_code(&zeroing, at);
     edit_end(&zeroing.edit, text);
     free(zeroing.tokens);
-    return zeroing.beginnings;
+    return zeroing.init_functions;
 }

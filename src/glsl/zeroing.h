@@ -4,5 +4,5 @@
 
 #include "base/buffer.h"
 
-/* Lines keep their numbers. Returns how many beginnings it has added; see glsl/rewrite.h. */
+/* Lines keep their numbers. Returns how many init functions it has added; see glsl/rewrite.h. */
 int zeroing_apply(struct buffer *text);

@@ -16,8 +16,8 @@ static double elevation(const struct height_map_row *row, int from, int to)
     return (row->heights[to] - row->heights[from]) / distance - distance / 2;
 }
 
-/* Walks away from one end, keeping the summits behind that can still be on someone's skyline.
- * A texel lies between its own height and the next to the east. */
+/* Walks away from one end, keeping a stack of the passed summits that can still be a later texel's
+ * horizon. A texel lies between its own height and the next to the east. */
 static void encode_horizons(const struct height_map_row *row, enum height_map_channel channel,
                             uint8_t *texels)
 {

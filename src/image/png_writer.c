@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 
-/* Writing to memory fails only for want of memory. libpng then aborts, as the rest of us do. */
+/* Writing to memory fails only for want of memory. libpng then aborts, as xcalloc does. */
 
 struct png_writer {
     png_structp png;

@@ -29,7 +29,8 @@ static bool is_free(const struct collection *collection, const char *word)
     return *word && names_index(NAMES(collection->items, collection->count), word) < 0;
 }
 
-/* An id is the same in every download, so it goes before a count does. */
+/* A clash is resolved with the id, which is the same in every download, and only then with a
+ * number. */
 static char *free_word(const struct collection *collection, const char *title, const char *id)
 {
     char *word = word_from(title);

@@ -24,8 +24,8 @@ static int number_in(struct token name, const char *prefix)
     return (int)strtol(name.start + length, NULL, 10);
 }
 
-/* A buffer has both its macro in a directive and its sampler: many a shader has just one of them,
- * for a purpose of its own. */
+/* A buffer has both its macro in a directive and its sampler: many shaders use just one of the two
+ * names for something else. */
 static bool has_buffer(const char *text, const struct kind *kind, bool found[NUMBERS])
 {
     bool has_macro[NUMBERS] = {0};

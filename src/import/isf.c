@@ -18,7 +18,7 @@ struct import {
     const char *targets[ISF_PASS_LIMIT]; /* of each of the scene's passes so far, or "" */
 };
 
-/* The first version of ISF describes a buffer that lasts in a list of its own. */
+/* The first version of ISF describes persistent buffers in a list of their own. */
 static const cJSON *property_of(const struct import *import, const cJSON *pass, const char *key)
 {
     const cJSON *buffers = cJSON_GetObjectItem(import->header, "PERSISTENT_BUFFERS");

@@ -28,7 +28,7 @@ static bool check_name(const char *name, struct error *error)
                 NAME_LIMIT, name, NAME_LIMIT);
 }
 
-/* The macros are names that ISF's hosts have for their own use, and that shaders have taken up. */
+/* The macros are internal names of ISF's hosts, which some shaders use all the same. */
 bool isf_declare_image(const char *name, struct buffer *declarations, struct error *error)
 {
     if (!check_name(name, error))
@@ -59,7 +59,7 @@ static void read_default(const cJSON *input, const char *glsl, double numbers[VA
                            -NUMBER_LIMIT, NUMBER_LIMIT);
 }
 
-/* Many a header has its DEFAULT outside its own range, which then grows to hold it. */
+/* If the DEFAULT is outside the range, as it often is, the range grows to hold it. */
 static void read_range(struct parameter *parameter, const cJSON *input)
 {
     double low = isf_number(cJSON_GetObjectItem(input, "MIN"), NAN);
@@ -135,7 +135,7 @@ static bool add_input(struct scene *scene, const cJSON *input, struct buffer *de
     const struct input_type *type = &types[index];
     if (type->glsl)
         add_value(scene, input, name, type->glsl, declarations);
-    if (type->silence && scene_add_stand_in(scene, name, type->silence))
+    if (type->silence && scene_add_placeholder(scene, name, type->silence))
         scene_add_notice(scene, "moonpane has no sound, so the input '%s' is silent", name);
     return type->glsl || isf_declare_image(name, declarations, error);
 }

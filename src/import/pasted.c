@@ -8,27 +8,27 @@
 #include "scene/shaders.h"
 
 /* A pass's code, with its includes and its prelude, and what it declares. */
-struct reading {
+struct scanned_pass {
     struct source source;
     struct symbols symbols;
 };
 
 /* It needs finishing even after a failure. */
-static bool reading_init(struct reading *reading, const struct scene *scene,
-                         const struct pass_spec *pass, struct error *error)
+static bool scanned_pass_init(struct scanned_pass *scanned, const struct scene *scene,
+                              const struct pass_spec *pass, struct error *error)
 {
-    *reading = (struct reading){0};
+    *scanned = (struct scanned_pass){0};
     struct shader_spec spec = scene_shader_spec(scene, pass);
-    if (!shader_expand_fragment(&reading->source, &spec, error))
+    if (!shader_expand_fragment(&scanned->source, &spec, error))
         return false;
-    symbols_scan(&reading->symbols, reading->source.text.data);
+    symbols_scan(&scanned->symbols, scanned->source.text.data);
     return true;
 }
 
-static void reading_finish(struct reading *reading)
+static void scanned_pass_finish(struct scanned_pass *scanned)
 {
-    symbols_finish(&reading->symbols);
-    source_finish(&reading->source);
+    symbols_finish(&scanned->symbols);
+    source_finish(&scanned->source);
 }
 
 /* Puts back what twigl's shortest forms leave out. Of two outputs, only the first is kept. */
@@ -50,19 +50,19 @@ static bool recognise(struct scene *scene, const char *text, struct error *error
 {
     struct pass_spec *image = scene_add_pass(scene, "image");
     image->fragment = (struct code){xstrdup(scene->path), xstrdup(text)};
-    struct reading reading;
-    bool ok = reading_init(&reading, scene, image, error);
+    struct scanned_pass scanned;
+    bool ok = scanned_pass_init(&scanned, scene, image, error);
     if (ok) {
-        const struct symbols *symbols = &reading.symbols;
+        const struct symbols *symbols = &scanned.symbols;
         scene->dialect = dialect_of(symbols);
         scene->mouse_is_in_pixels = symbols_use(symbols, "PROCESSING_COLOR_SHADER") ||
                                     symbols_use(symbols, "PROCESSING_TEXTURE_SHADER");
         image->sampling.repeat = scene->dialect == DIALECT_BONZOMATIC;
         if (scene->dialect == DIALECT_TWIGL_GEEK)
             complete_twigl(image, symbols);
-        ok = glslviewer_add_buffers(scene, reading.source.text.data, error);
+        ok = glslviewer_add_buffers(scene, scanned.source.text.data, error);
     }
-    reading_finish(&reading);
+    scanned_pass_finish(&scanned);
     return ok;
 }
 
@@ -71,12 +71,12 @@ bool pasted_feed_passes(struct scene *scene, const char *last_frame, struct erro
     bool ok = true;
     bool reads_last_frame = false;
     for (int i = 0; ok && i < scene->pass_count; i++) {
-        struct reading reading;
-        ok = reading_init(&reading, scene, &scene->passes[i], error);
+        struct scanned_pass scanned;
+        ok = scanned_pass_init(&scanned, scene, &scene->passes[i], error);
         if (ok)
             reads_last_frame |=
-                scene_adopt_uniforms(scene, &scene->passes[i], &reading.symbols, last_frame);
-        reading_finish(&reading);
+                scene_adopt_uniforms(scene, &scene->passes[i], &scanned.symbols, last_frame);
+        scanned_pass_finish(&scanned);
     }
     if (ok && reads_last_frame && last_frame) {
         scene->passes[scene->pass_count - 1].wants_float = scene->dialect == DIALECT_TWIGL_GEEK;

@@ -12,7 +12,7 @@ struct import {
     struct scene *scene;
     const char *label;
     const cJSON *tabs[BUFFER_LIMIT + 1]; /* one for each of the scene's passes so far */
-    struct strings lacking;
+    struct strings unsupported;
 };
 
 /* The site's own export and its API name some fields differently. */
@@ -28,10 +28,10 @@ static bool field_is(const cJSON *object, const char *key, const char *value)
     return !strcmp(text_field(object, key, NULL), value);
 }
 
-static void note_lack(struct import *import, const char *kind)
+static void note_unsupported(struct import *import, const char *kind)
 {
-    if (names_index(NAMES(import->lacking.items, import->lacking.count), kind) < 0)
-        strings_add(&import->lacking, kind);
+    if (names_index(NAMES(import->unsupported.items, import->unsupported.count), kind) < 0)
+        strings_add(&import->unsupported, kind);
 }
 
 static bool read_code(const struct import *import, const cJSON *tab, const char *title,
@@ -113,14 +113,14 @@ static char *picture_for(struct import *import, const cJSON *input, const char *
         is_picture ? folders_find(&scene->folders, scene->home, scene->path, name, &ignored) : NULL;
     if (path)
         return path;
-    const char *stand_in = "grey";
+    const char *placeholder = "grey";
     if (is_picture || !strcmp(kind, "volume"))
-        stand_in = "noise";
+        placeholder = "noise";
     else if (!strcmp(kind, "keyboard") || !strcmp(kind, "buffer"))
-        stand_in = "black";
+        placeholder = "black";
     if (strcmp(kind, "buffer") != 0)
-        note_lack(import, kind);
-    return xasprintf("%s/textures/%s.png", scene->folders.data, stand_in);
+        note_unsupported(import, kind);
+    return xasprintf("%s/textures/%s.png", scene->folders.data, placeholder);
 }
 
 static void add_input(struct import *import, struct pass_spec *pass, const cJSON *input)
@@ -145,7 +145,7 @@ static void add_input(struct import *import, struct pass_spec *pass, const cJSON
                                   picture_for(import, input, kind), .sampling = sampling_of(input)};
         pass_add_alias(pass, sampler, texture->name);
     } else {
-        note_lack(import, "pictures after the 16th");
+        note_unsupported(import, "pictures after the 16th");
     }
 }
 
@@ -161,10 +161,10 @@ static void add_inputs(struct import *import)
                 add_input(import, &scene->passes[i], input);
         }
     }
-    if (import->lacking.count) {
+    if (import->unsupported.count) {
         struct error notice = {"it has a stand-in for inputs that moonpane lacks:"};
-        for (int i = 0; i < import->lacking.count; i++)
-            error_append(&notice, "%s %s", i ? "," : "", import->lacking.items[i]);
+        for (int i = 0; i < import->unsupported.count; i++)
+            error_append(&notice, "%s %s", i ? "," : "", import->unsupported.items[i]);
         scene_add_notice(scene, "%s", notice.text);
     }
 }
@@ -189,7 +189,7 @@ static bool load_shader(struct scene *scene, const cJSON *shader, const char *la
         add_inputs(&import);
     if (ok && scene->pass_count > 1)
         scene_add_copy_pass(scene, "image");
-    strings_finish(&import.lacking);
+    strings_finish(&import.unsupported);
     return ok;
 }
 

@@ -9,7 +9,7 @@ static const struct {
     enum meaning meaning;
     const char *types, *what, *fix;
     const char *words[10];
-} suspects[] = {
+} patterns[] = {
     {MEANS_TIME,
      "float int",
      "a time, and the picture will not move",
@@ -57,17 +57,17 @@ void uniform_hint_if_time_or_size(struct scene *scene, const struct symbols *sym
     if (uniform->initial || !symbols_read(symbols, uniform->name))
         return;
     struct token type = {.start = uniform->type, .length = (int)strlen(uniform->type)};
-    for (int i = 0; i < COUNT(suspects); i++) {
+    for (int i = 0; i < COUNT(patterns); i++) {
         bool matches = false;
-        for (int j = 0; j < COUNT(suspects[i].words) && suspects[i].words[j]; j++)
-            matches |= has_word(uniform->name, suspects[i].words[j]);
-        if (!matches || !token_is_among(type, suspects[i].types) ||
-            is_given(scene, symbols, suspects[i].meaning))
+        for (int j = 0; j < COUNT(patterns[i].words) && patterns[i].words[j]; j++)
+            matches |= has_word(uniform->name, patterns[i].words[j]);
+        if (!matches || !token_is_among(type, patterns[i].types) ||
+            is_given(scene, symbols, patterns[i].meaning))
             continue;
         scene_add_notice(scene,
                          "the uniform '%s' stays at 1, but it looks like %s; use %s in its place, "
                          "or give it a value where it is declared",
-                         uniform->name, suspects[i].what, suspects[i].fix);
+                         uniform->name, patterns[i].what, patterns[i].fix);
         return;
     }
 }

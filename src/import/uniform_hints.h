@@ -1,4 +1,5 @@
-/* Uniforms that some other tool would feed, and that moonpane can only make into parameters. */
+/* Hints for uniforms that another tool would supply, and that moonpane can only make into
+ * parameters. */
 #pragma once
 
 #include "glsl/symbols.h"

@@ -63,7 +63,7 @@ struct parameter *scene_add_parameter(struct scene *scene, const char *name, con
     return parameter;
 }
 
-/* With nothing to go on it is 1, which as a factor or a divisor does least harm. */
+/* Without an initialiser it starts at 1, which as a factor or a divisor does least harm. */
 static void add_parameter(struct scene *scene, const struct symbols *symbols,
                           const struct global *uniform)
 {
@@ -96,7 +96,7 @@ static void add_sampler(struct scene *scene, struct pass_spec *pass, const char 
     if (last_frame && dialect_is_last_frame(scene->dialect, name))
         pass_add_alias(pass, name, last_frame);
     else if (known && known->meaning == MEANS_BLACK)
-        scene_add_stand_in(scene, name, "black");
+        scene_add_placeholder(scene, name, "black");
     else
         scene_add_picture_beside(scene, name);
 }
@@ -124,7 +124,7 @@ static bool is_fed(const struct scene *scene, const struct global *uniform)
            text_starts_with(uniform->name, SIZE_PREFIX);
 }
 
-/* Many a shader from GLSL Sandbox declares the last frame and never reads it, and in twigl `b` is
+/* Many shaders from GLSL Sandbox declare the last frame and never read it, and in twigl `b` is
  * as often a variable. */
 static bool reads_last_frame(const struct scene *scene, const struct pass_spec *pass,
                              const struct symbols *symbols)

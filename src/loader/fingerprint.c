@@ -12,8 +12,8 @@ static uint64_t add_text(uint64_t hash, const char *text)
     return text ? hash_bytes(hash, text, strlen(text) + 1) : hash;
 }
 
-/* The time of the last change to the inode is one that `cp -p` and rsync cannot put back. A folder
- * has no say, because an editor's swap file changes it. */
+/* The time of the last change to the inode is one that `cp -p` and rsync cannot put back. Folders
+ * are left out, because an editor's swap file changes their times. */
 static uint64_t add_file(uint64_t hash, const char *path)
 {
     struct stat file;

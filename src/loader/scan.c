@@ -19,11 +19,10 @@ struct candidate {
 /* A file of several shaders is read once, and not again for each of them. */
 static void add_candidates(struct scan *scan, const char *path, int rank)
 {
-    struct error told_by_scene_load;
+    struct error ignored; /* scene_load reports it later */
     struct collection collection = {0};
-    AUTO_FREE char *text =
-        text_ends_with(path, ".json") ? scene_read_file(path, &told_by_scene_load) : NULL;
-    if (!text || !collection_read(&collection, text, &told_by_scene_load) || collection.count < 2) {
+    AUTO_FREE char *text = text_ends_with(path, ".json") ? scene_read_file(path, &ignored) : NULL;
+    if (!text || !collection_read(&collection, text, &ignored) || collection.count < 2) {
         collection_finish(&collection);
         *APPEND(scan->candidates, scan->count) =
             (struct candidate){scene_name_of(path), xstrdup(path), rank, NULL};

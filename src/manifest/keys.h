@@ -12,7 +12,7 @@ struct manifest_key {
     bool (*apply)(struct scene *scene, void *item, const char *value, struct error *error);
     bool required;
     bool offscreen_only, screen_only;
-    bool is_of_size; /* the last pass has a size of its own only if it is an overlay */
+    bool is_of_size; /* the last pass has a size of its own only if it is an overlay pass */
     bool is_prose;
     bool is_deferred; /* applied after all other keys, so that it can refer to any section */
 };

@@ -25,17 +25,17 @@ static const struct kind {
     [SECTION_PASS] = {"pass", PASS_LIMIT, &manifest_pass},
 };
 
-struct loading {
+struct manifest {
     struct scene *scene;
     struct sections sections;
     int counts[SECTIONS];
     int line; /* that a failure is reported on */
 };
 
-static bool check_heading(struct loading *loading, int index, struct error *error)
+static bool check_heading(struct manifest *manifest, int index, struct error *error)
 {
-    const struct section *section = &loading->sections.items[index];
-    loading->line = section->line;
+    const struct section *section = &manifest->sections.items[index];
+    manifest->line = section->line;
     int kind = names_find(TABLE(kinds), section->kind, "section", error);
     if (kind < 0)
         return false;
@@ -46,13 +46,13 @@ static bool check_heading(struct loading *loading, int index, struct error *erro
         return fail(
             error, "[%s NAME] needs a name of up to %d letters, digits and hyphens, a letter first",
             type->name, NAME_LIMIT);
-    if (++loading->counts[kind] > type->limit)
+    if (++manifest->counts[kind] > type->limit)
         return fail(error, "more than the limit of %d [%s] sections", type->limit, type->name);
     /* All of them become uniforms, which share one set of names. */
     for (int i = 0; i < index; i++)
-        if (name_equal(loading->sections.items[i].label, section->label))
+        if (name_equal(manifest->sections.items[i].label, section->label))
             return fail(error, "'%s' already names a %s; rename one", section->label,
-                        loading->sections.items[i].kind);
+                        manifest->sections.items[i].kind);
     return true;
 }
 
@@ -92,22 +92,22 @@ static bool apply_entry(struct scene *scene, void *item, const struct manifest_k
     return true;
 }
 
-static bool apply_section(struct loading *loading, struct section *section, int kind,
+static bool apply_section(struct manifest *manifest, struct section *section, int kind,
                           struct error *error)
 {
     for (int i = 0; i < section->entry_count; i++) {
-        loading->line = section->entries[i].line;
+        manifest->line = section->entries[i].line;
         if (!check_key(section->entries[i].key, kind, error))
             return false;
     }
 
     const struct kind *type = &kinds[kind];
-    section->item = type->keys->add(loading->scene, section->label);
-    bool is_screen = loading->scene->pass_count == loading->counts[SECTION_PASS];
+    section->item = type->keys->add(manifest->scene, section->label);
+    bool is_screen = manifest->scene->pass_count == manifest->counts[SECTION_PASS];
     for (int i = 0; i < type->keys->count; i++) {
         const struct manifest_key *key = &type->keys->items[i];
         const struct entry *entry = section_entry(section, key->name);
-        loading->line = entry ? entry->line : section->line;
+        manifest->line = entry ? entry->line : section->line;
         if (!entry && key->required)
             return fail(error, "[%s %s] needs '%s = ...'", type->name, section->label, key->name);
         if (entry && key->offscreen_only && is_screen)
@@ -115,7 +115,7 @@ static bool apply_section(struct loading *loading, struct section *section, int 
                         "the last pass is the screen, so it takes no '%s'; add a pass "
                         "after it that reads it",
                         key->name);
-        if (entry && key->is_of_size && is_screen && !loading->scene->has_overlay)
+        if (entry && key->is_of_size && is_screen && !manifest->scene->has_overlay_pass)
             return fail(error,
                         "the last pass is the screen, so it takes no '%s'; add a pass "
                         "after it that reads it, or lay it over another with 'over = PASS'",
@@ -124,24 +124,24 @@ static bool apply_section(struct loading *loading, struct section *section, int 
             return fail(error, "only the last pass takes '%s'; move [pass %s] to the end",
                         key->name, section->label);
         if (entry && !key->is_deferred &&
-            !apply_entry(loading->scene, section->item, key, entry, error))
+            !apply_entry(manifest->scene, section->item, key, entry, error))
             return false;
     }
     return true;
 }
 
-static bool apply_sections_of_kind(struct loading *loading, int kind, struct error *error)
+static bool apply_sections_of_kind(struct manifest *manifest, int kind, struct error *error)
 {
-    for (int i = 0; i < loading->sections.count; i++) {
-        struct section *section = &loading->sections.items[i];
+    for (int i = 0; i < manifest->sections.count; i++) {
+        struct section *section = &manifest->sections.items[i];
         if (name_equal(section->kind, kinds[kind].name) &&
-            !apply_section(loading, section, kind, error))
+            !apply_section(manifest, section, kind, error))
             return false;
     }
     return true;
 }
 
-static bool apply_deferred_keys(struct loading *loading, const struct section *section,
+static bool apply_deferred_keys(struct manifest *manifest, const struct section *section,
                                 struct error *error)
 {
     const struct manifest_keys *keys = kinds[names_index(TABLE(kinds), section->kind)].keys;
@@ -149,39 +149,39 @@ static bool apply_deferred_keys(struct loading *loading, const struct section *s
         const struct entry *entry = section_entry(section, keys->items[i].name);
         if (!entry || !keys->items[i].is_deferred)
             continue;
-        loading->line = entry->line;
-        if (!apply_entry(loading->scene, section->item, &keys->items[i], entry, error))
+        manifest->line = entry->line;
+        if (!apply_entry(manifest->scene, section->item, &keys->items[i], entry, error))
             return false;
     }
     return true;
 }
 
-static bool apply_sections(struct loading *loading, struct error *error)
+static bool apply_sections(struct manifest *manifest, struct error *error)
 {
     /* First, so that a newer format is reported before its unknown keys are. */
-    if (!apply_sections_of_kind(loading, SECTION_SCENE, error))
+    if (!apply_sections_of_kind(manifest, SECTION_SCENE, error))
         return false;
-    for (int i = 0; i < loading->sections.count; i++)
-        if (!check_heading(loading, i, error))
+    for (int i = 0; i < manifest->sections.count; i++)
+        if (!check_heading(manifest, i, error))
             return false;
     for (int kind = SECTION_SCENE + 1; kind < SECTIONS; kind++)
-        if (!apply_sections_of_kind(loading, kind, error))
+        if (!apply_sections_of_kind(manifest, kind, error))
             return false;
-    for (int i = 0; i < loading->sections.count; i++)
-        if (!apply_deferred_keys(loading, &loading->sections.items[i], error))
+    for (int i = 0; i < manifest->sections.count; i++)
+        if (!apply_deferred_keys(manifest, &manifest->sections.items[i], error))
             return false;
-    loading->line = 1;
-    return loading->scene->pass_count ||
+    manifest->line = 1;
+    return manifest->scene->pass_count ||
            fail(error, "nothing is drawn; add [pass screen] with 'shader = FILE'");
 }
 
 bool manifest_load(struct scene *scene, struct error *error)
 {
-    struct loading loading = {.scene = scene};
+    struct manifest manifest = {.scene = scene};
     scene->key_period = USUAL_KEY_PERIOD;
-    bool ok = sections_read(&loading.sections, scene->path, error) &&
-              (apply_sections(&loading, error) ||
-               fail(error, "%s:%d: %s", scene->path, loading.line, error->text));
-    sections_finish(&loading.sections);
+    bool ok = sections_read(&manifest.sections, scene->path, error) &&
+              (apply_sections(&manifest, error) ||
+               fail(error, "%s:%d: %s", scene->path, manifest.line, error->text));
+    sections_finish(&manifest.sections);
     return ok;
 }

@@ -69,7 +69,7 @@ static bool set_over(struct scene *scene, void *item, const char *value, struct 
         return fail(error, "there is no pass before this one; add [pass %s] above it", value);
     scene->base_pass =
         names_find(NAMES(scene->passes, scene->pass_count - 1), value, "earlier pass", error);
-    return scene->has_overlay = scene->base_pass >= 0;
+    return scene->has_overlay_pass = scene->base_pass >= 0;
 }
 
 static bool set_redraw(struct scene *scene, void *item, const char *value, struct error *error)

@@ -89,7 +89,7 @@ static enum progress try_scene(struct loading *loading, struct error *error)
     if (result != RESULT_AWAITED)
         return result == RESULT_REFUSED ? PROGRESS_FAILED : PROGRESS_DONE;
     if (trial_process_is_prolonged(&parts->workers->trial))
-        tell_player(loading, EVENT_PROLONGED);
+        tell_player(loading, EVENT_LOAD_SLOW);
     return PROGRESS_MORE;
 }
 

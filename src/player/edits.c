@@ -13,7 +13,8 @@ static bool is_unchanged(const struct catalogue_entry *entry, const struct catal
            name_equal(match->name, entry->name);
 }
 
-/* What has been learnt about a scene stays with it. Returns whether any is changed or gone. */
+/* An unchanged scene keeps its old entry, with any error. Returns whether any is changed or gone.
+ */
 static bool carry_over(struct catalogue *fresh, struct catalogue *old, struct actions *actions)
 {
     bool changed = false;

@@ -36,14 +36,14 @@ enum player_event_type {
     EVENT_TICK,          /* `time` is that of the next frame */
     EVENT_FILES_CHANGED, /* `catalogue` replaces the old one, and is the player's from now on */
     EVENT_LOCATION,      /* `location` */
-    EVENT_WEATHER,       /* `weather` is all that is known of it */
+    EVENT_WEATHER,       /* `weather` has all the values that are known */
 
     /* From the screens, which work on show.pending whenever there is one. */
     EVENT_SCREEN_ON,  /* the first is lit, at this `time` */
     EVENT_SCREEN_OFF, /* the last has gone dark */
     EVENT_BRIGHTNESS, /* `brightness` */
-    EVENT_PROLONGED,  /* the pending scene is taking seconds to compile */
-    EVENT_PROVEN,     /* all that can fail is behind the pending scene */
+    EVENT_LOAD_SLOW,  /* the pending scene is taking seconds to compile */
+    EVENT_PROVEN,     /* the pending scene has passed every step that can fail */
     EVENT_LOADED,     /* it is ready on every screen */
     EVENT_FAILED,     /* it does not work, because of `cause` */
     EVENT_END_FADE,   /* the frames are too few or too slow to see a fade through */

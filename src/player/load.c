@@ -3,7 +3,7 @@
 #include "base/memory.h"
 #include "scene/weather.h"
 
-static const double EDIT_FADE_SECONDS = 0.3; /* its author is waiting */
+static const double EDIT_FADE_SECONDS = 0.3; /* short, for quick feedback */
 
 static void end_retry(struct load *load)
 {
@@ -44,14 +44,14 @@ void load_propose(struct player *player, struct scene *scene, bool is_played)
     show_propose(&player->show, playback);
     player->show.is_awaited =
         player->load.request != NO_REQUEST || player->load.reason == LOAD_EDIT;
-    player->load.is_prolonged = false;
+    player->load.is_slow = false;
 }
 
-void load_prolong(struct player *player)
+void load_mark_slow(struct player *player)
 {
-    if (!player->show.pending || player->load.is_prolonged)
+    if (!player->show.pending || player->load.is_slow)
         return;
-    player->load.is_prolonged = true;
+    player->load.is_slow = true;
     actions_add(&player->actions, ACTION_RETRY_REQUESTS, NULL);
 }
 
@@ -68,7 +68,7 @@ static void swap_in_draft(struct player *player)
     actions_add(&player->actions, ACTION_SAVE, NULL);
 }
 
-/* What the load was for has come about, and player_playing is its scene. */
+/* Adopts the draft and replies. player_playing is the new scene by now. */
 static void commit(struct player *player)
 {
     struct selection *draft = &player->load.draft;
@@ -92,7 +92,7 @@ void load_conclude(struct player *player, const char *cause)
         commit(player);
     } else {
         actions_answer(&player->actions, ACTION_REFUSE, player->load.request, cause);
-        if (is_advance) /* it has had its turn, and waits for the next */
+        if (is_advance) /* keep the reset timer, so that the next try is a whole duration away */
             swap_in_draft(player);
     }
     if (is_advance) /* if the scene is deleted, there is none to take its place */
@@ -108,7 +108,8 @@ static struct scene *any_working_scene(const struct catalogue *catalogue)
     return NULL;
 }
 
-/* Steps on until a scene is worth proposing. `cause` is why the last one failed, or NULL. */
+/* Steps through the playlist to the next scene that can be proposed. `cause` is why the last one
+ * failed, or NULL. */
 static void step_on(struct player *player, const char *cause)
 {
     struct load *load = &player->load;
@@ -129,7 +130,7 @@ static void step_on(struct player *player, const char *cause)
         cause = error.text;
         actions_add(&player->actions, ACTION_REPORT_ERROR, cause);
     }
-    /* Anything is better than a black wall. */
+    /* With nothing on the screen, fall back to any scene that works. */
     struct scene *last_resort = player->show.current ? NULL : any_working_scene(&player->catalogue);
     if (!last_resort) {
         load_conclude(player, cause);
@@ -162,7 +163,7 @@ static void loop_from_the_start(struct player *player)
 void load_hold(struct player *player, struct scene *scene, request_id request)
 {
     struct selection *draft = load_begin(player, LOAD_HOLD, request);
-    replace_string(&draft->awaited, NULL);
+    replace_string(&draft->missing_hold, NULL);
     playlist_hold(&draft->playlist, scene->name);
     if (request != NO_REQUEST)
         replace_string(&draft->choices.held, scene->name);
@@ -181,7 +182,7 @@ void load_first_scene(struct player *player, const char *name)
         return;
     }
     if (name) {
-        replace_string(&player->selection.awaited, name);
+        replace_string(&player->selection.missing_hold, name);
         error_set(&error, "the chosen scene cannot be shown, so the playlist loops: %s",
                   error.text);
         actions_add(&player->actions, ACTION_REPORT_ERROR, error.text);
@@ -266,8 +267,9 @@ static void take_back_proof(struct player *player)
         actions_add(&player->actions, ACTION_ANNOUNCE_SCENE, player_playing_name(player));
 }
 
-/* A choice that was taken on trust, or saved by an earlier run, must not keep its scene off the
- * screen, where `reset` could never reach it. Returns whether there is such a choice to drop. */
+/* A choice that was accepted without a screen to test it on, or saved by an earlier run, must not
+ * keep its scene off the screen, where `reset` could never reach it. Returns whether there is such
+ * a choice to drop. */
 static bool retry_with_proven_choices(struct player *player, const char *cause)
 {
     struct load *load = &player->load;
@@ -294,8 +296,8 @@ static void recover(struct player *player, enum load_reason reason, const struct
         load_first_scene(player, is_held ? selection->choices.held : NULL);
         return;
     }
-    if ((reason == LOAD_HOLD || is_held) && !selection->awaited)
-        replace_string(&selection->awaited, failed->scene->name);
+    if ((reason == LOAD_HOLD || is_held) && !selection->missing_hold)
+        replace_string(&selection->missing_hold, failed->scene->name);
     loop_from_the_start(player);
 }
 
@@ -313,7 +315,7 @@ static void give_up_scene(struct player *player, const char *cause)
     if (reason == LOAD_STEP || reason == LOAD_ADVANCE) {
         step_on(player, cause);
     } else if (current && reason == LOAD_CONDITIONS) {
-        /* The new sky comes all the same, without a fade. */
+        /* Jump to the new conditions, without a fade. */
         feeds_set(&current->feeds, &player->show.conditions);
         current->keeps_variant = true;
         load_conclude(player, NULL);
@@ -337,7 +339,7 @@ static void cancel_retry(struct player *player)
 void load_fail(struct player *player, const char *cause)
 {
     struct load *load = &player->load;
-    if (load->stage == STAGE_RETRYING) { /* so the choices were not at fault, and they stay */
+    if (load->stage == STAGE_RETRYING) { /* it fails without the choices too, so they are kept */
         AUTO_FREE char *first_failure = xstrdup(load->first_failure);
         cancel_retry(player);
         give_up_scene(player, first_failure);

@@ -1,4 +1,4 @@
-/* How one scene gives way to another. A scene is proposed, and then the screens take some frames to
+/* The steps of a change of scene. A scene is proposed, and then the screens take some frames to
  * prove that it works and to make it ready. Only then is it faded to. Every change of struct load's
  * reason and stage is made here. */
 #pragma once
@@ -32,7 +32,7 @@ void load_put_off_restore(struct player *player);
 
 /* What became of the proposed scene. A failure may lead straight to another proposal. */
 
-void load_prolong(struct player *player);
+void load_mark_slow(struct player *player);
 void load_prove(struct player *player);
 void load_accept(struct player *player);
 void load_fail(struct player *player, const char *cause);

@@ -45,7 +45,7 @@ bool player_is_busy(const struct player *player)
 
 bool player_load_is_slow(const struct player *player)
 {
-    return player->load.is_prolonged && player->load.stage != STAGE_PROVEN && player->show.current;
+    return player->load.is_slow && player->load.stage != STAGE_PROVEN && player->show.current;
 }
 
 bool player_must_wait(const struct player *player, enum player_event_type type)

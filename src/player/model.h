@@ -1,4 +1,4 @@
-/* What the player knows, and the questions that can be asked of it. Anyone may read these fields,
+/* The player's state, and queries on it. Anyone may read these fields,
  * and only player_handle changes them. */
 #pragma once
 
@@ -32,7 +32,7 @@ struct load {
     enum load_reason reason;
     enum load_stage stage;
     request_id request; /* that has yet to be answered */
-    bool is_prolonged;  /* its present scene is, in whichever stage short of the proof */
+    bool is_slow;       /* the pending scene is taking seconds to compile */
     /* What the selection will be if the scene works. Once it is proven, what the selection was. */
     struct selection draft;
     int direction, steps_left;      /* through the playlist */
@@ -47,8 +47,8 @@ struct player {
     struct load load;
     struct show show;
     double time;         /* that the show has been advanced to */
-    bool has_screen;     /* without one nothing can be compiled, so scenes are taken on trust */
-    bool is_day;         /* as far as the playlist has been told */
+    bool has_screen;     /* without one nothing can be compiled, so scenes are assumed to work */
+    bool is_day;         /* which of the day and night playlists applies */
     bool date_is_chosen; /* otherwise the sky follows the wall clock */
 
     bool may_be_deleted;    /* the scene on the screen, since the catalogue has changed */
@@ -58,14 +58,14 @@ struct player {
 
 /* Whether a load is under way that a request may not cut short. */
 bool player_is_busy(const struct player *player);
-/* Whether that load has kept others waiting for long enough. A request for another scene then cuts
+/* Whether that load is taking seconds to compile. A request for another scene then cuts
  * it short after all, and a screenshot shows the scene that is still on the screen. */
 bool player_load_is_slow(const struct player *player);
 /* Whether such an event has to wait for ACTION_RETRY_REQUESTS. If it is handed over all the same,
  * it is refused. */
 bool player_must_wait(const struct player *player, enum player_event_type type);
 
-/* The scene that requests speak of: the newest that is known to work. NULL if there is none. */
+/* The scene that requests refer to: the newest that is known to work. NULL if there is none. */
 const struct playback *player_playing(const struct player *player);
 const char *player_playing_name(const struct player *player);
 /* Whether that is a shader that was sent with `play`. */
@@ -81,8 +81,8 @@ bool player_is_loading(const struct player *player);
 bool player_is_changing(const struct player *player);
 /* The moment whose sky should be showing, given the wall clock's. */
 double player_sky_date(const struct player *player, double date);
-/* The scene that a crash would be put down to, or NULL. */
+/* The scene that a crash would be blamed on, or NULL. */
 const struct catalogue_entry *player_suspect(const struct player *player);
 /* Whether a restart would bring back just what is showing. It would not while the screen is off,
- * since its moment of console would light that up. */
+ * because the console would light it for a moment. */
 bool player_can_restart_unnoticed(const struct player *player);

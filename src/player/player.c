@@ -23,7 +23,7 @@ static bool choose_loop(const struct player *player, struct selection *selection
                         const struct strings *names)
 {
     replace_string(&selection->choices.held, NULL);
-    replace_string(&selection->awaited, NULL);
+    replace_string(&selection->missing_hold, NULL);
     strings_copy(&selection->choices.loop, names);
     return playlist_loop(&selection->playlist, names->count ? names : configured_playlist(player),
                          playing_from_catalogue(player));
@@ -39,8 +39,8 @@ static void refresh(struct player *player, request_id request)
         actions_answer(&player->actions, ACTION_REPLY, request, player_playing_name(player));
     } else if (!entry) {
         struct selection *draft = load_begin(player, LOAD_ADVANCE, request);
-        if (!draft->playlist.looping && !draft->awaited)
-            replace_string(&draft->awaited, name);
+        if (!draft->playlist.looping && !draft->missing_hold)
+            replace_string(&draft->missing_hold, name);
         load_step(player, 1);
     } else if (!entry->scene) {
         actions_add(&player->actions, ACTION_REPORT_ERROR, entry->error);
@@ -70,7 +70,7 @@ static void check_next_untried(struct player *player)
     }
 }
 
-/* Begins the next thing that edited files call for, if there is nothing better to do. */
+/* Begins the next load that edited files need, unless one is under way. */
 static void follow_edits(struct player *player)
 {
     const struct playback *current = player->show.current;
@@ -79,7 +79,7 @@ static void follow_edits(struct player *player)
     const char *name = current->is_played ? NULL : current->scene->name;
     player->may_be_deleted =
         player->may_be_deleted && name && !catalogue_entry_named(&player->catalogue, name);
-    struct scene *returned = untried_scene(player, player->selection.awaited);
+    struct scene *returned = untried_scene(player, player->selection.missing_hold);
     struct scene *edited = untried_scene(player, name);
     if (returned) {
         load_hold(player, returned, NO_REQUEST);
@@ -100,8 +100,8 @@ static void on_files_changed(struct player *player, struct catalogue fresh)
     for (int i = 0; i < COUNT(in_use); i++)
         if (in_use[i])
             strings_add(&urgent, in_use[i]->scene->name);
-    if (player->selection.awaited)
-        strings_add(&urgent, player->selection.awaited);
+    if (player->selection.missing_hold)
+        strings_add(&urgent, player->selection.missing_hold);
     player->may_be_deleted |= edits_adopt(&player->catalogue, fresh, &urgent, &player->actions);
     player->next_to_check = 0;
     strings_finish(&urgent);
@@ -184,7 +184,7 @@ static void on_hold(struct player *player, const char *name, request_id request)
 
 static void on_step(struct player *player, int direction, request_id request)
 {
-    replace_string(&load_begin(player, LOAD_STEP, request)->awaited, NULL);
+    replace_string(&load_begin(player, LOAD_STEP, request)->missing_hold, NULL);
     load_step(player, direction);
 }
 
@@ -205,7 +205,7 @@ static void on_loop(struct player *player, const struct strings *names, request_
 
 static void on_play(struct player *player, struct scene *scene, request_id request)
 {
-    replace_string(&load_begin(player, LOAD_PLAY, request)->awaited, NULL);
+    replace_string(&load_begin(player, LOAD_PLAY, request)->missing_hold, NULL);
     load_propose(player, scene, true);
 }
 
@@ -228,7 +228,7 @@ static void on_set(struct player *player, const char *key, const char *value, re
     }
     bool was_moving_on = player->load.reason == LOAD_ADVANCE;
     struct selection *draft = load_begin(player, LOAD_SETTING, request);
-    if (was_moving_on) /* stay with what is being adjusted */
+    if (was_moving_on) /* stay on the scene that is being adjusted */
         draft->playlist.elapsed = 0;
     settings_put(current->is_played ? &draft->played_settings : &draft->choices.settings,
                  current->scene->name, key, value);
@@ -244,8 +244,8 @@ static void on_set(struct player *player, const char *key, const char *value, re
     }
 }
 
-/* A playback's own date only ever runs smoothly. For a leap, a copy that has the new sky is faded
- * in over it, so the light changes and nothing lurches. */
+/* A playback's own date only ever runs smoothly. For a jump, a copy that has the new conditions is
+ * faded in over it. */
 static void fade_to_conditions(struct player *player, request_id request)
 {
     load_begin(player, LOAD_CONDITIONS, request);
@@ -383,7 +383,7 @@ static void on_progress(struct player *player, const struct player_event *event)
         return;
     if (reason == LOAD_CHECK) {
         load_end_check(player, cause);
-        follow_edits(player); /* at once, since a paused show would otherwise go to sleep */
+        follow_edits(player); /* at once, since a paused show would otherwise stop sending ticks */
     } else if (cause) {
         load_fail(player, cause);
     } else if (event->type == EVENT_PROVEN) {
@@ -445,8 +445,8 @@ static void take_event(struct player *player, const struct player_event *event, 
     case EVENT_BRIGHTNESS:
         show_set_brightness(&player->show, event->brightness.target, event->brightness.at_once);
         break;
-    case EVENT_PROLONGED:
-        load_prolong(player);
+    case EVENT_LOAD_SLOW:
+        load_mark_slow(player);
         break;
     case EVENT_PROVEN:
     case EVENT_LOADED:

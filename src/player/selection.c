@@ -10,7 +10,7 @@ void selection_copy(struct selection *to, const struct selection *from)
     to->playlist.names = (struct strings){0};
     strings_copy(&to->playlist.names, &from->playlist.names);
     settings_copy(&to->played_settings, &from->played_settings);
-    replace_string(&to->awaited, from->awaited);
+    replace_string(&to->missing_hold, from->missing_hold);
 }
 
 void selection_finish(struct selection *selection)
@@ -18,7 +18,7 @@ void selection_finish(struct selection *selection)
     choices_finish(&selection->choices);
     playlist_finish(&selection->playlist);
     settings_finish(&selection->played_settings);
-    free(selection->awaited);
+    free(selection->missing_hold);
     *selection = (struct selection){0};
 }
 

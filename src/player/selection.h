@@ -9,7 +9,7 @@ struct selection {
     struct choices choices; /* the part that is saved */
     struct playlist playlist;
     struct settings played_settings; /* what `set` has made of a played shader */
-    char *awaited; /* a held scene that is gone or broken, to go back to when it is mended */
+    char *missing_hold; /* a held scene that is gone or broken, to go back to when it is mended */
 };
 
 void selection_copy(struct selection *to, const struct selection *from); /* `to` is zeroed */

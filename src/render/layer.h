@@ -67,7 +67,7 @@ static inline const struct pass *layer_screen_pass(const struct layer *layer)
 static inline const struct pass *layer_base_pass(const struct layer *layer)
 {
     const struct scene *scene = layer->playback->scene;
-    return scene->has_overlay ? &layer->passes[scene->base_pass] : NULL;
+    return scene->has_overlay_pass ? &layer->passes[scene->base_pass] : NULL;
 }
 
 /* Accepts NULL. */

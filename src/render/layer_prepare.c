@@ -88,7 +88,7 @@ static bool create_targets(struct layer *layer, struct error *error)
         layer->fitting_scale = 1; /* all that is left at the screen's size is a copy */
     }
     const struct scene *scene = layer->playback->scene;
-    for (int i = 0; i < scene->pass_count - !scene->has_overlay; i++) {
+    for (int i = 0; i < scene->pass_count - !scene->has_overlay_pass; i++) {
         struct pass *pass = &layer->passes[i];
         if (pass->spec->wants_float && layer->gpu->deepest == DEPTH_BYTE)
             warnings_add(

@@ -5,7 +5,7 @@
 
 struct catalogue_entry {
     char *name;
-    struct scene *scene; /* NULL if its manifest is broken, or it is barred */
+    struct scene *scene; /* NULL if its manifest is broken, or it is quarantined */
     char *error;         /* why that is, or why it last failed to draw; or NULL */
 
     /* The daemon's. */

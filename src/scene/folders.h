@@ -20,7 +20,7 @@ struct lookup_observer {
 struct folders {
     struct strings scenes; /* the earlier wins; the built-in scenes come last */
     char *data;            /* holds lib/ and textures/ */
-    struct staging *sent;  /* keeps a played scene's files in being; or NULL */
+    struct staging *sent;  /* a reference to a played scene's files, or NULL */
     struct lookup_observer observer;
 };
 
@@ -34,7 +34,7 @@ void folders_finish(struct folders *folders);
 /* Lets go of the files that were sent, for a scene that will never be built again. */
 void folders_release_sent(struct folders *folders);
 
-/* Whether folders_find would come upon a file, allowed or not. */
+/* Whether folders_find would find a file, allowed or not. */
 bool folders_have(const struct folders *folders, const char *from, const char *name);
 /* Looks for a relative name beside the file `from`, then in the scene folders, then in the data
  * folder. The file must lie inside one of those or inside `home`, the scene's own folder.

@@ -1,4 +1,4 @@
-/* A scene for another process, just as it is in memory, whatever has become of its manifest. */
+/* Serialises a scene for another process, which then needs no manifest. */
 #pragma once
 
 #include "base/packer.h"

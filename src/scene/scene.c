@@ -18,7 +18,8 @@ void scene_add_notice(struct scene *scene, const char *format, ...)
         strings_add(notices, notice);
 }
 
-struct texture_spec *scene_add_stand_in(struct scene *scene, const char *name, const char *picture)
+struct texture_spec *scene_add_placeholder(struct scene *scene, const char *name,
+                                           const char *picture)
 {
     if (scene->texture_count == TEXTURE_LIMIT)
         return NULL;
@@ -31,7 +32,7 @@ struct texture_spec *scene_add_stand_in(struct scene *scene, const char *name, c
 
 void scene_add_noise(struct scene *scene, const char *name)
 {
-    struct texture_spec *texture = scene_add_stand_in(scene, name, "noise");
+    struct texture_spec *texture = scene_add_placeholder(scene, name, "noise");
     if (texture)
         texture->sampling = NOISE_SAMPLING;
 }

@@ -82,7 +82,7 @@ struct scene {
     bool is_export;          /* from Shadertoy, where a channel that has no input is black */
     bool mouse_is_in_pixels; /* as Processing has it */
     struct code common;      /* goes before every pass's; its path may be NULL */
-    struct strings notices;  /* what is not as its author meant it */
+    struct strings notices;  /* warnings for its author */
     enum dialect dialect;
     struct folders folders;
 
@@ -93,7 +93,7 @@ struct scene {
     int parameter_count, phase_count, texture_count, pass_count;
     bool has_weather_variant; /* the last parameter chooses it, and is hidden from users */
     double key_period;        /* seconds from one key picture to the next */
-    bool has_overlay; /* the last pass is an overlay pass, which is blended over this one: */
+    bool has_overlay_pass;    /* the last pass is blended over this one: */
     int base_pass;
 };
 
@@ -127,10 +127,11 @@ struct variant {
 /* Start with a zeroed variant. Returns false when there are no more. */
 bool scene_next_variant(const struct scene *scene, struct variant *variant);
 
-/* Adds one, unless it has that one already or too many to read. */
+/* Adds one, unless it has that one already or has reached the limit. */
 void scene_add_notice(struct scene *scene, const char *format, ...) PRINTF(2, 3);
 /* Adds one of moonpane's own pictures, such as "black". Returns NULL if there is no room. */
-struct texture_spec *scene_add_stand_in(struct scene *scene, const char *name, const char *picture);
+struct texture_spec *scene_add_placeholder(struct scene *scene, const char *name,
+                                           const char *picture);
 /* Adds the noise that stands in for a missing picture, of which the caller has given notice. */
 void scene_add_noise(struct scene *scene, const char *name);
 

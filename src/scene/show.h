@@ -19,7 +19,7 @@ struct show {
 void show_init(struct show *show, double clock);
 void show_finish(struct show *show);
 
-/* Takes over the reference. A fade that is under way hurries to its end. */
+/* Takes over the reference. A fade that is under way is shortened. */
 void show_propose(struct show *show, struct playback *playback);
 /* The pending scene works: fade to it. */
 void show_accept(struct show *show, double fade_seconds);

@@ -41,7 +41,7 @@ static int scan_digits(const char **text, int *value)
     return count;
 }
 
-/* That of sunset+1,5h, and not that of 01:00-02:00,3am-4am. */
+/* True for the comma in sunset+1,5h, and false for that in 01:00-02:00,3am-4am. */
 static bool is_decimal_comma(const char *text, const char *at)
 {
     if (*at != ',' || at == text || !isdigit((unsigned char)at[-1]) ||
@@ -216,7 +216,7 @@ static bool parse_times(const char *text, struct range *result, struct error *er
     return false;
 }
 
-/* A comma parts ranges, but also the days of one, as in `Mon, Wed 9am-5pm`. So days that stand
+/* A comma separates ranges, but also the days of one, as in `Mon, Wed 9am-5pm`. So days that stand
  * alone are `listed` until a range takes them. At the end they are whole days. */
 static bool parse_part(const char *part, bool is_last, unsigned *listed, struct hours *hours,
                        struct error *error)

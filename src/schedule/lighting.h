@@ -15,12 +15,14 @@ enum power_choice {
     POWER_HELD,   /* until the next choice */
 };
 
-/* A choice such as `power on 15m`. It overrules the others while it lasts, and leaves them be. */
+/* A choice such as `power on 15m`. It overrules the others while it lasts, and does not change
+ * them. */
 struct timed_power {
     bool on;
     double until; /* 0 if there is none */
     double seconds;
-    double saved_until, saved_seconds; /* what the state file says, which most repeats leave be */
+    double saved_until,
+        saved_seconds; /* what the state file says, which most repeats do not change */
 };
 
 struct manual {
@@ -33,7 +35,7 @@ struct manual {
 
 struct lighting {
     struct manual manual;
-    struct light scheduled, next; /* the second from `until` on */
+    struct light scheduled, next; /* `next` applies from `until` on */
     double from, until;           /* the dates between which the schedule says the same */
     double switches_at, dims_at;  /* its next change of each kind, or INFINITY */
 };

@@ -48,7 +48,8 @@ static double clock_reaches(int day, int seconds)
     return late;
 }
 
-/* The sun has no say in this, or sunset-23:00 would last all day once it sets at 23:30. */
+/* This ignores the sun's actual times, or sunset-23:00 would last all day once the sun sets at
+ * 23:30. */
 static bool ends_next_day(const struct range *range)
 {
     enum { NOON = 12 * HOUR_SECONDS, SMALL_HOURS = 3 * HOUR_SECONDS, LATE = 21 * HOUR_SECONDS };

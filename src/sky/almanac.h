@@ -1,4 +1,4 @@
-/* All that there is to say of one moment's sky: how it looks, its day, and what comes next. */
+/* The positions at one moment, that day's risings and settings, and the next phases and eclipse. */
 #pragma once
 
 #include "calendar/place.h"

@@ -32,7 +32,7 @@ bool daylight_is_up(struct location location, double date)
            sin(radians(SETTING_ALTITUDE));
 }
 
-/* When a sundial shows this many days. */
+/* The Unix time at which the apparent solar time is this many days. */
 static double solar_time(struct location location, double days)
 {
     double mean = (days - location.longitude / 360) * DAY_SECONDS;

@@ -2,6 +2,7 @@
 
 #include <ctype.h>
 
+#include "base/json.h"
 #include "base/memory.h"
 #include "calendar/date.h"
 
@@ -10,17 +11,12 @@ static void add_number(cJSON *object, const char *key, double value)
     cJSON_AddNumberToObject(object, key, round(value * 1e6) / 1e6 + 0.0); /* never -0 */
 }
 
-static void add_text_or_null(cJSON *object, const char *key, const char *text)
-{
-    cJSON_AddItemToObject(object, key, text ? cJSON_CreateString(text) : cJSON_CreateNull());
-}
-
 void json_add_date(cJSON *object, const char *key, double date)
 {
     char text[DATE_TEXT_SIZE];
     if (!isnan(date))
         date_format(date, text);
-    add_text_or_null(object, key, isnan(date) ? NULL : text);
+    json_add_text_or_null(object, key, isnan(date) ? NULL : text);
 }
 
 void json_add_place(cJSON *object, const struct place *place)
@@ -61,7 +57,7 @@ static void add_sky(cJSON *object, const struct sky *sky)
     cJSON_AddStringToObject(object, "phase_name", lunation_phase_name(sky->phase));
     for (int i = 0; i < COUNT(numbers); i++)
         add_number(object, numbers[i].key, numbers[i].value);
-    add_text_or_null(object, "eclipse", eclipse_kind_name(shadow_eclipse_kind(sky->shadow)));
+    json_add_text_or_null(object, "eclipse", eclipse_kind_name(shadow_eclipse_kind(sky->shadow)));
 }
 
 static void add_planet_number(cJSON *object, int planet, const char *quantity, double value)
@@ -112,7 +108,8 @@ void json_add_almanac(cJSON *object, const struct almanac *almanac)
 
     struct shadow shadow = almanac->next_eclipse.shadow;
     json_add_date(object, "next_eclipse", almanac->next_eclipse.peak);
-    add_text_or_null(object, "next_eclipse_kind", eclipse_kind_name(shadow_eclipse_kind(shadow)));
+    json_add_text_or_null(object, "next_eclipse_kind",
+                          eclipse_kind_name(shadow_eclipse_kind(shadow)));
     add_number(object, "next_eclipse_umbral_magnitude", shadow_umbral_magnitude(shadow));
     add_number(object, "next_eclipse_penumbral_magnitude", shadow_penumbral_magnitude(shadow));
     add_number(object, "next_eclipse_moon_altitude_deg", almanac->moon_altitude_at_eclipse);

@@ -191,7 +191,7 @@ static bool measure(struct scene *scene, const struct value *values, cJSON *resu
 {
     tally_resample();
     return measure_path(scene, values, false, cJSON_AddObjectToObject(result, "gl"), error) &&
-           (!scene->has_overlay ||
+           (!scene->has_overlay_pass ||
             measure_path(scene, values, true, cJSON_AddObjectToObject(result, "planes"), error));
 }
 

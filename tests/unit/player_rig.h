@@ -214,7 +214,8 @@ static inline char *rig_describe(const struct rig *rig)
     describe_playing(rig, &text);
     describe_playlist(rig, &text);
     buffer_printf(&text, " at %d; awaits %s; %d played settings; date chosen %d; %s",
-                  selection->playlist.index, selection->awaited ? selection->awaited : "none",
+                  selection->playlist.index,
+                  selection->missing_hold ? selection->missing_hold : "none",
                   selection->played_settings.count, rig->player.date_is_chosen, rig->disk);
     return text.data;
 }

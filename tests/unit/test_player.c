@@ -315,7 +315,7 @@ static void a_prolonged_load_gives_way_to_another_scene_and_to_nothing_else(void
     rig_send(rig, (struct player_event){EVENT_HOLD, CLIENT + 1, .name = "b"});
     assert_true(player_must_wait(&rig->player, EVENT_HOLD));
     int retries = rig->retries;
-    rig_send(rig, (struct player_event){.type = EVENT_PROLONGED});
+    rig_send(rig, (struct player_event){.type = EVENT_LOAD_SLOW});
     assert_int_equal(rig->retries, retries + 1);
     assert_true(player_must_wait(&rig->player, EVENT_SET));
 

@@ -157,7 +157,7 @@ static void check_restart(struct run *run)
     const struct catalogue_entry *entry =
         catalogue_entry_named(&player->catalogue, rig_playing(rig));
     bool is_held = !selection->playlist.looping;
-    if (player_is_playing_played(player) || selection->awaited ||
+    if (player_is_playing_played(player) || selection->missing_hold ||
         (loop->count && !any_exists(&player->catalogue, loop)) ||
         (is_held ? !entry || player->show.current == run->outdated
                  : selection->choices.held != NULL))

@@ -1,4 +1,4 @@
-#include "glsl/framing.h"
+#include "glsl/boilerplate.h"
 
 #include <string.h>
 
@@ -53,8 +53,9 @@ static void declare_what_is_lacking(struct buffer *preamble, const struct symbol
             buffer_printf(preamble, "varying vec2 %s;\n", varyings[i].name);
 }
 
-void framing_start_fragment(struct source *source, const struct symbols *symbols, int version,
-                            struct language language, enum dialect dialect, bool reads_precisely)
+void boilerplate_start_fragment(struct source *source, const struct symbols *symbols, int version,
+                                struct language language, enum dialect dialect,
+                                bool reads_precisely)
 {
     struct buffer *preamble = &source->preamble;
     start_preamble(source, version);
@@ -62,7 +63,7 @@ void framing_start_fragment(struct source *source, const struct symbols *symbols
         buffer_printf(
             preamble,
             "#extension GL_OES_standard_derivatives : enable\n#define MP_HAS_DERIVATIVES\n");
-    /* A Pi 4 takes mediump at its word, and a hash that worked on a desktop turns black. */
+    /* A Pi 4 really computes mediump in 16 bits, which breaks hashes that work on a desktop. */
     buffer_printf(preamble, "#define lowp highp\n#define mediump highp\n"
                             "precision highp float;\nprecision highp int;\n");
     if (reads_precisely)
@@ -87,8 +88,8 @@ void framing_start_fragment(struct source *source, const struct symbols *symbols
     declare_what_is_lacking(preamble, symbols, dialect);
 }
 
-bool framing_add_stand_ins(struct source *source, const struct symbols *symbols,
-                           const char *data_folder, const char *name, struct error *error)
+bool boilerplate_add_polyfills(struct source *source, const struct symbols *symbols,
+                               const char *data_folder, const char *name, struct error *error)
 {
     static const char prefix[] = "MP_LACKS_";
     AUTO_FREE char *path = xasprintf("%s/%s", data_folder, name);
@@ -106,15 +107,16 @@ bool framing_add_stand_ins(struct source *source, const struct symbols *symbols,
     return true;
 }
 
-void framing_end_fragment(struct source *source, const struct symbols *symbols, int version,
-                          struct ending ending)
+void boilerplate_end_fragment(struct source *source, const struct symbols *symbols, int version,
+                              struct main_wrapper wrapper)
 {
     const struct global *output = symbols_output(symbols);
     bool is_shadertoy = symbols_are_shadertoy(symbols);
     bool copies_output = output && version == 100;
-    bool zeroes = ending.is_zeroed && symbols_global(symbols, "main") &&
+    bool zeroes = wrapper.is_zeroed && symbols_global(symbols, "main") &&
                   (output ? !output->is_array : symbols_use(symbols, "gl_FragColor"));
-    if (!is_shadertoy && !copies_output && !zeroes && !ending.beginnings && !ending.is_over_black)
+    if (!is_shadertoy && !copies_output && !zeroes && !wrapper.init_functions &&
+        !wrapper.is_over_black)
         return;
     const char *own_output = version == 100 ? "gl_FragColor" : "mp_output";
     const char *written = output ? output->name : own_output;
@@ -123,7 +125,7 @@ void framing_end_fragment(struct source *source, const struct symbols *symbols, 
     buffer_printf(&text, "#undef main\n#undef gl_FragColor\nvoid main() {\n");
     if (zeroes)
         buffer_printf(&text, "%s = %s(0);\n", written, output ? output->type : "vec4");
-    for (int i = 0; i < ending.beginnings; i++)
+    for (int i = 0; i < wrapper.init_functions; i++)
         buffer_printf(&text, "#ifdef MP_BEGIN_%d\nmp_begin_%d();\n#endif\n", i, i);
     if (is_shadertoy)
         buffer_printf(&text,
@@ -136,7 +138,7 @@ void framing_end_fragment(struct source *source, const struct symbols *symbols, 
         buffer_printf(&text, "gl_FragColor = vec4(%s%s);\n", output->name,
                       strcmp(output->type, "vec3") ? "" : ", 1.0");
     const char *colour = copies_output ? own_output : written;
-    if (ending.is_over_black)
+    if (wrapper.is_over_black)
         buffer_printf(&text, "%s = clamp(%s, 0.0, 1.0);\n%s.rgb *= %s.a;\n", colour, colour, colour,
                       colour);
     buffer_printf(&text, "}\n");
@@ -166,8 +168,8 @@ static void add_varying(struct buffer *declarations, struct buffer *body, const 
     buffer_printf(body, "%s = %s(vec4(%s, 1.0));\n", name, type, value);
 }
 
-void framing_add_default_vertex(struct source *source, const struct symbols *fragment,
-                                enum dialect dialect)
+void boilerplate_add_default_vertex(struct source *source, const struct symbols *fragment,
+                                    enum dialect dialect)
 {
     struct buffer text = {0};
     struct buffer body = {0};
@@ -193,7 +195,7 @@ void framing_add_default_vertex(struct source *source, const struct symbols *fra
     buffer_finish(&body);
 }
 
-void framing_wrap_vertex(struct source *source, int version)
+void boilerplate_wrap_vertex(struct source *source, int version)
 {
     start_preamble(source, version);
     if (version > 100)

@@ -4,7 +4,7 @@
 #include "glsl/dialect.h"
 #include "glsl/source.h"
 
-/* The names that the framing adds. Through them the engine turns and places the picture, so no
+/* The names that the boilerplate adds. Through them the engine turns and places the picture, so no
  * scene needs an extra pass, or any code, to be rotated. */
 #define POSITION_ATTRIBUTE "a_position"
 #define SCREEN_UNIFORM "mp_screen" /* u_screen, under a name that no shader has for its own */
@@ -20,24 +20,25 @@ struct language {
 
 /* Declares what the shader uses and does not declare. Unless it `reads_precisely`, a Pi 4 reads
  * even a buffer of floats in half precision, which is quicker. */
-void framing_start_fragment(struct source *source, const struct symbols *symbols, int version,
-                            struct language language, enum dialect dialect, bool reads_precisely);
+void boilerplate_start_fragment(struct source *source, const struct symbols *symbols, int version,
+                                struct language language, enum dialect dialect,
+                                bool reads_precisely);
 /* Adds a file of the library whose parts each stand under `#ifdef MP_LACKS_name`. */
-bool framing_add_stand_ins(struct source *source, const struct symbols *symbols,
-                           const char *data_folder, const char *name, struct error *error);
+bool boilerplate_add_polyfills(struct source *source, const struct symbols *symbols,
+                               const char *data_folder, const char *name, struct error *error);
 
 /* What is done around the shader's own main. */
-struct ending {
-    int beginnings;     /* see glsl/rewrite.h */
+struct main_wrapper {
+    int init_functions; /* how many; see glsl/rewrite.h */
     bool is_zeroed;     /* its colour starts at zero */
-    bool is_over_black; /* and is at last weighed by its alpha */
+    bool is_over_black; /* its colour is multiplied by its alpha at the end */
 };
 
 /* Adds main, if the shader's own is not enough. */
-void framing_end_fragment(struct source *source, const struct symbols *symbols, int version,
-                          struct ending ending);
+void boilerplate_end_fragment(struct source *source, const struct symbols *symbols, int version,
+                              struct main_wrapper wrapper);
 
 /* One that feeds whatever varyings the fragment shader has. */
-void framing_add_default_vertex(struct source *source, const struct symbols *fragment,
-                                enum dialect dialect);
-void framing_wrap_vertex(struct source *source, int version);
+void boilerplate_add_default_vertex(struct source *source, const struct symbols *fragment,
+                                    enum dialect dialect);
+void boilerplate_wrap_vertex(struct source *source, int version);
