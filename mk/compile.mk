@@ -1,7 +1,9 @@
 # The daemon and moonpanectl. A variant (sanitised, cross-built) is the same rules with another BUILD.
 
 PKG_CONFIG ?= pkg-config
-CFLAGS ?= -O2 -g
+# The package is made from this build too, so it is hardened as Debian's programs are.
+CFLAGS ?= -O2 -g -fstack-protector-strong -D_FORTIFY_SOURCE=2
+LDFLAGS ?= -Wl,-z,relro,-z,now
 PACKAGES := libdrm gbm egl glesv2 libsystemd inih libcjson libpng libjpeg erfa freetype2 \
   fontconfig raqm libwebp libwebpdemux libexif
 # Only moonpane-weather and moonpane-mqtt link these.

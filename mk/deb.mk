@@ -18,21 +18,22 @@ deb-path:
 	@$(MAKE) --no-print-directory deb >&2
 	@echo $(abspath $(DEB))
 
-# Under tests/rigs/cross, the programs are built here and the package only takes them in. Their
-# libraries are in the sysroot, where the check of Build-Depends would not find them.
+# Under tests/rigs/cross the libraries are in the sysroot, where the check of Build-Depends would not
+# find them.
 ifdef CROSS_SYSROOT
-$(DEB): $(INSTALLED_PROGRAMS:%=$(BUILD)/%) $(MAN_PAGES)
-DEB_ENVIRONMENT := CROSS_BUILD=$(abspath $(BUILD)) CROSS_SYSROOT=$(CROSS_SYSROOT) CC=$(firstword $(CC))
+DEB_ENVIRONMENT := CROSS_SYSROOT=$(CROSS_SYSROOT) CC=$(firstword $(CC))
 DEB_OPTIONS := --host-arch=$(CROSS_ARCHITECTURE) --no-check-builddeps
 endif
 
 # dpkg-buildpackage writes in its source and in the folder above, so it gets a copy. The copy keeps
-# its dates, so that our textures are up to date for it too. A bare `data` would be the phony target.
-$(DEB): $(TEXTURES) $(patsubst data,data/.,$(shell find $(wildcard $(DEB_SOURCES)) ! -type l))
+# its dates, so that our build is up to date for it too. A bare `data` would be the phony target.
+$(DEB): $(INSTALLED_PROGRAMS:%=$(BUILD)/%) $(MAN_PAGES) $(TEXTURES) \
+  $(patsubst data,data/.,$(shell find $(wildcard $(DEB_SOURCES)) ! -type l))
 	rm -rf $(DEB_WORK) && mkdir -p $(DEB_WORK)/source
 	cp -RP --preserve=timestamps $(DEB_SOURCES) $(DEB_WORK)/source
-	cd $(DEB_WORK)/source && env -i PATH="$$PATH" BAKED=$(abspath $(BAKED)) $(DEB_ENVIRONMENT) \
-	  DEB_BUILD_OPTIONS="nocheck noautodbgsym" dpkg-buildpackage --build=binary --no-sign $(DEB_OPTIONS)
+	cd $(DEB_WORK)/source && env -i PATH="$$PATH" BUILD=$(abspath $(BUILD)) BAKED=$(abspath $(BAKED)) \
+	  $(DEB_ENVIRONMENT) DEB_BUILD_OPTIONS="nocheck noautodbgsym" \
+	  dpkg-buildpackage --build=binary --no-pre-clean --no-sign $(DEB_OPTIONS)
 	cp $(DEB_WORK)/$(@F) $@
 
 test-deb:

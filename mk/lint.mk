@@ -1,6 +1,6 @@
 # Formatters, linters and type checks.
 
-.PHONY: lint lint-format lint-includes lint-tidy lint-types lint-scripts format
+.PHONY: lint lint-format lint-includes lint-c lint-scripts format
 
 C_SOURCES := $(wildcard src/*/*.c tests/*/*.c)
 C_FILES := $(C_SOURCES) $(wildcard src/*/*.h tests/*/*.h)
@@ -8,8 +8,7 @@ SHELL_SCRIPTS = $(shell grep -rlIE '^.!/bin/(ba)?sh' .ci tools tests)
 
 lint:
 	@tools/deps build test window lint
-	@$(MAKE) $(SUBMAKE) --keep-going BUILD=$(BUILD)/lint BAKED=$(BUILD)/lint/baked WERROR=1 \
-	  lint-format lint-includes lint-scripts lint-types lint-tidy
+	@$(MAKE) $(SUBMAKE) --keep-going lint-format lint-includes lint-scripts lint-c
 
 lint-format:
 	clang-format --dry-run --Werror $(C_FILES)
@@ -22,15 +21,17 @@ lint-scripts:
 	$(PYTHON) -m flake8 tools tests
 	$(PYTHON) -m mypy --cache-dir=$(BUILD)/mypy $(wildcard tools/*.py)
 
-lint-types: $(call objects,$(C_SOURCES))
+lint-c: $(C_SOURCES:%.c=$(BUILD)/lint/%.ok)
 
-lint-tidy: $(C_SOURCES:%.c=$(BUILD)/tidy/%.ok)
-
-$(BUILD)/tidy/%.ok: %.c $(BUILD)/obj/%.o .clang-tidy
+# The warnings that only the optimiser finds are errors in a build with WERROR=1, as .ci/run's are.
+$(BUILD)/lint/%.ok: %.c .clang-tidy mk/compile.mk
 	@mkdir -p $(@D)
-	@echo "TIDY  $<"
+	@echo "LINT  $<"
+	@$(COMPILE) -Werror -fsyntax-only -MMD -MP -MT $@ -MF $(@:.ok=.d) $<
 	@clang-tidy --quiet $< -- $(LANGUAGE) $(PACKAGE_CFLAGS) -fno-caret-diagnostics
 	@touch $@
+
+-include $(wildcard $(BUILD)/lint/*/*/*.d)
 
 format:
 	clang-format -i $(C_FILES)
