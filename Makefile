@@ -1,7 +1,8 @@
 # make            build moonpane, moonpanectl, moonpane-weather and moonpane-mqtt, in build/
 # make run        build and run: in a window on a desktop, or on a free screen, or else headless
 # make window     build build/moonpane-window, the preview for a desktop
-# make test       unit and end-to-end tests, under ASan and UBSan
+# make test       the unit and end-to-end tests
+# make test-all   all that .ci/run does, and then test-release and test-debian13
 # make test-window  the preview's pixels and keys, on virtual X and Wayland servers
 # make test-fuzz  a short, seeded run of each parser's fuzzer; make fuzz gives each five minutes
 # make test-vm    the tests on a real kernel, under QEMU
@@ -35,7 +36,7 @@ SUBMAKE = --no-print-directory $(JOBS)
 
 .DELETE_ON_ERROR:
 .SECONDARY:
-.PHONY: all deps run pictures clean
+.PHONY: all deps run pictures test-all clean
 
 all: $(BUILD)/moonpane $(BUILD)/moonpanectl data
 
@@ -64,6 +65,9 @@ pictures:
 	@tools/deps build test
 	@$(MAKE) $(SUBMAKE) all
 	$(PYTHON) tools/gallery.py $(BUILD)/moonpane
+
+test-all:
+	@.ci/run test-release test-debian13
 
 clean:
 	rm -rf $(BUILD)
