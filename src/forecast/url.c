@@ -56,10 +56,8 @@ static bool make(struct url *url, CURLU *handle, const char *configured, const c
     if (result == CURLUE_OK)
         result = curl_url_set(handle, CURLUPART_QUERY, both, 0);
     if (result != CURLUE_OK)
-        return fail(error,
-                    "%s; it needs a host after the //, and any port must be 1 to 65535, as "
-                    "in " WEATHER_URL_EXAMPLE,
-                    curl_url_strerror(result));
+        return fail(error, "it needs a host after the //, and any port must be 1 to 65535, as "
+                           "in " WEATHER_URL_EXAMPLE "; in a login, write @ as %%40 and / as %%2F");
     url->request = get_part(handle, CURLUPART_URL);
     url->server = xasprintf("%s%s%s", host, *port ? ":" : "", port);
     return read_parameters(url, own, error);
@@ -74,11 +72,12 @@ bool url_make(struct url *url, const char *configured, const char *query, struct
     return ok || fail(error, "'url' under [weather]: %s", error->text);
 }
 
+/* Letter case is ignored, because libcurl sends %2F as %2f. */
 void url_mask_secrets(const struct url *url, char *message)
 {
     for (int i = 0; i < url->secrets.count; i++) {
         const char *secret = url->secrets.items[i];
-        for (char *found = message; (found = strstr(found, secret)); found += strlen(secret))
+        for (char *found = message; (found = strcasestr(found, secret)); found += strlen(secret))
             memset(found, '*', strlen(secret));
     }
 }

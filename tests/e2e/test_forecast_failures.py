@@ -168,7 +168,7 @@ def test_a_pause_until_a_date_is_quiet_while_the_stored_forecast_lasts(fetcher):
 
 
 def test_secrets_are_neither_printed_nor_stored(fetcher):
-    fetcher.configure(fetcher.server.url.replace("//", "//me:SECRET1@") + "?apikey=SECRET2")
+    fetcher.configure(fetcher.server.url.replace("//", "//me:SECRET1@") + "?apikey=SECRET%2F")
     said = fetcher.run().stdout
     fetcher.server.answer = lambda request: request.refuse(429, f"Too much: {request.path[-30:]}")
     fetcher.wait(hours=1)
