@@ -5,7 +5,8 @@
 $(BUILD)/timeline: $(call bench_objects,timeline timeline_clock timeline_output boards) $(TALLY) \
   $(LIBRARY)
 	@echo "LINK  $@"
-	@$(LINK) $^ $(TALLY_FLAGS) $(call wrapping,clock_gettime texture_load) \
+	@$(LINK) $^ $(TALLY_FLAGS) \
+	  $(call wrapping,clock_gettime texture_load link_job_start fence_set fence_has_passed) \
 	  $(call libraries,$(PACKAGES)) -o $@
 
 timeline: compiled

@@ -1,5 +1,4 @@
 /* moonpane check: finds the mistakes in the configuration and in scenes, before the daemon does. */
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "base/clock.h"
@@ -15,8 +14,6 @@
 #include "render/warnings.h"
 #include "system/paths.h"
 #include "trial/process.h"
-
-enum { POLL_MICROSECONDS = 2000 };
 
 struct job {
     const char *config_path;
@@ -100,21 +97,13 @@ static bool check_config(const struct job *job, const char *path)
 static bool passes_trial(const struct offscreen *offscreen, struct playback *playback,
                          struct error *error)
 {
-    struct trial_setting setting =
-        trial_setting_for(&offscreen->gpu, offscreen->output.size, &offscreen->show.conditions);
-    struct trial_process trial;
+    struct trial_screen screen =
+        trial_screen_of(&offscreen->gpu, offscreen->output.size, &offscreen->show.conditions);
     struct build_plan *plan = NULL;
-    enum trial_result result = trial_process_start(&trial, playback, &setting, error);
-    while (result == RESULT_AWAITED) {
-        usleep(POLL_MICROSECONDS);
-        result = trial_process_poll(&trial, &plan, error);
-    }
+    enum trial_result result = trial_run(playback, &screen, &plan, error);
     if (plan && plan->is_flat)
         log_warning("%s: " FLAT_WARNING, playback->scene->path);
     build_plan_unref(plan);
-    pid_t killed = trial_process_finish(&trial);
-    if (killed)
-        waitpid(killed, NULL, 0);
     return result != RESULT_REFUSED;
 }
 

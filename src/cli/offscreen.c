@@ -1,7 +1,5 @@
 #include "cli/offscreen.h"
 
-#include "render/compositor_prepare.h"
-
 /* 2026-01-27T20:00Z in London: a gibbous moon, high in a dark sky. */
 static const struct viewpoint STANDARD_VIEWPOINT = {1769544000, {51.5, -0.13}};
 

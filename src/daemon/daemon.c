@@ -34,7 +34,6 @@ struct daemon {
     struct scheduler scheduler;
     struct weather_handler weather;
     struct backend *backend;
-    struct workers workers;
     struct caption caption;
     struct screens screens;
     struct output_manager outputs;
@@ -262,10 +261,8 @@ static bool start_screens(struct daemon *daemon, struct error *error)
 {
     struct player_inbox player = dispatcher_inbox(&daemon->dispatcher);
     struct light light = lighting_light(&daemon->scheduler.lighting);
-    screens_init(&daemon->screens, daemon->loop, &daemon->player.show, player, &daemon->events);
-    workers_init(&daemon->workers, daemon->loop);
-    daemon->screens.host.workers = &daemon->workers;
-    daemon->screens.host.caption = &daemon->caption;
+    screens_init(&daemon->screens, daemon->loop, &daemon->player.show, &daemon->caption, player,
+                 &daemon->events);
     configure_caption(daemon);
     power_init(&daemon->power, daemon->loop, &daemon->outputs, &daemon->screens, player,
                &daemon->events, &daemon->television, light,
@@ -305,7 +302,6 @@ static bool serve(struct daemon *daemon, struct catalogue *catalogue, struct err
     output_manager_finish(&daemon->outputs);
     screens_finish(&daemon->screens);
     caption_finish(&daemon->caption);
-    workers_finish(&daemon->workers);
     power_finish(&daemon->power);
     television_finish(&daemon->television);
     weather_handler_finish(&daemon->weather);

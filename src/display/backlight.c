@@ -45,10 +45,11 @@ static void try_folder(struct backlight *backlight, const char *folder)
     backlight->has_warned |= backlight->fd < 0;
 }
 
-void backlight_init(struct backlight *backlight, const char *connector_name)
+void backlight_init(struct backlight *backlight, const struct head *head)
 {
     *backlight = (struct backlight){.fd = -1};
-    snprintf(backlight->connector_name, sizeof backlight->connector_name, "%s", connector_name);
+    snprintf(backlight->connector_name, sizeof backlight->connector_name, "%s",
+             head->is_built_in ? head->name : "");
 }
 
 static void search(struct backlight *backlight)
@@ -63,6 +64,13 @@ static void search(struct backlight *backlight)
     globfree(&found);
 }
 
+static void close_file(struct backlight *backlight)
+{
+    if (backlight->fd >= 0)
+        close(backlight->fd);
+    backlight->fd = -1;
+}
+
 bool backlight_set(struct backlight *backlight, double brightness)
 {
     if (backlight->fd < 0 && *backlight->connector_name &&
@@ -74,14 +82,13 @@ bool backlight_set(struct backlight *backlight, double brightness)
         int length = snprintf(text, sizeof text, "%d\n", level);
         backlight->level = level;
         if (pwrite(backlight->fd, text, length, 0) != length)
-            backlight_finish(backlight);
+            close_file(backlight);
     }
     return backlight->fd >= 0;
 }
 
-void backlight_finish(struct backlight *backlight)
+void backlight_finish(struct backlight *backlight, double brightness)
 {
-    if (backlight->fd >= 0)
-        close(backlight->fd);
-    backlight->fd = -1;
+    backlight_set(backlight, brightness);
+    close_file(backlight);
 }

@@ -5,7 +5,8 @@ enum { MISSES_TO_SLOW_REDRAWS = 2, LARGEST_REDRAW_SLOWDOWN = 8 };
 static const struct workload plain_levels[] = {{1, 1, 1},   {0.85, 1, 1}, {0.7, 1, 1},
                                                {0.5, 1, 1}, {0.35, 1, 1}, {0.25, 1, 1}};
 
-/* What is on an overlay is soft and slow, so 20 frames a second show less than a smaller size. */
+/* What a scene's overlay pass draws is soft and slow, so 20 frames a second show less than a
+ * smaller size. */
 static const struct workload overlay_levels[] = {{1, 1, 1},     {1, 1, 1.5},    {1, 0.7, 1.5},
                                                  {1, 0.7, 2},   {1, 0.5, 2},    {0.7, 0.5, 2},
                                                  {0.5, 0.5, 2}, {0.35, 0.5, 2}, {0.25, 0.5, 2}};
@@ -16,9 +17,9 @@ static const struct {
 } levels[SCENE_KINDS] = {[SCENE_PLAIN] = {plain_levels, COUNT(plain_levels)},
                          [SCENE_WITH_OVERLAY] = {overlay_levels, COUNT(overlay_levels)}};
 
-_Static_assert(COUNT(overlay_levels) <= LADDER_LIMIT, "a ladder has room for every level");
+_Static_assert(COUNT(overlay_levels) <= LEVEL_CONTROL_LIMIT, "too many levels");
 
-static const double REDRAW_PATIENCE = 600; /* seconds without a miss that earn faster redraws */
+static const double REDRAW_BACKOFF = 600; /* seconds without a miss before redraws speed up */
 
 /* A Pi's firmware slows the CPU at 80 degrees and the GPU at 85. */
 static const double HOT = 80;
@@ -53,14 +54,15 @@ struct workload governor_workload(const struct governor *governor, bool fading)
                       levels[kind].items[governor->fading[kind].level]);
 }
 
-/* Returns whether the redraw takes the blame for a late frame. */
+/* Returns whether a late frame is put down to the redraw. */
 static bool govern_redraws(struct governor *governor, struct frame_report frame)
 {
     bool is_missed = frame.late && frame.redrawing;
-    governor->redraw_calm = is_missed ? 0 : governor->redraw_calm + frame.seconds;
-    if (governor->redraw_calm >= REDRAW_PATIENCE) {
+    governor->redraw_on_time_seconds =
+        is_missed ? 0 : governor->redraw_on_time_seconds + frame.seconds;
+    if (governor->redraw_on_time_seconds >= REDRAW_BACKOFF) {
         governor->redraw_slowdown = MAX(1, governor->redraw_slowdown / 2);
-        governor->redraw_calm = governor->redraw_misses = 0;
+        governor->redraw_on_time_seconds = governor->redraw_misses = 0;
     }
     if (!is_missed || governor->redraw_slowdown == LARGEST_REDRAW_SLOWDOWN)
         return false;
@@ -71,32 +73,32 @@ static bool govern_redraws(struct governor *governor, struct frame_report frame)
     return true;
 }
 
-/* A fade is too short to wait for lasting trouble. It also skips the levels that would change
+/* A fade is too short to wait for several bad seconds. It also skips the levels that would change
  * nothing, because one of its scenes is below them already. */
 static void fade_was_late(struct governor *governor, double seconds)
 {
     enum scene_kind kind = governor->fade_kind;
-    struct ladder *ladder = &governor->fading[kind];
+    struct level_control *control = &governor->fading[kind];
     struct workload present = governor_workload(governor, true);
-    while (ladder->level + 1 < levels[kind].count &&
-           is_within(present, levels[kind].items[ladder->level + 1]))
-        ladder->level++;
-    ladder_forget_proof(ladder);
-    ladder_late(ladder, seconds, levels[kind].count);
+    while (control->level + 1 < levels[kind].count &&
+           is_within(present, levels[kind].items[control->level + 1]))
+        control->level++;
+    level_control_reset_stability(control);
+    level_control_late(control, seconds, levels[kind].count);
 }
 
 void governor_frame(struct governor *governor, struct frame_report frame)
 {
     if (!frame.fading && govern_redraws(governor, frame))
         return;
-    struct ladder *ladder =
+    struct level_control *control =
         frame.fading ? &governor->fading[governor->fade_kind] : &governor->steady[governor->kind];
-    if (!frame.late) /* the slack that heat has bought must not be spent on more work */
-        ladder_on_time(ladder, frame.seconds, governor->heat_slowdown == 1);
+    if (!frame.late) /* while it is hot, spare time must not be spent on more work */
+        level_control_on_time(control, frame.seconds, governor->heat_slowdown == 1);
     else if (frame.fading)
         fade_was_late(governor, frame.seconds);
     else
-        ladder_late(ladder, frame.seconds, levels[governor->kind].count);
+        level_control_late(control, frame.seconds, levels[governor->kind].count);
 }
 
 static int level_within(enum scene_kind kind, double scale)
@@ -110,21 +112,22 @@ static int level_within(enum scene_kind kind, double scale)
     return level;
 }
 
-/* What was learnt with a scene that has had a trial says nothing of any other. */
+/* Levels that were found for a user's scene, which has had a trial, do not carry over to another.
+ */
 void governor_new_scene(struct governor *governor, enum scene_kind kind, double fitting_scale)
 {
     bool is_fitted = fitting_scale > 0;
     governor->outgoing = governor_workload(governor, false);
     governor->fade_kind = MAX(kind, governor->kind);
     if (is_fitted || governor->is_fitted[governor->kind]) {
-        ladder_step_to(&governor->fading[governor->fade_kind], 0);
+        level_control_set(&governor->fading[governor->fade_kind], 0);
         governor->redraw_slowdown = 1;
     }
-    struct ladder *steady = &governor->steady[kind];
+    struct level_control *steady = &governor->steady[kind];
     if (is_fitted || governor->is_fitted[kind])
-        ladder_step_to(steady, level_within(kind, is_fitted ? fitting_scale : 1));
-    ladder_forget_proof(steady);
-    ladder_forget_failures(steady);
+        level_control_set(steady, level_within(kind, is_fitted ? fitting_scale : 1));
+    level_control_reset_stability(steady);
+    level_control_reset_backoff(steady);
     governor->is_fitted[kind] = is_fitted;
     governor->kind = kind;
 }

@@ -1,28 +1,29 @@
 /* How much work to ask of the GPU, from the frames that are late and from the temperature. It sheds
  * first what is seen least: the pace of redraws, then the frame rate and the size of a scene's
- * overlay, and the sharpness of the whole picture last. Pure. */
+ * overlay pass, and the sharpness of the whole picture last. Pure. */
 #pragma once
 
-#include "output/ladder.h"
+#include "output/level_control.h"
 
 struct workload {
     double scale, overlay_scale;
     double slowdown; /* what the frame rate is divided by */
 };
 
-/* Scenes with an overlay have more ways to shed work than others, and so levels of their own. */
+/* Scenes with an overlay pass have more ways to shed work than others, and so levels of their own.
+ */
 enum scene_kind { SCENE_PLAIN, SCENE_WITH_OVERLAY, SCENE_KINDS };
 
 struct governor {
     /* A fade draws two scenes, so it learns a level of its own, and has it from its first frame. */
-    struct ladder steady[SCENE_KINDS], fading[SCENE_KINDS];
+    struct level_control steady[SCENE_KINDS], fading[SCENE_KINDS];
     enum scene_kind kind, fade_kind;
     bool is_fitted[SCENE_KINDS]; /* the steady level began as the guess of a scene's trial */
     struct workload outgoing;    /* of the scene before this one */
 
     int redraw_slowdown; /* what each frame's share of a routine redraw is divided by */
     int redraw_misses;
-    double redraw_calm; /* seconds since the last of those */
+    double redraw_on_time_seconds; /* seconds since the last of those */
 
     int heat_slowdown; /* what the frame rate is divided by */
 };

@@ -18,7 +18,7 @@ bool head_is_wanted(const struct head *head, const struct backend *backend,
     return true;
 }
 
-void heads_explain_darkness(const struct backend *backend, struct error *error)
+void heads_explain_none_wanted(const struct backend *backend, struct error *error)
 {
     for (int i = 0; i < backend->head_count; i++) {
         if (backend->heads[i].presence != PRESENCE_NONE) {
@@ -38,6 +38,6 @@ bool heads_find_any_wanted(struct backend *backend, const struct display_configs
         if (head_is_wanted(&backend->heads[i], backend, configs))
             return true;
     if (result == PROBE_COMPLETE || result == PROBE_PARTIAL)
-        heads_explain_darkness(backend, error);
+        heads_explain_none_wanted(backend, error);
     return false;
 }

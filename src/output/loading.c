@@ -2,8 +2,6 @@
 
 #include "base/clock.h"
 #include "base/log.h"
-#include "render/compositor_prepare.h"
-#include "render/layer_prepare.h"
 
 /* Seconds. A hurried fade takes less, unless the frames that move it on are few. */
 static const double LONGEST_WAIT_FOR_FADE = 0.4;
@@ -12,7 +10,7 @@ static const double TOO_LATE_TO_FADE = 2;
 
 static struct playback *wanted_playback(const struct loading *loading)
 {
-    const struct show *show = loading->parts.show;
+    const struct show *show = loading->parts.host->show;
     const struct compositor *compositor = loading->parts.compositor;
     if (show->pending)
         return show->pending;
@@ -32,16 +30,16 @@ static bool has_picture(const struct loading *loading)
 
 static void tell_player(const struct loading *loading, enum player_event_type type)
 {
-    player_inbox_send(loading->parts.player, (struct player_event){.type = type});
+    player_inbox_send(loading->parts.host->player, (struct player_event){.type = type});
 }
 
 static void release_work(struct loading *loading)
 {
-    struct workers *workers = loading->parts.workers;
-    if (loading->stage == LOADING_PLANNING && workers)
-        workers_stop_trial(workers, loading->playback);
+    const struct screen_host *host = loading->parts.host;
+    if (loading->stage == LOADING_PLANNING)
+        trial_runner_stop(host->trials, loading->playback);
     if (loading->link_job)
-        workers_dispose_of(workers, loading->link_job);
+        link_reaper_add(host->link_reaper, loading->link_job);
     loading->link_job = NULL;
     build_plan_unref(loading->plan);
     loading->plan = NULL;
@@ -52,22 +50,38 @@ static void release_work(struct loading *loading)
 static void begin(struct loading *loading, struct playback *playback)
 {
     release_work(loading);
-    egl_use(loading->parts.egl);
+    egl_use(loading->parts.output->egl);
     playback_unref(loading->playback);
     loading->playback = playback ? playback_ref(playback) : NULL;
     loading->stage = playback ? LOADING_PLANNING : LOADING_IDLE;
     loading->began_at = clock_monotonic();
 }
 
+void loading_hand_over(struct loading *loading)
+{
+    const struct show *show = loading->parts.host->show;
+    struct compositor *compositor = loading->parts.compositor;
+    const struct layer *layer = compositor->pending;
+    if (!layer_plays(layer, show->current) || !compositor->pending_is_ready)
+        return;
+    governor_new_scene(&loading->parts.throttle->governor,
+                       layer_base_pass(layer) ? SCENE_WITH_OVERLAY : SCENE_PLAIN,
+                       layer->fitting_scale);
+    compositor_follow(compositor, show);
+}
+
 static void follow_show(struct loading *loading)
 {
     const struct loading_parts *parts = &loading->parts;
-    parts->ops->enter(parts->screen);
-    compositor_follow(parts->compositor, parts->show);
+    egl_use(parts->output->egl);
+    loading_hand_over(loading);
+    throttle_set_rate(parts->throttle);
+    parts->compositor->frame_budget = throttle_frame_budget(parts->throttle);
+    compositor_follow(parts->compositor, parts->host->show);
     struct playback *wanted = wanted_playback(loading);
     bool has_lost_layer = loading->stage > LOADING_READING && loading->stage != LOADING_GIVEN_UP &&
                           !layer_plays(parts->compositor->pending, wanted);
-    bool is_asked_anew = loading->stage == LOADING_GIVEN_UP && wanted == parts->show->pending;
+    bool is_asked_anew = loading->stage == LOADING_GIVEN_UP && wanted == parts->host->show->pending;
     if (wanted != loading->playback || has_lost_layer || is_asked_anew)
         begin(loading, wanted);
 }
@@ -77,26 +91,24 @@ static void follow_show(struct loading *loading)
 static enum progress try_scene(struct loading *loading, struct error *error)
 {
     const struct loading_parts *parts = &loading->parts;
-    struct trial_setting setting =
-        trial_setting_for(parts->compositor->gpu, compositor_picture_size(parts->compositor),
-                          &parts->show->conditions);
+    struct trial_screen screen =
+        trial_screen_of(parts->compositor->gpu, compositor_picture_size(parts->compositor),
+                        &parts->host->show->conditions);
     enum trial_result result =
-        workers_try(parts->workers, loading->playback, &setting, &loading->plan, error);
-    if (result == RESULT_UNKNOWN)
+        trial_runner_try(parts->host->trials, loading->playback, &screen, &loading->plan, error);
+    if (result == RESULT_UNAVAILABLE)
         log_warning("shaders cannot be tried in a process of their own, so a large one may stop "
                     "the picture: %s",
                     error->text);
-    if (result != RESULT_AWAITED)
+    if (result != RESULT_PENDING)
         return result == RESULT_REFUSED ? PROGRESS_FAILED : PROGRESS_DONE;
-    if (trial_process_is_prolonged(&parts->workers->trial))
+    if (trial_process_is_prolonged(&parts->host->trials->trial))
         tell_player(loading, EVENT_LOAD_SLOW);
     return PROGRESS_MORE;
 }
 
 static enum progress plan(struct loading *loading, struct error *error)
 {
-    if (!loading->parts.workers)
-        return PROGRESS_DONE;
     if (!loading->playback->scene->is_built_in)
         return try_scene(loading, error);
     loading->plan =
@@ -111,7 +123,7 @@ static enum progress link_programs(struct loading *loading, struct error *error)
         return PROGRESS_DONE;
     if (!loading->link_job)
         loading->link_job =
-            link_job_start(parts->egl, &parts->compositor->gpu->programs, loading->plan);
+            link_job_start(parts->output->egl, &parts->compositor->gpu->programs, loading->plan);
     if (!link_job_is_done(loading->link_job))
         return PROGRESS_MORE;
     link_job_collect(loading->link_job);
@@ -128,7 +140,7 @@ static enum progress read_scene(struct loading *loading, struct error *error)
     struct compositor *compositor = loading->parts.compositor;
     if (compositor->previous && clock_monotonic() > loading->began_at + LONGEST_WAIT_FOR_FADE) {
         tell_player(loading, EVENT_END_FADE);
-        compositor_follow(compositor, loading->parts.show);
+        compositor_follow(compositor, loading->parts.host->show);
     }
     if (compositor->previous) /* three scenes at once would not fit a Pi's memory */
         return PROGRESS_MORE;
@@ -151,10 +163,7 @@ static enum progress draw_passes(struct loading *loading, struct error *error)
     pace->drew_at = pace->worked_at;
     enum progress progress =
         layer_prepare(loading->parts.compositor->pending, loading->plan, allowance, error);
-    if (loading->parts.workers)
-        fence_set(&loading->fence, loading->parts.egl);
-    else
-        glFlush();
+    fence_set(&loading->fence, loading->parts.output->egl);
     return progress;
 }
 
@@ -162,10 +171,13 @@ static void give_up(struct loading *loading, const char *cause)
 {
     const struct loading_parts *parts = &loading->parts;
     release_work(loading);
-    egl_use(parts->egl);
+    egl_use(parts->output->egl);
     compositor_drop_pending(parts->compositor);
     loading->stage = LOADING_GIVEN_UP;
-    parts->ops->failed(parts->screen, cause, loading->playback == parts->show->pending);
+    if (loading->playback == parts->host->show->pending)
+        player_inbox_send(parts->host->player, (struct player_event){EVENT_FAILED, .cause = cause});
+    else /* the other screens are showing it */
+        events_error(parts->host->events, cause);
 }
 
 static void work(struct loading *loading)
@@ -187,7 +199,7 @@ static void work(struct loading *loading)
     if (progress == PROGRESS_FAILED)
         give_up(loading, error.text);
     else if (loading->stage == LOADING_DRAWN)
-        parts->ops->ask_for_frame(parts->screen);
+        parts->ask_for_frame(parts->context);
 }
 
 static void set_timer(struct loading *loading)
@@ -203,19 +215,20 @@ static void on_timer(void *context)
     if (loading->stage == LOADING_IDLE || loading->stage == LOADING_GIVEN_UP)
         return;
     /* At the usual pace, a first key would keep whoever asked for it waiting for a whole period. */
-    loading->pace.is_hurried = parts->show->is_awaited && scene_has_keys(loading->playback->scene);
+    loading->pace.is_hurried =
+        parts->host->show->is_awaited && scene_has_keys(loading->playback->scene);
     loading_pace_slice_begun(&loading->pace, clock_monotonic());
     work(loading);
     if (loading->stage != LOADING_GIVEN_UP)
-        parts->ops->progress(parts->screen);
+        parts->host->progress(parts->host->context);
     set_timer(loading);
 }
 
-void loading_init(struct loading *loading, sd_event *loop, struct loading_parts parts)
+void loading_init(struct loading *loading, struct loading_parts parts)
 {
     *loading = (struct loading){.parts = parts};
     loading_pace_init(&loading->pace);
-    timer_init(&loading->timer, loop, PRIORITY_CLIENT, on_timer, loading);
+    timer_init(&loading->timer, parts.host->loop, PRIORITY_CLIENT, on_timer, loading);
     set_timer(loading);
 }
 
@@ -226,6 +239,14 @@ void loading_finish(struct loading *loading)
     timer_finish(&loading->timer);
 }
 
+void loading_reset(struct loading *loading)
+{
+    begin(loading, NULL);
+    loading->has_worked = false;
+    loading_pace_init(&loading->pace);
+    set_timer(loading);
+}
+
 void loading_wake(struct loading *loading)
 {
     set_timer(loading);
@@ -233,9 +254,8 @@ void loading_wake(struct loading *loading)
 
 bool loading_delays_frame(struct loading *loading, double now)
 {
-    const struct workers *workers = loading->parts.workers;
-    if (!is_at_work(loading) ||
-        !loading_pace_delays_frame(&loading->pace, now, workers && workers_are_timing(workers)))
+    bool is_timing = trial_runner_is_timing(loading->parts.host->trials);
+    if (!is_at_work(loading) || !loading_pace_delays_frame(&loading->pace, now, is_timing))
         return false;
     set_timer(loading);
     return true;
@@ -246,20 +266,24 @@ bool loading_begin_frame(struct loading *loading, double interval)
     const struct loading_parts *parts = &loading->parts;
     bool is_shared = loading->has_worked;
     loading->has_worked = false;
-    if (loading->stage == LOADING_DRAWN)
+    if (loading->stage == LOADING_DRAWN) {
+        if (parts->output->ops->use_surface) /* a fade is drawn on the primary */
+            parts->output->ops->use_surface(parts->output, SURFACE_PRIMARY);
         follow_show(loading);
+    }
     if (loading->stage == LOADING_DRAWN) {
         compositor_make_ready(parts->compositor, loading->plan);
         loading->stage = LOADING_READY;
         is_shared = true;
-        parts->ops->progress(parts->screen);
-        if (loading->pace.lateness > TOO_LATE_TO_FADE && !parts->show->pending)
+        parts->host->progress(parts->host->context);
+        if (loading->pace.lateness > TOO_LATE_TO_FADE && !parts->host->show->pending)
             tell_player(loading, EVENT_END_FADE);
-        egl_use(parts->egl);
+        egl_use(parts->output->egl);
     }
     loading_pace_frame_begun(&loading->pace, clock_monotonic(), interval);
     if (loading->playback || wanted_playback(loading))
         set_timer(loading);
+    loading_hand_over(loading);
     return is_shared;
 }
 

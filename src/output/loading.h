@@ -3,10 +3,10 @@
 #pragma once
 
 #include "display/fence.h"
+#include "output/host.h"
 #include "output/loading_pace.h"
-#include "player/event.h"
+#include "output/throttle.h"
 #include "render/compositor.h"
-#include "trial/workers.h"
 
 enum loading_stage {
     LOADING_IDLE,
@@ -20,23 +20,13 @@ enum loading_stage {
 };
 
 /* What loading needs of its screen. */
-struct loading_ops {
-    /* Makes the context current, and brings the compositor up to date with the show. */
-    void (*enter)(void *screen);
-    void (*ask_for_frame)(void *screen);
-    void (*progress)(void *screen);
-    /* `is_pending` is false for a scene that the other screens are showing. */
-    void (*failed)(void *screen, const char *cause, bool is_pending);
-};
-
 struct loading_parts {
+    const struct screen_host *host;
+    struct output *output;
     struct compositor *compositor;
-    const struct egl *egl;
-    const struct show *show;
-    struct player_inbox player;
-    struct workers *workers; /* with NULL, everything is done on the loop */
-    const struct loading_ops *ops;
-    void *screen;
+    struct throttle *throttle;
+    void (*ask_for_frame)(void *context);
+    void *context;
 };
 
 struct loading {
@@ -48,15 +38,18 @@ struct loading {
     enum loading_stage stage;
     struct playback *playback;
     double began_at;
-    struct build_plan *plan; /* NULL if the scene is to be compiled and tried on the loop */
+    struct build_plan *plan; /* NULL if no trial could be run, or a file is missing */
     struct link_job *link_job;
     struct fence fence; /* after the last strips */
 };
 
-void loading_init(struct loading *loading, sd_event *loop, struct loading_parts parts);
+void loading_init(struct loading *loading, struct loading_parts parts);
 /* It may change the current context. */
 void loading_finish(struct loading *loading);
 
+/* Drops all work, so that the scene is loaded from the start. It leaves the output's context
+ * current. */
+void loading_reset(struct loading *loading);
 /* Call when the show has changed, or is about to. */
 void loading_wake(struct loading *loading);
 
@@ -64,6 +57,9 @@ void loading_wake(struct loading *loading);
 
 /* While this is true, the frame is to be put off for a moment. */
 bool loading_delays_frame(struct loading *loading, double now);
+/* Before the tick. If the player has made the loaded scene current, the compositor and the governor
+ * take it up. */
+void loading_hand_over(struct loading *loading);
 /* After the tick. In the stage LOADING_DRAWN it draws on framebuffer 0, and the scene may become
  * the current one. Returns whether the frame shares the GPU or the loop with loading. */
 bool loading_begin_frame(struct loading *loading, double interval);

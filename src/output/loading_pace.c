@@ -8,7 +8,7 @@ static const double PERIOD = 1.0 / 30;
 static const double PERIOD_TOLERANCE = 0.25; /* so that slices keep in step with frames at 30 fps */
 static const double PROCESSOR_SHARE = 0.3, HURRIED_SHARE = 0.8;
 static const double SHORTEST_PERIOD = 0.001;
-static const double BEHIND = 0.1;              /* a frame that is this late has the GPU to blame */
+static const double BEHIND = 0.1; /* a frame that is this late means that the GPU is behind */
 static const double LONGEST_TIMING_WAIT = 0.5; /* so that a trial cannot stop the picture */
 
 void loading_pace_init(struct loading_pace *pace)
@@ -42,7 +42,7 @@ void loading_pace_frame_begun(struct loading_pace *pace, double now, double inte
 void loading_pace_frame_submitted(struct loading_pace *pace, double now, double due_at,
                                   bool is_loading)
 {
-    pace->is_slice_owed = is_loading;
+    pace->is_slice_due = is_loading;
     pace->submitted_at = now;
     pace->due_at = fmax(due_at, pace->begun_at);
 }
@@ -53,16 +53,16 @@ void loading_pace_frame_shown(struct loading_pace *pace, double when)
     pace->due_at = INFINITY;
 }
 
-static bool is_alone(const struct loading_pace *pace, bool has_picture)
+static bool has_no_frames(const struct loading_pace *pace, bool has_picture)
 {
     return !has_picture || isfinite(pace->waiting_since);
 }
 
 double loading_pace_next_slice(const struct loading_pace *pace, bool has_picture)
 {
-    if (pace->is_slice_owed)
+    if (pace->is_slice_due)
         return 0;
-    if (is_alone(pace, has_picture))
+    if (has_no_frames(pace, has_picture))
         return fmax(0, pace->worked_at + SHORTEST_PERIOD);
     return fmax(0, fmax(pace->worked_at, pace->submitted_at) + (1 + PERIOD_TOLERANCE) * PERIOD);
 }
@@ -70,7 +70,7 @@ double loading_pace_next_slice(const struct loading_pace *pace, bool has_picture
 void loading_pace_slice_begun(struct loading_pace *pace, double now)
 {
     pace->worked_at = now;
-    pace->is_slice_owed = false;
+    pace->is_slice_due = false;
 }
 
 double loading_pace_slice_seconds(const struct loading_pace *pace)

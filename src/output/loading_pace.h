@@ -16,7 +16,7 @@ struct loading_pace {
     double begun_at, submitted_at; /* of the last frame */
     double worked_at, drew_at;     /* the last slice, and the last that had strips */
     bool is_hurried;               /* the load matters more than an even frame rate */
-    bool is_slice_owed;            /* to the frame that was last submitted */
+    bool is_slice_due;             /* a frame has been submitted since the last slice */
 };
 
 void loading_pace_init(struct loading_pace *pace);

@@ -99,8 +99,8 @@ static bool make_room_for_a_panel(struct output_manager *manager)
         const struct head *panel = &manager->backend->heads[i];
         if (panel->is_built_in && is_waiting(manager, panel) &&
             remove_external(manager->screens, panel->device)) {
-            struct error told_by_the_next_try;
-            manager->making_room_failed = !light_head(manager, panel, &told_by_the_next_try);
+            struct error reported_by_the_retry;
+            manager->making_room_failed = !light_head(manager, panel, &reported_by_the_retry);
             return true;
         }
     }
@@ -115,7 +115,8 @@ static bool light_all(struct output_manager *manager, struct error *error)
     return ok;
 }
 
-/* While the power is off no screen looks after them, and not every one goes off with its panel. */
+/* While the power is off no screen sets the backlights, and not all of them go off with their
+ * panel. */
 static void set_idle_backlights(const struct output_manager *manager, double brightness)
 {
     for (int i = 0; !manager->is_powered && i < manager->backend->head_count; i++) {
@@ -123,9 +124,8 @@ static void set_idle_backlights(const struct output_manager *manager, double bri
         if (!head->is_built_in || !head_is_enabled(head, manager->configs))
             continue;
         struct backlight backlight;
-        backlight_init(&backlight, head->name);
-        backlight_set(&backlight, brightness);
-        backlight_finish(&backlight);
+        backlight_init(&backlight, head);
+        backlight_finish(&backlight, brightness);
     }
 }
 
@@ -160,7 +160,7 @@ static enum probe_result match_heads(struct output_manager *manager, struct erro
         return PROBE_FAILED;
     if (manager->screens->count || !manager->is_powered || is_any_hidden(manager))
         return result;
-    heads_explain_darkness(backend, error);
+    heads_explain_none_wanted(backend, error);
     return PROBE_FAILED;
 }
 
@@ -203,7 +203,7 @@ static void update(void *context)
 }
 
 /* The retries start over, since udev may have yet to let us open a new card. */
-static void update_afresh(void *context)
+static void update_and_reset_retries(void *context)
 {
     struct output_manager *manager = context;
     manager->retry_seconds = RETRY_SECONDS;
@@ -229,7 +229,7 @@ bool output_manager_init(struct output_manager *manager, sd_event *loop, struct 
     timer_init(&manager->retry, loop, PRIORITY_CLIENT, update, manager);
     screens->lost = on_lost;
     screens->context = manager;
-    backend->changed = update_afresh;
+    backend->changed = update_and_reset_retries;
     backend->context = manager;
     if (!backend->is_real)
         return match_heads(manager, error) != PROBE_FAILED;
@@ -249,14 +249,14 @@ void output_manager_set_power(struct output_manager *manager, bool on)
     if (manager->is_powered == on)
         return;
     manager->is_powered = on;
-    update_afresh(manager);
+    update_and_reset_retries(manager);
 }
 
 void output_manager_follow_tvs(struct output_manager *manager, const struct cec *tvs)
 {
     manager->tvs = tvs;
     if (manager->is_powered)
-        update_afresh(manager);
+        update_and_reset_retries(manager);
 }
 
 void output_manager_reconfigure(struct output_manager *manager)

@@ -17,7 +17,7 @@ struct output_manager {
     struct error fault; /* why a screen is dark that should not be, or "" */
     struct timer retry;
     double retry_seconds;
-    bool making_room_failed; /* for a panel, and in vain */
+    bool making_room_failed; /* a panel was refused even with the other screens off */
 };
 
 /* Fails only where waiting cannot help. It needs output_manager_finish even then. */

@@ -40,6 +40,16 @@ bool painter_set_scales(struct painter *painter, struct scales scales, struct er
     return compositor_set_scales(painter->compositor, scales, scaler, error);
 }
 
+bool painter_configure(struct painter *painter, const struct painter_settings *settings,
+                       struct error *error)
+{
+    painter->allowed = settings->allowed;
+    painter->compositor->redraw_slowdown = settings->redraw_slowdown;
+    painter->compositor->interval = settings->interval;
+    painter->compositor->has_backlight = settings->has_backlight;
+    return painter_set_scales(painter, settings->scales, error);
+}
+
 void painter_fit(struct painter *painter)
 {
     struct geometry *geometry = &painter->compositor->geometry;
@@ -64,8 +74,8 @@ static bool suits(struct size buffer, struct size needed)
            buffer.width <= 3 * needed.width / 2;
 }
 
-/* The overlay's buffers are kept through fades and other scenes, because a Pi 0 to 3 may not find
- * the memory for them a second time. They are freed only if they are of no use. */
+/* The overlay surface's buffers are kept through fades and other scenes, because a Pi 0 to 3 may
+ * not find the memory for them a second time. They are freed only if they are of no use. */
 static bool display_blends(struct painter *painter, struct plane_sizes sizes)
 {
     struct output *output = painter->output;
@@ -83,7 +93,7 @@ static bool sizes_equal(struct plane_sizes a, struct plane_sizes b)
            rect_equal(a.caption, b.caption);
 }
 
-/* A caption that GL draws has to go over the overlay, so then GL draws that too. */
+/* A caption that GL draws has to go over the scene's overlay pass, so GL then composes that too. */
 static void choose_sizes(struct painter *painter)
 {
     struct compositor *compositor = painter->compositor;
@@ -120,8 +130,8 @@ bool painter_plan(struct painter *painter)
             (painter->sizes.overlay.width && planes_base_is_behind(&painter->planes, compositor)));
 }
 
-/* The overlay is left in use, so that a steady frame switches no surface, and so that no stray draw
- * lands on a primary that is half done. */
+/* The overlay surface is left in use, so that a steady frame switches no surface, and so that no
+ * stray draw lands on a primary that is half done. */
 static bool paint_planes(struct painter *painter, struct error *error)
 {
     struct output *output = painter->output;

@@ -25,6 +25,15 @@ struct painter {
     struct plane_sizes sizes_asked;
 };
 
+/* What a screen decides anew for each frame. */
+struct painter_settings {
+    enum display_work allowed;
+    struct scales scales;
+    int redraw_slowdown;
+    double interval;
+    bool has_backlight;
+};
+
 /* The compositor's GPU must be ready. */
 bool painter_init(struct painter *painter, struct output *output, struct compositor *compositor,
                   struct error *error);
@@ -34,6 +43,9 @@ void painter_fit(struct painter *painter);
 
 /* Call before the compositor's update. It does nothing, and succeeds, if nothing has changed. */
 bool painter_set_scales(struct painter *painter, struct scales scales, struct error *error);
+/* The same, with the rest of the settings. */
+bool painter_configure(struct painter *painter, const struct painter_settings *settings,
+                       struct error *error);
 /* Call after that update. Chooses the way, and returns whether there is anything to paint. */
 bool painter_plan(struct painter *painter);
 /* Draws and submits the frame, which is then to be presented with `sizes`. */

@@ -4,7 +4,7 @@
 #include "base/log.h"
 
 static const double POLL_SECONDS = 0.1;
-/* Neither a screen that is stuck nor a TV that is deaf may keep the light on. */
+/* Switching off goes ahead after these, even if a screen is stuck or a TV does not answer. */
 static const double LONGEST_FADE_SECONDS = 5;
 static const double LONGEST_STANDBY_SECONDS = 5;
 

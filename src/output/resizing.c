@@ -1,11 +1,11 @@
 #include "output/resizing.h"
 
-#include "render/compositor_prepare.h"
-
 static const double STEADY_SECONDS = 0.15;
 
-bool resizing_update(struct resizing *resizing, struct painter *painter, double now)
+/* Returns whether the size has become steady, and the scene has to be loaded again for it. */
+static bool update(struct resizing *resizing, double now)
 {
+    struct painter *painter = resizing->painter;
     const struct geometry *wanted = &painter->output->geometry;
     const struct geometry *own = &painter->compositor->geometry;
     if (!size_equal(own->panel, wanted->panel)) {
@@ -21,8 +21,10 @@ bool resizing_update(struct resizing *resizing, struct painter *painter, double 
     return !size_equal(own->picture, wanted->picture);
 }
 
-bool resizing_start_over(struct resizing *resizing, struct painter *painter, struct error *error)
+/* Leaves the painter's compositor empty, and of the output's size. */
+static bool start_over(struct resizing *resizing, struct error *error)
 {
+    struct painter *painter = resizing->painter;
     struct compositor *compositor = painter->compositor;
     struct compositor before = *compositor;
     if (compositor->current) {
@@ -42,11 +44,29 @@ bool resizing_start_over(struct resizing *resizing, struct painter *painter, str
     return ok;
 }
 
-struct painter *resizing_choose_painter(struct resizing *resizing, struct painter *painter)
+void resizing_follow_output(struct resizing *resizing, double now)
 {
-    if (painter->compositor->current)
+    if (!update(resizing, now))
+        return;
+    loading_reset(resizing->loading);
+    struct error error;
+    if (!start_over(resizing, &error))
+        events_error(resizing->events, error.text);
+}
+
+struct painter *resizing_choose_painter(struct resizing *resizing,
+                                        const struct painter_settings *settings)
+{
+    if (resizing->painter->compositor->current)
         resizing_finish(resizing);
-    return resizing_has_old_picture(resizing) ? &resizing->old_painter : painter;
+    struct painter *painters[] = {resizing->painter, &resizing->old_painter};
+    int count = 1 + resizing_has_old_picture(resizing);
+    for (int i = 0; i < count; i++) {
+        struct error error;
+        if (!painter_configure(painters[i], settings, &error))
+            events_error(resizing->events, error.text);
+    }
+    return painters[count - 1];
 }
 
 void resizing_finish(struct resizing *resizing)

@@ -4,22 +4,27 @@
  * size is steady, the scene is made ready afresh, and the old picture plays on until it is. */
 #pragma once
 
+#include "output/loading.h"
 #include "output/painter.h"
 
-/* A zeroed one has nothing to do. The output's context must be current for every call. */
+/* One that has only its first three members set has nothing to do. The output's context must be
+ * current for every call. */
 struct resizing {
+    struct painter *painter; /* the screen's own */
+    struct loading *loading;
+    struct events *events;
+
     double steady_at; /* when the size will count as steady; 0 if it does already */
     struct compositor old_compositor;
     struct painter old_painter;
 };
 
-/* Call at the start of each frame, with the screen's own painter. Returns whether the scene now has
- * to be made ready afresh. The caller then stops all work on it, and calls resizing_start_over. */
-bool resizing_update(struct resizing *resizing, struct painter *painter, double now);
-/* Leaves the painter's compositor empty, and of the output's size. */
-bool resizing_start_over(struct resizing *resizing, struct painter *painter, struct error *error);
-/* The painter that is to draw this frame. The old picture is freed once the new one is ready. */
-struct painter *resizing_choose_painter(struct resizing *resizing, struct painter *painter);
+/* Call at the start of each frame. */
+void resizing_follow_output(struct resizing *resizing, double now);
+/* Configures both painters, and returns the one that is to draw this frame. The old picture is
+ * freed once the new one is ready. */
+struct painter *resizing_choose_painter(struct resizing *resizing,
+                                        const struct painter_settings *settings);
 void resizing_finish(struct resizing *resizing);
 
 static inline bool resizing_has_old_picture(const struct resizing *resizing)

@@ -3,16 +3,12 @@
 #include "base/clock.h"
 #include "base/log.h"
 #include "base/memory.h"
-#include "render/compositor_prepare.h"
 
 static const double FLIP_TIMEOUT = 10;
-static const double LAST_CALL = 0.1;
+static const double OVERDUE_GRACE = 0.1;
 static const double BUSY_RETRY = 0.002;
-static const double DRAWING_SHARE = 0.7; /* of the interval, for a user's scene by its trial */
 static const double STILL_CHECK = 1;
 static const double VERY_SLOW_FRAME = 0.5;
-static const double THERMOMETER_PERIOD = 5;
-static const double MOST_AUTO_PIXELS = 2560 * 1080;
 static const double PAST_THE_SECOND = 0.005;
 
 static void enter(struct screen *screen, enum screen_state state, double when)
@@ -36,72 +32,6 @@ static void tick(struct screen *screen, double time)
                       (struct player_event){.type = EVENT_TICK, .time = time});
 }
 
-static void read_thermometer(struct screen *screen, double now)
-{
-    if (now - screen->celsius_read_at < THERMOMETER_PERIOD)
-        return;
-    int before = screen->governor.heat_slowdown;
-    screen->celsius_read_at = now;
-    screen->celsius = thermometer_read(&screen->thermometer);
-    if (!isnan(screen->celsius))
-        governor_temperature(&screen->governor, screen->celsius);
-    if (screen->governor.heat_slowdown != before)
-        log_info("the SoC is at %.0f C, so the frame rate is now %g fps", screen->celsius,
-                 screen->config.fps / screen->governor.heat_slowdown);
-}
-
-/* A large mode that was chosen only for its shape is not worth drawing in full. */
-static double largest_scale(const struct screen *screen)
-{
-    struct size picture = screen->output->geometry.picture;
-    if (screen->config.output.mode.size.width || screen->output->size_is_chosen)
-        return 1;
-    return fmin(1, sqrt(MOST_AUTO_PIXELS / picture.width / picture.height));
-}
-
-/* An owner who has chosen the scale gets that, and the frame rate that they asked for. */
-static struct workload workload_of(const struct screen *screen)
-{
-    if (screen->config.scale != SCALE_AUTO)
-        return (struct workload){screen->config.scale, 1, 1};
-    struct workload workload = governor_workload(&screen->governor, screen->host->show->previous);
-    workload.scale *= largest_scale(screen);
-    return workload;
-}
-
-static double slowdown_of(const struct screen *screen)
-{
-    return workload_of(screen).slowdown * screen->governor.heat_slowdown;
-}
-
-static void update_rate(struct screen *screen)
-{
-    pacer_set_rate(&screen->pacer, screen->output->lacks_vblank ? 0 : screen->output->refresh,
-                   screen->config.fps / slowdown_of(screen));
-}
-
-/* Tells the governor when the scene that was being made ready has become the current one. */
-static void notice_new_scene(struct screen *screen)
-{
-    struct compositor *compositor = &screen->compositor;
-    const struct layer *layer = compositor->pending;
-    if (!layer_plays(layer, screen->host->show->current) || !compositor->pending_is_ready)
-        return;
-    governor_new_scene(&screen->governor, layer_base_pass(layer) ? SCENE_WITH_OVERLAY : SCENE_PLAIN,
-                       layer->fitting_scale);
-    compositor_follow(compositor, screen->host->show);
-}
-
-static void on_loading_enters(void *context)
-{
-    struct screen *screen = context;
-    egl_use(screen->output->egl);
-    notice_new_scene(screen);
-    update_rate(screen);
-    screen->compositor.frame_budget =
-        screen->config.scale == SCALE_AUTO ? DRAWING_SHARE * screen->pacer.interval : 0;
-}
-
 static void on_frame_wanted(void *context)
 {
     struct screen *screen = context;
@@ -109,82 +39,29 @@ static void on_frame_wanted(void *context)
         enter(screen, SCREEN_TICKING, 0);
 }
 
-static void on_loading_progress(void *context)
-{
-    const struct screen *screen = context;
-    screen->host->progress(screen->host->context);
-}
-
-static void on_loading_failed(void *context, const char *cause, bool is_pending)
-{
-    const struct screen_host *host = ((struct screen *)context)->host;
-    if (is_pending)
-        player_inbox_send(host->player, (struct player_event){EVENT_FAILED, .cause = cause});
-    else
-        events_error(host->events, cause);
-}
-
-static const struct loading_ops loading_ops = {on_loading_enters, on_frame_wanted,
-                                               on_loading_progress, on_loading_failed};
-
-static void start_loading(struct screen *screen)
-{
-    loading_init(&screen->loading, screen->loop,
-                 (struct loading_parts){&screen->compositor, screen->output->egl,
-                                        screen->host->show, screen->host->player,
-                                        screen->host->workers, &loading_ops, screen});
-}
-
-static void follow_size(struct screen *screen, double now)
-{
-    if (!resizing_update(&screen->resizing, &screen->painter, now))
-        return;
-    loading_finish(&screen->loading);
-    egl_use(screen->output->egl);
-    struct error error;
-    if (!resizing_start_over(&screen->resizing, &screen->painter, &error))
-        events_error(screen->host->events, error.text);
-    start_loading(screen);
-}
-
-static void update_painter(const struct screen *screen, struct painter *painter, bool has_backlight)
-{
-    painter->allowed = screen->config.planes ? DISPLAY_BLENDS : DISPLAY_ENLARGES;
-    painter->compositor->redraw_slowdown = screen->governor.redraw_slowdown;
-    painter->compositor->interval = screen->pacer.interval / slowdown_of(screen);
-    painter->compositor->has_backlight = has_backlight;
-    struct workload workload = workload_of(screen);
-    struct error error;
-    if (!painter_set_scales(painter, (struct scales){workload.scale, workload.overlay_scale},
-                            &error))
-        events_error(screen->host->events, error.text);
-}
-
 /* Returns the painter that is to draw the frame. */
-static struct painter *update_drawing(struct screen *screen)
+static struct painter *choose_painter(struct screen *screen)
 {
-    bool has_backlight = backlight_set(&screen->backlight, screen->host->show->brightness);
-    if (screen->host->caption)
-        caption_update(screen->host->caption, clock_wall(),
-                       screen->host->show->conditions.viewpoint.location);
-    struct painter *painter = resizing_choose_painter(&screen->resizing, &screen->painter);
-    update_painter(screen, &screen->painter, has_backlight);
-    if (painter != &screen->painter)
-        update_painter(screen, painter, has_backlight);
-    return painter;
+    struct workload workload = throttle_workload(&screen->throttle);
+    struct painter_settings settings = {
+        .allowed = screen->config.planes ? DISPLAY_BLENDS : DISPLAY_ENLARGES,
+        .scales = {workload.scale, workload.overlay_scale},
+        .redraw_slowdown = screen->throttle.governor.redraw_slowdown,
+        .interval = screen->pacer.interval / workload.slowdown,
+        .has_backlight = backlight_set(&screen->backlight, screen->host->show->brightness)};
+    return resizing_choose_painter(&screen->resizing, &settings);
 }
 
 static void skip_frame(struct screen *screen, bool busy, double now)
 {
     const struct show *show = screen->host->show;
-    glFlush(); /* with no swap, a tiling GPU would save up a slow pass's strips for one long frame
-                */
+    /* With no swap, a tiling GPU would save up a slow pass's strips for one long frame. */
+    glFlush();
     pacer_skip_frame(&screen->pacer);
     screen->fps = screen->fps_count = 0;
     if (busy || show_is_settling(show))
         enter(screen, SCREEN_TICKING, now + screen->pacer.interval);
-    else if (caption_is_shown(
-                 screen->host->caption)) /* a clock goes on while the scene is paused */
+    else if (caption_is_shown(screen->host->caption)) /* a clock goes on in a pause */
         enter(screen, SCREEN_ASLEEP, now + 1 - wrap(clock_wall(), 1) + PAST_THE_SECOND);
     else
         enter(screen, SCREEN_ASLEEP, show->paused ? INFINITY : now + STILL_CHECK);
@@ -204,20 +81,18 @@ static void begin_frame(struct screen *screen)
         return;
     }
     egl_use(screen->output->egl);
-    read_thermometer(screen, now);
-    notice_new_scene(screen);
-    follow_size(screen, now);
-    update_rate(screen);
+    throttle_follow_heat(&screen->throttle, now);
+    loading_hand_over(&screen->loading);
+    resizing_follow_output(&screen->resizing, now);
+    throttle_set_rate(&screen->throttle);
     double before = screen->frame_time;
     tick(screen, fmax(before, pacer_begin_frame(&screen->pacer, now)));
     egl_use(screen->output->egl);
 
-    if (screen->loading.stage == LOADING_DRAWN && screen->output->ops->use_surface)
-        screen->output->ops->use_surface(screen->output, SURFACE_PRIMARY); /* as a fade does */
     bool loading = loading_begin_frame(&screen->loading, screen->pacer.interval);
-    notice_new_scene(screen);
-    struct painter *painter = update_drawing(screen);
     const struct show *show = screen->host->show;
+    caption_update(screen->host->caption, clock_wall(), show->conditions.viewpoint.location);
+    struct painter *painter = choose_painter(screen);
     struct activity activity =
         compositor_update(painter->compositor, show, screen->frame_time - before);
     screen->frame = (struct frame){.began_at = now,
@@ -268,7 +143,7 @@ static void on_timer(void *context)
     if (screen->state == SCREEN_DRAWN)
         present(screen);
     else if (screen->state == SCREEN_PRESENTED)
-        enter(screen, SCREEN_OVERDUE, clock_monotonic() + LAST_CALL);
+        enter(screen, SCREEN_OVERDUE, clock_monotonic() + OVERDUE_GRACE);
     else if (screen->state == SCREEN_OVERDUE)
         lose(screen, "a frame never reached the screen");
     else
@@ -288,8 +163,8 @@ static void count_frame(struct screen *screen, double when, bool late)
         screen->fps_counted_from = when;
 }
 
-/* A GPU that has hung and been reset shows nothing else. Tenths keep the messages few, so that the
- * log's limit on repeats applies. */
+/* A very slow frame is the only sign of a GPU that has hung and been reset. Tenths keep the
+ * messages few, so that the log's limit on repeats applies. */
 static void log_if_very_slow(const struct screen *screen, double when)
 {
     const struct layer *layer = screen->compositor.current;
@@ -311,7 +186,7 @@ static void on_shown(void *context, double when)
     if (!loading_frame_shown(&screen->loading, when) && !frame->loading) {
         log_if_very_slow(screen, done);
         double seconds = late ? done - frame->began_at : screen->pacer.interval;
-        governor_frame(&screen->governor,
+        governor_frame(&screen->throttle.governor,
                        (struct frame_report){seconds, late, frame->fading, frame->redrawing});
     }
     begin_frame(screen);
@@ -324,28 +199,28 @@ static void on_damaged(void *context)
     screen_wake(screen);
 }
 
-struct screen *screen_create(sd_event *loop, struct output *output, const struct head *head,
+struct screen *screen_create(struct output *output, const struct head *head,
                              struct display_config config, const struct screen_host *host,
                              struct error *error)
 {
     struct screen *screen = xcalloc(1, sizeof *screen);
-    screen->loop = loop;
     screen->output = output;
     screen->head = *head;
     screen->host = host;
     screen->config = config;
     screen->frame_time = clock_monotonic();
-    screen->celsius = NAN;
-    screen->celsius_read_at = -INFINITY;
     output->listener = (struct output_listener){on_shown, screen, on_damaged};
-    backlight_init(&screen->backlight, head->is_built_in ? head->name : "");
-    governor_init(&screen->governor);
-    thermometer_open(&screen->thermometer);
-    timer_init(&screen->timer, loop, PRIORITY_FRAME, on_timer, screen);
+    backlight_init(&screen->backlight, head);
+    throttle_init(&screen->throttle, &screen->config, output, host->show, &screen->pacer);
+    timer_init(&screen->timer, host->loop, PRIORITY_FRAME, on_timer, screen);
     int rotation =
         screen->config.rotation == ROTATE_AUTO ? output->rotation : screen->config.rotation;
     compositor_init(&screen->compositor, &screen->gpu, 0, output->geometry, rotation);
-    start_loading(screen);
+    loading_init(&screen->loading,
+                 (struct loading_parts){host, output, &screen->compositor, &screen->throttle,
+                                        on_frame_wanted, screen});
+    screen->resizing = (struct resizing){
+        .painter = &screen->painter, .loading = &screen->loading, .events = host->events};
     if (!gpu_init(&screen->gpu, error) ||
         !painter_init(&screen->painter, output, &screen->compositor, error)) {
         screen_destroy(screen, true);
@@ -361,13 +236,12 @@ void screen_destroy(struct screen *screen, bool relight)
     loading_finish(&screen->loading);
     egl_use(screen->output->egl);
     timer_finish(&screen->timer);
-    thermometer_close(&screen->thermometer);
+    throttle_finish(&screen->throttle);
     resizing_finish(&screen->resizing);
     compositor_finish(&screen->compositor);
     gpu_finish(&screen->gpu);
     screen->output->ops->destroy(screen->output);
-    backlight_set(&screen->backlight, relight);
-    backlight_finish(&screen->backlight);
+    backlight_finish(&screen->backlight, relight);
     free(screen);
 }
 

@@ -2,40 +2,22 @@
  * which gives the GPU the whole interval, and presented just before its turn. */
 #pragma once
 
-#include "config/display_section.h"
-#include "control/events.h"
 #include "display/backlight.h"
 #include "display/head.h"
 #include "display/output.h"
-#include "output/governor.h"
 #include "output/loading.h"
 #include "output/pacer.h"
 #include "output/painter.h"
 #include "output/resizing.h"
-#include "output/thermometer.h"
-#include "player/event.h"
+#include "output/throttle.h"
 #include "system/timer.h"
 
 enum screen_state {
     SCREEN_ASLEEP,    /* the picture stands still */
     SCREEN_TICKING,   /* the timer begins the next frame */
     SCREEN_DRAWN,     /* the timer presents it */
-    SCREEN_PRESENTED, /* the timer rings only if we are long in hearing that it is on the screen */
-    SCREEN_OVERDUE, /* which may be because the loop was held up, so the news has one more chance */
-};
-
-struct screen;
-
-/* What all the screens share. */
-struct screen_host {
-    const struct show *show;
-    struct caption *caption; /* may be NULL */
-    struct player_inbox player;
-    struct events *events;
-    struct workers *workers;         /* with NULL, scenes are compiled and tried on the loop */
-    void (*progress)(void *context); /* a screen has worked on the pending scene */
-    void (*lost)(void *context, struct screen *screen, const char *cause); /* may destroy it */
-    void *context;
+    SCREEN_PRESENTED, /* the timer rings only if the flip event is overdue */
+    SCREEN_OVERDUE,   /* the loop may have stalled, so wait briefly for the event once more */
 };
 
 /* The frame that is on its way to the screen. */
@@ -46,7 +28,6 @@ struct frame {
 };
 
 struct screen {
-    sd_event *loop;
     struct output *output;
     struct head head;
     const struct screen_host *host;
@@ -59,14 +40,12 @@ struct screen {
     struct resizing resizing;
     struct loading loading;
     struct pacer pacer;
-    struct governor governor;
-    struct thermometer thermometer;
+    struct throttle throttle;
     struct timer timer;
     enum screen_state state;
 
     struct frame frame;
     double frame_time; /* that the last frame was for */
-    double celsius, celsius_read_at;
 
     uint64_t frames, late_frames;
     double fps, fps_counted_from;
@@ -74,13 +53,13 @@ struct screen {
 };
 
 /* Takes the output over, even on failure, when it returns NULL. */
-struct screen *screen_create(sd_event *loop, struct output *output, const struct head *head,
+struct screen *screen_create(struct output *output, const struct head *head,
                              struct display_config config, const struct screen_host *host,
                              struct error *error);
 /* `relight` leaves a backlight at full, for whoever has the screen next. */
 void screen_destroy(struct screen *screen, bool relight);
 
-/* Tells people what did not go as asked when the output was opened, if anything. */
+/* Reports what did not go as asked when the output was opened, if anything. */
 void screen_report_notice(const struct screen *screen);
 
 /* The one whose picture is on the screen, which just after a change of size is not its own. */

@@ -5,7 +5,6 @@
 #include "base/clock.h"
 #include "base/log.h"
 #include "base/memory.h"
-#include "render/compositor_prepare.h"
 
 static void tell_player(const struct screens *screens, enum player_event_type type)
 {
@@ -35,7 +34,8 @@ static void on_progress(void *context)
 static void on_lost(void *context, struct screen *screen, const char *cause)
 {
     struct screens *screens = context;
-    /* One hang may be the display's fault. Another straight after the rebuild is the scene's. */
+    /* One hang may be the display's fault. A second one straight after the screen is reopened is
+     * put down to the scene. */
     bool hung = screen->state == SCREEN_OVERDUE;
     if (hung && screens->last_one_hung && screen->frames <= 1)
         tell_player(screens, EVENT_GPU_HUNG);
@@ -55,8 +55,7 @@ static void announce(const struct screens *screens, const struct screen *screen,
 bool screens_add(struct screens *screens, struct output *output, const struct head *head,
                  struct display_config config, struct error *error)
 {
-    struct screen *screen =
-        screen_create(screens->loop, output, head, config, &screens->host, error);
+    struct screen *screen = screen_create(output, head, config, &screens->host, error);
     if (!screen)
         return false;
     screens_wake(screens);
@@ -96,15 +95,20 @@ struct screen *screens_find(const struct screens *screens, const struct head *he
 }
 
 void screens_init(struct screens *screens, sd_event *loop, const struct show *show,
-                  struct player_inbox player, struct events *events)
+                  struct caption *caption, struct player_inbox player, struct events *events)
 {
-    *screens = (struct screens){.loop = loop,
-                                .host = {.show = show,
+    *screens = (struct screens){.trials.loop = loop,
+                                .host = {.loop = loop,
+                                         .show = show,
+                                         .caption = caption,
                                          .player = player,
                                          .events = events,
+                                         .trials = &screens->trials,
+                                         .link_reaper = &screens->link_reaper,
                                          .progress = on_progress,
                                          .lost = on_lost,
                                          .context = screens}};
+    link_reaper_init(&screens->link_reaper, loop);
     screenshot_init(&screens->screenshot, loop, events->server);
 }
 
@@ -112,4 +116,6 @@ void screens_finish(struct screens *screens)
 {
     free(screens->items);
     screenshot_finish(&screens->screenshot);
+    trial_runner_finish(&screens->trials);
+    link_reaper_finish(&screens->link_reaper);
 }

@@ -1,12 +1,13 @@
-/* The screens that are lit. They all draw one show, and tell the player how they get on. */
+/* The screens that are lit. They all draw one show, and report their progress to the player. */
 #pragma once
 
 #include "output/screen.h"
 #include "output/screenshot.h"
 
 struct screens {
-    sd_event *loop;
     struct screen_host host;
+    struct trial_runner trials;
+    struct link_reaper link_reaper;
     struct screen **items;
     int count;
     struct screenshot screenshot; /* of the first */
@@ -18,9 +19,9 @@ struct screens {
     void *context;
 };
 
-/* The show is the player's. `lost`, `context` and `host.workers` are for the caller to set. */
+/* The show is the player's. `lost` and `context` are for the caller to set. */
 void screens_init(struct screens *screens, sd_event *loop, const struct show *show,
-                  struct player_inbox player, struct events *events);
+                  struct caption *caption, struct player_inbox player, struct events *events);
 void screens_finish(struct screens *screens); /* they must all have been removed */
 
 /* Takes the output over, even on failure. */

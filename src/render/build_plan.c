@@ -18,9 +18,9 @@ struct build_plan *build_plan_for_built_in(const struct playback *playback,
     bool ok = true;
     for (int i = 0; ok && i < scene->pass_count; i++) {
         struct shader_pair shaders;
-        struct error told_by_build_program;
+        struct error reported_by_pass_compile;
         ok = scene_build_shaders(&shaders, scene, &scene->passes[i], playback->values, language,
-                                 (struct attempt){.version = 100}, &told_by_build_program);
+                                 (struct attempt){.version = 100}, &reported_by_pass_compile);
         if (ok)
             plan->passes[plan->pass_count++].text = program_text_of(&shaders);
         shader_pair_finish(&shaders);

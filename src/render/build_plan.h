@@ -14,7 +14,7 @@ struct pass_plan {
 struct build_plan {
     int references;
     bool is_cached; /* the trial has left its machine code in Mesa's cache on disk */
-    bool is_flat;   /* it has seen nothing but one colour at a time */
+    bool is_flat;   /* every frame that the trial drew was one flat colour */
     int pass_count;
     struct pass_plan passes[PASS_LIMIT];
 };

@@ -12,6 +12,9 @@
 
 enum scaler { SCALER_NONE, SCALER_PLANE, SCALER_GL };
 
+/* How far a compositor has come with the pending scene. */
+enum readiness { UNREADY, PROVEN, READY };
+
 struct compositor {
     struct gpu *gpu;
     GLuint framebuffer;
@@ -42,11 +45,26 @@ void compositor_finish(struct compositor *compositor);
 /* With SCALER_PLANE the picture fills only the top left of the framebuffer. */
 bool compositor_set_scales(struct compositor *compositor, struct scales scales, enum scaler scaler,
                            struct error *error);
+
+/* Does all of the work on show->pending, here and now. While a fade is under way it does nothing,
+ * and returns PROGRESS_MORE. */
+enum progress compositor_prepare(struct compositor *compositor, const struct show *show,
+                                 struct error *error);
+
+/* The same in steps, with layer_prepare between the first two. */
+
+/* The pending layer, which is made anew unless it is this playback's already. */
+struct layer *compositor_pending_layer(struct compositor *compositor, struct playback *playback);
+/* This draws on the compositor's framebuffer. The plan may be NULL. */
+void compositor_make_ready(struct compositor *compositor, const struct build_plan *plan);
+void compositor_drop_pending(struct compositor *compositor);
+
+enum readiness compositor_readiness(const struct compositor *compositor, const struct show *show);
+/* Whether the playback is being drawn, or could be from the next frame. */
+bool compositor_has_ready(const struct compositor *compositor, const struct playback *playback);
+
 /* Takes up the pending layer if its scene has become current, and drops those that have gone. */
 void compositor_follow(struct compositor *compositor, const struct show *show);
-/* Drivers make machine code at the first draw in each state. A small draw in each, now, keeps that
- * wait out of the fade. The next frame paints over it. */
-void compositor_warm_up(const struct compositor *compositor, const struct layer *layer);
 /* Call once a frame, after the show has advanced by `seconds`. */
 struct activity compositor_update(struct compositor *compositor, const struct show *show,
                                   double seconds);

@@ -89,6 +89,13 @@ void gpu_copy(const struct gpu *gpu, GLuint texture, const struct placement *pla
     copy_with(gpu, gpu->copy, texture, placement);
 }
 
+void gpu_copy_target(const struct gpu *gpu, const struct target *from, const struct target *to)
+{
+    struct placement placement = target_placement(to);
+    framebuffer_clear(to->framebuffer);
+    gpu_copy(gpu, from->texture, &placement);
+}
+
 static void set_filters(GLint shrinking, GLint enlarging)
 {
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, shrinking);

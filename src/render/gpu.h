@@ -26,6 +26,8 @@ bool gpu_dither(struct gpu *gpu, struct error *error);
 
 void gpu_copy_to_screen(const struct gpu *gpu, GLuint texture, const struct placement *placement);
 void gpu_copy(const struct gpu *gpu, GLuint texture, const struct placement *placement);
+/* Replaces all of `to`. */
+void gpu_copy_target(const struct gpu *gpu, const struct target *from, const struct target *to);
 /* Draws what lies under an overlay, alone. */
 void gpu_copy_base(const struct gpu *gpu, const struct target *base,
                    const struct placement *placement);

@@ -24,9 +24,7 @@ void keys_finish(struct keys *keys)
 static void copy_key(const struct gpu *gpu, const struct pass *pass, const struct target *from,
                      const struct target *to)
 {
-    struct placement placement = target_placement(to);
-    framebuffer_clear(placement.framebuffer);
-    gpu_copy(gpu, from->texture, &placement);
+    gpu_copy_target(gpu, from, to);
     pass_make_mipmaps(pass, to);
 }
 

@@ -1,6 +1,7 @@
 /* One playing scene on the GPU. */
 #pragma once
 
+#include "render/build_plan.h"
 #include "render/keys.h"
 #include "render/pass_targets.h"
 #include "render/texture_set.h"
@@ -16,7 +17,7 @@ struct layer {
 
     /* A scene that reads its last frame would forget it at a new scale, so it keeps its first. */
     bool has_feedback;
-    double frame_budget;  /* seconds, or 0 if there is no hurry */
+    double frame_budget;  /* seconds, or 0 for no limit */
     double fitting_scale; /* at which its trial says that it keeps to that; 0 if it had none */
     double trial_seconds; /* for a frame at full size */
 
@@ -27,7 +28,7 @@ struct layer {
     struct strings warnings;
 
     /* How far preparing has come. */
-    int passes_built, passes_tried, passes_drawn;
+    int passes_built, passes_probed, passes_drawn;
     bool has_targets;
 };
 
@@ -39,12 +40,25 @@ struct activity {
     bool redrawing;    /* a share of a routine redraw was done, which could be done more slowly */
 };
 
+/* How much may be done in one call. One step is taken even if the deadline has passed. */
+struct allowance {
+    double deadline; /* on the monotonic clock */
+    int strips;      /* for the GPU. With none, it stops once the layer is proven. */
+    bool is_draft;   /* the screen is dark meanwhile, so a rough first key will do */
+};
+
 struct layer *layer_create(struct gpu *gpu, struct playback *playback, struct size screen,
                            struct scales scales, double frame_budget);
 void layer_destroy(struct layer *layer);
 
-/* Takes the scene's present time for the next frame's. */
-void layer_step_clock(struct layer *layer, bool is_first);
+/* Builds the passes, loads the pictures, and draws each pass but the last. With a plan whose
+ * programs are in the cache it compiles nothing. With NULL it compiles, and probes each pass of a
+ * user's scene. */
+enum progress layer_prepare(struct layer *layer, const struct build_plan *plan,
+                            struct allowance allowance, struct error *error);
+/* Whether every step that can fail has succeeded. */
+bool layer_is_proven(const struct layer *layer);
+
 /* Of the pass's target, as the viewer sees it. */
 struct size layer_pass_size(const struct layer *layer, const struct pass *pass,
                             struct scales scales);

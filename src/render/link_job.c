@@ -3,7 +3,10 @@
 #include <pthread.h>
 #include <stdatomic.h>
 
+#include "base/clock.h"
 #include "base/memory.h"
+
+static const double REAP_PERIOD = 0.05;
 
 struct link_job {
     struct program_cache *cache;
@@ -80,7 +83,8 @@ void link_job_collect(struct link_job *job)
     }
 }
 
-void link_job_abandon(struct link_job *job)
+/* Releases the cache, and asks the thread to stop. */
+static void abandon(struct link_job *job)
 {
     atomic_store(&job->is_abandoned, true);
     for (int i = 0; i < job->plan->pass_count; i++) {
@@ -93,6 +97,7 @@ void link_job_abandon(struct link_job *job)
 /* The screen's context may be gone, so what was never collected is deleted in the job's own. */
 void link_job_destroy(struct link_job *job)
 {
+    abandon(job);
     join(job);
     for (int i = 0; i < job->plan->pass_count; i++) {
         if (!job->linked[i])
@@ -103,4 +108,37 @@ void link_job_destroy(struct link_job *job)
     egl_close(&job->egl);
     build_plan_unref(job->plan);
     free(job);
+}
+
+static void reap(void *context)
+{
+    struct link_reaper *reaper = context;
+    for (int i = reaper->count - 1; i >= 0; i--) {
+        if (link_job_is_done(reaper->jobs[i])) {
+            link_job_destroy(reaper->jobs[i]);
+            reaper->jobs[i] = reaper->jobs[--reaper->count];
+        }
+    }
+    if (reaper->count)
+        timer_set(&reaper->timer, clock_monotonic() + REAP_PERIOD);
+}
+
+void link_reaper_init(struct link_reaper *reaper, sd_event *loop)
+{
+    *reaper = (struct link_reaper){0};
+    timer_init(&reaper->timer, loop, PRIORITY_CLIENT, reap, reaper);
+}
+
+void link_reaper_finish(struct link_reaper *reaper)
+{
+    reap(reaper);
+    timer_finish(&reaper->timer);
+    free(reaper->jobs);
+}
+
+void link_reaper_add(struct link_reaper *reaper, struct link_job *job)
+{
+    abandon(job);
+    *APPEND(reaper->jobs, reaper->count) = job;
+    reap(reaper);
 }

@@ -7,6 +7,7 @@
 
 #include "display/egl.h"
 #include "render/build_plan.h"
+#include "system/timer.h"
 
 struct link_job;
 
@@ -18,7 +19,18 @@ bool link_job_is_done(const struct link_job *job);
  * lasts. One that could not be linked is left out. */
 void link_job_collect(struct link_job *job);
 
-/* The job lets go of the cache, and stops after the program that it is working on. */
-void link_job_abandon(struct link_job *job);
-/* It must be done, and abandoned. */
+/* Waits for its thread, which stops after the program that it is working on. */
 void link_job_destroy(struct link_job *job);
+
+/* Destroys jobs that are no longer wanted, each once its thread has ended. */
+struct link_reaper {
+    struct link_job **jobs;
+    int count;
+    struct timer timer;
+};
+
+void link_reaper_init(struct link_reaper *reaper, sd_event *loop);
+/* Waits for no thread. If one is left, egl_shut_down says so. */
+void link_reaper_finish(struct link_reaper *reaper);
+/* The job makes no more use of its cache. This may change the current context. */
+void link_reaper_add(struct link_reaper *reaper, struct link_job *job);

@@ -62,6 +62,11 @@ enum staleness {
     STALE_BY_SETTING,
 };
 
+/* Gives the pass its program: the `planned` one if the cache has that, or else one that is compiled
+ * now. `planned` may be NULL. */
+bool pass_compile(struct pass *pass, struct gpu *gpu, const struct playback *playback,
+                  const struct program_text *planned, struct error *error);
+
 enum staleness pass_staleness(const struct pass *pass);
 /* Takes the present values. Every draw until the next call uses them, so strips match. */
 void pass_capture(struct pass *pass);

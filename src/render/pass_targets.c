@@ -87,13 +87,12 @@ bool pass_targets_create(struct pass *pass, const struct gpu *gpu, struct size s
     return true;
 }
 
-static void copy(const struct gpu *gpu, const struct target *from, const struct placement *to)
+static void copy_filtered(const struct gpu *gpu, const struct target *from, const struct target *to)
 {
     glBindTexture(GL_TEXTURE_2D, from->texture);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_LINEAR);
-    framebuffer_clear(to->framebuffer);
-    gpu_copy(gpu, from->texture, to);
+    gpu_copy_target(gpu, from, to);
 }
 
 /* A linear filter that shrinks by more than half skips pixels, and leaves edges jagged. `from` is
@@ -105,12 +104,10 @@ static void resample(const struct pass *pass, const struct gpu *gpu, const struc
     struct error ignored; /* one step will do, if memory is short */
     if (from->size.width > 2 * to->size.width &&
         make_target(&halfway, pass, gpu, size_scaled(from->size, 0.5), UNFILTERED, &ignored)) {
-        struct placement placement = target_placement(&halfway);
-        copy(gpu, from, &placement);
+        copy_filtered(gpu, from, &halfway);
         from = &halfway;
     }
-    struct placement placement = target_placement(to);
-    copy(gpu, from, &placement);
+    copy_filtered(gpu, from, to);
     target_finish(&halfway);
 }
 

@@ -1,5 +1,6 @@
-/* Draws a compositor's scene as two pictures, for the display to compose. The base goes on the
- * primary plane, and only when it changes. The overlay is drawn in every frame. */
+/* Draws a compositor's scene as two pictures, for the display to compose. The base pass goes on the
+ * primary plane, and only when it changes. The overlay pass is drawn in every frame, on a second
+ * plane. */
 #pragma once
 
 #include "render/compositor.h"

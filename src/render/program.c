@@ -8,7 +8,7 @@
 #include "render/mesh.h"
 
 /* Why a program could not be made. */
-struct refusal {
+struct failure {
     GLenum stage; /* whose shader did not compile, or 0 if they did not link */
     char log[8192];
 };
@@ -40,7 +40,7 @@ void program_text_finish(struct program_text *text)
     *text = (struct program_text){0};
 }
 
-static bool attach(GLuint program, GLenum stage, const char *text, struct refusal *refusal)
+static bool attach(GLuint program, GLenum stage, const char *text, struct failure *failure)
 {
     GLuint shader = glCreateShader(stage);
     glShaderSource(shader, 1, &text, NULL);
@@ -50,24 +50,24 @@ static bool attach(GLuint program, GLenum stage, const char *text, struct refusa
     if (compiled) {
         glAttachShader(program, shader);
     } else {
-        refusal->stage = stage;
-        glGetShaderInfoLog(shader, sizeof refusal->log, NULL, refusal->log);
+        failure->stage = stage;
+        glGetShaderInfoLog(shader, sizeof failure->log, NULL, failure->log);
     }
     glDeleteShader(shader);
     return compiled;
 }
 
-static bool build(GLuint program, const struct program_text *text, struct refusal *refusal)
+static bool build(GLuint program, const struct program_text *text, struct failure *failure)
 {
-    if (!attach(program, GL_VERTEX_SHADER, text->vertex, refusal) ||
-        !attach(program, GL_FRAGMENT_SHADER, text->fragment, refusal))
+    if (!attach(program, GL_VERTEX_SHADER, text->vertex, failure) ||
+        !attach(program, GL_FRAGMENT_SHADER, text->fragment, failure))
         return false;
     glBindAttribLocation(program, POSITION_LOCATION, POSITION_ATTRIBUTE);
     glLinkProgram(program);
     GLint linked = GL_FALSE;
     glGetProgramiv(program, GL_LINK_STATUS, &linked);
     if (!linked)
-        glGetProgramInfoLog(program, sizeof refusal->log, NULL, refusal->log);
+        glGetProgramInfoLog(program, sizeof failure->log, NULL, failure->log);
     return linked;
 }
 
@@ -131,11 +131,11 @@ void program_destroy(struct program *program)
     free(program);
 }
 
-static struct program *create(const struct program_text *text, struct refusal *refusal)
+static struct program *create(const struct program_text *text, struct failure *failure)
 {
     struct program *program = xcalloc(1, sizeof *program);
     program->id = glCreateProgram();
-    if (!build(program->id, text, refusal)) {
+    if (!build(program->id, text, failure)) {
         program_destroy(program);
         return NULL;
     }
@@ -146,7 +146,7 @@ static struct program *create(const struct program_text *text, struct refusal *r
 
 struct program *program_link(const struct program_text *text)
 {
-    return create(text, &(struct refusal){0});
+    return create(text, &(struct failure){0});
 }
 
 static void drop_oldest_spares(struct program_cache *cache)
@@ -188,16 +188,16 @@ struct program *program_acquire(struct program_cache *cache, const struct shader
                                 int *line, struct error *error)
 {
     struct program_text text = program_text_of(shaders);
-    struct refusal refusal = {0};
+    struct failure failure = {0};
     struct program *cached = program_find(cache, &text);
-    struct program *made = cached ? NULL : create(&text, &refusal);
+    struct program *made = cached ? NULL : create(&text, &failure);
     program_text_finish(&text);
     if (cached || made)
         return cached ? cached : program_adopt(cache, made);
-    int first_line = compiler_log_explain(refusal.stage == GL_VERTEX_SHADER ? &shaders->vertex
+    int first_line = compiler_log_explain(failure.stage == GL_VERTEX_SHADER ? &shaders->vertex
                                                                             : &shaders->fragment,
-                                          refusal.log, error);
-    *line = refusal.stage ? first_line : INT32_MAX;
+                                          failure.log, error);
+    *line = failure.stage ? first_line : INT32_MAX;
     return NULL;
 }
 

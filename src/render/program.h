@@ -58,7 +58,7 @@ struct program *program_acquire(struct program_cache *cache, const struct shader
 void program_release(struct program *program);
 void program_cache_finish(struct program_cache *cache);
 
-/* Makes the program current, and aims it. */
+/* Makes the program current, and sets the framebuffer, viewport and rotation. */
 void program_use(const struct program *program, const struct placement *placement);
 /* Sets a uniform of the current program, by the type that the shader gave it. */
 void uniform_set(const struct uniform *uniform, const float values[UNIFORM_FLOATS]);

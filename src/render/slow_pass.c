@@ -1,7 +1,7 @@
 #include "render/slow_pass.h"
 
 /* Seconds. A pass that is redrawn more often than this would be seen to stop if it waited. */
-static const double PATIENT_PERIOD = 10;
+static const double SHORTEST_PERIOD_TO_WAIT = 10;
 
 bool slow_pass_can_change(const struct pass *pass)
 {
@@ -91,7 +91,7 @@ static void draw_ease_strip(struct pass *pass, const struct gpu *gpu)
 static bool waits(const struct pass *pass, double scene_time, struct redraw_pace pace)
 {
     double period = pass->spec->period;
-    return pace.should_wait && period >= PATIENT_PERIOD &&
+    return pace.should_wait && period >= SHORTEST_PERIOD_TO_WAIT &&
            scene_time - pass->slow.drawn_at < 2 * period;
 }
 

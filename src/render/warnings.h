@@ -1,4 +1,4 @@
-/* What a playing scene's owner should know: in the log once, and kept for `status`. */
+/* A playing scene's warnings. Each is logged once, and kept for `status`. */
 #pragma once
 
 #include "base/names.h"

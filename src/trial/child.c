@@ -2,24 +2,25 @@
 
 #include <GLES2/gl2.h>
 #include <GLES2/gl2ext.h>
+#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include "base/clock.h"
 #include "base/log.h"
 #include "base/memory.h"
 #include "display/egl.h"
-#include "render/compositor_prepare.h"
-#include "render/driver_notes.h"
-#include "render/layer_prepare.h"
+#include "render/compositor.h"
 #include "render/link_job.h"
-#include "render/trial.h"
+#include "render/pass_probe.h"
 #include "scene/packing.h"
-#include "system/child.h"
 #include "trial/flatness.h"
-#include "trial/sheet.h"
+#include "trial/process.h"
+#include "trial/shared.h"
 
 /* Machine code does not depend on sizes, and a Pi 0 to 3 has little graphics memory to spare. */
 enum { SIDE = 16, LARGEST_PICTURE_PIXELS = 512 * 512, POLL_MICROSECONDS = 500 };
@@ -27,7 +28,7 @@ enum { SIDE = 16, LARGEST_PICTURE_PIXELS = 512 * 512, POLL_MICROSECONDS = 500 };
 static const double QUICK_COMPILE = 0.01; /* seconds, for a scene that needs no cache */
 
 struct run {
-    struct trial_sheet *sheet;
+    struct trial_shared *shared;
     struct playback *playback;
     struct egl egl;
     struct gpu gpu;
@@ -37,10 +38,10 @@ struct run {
     int pause_pass;
 };
 
-static struct scene *read_scene(const struct trial_sheet *sheet)
+static struct scene *read_scene(const struct trial_shared *shared)
 {
     struct scene *scene = xcalloc(1, sizeof *scene);
-    scene_pack(&(struct packer){.in = (const char *)(sheet + 1), .left = sheet->scene_bytes},
+    scene_pack(&(struct packer){.in = (const char *)(shared + 1), .left = shared->scene_bytes},
                scene);
     return scene;
 }
@@ -54,28 +55,27 @@ static struct scene *shrunk(struct scene *scene)
     return scene;
 }
 
-static struct playback *play(struct scene *scene, const struct trial_sheet *sheet)
+static struct playback *play(struct scene *scene, const struct trial_shared *shared)
 {
-    struct playback *playback = playback_create(scene, sheet->values, sheet->time);
-    playback_set_conditions(playback, &sheet->setting.conditions);
+    struct playback *playback = playback_create(scene, shared->values, shared->time);
+    playback_set_conditions(playback, &shared->screen.conditions);
     return playback;
 }
 
 static bool open_gpu(struct run *run)
 {
-    const struct trial_setting *setting = &run->sheet->setting;
-    struct error *error = &run->sheet->error;
+    const struct trial_screen *screen = &run->shared->screen;
+    struct error *error = &run->shared->error;
     if (!egl_open_headless(&run->egl, (struct size){SIDE, SIDE}, error) ||
         !gpu_init(&run->gpu, error))
         return false;
-    if (strncmp(run->gpu.renderer, setting->renderer, sizeof setting->renderer - 1) != 0)
+    if (strncmp(run->gpu.renderer, screen->renderer, sizeof screen->renderer - 1) != 0)
         return fail(error, "it gets %s, and not %s; join the group 'render'", run->gpu.renderer,
-                    setting->renderer);
+                    screen->renderer);
     run->gpu.textures.most_pixels = LARGEST_PICTURE_PIXELS;
     /* Framebuffer 0, because its colours are in a screen's order and a texture's are not. */
     compositor_init(&run->compositor, &run->gpu, 0, geometry_plain((struct size){SIDE, SIDE}), 0);
-    run->compositor.pending =
-        layer_create(&run->gpu, run->playback, setting->screen, FULL_SCALES, 0);
+    run->compositor.pending = layer_create(&run->gpu, run->playback, screen->size, FULL_SCALES, 0);
     return true;
 }
 
@@ -90,8 +90,8 @@ static void close_gpu(struct run *run)
 
 static void enter(struct run *run, enum trial_stage stage, int pass)
 {
-    atomic_store(&run->sheet->pass, pass);
-    atomic_store(&run->sheet->stage, stage);
+    atomic_store(&run->shared->pass, pass);
+    atomic_store(&run->shared->stage, stage);
 }
 
 /* It leaves out waits for the GPU, and for other programs. */
@@ -104,7 +104,7 @@ static enum progress take_step(struct run *run)
 {
     return layer_prepare(run->compositor.pending, run->plan,
                          (struct allowance){.deadline = -INFINITY, .strips = 1},
-                         &run->sheet->error);
+                         &run->shared->error);
 }
 
 static bool make_plan(struct run *run)
@@ -129,11 +129,11 @@ static bool shares_cache(const struct run *run)
 {
     GLint formats = 0;
     glGetIntegerv(GL_NUM_PROGRAM_BINARY_FORMATS_OES, &formats);
-    const char *wanted = run->sheet->setting.driver_version;
+    const char *wanted = run->shared->screen.driver_version;
     return formats && !strncmp((const char *)glGetString(GL_VERSION), wanted, strlen(wanted));
 }
 
-/* Comes to the state in which the daemon will be once it has linked the plan's programs. */
+/* Reaches the state that the daemon will be in once it has linked the plan's programs. */
 static bool start_over(struct run *run)
 {
     close_gpu(run);
@@ -141,7 +141,6 @@ static bool start_over(struct run *run)
         return false;
     struct link_job *job = link_job_start(&run->egl, &run->gpu.programs, run->plan);
     link_job_collect(job);
-    link_job_abandon(job);
     link_job_destroy(job);
     return true;
 }
@@ -155,14 +154,14 @@ static bool load(struct run *run)
     while (progress == PROGRESS_MORE) {
         int pass = layer->passes_drawn;
         enter(run, TRIAL_DRAWING, pass);
-        struct driver_notes notes;
-        driver_notes_begin(&notes);
+        struct driver_log log;
+        driver_log_begin(&log);
         double began_at = processor_time();
         progress = take_step(run);
         if (progress == PROGRESS_DONE)
             compositor_make_ready(&run->compositor, run->plan);
         double took = processor_time() - began_at;
-        if (driver_notes_end(&notes))
+        if (driver_log_end(&log))
             layer->passes[pass].program->is_skipped = true;
         if (took > run->pause) {
             run->pause = took;
@@ -176,55 +175,55 @@ static bool load(struct run *run)
 static bool try_passes(struct run *run)
 {
     struct layer *layer = run->compositor.pending;
-    struct error *error = &run->sheet->error;
+    struct error *error = &run->shared->error;
     int last = run->plan->pass_count - 1;
     for (int i = 0; i <= last; i++) {
         enter(run, TRIAL_DRAWING, i);
-        if (!trial_draw(&layer->passes[i], i == last, error))
+        if (!pass_probe_draw(&layer->passes[i], i == last, error))
             return false;
     }
     enter(run, TRIAL_TIMING, last);
-    while (!atomic_load(&run->sheet->may_time))
+    while (!atomic_load(&run->shared->may_time))
         usleep(POLL_MICROSECONDS);
     for (int i = 0; i <= last; i++) {
         struct pass *pass = &layer->passes[i];
         enter(run, TRIAL_TIMING, i);
         if (!pass_is_slow(pass) &&
-            !trial_time(pass, i == last, &run->plan->passes[i].seconds_per_pixel, error))
+            !pass_probe_time(pass, i == last, &run->plan->passes[i].seconds_per_pixel, error))
             return false;
     }
     enter(run, TRIAL_DRAWING, last);
     return true;
 }
 
-/* With a cache, the daemon will meet what a second load does, and not what the first did. */
+/* With a cache, the daemon's pauses will be those of a second load, and not those of the first. */
 static bool check_pause(struct run *run)
 {
-    double limit = run->sheet->longest_pause;
+    double limit = run->shared->longest_pause;
     if (run->pause > limit && run->plan->is_cached && !(start_over(run) && load(run)))
         return false;
     return run->pause <= limit ||
-           fail(&run->sheet->error,
+           fail(&run->shared->error,
                 "%s: too large for this GPU's driver: making its machine code would stop the "
                 "picture for %.2g s, and the limit is %g s; shorten it, or split it into passes",
                 run->playback->scene->passes[run->pause_pass].fragment.path, run->pause, limit);
 }
 
-/* A scene with a manifest was written for moonpane, and gets all that it asks for. */
+/* A scene with a manifest is not checked, because loading fails if it lacks an input. */
 static bool is_flat(struct run *run)
 {
     return !run->playback->scene->has_manifest && layer_looks_flat(run->compositor.pending) &&
-           playback_stays_flat(&run->gpu, play(read_scene(run->sheet), run->sheet), run->plan);
+           playback_stays_flat(&run->gpu, play(read_scene(run->shared), run->shared), run->plan);
 }
 
 static bool write_plan(struct run *run)
 {
     struct buffer bytes = {0};
     build_plan_pack(&(struct packer){.out = &bytes}, run->plan);
-    off_t end = (off_t)(sizeof *run->sheet + run->sheet->scene_bytes);
+    off_t end = (off_t)(sizeof *run->shared + run->shared->scene_bytes);
     bool ok = pwrite(STDIN_FILENO, bytes.data, bytes.length, end) == (ssize_t)bytes.length;
     buffer_finish(&bytes);
-    return ok || fail(&run->sheet->error, "%s: there is no memory left for its trial; try again",
+    return ok || fail(&run->shared->error, "%s: there is no memory left for its trial; try again",
                       run->playback->scene->path);
 }
 
@@ -235,7 +234,7 @@ static enum trial_stage try_scene(struct run *run)
 {
     if (!open_gpu(run))
         return TRIAL_IMPOSSIBLE;
-    run->sheet->memory_at_start = child_memory(getpid());
+    run->shared->memory_at_start = trial_memory_of(getpid());
     double began_at = processor_time();
     if (!make_plan(run))
         return TRIAL_FAILED;
@@ -250,19 +249,35 @@ static enum trial_stage try_scene(struct run *run)
     return TRIAL_PASSED;
 }
 
+/* The process will die with its parent, leave no core file, and be the first that the kernel ends
+ * when memory runs out. */
+static void confine(pid_t parent)
+{
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    if (getppid() != parent)
+        _exit(EXIT_FAILURE);
+    prctl(PR_SET_NAME, "moonpane-trial");
+    setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
+    FILE *score = fopen("/proc/self/oom_score_adj", "we");
+    if (score) {
+        fputs("1000", score);
+        fclose(score);
+    }
+}
+
 void trial_child_run(void)
 {
     off_t size = lseek(STDIN_FILENO, 0, SEEK_END);
-    struct trial_sheet *sheet =
-        size > (off_t)sizeof *sheet
+    struct trial_shared *shared =
+        size > (off_t)sizeof *shared
             ? mmap(NULL, (size_t)size, PROT_READ | PROT_WRITE, MAP_SHARED, STDIN_FILENO, 0)
             : MAP_FAILED;
-    if (sheet == MAP_FAILED) {
+    if (shared == MAP_FAILED) {
         log_error(TRIAL_ARGUMENT " is for the daemon's own use; try 'moonpane check'");
         _exit(EXIT_USAGE);
     }
-    child_confine(sheet->daemon, "moonpane-trial");
-    struct run run = {.sheet = sheet, .playback = play(shrunk(read_scene(sheet)), sheet)};
-    atomic_store(&sheet->stage, try_scene(&run));
+    confine(shared->daemon);
+    struct run run = {.shared = shared, .playback = play(shrunk(read_scene(shared)), shared)};
+    atomic_store(&shared->stage, try_scene(&run));
     _exit(EXIT_SUCCESS);
 }

@@ -1,14 +1,13 @@
 #include "trial/flatness.h"
 
 #include "base/memory.h"
-#include "render/layer_prepare.h"
 
-enum { LEVELS_UNSEEN = 1 }; /* a dither's worth */
+enum { TOLERANCE = 1 }; /* levels, which allows for a dither */
 
 static const struct size QUICK_SIZE = {16, 16};
 static const struct size CLOSE_SIZE = {256, 144};
-static const double STEPS[] = {0, 0.02, 0.3, 0.9, 1.7, 4.1, 13, 37}; /* seconds between looks */
-static const double LONGEST_LOOKING = 2;                             /* seconds */
+static const double STEPS[] = {0, 0.02, 0.3, 0.9, 1.7, 4.1, 13, 37}; /* seconds between checks */
+static const double TIME_LIMIT = 2;                                  /* seconds */
 
 static bool draws_flat(const struct layer *layer, struct size size)
 {
@@ -24,7 +23,7 @@ static bool draws_flat(const struct layer *layer, struct size size)
     glReadPixels(0, 0, size.width, size.height, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
     target_finish(&target);
     for (size_t i = 0; i < bytes; i++)
-        if (i % 4 != 3 && abs(pixels[i] - pixels[i % 4]) > LEVELS_UNSEEN)
+        if (i % 4 != 3 && abs(pixels[i] - pixels[i % 4]) > TOLERANCE)
             return false;
     return true;
 }
@@ -41,7 +40,7 @@ static bool is_quick_enough(const struct layer *layer, const struct build_plan *
         struct size size = layer_pass_size(layer, &layer->passes[i], FULL_SCALES);
         seconds += plan->passes[i].seconds_per_pixel * size.width * size.height;
     }
-    return seconds * COUNT(STEPS) < LONGEST_LOOKING;
+    return seconds * COUNT(STEPS) < TIME_LIMIT;
 }
 
 bool playback_stays_flat(struct gpu *gpu, struct playback *playback, const struct build_plan *plan)

@@ -52,7 +52,8 @@ struct build_plan *passed_trials_find(struct passed_trials *passed, const struct
     return NULL;
 }
 
-/* The first stays, whatever its size. A scene that nobody else holds can never be asked for. */
+/* The newest entry stays, whatever its size. A scene with no other reference can never be looked
+ * up. */
 static void drop_surplus(struct passed_trials *passed)
 {
     int count = 1;
@@ -70,14 +71,14 @@ static void drop_surplus(struct passed_trials *passed)
 }
 
 void passed_trials_add(struct passed_trials *passed, struct scene *scene,
-                       const struct trial_sheet *sheet, struct build_plan *plan)
+                       const struct trial_shared *shared, struct build_plan *plan)
 {
     struct passed_trial *trial = xcalloc(1, sizeof *trial);
     *trial = (struct passed_trial){.scene = scene_ref(scene),
-                                   .renderer = xstrdup(sheet->setting.renderer),
+                                   .renderer = xstrdup(shared->screen.renderer),
                                    .plan = build_plan_ref(plan),
                                    .next = passed->first};
-    memcpy(trial->values, sheet->values, sizeof trial->values);
+    memcpy(trial->values, shared->values, sizeof trial->values);
     passed->first = trial;
     drop_surplus(passed);
 }

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "render/build_plan.h"
-#include "trial/sheet.h"
+#include "trial/shared.h"
 
 struct passed_trial;
 
@@ -15,5 +15,5 @@ struct passed_trials {
 struct build_plan *passed_trials_find(struct passed_trials *passed, const struct playback *playback,
                                       const char *renderer);
 void passed_trials_add(struct passed_trials *passed, struct scene *scene,
-                       const struct trial_sheet *sheet, struct build_plan *plan);
+                       const struct trial_shared *shared, struct build_plan *plan);
 void passed_trials_finish(struct passed_trials *passed);

@@ -1,10 +1,11 @@
-/* timeline FOLDER SECONDS [SCENE...]: plays the default playlist, or these scenes, through the
- * daemon's own player, frame loop, pacer and governor, on each modelled Pi at its idle clock, which
- * is the harder case, and by both paths. The scenes share the time equally, and the play ends with
- * the fade back to the first. The folder has what compile.c wrote. Each play is printed as a line
- * of JSON, whose "frames" are runs of like frames. Then each scene is started afresh on the first
- * board, for a line that gives the seconds to its "first_picture". METER_WEATHER gives the words of
- * a weather request. METER_BRIEF=1 saves time by leaving out the GL path. */
+/* timeline FOLDER SECONDS [SCENE...]: plays the default playlist, or these built-in scenes, through
+ * the daemon's own player, frame loop, loading, pacer and governor, on each modelled Pi at its idle
+ * clock, which is the harder case, and by both paths. The scenes share the time equally, and the
+ * play ends with the fade back to the first. The folder has what compile.c wrote. Each play is
+ * printed as a line of JSON, whose "frames" are runs of like frames. Then each scene is started
+ * afresh on the first board, for a line that gives the seconds to its "first_picture".
+ * METER_WEATHER gives the words of a weather request. METER_BRIEF=1 saves time by leaving out the
+ * GL path. */
 #include "base/clock.h"
 #include "base/json.h"
 #include "base/memory.h"
@@ -95,16 +96,17 @@ static void light(struct play *play, const struct board *board, struct display_c
 {
     static struct server no_clients;
     static struct events events = {.server = &no_clients};
+    static struct caption no_caption;
     static const struct head head = {.name = "MODEL-1"};
     struct error error;
-    screens_init(&play->screens, NULL, &play->player.show, (struct player_inbox){deliver, play},
-                 &events);
+    screens_init(&play->screens, NULL, &play->player.show, &no_caption,
+                 (struct player_inbox){deliver, play}, &events);
     play->screens.lost = on_lost;
     if (!modelled_output_open(&play->output, board, &error) ||
         !screens_add(&play->screens, &play->output.offscreen.output, &head, display, &error))
         give_up(error.text);
     modelled_output_attach(&play->output, play->screens.items[0]);
-    thermometer_close(&play->output.screen->thermometer); /* this machine's */
+    thermometer_close(&play->output.screen->throttle.thermometer); /* this machine's */
     play->output.shown = on_shown;
     play->output.context = play;
 }

@@ -1,9 +1,11 @@
 #include "timeline_output.h"
 
+#include <unistd.h>
+
 #include "base/clock.h"
 #include "timeline_clock.h"
 
-enum { REFRESH = 60 };
+enum { REFRESH = 60, POLL_MICROSECONDS = 1000 };
 
 /* A guess at what decoding and tiling 32768 pixels takes, beside the CPU's time for a frame. */
 static const double BAND_FRAMES = 1.5;
@@ -22,6 +24,44 @@ enum progress __wrap_texture_load(const struct texture_cache *cache, struct text
     return __real_texture_load(cache, texture, error);
 }
 
+struct link_job *__real_link_job_start(const struct egl *egl, struct program_cache *cache,
+                                       struct build_plan *plan);
+struct link_job *__wrap_link_job_start(const struct egl *egl, struct program_cache *cache,
+                                       struct build_plan *plan);
+
+/* Virtual time stands still while the thread compiles, so this machine's speed has no effect. */
+struct link_job *__wrap_link_job_start(const struct egl *egl, struct program_cache *cache,
+                                       struct build_plan *plan)
+{
+    struct link_job *job = __real_link_job_start(egl, cache, plan);
+    while (!link_job_is_done(job))
+        usleep(POLL_MICROSECONDS);
+    return job;
+}
+
+/* The modelled GPU starts on all that was drawn since the last flush, as soon as it is free. */
+static void flush(struct modelled_output *model)
+{
+    model->gpu_free_at =
+        fmax(model->gpu_free_at, clock_monotonic()) +
+        board_gpu_seconds(model->board, tally_take(), model->screen->painter.sizes);
+}
+
+void __wrap_fence_set(struct fence *fence, const struct egl *egl);
+bool __wrap_fence_has_passed(struct fence *fence);
+
+/* Loading's fence follows the modelled GPU, and not llvmpipe. */
+void __wrap_fence_set(struct fence *fence, const struct egl *egl)
+{
+    flush(open_one);
+    open_one->fence_passes_at = open_one->gpu_free_at;
+}
+
+bool __wrap_fence_has_passed(struct fence *fence)
+{
+    return clock_monotonic() >= open_one->fence_passes_at;
+}
+
 static bool reserve(struct output *output, enum surface surface, struct size size)
 {
     struct modelled_output *model = (struct modelled_output *)output;
@@ -30,17 +70,13 @@ static bool reserve(struct output *output, enum surface surface, struct size siz
     return ok;
 }
 
-/* Whatever was drawn since the last frame is charged to this one, though it may have begun sooner.
- */
 static bool submit(struct output *output, struct error *error)
 {
     struct modelled_output *model = (struct modelled_output *)output;
-    struct plane_sizes sizes = model->screen->painter.sizes;
-    if (sizes.overlay.width && model->offscreen.surface == SURFACE_PRIMARY)
+    if (model->screen->painter.sizes.overlay.width && model->offscreen.surface == SURFACE_PRIMARY)
         return true;
     virtual_time_spend(model->board->cpu_seconds);
-    model->gpu_free_at = fmax(model->gpu_free_at, clock_monotonic()) +
-                         board_gpu_seconds(model->board, tally_take(), sizes);
+    flush(model);
     return tally_check(error);
 }
 

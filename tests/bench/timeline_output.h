@@ -13,7 +13,7 @@ struct modelled_output {
     const struct board *board;
     struct screen *screen;
     struct timer flip;
-    double gpu_free_at, flip_at;
+    double gpu_free_at, fence_passes_at, flip_at;
 
     /* Hears of each frame just before the screen does. */
     void (*shown)(void *context, double when);

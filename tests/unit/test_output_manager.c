@@ -50,7 +50,7 @@ static int start(void **state)
     *state = &rig;
     struct error error;
     assert_true(sd_event_new(&rig.loop) >= 0);
-    screens_init(&rig.screens, rig.loop, NULL, (struct player_inbox){0}, &rig.events);
+    screens_init(&rig.screens, rig.loop, NULL, NULL, (struct player_inbox){0}, &rig.events);
     return !output_manager_init(&rig.manager, rig.loop, &rig.backend, &rig.screens, &rig.configs,
                                 &rig.events, true, &error);
 }

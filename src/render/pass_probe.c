@@ -1,13 +1,46 @@
-#include "render/trial.h"
+#include "render/pass_probe.h"
 
+#include <stdio.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 #include "base/clock.h"
-#include "render/driver_notes.h"
 
 enum { FIRST_SIDE = 16, LAST_SIDE = 256, GROWTH = 4, FEWEST_TIMINGS = 2, MOST_TIMINGS = 4 };
 
 static const double LONG_ENOUGH = 0.01; /* seconds, to time a draw by */
+
+void driver_log_begin(struct driver_log *log)
+{
+    fflush(stderr);
+    *log = (struct driver_log){memfd_create("driver", MFD_CLOEXEC), dup(STDERR_FILENO)};
+    if (log->file >= 0 && log->saved_stderr >= 0)
+        dup2(log->file, STDERR_FILENO);
+}
+
+static bool file_has(int file, const char *words)
+{
+    size_t length = lseek(file, 0, SEEK_END);
+    void *text = length ? mmap(NULL, length, PROT_READ, MAP_PRIVATE, file, 0) : MAP_FAILED;
+    if (text == MAP_FAILED)
+        return false;
+    bool has = memmem(text, length, words, strlen(words));
+    munmap(text, length);
+    return has;
+}
+
+bool driver_log_end(struct driver_log *log)
+{
+    bool has_run_out = log->file >= 0 && file_has(log->file, "register allocate");
+    if (log->file >= 0)
+        close(log->file);
+    if (log->saved_stderr >= 0) {
+        dup2(log->saved_stderr, STDERR_FILENO);
+        close(log->saved_stderr);
+    }
+    return has_run_out;
+}
 
 static double timed_draw(const struct pass *pass, const struct target *target, int side)
 {
@@ -58,15 +91,15 @@ static bool leaves_marker(const struct pass *pass, const struct target *target, 
     return !memcmp(pixel, marker, sizeof pixel);
 }
 
-/* Either sign will do: the driver's note, or two marker colours that both survive. A shader that
+/* Either sign will do: the driver's message, or two marker colours that both survive. A shader that
  * may leave pixels out can only give the first. */
 static bool is_skipped(const struct pass *pass, const struct target *target)
 {
-    struct driver_notes notes;
-    driver_notes_begin(&notes);
+    struct driver_log log;
+    driver_log_begin(&log);
     bool skipped = leaves_marker(pass, target, 0) && leaves_marker(pass, target, 255) &&
                    !pass->program->text.may_discard && !pass->spec->vertex_path;
-    return driver_notes_end(&notes) || skipped;
+    return driver_log_end(&log) || skipped;
 }
 
 static bool begin(struct pass *pass, bool is_blended, struct target *target, int side,
@@ -86,7 +119,8 @@ static void end(struct target *target)
     target_finish(target);
 }
 
-bool trial_time(struct pass *pass, bool is_blended, double *seconds_per_pixel, struct error *error)
+bool pass_probe_time(struct pass *pass, bool is_blended, double *seconds_per_pixel,
+                     struct error *error)
 {
     struct target target;
     if (!begin(pass, is_blended, &target, LAST_SIDE, error))
@@ -97,12 +131,13 @@ bool trial_time(struct pass *pass, bool is_blended, double *seconds_per_pixel, s
     return true;
 }
 
-bool trial_draw(struct pass *pass, bool is_blended, struct error *error)
+bool pass_probe_draw(struct pass *pass, bool is_blended, struct error *error)
 {
     struct target target;
     if (!begin(pass, is_blended, &target, FIRST_SIDE, error))
         return false;
-    /* The note comes only with the first try, and the program may be from the cache. */
+    /* The driver writes its message only at the first draw, and the program may be from the cache.
+     */
     pass->program->is_skipped |= is_skipped(pass, &target);
     end(&target);
     return !pass->program->is_skipped ||

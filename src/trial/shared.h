@@ -10,9 +10,9 @@
 #define TRIAL_ARGUMENT "--internal-trial"
 
 /* Where the scene is to be shown. */
-struct trial_setting {
+struct trial_screen {
     char renderer[128], driver_version[128];
-    struct size screen;
+    struct size size;
     struct conditions conditions;
 };
 
@@ -28,19 +28,19 @@ enum trial_stage {
     TRIAL_IMPOSSIBLE, /* the process cannot use the screen's GPU, which says nothing of the scene */
 };
 
-struct trial_sheet {
+struct trial_shared {
     /* From the daemon. */
     pid_t daemon;
-    struct trial_setting setting;
+    struct trial_screen screen;
     struct value values[PARAMETER_LIMIT];
     double time;          /* the scene's */
     double longest_pause; /* seconds for which the driver may hold up the daemon's loop */
     size_t scene_bytes;
-    atomic_bool may_time; /* the screens begin no frame for now */
+    atomic_bool may_time; /* the screens have paused, so the GPU is free */
 
     /* From the trial. */
     _Atomic enum trial_stage stage;
     atomic_int pass;        /* that it is working on */
-    double memory_at_start; /* good once it is past TRIAL_STARTING */
+    double memory_at_start; /* valid after TRIAL_STARTING */
     struct error error;
 };
