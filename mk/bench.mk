@@ -49,7 +49,7 @@ $(COMPILED)/%.json: $(ARM64)/compile $(shell find shaders -type f) $(BASELINES)
 budget: $(if $(SCENES),arm64,compiled)
 	@$(MAKE) $(SUBMAKE) $(BUILD)/meter data
 	@$(PYTHON) tools/budget.py --build $(BUILD) --output $(BUILD)/budget.json $(BUDGET_FLAGS) \
-	  $(or $(SCENES),--compiled $(COMPILED))
+	  $(or $(SCENES),--compiled $(COMPILED) $(BASELINES:%=--baseline %))
 
 # Rewrites the estimates that moonpane bench quotes. make budget fails if they are out of date.
 estimates: BUDGET_FLAGS := --write-estimates

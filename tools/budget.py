@@ -9,7 +9,6 @@ from budget_estimates import estimates_are_current, write_estimates
 from budget_limits import FADE_MEMORY_MB, fade_memory_mb, faults
 from budget_meter import ROOT, WEATHER_VARIANT, Cost, PathCost, measure, measure_compiled
 
-BASELINES = sorted((ROOT / "tests/bench/scenes").glob("textbook-*"))
 PIXELS = 1920 * 1080
 
 # Compiler, QPUs and MHz. A QPU completes four pixels' worth of an instruction each clock.
@@ -98,10 +97,12 @@ def main() -> int:
     parser.add_argument("--output", type=Path, help="write the figures here as JSON")
     parser.add_argument("--write-estimates", action="store_true",
                         help="rewrite the times that moonpane bench quotes")
-    parser.add_argument("scenes", nargs="*", help="default: the built-in scenes and the baselines")
+    parser.add_argument("--baseline", type=Path, action="append", default=[],
+                        help="a scene to measure for comparison, to which no limit applies")
+    parser.add_argument("scenes", nargs="*", help="default: the built-in scenes")
     arguments = parser.parse_args()
     built_in = sorted(path.stem for path in (ROOT / "shaders/scenes").iterdir())
-    scenes = arguments.scenes or [*built_in, *map(str, BASELINES)]
+    scenes = [*(arguments.scenes or built_in), *map(str, arguments.baseline)]
     costs = (measure_compiled(arguments.build, scenes, arguments.compiled) if arguments.compiled
              else measure(arguments.build, scenes))
 
@@ -118,7 +119,7 @@ def main() -> int:
 
     failures = [f"{cost.title} {error}" for cost in costs for error in cost.errors]
     failures += [f"{cost.title} {fault}" for cost in counted for fault in faults(cost)
-                 if cost.scene not in (baseline.stem for baseline in BASELINES)]
+                 if cost.scene not in (baseline.stem for baseline in arguments.baseline)]
     fade = fade_memory_mb(counted)
     print(f"\nGPU memory in a fade between the two largest: at most {fade:.0f} MB.")
     if fade > FADE_MEMORY_MB:

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from itertools import groupby
 from operator import attrgetter
 from pathlib import Path
-from typing import Iterable
+from typing import Any, Iterable
 
 from budget_meter import DEAREST_WEATHER
 
@@ -62,9 +62,8 @@ def missed(runs: list[Run]) -> int:
     return frames(run for run in runs if run.refreshes > STEADY_REFRESHES)
 
 
-def read_play(line: str) -> Play:
+def read_play(result: dict[str, Any]) -> Play:
     """The frame that ends a fade was paced as the fade was, and so belongs to it."""
-    result = json.loads(line)
     steady: list[Run] = []
     fades: list[list[Run]] = []
     for fading, group in groupby((Run(**run) for run in result["frames"]), attrgetter("fading")):
@@ -135,10 +134,10 @@ def play_all(arguments: argparse.Namespace, seconds: str, **environment: str) ->
 
 def report(output: str) -> list[str]:
     """Prints the figures, and returns the faults."""
-    results = {line: json.loads(line) for line in output.splitlines()}
-    plays = [read_play(line) for line, result in results.items() if "frames" in result]
+    results = [json.loads(line) for line in output.splitlines()]
+    plays = [read_play(result) for result in results if "frames" in result]
     starts = {result["scene"]: result["first_picture"]
-              for result in results.values() if "first_picture" in result}
+              for result in results if "first_picture" in result}
     print_table(plays)
     print("\nSeconds to a Zero 2's first picture, apart from compiling:",
           ", ".join(f"{scene} {seconds:.1f}" for scene, seconds in starts.items()))
@@ -151,7 +150,8 @@ def main() -> int:
     parser.add_argument("--compiled", type=Path, required=True, help="what 'make compiled' wrote")
     parser.add_argument("--seconds", default="600", help="how long to play for")
     parser.add_argument("scenes", nargs="*",
-                        help="default: the default playlist, and then again in the dearest weather")
+                        help="built-in scenes; default: the default playlist, and then again in "
+                             "the dearest weather")
     arguments = parser.parse_args()
     with ThreadPoolExecutor() as pool:
         outputs = {"": pool.submit(play_all, arguments, arguments.seconds)}

@@ -64,7 +64,7 @@ static uint8_t *copy_largest_level(unsigned id)
 
 static uint8_t *halve(const uint8_t *from, struct size size)
 {
-    struct size half = {MAX(size.width / 2, 1), MAX(size.height / 2, 1)};
+    struct size half = mipmap_size(size, 1);
     uint8_t *texels = xcalloc((size_t)half.width * half.height, RGBA);
     uint8_t *next = texels;
     for (int y = 0; y < half.height; y++) {
@@ -89,8 +89,7 @@ const uint8_t *objects_texels(unsigned id, int level)
         return texture->levels[level];
     if (level == 0)
         return texture->levels[0] = copy_largest_level(id);
-    struct size above = {MAX(texture->size.width >> (level - 1), 1),
-                         MAX(texture->size.height >> (level - 1), 1)};
+    struct size above = mipmap_size(texture->size, level - 1);
     return texture->levels[level] = halve(objects_texels(id, level - 1), above);
 }
 

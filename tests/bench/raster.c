@@ -86,23 +86,23 @@ static int pixels_covered(const struct triangle *triangle, struct box area)
     return pixels;
 }
 
-struct gathering {
+struct batch {
     struct group group;
     void (*shade)(void *context, const struct group *group);
     void *context;
 };
 
-static void hand_over(struct gathering *gathering)
+static void flush_batch(struct batch *batch)
 {
-    if (gathering->group.quad_count)
-        gathering->shade(gathering->context, &gathering->group);
-    gathering->group.quad_count = gathering->group.pixels = 0;
+    if (batch->group.quad_count)
+        batch->shade(batch->context, &batch->group);
+    batch->group.quad_count = batch->group.pixels = 0;
 }
 
-static void gather(struct gathering *gathering, const struct triangle *triangle, struct box area,
-                   bool is_all_covered)
+static void add_quads(struct batch *batch, const struct triangle *triangle, struct box area,
+                      bool is_all_covered)
 {
-    struct group *group = &gathering->group;
+    struct group *group = &batch->group;
     struct box blocks = box_aligned(area, BLOCK_SIDE);
     for (int bottom = blocks.bottom; bottom < blocks.top; bottom += BLOCK_SIDE) {
         for (int left = blocks.left; left < blocks.right; left += BLOCK_SIDE) {
@@ -116,7 +116,7 @@ static void gather(struct gathering *gathering, const struct triangle *triangle,
                 group->pixels += pixels;
                 group->quads[group->quad_count++] = (struct quad){triangle, x, y};
                 if (group->quad_count == QUADS)
-                    hand_over(gathering);
+                    flush_batch(batch);
             }
         }
     }
@@ -125,16 +125,16 @@ static void gather(struct gathering *gathering, const struct triangle *triangle,
 int raster_tile(const struct triangle *triangles, int count, struct box tile,
                 void (*shade)(void *context, const struct group *group), void *context)
 {
-    struct gathering gathering = {.shade = shade, .context = context};
+    struct batch batch = {.shade = shade, .context = context};
     int total = 0;
     for (int i = 0; i < count; i++) {
         struct box area = box_overlap(triangles[i].bounds, tile);
         int pixels = pixels_covered(&triangles[i], area);
         if (shade && pixels)
-            gather(&gathering, &triangles[i], area, pixels == box_area(area));
+            add_quads(&batch, &triangles[i], area, pixels == box_area(area));
         total += pixels;
     }
-    hand_over(&gathering);
+    flush_batch(&batch);
     return total;
 }
 

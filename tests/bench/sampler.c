@@ -34,7 +34,7 @@ void sampler_init(struct sampler *sampler, struct sampler_state state, int first
             (struct sampler_level){size, sampler->end_line, across, NULL};
         sampler->end_line += across * up;
         is_last = !state.has_mipmaps || size.width * size.height == 1;
-        size = (struct size){MAX(size.width / 2, 1), MAX(size.height / 2, 1)};
+        size = mipmap_size(size, 1);
     } while (!is_last && sampler->level_count < LEVEL_LIMIT);
 }
 

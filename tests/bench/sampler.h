@@ -32,6 +32,11 @@ struct coordinates {
     bool bias_is_level;
 };
 
+static inline struct size mipmap_size(struct size size, int level)
+{
+    return (struct size){MAX(size.width >> level, 1), MAX(size.height >> level, 1)};
+}
+
 /* Its lines are numbered from first_line up to end_line. */
 void sampler_init(struct sampler *sampler, struct sampler_state state, int first_line);
 

@@ -16,7 +16,7 @@ struct kind {
     uint64_t hash;
     bool is_replayed;
     struct draw_cost cost;
-    uint64_t targets[2]; /* the serials of the last that it was really drawn into */
+    uint64_t targets[3]; /* the serials of the last that it was really drawn into */
 };
 
 /* A clear waits to see whether the draw that it comes before is really made. */
@@ -157,12 +157,13 @@ static void really_clear(const struct waiting_clear *clear)
 }
 
 /* A later pass may take its coordinates or its branches from this target, so it needs a picture.
- * A pass that reads itself has two targets, which take turns. */
+ * A pass that reads itself has two targets that take turns, and a key pass has three. */
 static bool is_first_into(struct kind *kind, uint64_t target)
 {
-    if (kind->targets[0] == target || kind->targets[1] == target)
-        return false;
-    kind->targets[1] = kind->targets[0];
+    for (int i = 0; i < COUNT(kind->targets); i++)
+        if (kind->targets[i] == target)
+            return false;
+    memmove(&kind->targets[1], &kind->targets[0], sizeof kind->targets - sizeof kind->targets[0]);
     kind->targets[0] = target;
     return true;
 }

@@ -32,7 +32,7 @@ def fade(*runs):
     ([run(2, 99), run(2, 9, fading=True, scale=0.7)], "draws at 70% of the size"),
 ])
 def test_what_counts_as_smooth(frames, complaint):
-    play = read_play(json.dumps({"board": "Zero 2", "planes": True, "frames": frames}))
+    play = read_play({"board": "Zero 2", "planes": True, "frames": frames})
     assert faults(play) == ([f"Zero 2, with planes: {complaint}"] if complaint else [])
 
 
