@@ -98,27 +98,34 @@ def cost_of(metered: dict[str, Any], compiled: dict[str, dict[str, Any]]) -> Cos
 
 
 def measure_compiled(build: Path, scenes: list[str], folder: Path) -> list[Cost]:
-    """The folder is like that of `make compiled`, and has these scenes."""
+    """The folder is like that of `make compiled`, and has at least these scenes."""
     weather = os.environ.get("METER_WEATHER", DEAREST_WEATHER)
     compiled = {gpu: results_in((folder / f"{gpu}.jsonl").read_text()) for gpu in RENDERERS}
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         outputs = pool.map(lambda scene: output_of(build / "meter", folder, scene,
                                                    METER_WEATHER=weather), scenes)
     metered = [item for output in outputs for item in results_in(output).items()]
+    names = {name for (name, _), _ in metered}
     for gpu, results in compiled.items():
-        if unmatched := results.keys() ^ dict(metered).keys():
+        if unmatched := {key for key in results if key[0] in names} ^ dict(metered).keys():
             sys.exit(f"The meter and the compiler for {gpu} disagree on which variants there are: "
                      f"{sorted(unmatched)}")
     return [cost_of(result, {gpu: results[key] for gpu, results in compiled.items()})
             for key, result in metered]
 
 
-def measure(build: Path, scenes: list[str]) -> list[Cost]:
-    with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor() as pool:
-        def compile_for(gpu: str) -> None:
-            Path(folder, f"{gpu}.jsonl").write_text(output_of(
-                ROOT / "tests/rigs/videocore", gpu, build / "arm64/compile",
-                f"{folder}/{gpu}.json", *scenes))
+def compile_scenes(build: Path, scenes: list[str], folder: Path) -> None:
+    """Fills the folder as `make compiled` does its own."""
+    def compile_for(gpu: str) -> None:
+        (folder / f"{gpu}.jsonl").write_text(output_of(
+            ROOT / "tests/rigs/videocore", gpu, build / "arm64/compile", folder / f"{gpu}.json",
+            *scenes))
 
+    with ThreadPoolExecutor() as pool:
         list(pool.map(compile_for, RENDERERS))
+
+
+def measure(build: Path, scenes: list[str]) -> list[Cost]:
+    with tempfile.TemporaryDirectory() as folder:
+        compile_scenes(build, scenes, Path(folder))
         return measure_compiled(build, scenes, Path(folder))

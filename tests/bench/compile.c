@@ -11,7 +11,10 @@ static bool compile(struct scene *scene, const struct value *values, cJSON *resu
                     struct error *error)
 {
     struct offscreen offscreen;
-    bool ok = variant_show(&offscreen, scene, values, error);
+    bool ok = offscreen_open(&offscreen, METERED_SCREEN, 0, error);
+    offscreen.gpu.textures.most_pixels = 1; /* machine code does not depend on the pictures */
+    recorder_follow(&offscreen.compositor);
+    ok = ok && variant_show(&offscreen, scene, values, error);
     if (ok) {
         cJSON_AddStringToObject(result, "renderer", offscreen.gpu.renderer);
         offscreen_frame_anyway(&offscreen, 1.0 / METERED_FPS);
@@ -29,7 +32,7 @@ int main(int argc, char **argv)
         return EXIT_USAGE;
     }
     /* The drivers print their listings a word at a time, which is slow under emulation. */
-    setvbuf(stderr, NULL, _IOLBF, 0);
+    setvbuf(stderr, NULL, _IOFBF, 0);
     setenv("VC4_DEBUG", "nir,qpu", true);
     setenv("V3D_DEBUG", "nir,qpu", true);
     if (!variants_visit(argc - 2, argv + 2, compile))

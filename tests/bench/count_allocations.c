@@ -1,6 +1,8 @@
-/* For LD_PRELOAD: counts heap allocations by who asked for them, in the file $ALLOCATION_COUNTS as
- * two 64-bit numbers. The first is the program's own, including those made for it by libc, cJSON
- * or libsystemd. The second is everyone else's, which means the graphics driver's. */
+/* For LD_PRELOAD: keeps two 64-bit counts in the file $ALLOCATION_COUNTS. The first is of the
+ * program's own heap allocations, including those made for it by libc, cJSON or libsystemd. The
+ * second is of its calls to glFlush, by which a test can follow frames without a request, which
+ * would allocate. */
+#include <GLES2/gl2.h>
 #include <dlfcn.h>
 #include <execinfo.h>
 #include <fcntl.h>
@@ -16,8 +18,10 @@ void *__libc_calloc(size_t count, size_t size);
 void *__libc_realloc(void *block, size_t size);
 
 enum { DEPTH = 24 };
+enum { ALLOCATIONS, FLUSHES };
 
 static uint64_t *counts;
+static void (*real_flush)(void);
 static __attribute__((tls_model("initial-exec"))) _Thread_local bool counting;
 
 static bool is_ours(void)
@@ -41,10 +45,10 @@ static bool is_ours(void)
 
 static void note(void)
 {
-    if (!counts || counting)
+    if (!counts || counting || gettid() != getpid())
         return;
     counting = true;
-    __atomic_fetch_add(&counts[gettid() == getpid() && is_ours() ? 0 : 1], 1, __ATOMIC_RELAXED);
+    counts[ALLOCATIONS] += is_ours();
     counting = false;
 }
 
@@ -55,10 +59,17 @@ __attribute__((constructor)) static void map_counts(void)
     if (fd < 0 || ftruncate(fd, 2 * sizeof *counts) < 0)
         abort();
     unsetenv("LD_PRELOAD"); /* counting would slow a shader's trial past its limit */
+    real_flush = (void (*)(void))dlsym(RTLD_NEXT, "glFlush");
     void *frame;
     backtrace(&frame, 1); /* loads the unwinder, which allocates */
     counts = mmap(NULL, 2 * sizeof *counts, PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
     close(fd);
+}
+
+void glFlush(void)
+{
+    counts[FLUSHES]++;
+    real_flush();
 }
 
 void *malloc(size_t size)

@@ -167,7 +167,8 @@ static bool measure_path(struct scene *scene, const struct value *values, bool u
     struct offscreen offscreen;
     tally_choose_sample(0);
     tally_pause(true);
-    bool ok = variant_show(&offscreen, scene, values, error);
+    bool ok = offscreen_open(&offscreen, METERED_SCREEN, 0, error) &&
+              variant_show(&offscreen, scene, values, error);
     const char *scale = getenv("METER_SCALE");
     struct scales scales = FULL_SCALES;
     offscreen.painter.allowed = uses_planes ? DISPLAY_BLENDS : DISPLAY_ENLARGES;

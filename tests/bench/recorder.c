@@ -12,8 +12,9 @@
 #include "render/target.h"
 #include "shader_key.h"
 
-/* VC4 blends in the shader, so a program has machine code for each blend state. Every program is
- * recorded with blending off, and in each of the states that render/target.h can set. */
+/* VC4 blends in the shader, so a program has machine code for each blend state. Every program that
+ * may be blended is recorded with blending off, and in each of the states that render/target.h can
+ * set. */
 static void fade(double weight)
 {
     framebuffer_blend(weight, 1 - weight);
@@ -31,12 +32,18 @@ static const char *const parts[] = {"fragment_nir", "fragment_qpu", "vertex_nir"
                                     "binning_qpu"};
 static const char NO_REGISTERS[] = "ailed to register allocate";
 
+static const struct compositor *followed;
 static cJSON *records;
 /* A driver prints nothing for a stage that it has compiled before, so this keeps the last of each
  * part for each text. */
 static cJSON *latest;
 
 void __real_glDrawElements(GLenum mode, GLsizei count, GLenum type, const void *indices);
+
+void recorder_follow(const struct compositor *compositor)
+{
+    followed = compositor;
+}
 
 cJSON *recorder_records(void)
 {
@@ -48,7 +55,7 @@ cJSON *recorder_records(void)
 }
 
 /* Draws one triangle with the program, blend state, textures and target that are in use. */
-static char *draw_and_listen(void)
+static char *draw_and_capture(void)
 {
     static const float corners[] = {-1, -1, 1, -1, -1, 1};
     static const GLushort indices[] = {0, 1, 2};
@@ -59,9 +66,11 @@ static char *draw_and_listen(void)
 
     int messages = memfd_create("driver", MFD_CLOEXEC);
     int saved = dup(STDERR_FILENO);
+    fflush(stderr);
     if (messages < 0 || saved < 0 || dup2(messages, STDERR_FILENO) < 0)
         abort();
     __real_glDrawElements(GL_TRIANGLES, COUNT(indices), GL_UNSIGNED_SHORT, indices);
+    fflush(stderr);
     dup2(saved, STDERR_FILENO);
     off_t length = lseek(messages, 0, SEEK_END);
     char *text = xcalloc(length + 1, 1);
@@ -111,19 +120,25 @@ static void keep_sections(char *text, struct shader_key key)
     buffer_finish(&body);
 }
 
-static const cJSON *record(void)
+static cJSON *find_entry(char key_text[SHADER_KEY_TEXT_SIZE])
+{
+    shader_key_print(shader_key_current(), key_text);
+    return cJSON_GetObjectItem(recorder_records(), key_text);
+}
+
+/* Returns whether the program can run in the blend state that is set. */
+static bool record(void)
 {
     struct shader_key key = shader_key_current();
     char key_text[SHADER_KEY_TEXT_SIZE];
-    shader_key_print(key, key_text);
-    cJSON *entry = cJSON_GetObjectItem(recorder_records(), key_text);
+    cJSON *entry = find_entry(key_text);
     if (entry)
-        return entry;
+        return !cJSON_HasObjectItem(entry, "error");
     entry = cJSON_AddObjectToObject(records, key_text);
-    AUTO_FREE char *text = draw_and_listen();
+    AUTO_FREE char *text = draw_and_capture();
     if (strstr(text, NO_REGISTERS) || strstr(text, "ailed to compile")) {
         cJSON_AddStringToObject(entry, "error", "the shader does not fit the GPU's registers");
-        return entry;
+        return false;
     }
     keep_sections(text, key);
     for (int i = 0; i < COUNT(parts); i++) {
@@ -131,15 +146,15 @@ static const cJSON *record(void)
         const char *body = cJSON_GetStringValue(cJSON_GetObjectItem(latest, name));
         cJSON_AddStringToObject(entry, parts[i], body ? body : "");
     }
-    return entry;
+    return true;
 }
 
-/* Returns whether the program can run in the blend state that is set. */
+/* The same, but it records the other states too. */
 static bool record_every_state(void)
 {
     bool is_blending = glIsEnabled(GL_BLEND);
     struct blend before = {gl_integer(GL_BLEND_SRC_RGB), gl_integer(GL_BLEND_DST_RGB)};
-    bool fits = !cJSON_HasObjectItem(record(), "error");
+    bool fits = record();
     for (int i = 0; i < COUNT(blend_setters); i++) {
         blend_setters[i](0.5);
         record();
@@ -149,11 +164,20 @@ static bool record_every_state(void)
     return fits;
 }
 
+/* Only a scene's last pass and moonpane's own programs are blended. */
+static bool is_never_blended(GLuint program)
+{
+    const struct layer *layer = followed->pending ? followed->pending : followed->current;
+    return program != layer_screen_pass(layer)->program->id && program != followed->gpu->copy->id &&
+           program != followed->gpu->compose->id;
+}
+
 void __wrap_glDrawElements(GLenum mode, GLsizei count, GLenum type, const void *indices);
 void __wrap_glDrawElements(GLenum mode, GLsizei count, GLenum type, const void *indices)
 {
-    if (!record_every_state()) /* the trial of a new shader listens for the driver's words */
-        fprintf(stderr, "F%s\n", NO_REGISTERS);
+    bool fits = is_never_blended(gl_integer(GL_CURRENT_PROGRAM)) ? record() : record_every_state();
+    if (!fits) /* the probe of a user's pass looks for the driver's message */
+        dprintf(STDERR_FILENO, "F%s\n", NO_REGISTERS);
 }
 
 /* A program such as the plain copy may not have been drawn yet, and be needed later. */
@@ -165,7 +189,8 @@ WRAP(glDeleteProgram, GLuint program)
         GLuint framebuffer = gl_integer(GL_FRAMEBUFFER_BINDING);
         glBindFramebuffer(GL_FRAMEBUFFER, 0);
         glUseProgram(program);
-        record_every_state();
+        if (!find_entry((char[SHADER_KEY_TEXT_SIZE]){0}))
+            record_every_state();
         glUseProgram(0);
         glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
     }

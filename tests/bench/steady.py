@@ -12,24 +12,29 @@ from e2e.daemon import Daemon, wait_for
 from e2e.product import BUILD
 
 FLAGSHIP = "moonlit"
+FLUSHES_A_FRAME = 2  # the headless screen's submit, and its fence
 FULL_SIZE = "[display]\nscale = 1\n"
 
 
-def allocations(folder, scene, seconds, *arguments):
+def allocations(folder, scene, frame_count):
     """The daemon's own allocations in starting and in running, and the frames of that run."""
     path = folder / "counts"
     env = {"LD_PRELOAD": str(BUILD / "count-allocations.so"), "ALLOCATION_COUNTS": str(path)}
-    daemon = Daemon(folder, "--headless=64x36", "--scene", scene, *arguments, config=FULL_SIZE,
-                    env=env)
+    daemon = Daemon(folder, "--headless=64x36", "--scene", scene, config=FULL_SIZE, env=env)
+
+    def counts():
+        return struct.unpack("QQ", path.read_bytes())
+
     try:
         daemon.settled()
         daemon.wait_for_frames(5)
         with daemon.connect() as client:
             frames = client.ask("status")["frames"]
             # The reply leaves only after everything for it has been allocated.
-            before = struct.unpack("QQ", path.read_bytes())[0]
-            time.sleep(seconds)
-            after = struct.unpack("QQ", path.read_bytes())[0]
+            before, flushes = counts()
+            wait_for(lambda: counts()[1] >= flushes + FLUSHES_A_FRAME * frame_count,
+                     f"{frame_count} frames", seconds=600)
+            after = counts()[0]
             return before, after - before, client.ask("status")["frames"] - frames
     finally:
         daemon.stop()
@@ -81,7 +86,7 @@ def report(folder):
         median = statistics.median(first_frame_seconds(folder, env) for _ in range(5))
         print(f"  first 1080p frame, with {label} shader cache: {median:.2f} s")
 
-    _, count, frames = allocations(folder, FLAGSHIP, 25)
+    _, count, frames = allocations(folder, FLAGSHIP, 750)
     print(f"  heap allocations by our code: {count} in {frames} frames")
 
     # Mesa's no-op driver leaves out the drawing, and keeps the rest of GL's work.

@@ -8,7 +8,7 @@ import pytest
 from PIL import Image
 
 from budget_meter import RENDERERS, measure
-from e2e.product import BUILD, ROOT, write_files
+from e2e.product import BUILD, write_files
 
 SCREEN_MB = 4 * 1920 * 1080 / 1e6
 GPUS = list(RENDERERS)
@@ -144,11 +144,9 @@ def count(costs, request):
     return of
 
 
-def test_tiles_and_texture_reads(tmp_path):
-    for gpu in GPUS:
-        subprocess.run([ROOT / "tests/rigs/videocore", gpu, BUILD / "arm64/compile",
-                        tmp_path / f"{gpu}.json", "squircles"], check=True, capture_output=True)
-    result = subprocess.run([BUILD / "test_tally", tmp_path], capture_output=True, text=True)
+def test_tiles_and_texture_reads():
+    result = subprocess.run([BUILD / "test_tally", BUILD / "compiled"], capture_output=True,
+                            text=True)
     assert result.returncode == 0, result.stdout + result.stderr
 
 

@@ -7,7 +7,7 @@ import pytest
 
 from bench.steady import allocations
 from budget_limits import faults
-from budget_meter import Cost, PathCost
+from budget_meter import Cost, PathCost, compile_scenes
 from e2e.product import BUILD, ROOT, write_files
 
 TEXTBOOK = (ROOT / "tests/bench/scenes/textbook-clouds.frag").read_text()
@@ -49,36 +49,68 @@ def minified(kind):
     return files | {"scene.ini": texture + files["scene.ini"]}
 
 
-def budget(*arguments):
+def two_planes():
+    plain = "uniform float u_time; void main() { gl_FragColor = vec4(fract(u_time)); }"
+    manifest = ("[pass base]\nshader = still.frag\nredraw = once\nfilter = nearest\n"
+                "[pass top]\nshader = a.frag\nover = base\nsize = 50%\n")
+    return {"scene.ini": manifest, "a.frag": plain,
+            "still.frag": "void main() { gl_FragColor = vec4(1); }"}
+
+
+SCENES = {
+    "heavy": single(TEXTBOOK),
+    "spiky": slow(strips=1),
+    "in-strips": slow(strips=32),
+    "crowded": single(crowded()),
+    "looping": single("varying vec2 v_uv; void main() { gl_FragColor = vec4(0);"
+                      "for (int i = 0; i < 200; i++)"
+                      " gl_FragColor = fract(gl_FragColor * 3.0 + v_uv.x); }"),
+    "newer": single("void main() { gl_FragColor = vec4(6 >> 1); }"),
+    "huge": slow(strips=256, size="4000x4000"),
+    "greedy": many_passes(),
+    "minified": minified("linear"),
+    "mipmapped": minified("mipmap"),
+    "two": two_planes(),
+}
+
+
+def run_budget(*arguments):
     return subprocess.run([sys.executable, ROOT / "tools/budget.py", "--build", BUILD,
                            *arguments], capture_output=True, text=True)
 
 
-@pytest.mark.parametrize("files, complaints", [
-    (single(TEXTBOOK), ["on vc4: 14", "on v3d: 6", "over the limit of 100"]),
-    (slow(strips=1), ["in its worst frame, over the limit of 200"]),
-    (single(crowded()), ["needs more registers than it has"]),
-    (single("varying vec2 v_uv; void main() { gl_FragColor = vec4(0); for (int i = 0; i < 200; i++)"
-            " gl_FragColor = fract(gl_FragColor * 3.0 + v_uv.x); }"),
-     ["on vc4: ", "on v3d: ", "instructions per pixel, over the limit of 100"]),
-    (single("void main() { gl_FragColor = vec4(6 >> 1); }"), ["on vc4: ", "a Pi 4"]),
-    (slow(strips=256, size="4000x4000"), ["limit of 2048 pixels"]),
-    (many_passes(), ["MB of GPU memory, over the limit of 64"]),
-], ids=["heavy", "spiky", "crowded", "looping", "newer", "huge", "greedy"])
-def test_the_budget_refuses(tmp_path, files, complaints):
-    result = budget(write_files(tmp_path, files))
+@pytest.fixture(scope="module")
+def budget(tmp_path_factory):
+    """Runs the budget on one of SCENES. The Pi's compilers run once, for all of them."""
+    folder = tmp_path_factory.mktemp("gates")
+    paths = {name: str(write_files(folder / name, files)) for name, files in SCENES.items()}
+    compile_scenes(BUILD, list(paths.values()), folder)
+    return lambda name, *options: run_budget("--compiled", folder, paths[name], *options)
+
+
+@pytest.mark.parametrize("name, complaints", [
+    ("heavy", ["on vc4: 14", "on v3d: 6", "over the limit of 100"]),
+    ("spiky", ["in its worst frame, over the limit of 200"]),
+    ("crowded", ["needs more registers than it has"]),
+    ("looping", ["on vc4: ", "on v3d: ", "instructions per pixel, over the limit of 100"]),
+    ("newer", ["on vc4: ", "a Pi 4"]),
+    ("huge", ["limit of 2048 pixels"]),
+    ("greedy", ["MB of GPU memory, over the limit of 64"]),
+])
+def test_the_budget_refuses(budget, name, complaints):
+    result = budget(name)
     assert result.returncode == 1
     for complaint in complaints:
         assert complaint in result.stderr
 
 
-def test_the_budget_admits_the_same_heavy_shader_in_strips(tmp_path):
-    result = budget(write_files(tmp_path, slow(strips=32)))
+def test_the_budget_admits_the_same_heavy_shader_in_strips(budget):
+    result = budget("in-strips")
     assert result.returncode == 0, result.stderr
 
 
-def test_the_budget_refuses_a_minified_texture_for_its_traffic_alone(tmp_path):
-    result = budget(write_files(tmp_path, minified("linear")))
+def test_the_budget_refuses_a_minified_texture_for_its_traffic_alone(budget):
+    result = budget("minified")
     assert result.returncode == 1
     complaints = result.stderr.splitlines()
     assert len(complaints) == 2
@@ -86,8 +118,8 @@ def test_the_budget_refuses_a_minified_texture_for_its_traffic_alone(tmp_path):
     assert "MB of traffic in its worst frame, over the limit of 43" in complaints[1]
 
 
-def test_the_budget_admits_the_same_texture_with_mipmaps(tmp_path):
-    result = budget(write_files(tmp_path, minified("mipmap")))
+def test_the_budget_admits_the_same_texture_with_mipmaps(budget):
+    result = budget("mipmapped")
     assert result.returncode == 0, result.stderr
 
 
@@ -108,19 +140,14 @@ def test_the_sky_scenes_have_limits_of_their_own(scene, path, figure, for_moon, 
         f"over the limit of {limit}"]
 
 
-def figures_of_two_planes(folder):
-    plain = "uniform float u_time; void main() { gl_FragColor = vec4(fract(u_time)); }"
-    manifest = ("[pass base]\nshader = still.frag\nredraw = once\nfilter = nearest\n"
-                "[pass top]\nshader = a.frag\nover = base\nsize = 50%\n")
-    files = {"scene.ini": manifest, "a.frag": plain,
-             "still.frag": "void main() { gl_FragColor = vec4(1); }"}
-    result = budget(write_files(folder / "two", files), "--output", folder / "budget.json")
+def figures_of_two_planes(budget, scene, folder):
+    result = budget(scene, "--output", folder / "budget.json")
     assert result.returncode == 0, result.stderr
     return json.loads((folder / "budget.json").read_text())["two"]
 
 
-def test_an_overlay_is_counted_on_both_paths(tmp_path):
-    figures = figures_of_two_planes(tmp_path)
+def test_an_overlay_is_counted_on_both_paths(budget, tmp_path):
+    figures = figures_of_two_planes(budget, "two", tmp_path)
     assert (figures["planes_mb"], figures["planes_mb_worst"]) == (2.1, 2.1)
     assert figures["planes_scanout_mb_each"] == [16.6, 4.1]
     assert figures["scanout_mb"] == 16.6
@@ -134,14 +161,16 @@ def test_a_steady_frame_allocates_nothing(tmp_path_factory):
     files = slow(strips=4)
     files["scene.ini"] = files["scene.ini"].replace("5s", "0.5s")
     write_files(folder / "scenes/busy", files)
-    at_start, since, frames = allocations(folder, "busy", 7)
+    at_start, since, frames = allocations(folder, "busy", 210)
     assert at_start > 100, "the counter sees nothing"
-    assert frames > 0 and since == 0
+    assert frames >= 200 and since == 0
 
 
-def test_the_clock_adds_little_traffic_in_gl_and_none_on_its_plane(tmp_path, monkeypatch):
-    plain = figures_of_two_planes(tmp_path)
+def test_the_clock_adds_little_traffic_in_gl_and_none_on_its_plane(budget, tmp_path, monkeypatch):
+    plain = figures_of_two_planes(budget, "two", tmp_path)
     monkeypatch.setenv("METER_CAPTION", "20:48\\nWednesday 27 January\\nwaxing gibbous, 07:45")
-    captioned = figures_of_two_planes(tmp_path)
+    # The caption has a blend state of its own, so the scene is compiled again.
+    scene = write_files(tmp_path / "two", SCENES["two"])
+    captioned = figures_of_two_planes(run_budget, scene, tmp_path)
     assert captioned["planes_mb"] == plain["planes_mb"]
     assert 0 < captioned["mb"] - plain["mb"] < 1

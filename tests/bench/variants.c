@@ -60,8 +60,7 @@ static bool settle_weather(struct weather_ease *ease, const struct scene *scene,
 bool variant_show(struct offscreen *offscreen, struct scene *scene, const struct value *values,
                   struct error *error)
 {
-    return offscreen_open(offscreen, METERED_SCREEN, 0, error) &&
-           settle_weather(&offscreen->show.conditions.weather, scene, values, error) &&
+    return settle_weather(&offscreen->show.conditions.weather, scene, values, error) &&
            (offscreen->painter.caption = caption_from_environment(error)) &&
            offscreen_show(offscreen, playback_create(scene, values, START_SECONDS), 0, error);
 }

@@ -13,6 +13,6 @@ enum { METERED_FPS = 30 };
 bool variants_visit(int count, char **names,
                     bool (*visit)(struct scene *scene, const struct value *values, cJSON *result,
                                   struct error *error));
-/* Opens the offscreen, which needs closing even after a failure, and shows the scene. */
+/* Shows the scene on an offscreen that has just been opened. */
 bool variant_show(struct offscreen *offscreen, struct scene *scene, const struct value *values,
                   struct error *error);
