@@ -3,8 +3,21 @@
  * mix the two keys on either side of the present. All of a scene's key passes keep step. */
 #pragma once
 
-#include "render/key_values.h"
 #include "render/slow_pass.h"
+
+enum key_slot { KEY_BEFORE, KEY_AFTER, KEY_NEXT, KEY_SLOTS };
+
+struct key_value {
+    struct key_value *next;
+    struct uniform_source source;
+    float slots[KEY_SLOTS][UNIFORM_FLOATS];
+};
+
+/* The uniforms that keys are drawn with: one set for the key that is being drawn, and one for each
+ * of the two that are on show. */
+struct key_values {
+    struct key_value *first;
+};
 
 enum key_stage { KEYS_IDLE, KEYS_DRAWING, KEYS_DRAWN };
 
@@ -30,6 +43,10 @@ struct keys {
 
 void keys_init(struct keys *keys, const struct playback *playback, struct pass *passes);
 void keys_finish(struct keys *keys);
+
+/* Returns a source for what this one is in a slot. It stays good until keys_finish. */
+struct uniform_source key_values_source(struct key_values *values, struct uniform_source source,
+                                        enum key_slot slot);
 
 /* Draws a strip of a pass's first key, which is for the present. Returns whether that is whole. A
  * draft takes a quarter of the time, and gives way to the next key as soon as that is drawn. */
