@@ -3,10 +3,12 @@
 FAKEPI_WRAPPED := close socket bind drmHandleEvent eglGetPlatformDisplay eglChooseConfig \
   eglGetConfigAttrib eglCreatePlatformWindowSurface eglDestroySurface eglMakeCurrent \
   eglSwapBuffers glTexImage2D glBufferData glDeleteTextures glGetError glDrawElements glFlush \
-  fence_has_passed
+  glLinkProgram fence_has_passed
 
-$(BUILD)/moonpane-fakepi: $(call objects,src/cli/main.c $(wildcard tests/fakepi/*.c)) $(LIBRARY)
+$(BUILD)/moonpane-fakepi: $(call objects,src/cli/main.c \
+  $(wildcard tests/fakepi/*.c tests/fakeclock/*.c)) $(LIBRARY)
 	@echo "LINK  $@"
-	@$(LINK) $^ $(FAKEPI_WRAPPED:%=-Wl,--wrap=%) $(call libraries,$(filter-out gbm,$(PACKAGES))) -o $@
+	@$(LINK) $^ $(FAKEPI_WRAPPED:%=-Wl,--wrap=%) $(FAKE_CLOCK_FLAGS) \
+	  $(call libraries,$(filter-out gbm,$(PACKAGES))) -o $@
 
 test-programs: $(BUILD)/moonpane-fakepi

@@ -11,8 +11,8 @@ $(BUILD)/moonpane-weather: $(WEATHER_OBJECTS) $(LIBRARY)
 
 test-programs: $(BUILD)/moonpane-weather-fakeclock
 
-$(BUILD)/moonpane-weather-fakeclock: $(WEATHER_OBJECTS) $(call objects,tests/fakeclock/clock.c) \
-  $(LIBRARY)
+$(BUILD)/moonpane-weather-fakeclock: $(WEATHER_OBJECTS) \
+  $(call objects,$(wildcard tests/fakeclock/*.c)) $(LIBRARY)
 	@echo "LINK  $@"
 	@$(LINK) $^ $(FAKE_CLOCK_FLAGS) $(WEATHER_LIBRARIES) -o $@
 

@@ -2,9 +2,18 @@
 
 all: $(BUILD)/moonpane-mqtt
 
+MQTT_LIBRARIES = $(call libraries,libmosquitto libcjson inih erfa libsystemd)
+
 $(BUILD)/moonpane-mqtt: $(call objects,$(wildcard src/mqtt/*.c)) $(LIBRARY)
 	@echo "LINK  $@"
-	@$(LINK) $^ $(call libraries,libmosquitto libcjson inih erfa libsystemd) -o $@
+	@$(LINK) $^ $(MQTT_LIBRARIES) -o $@
+
+test-programs: $(BUILD)/moonpane-mqtt-fakeclock
+
+$(BUILD)/moonpane-mqtt-fakeclock: $(call objects,$(wildcard src/mqtt/*.c tests/fakeclock/*.c)) \
+  $(LIBRARY)
+	@echo "LINK  $@"
+	@$(LINK) $^ $(FAKE_CLOCK_FLAGS) $(MQTT_LIBRARIES) -o $@
 
 # The fuzzer has the parts that read what a broker or the daemon sends, and need no broker.
 MQTT_FUZZED := payload publisher device component parameters identity

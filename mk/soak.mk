@@ -4,15 +4,15 @@
 
 CENSUS_FLAGS := -Wl,--wrap=report_values,--wrap=report_scenes
 
-$(BUILD)/moonpane-soak: $(call objects,src/cli/main.c tests/fakeclock/clock.c \
-  $(wildcard tests/soak/*.c)) $(LIBRARY)
+$(BUILD)/moonpane-soak: $(call objects,src/cli/main.c \
+  $(wildcard tests/fakeclock/*.c tests/soak/*.c)) $(LIBRARY)
 	@echo "LINK  $@"
 	@$(LINK) $^ $(FAKE_CLOCK_FLAGS) $(CENSUS_FLAGS) $(call libraries,$(PACKAGES)) -o $@
 
-$(BUILD)/moonpane-soak-fakepi: $(call objects,src/cli/main.c $(wildcard tests/fakepi/*.c tests/soak/*.c)) \
-  $(LIBRARY)
+$(BUILD)/moonpane-soak-fakepi: $(call objects,src/cli/main.c \
+  $(wildcard tests/fakepi/*.c tests/fakeclock/*.c tests/soak/*.c)) $(LIBRARY)
 	@echo "LINK  $@"
-	@$(LINK) $^ $(FAKEPI_WRAPPED:%=-Wl,--wrap=%) $(CENSUS_FLAGS) \
+	@$(LINK) $^ $(FAKEPI_WRAPPED:%=-Wl,--wrap=%) $(FAKE_CLOCK_FLAGS) $(CENSUS_FLAGS) \
 	  $(call libraries,$(filter-out gbm,$(PACKAGES))) -o $@
 
 soak-programs:

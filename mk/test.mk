@@ -15,8 +15,11 @@ $(BUILD)/unit/%: $(BUILD)/obj/tests/unit/%.o $(LIBRARY)
 	@$(LINK) $^ $(call libraries,$(PACKAGES) cmocka) -o $@
 
 # moonpane with clocks that a test can set.
-FAKE_CLOCK_FLAGS := -Wl,--wrap=clock_gettime,--wrap=sd_event_source_set_time
-$(BUILD)/moonpane-fakeclock: $(call objects,src/cli/main.c tests/fakeclock/clock.c) $(LIBRARY)
+FAKE_CLOCK_WRAPPED := clock_gettime timerfd_settime pthread_create pthread_join sd_event_loop \
+  sd_event_source_set_time sd_event_source_disable_unref
+FAKE_CLOCK_FLAGS := $(FAKE_CLOCK_WRAPPED:%=-Wl,--wrap=%)
+$(BUILD)/moonpane-fakeclock: $(call objects,src/cli/main.c $(wildcard tests/fakeclock/*.c)) \
+  $(LIBRARY)
 	@echo "LINK  $@"
 	@$(LINK) $^ $(FAKE_CLOCK_FLAGS) $(call libraries,$(PACKAGES)) -o $@
 

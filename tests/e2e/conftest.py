@@ -42,12 +42,14 @@ def folder():
 
 
 @pytest.fixture
-def start(folder):
+def start(folder, request):
     """Starts daemons in `folder`, and checks at the end that each stops cleanly."""
-    daemons = []
+    daemons, marked = [], {}
+    for mark in request.node.iter_markers("daemon"):  # the test's own comes first
+        marked = {**mark.kwargs, **marked}
 
     def start_daemon(*arguments, **options):
-        daemons.append(Daemon(folder, *arguments, **options))
+        daemons.append(Daemon(folder, *arguments, **{**marked, **options}))
         return daemons[-1]
 
     yield start_daemon

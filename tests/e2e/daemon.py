@@ -1,25 +1,58 @@
 """A running daemon, and clients of its socket."""
+import contextlib
+import io
 import json
 import os
+import select
+import shutil
 import signal
 import socket
 import subprocess
 import time
 
+from e2e.clock import SimulatedTime
 from e2e.product import built, decode_png, run
 
+# The clocks of the daemons that are running in simulated time.
+simulations = set()
 
-def wait_for(condition, what, seconds=60):
-    """Returns the condition's first true value. The limit is only there to end a broken test."""
+
+def wait_for(condition, what, seconds=60, step=0.1):
+    """Returns the condition's first true value. The limit is only there to end a broken test.
+    Between two looks, `step` seconds of simulated time pass."""
     deadline = time.monotonic() + seconds
+    pause = 0.002
     while not (value := condition()):
         assert time.monotonic() < deadline, f"gave up waiting for {what}"
-        time.sleep(0.02)
+        for simulation in simulations:
+            simulation.run(step)
+        time.sleep(pause)
+        pause = pause if simulations else min(1.5 * pause, 0.03)
     return value
 
 
+class Replies(io.RawIOBase):
+    """What comes on a socket. Simulated time passes for as long as the reader has to wait."""
+
+    def __init__(self, connection, simulation):
+        self.connection, self.simulation = connection, simulation
+
+    def readable(self):
+        return True
+
+    def readinto(self, buffer):
+        waited, deadline = 0, time.monotonic() + 60
+        step = 0
+        while self.simulation and not select.select([self.connection], [], [], 0)[0]:
+            assert time.monotonic() < deadline, "gave up waiting for a reply"
+            self.simulation.run(step)
+            waited += step
+            step = 0.01 if waited < 0.5 else 0.1
+        return self.connection.recv_into(buffer)
+
+
 class Client:
-    def __init__(self, path):
+    def __init__(self, path, simulation=None):
         self.socket = socket.socket(socket.AF_UNIX)
         self.socket.settimeout(60)
         try:
@@ -27,7 +60,7 @@ class Client:
         except OSError:
             self.socket.close()
             raise
-        self.stream = self.socket.makefile("rb")
+        self.stream = io.BufferedReader(Replies(self.socket, simulation))
 
     def __enter__(self):
         return self
@@ -53,11 +86,17 @@ class Client:
 class Program:
     """One of ours, running, with its standard error in a file."""
 
-    def __init__(self, command, log_path, env):
+    def __init__(self, command, log_path, env, simulated=False):
         self.log_path = log_path
+        self.time = SimulatedTime() if simulated else None
+        passed = [self.time.programs_end.fileno()] if simulated else []
+        if simulated:  # With no thread of its own, llvmpipe has drawn by the time that it returns.
+            env = {**env, "FAKE_TIME": str(passed[0]), "LP_NUM_THREADS": "0"}
         with log_path.open("w") as log:
             self.process = subprocess.Popen(command, stdin=subprocess.PIPE, stderr=log,
-                                            env={**os.environ, **env})
+                                            env={**os.environ, **env}, pass_fds=passed)
+        if simulated:
+            self.time.programs_end.close()
 
     @property
     def log(self):
@@ -76,22 +115,55 @@ class Program:
         self.process.kill()
         self.process.wait()
         self.process.stdin.close()
+        if self.time:
+            simulations.discard(self.time)
+            self.time.socket.close()
+
+
+def install(program, folder, scenes):
+    """Puts the program in a folder where its built-in scenes are those in `scenes`, or none."""
+    shutil.rmtree(folder, ignore_errors=True)
+    (folder / "data").mkdir(parents=True)
+    for name in "lib", "textures", "estimates.json":
+        (folder / "data" / name).symlink_to(program.parent / "data" / name)
+    if scenes:
+        (folder / "data/scenes").symlink_to(scenes)
+    try:
+        os.link(program, folder / program.name)
+    except OSError:
+        shutil.copy(program, folder)
+    return folder / program.name
 
 
 class Daemon(Program):
-    """Keeps its files in `folder`; scenes in folder/scenes are found."""
+    """Keeps its files in `folder`; scenes in folder/scenes are found.
 
-    def __init__(self, folder, *arguments, config="", program="moonpane", env=None, launcher=()):
+    With `simulated`, time passes only while the test waits for a reply or in `wait_for`, or when
+    it says so to `self.time`. `built_in` says which scenes are built in: the "shipped" ones;
+    "none", which saves reading them at each start and reload; or the test's "own", which then need
+    no trial and are not watched for edits. A test or a module can give these two options in a mark,
+    such as `pytest.mark.daemon(simulated=True)`.
+    """
+
+    def __init__(self, folder, *arguments, config="", program="moonpane", env=None, launcher=(),
+                 simulated=False, built_in="shipped"):
         self.socket_path = folder / "control.sock"
         self.config_path = folder / "moonpane.conf"
         self.scenes = folder / "scenes"
         self.scenes.mkdir(exist_ok=True)
         self.config_path.write_text(config)
+        path = built("moonpane-fakeclock" if simulated and program == "moonpane" else program)
+        if built_in != "shipped":
+            path = install(path, folder / "program", {"none": None, "own": self.scenes}[built_in])
+        scene_option = () if built_in == "own" else ("--scene-dir", self.scenes)
         super().__init__(
-            [*launcher, built(program), "--socket", self.socket_path, "--config",
-             self.config_path, "--scene-dir", self.scenes, *map(str, arguments)], folder / "log",
-            {"MOONPANE_SYSROOT": str(folder), "XDG_STATE_HOME": str(folder), **(env or {})})
+            [*launcher, path, "--socket", self.socket_path, "--config", self.config_path,
+             *scene_option, *map(str, arguments)], folder / "log",
+            {"MOONPANE_SYSROOT": str(folder), "XDG_STATE_HOME": str(folder), **(env or {})},
+            simulated)
         wait_for(self.is_listening, "the socket")
+        if simulated:
+            simulations.add(self.time)
 
     def is_listening(self):
         assert self.process.poll() is None, self.log
@@ -102,7 +174,7 @@ class Daemon(Program):
         return True
 
     def connect(self):
-        return Client(self.socket_path)
+        return Client(self.socket_path, self.time)
 
     def ask(self, request):
         with self.connect() as client:
@@ -117,7 +189,8 @@ class Daemon(Program):
         return reply["error"]
 
     def ctl(self, *arguments, **options):
-        return run("moonpanectl", "--socket", self.socket_path, *arguments, **options)
+        with self.time.running() if self.time else contextlib.nullcontext():
+            return run("moonpanectl", "--socket", self.socket_path, *arguments, **options)
 
     def status(self):
         return self.ask("status")

@@ -1,21 +1,22 @@
 /* Linked over the real program, so that a test can set its wall clock and time zone, and nobody
- * else's: the file $FAKE_CLOCK holds the seconds to add, and the link $FAKE_ZONE stands in for
+ * else's. The file $FAKE_CLOCK holds the seconds to add, and then the date that this made when it
+ * was written, which is what counts in simulated time. The link $FAKE_ZONE stands in for
  * /etc/localtime. With $FAKE_SPEED, the monotonic clock and its timers run that many times faster.
  */
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <systemd/sd-event.h>
 #include <time.h>
 #include <unistd.h>
 
-enum { BILLION = 1000000000 };
+#include "../fakepi/wrapped.h"
+#include "simulation.h"
 
-int __real_clock_gettime(clockid_t clock, struct timespec *now);
-int __wrap_clock_gettime(clockid_t clock, struct timespec *now);
-int __real_sd_event_source_set_time(sd_event_source *source, uint64_t microseconds);
-int __wrap_sd_event_source_set_time(sd_event_source *source, uint64_t microseconds);
+WRAPPED(clock_gettime);
+WRAPPED(sd_event_source_set_time);
+
+enum { BILLION = 1000000000, SETTING_SIZE = 64 };
 
 static int speed(void)
 {
@@ -25,6 +26,8 @@ static int speed(void)
 
 int __wrap_sd_event_source_set_time(sd_event_source *source, uint64_t microseconds)
 {
+    if (simulation_is_on())
+        return simulation_set_timer(source, microseconds);
     return __real_sd_event_source_set_time(source, (microseconds + speed() - 1) / speed());
 }
 
@@ -38,20 +41,55 @@ static void follow_zone(void)
         setenv("TZ", zone, 1);
 }
 
+static void read_setting(char setting[SETTING_SIZE])
+{
+    const char *path = getenv("FAKE_CLOCK");
+    FILE *file = path ? fopen(path, "re") : NULL;
+    if (!file)
+        return;
+    if (fgets(setting, SETTING_SIZE, file))
+        follow_zone();
+    fclose(file);
+}
+
+static struct timespec timespec_of(int64_t nanoseconds)
+{
+    return (struct timespec){nanoseconds / BILLION, nanoseconds % BILLION};
+}
+
+/* It runs on from the moment at which a setting is first seen. */
+static struct timespec simulated_date(const char *setting, time_t real_date)
+{
+    static char seen[SETTING_SIZE];
+    static int64_t lead;
+    int64_t now = simulation_read_clock();
+    if (!lead || strcmp(seen, setting) != 0) {
+        const char *date = strchr(setting, ' ');
+        lead = (date ? strtoll(date, NULL, 10) : real_date) * BILLION - now;
+        snprintf(seen, sizeof seen, "%s", setting);
+    }
+    return timespec_of(now + lead);
+}
+
 int __wrap_clock_gettime(clockid_t clock, struct timespec *now)
 {
     int result = __real_clock_gettime(clock, now);
-    if (clock == CLOCK_MONOTONIC)
-        *now = (struct timespec){now->tv_sec * speed() + (int64_t)now->tv_nsec * speed() / BILLION,
-                                 (int64_t)now->tv_nsec * speed() % BILLION};
-    const char *path = getenv("FAKE_CLOCK");
-    FILE *file = path && clock == CLOCK_REALTIME ? fopen(path, "re") : NULL;
-    if (!file)
+    if (clock == CLOCK_MONOTONIC && simulation_is_on()) {
+        *now = timespec_of(simulation_read_clock());
+    } else if (clock == CLOCK_MONOTONIC) {
+        time_t seconds = now->tv_sec * speed();
+        *now = timespec_of((int64_t)now->tv_nsec * speed());
+        now->tv_sec += seconds;
+    } else if (clock == CLOCK_MONOTONIC_RAW) { /* which limits a child's real time */
+        now->tv_sec += simulation_spent() / BILLION;
+    }
+    if (clock != CLOCK_REALTIME)
         return result;
-    char line[32];
-    if (fgets(line, sizeof line, file))
-        now->tv_sec += strtoll(line, NULL, 10);
-    fclose(file);
-    follow_zone();
+    char setting[SETTING_SIZE] = "";
+    read_setting(setting);
+    if (simulation_is_on())
+        *now = simulated_date(setting, now->tv_sec);
+    else
+        now->tv_sec += strtoll(setting, NULL, 10);
     return result;
 }

@@ -131,6 +131,7 @@ void device_close(struct device *device)
     int blobs = 0;
     for (int i = 0; i < MAX_BLOBS; i++)
         blobs += device->blobs[i].clock != 0;
+    timerfd_settime(device->fd, 0, &(struct itimerspec){0}, NULL); /* for simulated time to see */
     journal_add(device->model.name, "close", ",\"blobs\":%d", blobs);
     struct device **link = &devices;
     while (*link != device)

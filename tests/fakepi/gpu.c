@@ -5,9 +5,12 @@
 #include <stdio.h>
 #include <unistd.h>
 
+#include "../fakeclock/simulation.h"
+#include "base/memory.h"
 #include "device.h"
 #include "display/fence.h"
 #include "journal.h"
+#include "system/paths.h"
 #include "window.h"
 #include "wrapped.h"
 
@@ -17,9 +20,12 @@ WRAPPED(glDeleteTextures);
 WRAPPED(glGetError);
 WRAPPED(glDrawElements);
 WRAPPED(glFlush);
+WRAPPED(glLinkProgram);
 WRAPPED(fence_has_passed);
 
-enum { MAX_TEXTURES = 256, MAX_PROGRAMS = 256, INTERRUPTION_MICROSECONDS = 500000 };
+enum { MAX_TEXTURES = 256, MAX_PROGRAMS = 256, POLL_MICROSECONDS = 10000 };
+
+static const double INTERRUPTION_SECONDS = 0.5;
 
 static struct {
     EGLContext context; /* NULL in a free slot */
@@ -139,7 +145,7 @@ static bool is_interrupted(void)
 void __wrap_glDrawElements(GLenum mode, GLsizei count, GLenum type, const void *indices)
 {
     if (is_interrupted())
-        usleep(INTERRUPTION_MICROSECONDS);
+        simulation_spend(INTERRUPTION_SECONDS);
     draws_queued++;
     window_note_draw();
     if (!is_too_crowded())
@@ -155,6 +161,17 @@ void __wrap_glFlush(void)
     }
     draws_queued = 0;
     __real_glFlush();
+}
+
+/* The compiler is at work for as long as $MOONPANE_SYSROOT/compiling exists. */
+void __wrap_glLinkProgram(GLuint program)
+{
+    AUTO_FREE char *path = path_system("/compiling");
+    if (access(path, F_OK) == 0)
+        journal_add("", "compile", ",\"program\":%u", program);
+    while (access(path, F_OK) == 0)
+        usleep(POLL_MICROSECONDS);
+    __real_glLinkProgram(program);
 }
 
 /* A fence is reached through eglGetProcAddress, so it is the program's own call that is wrapped. */

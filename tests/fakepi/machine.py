@@ -11,6 +11,7 @@ from fakepi.picture import Frame
 class Machine:
     def __init__(self, root):
         self.root = root
+        self.entries, self.bytes_read = [], 0
 
     def replace(self, name, text):
         """In one step, because the daemon may be looking."""
@@ -41,9 +42,11 @@ class Machine:
     def journal(self, *events):
         """The entries of these kinds, oldest first. A commit is a test, a flip, or blocking."""
         path = self.root / "journal"
-        whole_lines = path.read_text().split("\n")[:-1] if path.exists() else []
-        entries = [SimpleNamespace(**json.loads(line)) for line in whole_lines]
-        return [entry for entry in entries if entry.event in events]
+        fresh = path.read_bytes()[self.bytes_read:] if path.exists() else b""
+        for line in fresh.split(b"\n")[:-1]:
+            self.entries.append(SimpleNamespace(**json.loads(line)))
+            self.bytes_read += len(line) + 1
+        return [entry for entry in self.entries if entry.event in events]
 
     def flips(self):
         return [flip for flip in self.journal("flip") if not flip.error]
