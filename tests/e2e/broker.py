@@ -74,12 +74,15 @@ class Broker:
 class Bridge(Program):
     """`folder` stands in for the machine, and has the daemon's socket."""
 
-    def __init__(self, folder, name, settings, env=None):
+    def __init__(self, folder, name, settings, env=None, simulated=False):
         self.config_path = folder / f"{name}.conf"
         self.configure(settings)
-        super().__init__([BUILD / "moonpane-mqtt", "--config", self.config_path, "--socket",
-                          folder / "control.sock"],
-                         folder / f"{name}.log", {"MOONPANE_SYSROOT": str(folder), **(env or {})})
+        program = BUILD / ("moonpane-mqtt-fakeclock" if simulated else "moonpane-mqtt")
+        super().__init__([program, "--config", self.config_path, "--socket",
+                          folder / "control.sock"], folder / f"{name}.log",
+                         {"MOONPANE_SYSROOT": str(folder), **(env or {})}, simulated)
+        if simulated:  # The broker and the daemon keep real time.
+            self.time.set_running(True)
 
     def configure(self, settings):
         self.config_path.write_text(f"[mqtt]\n{settings}\n")

@@ -54,9 +54,6 @@ class SimulatedTime:
         self.elapsed += duration
         self.order(f"skip {duration}")
 
-    @contextlib.contextmanager
-    def running(self):
-        """Within this, time passes by itself, for the sake of other programs."""
-        self.order("rate 1")
-        yield
-        self.order("rate 0")
+    def set_running(self, is_running):
+        """Says whether time also passes by itself, as other programs need it to."""
+        self.order(f"rate {is_running:d}")

@@ -1,5 +1,4 @@
 """A running daemon, and clients of its socket."""
-import contextlib
 import io
 import json
 import os
@@ -81,6 +80,14 @@ class Client:
     def ask(self, request):
         self.send(request)
         return self.receive()
+
+
+def is_listening(path):
+    try:
+        Client(path).close()
+    except (FileNotFoundError, ConnectionRefusedError):
+        return False
+    return True
 
 
 class Program:
@@ -167,11 +174,7 @@ class Daemon(Program):
 
     def is_listening(self):
         assert self.process.poll() is None, self.log
-        try:
-            self.connect().close()
-        except (FileNotFoundError, ConnectionRefusedError):
-            return False
-        return True
+        return is_listening(self.socket_path)
 
     def connect(self):
         return Client(self.socket_path, self.time)
@@ -189,8 +192,12 @@ class Daemon(Program):
         return reply["error"]
 
     def ctl(self, *arguments, **options):
-        with self.time.running() if self.time else contextlib.nullcontext():
-            return run("moonpanectl", "--socket", self.socket_path, *arguments, **options)
+        if self.time:
+            self.time.set_running(True)
+        result = run("moonpanectl", "--socket", self.socket_path, *arguments, **options)
+        if self.time:
+            self.time.set_running(False)
+        return result
 
     def status(self):
         return self.ask("status")

@@ -5,7 +5,6 @@ import socketserver
 import ssl
 import subprocess
 import threading
-import time
 
 from e2e.forecast_server import HOUR, STORMY_HOUR, ForecastServer, recording
 from e2e.product import run
@@ -23,14 +22,14 @@ class Recorder(socketserver.StreamRequestHandler):
 
 
 class Fetcher:
-    """The program's clock and the server's both start at STORM, and run on from there."""
+    """The program's clock and the server's both start at STORM, and move only by `wait`."""
 
     def __init__(self, folder, server, daemon):
         self.server, self.daemon = server, daemon
         self.config, self.clock = folder / "weather.conf", folder / "clock"
         self.cache = folder / "state/forecast.json"
-        self.offset = round(STORM - time.time())
-        server.clock = lambda: time.time() + self.offset
+        self.date = STORM
+        server.clock = lambda: self.date
         self.configure()
 
     def configure(self, url=None, location=MELBOURNE):
@@ -38,14 +37,15 @@ class Fetcher:
             f"[weather]\nsource = open-meteo\nurl = {url or self.server.url}\n{location}")
 
     def wait(self, hours=0, minutes=0):
-        self.offset += hours * HOUR + minutes * MINUTE
+        self.date += hours * HOUR + minutes * MINUTE
 
     def run(self, *options, status=0, zone="UTC"):
         self.daemon.lines.clear()
-        self.clock.write_text(str(self.offset))
+        self.clock.write_text(f"0 {self.date}")
         return run("moonpane-weather-fakeclock", "--config", self.config, "--socket",
                    self.daemon.server_address, "--state-dir", self.cache.parent, *options,
-                   status=status, env=environment(FAKE_CLOCK=str(self.clock), TZ=zone))
+                   status=status,
+                   env=environment(FAKE_CLOCK=str(self.clock), FAKE_TIME="-1", TZ=zone))
 
     def sent(self):
         """The numbers in the last run's one request."""

@@ -12,6 +12,8 @@ from e2e.samples import flat
 from fakepi.boards import panel, pi3, pi4, pi5_dsi
 from fakepi.fixtures import output_of
 
+pytestmark = [pytest.mark.optimised, pytest.mark.daemon(simulated=True, built_in="own")]
+
 EVENING = "2026-03-03T19:05:10Z"  # the moon is full, and the sun rises in London at 06:39
 SCENES = {"black.frag": flat(0, 0, 0), "white.frag": flat(1, 1, 1), **overlaid.SCENES}
 
@@ -56,6 +58,7 @@ def picture_of(daemon, overlay, text):
     return daemon.screenshot()
 
 
+@pytest.mark.sanitised
 def test_it_is_off_by_default_and_comes_and_goes_with_a_reload(captioned):
     daemon = captioned("")
     assert daemon.status()["overlay_text"] is None and not daemon.screenshot().any()
@@ -63,6 +66,7 @@ def test_it_is_off_by_default_and_comes_and_goes_with_a_reload(captioned):
     assert not picture_of(daemon, "text = none", None).any()
 
 
+@pytest.mark.sanitised
 def test_the_text_tells_of_the_date_the_moon_and_the_sun(captioned, clock):
     """The times are PyEphem's."""
     daemon = captioned(r"text = %-I:%M %p, %A\n{phase} {lit} {sun}\n{sunset:%-I.%M%P} {{5% up}}")
@@ -113,6 +117,7 @@ def test_it_dims_with_the_scene_and_can_be_read_on_white(captioned):
     assert picture.min() < 0.75 * picture[0, 0, 0]
 
 
+@pytest.mark.sanitised
 def test_scripts_are_joined_and_run_their_own_way(captioned):
     def letters(text):
         picture = picture_of(daemon, f"text = {text}\nsize = 30%\nfont = DejaVu Sans", text)
@@ -127,9 +132,10 @@ def test_scripts_are_joined_and_run_their_own_way(captioned):
 
 
 def test_days_are_named_in_the_machines_language(captioned, folder):
-    subprocess.run(["localedef", "-i", "de_DE", "-f", "UTF-8", folder / "de_DE.UTF-8"], check=True)
-    daemon = captioned("text = %A, %-d. %B", LOCPATH=str(folder), LC_ALL="de_DE.UTF-8",
-                       ASAN_OPTIONS="detect_leaks=0")  # glibc leaks its copy of $LOCPATH
+    made = subprocess.run(["localedef", "--quiet", "-c", "-f", "UTF-8", folder / "de_DE.UTF-8"],
+                          input=b'LC_TIME\ncopy "de_DE"\nEND LC_TIME\n')
+    assert made.returncode in (0, 1)  # It warns of the categories that are left out.
+    daemon = captioned("text = %A, %-d. %B", LOCPATH=str(folder), LC_ALL="de_DE.UTF-8")
     assert daemon.status()["overlay_text"] == "Dienstag, 3. M\u00e4rz"
 
 
@@ -148,6 +154,7 @@ def test_a_font_by_its_name_or_its_file(captioned):
     ("text = H\nfont = /dev/null", "keep it out of /home"),
     ("text = H\U0010fffd", "fonts-noto-core"),
 ])
+@pytest.mark.sanitised
 def test_a_font_that_falls_short_is_reported_and_the_clock_still_shows(captioned, overlay, advice):
     daemon = captioned(overlay)
     assert advice in daemon.status()["last_error"] and daemon.screenshot().max() > 200
@@ -180,6 +187,7 @@ def test_the_screen_shows_it_over_the_clouds(boot, machine, clock, card, display
     assert (np.abs(picture - (240, 237, 230)).max(2) < 2)[:70, :70].sum() > 100
 
 
+@pytest.mark.sanitised
 def test_on_its_own_plane_it_stays_sharp_and_is_not_drawn_again(boot, machine, clock):
     daemon = boot(pi3(WIDE, capture=True), scene="restless", more=CAPTION, scale=0.5,
                   overscan="5%")

@@ -11,6 +11,8 @@ from e2e.daemon import wait_for
 from e2e.product import decode_png, write_files
 from e2e.samples import BLUE, CLOCK, SNOW
 
+pytestmark = pytest.mark.daemon(built_in="own")
+
 
 def is_asleep(daemon):
     return Path(f"/proc/{daemon.process.pid}/stat").read_text().split()[2] == "S"
@@ -81,7 +83,7 @@ def test_thousands_of_pipelined_requests_each_get_their_reply(play):
 
 
 def test_one_request_goes_before_those_who_have_many(play):
-    daemon = play()
+    daemon = play(simulated=True)
     with contextlib.ExitStack() as stack:
         watcher, polite, *hogs = (stack.enter_context(daemon.connect()) for _ in range(22))
         watcher.ask("watch")
@@ -184,9 +186,12 @@ def test_requests_count_even_if_the_client_has_left(play):
 
 
 def test_but_not_for_hours(play):
-    daemon = play(program="moonpane-fakeclock", env={"FAKE_SPEED": "30"})
+    daemon = play(simulated=True)
     with daemon.connect() as client:
         client.send(b"next\n" * 20000 + b"pause\n")
+    daemon.time.run(1)
+    assert "dropped" not in daemon.log
+    daemon.time.skip(60)
     wait_for(lambda: "the rest of its requests are dropped" in daemon.log, "the warning")
     daemon.ask("scene corners")
     assert (daemon.settled()["scene"], daemon.status()["paused"]) == ("corners", False)

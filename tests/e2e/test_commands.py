@@ -9,6 +9,8 @@ from e2e import samples
 from e2e.daemon import wait_for
 from e2e.product import BUILD, SCENES, decode_png, difference, render, write_files
 
+pytestmark = pytest.mark.daemon(simulated=True, built_in="own")
+
 RED, GREEN, BLUE = [255, 0, 0], [0, 255, 0], [0, 0, 255]
 
 
@@ -27,6 +29,7 @@ def test_status_describes_the_output(play):
     assert expected.items() <= status["outputs"][0].items()
 
 
+@pytest.mark.daemon(built_in="shipped")
 def test_list_has_every_scene_with_its_parameters(play):
     scenes = {scene["name"]: scene for scene in play().ask("list")["scenes"]}
     assert set(SCENES) < set(scenes)
@@ -44,6 +47,7 @@ def test_scene_switches_and_stays(play):
     assert not daemon.status()["looping"]
 
 
+@pytest.mark.daemon(built_in="none")
 def test_a_broken_scene_is_refused_and_the_picture_stays(play):
     daemon = play()
     assert "typo.frag:3: error" in daemon.refusal("scene typo")
@@ -55,6 +59,7 @@ def test_a_broken_scene_is_refused_and_the_picture_stays(play):
     assert "typo.frag:3" in typo["error"]
 
 
+@pytest.mark.daemon(built_in="shipped")
 def test_bad_requests_say_what_would_be_right(play):
     daemon = play("--scene", "dial")
     for request, advice in {
@@ -111,8 +116,7 @@ def test_pause_freezes_and_draws_nothing(play):
     daemon.ask("pause")
     frozen = daemon.screenshot()
     frames = daemon.status()["frames"]
-    for _ in range(5):
-        daemon.ctl("status")
+    daemon.time.run(5)
     assert (daemon.screenshot() == frozen).all()
     assert daemon.status()["frames"] <= frames + 1  # one may have been on its way
     daemon.ask("resume")
@@ -141,6 +145,7 @@ def test_set_eases_even_while_paused_and_reset_undoes_it(play):
     assert daemon.ask("get level")["value"] == 0.4
 
 
+@pytest.mark.daemon(built_in="none")
 def test_a_new_choice_keeps_the_phase_and_a_broken_one_is_undone(play):
     daemon = play("--scene", "dial")
     daemon.ask("pause")
@@ -169,6 +174,7 @@ def test_a_screenshot_is_what_render_draws(play, folder, rotate, size):
     assert (decode_png(daemon.ctl("screenshot", "-", text=False).stdout) == shot).all()
 
 
+@pytest.mark.daemon(built_in="none")
 def test_reload_takes_new_scenes_and_settings(play):
     daemon = play("--scene", "dial")
     daemon.ask("set level 1")
@@ -183,6 +189,7 @@ def test_reload_takes_new_scenes_and_settings(play):
     assert list(daemon.screenshot()[0, 0]) == [255, 255, 0]
 
 
+@pytest.mark.daemon(built_in="none")
 def test_sighup_reloads_an_edited_scene_and_a_broken_edit_keeps_the_picture(play):
     daemon = play()
     write_files(daemon.scenes, {"red.frag": samples.flat(0, 1, 0)})

@@ -8,6 +8,8 @@ from e2e.daemon import wait_for
 from e2e.product import write_files
 from e2e.samples import ALL, GREEN, RED, TYPO
 
+pytestmark = pytest.mark.daemon(simulated=True, built_in="none")
+
 CONFIG = "[playlist]\nscenes = red, green\nfade = 0\n"
 
 
@@ -35,7 +37,8 @@ def crash(daemon, number=signal.SIGABRT):
     daemon.kill()
 
 
-@pytest.mark.parametrize("number", [signal.SIGABRT, signal.SIGSEGV])
+@pytest.mark.parametrize("number", [signal.SIGABRT,
+                                    pytest.param(signal.SIGSEGV, marks=pytest.mark.optimised)])
 def test_it_is_skipped_until_it_changes(boot, record, number):
     crash(boot(), number)
     daemon = boot("--scene", "red")
@@ -55,9 +58,12 @@ def test_it_is_skipped_until_it_changes(boot, record, number):
 
 
 @pytest.mark.parametrize("command, number", [
-    ("scene red", signal.SIGKILL), ("scene moon", signal.SIGABRT), ("power off", signal.SIGABRT),
+    ("scene red", signal.SIGKILL),
+    pytest.param("scene green", signal.SIGABRT, marks=pytest.mark.daemon(built_in="own")),
+    ("power off", signal.SIGABRT),
     (f"play {len(ALL['red.frag'])} red.frag\n{ALL['red.frag']}".encode(), signal.SIGABRT),
 ], ids=["killed", "built-in", "dark", "played"])
+@pytest.mark.optimised
 def test_the_innocent_are_not_blamed(boot, record, command, number):
     daemon = boot()
     daemon.ask(command)

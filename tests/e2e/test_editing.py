@@ -10,6 +10,8 @@ from e2e.daemon import wait_for
 from e2e.product import write_files
 from e2e.samples import BLUE, GREEN, RED, TYPO, YELLOW, flat
 
+pytestmark = pytest.mark.daemon(simulated=True, built_in="none")
+
 
 def in_place(path, text):
     path.write_text(text)
@@ -52,6 +54,7 @@ def png(colour):
 
 @pytest.mark.parametrize("save", [in_place, bit_by_bit, by_renaming, with_a_backup,
                                   in_a_new_folder])
+@pytest.mark.optimised
 def test_each_way_of_saving(play, save):
     daemon = play()
     for colour in (YELLOW, BLUE):
@@ -106,6 +109,7 @@ def test_other_files_are_tried_without_disturbing_the_picture(play, command):
 
 
 @pytest.mark.parametrize("command", ["scene", "loop"])
+@pytest.mark.optimised
 def test_a_scene_can_be_asked_for_the_moment_it_is_saved(play, command):
     daemon = play()
     write_files(daemon.scenes, {"new.frag": flat(*YELLOW)})
@@ -122,13 +126,14 @@ def test_and_the_moment_it_is_mended(play):
 
 
 def test_a_request_that_follows_a_reload_waits_even_while_a_scene_loads(play):
-    daemon = play(display="fps = 2")
+    daemon = play()
     daemon.config_path.write_text("[playlist]\nscenes = blue\n")
     with daemon.connect() as first, daemon.connect() as second:
-        first.send("scene classic-clouds")
-        wait_for(lambda: daemon.status()["fading"], "the loading")
+        first.send("scene green")
+        daemon.time.run(0)
+        assert daemon.status()["fading"]
         second.send("reload")
-        daemon.status()  # this one may be read first, since it comes by another connection
+        daemon.time.run(0)
         assert daemon.status()["playlist"] == ["blue"]
 
 
@@ -152,10 +157,12 @@ def test_a_request_that_follows_sighup_sees_what_it_read(play):
     assert daemon.status()["playlist"] == ["s299"]
 
 
+@pytest.mark.daemon(built_in="shipped")
+@pytest.mark.optimised
 def test_a_held_scene_that_is_deleted_comes_back_with_its_folder(play):
-    daemon = play("--scene", "red", scenes="moon")
+    daemon = play("--scene", "red", scenes="shapes")
     shutil.rmtree(daemon.scenes)
-    wait_for(lambda: daemon.status()["scene"] == "moon", "the playlist")
+    wait_for(lambda: daemon.status()["scene"] == "shapes", "the playlist")
     assert "red" not in daemon.errors()
     write_files(daemon.scenes, {"red.frag": flat(*YELLOW)})
     daemon.wait_for_colour(YELLOW)
@@ -173,6 +180,7 @@ def test_an_edit_made_while_the_screen_is_off_shows_on_waking(play):
 
 
 @pytest.mark.parametrize("name", ["Scene.ini", "scene.ini.txt"])
+@pytest.mark.optimised
 def test_a_misnamed_manifest_is_pointed_out(play, folder, name):
     write_files(folder / "scenes", {f"mine/{name}": "[pass screen]\nshader = a.frag\n"})
     assert f"mine is not a scene until its {name} is a file named scene.ini" in play().log

@@ -21,7 +21,7 @@ def fetcher(folder):
 
 
 def near(values):
-    """The clock runs on while a slow machine starts the program."""
+    """The request rounds its numbers."""
     return approx(values, rel=0.02)
 
 
@@ -247,6 +247,7 @@ def test_the_printed_configuration_hides_secrets(fetcher):
             ) in printed
 
 
+@pytest.mark.daemon(built_in="own")
 def test_the_daemon_takes_the_forecast_but_a_station_wins(fetcher, play):
     daemon = play()
     daemon.ask("weather temperature=-5")

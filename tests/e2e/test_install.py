@@ -1,11 +1,15 @@
 """make install and make uninstall, into a DESTDIR. tests/vm has them on a running system."""
 import os
+import shutil
 import subprocess
 
 import pytest
 
-from e2e.product import BUILD, ROOT, SCENES, decode_png, render, run, write_files
+from e2e.product import BUILDS, ROOT, SCENES, decode_png, render, run, write_files
 
+pytestmark = [pytest.mark.optimised, pytest.mark.xdist_group("install")]
+
+BUILD = BUILDS["optimised"]
 CONFIG = "etc/moonpane/moonpane.conf"
 USERS_FILES = {CONFIG: "[display]\nfps = 12\n", "etc/moonpane/scenes/mine.frag": "// mine\n"}
 
@@ -28,19 +32,26 @@ def files_in(folder):
     return {name: (folder / name).read_text() for name in names_in(folder)}
 
 
+@pytest.fixture(scope="module")
+def root(tmp_path_factory):
+    """One installation, for the tests that only read it."""
+    path = tmp_path_factory.mktemp("install") / "a root"
+    make("install", path)
+    return path
+
+
 @pytest.fixture
-def root(tmp_path):
-    make("install", tmp_path / "a root")
-    return tmp_path / "a root"
+def own_root(root, tmp_path):
+    return shutil.copytree(root, tmp_path / "a root")
 
 
-def test_the_installed_program_renders_from_its_own_data(root):
-    program = root / "usr/local/bin/moonpane"
+def test_the_installed_program_renders_from_its_own_data(own_root):
+    program = own_root / "usr/local/bin/moonpane"
     arguments = ("render", "classic-clouds", "-o", "-", "--size", "160x90", "--time", 0)
     picture = decode_png(run(program, *arguments, cwd="/", text=False).stdout)
     assert (picture == render("classic-clouds")).all()
 
-    (root / "usr/local/share/moonpane/scenes/classic-clouds/screen.frag").unlink()
+    (own_root / "usr/local/share/moonpane/scenes/classic-clouds/screen.frag").unlink()
     assert "screen.frag" in run(program, *arguments, cwd="/", status=1).stderr
 
 
@@ -89,15 +100,15 @@ def test_the_units_go_where_systemd_looks_and_name_the_program(tmp_path, prefix,
     assert not list(tmp_path.rglob("*moonpane*"))
 
 
-def test_a_reinstall_drops_stale_scenes_and_keeps_the_users_files(root):
+def test_a_reinstall_drops_stale_scenes_and_keeps_the_users_files(own_root):
     stale = "usr/local/share/moonpane/scenes/stale.frag"
-    write_files(root, {**USERS_FILES, stale: ""})
-    make("install", root)
-    assert not (root / stale).exists()
-    assert {name: (root / name).read_text() for name in USERS_FILES} == USERS_FILES
+    write_files(own_root, {**USERS_FILES, stale: ""})
+    make("install", own_root)
+    assert not (own_root / stale).exists()
+    assert {name: (own_root / name).read_text() for name in USERS_FILES} == USERS_FILES
 
 
-def test_uninstall_leaves_only_the_users_files(root):
-    write_files(root, USERS_FILES)
-    make("uninstall", root)
-    assert files_in(root) == USERS_FILES
+def test_uninstall_leaves_only_the_users_files(own_root):
+    write_files(own_root, USERS_FILES)
+    make("uninstall", own_root)
+    assert files_in(own_root) == USERS_FILES

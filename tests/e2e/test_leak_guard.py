@@ -1,14 +1,13 @@
 """A daemon whose memory runs away has systemd start it afresh."""
 import os
-import time
 
 import pytest
 
-from e2e.daemon import wait_for
 from e2e.product import write_files
 from e2e.samples import flat
 
-SPEED = 2000
+pytestmark = pytest.mark.daemon(simulated=True, built_in="own")
+
 MACHINE_KB = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") // 1024
 
 
@@ -21,10 +20,8 @@ def use(folder, resident, swapped=0):
 
 
 def let_samples_pass(daemon, count):
-    """A request is served only after any timer that is due."""
     for _ in range(count):
-        time.sleep(600 / SPEED)
-        daemon.status()
+        daemon.time.skip(600)
 
 
 @pytest.fixture
@@ -32,8 +29,7 @@ def aged(folder, play):
     """Starts a daemon that has needed half of the memory in its first hour."""
     def start_aged(**env):
         use(folder, 0.5)
-        daemon = play("--scene", "red", "--state-dir", folder, program="moonpane-fakeclock",
-                      env={"FAKE_SPEED": str(SPEED), **env})
+        daemon = play("--scene", "red", "--state-dir", folder, env=env)
         let_samples_pass(daemon, 8)
         return daemon
 
@@ -50,8 +46,8 @@ def test_it_restarts_at_a_good_moment_and_keeps_its_choices(folder, aged):
     use(folder, 0.5, swapped=0.21)
     let_samples_pass(daemon, 3)
     assert daemon.log.count("a restart will free it") == 1
-    with daemon.connect() as client:
-        client.send("resume")
+    daemon.ask("resume")
+    let_samples_pass(daemon, 1)
     assert daemon.process.wait(60) == 1
     daemon.kill()
     assert "restarting to free it" in daemon.log
@@ -61,7 +57,7 @@ def test_it_restarts_at_a_good_moment_and_keeps_its_choices(folder, aged):
 def test_hours_of_darkness_do_not_set_what_is_usual(folder, start):
     write_files(folder / "scenes", {"red.frag": flat(1, 0, 0)})
     use(folder, 0.01)
-    daemon = start("--headless=64x36", program="moonpane-fakeclock", env={"FAKE_SPEED": str(SPEED)},
+    daemon = start("--headless=64x36",
                    config="[playlist]\nscenes = red\n[schedule]\noff = 00:00-24:00\n")
     let_samples_pass(daemon, 8)
     use(folder, 0.5)
@@ -73,6 +69,7 @@ def test_hours_of_darkness_do_not_set_what_is_usual(folder, start):
 def test_with_nobody_to_restart_it_it_only_warns(folder, aged):
     daemon = aged()
     use(folder, 0.9)
-    wait_for(lambda: "a restart will free it" in daemon.log, "the warning")
+    let_samples_pass(daemon, 1)
+    assert "a restart will free it" in daemon.log
     let_samples_pass(daemon, 2)
     assert daemon.status()["scene"] == "red"

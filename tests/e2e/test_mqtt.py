@@ -13,6 +13,9 @@ from e2e.daemon import wait_for
 from e2e.home_assistant import HomeAssistant, check_description
 from e2e.product import run, write_files
 
+# The bridge is sanitised all the same.
+pytestmark = [pytest.mark.optimised, pytest.mark.daemon(built_in="own")]
+
 ODD_NAMES = ["Bob's \"best\" sky", "lune d’été 月", "None"]
 KINDS = {
     "kinds/screen.frag": samples.flat(1, 1, 0),
@@ -70,9 +73,9 @@ class House:
         self.closers.append(bridge.stop)
         return bridge
 
-    def start_all(self):
+    def start_all(self, **options):
         self.start_broker()
-        home, bridge = self.start_home(), self.start_bridge()
+        home, bridge = self.start_home(), self.start_bridge(**options)
         home.wait_for_availability("online")
         return home, bridge
 
@@ -109,7 +112,7 @@ def refusal(folder, settings):
 def test_the_controls_reach_the_daemon_and_their_states_come_back(play, house, folder):
     write_files(folder / "scenes", {f"{name}.frag": samples.flat(1, 1, 0) for name in ODD_NAMES})
     daemon = play(playlist="fade = 0\ninterval = 1h")
-    home, bridge = house.start_all()
+    home, bridge = house.start_all(simulated=True)
     assert (home.state("Scene"), home.state(None), home.state("Pause")) == ("red", "ON", "OFF")
 
     for button, scene in ("Next scene", "green"), ("Previous scene", "red"):
@@ -134,15 +137,18 @@ def test_the_controls_reach_the_daemon_and_their_states_come_back(play, house, f
     home.wait_for_brightness(40)
     assert daemon.status()["brightness"] == 40
     daemon.ask("power on hold")
+    bridge.time.set_running(False)  # so that the slider's two messages come at one moment
     home.dim(60)
     home.command("Brightness by schedule")
     wait_for(lambda: not daemon.status()["brightness_manual"], "the scheduled brightness")
+    bridge.time.set_running(True)
     assert daemon.status()["power_held"]
     home.command("Power by schedule")
     wait_for(lambda: not daemon.status()["power_manual"], "the scheduled power")
     assert "warning" not in bridge.log
 
 
+@pytest.mark.daemon(built_in="none")
 def test_what_others_do_to_the_daemon_is_reported(play, house, folder):
     daemon = play()
     home, _ = house.start_all()

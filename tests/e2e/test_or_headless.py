@@ -7,6 +7,8 @@ from e2e.product import write_files
 from fakepi.boards import pi4
 from fakepi.fixtures import SMALL
 
+pytestmark = [pytest.mark.optimised, pytest.mark.daemon(simulated=True, built_in="own")]
+
 CONFIG = "[display]\nscale = 0.25\n[playlist]\nscenes = still, moving\nfade = 0\n"
 HOLDS_MOVING = json.dumps({"format": 1, "playlist": {
     "held": "moving", "configured": "scenes = still, moving\nduration = 600s\n"}})
@@ -34,6 +36,7 @@ def contents(folder):
 
 
 @pytest.mark.parametrize("cards", NO_FREE_SCREEN.values(), ids=NO_FREE_SCREEN)
+@pytest.mark.sanitised
 def test_the_fallback_writes_no_state(folder, run_on, cards):
     run_on(cards, is_headless=True)
     assert not (folder / "moonpane").exists()

@@ -6,6 +6,8 @@ from e2e.product import write_files
 from fakepi.boards import panel, pi3
 from fakepi.fixtures import SMALL, assert_shows_still, output_of
 
+pytestmark = [pytest.mark.optimised, pytest.mark.daemon(simulated=True, built_in="none")]
+
 LARGE = panel(320, 200)
 FRAME = 320 * 200 * 4
 TRIAL = 256 * 256 * 4
@@ -40,6 +42,7 @@ def test_a_light_shader_is_not_refused_because_its_trial_was_held_up(boot, machi
     assert daemon.ask("scene light")["scene"] == "light"
 
 
+@pytest.mark.sanitised
 def test_a_scene_cannot_take_the_memory_that_the_second_buffer_needs(boot, machine):
     add_scene(machine, "greedy", "size = 320x400")
     daemon = boot(pi3(LARGE, memory=2 * FRAME + TRIAL + 1000), scene="greedy",
@@ -49,11 +52,14 @@ def test_a_scene_cannot_take_the_memory_that_the_second_buffer_needs(boot, machi
     assert len(machine.journal("blocking")) == 1
 
 
+@pytest.mark.sanitised
+@pytest.mark.daemon(built_in="own")
 def test_a_mode_gives_way_if_there_is_memory_for_only_one_buffer(boot):
     daemon = boot(pi3(panel(640, 400) + SMALL, memory=6 * FRAME))
     assert output_of(daemon)["mode"] == "96x64@60"
 
 
+@pytest.mark.sanitised
 def test_a_mesh_that_does_not_fit_is_refused_for_that_reason(boot, machine):
     add_scene(machine, "filler", "size = 200x200")
     add_scene(machine, "fine", "grid = 128x128")
@@ -62,11 +68,13 @@ def test_a_mesh_that_does_not_fit_is_refused_for_that_reason(boot, machine):
     assert "no memory left for a 128x128 grid" in daemon.refusal("scene fine")
 
 
+@pytest.mark.sanitised
+@pytest.mark.daemon(built_in="own")
 def test_a_change_of_scale_allocates_no_buffer_and_frees_what_it_replaces(boot, machine):
     add_scene(machine, "staged", "size = 100%")
     daemon = boot(pi3(LARGE, memory=6 * FRAME), scene="staged")
     for scale in (0.85, 0.5, 0.25, 0.7, 1) * 2:
-        daemon.config_path.write_text(f"[display]\nscale = {scale}\n")
+        daemon.config_path.write_text(f"[display]\nscale = {scale}\n[playlist]\nfade = 0.2s\n")
         daemon.ask("reload")
         size = f"{round(320 * scale)}x{round(200 * scale)}"
         wait_for(lambda: machine.flips() and machine.flips()[-1].source == size, size)
@@ -88,6 +96,7 @@ def test_a_shader_that_vc4_would_skip_is_refused_every_time(boot, machine, unifo
         assert "more registers than it has" in daemon.refusal("scene large")
 
 
+@pytest.mark.daemon(built_in="own")
 def test_strips_reach_the_gpu_a_few_at_a_time_behind_a_still_picture(boot, machine):
     add_scene(machine, "slow", "redraw = once\nstrips = 60")
     daemon = boot(pi3(SMALL))

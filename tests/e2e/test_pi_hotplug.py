@@ -1,13 +1,12 @@
 """Screens, GPUs and backlights that come late, falter or go, on models of a Pi."""
-import signal
-import time
-
 import pytest
 
 from e2e.daemon import wait_for
 from e2e.product import write_files
 from fakepi.boards import HD_MODES, NO_EDID, Console, panel, pi3, pi4, pi5_dsi, v3d
 from fakepi.fixtures import SMALL, TALL, lit, output_of
+
+pytestmark = pytest.mark.daemon(simulated=True, built_in="own")
 
 
 def wait_for_modes(daemon, modes):
@@ -122,9 +121,7 @@ def test_a_long_stall_of_our_own_is_not_taken_for_a_hung_gpu(boot, machine):
     daemon.wait_for_frames(2)
     flips = len(machine.flips())
     wait_for(lambda: len(machine.flips()) > flips, "a flip")
-    daemon.process.send_signal(signal.SIGSTOP)
-    time.sleep(10.5)
-    daemon.process.send_signal(signal.SIGCONT)
+    daemon.time.skip(10.5)
     daemon.wait_for_frames(2)
     assert "never reached the screen" not in daemon.log
 

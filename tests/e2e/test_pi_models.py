@@ -12,6 +12,8 @@ from fakepi.boards import (BOTTOM_UP, LEFT_UP, LINEAR, MONITOR_768, RIGHT_UP, RP
 from fakepi.fixtures import (SMALL, TALL, assert_shows_still, display_config, lit, output_of,
                              shows_still)
 
+pytestmark = pytest.mark.daemon(simulated=True, built_in="own")
+
 # The cards; then the card, connector, mode, CRTC and modifier that should be used.
 CHOICES = {
     "pi3-4k-tv": ([pi3(TV_4K, composite=True)], "card0", "HDMI-A-1", "1920x1080@60", 3, T_TILED),
@@ -31,6 +33,7 @@ CHOICES = {
 
 @pytest.mark.parametrize("cards, card, connector, mode, crtc, modifier", CHOICES.values(),
                          ids=CHOICES)
+@pytest.mark.optimised
 def test_finds_the_screen(boot, machine, cards, card, connector, mode, crtc, modifier):
     daemon = boot(*cards)
     output = output_of(daemon)
@@ -194,7 +197,7 @@ def test_steady_frames_are_plain_flips_at_every_second_vblank(boot, machine, hz,
     test, modeset, *flips = machine.journal("test", "flip", "blocking")
     assert (test.event, modeset.event) == ("test", "blocking")
     assert {(flip.event, flip.may_modeset, flip.error) for flip in flips} == {("flip", 0, 0)}
-    assert min(np.diff([flip.vblank for flip in flips])) >= 2
+    assert set(np.diff([flip.vblank for flip in flips])) == {2}
     assert all(np.diff([flip.framebuffer for flip in flips]))
     assert [entry.buffer for entry in machine.journal("framebuffer")] == [1, 2]
 
@@ -216,7 +219,7 @@ def test_heat_lowers_the_frame_rate(boot, machine):
     assert output_of(daemon)["target_fps"] == 15
     assert daemon.status()["temperature"] == 81
     daemon.wait_for_frames(5)
-    assert min(np.diff([flip.vblank for flip in machine.flips()])) >= 4
+    assert set(np.diff([flip.vblank for flip in machine.flips()])) == {4}
 
 
 def test_a_busy_card_is_offered_the_same_frame_again(boot, machine):
@@ -240,6 +243,7 @@ def test_a_failed_commit_rebuilds_the_output(boot, machine):
     assert daemon.status()["last_error"] is None
 
 
+@pytest.mark.daemon(built_in="none")
 def test_a_flip_that_never_comes_rebuilds_the_output_and_a_second_drops_the_scene(boot, machine):
     daemon = boot(pi4(SMALL, seconds_per_pixel=1), more="[playlist]\nscenes = moving\n")
     wait_for(lambda: len(machine.flips()) == 2, "the output to be rebuilt")

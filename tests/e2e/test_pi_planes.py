@@ -13,6 +13,8 @@ from fakepi.boards import (HD_MODES, LINEAR, OVERLAY, PI3_HVS, T_TILED, TV_4K, C
                            Plane, panel, pi3, pi4, pi5, pi5_dsi)
 from fakepi.fixtures import SMALL, TALL, assert_shows_still, display_config, lit, output_of
 
+pytestmark = pytest.mark.daemon(simulated=True, built_in="own")
+
 PIXELS = 96 * 64
 LEVELS = 3  # two roundings, and the edge of an enlarged overlay
 NO_FADE = "[playlist]\nfade = 0\n"
@@ -75,6 +77,7 @@ BLENDERS = {
 
 
 @pytest.mark.parametrize("card, modifier", BLENDERS.values(), ids=BLENDERS)
+@pytest.mark.optimised
 def test_the_display_blends_the_overlay(boot, machine, card, modifier):
     daemon = boot(replace(card, capture=True), scene="veil")
     assert_shows(machine, planes=2)
@@ -155,8 +158,7 @@ def test_a_redraw_reaches_the_primary_in_strips_and_is_never_seen_half_done(boot
     film = machine.film()
     assert {len(frame.planes) for frame in film} == {2}
     assert max(error_of(frame.picture(), STEADY) for frame in film) <= LEVELS
-    # If frames are late, the governor makes the strips thinner still.
-    assert 0 < max(np.diff([flip.primary_pixels for flip in machine.flips()])) <= PIXELS / 4
+    assert max(np.diff([flip.primary_pixels for flip in machine.flips()])) == PIXELS / 4
 
 
 def assert_film_is_seamless(machine, planes, slack=0):
@@ -224,6 +226,7 @@ def test_dimming_is_done_in_the_overlay_alone(boot, machine):
 
 @pytest.mark.parametrize("rotate, modes, size", [(90, TALL, "32x48"), (180, SMALL, "48x32"),
                                                  (270, TALL, "32x48")])
+@pytest.mark.optimised
 def test_both_planes_are_turned(boot, machine, rotate, modes, size):
     daemon = boot(pi4(modes, capture=True), scene="veil", rotate=rotate)
     assert_shows(machine, planes=2, rotate=rotate)
@@ -358,6 +361,8 @@ def test_a_gpu_too_slow_for_the_whole_screen_keeps_up_with_the_overlay(boot, mac
     assert 8 <= wait_for(lambda: np.isfinite(least_gap(False)) and least_gap(False), "frames")
 
 
+@pytest.mark.optimised
+@pytest.mark.daemon(built_in="shipped")
 def test_a_pi4_shows_the_moon_at_4k_under_clouds_of_the_same_size(boot, machine):
     daemon = boot(pi4(TV_4K, console=Console()), scene="moonlit", mode="3840x2160")
     output = output_of(daemon)
@@ -384,6 +389,8 @@ def both_paths(boot, machine, scene):
 
 
 @pytest.mark.parametrize("scene", ["moonlit", "clouds", "moon"])
+@pytest.mark.optimised
+@pytest.mark.daemon(built_in="shipped")
 def test_the_two_paths_make_the_same_picture_of_the_sky(boot, machine, scene):
     blended, composed = both_paths(boot, machine, scene)
     primary, overlay = blended.planes

@@ -10,6 +10,8 @@ from fakepi.boards import (AUTOMATIC, FULL, LIMITED, NTSC, PAL, RP1_COMPOSITE, U
                            spi_panel)
 from fakepi.fixtures import display_config, output_of
 
+pytestmark = pytest.mark.daemon(simulated=True, built_in="own")
+
 # As a pasted shader would draw it, by the pixel. The blue shows where the picture is.
 DISC = """void mainImage(out vec4 colour, vec2 pixel) {
     float radius = length(pixel - 0.5 * iResolution.xy) / min(iResolution.x, iResolution.y);
@@ -77,6 +79,7 @@ SHAPES = {
 
 
 @pytest.mark.parametrize("card, display, aspect, mode, drawn", SHAPES.values(), ids=SHAPES)
+@pytest.mark.optimised
 def test_a_disc_is_round(boot, machine, card, display, aspect, mode, drawn):
     daemon = boot(card, scene="disc", **display)
     output = output_of(daemon)
@@ -87,9 +90,9 @@ def test_a_disc_is_round(boot, machine, card, display, aspect, mode, drawn):
     assert roundness(picture, aspect) == pytest.approx(1, abs=0.02)
 
 
+@pytest.mark.optimised
 def test_the_scale_carries_the_cost_of_a_large_wide_mode(boot):
-    """With a built-in scene, whose size does not hang on how this machine does in a trial."""
-    output = output_of(boot(described(pi4(ULTRAWIDE_1440)), scene="shapes", scale="auto", fps=1))
+    output = output_of(boot(described(pi4(ULTRAWIDE_1440)), scale="auto"))
     assert (output["mode"].split("@")[0], output["render_size"]) == ("3440x1440", "2570x1076")
 
 
@@ -117,6 +120,7 @@ OVERSCANS = {
 
 @pytest.mark.parametrize("card, overscan, expected, by_connector", OVERSCANS.values(),
                          ids=OVERSCANS)
+@pytest.mark.optimised
 def test_the_picture_keeps_within_the_margins(boot, machine, card, overscan, expected,
                                               by_connector):
     daemon = boot(card, scene="disc", overscan=overscan)

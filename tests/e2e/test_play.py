@@ -9,6 +9,8 @@ from e2e.daemon import wait_for
 from e2e.product import run, write_files
 from e2e.samples import BLUE, GREEN, RED, TYPO, YELLOW, flat
 
+pytestmark = pytest.mark.daemon(simulated=True, built_in="own")
+
 LIMIT = 1 << 20
 LEVEL = "uniform float level; void main() { gl_FragColor = vec4(level, %d, 0, 1); }"
 CLOCK = "uniform float u_time; void main() { gl_FragColor = vec4(u_time / 60.0, 0, 0, 1); }"
@@ -34,6 +36,7 @@ def test_ctl_plays_a_file_or_its_input(play, folder):
     assert daemon.colour() == BLUE
 
 
+@pytest.mark.daemon(built_in="none")
 def test_it_stays_until_the_next_scene_change(play):
     daemon = play()
     daemon.ask(request(flat(*YELLOW), "red.frag"))
@@ -49,6 +52,7 @@ def test_it_stays_until_the_next_scene_change(play):
 
 
 @pytest.mark.parametrize("command", ["scene red", "loop"])
+@pytest.mark.optimised
 def test_it_is_not_taken_for_the_scene_of_its_name(play, command):
     daemon = play()
     daemon.ask(request(flat(*YELLOW), "red.frag"))
@@ -100,6 +104,7 @@ def test_stalled_senders_make_way(play):
 
 
 @pytest.mark.parametrize("command", ["scene clock", request(CLOCK)], ids=["held", "played"])
+@pytest.mark.optimised
 def test_time_restarts(play, folder, command):
     write_files(folder / "scenes", {"clock.frag": CLOCK})
     daemon = play(playlist="fade = 0.2s\nrestart-after = 1s")
@@ -110,6 +115,7 @@ def test_time_restarts(play, folder, command):
     assert daemon.status()["scene"] == name
 
 
+@pytest.mark.optimised
 def test_restart_after_takes_a_time_or_never(folder):
     path = folder / "moonpane.conf"
     for line, printed in {"": "3600s", "restart-after = Never": "never"}.items():

@@ -8,11 +8,14 @@ import socket
 import subprocess
 from pathlib import Path
 
+import pytest
 from PIL import Image
 
 from e2e.daemon import wait_for
 from e2e.product import BUILD, render, run, write_files
 from e2e.samples import BLUE, GREEN, RED, YELLOW, flat
+
+pytestmark = pytest.mark.daemon(simulated=True, built_in="own")
 
 MEGABYTE = 1 << 20
 MAIN = "void main() { gl_FragColor = vec4(TINT, 1); }\n"
@@ -47,6 +50,7 @@ def held_folders(daemon):
     return [Path(path) for path in targets if re.fullmatch(r"/dev/shm/moonpane-play-\w+", path)]
 
 
+@pytest.mark.optimised
 def test_it_plays_what_render_draws(play, folder):
     art = write_files(folder / "my art #1", {
         "nested.glsl": including("lygia/colour/tint.glsl", "lygia/math/half.glsl") + MAIN,
@@ -66,6 +70,7 @@ def test_it_plays_what_render_draws(play, folder):
     assert daemon.status()["scene"] == "my art #1"
 
 
+@pytest.mark.daemon(built_in="none")
 def test_it_reaches_the_scene_folders_of_the_daemon(play, folder):
     daemon = play()
     write_files(folder, {
@@ -122,7 +127,7 @@ def test_the_files_last_as_long_as_the_scene(play, folder):
     daemon.ask("power on")
     daemon.wait_for_colour(BLUE)
     [held] = held_folders(daemon)
-    daemon.ask("scene shapes")
+    daemon.ask("scene green")
     wait_for(lambda: not held.exists(), "the files to go")
 
 
@@ -182,6 +187,8 @@ def test_stalled_bundles_make_way(play):
     wait_for(lambda: len(held_folders(daemon)) == 1, "the others to go")
 
 
+@pytest.mark.daemon(simulated=False)
+@pytest.mark.optimised
 def test_watch_follows_saves_mistakes_and_restarts(play, folder):
     art = write_files(folder / "art", {"a.glsl": including("parts/tint.inc") + MAIN,
                                        "parts/tint.inc": tint(YELLOW)})

@@ -4,6 +4,8 @@ import pytest
 from e2e.record_release import checksum_lines
 from e2e.transcript import CHECKSUMS, RELEASES, broken_promises, json_facts
 
+pytestmark = pytest.mark.optimised
+
 
 @pytest.mark.parametrize("transcript", sorted(RELEASES.glob("*/*.txt")),
                          ids=lambda path: f"{path.parent.name}/{path.stem}")

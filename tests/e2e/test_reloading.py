@@ -5,6 +5,8 @@ from e2e.daemon import wait_for
 from e2e.product import write_files
 from e2e.samples import GREEN, TYPO
 
+pytestmark = pytest.mark.daemon(simulated=True, built_in="none")
+
 
 def reconfigure(daemon, scenes, more):
     daemon.config_path.write_text(f"[playlist]\nscenes = {scenes}\nfade = 0\n{more}\n")

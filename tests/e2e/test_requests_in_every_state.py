@@ -9,10 +9,12 @@ from e2e.daemon import wait_for
 from e2e.product import write_files
 from e2e.samples import GREEN, flat
 
+pytestmark = [pytest.mark.optimised, pytest.mark.daemon(simulated=True, built_in="own")]
+
 UNREADABLE = {"unreadable/scene.ini": "nonsense"}
 # Its picture takes many frames to read, each time that it is shown.
 HEAVY = {
-    "heavy/scene.ini": "[texture map]\nfile = map.png\n[pass screen]\nshader = screen.frag\n",
+    "heavy/scene.ini": "[texture map]\nfile = map.jpg\n[pass screen]\nshader = screen.frag\n",
     "heavy/screen.frag":
         "uniform sampler2D map; void main() { gl_FragColor = texture2D(map, v_uv); }",
 }
@@ -94,6 +96,8 @@ def test_a_refused_step_changes_nothing(boot, state_path, chosen, step):
     assert saved(daemon, state_path, "playlist") == saved_before
 
 
+@pytest.mark.sanitised
+@pytest.mark.daemon(built_in="none")
 def test_a_refused_step_keeps_the_place_in_the_playlist(folder, boot):
     write_files(folder / "scenes", {"first.frag": "nonsense", "second.frag": "nonsense"})
     daemon = boot("--scene", "red", scenes="first, second")
@@ -105,67 +109,29 @@ def test_a_refused_step_keeps_the_place_in_the_playlist(folder, boot):
 
 
 @pytest.fixture
-def looping(folder, play):
-    """A daemon whose playlist goes from red to a scene that is slow to load, after a second."""
+def loading(folder, play):
+    """A daemon whose playlist is on its way from red to a scene that is slow to load."""
     write_files(folder / "scenes", HEAVY)
-    Image.new("L", (4096, 4096)).save(folder / "scenes/heavy/map.png")
-    return play("--scene", "red", scenes="red, heavy, green, blue", display="fps = 60",
-                playlist="fade = 0\nduration = 1s")
+    Image.new("L", (8, 2000)).save(folder / "scenes/heavy/map.jpg", progressive=True)
+    daemon = play(scenes="red, heavy, green, blue", playlist="fade = 0\nduration = 1s")
+    wait_for(lambda: daemon.status()["fading"], "the playlist to move on", step=0.02)
+    assert daemon.status()["scene"] == "red"
+    return daemon
 
 
-def catch_loading(daemon):
-    """Loops from red until the playlist moves on. Returns whether red is still the scene."""
-    daemon.ask("scene red")
-    daemon.settled()
-    daemon.ask("loop")
-    status = wait_for(lambda: ((s := daemon.status())["fading"] or s["scene"] != "red") and s,
-                      "the playlist to move on")
-    return status["scene"] == "red"
-
-
-def ask_while_watching(watcher, request):
-    """Returns the reply, and the scenes that were announced before it."""
-    watcher.send(request)
-    announced = []
-    while "event" in (line := watcher.receive()):
-        if line["event"] == "scene":
-            announced.append(line["scene"])
-    assert line["ok"], line
-    return line, announced
-
-
+@pytest.mark.sanitised
 @pytest.mark.parametrize("step, expected", [("next", "heavy"), ("prev", "blue")])
 def test_a_step_during_the_playlists_own_load_counts_from_the_scene_on_screen(
-        looping, step, expected):
-    def step_in_time():
-        """The scene that the step gave, or None if the load had ended first."""
-        if not catch_loading(looping):
-            return None
-        with looping.connect() as watcher:
-            watcher.ask("watch")
-            if ask_while_watching(watcher, "status")[0]["scene"] != "red":
-                return None
-            reply, announced = ask_while_watching(watcher, step)
-        return None if "heavy" in announced and reply["scene"] != expected else reply["scene"]
-
-    assert wait_for(step_in_time, "a step during the load") == expected
+        loading, step, expected):
+    assert loading.ask(step)["scene"] == expected
 
 
-def test_a_reload_during_the_playlists_own_load_skips_no_scene(looping):
-    def scene_after_reload():
-        if not catch_loading(looping):
-            return None
-        with looping.connect() as watcher:
-            watcher.ask("watch")
-            if ask_while_watching(watcher, "status")[0]["scene"] != "red":
-                return None
-            _, announced = ask_while_watching(watcher, "reload")
-            while not announced:
-                if (event := watcher.receive())["event"] == "scene":
-                    announced.append(event["scene"])
-        return announced[0]
-
-    assert wait_for(scene_after_reload, "a reload during the load") == "heavy"
+@pytest.mark.sanitised
+def test_a_reload_during_the_playlists_own_load_skips_no_scene(loading):
+    with loading.connect() as watcher:
+        watcher.ask("watch")
+        loading.ask("reload")
+        assert watcher.receive() == {"event": "scene", "scene": "heavy"}
 
 
 @pytest.mark.parametrize("request_", ["scene typo", "loop typo"])
@@ -222,6 +188,8 @@ def set_broken_style_while_off(daemon, *earlier):
     daemon.ask("set style broken")
 
 
+@pytest.mark.sanitised
+@pytest.mark.daemon(built_in="none")
 def test_a_bad_choice_made_with_the_screen_off_gives_way_to_the_last_good_one(boot, state_path):
     daemon = boot()
     set_broken_style_while_off(daemon, "set style blue")
@@ -254,6 +222,7 @@ def test_reset_works_after_a_bad_choice_made_with_the_screen_off(boot, state_pat
     assert saved_parameters(daemon, state_path) == {}
 
 
+@pytest.mark.sanitised
 def test_a_saved_choice_that_does_not_compile_is_dropped(boot, state_path):
     """The file does not say that the choice was never tried."""
     write_files(state_path.parent, {state_path.name: json.dumps({

@@ -7,6 +7,8 @@ from e2e.daemon import wait_for
 from e2e.product import write_files
 from e2e.samples import ALL
 
+pytestmark = [pytest.mark.optimised, pytest.mark.daemon(simulated=True, built_in="own")]
+
 NOON, EVENING, NIGHT = "2026-01-10T12:00:00Z", "2026-01-10T21:00:00Z", "2026-01-11T01:00:00Z"
 MORNING = "2026-01-11T08:00:00Z"
 HOURS = "off = 11:30pm to 6.30am\ndim = 20:00-07:00\n"
@@ -50,6 +52,7 @@ def next_event(client, kind):
     return event[kind]
 
 
+@pytest.mark.sanitised
 def test_a_day_of_dimming_sleeping_and_waking(scheduled, clock):
     daemon = scheduled()
     wait_for_red(daemon, 255)
@@ -184,6 +187,7 @@ def test_a_motion_sensor_keeps_the_screen_up_and_writes_nothing(scheduled, clock
     assert not (folder / "state/state.json").exists() and daemon.log.count("drawing on") == 1
 
 
+@pytest.mark.sanitised
 def test_a_time_runs_out_by_itself_and_outlasts_a_restart(scheduled, clock, folder):
     daemon = scheduled("")
     with daemon.connect() as watcher:
@@ -205,13 +209,14 @@ def test_a_time_runs_out_by_itself_and_outlasts_a_restart(scheduled, clock, fold
     assert light(daemon)[:2] == ["on", False]
 
 
+@pytest.mark.sanitised
 def test_a_hold_lasts_until_power_auto(scheduled, clock):
     daemon = scheduled()
     daemon.ask("power off hold")
     daemon.ask("power on 5m")
     assert light(daemon)[0] == "on"
     clock.set("2026-01-20T12:00:00Z")
-    daemon.config_path.write_text("[schedule]\noff = 01:00-02:00\n")
+    daemon.config_path.write_text("[playlist]\nscenes = red, green\n[schedule]\noff = 01:00-02:00\n")
     daemon.ask("reload")
     daemon.stop()
     daemon = scheduled()
@@ -223,6 +228,7 @@ def test_a_hold_lasts_until_power_auto(scheduled, clock):
     assert light(daemon)[:2] == ["on", False]
 
 
+@pytest.mark.sanitised
 def test_the_playlist_follows_the_sun(scheduled, clock):
     daemon = scheduled("off = 23:30-09:00", "night-scenes = blue\nfade = 0")
     assert daemon.settled()["playlist"] == ["red", "green"]
@@ -239,6 +245,7 @@ def test_the_playlist_follows_the_sun(scheduled, clock):
     assert daemon.ask("loop")["scene"] == "blue"
 
 
+@pytest.mark.sanitised
 def test_a_shuffle_shows_every_scene_in_each_round(play):
     daemon = play(scenes="red, green, blue, dial", playlist="fade = 0\nshuffle = yes")
     shown = [daemon.status()["scene"]] + [daemon.ask("next")["scene"] for _ in range(31)]
@@ -247,6 +254,7 @@ def test_a_shuffle_shows_every_scene_in_each_round(play):
     assert daemon.ask("prev")["scene"] == shown[-2]
 
 
+@pytest.mark.sanitised
 def test_a_new_time_zone_moves_the_hours_and_the_sun(scheduled, clock):
     daemon = scheduled("off = 20:00-06:00\ndim = sunset-sunrise")
     status = daemon.status()
@@ -260,6 +268,7 @@ def test_a_new_time_zone_moves_the_hours_and_the_sun(scheduled, clock):
     assert status["next_change"]["local_time"] == "2026-01-11 06:00 JST"
 
 
+@pytest.mark.sanitised
 def test_cec_without_an_adapter_says_so_once_and_still_switches_off(scheduled):
     daemon = scheduled("cec = yes")
     assert "set 'cec = no'" in wait_for(lambda: daemon.status()["last_error"], "the complaint")

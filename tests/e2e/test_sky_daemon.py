@@ -1,12 +1,13 @@
 """The daemon's sky: `date`, `status`, and a wall clock that jumps."""
-import time
-
 import pytest
 from PIL import Image
 
 from e2e.almanac import seconds
+from e2e.clock import Clock
 from e2e.daemon import wait_for
 from e2e.product import write_files
+
+pytestmark = [pytest.mark.optimised, pytest.mark.daemon(simulated=True, built_in="own")]
 
 FULL, NEW = "2026-03-03T11:33:00Z", "2026-03-19T01:23:00Z"
 DRIFT_RATE = 0.01
@@ -37,24 +38,17 @@ GAUGE = {
 
 
 @pytest.fixture
-def set_clock(folder):
-    def set_to(date):
-        (folder / "clock.new").write_text(str(round(seconds(date) - time.time())))
-        (folder / "clock.new").replace(folder / "clock")
-
-    return set_to
+def clock(folder):
+    return Clock(folder, FULL, "America/New_York")
 
 
 @pytest.fixture
-def gauge(folder, play, set_clock):
+def gauge(folder, play, clock):
     """Starts a daemon whose own wall clock is at a full moon."""
     write_files(folder / "scenes", GAUGE)
-    set_clock(FULL)
 
     def play_gauge(fade=0, more=""):
-        return play(scenes="gauge, red", playlist=f"fade = {fade}", more=more,
-                    program="moonpane-fakeclock",
-                    env={"FAKE_CLOCK": str(folder / "clock"), "TZ": "America/New_York"})
+        return play(scenes="gauge, red", playlist=f"fade = {fade}", more=more, **clock.options)
 
     return play_gauge
 
@@ -67,13 +61,14 @@ def is_soon_after(status, date):
     return -1 <= seconds(status["date"]) - seconds(date) < 3600
 
 
-def test_a_jump_of_the_clock_fades_and_the_clouds_do_not_lurch(gauge, set_clock):
+@pytest.mark.sanitised
+def test_a_jump_of_the_clock_fades_and_the_clouds_do_not_lurch(gauge, clock):
     daemon = gauge(fade=600)
-    started = time.monotonic()
+    started = daemon.time.elapsed
     red, drift, _ = daemon.screenshot()[0, 0]
     assert red == 255
     # Taken from the clock, the drift would now be far from where it was.
-    set_clock("2026-03-19T01:23:50Z")
+    clock.set("2026-03-19T01:23:50Z")
     wait_for(lambda: lit(daemon) < 255, "the fade to begin")
     assert lit(daemon) > 128 and daemon.status()["fading"]
 
@@ -82,39 +77,39 @@ def test_a_jump_of_the_clock_fades_and_the_clouds_do_not_lurch(gauge, set_clock)
     assert is_soon_after(daemon.settled(), NEW)
     red, drift_after, _ = daemon.screenshot()[0, 0]
     assert red == 0
-    assert abs(drift_after - drift) <= 2 + 510 * DRIFT_RATE * (time.monotonic() - started + 0.5)
+    assert abs(drift_after - drift) <= 2 + 510 * DRIFT_RATE * (daemon.time.elapsed - started + 0.5)
 
 
-def test_the_sky_follows_the_clock_both_ways_and_a_held_scene_stays_held(gauge, set_clock):
+def test_the_sky_follows_the_clock_both_ways_and_a_held_scene_stays_held(gauge, clock):
     daemon = gauge(fade=0.2)
     daemon.ask("scene gauge")
     for date, red in (NEW, 0), (FULL, 255):
-        set_clock(date)
+        clock.set(date)
         daemon.ask("set gain 1")
         wait_for(lambda: lit(daemon) == red, "the new sky")
         status = daemon.settled()
         assert is_soon_after(status, date) and not status["looping"]
 
 
-def test_pause_freezes_the_sky_and_resume_catches_up(gauge, set_clock):
+def test_pause_freezes_the_sky_and_resume_catches_up(gauge, clock):
     daemon = gauge()
     daemon.ask("pause")
     frozen = daemon.status()["date"]
-    set_clock(NEW)
+    clock.set(NEW)
     daemon.ask("reload")
     assert daemon.settled()["date"] == frozen and lit(daemon) == 255
     daemon.ask("resume")
     wait_for(lambda: lit(daemon) == 0, "the new sky")
 
 
-def test_a_chosen_date_runs_on_whatever_the_clock_does(gauge, set_clock):
+def test_a_chosen_date_runs_on_whatever_the_clock_does(gauge, clock):
     daemon = gauge()
     with daemon.connect() as watcher:
         watcher.ask("watch")
         daemon.ctl("date", "2026-03-18", "21:23")
         assert watcher.receive() == {"event": "date", "date": NEW}
     assert lit(daemon) == 0
-    set_clock("2026-04-02T02:12:00Z")
+    clock.set("2026-04-02T02:12:00Z")
     status = wait_for(lambda: (s := daemon.status())["date"] != NEW and s, "the date to run on")
     assert status["date_chosen"] and is_soon_after(status, NEW) and lit(daemon) == 0
     assert "'date now' goes back" in daemon.ctl("status").stdout
@@ -148,7 +143,8 @@ def test_status_says_where_the_location_came_from_and_a_reload_moves_it(gauge):
     assert daemon.screenshot()[0, 0, 2] == pytest.approx(255 / 4, abs=1)
 
 
-def test_a_scene_that_can_no_longer_be_loaded_still_follows_the_clock(folder, gauge, set_clock):
+@pytest.mark.sanitised
+def test_a_scene_that_can_no_longer_be_loaded_still_follows_the_clock(folder, gauge, clock):
     picture = folder / "scenes/veiled/veil.png"
     write_files(picture.parent, {
         "scene.ini": "[texture veil]\nfile = veil.png\n[pass screen]\nshader = screen.frag\n",
@@ -159,6 +155,6 @@ def test_a_scene_that_can_no_longer_be_loaded_still_follows_the_clock(folder, ga
     daemon.ask("scene veiled")
     assert lit(daemon) == 255
     picture.write_text("no longer a picture")
-    set_clock(NEW)
+    clock.set(NEW)
     wait_for(lambda: lit(daemon) == 0, "the new sky")
     assert "veil.png" in wait_for(lambda: daemon.status()["last_error"], "the load to fail")

@@ -6,8 +6,10 @@ import subprocess
 
 import pytest
 
-from e2e.daemon import Client, wait_for
-from e2e.product import BUILD, run
+from e2e.daemon import Client, is_listening, wait_for
+from e2e.product import built, run
+
+pytestmark = pytest.mark.daemon(simulated=True, built_in="own")
 
 
 @pytest.mark.parametrize("command", ["moonpane", "moonpane render", "moonpane check",
@@ -71,12 +73,14 @@ def test_a_file_in_the_sockets_place_is_never_removed(folder):
     assert (folder / "notes").read_text() == "precious"
 
 
+@pytest.mark.optimised
 def test_both_programs_find_the_private_socket_from_any_folder(folder):
     env = {**os.environ, "XDG_RUNTIME_DIR": str(folder)}
     path = folder / "moonpane/control.sock"
-    with subprocess.Popen([BUILD / "moonpane", "--headless=64x36"], env=env, cwd="/") as daemon:
+    with subprocess.Popen([built("moonpane"), "--headless=64x36", "--scene", "shapes"], env=env,
+                          cwd="/") as daemon:
         try:
-            wait_for(path.exists, "the socket")
+            wait_for(lambda: is_listening(path), "the socket")
             assert stat.S_IMODE(path.stat().st_mode) == 0o600
             assert stat.S_IMODE(path.parent.stat().st_mode) == 0o700
             assert "HEADLESS-1" in run("moonpanectl", "status", env=env).stdout
@@ -87,20 +91,23 @@ def test_both_programs_find_the_private_socket_from_any_folder(folder):
     assert daemon.returncode == 0
 
 
+@pytest.mark.optimised
 def test_stdin_is_left_unread(folder):
     reader, writer = os.pipe()
     os.write(writer, b"keys")
     os.close(writer)
-    command = [BUILD / "moonpane", "--headless=64x36", "--socket", folder / "s"]
+    command = [built("moonpane"), "--headless=64x36", "--scene", "shapes", "--socket", folder / "s"]
     with subprocess.Popen(command, stdin=reader) as daemon:
         try:
-            wait_for((folder / "s").exists, "the socket")
+            wait_for(lambda: is_listening(folder / "s"), "the socket")
             run("moonpanectl", "--socket", folder / "s", "screenshot", folder / "shot.png")
         finally:
             daemon.terminate()
     assert os.read(reader, 10) == b"keys"
 
 
+@pytest.mark.daemon(built_in="shipped")
+@pytest.mark.optimised
 def test_without_a_display_it_waits_and_says_why(start):
     daemon = start()
     status = daemon.status()
@@ -111,6 +118,8 @@ def test_without_a_display_it_waits_and_says_why(start):
     assert "waiting for a display" in daemon.status()["last_error"]
 
 
+@pytest.mark.daemon(built_in="shipped")
+@pytest.mark.optimised
 def test_or_headless_says_so_and_how_to_see_the_picture(start):
     daemon = start("--or-headless", "--scene", "shapes")
     assert daemon.status()["outputs"][0]["name"] == "HEADLESS-1"
@@ -127,12 +136,15 @@ def test_a_mistake_in_the_configuration_is_skipped_at_the_start(play):
 
 @pytest.mark.parametrize("arguments, scenes, shown", [
     ((), "typo, green", "green"), (("--scene", "typo"), "green", "green"), ((), "typo", "blue")])
+@pytest.mark.daemon(built_in="none")
+@pytest.mark.optimised
 def test_a_broken_first_scene_does_not_leave_the_screen_black(play, arguments, scenes, shown):
     daemon = play(*arguments, scenes=scenes)
     assert daemon.status()["scene"] == shown
     assert daemon.screenshot().max() == 255
 
 
+@pytest.mark.optimised
 def test_socket_activation_readiness_and_the_watchdog(folder):
     with socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM) as notices, \
             socket.socket(socket.AF_UNIX) as listener:
@@ -143,7 +155,7 @@ def test_socket_activation_readiness_and_the_watchdog(folder):
         env = {**os.environ, "NOTIFY_SOCKET": str(folder / "notify"), "WATCHDOG_USEC": "200000",
                "LISTEN_FDS": "1"}
         script = f'LISTEN_PID=$$ exec "$0" --headless=64x36 --scene shapes 3<&{listener.fileno()}'
-        with subprocess.Popen(["bash", "-c", script, BUILD / "moonpane"], env=env,
+        with subprocess.Popen(["bash", "-c", script, built("moonpane")], env=env,
                               pass_fds=[listener.fileno()]) as daemon:
             try:
                 wait_for(lambda: notices.recv(4096) == b"READY=1", "readiness")

@@ -9,6 +9,8 @@ from e2e.daemon import wait_for
 from e2e.product import write_files
 from e2e.samples import ALL, DIAL
 
+pytestmark = [pytest.mark.optimised, pytest.mark.daemon(simulated=True, built_in="own")]
+
 CONFIG = """[playlist]
 scenes = red, green
 duration = 10m
@@ -65,6 +67,7 @@ def identity(path):
     return path.stat().st_ino, path.stat().st_mtime_ns
 
 
+@pytest.mark.sanitised
 def test_everything_comes_back_after_a_kill(boot, path):
     daemon = choose(boot())
     wait_for_text(path, "0.7")
@@ -171,6 +174,7 @@ def test_choices_wait_for_a_scene_that_is_missing_or_broken(folder, boot, file):
     (b'{"format":1,"manual":{"power":false,"since":1e300,"configured":""}}', "damaged"),
     (b'{"format":2,"playlist":"who knows"}', "newer"),
 ], ids=["empty", "zeros", "cut short", "no object", "wrong type", "wild date", "newer"])
+@pytest.mark.sanitised
 def test_unusable_state_is_set_aside(boot, path, content, suffix):
     path.write_bytes(content)
     daemon = boot()
@@ -181,6 +185,7 @@ def test_unusable_state_is_set_aside(boot, path, content, suffix):
     assert Path(f"{path}.{suffix}").read_bytes() == content
 
 
+@pytest.mark.sanitised
 def test_an_unwritable_folder_is_one_warning_and_is_tried_again(folder, boot):
     (folder / "obstacle").touch()
     daemon = boot(state=folder / "obstacle/state")
@@ -224,6 +229,7 @@ def test_where_state_is_kept(folder, start, option, variables, expected):
             for file in folder.rglob("state.json")] == expected
 
 
+@pytest.mark.sanitised
 def test_format_1_still_opens(folder, boot, path):
     """Released daemons wrote this file, so it is never to be edited."""
     shutil.copy(Path(__file__).parent / "states/format-1.json", path)

@@ -7,6 +7,8 @@ from e2e.clock import Clock
 from e2e.daemon import wait_for
 from e2e.product import difference, render, run, write_files
 
+pytestmark = [pytest.mark.optimised, pytest.mark.daemon(simulated=True, built_in="own")]
+
 WORDS = ("low=0.7 middle=0.2 high=0 wind=6 wind-from=250 rain=1.5 snow=0 visibility=8000 "
          "temperature=-4")
 VALUES = {"low": 0.7, "middle": 0.2, "high": 0, "wind": 6, "wind_from": 250, "rain": 1.5,
@@ -44,6 +46,11 @@ def known(reply):
     return {key: reply[key] for key in VALUES if reply[key] is not None}
 
 
+def wait_until_eased(daemon, colour):
+    """The weather takes minutes to change."""
+    wait_for(lambda: daemon.time.skip(60) or daemon.colour() == colour, f"the colour {colour}")
+
+
 def weather_warning(daemon):
     return "".join(text for text in daemon.status()["warnings"] if "no weather" in text)
 
@@ -57,10 +64,8 @@ def clock(folder):
 def boot(folder, play, clock):
     write_files(folder / "scenes", {**GAUGE, **FOLLOWER})
 
-    def boot_daemon(scene="gauge", speed=1, more=""):
-        return play("--state-dir", folder / "state", scenes=scene, more=more,
-                    program=clock.options["program"],
-                    env={**clock.options["env"], "FAKE_SPEED": str(speed)})
+    def boot_daemon(scene="gauge", more=""):
+        return play("--state-dir", folder / "state", scenes=scene, more=more, **clock.options)
 
     return boot_daemon
 
@@ -79,6 +84,7 @@ def test_each_value_reaches_any_shader_in_its_own_units(tmp_path, key, value):
         assert list(render(tmp_path / "a.frag", "--weather", words, size="2x2")[0, 0]) == colour
 
 
+@pytest.mark.sanitised
 def test_it_is_reported_added_to_and_forgotten(boot):
     daemon = boot()
     assert (known(daemon.ask("weather")), daemon.status()["weather"]) == ({}, None)
@@ -98,6 +104,7 @@ def test_it_is_reported_added_to_and_forgotten(boot):
     assert (daemon.ask("weather")["age"], daemon.status()["weather"]) == (None, None)
 
 
+@pytest.mark.sanitised
 def test_a_refused_report_names_the_cause_and_changes_nothing(boot):
     daemon = boot()
     daemon.ask("weather low=0.5")
@@ -112,17 +119,18 @@ def test_a_refused_report_names_the_cause_and_changes_nothing(boot):
 
 
 def test_the_picture_eases_to_it_and_back(boot):
-    daemon = boot(speed=100)
+    daemon = boot()
     daemon.ask("weather low=0.8 rain=4")
-    daemon.wait_for_colour([204, 255, 102])
+    wait_until_eased(daemon, [204, 255, 102])
     daemon.ask("weather off")
-    daemon.wait_for_colour([0, 0, 0])
+    wait_until_eased(daemon, [0, 0, 0])
 
 
 def test_it_holds_still_while_paused_and_is_there_at_once_when_the_screen_wakes(boot):
     daemon = boot()
     daemon.ask("pause")
     daemon.ask("weather low=0.8")
+    daemon.time.run(60)
     assert daemon.colour() == [0, 0, 0]
     daemon.ask("power off")
     wait_for(lambda: not any(each["mode"] for each in daemon.status()["outputs"]), "darkness")
@@ -143,15 +151,15 @@ def test_it_outlasts_a_restart_and_keeps_its_age(boot, clock):
 
 
 def test_each_value_expires_by_its_own_age_and_then_status_says_so(boot, clock):
-    daemon = boot(speed=100)
+    daemon = boot()
     daemon.ask("weather low=0.8 rain=4")
     clock.set("2027-01-10T15:00:00Z")
     daemon.ask("weather low=0.4")
     clock.set("2027-01-10T18:30:00Z")
-    daemon.wait_for_colour([102, 255, 0])
+    wait_until_eased(daemon, [102, 255, 0])
     assert weather_warning(daemon) == ""
     clock.set("2027-01-10T23:30:00Z")
-    daemon.wait_for_colour([0, 0, 0])
+    wait_until_eased(daemon, [0, 0, 0])
     for _ in range(2):
         status = daemon.status()
         assert status["weather"]["stale"] and known(status["weather"]) == {}
@@ -186,6 +194,7 @@ def test_a_chattering_station_does_not_wear_out_the_card_and_its_last_word_is_ke
     assert saved()["weather"]["wind"]["value"] == 100
 
 
+@pytest.mark.sanitised
 def test_nonsense_in_the_saved_weather_costs_no_choice(boot, folder):
     daemon = boot()
     for request in ("scene red", "weather low=1 rain=2"):
@@ -199,19 +208,20 @@ def test_nonsense_in_the_saved_weather_costs_no_choice(boot, folder):
     assert (status["scene"], known(status["weather"])) == ("red", {"rain": 2})
 
 
+@pytest.mark.sanitised
 def test_a_parameter_follows_until_the_user_sets_it_even_to_its_default(boot):
-    daemon = boot("follower", speed=100)
+    daemon = boot("follower")
     assert daemon.colour() == [51, 0, 0]
     daemon.ask("weather rain=8")
-    daemon.wait_for_colour([204, 0, 0])
+    wait_until_eased(daemon, [204, 0, 0])
     wet, = daemon.ask("get wet")["parameters"]
     assert (wet["value"], wet["from_weather"]) == (0.2, 0.8)
     assert "the weather makes it 0.8" in daemon.ctl("get").stdout
     daemon.ask("set wet 0.2")
-    daemon.wait_for_colour([51, 255, 0])
+    wait_until_eased(daemon, [51, 255, 0])
     assert "from_weather" not in daemon.ask("get wet")["parameters"][0]
     daemon.ask("reset wet")
-    daemon.wait_for_colour([204, 0, 0])
+    wait_until_eased(daemon, [204, 0, 0])
 
 
 def test_a_configured_parameter_wins_too(boot):
@@ -236,11 +246,11 @@ def test_the_clouds_run_before_the_real_wind_unless_told_otherwise():
         return render("clouds", *options, size="64x36", time=200, light="day", facing=180,
                       **parameters)
 
-    westerly = clouds("--weather", "wind=15 wind-from=270")
+    westerly, usual = clouds("--weather", "wind=15 wind-from=270"), clouds()
     assert difference(westerly, clouds(speed=3, direction=180)) < 0.1
-    assert difference(westerly, clouds()) > 3
+    assert difference(westerly, usual) > 3
     assert difference(clouds("--weather", "wind=15 wind-from=270", speed=1, direction=15),
-                      clouds()) < 0.1
+                      usual) < 0.1
 
 
 def two_ways(when_known):
@@ -256,18 +266,19 @@ def two_ways(when_known):
                 }}"""}
 
 
+@pytest.mark.sanitised
 def test_the_weathers_variant_is_shown_only_in_weather_and_is_no_parameter(boot, folder):
     write_files(folder / "scenes", two_ways("gl_FragColor.g = 1.0;"))
     assert list(render(folder / "scenes/two", "--weather", "low=1")[0, 0]) == [255, 255, 0]
-    daemon = boot("two", speed=100)
+    daemon = boot("two")
     assert daemon.colour() == [0, 0, 0]
     daemon.ask("weather low=0.8")
     daemon.ask("set blue 1")
-    daemon.wait_for_colour([204, 255, 255])
+    wait_until_eased(daemon, [204, 255, 255])
     assert [each["name"] for each in daemon.ask("get")["parameters"]] == ["blue"]
     assert "unknown" in daemon.refusal("set weather known")
     daemon.ask("weather off")
-    daemon.wait_for_colour([0, 0, 255])
+    wait_until_eased(daemon, [0, 0, 255])
 
 
 def test_a_broken_weather_variant_is_found_by_check_and_leaves_the_picture_up(boot, folder):
@@ -289,6 +300,7 @@ def test_a_broken_weather_variant_is_found_by_check_and_leaves_the_picture_up(bo
     ("type = angle\nweather = wind-from\nfacing = north", "scene.ini:5: 'north' is not auto"),
     ("type = angle\nweather = wind-from\nfacing = b\n[parameter b]\ndefault = 0", "be an angle"),
 ])
+@pytest.mark.sanitised
 def test_a_mistaken_link_to_the_weather_is_explained(tmp_path, lines, cause):
     write_files(tmp_path, {
         "a/scene.ini": f"[parameter a]\ndefault = 0\n{lines}\n[pass screen]\nshader = a.frag\n",
@@ -301,6 +313,7 @@ def test_a_mistaken_link_to_the_weather_is_explained(tmp_path, lines, cause):
     ("[Weather]\nsource = open-meteo\n", 0, 1), ("[mqtt]\nhost = localhost\n", 1, 0),
     ("[weather]\nsorce = open-meteo\n", 0, 1),
 ])
+@pytest.mark.sanitised
 def test_uses_says_which_program_has_work_or_a_mistake_to_explain(tmp_path, text, weather, mqtt):
     path = write_files(tmp_path, {"conf": text}) / "conf"
     for section, status in (("weather", weather), ("mqtt", mqtt)):

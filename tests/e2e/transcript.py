@@ -23,7 +23,7 @@ from e2e.broker import Bridge, Broker
 from e2e.clock import Clock
 from e2e.daemon import Daemon, wait_for
 from e2e.forecast_server import ForecastServer
-from e2e.product import BUILD, decode_png
+from e2e.product import built, decode_png
 from fakepi.boards import panel, pi4
 from fakepi.machine import Machine
 
@@ -131,7 +131,7 @@ class Player:
         program, *arguments = shlex.split(text)
         if program == "moonpane-weather" and "FAKE_CLOCK" in self.env:
             program += "-fakeclock"
-        result = subprocess.run([BUILD / program, *arguments], input=body, capture_output=True,
+        result = subprocess.run([built(program), *arguments], input=body, capture_output=True,
                                 env={**os.environ, **self.env}, timeout=120)
         yield f"exit status {result.returncode}"
         if result.stdout.startswith((b"\x89PNG", b"YUV4MPEG2 ")):
@@ -193,7 +193,7 @@ class Player:
 
     def do_watch(self):
         with open("watched", "wb") as output:
-            self.watcher = subprocess.Popen([BUILD / "moonpanectl", "--json", "watch"],
+            self.watcher = subprocess.Popen([built("moonpanectl"), "--json", "watch"],
                                             stdout=output, env={**os.environ, **self.env})
         self.lines_watched = 0
         return json_facts(self.next_watched("the reply to watch"))

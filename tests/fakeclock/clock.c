@@ -80,7 +80,7 @@ int __wrap_clock_gettime(clockid_t clock, struct timespec *now)
         time_t seconds = now->tv_sec * speed();
         *now = timespec_of((int64_t)now->tv_nsec * speed());
         now->tv_sec += seconds;
-    } else if (clock == CLOCK_MONOTONIC_RAW) { /* which limits a child's real time */
+    } else if (clock == CLOCK_MONOTONIC_RAW || clock < 0) { /* a child's real and processor time */
         now->tv_sec += simulation_spent() / BILLION;
     }
     if (clock != CLOCK_REALTIME)

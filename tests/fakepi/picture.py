@@ -67,6 +67,9 @@ class Frame:
             pixels = self.stretched(plane, lags)
             colour, opacity = pixels[..., :3], np.float32(plane.alpha / 0xffff)
             blends = plane.has_alpha and plane.blend != NO_BLENDING
+            if opacity == 1 and not blends:
+                below[:] = colour
+                continue
             cover = pixels[..., 3:] / 255 if blends else np.float32(1)
             if plane.blend == COVERAGE:
                 colour = colour * cover
