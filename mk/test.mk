@@ -23,11 +23,17 @@ $(BUILD)/moonpane-fakeclock: $(call objects,src/cli/main.c $(wildcard tests/fake
 	@echo "LINK  $@"
 	@$(LINK) $^ $(FAKE_CLOCK_FLAGS) $(call libraries,$(PACKAGES)) -o $@
 
+# moonpane render, for many pictures in one process.
+BATCH_WRAPPED := egl_open_headless gpu_init gpu_finish texture_release png_writer_create
+$(BUILD)/moonpane-batch: $(call objects,tests/batch/render.c) $(LIBRARY)
+	@echo "LINK  $@"
+	@$(LINK) $^ $(BATCH_WRAPPED:%=-Wl,--wrap=%) $(call libraries,$(PACKAGES)) -o $@
+
 # Many tests mostly wait, so three share a core, as far as there is 400 MB for each.
 TEST_WORKERS ?= $(shell awk -v most=$$((3 * $$(nproc))) \
   '/MemTotal/ { fit = int($$2 / 400000); print (fit < most ? fit : most) }' /proc/meminfo)
 
-test-programs: all $(BUILD)/moonpane-fakeclock
+test-programs: all $(BUILD)/moonpane-fakeclock $(BUILD)/moonpane-batch
 unit-programs: $(UNIT_TESTS)
 
 test:

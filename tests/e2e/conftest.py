@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from e2e import product, samples
+from e2e import batch, product, samples
 from e2e.daemon import Daemon
 from e2e.product import write_files
 
@@ -27,11 +27,23 @@ os.environ["UBSAN_OPTIONS"] = "exitcode=99"
 os.environ["ASAN_OPTIONS"] = "exitcode=99:intercept_tls_get_addr=0"
 
 
+def pytest_collection_modifyitems(items):
+    """A group shares its pictures and compiled shaders, so one worker runs all of it. Groups are
+    the longest jobs, and go first so that no worker is left running alone at the end."""
+    items.sort(key=lambda item: not item.get_closest_marker("xdist_group"))
+
+
 @pytest.hookimpl(tryfirst=True)
 def pytest_runtest_setup(item):
     """A test's own mark overrides its module's."""
     marks = (mark.name for mark in item.iter_markers() if mark.name in product.BUILDS)
     product.current_build = next(marks, "sanitised")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def batch_renderers():
+    yield
+    batch.stop_all()
 
 
 @pytest.fixture

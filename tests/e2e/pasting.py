@@ -1,20 +1,18 @@
 """Small shaders in the manner of other tools, and what moonpane draws of them."""
-import os
-
 import numpy as np
 import pytest
 
-from e2e.product import decode_png, film, run, write_files
+from e2e.batch import film, run_render
+from e2e.product import decode_png, write_files
 
 BLUE = [51, 102, 204]
 # llvmpipe, offering no more of GLSL than a Pi 0 to 3 does.
-LIKE_VC4 = {**os.environ, "MESA_GLES_VERSION_OVERRIDE": "2.0",
+LIKE_VC4 = {"MESA_GLES_VERSION_OVERRIDE": "2.0",
             "MESA_EXTENSION_OVERRIDE": "-GL_OES_standard_derivatives"}
 
 
 def attempt(path, *options, status=0, env=None):
-    return run("moonpane", "render", path, "--size", "64x64", "--time", 2, "-o", "-", *options,
-               status=status, env=env, text=False)
+    return run_render(path, "--size", "64x64", "--time", 2, *options, status=status, env=env)
 
 
 def centre(path, *options, env=None):

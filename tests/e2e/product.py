@@ -42,11 +42,22 @@ def decode_png(data):
     return np.asarray(Image.open(io.BytesIO(data)).convert("RGB")).astype(int)
 
 
-def render_bytes(scene, options, size, time, parameters):
+def decode_film(data, frames, size):
+    """The brightness (Y, 16 to 235) of a Y4M film, indexed by frame, row and column."""
+    width, height = map(int, size.split("x"))
+    body = np.frombuffer(data, np.uint8, offset=data.index(b"\n") + 1).reshape(frames, -1)
+    return body[:, len(b"FRAME\n"):].reshape(frames, 3, height, width)[:, 0].astype(int)
+
+
+def render_arguments(scene, options, size, time, parameters):
     settings = [f"--set={key}={value}" for key, value in parameters.items()]
     names_moment = any(str(option).startswith("--date") for option in options)
-    return run("moonpane", "render", scene, "-o", "-", "--size", size, "--time", time, *settings,
-               *(() if names_moment else NIGHT), *options, text=False).stdout
+    return [scene, "--size", size, "--time", time, *settings, *(() if names_moment else NIGHT),
+            *options]
+
+
+def render_bytes(*job):
+    return run("moonpane", "render", *render_arguments(*job), "-o", "-", text=False).stdout
 
 
 def render(scene, *options, size="160x90", time=0, **parameters):
@@ -54,11 +65,8 @@ def render(scene, *options, size="160x90", time=0, **parameters):
 
 
 def film(scene, frames, *options, size="160x90", time=0, fps=30, **parameters):
-    """The brightness (Y, 16 to 235) of consecutive frames, indexed by frame, row and column."""
     data = render_bytes(scene, ("--frames", frames, "--fps", fps, *options), size, time, parameters)
-    width, height = map(int, size.split("x"))
-    body = np.frombuffer(data, np.uint8, offset=data.index(b"\n") + 1).reshape(frames, -1)
-    return body[:, len(b"FRAME\n"):].reshape(frames, 3, height, width)[:, 0].astype(int)
+    return decode_film(data, frames, size)
 
 
 def difference(a, b):

@@ -10,6 +10,8 @@ from e2e.product import ROOT, run, write_files
 from fakepi.boards import pi3, pi5_dsi
 from fakepi.fixtures import SMALL
 
+
+pytestmark = pytest.mark.optimised
 ESTIMATES = json.loads((ROOT / "data/estimates.json").read_text())
 MISTY = {
     "scene.ini": "[pass sky]\nshader = a.frag\nredraw = 1h\nstrips = 4\n"
@@ -30,6 +32,7 @@ def test_it_times_a_redraw_however_seldom_that_comes(folder):
     assert result["scenes"]["misty"]["estimated_worst_ms"] is None
 
 
+@pytest.mark.sanitised
 @pytest.mark.parametrize("card, config, planes", [
     (pi3(SMALL), "", True), (pi3(SMALL), "planes = no", False), (pi5_dsi(SMALL), "", False)])
 def test_it_draws_as_the_daemon_would(machine, card, config, planes):

@@ -6,8 +6,11 @@ import shutil
 import numpy as np
 import pytest
 
-from e2e.product import ROOT, difference, render, write_files
+from e2e.batch import render
+from e2e.product import ROOT, difference, write_files
 
+
+pytestmark = [pytest.mark.optimised, pytest.mark.xdist_group("classic")]
 PURPLE = np.round(255 * np.array([0.16, 0, 0.22]))
 SIDE = 128
 SQUARE = f"{SIDE}x{SIDE}"

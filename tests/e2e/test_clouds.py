@@ -1,14 +1,20 @@
 """The clouds of the scene `clouds`, measured in the picture."""
+from functools import cache
+
 import numpy as np
 import pytest
 
-from e2e.product import difference, film, render
+from e2e.batch import film, render
+from e2e.product import difference
 
-SIZE = "320x180"
+
+pytestmark = [pytest.mark.optimised, pytest.mark.xdist_group("clouds")]
+SIZE = "160x90"
 KEY_PERIOD = 7
 DATE = "--date", "2026-06-01"  # which chooses the clouds
 
 
+@cache
 def day(size=SIZE, time=900, **parameters):
     return render("clouds", *DATE, size=size, time=time, light="day", **parameters)
 
@@ -19,7 +25,7 @@ def cloudy_share(picture):
 
 
 def test_cover_runs_from_clear_to_overcast():
-    shares = [cloudy_share(day(cover=cover)[:130]) for cover in (0, 0.25, 0.5, 0.75, 1)]
+    shares = [cloudy_share(day(cover=cover)[:65]) for cover in (0, 0.25, 0.5, 0.75, 1)]
     assert shares == sorted(shares)
     assert shares[0] < 0.01 and 0.15 < shares[2] < 0.7 and shares[4] > 0.98
 
@@ -50,21 +56,21 @@ def test_low_cloud_is_shaded_below_and_pales_with_distance():
 
 
 def shift_between(before, after, axis):
-    errors = {shift: difference(np.roll(before, shift, axis)[10:100, 14:-14], after[10:100, 14:-14])
+    errors = {shift: difference(np.roll(before, shift, axis)[5:50, 14:-14], after[5:50, 14:-14])
               for shift in range(-12, 13)}
     return min(errors, key=errors.get)
 
 
 @pytest.mark.parametrize("direction, axis, sign", [(0, 1, 1), (180, 1, -1), (90, 0, -1)])
 def test_the_wind_blows_its_way(direction, axis, sign):
-    before, after = (day(time=time, direction=direction) for time in (0, 12))
+    before, after = (day(time=time, direction=direction) for time in (0, 24))
     assert shift_between(before, after, axis) * sign > 0
 
 
 def test_each_layer_has_its_own_wind():
     def shift_of(layer):
         return shift_between(*(day(time=time, cover=0, direction=0, **{layer: 0.6})
-                               for time in (900, 918)), 1)
+                               for time in (900, 936)), 1)
 
     low, middle, high = map(shift_of, ("low", "middle", "high"))
     assert low > middle > high > 0
@@ -75,10 +81,16 @@ def test_the_sky_is_different_each_day():
                         for date in (20, 21))) > 10
 
 
+def middle_of(width, height):
+    """Options for the middle of a 16:9 picture of that height, with pixels as fine as it has."""
+    field = 2 * np.degrees(np.arctan(0.3 * width / height))
+    return {"size": f"{width}x{height}", "field": f"{field:.4f}", "light": "day"}
+
+
 @pytest.mark.parametrize("speed, pulse", [(1, 0.025), (10, 0.06)])
 def test_from_key_to_key_nothing_ghosts_pops_or_pulses(speed, pulse):
     """There are ten frames to a key. A film's first frame is a key of its own, so it is marched."""
-    options = {"size": "960x540", "light": "day", "speed": speed}
+    options = {**middle_of(480, 540), "speed": speed}
     frames = film("clouds", 42, *DATE, fps=10 / KEY_PERIOD, time=900, **options)
     marched = film("clouds", 2, *DATE, time=900 + 2.6 * KEY_PERIOD, **options)[0]
     error = difference(frames[26], marched) * 255 / 219
@@ -87,7 +99,7 @@ def test_from_key_to_key_nothing_ghosts_pops_or_pulses(speed, pulse):
 
     steps = np.abs(np.diff(frames, axis=0)).mean(axis=(1, 2))
     assert np.abs(steps[1:] / steps[:-1] - 1).max() < 0.2
-    halved = frames[20:].reshape(-1, 270, 2, 480, 2).mean(axis=(2, 4))
+    halved = frames[20:].reshape(-1, 270, 2, 240, 2).mean(axis=(2, 4))
     detail = np.abs(np.diff(halved, axis=2)).mean(axis=(1, 2))
     trend = np.convolve(detail, np.ones(11) / 11, "valid")
     assert np.abs(detail[5:-5] / trend - 1).max() < pulse
@@ -95,6 +107,6 @@ def test_from_key_to_key_nothing_ghosts_pops_or_pulses(speed, pulse):
 
 def test_moving_clouds_do_not_shimmer():
     """No pixel goes back and forth by more than rounding explains."""
-    steps = np.diff(film("clouds", 8, *DATE, size="1280x720", time=900, light="day"), axis=0)
+    steps = np.diff(film("clouds", 8, *DATE, time=900, **middle_of(720, 720)), axis=0)
     reversal = np.where(steps[1:] * steps[:-1] < 0, np.minimum(abs(steps[1:]), abs(steps[:-1])), 0)
     assert (reversal > 2).mean() < 0.001

@@ -4,10 +4,11 @@ from functools import cache
 import numpy as np
 import pytest
 
-from e2e.product import difference, film, render
+from e2e.batch import film, render
+from e2e.product import difference
 
-pytestmark = pytest.mark.xdist_group(__name__)  # so that one process has the cached pictures
 
+pytestmark = [pytest.mark.optimised, pytest.mark.xdist_group("clouds")]
 SIZE = "192x108"
 AFTERNOON, SUNSET, MIDNIGHT = "2026-10-01T14:30Z", "2026-10-01T17:30Z", "2026-12-10T01:00Z"
 OVERCAST = "low=1 middle=1"

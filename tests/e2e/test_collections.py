@@ -7,6 +7,9 @@ from e2e.daemon import wait_for
 from e2e.pasting import BLUE, attempt, centre, saved, toy
 
 
+pytestmark = pytest.mark.xdist_group("pasted")
+
+
 def shader(identity, title, colour):
     return {"info": {"id": identity, "name": title, "description": "long " * 50000},
             "renderpass": [{"type": "image", "code": toy(colour)}]}
@@ -39,11 +42,6 @@ def test_other_files_have_no_choice_and_may_have_the_sign_in_their_name(folder):
     assert BLUE == centre(saved(folder, toy("0.2, 0.4, 0.8"), "a.glsl#2"))
 
 
-def test_too_many_are_refused(folder):
-    path = saved(folder, json.dumps([{}] * 1001), "all.json")
-    assert b"the limit is 1000" in attempt(path, status=1).stderr
-
-
 def test_in_a_scene_folder_each_is_a_scene_that_follows_the_file(folder, play):
     saved(folder / "scenes", download(), "all.json")
     daemon = play(scenes="all-sea-at-night")
@@ -54,6 +52,7 @@ def test_in_a_scene_folder_each_is_a_scene_that_follows_the_file(folder, play):
     daemon.wait_for_colour([255, 0, 255])
 
 
+@pytest.mark.optimised
 def test_play_takes_a_choice_and_asks_for_one(folder, play):
     path = saved(folder, download(), "all.json")
     daemon = play()

@@ -9,6 +9,8 @@ from e2e.interface import commands, options, subcommands
 from e2e.product import SCENES, write_files
 from e2e.test_install import make
 
+
+pytestmark = pytest.mark.optimised
 SHADER = "void main() { gl_FragColor = vec4(1); }"
 STARTUP = "source /usr/share/bash-completion/bash_completion\n"
 INSERT_ALL_COMPLETIONS, START_OF_LINE = "\x1b*", "\x01"

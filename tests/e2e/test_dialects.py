@@ -5,9 +5,11 @@ import numpy as np
 import pytest
 from PIL import Image
 
+from e2e.batch import render
 from e2e.pasting import BLUE, LIKE_VC4, attempt, centre, levels, plain, saved
-from e2e.product import render
 
+
+pytestmark = pytest.mark.xdist_group("pasted")
 BONZOMATIC = """#version 410 core
 uniform float fGlobalTime, fFrameTime;
 uniform vec2 v2Resolution;

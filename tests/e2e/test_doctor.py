@@ -4,10 +4,12 @@ import subprocess
 
 import pytest
 
-from e2e.product import BUILD, run, write_files
+from e2e.product import built, run, write_files
 from fakepi.boards import NO_EDID, TV_4K, pi4, v3d
 from fakepi.machine import Machine
 
+
+pytestmark = pytest.mark.optimised
 PI = {"proc/device-tree/model": "Raspberry Pi 4 Model B Rev 1.4\0",
       "boot/firmware/config.txt": "dtparam=audio=on\r\n  dtoverlay=vc4-kms-v3d,cma-256\r\n"}
 
@@ -17,7 +19,7 @@ def doctor(folder, cards, files, config=""):
     machine = Machine(write_files(folder, {**files, "moonpane.conf": config}))
     machine.install(*cards)
     result = subprocess.run(
-        [BUILD / "moonpane-fakepi", "doctor", "--config", folder / "moonpane.conf"], text=True,
+        [built("moonpane-fakepi"), "doctor", "--config", folder / "moonpane.conf"], text=True,
         capture_output=True, env={**os.environ, "MOONPANE_SYSROOT": str(folder),
                                   "TZ": "Asia/Tokyo"})
     faults = [line for line in result.stdout.splitlines() if "FAULT" in line]
@@ -26,6 +28,7 @@ def doctor(folder, cards, files, config=""):
     return [fault for fault in faults if "not in the group" not in fault], result.stdout
 
 
+@pytest.mark.sanitised
 def test_a_sound_machine_is_described(folder):
     faults, report = doctor(folder, [v3d(), pi4(TV_4K)], {})
     assert faults == []
@@ -35,6 +38,7 @@ def test_a_sound_machine_is_described(folder):
     assert "EDID" not in report
 
 
+@pytest.mark.sanitised
 def test_the_cma_and_a_screen_with_no_edid_are_told(folder):
     memory = {"proc/meminfo": "MemTotal:  427000 kB\nCmaTotal:   65536 kB\nCmaFree:  100 kB\n"}
     _, report = doctor(folder, [pi4(NO_EDID)], {**PI, **memory})
@@ -85,6 +89,7 @@ def test_a_kernel_that_hangs_this_boards_gpu_is_a_warning(folder, board, release
     assert all(warning in line and "sudo apt full-upgrade" in line for line in warnings)
 
 
+@pytest.mark.sanitised
 def test_moonpane_as_master_is_no_fault_but_a_bad_configuration_is(folder):
     faults, report = doctor(folder, [pi4(TV_4K, held=True)], {"proc/9/comm": "moonpane\n"},
                             config="[display]\nfps = fast\n")
@@ -96,7 +101,7 @@ def test_a_user_outside_the_group_is_told_how_to_join(folder):
     env = {**os.environ, "MOONPANE_SYSROOT": str(folder)}
     if os.geteuid() == 0:
         # By descriptor, because that user may not be able to reach the checkout.
-        with open(BUILD / "moonpane", "rb") as program:
+        with open(built("moonpane"), "rb") as program:
             report = subprocess.run(
                 [f"/proc/self/fd/{program.fileno()}", "doctor"], pass_fds=[program.fileno()],
                 user=65534, group=65534, extra_groups=[], env=env,

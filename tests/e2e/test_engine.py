@@ -7,8 +7,9 @@ import pytest
 from PIL import Image
 
 from e2e import samples
+from e2e.batch import film, refusal, render
 from e2e.daemon import wait_for
-from e2e.product import ROOT, TEN_YEARS, difference, film, render, run, write_files
+from e2e.product import ROOT, TEN_YEARS, difference, run, write_files
 
 SHOW = "uniform sampler2D a; varying vec2 v_uv; void main() { gl_FragColor = texture2D(a, v_uv); }"
 SCREEN = "[pass screen]\nshader = show.frag\n"
@@ -119,7 +120,7 @@ def test_a_texture_shows_as_its_file_does(folder, mode, kind, options):
     assert difference(render(folder, size="201x300"), expected) < (1.5 if kind == "jpeg" else 0.01)
 
     scene(folder, "[texture a]\nfile = a.img\n" + SCREEN, a_img=data.getvalue()[:-200])
-    assert "a.img: " in run("moonpane", "check", folder, status=1).stderr
+    assert "a.img: " in refusal(folder)
 
 
 def test_a_texture_too_large_for_the_gpu_is_averaged_down(folder):
@@ -147,6 +148,7 @@ def test_a_pass_drawn_once_keeps_its_first_picture(folder):
     assert (frames == 60).all()
 
 
+@pytest.mark.optimised
 def test_a_slow_pass_and_those_after_it_follow_a_parameter(play):
     daemon = play()
     scene(daemon.scenes / "chain", """
@@ -198,36 +200,22 @@ def test_includes_count_once_and_not_in_comments(folder):
 ])
 def test_a_faulty_shader_is_named_by_file_and_line(folder, files, message):
     write_files(folder / "in", files)
-    result = run("moonpane", "render", folder / "in/a.frag", "-o", folder / "out.png", status=1)
-    assert message in result.stderr
-    assert not (folder / "out.png").exists()
+    assert message in refusal(folder / "in/a.frag")
 
 
 @pytest.mark.parametrize("manifest, message", [
-    ("[scene]\nformat = 2\n[novelty x]\na = 1", "scene.ini:2: this moonpane reads format 1"),
-    ("[scene]\ndescription = x", "nothing is drawn"),
-    ("[pas screen]\nshader = show.frag", "scene.ini:1: unknown section 'pas' (did you mean 'pass'"),
-    ("[pass screen]\nshadr = show.frag", "did you mean 'shader'"),
-    ("[pass]\nshader = show.frag", "needs a name"),
-    (SCREEN + "shader = show.frag", "scene.ini:3: 'shader' is already set on line 2"),
-    (SCREEN + "size = 50%", "scene.ini:3: the last pass is the screen"),
-    (SCREEN + "inputs = a: screen", "scene.ini:3: 'screen' is not a texture, or a pass before"),
     (SCREEN, "nothing feeds the sampler 'a'"),
     ("[pass a]\nshader = show.frag\nredraw = once\n" + SCREEN,
      "redrawn each frame can read itself"),
-    ("[parameter a]\nhelp = x\n" + SCREEN, "needs 'default"),
-    ("[parameter a]\ndefault = 2\n" + SCREEN, "scene.ini:2: a: '2' is not a number from 0 to 1"),
-    ("[parameter a]\nrange = 2 to 1\ndefault = 1\n" + SCREEN, "the lower number first"),
-    ("[parameter a]\ndefault = 1\n[phase a]\nrate = 1\n" + SCREEN, "already names a parameter"),
-    ("[phase a]\nrate = 1\nspeed = b\n" + SCREEN, "scene.ini:3: unknown"),
     ("[texture a]\nfile = show.frag\n" + SCREEN, "not a PNG, JPEG or WebP"),
     ("[pass screen]\nshader = u.frag", "nothing feeds the uniform 'u'"),
     ("[phase u]\nrate = 1\n[pass screen]\nshader = u.frag",
      "given 1 number(s) but declared with 4"),
 ])
-def test_a_faulty_manifest_is_explained(folder, manifest, message):
+def test_a_manifest_that_does_not_suit_its_files_is_explained(folder, manifest, message):
+    """tests/unit/test_scene_faults.c has the faults that show without a GPU."""
     scene(folder, manifest, u_frag="uniform vec4 u; void main() { gl_FragColor = u; }")
-    assert message in run("moonpane", "check", folder, status=1).stderr
+    assert message in refusal(folder)
 
 
 def test_check_compiles_every_choice(folder):

@@ -5,13 +5,23 @@ import shutil
 import numpy as np
 import pytest
 
-from e2e.product import ROOT, SCENES, TEN_YEARS, difference, film, render, run
+from e2e.batch import film, render
+from e2e.product import BUILD, NIGHT, ROOT, SCENES, TEN_YEARS, decode_png, difference, run
 
+
+pytestmark = pytest.mark.optimised
 SIZE = "256x144"
 
 
 def manifest(scene):
     return (ROOT / "shaders/scenes" / scene / "scene.ini").read_text()
+
+
+def each_of(scenes):
+    """Each is tested by the worker that has compiled its shaders."""
+    groups = {name: name if name in ("clouds", "moon", "moonlit") else "classic" for name in scenes}
+    return pytest.mark.parametrize("scene", [
+        pytest.param(name, marks=pytest.mark.xdist_group(group)) for name, group in groups.items()])
 
 
 def detail(frames):
@@ -23,7 +33,17 @@ def roughness(frames):
     return np.abs(np.diff(frames, n=2, axis=0)).mean()
 
 
-@pytest.mark.parametrize("scene", SCENES)
+@each_of(SCENES)
+def test_the_sanitised_program_draws_what_the_batch_renderer_does(scene):
+    """This also shows that a picture owes nothing to those that were drawn before it."""
+    weather = "--weather", "low=0.6 middle=0.4 high=0.4 rain=1 snow=1 visibility=9000"
+    render(scene, *weather, size="48x64", time=77)
+    alone = run(BUILD / "moonpane", "render", scene, "--size=64x36", "--time=9", *NIGHT, *weather,
+                "-o", "-", text=False).stdout
+    assert np.array_equal(decode_png(alone), render(scene, *weather, size="64x36", time=9))
+
+
+@each_of(SCENES)
 def test_it_is_as_detailed_and_smooth_after_ten_years(scene):
     young, old = (film(scene, 12, size=SIZE, time=time) for time in (10, TEN_YEARS))
     assert 0.4 < detail(old) / detail(young) < 2.5
@@ -32,7 +52,7 @@ def test_it_is_as_detailed_and_smooth_after_ten_years(scene):
     assert steps.min() > 0, "it stands still between some frames"
 
 
-@pytest.mark.parametrize("scene", SCENES)
+@each_of(SCENES)
 def test_no_phase_jumps_at_its_wrap(scene, folder):
     """With longer periods the phases are whole periods further on, and that must not show."""
     def lengthen(section):
@@ -51,8 +71,7 @@ def test_no_phase_jumps_at_its_wrap(scene, folder):
                           render(folder / "usual", size=SIZE, time=time)) < 0.15
 
 
-@pytest.mark.parametrize("scene",
-                         [name for name in SCENES if "[parameter speed]" in manifest(name)])
+@each_of(name for name in SCENES if "[parameter speed]" in manifest(name))
 def test_speed_0_stands_still(scene):
     frames = film(scene, 2, fps=0.2, speed=0)
     assert difference(frames[0], frames[1]) < 0.01  # the real sky still turns
@@ -62,6 +81,7 @@ def test_none_reads_the_time_that_grows():
     assert not [path for path in (ROOT / "shaders").rglob("*.*") if "u_time" in path.read_text()]
 
 
+@pytest.mark.sanitised
 def test_bench_times_what_it_is_given():
     output = run("moonpane", "bench", "--size", "64x36", "--frames", 7, "shapes", "sun", status=1)
     assert re.search(r"^shapes .* 7$", output.stdout, flags=re.M) and "llvmpipe" in output.stdout

@@ -8,10 +8,13 @@ import numpy as np
 import pytest
 
 from e2e.almanac import EPHEMERIS, sky, sky_in_words
+from e2e.batch import render
 from e2e.planetarium import (PLANETS, ZENITH, Camera, bearing_of, body_named, degrees_between,
                              direction_from, direction_of, direction_of_place, patch_around)
-from e2e.product import BUILD, ROOT, render, write_files
+from e2e.product import BUILD, ROOT, write_files
 
+
+pytestmark = [pytest.mark.optimised, pytest.mark.xdist_group("moon")]
 LONDON, SYDNEY = "51.5,-0.13", "-33.9,151.2"
 DATE = "2026-12-20T03:00Z"
 PLEIADES = ["Alcyone", "Atlas", "Electra", "Maia", "Merope", "Taygeta"]

@@ -7,6 +7,8 @@ from e2e.interface import commands, subcommands
 from e2e.product import run
 from e2e.test_completion import complete, prefix  # noqa: F401
 
+
+pytestmark = pytest.mark.optimised
 PROGRAMS = ["moonpane", "moonpanectl"]
 
 

@@ -5,8 +5,11 @@ import numpy as np
 import pytest
 from PIL import Image
 
+from e2e.batch import render
 from e2e.pasting import BLUE, LIKE_VC4, attempt, centre, levels, plain, saved
-from e2e.product import render
+
+
+pytestmark = pytest.mark.xdist_group("pasted")
 
 
 def isf(code, **header):
@@ -117,14 +120,7 @@ def test_its_vertex_shader_is_found_and_played(folder, play):
     daemon.wait_for_colour(BLUE)
 
 
-@pytest.mark.parametrize("text, message", [
-    ('\n/*{"ISFVSN": "2",\n"INPUTS" []}*/', "a.fs:3: the JSON of its ISF header is damaged"),
-    (isf(plain("missing")), "a.fs:3: error"),
-    (isf("", INPUTS=[given("two words", "float")]), "'two words' cannot be a name"),
-    (isf("", INPUTS=[given("a", "flaot")]), "the input 'a'"),
-    (isf("", INPUTS=[given("a", "float")] * 257), "limit of 256 inputs"),
-    (isf("", PASSES=[{"TARGET": "a", "WIDTH": "$none"}]), "cannot work out the WIDTH '$none'"),
-    (isf("", PASSES=[{}] * 16), "limit of 15 passes"),
-], ids=range(7))
-def test_a_fault_is_explained(folder, text, message):
-    assert message in attempt(saved(folder, text, "a.fs"), status=1).stderr.decode()
+def test_a_mistake_in_its_code_is_placed_after_its_header(folder):
+    """tests/unit/test_scene_faults.c has the faults of the header itself."""
+    path = saved(folder, isf(plain("missing")), "a.fs")
+    assert b"a.fs:3: error" in attempt(path, status=1).stderr

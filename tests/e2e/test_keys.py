@@ -4,8 +4,9 @@ import os
 import numpy as np
 import pytest
 
+from e2e.batch import film, refusal, render
 from e2e.daemon import wait_for
-from e2e.product import TEN_YEARS, decode_png, film, render, run, write_files
+from e2e.product import TEN_YEARS, decode_png, run, write_files
 
 MANIFEST = """
 [scene]
@@ -83,6 +84,7 @@ def test_a_key_pass_reads_the_same_moment_of_an_earlier_one(folder):
     assert np.abs(frames - 128).max() < 8
 
 
+@pytest.mark.optimised
 @pytest.mark.parametrize("is_paused", [False, True])
 def test_a_setting_reaches_the_keys(folder, play, is_paused):
     keyed(folder / "scenes/keyed", TINT, MIXED)
@@ -95,6 +97,7 @@ def test_a_setting_reaches_the_keys(folder, play, is_paused):
     daemon.wait_for_colour([0, 0, 0])
 
 
+@pytest.mark.optimised
 def test_a_paused_scene_comes_to_rest(folder, play):
     keyed(folder / "scenes/keyed")
     daemon = play(scenes="keyed")
@@ -105,6 +108,7 @@ def test_a_paused_scene_comes_to_rest(folder, play):
     assert np.array_equal(daemon.screenshot(), picture)
 
 
+@pytest.mark.optimised
 @pytest.mark.parametrize("period, rows", [("10m", 200), ("1s", 400)])
 def test_a_daemon_starts_with_a_draft_which_the_next_key_sharpens(folder, play, period, rows):
     manifest = MANIFEST.replace("strips = 10", "size = 400x400").replace("1s", period)
@@ -126,13 +130,13 @@ def test_keys_survive_a_change_of_scale(folder, play):
         daemon.wait_for_frames(10)
 
 
+@pytest.mark.optimised
 @pytest.mark.parametrize("renderer, rows", [("V3D 4.2", 30), ("VC4 V3D 2.1", 20)])
 def test_a_pi_4_draws_finer_keys(folder, renderer, rows):
     keyed(folder, "void main() { gl_FragColor = vec4(u_resolution.y / 255.0); }", MIXED,
           MANIFEST.replace("strips = 10", "size = 50%\nmax-side = 20\nfine = 1.5"))
     result = run("moonpane", "render", folder, "-o", "-", "--size", "64x48", text=False,
-                 env={**os.environ, "force_gl_renderer": renderer,
-                      "LSAN_OPTIONS": "detect_leaks=0"})  # Mesa loses the name that this replaces
+                 env={**os.environ, "force_gl_renderer": renderer})
     assert decode_png(result.stdout)[0, 0, 0] == rows
 
 
@@ -144,7 +148,7 @@ def test_a_pi_4_draws_finer_keys(folder, renderer, rows):
     (WAVE, SLID.replace("drift_after", "draft_after"), "nothing feeds the uniform 'draft_after'"),
 ])
 def test_a_mistake_is_named(folder, key, screen, complaint):
-    assert complaint in run("moonpane", "check", keyed(folder, key, screen), status=1).stderr
+    assert complaint in refusal(keyed(folder, key, screen))
 
 
 PHASES = """[parameter speed]

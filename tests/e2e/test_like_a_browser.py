@@ -3,8 +3,11 @@ import json
 
 import pytest
 
+from e2e.batch import render
 from e2e.pasting import BLUE, LIKE_VC4, attempt, centre, levels, plain, saved, toy
-from e2e.product import render
+
+
+pytestmark = pytest.mark.xdist_group("pasted")
 
 
 @pytest.mark.parametrize("env", [None, LIKE_VC4], ids=["pi4", "pi3"])

@@ -7,10 +7,11 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from e2e.product import ROOT, difference, film, render, run, write_files
+from e2e.batch import film, refusal, render
+from e2e.product import ROOT, difference, write_files
 
-pytestmark = pytest.mark.xdist_group(__name__)  # so that one process has the cached pictures
 
+pytestmark = [pytest.mark.optimised, pytest.mark.xdist_group("moon")]
 SIDE = 240
 SIZE = 0.8
 BARE = {"stars": 0, "glow": 0, "wander": 0, "earthshine": 0}
@@ -196,6 +197,7 @@ def test_a_users_heights_cast_a_shadow_of_the_true_length(folder, width):
     assert [longitudes.min(), longitudes.max()] == pytest.approx([tip, 8], abs=1)
 
 
+@pytest.mark.sanitised
 def test_any_scene_can_read_heights_as_slopes(folder):
     latitude, longitude = globe(360)
     heights = (32768 + 100 * longitude - 50 * latitude).astype(np.uint16)
@@ -212,14 +214,13 @@ def test_any_scene_can_read_heights_as_slopes(folder):
 
 def test_a_damaged_map_is_named(folder):
     write_files(folder, {"moon-maps/height.png": "not a picture"})
-    error = run("moonpane", "render", "moon", "--scene-dir", folder, "-o", "-", status=1).stderr
+    error = refusal("moon", "--scene-dir", folder)
     assert "moon-maps/height.png: not a PNG, JPEG or WebP" in error
 
 
+@pytest.mark.sanitised
 def test_a_map_may_not_lead_out_of_the_scene_folders(folder):
     write_files(folder, {"private.png": encoded(np.zeros((2, 4), np.uint8), "PNG")})
     (folder / "scenes/moon-maps").mkdir(parents=True)
     (folder / "scenes/moon-maps/albedo.png").symlink_to(folder / "private.png")
-    error = run("moonpane", "render", "moon", "--scene-dir", folder / "scenes", "-o", "-",
-                status=1).stderr
-    assert "outside the scene folders" in error
+    assert "outside the scene folders" in refusal("moon", "--scene-dir", folder / "scenes")

@@ -4,10 +4,11 @@ from functools import cache
 import numpy as np
 import pytest
 
-from e2e.product import difference, film, render
+from e2e.batch import film, render
+from e2e.product import difference
 
-pytestmark = pytest.mark.xdist_group(__name__)  # so that one process has the cached pictures
 
+pytestmark = [pytest.mark.optimised, pytest.mark.xdist_group("moonlit")]
 SIZE = "320x180"
 NOON = ("--date", "2026-06-21T12:00Z")
 MOMENTS = range(500, 8000, 1000)

@@ -5,10 +5,11 @@ from functools import cache
 import numpy as np
 import pytest
 
-from e2e.product import ROOT, difference, film, render
+from e2e.batch import film, render
+from e2e.product import ROOT, difference
 
-pytestmark = pytest.mark.xdist_group(__name__)  # so that one process has the cached pictures
 
+pytestmark = [pytest.mark.optimised, pytest.mark.xdist_group("moonlit")]
 SIZE = "320x180"
 CLEAR = "low=0 middle=0 high=0"
 OVERCAST = "low=1 middle=1 high=1"

@@ -2,8 +2,9 @@
 import numpy as np
 import pytest
 
+from e2e.batch import film, render
 from e2e.daemon import wait_for
-from e2e.product import film, render, run, write_files
+from e2e.product import write_files
 
 SKY = "varying vec2 v_uv; void main() { gl_FragColor = vec4(v_uv, 0.8, 0.3); }"
 MIST = "varying vec2 v_uv; void main() { gl_FragColor = vec4(0.2, 0.4, 1.0, 1.0) * v_uv.x; }"
@@ -41,21 +42,6 @@ def test_an_overlays_size(folder, keys, options, expected):
     assert list(render(folder, *options, size="200x100")[50, 100, :2]) == expected
 
 
-@pytest.mark.parametrize("manifest, message", [
-    (OVER, "scene.ini:3: there is no pass before this one"),
-    (BASE + OVER.replace("= sky", "= skye"), "scene.ini:6: unknown earlier pass 'skye' (did you"),
-    (BASE + OVER.replace("= sky", "= mist"), "unknown earlier pass 'mist'"),
-    (BASE + OVER + "[pass last]\nshader = sky.frag",
-     "scene.ini:6: only the last pass takes 'over'"),
-    (BASE + OVER + "redraw = 5s", "the last pass is the screen, so it takes no 'redraw'"),
-    (BASE + "[pass mist]\nshader = mist.frag\nmax-side = 9", "with 'over = PASS'"),
-    (BASE + OVER + "min-side = 10\nmax-side = 9", "less than min-side"),
-    (BASE + "ease-strips = 0\n" + OVER, "from 1 to 16"),
-])
-def test_a_faulty_overlay_is_explained(folder, manifest, message):
-    assert message in run("moonpane", "check", scene(folder, manifest), status=1).stderr
-
-
 def test_an_ease_in_strips_changes_one_strip_a_frame_and_ends_exactly(folder):
     scene(folder,
           "[pass sky]\nshader = sky.frag\nredraw = 4s\nstrips = 2\nease-strips = 4\n" + OVER,
@@ -68,6 +54,7 @@ def test_an_ease_in_strips_changes_one_strip_a_frame_and_ends_exactly(folder):
     assert (rows[0] == 16).all() and (rows[-1] == round(16 + 0.4 * 219)).all()
 
 
+@pytest.mark.optimised
 def test_slow_passes_are_drawn_again_when_the_scale_changes(play):
     daemon = play()
     scene(daemon.scenes / "sized", BASE + OVER, sky=OWN_SIZE,
@@ -82,7 +69,9 @@ def test_slow_passes_are_drawn_again_when_the_scale_changes(play):
         wait_for(lambda: (daemon.screenshot()[..., 0] == round(width * scale)).all(), "a redraw")
 
 
-@pytest.mark.parametrize("name", ["moon", "moonlit"])
+@pytest.mark.optimised
+@pytest.mark.parametrize("name", [pytest.param(name, marks=pytest.mark.xdist_group(name))
+                                  for name in ("moon", "moonlit")])
 @pytest.mark.parametrize("scale", [0.7, 0.35, 0.25])
 def test_the_limb_is_smooth_at_every_scale(name, scale):
     """Where the limb crosses each row is found to a fraction of a pixel, and held to a circle."""

@@ -6,10 +6,13 @@ import numpy as np
 import pytest
 from PIL import Image
 
+from e2e.batch import render
 from e2e.daemon import wait_for
 from e2e.pasting import BLUE, LIKE_VC4, attempt, centre, levels, plain, saved, toy
-from e2e.product import ROOT, render, write_files
+from e2e.product import ROOT, write_files
 
+
+pytestmark = pytest.mark.xdist_group("pasted")
 CASES = ROOT / "tests/data/pasted"
 EXPECTED = dict(list(csv.reader((CASES / "expected.tsv").open(), delimiter="\t"))[1:])
 
@@ -188,6 +191,7 @@ def test_an_export_runs_with_its_common_tab_and_feedback(folder, wrap):
     assert levels(saved(folder, json.dumps(wrap(export())), "a.json"), 4) == [0.2, 0.4, 0.6, 0.8]
 
 
+@pytest.mark.optimised
 def test_an_exports_title_is_kept_whole(folder, start):
     info = {"name": "\u6708" * 40, "username": "\u591c" * 20}
     saved(folder / "scenes", json.dumps({**export(), "info": info}), "a.json")
@@ -237,16 +241,10 @@ def test_an_exports_picture_is_found_beside_it_and_turned_as_it_asks(folder):
         assert render(saved(folder, json.dumps(shader), "a.json"))[0, 0, 0] == top
 
 
-@pytest.mark.parametrize("text, message", [
-    (json.dumps(export(toy("missing"))), "a.json (Image):2: error"),
-    ('{\n"renderpass": [,', "a.json:2: the JSON is damaged"),
-    ('{"name": 1}', "not a shader exported from Shadertoy"),
-    (json.dumps([export(), export()]), "holds 2 shaders"),
-    ('{"renderpass": [{"type": "sound"}]}', "no Image tab"),
-    (" " * (8 << 20) + "x", "limit of 8192 KB"),
-], ids=range(6))
-def test_a_faulty_export_is_explained(folder, text, message):
-    assert message in attempt(saved(folder, text, "a.json"), status=1).stderr.decode()
+def test_a_mistake_in_an_export_is_placed_in_its_tab(folder):
+    """tests/unit/test_scene_faults.c has the faults of the export itself."""
+    path = saved(folder, json.dumps(export(toy("missing"))), "a.json")
+    assert b"a.json (Image):2: error" in attempt(path, status=1).stderr
 
 
 def test_a_shader_that_the_gpu_skips_is_refused_but_one_that_discards_is_not(folder):
@@ -265,18 +263,21 @@ def test_includes_that_run_away_are_refused(folder):
     assert b"limit of 2048 KB" in attempt(write_files(folder, large) / "0.inc", status=1).stderr
 
 
+@pytest.mark.optimised
 def test_a_heavy_shader_starts_small_and_a_light_one_after_it_at_full_size(start, folder):
+    """A paused daemon has no run of frames to miss, so only the trial can have chosen the size."""
     heavy = toy("f(p + iTime).xyy",
                 "vec2 f(vec2 p) { for (int i = 0; i < 1500; i++) p = sin(p.yx * 3.); return p; }")
     write_files(folder / "scenes", {"heavy.glsl": heavy, "light.glsl": toy("0.2, 0.4, 0.8")})
-    daemon = start("--headless=640x360", "--scene", "heavy", config="[playlist]\nfade = 0\n")
-    status = daemon.settled()
-    assert status["outputs"][0]["render_size"] == "160x90"
-    assert status["outputs"][0]["late_frames"] < 12, "it got there by missing frames"
-    daemon.ask("scene light")
-    wait_for(lambda: daemon.settled()["outputs"][0]["render_size"] == "640x360", "full size")
+    daemon = start("--headless=640x360", "--scene", "light", config="[playlist]\nfade = 0\n")
+    daemon.settled()
+    daemon.ask("pause")
+    for scene, size in ("heavy", "160x90"), ("light", "640x360"):
+        daemon.ask(f"scene {scene}")
+        wait_for(lambda: daemon.settled()["outputs"][0]["render_size"] == size, size)
 
 
+@pytest.mark.optimised
 def test_feedback_stands_still_while_paused(play):
     daemon = play()
     write_files(daemon.scenes, {"count.json": json.dumps(export(IMAGE.replace("5.0", "255.0")))})

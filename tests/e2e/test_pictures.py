@@ -5,7 +5,8 @@ import numpy as np
 import pytest
 from PIL import Image, ImageOps
 
-from e2e.product import difference, render, run, write_files
+from e2e.batch import refusal, render, run_render
+from e2e.product import difference, write_files
 
 SHOW = ("void mainImage(out vec4 o, vec2 p) {\n"
         "    bool fits = iChannelResolution[0].xy == iResolution.xy;\n"
@@ -83,10 +84,10 @@ def test_a_webp_keeps_its_alpha_and_is_reduced_to_fit_the_gpu(folder):
 ])
 def test_a_format_that_is_not_read_is_named_until_it_is_converted(folder, name, advice):
     shader = beside(folder, name, b"")
-    warning = run("moonpane", "check", shader).stderr
+    warning = run_render(shader, "--size=8x8").stderr.decode()
     assert "iChannel0 reads noise" in warning and advice in warning
     beside(folder, "a.iChannel0.JPG", encoded(gradient(8, 8), "JPEG"))
-    assert "noise" not in run("moonpane", "check", shader).stderr
+    assert b"noise" not in run_render(shader, "--size=8x8").stderr
 
 
 @pytest.mark.parametrize("data, advice", [
@@ -95,4 +96,4 @@ def test_a_format_that_is_not_read_is_named_until_it_is_converted(folder, name, 
 ], ids=["heic", "cut-short"])
 def test_a_file_that_cannot_be_read_names_the_fix(folder, data, advice):
     shader = beside(folder, "a.iChannel0.jpg", data)
-    assert advice in run("moonpane", "check", shader, status=1).stderr
+    assert advice in refusal(shader)

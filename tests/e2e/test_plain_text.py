@@ -86,6 +86,7 @@ def test_the_other_subcommands_are_plain(scenes, folder):
                      text=False).stdout)
 
 
+@pytest.mark.optimised
 def test_a_scene_answers_to_the_name_that_is_shown_for_it(scenes, play):
     daemon = play()
     shown = next(scene for scene in daemon.errors() if scene.startswith("named"))
@@ -96,6 +97,7 @@ def test_a_scene_answers_to_the_name_that_is_shown_for_it(scenes, play):
     assert "\ntwo?lines " in daemon.ctl("list").stdout
 
 
+@pytest.mark.optimised
 def test_choices_for_such_a_scene_outlast_a_restart(folder, play):
     write_files(folder / "scenes", {name(b"caf\xe9.frag"): "uniform float level = 0.0;"
                                     "void main() { gl_FragColor = vec4(1, level, 0, 1); }"})
@@ -106,6 +108,7 @@ def test_choices_for_such_a_scene_outlast_a_restart(folder, play):
     assert play("--state-dir", folder).colour() == YELLOW
 
 
+@pytest.mark.optimised
 @pytest.mark.parametrize("scene", ["it's", "it's \"x\"", "\u201cx\u201d y", "'a'b"])
 def test_moonpanectl_can_name_a_scene_with_quotes_in_it(folder, play, scene):
     write_files(folder / "scenes", {f"{scene}.frag": flat(*BLUE)})

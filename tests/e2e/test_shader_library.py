@@ -5,7 +5,8 @@ import re
 import numpy as np
 import pytest
 
-from e2e.product import ROOT, render, write_files
+from e2e.batch import render
+from e2e.product import ROOT, write_files
 
 TOPICS = ["blend", "colour", "distance", "dither", "geometry", "hash", "noise", "sphere"]
 INCLUDES = "".join(f'#include "lib/{topic}.glsl"\n' for topic in TOPICS)

@@ -1,37 +1,11 @@
-"""`moonpane sky`: the ephemeris, events, and where the location comes from."""
+"""`moonpane sky`: events, and where the location comes from."""
 import re
 import time
 
 import pytest
 
-from e2e.almanac import EPHEMERIS, degrees_apart, options_for, seconds, sky, sky_in_words
+from e2e.almanac import seconds, sky, sky_in_words
 from e2e.product import ROOT, run, write_files
-
-TOLERANCES = {
-    "illuminated_fraction": 0.0005, "distance_km": 100,
-    "moon_altitude_deg": 0.03, "sun_altitude_deg": 0.03,
-    "moon_azimuth_deg": 0.1, "sun_azimuth_deg": 0.1,
-    "parallactic_angle_deg": 0.1, "bright_limb_pa_deg": 0.1,
-    "libration_lon_deg": 0.05, "libration_lat_deg": 0.05,
-}
-
-
-@pytest.mark.parametrize("part", range(4))
-def test_every_row_of_the_reference_table(part):
-    rows = EPHEMERIS[part::4]
-    assert len(rows) == 100
-    for row in rows:
-        found = sky(*options_for(row))
-        for key, expected in row.items():
-            if key not in TOLERANCES:
-                assert found[key] == expected
-                continue
-            tolerance = TOLERANCES[key]
-            if key == "bright_limb_pa_deg" and not 0.01 < row["illuminated_fraction"] < 0.99:
-                tolerance = 0.5
-            error = (degrees_apart(found[key], expected) if key.endswith("deg")
-                     else abs(found[key] - expected))
-            assert error <= tolerance, (row["utc"], key)
 
 
 def test_the_json_is_flat_and_the_manual_has_every_key():
@@ -116,33 +90,11 @@ def place(found):
     return found["latitude"], found["longitude"]
 
 
-@pytest.mark.parametrize("zone, city, location", [
-    ("Europe/Oslo", "Oslo", (59.9, 10.8)),
-    (":Australia/Sydney", "Sydney", (-33.9, 151.2)),
-    ("/usr/share/zoneinfo/posix/Asia/Tokyo", "Tokyo", (35.7, 139.7)),
-    ("America/Buenos_Aires", "Buenos Aires", (-34.6, -58.4)),
-    ("US/Eastern", "New York", (40.7, -74.0)),
-    ("Asia/Calcutta", "Kolkata", (22.5, 88.4)),
-    ("Europe/Kiev", "Kyiv", (50.4, 30.5)),
-    ("GB", "London", (51.5, -0.13)),
-    ("Iceland", "Reykjavik", (64.1, -21.9)),
-])
-def test_the_zone_gives_its_city(zone, city, location):
-    found = sky(zone=zone)
-    assert found["location_source"] == "time zone" and found["location_note"].startswith(city)
-    assert place(found) == pytest.approx(location, abs=0.1)
-
-
-@pytest.mark.parametrize("zone, is_north, longitude", [
-    ("UTC", True, 0), ("", True, 0), ("No/Where", True, 0), ("Etc/GMT+5", True, -75),
-    ("Etc/GMT-14", True, -150), ("CET-1CEST,M3.5.0,M10.5.0/3", True, 15),
-    ("AEST-10AEDT,M10.1.0,M4.1.0/3", False, 150), ("<+0530>-5:30", True, 82.5),
-])
-def test_a_zone_without_a_city_gives_a_guess_that_says_so(zone, is_north, longitude):
-    found = sky(zone=zone)
-    assert found["location_source"] == "guess"
-    assert "a guess" in found["location_note"] and "[location]" in found["location_note"]
-    assert (found["latitude"] > 0, found["longitude"]) == (is_north, longitude)
+def test_the_zone_gives_its_city():
+    """tests/unit/test_place.c has more zones."""
+    found = sky(zone="Europe/Oslo")
+    assert found["location_source"] == "time zone" and found["location_note"].startswith("Oslo")
+    assert place(found) == pytest.approx((59.9, 10.8), abs=0.1)
 
 
 def test_without_tz_the_machines_files_name_the_zone(folder):

@@ -6,10 +6,14 @@ import sys
 import pytest
 
 from e2e.almanac import EPHEMERIS, options_for, sky
-from e2e.product import BUILD, ROOT
+from e2e.product import ROOT, built
 
 
-def measure(*options, program=BUILD / "moonpane"):
+pytestmark = pytest.mark.optimised
+
+
+def measure(*options, program=None):
+    program = program or built("moonpane")
     return subprocess.run([sys.executable, ROOT / "tools/sky_accuracy.py", program, *options],
                           capture_output=True, text=True)
 

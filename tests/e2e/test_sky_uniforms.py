@@ -3,7 +3,8 @@ import numpy as np
 import pytest
 
 from e2e.almanac import EPHEMERIS, degrees_apart, options_for
-from e2e.product import ROOT, film, render, write_files
+from e2e.batch import film, render
+from e2e.product import ROOT, write_files
 
 TYPES = {
     "u_sun": "vec3", "u_sun_altitude": "float", "u_sun_azimuth": "float",

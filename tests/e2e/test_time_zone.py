@@ -8,6 +8,8 @@ from e2e.samples import GREEN, RED
 from fakepi.boards import pi4
 from fakepi.fixtures import SMALL
 
+
+pytestmark = pytest.mark.optimised
 HEMISPHERE = """uniform float u_latitude;
 void main() { gl_FragColor = u_latitude > 0.0 ? vec4(1, 0, 0, 1) : vec4(0, 1, 0, 1); }
 """

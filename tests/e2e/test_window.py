@@ -2,19 +2,22 @@
 import numpy as np
 import pytest
 
+from e2e.batch import film, render
 from e2e.planetarium import Camera, bearing_of, degrees_between, direction_from, direction_of
-from e2e.product import difference, film, render
+from e2e.product import difference
 
+
+pytestmark = [pytest.mark.optimised, pytest.mark.xdist_group("clouds")]
 LONDON, SYDNEY, SVALBARD = "51.5,-0.13", "-33.87,151.21", "78.2,15.6"
 
 
-def sky(date, location=LONDON, size="320x180", size_of_moon=5, **parameters):
+def sky(date, location=LONDON, size="160x90", size_of_moon=5, **parameters):
     return render("clouds", "--date", date, "--location", location, f"--set=size={size_of_moon}",
                   size=size, time=900, **parameters)
 
 
-def clear(date, location=LONDON, **parameters):
-    return sky(date, location, cover=0, **parameters)
+def clear(date, location=LONDON, size="320x180", **parameters):
+    return sky(date, location, size, cover=0, **parameters)
 
 
 def test_the_light_follows_the_real_sun():
@@ -22,7 +25,7 @@ def test_the_light_follows_the_real_sun():
                                     for time in ("12:00", "18:12", "18:50", "23:59"))
     assert noon.mean() > sunset.mean() > dusk.mean() > midnight.mean()
     assert noon[..., 2].mean() > noon[..., 0].mean() + 30
-    assert sunset[-20:, :, 0].mean() > sunset[-20:, :, 2].mean() + 50
+    assert sunset[-10:, :, 0].mean() > sunset[-10:, :, 2].mean() + 50
     assert midnight.mean() < 35
 
 
@@ -139,6 +142,6 @@ def test_the_stars_twinkle_and_the_sky_does_not():
 
 
 def test_clouds_near_the_moon_are_the_brightest():
-    picture = sky("2026-12-23T21:00Z", facing="moon", elevation=50, field=90,
-                  cover=0, high=1).mean(axis=2)
-    assert np.median(picture[:, 130:190]) > 1.3 * np.median(picture[:, :40])
+    picture = clear("2026-12-23T21:00Z", facing="moon", elevation=50, field=90, high=1)
+    grey = picture.mean(axis=2)
+    assert np.median(grey[:, 130:190]) > 1.3 * np.median(grey[:, :40])

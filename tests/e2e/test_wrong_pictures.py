@@ -6,6 +6,8 @@ from e2e.daemon import wait_for
 from e2e.pasting import plain, saved, toy
 from e2e.product import run
 
+
+pytestmark = pytest.mark.optimised
 RAMP = "gl_FragCoord.x / 99.0"
 SUSPECT = {
     "uniform float u_elapsedTime;": "looks like a time",
@@ -74,6 +76,7 @@ def test_one_flat_colour_is_reported(folder, colour):
     assert "one flat colour" in warning
 
 
+@pytest.mark.sanitised
 def test_status_has_the_warnings_of_the_scene_on_show(folder, play):
     saved(folder / "scenes", plain("texture2D(photo, vec2(clock)).rgb",
                                    "uniform float clock; uniform sampler2D photo;"), "wrong.frag")
