@@ -9,8 +9,8 @@
 
 #include "base/memory.h"
 #include "config/config.h"
-#include "import/loader.h"
-#include "import/scan.h"
+#include "loader/scan.h"
+#include "loader/scene_file.h"
 
 #include "unit.h"
 

@@ -3,6 +3,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import check_includes
 import pytest
 
 TOOL = Path(__file__).parents[2] / "tools" / "check_includes.py"
@@ -25,18 +26,20 @@ CLEAN = {
 
 
 @pytest.fixture
-def check(tmp_path):
+def check(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(sys, "argv", [TOOL.name])
+
     def run(additions):
         """Adds text to the ends of the clean tree's files, and returns the tool's complaints."""
         for name in CLEAN.keys() | additions.keys():
             path = tmp_path / "src" / name
             path.parent.mkdir(parents=True, exist_ok=True)
             path.write_text(CLEAN.get(name, "") + additions.get(name, ""))
-        result = subprocess.run([sys.executable, TOOL], cwd=tmp_path, capture_output=True,
-                                text=True, timeout=60)
-        assert "Traceback" not in result.stderr
-        assert result.returncode == (1 if result.stderr else 0)
-        return result.stderr
+        status = check_includes.main()
+        complaints = capsys.readouterr().err
+        assert status == (1 if complaints else 0)
+        return complaints
     return run
 
 
