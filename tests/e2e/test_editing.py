@@ -77,6 +77,7 @@ def test_a_mistake_is_reported_until_it_is_mended(play):
     assert daemon.errors()["red"] is daemon.status()["last_error"] is None
 
 
+@pytest.mark.optimised
 def test_includes_pictures_and_links_are_followed(play, folder):
     write_files(folder, {"elsewhere/real.frag": '#include "parts/deep/body.inc"\n',
                          "scenes/parts/deep/body.inc": flat(*GREEN)})
@@ -92,6 +93,7 @@ def test_includes_pictures_and_links_are_followed(play, folder):
 
 
 @pytest.mark.parametrize("command", ["resume", "pause"])
+@pytest.mark.optimised
 def test_other_files_are_tried_without_disturbing_the_picture(play, command):
     daemon = play()
     daemon.ask(command)
@@ -118,6 +120,7 @@ def test_a_scene_can_be_asked_for_the_moment_it_is_saved(play, command):
     assert "unknown scene 'absent'" in daemon.refusal(f"{command} absent")
 
 
+@pytest.mark.optimised
 def test_and_the_moment_it_is_mended(play):
     daemon = play()
     daemon.refusal("scene typo")

@@ -87,6 +87,7 @@ def test_all_goes_on_during_a_compile_until_another_scene_is_asked_for(moving):
     with daemon.connect() as client:
         pid = start_long_trial(daemon, client)
         daemon.wait_for_frames(5)
+        daemon.time.skip(3)  # Screenshots and other scenes wait for a trial's first two seconds.
         assert daemon.screenshot().shape[:2] == (36, 64)
         assert daemon.status()["scene"] == "clock"
         assert children_of(daemon) == [pid] and not has_reply(client)
@@ -94,7 +95,6 @@ def test_all_goes_on_during_a_compile_until_another_scene_is_asked_for(moving):
                     if name.startswith(("socket:", "pipe:", "anon_inode:[event", "/dev/dri/card"))]
         assert Path(f"/proc/{pid}/oom_score_adj").read_text() == "1000\n"
 
-        daemon.time.skip(3)  # Only a trial that has taken two seconds gives way.
         assert daemon.ask("scene green")["scene"] == "green"
         assert "another scene was asked for" in client.receive()["error"]
     wait_for(lambda: not children_of(daemon), "the trial to end")
@@ -155,7 +155,6 @@ def test_the_loop_does_not_make_the_trials_machine_code_again(folder, play):
         assert client.receive()["ok"]
     daemon.screenshot()
     daemon.stop()
-    print(before, after_trial, cached_bytes())
     assert cached_bytes() - after_trial < (after_trial - before) / 10
 
 
@@ -230,12 +229,24 @@ def test_a_scene_that_has_passed_is_not_tried_again(folder, play):
 
 @pytest.mark.daemon(simulated=True, built_in="shipped")
 @pytest.mark.optimised
-def test_a_scene_is_left_while_its_frame_is_still_in_the_gpu(boot):
+def test_a_scene_is_left_within_a_few_of_its_slow_frames(boot):
     daemon = boot(pi3(SMALL, seconds_per_pixel=0.7 / (96 * 64)), scene="moving")
     wait_for(lambda: "a frame of 'moving' took" in daemon.log, "a slow frame")
     frames = daemon.status()["frames"]
     assert daemon.ask("scene clouds")["scene"] == "clouds"
     assert daemon.status()["frames"] <= frames + 3
+
+
+def test_a_scene_is_left_while_its_frame_is_still_in_the_gpu(folder, moving):
+    daemon = moving(program="moonpane-fakepi", simulated=True)
+    (folder / "drawing").touch()
+    daemon.time.run(1)
+    frames = daemon.status()["frames"]
+    assert daemon.ask("scene green")["scene"] == "green"
+    daemon.time.run(1)
+    assert daemon.status()["frames"] == frames
+    (folder / "drawing").unlink()
+    daemon.wait_for_colour(GREEN)
 
 
 @pytest.mark.optimised

@@ -96,7 +96,6 @@ def test_a_refused_step_changes_nothing(boot, state_path, chosen, step):
     assert saved(daemon, state_path, "playlist") == saved_before
 
 
-@pytest.mark.sanitised
 @pytest.mark.daemon(built_in="none")
 def test_a_refused_step_keeps_the_place_in_the_playlist(folder, boot):
     write_files(folder / "scenes", {"first.frag": "nonsense", "second.frag": "nonsense"})
@@ -131,6 +130,7 @@ def test_a_reload_during_the_playlists_own_load_skips_no_scene(loading):
     with loading.connect() as watcher:
         watcher.ask("watch")
         loading.ask("reload")
+        assert watcher.receive() == {"event": "reload"}
         assert watcher.receive() == {"event": "scene", "scene": "heavy"}
 
 

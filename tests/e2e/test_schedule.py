@@ -89,6 +89,7 @@ def test_starting_at_night_never_lights_the_screen(scheduled, clock):
     daemon = scheduled()
     assert daemon.ask("scene green")["scene"] == "green"
     wait_until_off(daemon)
+    daemon.time.run(10)
     assert daemon.status()["frames"] == 0 and "drawing on" not in daemon.log
     daemon.ask("power on")
     daemon.settled()
@@ -114,6 +115,7 @@ def test_going_off_can_be_called_back(scheduled):
     with daemon.connect() as client:
         client.send("power off\npower auto")
         assert client.receive()["ok"] and client.receive()["ok"]
+    daemon.time.run(10)
     wait_for_red(daemon, 255)
     assert daemon.log.count("drawing on") == 1
 

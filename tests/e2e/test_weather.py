@@ -288,7 +288,10 @@ def test_a_broken_weather_variant_is_found_by_check_and_leaves_the_picture_up(bo
     daemon.ask("weather low=0.8")
     assert "screen.frag" in wait_for(lambda: daemon.status()["last_error"], "the mistake")
     assert daemon.settled()["scene"] == "two" and daemon.colour() == [0, 0, 0]
-    assert not daemon.status()["fading"], "it is trying again and again"
+    with daemon.connect() as watcher:
+        watcher.ask("watch")
+        daemon.time.run(3)
+        assert watcher.ask("status").get("fading") is False, "it is trying again and again"
 
 
 @pytest.mark.parametrize("lines, cause", [

@@ -163,13 +163,18 @@ void __wrap_glFlush(void)
     __real_glFlush();
 }
 
-/* The compiler is at work for as long as $MOONPANE_SYSROOT/compiling exists. */
+/* A test keeps the compiler or the GPU at work for as long as a file is in $MOONPANE_SYSROOT. */
+static bool is_kept(const char *file)
+{
+    AUTO_FREE char *path = path_system(file);
+    return access(path, F_OK) == 0;
+}
+
 void __wrap_glLinkProgram(GLuint program)
 {
-    AUTO_FREE char *path = path_system("/compiling");
-    if (access(path, F_OK) == 0)
+    if (is_kept("/compiling"))
         journal_add("", "compile", ",\"program\":%u", program);
-    while (access(path, F_OK) == 0)
+    while (is_kept("/compiling"))
         usleep(POLL_MICROSECONDS);
     __real_glLinkProgram(program);
 }
@@ -177,5 +182,6 @@ void __wrap_glLinkProgram(GLuint program)
 /* A fence is reached through eglGetProcAddress, so it is the program's own call that is wrapped. */
 bool __wrap_fence_has_passed(struct fence *fence)
 {
-    return !(fence->sync && devices_are_drawing()) && __real_fence_has_passed(fence);
+    return !(fence->sync && (devices_are_drawing() || is_kept("/drawing"))) &&
+           __real_fence_has_passed(fence);
 }
