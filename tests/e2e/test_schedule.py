@@ -218,7 +218,7 @@ def test_a_hold_lasts_until_power_auto(scheduled, clock):
     daemon.ask("power on 5m")
     assert light(daemon)[0] == "on"
     clock.set("2026-01-20T12:00:00Z")
-    daemon.config_path.write_text("[playlist]\nscenes = red, green\n[schedule]\noff = 01:00-02:00\n")
+    daemon.config_path.write_text("[playlist]\nscenes = red\n[schedule]\noff = 01:00-02:00\n")
     daemon.ask("reload")
     daemon.stop()
     daemon = scheduled()
