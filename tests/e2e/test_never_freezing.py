@@ -148,7 +148,7 @@ def test_the_loop_does_not_make_the_trials_machine_code_again(folder, play):
     daemon = play(simulated=True, env=env)
     before = cached_bytes()
     with daemon.connect() as client:
-        client.send(request(MACROS + "M5\n" + chain(12)))
+        client.send(request(MACROS + "M5\n" + chain(24)))
         [pid] = wait_for(lambda: children_of(daemon), "a trial", step=0.01)
         wait_for(lambda: has_ended(pid), "its end", step=0.01)
         after_trial = cached_bytes()
