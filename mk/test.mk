@@ -29,8 +29,8 @@ $(BUILD)/moonpane-batch: $(call objects,tests/batch/render.c) $(LIBRARY)
 	@echo "LINK  $@"
 	@$(LINK) $^ $(BATCH_WRAPPED:%=-Wl,--wrap=%) $(call libraries,$(PACKAGES)) -o $@
 
-# Many tests mostly wait, so three share a core, as far as there is 400 MB for each.
-TEST_WORKERS ?= $(shell awk -v most=$$((3 * $$(nproc))) \
+# Some tests wait on other processes, so two share a core, as far as there is 400 MB for each.
+TEST_WORKERS ?= $(shell awk -v most=$$((2 * $$(nproc))) \
   '/MemTotal/ { fit = int($$2 / 400000); print (fit < most ? fit : most) }' /proc/meminfo)
 
 test-programs: all $(BUILD)/moonpane-fakeclock $(BUILD)/moonpane-batch

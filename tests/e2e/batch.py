@@ -13,7 +13,7 @@ from e2e.product import built, decode_film, decode_png, render_arguments
 
 # The sanitised tests draw small shaders once each, so compiling takes far longer than drawing.
 DRIVER_OPTIONS = {"sanitised": {"LP_NUM_THREADS": "0", "GALLIVM_PERF": "nopt"},
-                  "optimised": {"LP_NUM_THREADS": "0"}}
+                  "optimised": {"LP_NUM_THREADS": "0", "GALLIVM_PERF": ""}}
 
 running = {}
 

@@ -47,6 +47,12 @@ def batch_renderers():
 
 
 @pytest.fixture
+def quick_compiler(monkeypatch):
+    """For programs that draw only small shaders, which take longer to optimise than to draw."""
+    monkeypatch.setenv("GALLIVM_PERF", "nopt")
+
+
+@pytest.fixture
 def folder():
     """Like tmp_path, but short enough to hold a socket."""
     with tempfile.TemporaryDirectory(prefix="moonpane-") as path:

@@ -6,8 +6,7 @@ import pytest
 from e2e.daemon import wait_for
 from e2e.pasting import BLUE, attempt, centre, saved, toy
 
-
-pytestmark = pytest.mark.xdist_group("pasted")
+pytestmark = [pytest.mark.xdist_group("pasted"), pytest.mark.usefixtures("quick_compiler")]
 
 
 def shader(identity, title, colour):

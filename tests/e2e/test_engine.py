@@ -11,6 +11,7 @@ from e2e.batch import film, refusal, render
 from e2e.daemon import wait_for
 from e2e.product import ROOT, TEN_YEARS, difference, run, write_files
 
+pytestmark = pytest.mark.usefixtures("quick_compiler")
 SHOW = "uniform sampler2D a; varying vec2 v_uv; void main() { gl_FragColor = texture2D(a, v_uv); }"
 SCREEN = "[pass screen]\nshader = show.frag\n"
 

@@ -8,8 +8,7 @@ from PIL import Image
 from e2e.batch import render
 from e2e.pasting import BLUE, LIKE_VC4, attempt, centre, levels, plain, saved
 
-
-pytestmark = pytest.mark.xdist_group("pasted")
+pytestmark = [pytest.mark.xdist_group("pasted"), pytest.mark.usefixtures("quick_compiler")]
 
 
 def isf(code, **header):

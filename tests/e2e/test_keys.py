@@ -8,6 +8,8 @@ from e2e.batch import film, refusal, render
 from e2e.daemon import wait_for
 from e2e.product import TEN_YEARS, decode_png, run, write_files
 
+pytestmark = [pytest.mark.usefixtures("quick_compiler"),
+              pytest.mark.daemon(simulated=True, built_in="none")]
 MANIFEST = """
 [scene]
 key-period = 1s

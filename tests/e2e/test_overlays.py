@@ -6,6 +6,7 @@ from e2e.batch import film, render
 from e2e.daemon import wait_for
 from e2e.product import write_files
 
+pytestmark = pytest.mark.usefixtures("quick_compiler")
 SKY = "varying vec2 v_uv; void main() { gl_FragColor = vec4(v_uv, 0.8, 0.3); }"
 MIST = "varying vec2 v_uv; void main() { gl_FragColor = vec4(0.2, 0.4, 1.0, 1.0) * v_uv.x; }"
 OWN_SIZE = "void main() { gl_FragColor = vec4(u_resolution / 255.0, 0.0, 1.0); }"

@@ -11,8 +11,7 @@ from e2e.daemon import wait_for
 from e2e.pasting import BLUE, LIKE_VC4, attempt, centre, levels, plain, saved, toy
 from e2e.product import ROOT, write_files
 
-
-pytestmark = pytest.mark.xdist_group("pasted")
+pytestmark = [pytest.mark.xdist_group("pasted"), pytest.mark.usefixtures("quick_compiler")]
 CASES = ROOT / "tests/data/pasted"
 EXPECTED = dict(list(csv.reader((CASES / "expected.tsv").open(), delimiter="\t"))[1:])
 

@@ -8,6 +8,7 @@ import pytest
 from e2e.product import run, write_files
 from e2e.samples import BLUE, YELLOW, flat
 
+pytestmark = pytest.mark.usefixtures("quick_compiler")
 ESCAPES = b"\x1b[2J\x1b]0;title\x07\xc2\x9b31m\x7f\x08"
 REORDERING = "\u202e\u2066\u2028".encode()
 NOT_UTF8 = b"\xff\xc0\xaf\xed\xa0\x80\xe2\x82"

@@ -6,6 +6,7 @@ import pytest
 from e2e.batch import render
 from e2e.product import run, write_files
 
+pytestmark = pytest.mark.usefixtures("quick_compiler")
 CONFIG = "[display]\nrotate = 270\nfps = 25\n"
 MANIFEST = """[scene]
 description = A card

@@ -6,8 +6,7 @@ from e2e.daemon import wait_for
 from e2e.pasting import plain, saved, toy
 from e2e.product import run
 
-
-pytestmark = pytest.mark.optimised
+pytestmark = [pytest.mark.optimised, pytest.mark.usefixtures("quick_compiler")]
 RAMP = "gl_FragCoord.x / 99.0"
 SUSPECT = {
     "uniform float u_elapsedTime;": "looks like a time",
