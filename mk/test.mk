@@ -12,7 +12,9 @@ UNIT_TESTS := $(patsubst tests/unit/%.c,$(BUILD)/unit/%,$(wildcard tests/unit/te
 $(BUILD)/unit/%: $(BUILD)/obj/tests/unit/%.o $(LIBRARY)
 	@mkdir -p $(@D)
 	@echo "LINK  $@"
-	@$(LINK) $^ $(call libraries,$(PACKAGES) cmocka) -o $@
+	@$(LINK) $^ $(UNIT_WRAPPED:%=-Wl,--wrap=%) $(call libraries,$(PACKAGES) cmocka) -o $@
+
+$(BUILD)/unit/test_schedule: UNIT_WRAPPED := daylight_sunrise daylight_sunset
 
 # moonpane with clocks that a test can set.
 FAKE_CLOCK_WRAPPED := clock_gettime timerfd_settime pthread_create pthread_join sd_event_loop \

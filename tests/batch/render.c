@@ -8,6 +8,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "../fakepi/wrapped.h"
 #include "base/memory.h"
 #include "cli/cli.h"
 #include "cli/program.h"
@@ -17,11 +18,11 @@
 
 enum { SECONDS_LIMIT = 300 }; /* only there to end a broken test */
 
-__typeof__(egl_open_headless) __real_egl_open_headless, __wrap_egl_open_headless;
-__typeof__(gpu_init) __real_gpu_init, __wrap_gpu_init;
-__typeof__(gpu_finish) __real_gpu_finish, __wrap_gpu_finish;
-__typeof__(png_writer_create) __real_png_writer_create, __wrap_png_writer_create;
-__typeof__(texture_release) __real_texture_release, __wrap_texture_release;
+WRAPPED(egl_open_headless);
+WRAPPED(gpu_init);
+WRAPPED(gpu_finish);
+WRAPPED(png_writer_create);
+WRAPPED(texture_release);
 
 static struct egl kept_egl;
 static struct gpu kept_gpu;

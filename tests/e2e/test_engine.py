@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from e2e import samples
+from e2e import product, samples
 from e2e.batch import film, refusal, render
 from e2e.daemon import wait_for
 from e2e.product import ROOT, TEN_YEARS, difference, run, write_files
@@ -145,7 +145,7 @@ def test_a_slow_pass_is_eased_in_whole_and_never_pops(folder):
 def test_a_pass_drawn_once_keeps_its_first_picture(folder):
     scene(folder, "[pass a]\nshader = a.frag\nredraw = once\n" + SCREEN,
           a_frag="uniform float u_time; void main() { gl_FragColor = vec4(u_time / 100.0); }")
-    frames = film(folder, 40, size="8x8", fps=1, time=20)
+    frames = product.film(folder, 40, size="8x8", fps=1, time=20)  # on standard output
     assert (frames == 60).all()
 
 

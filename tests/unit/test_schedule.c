@@ -8,6 +8,7 @@
 #include "sky/daylight.h"
 #include "sky/horizon.h"
 
+#include "../fakepi/wrapped.h"
 #include "unit.h"
 
 enum { LONDON, SANTIAGO, LORD_HOWE, KIRITIMATI, MISPLACED, TROMSO, MCMURDO, POLE };
@@ -25,6 +26,34 @@ static const struct site {
     [MCMURDO] = {"Antarctica/McMurdo", {-77.85, 166.67}},
     [POLE] = {"UTC", {90, 0}},
 };
+
+WRAPPED(daylight_sunrise);
+WRAPPED(daylight_sunset);
+
+/* The sweeps ask for each sunrise and sunset hundreds of times, and each takes a search. */
+static double remembered(double (*find)(struct location, int), struct location location, int day)
+{
+    enum { DAYS = 1024 };
+    static struct answer {
+        struct location location;
+        int day;
+        double moment;
+    } answers[2][DAYS];
+    struct answer *answer = &answers[find == __real_daylight_sunset][(unsigned)day % DAYS];
+    if (answer->day != day || !location_equal(answer->location, location))
+        *answer = (struct answer){location, day, find(location, day)};
+    return answer->moment;
+}
+
+double __wrap_daylight_sunrise(struct location location, int day)
+{
+    return remembered(__real_daylight_sunrise, location, day);
+}
+
+double __wrap_daylight_sunset(struct location location, int day)
+{
+    return remembered(__real_daylight_sunset, location, day);
+}
 
 static struct location visit(int site)
 {
