@@ -46,7 +46,7 @@ def decode_film(data, frames, size):
     """The brightness (Y, 16 to 235) of a Y4M film, indexed by frame, row and column."""
     width, height = map(int, size.split("x"))
     body = np.frombuffer(data, np.uint8, offset=data.index(b"\n") + 1).reshape(frames, -1)
-    return body[:, len(b"FRAME\n"):].reshape(frames, 3, height, width)[:, 0].astype(int)
+    return body[:, len(b"FRAME\n"):].reshape(frames, 3, height, width)[:, 0].astype(np.int32)
 
 
 def render_arguments(scene, options, size, time, parameters):

@@ -81,16 +81,10 @@ def test_the_sky_is_different_each_day():
                         for date in (20, 21))) > 10
 
 
-def middle_of(width, height):
-    """Options for the middle of a 16:9 picture of that height, with pixels as fine as it has."""
-    field = 2 * np.degrees(np.arctan(0.3 * width / height))
-    return {"size": f"{width}x{height}", "field": f"{field:.4f}", "light": "day"}
-
-
 @pytest.mark.parametrize("speed, pulse", [(1, 0.025), (10, 0.06)])
 def test_from_key_to_key_nothing_ghosts_pops_or_pulses(speed, pulse):
     """There are ten frames to a key. A film's first frame is a key of its own, so it is marched."""
-    options = {**middle_of(480, 540), "speed": speed}
+    options = {"size": "960x540", "light": "day", "speed": speed}
     frames = film("clouds", 42, *DATE, fps=10 / KEY_PERIOD, time=900, **options)
     marched = film("clouds", 2, *DATE, time=900 + 2.6 * KEY_PERIOD, **options)[0]
     error = difference(frames[26], marched) * 255 / 219
@@ -99,7 +93,7 @@ def test_from_key_to_key_nothing_ghosts_pops_or_pulses(speed, pulse):
 
     steps = np.abs(np.diff(frames, axis=0)).mean(axis=(1, 2))
     assert np.abs(steps[1:] / steps[:-1] - 1).max() < 0.2
-    halved = frames[20:].reshape(-1, 270, 2, 240, 2).mean(axis=(2, 4))
+    halved = sum(frames[20:, row::2, column::2] for row in (0, 1) for column in (0, 1)) / 4
     detail = np.abs(np.diff(halved, axis=2)).mean(axis=(1, 2))
     trend = np.convolve(detail, np.ones(11) / 11, "valid")
     assert np.abs(detail[5:-5] / trend - 1).max() < pulse
@@ -107,6 +101,7 @@ def test_from_key_to_key_nothing_ghosts_pops_or_pulses(speed, pulse):
 
 def test_moving_clouds_do_not_shimmer():
     """No pixel goes back and forth by more than rounding explains."""
-    steps = np.diff(film("clouds", 8, *DATE, time=900, **middle_of(720, 720)), axis=0)
+    middle_of_720p = {"size": "720x720", "field": 33.4}
+    steps = np.diff(film("clouds", 8, *DATE, time=900, light="day", **middle_of_720p), axis=0)
     reversal = np.where(steps[1:] * steps[:-1] < 0, np.minimum(abs(steps[1:]), abs(steps[:-1])), 0)
     assert (reversal > 2).mean() < 0.001
