@@ -2,7 +2,6 @@
 
 #include <poll.h>
 #include <pthread.h>
-#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/socket.h>
@@ -35,7 +34,7 @@ struct alarm {
 
 static struct alarm alarms[MAX_ALARMS];
 static int alarm_count;
-static _Atomic int64_t now = 1000LL * BILLION;
+static int64_t now = 1000LL * BILLION;
 static int64_t spent;
 
 static int orders;
