@@ -5,87 +5,107 @@
 #include "lib/sky/moon.frag"
 uniform sampler2D dither;
 
-const float SUN_RADIUS = 0.0047;
-const float PALE_SUN_RADIUS = 0.015; // in fog, where it is enlarged as the moon is
+struct Moon {
+    vec3 sunlit, earthlit;
+    float opacity;
+};
 
-// Magnitudes that the air takes from a star.
-float extinction(float rise)
+// The magnitudes that the air takes from a star, beyond what it takes at the zenith.
+float star_extinction(vec3 view_dir)
 {
-    return 0.16 / (max(rise, 0.0) + 0.03) - 0.15;
+    const float PER_AIR_MASS = 0.16, AT_ZENITH = 0.15, HORIZON_SINE = 0.03;
+    return PER_AIR_MASS / (max(view_dir.y, 0.0) + HORIZON_SINE) - AT_ZENITH;
 }
 
 // The faintest star that shows against a sky of this brightness.
-float faintest_against(vec3 sky)
+float limiting_magnitude(vec3 sky, Lighting lighting)
 {
+    const float DARK_SKY = 0.0036, IN_DARK_SKY = 7.4, LOSS_PER_DOUBLING = 1.55, FAINTEST = 7.0;
+    const float FULL_MOON_LOSS = 2.0, HAZE_LOSS = 5.0;
     // The eye has not yet adapted as fully as the picture's exposure has.
-    float twilight =
-        0.3 * clamp(sun_altitude + 17.0, 0.0, 7.0) + 0.15 * max(sun_altitude + 4.0, 0.0);
-    return min(7.4 - 1.55 * log2(sky.g / 0.0036), 7.0) - 2.0 * moonshine - twilight -
-           5.0 * haze_depth();
+    float twilight_loss = 0.3 * clamp(lighting.sun_altitude + 17.0, 0.0, 7.0) +
+                          0.15 * max(lighting.sun_altitude + 4.0, 0.0);
+    return min(IN_DARK_SKY - LOSS_PER_DOUBLING * log2(sky.g / DARK_SKY), FAINTEST) -
+           FULL_MOON_LOSS * lighting.moon_strength - twilight_loss -
+           HAZE_LOSS * haze_optical_depth();
 }
 
-// A disc in its glare, as a camera has it. A low sun is dim enough to show its edge.
-vec3 sun_disc(vec3 direction, float pixel)
+// A disc in its glare, as a camera has it. A low sun is dim enough to show its edge. In fog it is
+// pale, and enlarged as the moon is.
+vec3 sun_disc(vec3 view_dir, float pixel, Lighting lighting)
 {
-    float apart = distance(direction, sun);
-    float fog = fogginess(), edge = pixel + 0.001 * fog;
-    float disc = smoothstep(-edge, edge, mix(SUN_RADIUS, PALE_SUN_RADIUS, fog) - apart);
-    vec3 sunlight = air_sunlight(AIR_GROUND, sun_altitude);
-    return sun_glare(apart) * (1.0 + 3.0 * disc) +
-           sunlight * (2.0 * fog * disc / (sunlight.r + 0.05));
+    const float RADIUS = 0.0047, RADIUS_IN_FOG = 0.015, BLUR_IN_FOG = 0.001; // in radians
+    const float DISC_OVER_GLARE = 3.0, BRIGHTNESS_IN_FOG = 2.0, DIM_SUNLIGHT = 0.05;
+    float angle = distance(view_dir, lighting.sun);
+    float fog = fogginess(), edge = pixel + BLUR_IN_FOG * fog;
+    float disc = smoothstep(-edge, edge, mix(RADIUS, RADIUS_IN_FOG, fog) - angle);
+    vec3 sunlight = air_sunlight(AIR_GROUND, lighting.sun_altitude);
+    return sun_glare(angle, lighting.sun_altitude) * (1.0 + DISC_OVER_GLARE * disc) +
+           sunlight * (BRIGHTNESS_IN_FOG * fog * disc / (sunlight.r + DIM_SUNLIGHT));
 }
 
-// It is small, so it does without the shadows of its mountains. Returns how much it covers.
-float small_moon(out vec3 sunlit, out vec3 earthlit)
+// It is small, so it does without the shadows of its mountains.
+Moon small_moon()
 {
-    sunlit = earthlit = vec3(0.0);
-    float inside = (1.0 - length(v_moon_point.xy)) / v_moon_point.z;
-    float covered = smoothstep(-0.75, 0.75, inside);
-    if (inside > -3.0) {
+    const float EDGE = 0.75, MARGIN = 3.0; // in pixels
+    const float MIPMAP_BIAS = -0.5;
+    float pixels_inside = (1.0 - length(v_moon_point.xy)) / v_moon_point.z;
+    Moon moon = Moon(vec3(0.0), vec3(0.0), smoothstep(-EDGE, EDGE, pixels_inside));
+    if (pixels_inside > -MARGIN) {
         vec3 up = moon_up(v_moon_point.xy), to_sun = moon_local(v_moon_sun, up);
-        vec4 place = moon_map_point(up);
-        vec3 ground = covered * moon_ground(place, place, -0.5);
-        float light = moon_reflectance(to_sun, moon_local(MOON_AXES[2], up), vec2(0.0));
-        light = pow(light + 1e-7, 1.0 / MOON_GAMMA) *
-                smoothstep(-0.03, 0.1, to_sun.z + v_moon_relief.z);
-        sunlit = ground * v_moon_light.x * light * moon_eclipse_light();
-        earthlit = ground * v_moon_light.y * MOON_EARTH_BLUE;
+        vec4 on_map = moon_map_point(up);
+        vec3 albedo = moon.opacity * moon_ground(on_map, on_map, MIPMAP_BIAS);
+        float reflectance = moon_reflectance(to_sun, moon_local(MOON_AXES[2], up), vec2(0.0));
+        float shading = pow(reflectance + 1e-7, 1.0 / MOON_GAMMA) *
+                        smoothstep(-0.03, 0.1, to_sun.z + v_moon_relief.z);
+        moon.sunlit = albedo * v_moon_light.x * shading * moon_eclipse_light();
+        moon.earthlit = albedo * v_moon_light.y * MOON_EARTH_BLUE;
     }
-    return covered;
+    return moon;
 }
 
 // On a Pi 0 to 3 this needs nearly every register. The moon goes first, which frees those of its
 // varyings, and the last read is inside a branch, for the reason that moon_disc() gives.
 void main()
 {
-    vec3 sunlit, earthlit;
-    float disc = small_moon(sunlit, earthlit);
+    Moon moon = small_moon();
 
-    open_window();
-    face_compass();
-    adapt_to_night();
-    vec3 direction = normalize(ray_through(2.0 * v_uv - 1.0));
-    float pixel =
-        2.0 * glass.y / min(u_resolution.y, 1080.0 * max(u_resolution.y / u_resolution.x, 1.0));
-    float above = smoothstep(-pixel, pixel, direction.y);
-    vec3 sky = clear_sky(direction);
-    float faintest = faintest_against(sky) - extinction(direction.y);
+    float sun_altitude = shown_sun_altitude();
+    Camera camera = camera_for(sun_altitude);
+    Orientation orientation = orientation_for(camera, sun_altitude);
+    Lighting lighting = lighting_for(orientation.sun, orientation.moon, sun_altitude);
+    vec3 view_dir = normalize(camera_ray(camera, 2.0 * v_uv - 1.0));
+    const float FINEST_SIDE = 1080.0; // in pixels, so that stars do not shrink on a 4K screen
+    float pixel = 2.0 * camera.half_size.y /
+                  min(u_resolution.y, FINEST_SIDE * max(u_resolution.y / u_resolution.x, 1.0));
+    float above_horizon = smoothstep(-pixel, pixel, view_dir.y);
+    vec3 sky = clear_sky(view_dir, lighting);
+    float faintest = limiting_magnitude(sky, lighting) - star_extinction(view_dir);
 
     // The air is in front of the moon, which by day only pales it.
-    vec3 face = sunlit + 0.6 * darkness * earthlit;
-    float glow =
-        mix(2.6, 0.55, smoothstep(-7.0, 3.0, sun_altitude)) * exp2(-0.25 * extinction(direction.y));
-    sky *= sky_behind_fog();
-    sky += above * (sun_disc(direction, pixel) + face * face * moon_hue * glow);
-    vec3 colour = dithered(developed(sky * exposure(direction)), dither, gl_FragCoord.xy);
+    const float EARTHSHINE_GAIN = 0.6, NIGHT_GAIN = 2.6, DAY_GAIN = 0.55, MOON_DIMMING = 0.25;
+    vec3 face = moon.sunlit + EARTHSHINE_GAIN * lighting.darkness * moon.earthlit;
+    float moon_gain = mix(NIGHT_GAIN, DAY_GAIN, smoothstep(-7.0, 3.0, sun_altitude)) *
+                      exp2(-MOON_DIMMING * star_extinction(view_dir));
+    sky *= sky_dimming_in_fog();
+    sky += above_horizon * (sun_disc(view_dir, pixel, lighting) +
+                            face * face * (lighting.moon_transmittance * moon_gain));
+    vec3 colour =
+        dithered(developed(sky * exposure(view_dir, camera, lighting)), dither, gl_FragCoord.xy);
 
-    if (faintest > -5.0) {
-        vec3 outward = to_compass(direction), forward = to_compass(ray_through(vec2(0.0)));
-        // Squaring the stars sets the bright ones apart.
-        vec3 stars = starlight_in_view(outward, forward, 1.25 * pixel, faintest);
-        colour += above * (1.0 - disc) * exp2(-0.6 * extinction(direction.y)) *
-                  (stars * (0.8 + 1.2 * stars) +
-                   2.4 * milky_way(outward) * smoothstep(4.2, 6.4, faintest));
+    const float VENUS_MAGNITUDE = -5.0; // no star or planet is brighter
+    if (faintest > VENUS_MAGNITUDE) {
+        const float STAR_SIZE = 1.25, STAR_DIMMING = 0.6, STAR_GAIN = 0.8, MILKY_WAY_GAIN = 2.4;
+        const float SQUARED_GAIN = 1.2; // squaring the stars sets the bright ones apart
+        vec3 outward = to_compass(view_dir, orientation.heading);
+        vec3 forward = to_compass(camera_forward(camera), orientation.heading);
+        vec3 stars = starlight_in_view(outward, forward, STAR_SIZE * pixel, faintest);
+        float transmittance = exp2(-STAR_DIMMING * star_extinction(view_dir));
+        vec3 galaxy = milky_way(outward);
+        float galaxy_visibility = smoothstep(4.2, 6.4, faintest);
+        colour += above_horizon * (1.0 - moon.opacity) * transmittance *
+                  (stars * (STAR_GAIN + SQUARED_GAIN * stars) +
+                   MILKY_WAY_GAIN * galaxy * galaxy_visibility);
     }
     gl_FragColor = vec4(colour, 1.0);
 }

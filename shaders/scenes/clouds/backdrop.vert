@@ -1,26 +1,32 @@
-// The view, and the moon's place in it. The moon is drawn round wherever it is, as the eye sees it.
+// The moon's place in the picture. It is drawn round wherever it is, as the eye sees it.
 #define PHASE_REAL
+#include "camera.glsl"
 #include "lib/sky/moon.vert"
-#include "view.glsl"
 attribute vec2 a_position;
 uniform vec2 u_resolution;
 uniform float size;
 varying vec2 v_uv;
 
-const float MOON_RADIUS = 0.00452; // in radians, at its mean distance
+const float MOON_RADIUS = 0.00452;    // in radians, at its mean distance
+const float ZENITH_STEP = 0.01;       // in radians, to find which way is up at the moon
+const float LEAST_DEPTH = 0.05;       // of a moon that is in front of the camera
+const vec2 OFF_SCREEN = vec2(1000.0); // in moon radii
 
 void main()
 {
-    open_window();
-    face_compass();
-    vec3 centre = position_of(moon);
-    vec3 zenithward = position_of(moon + vec3(0.0, 0.01, 0.0) - 0.01 * moon.y * moon);
-    vec2 up = normalize((zenithward.xy - centre.xy) * glass + vec2(0.0, 1e-7));
-    vec2 offset = (a_position - centre.xy) * glass;
+    float sun_altitude = shown_sun_altitude();
+    Camera camera = camera_for(sun_altitude);
+    vec3 moon = orientation_for(camera, sun_altitude).moon;
+    vec3 centre = camera_project(camera, moon);
+    vec3 above =
+        camera_project(camera, moon + vec3(0.0, ZENITH_STEP, 0.0) - ZENITH_STEP * moon.y * moon);
+    vec2 up = normalize((above.xy - centre.xy) * camera.half_size + vec2(0.0, 1e-7));
+    vec2 offset = (a_position - centre.xy) * camera.half_size;
     float radius = MOON_RADIUS * moon_scale() * size;
     offset = vec2(offset.x * up.y - offset.y * up.x, dot(offset, up)) / radius;
-    bool is_shown = light_choice == LIGHT_REAL && centre.z > 0.05;
-    moon_setup(is_shown ? offset : vec2(1000.0), 2.0 * glass.y / (u_resolution.y * radius));
+    bool is_shown = light_choice == LIGHT_REAL && centre.z > LEAST_DEPTH;
+    moon_setup(is_shown ? offset : OFF_SCREEN,
+               2.0 * camera.half_size.y / (u_resolution.y * radius));
     v_uv = 0.5 + 0.5 * a_position;
     gl_Position = vec4(a_position, 0.0, 1.0);
 }

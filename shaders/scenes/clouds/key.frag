@@ -1,154 +1,102 @@
-// One key picture: all the cloud, coloured and ready to be laid over the backdrop.
+// One key picture: all the cloud, coloured and ready to be laid over the backdrop. `seen` is the
+// light that reaches the viewer, and its alpha is the transmittance from the clear sky.
 #include "fog.glsl"
 #include "key_varyings.glsl"
 #include "lib/dither.glsl"
 #include "low_colour.glsl"
-#include "upper_cloud.glsl"
+#include "upper_colour.glsl"
 
-// Cloud beyond the march's reach has merged into bars along the horizon.
-vec4 far_bars_seen(vec3 direction, vec3 sky, vec3 ambient)
+// The alpha of `layer` is its opacity.
+vec4 behind_layer(vec4 seen, vec4 layer)
 {
-    float bars = sheet(veil_map, vec2(0.5 * direction.x + 2.0 * front, 7.0 * direction.y + ageing));
-    float amount = max(low_cover, middle_cover);
-    float opacity = 0.9 * min(3.0 * amount, 1.0) * (1.0 - middle_closure()) *
-                    smoothstep(-0.04, 0.09,
-                               bars + mix(0.75, 0.35, evening()) * amount -
-                                   mix(7.0, 4.5, evening()) * direction.y);
-    return vec4(mix(0.85, 0.36, evening()) * sky + 0.42 * ambient, opacity);
+    return mix(seen, vec4(layer.rgb, 0.0), layer.a);
 }
 
-// Where a deck is reported to be whole, its gaps are only thin places, which glow.
-vec4 deck_top_seen(vec3 direction, vec3 ambient)
+// From the farthest layer to the nearest.
+vec4 through_clouds(vec3 sky, vec3 view_dir, Lighting lighting, Coverage coverage)
 {
-    vec3 daylight = daylight_of(open_lamp(), ambient);
-    float glow = mix(0.45, 1.1, smoothstep(0.0, 0.2, direction.y));
-    return vec4(glow * closed_light(daylight, direction), whole_deck());
-}
-
-vec4 middle_cloud_seen(vec3 direction, vec3 sky, vec3 ambient)
-{
-    Layer layer = middle_cloud(direction, toward_lamp());
-    if (layer.opacity == 0.0)
-        return vec4(0.0);
-    vec3 lamp = lamplight(AIR_MIDDLE, layer.kilometres, direction),
-         grey = closed_light(daylight_of(lamp, ambient), direction);
-    float closed = middle_closure(), risen = closed * smoothstep(0.0, 0.2, toward_lamp().y);
-    vec3 own =
-        mix(lamp, (2.1 - 1.45 * evening()) * closed_light(lamp, direction), risen) * layer.light.x +
-        mix(ambient, 0.36 * grey, closed) * layer.light.y;
-    vec3 haze = mix(sky, 0.46 * grey, closed);
-    return vec4(mix(haze, own, through_haze(layer.kilometres, 0.42 + 0.4 * closed)), layer.opacity);
-}
-
-vec4 high_cloud_seen(vec3 direction, vec3 sky, vec3 ambient)
-{
-    Layer layer = high_cloud(direction, toward_lamp());
-    vec3 own =
-        lamplight(AIR_HIGH, layer.kilometres, direction) * layer.light.x + ambient * layer.light.y;
-    return vec4(mix(sky, own, through_haze(layer.kilometres, 0.2)), layer.opacity);
-}
-
-// The screen blends levels and not light. This finds the premultiplied colour that turns the clear
-// sky's level into the wanted one, while letting no more than `clear` of the stars through.
-vec4 overlay_between(vec3 behind, vec3 wanted, float clear)
-{
-    vec3 room = min(wanted / (behind + 1e-4), (1.0 - wanted) / (1.0 - behind)) + 0.002;
-    clear = min(clear, min(room.r, min(room.g, room.b)));
-    return vec4(wanted - clear * behind, 1.0 - clear);
-}
-
-vec4 clouds_seen(vec3 direction, vec3 sky)
-{
-    vec3 ambient = ambient_light();
+    vec3 ambient = ambient_light(lighting);
     vec4 seen = vec4(sky, 1.0);
-    if (high_cover > 0.0)
-        seen = over(seen, high_cloud_seen(direction, sky, ambient));
-    if (middle_cover > 0.0)
-        seen = over(seen, middle_cloud_seen(direction, sky, ambient));
-    if (whole_deck() > 0.0)
-        seen = over(seen, deck_top_seen(direction, ambient));
-    seen = over(seen, far_bars_seen(direction, sky, ambient));
-    if (low_cover > 0.0)
-        seen = over(seen, low_cloud_seen(direction, sky, ambient));
+    if (coverage.high > 0.0)
+        seen = behind_layer(seen, cirrus_layer(view_dir, sky, ambient, lighting, coverage));
+    if (coverage.middle > 0.0)
+        seen = behind_layer(seen, altocumulus_layer(view_dir, sky, ambient, lighting, coverage));
+    if (unbroken_deck(coverage) > 0.0)
+        seen = behind_layer(seen, deck_top_layer(view_dir, ambient, lighting, coverage));
+    seen = behind_layer(seen, horizon_layer(view_dir, sky, ambient, lighting, coverage));
+    if (coverage.low > 0.0)
+        seen = behind_layer(seen, cumulus_layer(view_dir, sky, ambient, lighting, coverage));
     return seen;
 }
 
-// Rain is no lighter than the cloud that it hangs from, and an open sky makes it bluer.
-vec4 shafts_seen(vec3 direction, vec3 behind, Gloom gloom)
+vec4 through_weather(vec4 seen, vec3 view_dir, Lighting lighting, Coverage coverage)
 {
-    const vec3 BLUE_SHADE = vec3(0.9, 1.1, 1.32);
-    vec3 own = gloom.thick * mix(BLUE_SHADE, vec3(1.0), max(overcast(), evening())) *
-               (0.6 - 0.42 * rainfall());
-    return vec4(min(own, 1.1 * behind), shafts_toward(direction));
+    float sun_altitude = lighting.sun_altitude;
+    OvercastLight diffuse = overcast_light(view_dir, lighting, coverage);
+    if (overcast(coverage) > 0.0)
+        seen.rgb = under_overcast(seen, view_dir, diffuse, coverage, sun_altitude);
+    if (fog_optical_depth(coverage) > 0.0)
+        seen = through_fog(seen, view_dir, diffuse, lighting, coverage);
+    if (rainfall(coverage) + snowfall(coverage) > 0.0)
+        seen = behind_layer(seen, shaft_layer(view_dir, seen.rgb, diffuse, coverage, sun_altitude));
+    return seen;
 }
 
-vec4 in_weather(vec4 seen, vec3 direction)
+// The screen blends levels and not light. This finds the premultiplied colour that turns the level
+// behind into the wanted one, while letting no more than `transmittance` of the stars through.
+vec4 overlay_between(vec3 behind, vec3 wanted, float transmittance)
 {
-    adapt_to_night();
-    Gloom gloom = gloom_toward(direction);
-    if (overcast() > 0.0)
-        seen.rgb = under_overcast(seen, direction, gloom);
-    if (veil_depth() > 0.0)
-        seen = through_fog(seen, direction, gloom);
-    if (rainfall() + snowfall() > 0.0)
-        seen = over(seen, shafts_seen(direction, seen.rgb, gloom));
-    return seen;
+    const float HALF_A_LEVEL = 0.002;
+    vec3 most = min(wanted / (behind + 1e-4), (1.0 - wanted) / (1.0 - behind)) + HALF_A_LEVEL;
+    transmittance = min(transmittance, min(most.r, min(most.g, most.b)));
+    return vec4(wanted - transmittance * behind, 1.0 - transmittance);
 }
 
 // The overlay that turns the backdrop into what is seen.
-vec4 overlay_for(vec4 seen, vec3 direction, vec3 sky)
+vec4 overlay_for(vec4 seen, vec3 sky, vec3 view_dir, Camera camera, Lighting lighting,
+                 Coverage coverage)
 {
-    adapt_to_night();
     // Some of the glare is made by the air on this side of the cloud.
-    vec3 glare = sun_glare(distance(direction, sun));
-    float nearer =
-        0.25 * (1.0 - max(low_cover, middle_cover)) * (1.0 - max(overcast(), sqrt(rainfall())));
-    seen.rgb += glare * mix(nearer, 1.0, pow(seen.a + 1e-9, 0.5 + middle_closure()));
+    vec3 glare = sun_glare(distance(view_dir, lighting.sun), lighting.sun_altitude);
+    float glare_in_front = 0.25 * (1.0 - max(coverage.low, coverage.middle)) *
+                           (1.0 - max(overcast(coverage), sqrt(rainfall(coverage))));
+    float glare_transmittance = pow(seen.a + 1e-9, 0.5 + middle_closure(coverage));
+    seen.rgb += glare * mix(glare_in_front, 1.0, glare_transmittance);
     // With no moon to show, even thin cloud puts out the stars.
-    float clear = pow(seen.a + 1e-9, 1.0 + 1.5 * max(darkness - 8.0 * moonshine, 0.0));
-    float exposed = exposure(direction);
-    return overlay_between(developed((sky * sky_behind_fog() + glare) * exposed),
-                           developed(seen.rgb * exposed), clear);
+    float moonless = max(lighting.darkness - 8.0 * lighting.moon_strength, 0.0);
+    float star_transmittance = pow(seen.a + 1e-9, 1.0 + 1.5 * moonless);
+    float gain = exposure(view_dir, camera, lighting);
+    return overlay_between(developed((sky * sky_dimming_in_fog() + glare) * gain),
+                           developed(seen.rgb * gain), star_transmittance);
 }
 
-void take_varyings()
+Lighting key_lighting()
 {
-    glass = v_window.xy;
-    pitch = v_window.zw;
-    sun = v_sun.xyz;
-    sun_altitude = v_sun.w;
-    moon = v_moon;
-    low_cover = v_covers.x;
-    middle_cover = v_covers.y;
-    high_cover = v_covers.z;
-}
-
-vec3 sky_toward(vec3 direction)
-{
-    adapt_to_night();
-    return clear_sky(direction);
+    return lighting_for(v_sun.xyz, v_moon, v_sun.w);
 }
 
 // The branches matter to a Pi 0 to 3, which would run out of registers without them. Its compiler
 // starts all the reads between two branches at once. It also keeps whatever it could use again, so
-// each branch works out what it needs for itself. The last read is inside one, for the reason that
-// moon_disc() gives.
+// each branch works out the lighting and the sky for itself. The last read is inside one, for the
+// reason that moon_disc() gives.
 void main()
 {
-    take_varyings();
-    vec3 direction = normalize(key_ray(v_uv)), sky;
+    Camera camera = Camera(v_camera.xy, v_camera.zw);
+    Coverage coverage = Coverage(v_coverage.x, v_coverage.y, v_coverage.z);
+    vec3 view_dir = normalize(key_ray(camera, v_uv)), sky;
     vec4 seen;
-    if (direction.y > 0.0) {
-        sky = sky_toward(direction);
-        seen = clouds_seen(direction, sky);
+    if (view_dir.y > 0.0) {
+        Lighting lighting = key_lighting();
+        sky = clear_sky(view_dir, lighting);
+        seen = through_clouds(sky, view_dir, lighting, coverage);
     } else {
-        sky = sky_toward(direction);
+        sky = clear_sky(view_dir, key_lighting());
         seen = vec4(sky, 1.0);
     }
     if (any_weather() > 0.0)
-        seen = in_weather(seen, direction);
-    vec4 cloud = vec4(0.0);
+        seen = through_weather(seen, view_dir, key_lighting(), coverage);
+    vec4 overlay = vec4(0.0);
     if (seen.a < 1.0)
-        cloud = overlay_for(seen, direction, sky);
-    gl_FragColor = cloud + even_grain(gl_FragCoord.xy);
+        overlay = overlay_for(seen, sky, view_dir, camera, key_lighting(), coverage);
+    gl_FragColor = overlay + even_grain(gl_FragCoord.xy);
 }

@@ -1,0 +1,116 @@
+// The camera: its field of view, its pitch, and which way it faces. Angles are in degrees.
+//
+// The scene's axes are level and turn with the camera: x is to the right, y up and z ahead. The
+// clouds keep to those axes as the camera turns, since nobody could tell.
+#include "lib/geometry.glsl"
+#include "sun_and_moon.glsl"
+uniform vec2 u_screen, u_gaze;
+uniform float facing, elevation, field;
+uniform float facing_choice, elevation_choice, field_choice;
+
+// The places of the words in the manifest.
+const float AUTO = 0.0, FACING_SUN = 1.0, FACING_MOON = 2.0;
+
+struct Camera {
+    vec2 half_size; // of the image plane, at a depth of 1
+    vec2 pitch;     // the cosine and sine of the altitude of the picture's centre
+};
+
+struct Orientation {
+    vec2 heading;   // the cosine and sine of the camera's azimuth
+    vec3 sun, moon; // unit vectors, in the scene's axes
+};
+
+vec2 cos_sin(float angle)
+{
+    return unit_circle(angle / 360.0);
+}
+
+// This fit is right to within a third of a degree.
+float fast_atan(float tangent)
+{
+    const float DEGREES_PER_RADIAN = 57.3;
+    return DEGREES_PER_RADIAN * tangent / (0.37 + sqrt(0.4 + 0.41 * tangent * tangent));
+}
+
+Camera camera_for(float sun_altitude)
+{
+    // With `field` on auto, the image plane has the same area on every shape of screen, so that
+    // clouds keep their size.
+    const float AUTO_HALF_SIDE = 0.4; // on a square screen
+    vec2 edge = cos_sin(0.5 * field);
+    vec2 half_size =
+        u_screen * (field_choice == AUTO ? AUTO_HALF_SIDE * inversesqrt(u_screen.x * u_screen.y)
+                                         : edge.y / (edge.x * u_screen.x));
+
+    // The horizon is just under the lower edge, until the moon would leave by the upper one.
+    const float LOW_SUN_MARGIN = 0.4, HIGH_SUN_MARGIN = 1.6;
+    float target = facing_choice == AUTO          ? u_gaze.y
+                   : facing_choice == FACING_MOON ? u_moon_altitude
+                                                  : 0.0;
+    target *= float(light_choice == LIGHT_REAL);
+    float half_field = fast_atan(half_size.y);
+    float margin = mix(LOW_SUN_MARGIN, HIGH_SUN_MARGIN, smoothstep(6.0, 25.0, sun_altitude));
+    float target_height = 0.35 + 0.004 * target; // in the picture, whose upper edge is at 1
+    float automatic = max(half_field + margin, target - half_field * target_height);
+    return Camera(half_size, cos_sin(elevation_choice == AUTO ? automatic : elevation));
+}
+
+// Between the scene's axes and east, north and up.
+vec3 from_compass(vec3 vector, vec2 heading)
+{
+    return vec3(vector.x * heading.x - vector.y * heading.y, vector.z, dot(vector.yx, heading));
+}
+
+vec3 to_compass(vec3 vector, vec2 heading)
+{
+    return vec3(dot(vector.xz, heading), vector.z * heading.x - vector.x * heading.y, vector.y);
+}
+
+vec3 direction_of(vec2 bearing, vec2 heading)
+{
+    vec2 altitude = cos_sin(bearing.y);
+    return from_compass(vec3(cos_sin(bearing.x).yx * altitude.x, altitude.y), heading);
+}
+
+Orientation orientation_for(Camera camera, float sun_altitude)
+{
+    Bearings bearings = shown_bearings(sun_altitude);
+    float equator = equator_azimuth(), sun_azimuth = bearings.sun.x;
+
+    // What the camera follows crosses the picture from rising to setting, and so cannot burn in.
+    const float SWEEP = 0.45; // of the way from the centre to the side
+    float target = light_choice == LIGHT_REAL     ? u_gaze.x
+                   : light_choice == LIGHT_SUNSET ? sun_azimuth
+                                                  : equator;
+    float automatic = target - SWEEP * fast_atan(camera.half_size.x) * cos_sin(target - equator).y;
+    vec2 heading = cos_sin(facing_choice == AUTO          ? automatic
+                           : facing_choice == FACING_SUN  ? sun_azimuth
+                           : facing_choice == FACING_MOON ? u_moon_azimuth
+                                                          : facing);
+    return Orientation(heading, direction_of(bearings.sun, heading),
+                       direction_of(bearings.moon, heading));
+}
+
+// `position` is -1 to 1 each way across the picture. The ray ends at a depth of 1.
+vec3 camera_ray(Camera camera, vec2 position)
+{
+    vec2 point = position * camera.half_size, pitch = camera.pitch;
+    return vec3(point.x, pitch.y + point.y * pitch.x, pitch.x - point.y * pitch.y);
+}
+
+vec3 camera_forward(Camera camera)
+{
+    return camera_ray(camera, vec2(0.0));
+}
+
+// The reverse of camera_ray(), with the depth in z. What is behind the camera comes out far off the
+// screen.
+vec3 camera_project(Camera camera, vec3 point)
+{
+    const float NEAR_PLANE = 0.001;
+    vec2 pitch = camera.pitch;
+    float depth = max(dot(point.zy, pitch), NEAR_PLANE);
+    return vec3(vec2(point.x, point.y * pitch.x - point.z * pitch.y) / (camera.half_size * depth),
+                depth);
+}

@@ -1,0 +1,128 @@
+// How much of the sky each layer covers, from the parameters, the reported weather and the hour.
+#include "camera.glsl"
+#include "weather.glsl"
+uniform float cover, cover_set, low, middle, high, front;
+uniform float low_choice, middle_choice, high_choice;
+
+// Each is from 0 to 1.
+struct Coverage {
+    float low, middle, high;
+};
+
+// From 0 to 1 and back, once in each turn.
+float oscillation(float turns)
+{
+    return 0.5 + 0.5 * unit_circle(turns).x;
+}
+
+// 1 at sunrise and sunset, and 0 when the sun is far above or below the horizon.
+float low_sun(float sun_altitude)
+{
+    return 1.0 - smoothstep(2.0, 25.0, abs(sun_altitude));
+}
+
+// A layer's closure goes from 0 for separate clouds to 1 for a sheet that hides the light.
+float low_closure(Coverage coverage)
+{
+    return smoothstep(0.6, 0.97, coverage.low);
+}
+
+float middle_closure(Coverage coverage)
+{
+    return smoothstep(0.65, 1.0, coverage.middle);
+}
+
+// What the layers that have no report start from.
+float base_coverage()
+{
+    return mix(cover, 1.0, nimbus() * (1.0 - cover_set));
+}
+
+// A layer follows its report, unless the user has set `cover`.
+float reported_or(float modelled, float reported, float known)
+{
+    return modelled + (1.0 - cover_set) * (reported - modelled * known);
+}
+
+// With no report, an overcast is a sheet of altostratus, with ragged, dark low cloud under it.
+float altostratus()
+{
+    return smoothstep(0.68, 0.95, base_coverage());
+}
+
+// The upper layers come and go over the hours, and take over from the cumulus under a low sun.
+float high_coverage(float sun_altitude)
+{
+    const float LEAST = 0.25, MOST = 0.9, LOW_SUN_GAIN = 0.45;
+    float modelled = base_coverage() * (mix(LEAST, MOST, oscillation(2.0 * front + 0.3)) +
+                                        LOW_SUN_GAIN * low_sun(sun_altitude));
+    return high_choice == AUTO ? reported_or(modelled, u_weather_high, u_weather_high_known) : high;
+}
+
+float middle_coverage(float sun_altitude)
+{
+    const float LOW_SUN_LEAST = 0.85, MOST = 0.7, LOW_SUN_GAIN = 0.5;
+    float base = base_coverage(), sun_is_low = low_sun(sun_altitude);
+    float modelled = base * mix(LOW_SUN_LEAST * sun_is_low, MOST + LOW_SUN_GAIN * sun_is_low,
+                                oscillation(3.0 * front));
+    float amount =
+        reported_or(mix(modelled, 1.0, altostratus()), u_weather_middle, u_weather_middle_known);
+    // A low deck that rains is deep enough to reach this layer.
+    float nimbostratus = nimbus() * smoothstep(0.7, 0.95, u_weather_low) * (1.0 - cover_set);
+    return middle_choice == AUTO ? mix(amount, 1.0, nimbostratus) : middle;
+}
+
+// It needs only the middle layer of `above`.
+float low_coverage(Coverage above, float sun_altitude)
+{
+    const float LOW_SUN_LOSS = 0.6, ALTOSTRATUS_LOSS = 0.32, LEAST_IN_RAIN = 0.55;
+    float modelled =
+        base_coverage() * (1.0 - LOW_SUN_LOSS * low_sun(sun_altitude) * (1.0 - base_coverage())) -
+        ALTOSTRATUS_LOSS * altostratus();
+    // Under a closed middle layer, gaps in the deck show no sky, and they give the deck its shape.
+    float gaps = (0.55 - 0.15 * nimbus()) * middle_closure(above) * max(u_weather_low - 0.6, 0.0);
+    float reported = u_weather_low - gaps;
+    float least = LEAST_IN_RAIN * nimbus() * (1.0 - cover_set);
+    return low_choice == AUTO ? max(reported_or(modelled, reported, u_weather_low_known), least)
+                              : low;
+}
+
+Coverage coverage_for(float sun_altitude)
+{
+    Coverage coverage = Coverage(0.0, 0.0, 0.0);
+    coverage.high = high_coverage(sun_altitude);
+    coverage.middle = middle_coverage(sun_altitude);
+    coverage.low = low_coverage(coverage, sun_altitude);
+    return coverage;
+}
+
+// From 0 to 1 as the low deck is reported to leave no gap.
+float unbroken_deck(Coverage coverage)
+{
+    return smoothstep(0.86, 1.0, min(coverage.low, u_weather_low)) * (1.0 - cover_set);
+}
+
+// From 0 to 1 as the reported weather closes the sky.
+float overcast(Coverage coverage)
+{
+    return max(low_closure(coverage), middle_closure(coverage)) * (1.0 - cover_set) *
+           max(max(u_weather_low_known, u_weather_middle_known), nimbus());
+}
+
+// Nothing falls from a sky that the user has cleared.
+float cloud_overhead(Coverage coverage)
+{
+    return smoothstep(0.1, 0.45, max(coverage.low, coverage.middle));
+}
+
+// A drizzle is about 0.2, and a downpour 0.9.
+float rainfall(Coverage coverage)
+{
+    return cloud_overhead(coverage) * saturation(u_weather_rain, 0.4 + sqrt(u_weather_rain + 1e-9));
+}
+
+float snowfall(Coverage coverage)
+{
+    const float MODERATE_SNOW = 0.7; // in centimetres an hour
+    return cloud_overhead(coverage) * saturation(u_weather_snow, MODERATE_SNOW);
+}

@@ -1,0 +1,95 @@
+// The direct and ambient light that fall on the clouds, and the haze that the clouds are seen
+// through. A `level` is one of the heights that air_sunlight() takes, and a `range` is the distance
+// to a cloud in kilometres.
+#include "clear_sky.glsl"
+#include "cloud_maps.glsl"
+#include "coverage.glsl"
+
+const vec3 LUMINANCE = vec3(0.3, 0.5, 0.2);
+const vec3 NIGHT_GLOW = vec3(0.012, 0.017, 0.027); // the direct light of a moonless night
+const float REFRACTION = 0.8; // the degrees by which the air lifts a setting sun
+
+// Cloud beyond the horizon casts long shadows from a low sun, the more so on the lower layers.
+float sun_visibility(float level, float range, vec3 view_dir, Lighting lighting)
+{
+    const float SHADOW_PERIOD = 500.0; // in kilometres
+    const float IN_SHADOW = 0.15, OUT_OF_SHADOW = 0.85;
+    float across = dot(view_dir.xz, light_direction(lighting).zx * vec2(1.0, -1.0)) * range;
+    float gaps = texture2D(low_map, vec2(across / SHADOW_PERIOD, 0.01 * level + front)).r;
+    float grazing = 1.0 - smoothstep(-1.0, 5.0, lighting.sun_altitude + 1.3 * (level - AIR_LOW));
+    float lit = smoothstep(0.25, 0.8, gaps + 0.14 * (level - AIR_MIDDLE));
+    return mix(1.0, IN_SHADOW + OUT_OF_SHADOW * lit, grazing);
+}
+
+// The sun's altitude in degrees, as it colours a cloud. Far cloud toward the sun has a later sunset
+// than the viewer.
+float sun_altitude_at_cloud(float level, float range, vec3 view_dir, Lighting lighting)
+{
+    // In kilometres. The difference between near and far looks better exaggerated.
+    const float EXAGGERATION = 130.0, HALF_EXAGGERATED_AT = 15.0, SETBACK = 85.0, FARTHEST = 150.0;
+    float altitude = lighting.sun_altitude;
+    float sunward = dot(view_dir.xz, light_direction(lighting).xz) * range;
+    sunward += EXAGGERATION * sunward / (abs(sunward) + HALF_EXAGGERATED_AT) - SETBACK;
+    // The layers' colours are drawn together, or they would look tinted one by one.
+    float layer_correction = (AIR_MIDDLE - level) * (0.7 * smoothstep(-3.0, -1.0, altitude) +
+                                                     smoothstep(1.0, 6.0, altitude));
+    // The golden hour starts a little early.
+    float golden_hour_lead =
+        0.45 * clamp(altitude - 1.0, 0.0, 8.0) * (1.0 - smoothstep(9.0, 25.0, altitude));
+    return altitude + REFRACTION + degrees(min(sunward, FARTHEST) / EARTH_RADIUS) +
+           layer_correction - golden_hour_lead;
+}
+
+vec3 direct_light(float level, float range, vec3 view_dir, Lighting lighting)
+{
+    // The eye adapts to the brightest thing in view, as the tables' exposure does not.
+    const float ADAPTATION = 0.25, ADAPTS_ABOVE = 1.8;
+    vec3 sunlight = air_sunlight(level, sun_altitude_at_cloud(level, range, view_dir, lighting));
+    sunlight *= sun_visibility(level, range, view_dir, lighting) /
+                (1.0 + ADAPTATION * max(sunlight.r - ADAPTS_ABOVE, 0.0));
+    return is_moonlit(lighting) ? lighting.moonlight + lighting.darkness * NIGHT_GLOW : sunlight;
+}
+
+// The same, straight overhead and with nothing to shade it.
+vec3 direct_light_overhead(Lighting lighting)
+{
+    return is_moonlit(lighting) ? lighting.moonlight + lighting.darkness * NIGHT_GLOW
+                                : air_sunlight(AIR_MIDDLE, lighting.sun_altitude);
+}
+
+vec3 ambient_light(Lighting lighting)
+{
+    return air_ambient(lighting.sun_altitude) + night_ambient(lighting);
+}
+
+// What falls on a level surface.
+vec3 irradiance_of(vec3 direct, vec3 ambient, Lighting lighting)
+{
+    return ambient + direct * max(light_direction(lighting).y, 0.0);
+}
+
+vec3 desaturated(vec3 light)
+{
+    const vec3 CLOUD_GREY = vec3(0.915, 1.0, 1.115);
+    const float AMOUNT = 0.85;
+    return mix(light, dot(light, LUMINANCE) * CLOUD_GREY, AMOUNT);
+}
+
+// What a closed layer lets through. It is grey, and brightest toward the hidden light. The eye
+// makes up for some of what a low sun takes away.
+vec3 diffused_light(vec3 irradiance, vec3 view_dir, Lighting lighting)
+{
+    const float LOW_SUN_GAIN = 1.6, ISOTROPIC = 0.62, FORWARD = 0.17, ASYMMETRY = 0.42;
+    return desaturated(irradiance) * (1.0 + LOW_SUN_GAIN * low_sun(lighting.sun_altitude)) *
+           (ISOTROPIC +
+            FORWARD * scattering_lobe(dot(view_dir, light_direction(lighting)), ASYMMETRY));
+}
+
+// A cloud's light as it arrives through the haze. That lies low, so its mean density is less on the
+// way to a high cloud.
+vec3 aerial_perspective(vec3 cloud, vec3 haze, float range, float haze_density)
+{
+    const vec3 HALVING_RANGE = vec3(13.2, 12.7, 11.2);
+    vec3 transmittance = exp2(-haze_density * range / HALVING_RANGE);
+    return mix(haze, cloud, transmittance);
+}

@@ -1,0 +1,47 @@
+// How far the wind has carried each layer, and the margin that a key needs to slide with it.
+#include "camera.glsl"
+#include "weather.glsl"
+uniform float speed, direction;
+uniform vec2 low_drift, shear;
+
+// These give an offset in x and z, as a share of WORLD_SIZE. A phase's y is toward the viewer.
+vec2 low_offset(vec2 drift)
+{
+    return vec2(drift.x, -drift.y);
+}
+
+// But for the shear, the upper layers would cross the picture in step with the low one. The shear
+// slows and veers them. It has a top speed, because a key cannot show what one layer uncovers of
+// another.
+vec2 middle_offset(vec2 drift, vec2 sheared)
+{
+    const float SPEEDUP = 3.0;
+    const mat2 VEER = mat2(-2.0, -1.0, 1.0, -2.0);
+    return low_offset(SPEEDUP * drift + VEER * sheared);
+}
+
+vec2 high_offset(vec2 drift, vec2 sheared)
+{
+    const float SPEEDUP = 6.0;
+    const mat2 VEER = mat2(-7.0, -3.0, 3.0, -7.0);
+    return low_offset(SPEEDUP * drift + VEER * sheared);
+}
+
+// How far the wind carries rain to the right, for each unit that it falls.
+float wind_slant()
+{
+    const float MOST_SLANT = 1.3, HALF_SLANT_SPEED = 5.0;
+    return MOST_SLANT * saturation(speed, HALF_SLANT_SPEED) * cos_sin(direction).x;
+}
+
+// How much wider a key's view is than the screen's.
+float key_overscan(float wind_speed)
+{
+    return 1.035 + 0.013 * wind_speed;
+}
+
+// For a key pass, whose whole picture `uv` spans.
+vec3 key_ray(Camera camera, vec2 uv)
+{
+    return camera_ray(camera, (2.0 * uv - 1.0) * key_overscan(speed));
+}
