@@ -7,8 +7,8 @@ PKG_CONFIG_FOR_BUILD ?= pkg-config
 BAKED ?= $(BUILD)/baked
 
 TEXTURE_NAMES := random noise black grey dither air-sky air-light cloud-volume cloud-low \
-  cloud-middle cloud-high cloud-shape cloud-detail night-veil night-scud night-wisps moon-albedo \
-  moon-albedo-small moon-tint moon-relief stars milky-way flakes-near flakes-far
+  cloud-middle cloud-high night-veil night-scud night-wisps moon-albedo moon-albedo-small \
+  moon-tint moon-relief stars milky-way flakes-near flakes-far
 TEXTURES := $(TEXTURE_NAMES:%=$(BAKED)/textures/%.png)
 BAKE_SOURCES := $(wildcard src/bake/*.c) \
   $(addprefix src/base/,buffer.c error.c log.c memory.c names.c rate_limit.c text.c) \
