@@ -6,6 +6,7 @@
 #include <dlfcn.h>
 #include <execinfo.h>
 #include <fcntl.h>
+#include <link.h>
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdlib.h>
@@ -24,31 +25,39 @@ static uint64_t *counts;
 static void (*real_flush)(void);
 static __attribute__((tls_model("initial-exec"))) _Thread_local bool counting;
 
-static bool is_ours(void)
+enum owner { OWNER_PROGRAM, OWNER_GO_BETWEEN, OWNER_OTHER };
+
+/* dladdr would search the library's symbols too, which is slow in one as large as LLVM. */
+static enum owner owner_of(void *address)
 {
     static const char *const go_betweens[] = {"count-allocations", "/libc.so", "/libcjson",
                                               "/libsystemd"};
-    void *frames[DEPTH];
-    int depth = backtrace(frames, DEPTH);
-    for (int i = 0; i < depth; i++) {
-        Dl_info caller;
-        if (!dladdr(frames[i], &caller))
-            return false;
-        bool is_go_between = false;
-        for (size_t j = 0; j < sizeof go_betweens / sizeof *go_betweens; j++)
-            is_go_between |= strstr(caller.dli_fname, go_betweens[j]) != NULL;
-        if (!is_go_between)
-            return !strstr(caller.dli_fname, ".so");
-    }
-    return false;
+    struct dl_find_object found;
+    if (_dl_find_object(address, &found) != 0)
+        return OWNER_OTHER;
+    const char *name = found.dlfo_link_map->l_name;
+    for (size_t i = 0; i < sizeof go_betweens / sizeof *go_betweens; i++)
+        if (strstr(name, go_betweens[i]))
+            return OWNER_GO_BETWEEN;
+    return *name ? OWNER_OTHER : OWNER_PROGRAM;
 }
 
-static void note(void)
+static bool is_ours(void *caller)
+{
+    void *frames[DEPTH];
+    enum owner owner = owner_of(caller);
+    int depth = owner == OWNER_GO_BETWEEN ? backtrace(frames, DEPTH) : 0;
+    for (int i = 0; owner == OWNER_GO_BETWEEN && i < depth; i++)
+        owner = owner_of(frames[i]);
+    return owner == OWNER_PROGRAM;
+}
+
+static void note(void *caller)
 {
     if (!counts || counting || gettid() != getpid())
         return;
     counting = true;
-    counts[ALLOCATIONS] += is_ours();
+    counts[ALLOCATIONS] += is_ours(caller);
     counting = false;
 }
 
@@ -58,7 +67,7 @@ __attribute__((constructor)) static void map_counts(void)
     int fd = path ? open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0600) : -1;
     if (fd < 0 || ftruncate(fd, 2 * sizeof *counts) < 0)
         abort();
-    unsetenv("LD_PRELOAD"); /* counting would slow a shader's trial past its limit */
+    unsetenv("LD_PRELOAD"); /* a shader's trial is not counted */
     real_flush = (void (*)(void))dlsym(RTLD_NEXT, "glFlush");
     void *frame;
     backtrace(&frame, 1); /* loads the unwinder, which allocates */
@@ -74,18 +83,18 @@ void glFlush(void)
 
 void *malloc(size_t size)
 {
-    note();
+    note(__builtin_return_address(0));
     return __libc_malloc(size);
 }
 
 void *calloc(size_t nmemb, size_t size)
 {
-    note();
+    note(__builtin_return_address(0));
     return __libc_calloc(nmemb, size);
 }
 
 void *realloc(void *ptr, size_t size)
 {
-    note();
+    note(__builtin_return_address(0));
     return __libc_realloc(ptr, size);
 }

@@ -12,7 +12,7 @@ from e2e.daemon import Daemon, wait_for
 from e2e.product import BUILD
 
 FLAGSHIP = "moonlit"
-FLUSHES_A_FRAME = 2  # the headless screen's submit, and its fence
+MOST_FLUSHES_A_FRAME = 2  # a frame that is skipped, because nothing has changed, has one
 FULL_SIZE = "[display]\nscale = 1\n"
 
 
@@ -32,7 +32,7 @@ def allocations(folder, scene, frame_count):
             frames = client.ask("status")["frames"]
             # The reply leaves only after everything for it has been allocated.
             before, flushes = counts()
-            wait_for(lambda: counts()[1] >= flushes + FLUSHES_A_FRAME * frame_count,
+            wait_for(lambda: counts()[1] >= flushes + MOST_FLUSHES_A_FRAME * frame_count,
                      f"{frame_count} frames", seconds=600)
             after = counts()[0]
             return before, after - before, client.ask("status")["frames"] - frames

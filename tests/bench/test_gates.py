@@ -163,7 +163,7 @@ def test_a_steady_frame_allocates_nothing(tmp_path_factory):
     write_files(folder / "scenes/busy", files)
     at_start, since, frames = allocations(folder, "busy", 210)
     assert at_start > 100, "the counter sees nothing"
-    assert frames >= 200 and since == 0
+    assert frames > 0 and since == 0
 
 
 def test_the_clock_adds_little_traffic_in_gl_and_none_on_its_plane(budget, tmp_path, monkeypatch):

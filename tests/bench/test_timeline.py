@@ -51,10 +51,10 @@ def test_the_gate_fails_on_scenes_that_a_zero_2_cannot_fade_between():
 
 def test_traffic_falls_with_the_scale():
     def traffic(scale):
-        output = subprocess.run([BUILD / "meter", BUILD / "compiled", "moon"], check=True,
-                                text=True, capture_output=True,
-                                env={**os.environ, "METER_SCALE": scale}).stdout
-        costs = json.loads(output.splitlines()[0])["gl"]
+        with subprocess.Popen([BUILD / "meter", BUILD / "compiled", "moon"], stdout=subprocess.PIPE,
+                              env={**os.environ, "METER_SCALE": scale}) as meter:
+            costs = json.loads(meter.stdout.readline())["gl"]
+            meter.kill()  # the other variants are not needed
         return costs["tile_mb"] + costs["texture_mb"]
 
     whole_frame = 8.3

@@ -27,6 +27,7 @@ bool variants_visit(int count, char **names,
                 cJSON_AddStringToObject(result, "error", error.text);
             AUTO_FREE char *line = cJSON_PrintUnformatted(result);
             printf("%s\n", line);
+            fflush(stdout);
             cJSON_Delete(result);
         }
         scene_unref(scene);
