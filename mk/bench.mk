@@ -15,9 +15,9 @@ $(BUILD)/compile: $(call bench_objects,compile recorder shader_key variants) $(L
 
 # What a native program links to count its drawing. tests/bench/tally.h describes it.
 TALLY := $(call bench_objects,tally arithmetic compiled draw_state jobs listing nir nir_values \
-  objects raster replay routine sampler shader_key texture_cache)
+  objects raster replay routine sampler shader_key texture_cache unread_passes)
 TALLY_FLAGS := $(call wrapping,$(KEY_CALLS) glBufferData glClear glDeleteTextures glDrawElements \
-  glFinish glFlush glGenerateMipmap glReadPixels glTexImage2D glTexSubImage2D)
+  glFinish glFlush glGenerateMipmap glReadPixels glTexImage2D glTexSubImage2D layer_prepare)
 
 $(BUILD)/meter: $(call bench_objects,meter boards variants) $(TALLY) $(LIBRARY)
 	@echo "LINK  $@"

@@ -1,5 +1,6 @@
 #include "objects.h"
 
+#include <assert.h>
 #include <string.h>
 
 #include "base/memory.h"
@@ -85,6 +86,7 @@ static uint8_t *halve(const uint8_t *from, struct size size)
 const uint8_t *objects_texels(unsigned id, int level)
 {
     struct known_texture *texture = objects_texture(id);
+    assert(!texture->is_never_read);
     if (texture->levels[level])
         return texture->levels[level];
     if (level == 0)
