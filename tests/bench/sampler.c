@@ -2,6 +2,10 @@
 
 enum { SUBTEXEL_BITS = 8, SUBTEXELS = 1 << SUBTEXEL_BITS, CHANNELS = 4 };
 
+/* The four channels are worked on at once, because most of a replay's time goes on them. */
+typedef float channels __attribute__((vector_size(CHANNELS * sizeof(float))));
+typedef int whole_channels __attribute__((vector_size(CHANNELS * sizeof(int))));
+
 /* The two texels on one axis that a read lies between, and the weight of the second. */
 struct span {
     int texels[2];
@@ -84,14 +88,14 @@ static inline void touch_lines(const struct sampler *sampler, const struct sampl
 }
 
 static inline void add_colour(const struct sampler_level *level, struct span x, struct span y,
-                              float weight, float sum[CHANNELS])
+                              float weight, channels *sum)
 {
     for (int corner = 0; corner < 4; corner++) {
         const uint8_t *texel = texel_at(level, x.texels[corner & 1], y.texels[corner >> 1]);
         float share = weight * (corner & 1 ? x.weight : 1 - x.weight) *
                       (corner >> 1 ? y.weight : 1 - y.weight);
-        for (int c = 0; c < CHANNELS; c++)
-            sum[c] += share * (float)texel[c];
+        whole_channels value = {texel[0], texel[1], texel[2], texel[3]};
+        *sum += share * __builtin_convertvector(value, channels);
     }
 }
 
@@ -126,7 +130,7 @@ int sampler_read(const struct sampler *sampler, struct coordinates at, int lines
         steps = MIN(steps, (sampler->level_count - 1) * SUBTEXELS);
         float upper = (float)(steps % SUBTEXELS) / SUBTEXELS;
 
-        float sum[CHANNELS] = {0};
+        channels sum = {0};
         for (int i = 0; i <= (upper > 0); i++) {
             const struct sampler_level *level = &sampler->levels[steps / SUBTEXELS + i];
             struct span x = span_at(at.s->f[lane], level->size.width, state->repeats, is_smooth);
@@ -134,10 +138,13 @@ int sampler_read(const struct sampler *sampler, struct coordinates at, int lines
             if (lines)
                 touch_lines(sampler, level, x, y, &touched);
             if (colour)
-                add_colour(level, x, y, i ? upper : 1 - upper, sum);
+                add_colour(level, x, y, i ? upper : 1 - upper, &sum);
         }
+        whole_channels bytes =
+            __builtin_convertvector(sum + 0.5F, whole_channels); /* as VC4 rounds */
+        channels result = __builtin_convertvector(bytes, channels) / 255;
         for (int c = 0; colour && c < CHANNELS; c++)
-            colour[c].f[lane] = (float)(int)(sum[c] + 0.5F) / 255; /* VC4 returns 8 bits */
+            colour[c].f[lane] = result[c];
     }
     return touched.count;
 }
