@@ -7,7 +7,6 @@ import pytest
 from PIL import Image
 
 from e2e.batch import render
-from e2e.daemon import wait_for
 from e2e.pasting import BLUE, LIKE_VC4, attempt, centre, levels, plain, saved, toy
 from e2e.product import ROOT, write_files
 
@@ -260,20 +259,6 @@ def test_includes_that_run_away_are_refused(folder):
     assert b"1000 #includes" in attempt(write_files(folder, wide) / "0.inc", status=1).stderr
     large = {"0.inc": '#include "1.inc"\n' * 3, "1.inc": " " * 800000}
     assert b"limit of 2048 KB" in attempt(write_files(folder, large) / "0.inc", status=1).stderr
-
-
-@pytest.mark.optimised
-def test_a_heavy_shader_starts_small_and_a_light_one_after_it_at_full_size(start, folder):
-    """A paused daemon has no run of frames to miss, so only the trial can have chosen the size."""
-    heavy = toy("f(p + iTime).xyy",
-                "vec2 f(vec2 p) { for (int i = 0; i < 1500; i++) p = sin(p.yx * 3.); return p; }")
-    write_files(folder / "scenes", {"heavy.glsl": heavy, "light.glsl": toy("0.2, 0.4, 0.8")})
-    daemon = start("--headless=640x360", "--scene", "light", config="[playlist]\nfade = 0\n")
-    daemon.settled()
-    daemon.ask("pause")
-    for scene, size in ("heavy", "160x90"), ("light", "640x360"):
-        daemon.ask(f"scene {scene}")
-        wait_for(lambda: daemon.settled()["outputs"][0]["render_size"] == size, size)
 
 
 @pytest.mark.optimised

@@ -42,6 +42,18 @@ def test_a_light_shader_is_not_refused_because_its_trial_was_held_up(boot, machi
     assert daemon.ask("scene light")["scene"] == "light"
 
 
+def test_a_heavy_shader_starts_small_and_a_light_one_after_it_at_full_size(boot, machine):
+    """A paused daemon has no run of frames to miss, so only the trial can have chosen the size."""
+    write_files(machine.root / "scenes", {
+        f"{name}.frag": f"uniform float {name}; void main() {{ gl_FragColor = vec4({name}); }}"
+        for name in ("heavy", "light")})
+    daemon = boot(pi3(panel(640, 360)), scale="auto")
+    daemon.ask("pause")
+    for scene, size in ("heavy", "160x90"), ("light", "640x360"):
+        daemon.ask(f"scene {scene}")
+        wait_for(lambda: daemon.settled()["outputs"][0]["render_size"] == size, size)
+
+
 @pytest.mark.sanitised
 def test_a_scene_cannot_take_the_memory_that_the_second_buffer_needs(boot, machine):
     add_scene(machine, "greedy", "size = 320x400")

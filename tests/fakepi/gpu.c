@@ -26,6 +26,7 @@ WRAPPED(fence_has_passed);
 enum { MAX_TEXTURES = 256, MAX_PROGRAMS = 256, POLL_MICROSECONDS = 10000 };
 
 static const double INTERRUPTION_SECONDS = 0.5;
+static const double HEAVY_SECONDS_PER_PIXEL = 5e-6;
 
 static struct {
     EGLContext context; /* NULL in a free slot */
@@ -128,24 +129,26 @@ static bool is_too_crowded(void)
     return true;
 }
 
-/* In the same way, a shader can ask that another program hold up its first draw at each size. */
-static bool is_interrupted(void)
+/* In the same way, a shader can say that it is heavy, or ask that another program hold up its first
+ * draw at each size. */
+static double seconds_to_draw(void)
 {
     static GLint last_width;
     GLint program;
     GLint viewport[4];
     glGetIntegerv(GL_CURRENT_PROGRAM, &program);
     glGetIntegerv(GL_VIEWPORT, viewport);
+    if (glGetUniformLocation(program, "heavy") >= 0)
+        return HEAVY_SECONDS_PER_PIXEL * viewport[2] * viewport[3];
     if (glGetUniformLocation(program, "interrupted") < 0 || viewport[2] == last_width)
-        return false;
+        return 0;
     last_width = viewport[2];
-    return true;
+    return INTERRUPTION_SECONDS;
 }
 
 void __wrap_glDrawElements(GLenum mode, GLsizei count, GLenum type, const void *indices)
 {
-    if (is_interrupted())
-        simulation_spend(INTERRUPTION_SECONDS);
+    simulation_spend(seconds_to_draw());
     draws_queued++;
     window_note_draw();
     if (!is_too_crowded())
