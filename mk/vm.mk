@@ -2,9 +2,9 @@
 
 .PHONY: test-vm
 
-# Three machines share two processors, since each spends some of its time waiting.
+# There is a worker for each of the two machines.
 test-vm:
 	@tools/deps build test vm deb
-	@$(MAKE) $(SUBMAKE) all $(DEB)
-	MOONPANE_BUILD=$(BUILD) MOONPANE_DEB=$(DEB) $(PYTHON) -m pytest -q -n 3 --dist loadfile \
+	@$(MAKE) $(SUBMAKE) all $(BUILD)/moonpane-fakeclock $(DEB)
+	MOONPANE_BUILD=$(BUILD) MOONPANE_DEB=$(DEB) $(PYTHON) -m pytest -q -n 2 --dist loadgroup \
 	  $(or $(TESTS),tests/vm)

@@ -1,4 +1,5 @@
-"""The two virtual machines. Each lasts for one module, so that modules can run side by side."""
+"""The two virtual machines. Each lasts for the session, and has a pytest worker to itself."""
+import functools
 import os
 import shutil
 import subprocess
@@ -10,22 +11,34 @@ import pytest
 from e2e.product import BUILD, ROOT, render, write_files
 from vm.daemon import Daemon
 from vm.machine import RIGS, SCREEN, Machine
-from vm.pictures import SCENES, is_console, paint_console
+from vm.pictures import SCENES, is_console, like, paint_console
+from vm.service import Service
 from vm.waiting import GaveUp
 
-GAVE_UP = pytest.StashKey[str]()
+# {machine: the first test that gave up on it}
+gave_up = {}
+
+
+def machine_of(item):
+    return "debian" if "debian" in item.fixturenames else "bare"
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        item.add_marker(pytest.mark.xdist_group(machine_of(item)))
 
 
 def pytest_runtest_makereport(item, call):
     if call.excinfo and call.excinfo.errisinstance(GaveUp):
-        item.parent.stash.setdefault(GAVE_UP, item.name)
+        gave_up.setdefault(machine_of(item), item.name)
 
 
 def pytest_runtest_setup(item):
-    """A test that gave up has left its module's machine in any state, and each of the others might
-    wait as long again."""
-    if GAVE_UP in item.parent.stash:
-        pytest.fail(f"not run, because {item.parent.stash[GAVE_UP]} gave up", pytrace=False)
+    """A test that gave up has left its machine in any state, and each of the others might wait as
+    long again."""
+    if name := gave_up.get(machine_of(item)):
+        pytest.fail(f"not run, because {name} gave up", pytrace=False)
 
 
 def make_image(script, *arguments):
@@ -44,7 +57,11 @@ def linux():
 
 @pytest.fixture(scope="session", autouse=True)
 def checkout(tmp_path_factory):
-    """A built copy, less the C. A guest caches files, and would garble one edited meanwhile."""
+    """A built copy, less the C. A guest caches files, and would garble one edited meanwhile.
+
+    Reading the shipped scenes and trying a user's scene take most of an emulated daemon's start.
+    So the folder `quick` has the same programs, with the tests' scenes as their only built-in ones.
+    """
     copy = tmp_path_factory.mktemp("checkout")
     for folder in ("data", "mk", "shaders", "systemd"):
         shutil.copytree(ROOT / folder, copy / folder)
@@ -52,20 +69,23 @@ def checkout(tmp_path_factory):
     shutil.copytree(BUILD / "data", copy / "build/data")
     for program in ("moonpane", "moonpanectl", "moonpane-weather", "moonpane-mqtt"):
         shutil.copy(BUILD / program, copy / "build")
+
+    shutil.copytree(copy / "build", copy / "quick", copy_function=os.link,
+                    ignore=shutil.ignore_patterns("scenes"))
+    shutil.copy(BUILD / "moonpane-fakeclock", copy / "quick")
+    write_files(copy / "quick/data/scenes", SCENES)
     return copy
 
 
-@pytest.fixture(scope="module")
-def bare(linux, tmp_path_factory, request):
-    """A real kernel over this machine's own files, with the module's DEVICES if it has any. Only
-    /run is writable."""
-    with closing(Machine(tmp_path_factory.mktemp("bare"), linux, "boot-bare",
-                         devices=getattr(request.module, "DEVICES", ()))) as machine:
+@pytest.fixture(scope="session")
+def bare(linux, tmp_path_factory):
+    """A real kernel over this machine's own files. Only /run is writable."""
+    with closing(Machine(tmp_path_factory.mktemp("bare"), linux, "boot-bare")) as machine:
         paint_console(machine)
         yield machine
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def debian(linux, checkout, tmp_path_factory):
     """A new Debian under systemd, with this machine's files at /mnt."""
     if "MOONPANE_DEB" not in os.environ:
@@ -77,11 +97,40 @@ def debian(linux, checkout, tmp_path_factory):
         yield machine
 
 
+@pytest.fixture(scope="session")
+def installed(debian, checkout):
+    """The service as the package leaves it. test_installing.py comes first and sees it so, and
+    test_uninstalling.py comes last."""
+    service = Service(debian, checkout)
+    debian.screen.plug("96x200")  # the default playlist is slow to draw
+    service.install_package()
+    return service
+
+
+@pytest.fixture(scope="session")
+def configured(debian, installed):
+    debian.run("systemctl stop moonpane")
+    debian.plug_one_screen()
+    installed.hide_shipped_scenes()
+    installed.write_files()
+    debian.run("systemctl start moonpane")
+    return installed
+
+
+@pytest.fixture
+def service(debian, configured, still):
+    """Running, at the start of a playlist of the user's own scenes."""
+    configured.reset()
+    debian.screen.wait_for(like(still()), "the playlist, before the test")
+    yield configured
+    print(debian.run("journalctl --boot --unit='moonpane*' --output=cat --lines=100"))
+
+
 @pytest.fixture
 def start(bare, checkout):
     """Starts daemons on the bare machine's console, and checks at the end that each stops."""
-    def start_daemon(arguments, **options):
-        daemon = Daemon(bare, checkout / "build", arguments, **options)
+    def start_daemon(arguments, program="quick/moonpane", **options):
+        daemon = Daemon(bare, checkout / program, arguments, **options)
         return daemons.enter_context(closing(daemon))
 
     bare.plug_one_screen()
@@ -94,4 +143,4 @@ def start(bare, checkout):
 def still(tmp_path_factory):
     """Draws the still scene outside the virtual machine, with moonpane render."""
     folder = write_files(tmp_path_factory.mktemp("scenes"), SCENES)
-    return lambda size=SCREEN: render(folder / "still.frag", size=size)
+    return functools.cache(lambda size=SCREEN: render(folder / "still.frag", size=size))

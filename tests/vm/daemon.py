@@ -1,29 +1,25 @@
 """A daemon started by hand in the bare virtual machine, straight from the build."""
 import json
 
-from vm.pictures import SCENES
 from vm.remote import Remote
 from vm.waiting import DAEMON_ENVIRONMENT, wait_for
 
 
 class Daemon(Remote):
-    """Keeps its files in a folder of its own, and knows the scenes of vm.pictures."""
+    """Keeps its files in a folder of its own. `speed` is for moonpane-fakeclock."""
 
-    def __init__(self, machine, build, arguments, config="", stdin="/dev/null"):
+    def __init__(self, machine, program, arguments, config="", stdin="/dev/null", speed=1):
         self.folder = machine.run("mktemp -d")
-        super().__init__(machine, f"{build}/moonpanectl --socket {self.folder}/socket")
+        self.speed = speed
+        super().__init__(machine, f"{program.parent}/moonpanectl --socket {self.folder}/socket")
         self.configure(config)
-        for name, text in SCENES.items():
-            machine.write(f"{self.folder}/scenes/{name}", text)
         machine.run(f"""
-            mkdir -p /run/cache
             cd {self.folder}
             (
               set +e
-              export {DAEMON_ENVIRONMENT}
+              export {DAEMON_ENVIRONMENT} FAKE_SPEED={speed}
               export XDG_CACHE_HOME=/run/cache  # so that each shader is compiled only once
-              {build}/moonpane --socket socket --config config --state-dir . \
-                --scene-dir scenes {arguments} <{stdin} &
+              {program} --socket socket --config config --state-dir . {arguments} <{stdin} &
               echo $! >pid
               wait $!
               echo $? >status
@@ -31,8 +27,15 @@ class Daemon(Remote):
         wait_for(self.is_listening, "the socket")
 
     def is_listening(self):
+        if self.machine.attempt(f"cd {self.folder}; test -S socket -a -s pid").returncode == 0:
+            return True
         assert self.exit_status() == "", self.log
-        return self.machine.attempt(f"cd {self.folder}; test -S socket -a -s pid").returncode == 0
+        return False
+
+    def let_pass(self, seconds):
+        """On the daemon's own clock. It serves a request only after the timers that are due."""
+        self.machine.run(f"sleep {seconds / self.speed}")
+        return self.status()
 
     def configure(self, config):
         self.machine.write(f"{self.folder}/config", config)
@@ -42,23 +45,27 @@ class Daemon(Remote):
         self.ask("reload")
 
     def watch_outputs(self):
-        """Returns a function that lists each (name, connected) since. The log drops repeats."""
+        """Returns a function that waits for so many changes, and lists each (name, connected)
+        since. The log drops repeats."""
         def events():
-            return [json.loads(line) for line in self.machine.run(f"cat {path}").splitlines()]
+            return [json.loads(line) for line in self.machine.read(path).splitlines()]
+
+        def changes():
+            return [(event["name"], event["connected"]) for event in events()
+                    if event.get("event") == "output"]
 
         path = f"{self.folder}/events"
         self.machine.run(f": >{path}; {self.command} --json watch >>{path} 2>/dev/null &")
         wait_for(lambda: self.ask("brightness auto") and events(), "the watcher")
-        return lambda: [(event["name"], event["connected"]) for event in events()
-                        if event.get("event") == "output"]
+        return lambda count: wait_for(lambda: len(seen := changes()) >= count and seen, "changes")
 
     @property
     def pid(self):
-        return self.machine.run(f"cat {self.folder}/pid")
+        return self.machine.read(f"{self.folder}/pid")
 
     @property
     def log(self):
-        return self.machine.run(f"cat {self.folder}/log")
+        return self.machine.read(f"{self.folder}/log")
 
     def exit_status(self):
         """Empty while it runs."""

@@ -51,4 +51,4 @@ class Head:
             return [picture] if condition(picture) else None
 
         last = self.machine.folder / f"{self.name}.ppm"
-        return wait_for(look, f"{what} (the last picture is {last})", pause=0.05)[0]
+        return wait_for(look, f"{what} (the last picture is {last})", pause=0.02)[0]

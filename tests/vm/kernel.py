@@ -7,7 +7,7 @@ DEBUG = "/sys/kernel/debug/dri/0"
 
 
 def active_crtcs(machine):
-    return machine.run(f"cat {DEBUG}/state").count("\tactive=1")
+    return machine.read(f"{DEBUG}/state").count("\tactive=1")
 
 
 def wait_for_active_crtcs(machine, count):
@@ -16,13 +16,13 @@ def wait_for_active_crtcs(machine, count):
 
 def framebuffers(machine):
     """{id: the program that made it}"""
-    listing = machine.run(f"cat {DEBUG}/framebuffer")
+    listing = machine.read(f"{DEBUG}/framebuffer")
     return dict(re.findall(r"framebuffer\[(\d+)\]:\s+allocated by = (\S+)", listing))
 
 
 def master(machine):
     """The name of the program, or None."""
-    clients = [line.split() for line in machine.run(f"cat {DEBUG}/clients").splitlines()]
+    clients = [line.split() for line in machine.read(f"{DEBUG}/clients").splitlines()]
     return next((client[0] for client in clients if client[3] == "y"), None)
 
 
@@ -37,5 +37,5 @@ def hold_card(machine, name):
 
 
 def wait_for_unplugged(machine):
-    wait_for(lambda: machine.run("cat /sys/class/drm/card0-Virtual-1/status") == "disconnected",
+    wait_for(lambda: machine.read("/sys/class/drm/card0-Virtual-1/status") == "disconnected",
              "the kernel to miss the screen")

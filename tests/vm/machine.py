@@ -1,5 +1,6 @@
 """A QEMU virtual machine with screens, a keyboard, and a root shell."""
 import json
+import os
 import shlex
 import socket
 import subprocess
@@ -13,6 +14,7 @@ SCREEN = "320x200"
 # On the PCI bus. The spare card has no driver until a test binds it.
 CARD, SPARE_CARD = "0000:00:10.0", "0000:00:11.0"
 KERNEL_OPTIONS = ("console=ttyS0 quiet mitigations=off no_timer_check "
+                  "cryptomgr.notests init_on_alloc=0 randomize_kstack_offset=0 audit=0 "
                   "norandmaps nokaslr "  # so that QEMU can reuse the code that it has translated
                   "vivid.num_outputs=3 vivid.output_types=6 "  # two HDMI sources for its TV
                   f"systemd.default_timeout_start_sec={PATIENCE}")
@@ -69,8 +71,11 @@ class Machine:
             # No AVX, which is far slower to emulate than SSE. One processor, because a second
             # spins while this machine is not running the first.
             "-accel", "tcg", "-cpu", "Nehalem", "-smp", "1", "-m", "1536",
+            # While the guest is busy, its clock counts instructions, at 2 ns each. So its programs
+            # meet their own deadlines, such as CEC's, however slow or busy this machine is.
+            "-icount", "shift=1",
             "-nodefaults", "-display", "none", "-serial", "stdio",
-            "-kernel", kernel / "vmlinuz", "-initrd", kernel / "initrd",
+            "-kernel", kernel / "vmlinux", "-initrd", kernel / "initrd",
             "-append", f'{KERNEL_OPTIONS} spare={SPARE_CARD} boot="{RIGS}/guest/{boot}"',
             "-device", "virtio-gpu-pci,id=card,addr=0x10,max_outputs=2",
             "-device", "virtio-gpu-pci,id=spare,addr=0x11",
@@ -130,9 +135,13 @@ class Machine:
         assert result.returncode == 0, f"{command}\n{result.stdout}\n{result.stderr}"
         return result.stdout
 
+    def read(self, path):
+        """With the shell alone, because starting a program costs several times as much."""
+        return self.run(f'text=$(<{path}); printf %s "$text"')
+
     def write(self, path, text):
-        path = shlex.quote(str(path))
-        self.run(f'mkdir -p "$(dirname {path})"; printf %s {shlex.quote(text)} >{path}')
+        folder = os.path.dirname(path)
+        self.run(f"test -d {folder} || mkdir -p {folder}; printf %s {shlex.quote(text)} >{path}")
 
     def qmp(self, command, **arguments):
         self.monitor.send(json.dumps({"execute": command, "arguments": arguments}))
@@ -146,7 +155,7 @@ class Machine:
         """One after another, by QEMU's names for them, such as "q", "ret" and "ctrl+alt+f1".
         The keyboard holds only 16 bytes for a busy guest, so each waits for the one before."""
         def interrupts():
-            return sum(map(int, self.run("echo $(</sys/kernel/irq/1/per_cpu_count)").split(",")))
+            return sum(map(int, self.read("/sys/kernel/irq/1/per_cpu_count").split(",")))
 
         for key in keys:
             names = key.split("+")

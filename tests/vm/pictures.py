@@ -33,6 +33,7 @@ shader = overlay.frag
 over = base
 size = %s
 """
+GAUGE = "void main() { gl_FragColor = vec4(u_weather_rain / 10.0, 0.0, 1.0, 1.0); }\n"
 SCENES = {"still.frag": STILL, "flicker.frag": FLICKER}
 for name, size in (("whole", "100%"), ("half", "50%")):
     SCENES |= {f"{name}/scene.ini": MANIFEST % size, f"{name}/base.frag": BASE,

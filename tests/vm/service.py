@@ -1,9 +1,12 @@
 """The installed service in the Debian virtual machine."""
-from vm.pictures import SCENES
+from vm.pictures import FLICKER, GAUGE, STILL
 from vm.remote import Remote
 from vm.waiting import DAEMON_ENVIRONMENT, PATIENCE, wait_for
 
 CONFIG = "/etc/moonpane/moonpane.conf"
+USERS_SCENES = {f"/etc/moonpane/scenes/{name}.frag": text
+                for name, text in (("flicker", FLICKER), ("gauge", GAUGE), ("still", STILL))}
+SHIPPED_SCENES = "/usr/share/moonpane/scenes"
 PLAYLIST = """[display]
 scale = 1
 fps = 2
@@ -33,11 +36,25 @@ class Service(Remote):
     def install_package(self):
         self.machine.run(f"dpkg --install {self.checkout}/moonpane.deb")
 
-    def write_playlist(self):
-        """Of the user's own scenes, which are cheap."""
-        self.machine.write(CONFIG, PLAYLIST)
-        for name, text in SCENES.items():
-            self.machine.write(f"/etc/moonpane/scenes/{name}", text)
+    def hide_shipped_scenes(self):
+        """Reading them would take seconds at every start and reload."""
+        self.machine.run(f"mv {SHIPPED_SCENES} /opt/scenes")
+
+    def restore_shipped_scenes(self):
+        self.machine.run(f"mv /opt/scenes {SHIPPED_SCENES}")
+
+    def write_files(self):
+        """A playlist of the user's own scenes, which are cheap."""
+        for path, text in {CONFIG: PLAYLIST, **USERS_SCENES}.items():
+            self.machine.write(path, text)
+
+    def reset(self):
+        """A save that changed nothing would still start two other services."""
+        if self.machine.read(CONFIG) != PLAYLIST.strip():
+            self.machine.write(CONFIG, PLAYLIST)
+            self.ask("reload")
+        for request in ("scene still", "loop"):
+            self.ask(request)
 
     def show(self, name):
         return self.machine.run(f"systemctl show --value --property={name} moonpane.service")
@@ -50,10 +67,13 @@ class Service(Remote):
     def journal(self):
         return self.machine.run("journalctl --boot --unit=moonpane --output=cat --lines=100")
 
-    def wait_until_running(self, after=0):
+    def is_running(self, after):
         """Asks only systemd, because a client would start the service by itself."""
-        wait_for(lambda: self.pid not in (0, after) and self.show("SubState") == "running",
-                 "the service to run")
+        values = set(self.show("MainPID,SubState").split())
+        return "running" in values and str(after) not in values
+
+    def wait_until_running(self, after=0):
+        wait_for(lambda: self.is_running(after), "the service to run")
 
     def files(self):
         """Everything on the machine that bears its name."""

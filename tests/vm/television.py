@@ -18,7 +18,7 @@ class Television:
 
     @property
     def log(self):
-        return self.machine.run("cat /run/television")
+        return self.machine.read("/run/television")
 
     def wait_for_changes(self, *states):
         """All that there have been, each "standby" or "on"."""

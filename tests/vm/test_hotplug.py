@@ -1,13 +1,13 @@
 """Screens, cards and other programs that come and go, on a real kernel with no udevd."""
+import operator
 import re
-import time
 
 import numpy as np
 import pytest
 
 from vm import kernel
 from vm.machine import CARD, SCREEN, SPARE_CARD
-from vm.pictures import is_flicker, like
+from vm.pictures import is_flicker, like, paint_console
 from vm.waiting import wait_for
 
 CHEAP = "[display]\nscale = 1\nfps = 2\n"
@@ -20,14 +20,12 @@ def test_a_screen_is_lit_whenever_it_is_on_in_the_mode_that_it_then_prefers(bare
     bare.screen.unplug()
     kernel.wait_for_unplugged(bare)
     daemon = start("--scene still", config=CHEAP)
-    for turn in ("first", "second"):
+    for _ in range(2):
         daemon.wait_for_error("no screen is connected")
-        assert kernel.active_crtcs(bare) == 0
+        kernel.wait_for_active_crtcs(bare, 0)
         assert not is_still(bare.screen.picture())
-        plugged = time.monotonic()
         bare.screen.plug(SCREEN)
         bare.screen.wait_for(is_still, "the scene")
-        print(f"hotplug to first frame, {turn} time: {time.monotonic() - plugged:.2f} s")
         assert daemon.status()["last_error"] is None
         bare.screen.unplug()
 
@@ -47,7 +45,7 @@ def test_a_second_screen_has_its_own_settings_and_leaves_the_first_alone(bare, s
 
     def expect(*names):
         wait_for(lambda: tuple(daemon.lit()) == names, f"{names} to be lit")
-        assert kernel.active_crtcs(bare) == len(names)
+        kernel.wait_for_active_crtcs(bare, len(names))
         if "Virtual-2" in names:
             bare.second_screen.wait_for(turned, "the turned scene")
         assert like(still())(bare.screen.picture())
@@ -61,7 +59,7 @@ def test_a_second_screen_has_its_own_settings_and_leaves_the_first_alone(bare, s
     expect("Virtual-1", "Virtual-2")
     bare.second_screen.unplug()
     expect("Virtual-1")
-    assert changes() == [("Virtual-2", True), ("Virtual-2", False)] * 2
+    assert changes(4) == [("Virtual-2", True), ("Virtual-2", False)] * 2
 
 
 def test_the_second_screen_plays_on_without_the_first(bare, start, still):
@@ -76,7 +74,7 @@ def test_the_second_screen_plays_on_without_the_first(bare, start, still):
     bare.second_screen.wait_for(like(still(SMALL)), "the next scene")
     bare.screen.plug(SCREEN)
     bare.screen.wait_for(like(still()), "the first to catch up")
-    assert changes() == [("Virtual-1", False), ("Virtual-1", True)]
+    assert changes(2) == [("Virtual-1", False), ("Virtual-1", True)]
 
 
 def test_another_master_is_named_once_and_taken_over_from(bare, start, still):
@@ -138,7 +136,8 @@ def test_100_unplug_cycles_leak_nothing(bare, start, still):
     before, heap_before = counts(), heap()
     cycle(100)
     print(f"descriptors, threads, framebuffers: {before}; heap: {heap_before} to {heap()} KiB")
-    assert counts() == before
+    # The daemon closes its end of a connection a little after the client does.
+    wait_for(lambda: all(map(operator.le, counts(), before)), f"no more than {before}")
     # The allocator takes up to a megabyte or so as it settles, and then no more.
     assert heap() - heap_before < 2048
 
@@ -159,11 +158,19 @@ def test_a_second_card_comes_and_goes(bare, spare_card, start, still):
     spare_card("unbind")
     wait_for(lambda: len(daemon.status()["outputs"]) == 2, "its connector to go")
     assert like(still())(bare.screen.picture())
-    assert changes() == [("Virtual-3", True), ("Virtual-3", False)]
+    assert changes(2) == [("Virtual-3", True), ("Virtual-3", False)]
 
 
-def test_a_card_that_is_late_or_replaced(bare, start):
-    """The last test, because the card's number may change."""
+@pytest.fixture
+def card_restored(bare):
+    """A card that is bound while a daemon still has its old device open gets a new number."""
+    yield
+    bare.run(f"echo {CARD} >{DRIVER}/unbind || :; echo {CARD} >{DRIVER}/bind")
+    bare.run("test -e /dev/dri/card0")
+    paint_console(bare)
+
+
+def test_a_card_that_is_late_or_replaced(bare, card_restored, start):
     bare.run(f"echo {CARD} >{DRIVER}/unbind")
     daemon = start("--scene flicker", config=CHEAP)
     for _ in range(2):

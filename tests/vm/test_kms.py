@@ -1,20 +1,21 @@
 """The daemon on a real kernel's KMS, judged by what QEMU scans out."""
-import time
-
 import numpy as np
 import pytest
 
 from e2e.product import difference
 from vm import kernel
 from vm.machine import SCREEN
-from vm.pictures import is_console, is_flicker, is_moon, like
+from vm.pictures import STILL, is_console, is_flicker, is_moon, like
 from vm.waiting import wait_for
 
 FULL_SCALE = "[display]\nscale = 1\n"
+SLOW = "[display]\nfps = 5\n"
 
 
 def test_the_screen_shows_what_render_draws(bare, start, still):
-    daemon = start("--scene still", config=FULL_SCALE)
+    """As a user's scene, so that it has a trial."""
+    bare.write("/run/scenes/mine.frag", STILL)
+    daemon = start("--scene-dir /run/scenes --scene mine", config=FULL_SCALE)
     status = daemon.settled()
     picture = bare.screen.wait_for(like(still()), "the still scene")
     assert np.abs(picture - still()).max() <= 2
@@ -40,8 +41,8 @@ def test_gl_enlarges_where_the_plane_cannot(bare, start, still):
 
 def test_clouds_move_and_then_the_moon_takes_their_place(bare, start):
     """An emulated processor would take minutes over the scene `clouds` itself."""
-    daemon = start("--scene classic-clouds",
-                   config="[display]\nfps = 5\n[playlist]\nfade = 0s\n[scene moon]\nphase = 0.5\n")
+    daemon = start("--scene classic-clouds", program="build/moonpane",
+                   config="[display]\nfps = 2\n[playlist]\nfade = 0s\n[scene moon]\nphase = 0.5\n")
     daemon.settled()
     daemon.wait_for_frames(2)
     clouds = bare.screen.picture()
@@ -64,7 +65,7 @@ def bystander(bare):
 
 @pytest.mark.parametrize("card_stays_open", [False, True])
 def test_sigterm_gives_the_console_back(bare, start, bystander, card_stays_open):
-    daemon = start("--scene flicker")
+    daemon = start("--scene flicker", config=SLOW)
     bare.screen.wait_for(is_flicker, "the scene")
     if card_stays_open:
         bystander()
@@ -86,25 +87,26 @@ def test_two_framebuffers_serve_for_every_frame(bare, start):
         assert ours() == first
 
 
-def test_the_frame_rate_is_limited_although_flips_take_no_time(start):
-    """A slow machine can only lower the count. The guest's clock follows this one."""
+def test_the_frame_rate_is_limited_although_flips_take_no_time(bare, start):
+    """A slow machine can only lower the count."""
+    def uptime():
+        return float(bare.read("/proc/uptime").split()[0])
+
     fps = 4
     daemon = start("--scene flicker", config=FULL_SCALE + f"fps = {fps}\n")
     daemon.settled()
-    began = time.monotonic()
+    began = uptime()
     before = daemon.status()["frames"]
     daemon.wait_for_frames(12)
     frames = daemon.status()["frames"] - before
-    assert frames <= fps * 1.03 * (time.monotonic() - began) + 2
+    assert frames <= fps * 1.03 * (uptime() - began) + 2
 
 
 def test_a_second_daemon_waits_for_the_first_and_takes_over(bare, start, still):
-    first = start("--scene flicker")
+    first = start("--scene flicker", config=SLOW)
     first.settled()
     second = start("--scene still", config=FULL_SCALE)
-    status = second.status()
-    assert "another program holds /dev/dri/card0" in status["last_error"]
-    assert status["outputs"] == []
+    assert second.wait_for_error("another program holds /dev/dri/card0")["outputs"] == []
     bare.screen.wait_for(is_flicker, "the first daemon's scene")
 
     first.stop()
@@ -113,9 +115,9 @@ def test_a_second_daemon_waits_for_the_first_and_takes_over(bare, start, still):
 
 
 def test_or_headless_takes_the_screen_only_if_it_is_free(bare, start):
-    first = start("--or-headless --scene flicker")
+    first = start("--or-headless --scene flicker", config=SLOW)
     assert first.settled()["outputs"][0]["name"] == "Virtual-1"
-    second = start("--or-headless --scene still")
+    second = start("--or-headless --scene still", config=SLOW)
     assert second.settled()["outputs"][0]["name"].lower().startswith("headless")
     assert "running headless, because another program holds" in second.log
     bare.screen.wait_for(is_flicker, "the first daemon's scene")
@@ -138,7 +140,7 @@ def test_an_absent_mode_falls_back_and_lists_the_modes(bare, start, still):
 
 
 def test_keys_typed_at_its_terminal_are_never_read(bare, start):
-    daemon = start("--scene flicker", stdin="/dev/tty1")
+    daemon = start("--scene flicker", config=SLOW, stdin="/dev/tty1")
     daemon.settled()
     bare.press("q", "ret")
     wait_for(lambda: bare.attempt("read -t 0 </dev/tty1").returncode == 0, "the line to arrive")

@@ -24,7 +24,7 @@ class Vkms:
 
     def planes(self):
         """The format of each plane that shows one of moonpane's buffers."""
-        state = self.machine.run(f"cat {self.debug}/state")
+        state = self.machine.read(f"{self.debug}/state")
         return re.findall(r"allocated by = moonpane\s+refcount=\d+\s+format=(\w+)", state)
 
     def checksum(self):
@@ -47,7 +47,8 @@ def checksum_of(picture):
 
 @pytest.fixture(scope="module")
 def vkms(bare, linux):
-    return Vkms(bare, linux / "vkms.ko")
+    yield Vkms(bare, linux / "vkms.ko")
+    bare.run("/sbin/rmmod vkms")
 
 
 def test_the_kernel_blends_the_same_picture_as_gl(start, vkms):
@@ -66,12 +67,12 @@ def test_the_kernel_blends_the_same_picture_as_gl(start, vkms):
     assert vkms.checksum() != checksum_of(np.rot90(picture, 2))
     assert daemon.status()["last_error"] is None
     daemon.stop()
-    assert "format=AR24" not in vkms.machine.run(f"cat {vkms.debug}/state")
+    assert "format=AR24" not in vkms.machine.read(f"{vkms.debug}/state")
 
 
 def test_steady_frames_change_only_the_overlays_buffer(bare, start, vkms):
     def buffers():
-        state = bare.run(f"cat {vkms.debug}/state")
+        state = bare.read(f"{vkms.debug}/state")
         seen.add(tuple(re.findall(r"fb=(\d+)\s+allocated by = moonpane", state)))
         return seen
 
@@ -82,7 +83,7 @@ def test_steady_frames_change_only_the_overlays_buffer(bare, start, vkms):
     wait_for(lambda: len(buffers()) > 1 and daemon.status()["frames"] > goal, "eight frames")
     primaries, overlays = map(set, zip(*seen))
     assert (len(primaries), len(overlays)) == (1, 2)
-    assert bare.run(f"cat {vkms.debug}/framebuffer").count("allocated by = moonpane") == 4
+    assert bare.read(f"{vkms.debug}/framebuffer").count("allocated by = moonpane") == 4
 
 
 def test_gl_composes_an_overlay_that_the_plane_cannot_enlarge(start, vkms):

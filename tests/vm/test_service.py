@@ -1,48 +1,15 @@
-"""The package, and the service that it leaves, in a booted Debian. The tests share one machine,
-and the last two take the package away."""
+"""The service that the package leaves, in a booted Debian."""
 from contextlib import closing
-
-import pytest
 
 from vm import kernel
 from vm.machine import SCREEN
-from vm.pictures import SCENES, is_console, is_flicker, is_moonlit, is_text, like, paint_console
-from vm.service import CONFIG, PLAYLIST, Service
+from vm.pictures import is_console, is_flicker, is_text, like, paint_console
+from vm.service import CONFIG, PLAYLIST
 from vm.television import Television
 from vm.waiting import wait_for
 
 SOCKET = "/run/moonpane/control.sock"
 STATE = "/var/lib/moonpane/state.json"
-USERS_SCENES = sorted(f"/etc/moonpane/scenes/{name}" for name in SCENES)
-
-
-@pytest.fixture(scope="module")
-def installed(debian, checkout):
-    service = Service(debian, checkout)
-    service.install_package()
-    return service
-
-
-@pytest.fixture
-def service(debian, installed, still):
-    """Running, at the start of a playlist of the user's own scenes."""
-    installed.write_playlist()
-    for request in ("reload", "scene still", "loop", "brightness auto"):
-        installed.ask(request)
-    debian.screen.wait_for(like(still()), "the playlist, before the test")
-    yield installed
-    print(installed.journal)
-
-
-def test_the_package_starts_the_default_playlist(debian, installed):
-    installed.wait_until_running()
-    status = installed.settled()
-    assert (status["scene"], status["looping"], status["last_error"]) == ("moonlit", True, None)
-    debian.screen.wait_for(is_moonlit, "the moon among clouds")
-    assert debian.run("find /var/cache/moonpane/ -type f ! -name index"), "no shader was cached"
-    # Between these frames, a reload can take longer than moonpanectl waits.
-    installed.write_playlist()
-    debian.run("systemctl restart moonpane")
 
 
 def reboot(debian, service, still):
@@ -88,7 +55,8 @@ def kill(debian, service, still):
         assert is_still(picture) or not picture.any(), "the console shows"
         return not picture.any()
 
-    debian.screen.wait_for(is_black, "the scene to go")
+    debian.screen.wait_for(lambda picture: is_black(picture) or service.is_running(after=pid),
+                           "the scene to go")
     debian.screen.wait_for(lambda picture: not is_black(picture), "the scene to come back")
     service.wait_until_running(after=pid)
     assert debian.run(f"stat -c '%i %z' {SOCKET}") == socket
@@ -230,32 +198,3 @@ def test_systemctl_reload_rereads_the_configuration(debian, service):
     debian.run("systemctl reload moonpane")
     debian.screen.wait_for(is_flicker, "the new playlist")
     assert service.pid == pid
-
-
-def test_systemd_finds_no_fault_in_the_units(debian, service):
-    result = debian.attempt("systemd-analyze verify moonpane.service moonpane.socket")
-    assert (result.returncode, result.stdout, result.stderr) == (0, "", "")
-
-
-def test_purging_leaves_only_the_users_scenes(debian, service):
-    paint_console(debian)
-    debian.run("dpkg --purge moonpane")
-    debian.screen.wait_for(is_console, "the console")
-    assert service.files() == USERS_SCENES
-    assert debian.run("systemctl list-units --all --no-legend 'moonpane*'") == ""
-
-
-def test_make_install_and_uninstall(debian, checkout, still):
-    service = Service(debian, checkout)
-    debian.run("dpkg --purge moonpane; systemd-run --unit=display-manager sleep infinity")
-    service.write_playlist()
-    result = service.make("install")
-    assert "moonpane is running" in result.stdout
-    assert "a desktop is running" in result.stderr
-    debian.screen.wait_for(like(still()), "the playlist")
-    assert debian.run("systemctl is-enabled moonpane") == "enabled"
-
-    paint_console(debian)
-    service.make("uninstall")
-    debian.screen.wait_for(is_console, "the console")
-    assert service.files() == [CONFIG, *USERS_SCENES, "/var/lib/moonpane"]

@@ -7,8 +7,15 @@ import pytest
 
 from vm.daemon import Daemon
 from vm.head import Head
+from vm.machine import Machine
 
-DEVICES = ["cirrus-vga,id=small"]
+
+@pytest.fixture
+def bare(linux, tmp_path_factory):
+    """A machine of its own, because this card would take the console from the others."""
+    with closing(Machine(tmp_path_factory.mktemp("panel"), linux, "boot-bare",
+                         devices=["cirrus-vga,id=small"])) as machine:
+        yield machine
 
 
 @pytest.fixture
@@ -18,7 +25,8 @@ def card(bare):
 
 @pytest.fixture
 def daemon(bare, checkout, card):
-    with closing(Daemon(bare, checkout / "build", f"--scene still --device /dev/dri/{card}",
+    with closing(Daemon(bare, checkout / "quick/moonpane",
+                        f"--scene still --device /dev/dri/{card}",
                         config="[display]\nscale = 1\nmode = 640x480\nfps = 7\n")) as started:
         yield started
 
@@ -27,7 +35,7 @@ def test_it_gets_16_bits_with_dither_at_the_configured_rate(bare, card, daemon, 
     daemon.settled()
     [output] = daemon.lit().values()
     assert (output["depth"], output["target_fps"]) == (16, 7)
-    assert "format=RG16" in bare.run(f"cat /sys/kernel/debug/dri/{card[4:]}/state")
+    assert "format=RG16" in bare.read(f"/sys/kernel/debug/dri/{card[4:]}/state")
 
     def blocks(picture):
         return picture.reshape(60, 8, 80, 8, 3).mean((1, 3))

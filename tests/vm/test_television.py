@@ -1,6 +1,5 @@
 """The daemon and a TV, over the kernel's own HDMI-CEC."""
 import re
-import time
 from contextlib import closing
 
 import pytest
@@ -11,9 +10,11 @@ from vm.pictures import is_flicker, like
 from vm.television import Television
 from vm.waiting import wait_for
 
-CONFIG = ("[display]\nscale = 1\nfps = 5\n[playlist]\nscenes = still, flicker\nfade = 0\n"
+CONFIG = ("[display]\nscale = 1\nfps = 1\n[playlist]\nscenes = still, flicker\nfade = 0\n"
           "[schedule]\ncec = yes\n")
 TASK_SECONDS = 6  # more than a wake or a standby takes that finds the TV in use
+# As fast as leaves the bus, which vivid runs at its true speed, ample time for each answer.
+FAST = {"program": "quick/moonpane-fakeclock", "speed": 3}
 
 
 @pytest.fixture
@@ -52,7 +53,7 @@ def test_power_off_stops_the_crtc_the_drawing_and_the_tv(bare, television, start
 
 
 def test_a_tv_that_drops_hotplug_in_standby_is_woken_and_is_no_fault(bare, television, start):
-    daemon = start("", config=CONFIG)
+    daemon = start("", config=CONFIG, **FAST)
     daemon.settled()
     daemon.ask("power off")
     television.wait_for_changes("standby")
@@ -62,14 +63,13 @@ def test_a_tv_that_drops_hotplug_in_standby_is_woken_and_is_no_fault(bare, telev
 
     daemon.ask("power off")
     kernel.wait_for_active_crtcs(bare, 0)
-    time.sleep(10)  # after which a TV that does not answer is complained of
-    assert daemon.status()["last_error"] is None
+    assert daemon.let_pass(10)["last_error"] is None  # when a silent TV would be complained of
     television.set_hotplug(True)
     television.wait_for_changes("standby", "on", "standby")
 
 
 def test_a_film_is_left_alone_until_the_owner_asks(bare, television, start, still):
-    daemon = start("", config=CONFIG)
+    daemon = start("", config=CONFIG, **FAST)
     wait_for_tv(daemon, power="on")
     television.start_film()
     wait_for_tv(daemon, input="other")
@@ -77,16 +77,16 @@ def test_a_film_is_left_alone_until_the_owner_asks(bare, television, start, stil
     frames = daemon.status()["frames"]
 
     daemon.reconfigure(CONFIG + "off = 00:00-24:00\n")
-    time.sleep(TASK_SECONDS)
+    daemon.let_pass(TASK_SECONDS)
     daemon.ask("power on 15m")
-    time.sleep(TASK_SECONDS)
+    daemon.let_pass(TASK_SECONDS)
     assert (daemon.status()["frames"], daemon.status()["last_error"]) == (frames, None)
     daemon.ask("power auto")
     daemon.stop()
-    again = start(f"--state-dir {daemon.folder}", config=CONFIG + "off = 00:00-24:00\n")
-    time.sleep(TASK_SECONDS)
+    again = start(f"--state-dir {daemon.folder}", config=CONFIG + "off = 00:00-24:00\n", **FAST)
+    again.let_pass(TASK_SECONDS)
     again.reconfigure(CONFIG)
-    time.sleep(TASK_SECONDS)
+    again.let_pass(TASK_SECONDS)
     assert television.heard("REQUEST_ACTIVE_SOURCE") > 0
     for message in "STANDBY", "IMAGE_VIEW_ON", "ACTIVE_SOURCE":
         assert television.heard(message) == 0
@@ -99,13 +99,13 @@ def test_a_film_is_left_alone_until_the_owner_asks(bare, television, start, stil
 
 
 def test_the_tv_chooses_our_input_and_its_remote_works(bare, television, start, still):
-    daemon = start("", config=CONFIG + "off = 00:00-24:00\n")
+    daemon = start("", config=CONFIG + "off = 00:00-24:00\n", **FAST)
     television.wait_for_changes("standby")
-    time.sleep(10)  # for which a TV that is going to standby is not listened to
+    daemon.let_pass(10)  # for which a TV that is going to standby is not listened to
     bare.run("cec-ctl -d /dev/film --playback --to 0 --image-view-on")
     television.tell("--set-stream-path phys-addr=1.0.0.0")
     bare.screen.wait_for(like(still()), "the picture, although it is night")
-    assert television.heard("ACTIVE_SOURCE") == 1
+    assert wait_for(lambda: television.heard("ACTIVE_SOURCE"), "moonpane to say so") == 1
 
     for key, fact, value in (("right", "scene", "flicker"), ("left", "scene", "still"),
                              ("select", "paused", True), ("down", "brightness", 90),

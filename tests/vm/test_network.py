@@ -6,7 +6,7 @@ import pytest
 
 from e2e.forecast_server import STORMY_HOUR
 from e2e.product import ROOT
-from vm.service import CONFIG, PLAYLIST, Service
+from vm.service import CONFIG, PLAYLIST
 from vm.waiting import wait_for
 
 UNITS = ("moonpane-weather.service moonpane-weather.timer moonpane-weather.path "
@@ -15,29 +15,19 @@ PASSWORD = "/etc/moonpane/mqtt-password"
 WEATHER = ("[location]\nlatitude = -37.81\nlongitude = 144.96\n"
            "[weather]\nsource = open-meteo\nurl = http://127.0.0.1:8080/v1/forecast\n")
 MQTT = "[mqtt]\nhost = 127.0.0.1\nusername = hall\ntopic = hall\n"
-GAUGE = "void main() { gl_FragColor = vec4(u_weather_rain / 10.0, 0.0, 1.0, 1.0); }\n"
 OURS = "chroot /mnt"
 
 
-@pytest.fixture(scope="module")
-def installed(debian, checkout):
-    service = Service(debian, checkout)
-    service.write_playlist()
-    debian.write("/etc/moonpane/scenes/gauge.frag", GAUGE)
-    debian.run(f"dpkg --force-confold --install {service.checkout}/moonpane.deb")
-    service.wait_until_running()
-    debian.run("mount --bind /run /mnt/run; mount --bind /dev /mnt/dev")
-    return service
-
-
-@pytest.fixture
-def service(debian, installed):
-    yield installed
-    print(debian.run("journalctl --boot --unit='moonpane*' -n 60"))
+@pytest.fixture(scope="module", autouse=True)
+def network(debian, configured):
+    debian.run("""mount --bind /run /mnt/run; mount --bind /dev /mnt/dev
+                  date +%s.%6N >/run/since""")
+    yield
+    debian.attempt(f"rm -f {PASSWORD}; umount /mnt/run /mnt/dev")
 
 
 def journal(debian, unit):
-    return debian.run(f"journalctl --boot --unit={unit} --output=cat --quiet")
+    return debian.run(f"journalctl --since=@$(</run/since) --unit={unit} --output=cat --quiet")
 
 
 def states(debian, units):
@@ -130,10 +120,12 @@ def test_a_client_switches_scene_across_a_restart_of_each_party(debian, service)
     assert "active" not in states(debian, f"moonpane {UNITS}"), "it was stopped on purpose"
     debian.run("systemctl start moonpane")
     switch_to("still")
+    debian.run("systemctl stop broker")
 
 
 def test_systemd_finds_no_fault_and_little_exposure(debian, service):
-    result = debian.attempt(f"systemd-analyze verify --man=no {UNITS}")
+    result = debian.attempt("systemd-analyze verify --man=no moonpane.service moonpane.socket "
+                            + UNITS)
     assert (result.returncode, result.stdout, result.stderr) == (0, "", "")
     scores = re.findall(r"level for (\S+)\.service: ([\d.]+)", debian.run(
         "systemd-analyze security moonpane moonpane-weather moonpane-mqtt"))
