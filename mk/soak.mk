@@ -2,7 +2,7 @@
 
 .PHONY: soak test-soak soak-programs
 
-CENSUS_FLAGS := -Wl,--wrap=report_values,--wrap=report_scenes
+CENSUS_FLAGS := -Wl,--wrap=report_values,--wrap=report_scenes,--wrap=malloc_trim
 
 $(BUILD)/moonpane-soak: $(call objects,src/cli/main.c \
   $(wildcard tests/fakeclock/*.c tests/soak/*.c)) $(LIBRARY)

@@ -1,6 +1,6 @@
 /* Linked over the real program: `get census` replies with the heap and the GL objects it holds, and
- * `get trimmed` does so after giving the heap's gaps back to the kernel. `list` also counts the
- * scenes that it has yet to try in the background. */
+ * `get trimmed` does so after giving the heap's gaps back to the kernel. `trims` is how often the daemon
+ * has done that itself. `list` also counts the scenes that it has yet to try in the background. */
 #include <EGL/egl.h>
 #include <GLES2/gl2.h>
 #include <malloc.h>
@@ -12,6 +12,16 @@ cJSON *__real_report_values(const struct playback *playback, const char *key, st
 cJSON *__wrap_report_values(const struct playback *playback, const char *key, struct error *error);
 cJSON *__real_report_scenes(const struct catalogue *catalogue);
 cJSON *__wrap_report_scenes(const struct catalogue *catalogue);
+int __real_malloc_trim(size_t pad);
+int __wrap_malloc_trim(size_t pad);
+
+static int trims;
+
+int __wrap_malloc_trim(size_t pad)
+{
+    trims++;
+    return __real_malloc_trim(pad);
+}
 
 /* GL cannot list its objects. It numbers them upward, or fills the lowest gap, so every one in use
  * is below the next free number or not far above it. */
@@ -50,7 +60,7 @@ cJSON *__wrap_report_values(const struct playback *playback, const char *key, st
         {"programs", glIsProgram},         {"shaders", glIsShader},
     };
     if (key && name_equal(key, "trimmed"))
-        malloc_trim(0);
+        __real_malloc_trim(0);
     else if (!key || !name_equal(key, "census"))
         return __real_report_values(playback, key, error);
     struct mallinfo2 heap = mallinfo2();
@@ -58,6 +68,7 @@ cJSON *__wrap_report_values(const struct playback *playback, const char *key, st
     cJSON_AddTrueToObject(reply, "ok");
     cJSON_AddNumberToObject(reply, "heap", (double)heap_in_use());
     cJSON_AddNumberToObject(reply, "heap_with_gaps", (double)(heap.arena + heap.hblkhd));
+    cJSON_AddNumberToObject(reply, "trims", trims);
     GLuint highest = eglGetCurrentContext() == EGL_NO_CONTEXT ? 0 : highest_name();
     cJSON *objects = cJSON_AddObjectToObject(reply, "objects");
     for (int i = 0; i < COUNT(kinds); i++)

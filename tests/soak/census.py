@@ -6,6 +6,10 @@ from pathlib import Path
 from e2e.daemon import wait_for
 
 SHARE = float(os.environ.get("SOAK_SHARE", 1))
+# Under emulation it takes a second to read the shipped scenes, and far longer to compile a sky. So
+# the short soak has them only where they are the subject.
+IS_FULL = SHARE >= 1
+BUILT_IN = "shipped" if IS_FULL else "none"
 # The graphics driver's tables and pools settle in steps of this order.
 HEAP_SLACK = 32 << 10
 

@@ -6,6 +6,7 @@ from e2e import samples
 from e2e.clock import Clock
 from e2e.conftest import folder, machine, start  # noqa: F401
 from e2e.product import ROOT, write_files
+from soak.census import BUILT_IN
 
 # llvmpipe's threads would take on more work lists whenever they fell behind.
 STEADY_HEAP = {"LP_NUM_THREADS": "0"}
@@ -32,10 +33,10 @@ def soak(folder, start, clock):  # noqa: F811
     faster."""
     write_files(folder / "scenes", samples.ALL)
 
-    def start_soaking(config="", speed=30, size="64x36", gpu=GPU):
+    def start_soaking(config="", speed=30, size="64x36", gpu=GPU, built_in=BUILT_IN):
         env = {**clock.options["env"], **STEADY_HEAP, "FAKE_SPEED": str(speed)}
         daemon = start(f"--headless={size}", "--state-dir", folder / "state", config=config,
-                       env=env, **program_for(gpu))
+                       env=env, built_in=built_in, **program_for(gpu))
         daemon.settled()
         return daemon
 

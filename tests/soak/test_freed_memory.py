@@ -1,16 +1,16 @@
 """What the Pi's shader compiler has finished with goes back to the kernel."""
-import time
-
+from e2e.daemon import wait_for
 from soak import census
 
-SPEED = 100
-TRIM_SECONDS = 600
 MB = 1 << 20
 
 
 def test_the_heaps_gaps_do_not_stay_resident(soak):
-    daemon = soak("[display]\nscale = 1\n[playlist]\nscenes = red\nfade = 0\n", speed=SPEED,
-                  gpu="vc4")
+    def trims():
+        return daemon.ask("get census")["trims"]
+
+    daemon = soak("[display]\nscale = 1\n[playlist]\nscenes = red\nfade = 0\n", speed=300,
+                  gpu="vc4", built_in="shipped")
     daemon.ask("pause")
     for weather in "off", "low=0.9 rain=3":
         daemon.ask(f"weather {weather}")
@@ -18,8 +18,9 @@ def test_the_heaps_gaps_do_not_stay_resident(soak):
             daemon.ask(f"scene {scene}")
             daemon.settled()
         print(f"weather {weather}: a heap of {daemon.ask('get census')['heap'] / MB:.0f} MB")
-    time.sleep(TRIM_SECONDS / SPEED)
-    counts = census.take(daemon)  # a request is served only after any timer that is due
+    so_far = trims()
+    wait_for(lambda: trims() > so_far, "the daemon to trim its heap")
+    counts = census.take(daemon)
     gaps = counts["with its gaps"] - counts["heap"]
     before = census.resident(daemon)
     daemon.ask("get trimmed")

@@ -21,12 +21,12 @@ def instructions(folder, count):
     folder.mkdir()
     add_scenes(folder, count)
     names = ", ".join(f"single{number}" for number in range(count // 2)) or "moon"
-    daemon = Daemon(folder, config=f"[playlist]\nscenes = {names}\n", launcher=[
+    daemon = Daemon(folder, config=f"[playlist]\nscenes = {names}\n", built_in="none", launcher=[
         "valgrind", "--tool=callgrind", f"--callgrind-out-file={folder}/counts",
         "--dump-before=report_values"])
     try:
         daemon.ask("get")
-        assert len(daemon.ask("list")["scenes"]) > count
+        assert len(daemon.ask("list")["scenes"]) == count
         daemon.ask("get")
         daemon.ask("reload")
         daemon.ask("get")

@@ -44,12 +44,23 @@ FILES = {
                         "[pass screen]\nshader = b.frag\n",
     "layers/a.frag": "uniform float u_time; void main() { gl_FragColor = vec4(fract(u_time)); }",
     "layers/b.frag": reading("slow"),
+    # The ways of the built-in skies: keys, a phase, the sun, and a variant for known weather.
+    "sky/scene.ini": "[scene]\nkey-period = 1s\nweather-variant = yes\n"
+                     "[parameter speed]\ndefault = 0.5\nweather = wind\nweather-range = 0 to 50\n"
+                     "[phase drift]\nrate = 0.1\nspeed = speed\n"
+                     "[pass key]\nshader = key.frag\nredraw = keys\nstrips = 2\n"
+                     "[pass screen]\nshader = screen.frag\n",
+    "sky/key.frag": "uniform float drift, u_sun_altitude, u_weather_rain;\n"
+                    "void main() { gl_FragColor = vec4(drift, u_sun_altitude, 0, 1);\n"
+                    "#ifdef WEATHER_KNOWN\ngl_FragColor.b = u_weather_rain;\n#endif\n}",
+    "sky/screen.frag": reading("key_after"),
     "halfway/scene.ini": "[pass first]\nshader = a.frag\n[pass screen]\nshader = b.frag\n",
     "halfway/a.frag": flat(1, 1, 0), "halfway/b.frag": TYPO,
     "garbled/scene.ini": "nonsense",
 }
-WORKING = ["red", "green", "dial", "photo", "echo", "layers"]
+WORKING = ["red", "green", "dial", "photo", "echo", "layers", "sky"]
 BROKEN = ["typo", "torn", "halfway", "garbled", "absent"]
+SHIPPED = [name for name in SCENES if census.IS_FULL or name != "clouds"]
 
 
 def play(client, number):
@@ -77,11 +88,11 @@ def at_rest(daemon):
 def switch(daemon, count, dice):
     """Every hundredth is to a built-in scene, and every twentieth to a shader never seen before.
     Failures, parameters, weather and screenshots come between them, and do not count."""
-    built_in = itertools.cycle(SCENES)
+    built_in = itertools.cycle(SHIPPED)
     showing = None
     with daemon.connect() as client:
         for number in range(count):
-            if number % 100 == 0 or number < len(SCENES):
+            if number % 100 == 0 or number < len(SHIPPED):
                 showing = next(built_in)
             elif number % 20 == 1:
                 assert play(client, dice.random())["scene"] == "new"
@@ -102,7 +113,7 @@ def switch(daemon, count, dice):
 
 def test_scene_switches(folder, soak):
     write_files(folder / "scenes", FILES)
-    daemon = soak(f"{FULL_SIZE}{CLOCK}[playlist]\nscenes = red\nfade = 1s\n")
+    daemon = soak(f"{FULL_SIZE}{CLOCK}[playlist]\nscenes = red\nfade = 1s\n", built_in="shipped")
     dice = random.Random(1)
     count = round(10000 * census.SHARE)
     switch(daemon, 500, dice)
@@ -152,7 +163,9 @@ def test_reloads(folder, soak):
 class Calendar:
     """Walks a daemon's clock from each change of its schedule to the next, and checks each."""
     OFF, ON = datetime.time(23, 30), datetime.time(6, 30)
-    CONFIG = (f"{FULL_SIZE}[playlist]\nscenes = clouds, dial, moonlit, moon\nduration = 5s\n"
+    # Each morning's screen compiles them all again.
+    PLAYLIST = "clouds, dial, moonlit, moon" if census.IS_FULL else "sky, dial, layers, photo"
+    CONFIG = (f"{FULL_SIZE}[playlist]\nscenes = {PLAYLIST}\nduration = 5s\n"
               "fade = 1s\n[schedule]\noff = 23:30-06:30\ndim = sunset-sunrise\n" + CLOCK)
     ZONES = ["Europe/London", "America/New_York", "Australia/Lord_Howe", "Asia/Kolkata"]
 
