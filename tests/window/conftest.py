@@ -43,11 +43,12 @@ def preview(folder, running):  # noqa: F811
     write_files(folder / "scenes", SCENES)
 
     def start(desktop, *arguments, scenes="red, green, blue", display="", playlist="fade = 0",
-              more="", env=None):
+              more="", env=None, built_in="own"):
         config = (f"[display]\nscale = 1\nfps = 10\n{display}\n"
                   f"[playlist]\nscenes = {scenes}\n{playlist}\n{more}\n")
         daemon = running(Daemon(folder, "--size=160x90", *arguments, program="moonpane-window",
-                                config=config, env={**desktop.env, **(env or {})}))
+                                config=config, env={**desktop.env, **(env or {})},
+                                built_in=built_in))
         daemon.settled()
         return daemon
 

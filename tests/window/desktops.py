@@ -92,6 +92,7 @@ class Weston(Server):
         (folder / "leaks").write_text("leak:libSDL2\nleak:libwayland-client\n")
         self.env = {"XDG_RUNTIME_DIR": str(folder), "WAYLAND_DISPLAY": "wayland-test",
                     "SDL_VIDEO_WAYLAND_ALLOW_LIBDECOR": "0",
+                    "SDL_MOUSE_DOUBLE_CLICK_TIME": "600000",  # however late the second is read
                     "LSAN_OPTIONS": f"suppressions={folder}/leaks"}
         width, height = (side // scale for side in x.size)
         super().__init__(

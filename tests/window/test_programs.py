@@ -5,7 +5,7 @@ import subprocess
 
 import pytest
 
-from e2e.daemon import Client, wait_for
+from e2e.daemon import Client, is_listening, wait_for
 from e2e.product import BUILD, ROOT, run, write_files
 
 DESKTOP_LIBRARY = re.compile(r"lib(SDL|X|xcb|wayland|xkb|decor)")
@@ -76,7 +76,7 @@ def test_it_has_the_users_socket_and_leaves_saved_state_alone(folder, x):
            "MOONPANE_SYSROOT": str(folder)}
     with subprocess.Popen([BUILD / command[0], *command[1:]], env=env) as process:
         try:
-            wait_for(socket.exists, "the socket")
+            wait_for(lambda: is_listening(socket), "the socket")
             assert "already running" in run(*command, env=env, status=1).stderr
             with Client(socket) as client:
                 assert client.ask("brightness 50")["ok"]

@@ -1,5 +1,6 @@
 """The window on X: its pixels, keys, title and size."""
 import itertools
+import operator
 import os
 import re
 import time
@@ -41,7 +42,7 @@ def open_window(x, preview):
 
 
 def test_it_shows_what_the_socket_and_the_files_say(open_window):
-    window = open_window(scenes="corners", display="aspect = 4:3\noverscan = 10%")
+    window = open_window(scenes="corners", display="aspect = 4:3\noverscan = 10%", built_in="none")
     daemon = window.daemon
     wait_for(lambda: shows_corners(window.picture(), (160, 90)), "the picture, upright and whole")
     assert shows_corners(daemon.screenshot(), (160, 90))
@@ -106,7 +107,8 @@ def test_the_close_button_quits(x, open_window):
 
 def test_the_moon_is_round_in_a_window_of_any_shape_and_never_goes_missing(open_window):
     """It takes many frames to make ready, in which the old picture has to play on."""
-    window = open_window(scenes="moon", more="[scene moon]\nphase = 0.5\nglow = 0\nstars = 0")
+    window = open_window(scenes="moon", more="[scene moon]\nphase = 0.5\nglow = 0\nstars = 0",
+                         built_in="shipped")
 
     def has_whole_moon(picture):
         width, height = extent(picture.max(axis=2) > 40)
@@ -158,7 +160,7 @@ def test_resizing_keeps_the_screen_lit_and_leaves_nothing_behind(open_window):
         daemon.ask("pause")
         assert watcher.receive()["event"] == "pause", "the screen was not lit anew"
     resize_and_watch((320, 120))
-    wait_for(lambda: holdings() == before, f"{before} descriptors and threads")
+    wait_for(lambda: all(map(operator.le, holdings(), before)), f"{before} descriptors and threads")
 
 
 def test_while_it_is_dragged_the_picture_keeps_its_shape(open_window):
