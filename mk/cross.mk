@@ -16,6 +16,9 @@ FOREIGN_BAKER = CC_FOR_BUILD='$$(CC) $$(CPPFLAGS) $$(LDFLAGS)' PKG_CONFIG_FOR_BU
 cross-programs: all $(UNIT_TESTS)
 ifneq ($(filter cross-programs,$(MAKECMDGOALS)),)
 $(UNIT_TESTS): $(call objects,tests/cross/filter.c)
+# The tests' own code needs no speed, and nothing here is debugged.
+$(BUILD)/obj/tests/unit/%.o: CFLAGS += -Og -g0
+$(UNIT_TESTS): private CFLAGS += -s
 endif
 
 test-cross:

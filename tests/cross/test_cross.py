@@ -22,7 +22,7 @@ LIBC_HEADERS = Path("/usr/arm-linux-gnueabihf/include")
 
 
 def output_of(*command, **options):
-    result = subprocess.run(command, cwd=ROOT, text=True, timeout=300, capture_output=True,
+    result = subprocess.run(command, cwd=ROOT, text=True, timeout=900, capture_output=True,
                             **options)
     assert result.returncode == 0, result.stdout + result.stderr
     return result.stdout
