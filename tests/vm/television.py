@@ -12,6 +12,7 @@ class Television:
         self.pid = machine.run("""
             test -e /dev/film || mv /dev/cec2 /dev/film  # so that moonpane leaves it alone
             cec-ctl -d0 --tv >/dev/null
+            : >/run/television
             stdbuf -oL cec-follower -d0 --show-state --show-msgs >/run/television 2>&1 &
             echo $!""")
         wait_for(lambda: "Logical Address" in self.log, "cec-follower")
