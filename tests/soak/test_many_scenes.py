@@ -20,7 +20,7 @@ def instructions(folder, count):
     """The daemon's own, with no display to draw on, up to each step."""
     folder.mkdir()
     add_scenes(folder, count)
-    names = ", ".join(f"single{number}" for number in range(count // 2)) or "moon"
+    names = ", ".join(f"single{number}" for number in range(count // 2))
     daemon = Daemon(folder, config=f"[playlist]\nscenes = {names}\n", built_in="none", launcher=[
         "valgrind", "--tool=callgrind", f"--callgrind-out-file={folder}/counts",
         "--dump-before=report_values"])
@@ -37,9 +37,9 @@ def instructions(folder, count):
 
 
 def test_work_grows_linearly(folder):
-    none, some, many = (instructions(folder / str(count), count) for count in (0, 250, 1000))
-    for step in none:
-        first, later = (some[step] - none[step]) / 250, (many[step] - some[step]) / 750
+    few, some, many = (instructions(folder / str(count), count) for count in (2, 252, 1002))
+    for step in few:
+        first, later = (some[step] - few[step]) / 250, (many[step] - some[step]) / 750
         print(f"{step}: {first:,.0f} instructions for each of the first 250 scenes, "
               f"{later:,.0f} for each of the next 750")
         assert 0 < later < 1.15 * first
@@ -57,7 +57,7 @@ def test_only_scenes_in_use_hold_gpu_memory(folder, soak):
     census.report("with 1,000 more scenes", before, after)
     for kind in "textures", "buffers", "framebuffers", "programs", "shaders":
         assert after[kind] == before[kind]
-    for number in range(100):
+    for number in range(100 if census.IS_FULL else 30):
         daemon.ask(f"scene single{number}")
     daemon.settled()
     used = census.take(daemon)
