@@ -86,13 +86,14 @@ def at_rest(daemon):
 
 
 def switch(daemon, count, dice):
-    """Every hundredth is to a built-in scene, and every twentieth to a shader never seen before.
-    Failures, parameters, weather and screenshots come between them, and do not count."""
+    """The first few are to the built-in scenes, as is every hundredth in the full soak. Every
+    twentieth is to a shader never seen before. Failures, parameters, weather and screenshots come
+    between them, and do not count."""
     built_in = itertools.cycle(SHIPPED)
     showing = None
     with daemon.connect() as client:
         for number in range(count):
-            if number % 100 == 0 or number < len(SHIPPED):
+            if (census.IS_FULL and number % 100 == 0) or number < len(SHIPPED):
                 showing = next(built_in)
             elif number % 20 == 1:
                 assert play(client, dice.random())["scene"] == "new"
@@ -116,7 +117,7 @@ def test_scene_switches(folder, soak):
     daemon = soak(f"{FULL_SIZE}{CLOCK}[playlist]\nscenes = red\nfade = 1s\n", built_in="shipped")
     dice = random.Random(1)
     count = round(10000 * census.SHARE)
-    switch(daemon, 500, dice)
+    switch(daemon, 500 if census.IS_FULL else 200, dice)
     before = at_rest(daemon)
     switch(daemon, count, dice)
     census.assert_flat(f"{count} scene switches", before, at_rest(daemon))
@@ -140,6 +141,7 @@ def reload(daemon, count):
         if number % 4 == 0:
             daemon.process.send_signal(signal.SIGHUP)
             assert (daemon.status()["playlist"] == [shown]) == is_good
+            daemon.settled()  # as a request would have waited for its scene
         elif is_good:
             assert daemon.ask("reload")["scene"] == shown
         else:
