@@ -52,11 +52,11 @@ def cases_for(architecture, name):
     if cases_for(architecture, name)])
 def test_unit(architecture, name, monkeypatch):
     cases = cases_for(architecture, name)
-    output = ""
     for pattern in ["*"] if cases == cases_in(name) else cases:
         monkeypatch.setenv("CMOCKA_TEST_FILTER", pattern)
-        output += emulate(architecture, f"unit/{name}")
-    assert set(re.findall(r"\[ +OK \] (\w+)", output)) == cases
+        output = emulate(architecture, f"unit/{name}")
+        begun, passed = (re.findall(rf"\[ +{word} +\] (\w+)", output) for word in ("RUN", "OK"))
+        assert begun and passed == begun, output
 
 
 # The second date's events straddle the end of a 32-bit time_t, and the third is in summer time.

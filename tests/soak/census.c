@@ -1,6 +1,6 @@
 /* Linked over the real program: `get census` replies with the heap and the GL objects it holds, and
- * `get trimmed` does so after giving the heap's gaps back to the kernel. `trims` is how often the daemon
- * has done that itself. `list` also counts the scenes that it has yet to try in the background. */
+ * with how often the daemon has given the heap's gaps back to the kernel. `get trimmed` gives them
+ * back first. `list` also counts the scenes that it has yet to try in the background. */
 #include <EGL/egl.h>
 #include <GLES2/gl2.h>
 #include <malloc.h>
