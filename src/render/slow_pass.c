@@ -87,7 +87,7 @@ static void draw_ease_strip(struct pass *pass, const struct gpu *gpu)
         pass_publish(pass);
 }
 
-/* It waits for a period at most, so that no length of fade can stop it. */
+/* A wait ends two periods after the last redraw began, so that no length of fade can stop it. */
 static bool waits(const struct pass *pass, double scene_time, struct redraw_pace pace)
 {
     double period = pass->spec->period;

@@ -237,6 +237,33 @@ def test_a_scene_is_left_within_a_few_of_its_slow_frames(boot):
     assert daemon.status()["frames"] <= frames + 3
 
 
+@pytest.mark.daemon(simulated=True)
+@pytest.mark.optimised
+@pytest.mark.parametrize("frame_seconds, fades", [(0.7, True), (3, False)])
+def test_a_scene_whose_frames_take_seconds_is_left_without_a_fade(boot, frame_seconds, fades):
+    daemon = boot(pi3(SMALL, seconds_per_pixel=frame_seconds / (96 * 64)), scene="moving",
+                  more="[playlist]\nfade = 10m\n")
+    wait_for(lambda: "a frame of 'moving' took" in daemon.log, "a slow frame")
+    daemon.ask("scene still")
+    daemon.time.run(30)
+    assert daemon.status()["fading"] == fades
+
+
+@pytest.mark.optimised
+@pytest.mark.parametrize("fade, redrawn_at", [(0, 10), (80, 40)])
+def test_a_slow_pass_waits_for_a_fade_but_not_for_all_of_a_long_one(play, folder, fade, redrawn_at):
+    write_files(folder / "scenes/late", {
+        "scene.ini": "[pass slow]\nshader = slow.frag\nredraw = 10s\nstrips = 1\n"
+                     "[pass screen]\nshader = screen.frag\ninputs = photo: slow\n",
+        "slow.frag": flat(0, "step(5.0, u_time)", 0), "screen.frag": SHOW})
+    daemon = play(playlist=f"fade = {fade}", display="fps = 5", simulated=True)
+    daemon.ask("scene late")
+    daemon.time.run(redrawn_at - 3)
+    assert daemon.colour()[1] == 0
+    daemon.time.run(6)
+    assert daemon.colour()[1] > 100
+
+
 def test_a_scene_is_left_while_its_frame_is_still_in_the_gpu(folder, moving):
     daemon = moving(program="moonpane-fakepi", simulated=True)
     (folder / "drawing").touch()
