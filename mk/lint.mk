@@ -11,7 +11,7 @@ lint:
 	@$(MAKE) $(SUBMAKE) --keep-going lint-format lint-includes lint-scripts lint-c
 
 lint-format:
-	clang-format --dry-run --Werror $(C_FILES)
+	@clang-format --dry-run --Werror $(C_FILES)
 
 lint-includes:
 	$(PYTHON) tools/check_includes.py src
