@@ -24,4 +24,4 @@ soak: SOAK_SHARE := 1
 test-soak: SOAK_SHARE := 0.1
 soak test-soak: soak-programs
 	MOONPANE_BUILD=$(BUILD) SOAK_SHARE=$(SOAK_SHARE) \
-	  $(PYTHON) -m pytest -q -n 3 -rfP --show-capture=stdout $(or $(TESTS),tests/soak)
+	  $(PYTHON) -m pytest -q -n 2 -rfP --show-capture=stdout $(or $(TESTS),tests/soak)

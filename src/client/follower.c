@@ -142,8 +142,8 @@ static void on_timer(void *context)
 void follower_init(struct follower *follower, sd_event *loop, const char *socket_path,
                    void (*changed)(void *context), void *context)
 {
-    *follower =
-        (struct follower){loop, socket_path, changed, context, .channel = {on_line, follower}};
+    *follower = (struct follower){loop, socket_path, changed, context,
+                                  .channel = {.received = on_line, .context = follower}};
     timer_init(&follower->timer, loop, PRIORITY_CLIENT, on_timer, follower);
     timer_set(&follower->timer, clock_monotonic());
 }

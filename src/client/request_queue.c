@@ -54,7 +54,8 @@ static void on_reply(void *context, cJSON *reply)
 void request_queue_init(struct request_queue *queue, sd_event *loop, const char *socket_path,
                         void (*done)(void *context), void *context)
 {
-    *queue = (struct request_queue){loop, socket_path, done, context, .channel = {on_reply, queue}};
+    *queue = (struct request_queue){loop, socket_path, done, context,
+                                    .channel = {.received = on_reply, .context = queue}};
 }
 
 static int index_to_drop(const struct request_queue *queue, const char *new_label)

@@ -58,9 +58,9 @@ const struct config_section location_section = {
 void location_config_remark(const struct location_config *location, const char *path,
                             struct strings *remarks)
 {
-    struct error doubt;
-    if (!place_warning(&location->place, &doubt))
+    struct error warning;
+    if (!place_warning(&location->place, &warning))
         return;
-    AUTO_FREE char *remark = xasprintf("%s:%d: %s", path, location->longitude_line, doubt.text);
+    AUTO_FREE char *remark = xasprintf("%s:%d: %s", path, location->longitude_line, warning.text);
     strings_add(remarks, remark);
 }

@@ -78,6 +78,6 @@ double shape_of_mode(const drmModeModeInfo *mode, const struct screen_facts *scr
     /* Whole millimetres say too little of a tiny panel. */
     double seen = ratio(screen->millimetres);
     double own = ratio((struct size){mode->hdisplay, mode->vdisplay});
-    double doubt = 1.0 / MAX(1, MIN(screen->millimetres.width, screen->millimetres.height));
-    return is_near(seen, own, MOST_PANEL_STRETCH) && !is_near(seen, own, 2 * doubt) ? seen : 0;
+    double rounding = 1.0 / MAX(1, MIN(screen->millimetres.width, screen->millimetres.height));
+    return is_near(seen, own, MOST_PANEL_STRETCH) && !is_near(seen, own, 2 * rounding) ? seen : 0;
 }

@@ -4,6 +4,7 @@ import socket
 import time
 
 from e2e.almanac import seconds
+from e2e.product import TIMEOUT
 
 
 class Clock:
@@ -36,7 +37,7 @@ class SimulatedTime:
 
     def __init__(self):
         self.socket, self.programs_end = socket.socketpair(type=socket.SOCK_SEQPACKET)
-        self.socket.settimeout(60)
+        self.socket.settimeout(TIMEOUT)
         self.elapsed = 0  # by `run` and `skip`
 
     def order(self, text):

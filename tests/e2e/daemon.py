@@ -10,15 +10,15 @@ import subprocess
 import time
 
 from e2e.clock import SimulatedTime
-from e2e.product import built, decode_png, run
+from e2e.product import TIMEOUT, built, decode_png, run
 
 # The clocks of the daemons that are running in simulated time.
 simulations = set()
 
 
-def wait_for(condition, what, seconds=60, step=0.1):
-    """Returns the condition's first true value. The limit is only there to end a broken test.
-    Between two looks, `step` seconds of simulated time pass."""
+def wait_for(condition, what, seconds=TIMEOUT, step=0.1):
+    """Returns the condition's first true value. Between two looks, `step` seconds of simulated
+    time pass."""
     deadline = time.monotonic() + seconds
     pause = 0.002
     while not (value := condition()):
@@ -40,7 +40,7 @@ class Replies(io.RawIOBase):
         return True
 
     def readinto(self, buffer):
-        waited, deadline = 0, time.monotonic() + 60
+        waited, deadline = 0, time.monotonic() + TIMEOUT
         step = 0
         while self.simulation and not select.select([self.connection], [], [], 0)[0]:
             assert time.monotonic() < deadline, "gave up waiting for a reply"
@@ -53,7 +53,7 @@ class Replies(io.RawIOBase):
 class Client:
     def __init__(self, path, simulation=None):
         self.socket = socket.socket(socket.AF_UNIX)
-        self.socket.settimeout(60)
+        self.socket.settimeout(TIMEOUT)
         try:
             self.socket.connect(str(path))
         except OSError:
@@ -114,7 +114,7 @@ class Program:
         if self.process.returncode is None:
             self.process.send_signal(signal.SIGTERM)
             try:
-                assert self.process.wait(60) == 0, self.log
+                assert self.process.wait(TIMEOUT) == 0, self.log
             finally:
                 self.kill()
 

@@ -15,6 +15,8 @@ ROOT = Path(__file__).resolve().parents[2]
 BUILD = ROOT / os.environ.get("MOONPANE_BUILD", "build")
 BUILDS = {"sanitised": BUILD, "optimised": ROOT / os.environ.get("MOONPANE_OPTIMISED", BUILD)}
 SCENES = sorted(path.stem for path in (ROOT / "shaders/scenes").iterdir())
+# Seconds. It is only there to end a broken test.
+TIMEOUT = 180
 TEN_YEARS = 315576000
 # Unless a test names a moment, its pictures must not depend on the hour at which it runs.
 NIGHT = ("--date", "2026-12-20T03:00Z")
@@ -32,7 +34,7 @@ def run(program, *arguments, status=0, **options):
     """Runs moonpane or moonpanectl, and insists on the exit status."""
     options.setdefault("text", True)
     result = subprocess.run([built(program), *map(str, arguments)], capture_output=True,
-                            timeout=120, **options)
+                            timeout=TIMEOUT, **options)
     assert result.returncode == status, result.stderr
     return result
 

@@ -5,7 +5,7 @@ import struct
 import numpy as np
 from PIL import Image
 
-from vm.waiting import PATIENCE, wait_for
+from vm.waiting import TIMEOUT, wait_for
 
 
 class Head:
@@ -26,7 +26,7 @@ class Head:
         width, height = map(int, size.split("x"))
         no_password, shared, set_desktop_size = b"\1", b"\1", 251
         with socket.socket(socket.AF_UNIX) as viewer, viewer.makefile("rb") as replies:
-            viewer.settimeout(PATIENCE)
+            viewer.settimeout(TIMEOUT)
             viewer.connect(str(self.socket_path))
             viewer.sendall(replies.readline() + no_password + shared +
                            struct.pack(">BxHHBx", set_desktop_size, width, height, 0))

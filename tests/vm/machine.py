@@ -7,7 +7,7 @@ import subprocess
 
 from e2e.product import ROOT
 from vm.head import Head
-from vm.waiting import PATIENCE, wait_for
+from vm.waiting import TIMEOUT, wait_for
 
 RIGS = ROOT / "tests/rigs"
 SCREEN = "320x200"
@@ -17,7 +17,7 @@ KERNEL_OPTIONS = ("console=ttyS0 quiet mitigations=off no_timer_check "
                   "cryptomgr.notests init_on_alloc=0 randomize_kstack_offset=0 audit=0 "
                   "norandmaps nokaslr "  # so that QEMU can reuse the code that it has translated
                   "vivid.num_outputs=3 vivid.output_types=6 "  # two HDMI sources for its TV
-                  f"systemd.default_timeout_start_sec={PATIENCE}")
+                  f"systemd.default_timeout_start_sec={TIMEOUT}")
 
 
 class RigError(Exception):
@@ -30,7 +30,7 @@ class Channel:
     def __init__(self, marker):
         self.marker = marker
         self.socket, self.far_end = socket.socketpair()
-        self.socket.settimeout(PATIENCE)
+        self.socket.settimeout(TIMEOUT)
         self.received = b""
 
     def send(self, text):

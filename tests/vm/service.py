@@ -1,7 +1,7 @@
 """The installed service in the Debian virtual machine."""
 from vm.pictures import FLICKER, GAUGE, STILL
 from vm.remote import Remote
-from vm.waiting import DAEMON_ENVIRONMENT, PATIENCE, wait_for
+from vm.waiting import DAEMON_ENVIRONMENT, TIMEOUT, wait_for
 
 CONFIG = "/etc/moonpane/moonpane.conf"
 USERS_SCENES = {f"/etc/moonpane/scenes/{name}.frag": text
@@ -16,7 +16,7 @@ duration = 1h
 fade = 0s
 """
 # The unit's watchdog is set for real processors. Here it is lenient, and yet is fed often.
-DROP_IN = (f"[Service]\nWatchdogSec={PATIENCE}\n"
+DROP_IN = (f"[Service]\nWatchdogSec={TIMEOUT}\n"
            f"Environment=WATCHDOG_USEC=2000000 {DAEMON_ENVIRONMENT}\n")
 
 
