@@ -50,11 +50,14 @@ bool player_load_is_slow(const struct player *player)
 
 bool player_must_wait(const struct player *player, enum player_event_type type)
 {
-    bool replaces_restore = type == EVENT_RELOAD && player->load.reason == LOAD_RESTORE &&
-                            player->load.stage == STAGE_TRYING;
+    /* A new configuration may itself light a screen, which begins one of these two loads. */
+    const struct load *load = &player->load;
+    bool replaces_load = type == EVENT_RELOAD && load->stage == STAGE_TRYING &&
+                         load->request == NO_REQUEST &&
+                         (load->reason == LOAD_RESTORE || load->reason == LOAD_ADVANCE);
     bool is_for_another_scene =
         type == EVENT_HOLD || type == EVENT_STEP || type == EVENT_LOOP || type == EVENT_PLAY;
-    return type < EVENT_PAUSE && player_is_busy(player) && !replaces_restore &&
+    return type < EVENT_PAUSE && player_is_busy(player) && !replaces_load &&
            !(is_for_another_scene && player_load_is_slow(player));
 }
 

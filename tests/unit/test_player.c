@@ -235,6 +235,17 @@ static void a_scene_that_a_broken_new_playlist_leaves_up_gets_its_new_values(voi
     assert_near(rig->player.show.current->values[0].numbers[0], 5, 0);
 }
 
+static void a_reload_that_lights_the_screen_is_taken_in_even_if_the_scenes_time_is_up(void **state)
+{
+    struct rig *rig = *state;
+    rig_set_screen(rig, false);
+    rig->player.selection.playlist.elapsed = CONFIG.duration; /* as a sunrise leaves it */
+    rig_set_screen(rig, true);
+    assert_true(configure(rig, "a", (struct setting){"a", "level", "5"}));
+    assert_string_equal(rig_playing(rig), "a");
+    assert_near(rig->player.show.current->values[0].numbers[0], 5, 0);
+}
+
 static void a_played_shader_that_fails_on_waking_gives_way_to_the_held_scene(void **state)
 {
     struct rig *rig = *state;
@@ -339,6 +350,9 @@ int main(void)
                                         finish),
         cmocka_unit_test_setup_teardown(next_during_the_playlists_own_load_skips_nothing, start,
                                         finish),
+        cmocka_unit_test_setup_teardown(
+            a_reload_that_lights_the_screen_is_taken_in_even_if_the_scenes_time_is_up, start,
+            finish),
         cmocka_unit_test_setup_teardown(nor_does_prev, start, finish),
         cmocka_unit_test_setup_teardown(nor_does_a_reload_or_a_refused_scene, start, finish),
         cmocka_unit_test_setup_teardown(
