@@ -1,6 +1,7 @@
 #include "config/weather_section.h"
 
 #include <ctype.h>
+#include <regex.h>
 #include <string.h>
 
 #include "base/buffer.h"
@@ -61,27 +62,34 @@ bool weather_parameter_is_secret(const char *name)
     return false;
 }
 
-/* A password may have a stray / or ?, so the login is taken to reach the last @ that is left. */
+/* If the host and the port are mistyped, a secret may be anywhere, so all is hidden. */
 static char *mask_url(const char *url)
 {
-    AUTO_FREE char *copy = xstrdup(url);
-    char *query = copy;
+    enum { SCHEME = 1, LOGIN, SERVER, GROUPS };
+    regex_t pattern;
+    regmatch_t groups[GROUPS];
+    regcomp(&pattern, "^([^/]*//)([^/?]*@)?((\\[[^]/?]*]|[-._[:alnum:]]+)(:[0-9]*)?)([/?]|$)",
+            REG_EXTENDED);
+    bool is_plain = regexec(&pattern, url, GROUPS, groups, 0) == 0;
+    regfree(&pattern);
+    if (!is_plain)
+        return xasprintf("%.*s://HIDDEN", (int)strcspn(url, ":"), url);
+
     struct buffer text = {0};
-    buffer_printf(&text, "%s", strsep(&query, "?"));
-    for (char mark = '?'; query; mark = '&') {
-        char *value = strsep(&query, "&");
+    buffer_printf(&text, "%.*s%s", (int)groups[SCHEME].rm_eo, url,
+                  groups[LOGIN].rm_so < 0 ? "" : "HIDDEN@");
+    const char *rest = url + groups[SERVER].rm_so;
+    buffer_add(&text, rest, strcspn(rest, "?&"));
+    for (rest = strpbrk(rest, "?&"); rest; rest = strchr(rest + 1, '&')) {
+        AUTO_FREE char *parameter = xasprintf("%.*s", 1 + (int)strcspn(rest + 1, "&"), rest);
+        char *value = parameter;
         const char *name = strsep(&value, "=");
-        buffer_printf(&text, "%c%s", mark, name);
+        buffer_printf(&text, "%s", name);
         if (value)
             buffer_printf(&text, "=%s",
                           *value && weather_parameter_is_secret(name) ? "HIDDEN" : value);
     }
-    const char *at = strrchr(text.data, '@');
-    if (!at)
-        return text.data;
-    char *masked = xasprintf("%.*s://HIDDEN%s", (int)strcspn(url, ":"), url, at);
-    buffer_finish(&text);
-    return masked;
+    return text.data;
 }
 
 /* People paste what is printed into questions and bug reports. */

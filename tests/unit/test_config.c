@@ -43,6 +43,27 @@ static void a_location_as_people_type_it(void **state)
     }
 }
 
+static void no_secret_in_a_url_is_printed_even_if_it_is_mistyped(void **state)
+{
+    static const char *const cases[][2] = {
+        {"https://me:SECRET@[::1]:80/v1?a=b&apikey=SECRET&c",
+         "https://HIDDEN@[::1]:80/v1?a=b&apikey=HIDDEN&c"},
+        {"http://a.lan?token=SECRET?&from=me@b.lan", "http://a.lan?token=HIDDEN&from=me@b.lan"},
+        {"http://me:SECRET@SECRET@a.lan", "http://HIDDEN@a.lan"},
+        {"http://a.lan/v1&apikey=SECRET", "http://a.lan/v1&apikey=HIDDEN"},
+        {"https://a.lan&apikey=SECRET", "https://HIDDEN"},
+        {"http://a.lan:8080;token=SECRET", "http://HIDDEN"},
+        {"http://me:SECRET:a.lan/", "http://HIDDEN"},
+        {"http://me:SECRET?key=1@a.lan/", "http://HIDDEN"},
+        {"http://me:SECRET/SECRET@a.lan/", "http://HIDDEN"},
+    };
+    for (int i = 0; i < COUNT(cases); i++) {
+        AUTO_FREE char *text = xasprintf("[weather]\nsource = open-meteo\nurl = %s\n", cases[i][0]);
+        AUTO_FREE char *line = xasprintf("\nurl = %s\n", cases[i][1]);
+        assert_prints(text, line);
+    }
+}
+
 static void values_as_people_type_them(void **state)
 {
     static const struct {
@@ -204,6 +225,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_location_as_people_type_it),
+        cmocka_unit_test(no_secret_in_a_url_is_printed_even_if_it_is_mistyped),
         cmocka_unit_test(values_as_people_type_them),
         cmocka_unit_test(a_schedule_is_printed_as_it_is_understood),
         cmocka_unit_test(an_output_inherits_what_it_does_not_set_wherever_that_stands),
