@@ -67,7 +67,8 @@ static int on_event(sd_event_source *source, const struct inotify_event *event, 
         inode++;
     if (!event->len || strings_index(&inode->names, event->name) >= 0)
         watch->has_path_changed = true;
-    else if (strings_index(&inode->names, ALL) < 0 || is_temporary(event->name))
+    else if (strings_index(&inode->names, ALL) < 0 || is_temporary(event->name) ||
+             (!watch->is_recursive && event->mask & IN_MODIFY))
         return 0;
     if (event->len)
         track_writing(&watch->open_files, event);

@@ -20,7 +20,8 @@ struct file_watch {
     void (*changed)(void *context);
     void *context;
     const char *advice; /* ends the warning that is logged for a path that cannot be watched */
-    bool is_recursive;  /* otherwise only the entries directly in a folder count */
+    /* Otherwise only the entries directly in a folder count, and only once they are closed. */
+    bool is_recursive;
 
     /* During `changed`: whether one of the paths changed, and not just a folder's contents. */
     bool has_path_changed;

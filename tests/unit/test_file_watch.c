@@ -96,6 +96,17 @@ static void only_a_recursive_watch_reaches_subfolders(void **state)
     assert_int_equal(report_after("echo 2 > top/sub/file"), CONTENTS);
 }
 
+static void a_neighbour_that_is_being_written_delays_no_report(void **state)
+{
+    FILE *download = fopen("download", "we");
+    start(".", false);
+    fputs("more", download);
+    fflush(download);
+    assert_ignored("true");
+    fclose(download);
+    assert_int_equal(report_after("true"), CONTENTS);
+}
+
 static void a_save_behind_temporary_files_is_pending_at_once(void **state)
 {
     start(".", true);
@@ -124,6 +135,7 @@ int main(void)
         TEST(a_file_is_followed_however_it_is_saved),
         TEST(each_link_on_the_way_is_followed),
         TEST(only_a_recursive_watch_reaches_subfolders),
+        TEST(a_neighbour_that_is_being_written_delays_no_report),
         TEST(a_save_behind_temporary_files_is_pending_at_once),
         TEST(a_tree_may_have_more_folders_than_there_are_descriptors),
     };
