@@ -3,7 +3,7 @@ import os
 import time
 
 # Seconds. An emulated processor on a busy machine is slow, and the limit only ends a broken test.
-TIMEOUT = int(os.environ.get("VM_PATIENCE", 600))
+TIMEOUT = int(os.environ.get("VM_TIMEOUT", 600))
 LONGEST_PAUSE = 2
 
 # The limits on a shader's trial are meant for real processors. llvmpipe is to draw beside the loop,
