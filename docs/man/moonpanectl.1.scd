@@ -93,8 +93,9 @@ moonpanectl loop
 	parameter goes back to its value in *moonpane.conf*(5), or else to the weather or the scene's
 	default.
 
-*brightness* _0-100_|auto
-	Fade to this brightness, in percent. It lasts until the schedule's dim hours next begin or
+*brightness* _0-100_|+_N_|-_N_|auto
+	Fade to this brightness, in percent. A number with a sign, such as +10 or -10, is a step
+	from the brightness in use, which stops at 0 and at 100. It lasts until the schedule's dim hours next begin or
 	end. With *auto*, go back to the schedule at once.
 
 *power* on|off|auto [_TIME_|hold]

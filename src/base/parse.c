@@ -55,6 +55,14 @@ static int scan_sign(const char **text)
     return 1;
 }
 
+int leading_sign(const char *text)
+{
+    const char *start = text + text_blank_span(text);
+    const char *rest = start;
+    int sign = scan_sign(&rest);
+    return rest == start ? 0 : sign;
+}
+
 bool scan_number(const char **text, double *result)
 {
     const char *start = *text + text_blank_span(*text);

@@ -31,3 +31,5 @@ bool parse_colour(const char *text, double result[3], struct error *error);
 
 /* Reads a finite decimal number at *text and moves past it and the blanks after it. */
 bool scan_number(const char **text, double *result);
+/* 1 or -1 if the text begins with a sign, and otherwise 0. */
+int leading_sign(const char *text);

@@ -52,8 +52,10 @@ const struct command commands[COMMAND_COUNT] = {
          "undo it for all of them. A parameter goes back to its value in moonpane.conf, or to "
          "the scene's default if the file has none."},
     [COMMAND_BRIGHTNESS] =
-        {"brightness", "0-100|auto", 1, 1, "dim the picture; auto follows the schedule", false,
-         "Fade to a brightness in percent, as in 'brightness 60'. It lasts until the "
+        {"brightness", "0-100|+N|-N|auto", 1, 1, "dim the picture; auto follows the schedule",
+         false,
+         "Fade to a brightness in percent, as in 'brightness 60'. 'brightness +10' and "
+         "'brightness -10' step from the one in use. It lasts until the "
          "schedule's dim hours next begin or end, even across a restart. 'brightness auto' goes "
          "back to the schedule at once."},
     [COMMAND_POWER] =

@@ -2,12 +2,12 @@
 
 #include "base/json.h"
 #include "base/memory.h"
-#include "base/parse.h"
 #include "base/text.h"
 #include "calendar/date.h"
 #include "daemon/scene_reports.h"
 #include "daemon/status.h"
 #include "loader/scene_file.h"
+#include "schedule/brightness_request.h"
 #include "state/crash_note.h"
 
 static const char *first_argument(const struct request *request)
@@ -123,14 +123,12 @@ static void on_reset(const struct requests *parts, const struct request *request
 static void on_brightness(const struct requests *parts, const struct request *request)
 {
     struct error error;
-    double brightness = NAN;
-    if (!name_equal(request->arguments[0], "auto") &&
-        !parse_percentage(request->arguments[0], &brightness, &error)) {
-        error_append(&error, ", or auto");
+    double before = parts->power->light.brightness;
+    double brightness;
+    if (!brightness_request_parse(request->arguments[0], before, &brightness, &error)) {
         answer(parts, request, NULL, &error);
         return;
     }
-    double before = parts->power->light.brightness;
     scheduler_choose_brightness(parts->scheduler, brightness);
     if (parts->power->light.brightness == before) /* the command always has its event */
         power_announce_brightness(parts->power);

@@ -1,6 +1,7 @@
 #include "player/player.h"
 
 #include "base/memory.h"
+#include "base/parse.h"
 #include "player/edits.h"
 #include "player/load.h"
 #include "scene/weather.h"
@@ -213,9 +214,17 @@ static bool check_setting(const struct scene *scene, const char *key, const char
                           struct error *error)
 {
     struct value values[PARAMETER_LIMIT];
-    if (value)
-        return scene_set_value(scene, values, key, value, error);
-    return !key || scene_find_parameter(scene, key, error) >= 0;
+    if (!key)
+        return true;
+    int index = scene_find_parameter(scene, key, error);
+    if (index < 0 || !value)
+        return index >= 0;
+    /* Where no value is negative, a plus sign can only be meant as a step. */
+    const struct parameter *parameter = &scene->parameters[index];
+    if (leading_sign(value) > 0 && parameter_has_range(parameter) && parameter->low >= 0)
+        return fail(error, "%s: 'set' takes no step such as '%s'; give the value, from %g to %g",
+                    parameter->name, value, parameter->low, parameter->high);
+    return scene_set_value(scene, values, key, value, error);
 }
 
 static void on_set(struct player *player, const char *key, const char *value, request_id request)

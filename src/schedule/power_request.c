@@ -17,6 +17,11 @@ bool power_request_parse(const char *word, const char *length, struct power_requ
 
     if (length && request.choice == POWER_SCHEDULED)
         return fail(error, "nothing follows 'power auto'; for a time, write as in 'power on 15m'");
+    if (length && leading_sign(length) > 0)
+        return fail(error,
+                    "'%s' could mean later or longer; leave out the + to switch at once, and for "
+                    "that long",
+                    length);
     if (length && name_equal(length, "hold"))
         request.choice = POWER_HELD;
     else if (length && !parse_duration(length + (strncasecmp(length, "for ", 4) ? 0 : 4), 1,

@@ -76,6 +76,9 @@ def test_bad_requests_say_what_would_be_right(play):
         "reset colour": "level, speed, style",
         "loop red sun": "unknown scene 'sun'",
         "brightness 101": "from 0 to 100, or auto",
+        "brightness +-10": "such as +10 or -10",
+        "set level +0.1": "give the value, from 0 to 1",
+        "power off +30m": "leave out the +",
         "screenshot /tmp/x.png": "nothing after it",
     }.items():
         assert advice in daemon.refusal(request)

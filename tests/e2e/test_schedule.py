@@ -135,6 +135,20 @@ def test_manual_values_hold_until_their_next_change(scheduled, clock):
     assert "'up' is not on, off or auto" in daemon.refusal("power up")
 
 
+@pytest.mark.sanitised
+def test_a_signed_brightness_is_a_step_from_the_one_in_use(scheduled, clock):
+    daemon = scheduled()
+    for word, expected in ("+10", 100), ("-10", 90):
+        daemon.ctl("brightness", word)
+        assert daemon.status()["brightness"] == expected
+    daemon.ask("brightness auto")
+    clock.set(EVENING)
+    for word, expected in (("+5%", 45), ("\u221210", 35), ('" -2,5 %"', 33), ("+0.5", 33),
+                           ("-50", 0), ("+1", 1), ("+500", 100), ("-0", 100), ("10", 10)):
+        daemon.ask(f"brightness {word}")
+        assert light(daemon)[2:] == [expected, True], word
+
+
 @pytest.mark.parametrize("date, expected", [
     ("2026-01-10T19:00:00Z", ["off", True, 70, True]),
     ("2026-01-09T21:00:00Z", ["off", True, 70, True]),  # a Pi that has yet to learn the time

@@ -11,6 +11,7 @@
 #include "caption/template.h"
 #include "display/geometry.h"
 #include "display/shape.h"
+#include "schedule/brightness_request.h"
 #include "schedule/power_request.h"
 
 enum { UNTOUCHED = -7777 };
@@ -186,6 +187,14 @@ static void try_power(const char *text)
         require(request.choice == POWER_HELD || request.seconds >= 1);
 }
 
+static void try_brightness(const char *text)
+{
+    double brightness = UNTOUCHED;
+    bool ok = brightness_request_parse(text, 0.5, &brightness, &error);
+    if (outcome(ok, brightness == UNTOUCHED))
+        require(isnan(brightness) || (brightness >= 0 && brightness <= 1));
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     AUTO_FREE char *text = fuzz_string(data, size);
@@ -198,6 +207,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     try_geometry(text);
     try_caption(text);
     try_power(text);
+    try_brightness(text);
     struct size native = edid_native_size(data, size);
     require(native.width >= 0 && (native.width > 0) == (native.height > 0));
     return 0;
