@@ -36,6 +36,8 @@ bool config_load(struct config *config, const char *path, const struct catalogue
         .parts = parts, .count = COUNT(parts), .catalogue = catalogue, .remarks = &config->remarks};
     bool ok = config_read(&reading, path, problems);
     location_config_remark(&config->location, path ? path : CONFIG_PATH, &config->remarks);
+    if (weather_config_lacks_place(&config->weather, &config->location.place))
+        strings_add(&config->remarks, WEATHER_NEEDS_PLACE);
     return ok;
 }
 

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/buffer.h"
+#include "base/hash.h"
 #include "base/inivalue.h"
 #include "base/memory.h"
 #include "base/parse.h"
@@ -117,4 +118,18 @@ const struct config_section weather_section = {
 bool weather_config_is_on(const struct weather_config *config)
 {
     return config->is_on;
+}
+
+bool weather_config_lacks_place(const struct weather_config *config, const struct place *place)
+{
+    return config->is_on && place->source != PLACE_CONFIGURED;
+}
+
+uint32_t weather_config_origin(const struct weather_config *config, const struct place *place)
+{
+    if (!config->is_on || weather_config_lacks_place(config, place))
+        return 0;
+    AUTO_FREE char *text = xasprintf("%.6f %.6f %s", place->location.latitude,
+                                     place->location.longitude, config->url ? config->url : "");
+    return 1 + hash_bytes(HASH_START, text, strlen(text)) % UINT32_MAX;
 }

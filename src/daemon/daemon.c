@@ -136,6 +136,7 @@ static void reload_config(struct daemon *daemon, client_id client)
     output_manager_reconfigure(&daemon->outputs);
     scheduler_configure(&daemon->scheduler, &config->schedule, &config->location.place,
                         is_new_schedule);
+    weather_handler_configure(&daemon->weather, &config->weather, &config->location.place);
     dispatch(&daemon->dispatcher,
              (struct player_event){EVENT_RELOAD, client, .reload = {&for_player, is_new_playlist}});
     config_finish(&old);
@@ -251,7 +252,8 @@ static void resume(struct daemon *daemon, struct catalogue *catalogue)
     struct player_config for_player = player_config_of(config);
     player_init(&daemon->player, *catalogue, &for_player, clock_wall());
     *catalogue = (struct catalogue){0};
-    weather_handler_init(&daemon->weather, daemon->loop, &daemon->dispatcher, &saved.weather);
+    weather_handler_init(&daemon->weather, daemon->loop, &daemon->dispatcher, &saved.weather,
+                         &config->weather, &config->location.place);
     dispatch(&daemon->dispatcher,
              (struct player_event){EVENT_START, .start = {&saved.choices, daemon->options->scene}});
     state_finish(&saved);

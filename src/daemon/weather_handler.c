@@ -6,6 +6,7 @@
 #include "base/json.h"
 #include "base/log.h"
 #include "base/memory.h"
+#include "base/text.h"
 
 /* Expiry is polled, because the wall clock may jump. */
 static const double CHECK_SECONDS = 60;
@@ -82,14 +83,41 @@ static void on_timer(void *context)
         timer_set(&handler->timer, clock_monotonic() + CHECK_SECONDS);
 }
 
-void weather_handler_init(struct weather_handler *handler, sd_event *loop,
-                          const struct dispatcher *dispatcher, const struct weather_record *saved)
+/* moonpane-weather runs as soon as the file is saved, so the new place's forecast may have come
+ * before the reload. That one is kept. */
+void weather_handler_configure(struct weather_handler *handler, const struct weather_config *config,
+                               const struct place *place)
 {
-    *handler = (struct weather_handler){
-        .dispatcher = dispatcher, .record = *saved, .saved = *saved, .next_save = -INFINITY};
+    struct weather_record *record = &handler->record;
+    struct weather before = weather_record_values(record);
+    bool lacks_place = weather_config_lacks_place(config, place);
+    bool has_left_place = !location_equal(handler->location, place->location) ||
+                          (lacks_place && !handler->lacks_place);
+    handler->location = place->location;
+    handler->lacks_place = lacks_place;
+    if (!weather_record_forget_forecast(record, weather_config_origin(config, place),
+                                        has_left_place))
+        return;
+    /* The owner has ended it, so there is nothing to warn of. */
+    if (weather_record_is_stale(record))
+        *record = (struct weather_record){0};
+    announce(handler, before);
+    handler->is_unsaved = true;
+}
+
+void weather_handler_init(struct weather_handler *handler, sd_event *loop,
+                          const struct dispatcher *dispatcher, const struct weather_record *saved,
+                          const struct weather_config *config, const struct place *place)
+{
+    *handler = (struct weather_handler){.dispatcher = dispatcher,
+                                        .record = *saved,
+                                        .saved = *saved,
+                                        .next_save = -INFINITY,
+                                        .location = place->location};
     timer_init(&handler->timer, loop, PRIORITY_CLIENT, on_timer, handler);
     weather_record_resume(&handler->record, present());
     weather_record_expire(&handler->record, present());
+    weather_handler_configure(handler, config, place);
     tell_player(handler);
 }
 
@@ -129,20 +157,38 @@ static void describe(struct weather_handler *handler, cJSON *object)
     cJSON_AddItemToObject(object, "forecast", forecast);
 }
 
+/* Takes any origin=NUMBER off the front of the words. */
+static bool take_origin(const char **words, uint32_t *origin, struct error *error)
+{
+    if (!text_starts_with(*words, "origin="))
+        return true;
+    char *end;
+    long long number = strtoll(*words + strlen("origin="), &end, 10);
+    if (number < 1 || number > UINT32_MAX || (*end && *end != ' '))
+        return fail(error, "origin is for moonpane-weather's own use; leave it out");
+    *origin = (uint32_t)number;
+    *words = end;
+    return true;
+}
+
 cJSON *weather_handler_request(struct weather_handler *handler, const char *words,
                                struct error *error)
 {
     struct weather before = weather_record_values(&handler->record);
     struct weather report;
+    uint32_t origin = 0;
     if (name_equal(words, "off")) {
         handler->record = (struct weather_record){0};
         announce(handler, before);
         save(handler);
-    } else if (!weather_parse(&report, words, error)) {
+    } else if (!take_origin(&words, &origin, error) || !weather_parse(&report, words, error)) {
         return NULL;
-    } else if (!weather_is_empty(&report)) {
+    } else if (origin || !weather_is_empty(&report)) {
         weather_record_expire(&handler->record, present());
-        weather_record_take(&handler->record, &report, present());
+        /* moonpane-weather sends all that it knows, so what it leaves out has ended. */
+        if (origin)
+            weather_record_forget_forecast(&handler->record, 0, false);
+        weather_record_take(&handler->record, &report, origin, present());
         announce(handler, before);
         handler->is_unsaved = true;
         save_if_due(handler);
@@ -152,8 +198,16 @@ cJSON *weather_handler_request(struct weather_handler *handler, const char *word
     return reply;
 }
 
+static void add_warning(cJSON *status, const char *warning)
+{
+    cJSON_AddItemToArray(cJSON_GetObjectItemCaseSensitive(status, "warnings"),
+                         cJSON_CreateString(warning));
+}
+
 void weather_handler_add_to_status(struct weather_handler *handler, cJSON *status)
 {
+    if (handler->lacks_place)
+        add_warning(status, WEATHER_NEEDS_PLACE);
     if (!handler->record.has_heard) {
         cJSON_AddNullToObject(status, "weather");
         return;
@@ -161,9 +215,10 @@ void weather_handler_add_to_status(struct weather_handler *handler, cJSON *statu
     describe(handler, cJSON_AddObjectToObject(status, "weather"));
     if (!weather_record_is_stale(&handler->record))
         return;
+    double age = moment_age(handler->record.last_heard, present());
     AUTO_FREE char *warning =
-        xasprintf("no weather has come for %.0f hours, %s",
-                  floor(moment_age(handler->record.last_heard, present()) / 3600), STALE_ADVICE);
-    cJSON_AddItemToArray(cJSON_GetObjectItemCaseSensitive(status, "warnings"),
-                         cJSON_CreateString(warning));
+        age < WEATHER_LIFETIME
+            ? xasprintf("no weather is known for this place and hour, %s", STALE_ADVICE)
+            : xasprintf("no weather has come for %.0f hours, %s", floor(age / 3600), STALE_ADVICE);
+    add_warning(status, warning);
 }

@@ -6,7 +6,6 @@
 #include "config/location_section.h"
 #include "config/reader.h"
 #include "config/weather_section.h"
-#include "forecast/open_meteo.h"
 #include "forecast/update.h"
 #include "state/store.h"
 #include "system/paths.h"
@@ -65,14 +64,20 @@ static const struct usage usage = {
     COUNT(options),
     NULL};
 
-static int update(const struct job *job, const char *url, const struct place *place)
+static int update(const struct job *job, const struct weather_config *weather,
+                  const struct place *place)
 {
+    /* Not a failure or a warning, which the unit would put in the journal every ten minutes. */
+    if (weather_config_lacks_place(weather, place)) {
+        log_info(WEATHER_NEEDS_PLACE);
+        return EXIT_SUCCESS;
+    }
     struct update_options chosen = job->update;
     AUTO_FREE char *usual_folder = chosen.state_folder ? NULL : store_default_folder();
     if (usual_folder)
         chosen.state_folder = usual_folder;
     struct error error;
-    return exit_status(update_weather(url ? url : OPEN_METEO_URL, place, &chosen, &error), &error);
+    return exit_status(update_weather(weather, place, &chosen, &error), &error);
 }
 
 /* After any mistake nothing is fetched. To go on without a bad line could send the wrong place, or
@@ -90,7 +95,7 @@ static int run(const struct job *job)
 
     int status = problems.count ? EXIT_FAILURE : EXIT_SUCCESS;
     if (weather_config_is_on(&weather) && !problems.count)
-        status = update(job, weather.url, &location.place);
+        status = update(job, &weather, &location.place);
     strings_finish(&problems);
     weather_section.finish(&weather);
     return status;

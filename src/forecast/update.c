@@ -1,5 +1,6 @@
 #include "forecast/update.h"
 
+#include <inttypes.h>
 #include <unistd.h>
 
 #include "base/clock.h"
@@ -13,7 +14,8 @@
 #include "state/write_job.h"
 
 struct update {
-    const struct place *place;
+    struct location home;
+    uint32_t origin;
     const struct update_options *options;
     struct url url;
     char *path; /* of the cache, or NULL */
@@ -84,8 +86,6 @@ static bool refresh(struct update *update, struct error *error)
         append_wait(cache, error);
         return forecast_knows(&cache->forecast, clock_wall());
     }
-    if (update->place->source == PLACE_GUESSED)
-        log_warning("the forecast's place is %s", update->place->note);
     if (fetch(update, error))
         return true;
 
@@ -123,27 +123,34 @@ static bool send_request(const char *socket_path, const char *words, struct erro
 static bool send_present(const struct update *update, struct error *error)
 {
     struct weather weather = forecast_at(&update->cache.forecast, clock_wall());
-    AUTO_FREE char *words = weather_format(&weather);
+    AUTO_FREE char *values = weather_format(&weather);
+    AUTO_FREE char *words = xasprintf("origin=%" PRIu32 " %s", update->origin, values);
     if (!send_request(update->options->socket_path, words, error))
         return false;
+    if (weather_is_empty(&weather))
+        return true;
     char place[LOCATION_TEXT_SIZE];
-    location_format(update->place->location, place);
-    printf("weather %s\nfor %s. Weather data by Open-Meteo.com, https://open-meteo.com/\n", words,
+    location_format(update->home, place);
+    printf("weather %s\nfor %s. Weather data by Open-Meteo.com, https://open-meteo.com/\n", values,
            place);
     return true;
 }
 
-bool update_weather(const char *url, const struct place *place,
+bool update_weather(const struct weather_config *config, const struct place *place,
                     const struct update_options *options, struct error *error)
 {
     AUTO_FREE char *query = open_meteo_query(place->location);
     AUTO_FREE char *path =
         options->state_folder ? xasprintf("%s/forecast.json", options->state_folder) : NULL;
-    struct update update = {place, options, .path = path};
-    bool ok = url_make(&update.url, url, query, error);
-    if (ok)
+    struct update update = {place->location, weather_config_origin(config, place), options,
+                            .path = path};
+    bool ok = url_make(&update.url, config->url ? config->url : OPEN_METEO_URL, query, error);
+    if (ok) {
         load(&update);
-    ok = ok && refresh(&update, error) && send_present(&update, error);
+        ok = refresh(&update, error);
+        /* An empty report ends the last one. Why it is empty matters more than whether it came. */
+        ok = send_present(&update, ok ? error : &(struct error){0}) && ok;
+    }
     url_finish(&update.url);
     cache_finish(&update.cache);
     return ok;

@@ -1,7 +1,7 @@
 /* One run: fetches the forecast if that is due, and tells the daemon the present weather. */
 #pragma once
 
-#include "calendar/place.h"
+#include "config/weather_section.h"
 #include "forecast/download.h"
 
 struct update_options {
@@ -10,6 +10,7 @@ struct update_options {
     struct download_options download;
 };
 
-/* A failure to fetch is only a warning while the stored forecast lasts. */
-bool update_weather(const char *url, const struct place *place,
+/* A failure to fetch is only a warning while the stored forecast lasts. Without one, the
+ * daemon is told that there is none. */
+bool update_weather(const struct weather_config *config, const struct place *place,
                     const struct update_options *options, struct error *error);

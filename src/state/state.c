@@ -57,6 +57,8 @@ static void encode_weather(cJSON *root, const struct weather_record *record)
         cJSON_AddNumberToObject(item, "value", entry->value);
         cJSON_AddNumberToObject(item, "heard", floor(fmax(0, entry->heard.date)));
         cJSON_AddBoolToObject(item, "forecast", entry->is_forecast);
+        if (entry->origin)
+            cJSON_AddNumberToObject(item, "origin", entry->origin);
     }
 }
 
@@ -202,13 +204,16 @@ static bool decode_weather(struct state *state, const cJSON *json,
     for (int i = 0; i < WEATHER_COUNT; i++) {
         const cJSON *item = json_member(json, weather_kinds[i].key);
         const cJSON *heard = json_member(item, "heard");
+        const cJSON *origin = json_member(item, "origin");
         double value = json_number(item, "value");
         if (value >= weather_kinds[i].low && value <= weather_kinds[i].high &&
             is_number_up_to(heard, LAST_DATE))
-            record->entries[i] = (struct weather_entry){true,
-                                                        cJSON_IsTrue(json_member(item, "forecast")),
-                                                        value,
-                                                        {.date = heard->valuedouble}};
+            record->entries[i] = (struct weather_entry){
+                true,
+                cJSON_IsTrue(json_member(item, "forecast")),
+                value,
+                {.date = heard->valuedouble},
+                is_number_up_to(origin, UINT32_MAX) ? (uint32_t)origin->valuedouble : 0};
     }
     return true;
 }

@@ -6,7 +6,7 @@ double moment_age(struct moment then, struct moment now)
 }
 
 void weather_record_take(struct weather_record *record, const struct weather *report,
-                         struct moment now)
+                         uint32_t origin, struct moment now)
 {
     for (int i = 0; i < WEATHER_COUNT; i++) {
         struct weather_entry *entry = &record->entries[i];
@@ -14,10 +14,24 @@ void weather_record_take(struct weather_record *record, const struct weather *re
                          moment_age(entry->heard, now) < MEASUREMENT_PRECEDENCE;
         if (!report->has[i] || gives_way)
             continue;
-        *entry = (struct weather_entry){true, report->is_forecast, report->values[i], now};
+        *entry = (struct weather_entry){true, report->is_forecast, report->values[i], now, origin};
         record->has_heard = true;
         record->last_heard = now;
     }
+}
+
+bool weather_record_forget_forecast(struct weather_record *record, uint32_t kept_origin,
+                                    bool from_anyone)
+{
+    bool has_changed = false;
+    for (int i = 0; i < WEATHER_COUNT; i++) {
+        struct weather_entry *entry = &record->entries[i];
+        if (entry->origin ? entry->origin != kept_origin : entry->is_forecast && from_anyone) {
+            *entry = (struct weather_entry){0};
+            has_changed = true;
+        }
+    }
+    return has_changed;
 }
 
 bool weather_record_expire(struct weather_record *record, struct moment now)

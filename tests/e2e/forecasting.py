@@ -48,11 +48,12 @@ class Fetcher:
                    env=environment(FAKE_CLOCK=str(self.clock), FAKE_TIME="-1", TZ=zone))
 
     def sent(self):
-        """The numbers in the last run's one request."""
+        """The values in the last run's one request."""
         line, = self.daemon.lines
         command, *words, source = line.split()
         assert (command, source) == ("weather", "source=forecast")
-        return {name: float(value) for name, value in (word.split("=") for word in words)}
+        return {name: float(value) for name, value in (word.split("=") for word in words)
+                if name != "origin"}
 
     def weather(self, *options, **settings):
         assert self.run(*options, **settings).stderr == ""
@@ -60,7 +61,7 @@ class Fetcher:
 
     def failure(self, *options):
         complaint = self.run(*options, status=1).stderr
-        assert self.daemon.lines == []
+        assert self.daemon.lines == [] or self.sent() == {}
         return complaint
 
 

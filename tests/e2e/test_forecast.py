@@ -96,14 +96,10 @@ def asked_place(fetcher):
     return query["latitude"], query["longitude"]
 
 
-def test_the_place_comes_from_the_location_or_the_time_zone(fetcher):
+def test_the_place_comes_from_the_location(fetcher):
     fetcher.configure(location="[location]\nlatitude = 51.46N\nlongitude = 0.02W\n")
-    fetcher.weather()
-    assert asked_place(fetcher) == ("51.5", "0.0")
-    fetcher.configure(location="")
     fetcher.weather(zone="Asia/Tokyo")
-    assert asked_place(fetcher) == ("35.7", "139.7")
-    assert re.search(r"place is a guess.*set \[location\]", fetcher.run(zone="UTC").stderr)
+    assert asked_place(fetcher) == ("51.5", "0.0")
 
 
 def test_a_url_keeps_its_own_parameters_and_needs_no_path(fetcher):
@@ -216,7 +212,7 @@ def test_after_a_mistake_in_the_configuration_nothing_is_fetched(fetcher, line, 
     fetcher.configure(location=line.format(url=fetcher.server.url) + "\n")
     complaint = fetcher.failure()
     assert re.search(rf"weather.conf:[45]: .*{message}", complaint)
-    assert "SECRET" not in complaint and fetcher.server.requests == []
+    assert "SECRET" not in complaint and fetcher.server.requests == fetcher.daemon.lines == []
 
 
 @pytest.mark.parametrize("url, message", [

@@ -46,6 +46,7 @@ static void require_same(const struct state *a, const struct state *b)
         const struct weather_entry *one = &a->weather.entries[i];
         const struct weather_entry *other = &b->weather.entries[i];
         require(one->is_known == other->is_known && one->is_forecast == other->is_forecast);
+        require(one->origin == other->origin);
         require(fabs(one->value - other->value) < 1e-6 &&
                 fabs(one->heard.date - other->heard.date) <= 1);
     }

@@ -81,7 +81,7 @@ static void a_value_expires_even_if_the_wall_clock_has_gone_back(void **state)
 {
     struct weather rain = report("rain=2");
     struct weather_record record = {0};
-    weather_record_take(&record, &rain, (struct moment){2e9, 5000});
+    weather_record_take(&record, &rain, 0, (struct moment){2e9, 5000});
     /* The next boot has no clock. */
     weather_record_resume(&record, (struct moment){10, 10});
     assert_false(weather_record_expire(&record, (struct moment){20, WEATHER_LIFETIME}));
