@@ -120,10 +120,38 @@ static void print_moon(const struct almanac *almanac)
     print_passage(almanac, HORIZON_MOON);
 }
 
+/* Only totality is 100%, and any bite is more than 0%. */
+static void print_obscuration(double obscuration)
+{
+    double percent = obscuration < 1 ? clamp(100 * obscuration, 0.1, 99.9) : 100;
+    printf("%.*f%% of the sun covered", percent < 1 || (percent > 99 && percent < 100), percent);
+}
+
+static void print_next_solar_eclipse(const struct solar_eclipse *eclipse)
+{
+    long seconds = lround(eclipse->central_seconds);
+    printf(LABEL, "Next solar eclipse:");
+    print_moment(to_the_minute(eclipse->peak));
+    printf(": %s", occultation_kind_name(eclipse->occultation));
+    if (seconds > 0)
+        printf(" for %ld min %ld s", seconds / 60, seconds % 60);
+    printf(", with ");
+    print_obscuration(occultation_obscuration(eclipse->occultation));
+    printf("\n" LABEL, "");
+    print_crossing("seen here from", eclipse->start);
+    print_crossing(" to", eclipse->end);
+    printf("\n");
+}
+
 static void print_sun(const struct almanac *almanac)
 {
     print_bearing("Sun:", &almanac->sky.sun);
     printf("\n");
+    if (almanac->solar_eclipse_kind) {
+        printf(LABEL "%s solar eclipse, with ", "Eclipse:", almanac->solar_eclipse_kind);
+        print_obscuration(almanac->sun_obscuration);
+        printf("\n");
+    }
     for (enum horizon horizon = HORIZON_SUN; horizon <= HORIZON_ASTRONOMICAL; horizon++)
         print_passage(almanac, horizon);
     const struct passage *sun = &almanac->today[HORIZON_SUN];
@@ -162,6 +190,7 @@ static void print_almanac(const struct almanac *almanac)
     printf(": %s, with the moon %s the horizon\n",
            eclipse_kind_name(shadow_eclipse_kind(almanac->next_eclipse.shadow)),
            almanac->moon_altitude_at_eclipse < 0 ? "below" : "above");
+    print_next_solar_eclipse(&almanac->next_solar_eclipse);
 }
 
 static bool report(const struct job *job, struct error *error)

@@ -27,10 +27,17 @@ struct almanac almanac_for(double date, const struct place *place)
         .next_new_moon = lunation_next_phase(PHASE_NEW, date),
         .next_full_moon = lunation_next_phase(PHASE_FULL, date),
         .next_eclipse = lunation_next_eclipse(date),
+        .next_solar_eclipse = solar_eclipse_next(date, location),
     };
     for (enum horizon horizon = 0; horizon < HORIZON_COUNT; horizon++)
         almanac.today[horizon] = passage_on(date, horizon, location);
     almanac.moon_altitude_at_eclipse =
         sky_from((struct viewpoint){almanac.next_eclipse.peak, location}).moon.altitude;
+    almanac.sun_altitude_at_eclipse =
+        sky_from((struct viewpoint){almanac.next_solar_eclipse.peak, location}).sun.altitude;
+    if (horizon_is_above(HORIZON_SUN, location, date)) {
+        almanac.solar_eclipse_kind = occultation_kind_name(almanac.sky.occultation);
+        almanac.sun_obscuration = occultation_obscuration(almanac.sky.occultation);
+    }
     return almanac;
 }

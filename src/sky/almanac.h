@@ -1,4 +1,4 @@
-/* The positions at one moment, that day's risings and settings, and the next phases and eclipse. */
+/* The positions at one moment, the day's risings and settings, and the next phases and eclipses. */
 #pragma once
 
 #include "calendar/place.h"
@@ -6,6 +6,7 @@
 #include "sky/horizon.h"
 #include "sky/lunation.h"
 #include "sky/sky.h"
+#include "sky/solar_eclipse.h"
 
 /* One horizon over one local day. A crossing that the day lacks is NAN. */
 struct passage {
@@ -22,6 +23,10 @@ struct almanac {
     double next_sunrise, next_sunset, next_new_moon, next_full_moon;
     struct eclipse next_eclipse;
     double moon_altitude_at_eclipse;
+    const char *solar_eclipse_kind; /* NULL if there is none, or if the sun is down */
+    double sun_obscuration;         /* and then this is 0 */
+    struct solar_eclipse next_solar_eclipse;
+    double sun_altitude_at_eclipse;
 };
 
 struct almanac almanac_for(double date, const struct place *place);

@@ -94,6 +94,22 @@ static void add_day(cJSON *object, const struct passage today[HORIZON_COUNT])
     cJSON_AddBoolToObject(object, "polar_night", passage_is_empty(sun) && !sun->starts_above);
 }
 
+static void add_solar_eclipses(cJSON *object, const struct almanac *almanac)
+{
+    const struct solar_eclipse *next = &almanac->next_solar_eclipse;
+    json_add_text_or_null(object, "solar_eclipse", almanac->solar_eclipse_kind);
+    add_number(object, "sun_obscuration", almanac->sun_obscuration);
+    json_add_date(object, "next_solar_eclipse", next->peak);
+    json_add_date(object, "next_solar_eclipse_start", next->start);
+    json_add_date(object, "next_solar_eclipse_end", next->end);
+    json_add_text_or_null(object, "next_solar_eclipse_kind",
+                          occultation_kind_name(next->occultation));
+    add_number(object, "next_solar_eclipse_obscuration",
+               occultation_obscuration(next->occultation));
+    add_number(object, "next_solar_eclipse_central_seconds", round(next->central_seconds));
+    add_number(object, "next_solar_eclipse_sun_altitude_deg", almanac->sun_altitude_at_eclipse);
+}
+
 void json_add_almanac(cJSON *object, const struct almanac *almanac)
 {
     json_add_date(object, "utc", almanac->date);
@@ -113,4 +129,5 @@ void json_add_almanac(cJSON *object, const struct almanac *almanac)
     add_number(object, "next_eclipse_umbral_magnitude", shadow_umbral_magnitude(shadow));
     add_number(object, "next_eclipse_penumbral_magnitude", shadow_penumbral_magnitude(shadow));
     add_number(object, "next_eclipse_moon_altitude_deg", almanac->moon_altitude_at_eclipse);
+    add_solar_eclipses(object, almanac);
 }

@@ -2,7 +2,6 @@
 
 #include "calendar/date.h"
 
-static const double MEAN_MONTH = 29.530589 * DAY_SECONDS;
 static const double NAMED_PHASE_REACH = 0.025; /* in turns, to either side */
 
 static double phase_at(double date)

@@ -3,6 +3,7 @@
 
 #include "sky/shadow.h"
 
+#define MEAN_MONTH (29.530589 * 86400)
 #define PHASE_NEW 0.0
 #define PHASE_FULL 0.5
 

@@ -58,6 +58,7 @@ struct sky sky_from(struct viewpoint viewpoint)
         .seen = disc_of(&bodies, &lunar, disc_axes_seen(&observer, bodies.moon)),
         .north_up = disc_of(&bodies, &lunar, disc_axes_north_up(&lunar, bodies.moon)),
         .parallactic_angle = position_angle(&from_observer, observer.horizon.z),
+        .occultation = occultation_seen(&bodies, &observer),
         .phase = bodies_phase(&bodies),
         .fraction = (1 + vector_dot(to_sun, to_earth)) / 2,
         .distance = distance,

@@ -1,6 +1,7 @@
 /* The sun and the moon as they look from one place at one moment. Angles are in degrees. */
 #pragma once
 
+#include "sky/occultation.h"
 #include "sky/shadow.h"
 
 struct viewpoint {
@@ -25,6 +26,7 @@ struct sky {
     struct disc seen;     /* from the place, with the zenith up */
     struct disc north_up; /* from the Earth's centre, with the moon's north up */
     double parallactic_angle;
+    struct occultation occultation;
 
     /* From the Earth's centre. */
     double phase;            /* 0 is new, 0.25 the first quarter, 0.5 full */

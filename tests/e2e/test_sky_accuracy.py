@@ -25,6 +25,13 @@ def test_the_manual_has_what_it_prints():
     assert result.stdout in (ROOT / "docs/code/sky.md").read_text()
 
 
+def test_the_manual_has_what_it_prints_for_solar_eclipses():
+    result = measure("--eclipses")
+    assert result.returncode == 0, result.stderr
+    assert "| Its kind | 28 | 0 wrong |" in result.stdout
+    assert result.stdout in (ROOT / "docs/code/sky.md").read_text()
+
+
 def test_it_finds_the_worst_of_errors_that_were_planted(folder):
     found = sky(*options_for(EPHEMERIS[1]))
     exact = {key: found[key] for key in EPHEMERIS[1]}

@@ -4,6 +4,7 @@ import pytest
 
 from e2e.almanac import EPHEMERIS, degrees_apart, options_for
 from e2e.batch import film, render
+from e2e.planetarium import Camera, body_named, direction_of
 from e2e.product import ROOT, write_files
 
 TYPES = {
@@ -13,6 +14,8 @@ TYPES = {
     "u_moon_size": "float",
     "u_moon_axes": "mat3", "u_moon_sun": "vec3", "u_moon_shadow": "vec4",
     "u_moon_north_axes": "mat3", "u_moon_north_sun": "vec3", "u_moon_north_shadow": "vec4",
+    "u_sun_obscuration": "float", "u_eclipse_moon": "vec3", "u_eclipse_approach": "float",
+    "u_eclipse_peak": "float",
 }
 PARTS = {"float": [""], "vec3": [".x", ".y", ".z"], "vec4": [".x", ".y", ".z", ".w"],
          "mat3": [f"[{column}][{row}]" for row in range(3) for column in range(3)]}
@@ -106,6 +109,31 @@ def test_the_shadow_is_far_away_when_the_moon_covers_the_sun(uniforms):
     assert u["u_sun"] == close(u["u_moon"])
     for name in "u_moon_shadow", "u_moon_north_shadow":
         assert 500 < np.hypot(*u[name][:2]) < 800
+
+
+@pytest.mark.parametrize("date, location, obscuration, peak", [
+    ("2026-08-12T18:39:47Z", "51.5,-0.13", 0.4049, 0.9153),
+    ("2028-07-22T04:37:59Z", "-33.87,151.21", 0.4267, 1),
+])
+def test_the_moon_crosses_the_sun_in_an_eclipse(uniforms, date, location, obscuration, peak):
+    u = uniforms("--date", date, "--location", location)
+    sun, moon = (body_named(name, date, location) for name in ("Sun", "Moon"))
+    right, down, _ = (Camera(direction_of("Sun", date, location), 1, 1, 1).axes
+                      @ direction_of("Moon", date, location))
+    assert u["u_eclipse_moon"] == close(np.array([right, -down, moon.radius]) / sun.radius, 0.015)
+    assert u["u_sun_obscuration"] == close(obscuration, 0.005)
+    assert u["u_eclipse_peak"] == close(peak, 0.005) and u["u_eclipse_approach"] == 1
+
+
+@pytest.mark.parametrize("date, location, least, most", [
+    ("2027-08-02T07:00Z", "25.69,32.64", 0, 0),
+    ("2027-08-02T08:10Z", "25.69,32.64", 0.3, 0.8),  # half an hour early
+    ("2027-08-02T10:30Z", "-20,30", 0, 0),  # the moon passes just clear of the sun
+    ("2027-08-02T10:05Z", "-10,-147", 0, 0),  # at night
+])
+def test_only_an_eclipse_that_can_be_seen_approaches(uniforms, date, location, least, most):
+    u = uniforms("--date", date, "--location", location)
+    assert least <= u["u_eclipse_approach"] <= most and u["u_sun_obscuration"] == 0
 
 
 def test_frames_move_the_date_and_time_does_not(folder, uniforms):
