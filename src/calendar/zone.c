@@ -6,25 +6,46 @@
 #include <unistd.h>
 
 #include "base/memory.h"
-#include "base/names.h"
 #include "base/text.h"
 #include "system/paths.h"
 
 enum { LINK_LIMIT = 8 };
 
-/* tzdata points these old names at a far city that keeps the same time: Iceland at Abidjan. */
+/* zone.tab omits these old names, and tzdata links each to a far city that keeps the same time:
+ * Iceland to Abidjan. */
 static const struct {
-    const char *name, *zone;
-} merged_aliases[] = {
-    {"Africa/Asmera", "Africa/Asmara"},
-    {"Africa/Timbuktu", "Africa/Bamako"},
-    {"America/Coral_Harbour", "America/Atikokan"},
-    {"Antarctica/South_Pole", "Antarctica/McMurdo"},
-    {"Atlantic/Jan_Mayen", "Arctic/Longyearbyen"},
-    {"Iceland", "Atlantic/Reykjavik"},
-    {"Pacific/Ponape", "Pacific/Pohnpei"},
-    {"Pacific/Truk", "Pacific/Chuuk"},
-    {"Pacific/Yap", "Pacific/Chuuk"},
+    const char *zone, *city;
+    struct location location;
+} unlisted_zones[] = {
+    {"Africa/Asmera", "Asmara", {15.3, 38.9}},
+    {"Africa/Timbuktu", .location = {16.8, -3.0}},
+    {"America/Argentina/ComodRivadavia", "Comodoro Rivadavia", {-45.9, -67.5}},
+    {"America/Coral_Harbour", .location = {64.1, -83.2}},
+    {"America/Montreal", .location = {45.5, -73.6}},
+    {"America/Nipigon", .location = {49.0, -88.3}},
+    {"America/Pangnirtung", .location = {66.1, -65.7}},
+    {"America/Rainy_River", .location = {48.7, -94.6}},
+    {"America/Rosario", .location = {-32.9, -60.7}},
+    {"America/Shiprock", .location = {36.8, -108.7}},
+    {"America/Thunder_Bay", .location = {48.4, -89.3}},
+    {"America/Yellowknife", .location = {62.5, -114.4}},
+    {"Antarctica/South_Pole", .location = {-90, 0}},
+    {"Asia/Choibalsan", .location = {48.1, 114.5}},
+    {"Asia/Chongqing", .location = {29.6, 106.6}},
+    {"Asia/Chungking", "Chongqing", {29.6, 106.6}},
+    {"Asia/Harbin", .location = {45.8, 126.7}},
+    {"Asia/Kashgar", .location = {39.5, 76.0}},
+    {"Atlantic/Jan_Mayen", .location = {71.0, -8.5}},
+    {"Australia/Canberra", .location = {-35.3, 149.1}},
+    {"Australia/Currie", .location = {-39.9, 143.9}},
+    {"Europe/Belfast", .location = {54.6, -5.9}},
+    {"Europe/Uzhgorod", .location = {48.6, 22.3}},
+    {"Europe/Zaporozhye", .location = {47.8, 35.2}},
+    {"Iceland", "Reykjavik", {64.15, -21.85}},
+    {"Pacific/Johnston", .location = {16.8, -169.5}},
+    {"Pacific/Ponape", "Pohnpei", {7.0, 158.2}},
+    {"Pacific/Truk", "Chuuk", {7.4, 151.8}},
+    {"Pacific/Yap", .location = {9.5, 138.1}},
 };
 
 static const char *after(const char *text, const char *prefix)
@@ -68,12 +89,30 @@ static char *name_of_system_zone(void)
     return xstrdup(access(link, F_OK) == 0 ? "/etc/localtime" : "UTC");
 }
 
-char *zone_name(void)
+/* NULL if $TZ leaves the choice to the system. */
+static const char *zone_variable(void)
 {
     const char *variable = getenv("TZ");
-    if (!variable || !strcmp(after(variable, ":"), "/etc/localtime"))
+    return variable && strcmp(after(variable, ":"), "/etc/localtime") != 0 ? after(variable, ":")
+                                                                           : NULL;
+}
+
+struct strings zone_files(void)
+{
+    struct strings files = {0};
+    const char *variable = zone_variable();
+    if (variable && *variable == '/')
+        strings_add(&files, variable);
+    *APPEND(files.items, files.count) = path_system("/etc/localtime");
+    *APPEND(files.items, files.count) = path_system("/etc/timezone");
+    return files;
+}
+
+char *zone_name(void)
+{
+    const char *variable = zone_variable();
+    if (!variable)
         return name_of_system_zone();
-    variable = after(variable, ":");
     char *name = *variable == '/' ? name_of_file(variable, LINK_LIMIT) : NULL;
     return name ? name : bare_name(*variable ? variable : "UTC");
 }
@@ -134,9 +173,12 @@ static char *find_city(const char *zone, struct location *location, int links_le
     AUTO_FREE char *position = look_up("zone.tab", "", zone);
     if (position && read_position(position, location))
         return city_of(zone);
-    int merged = names_index(TABLE(merged_aliases), zone);
-    AUTO_FREE char *target =
-        merged < 0 ? look_up("tzdata.zi", "L ", zone) : xstrdup(merged_aliases[merged].zone);
+    int index = names_index(TABLE(unlisted_zones), zone);
+    if (index >= 0) {
+        *location = unlisted_zones[index].location;
+        return city_of(unlisted_zones[index].city ? unlisted_zones[index].city : zone);
+    }
+    AUTO_FREE char *target = look_up("tzdata.zi", "L ", zone);
     return target && links_left ? find_city(target, location, links_left - 1) : NULL;
 }
 

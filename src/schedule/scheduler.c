@@ -1,9 +1,8 @@
 #include "schedule/scheduler.h"
 
 #include "base/clock.h"
-#include "base/memory.h"
 #include "calendar/warnings.h"
-#include "system/paths.h"
+#include "calendar/zone.h"
 
 /* The longest that a jump of the clock goes unnoticed. */
 static const double CHECK_SECONDS = 5;
@@ -92,10 +91,11 @@ void scheduler_init(struct scheduler *scheduler, sd_event *loop, const struct sc
                                     .lighting.manual = manual,
                                     .changed = changed,
                                     .context = context};
-    AUTO_FREE char *zone = path_system("/etc/localtime");
+    struct strings files = zone_files();
     scheduler->zone = (struct file_watch){follow_zone, scheduler,
                                           .advice = "run 'moonpanectl reload' after each"};
-    file_watch_set(&scheduler->zone, loop, &(struct strings){&zone, 1});
+    file_watch_set(&scheduler->zone, loop, &files);
+    strings_finish(&files);
     place_warning(place, &scheduler->place_warning);
     timer_init(&scheduler->timer, loop, PRIORITY_CLIENT, on_timer, scheduler);
     update_lighting(scheduler, clock_wall());

@@ -28,6 +28,13 @@ static void the_zone_gives_its_city(void **state)
         {"Asia/Calcutta", "Kolkata", {22.5, 88.4}},
         {"Europe/Kiev", "Kyiv", {50.4, 30.5}},
         {"GB", "London", {51.5, -0.13}},
+        {"US/Central", "Chicago", {41.85, -87.65}},
+        {"Arctic/Longyearbyen", "Longyearbyen", {78, 16}},
+        {"Europe/Bratislava", "Bratislava", {48.15, 17.1}},
+        {"America/Montreal", "Montreal", {45.5, -73.6}},
+        {"America/Yellowknife", "Yellowknife", {62.45, -114.35}},
+        {"Asia/Chungking", "Chongqing", {29.55, 106.6}},
+        {"Europe/Belfast", "Belfast", {54.6, -5.9}},
         {"Iceland", "Reykjavik", {64.1, -21.9}},
     };
     for (int i = 0; i < COUNT(cases); i++) {
