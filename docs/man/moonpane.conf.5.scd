@@ -12,9 +12,10 @@ every line in it, because every setting has a default.
 After you edit the file, run *moonpanectl reload* to apply it. To look for mistakes first, run
 *moonpane check*. To see how moonpane has understood the file, run *moonpane check --print*.
 
-If the file has a mistake when moonpane starts, moonpane skips that line and uses the rest.
-*moonpanectl status* then reports the mistake. If the file has a mistake when you reload it, moonpane
-keeps the whole configuration that it had before. No forecast is fetched while *[weather]* or
+If the file has a mistake, moonpane skips that line and uses the rest, at a start and at a reload
+alike. *moonpanectl status* then reports the mistake. A reload that cannot read the file at all
+keeps the settings that are in use.
+No forecast is fetched while *[weather]* or
 *[location]* has a mistake, and nothing connects to the broker while *[mqtt]* has one.
 
 # EXAMPLE

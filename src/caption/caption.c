@@ -53,15 +53,34 @@ static bool has_characters(const struct caption *caption, const char *text, stru
                 text_character_length(missing), missing);
 }
 
+static bool is_same_text(const char *a, const char *b)
+{
+    return a && b ? !strcmp(a, b) : a == b;
+}
+
+static bool config_equal(const struct caption_config *a, const struct caption_config *b)
+{
+    bool equal = is_same_text(a->template, b->template) && is_same_text(a->font, b->font) &&
+                 a->position.column == b->position.column && a->position.row == b->position.row &&
+                 a->size.value == b->size.value && a->size.is_share == b->size.is_share &&
+                 a->phase_names.count == b->phase_names.count;
+    for (int i = 0; equal && i < a->phase_names.count; i++)
+        equal = is_same_text(a->phase_names.items[i], b->phase_names.items[i]);
+    return equal;
+}
+
 bool caption_configure(struct caption *caption, const struct caption_config *config,
                        struct error *error)
 {
+    if (caption->has_its_fonts && config_equal(&caption->config, config))
+        return true;
     caption_finish(caption);
     if (!config->template)
         return true;
     caption->config.position = config->position;
     caption->config.size = config->size;
     replace_string(&caption->config.template, config->template);
+    replace_string(&caption->config.font, config->font);
     strings_copy(&caption->config.phase_names, &config->phase_names);
     caption->facts = (struct template_facts){.date = NAN, .locale = open_locale()};
     caption->font = font_open(config->font ? config->font : DEFAULT_FONT, error);
@@ -74,6 +93,7 @@ bool caption_configure(struct caption *caption, const struct caption_config *con
     bool ok = has_characters(caption, caption->text, error);
     for (int i = 0; ok && i < config->phase_names.count; i++)
         ok = has_characters(caption, config->phase_names.items[i], error);
+    caption->has_its_fonts = ok;
     return ok;
 }
 

@@ -19,7 +19,8 @@ struct caption_config {
 /* A zeroed one shows nothing. */
 struct caption {
     struct caption_config config;
-    struct font *font; /* NULL while there is no caption */
+    struct font *font;  /* NULL while there is no caption */
+    bool has_its_fonts; /* the one that was asked for, and one for each character */
     struct template_facts facts;
     struct location location;
 
@@ -31,7 +32,7 @@ struct caption {
 void caption_config_finish(struct caption_config *config);
 
 /* After a failure it still shows the caption if it can: with the default font, or without some
- * characters. */
+ * characters. The fonts are read only if the configuration is new, or failed the last time. */
 bool caption_configure(struct caption *caption, const struct caption_config *config,
                        struct error *error);
 /* The same failure, without keeping the caption. */

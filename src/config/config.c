@@ -6,16 +6,17 @@
 static const struct {
     const struct config_section *section;
     size_t part; /* its offset in struct config */
+    bool is_for_companion;
 } sections[] = {
-    {&display_section, offsetof(struct config, displays)},
-    {&output_section, offsetof(struct config, displays)},
-    {&playlist_section, offsetof(struct config, playlist)},
-    {&location_section, offsetof(struct config, location)},
-    {&schedule_section, offsetof(struct config, schedule)},
-    {&caption_section, offsetof(struct config, caption)},
-    {&weather_section, offsetof(struct config, weather)},
-    {&mqtt_section, offsetof(struct config, mqtt)},
-    {&scene_section, offsetof(struct config, settings)},
+    {&display_section, .part = offsetof(struct config, displays)},
+    {&output_section, .part = offsetof(struct config, displays)},
+    {&playlist_section, .part = offsetof(struct config, playlist)},
+    {&location_section, .part = offsetof(struct config, location)},
+    {&schedule_section, .part = offsetof(struct config, schedule)},
+    {&caption_section, .part = offsetof(struct config, caption)},
+    {&weather_section, .part = offsetof(struct config, weather), .is_for_companion = true},
+    {&mqtt_section, .part = offsetof(struct config, mqtt), .is_for_companion = true},
+    {&scene_section, .part = offsetof(struct config, settings)},
 };
 
 static void *part_of(const struct config *config, int index)
@@ -30,10 +31,14 @@ bool config_load(struct config *config, const char *path, const struct catalogue
     struct config_part parts[COUNT(sections)];
     for (int i = 0; i < COUNT(sections); i++) {
         bool is_wanted = catalogue || sections[i].section == &location_section;
-        parts[i] = (struct config_part){sections[i].section, is_wanted ? part_of(config, i) : NULL};
+        parts[i] = (struct config_part){sections[i].section, is_wanted ? part_of(config, i) : NULL,
+                                        sections[i].is_for_companion};
     }
-    struct config_reading reading = {
-        .parts = parts, .count = COUNT(parts), .catalogue = catalogue, .remarks = &config->remarks};
+    struct config_reading reading = {.parts = parts,
+                                     .count = COUNT(parts),
+                                     .catalogue = catalogue,
+                                     .remarks = &config->remarks,
+                                     .minor_problems = &config->minor_problems};
     bool ok = config_read(&reading, path, problems);
     location_config_remark(&config->location, path ? path : CONFIG_PATH, &config->remarks);
     if (weather_config_lacks_place(&config->weather, &config->location.place))

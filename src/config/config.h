@@ -20,6 +20,7 @@ struct config {
     struct mqtt_config mqtt;
     struct settings settings;
     struct strings remarks; /* on lines that are allowed, but may well be mistakes */
+    int minor_problems;     /* how many are a missing scene, or are in [weather] or [mqtt] */
 };
 
 /* Reads every section, as config_read says. */

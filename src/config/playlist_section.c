@@ -32,6 +32,7 @@ static bool read_list(struct scene_list *list, const struct config_line *line, s
         strings_copy(&list->known, &known);
     strings_copy(&list->as_written, &given);
     bool ok = given.count && known.count == given.count;
+    *line->names_missing_scene = known.count < given.count;
     strings_finish(&given);
     strings_finish(&known);
     return ok;
@@ -169,7 +170,5 @@ bool playlist_config_is_edited(const struct playlist_config *old,
 {
     AUTO_FREE char *before = playlist_config_summary(old);
     AUTO_FREE char *after = playlist_config_summary(fresh);
-    return !name_equal(before, after) || !strings_equal(&old->scenes.known, &fresh->scenes.known) ||
-           !strings_equal(&old->day_scenes.known, &fresh->day_scenes.known) ||
-           !strings_equal(&old->night_scenes.known, &fresh->night_scenes.known);
+    return !name_equal(before, after);
 }

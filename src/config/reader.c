@@ -17,7 +17,24 @@ struct reader {
     int seen_count;
     const struct config_section *section;
     void *target; /* that the section's entries set; NULL to skip them */
+    struct strings *problems;
+    int minor_problems;
+    int companions_start; /* the count of problems when a companion's part began, or else -1 */
+    bool heading_names_missing_scene;
 };
+
+static void end_part(struct reader *reader)
+{
+    if (reader->companions_start >= 0)
+        reader->minor_problems += reader->problems->count - reader->companions_start;
+    reader->companions_start = -1;
+    reader->heading_names_missing_scene = false;
+}
+
+static void begin_part(struct reader *reader, const struct config_part *part)
+{
+    reader->companions_start = part->is_for_companion ? reader->problems->count : -1;
+}
 
 static bool read_heading(struct reader *reader, const struct config_line *heading,
                          struct error *error)
@@ -27,10 +44,12 @@ static bool read_heading(struct reader *reader, const struct config_line *headin
     for (int i = 0; i < reading->count; i++)
         names[i] = reading->parts[i].section->name;
     reader->target = NULL;
+    end_part(reader);
     int index = names_find(NAMES(names, reading->count), heading->entry->section, "section", error);
     if (index < 0)
         return reading->ignores_others;
     const struct config_section *section = reader->section = reading->parts[index].section;
+    begin_part(reader, &reading->parts[index]);
     if (!reading->parts[index].part)
         return true;
     if (!section->open && *heading->entry->label)
@@ -107,13 +126,20 @@ static void remark_on_repeat(struct reader *reader, const struct ini_entry *entr
 static bool on_entry(void *context, const struct ini_entry *entry, struct error *error)
 {
     struct reader *reader = context;
-    struct config_line line = {entry, entry->value, reader->reading->catalogue};
+    struct config_line line = {entry, entry->value, reader->reading->catalogue,
+                               &reader->heading_names_missing_scene};
     if (!entry->key)
         return read_heading(reader, &line, error);
+    /* A heading becomes a problem only at its first entry. */
+    reader->minor_problems += reader->heading_names_missing_scene;
+    reader->heading_names_missing_scene = false;
     if (!reader->target)
         return true;
-    if (!set_key(reader, &line, error))
+    line.names_missing_scene = &(bool){false};
+    if (!set_key(reader, &line, error)) {
+        reader->minor_problems += *line.names_missing_scene;
         return false;
+    }
     if (reader->reading->remarks)
         remark_on_repeat(reader, entry);
     return true;
@@ -146,11 +172,20 @@ bool config_read(const struct config_reading *reading, const char *path, struct 
     for (int i = 0; i < reading->count; i++)
         if (parts[i].part && parts[i].section->set_defaults)
             parts[i].section->set_defaults(parts[i].part);
-    struct reader reader = {.reading = reading, .path = path ? path : CONFIG_PATH};
+    struct reader reader = {.reading = reading,
+                            .path = path ? path : CONFIG_PATH,
+                            .problems = problems,
+                            .companions_start = -1};
     bool ok = read_file(&reader, path != NULL, problems);
-    for (int i = 0; i < reading->count; i++)
+    end_part(&reader);
+    for (int i = 0; i < reading->count; i++) {
+        begin_part(&reader, &parts[i]);
         if (parts[i].part && parts[i].section->conclude)
             parts[i].section->conclude(parts[i].part, reader.path, problems);
+        end_part(&reader);
+    }
+    if (reading->minor_problems)
+        *reading->minor_problems = reader.minor_problems;
     return ok;
 }
 
@@ -158,6 +193,6 @@ bool config_read_section(const struct config_section *section, void *part, const
                          struct strings *problems)
 {
     struct config_reading reading = {
-        .parts = &(struct config_part){section, part}, .count = 1, .ignores_others = true};
+        .parts = &(struct config_part){section, .part = part}, .count = 1, .ignores_others = true};
     return config_read(&reading, path, problems);
 }

@@ -5,7 +5,8 @@
 
 struct config_part {
     const struct config_section *section;
-    void *part; /* zeroed; or NULL, to skip the section's entries */
+    void *part;            /* zeroed; or NULL, to skip the section's entries */
+    bool is_for_companion; /* only another program acts on it */
 };
 
 struct config_reading {
@@ -14,6 +15,8 @@ struct config_reading {
     bool ignores_others;               /* a heading that is not among the parts is no problem */
     const struct catalogue *catalogue; /* for the sections that name scenes */
     struct strings *remarks;           /* on keys that are set twice; may be NULL */
+    /* Counts the problems that are a missing scene, or are in a companion's part. May be NULL. */
+    int *minor_problems;
 };
 
 /* Reads `path`, or with NULL the machine's file, which need not exist. Each bad line is left out

@@ -5,8 +5,11 @@
 
 static bool open_scene(void **target, const struct config_line *heading, struct error *error)
 {
-    if (*heading->entry->label)
-        return catalogue_find(heading->catalogue, heading->entry->label, error);
+    if (*heading->entry->label) {
+        *heading->names_missing_scene =
+            !catalogue_find(heading->catalogue, heading->entry->label, error);
+        return !*heading->names_missing_scene;
+    }
     *target = NULL;
     return fail(error, "[scene] needs the scene's name, as in [scene clouds]");
 }

@@ -12,6 +12,7 @@ struct config_line {
     const struct ini_entry *entry;
     const char *value;
     const struct catalogue *catalogue;
+    bool *names_missing_scene; /* for a setter to say that this is why it fails */
 };
 
 typedef bool config_setter(void *target, const struct config_line *line, struct error *error);

@@ -93,8 +93,8 @@ const struct command commands[COMMAND_COUNT] = {
          "'scene', 'next', 'prev' or 'loop', and it is not kept after a restart."},
     [COMMAND_RELOAD] =
         {"reload", "", 0, 0, "reread the configuration and the scenes", false,
-         "Read moonpane.conf and the scenes again. If the file has mistakes, they are printed, "
-         "and moonpane keeps the whole configuration that it had before."},
+         "Read moonpane.conf and the scenes again, as at a start. A line with a mistake is "
+         "printed and skipped, and the rest of the file is applied."},
     [COMMAND_WATCH] =
         {"watch", "", 0, 0, "report events as they happen", true,
          "Print a line whenever something happens, such as a change of scene, a screen being "

@@ -6,7 +6,9 @@
 #include <sys/socket.h>
 
 #include "base/clock.h"
+#include "base/json.h"
 #include "base/log.h"
+#include "base/memory.h"
 #include "control/eviction.h"
 #include "control/session.h"
 
@@ -91,7 +93,19 @@ void server_reply_to_all(struct server *server, const client_id *ids, int count,
 
 void server_reply(struct server *server, client_id id, cJSON *reply)
 {
+    struct session *session = find_session(server, id);
+    if (session && session->warning) {
+        json_add_strings(reply, "warnings", &(struct strings){&session->warning, 1});
+        replace_string(&session->warning, NULL);
+    }
     server_reply_to_all(server, &id, 1, reply, NULL);
+}
+
+void server_warn(struct server *server, client_id id, const char *warning)
+{
+    struct session *session = find_session(server, id);
+    if (session)
+        replace_string(&session->warning, warning);
 }
 
 void server_refuse(struct server *server, client_id id, const char *cause)

@@ -44,6 +44,8 @@ void server_reply(struct server *server, client_id id, cJSON *reply);
 void server_reply_to_all(struct server *server, const client_id *ids, int count, cJSON *reply,
                          struct buffer *payload);
 void server_refuse(struct server *server, client_id id, const char *cause);
+/* The client's next reply will have this in its `warnings`. */
+void server_warn(struct server *server, client_id id, const char *warning);
 void server_subscribe(struct server *server, client_id id);
 void server_broadcast(struct server *server, cJSON *event);
 void server_retry(struct server *server);

@@ -46,6 +46,7 @@ void session_destroy(struct session *session)
     inbox_finish(&session->inbox);
     bundle_finish(&session->bundle);
     outbox_finish(&session->outbox);
+    free(session->warning);
     free(session);
 }
 

@@ -32,6 +32,7 @@ struct session {
     struct inbox inbox;
     struct bundle bundle; /* of the request at the front of the inbox */
     struct outbox outbox;
+    char *warning; /* for its next reply, or NULL */
     enum session_state state;
     double asked_at;    /* its present request, on the monotonic clock */
     double queue_order; /* the lowest goes first */

@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "base/json.h"
+#include "base/log.h"
 #include "base/memory.h"
 #include "base/options.h"
 #include "client/connection.h"
@@ -85,6 +86,9 @@ static bool watch(const struct job *job, FILE *connection, struct error *error)
 static bool act_on_reply(const struct job *job, FILE *connection, const cJSON *reply,
                          struct error *error)
 {
+    const char *warning = cJSON_GetStringValue(json_first_item(reply, "warnings"));
+    if (warning && job->command == COMMAND_RELOAD && !job->json)
+        log_warning("%s", warning);
     if (!reply_is_ok(reply, error))
         return false;
     if (job->command == COMMAND_SCREENSHOT)

@@ -2,10 +2,10 @@
 
 #include "base/log.h"
 
-static void join_problems(const struct strings *problems, const char *verdict, struct error *joined)
+static void join_problems(const struct strings *problems, struct error *joined)
 {
     enum { SHOWN = 8 };
-    error_set(joined, "%s:", verdict);
+    error_set(joined, "these parts of the configuration are skipped, and the rest is in use:");
     for (int i = 0; i < MIN(problems->count, SHOWN); i++)
         error_append(joined, "\n%s", problems->items[i]);
     if (problems->count > SHOWN)
@@ -13,44 +13,20 @@ static void join_problems(const struct strings *problems, const char *verdict, s
                      problems->count - SHOWN);
 }
 
-static void log_remarks(const struct config *config)
+enum config_verdict config_file_load(struct config *config, const char *path,
+                                     const struct catalogue *catalogue, struct error *problems)
 {
+    struct strings found = {0};
+    enum config_verdict verdict = CONFIG_GOOD;
+    if (!config_load(config, path, catalogue, &found)) {
+        error_set(problems, "%s", found.items[0]);
+        verdict = CONFIG_UNREADABLE;
+    } else if (found.count) {
+        join_problems(&found, problems);
+        verdict = found.count > config->minor_problems ? CONFIG_MISTAKEN : CONFIG_USABLE;
+    }
     for (int i = 0; i < config->remarks.count; i++)
         log_warning("%s", config->remarks.items[i]);
-}
-
-bool config_file_load(struct config *config, const char *path, const struct catalogue *catalogue,
-                      struct events *events, struct error *error)
-{
-    struct strings problems = {0};
-    bool ok = config_load(config, path, catalogue, &problems) || !path ||
-              fail(error, "%s", problems.items[0]);
-    if (ok && problems.count) {
-        struct error skipped;
-        join_problems(&problems, "these parts of the configuration are skipped", &skipped);
-        events_error(events, skipped.text);
-    }
-    log_remarks(config);
-    strings_finish(&problems);
-    return ok;
-}
-
-bool config_file_reload(struct config *config, const char *path, const struct catalogue *catalogue,
-                        struct events *events, struct error *error)
-{
-    struct config fresh;
-    struct strings problems = {0};
-    config_load(&fresh, path, catalogue, &problems);
-    if (problems.count) {
-        join_problems(&problems, "the configuration has mistakes, so the old one stays", error);
-        events_error(events, error->text);
-        config_finish(&fresh);
-        strings_finish(&problems);
-        return false;
-    }
-    *config = fresh;
-    log_remarks(config);
-    events_forget_error(events, NULL);
-    events_send(events, event_create("reload"));
-    return true;
+    strings_finish(&found);
+    return verdict;
 }

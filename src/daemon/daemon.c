@@ -117,15 +117,39 @@ static void configure_caption(struct daemon *daemon)
         events_error(&daemon->events, error.text);
 }
 
+/* Returns the client if it still awaits the player's reply. */
+static client_id report_reload(struct daemon *daemon, client_id client, enum config_verdict verdict,
+                               const struct error *problems)
+{
+    if (verdict != CONFIG_UNREADABLE) {
+        events_forget_error(&daemon->events, NULL);
+        events_send(&daemon->events, event_create("reload"));
+    }
+    if (verdict == CONFIG_GOOD)
+        return client;
+    events_error(&daemon->events, problems->text);
+    if (verdict == CONFIG_USABLE) {
+        server_warn(&daemon->server, client, problems->text);
+        return client;
+    }
+    server_refuse(&daemon->server, client, problems->text);
+    return NO_CLIENT;
+}
+
 /* The player goes last, so that its scene is tried on the screens as they now are. */
 static void reload_config(struct daemon *daemon, client_id client)
 {
     struct config *config = &daemon->config;
     struct config old = *config;
-    struct error error;
-    if (!config_file_reload(config, daemon->options->config_path, &daemon->player.catalogue,
-                            &daemon->events, &error)) {
-        server_refuse(&daemon->server, client, error.text);
+    struct error problems;
+    enum config_verdict verdict = config_file_load(config, daemon->options->config_path,
+                                                   &daemon->player.catalogue, &problems);
+    if (verdict == CONFIG_UNREADABLE)
+        error_append(&problems, "; the old configuration stays");
+    client = report_reload(daemon, client, verdict, &problems);
+    if (verdict == CONFIG_UNREADABLE) {
+        config_finish(config);
+        *config = old;
         dispatch(&daemon->dispatcher, (struct player_event){.type = EVENT_RELOAD});
         return;
     }
@@ -190,9 +214,13 @@ static bool read_files(struct daemon *daemon, struct catalogue *catalogue, struc
     if (!catalogue->count)
         return fail(error, "there are no scenes in %s/scenes; run make, or install moonpane again",
                     daemon->folders.data);
-    return config_file_load(&daemon->config, options->config_path, catalogue, &daemon->events,
-                            error) &&
-           (!options->scene || catalogue_scene(catalogue, options->scene, error));
+    enum config_verdict verdict =
+        config_file_load(&daemon->config, options->config_path, catalogue, error);
+    if (verdict == CONFIG_UNREADABLE && options->config_path)
+        return false;
+    if (verdict != CONFIG_GOOD)
+        events_error(&daemon->events, error->text);
+    return !options->scene || catalogue_scene(catalogue, options->scene, error);
 }
 
 static bool open_socket(struct daemon *daemon, struct error *error)

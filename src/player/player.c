@@ -138,6 +138,23 @@ static void mark_reconfigured_scenes(struct player *player, const struct setting
     player->next_to_check = 0;
 }
 
+static bool has_any_of(const struct catalogue *catalogue, const struct strings *names)
+{
+    for (int i = 0; i < names->count; i++)
+        if (catalogue_entry_named(catalogue, names->items[i]))
+            return true;
+    return false;
+}
+
+/* Unless a loop was chosen. If the scene that is playing is not in the list, its time is up. */
+static void follow_configured_playlist(struct player *player)
+{
+    struct playlist *playlist = &player->selection.playlist;
+    if (!has_any_of(&player->catalogue, &player->selection.choices.loop) &&
+        !playlist_replace(playlist, configured_playlist(player), playing_from_catalogue(player)))
+        playlist->elapsed = player->config.duration;
+}
+
 /* Where the file and the socket disagree, the one that changed last wins. */
 static void reload(struct player *player, const struct player_event *event)
 {
@@ -150,6 +167,8 @@ static void reload(struct player *player, const struct player_event *event)
         settings_remove_changed(&player->proven_settings, old, &config->settings);
         mark_reconfigured_scenes(player, &config->settings);
         set_config(player, config);
+        if (!strings_equal(&selection->playlist.names, configured_playlist(player)))
+            follow_configured_playlist(player); /* one of its scenes may have come or gone */
         actions_add(&player->actions, ACTION_SAVE, NULL);
     }
     if (!event->reload.playlist_is_edited || choose_loop(player, selection, &(struct strings){0}) ||
@@ -280,14 +299,6 @@ static void on_pause(struct player *player, bool paused, request_id request)
     actions_answer(&player->actions, ACTION_ACKNOWLEDGE, request, NULL);
 }
 
-static bool has_any_of(const struct catalogue *catalogue, const struct strings *names)
-{
-    for (int i = 0; i < names->count; i++)
-        if (catalogue_entry_named(catalogue, names->items[i]))
-            return true;
-    return false;
-}
-
 static void on_start(struct player *player, const struct choices *saved, const char *scene)
 {
     choices_copy(&player->selection.choices, saved);
@@ -296,20 +307,16 @@ static void on_start(struct player *player, const struct choices *saved, const c
     load_first_scene(player, scene ? scene : saved->held);
 }
 
-/* At sunrise and sunset the other list takes over, unless a loop was chosen. If the scene that is
- * playing is not in it, then its time is up. A load has its own copy of the list, so this waits. */
+/* At sunrise and sunset the other list takes over. A load has its own copy, so this waits. */
 static void follow_sun(struct player *player, double date)
 {
     bool is_day = daylight_is_up(player->show.conditions.viewpoint.location, date);
     if (is_day == player->is_day || player->load.reason != LOAD_NONE)
         return;
-    struct playlist *playlist = &player->selection.playlist;
     const struct strings *old = configured_playlist(player);
     player->is_day = is_day;
-    if (old != configured_playlist(player) &&
-        !has_any_of(&player->catalogue, &player->selection.choices.loop) &&
-        !playlist_replace(playlist, configured_playlist(player), playing_from_catalogue(player)))
-        playlist->elapsed = player->config.duration;
+    if (old != configured_playlist(player))
+        follow_configured_playlist(player);
 }
 
 static void advance_playlist(struct player *player, double seconds)

@@ -139,6 +139,30 @@ def test_days_are_named_in_the_machines_language(captioned, folder):
     assert daemon.status()["overlay_text"] == "Dienstag, 3. M\u00e4rz"
 
 
+def test_the_fonts_are_read_again_only_for_a_new_overlay_or_a_missing_font(captioned, folder):
+    """fontconfig complains of the unknown element each time that it reads its configuration."""
+    write_files(folder, {"fonts.conf": "<fontconfig><counted/>"
+                                       "<include>/etc/fonts/fonts.conf</include></fontconfig>"})
+    daemon = captioned("text = a", FONTCONFIG_FILE=str(folder / "fonts.conf"))
+
+    def rereads(overlay):
+        before = daemon.log.count("counted")
+        reconfigure(daemon, overlay)
+        return daemon.log.count("counted") > before
+
+    assert not rereads("text = a")
+    assert not rereads("text = a ; the same\n[schedule]\ndim-brightness = 50")
+    assert daemon.status()["overlay_text"] == "a"
+    overlay = ""
+    for line in ("text = A", "size = 9%", "position = top", "font = serif",
+                 "phase-names = a,b,c,d,e,f,g,h", "phase-names = A,b,c,d,e,f,g,h"):
+        overlay += f"{line}\n"
+        assert rereads(overlay) and not rereads(overlay)
+    for _ in range(2):  # it may have been installed in between
+        assert rereads("text = a\nfont = No Such Font")
+        assert "No Such Font" in daemon.status()["last_error"]
+
+
 def test_a_font_by_its_name_or_its_file(captioned):
     daemon = captioned("")
     file = subprocess.run(["fc-match", "-f", "%{file}", "DejaVu Serif:bold"], check=True,

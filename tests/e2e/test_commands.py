@@ -207,14 +207,6 @@ def test_sighup_reloads_an_edited_scene_and_a_broken_edit_keeps_the_picture(play
     assert colour(daemon) == BLUE
 
 
-def test_reload_keeps_the_old_configuration_if_the_new_has_a_mistake(play):
-    daemon = play()
-    daemon.config_path.write_text("[playlist]\nscenes = blue\nduraton = 5m\n")
-    assert "moonpane.conf:3: unknown key 'duraton'" in daemon.refusal("reload")
-    assert daemon.status()["playlist"] == ["red", "green", "blue"]
-    assert colour(daemon) == RED
-
-
 def test_ctl_prints_for_people_and_for_programs(play):
     daemon = play("--scene", "dial")
     assert "Scene:       dial" in daemon.ctl("status").stdout

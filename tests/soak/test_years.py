@@ -140,12 +140,12 @@ def reload(daemon, count):
         (daemon.scenes / f"guest{(number + 1) % 3}.frag").unlink(missing_ok=True)
         if number % 4 == 0:
             daemon.process.send_signal(signal.SIGHUP)
-            assert (daemon.status()["playlist"] == [shown]) == is_good
+            assert daemon.status()["playlist"] == [shown]
             daemon.settled()  # as a request would have waited for its scene
         elif is_good:
             assert daemon.ask("reload")["scene"] == shown
         else:
-            assert "old one stays" in daemon.refusal("reload")
+            assert "the rest is in use" in daemon.refusal("reload")
     for guest in daemon.scenes.glob("guest*"):
         guest.unlink()
     daemon.config_path.write_text(f"{FULL_SIZE}[playlist]\nscenes = red\n")
