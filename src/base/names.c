@@ -101,8 +101,7 @@ int names_index(struct names names, const char *name)
     return -1;
 }
 
-/* Levenshtein's distance, with a swap of two neighbours counted as one edit. */
-static int edit_distance(const char *a, const char *b)
+int name_distance(const char *a, const char *b)
 {
     int rows = (int)strnlen(a, LONGEST_COMPARED);
     int columns = (int)strnlen(b, LONGEST_COMPARED);
@@ -138,7 +137,7 @@ int names_nearest(struct names names, const char *name)
     int nearest = -1;
     int limit = strlen(name) < 5 ? 2 : 3;
     for (int i = 0; i < names.count; i++) {
-        int distance = edit_distance(name, name_at(names, i));
+        int distance = name_distance(name, name_at(names, i));
         if (distance < limit) {
             nearest = i;
             limit = distance;

@@ -24,6 +24,9 @@ static inline bool name_equal(const char *a, const char *b)
     return name_compare(a, b) == 0;
 }
 
+/* Levenshtein's distance, with a swap of two neighbours counted as one edit. */
+int name_distance(const char *a, const char *b);
+
 /* Whether it is the name, or what text_make_plain makes of it: all that `list` can show. */
 bool name_is_shown_as(const char *name, const char *shown);
 

@@ -14,6 +14,7 @@
 #include "loader/scan.h"
 #include "render/readback.h"
 #include "scene/weather.h"
+#include "weather/report.h"
 
 struct job {
     struct sky_options sky;

@@ -62,6 +62,17 @@ static bool expect_body(struct inbox *inbox, const char *length, struct error *e
                 BODY_LIMIT / 1024);
 }
 
+/* A station's JSON needs its quotes. */
+static void keep_json_whole(struct strings *words, const char *line)
+{
+    const char *json = strchr(line, '{');
+    if (words->count < 2 || *words->items[1] != '{' || !strchr(" \t", json[-1]))
+        return;
+    while (words->count > 1)
+        free(words->items[--words->count]);
+    strings_add(words, json);
+}
+
 static bool read_line(struct inbox *inbox, size_t length, struct error *error)
 {
     if (length > REQUEST_LIMIT)
@@ -76,6 +87,8 @@ static bool read_line(struct inbox *inbox, size_t length, struct error *error)
     if (command < 0)
         return false;
     inbox->command = command;
+    if (command == COMMAND_WEATHER)
+        keep_json_whole(&inbox->words, text);
     if (command == COMMAND_BUNDLE)
         return expect_bundle(inbox, inbox->words.items[1], error);
     return command != COMMAND_PLAY || expect_body(inbox, inbox->words.items[1], error);

@@ -95,6 +95,8 @@ static bool act_on_reply(const struct job *job, FILE *connection, const cJSON *r
         return save_screenshot(job, connection, reply, error);
     if (job->command == COMMAND_WATCH)
         return watch(job, connection, error);
+    if (!job->json && json_member(reply, "left_out"))
+        log_warning("left out of the report: %s", json_text(reply, "left_out"));
     bool only_tells = job->command == COMMAND_WEATHER && job->words.count > 1;
     if (!job->json && !only_tells)
         print_reply(job->command, reply);
@@ -158,6 +160,20 @@ static int show_help(struct job *job)
     return EXIT_SUCCESS;
 }
 
+/* A station's report may have line breaks, and quotes that must reach the daemon. */
+static void join_report(struct strings *words)
+{
+    struct buffer report = {0};
+    for (int i = 1; i < words->count; i++) {
+        buffer_printf(&report, "%s%s", i > 1 ? " " : "", words->items[i]);
+        free(words->items[i]);
+    }
+    for (char *at = report.data; (at = strpbrk(at, "\r\n"));)
+        *at = ' ';
+    words->items[1] = report.data;
+    words->count = 2;
+}
+
 static int check_and_send(struct job *job)
 {
     struct strings *words = &job->words;
@@ -181,6 +197,8 @@ static int check_and_send(struct job *job)
             return usage_error(&usage,
                                "standard output is a terminal; redirect it, or name a file");
     }
+    if (job->command == COMMAND_WEATHER && words->count > 1)
+        join_report(words);
     if (command_identify(words, &error) < 0)
         return usage_error(&usage, "%s", error.text);
     return exit_status(converse(job, &error), &error);

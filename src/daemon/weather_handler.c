@@ -7,6 +7,7 @@
 #include "base/log.h"
 #include "base/memory.h"
 #include "base/text.h"
+#include "weather/report.h"
 
 /* Expiry is polled, because the wall clock may jump. */
 static const double CHECK_SECONDS = 60;
@@ -175,13 +176,15 @@ cJSON *weather_handler_request(struct weather_handler *handler, const char *word
                                struct error *error)
 {
     struct weather before = weather_record_values(&handler->record);
+    struct error left_out = {""};
     struct weather report;
     uint32_t origin = 0;
     if (name_equal(words, "off")) {
         handler->record = (struct weather_record){0};
         announce(handler, before);
         save(handler);
-    } else if (!take_origin(&words, &origin, error) || !weather_parse(&report, words, error)) {
+    } else if (!take_origin(&words, &origin, error) ||
+               !weather_parse_request(&report, words, &left_out, error)) {
         return NULL;
     } else if (origin || !weather_is_empty(&report)) {
         weather_record_expire(&handler->record, present());
@@ -195,6 +198,8 @@ cJSON *weather_handler_request(struct weather_handler *handler, const char *word
     }
     cJSON *reply = reply_create();
     describe(handler, reply);
+    if (*left_out.text)
+        cJSON_AddStringToObject(reply, "left_out", left_out.text);
     return reply;
 }
 

@@ -1,13 +1,12 @@
 #include "mqtt/payload.h"
 
-#include <cJSON.h>
 #include <string.h>
 
 #include "base/memory.h"
 #include "base/parse.h"
 #include "base/text.h"
 #include "config/mqtt_section.h"
-#include "weather/weather.h"
+#include "weather/report.h"
 
 static const char PARAMETER_PREFIX[] = "parameter/";
 
@@ -49,60 +48,16 @@ static bool choose_pause(const char *text, struct strings *words, struct error *
     return true;
 }
 
-/* These are what Home Assistant's templates make of a sensor that has no reading. */
-static bool is_reading(const char *value)
-{
-    static const char *const absences[] = {"", "unavailable", "unknown", "none", "null", "nan"};
-    return names_index(TABLE(absences), value) < 0;
-}
-
-static bool read_weather_words(const char *text, struct weather *weather, struct error *error)
-{
-    struct strings words = {0};
-    weather_split_words(&words, text);
-    bool ok = true;
-    for (int i = 0; ok && i < words.count; i++) {
-        const char *equals = strchr(words.items[i], '=');
-        if (!equals || is_reading(equals + 1))
-            ok = weather_parse_word(weather, words.items[i], error);
-    }
-    strings_finish(&words);
-    return ok;
-}
-
-static bool read_weather_member(const cJSON *item, struct weather *weather, struct error *error)
-{
-    const char *text = cJSON_GetStringValue(item);
-    if (cJSON_IsNull(item) || (text && !is_reading(text)))
-        return true;
-    if (!text && !cJSON_IsNumber(item))
-        return fail(error, "'%.80s' should be a number", item->string);
-    AUTO_FREE char *word = text ? xasprintf("%s=%s", item->string, text)
-                                : xasprintf("%s=%.10g", item->string, item->valuedouble);
-    return weather_parse_word(weather, word, error);
-}
-
-static bool read_weather_json(const char *text, struct weather *weather, struct error *error)
-{
-    cJSON *object = cJSON_ParseWithOpts(text, NULL, true);
-    bool ok = object || fail(error, "this is not JSON; send an object such as {\"rain\": 1.5}");
-    for (const cJSON *item = object ? object->child : NULL; ok && item; item = item->next)
-        ok = read_weather_member(item, weather, error);
-    cJSON_Delete(object);
-    return ok;
-}
-
 static bool add_weather(const char *text, struct strings *words, struct error *error)
 {
-    if (name_equal(text, "off"))
-        return add_line("off", words, error);
-    struct weather weather = {0};
-    if (!(*text == '{' ? read_weather_json : read_weather_words)(text, &weather, error))
+    if (!*text || name_equal(text, "off"))
+        return add_line(text, words, error);
+    struct weather_report report;
+    if (!weather_report_read(&report, text, error))
         return false;
-    if (weather_is_empty(&weather))
-        return fail(error, "the message has no reading; send some, such as 'rain=1.5 wind=6'");
-    AUTO_FREE char *line = weather_format(&weather);
+    AUTO_FREE char *line = weather_format(&report.weather);
     strings_split(words, line, " ");
+    *error = report.left_out;
     return true;
 }
 
@@ -143,8 +98,10 @@ static bool add_words(const char *subject, const char *text, struct strings *wor
 bool payload_to_request(const char *subject, const char *payload, size_t length,
                         struct strings *words, struct error *error)
 {
-    if (length > PAYLOAD_LIMIT)
-        return fail(error, "the message has %zu bytes; send at most %d", length, PAYLOAD_LIMIT);
+    *error->text = '\0';
+    int limit = name_equal(subject, "weather") ? REPORT_LIMIT : PAYLOAD_LIMIT;
+    if (length > (size_t)limit)
+        return fail(error, "the message has %zu bytes; send at most %d", length, limit);
     AUTO_FREE char *text = xasprintf("%.*s", (int)length, payload);
     if (strlen(text) != length || !text_is_utf8(text))
         return fail(error, "the message is not text; send it as UTF-8");

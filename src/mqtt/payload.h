@@ -3,9 +3,10 @@
 
 #include "base/names.h"
 
-enum { PAYLOAD_LIMIT = 1024 };
+enum { PAYLOAD_LIMIT = 1024, REPORT_LIMIT = 16384 };
 
 /* The subject is the middle of the topic: `scene` or `parameter/cover`. The topic alone chooses the
- * kind of request, and no word has a line break. On failure `words` stays empty. */
+ * kind of request, and no word has a line break. On failure `words` stays empty. On success the
+ * error says what was left out of a report of the weather, or is empty. */
 bool payload_to_request(const char *subject, const char *payload, size_t length,
                         struct strings *words, struct error *error);

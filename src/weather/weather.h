@@ -33,13 +33,6 @@ struct weather {
     bool is_forecast; /* a recent measurement takes precedence over it */
 };
 
-/* Takes in one word, such as rain=1.5 or source=forecast. */
-bool weather_parse_word(struct weather *weather, const char *word, struct error *error);
-/* Adds the words between the text's blanks, less any comma or semicolon that people put after one.
- */
-void weather_split_words(struct strings *words, const char *text);
-/* Reads all of those. On failure `weather` is untouched. */
-bool weather_parse(struct weather *weather, const char *text, struct error *error);
 /* The words that weather_parse would read back. The caller frees them. */
 char *weather_format(const struct weather *weather);
 bool weather_is_empty(const struct weather *weather);

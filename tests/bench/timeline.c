@@ -16,6 +16,7 @@
 #include "player/player.h"
 #include "timeline_clock.h"
 #include "timeline_output.h"
+#include "weather/report.h"
 
 enum { REFRESH = 60, IDLE_MEGAHERTZ = 250 };
 

@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "loader/scan.h"
 #include "scene/weather.h"
+#include "weather/report.h"
 
 enum { START_SECONDS = 10 };
 

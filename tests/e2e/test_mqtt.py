@@ -225,7 +225,7 @@ def test_a_stations_weather_comes_as_words_or_as_json(play, house):
     wait_for_weather(json.dumps({"wind_from": "90", "low": 0.5, "rain": None, "snow": "unknown"}),
                      rain=1.5, wind_from=90, low=0.5)
     for payload, message in (('{"rian": 1}', "did you mean 'rain'"), ("{rain: 1}", "not JSON"),
-                             ('{"wind": [1]}', "should be a number"), ("low=70", "0 to 1"),
+                             ('{"wind": [1]}', "wind: '[1]'"), ("low=70", "0 to 1"),
                              ("rain=unknown", "no reading")):
         home.publish("hall/weather/set", payload)
         bridge.wait_for_log(message)

@@ -109,13 +109,30 @@ def test_a_refused_report_names_the_cause_and_changes_nothing(boot):
     daemon = boot()
     daemon.ask("weather low=0.5")
     for words, cause in {"low=70": "0.7 or 70%", "lwo=1": "did you mean 'low'", "rain=-1": "mm/h",
-                         "wind=20km/h": "m/s", "rain = 2": "no spaces", "rain=nan": "rain:",
-                         "visibility=8,000": "no comma", "rain=1 rain=2": "twice", "off": "KEY=",
-                         "wind-from=400": "360", "source=guess": "forecast"}.items():
+                         "temperature=71": "71F", "rain=12mm": "not a total", "wind=1 off": "m/s",
+                         "visibility=8,000": "no comma", "rain=1 rain=2": "twice",
+                         "rain==1": "KEY=", "wind-from=400": "360",
+                         "source=guess": "forecast"}.items():
         assert cause in daemon.refusal(f"weather high=1 {words}")
         assert cause in run("moonpane", "render", "moon", "-o", "-", "--weather", words,
                             status=2).stderr
     assert known(daemon.ask("weather")) == {"low": 0.5}
+
+
+@pytest.mark.sanitised
+def test_a_stations_report_is_taken_in_words_or_as_json(boot):
+    daemon = boot()
+    daemon.ctl("weather", "wind=18", "km/h", "wind-from=NW", "rain=2", "temperature=50F")
+    assert known(daemon.ask("weather")) == {"wind": 5, "wind_from": 315, "rain": 2,
+                                            "temperature": 10}
+    assert "'humidity=80'" in daemon.ctl("weather", "rain=3", "humidity=80").stderr
+    assert daemon.ask("weather")["rain"] == 3
+
+    report = {"name": "Bob's roof", "humidity": 80, "wind": {"speed": "7", "direction": "S"}}
+    assert daemon.ctl("weather", json.dumps(report, indent=1)).stderr == ""
+    reply = daemon.ask('weather {"rain": 4, "temperature": 71}')
+    assert known(reply) == {"wind": 7, "wind_from": 180, "rain": 4, "temperature": 10}
+    assert "71F" in reply["left_out"]
 
 
 def test_the_picture_eases_to_it_and_back(boot):

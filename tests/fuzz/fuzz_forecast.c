@@ -10,6 +10,7 @@
 #include "forecast/cache.h"
 #include "forecast/open_meteo.h"
 #include "forecast/response.h"
+#include "weather/report.h"
 
 static const char URL[] = "http://localhost/?apikey=SECRET";
 

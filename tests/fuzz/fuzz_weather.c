@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "weather/ease.h"
+#include "weather/report.h"
 
 static void require_in_range(int quantity, double value)
 {

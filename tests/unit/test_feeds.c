@@ -1,4 +1,5 @@
 #include "scene/show.h"
+#include "weather/report.h"
 
 #include "unit.h"
 

@@ -1,6 +1,7 @@
 /* How the weather eases, and how it ages when the clock cannot be trusted. */
 #include "weather/ease.h"
 #include "weather/record.h"
+#include "weather/report.h"
 
 #include "unit.h"
 
