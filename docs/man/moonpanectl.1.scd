@@ -82,7 +82,8 @@ moonpanectl loop
 	Let the picture move again after *pause*.
 
 *set* _KEY_ _VALUE_
-	Change the parameter _KEY_ of the current scene to _VALUE_.
+	Change the parameter _KEY_ of the current scene to _VALUE_. This is the value itself, and
+	never a step from the present one.
 
 *get* [_KEY_]
 	Print the value of one parameter of the current scene. With no key, list all of its
@@ -95,8 +96,9 @@ moonpanectl loop
 
 *brightness* _0-100_|+_N_|-_N_|auto
 	Fade to this brightness, in percent. A number with a sign, such as +10 or -10, is a step
-	from the brightness in use, which stops at 0 and at 100. It lasts until the schedule's dim hours next begin or
-	end. With *auto*, go back to the schedule at once.
+	from the brightness in use, which stops at 0 and at 100. The choice lasts until the schedule's
+	dim hours next begin or end. One below *dim-brightness* lasts until they end. With *auto*,
+	go back to the schedule at once.
 
 *power* on|off|auto [_TIME_|hold]
 	Switch the screens on or off. They stay that way until the schedule next switches them. With

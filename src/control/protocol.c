@@ -55,9 +55,9 @@ const struct command commands[COMMAND_COUNT] = {
         {"brightness", "0-100|+N|-N|auto", 1, 1, "dim the picture; auto follows the schedule",
          false,
          "Fade to a brightness in percent, as in 'brightness 60'. 'brightness +10' and "
-         "'brightness -10' step from the one in use. It lasts until the "
-         "schedule's dim hours next begin or end, even across a restart. 'brightness auto' goes "
-         "back to the schedule at once."},
+         "'brightness -10' step from the one in use. The choice lasts until the schedule's dim "
+         "hours next begin or end, even across a restart. One that is dimmer than those hours "
+         "lasts until they end. 'brightness auto' goes back to the schedule at once."},
     [COMMAND_POWER] =
         {"power", "on|off|auto [TIME|hold]", 1, ANY_NUMBER,
          "switch the screen; auto follows the schedule", false,

@@ -46,19 +46,39 @@ static void add_choice(struct buffer *out, const char *command, const cJSON *is_
 {
     if (cJSON_IsTrue(is_manual))
         buffer_printf(out, " (manual; '%s auto' goes back)", command);
-    add(out, until, cJSON_IsObject(until) ? ", until {local_time}\n" : "\n");
+    add(out, until, cJSON_IsObject(until) ? ", until {local_time}" : "");
+}
+
+static void add_power(struct buffer *out, const cJSON *reply)
+{
+    const cJSON *until = json_member(reply, "power_until");
+    bool is_held = cJSON_IsTrue(json_member(reply, "power_held"));
+    add(out, reply, "Power:       {power}");
+    if (is_held && !cJSON_IsObject(until)) {
+        add(out, reply, " (held by 'power {power} hold'; 'power auto' goes back)\n");
+        return;
+    }
+    add_choice(out, "power", json_member(reply, "power_manual"), until);
+    if (is_held)
+        add(out, until, ", and then held by 'power {power} hold'");
+    else if (cJSON_Compare(json_member(until, "power"), json_member(reply, "power"), true))
+        add(out, until, ", and stays {power} after that");
+    buffer_printf(out, "\n");
 }
 
 static void add_lighting(struct buffer *out, const cJSON *reply)
 {
-    add(out, reply, "Power:       {power}");
-    add_choice(out, "power", json_member(reply, "power_manual"), json_member(reply, "power_until"));
+    add_power(out, reply);
     add(out, reply, "Brightness:  {brightness}%");
     add_choice(out, "brightness", json_member(reply, "brightness_manual"),
                json_member(reply, "brightness_until"));
-    const cJSON *next = json_member(reply, "next_change");
-    if (cJSON_IsObject(next))
-        add(out, next, "Next change: {local_time}, to power {power}, brightness {brightness}%\n");
+    buffer_printf(out, "\n");
+    const cJSON *next = json_member(reply, "next_screen_change");
+    if (!cJSON_IsObject(next))
+        return;
+    add(out, next, "Next change: {local_time}, to power {power}");
+    add(out, next,
+        name_equal(json_text(next, "power"), "on") ? ", brightness {brightness}%\n" : "\n");
 }
 
 static void add_age(struct buffer *out, const cJSON *age)

@@ -44,17 +44,26 @@ static cJSON *add_moment(cJSON *reply, const char *key, double date)
     return moment;
 }
 
-static void add_lighting(cJSON *reply, const struct lighting *lighting)
+static void add_change(cJSON *reply, const char *key, double date, struct light light)
+{
+    cJSON *change = add_moment(reply, key, date);
+    if (change)
+        add_light(change, light);
+}
+
+static void add_lighting(cJSON *reply, const struct lighting *lighting,
+                         const struct outlook *outlook)
 {
     add_light(reply, lighting_light(lighting));
     cJSON_AddBoolToObject(reply, "power_manual", manual_has_power(&lighting->manual));
     cJSON_AddBoolToObject(reply, "brightness_manual", lighting->manual.has_brightness);
     cJSON_AddBoolToObject(reply, "power_held", lighting->manual.power == POWER_HELD);
-    add_moment(reply, "power_until", lighting_power_ends(lighting));
-    add_moment(reply, "brightness_until", lighting_brightness_ends(lighting));
-    cJSON *next = add_moment(reply, "next_change", lighting->until);
-    if (next)
-        add_light(next, lighting->next);
+    cJSON *until = add_moment(reply, "power_until", lighting_power_ends(lighting));
+    if (until)
+        cJSON_AddStringToObject(until, "power", outlook->is_on_after_choice ? "on" : "off");
+    add_moment(reply, "brightness_until", lighting->brightness_ends);
+    add_change(reply, "next_change", lighting->until, lighting->next);
+    add_change(reply, "next_screen_change", outlook->date, outlook->light);
 }
 
 static void add_warnings(cJSON *warnings, const struct scheduler *scheduler,
@@ -159,7 +168,7 @@ cJSON *report_status(const struct player *player, const struct scheduler *schedu
     cJSON *reply = reply_create();
     add_player(reply, player, power_is_going_off(power));
     json_add_place(reply, &scheduler->place);
-    add_lighting(reply, &scheduler->lighting);
+    add_lighting(reply, &scheduler->lighting, &scheduler->outlook);
     cJSON_AddStringToObject(reply, "version", VERSION);
     cJSON_AddNumberToObject(reply, "protocol", PROTOCOL_VERSION);
     json_add_text_or_null(reply, "last_error", last_error);

@@ -2,61 +2,165 @@
 
 /* A timed choice is saved only to within this, so a motion sensor does not wear out the SD card. */
 static const double UNSAVED_SECONDS = HOUR_SECONDS;
+/* The two clocks are read one after the other, and neither is exact in a double. */
+static const double JUMP_SECONDS = 1;
+static const double ROUNDING_SECONDS = 0.001;
 
 static struct light light_of(const struct schedule *schedule, struct period period)
 {
     return (struct light){!period.off, period.dim ? schedule->dim_brightness : 1};
 }
 
-/* A Pi has no clock of its own and starts in the past, so a date before the choice does not end it.
- * If the clock stays there, the first change that it passes does: the one that was `awaited`. */
-static bool is_over(const struct hours *hours, struct location location, double since,
-                    double awaited, double date)
+static bool has_jumped(const struct lighting *lighting, double date, double monotonic)
 {
-    if (date < since)
-        return awaited > 0 && date >= awaited;
-    return date >= schedule_next_change(hours, location, since);
+    return fabs(date - lighting->now.date - (monotonic - lighting->now.monotonic)) > JUMP_SECONDS;
 }
 
-static void end_choices(struct lighting *lighting, const struct schedule *schedule,
-                        struct location location, double date)
+/* The date that a later run is to end the timed choice at. */
+static double date_to_save(const struct lighting *lighting)
+{
+    const struct timed_power *timed = &lighting->manual.timed;
+    return timed->until < NO_DATE || lighting->now.is_unset ? timed->until
+                                                            : lighting->now.date + timed->seconds;
+}
+
+static bool is_saved_closely(const struct lighting *lighting)
+{
+    const struct timed_power *timed = &lighting->manual.timed;
+    return fabs(date_to_save(lighting) - timed->saved_until) < UNSAVED_SECONDS &&
+           fabs(timed->seconds - timed->saved_seconds) < UNSAVED_SECONDS;
+}
+
+void lighting_save_timed(struct lighting *lighting)
+{
+    struct timed_power *timed = &lighting->manual.timed;
+    timed->saved_until = timed->is_running ? date_to_save(lighting) : 0;
+    timed->saved_seconds = timed->seconds;
+}
+
+/* A choice whose date has passed is remembered for as long as it could have lasted, because the
+ * clock may be fast. It comes back if the clock is set to a date that can be right. */
+static void count_down(struct lighting *lighting, double elapsed, bool is_jump)
+{
+    struct timed_power *timed = &lighting->manual.timed;
+    double date = lighting->now.date;
+    bool was_running = timed->is_running;
+    timed->seconds = timed->seconds - elapsed > ROUNDING_SECONDS ? timed->seconds - elapsed : 0;
+    timed->is_running = timed->seconds > 0 && date < timed->until &&
+                        (was_running || date + timed->seconds + UNSAVED_SECONDS > timed->until);
+    if (timed->is_running != was_running ||
+        (timed->saved_until > 0 && (is_jump || !is_saved_closely(lighting))))
+        lighting_save_timed(lighting);
+}
+
+/* A choice that was made under an unset clock counts as made at the jump. Any other gets a second
+ * look, since a wrong date may have ended it. */
+static void follow_jump(struct lighting *lighting)
 {
     struct manual *manual = &lighting->manual;
+    const struct manual *chosen = &lighting->chosen;
+    double date = lighting->now.date;
+    if (manual->power_is_undated)
+        manual->power_since = floor(date);
+    if (manual->brightness_is_undated)
+        manual->brightness_since = floor(date);
+    if (!chosen->power_is_undated && date >= chosen->power_since)
+        manual->power = chosen->power;
+    if (!chosen->brightness_is_undated && date >= chosen->brightness_since)
+        manual->has_brightness = chosen->has_brightness;
+    lighting->switches_at = lighting->brightness_ends = INFINITY; /* the clock did not pass them */
+}
+
+/* When the brightness would end, if it had been chosen at this date. Dimming never brightens. */
+static double end_of_brightness(const struct manual *manual, const struct schedule *schedule,
+                                struct location location, double date)
+{
+    double change = schedule_next_change(&schedule->dim, location, date);
+    bool stays = isfinite(change) && manual->light.brightness < schedule->dim_brightness &&
+                 schedule_holds(&schedule->dim, location, change);
+    return stays ? schedule_next_change(&schedule->dim, location, change) : change;
+}
+
+/* A date before a choice does not end it. If the clock stays there, the choice ends at the change
+ * that was awaited at the last update. */
+static void end_choices(struct lighting *lighting, const struct schedule *schedule,
+                        struct location location)
+{
+    struct manual *manual = &lighting->manual;
+    double date = lighting->now.date;
     if (manual->power == POWER_CHOSEN &&
-        is_over(&schedule->off, location, manual->power_since, lighting->switches_at, date))
+        date >= (date < manual->power_since
+                     ? lighting->switches_at
+                     : schedule_next_change(&schedule->off, location, manual->power_since)))
         manual->power = POWER_SCHEDULED;
     if (manual->has_brightness &&
-        is_over(&schedule->dim, location, manual->brightness_since, lighting->dims_at, date))
+        date >= (date < manual->brightness_since
+                     ? lighting->brightness_ends
+                     : end_of_brightness(manual, schedule, location, manual->brightness_since)))
         manual->has_brightness = false;
-    /* A clock that is set back does not make it last longer than was asked. */
-    manual->timed.until = fmin(manual->timed.until, date + manual->timed.seconds);
-    if (date >= manual->timed.until)
-        manual->timed = (struct timed_power){0};
+    manual->power_is_undated &= lighting->now.is_unset;
+    manual->brightness_is_undated &= lighting->now.is_unset;
+}
+
+void manual_follow_edit(struct manual *manual, bool raises_dim_brightness)
+{
+    if (manual->power == POWER_CHOSEN)
+        manual->power = POWER_SCHEDULED;
+    manual->has_brightness &= !raises_dim_brightness;
+    manual->is_edited = true;
+}
+
+static void finish_edit(struct lighting *lighting, bool is_dim)
+{
+    struct manual *manual = &lighting->manual;
+    manual->has_brightness &= is_dim && manual->light.brightness < lighting->scheduled.brightness;
+    manual->brightness_since = floor(lighting->now.date);
+    manual->is_edited = false;
+    lighting->chosen = *manual;
 }
 
 void lighting_update(struct lighting *lighting, const struct schedule *schedule,
-                     struct location location, double date)
+                     struct location location, struct clocks now)
 {
-    end_choices(lighting, schedule, location, date);
-    struct period period = schedule_period(schedule, location, date);
-    lighting->from = date;
+    if (lighting->now.date == 0)
+        *lighting = (struct lighting){lighting->manual, lighting->manual, now,
+                                      .switches_at = INFINITY, .brightness_ends = INFINITY};
+    bool is_jump = has_jumped(lighting, now.date, now.monotonic);
+    double elapsed = now.monotonic - lighting->now.monotonic;
+    lighting->now = now;
+    struct period period = schedule_period(schedule, location, now.date);
     lighting->until = period.until;
     lighting->scheduled = lighting->next = light_of(schedule, period);
     if (isfinite(period.until))
         lighting->next = light_of(schedule, schedule_period(schedule, location, period.until));
-    lighting->switches_at = schedule_next_change(&schedule->off, location, date);
-    lighting->dims_at = schedule_next_change(&schedule->dim, location, date);
+
+    if (lighting->manual.is_edited)
+        finish_edit(lighting, period.dim);
+    if (is_jump)
+        follow_jump(lighting);
+    count_down(lighting, elapsed, is_jump);
+    end_choices(lighting, schedule, location);
+    lighting->switches_at = schedule_next_change(&schedule->off, location, now.date);
+    lighting->dims_at = schedule_next_change(&schedule->dim, location, now.date);
+    lighting->brightness_ends =
+        lighting->manual.has_brightness
+            ? end_of_brightness(&lighting->manual, schedule, location, now.date)
+            : INFINITY;
 }
 
 double lighting_due(const struct lighting *lighting)
 {
-    double timed = lighting->manual.timed.until;
-    return fmin(lighting->until, timed > 0 ? timed : INFINITY);
+    const struct timed_power *timed = &lighting->manual.timed;
+    double wait = timed->seconds > 0 ? timed->seconds : INFINITY;
+    if (timed->saved_until > 0) /* what is left is saved as it runs down */
+        wait = fmin(wait, timed->seconds - timed->saved_seconds + UNSAVED_SECONDS + 1);
+    return fmin(fmin(lighting->until, lighting->now.date + wait), lighting_power_ends(lighting));
 }
 
-bool lighting_is_current(const struct lighting *lighting, double date)
+bool lighting_is_current(const struct lighting *lighting, double date, double monotonic)
 {
-    return date >= lighting->from && date < lighting_due(lighting);
+    return date >= lighting->now.date && date < lighting_due(lighting) &&
+           !has_jumped(lighting, date, monotonic);
 }
 
 struct light lighting_light(const struct lighting *lighting)
@@ -64,61 +168,99 @@ struct light lighting_light(const struct lighting *lighting)
     const struct manual *manual = &lighting->manual;
     bool on = manual->power == POWER_SCHEDULED ? lighting->scheduled.on : manual->light.on;
     return (struct light){
-        manual->timed.until > 0 ? manual->timed.on : on,
+        manual->timed.is_running ? manual->timed.on : on,
         manual->has_brightness ? manual->light.brightness : lighting->scheduled.brightness,
     };
 }
 
 double lighting_power_ends(const struct lighting *lighting)
 {
-    if (lighting->manual.timed.until > 0)
-        return lighting->manual.timed.until;
+    const struct timed_power *timed = &lighting->manual.timed;
+    if (timed->is_running)
+        return fmin(timed->until, lighting->now.date + timed->seconds);
     return lighting->manual.power == POWER_CHOSEN ? lighting->switches_at : INFINITY;
 }
 
-double lighting_brightness_ends(const struct lighting *lighting)
+static void look_ahead(struct lighting *lighting, const struct schedule *schedule,
+                       struct location location, double date)
 {
-    return lighting->manual.has_brightness ? lighting->dims_at : INFINITY;
+    double monotonic = lighting->now.monotonic + (date - lighting->now.date);
+    lighting_update(lighting, schedule, location, (struct clocks){date, monotonic, false});
 }
 
-struct manual manual_without_schedule(struct manual manual)
+/* At this date a choice ends or the screen changes, so a search takes only a few steps. */
+static double next_step(const struct lighting *lighting, const struct schedule *schedule)
 {
-    manual.has_brightness = false;
-    if (manual.power == POWER_CHOSEN)
-        manual.power = POWER_SCHEDULED;
-    return manual;
+    const struct manual *manual = &lighting->manual;
+    double power = manual_has_power(manual) ? lighting_power_ends(lighting) : lighting->switches_at;
+    if (!lighting_light(lighting).on)
+        return power;
+    if (manual->has_brightness)
+        return fmin(power, lighting->brightness_ends);
+    return schedule->dim_brightness < 1 ? fmin(power, lighting->dims_at) : power;
 }
 
-/* Choices between two changes end together, so a repeated one leaves nothing new to save. */
-static double since(bool has_earlier, double earlier, double date)
+struct outlook lighting_outlook(const struct lighting *lighting, const struct schedule *schedule,
+                                struct location location)
 {
-    return has_earlier && earlier <= date ? earlier : floor(date);
+    struct light present = lighting_light(lighting);
+    struct outlook outlook = {0};
+    struct lighting later = *lighting;
+    while (isfinite(outlook.date = next_step(&later, schedule))) {
+        look_ahead(&later, schedule, location, outlook.date);
+        outlook.light = lighting_light(&later);
+        if (outlook.light.on != present.on ||
+            (present.on && outlook.light.brightness != present.brightness))
+            break;
+    }
+    double ends = lighting_power_ends(lighting);
+    if (isfinite(ends) && ends != outlook.date) {
+        later = *lighting;
+        look_ahead(&later, schedule, location, ends);
+    }
+    outlook.is_on_after_choice = lighting_light(&later).on;
+    return outlook;
 }
 
-void manual_choose_power(struct manual *manual, enum power_choice choice, bool on, double date)
+/* A repeated choice ends when the first would have, so it leaves nothing new to save. */
+static double since(bool is_repeat, double earlier, double date)
 {
-    manual->power_since = since(manual->power == choice, manual->power_since, date);
+    return is_repeat && earlier <= date ? earlier : floor(date);
+}
+
+void lighting_choose_power(struct lighting *lighting, enum power_choice choice, bool on)
+{
+    struct manual *manual = &lighting->manual;
+    manual->power_since = since(manual->power == choice, manual->power_since, lighting->now.date);
+    manual->power_is_undated = lighting->now.is_unset;
     manual->power = choice;
     manual->light.on = on;
     manual->timed = (struct timed_power){0};
+    lighting->chosen = *manual;
 }
 
-void manual_time_power(struct manual *manual, bool on, double seconds, double date)
+void lighting_time_power(struct lighting *lighting, bool on, double seconds)
 {
-    struct timed_power *timed = &manual->timed;
-    if (timed->on != on || fabs(date + seconds - timed->saved_until) > UNSAVED_SECONDS) {
-        timed->saved_until = seconds > UNSAVED_SECONDS ? date + seconds : 0;
-        timed->saved_seconds = seconds;
-    }
-    timed->on = on;
-    timed->until = date + seconds;
-    timed->seconds = seconds;
+    struct timed_power *timed = &lighting->manual.timed;
+    bool is_repeat = timed->on == on;
+    *timed =
+        (struct timed_power){true, on, seconds, NO_DATE, timed->saved_until, timed->saved_seconds};
+    if (is_repeat && is_saved_closely(lighting))
+        return;
+    if (seconds > UNSAVED_SECONDS)
+        lighting_save_timed(lighting);
+    else
+        timed->saved_until = 0;
 }
 
-void manual_choose_brightness(struct manual *manual, double brightness, double date)
+void lighting_choose_brightness(struct lighting *lighting, double brightness)
 {
-    manual->brightness_since = since(manual->has_brightness, manual->brightness_since, date);
+    struct manual *manual = &lighting->manual;
+    bool is_repeat = manual->has_brightness && manual->light.brightness == brightness;
+    manual->brightness_since = since(is_repeat, manual->brightness_since, lighting->now.date);
+    manual->brightness_is_undated = lighting->now.is_unset;
     manual->has_brightness = !isnan(brightness);
     if (manual->has_brightness)
         manual->light.brightness = brightness;
+    lighting->chosen = *manual;
 }

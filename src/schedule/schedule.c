@@ -151,6 +151,12 @@ struct period schedule_period(const struct schedule *schedule, struct location l
     return period;
 }
 
+bool schedule_holds(const struct hours *hours, struct location location, double date)
+{
+    tzset();
+    return reach(hours, location, date) > date;
+}
+
 double schedule_next_change(const struct hours *hours, struct location location, double date)
 {
     tzset();

@@ -18,5 +18,6 @@ struct period {
 /* Dates are seconds of Unix time. */
 struct period schedule_period(const struct schedule *schedule, struct location location,
                               double date);
+bool schedule_holds(const struct hours *hours, struct location location, double date);
 /* When these hours next begin or end; INFINITY if that is over a year away. */
 double schedule_next_change(const struct hours *hours, struct location location, double date);

@@ -17,63 +17,72 @@ static void set_timer(struct scheduler *scheduler)
         timer_stop(&scheduler->timer);
 }
 
-static void update_lighting(struct scheduler *scheduler, double date)
+static void catch_up(struct scheduler *scheduler)
 {
-    lighting_update(&scheduler->lighting, &scheduler->schedule, scheduler->place.location, date);
+    struct error warning;
+    struct clocks now = {clock_wall(), clock_monotonic(), false};
+    now.is_unset = clock_warning(now.date, &warning);
+    lighting_update(&scheduler->lighting, &scheduler->schedule, scheduler->place.location, now);
+}
+
+static void update_lighting(struct scheduler *scheduler)
+{
+    catch_up(scheduler);
+    scheduler->outlook =
+        lighting_outlook(&scheduler->lighting, &scheduler->schedule, scheduler->place.location);
     set_timer(scheduler);
 }
 
-static void take_choice(struct scheduler *scheduler, double date)
+static void take_choice(struct scheduler *scheduler)
 {
-    update_lighting(scheduler, date);
+    update_lighting(scheduler);
     scheduler->changed(scheduler->context);
 }
 
 static void follow_zone(void *context)
 {
     struct scheduler *scheduler = context;
-    double date = clock_wall();
     if (scheduler->place.source != PLACE_CONFIGURED)
         scheduler->place = place_of_time_zone();
     place_warning(&scheduler->place, &scheduler->place_warning);
-    take_choice(scheduler, date);
+    take_choice(scheduler);
 }
 
 void scheduler_check(struct scheduler *scheduler)
 {
-    double date = clock_wall();
     if (file_watch_is_pending(&scheduler->zone))
         follow_zone(scheduler);
-    else if (!lighting_is_current(&scheduler->lighting, date))
-        take_choice(scheduler, date);
+    else if (!lighting_is_current(&scheduler->lighting, clock_wall(), clock_monotonic()))
+        take_choice(scheduler);
 }
 
 void scheduler_choose_power(struct scheduler *scheduler, struct power_request request)
 {
-    double date = clock_wall();
+    catch_up(scheduler);
     if (request.seconds > 0)
-        manual_time_power(&scheduler->lighting.manual, request.on, request.seconds, date);
+        lighting_time_power(&scheduler->lighting, request.on, request.seconds);
     else
-        manual_choose_power(&scheduler->lighting.manual, request.choice, request.on, date);
-    take_choice(scheduler, date);
+        lighting_choose_power(&scheduler->lighting, request.choice, request.on);
+    take_choice(scheduler);
 }
 
 void scheduler_choose_brightness(struct scheduler *scheduler, double brightness)
 {
-    double date = clock_wall();
-    manual_choose_brightness(&scheduler->lighting.manual, brightness, date);
-    take_choice(scheduler, date);
+    catch_up(scheduler);
+    lighting_choose_brightness(&scheduler->lighting, brightness);
+    take_choice(scheduler);
 }
 
 void scheduler_configure(struct scheduler *scheduler, const struct schedule *schedule,
                          const struct place *place, bool is_edited)
 {
+    if (is_edited)
+        manual_follow_edit(&scheduler->lighting.manual,
+                           schedule->dim_brightness > scheduler->schedule.dim_brightness);
     scheduler->schedule = *schedule;
     scheduler->place = *place;
     place_warning(place, &scheduler->place_warning);
-    if (is_edited)
-        scheduler->lighting.manual = manual_without_schedule(scheduler->lighting.manual);
-    take_choice(scheduler, clock_wall());
+    take_choice(scheduler);
 }
 
 static void on_timer(void *context)
@@ -98,7 +107,7 @@ void scheduler_init(struct scheduler *scheduler, sd_event *loop, const struct sc
     strings_finish(&files);
     place_warning(place, &scheduler->place_warning);
     timer_init(&scheduler->timer, loop, PRIORITY_CLIENT, on_timer, scheduler);
-    update_lighting(scheduler, clock_wall());
+    update_lighting(scheduler);
 }
 
 void scheduler_finish(struct scheduler *scheduler)
@@ -109,7 +118,6 @@ void scheduler_finish(struct scheduler *scheduler)
 
 void scheduler_prepare_to_stop(struct scheduler *scheduler)
 {
-    struct timed_power *timed = &scheduler->lighting.manual.timed;
-    timed->saved_until = timed->until;
-    timed->saved_seconds = timed->seconds;
+    catch_up(scheduler);
+    lighting_save_timed(&scheduler->lighting);
 }

@@ -11,6 +11,7 @@ struct scheduler {
     struct place place;         /* follows the time zone, unless it is configured */
     struct error place_warning; /* why it looks mistaken, or "" */
     struct lighting lighting;
+    struct outlook outlook;
     struct file_watch zone;
     struct timer timer;
 
@@ -30,7 +31,7 @@ void scheduler_check(struct scheduler *scheduler);
 void scheduler_choose_power(struct scheduler *scheduler, struct power_request request);
 /* From 0 to 1, or NAN for the schedule's. */
 void scheduler_choose_brightness(struct scheduler *scheduler, double brightness);
-/* A schedule that `is_edited` ends the choices that were to last until its next change. */
+/* See manual_follow_edit for what a schedule that `is_edited` does to the choices. */
 void scheduler_configure(struct scheduler *scheduler, const struct schedule *schedule,
                          const struct place *place, bool is_edited);
 /* Has a timed choice saved exactly, for the next start. */

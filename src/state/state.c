@@ -5,7 +5,7 @@
 #include "base/json.h"
 #include "base/memory.h"
 
-static const double LAST_DATE = 1e11;
+static const double LAST_DATE = NO_DATE;
 
 static void encode_playlist(cJSON *root, const struct state *state,
                             const struct configured *configured)
@@ -143,6 +143,13 @@ static bool decode_playlist(struct state *state, const cJSON *json,
     return true;
 }
 
+static double dim_brightness_in(const char *summary)
+{
+    static const char key[] = "dim-brightness = ";
+    const char *line = strstr(summary, key);
+    return line ? strtod(line + strlen(key), NULL) : 0;
+}
+
 static bool decode_manual(struct state *state, const cJSON *json,
                           const struct configured *configured)
 {
@@ -164,7 +171,8 @@ static bool decode_manual(struct state *state, const cJSON *json,
         .brightness_since = cJSON_GetNumberValue(dimmed ? dimmed : since),
     };
     if (!name_equal(then, configured->schedule))
-        state->manual = manual_without_schedule(state->manual);
+        manual_follow_edit(&state->manual,
+                           dim_brightness_in(configured->schedule) > dim_brightness_in(then));
     return true;
 }
 
@@ -178,6 +186,7 @@ static bool decode_timed(struct state *state, const cJSON *json,
         !is_number_up_to(seconds, LAST_DATE))
         return false;
     struct timed_power *timed = &state->manual.timed;
+    timed->is_running = true;
     timed->on = cJSON_IsTrue(power);
     timed->until = timed->saved_until = cJSON_GetNumberValue(until);
     timed->seconds = timed->saved_seconds = cJSON_GetNumberValue(seconds);

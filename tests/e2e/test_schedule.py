@@ -187,17 +187,17 @@ def test_a_working_week(scheduled, clock):
         assert daemon.status()["power"] == power, (day, hour)
 
 
-def test_a_motion_sensor_keeps_the_screen_up_and_writes_nothing(scheduled, clock, folder):
-    daemon = scheduled("off = 00:00-24:00")
-    for minute in 0, 10, 20:
-        clock.set(f"2026-01-10T12:{minute:02}:00Z")
+def test_a_motion_sensor_keeps_the_screen_up_and_writes_nothing(scheduled, folder):
+    daemon = scheduled("off = 00:00-24:00", "duration = 2h")
+    for _ in range(3):
+        daemon.time.run(10 * 60)
         daemon.ctl("power", "on", "15m")
         wait_for_red(daemon, 255)
-    clock.set("2026-01-10T12:34:00Z")
+    daemon.time.run(13 * 60)
     assert light(daemon)[:2] == ["on", True]
     with daemon.connect() as watcher:
         watcher.ask("watch")
-        clock.set("2026-01-10T12:36:00Z")
+        daemon.time.run(2 * 60)
         assert next_event(watcher, "power") == "off"
     daemon.stop()
     assert not (folder / "state/state.json").exists() and daemon.log.count("drawing on") == 1
@@ -231,6 +231,7 @@ def test_a_hold_lasts_until_power_auto(scheduled, clock):
     daemon.ask("power off hold")
     daemon.ask("power on 5m")
     assert light(daemon)[0] == "on"
+    daemon.time.run(5 * 60)
     clock.set("2026-01-20T12:00:00Z")
     daemon.config_path.write_text("[playlist]\nscenes = red\n[schedule]\noff = 01:00-02:00\n")
     daemon.ask("reload")
@@ -242,6 +243,96 @@ def test_a_hold_lasts_until_power_auto(scheduled, clock):
         assert advice in daemon.refusal(request)
     daemon.ask("power auto")
     assert light(daemon)[:2] == ["on", False]
+
+
+def said(daemon):
+    """The lines of `moonpanectl status` that are about the light."""
+    lines = (line.split(":", 1) for line in daemon.ctl("status").stdout.splitlines())
+    return [text.strip() for key, text in lines if key in ("Power", "Brightness", "Next change")]
+
+
+@pytest.mark.sanitised
+def test_status_shows_a_hold_and_promises_only_what_will_happen(scheduled, clock):
+    daemon = scheduled()
+    manual = "(manual; 'power auto' goes back), until 2026-01-10"
+    for request, power, *change in (
+        ("power off hold", "off (held by 'power off hold'; 'power auto' goes back)"),
+        ("power on 30m", f"on {manual} 12:30 GMT, and then held by 'power off hold'",
+         "2026-01-10 12:30 GMT, to power off"),
+        ("power on hold", "on (held by 'power on hold'; 'power auto' goes back)",
+         "2026-01-10 20:00 GMT, to power on, brightness 40%"),
+        ("power off", f"off {manual} 23:30 GMT, and stays off after that",
+         "2026-01-11 06:30 GMT, to power on, brightness 40%"),
+    ):
+        clock.set(NOON)
+        daemon.ask(request)
+        assert said(daemon) == [power, "100%", *change]
+
+
+def test_dimming_never_brightens(scheduled, clock):
+    daemon = scheduled()
+    daemon.ask("brightness 10")
+    expected = ["on", "10% (manual; 'brightness auto' goes back), until 2026-01-11 07:00 GMT",
+                "2026-01-10 23:30 GMT, to power off"]
+    clock.set("2026-01-10T19:59:50Z")
+    before = said(daemon)
+    daemon.time.run(20)
+    assert light(daemon) == ["on", False, 10, True]
+    assert before == said(daemon) == expected
+    daemon.stop()
+    daemon = scheduled()
+    assert said(daemon) == expected
+    clock.set(MORNING)
+    assert light(daemon) == ["on", False, 100, False]
+
+
+@pytest.mark.parametrize("how", ["reload", "restart"])
+def test_an_edit_brightens_the_dim_hours_only_if_it_says_so(scheduled, how):
+    daemon = scheduled("dim-brightness = 40")
+    daemon.ask("brightness 10")
+    old = "dim-brightness = 40"
+    for percent, expected in (30, [10, True]), (60, [60, False]):
+        new = f"dim = 11:00-13:00\ndim-brightness = {percent}"
+        if how == "reload":
+            daemon.config_path.write_text(daemon.config_path.read_text().replace(old, new))
+            daemon.ask("reload")
+        else:
+            daemon.stop()
+            daemon = scheduled(new)
+        assert light(daemon)[2:] == expected
+        old = new
+
+
+@pytest.mark.sanitised
+def test_a_timed_choice_outlasts_a_start_with_a_slow_clock(scheduled, clock):
+    daemon = scheduled()
+    daemon.ask("power off 14d")
+    daemon.stop()
+    clock.set("2025-12-11T12:00:00Z")
+    daemon = scheduled()
+    assert light(daemon)[:2] == ["off", True]
+    clock.set("2026-01-12T12:00:00Z")
+    assert light(daemon)[:2] == ["off", True]
+    daemon.stop()
+    daemon = scheduled()
+    assert daemon.status()["power_until"]["local_time"] == "2026-01-24 12:00 GMT"
+    clock.set("2026-01-24T12:01:00Z")
+    assert light(daemon)[:2] == ["on", False]
+
+
+def test_choices_made_before_the_clock_is_set_outlast_its_jump(scheduled, clock, folder):
+    write_files(folder, {"run/systemd/timesync/waiting": ""})
+    daemon = scheduled()
+    daemon.ask("power off 15m")
+    daemon.stop()
+    daemon = scheduled()
+    daemon.ask("brightness 70")
+    clock.set("2026-02-10T12:00:00Z")
+    write_files(folder, {"run/systemd/timesync/synchronized": ""})
+    daemon.time.run(14 * 60)
+    assert light(daemon) == ["off", True, 70, True]
+    daemon.time.run(60)
+    assert light(daemon) == ["on", False, 70, True]
 
 
 @pytest.mark.sanitised

@@ -39,6 +39,7 @@ static void require_same(const struct state *a, const struct state *b)
         require(fabs(first->light.brightness - second->light.brightness) < 1e-12 &&
                 fabs(first->brightness_since - second->brightness_since) < 1e-3);
     require(fabs(first->timed.until - second->timed.until) <= 1);
+    require(first->timed.until == 0 || fabs(first->timed.seconds - second->timed.seconds) <= 1);
     require(first->timed.until == 0 || first->timed.on == second->timed.on);
     require(a->tvs_on_other_inputs == b->tvs_on_other_inputs);
     require(a->weather.has_heard == b->weather.has_heard);

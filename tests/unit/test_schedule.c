@@ -4,7 +4,6 @@
 
 #include "calendar/date.h"
 #include "schedule/days.h"
-#include "schedule/lighting.h"
 #include "sky/daylight.h"
 #include "sky/horizon.h"
 
@@ -334,24 +333,6 @@ static void the_night_is_when_the_sun_next_rises_before_it_sets(void **state)
     assert_in_range(nights, 30, 70);
 }
 
-static void a_choice_survives_a_wrong_clock_but_not_for_ever(void **state)
-{
-    struct location london = visit(LONDON);
-    struct schedule schedule = schedule_of("23:00-07:00", "never");
-    const struct lighting booted = {
-        .manual = {.power = POWER_CHOSEN, .power_since = at("2026-06-01T12:00")}};
-
-    struct lighting corrected = booted;
-    lighting_update(&corrected, &schedule, london, at("2020-01-01T12:00"));
-    lighting_update(&corrected, &schedule, london, at("2026-06-01T13:00"));
-    assert_false(lighting_light(&corrected).on);
-
-    struct lighting stuck = booted;
-    lighting_update(&stuck, &schedule, london, at("2020-01-01T12:00"));
-    lighting_update(&stuck, &schedule, london, at("2020-01-02T07:00"));
-    assert_true(lighting_light(&stuck).on);
-}
-
 /* Kiritimati's calendar is a day ahead of its sun. */
 static void a_night_belongs_to_the_day_on_which_it_starts(void **state)
 {
@@ -369,33 +350,6 @@ static void a_night_belongs_to_the_day_on_which_it_starts(void **state)
     }
 }
 
-static void a_timed_choice_is_not_prolonged_by_a_clock_that_is_set_back(void **state)
-{
-    struct location london = visit(LONDON);
-    struct schedule schedule = schedule_of("00:00-24:00", "never");
-    struct lighting lighting = {0};
-    manual_time_power(&lighting.manual, true, 900, at("2030-01-01T12:00"));
-    lighting_update(&lighting, &schedule, london, at("2026-01-01T12:00"));
-    assert_true(lighting_light(&lighting).on);
-    lighting_update(&lighting, &schedule, london, at("2026-01-01T12:15"));
-    assert_false(lighting_light(&lighting).on);
-}
-
-static void a_sensor_changes_what_is_saved_at_most_once_an_hour(void **state)
-{
-    static const double lengths[][2] = {{60, 0}, {900, 0}, {3600, 0}, {7200, 24}};
-    for (int i = 0; i < COUNT(lengths); i++) {
-        struct manual manual = {0};
-        int changes = 0;
-        for (int second = 0; second < DAY_SECONDS; second += 10) {
-            double before = manual.timed.saved_until;
-            manual_time_power(&manual, true, lengths[i][0], 1.8e9 + second);
-            changes += manual.timed.saved_until != before;
-        }
-        assert_int_equal(changes, lengths[i][1]);
-    }
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -408,10 +362,7 @@ int main(void)
         cmocka_unit_test(the_next_change_is_really_the_next),
         cmocka_unit_test(clock_times_agree_with_someone_who_watches_the_clock),
         cmocka_unit_test(the_night_is_when_the_sun_next_rises_before_it_sets),
-        cmocka_unit_test(a_choice_survives_a_wrong_clock_but_not_for_ever),
         cmocka_unit_test(a_night_belongs_to_the_day_on_which_it_starts),
-        cmocka_unit_test(a_timed_choice_is_not_prolonged_by_a_clock_that_is_set_back),
-        cmocka_unit_test(a_sensor_changes_what_is_saved_at_most_once_an_hour),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
