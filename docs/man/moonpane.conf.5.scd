@@ -131,14 +131,18 @@ The playlist is the list of scenes that moonpane shows in turn.
 ## [location]
 
 The location decides which sky you see, when the sun rises and sets, and which place the forecast is
-for. Set both keys or neither. If you set neither, moonpane uses the main city of your time zone, and
+for. If you set neither key, moonpane uses the main city of your time zone, and
 follows a change of zone within about five seconds.
 
 *latitude*
-	Gives your latitude in degrees, such as 51.5, 51.5N or 51°30'N. South is negative.
+	Gives your latitude in degrees, such as 51.5, 51.5N or 51°30'N. South is negative. You can
+	instead paste the whole place here as a map copies it, such as 51.507, -0.128, and leave
+	*longitude* out. A geo: address will do too, and so will a map's link that holds the numbers.
 
 *longitude*
-	Gives your longitude in degrees, such as -0.13, 0.13W or 0°8'W. West is negative.
+	Gives your longitude in degrees, such as -0.13, 0.13W or 0°8'W. West is negative. The letter O
+	is east in some languages and west in others, so moonpane goes by the place, the time zone and
+	the Pi's language. If they do not settle it, it asks you to write E or W.
 
 ## [schedule]
 

@@ -2,6 +2,7 @@
 
 #include "base/clock.h"
 #include "base/log.h"
+#include "calendar/coordinates.h"
 #include "calendar/date.h"
 #include "config/config.h"
 

@@ -1,13 +1,14 @@
 /* [location] */
 #pragma once
 
+#include "calendar/coordinates.h"
 #include "calendar/place.h"
 #include "config/section.h"
 
 struct location_config {
-    struct place place;                /* the time zone's city, unless both keys are good */
-    struct location as_written;        /* NAN until a good value is read */
-    int latitude_line, longitude_line; /* 0 until the key is seen */
+    struct place place;                     /* the time zone's city, unless the keys give a place */
+    struct coordinates latitude, longitude; /* as written; NAN until a good value is read */
+    int latitude_line, longitude_line;      /* 0 until the key is seen */
 };
 
 extern const struct config_section location_section;

@@ -6,7 +6,7 @@
 
 #include "base/memory.h"
 #include "base/parse.h"
-#include "calendar/location.h"
+#include "calendar/coordinates.h"
 #include "caption/position.h"
 #include "caption/template.h"
 #include "display/geometry.h"
@@ -125,16 +125,17 @@ static void try_hours(const char *text)
 
 static void try_location(const char *text)
 {
-    struct location location = {UNTOUCHED, UNTOUCHED};
-    bool ok = parse_latitude(text, &location.latitude, &error);
-    if (outcome(ok, location.latitude == UNTOUCHED))
-        require(fabs(location.latitude) <= 90);
-    ok = parse_longitude(text, &location.longitude, &error);
-    if (outcome(ok, location.longitude == UNTOUCHED))
-        require(fabs(location.longitude) <= 180);
+    for (int i = 0; i < 2; i++) {
+        struct coordinates key = {.location = {UNTOUCHED, UNTOUCHED}};
+        bool ok = (i ? parse_longitude : parse_latitude)(text, &key, &error);
+        if (!outcome(ok, location_equal(key.location, (struct location){UNTOUCHED, UNTOUCHED})))
+            continue;
+        require(!isnan(i ? key.location.longitude : key.location.latitude));
+        require(!(fabs(key.location.latitude) > 90) && !(fabs(key.location.longitude) > 180));
+    }
 
-    location = (struct location){UNTOUCHED, UNTOUCHED};
-    ok = parse_location(text, &location, &error);
+    struct location location = {UNTOUCHED, UNTOUCHED};
+    bool ok = parse_location(text, &location, &error);
     if (!outcome(ok, location.latitude == UNTOUCHED && location.longitude == UNTOUCHED))
         return;
     char written[LOCATION_TEXT_SIZE];

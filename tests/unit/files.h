@@ -41,6 +41,7 @@ static inline int enter_work_folder(void **state)
     write_text("scenes/clouds/scene.ini",
                "[parameter cover]\ndefault = 0\n[pass screen]\nshader = a.frag\n");
     setenv("TZ", "UTC", true);
+    setenv("LC_ALL", "C", true);
     return 0;
 }
 

@@ -43,6 +43,26 @@ static void a_location_as_people_type_it(void **state)
     }
 }
 
+static void a_location_as_a_map_copies_it(void **state)
+{
+    static const char *const cases[] = {
+        "latitude = 48.2, 16.4",
+        "longitude = (48,2, 16,4)",
+        "latitude = 48.2, 16.4\nlongitude = 48.2, 16.4",
+        "latitude = 48.2, 16.372\nlongitude = 16.4",
+        "latitude = 48.2,\nlongitude = 16.4,",
+        "latitude = (48.2,\nlongitude = 16.4)",
+        "longitude = 16,4 O\nlatitude = 48,2 N",
+        "latitude = 48°12'00.0\"N 16°24'00.0\"E ; home",
+        "latitude = geo:48.2,16.4;u=20",
+        "latitude = https://www.openstreetmap.org/#map=15/48.2/16.4",
+    };
+    for (int i = 0; i < COUNT(cases); i++) {
+        AUTO_FREE char *text = xasprintf("[location]\n%s\n", cases[i]);
+        assert_prints(text, "[location]\nlatitude = 48.200000\nlongitude = 16.400000\n");
+    }
+}
+
 static void no_secret_in_a_url_is_printed_even_if_it_is_mistyped(void **state)
 {
     static const char *const cases[][2] = {
@@ -187,6 +207,11 @@ static void a_mistake_gets_one_message_with_the_fix(void **state)
         {"location", "longitude = 0", ":2: [location] has no latitude; set both"},
         {"location", "latitude = 151.2\nlongitude = -33.9",
          ":2: latitude: '151.2' is not a latitude from -90"},
+        {"location", "latitude = 48,2", ":2: [location] has no longitude"},
+        {"location", "latitude = 48.2, 16.4\nlongitude = -0.13", ":3: latitude holds a whole pair"},
+        {"location", "latitude = 51.5\nlongitude = 48.2, 16.4", ":3: longitude holds a whole pair"},
+        {"location", "latitude = 48.2, 16.4\nlongitude = 16.4, 48.2", "remove one of the lines"},
+        {"location", "latitude = 50,9\nlongitude = 7 O", "write 7E for east, or 7W for west"},
         {"output HDMI2", "fps = 1", "as in [output HDMI-A-2]"},
         {"schedule", "off = 11-7",
          ":2: off: '11' could be morning or evening; write 11am, 11pm or 11:00"},
@@ -225,6 +250,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_location_as_people_type_it),
+        cmocka_unit_test(a_location_as_a_map_copies_it),
         cmocka_unit_test(no_secret_in_a_url_is_printed_even_if_it_is_mistyped),
         cmocka_unit_test(values_as_people_type_them),
         cmocka_unit_test(a_schedule_is_printed_as_it_is_understood),
