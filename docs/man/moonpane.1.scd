@@ -112,7 +112,18 @@ every scene. If you name scenes, shader files or _.conf_ files, it checks only t
 ## render SCENE|FILE -o OUT
 
 Draw a scene or a shader file into a picture or a film. The command uses the same drawing code as
-the daemon, and needs no screen.
+the daemon, and needs no screen. This films eight hours from sunset as 48 seconds of video:
+
+	moonpane render clouds --date 2026-12-31T15:00 --lapse 600 --frames 1440 -o - | ffmpeg -loglevel error -i - -pix_fmt yuv420p night.mp4
+
+Each frame of a film looks like the single picture of its moment, whose *--date* and *--time* are
+both later by the frame's number times *--lapse*, divided by *--fps*. While a film is drawn, a line
+on the terminal counts its frames and estimates the time that is left.
+
+A few things run on from frame to frame instead, so that the film is smooth. The clouds keep the
+arrangement of the day on which the film begins, and a turning camera glides where single pictures
+move in steps of a minute. A pass with *redraw = once* keeps its first picture, and a shader that
+builds on its previous frame takes one step for each frame.
 
 *-o*, *--output* _FILE_
 	Write the result to _FILE_. A name that ends in _.png_ makes a picture, and one that ends in
@@ -154,7 +165,11 @@ the daemon, and needs no screen.
 	that in order to show anything in a single picture.
 
 *--fps* _F_
-	Draw _F_ frames of the film for each second of animation. The default is 30.
+	Give the film _F_ frames a second. The default is 30.
+
+*--lapse* _N_
+	Make the sky and the scene run _N_ times faster than the film, from 0.01 to 10000000. With 60,
+	each second of the film shows a minute. The default is 1. The film must end within the year 2200.
 
 *--rotate* _DEGREES_
 	Turn the picture clockwise by 0, 90, 180 or 270 degrees. The file keeps the size that

@@ -104,14 +104,29 @@ bool offscreen_show_defaults(struct offscreen *offscreen, struct scene *scene, d
     return offscreen_show(offscreen, playback_create(scene, values, time), 0, error);
 }
 
-struct activity offscreen_frame(struct offscreen *offscreen, double seconds)
+static struct activity draw(struct offscreen *offscreen, double seconds)
 {
-    show_advance(&offscreen->show, seconds);
     struct activity activity = compositor_update(&offscreen->compositor, &offscreen->show, seconds);
     struct error ignored; /* only a real output can fail, and it then refuses to present */
     if (painter_plan(&offscreen->painter))
         painter_paint(&offscreen->painter, &ignored);
     return activity;
+}
+
+struct activity offscreen_frame(struct offscreen *offscreen, double seconds)
+{
+    show_advance(&offscreen->show, seconds);
+    return draw(offscreen, seconds);
+}
+
+void offscreen_film_frame(struct offscreen *offscreen, double date, double time, double seconds)
+{
+    struct show *show = &offscreen->show;
+    show->conditions.viewpoint.date = date;
+    feeds_catch_up(&show->current->feeds);
+    playback_seek(show->current, time);
+    offscreen->compositor.is_film = true;
+    draw(offscreen, seconds);
 }
 
 struct activity offscreen_frame_anyway(struct offscreen *offscreen, double seconds)

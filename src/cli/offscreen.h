@@ -34,7 +34,11 @@ bool offscreen_show(struct offscreen *offscreen, struct playback *playback, doub
 /* Shows a scene with its default values, as it is after `time` seconds. */
 bool offscreen_show_defaults(struct offscreen *offscreen, struct scene *scene, double time,
                              struct error *error);
-/* Moves time on, and brings offscreen->picture up to date. */
+/* Draws a film's next frame like the still of this date and time, which are `seconds` after those
+ * of the last. The first frame is an offscreen_frame of 0 seconds. */
+void offscreen_film_frame(struct offscreen *offscreen, double date, double time, double seconds);
+/* Moves time on, and draws offscreen->picture as the daemon would, a share of the slow work in each
+ * frame. */
 struct activity offscreen_frame(struct offscreen *offscreen, double seconds);
 /* Likewise, but a picture that happens to stand still is drawn as if it moved. */
 struct activity offscreen_frame_anyway(struct offscreen *offscreen, double seconds);

@@ -9,6 +9,7 @@
 #include "base/text.h"
 #include "cli/cli.h"
 #include "cli/offscreen.h"
+#include "cli/progress_line.h"
 #include "cli/sky_options.h"
 #include "image/y4m.h"
 #include "loader/scan.h"
@@ -20,11 +21,13 @@ struct job {
     struct sky_options sky;
     const char *output;
     struct size size;
-    double time, fps, brightness, scale;
+    double time, fps, lapse, brightness, scale;
     int frames, skipped, rotation;
     struct weather weather;
     struct strings settings, scene_folders;
 };
+
+static const double END_OF_DATES = 7289654400; /* 2201-01-01T00:00Z */
 
 static bool set_output(void *job, const char *value, struct error *error)
 {
@@ -69,6 +72,13 @@ static bool set_fps(void *job, const char *value, struct error *error)
     return parse_number(value, 0.001, 1000, &((struct job *)job)->fps, error);
 }
 
+static bool set_lapse(void *job, const char *value, struct error *error)
+{
+    return parse_number(value, 0.01, 1e7, &((struct job *)job)->lapse, &(struct error){0}) ||
+           fail(error, "'%s' is not a number from 0.01 to 10000000; 60 films a minute each second",
+                value);
+}
+
 static bool set_rotation(void *job, const char *value, struct error *error)
 {
     return parse_rotation(value, &((struct job *)job)->rotation, error);
@@ -101,7 +111,8 @@ static const struct option_spec options[] = {
     {"weather", 0, "WORDS", "the weather outside, such as \"low=0.7 rain=2\" (none)", set_weather},
     {"frames", 0, "N", "more than one make a Y4M film (1)", set_frames},
     {"skip", 0, "N", "first draw this many frames that are not kept (0)", set_skipped},
-    {"fps", 0, "F", "frames to a second of animation (30)", set_fps},
+    {"fps", 0, "F", "frames to a second of the film (30)", set_fps},
+    {"lapse", 0, "N", "the sky and the scene run N times faster than the film (1)", set_lapse},
     {"rotate", 0, "DEGREES", "turn the picture clockwise inside that size (0)", set_rotation},
     {"brightness", 0, "0-100", "dim it (100)", set_brightness},
     {"scale", 0, "0.25-1", "draw smaller and enlarge (1)", set_scale},
@@ -118,6 +129,12 @@ static const struct usage usage = {"moonpane render",
 static bool is_film(const struct job *job)
 {
     return text_ends_with(job->output, ".y4m") || (!strcmp(job->output, "-") && job->frames > 1);
+}
+
+/* The seconds of the sky and the scene that so many frames take. */
+static double seconds_in(const struct job *job, int frames)
+{
+    return frames * job->lapse / job->fps;
 }
 
 static struct playback *load(const struct job *job, const char *name,
@@ -166,8 +183,16 @@ static bool write_frames(const struct job *job, struct offscreen *offscreen, str
     if (is_film(job))
         y4m_add_header(&bytes, job->size, job->fps);
     bool ok = file;
+    struct progress_line progress;
+    progress_line_start(&progress, job->frames > 1 ? job->skipped + job->frames : 0);
     for (int frame = 0; ok && frame < job->skipped + job->frames; frame++) {
-        offscreen_frame(offscreen, frame ? 1 / job->fps : 0);
+        progress_line_update(&progress, frame);
+        double offset = seconds_in(job, frame);
+        if (frame == 0)
+            offscreen_frame(offscreen, 0);
+        else
+            offscreen_film_frame(offscreen, job->sky.date + offset, job->time + offset,
+                                 seconds_in(job, 1));
         if (frame < job->skipped)
             continue;
         encode_frame(job, &offscreen->picture, &bytes);
@@ -177,6 +202,7 @@ static bool write_frames(const struct job *job, struct offscreen *offscreen, str
     ok = file && fclose(file) == 0 && ok;
     if (!ok)
         error_set(error, "cannot write %s: %s", job->output, strerror(errno));
+    progress_line_clear(&progress);
     buffer_finish(&bytes);
     return ok;
 }
@@ -186,7 +212,7 @@ static bool render(const struct job *job, const char *name, struct error *error)
     struct place place;
     if (!sky_options_place(&job->sky, &place, error))
         return false;
-    struct conditions conditions = {.viewpoint = {sky_options_date(&job->sky), place.location}};
+    struct conditions conditions = {.viewpoint = {job->sky.date, place.location}};
     weather_ease_to(&conditions.weather, &job->weather);
     weather_ease_settle(&conditions.weather);
     struct playback *playback = load(job, name, &conditions.weather, error);
@@ -198,7 +224,7 @@ static bool render(const struct job *job, const char *name, struct error *error)
                painter_set_scales(&offscreen.painter, (struct scales){job->scale, 1}, error));
     offscreen.show.conditions = conditions;
     playback_set_conditions(playback, &conditions); /* first, so that it has run in that wind */
-    playback_advance(playback, job->time, false);
+    playback_seek(playback, job->time);
     offscreen.show.brightness = offscreen.show.brightness_target = job->brightness;
     ok = ok && offscreen_show(&offscreen, playback_ref(playback), 0, error) &&
          write_frames(job, &offscreen, error);
@@ -217,6 +243,11 @@ static int check_and_render(const struct job *job, const struct strings *operand
         return usage_error(&usage, "a PNG holds one frame; for --frames use -o OUT.y4m");
     if (!strcmp(job->output, "-") && isatty(STDOUT_FILENO))
         return usage_error(&usage, "standard output is a terminal; redirect it, or use -o OUT.png");
+    double length = seconds_in(job, job->skipped + job->frames - 1);
+    if (length > 0 && job->sky.date + length >= END_OF_DATES)
+        return usage_error(&usage,
+                           "the film would run past 2200, the last year whose sky is known; "
+                           "use a smaller --lapse, fewer --frames or an earlier --date");
 
     struct error error;
     return exit_status(render(job, operands->items[0], &error), &error);
@@ -224,9 +255,11 @@ static int check_and_render(const struct job *job, const struct strings *operand
 
 int cli_render(int argc, char **argv)
 {
-    struct job job = {.size = {1920, 1080}, .fps = 30, .brightness = 1, .scale = 1, .frames = 1};
+    struct job job = {
+        .size = {1920, 1080}, .fps = 30, .lapse = 1, .brightness = 1, .scale = 1, .frames = 1};
     struct strings operands = {0};
     int status = options_parse(&usage, argc, argv, &job, &operands);
+    job.sky.date = sky_options_date(&job.sky);
     if (status == OPTIONS_GO_ON)
         status = check_and_render(&job, &operands);
     strings_finish(&operands);

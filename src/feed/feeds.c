@@ -6,6 +6,7 @@
 
 /* The sky turns a quarter of a degree in this time, which is not worth a fade. */
 static const double TOLERATED_SECONDS = 60;
+static const double CAMERA_STEP_SECONDS = 60; /* as in camera_settled */
 
 static const struct feed_type *const feed_types[FEED_COUNT] = {
     &sky_feed, &date_feed, &celestial_sphere_feed, &camera_feed, &weather_feed};
@@ -36,6 +37,22 @@ void feeds_advance(struct feeds *feeds, double seconds)
             continue;
         feed->updated_at = feed->viewpoint.date;
         feed_types[i]->update(feed->state, feed->viewpoint, elapsed);
+    }
+}
+
+/* A camera that is restarted moves in steps of a minute's turn, which would judder in a film whose
+ * frames are closer than that. */
+void feeds_catch_up(struct feeds *feeds)
+{
+    struct viewpoint now = feeds->conditions->viewpoint;
+    for (int i = 0; i < FEED_COUNT; i++) {
+        struct feed *feed = &feeds->items[i];
+        if (!feed->state)
+            continue;
+        double elapsed = now.date - feed->updated_at;
+        feed->viewpoint = now;
+        feed->updated_at = now.date;
+        feed_types[i]->update(feed->state, now, elapsed < CAMERA_STEP_SECONDS ? elapsed : INFINITY);
     }
 }
 

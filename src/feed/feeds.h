@@ -27,6 +27,8 @@ struct feeds {
 /* Jumps to the conditions' viewpoint. They are borrowed, and uniforms point into them. */
 void feeds_set(struct feeds *feeds, const struct conditions *conditions);
 void feeds_advance(struct feeds *feeds, double seconds);
+/* Updates every feed for the conditions' date, which has run on, whatever the feed's period. */
+void feeds_catch_up(struct feeds *feeds);
 void feeds_finish(struct feeds *feeds);
 
 /* Returns the uniform's `count` numbers, which stay up to date, or NULL if no feed has it. */

@@ -195,7 +195,8 @@ struct activity compositor_update(struct compositor *compositor, const struct sh
     compositor->brightness_drawn = brightness;
 
     struct redraw_pace pace = {compositor->redraw_slowdown, show->previous || show->pending,
-                               compositor->interval ? compositor->interval : seconds};
+                               compositor->interval ? compositor->interval : seconds,
+                               compositor->is_film};
     struct activity all = {0};
     struct layer *layers[] = {compositor->previous, compositor->current};
     for (int i = 0; i < COUNT(layers); i++) {

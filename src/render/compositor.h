@@ -24,6 +24,7 @@ struct compositor {
     int redraw_slowdown;
     double interval;     /* between frames when all is well; 0 for however long the last one took */
     double frame_budget; /* seconds of the GPU's that a new scene should keep to; 0 for any */
+    bool is_film;        /* see struct redraw_pace */
     enum scaler scaler;
     bool has_backlight;  /* that dims, so the picture darkens only at the very end */
     struct target small; /* what GL enlarges */

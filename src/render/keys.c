@@ -7,6 +7,8 @@
 static const double HURRY = 2;        /* times the usual pace, after a change of setting */
 static const double LONGEST_WAIT = 2; /* periods, so that no length of fade can stop the keys */
 static const double PACE_TOLERANCE = 1.05;
+/* A film's keys are no further apart than either of these, so that it stays close to its stills. */
+static const double FILM_SECONDS = 1, FILM_PERIODS = 0.25;
 enum { SMALLEST_DRAFT = 200, DRAFT_STRIPS = 4 }; /* pixels, and as many as cost one in full */
 
 static void key_values_finish(struct key_values *values)
@@ -277,4 +279,31 @@ bool keys_update(struct keys *keys, double seconds, double scene_seconds, struct
         return false;
     draw(keys, seconds, pace);
     return true;
+}
+
+/* Keys fall on frames. With a key for every frame, both keys are the present one, as in a still. */
+bool keys_update_film(struct keys *keys, double seconds)
+{
+    bool is_due = keys->film_frames_left == 0;
+    if (is_due) {
+        double span = fmin(FILM_SECONDS, FILM_PERIODS * keys->playback->scene->key_period);
+        keys->film_frames = keys->film_frames_left = MAX(1, (int)lround(span / seconds));
+        key_values_foresee(&keys->values, keys->playback, (keys->film_frames - 1) * seconds);
+        key_values_shift(&keys->values);
+        if (keys->film_frames == 1)
+            key_values_shift(&keys->values);
+    }
+    keys->film_frames_left--;
+    keys->mix = 1 - (float)keys->film_frames_left / (float)keys->film_frames;
+    key_values_unwrap(&keys->values);
+    return is_due;
+}
+
+void keys_draw_for_film(const struct keys *keys, struct pass *pass, const struct gpu *gpu)
+{
+    pass_draw_whole(pass);
+    if (pass->keeps_keys) {
+        copy_key(gpu, pass, keys->film_frames == 1 ? &pass->shown : &pass->after, &pass->before);
+        copy_key(gpu, pass, &pass->shown, &pass->after);
+    }
 }

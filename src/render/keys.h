@@ -39,6 +39,8 @@ struct keys {
     bool is_hurried;         /* a setting has called for it */
     double drawing_seconds;  /* spent on it so far */
     double expected_seconds; /* for a whole key, going by the last; 0 before that */
+
+    int film_frames, film_frames_left; /* from one key to the next, and until the key after */
 };
 
 void keys_init(struct keys *keys, const struct playback *playback, struct pass *passes);
@@ -57,6 +59,11 @@ void keys_restart(struct keys *keys);
 /* One frame's share of the work. `seconds` have passed, and `scene_seconds` in the scene. Returns
  * whether it drew anything. */
 bool keys_update(struct keys *keys, double seconds, double scene_seconds, struct redraw_pace pace);
+
+/* Moves on to a film's next frame, `seconds` later. Returns whether that needs a new key, which the
+ * caller then draws with keys_draw_for_film, pass by pass. */
+bool keys_update_film(struct keys *keys, double seconds);
+void keys_draw_for_film(const struct keys *keys, struct pass *pass, const struct gpu *gpu);
 
 /* Whether they need the next frame, even if the scene is paused. */
 static inline bool keys_are_busy(const struct keys *keys)

@@ -254,20 +254,21 @@ bool layer_set_scales(struct layer *layer, struct scales scales, struct error *e
     return true;
 }
 
-struct activity layer_update(struct layer *layer, double seconds, struct redraw_pace pace)
+static void update_frame_pass(struct pass *pass, bool has_stepped)
+{
+    if (pass->reads_last_frame ? has_stepped : pass_staleness(pass) != STALE_NOT)
+        pass_draw_whole(pass);
+}
+
+/* `step` is how far the scene's time has moved. */
+static struct activity update_passes_live(struct layer *layer, double seconds, double step,
+                                          struct redraw_pace pace)
 {
     double time = layer->playback->time;
-    double scene_seconds = clamp(time - layer->stepped_at, 0, seconds);
-    bool has_stepped = time > layer->stepped_at;
-    if (has_stepped)
-        step_clock(layer, false);
-    const struct pass *base = layer_base_pass(layer);
-    unsigned base_version = base ? base->version : 0;
     struct activity activity = {0};
-    activity.redrawing =
-        keys_update(&layer->keys, seconds, scene_seconds, pace) && !layer->keys.is_hurried;
-    int screen = layer->playback->scene->pass_count - 1;
-    for (int i = 0; i < screen; i++) {
+    activity.redrawing = keys_update(&layer->keys, seconds, clamp(step, 0, seconds), pace) &&
+                         !layer->keys.is_hurried;
+    for (int i = 0; i < layer->playback->scene->pass_count - 1; i++) {
         struct pass *pass = &layer->passes[i];
         if (pass_is_key(pass))
             continue;
@@ -276,11 +277,41 @@ struct activity layer_update(struct layer *layer, double seconds, struct redraw_
             activity.redrawing |=
                 slow_pass_update(pass, layer->gpu, time, seconds, pace, !activity.in_slow_pass) &&
                 pass->slow.is_routine;
-        else if (pass->reads_last_frame ? has_stepped : pass_staleness(pass) != STALE_NOT)
-            pass_draw_whole(pass);
+        else
+            update_frame_pass(pass, step > 0);
         activity.in_slow_pass |= pass_is_busy(pass);
     }
     activity.busy = activity.in_slow_pass || keys_are_busy(&layer->keys);
+    return activity;
+}
+
+static void update_passes_for_film(struct layer *layer, double seconds)
+{
+    bool needs_key = keys_update_film(&layer->keys, seconds);
+    for (int i = 0; i < layer->playback->scene->pass_count - 1; i++) {
+        struct pass *pass = &layer->passes[i];
+        if (!pass_is_slow(pass))
+            update_frame_pass(pass, true);
+        else if (!pass_is_key(pass))
+            slow_pass_update_film(pass, layer->playback->time);
+        else if (needs_key)
+            keys_draw_for_film(&layer->keys, pass, layer->gpu);
+    }
+}
+
+struct activity layer_update(struct layer *layer, double seconds, struct redraw_pace pace)
+{
+    double step = layer->playback->time - layer->stepped_at;
+    if (step > 0)
+        step_clock(layer, false);
+    const struct pass *base = layer_base_pass(layer);
+    unsigned base_version = base ? base->version : 0;
+    struct activity activity = {0};
+    if (pace.is_film)
+        update_passes_for_film(layer, seconds);
+    else
+        activity = update_passes_live(layer, seconds, step, pace);
+    int screen = layer->playback->scene->pass_count - 1;
     activity.changed = pass_staleness(&layer->passes[screen]) != STALE_NOT ||
                        (base && base->version != base_version);
     pass_capture(&layer->passes[screen]);

@@ -2,6 +2,9 @@
 
 /* Seconds. A pass that is redrawn more often than this would be seen to stop if it waited. */
 static const double SHORTEST_PERIOD_TO_WAIT = 10;
+/* A film keeps a pass for at most so many seconds, and only while no uniform has moved by more than
+ * half a level of colour. */
+static const double FILM_SECONDS = 0.5, FILM_TOLERANCE = 0.5 / 255;
 
 bool slow_pass_can_change(const struct pass *pass)
 {
@@ -128,4 +131,31 @@ bool slow_pass_update(struct pass *pass, const struct gpu *gpu, double scene_tim
         start_ease_step(pass, seconds, slowdown);
     draw_ease_strip(pass, gpu);
     return true;
+}
+
+static bool is_far_behind(const struct pass *pass, double scene_time)
+{
+    for (int i = 0; i < pass->input_count; i++) {
+        const struct pass_input *input = &pass->inputs[i];
+        if (input->producer && input->producer->version != input->version_drawn)
+            return true;
+    }
+    for (int i = 0; i < pass->binding_count; i++) {
+        const struct binding *binding = &pass->bindings[i];
+        for (int j = 0; j < binding->source.count; j++)
+            if (fabsf(binding->source.settled[j] - binding->drawn[j]) > FILM_TOLERANCE)
+                return true;
+    }
+    return scene_time - pass->slow.drawn_at >= FILM_SECONDS;
+}
+
+void slow_pass_update_film(struct pass *pass, double scene_time)
+{
+    enum staleness staleness = pass_staleness(pass);
+    if (staleness > STALE_WITH_TIME ||
+        (staleness == STALE_WITH_TIME && pass->spec->redraw == REDRAW_PERIODICALLY &&
+         is_far_behind(pass, scene_time))) {
+        pass->slow.drawn_at = scene_time;
+        pass_draw_whole(pass);
+    }
 }

@@ -10,6 +10,7 @@ struct redraw_pace {
     int slowdown;     /* a power of two, by which each frame's share of the work is divided */
     bool should_wait; /* the GPU has other work for a few seconds */
     double interval;  /* between frames, when all is well */
+    bool is_film;     /* no frame can be late, so whatever is due is drawn whole and at once */
 };
 
 /* Whether the pass can ever need a second drawing, and so a second picture. */
@@ -25,3 +26,5 @@ bool slow_pass_draw_first(struct pass *pass, double scene_time);
  * Returns whether it drew anything. */
 bool slow_pass_update(struct pass *pass, const struct gpu *gpu, double scene_time, double seconds,
                       struct redraw_pace pace, bool may_start);
+/* The same for a film, whose frame must look like the still of its moment. */
+void slow_pass_update_film(struct pass *pass, double scene_time);

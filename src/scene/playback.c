@@ -88,6 +88,7 @@ static void add_daily_start(struct playback *playback, int index, double date)
     double day = floor(date / 86400) * (1 + index);
     for (int axis = 0; axis < (phase->direction == NO_PARAMETER ? 1 : 2); axis++) {
         double share = wrap(day * sqrt(primes[(2 * index + axis) % COUNT(primes)]), 1);
+        playback->phases[index].start[axis] = share * phase->period;
         move_axis(&playback->phases[index], axis, share * phase->period, phase->period);
     }
     playback->phases[index].has_daily_start = true;
@@ -152,6 +153,17 @@ void playback_set_time(struct playback *playback, double time)
 {
     playback->time = time;
     playback->time_now = (float)time;
+}
+
+void playback_seek(struct playback *playback, double time)
+{
+    for (int i = 0; i < playback->scene->phase_count; i++) {
+        struct phase_motion *motion = &playback->phases[i];
+        memcpy(motion->position, motion->start, sizeof motion->position);
+    }
+    follow_weather(playback);
+    move_phases(playback, time);
+    playback_set_time(playback, time);
 }
 
 void playback_continue(struct playback *playback, const struct playback *from)

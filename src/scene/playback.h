@@ -36,6 +36,7 @@ struct parameter_motion {
 
 struct phase_motion {
     double position[2];
+    double start[2]; /* the position at time 0 */
     float now[2];
     bool has_daily_start; /* added already */
 };
@@ -64,6 +65,8 @@ void playback_unref(struct playback *playback);
  * frame. */
 void playback_set_conditions(struct playback *playback, const struct conditions *conditions);
 void playback_set_time(struct playback *playback, double time); /* the phases stay where they are */
+/* Puts it where it would be after `time` seconds with the present values and wind. */
+void playback_seek(struct playback *playback, double time);
 /* Takes over the clock and like-named phases of another, so a fade between the two is seamless. */
 void playback_continue(struct playback *playback, const struct playback *from);
 /* Whether the values can be eased to. If not, a choice differs and the shaders change. */

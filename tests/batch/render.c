@@ -3,7 +3,9 @@
  * the GPU's caches last from one picture to the next, as they do in the daemon.
  *
  * A request on stdin is the command's arguments, each ended by a NUL, and then an empty one. The
- * reply on stderr is the command's messages, a NUL, and its exit status as one byte. */
+ * reply on stderr is the command's messages, a NUL, and its exit status as one byte.
+ *
+ * If the first argument is `live`, a film shows the frames that the daemon would draw. */
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
@@ -11,6 +13,7 @@
 #include "../fakepi/wrapped.h"
 #include "base/memory.h"
 #include "cli/cli.h"
+#include "cli/offscreen.h"
 #include "cli/program.h"
 #include "display/egl.h"
 #include "image/png_writer.h"
@@ -21,11 +24,13 @@ enum { SECONDS_LIMIT = 300 }; /* only there to end a broken test */
 WRAPPED(egl_open_headless);
 WRAPPED(gpu_init);
 WRAPPED(gpu_finish);
+WRAPPED(offscreen_film_frame);
 WRAPPED(png_writer_create);
 WRAPPED(texture_release);
 
 static struct egl kept_egl;
 static struct gpu kept_gpu;
+static bool is_live;
 
 /* The caller's stays empty, so closing it does nothing. */
 bool __wrap_egl_open_headless(struct egl *egl, struct size size, struct error *error)
@@ -60,6 +65,15 @@ struct png_writer *__wrap_png_writer_create(struct buffer *out, struct size size
     return __real_png_writer_create(out, size, layout, true);
 }
 
+void __wrap_offscreen_film_frame(struct offscreen *offscreen, double date, double time,
+                                 double seconds)
+{
+    if (is_live)
+        offscreen_frame(offscreen, seconds);
+    else
+        __real_offscreen_film_frame(offscreen, date, time, seconds);
+}
+
 static void release_what_was_kept(void)
 {
     while (kept_gpu.textures.first)
@@ -81,6 +95,7 @@ static int serve(int argc, char **argv)
 {
     struct strings arguments = {0};
     while (read_request(&arguments)) {
+        is_live = !strcmp(arguments.items[0], "live");
         alarm(SECONDS_LIMIT);
         int status = cli_render(arguments.count, arguments.items);
         alarm(0);

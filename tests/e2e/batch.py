@@ -8,6 +8,8 @@ import subprocess
 import tempfile
 from pathlib import Path
 
+import pytest
+
 from e2e import product
 from e2e.product import built, decode_film, decode_png, render_arguments
 
@@ -16,6 +18,13 @@ DRIVER_OPTIONS = {"sanitised": {"LP_NUM_THREADS": "0", "GALLIVM_PERF": "nopt"},
                   "optimised": {"LP_NUM_THREADS": "0", "GALLIVM_PERF": ""}}
 
 running = {}
+
+
+def each_of(scenes):
+    """Each is tested by the worker that has compiled its shaders."""
+    groups = {name: name if name in ("clouds", "moon", "moonlit") else "classic" for name in scenes}
+    return pytest.mark.parametrize("scene", [
+        pytest.param(name, marks=pytest.mark.xdist_group(group)) for name, group in groups.items()])
 
 
 def renderer(env):
@@ -35,12 +44,12 @@ def stop_all():
         assert status == 0, report.decode()
 
 
-def run_render(*arguments, kind="png", status=0, env=None):
+def run_render(*arguments, kind="png", status=0, env=None, live=False):
     """Like product.run, with the file's bytes as stdout. `env` adds to the environment."""
     process = renderer(env)
     with tempfile.TemporaryDirectory(prefix="moonpane-") as folder:
         output = Path(folder, f"out.{kind}")
-        words = ["render", *map(str, arguments), "-o", output, ""]
+        words = ["live" if live else "render", *map(str, arguments), "-o", output, ""]
         process.stdin.write(b"".join(os.fsencode(word) + b"\0" for word in words))
         process.stdin.flush()
         reply = b""
@@ -62,7 +71,9 @@ def render(scene, *options, size="160x90", time=0, **parameters):
     return decode_png(run_render(*render_arguments(scene, options, size, time, parameters)).stdout)
 
 
-def film(scene, frames, *options, size="160x90", time=0, fps=30, **parameters):
+def film(scene, frames, *options, size="160x90", time=0, fps=30, live=False, **parameters):
+    """With `live`, slow passes and keys are drawn at the daemon's pace, a share in each frame."""
     options = "--frames", frames, "--fps", fps, *options
-    result = run_render(*render_arguments(scene, options, size, time, parameters), kind="y4m")
+    result = run_render(*render_arguments(scene, options, size, time, parameters), kind="y4m",
+                        live=live)
     return decode_film(result.stdout, frames, size)

@@ -85,7 +85,7 @@ def test_the_sky_is_different_each_day():
 def test_from_key_to_key_nothing_ghosts_pops_or_pulses(speed, pulse):
     """There are ten frames to a key. A film's first frame is a key of its own, so it is marched."""
     options = {"size": "960x540", "light": "day", "speed": speed}
-    frames = film("clouds", 42, *DATE, fps=10 / KEY_PERIOD, time=900, **options)
+    frames = film("clouds", 42, *DATE, fps=10 / KEY_PERIOD, time=900, live=True, **options)
     marched = film("clouds", 2, *DATE, time=900 + 2.6 * KEY_PERIOD, **options)[0]
     error = difference(frames[26], marched) * 255 / 219
     print(f"Halfway between keys, it is {error:.2f} levels from a picture marched for that moment.")
@@ -102,6 +102,7 @@ def test_from_key_to_key_nothing_ghosts_pops_or_pulses(speed, pulse):
 def test_moving_clouds_do_not_shimmer():
     """No pixel goes back and forth by more than rounding explains."""
     middle_of_720p = {"size": "720x720", "field": 33.4}
-    steps = np.diff(film("clouds", 8, *DATE, time=900, light="day", **middle_of_720p), axis=0)
+    frames = film("clouds", 8, *DATE, time=900, live=True, light="day", **middle_of_720p)
+    steps = np.diff(frames, axis=0)
     reversal = np.where(steps[1:] * steps[:-1] < 0, np.minimum(abs(steps[1:]), abs(steps[:-1])), 0)
     assert (reversal > 2).mean() < 0.001

@@ -134,7 +134,7 @@ def test_a_texture_too_large_for_the_gpu_is_averaged_down(folder):
 def test_a_slow_pass_is_eased_in_whole_and_never_pops(folder):
     scene(folder, "[pass a]\nshader = a.frag\nredraw = 4s\nstrips = 10\n" + SCREEN, a_frag="""
         uniform float u_time; void main() { gl_FragColor = vec4(vec3(u_time / 5.0), 1); }""")
-    frames = film(folder, 70, size="16x40", fps=10)
+    frames = film(folder, 70, size="16x40", fps=10, live=True)
     assert (frames.min(axis=(1, 2)) == frames.max(axis=(1, 2))).all(), "a seam between strips"
     levels = (frames[:, 0, 0] - 16) / 219
     assert (levels[:49] == 0).all()

@@ -5,7 +5,7 @@ import shutil
 import numpy as np
 import pytest
 
-from e2e.batch import film, render
+from e2e.batch import each_of, film, render
 from e2e.product import BUILD, NIGHT, ROOT, SCENES, TEN_YEARS, decode_png, difference, run
 
 
@@ -15,13 +15,6 @@ SIZE = "256x144"
 
 def manifest(scene):
     return (ROOT / "shaders/scenes" / scene / "scene.ini").read_text()
-
-
-def each_of(scenes):
-    """Each is tested by the worker that has compiled its shaders."""
-    groups = {name: name if name in ("clouds", "moon", "moonlit") else "classic" for name in scenes}
-    return pytest.mark.parametrize("scene", [
-        pytest.param(name, marks=pytest.mark.xdist_group(group)) for name, group in groups.items()])
 
 
 def detail(frames):
@@ -73,7 +66,7 @@ def test_no_phase_jumps_at_its_wrap(scene, folder):
 
 @each_of(name for name in SCENES if "[parameter speed]" in manifest(name))
 def test_speed_0_stands_still(scene):
-    frames = film(scene, 2, fps=0.2, speed=0)
+    frames = film(scene, 2, fps=0.2, live=True, speed=0)
     assert difference(frames[0], frames[1]) < 0.01  # the real sky still turns
 
 

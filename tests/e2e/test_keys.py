@@ -58,10 +58,12 @@ def levels(frames):
     return (frames - 16) * 255 / 219
 
 
+@pytest.mark.parametrize("live", [True, False])
 @pytest.mark.parametrize("time, fps, speed",
                          [(0, 30, 1), (TEN_YEARS, 30, 2), (0, 60, 1), (5, 4, 1)])
-def test_slid_keys_follow_a_phase_through_its_wrap(folder, time, fps, speed):
-    frames = levels(film(keyed(folder), 8 * fps, size="64x20", time=time, fps=fps, speed=speed))
+def test_slid_keys_follow_a_phase_through_its_wrap(folder, time, fps, speed, live):
+    frames = levels(film(keyed(folder), 8 * fps, size="64x20", time=time, fps=fps, live=live,
+                         speed=speed))
     drift = 0.15 * speed * (time + np.arange(8 * fps) / fps)[:, None, None]
     wanted = 255 * (0.5 + 0.4 * np.cos(2 * np.pi * ((np.arange(64) + 0.5) / 64 - drift % 1)))
     assert np.abs(frames - wanted).max() < 2.5
@@ -70,19 +72,21 @@ def test_slid_keys_follow_a_phase_through_its_wrap(folder, time, fps, speed):
 def test_each_key_is_drawn_for_the_moment_at_which_the_mix_reaches_it(folder):
     """So mixing keys of the time gives the time, once the first key is left behind."""
     clock = "void main() { gl_FragColor = vec4(u_time / 8.0); }"
-    shown = levels(film(keyed(folder, clock, MIXED), 210, size="16x20")[:, :, 0]) * 8 / 255
+    frames = film(keyed(folder, clock, MIXED), 210, size="16x20", live=True)
+    shown = levels(frames[:, :, 0]) * 8 / 255
     assert np.ptp(shown, axis=1).max() == 0, "a frame shows strips of different keys"
     assert np.abs(shown[80:, 0] - np.arange(80, 210) / 30).max() < 0.06
     assert np.diff(shown[:, 0]).min() >= 0 and np.diff(shown[:, 0]).max() < 0.12
 
 
-def test_a_key_pass_reads_the_same_moment_of_an_earlier_one(folder):
+@pytest.mark.parametrize("live", [True, False])
+def test_a_key_pass_reads_the_same_moment_of_an_earlier_one(folder, live):
     manifest = MANIFEST.replace("[pass key]",
                                 "[pass first]\nshader = first.frag\nredraw = keys\n[pass key]")
     agreement = """uniform sampler2D first; uniform float drift;
         void main() { gl_FragColor = vec4(0.5 + 10.0 * (texture2D(first, v_uv).a - drift)); }"""
     frames = levels(film(keyed(folder, agreement, MIXED, manifest, first_frag=TINT), 150,
-                         size="16x16"))
+                         size="16x16", live=live))
     assert np.abs(frames - 128).max() < 8
 
 

@@ -165,7 +165,7 @@ def test_earthshine_shows_the_face_of_a_new_moon():
 
 
 def test_only_the_stars_twinkle():
-    frames = film("moon", 4, *sky(), size=f"{SIDE}x{SIDE}", fps=2, phase=0.5, stars=1)
+    frames = film("moon", 4, *sky(), size=f"{SIDE}x{SIDE}", fps=2, live=True, phase=0.5, stars=1)
     change = np.ptp(frames, axis=0)
     assert change[FROM_CENTRE < 90].max() == 0
     assert 2 <= change.max() < 60

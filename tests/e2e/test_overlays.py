@@ -48,7 +48,7 @@ def test_an_ease_in_strips_changes_one_strip_a_frame_and_ends_exactly(folder):
           "[pass sky]\nshader = sky.frag\nredraw = 4s\nstrips = 2\nease-strips = 4\n" + OVER,
           sky="uniform float u_time; void main() { gl_FragColor = vec4(step(1.0, u_time) * 0.4); }",
           mist="uniform float u_time; void main() { gl_FragColor = vec4(u_time * 1e-9); }")
-    rows = film(folder, 180, size="4x40", fps=32)[:, :, 0]
+    rows = film(folder, 180, size="4x40", fps=32, live=True)[:, :, 0]
     steps = np.diff(rows, axis=0)
     assert set((steps != 0).sum(axis=1)) == {0, 10}
     assert steps.min() == 0 and steps.max() <= 0.4 * 219 / 8 + 2

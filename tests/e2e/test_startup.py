@@ -30,6 +30,11 @@ def test_help_and_version(command):
     ("moonpane render moon", "-o OUT.png"),
     ("moonpane render moon -o x.jpg", ".png or .y4m"),
     ("moonpane render moon -o x.png --frames 2", "OUT.y4m"),
+    *((f"moonpane render moon -o x.y4m --lapse {value}", "from 0.01 to 10000000; 60 films")
+      for value in ("0", "-60", "nan", "fast", "1e8")),
+    ("moonpane render moon -o x.y4m --frames 4 --lapse 20 --fps 1 --date 2200-12-31T23:59Z",
+     "past 2200"),
+    ("moonpane render moon -o x.png --skip 10000000 --lapse 1e7 --fps 0.001", "smaller --lapse"),
     ("moonpane render moon -o x.png --set size", "KEY=VALUE"),
     ("moonpane render moon -o x.png --date tomorrow", "such as 2026-03-03"),
     ("moonpane sky --date 2026-02-30", "from 1 to 28"),
