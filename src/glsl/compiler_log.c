@@ -1,6 +1,7 @@
 #include "glsl/compiler_log.h"
 
 #include <ctype.h>
+#include <limits.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -20,6 +21,13 @@ static void append_place(const struct source *source, int line, struct error *er
                      span->line + line - span->start);
     else if (source->files.count)
         error_append(error, "%s: ", source->files.items[0]);
+}
+
+static const char *explain_fault(const struct source *source, const char *message)
+{
+    const char *mark = strstr(message, FAULT_PREFIX);
+    unsigned long number = mark ? strtoul(mark + strlen(FAULT_PREFIX), NULL, 10) : ULONG_MAX;
+    return number < (unsigned long)source->faults.count ? source->faults.items[number] : message;
 }
 
 /* Mesa takes a byte beyond ASCII for the end of the file, and complains only of what it then lacks.
@@ -57,7 +65,7 @@ int compiler_log_explain(const struct source *source, const char *log, struct er
         first_line = shown ? first_line : line;
         error_append(error, "%s", shown++ ? "\n" : "");
         append_place(source, skip ? line : 0, error);
-        error_append(error, "%s", message + skip);
+        error_append(error, "%s", explain_fault(source, message + skip));
     }
     if (!shown) {
         append_place(source, 0, error);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "glsl/clamping.h"
+#include "glsl/line_macro.h"
 #include "glsl/macro_arguments.h"
 #include "glsl/rewrite.h"
 #include "glsl/rewrite_dialects.h"
@@ -101,11 +102,15 @@ static bool build_both(struct shader_pair *pair, const struct shader_spec *spec,
             rewrite_hoist_globals(&pair->fragment.text, wrapper.init_functions);
     if (attempt.hoists_directives)
         macro_arguments_hoist_directives(&pair->fragment.text);
+    if (!attempt.skips_guards)
+        line_macro_apply(&pair->fragment.text);
     boilerplate_end_fragment(&pair->fragment, &symbols, attempt.version, wrapper);
     if (!spec->vertex.path)
         boilerplate_add_default_vertex(&pair->vertex, &symbols, spec->dialect);
     else
         ok = ok && expand_vertex(&pair->vertex, spec, error);
+    if (ok && !attempt.skips_guards)
+        line_macro_apply(&pair->vertex.text);
     boilerplate_wrap_vertex(&pair->vertex, attempt.version);
     define_macros(&pair->vertex.preamble, macros);
     define_macros(&pair->fragment.preamble, macros);

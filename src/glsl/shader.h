@@ -12,7 +12,7 @@ struct attempt {
     bool adds_integer_functions;
     bool converts_returns;
     bool overloads_texture; /* the shader has a `texture` of its own, and calls both */
-    bool skips_guards;      /* zeroing and the clamping of indices, which macros can mislead */
+    bool skips_guards;      /* zeroing, clamped indices and MP_LINE, which macros can mislead */
     bool keeps_smoothstep;  /* a constant may need the built-in one */
     bool flattens;          /* cube maps and volumes are read from flat textures */
 };

@@ -1,9 +1,13 @@
 #include "glsl/source.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "glsl/tokens.h"
+
+#define NAME_LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_0123456789"
 
 /* A file being expanded, and the chain of files that included it. */
 struct inclusion {
@@ -30,48 +34,68 @@ void source_add_text(struct source *source, const char *text)
         source->lines += *text == '\n';
 }
 
-static int file_number(struct source *source, const char *path)
+static int number_in(struct strings *strings, const char *text)
 {
-    for (int i = 0; i < source->files.count; i++)
-        if (!strcmp(source->files.items[i], path))
-            return i;
-    strings_add(&source->files, path);
-    return source->files.count - 1;
+    if (strings_index(strings, text) < 0)
+        strings_add(strings, text);
+    return strings_index(strings, text);
 }
 
-/* Turns comments into spaces, so that nothing in one is taken for a directive. */
-static void blank_comments(char *text)
+/* NULL if the comment never ends. A backslash carries a // comment on to the next line. */
+static const char *comment_end(const char *text)
 {
-    while ((text = strchr(text, '/'))) {
-        char *end = text + 1;
-        if (text[1] == '/') {
-            end = strchrnul(text, '\n');
-        } else if (text[1] == '*') {
-            end = strstr(text + 2, "*/");
-            if (!end)
-                return; /* for the compiler to report */
-            end += 2;
-        }
-        for (char *at = text; end > text + 1 && at < end; at++)
-            *at = *at == '\n' ? '\n' : ' ';
-        text = end;
+    if (text[1] == '*') {
+        const char *end = strstr(text + 2, "*/");
+        return end ? end + 2 : NULL;
     }
+    do
+        text = strchrnul(text + 1, '\n');
+    while (*text && text[-1] == '\\');
+    return text;
 }
 
-/* If the line is this directive, returns what follows its name. */
-static char *directive(char *line, const char *name)
+/* Returns the text with its comments as spaces, so that nothing in one is taken for a directive.
+ * A directive that goes on after a comment of several lines gets backslashes. */
+static char *without_comments(const char *text)
+{
+    struct buffer out = {0};
+    bool in_directive = text[text_blank_span(text)] == '#';
+    for (const char *at = text; *at;) {
+        if (*at != '/' || (at[1] != '/' && at[1] != '*')) {
+            if (*at == '\n' && (at == text || at[-1] != '\\'))
+                in_directive = at[1 + strspn(at + 1, " \t")] == '#';
+            buffer_add(&out, at++, 1);
+            continue;
+        }
+        const char *end = comment_end(at);
+        if (!end) {
+            buffer_add(&out, at, strlen(at)); /* for the compiler to report */
+            break;
+        }
+        bool goes_on = in_directive && !strchr("\n", end[strspn(end, " \t")]);
+        for (; at < end; at++) {
+            const char *blank = *at != '\n' ? " " : goes_on ? "\\\n" : "\n";
+            buffer_add(&out, blank, strlen(blank));
+        }
+    }
+    buffer_add(&out, "", 0);
+    return out.data;
+}
+
+/* Returns the name of the line's directive, which is empty if it has none. */
+static struct token directive_in(const char *line)
 {
     line += text_blank_span(line);
     if (*line++ != '#')
-        return NULL;
+        return (struct token){.start = ""};
     line += text_blank_span(line);
-    return text_starts_with(line, name) ? text_trim(line + strlen(name)) : NULL;
+    return (struct token){.start = line, .length = (int)strspn(line, NAME_LETTERS)};
 }
 
 static char *find_included(const struct inclusion *from, char *argument, struct error *error)
 {
     size_t length = strlen(argument);
-    while (length && strchr("; \t", argument[length - 1])) /* some tools want a semicolon */
+    while (length && strchr("; \t\\", argument[length - 1])) /* some tools want a semicolon */
         length--;
     char close = *argument == '<' ? '>' : '"';
     if (length < 3 || !strchr("\"<", *argument) || argument[length - 1] != close) {
@@ -99,7 +123,7 @@ static char *find_included(const struct inclusion *from, char *argument, struct 
 static bool expand_guarded(struct source *source, const struct inclusion *from, const char *path,
                            struct error *error)
 {
-    int number = file_number(source, path);
+    int number = number_in(&source->files, path);
     AUTO_FREE char *guard = xasprintf("#ifndef MP_FILE_%d\n#define MP_FILE_%d\n", number, number);
     source_add_text(source, guard);
     if (!expand(source, &(struct inclusion){from->includer, path, NULL, from, from->depth + 1},
@@ -109,52 +133,108 @@ static bool expand_guarded(struct source *source, const struct inclusion *from, 
     return true;
 }
 
-/* #version is dropped, because the engine chooses it. Each extension becomes optional, so that a
- * missing one is reported where it is used. */
-static void add_line(struct source *source, char *line)
+static void add_line(struct source *source, const char *line)
 {
-    const char *extension = directive(line, "extension");
-    if (extension)
-        buffer_printf(&source->extensions, "#extension %.*s : enable\n",
-                      (int)strcspn(extension, ": \t"), extension);
-    if (!extension && !directive(line, "version"))
-        buffer_add(&source->text, line, strlen(line));
-    buffer_add(&source->text, "\n", 1);
+    buffer_printf(&source->text, "%s\n", line);
     source->lines++;
+}
+
+/* A mistake in a group that an #if skips is no mistake, and only the compiler knows which those
+ * are. */
+static void add_fault(struct source *source, const char *message)
+{
+    buffer_printf(&source->text, "#error " FAULT_PREFIX "%d\n",
+                  number_in(&source->faults, message));
+    source->lines++;
+}
+
+/* Each extension becomes optional, so that a missing one is reported where it is used. */
+static void add_extension(struct source *source, const char *argument)
+{
+    struct token name = {.start = argument, .length = (int)strspn(argument, NAME_LETTERS)};
+    if (token_is_name(name) && !token_is(name, "all"))
+        buffer_printf(&source->extensions, "#extension %.*s : enable\n", name.length, name.start);
+    add_line(source, "");
+}
+
+/* Mesa refuses these faults even in a group that is skipped, where a browser ignores them. */
+static void add_directive(struct source *source, struct token name, const char *argument, int file,
+                          int number)
+{
+    AUTO_FREE char *bare = xasprintf("#%.*s", name.length, name.start);
+    bool is_one_name = *argument && !isdigit((unsigned char)*argument) &&
+                       !argument[strspn(argument, NAME_LETTERS)];
+    bool is_whole = !text_ends_with(argument, "\\");
+    if (token_is_among(name, "ifdef ifndef") && is_whole && !is_one_name) {
+        add_fault(source, "write one name after #ifdef or #ifndef, or else use #if");
+        source_add_text(source, "#if 0\n");
+    } else if (token_is_among(name, "else endif") && is_whole && *argument) {
+        add_line(source, bare);
+        start_span(source, file, number);
+        add_fault(source, "write nothing after #else or #endif; for another condition, use #elif");
+    } else if (!token_is_among(name,
+                               "define undef if ifdef ifndef elif else endif error pragma line")) {
+        add_fault(source,
+                  "GLSL has no such directive; correct its spelling, as in #elif or #endif");
+        return;
+    } else {
+        buffer_printf(&source->text, "%s %s\n", bare, argument);
+        source->lines++;
+        return;
+    }
+    start_span(source, file, number + 1);
+}
+
+static bool add_included(struct source *source, const struct inclusion *from, char *argument,
+                         int number, struct error *error)
+{
+    if (++source->includes > INCLUDE_LIMIT)
+        return fail(error, "%s:%d: more than the limit of %d #includes in all", from->path, number,
+                    INCLUDE_LIMIT);
+    AUTO_FREE char *path = find_included(from, argument, error);
+    if (path)
+        return expand_guarded(source, from, path, error);
+    if (source->nesting <= 0)
+        return fail(error, "%s:%d: %s", from->path, number, error->text);
+    add_fault(source, error->text);
+    return true;
 }
 
 static bool expand(struct source *source, const struct inclusion *inclusion, struct error *error)
 {
-    AUTO_FREE char *text =
-        inclusion->text ? xstrdup(inclusion->text) : text_read_file(inclusion->path, error);
-    if (!text)
+    AUTO_FREE char *read = inclusion->text ? NULL : text_read_file(inclusion->path, error);
+    if (!inclusion->text && !read)
         return false;
+    AUTO_FREE char *text = without_comments(read ? read : inclusion->text);
     if (source->text.length + strlen(text) > SOURCE_LIMIT)
         return fail(error, "%s: with its #includes the shader is over the limit of %d KB",
                     inclusion->path, SOURCE_LIMIT / 1024);
-    blank_comments(text);
 
-    int file = file_number(source, inclusion->path);
+    int file = number_in(&source->files, inclusion->path);
     start_span(source, file, 1);
     char *rest = text;
+    bool continues = false;
     for (int number = 1; rest; number++) {
         char *line = strsep(&rest, "\n");
-        if (!directive(line, "include")) /* a file's name may have any blank in it */
+        if (!token_is(directive_in(line), "include")) /* a file's name may have any blank in it */
             text_simplify_blanks(line);
-        char *argument = directive(line, "include");
+        struct token name = directive_in(continues ? "" : line);
+        continues = text_ends_with(line, "\\");
+        char *argument = name.length ? text_trim((char *)name.start + name.length) : NULL;
         if (!argument) {
             add_line(source, line);
-            continue;
+        } else if (token_is(name, "version")) { /* the engine chooses it */
+            add_line(source, "");
+        } else if (token_is(name, "extension")) {
+            add_extension(source, argument);
+        } else if (token_is(name, "include")) {
+            if (!add_included(source, inclusion, argument, number, error))
+                return false;
+            start_span(source, file, number + 1);
+        } else {
+            source->nesting += token_is_among(name, "if ifdef ifndef") - token_is(name, "endif");
+            add_directive(source, name, argument, file, number);
         }
-        if (++source->includes > INCLUDE_LIMIT)
-            return fail(error, "%s:%d: more than the limit of %d #includes in all", inclusion->path,
-                        number, INCLUDE_LIMIT);
-        AUTO_FREE char *path = find_included(inclusion, argument, error);
-        if (!path)
-            return fail(error, "%s:%d: %s", inclusion->path, number, error->text);
-        if (!expand_guarded(source, inclusion, path, error))
-            return false;
-        start_span(source, file, number + 1);
     }
     return true;
 }
@@ -176,6 +256,7 @@ void source_finish(struct source *source)
     buffer_finish(&source->text);
     buffer_finish(&source->extensions);
     strings_finish(&source->files);
+    strings_finish(&source->faults);
     free(source->spans);
     *source = (struct source){0};
 }

@@ -9,6 +9,8 @@ enum { INCLUDE_DEPTH_LIMIT = 16, INCLUDE_LIMIT = 1000, SOURCE_LIMIT = 2 << 20 };
 
 enum { NO_FILE = -1 };
 
+#define FAULT_PREFIX "MP_FAULT_"
+
 /* Decides which file an #include in the file `from` means. */
 struct includer {
     /* Returns the file's real path, which the caller frees, or NULL. */
@@ -26,7 +28,9 @@ struct source {
     struct buffer text;
     struct buffer extensions; /* #extension lines, which must precede all code */
     int lines, includes;
+    int nesting; /* in #if groups */
     struct strings files;
+    struct strings faults; /* the message of each `#error MP_FAULT_N` in the text */
     struct source_span *spans;
     int span_count;
 };

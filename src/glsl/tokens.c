@@ -82,6 +82,11 @@ static int is_defined(struct tokens *tokens, struct token name)
     return is_the_compilers || tokens->macro_count == MACRO_MEMORY ? UNKNOWN : false;
 }
 
+bool tokens_may_be_macro(struct tokens *tokens, struct token token)
+{
+    return token_is_name(token) && is_defined(tokens, token) != false;
+}
+
 /* Of a condition that is one term, perhaps negated: 0, NAME or defined(NAME). */
 static int truth_of(struct tokens *tokens, struct token term)
 {

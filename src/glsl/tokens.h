@@ -36,6 +36,7 @@ void tokens_start(struct tokens *tokens, const char *text);
 struct token tokens_next(struct tokens *tokens);
 /* The next that is code: not dead, and in no directive. */
 struct token tokens_next_code(struct tokens *tokens);
+bool tokens_may_be_macro(struct tokens *tokens, struct token token);
 
 bool token_is(struct token token, const char *text);
 bool tokens_equal(struct token a, struct token b);

@@ -95,6 +95,57 @@ def test_lines_keep_their_numbers_after_such_a_macro(folder):
     assert b"a.glsl:9: error: `missing'" in attempt(saved(folder, text), status=1).stderr
 
 
+LINES = ("#define NUMBER(x) float(x)\n#define HERE NUMBER(__LINE__)\n#define PLUS(a) (a + HERE)\n"
+         "#define SAME(a) (a)")
+
+
+@pytest.mark.parametrize("env", [None, LIKE_VC4], ids=["pi4", "pi3"])
+@pytest.mark.parametrize("one", [
+    "-HERE +\nHERE", "-PLUS(0.0) +\nPLUS(0.0)", "dot(vec2(-HERE,\nHERE), vec2(1))",
+    "-HERE + PLUS(0.0\n)", "-float(__LINE__) +\nSAME(HERE)",
+    "-HERE - 4.0\n#if 1 > 2\n+ HERE\n+ HERE\n#endif\n+ float(__LINE__)",
+], ids=["object", "function", "in a call", "where a call ends", "beside its own", "after a skip"])
+def test_a_macros_line_is_the_one_where_it_is_used(folder, one, env):
+    assert BLUE == centre(saved(folder, toy(f"0.2, 0.4 * ({one}), 0.8", LINES)), env=env)
+
+
+def test_lines_keep_their_numbers_around_such_a_line(folder):
+    text = toy("HERE,\n#if 1 > 2\n1.0,\n#endif\nSAME(\nHERE),\nmissing", LINES)
+    assert b"a.glsl:11: error: `missing'" in attempt(saved(folder, text), status=1).stderr
+
+
+MISTAKES = {"#elseif 1": "no such directive", "#endiff": "no such directive",
+            "#elifdef A": "no such directive", "#included": "no such directive",
+            "#ifdef\n#endif": "write one name", "#ifndef A B\n#else\n#endif": "write one name",
+            "#if 0\n#else if 1\n#endif": "use #elif", '#include "none.inc"': "find 'none.inc'",
+            "#include none": "straight quotes"}
+
+
+@pytest.mark.parametrize("lines", [*MISTAKES, "#extension", "#extension all : require"])
+def test_a_group_that_is_skipped_may_hold_any_mistake(folder, lines):
+    before = f"#define N 2\n#if N > 3\n{lines}\n#else\n#define RED 0.2\n#endif"
+    assert BLUE == centre(saved(folder, toy("RED, 0.4, 0.8", before)))
+    assert b"a.glsl:%d: error: `missing'" % (7 + lines.count("\n")) in attempt(
+        saved(folder, toy("missing, 0, 0", before)), status=1).stderr
+
+
+@pytest.mark.parametrize("lines", MISTAKES)
+def test_the_same_mistake_is_named_in_a_group_that_is_not(folder, lines):
+    text = toy("0, 0, 0", f"#define N 2\n#if N < 3\n{lines}\n#endif")
+    first = attempt(saved(folder, text), status=1).stderr.decode().splitlines()[0]
+    assert f"a.glsl:{3 + ('else if' in lines)}: " in first and MISTAKES[lines] in first
+
+
+@pytest.mark.parametrize("before", [
+    "#define RED 0.1 /* and\n\n then */ + 0.1", "#if 1 /* and\n */ && 1\n#define RED 0.2\n#endif",
+    "// the next line is a comment too \\\nnonsense\n#define RED 0.2",
+    "#ifndef \\\nA\n#define RED 0.2 /* ends\n here */\n#endif"])
+def test_a_comment_or_a_directive_goes_on_over_several_lines(folder, before):
+    assert BLUE == centre(saved(folder, toy("RED, 0.4, 0.8", before)))
+    assert b"a.glsl:%d: error: `missing'" % (2 + before.count("\n")) in attempt(
+        saved(folder, toy("missing, 0, 0", before)), status=1).stderr
+
+
 def test_an_index_stays_within_its_array(folder):
     text = """float reds[] = float[](0.2, 0.0);
         const int[2] order = int[](0, 1);
