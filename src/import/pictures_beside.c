@@ -61,7 +61,7 @@ void scene_add_picture_beside(struct scene *scene, const char *sampler)
     const char *good = first_ending_in(&names, stem, TABLE(readable));
     const char *bad = first_ending_in(&names, stem, TABLE(unreadable));
     if (!(good && add_if_found(scene, sampler, good)) && bad &&
-        folders_have(&scene->folders, scene->path, bad)) {
+        folders_have(&scene->folders, scene->home, scene->path, bad)) {
         AUTO_FREE char *advice = image_conversion_advice(bad);
         scene_add_notice(scene, "%s reads noise, because %s is %s", sampler, bad, advice);
         scene_add_noise(scene, sampler);

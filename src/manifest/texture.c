@@ -31,7 +31,7 @@ static bool set_replacement(struct scene *scene, void *item, const char *value, 
     struct strings names = {0};
     strings_split(&names, value, ",");
     for (int i = 0; i < names.count && !texture->replaced; i++) {
-        if (!folders_have(&scene->folders, scene->path, names.items[i]))
+        if (!folders_have(&scene->folders, scene->home, scene->path, names.items[i]))
             continue;
         texture->replaced = true;
         texture->height_scale = 0;

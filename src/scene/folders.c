@@ -80,14 +80,34 @@ static char *existing_file(const char *folder, const char *name)
     return stat(joined, &status) == 0 && S_ISREG(status.st_mode) ? realpath(joined, NULL) : NULL;
 }
 
-/* Among files that were sent, no name leads out, and ".." needs no folder to step back from. */
-static char *file_beside(const char *beside, const char *name)
+/* ".." needs no folder to step back from. Among files that were sent, no name leads out. */
+static char *path_beside(const char *from, const char *name)
 {
+    AUTO_FREE char *beside = path_parent(from);
     AUTO_FREE char *staging = staging_around(beside);
-    if (!staging)
-        return existing_file(*name == '/' ? "" : beside, name);
-    AUTO_FREE char *plain = path_resolve(beside + strlen(staging), name);
-    return existing_file(staging, plain);
+    AUTO_FREE char *real = staging ? NULL : realpath(beside, NULL);
+    AUTO_FREE char *plain =
+        path_resolve(real ? real : beside + (staging ? strlen(staging) : 0), name);
+    return xasprintf("%s%s", staging ? staging : "", plain);
+}
+
+static char *path_within(const char *folder, const char *name)
+{
+    AUTO_FREE char *real = realpath(folder, NULL);
+    return path_resolve(real ? real : folder, name + strspn(name, "/"));
+}
+
+/* A scene must not learn whether a file exists elsewhere, so such a file counts as missing. A link
+ * that leads out of an allowed folder is found, for its owner to be told. */
+static char *visible_file(const struct folders *folders, const char *home, char *path)
+{
+    char *real = existing_file("", path);
+    if (real && !is_allowed(folders, home, real) && !is_allowed(folders, home, path)) {
+        free(real);
+        real = NULL;
+    }
+    free(path);
+    return real;
 }
 
 /* A file that was sent from a scene folder stands for the one that is there. Otherwise a shader
@@ -101,14 +121,13 @@ static char *prefer_sent(const char *home, char *path)
     return sent ? sent : path;
 }
 
-static char *search(const struct folders *folders, struct lookup *lookup)
+static char *search(const struct folders *folders, const char *home, struct lookup *lookup)
 {
-    AUTO_FREE char *beside = path_parent(lookup->from);
-    char *path = file_beside(beside, lookup->name);
+    char *path = visible_file(folders, home, path_beside(lookup->from, lookup->name));
     lookup->is_beside = path;
     for (int i = 0; !path && i < folders->scenes.count; i++)
-        path = existing_file(folders->scenes.items[i], lookup->name);
-    return path ? path : existing_file(folders->data, lookup->name);
+        path = visible_file(folders, home, path_within(folders->scenes.items[i], lookup->name));
+    return path ? path : visible_file(folders, home, path_within(folders->data, lookup->name));
 }
 
 static void report(const struct folders *folders, struct lookup *lookup, const char *path)
@@ -118,10 +137,11 @@ static void report(const struct folders *folders, struct lookup *lookup, const c
         folders->observer.observe(folders->observer.context, lookup);
 }
 
-bool folders_have(const struct folders *folders, const char *from, const char *name)
+bool folders_have(const struct folders *folders, const char *home, const char *from,
+                  const char *name)
 {
     struct lookup lookup = {from, name, .is_read = false};
-    AUTO_FREE char *path = search(folders, &lookup);
+    AUTO_FREE char *path = search(folders, home, &lookup);
     report(folders, &lookup, path);
     return path;
 }
@@ -130,13 +150,14 @@ char *folders_find(const struct folders *folders, const char *home, const char *
                    const char *name, struct error *error)
 {
     struct lookup lookup = {from, name, .is_read = true};
-    char *path = prefer_sent(home, search(folders, &lookup));
+    char *path = prefer_sent(home, search(folders, home, &lookup));
     bool ok = path && is_allowed(folders, home, path);
     report(folders, &lookup, ok ? path : NULL);
     if (ok)
         return path;
     AUTO_FREE char *beside = path_parent(from);
-    if (path)
+    AUTO_FREE char *meant = path_beside(from, name);
+    if (path || !is_allowed(folders, home, meant))
         error_set(error, "'%s' is outside the scene folders; copy it into %s", name, home);
     else
         error_set(error, "cannot find '%s' in %s, the scene folders or %s", name, beside,

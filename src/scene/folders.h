@@ -34,8 +34,9 @@ void folders_finish(struct folders *folders);
 /* Lets go of the files that were sent, for a scene that will never be built again. */
 void folders_release_sent(struct folders *folders);
 
-/* Whether folders_find would find a file, allowed or not. */
-bool folders_have(const struct folders *folders, const char *from, const char *name);
+/* Whether folders_find would find a file, or a link that it refuses. */
+bool folders_have(const struct folders *folders, const char *home, const char *from,
+                  const char *name);
 /* Looks for a relative name beside the file `from`, then in the scene folders, then in the data
  * folder. The file must lie inside one of those or inside `home`, the scene's own folder.
  * If `home` is in a staging folder, then that stands for the root of its sender's file system.

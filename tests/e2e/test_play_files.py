@@ -111,6 +111,30 @@ def test_messages_name_the_users_own_files(play, folder):
     assert "/dev/shm" not in daemon.log + str(daemon.status())
 
 
+@pytest.mark.parametrize("text", [
+    '#include "{private}/a.inc"', '#include "../private/a.inc"',
+    '#include "{private}/../scenes/shared.inc"', '#if 1\n#include "{private}/a.inc"\n#endif'])
+def test_a_reply_does_not_tell_whether_a_file_exists_elsewhere(play, folder, text):
+    write_files(folder / "scenes", {"shared.inc": "nonsense\n"})
+    daemon = play()
+    shader = text.format(private=folder / "private").encode()
+    manifest = (b"[texture t]\nfile = textures/grey.png\nreplacement = ../private/a.inc\n"
+                b"[pass a]\nshader = none.frag\n")
+    bundle = b"a/scene.ini\nfile %d a/scene.ini\n%s" % (len(manifest), manifest)
+
+    def errors():
+        with daemon.connect() as client:
+            client.send(b"play %d a.glsl\n%s" % (len(shader), shader)
+                                  + b"bundle %d\n%s" % (len(bundle), bundle))
+            return [client.receive()["error"] for _ in range(2)]
+
+    without = errors()
+    assert "a.glsl" in without[0] or "shared.inc" in without[0]
+    assert "none.frag" in without[1]
+    write_files(folder / "private", {"a.inc": ""})
+    assert errors() == without
+
+
 def test_the_files_last_as_long_as_the_scene(play, folder):
     art = write_files(folder / "art", {
         "scene.ini": "[parameter style]\nchoices = plain, odd\ndefault = plain\n"
