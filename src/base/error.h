@@ -3,6 +3,10 @@
 
 #include "base/util.h"
 
+/* Where a message goes on to another line. A plain newline in a message is part of somebody's title
+ * or file name, and is printed as a space. This is an overlong newline, which no UTF-8 text has. */
+#define LINE_BREAK "\xc0\x8a"
+
 struct error {
     char text[2048];
 };

@@ -7,22 +7,33 @@
 
 /* cJSON would pass invalid UTF-8 through, and a control character that it escapes would reach the
  * terminal of whoever prints the value. */
-static void make_strings_plain(cJSON *json)
+static void clean_strings(cJSON *json, void (*clean)(char *text))
 {
     for (; json; json = json->next) {
         if (cJSON_IsString(json))
-            text_make_plain(json->valuestring);
+            clean(json->valuestring);
         if (json->string)
-            text_make_plain(json->string);
-        make_strings_plain(json->child);
+            clean(json->string);
+        clean_strings(json->child, clean);
     }
+}
+
+static char *print(const cJSON *json)
+{
+    AUTO_FREE char *text = cJSON_PrintUnformatted(json);
+    return xasprintf("%s\n", text ? text : "{\"ok\":false,\"error\":\"out of memory\"}");
 }
 
 char *json_line(cJSON *json)
 {
-    make_strings_plain(json);
-    AUTO_FREE char *text = cJSON_PrintUnformatted(json);
-    return xasprintf("%s\n", text ? text : "{\"ok\":false,\"error\":\"out of memory\"}");
+    clean_strings(json, text_make_message);
+    return print(json);
+}
+
+char *json_to_store(cJSON *json)
+{
+    clean_strings(json, text_make_plain);
+    return print(json);
 }
 
 void json_print(cJSON *json)

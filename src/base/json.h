@@ -5,8 +5,11 @@
 
 #include "base/names.h"
 
-/* Makes its strings plain text, in place. The line ends in a newline. The caller frees it. */
+/* Does text_make_message to its strings, in place. The line ends in a newline. The caller frees it.
+ */
 char *json_line(cJSON *json);
+/* The same, but its strings keep their newlines. */
+char *json_to_store(cJSON *json);
 void json_print(cJSON *json);
 void json_add_text_or_null(cJSON *object, const char *key, const char *text);
 void json_add_strings(cJSON *object, const char *key, const struct strings *strings);

@@ -47,7 +47,7 @@ void log_message(enum log_level level, const char *format, ...)
     va_end(args);
     if (editor)
         editor(text);
-    text_make_plain(text);
+    text_make_message(text);
     int suppressed = 0;
     if (is_limited && !rate_limit_allows(&limit, text, clock_monotonic(), &suppressed))
         return;

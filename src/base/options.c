@@ -17,7 +17,7 @@ int usage_error(const struct usage *usage, const char *format, ...)
     va_start(args, format);
     vsnprintf(cause.text, sizeof cause.text, format, args);
     va_end(args);
-    log_error("%s\nTry '%s --help'.", cause.text, usage->command);
+    log_error("%s" LINE_BREAK "Try '%s --help'.", cause.text, usage->command);
     return EXIT_USAGE;
 }
 

@@ -58,6 +58,8 @@ static void normalise(char *text)
         } else if (follows(text, to, "\u00a0")) {
             to -= 2;
             *to++ = ' ';
+        } else if (follows(text, to, LINE_BREAK)) {
+            to[-1] = '?';
         }
     }
     while (follows(text, to, "\x1a")) /* DOS's end-of-file mark */
@@ -167,17 +169,41 @@ bool text_is_utf8(const char *text)
 
 void text_make_plain(char *text)
 {
+    char *to = text;
     while (*text) {
         uint32_t code;
         int length = decode_character(text, &code);
         bool is_control = code < ' ' || (code >= 0x7f && code < 0xa0);
         /* Separators of lines, and what turns the direction of the text that follows. */
         is_control |= (code >= 0x2028 && code <= 0x202e) || (code >= 0x2066 && code <= 0x2069);
-        if (length && (!is_control || code == '\n' || code == '\t'))
-            text += length;
-        else
-            *text++ = '?';
+        if (length && (!is_control || code == '\n' || code == '\t')) {
+            while (length--)
+                *to++ = *text++;
+        } else if (text_starts_with(text, LINE_BREAK)) {
+            text += strlen(LINE_BREAK);
+            *to++ = '\n';
+        } else {
+            text++;
+            *to++ = '?';
+        }
     }
+    *to = '\0';
+}
+
+void text_make_message(char *text)
+{
+    for (char *at = text; (at = strpbrk(at, "\r\n"));)
+        *at = ' ';
+    text_make_plain(text);
+}
+
+char *text_keep_lines(const char *text)
+{
+    struct buffer kept = {0};
+    for (const char *end; (end = strchr(text, '\n')); text = end + 1)
+        buffer_printf(&kept, "%.*s" LINE_BREAK, (int)(end - text), text);
+    buffer_printf(&kept, "%s", text);
+    return kept.data;
 }
 
 /* The length of the character there, if it is one that shows nothing. */

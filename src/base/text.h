@@ -14,8 +14,12 @@ char *text_decode(const void *bytes, size_t length, struct error *error);
 int text_character_length(const char *text);
 bool text_is_utf8(const char *text);
 /* Replaces each byte of invalid UTF-8, and of what controls a terminal or reorders text, with '?'.
- * Tab and newline stay. */
+ * Tab and newline stay, and a LINE_BREAK becomes a newline. */
 void text_make_plain(char *text);
+/* The same for a message, a title or a label, in which a newline becomes a space. */
+void text_make_message(char *text);
+/* A copy with a LINE_BREAK for each newline, for text that is meant to have several lines. */
+char *text_keep_lines(const char *text);
 
 /* Blanks are white space, and what web pages and word processors leave that looks the same: narrow
  * and wide spaces, and characters of no width. This is how many bytes of them the text starts with.

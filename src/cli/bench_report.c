@@ -13,7 +13,7 @@ static const char *text_of(const struct bench_report *report, const char *key)
 {
     char *text = cJSON_GetStringValue(cJSON_GetObjectItem(report->json, key));
     if (text)
-        text_make_plain(text);
+        text_make_message(text);
     return text ? text : "unknown";
 }
 
@@ -47,7 +47,7 @@ static void print_row(struct bench_report *report, const char *name, const struc
                       const struct estimate *estimate)
 {
     AUTO_FREE char *plain = xstrdup(name);
-    text_make_plain(plain);
+    text_make_message(plain);
     printf("%-18s %8.2f %8.2f %8.2f %8.1f %8.0f %7d\n", plain, timing->mean, timing->median,
            timing->worst, 1000 / timing->mean, timing->load, timing->frames);
     fflush(stdout);

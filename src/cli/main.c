@@ -35,7 +35,7 @@ static int run_named(const char *name, int argc, char **argv)
     struct error error;
     int index = names_find(TABLE(commands), name, "command", &error);
     if (index < 0) {
-        log_error("%s\nTry 'moonpane --help'.", error.text);
+        log_error("%s" LINE_BREAK "Try 'moonpane --help'.", error.text);
         return EXIT_USAGE;
     }
     return commands[index].run(argc, argv);

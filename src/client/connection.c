@@ -145,8 +145,8 @@ cJSON *connection_ask(FILE *connection, const struct strings *words, bool prints
 bool reply_is_ok(const cJSON *reply, struct error *error)
 {
     const char *cause = cJSON_GetStringValue(json_member(reply, "error"));
-    return cJSON_IsTrue(json_member(reply, "ok")) ||
-           fail(error, "%s", cause ? cause : "the request was refused");
+    AUTO_FREE char *lines = text_keep_lines(cause ? cause : "the request was refused");
+    return cJSON_IsTrue(json_member(reply, "ok")) || fail(error, "%s", lines);
 }
 
 char *connection_path(FILE *connection)

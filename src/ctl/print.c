@@ -7,11 +7,18 @@
 #include "base/text.h"
 #include "weather/weather.h"
 
+/* An error may have several lines, which would pass for other rows. */
+static void add_as_one_line(struct buffer *out, const char *text)
+{
+    for (; *text; text++)
+        buffer_add(out, *text == '\n' ? " " : text, 1);
+}
+
 static void add_value(struct buffer *out, const cJSON *value)
 {
     const cJSON *item;
     if (cJSON_IsString(value))
-        buffer_printf(out, "%s", value->valuestring);
+        add_as_one_line(out, value->valuestring);
     else if (cJSON_IsNumber(value))
         buffer_printf(out, "%.15g", value->valuedouble);
     else if (cJSON_IsBool(value))
@@ -192,7 +199,7 @@ static void add_status(struct buffer *out, const cJSON *reply)
         buffer_printf(out, "\n");
     }
     if (cJSON_IsString(json_member(reply, "last_error")))
-        add(out, reply, "Last error:  {last_error}\n");
+        buffer_printf(out, "Last error:  %s\n", json_text(reply, "last_error"));
 }
 
 static void add_scenes(struct buffer *out, const cJSON *reply)

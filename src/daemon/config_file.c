@@ -7,9 +7,9 @@ static void join_problems(const struct strings *problems, struct error *joined)
     enum { SHOWN = 8 };
     error_set(joined, "these parts of the configuration are skipped, and the rest is in use:");
     for (int i = 0; i < MIN(problems->count, SHOWN); i++)
-        error_append(joined, "\n%s", problems->items[i]);
+        error_append(joined, LINE_BREAK "%s", problems->items[i]);
     if (problems->count > SHOWN)
-        error_append(joined, "\nand %d more, which 'moonpane check' lists",
+        error_append(joined, LINE_BREAK "and %d more, which 'moonpane check' lists",
                      problems->count - SHOWN);
 }
 

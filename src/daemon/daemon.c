@@ -307,7 +307,7 @@ static void log_hint(const struct daemon *daemon)
         return;
     AUTO_FREE char *folder = path_program_folder();
     const struct front_end *front_end = daemon->options->front_end;
-    log_info("%s\n  %s/moonpanectl --socket %s %s",
+    log_info("%s" LINE_BREAK "  %s/moonpanectl --socket %s %s",
              front_end ? front_end->hint : "to see the picture, run this in another terminal:",
              folder, daemon->listener.path, front_end ? "status" : "screenshot sky.png");
 }

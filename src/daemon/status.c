@@ -3,6 +3,7 @@
 #include "base/clock.h"
 #include "base/json.h"
 #include "base/memory.h"
+#include "base/text.h"
 #include "calendar/date.h"
 #include "calendar/warnings.h"
 #include "sky/json.h"
@@ -175,9 +176,9 @@ cJSON *report_status(const struct player *player, const struct scheduler *schedu
     television_describe(power->television, cJSON_AddArrayToObject(reply, "tvs"));
     add_warnings(cJSON_AddArrayToObject(reply, "warnings"), scheduler, outputs->screens);
     const struct caption *caption = outputs->screens->host.caption;
-    json_add_text_or_null(reply, "overlay_text",
-                          caption_is_shown(caption) && outputs->screens->count ? caption->text
-                                                                               : NULL);
+    bool has_caption = caption_is_shown(caption) && outputs->screens->count;
+    AUTO_FREE char *lines = has_caption ? text_keep_lines(caption->text) : NULL;
+    json_add_text_or_null(reply, "overlay_text", lines);
     add_frames(reply, outputs->screens);
     add_outputs(cJSON_AddArrayToObject(reply, "outputs"), outputs->screens, outputs->backend);
     return reply;

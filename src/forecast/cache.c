@@ -61,7 +61,7 @@ char *cache_encode(const struct cache *cache)
     cJSON_AddNumberToObject(json, "wait", cache->wait);
     if (cache->reply)
         cJSON_AddItemToObject(json, "reply", cJSON_Duplicate(cache->reply, true));
-    char *text = json_line(json);
+    char *text = json_to_store(json);
     cJSON_Delete(json);
     return text;
 }

@@ -38,6 +38,7 @@ static void explain_refusal(long status, char *reason, const struct url *url, st
     error_set(error, "it answered with status %ld", status);
     if (reason) {
         url_mask_secrets(url, reason);
+        text_make_plain(reason); /* so that it holds no LINE_BREAK */
         error_append(error, ", \"%.300s\"", reason);
     }
     error_append(error, "; %s", advice_on(status));

@@ -41,9 +41,11 @@ static void blame_foreign_character(const struct source *source, int line, struc
             continue;
         struct error blame = {""};
         append_place(source, token.line, &blame);
-        error_set(error,
-                  "%s'%.*s' is not a character of GLSL; retype it, or put it in a comment\n%s",
-                  blame.text, MAX(1, text_character_length(token.start)), token.start, error->text);
+        error_set(
+            error,
+            "%s'%.*s' is not a character of GLSL; retype it, or put it in a comment" LINE_BREAK
+            "%s",
+            blame.text, MAX(1, text_character_length(token.start)), token.start, error->text);
         return;
     }
 }
@@ -63,7 +65,7 @@ int compiler_log_explain(const struct source *source, const char *log, struct er
         int skip = 0;
         sscanf(message, "%*d:%9d(%*d): %n", &line, &skip);
         first_line = shown ? first_line : line;
-        error_append(error, "%s", shown++ ? "\n" : "");
+        error_append(error, "%s", shown++ ? LINE_BREAK : "");
         append_place(source, skip ? line : 0, error);
         error_append(error, "%s", explain_fault(source, message + skip));
     }

@@ -112,8 +112,6 @@ static void describe(struct scene *scene, const cJSON *header)
     free(scene->description);
     scene->description = *description && *credit ? xasprintf("%s (%s)", description, credit)
                                                  : xasprintf("%s%s", description, credit);
-    for (char *at = scene->description; (at = strpbrk(at, "\r\n"));)
-        *at = ' ';
 }
 
 bool isf_load(struct scene *scene, const char *text, struct error *error)

@@ -28,7 +28,7 @@ void component_add_command(const struct device *device, cJSON *component, const 
 static char *fit_state(const char *state)
 {
     char *text = xstrdup(state);
-    text_make_plain(text);
+    text_make_message(text);
     char *end = text;
     for (int count = 0; *end && count < STATE_LIMIT; count++)
         end += text_character_length(end);

@@ -51,7 +51,9 @@ static bool compile(struct pass *pass, struct gpu *gpu, const struct playback *p
 
     if (!pass->program && language.version == 100 &&
         (needs_newer || suggests_newer_glsl(error->text)))
-        error_set(error, "%s\nIf it runs elsewhere, it needs GLSL ES 3.00, and so a Pi 4 or 5.",
+        error_set(error,
+                  "%s" LINE_BREAK
+                  "If it runs elsewhere, it needs GLSL ES 3.00, and so a Pi 4 or 5.",
                   error->text);
     return pass->program;
 }

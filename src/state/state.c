@@ -107,7 +107,7 @@ char *state_encode(const struct state *state, const struct configured *configure
         encode_weather(root, &state->weather);
     if (state->choices.settings.count)
         encode_settings(root, &state->choices.settings, configured);
-    char *text = json_line(root);
+    char *text = json_to_store(root);
     cJSON_Delete(root);
     return text;
 }

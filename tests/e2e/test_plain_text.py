@@ -1,6 +1,7 @@
 """Whatever a scene's files and names hold, what reaches JSON, the journal or a terminal is text."""
 import json
 import os
+import re
 import unicodedata
 
 import pytest
@@ -85,6 +86,40 @@ def test_the_other_subcommands_are_plain(scenes, folder):
     write_files(scenes, {name(b"a" + ESCAPES + b".frag"): flat(*BLUE)})
     assert_plain(run("moonpane", "check", "--print", "--config", config, "--scene-dir", scenes,
                      text=False).stdout)
+
+
+@pytest.mark.optimised
+def test_a_title_a_label_or_a_files_name_is_one_line_wherever_it_is_printed(folder, play):
+    title = "real\r\nforged"
+
+    def isf(**input):
+        header = {"DESCRIPTION": title, "INPUTS": [{"NAME": "k", "TYPE": "float", **input}]}
+        return f"/*{json.dumps(header)}*/ void main() {{ gl_FragColor = vec4(k); }}"
+
+    def export(code, name=title):
+        return {"info": {"name": name, "username": title}, "renderpass": [
+            {"type": "image", "name": title, "code": code}]}
+
+    files = write_files(folder / "scenes", {
+        "label.fs": isf(LABEL=title), "type.fs": isf(TYPE=title),
+        "menu.fs": isf(TYPE="long", VALUES=[0, 1], LABELS=[title, "b"]),
+        "title.json": json.dumps(export(flat(*BLUE))),
+        "raw.json": json.dumps(export(flat(*BLUE), "a@forged")).encode().replace(b"@", b"\xc0\x8a"),
+        "wrong.json": json.dumps(export("void main() { one; two; }")),
+        "a\nforged.frag": "void main() { one; two; }"})
+    daemon = play()
+    printed = run("moonpane", "check", *files.iterdir(), status=1, errors="replace").stderr
+    for scene, status in {"label": 0, "menu": 0, "title": 0, "raw": 0, "type": 1, "wrong": 1,
+                          "a?forged": 1}.items():
+        printed += daemon.ctl("scene", scene, status=status).stderr
+        printed += daemon.ctl("get").stdout + daemon.ctl("status").stdout
+    listed = daemon.ctl("list").stdout
+    printed += listed + daemon.log
+    assert "real  forged" in listed and "\nforged" not in printed
+    # moonpane's own lines stay apart, except in a table.
+    assert re.search(r"`one' undeclared\n\S*a forged.frag:1: error: `two'", daemon.log)
+    assert "`one' undeclared\n" in daemon.ctl("scene", "wrong", status=1).stderr
+    assert {row.split()[0] for row in listed.splitlines() if row[0] != " "} == set(daemon.errors())
 
 
 @pytest.mark.optimised

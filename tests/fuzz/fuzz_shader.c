@@ -54,16 +54,18 @@ static void require_way_back(const struct source *source, const struct code *fil
         struct error error;
         require(compiler_log_explain(source, log, &error) == line);
         require(text_ends_with(error.text, ": error: mistake"));
-        const char *message =
-            strrchr(error.text, '\n') ? strrchr(error.text, '\n') + 1 : error.text;
+        const char *after = strstr(error.text, LINE_BREAK);
+        const char *message = after ? after + strlen(LINE_BREAK) : error.text;
         if (!text_starts_with(message, file->path) || message[strlen(file->path) + 1] == ' ')
             continue;
         require_place(message, file->path, file->text);
         AUTO_FREE char *written =
             line_of(file->text, strtol(message + strlen(file->path) + 1, NULL, 10));
         AUTO_FREE char *expanded = line_of(source->text.data, line);
-        char *word = expanded + strspn(expanded, " ");
-        word[strspn(word, "#_abcdefghijklmnopqrstuvwxyz")] = '\0';
+        if (strstr(expanded, FAULT_PREFIX))
+            continue;
+        char *word = expanded + strspn(expanded, " #");
+        word[strspn(word, "_abcdefghijklmnopqrstuvwxyz")] = '\0';
         text_simplify_blanks(written);
         require(strstr(written, word));
     }
