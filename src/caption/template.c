@@ -1,11 +1,14 @@
 #include "caption/template.h"
 
 #include <ctype.h>
+#include <langinfo.h>
 #include <stdio.h>
 #include <string.h>
 
+#include "base/memory.h"
 #include "base/text.h"
 #include "calendar/date.h"
+#include "caption/foreign_format.h"
 
 enum field { FIELD_PHASE, FIELD_LIT, FIELD_SUNRISE, FIELD_SUNSET, FIELD_SUN };
 
@@ -37,16 +40,28 @@ static void put_text(struct expansion *out, const char *text)
     put(out, text, strlen(text));
 }
 
+/* Where a language has no words for AM and PM, 19:05 would otherwise read as 7:05. */
+static bool needs_english(char conversion, locale_t locale)
+{
+    return strchr("pPr", conversion) &&
+           !strcmp(nl_langinfo_l(AM_STR, locale), nl_langinfo_l(PM_STR, locale));
+}
+
 static void put_conversion(struct expansion *out, const char *start, int length, double date)
 {
     char format[8];
     char text[128];
     struct tm local = date_local(floor(date));
     snprintf(format, sizeof format, "%.*s", length, start);
+    /* glibc's "C" is a constant, so this allocates nothing. */
+    locale_t english = newlocale(LC_ALL_MASK, "C", NULL);
+    locale_t locale =
+        needs_english(start[length - 1], out->facts->locale) ? english : out->facts->locale;
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wformat-nonliteral"
-    put(out, text, strftime_l(text, sizeof text, format, &local, out->facts->locale));
+    put(out, text, strftime_l(text, sizeof text, format, &local, locale));
 #pragma GCC diagnostic pop
+    freelocale(english);
 }
 
 /* Expands a conversion, a line break or one character, and returns what follows; NULL on failure.
@@ -143,8 +158,12 @@ bool template_check(const char *template, struct error *error)
 {
     if (strlen(template) > TEMPLATE_LIMIT)
         return fail(error, "it can be up to %d bytes long", TEMPLATE_LIMIT);
-    if (strcasestr(template, "hh:mm"))
-        return fail(error, "write the time as %%H:%%M, or as %%-I:%%M %%p on the 12-hour clock");
+    AUTO_FREE char *translated = foreign_format_translate(template);
+    if (translated)
+        return fail(error,
+                    "this is another program's format, so try '%s'; write the time as %%H:%%M, or "
+                    "as %%-I:%%M %%p on the 12-hour clock",
+                    translated);
     struct template_facts facts = {.locale = newlocale(LC_ALL_MASK, "C", NULL), .phase = ""};
     char text[CAPTION_TEXT_SIZE];
     bool ok = expand(template, &(struct expansion){&facts, text, 0, error});

@@ -1,4 +1,5 @@
 """[overlay]: the clock that lies over every scene."""
+import re
 import subprocess
 
 import numpy as np
@@ -137,6 +138,9 @@ def test_days_are_named_in_the_machines_language(captioned, folder):
     assert made.returncode in (0, 1)  # It warns of the categories that are left out.
     daemon = captioned("text = %A, %-d. %B", LOCPATH=str(folder), LC_ALL="de_DE.UTF-8")
     assert daemon.status()["overlay_text"] == "Dienstag, 3. M\u00e4rz"
+    # German has no words for AM and PM.
+    reconfigure(daemon, "text = %-I:%M %p, %l%P, {sunrise:%r}")
+    assert re.fullmatch(r"7:05 PM,  7pm, 06:\d\d:00 AM", daemon.status()["overlay_text"])
 
 
 def test_the_fonts_are_read_again_only_for_a_new_overlay_or_a_missing_font(captioned, folder):
