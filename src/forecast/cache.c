@@ -6,27 +6,48 @@
 
 #include "base/hash.h"
 #include "base/json.h"
+#include "base/memory.h"
 #include "forecast/open_meteo.h"
 #include "forecast/response.h"
 
-enum { FORMAT = 1 };
+enum { FORMAT = 2 };
 /* A little under an hour, so that it is the timer's sixth run that fetches, and not its seventh. */
 enum { FRESH_SECONDS = 55 * 60 };
 
-void cache_init(struct cache *cache, const char *url)
+/* Format 1 hashed its whole request, so a change in the variables would have lost the forecast. */
+static const char QUERY_OF_FORMAT_1[] =
+    "&hourly=cloud_cover_low,cloud_cover_mid,cloud_cover_high,wind_speed_10m,wind_direction_10m,"
+    "rain,showers,snowfall,visibility,temperature_2m&timeformat=unixtime&past_hours=1"
+    "&forecast_hours=72";
+
+static uint64_t hash_request(const struct url *url, struct location square, const char *rest)
+{
+    AUTO_FREE char *query =
+        xasprintf("latitude=%.1f&longitude=%.1f%s", square.latitude, square.longitude, rest);
+    AUTO_FREE char *request = url_request(url, url->forecast, query);
+    return hash_bytes(HASH_START, request, strlen(request));
+}
+
+void cache_init(struct cache *cache, const struct url *url, struct location square)
 {
     *cache = (struct cache){0};
-    snprintf(cache->request, sizeof cache->request, "%016" PRIx64,
-             hash_bytes(HASH_START, url, strlen(url)));
+    snprintf(cache->request, sizeof cache->request, "%016" PRIx64, hash_request(url, square, ""));
+    snprintf(cache->request_in_format_1, sizeof cache->request_in_format_1, "%016" PRIx64,
+             hash_request(url, square, QUERY_OF_FORMAT_1));
 }
 
 static bool read_json(struct cache *cache, cJSON *json)
 {
-    if (json_number(json, "format") != FORMAT)
-        return json_number(json, "format") > FORMAT;
+    double format = json_number(json, "format");
+    if (format != 1 && format != FORMAT)
+        return format > FORMAT;
     const char *request = cJSON_GetStringValue(json_member(json, "request"));
-    if (!request || strcmp(request, cache->request) != 0)
-        return request != NULL;
+    if (!request)
+        return false;
+    if (strcmp(request, format == 1 ? cache->request_in_format_1 : cache->request) != 0) {
+        cache->is_unsaved = true; /* so that the old place's forecast leaves the file */
+        return true;
+    }
 
     double fetched = json_number(json, "fetched");
     double refused = json_number(json, "refused");

@@ -3,20 +3,24 @@
 
 #include <cJSON.h>
 
+#include "calendar/location.h"
 #include "forecast/forecast.h"
+#include "forecast/url.h"
 
 struct cache {
-    char request[17];         /* a hash of the URL, which holds the place and may hold a secret */
+    /* A hash of the URL, which may hold a secret, and of the rounded place. */
+    char request[17], request_in_format_1[17];
     cJSON *reply;             /* or NULL */
     struct forecast forecast; /* as read from the reply */
     double fetched;           /* the date of the reply */
     double refused, wait;     /* the date when the server asked for a pause, and its seconds */
+    bool is_unsaved;
 };
 
-/* An empty one, for the answers to this URL. */
-void cache_init(struct cache *cache, const char *url);
+/* An empty one, for the answers from this URL about this rounded place. */
+void cache_init(struct cache *cache, const struct url *url, struct location square);
 /* Fails if the text is damaged. It stays empty then, and also if the text is about another URL or
- * in another release's format, since a forecast can always be fetched again. */
+ * place, or in a later release's format, since a forecast can always be fetched again. */
 bool cache_decode(struct cache *cache, const char *text);
 char *cache_encode(const struct cache *cache); /* the caller frees it */
 void cache_finish(struct cache *cache);

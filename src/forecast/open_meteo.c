@@ -58,11 +58,15 @@ static double to_a_tenth(double angle)
     return round(angle * 10) / 10 + 0.0;
 }
 
+struct location open_meteo_square(struct location home)
+{
+    return (struct location){to_a_tenth(home.latitude), to_a_tenth(home.longitude)};
+}
+
 char *open_meteo_query(struct location location)
 {
     struct buffer query = {0};
-    buffer_printf(&query, "latitude=%.1f&longitude=%.1f", to_a_tenth(location.latitude),
-                  to_a_tenth(location.longitude));
+    buffer_printf(&query, "latitude=%.1f&longitude=%.1f", location.latitude, location.longitude);
     for (int i = 0; i < COUNT(variables); i++)
         buffer_printf(&query, "%s%s", i ? "," : "&hourly=", variables[i].name);
     buffer_printf(&query, "&timeformat=unixtime&past_hours=%d&forecast_hours=%d", PAST_HOURS,

@@ -8,7 +8,9 @@
 
 #define OPEN_METEO_URL "https://api.open-meteo.com/v1/forecast"
 
-/* A URL's parameters, with the place rounded to 0.1 degrees. The caller frees them. */
+/* The place rounded to 0.1 degrees, which is all that the server may learn of it. */
+struct location open_meteo_square(struct location home);
+/* A URL's parameters. The caller frees them. */
 char *open_meteo_query(struct location location);
 bool open_meteo_read(struct forecast *forecast, const cJSON *reply, struct error *error);
 /* The server's own words for a failure, or NULL. The caller frees them. */

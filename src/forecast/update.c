@@ -24,7 +24,7 @@ struct update {
 
 static void load(struct update *update)
 {
-    cache_init(&update->cache, update->url.request);
+    cache_init(&update->cache, &update->url, open_meteo_square(update->home));
     if (!update->path || access(update->path, F_OK) < 0)
         return;
     struct error error;
@@ -37,7 +37,7 @@ static void load(struct update *update)
 
 static void save(const struct update *update)
 {
-    if (!update->path)
+    if (!update->path || !update->cache.is_unsaved)
         return;
     AUTO_FREE char *text = cache_encode(&update->cache);
     struct error error;
@@ -50,8 +50,10 @@ static void save(const struct update *update)
 static bool fetch(struct update *update, struct error *error)
 {
     struct cache *cache = &update->cache;
+    AUTO_FREE char *query = open_meteo_query(open_meteo_square(update->home));
+    AUTO_FREE char *request = url_request(&update->url, update->url.forecast, query);
     struct response response;
-    bool is_answered = download(update->url.request, &update->options->download, &response, error);
+    bool is_answered = download(request, &update->options->download, &response, error);
     double now = clock_wall();
     cJSON *reply =
         is_answered ? response_read(&response, &update->url, now, &cache->forecast, error) : NULL;
@@ -62,8 +64,7 @@ static bool fetch(struct update *update, struct error *error)
     }
     cache->wait = response_wait(&response);
     cache->refused = cache->wait > 0 ? now : 0;
-    if (reply || cache->wait > 0)
-        save(update);
+    cache->is_unsaved |= reply || cache->wait > 0;
     buffer_finish(&response.body);
     return reply != NULL;
 }
@@ -139,15 +140,15 @@ static bool send_present(const struct update *update, struct error *error)
 bool update_weather(const struct weather_config *config, const struct place *place,
                     const struct update_options *options, struct error *error)
 {
-    AUTO_FREE char *query = open_meteo_query(place->location);
     AUTO_FREE char *path =
         options->state_folder ? xasprintf("%s/forecast.json", options->state_folder) : NULL;
     struct update update = {place->location, weather_config_origin(config, place), options,
                             .path = path};
-    bool ok = url_make(&update.url, config->url ? config->url : OPEN_METEO_URL, query, error);
+    bool ok = url_make(&update.url, config->url ? config->url : OPEN_METEO_URL, error);
     if (ok) {
         load(&update);
         ok = refresh(&update, error);
+        save(&update);
         /* An empty report ends the last one. Why it is empty matters more than whether it came. */
         ok = send_present(&update, ok ? error : &(struct error){0}) && ok;
     }

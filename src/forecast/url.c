@@ -37,8 +37,7 @@ static bool read_parameters(struct url *url, char *query, struct error *error)
     return true;
 }
 
-static bool make(struct url *url, CURLU *handle, const char *configured, const char *query,
-                 struct error *error)
+static bool make(struct url *url, CURLU *handle, const char *configured, struct error *error)
 {
     /* libcurl would take the v1 of http:///v1/forecast for a host. */
     CURLUcode result = strstr(configured, ":///") == strchr(configured, ':')
@@ -50,26 +49,33 @@ static bool make(struct url *url, CURLU *handle, const char *configured, const c
         result = CURLUE_BAD_PORT_NUMBER;
     AUTO_FREE char *path = get_part(handle, CURLUPART_PATH);
     AUTO_FREE char *own = get_part(handle, CURLUPART_QUERY);
-    AUTO_FREE char *both = xasprintf("%s%s%s", query, *own ? "&" : "", own);
     if (result == CURLUE_OK && !strcmp(path, "/"))
         result = curl_url_set(handle, CURLUPART_PATH, "/v1/forecast", 0);
     if (result == CURLUE_OK)
-        result = curl_url_set(handle, CURLUPART_QUERY, both, 0);
+        result = curl_url_set(handle, CURLUPART_QUERY, own, 0); /* for its spelling of escapes */
+    url->parameters = get_part(handle, CURLUPART_QUERY);
+    if (result == CURLUE_OK)
+        result = curl_url_set(handle, CURLUPART_QUERY, NULL, 0);
     if (result != CURLUE_OK)
         return fail(error, "it needs a host after the //, and any port must be 1 to 65535, as "
                            "in " WEATHER_URL_EXAMPLE "; in a login, write @ as %%40 and / as %%2F");
-    url->request = get_part(handle, CURLUPART_URL);
+    url->forecast = get_part(handle, CURLUPART_URL);
     url->server = xasprintf("%s%s%s", host, *port ? ":" : "", port);
     return read_parameters(url, own, error);
 }
 
-bool url_make(struct url *url, const char *configured, const char *query, struct error *error)
+bool url_make(struct url *url, const char *configured, struct error *error)
 {
     *url = (struct url){0};
     CURLU *handle = curl_url();
-    bool ok = make(url, handle, configured, query, error);
+    bool ok = make(url, handle, configured, error);
     curl_url_cleanup(handle);
     return ok || fail(error, "'url' under [weather]: %s", error->text);
+}
+
+char *url_request(const struct url *url, const char *address, const char *query)
+{
+    return xasprintf("%s?%s%s%s", address, query, *url->parameters ? "&" : "", url->parameters);
 }
 
 /* Letter case is ignored, because libcurl sends %2F as %2f. */
@@ -84,7 +90,8 @@ void url_mask_secrets(const struct url *url, char *message)
 
 void url_finish(struct url *url)
 {
-    free(url->request);
+    free(url->forecast);
+    free(url->parameters);
     free(url->server);
     strings_finish(&url->secrets);
 }

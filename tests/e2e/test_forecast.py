@@ -158,13 +158,14 @@ def test_another_places_forecast_is_not_used_in_an_outage(fetcher):
     fetcher.server.answer = lambda request: request.refuse(503, "The service is overloaded")
     fetcher.configure(location=MELBOURNE.replace("-37", "37"))
     assert "overloaded" in fetcher.failure()
+    assert "reply" not in json.loads(fetcher.cache.read_text())
 
 
 @pytest.mark.parametrize("spoil, warning", [
     (lambda text: text[:900], "is damaged"),
     (lambda text: "\0" * 100, "not a text file"),
     (lambda text: text.replace('"time":[', '"time":[1,'), "is damaged"),
-    (lambda text: text.replace('"format":1', '"format":2'), None),
+    (lambda text: text.replace('"format":2', '"format":3'), None),
 ])
 def test_a_stored_forecast_that_cannot_be_used_is_replaced(fetcher, spoil, warning):
     fetcher.weather()
@@ -172,15 +173,32 @@ def test_a_stored_forecast_that_cannot_be_used_is_replaced(fetcher, spoil, warni
     complaint = fetcher.run().stderr
     assert warning in complaint if warning else complaint == ""
     assert (len(fetcher.server.requests), fetcher.sent()) == (2, near(IN_THE_STORM))
-    assert json.loads(fetcher.cache.read_text())["format"] == 1
+    assert json.loads(fetcher.cache.read_text())["format"] == 2
 
 
-def test_the_first_stored_format_is_read(fetcher):
-    fetcher.weather()
-    request = json.loads(fetcher.cache.read_text())["request"]
-    fetcher.cache.write_text(json.dumps({"format": 1, "request": request, "fetched": STORM - 60,
-                                         "refused": 0, "wait": 0, "reply": recording()}))
-    assert (fetcher.weather(), len(fetcher.server.requests)) == (near(IN_THE_STORM), 1)
+def fnv_1a(text):
+    number = 0xcbf29ce484222325
+    for byte in text.encode():
+        number = (number ^ byte) * 0x100000001b3 % 2**64
+    return f"{number:016x}"
+
+
+@pytest.mark.parametrize("own, as_sent", [("", ""), ("?apikey=a%2Fb", "&apikey=a%2fb")])
+def test_the_first_stored_format_is_read_and_outlasts_an_outage(fetcher, own, as_sent):
+    fetcher.configure(fetcher.server.url + own)
+    request = (f"{fetcher.server.url}?latitude=-37.8&longitude=145.0"
+               f"&hourly={','.join(list(recording()['hourly'])[1:])}"
+               f"&timeformat=unixtime&past_hours=1&forecast_hours=72{as_sent}")
+    fetcher.cache.parent.mkdir()
+    fetcher.cache.write_text(json.dumps({
+        "format": 1, "request": fnv_1a(request), "fetched": STORM - 60, "refused": 0, "wait": 0,
+        "reply": recording()}))
+    assert (fetcher.weather(), fetcher.server.requests) == (near(IN_THE_STORM), [])
+    fetcher.server.answer = lambda request: request.refuse(429, "Not now")
+    fetcher.wait(hours=1)
+    assert "The stored forecast lasts" in fetcher.run().stderr
+    assert json.loads(fetcher.cache.read_text())["format"] == 2
+    assert fetcher.weather()["low"] == near(0.875)
 
 
 def test_the_weather_is_sent_even_if_it_cannot_be_stored(fetcher):

@@ -12,7 +12,8 @@
 #include "forecast/response.h"
 #include "weather/report.h"
 
-static const char URL[] = "http://localhost/?apikey=SECRET";
+/* So that an input does not have to guess a hash. */
+static const struct cache EMPTY = {.request = "0", .request_in_format_1 = "1"};
 
 static void require_requests(const struct forecast *forecast)
 {
@@ -32,8 +33,7 @@ static void require_storable(const struct cache *cache)
 {
     AUTO_FREE char *saved = cache_encode(cache);
     require(is_utf8(saved));
-    struct cache again;
-    cache_init(&again, URL);
+    struct cache again = EMPTY;
     require(cache_decode(&again, saved));
     require(again.forecast.hour_count == cache->forecast.hour_count);
     for (int hour = 0; hour < again.forecast.hour_count; hour++)
@@ -57,8 +57,7 @@ static void try_response(const char *text, long status)
 {
     struct response response = {.status = status};
     buffer_add(&response.body, text, strlen(text));
-    struct cache cache;
-    cache_init(&cache, URL);
+    struct cache cache = EMPTY;
     struct error error = {""};
     const struct url url = {.secrets = {(char *[]){"SECRET"}, 1}};
     cache.reply = response_read(&response, &url, present_of(text), &cache.forecast, &error);
@@ -76,7 +75,7 @@ static void try_response(const char *text, long status)
 
 static void try_cache(const char *text)
 {
-    struct cache cache = {.request = "0"};
+    struct cache cache = EMPTY;
     bool ok = cache_decode(&cache, text);
     require(ok || (!cache.reply && cache.wait == 0));
     require(!cache_is_waiting(&cache, cache.refused + LONGEST_WAIT_SECONDS + 1));
@@ -96,12 +95,13 @@ static void try_url(const char *text)
     struct error error;
     struct url url = {0};
     if (!key->set(&config, &(struct config_line){.value = text}, &error) ||
-        (config.url && !url_make(&url, config.url, "a=1", &error))) {
+        (config.url && !url_make(&url, config.url, &error))) {
         require_message(error.text);
     } else if (config.url) {
-        require(!strncmp(strchr(url.request, '?'), "?a=1", strlen("?a=1")));
+        AUTO_FREE char *request = url_request(&url, url.forecast, "a=1");
+        require(!strncmp(strchr(request, '?'), "?a=1", strlen("?a=1")));
         struct url again;
-        require(url_make(&again, url.request, "b=2", &error) && !strcmp(url.server, again.server));
+        require(url_make(&again, request, &error) && !strcmp(url.server, again.server));
         url_finish(&again);
         AUTO_FREE char *message = xstrdup(text);
         url_mask_secrets(&url, message);
