@@ -1,10 +1,12 @@
 #include "forecast/open_meteo.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "base/buffer.h"
 #include "base/json.h"
 #include "base/memory.h"
+#include "forecast/model.h"
 
 /* The hour that is past allows for a clock that is a little slow. */
 enum { PAST_HOURS = 1, COMING_HOURS = 72 };
@@ -14,20 +16,21 @@ enum measure { SHARE, SPEED, BEARING, WATER, SNOW, DISTANCE, TEMPERATURE };
 
 static const struct variable {
     const char *name;
-    enum weather_quantity quantity;
+    enum weather_quantity range; /* it has the limits of this */
     enum measure measure;
-} variables[] = {
-    {"cloud_cover_low", WEATHER_LOW, SHARE},
-    {"cloud_cover_mid", WEATHER_MIDDLE, SHARE},
-    {"cloud_cover_high", WEATHER_HIGH, SHARE},
-    {"wind_speed_10m", WEATHER_WIND, SPEED},
-    {"wind_direction_10m", WEATHER_WIND_FROM, BEARING},
-    /* These two add up: `rain` leaves out showers, and `precipitation` would count snow too. */
-    {"rain", WEATHER_RAIN, WATER},
-    {"showers", WEATHER_RAIN, WATER},
-    {"snowfall", WEATHER_SNOW, SNOW},
-    {"visibility", WEATHER_VISIBILITY, DISTANCE},
-    {"temperature_2m", WEATHER_TEMPERATURE, TEMPERATURE},
+} variables[MODEL_COUNT] = {
+    [MODEL_LOW] = {"cloud_cover_low", WEATHER_LOW, SHARE},
+    [MODEL_MIDDLE] = {"cloud_cover_mid", WEATHER_MIDDLE, SHARE},
+    [MODEL_HIGH] = {"cloud_cover_high", WEATHER_HIGH, SHARE},
+    [MODEL_TOTAL_COVER] = {"cloud_cover", WEATHER_LOW, SHARE},
+    [MODEL_WIND] = {"wind_speed_10m", WEATHER_WIND, SPEED},
+    [MODEL_WIND_FROM] = {"wind_direction_10m", WEATHER_WIND_FROM, BEARING},
+    [MODEL_PRECIPITATION] = {"precipitation", WEATHER_RAIN, WATER},
+    [MODEL_RAIN] = {"rain", WEATHER_RAIN, WATER},
+    [MODEL_SHOWERS] = {"showers", WEATHER_RAIN, WATER},
+    [MODEL_SNOWFALL] = {"snowfall", WEATHER_SNOW, SNOW},
+    [MODEL_VISIBILITY] = {"visibility", WEATHER_VISIBILITY, DISTANCE},
+    [MODEL_TEMPERATURE] = {"temperature_2m", WEATHER_TEMPERATURE, TEMPERATURE},
 };
 
 /* Every unit that the API can be asked for, as its replies spell them. */
@@ -97,44 +100,41 @@ static bool read_times(struct forecast *forecast, const cJSON *times, struct err
 
 static const struct unit *find_unit(enum measure measure, const char *name)
 {
-    for (int i = 0; name && i < COUNT(units); i++)
+    for (int i = 0; i < COUNT(units); i++)
         if (units[i].measure == measure && !strcmp(units[i].name, name))
             return &units[i];
     return NULL;
 }
 
 /* Models overshoot, with a cover of 101% or a trace of negative rain. */
-static void add_value(double *hour, enum weather_quantity quantity, double value)
+static double within_range(enum weather_quantity quantity, double value)
 {
     const struct weather_kind *kind = &weather_kinds[quantity];
-    value = quantity == WEATHER_WIND_FROM ? wrap(value, 360) : fmax(value, kind->low);
-    hour[quantity] = fmin(isnan(hour[quantity]) ? value : hour[quantity] + value, kind->high);
+    return quantity == WEATHER_WIND_FROM ? wrap(value, 360) : clamp(value, kind->low, kind->high);
 }
 
 /* A variable that the place's model lacks is all null, and its unit is then "undefined". */
-static bool read_variable(struct forecast *forecast, const cJSON *reply,
-                          const struct variable *variable, struct error *error)
+static bool read_value(const cJSON *reply, const struct variable *variable, int hour,
+                       double *result, struct error *error)
 {
+    *result = NAN;
     const cJSON *values = member(reply, "hourly", variable->name);
     if (!values)
         return true;
     if (!cJSON_IsArray(values) ||
-        cJSON_GetArraySize(values) != cJSON_GetArraySize(member(reply, "hourly", "time")))
+        (hour == 0 &&
+         cJSON_GetArraySize(values) != cJSON_GetArraySize(member(reply, "hourly", "time"))))
         return fail(error, "its %s does not have one value for each hour", variable->name);
-    const char *unit_name = cJSON_GetStringValue(member(reply, "hourly_units", variable->name));
+    const cJSON *value = cJSON_GetArrayItem(values, hour);
+    if (cJSON_IsNull(value))
+        return true;
+    if (!isfinite(cJSON_GetNumberValue(value)))
+        return fail(error, "its %s has a value that is not a number", variable->name);
+    const char *unit_name = json_text(json_member(reply, "hourly_units"), variable->name);
     const struct unit *unit = find_unit(variable->measure, unit_name);
-    const cJSON *value = values->child;
-    for (int hour = 0; hour < forecast->hour_count; hour++, value = value->next) {
-        if (cJSON_IsNull(value))
-            continue;
-        if (!isfinite(cJSON_GetNumberValue(value)))
-            return fail(error, "its %s has a value that is not a number", variable->name);
-        if (!unit)
-            return fail(error, "its %s is in an unknown unit, '%.20s'", variable->name,
-                        unit_name ? unit_name : "");
-        add_value(forecast->hours[hour], variable->quantity,
-                  (value->valuedouble - unit->zero) * unit->size);
-    }
+    if (!unit)
+        return fail(error, "its %s is in an unknown unit, '%.20s'", variable->name, unit_name);
+    *result = within_range(variable->range, (value->valuedouble - unit->zero) * unit->size);
     return true;
 }
 
@@ -143,14 +143,43 @@ bool open_meteo_read(struct forecast *forecast, const cJSON *reply, struct error
     struct forecast read = {0};
     if (!read_times(&read, member(reply, "hourly", "time"), error))
         return false;
-    for (int hour = 0; hour < read.hour_count; hour++)
-        for (int i = 0; i < WEATHER_COUNT; i++)
-            read.hours[hour][i] = NAN;
-    for (int i = 0; i < COUNT(variables); i++)
-        if (!read_variable(&read, reply, &variables[i], error))
-            return false;
+    for (int hour = 0; hour < read.hour_count; hour++) {
+        double model[MODEL_COUNT];
+        for (int i = 0; i < MODEL_COUNT; i++)
+            if (!read_value(reply, &variables[i], hour, &model[i], error))
+                return false;
+        model_to_weather(model, read.hours[hour]);
+    }
     *forecast = read;
     return true;
+}
+
+/* The length of a number such as nan, -nan or Infinity at the start of the text, or 0. */
+static size_t non_finite_length(const char *text)
+{
+    if (!isalpha((unsigned char)text[*text == '-' || *text == '+']))
+        return 0;
+    char *end;
+    return isfinite(strtod(text, &end)) ? 0 : (size_t)(end - text);
+}
+
+cJSON *open_meteo_parse(const char *body)
+{
+    struct buffer json = {0};
+    bool is_in_string = false;
+    for (size_t length; *body; body += length) {
+        length = is_in_string ? 0 : non_finite_length(body);
+        if (length) {
+            buffer_printf(&json, "null");
+            continue;
+        }
+        length = *body == '\\' && body[1] ? 2 : 1;
+        is_in_string ^= *body == '"';
+        buffer_add(&json, body, length);
+    }
+    cJSON *parsed = cJSON_ParseWithOpts(json.data, NULL, true);
+    buffer_finish(&json);
+    return parsed;
 }
 
 char *open_meteo_reason(const char *body)

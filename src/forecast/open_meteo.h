@@ -12,6 +12,9 @@
 struct location open_meteo_square(struct location home);
 /* A URL's parameters. The caller frees them. */
 char *open_meteo_query(struct location location);
+/* NULL if it is not JSON. The server writes nan and inf, which JSON lacks; they are read as null.
+ */
+cJSON *open_meteo_parse(const char *body);
 bool open_meteo_read(struct forecast *forecast, const cJSON *reply, struct error *error);
 /* The server's own words for a failure, or NULL. The caller frees them. */
 char *open_meteo_reason(const char *body);

@@ -93,7 +93,7 @@ cJSON *response_read(const struct response *response, const struct url *url, dou
         explain_refusal(response->status, reason, url, error);
         return NULL;
     }
-    cJSON *reply = cJSON_ParseWithOpts(body, NULL, true);
+    cJSON *reply = open_meteo_parse(body);
     if (!reply)
         explain_not_json(body, error);
     else if (read_reply(reply, now, forecast, error))

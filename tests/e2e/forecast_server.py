@@ -16,6 +16,8 @@ HOUR = 3600
 RECORDING = Path(__file__).resolve().parent.parent / "data/forecast/melbourne.json"
 # Hours of the recording. In the first there is no low cloud, and in the second 7.3 mm of rain fall.
 CLEAR_HOUR, STORMY_HOUR = 0, 13
+# The service knows these too. They are null unless a test gives them values.
+UNRECORDED = {"cloud_cover": "%", "precipitation": "mm"}
 
 
 def recording(path=RECORDING):
@@ -71,6 +73,9 @@ class ForecastServer(ThreadingHTTPServer):
     def __init__(self, forecast=None, hour=STORMY_HOUR, port=0, tls=None):
         super().__init__(("127.0.0.1", port), Request)
         self.forecast = forecast or recording()
+        for name, unit in UNRECORDED.items():
+            self.forecast["hourly_units"].setdefault(name, unit)
+            self.forecast["hourly"].setdefault(name, [None] * len(self.forecast["hourly"]["time"]))
         self.hour = hour
         self.clock = time.time
         self.requests = []

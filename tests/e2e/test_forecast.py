@@ -5,7 +5,7 @@ import re
 import pytest
 from pytest import approx
 
-from e2e.forecast_server import STORMY_HOUR, recording
+from e2e.forecast_server import STORMY_HOUR, UNRECORDED, recording
 from e2e.forecasting import MELBOURNE, STORM, fetcher_in
 from e2e.interface import options
 from e2e.product import ROOT, run
@@ -40,7 +40,8 @@ def test_the_recorded_reply_gives_the_present_weather_and_the_credit(fetcher):
 
 
 def test_values_move_through_the_hour_but_rain_is_the_whole_hours(fetcher):
-    set_hours(fetcher, cloud_cover_low=[20, 80], rain=[9, 1], showers=[9, 0.5], snowfall=[9, 2])
+    set_hours(fetcher, cloud_cover_low=[20, 80], rain=[9, 1], showers=[9, 0.5], snowfall=[9, 2],
+              temperature_2m=[1, 1])
     for minutes, low in (-20, 0.3), (40, 0.7):
         fetcher.wait(minutes=minutes)
         weather = fetcher.weather()
@@ -76,16 +77,17 @@ def test_other_units_mean_the_same(fetcher, speed, per_km_h):
     for name, unit, factor, offset in [
             ("wind_speed_10m", speed, per_km_h, 0), ("rain", "inch", 0.03937, 0),
             ("showers", "inch", 0.03937, 0), ("snowfall", "inch", 0, 1),
-            ("visibility", "ft", 3.2808, 0), ("temperature_2m", "°F", 1.8, 32)]:
+            ("visibility", "ft", 3.2808, 0), ("temperature_2m", "°F", 0, 33.8)]:
         forecast["hourly_units"][name] = unit
         forecast["hourly"][name] = [value * factor + offset for value in forecast["hourly"][name]]
-    assert fetcher.weather() == near({**IN_THE_STORM, "snow": 2.54})
+    assert fetcher.weather() == near({**IN_THE_STORM, "snow": 2.54, "temperature": 1})
 
 
 def test_only_the_rounded_place_is_sent(fetcher):
     fetcher.weather()
     request, = fetcher.server.requests
-    assert set(request.query.pop("hourly").split(",")) == set(recording()["hourly"]) - {"time"}
+    assert set(request.query.pop("hourly").split(",")) == {
+        *recording()["hourly"], *UNRECORDED} - {"time"}
     assert request.query == {"latitude": "-37.8", "longitude": "145.0", "timeformat": "unixtime",
                              "past_hours": "1", "forecast_hours": "72"}
     assert set(request.headers) == {"Host", "User-Agent", "Accept", "Accept-Encoding"}

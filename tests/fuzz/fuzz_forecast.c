@@ -46,7 +46,7 @@ static void require_storable(const struct cache *cache)
 /* So that an input does not have to guess the date. */
 static double present_of(const char *text)
 {
-    cJSON *json = cJSON_Parse(text);
+    cJSON *json = open_meteo_parse(text);
     struct forecast forecast = {0};
     open_meteo_read(&forecast, json, &(struct error){0});
     cJSON_Delete(json);
