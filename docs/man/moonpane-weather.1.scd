@@ -11,9 +11,13 @@ moonpane-weather - give moonpane the weather outside
 # DESCRIPTION
 
 *moonpane-weather* fetches Open-Meteo's hourly forecast, works out the weather for this moment, sends it
-to *moonpane*(1), prints it, and exits. It does nothing until *moonpane.conf*(5) has these lines:
+to *moonpane*(1), prints it, and exits. It does nothing until *moonpane.conf*(5) has your place and a source:
 
 ```
+[location]
+latitude = 45.924
+longitude = 6.869
+
 [weather]
 source = open-meteo
 ```
@@ -22,13 +26,28 @@ You do not usually run it yourself. While the moonpane service is running, syste
 10 minutes, and whenever you save the configuration. It asks the server about once an hour. It keeps
 three days of forecast, and uses those when the server cannot be reached.
 
-The server is told your place, rounded to 0.1 degrees. The place comes from *[location]*, or else from
-the time zone. The request asks for cloud cover, wind, rain, showers, snowfall, visibility and
-temperature. If the server's model lacks one of them, the scenes use their own value.
+Each run replaces all the values of the last one. If the forecast lacks a value or has run out, the
+scenes use their own. If you change the place or the server, the old forecast is forgotten, even when
+no new one can be fetched.
 
 Open-Meteo's free service is for non-commercial use only. Weather data by Open-Meteo.com,
 https://open-meteo.com/, under CC BY 4.0, https://creativecommons.org/licenses/by/4.0/. This program
 converts the values and interpolates between the hours.
+
+# WHAT IS SENT
+
+Your place is rounded to 0.1 degrees, and the requests depend only on the square around that point.
+
+The first three requests go to _/v1/elevation_, and ask for the height of the ground at 17 by 17 points
+of the square. The answer is kept. Each later request goes to _/v1/forecast_, and names up to 15 of
+those points, which are on land and differ in height by more than 100 m. Of their forecasts, this
+program uses the one whose height best matches that of the point nearest to your place. The points are
+up to 700 m apart, so on a steep slope that height can be a few hundred metres from yours.
+
+The forecast is asked for the cloud cover in all and in three layers, the wind, the precipitation in
+all and as rain, showers and snowfall, the visibility and the temperature. Where a model gives only the
+total cover, that is shown as low cloud. Where it gives only the total precipitation, that is snow below
+0 degrees Celsius, and otherwise rain.
 
 # ANOTHER SERVER
 
@@ -44,6 +63,10 @@ You can add other parameters in the same way, such as models=icon_seamless, but 
 variables or the hours. The key is kept out of messages, but anyone who can read the configuration can
 see it. A mistake in the address is reported in *journalctl -u moonpane-weather*.
 
+A server of your own needs the data set copernicus_dem90 to tell heights. Without that, it is asked
+about the middle of the square alone. So is any server if you add your height in metres, as in
+elevation=1035.
+
 If the log says "status 400", the server's reason follows, and *url* needs correcting. If it says that
 the forecast has no values, download a weather model to your server. If it says that the certificate
 is not trusted, add your authority's certificate with *update-ca-certificates*(8).
@@ -52,8 +75,9 @@ is not trusted, add your authority's certificate with *update-ca-certificates*(8
 
 A failed request is tried again after 10 minutes. If the server says that it has had too many
 requests, the wait is an hour. If it says how long to wait, the wait is that long, up to six hours.
-Open-Meteo allows an address 10,000 requests a day and moonpane makes about 24, so if "status 429"
-persists, look for another program on your network that uses the service.
+Open-Meteo allows an address 10,000 calls a day, and counts each point of a forecast as 1.2 calls.
+moonpane uses about 30 a day in flat country and 430 in high mountains, and 289 once for the heights.
+So if "status 429" persists, look for another program on your network that uses the service.
 
 A reply must come within three redirects, and be no more than 256 kB. A request to an https address is
 never redirected to http.
@@ -91,12 +115,12 @@ It follows $https_proxy, $http_proxy and $no_proxy, as *curl*(1) does.
 # FILES
 
 _/var/lib/moonpane-weather/forecast.json_
-	The forecast that the service keeps. It is safe to delete.
+	The forecast and the heights that the service keeps. It is safe to delete.
 
 # EXIT STATUS
 
-The exit status is 0 if the weather was sent, even from a stored forecast, or if no source is set.
-It is 1 if nothing could be sent, and 2 if the command line was wrong.
+The exit status is 0 if the weather was sent, even from a stored forecast, or if no source or no
+place is set. It is 1 if no weather could be sent, and 2 if the command line was wrong.
 
 # SEE ALSO
 

@@ -30,7 +30,7 @@ static uint64_t hash_request(const struct url *url, struct location square, cons
 
 void cache_init(struct cache *cache, const struct url *url, struct location square)
 {
-    *cache = (struct cache){0};
+    *cache = (struct cache){.terrain.square = square, .point = TERRAIN_MIDDLE};
     snprintf(cache->request, sizeof cache->request, "%016" PRIx64, hash_request(url, square, ""));
     snprintf(cache->request_in_format_1, sizeof cache->request_in_format_1, "%016" PRIx64,
              hash_request(url, square, QUERY_OF_FORMAT_1));
@@ -58,6 +58,10 @@ static bool read_json(struct cache *cache, cJSON *json)
     if (reply && !open_meteo_read(&cache->forecast, reply, &(struct error){0}))
         return false;
     cache->reply = cJSON_DetachItemFromObjectCaseSensitive(json, "reply");
+    double point = json_number(json, "point");
+    cache->point = point >= 0 && point < TERRAIN_POINTS ? (int)point : TERRAIN_MIDDLE;
+    cache->terrain.has_heights =
+        open_meteo_read_heights(cache->terrain.heights, TERRAIN_POINTS, json);
     cache->fetched = fetched;
     cache->refused = refused;
     cache->wait = wait;
@@ -80,6 +84,10 @@ char *cache_encode(const struct cache *cache)
     cJSON_AddNumberToObject(json, "fetched", floor(cache->fetched));
     cJSON_AddNumberToObject(json, "refused", floor(cache->refused));
     cJSON_AddNumberToObject(json, "wait", cache->wait);
+    if (cache->terrain.has_heights)
+        cJSON_AddItemToObject(json, "elevation",
+                              cJSON_CreateDoubleArray(cache->terrain.heights, TERRAIN_POINTS));
+    cJSON_AddNumberToObject(json, "point", cache->point);
     if (cache->reply)
         cJSON_AddItemToObject(json, "reply", cJSON_Duplicate(cache->reply, true));
     char *text = json_to_store(json);
@@ -90,6 +98,17 @@ char *cache_encode(const struct cache *cache)
 void cache_finish(struct cache *cache)
 {
     cJSON_Delete(cache->reply);
+}
+
+void cache_set_point(struct cache *cache, int point)
+{
+    if (point == cache->point)
+        return;
+    cJSON_Delete(cache->reply);
+    cache->reply = NULL;
+    cache->forecast = (struct forecast){0};
+    cache->point = point;
+    cache->is_unsaved = true;
 }
 
 /* A date that has yet to come was read from a wrong clock, and must not hold anything up. */

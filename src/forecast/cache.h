@@ -1,15 +1,18 @@
-/* forecast.json: the last good reply, and whether the server is due to be asked again. */
+/* forecast.json: the square's heights, the last good reply, and whether the server is due to be
+ * asked again. */
 #pragma once
 
 #include <cJSON.h>
 
-#include "calendar/location.h"
 #include "forecast/forecast.h"
+#include "forecast/terrain.h"
 #include "forecast/url.h"
 
 struct cache {
     /* A hash of the URL, which may hold a secret, and of the rounded place. */
     char request[17], request_in_format_1[17];
+    struct terrain terrain;
+    int point;                /* of the terrain, which the reply is about */
     cJSON *reply;             /* or NULL */
     struct forecast forecast; /* as read from the reply */
     double fetched;           /* the date of the reply */
@@ -24,6 +27,9 @@ void cache_init(struct cache *cache, const struct url *url, struct location squa
 bool cache_decode(struct cache *cache, const char *text);
 char *cache_encode(const struct cache *cache); /* the caller frees it */
 void cache_finish(struct cache *cache);
+
+/* Forgets the reply if it is about another point. */
+void cache_set_point(struct cache *cache, int point);
 
 bool cache_is_fresh(const struct cache *cache, double now);
 bool cache_is_waiting(const struct cache *cache, double now);

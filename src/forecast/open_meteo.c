@@ -11,6 +11,7 @@
 /* The hour that is past allows for a clock that is a little slow. */
 enum { PAST_HOURS = 1, COMING_HOURS = 72 };
 static const double LATEST_DATE = 1e11;
+static const double GREATEST_HEIGHT = 10000;
 
 enum measure { SHARE, SPEED, BEARING, WATER, SNOW, DISTANCE, TEMPERATURE };
 
@@ -55,26 +56,49 @@ static const struct unit {
     {TEMPERATURE, "°F", 1 / 1.8, 32},
 };
 
-/* Adding zero makes -0.0 into 0.0, which does not tell on which side of the line the place is. */
-static double to_a_tenth(double angle)
+static struct buffer query_about(struct location square, const int *points, int count)
 {
-    return round(angle * 10) / 10 + 0.0;
+    struct buffer query = {0}, longitudes = {0};
+    for (int i = 0; i < count; i++) {
+        struct location location = terrain_location(square, points[i]);
+        int decimals = points[i] == TERRAIN_MIDDLE ? 1 : 3;
+        buffer_printf(&query, "%s%.*f", i ? "," : "latitude=", decimals, location.latitude);
+        buffer_printf(&longitudes, "%s%.*f", i ? "," : "&longitude=", decimals, location.longitude);
+    }
+    buffer_add(&query, longitudes.data, longitudes.length);
+    buffer_finish(&longitudes);
+    return query;
 }
 
-struct location open_meteo_square(struct location home)
+char *open_meteo_heights_query(struct location square, int first_point, int count)
 {
-    return (struct location){to_a_tenth(home.latitude), to_a_tenth(home.longitude)};
+    int points[OPEN_METEO_HEIGHT_LIMIT];
+    for (int i = 0; i < count; i++)
+        points[i] = first_point + i;
+    return query_about(square, points, count).data;
 }
 
-char *open_meteo_query(struct location location)
+char *open_meteo_query(struct location square, const struct sites *sites)
 {
-    struct buffer query = {0};
-    buffer_printf(&query, "latitude=%.1f&longitude=%.1f", location.latitude, location.longitude);
+    struct buffer query = query_about(square, sites->points, sites->count);
     for (int i = 0; i < COUNT(variables); i++)
         buffer_printf(&query, "%s%s", i ? "," : "&hourly=", variables[i].name);
     buffer_printf(&query, "&timeformat=unixtime&past_hours=%d&forecast_hours=%d", PAST_HOURS,
                   COMING_HOURS);
     return query.data;
+}
+
+bool open_meteo_read_heights(double *heights, int count, const cJSON *reply)
+{
+    const cJSON *list = json_member(reply, "elevation");
+    if (!cJSON_IsArray(list) || cJSON_GetArraySize(list) != count)
+        return false;
+    for (const cJSON *height = list->child; height; height = height->next) {
+        if (!(fabs(cJSON_GetNumberValue(height)) < GREATEST_HEIGHT))
+            return false;
+        *heights++ = height->valuedouble;
+    }
+    return true;
 }
 
 static const cJSON *member(const cJSON *reply, const char *section, const char *name)

@@ -50,7 +50,7 @@ static void explain_not_json(const char *body, struct error *error)
     if (first == '<')
         error_set(error, "a web page came in place of the forecast; %s, or else %s", SIGN_IN,
                   CHECK_URL);
-    else if (first == '{' || !first)
+    else if (first == '{' || first == '[' || !first)
         error_set(error, "its reply is cut short or damaged; if this goes on, check the network");
     else
         error_set(error, "its reply is not JSON; %s", CHECK_URL);
@@ -72,20 +72,7 @@ static bool check_present(const struct forecast *forecast, double now, struct er
                        "must download a weather model first, and 'url' may name one model at most");
 }
 
-static bool read_reply(const cJSON *reply, double now, struct forecast *forecast,
-                       struct error *error)
-{
-    struct forecast read;
-    if (!open_meteo_read(&read, reply, error))
-        return fail(error, "its reply is not a forecast, as %s; %s", error->text, CHECK_URL);
-    if (!check_present(&read, now, error))
-        return false;
-    *forecast = read;
-    return true;
-}
-
-cJSON *response_read(const struct response *response, const struct url *url, double now,
-                     struct forecast *forecast, struct error *error)
+cJSON *response_parse(const struct response *response, const struct url *url, struct error *error)
 {
     const char *body = response->body.data ? response->body.data : "";
     AUTO_FREE char *reason = open_meteo_reason(body);
@@ -93,13 +80,31 @@ cJSON *response_read(const struct response *response, const struct url *url, dou
         explain_refusal(response->status, reason, url, error);
         return NULL;
     }
-    cJSON *reply = open_meteo_parse(body);
-    if (!reply)
+    cJSON *json = open_meteo_parse(body);
+    if (!json)
         explain_not_json(body, error);
-    else if (read_reply(reply, now, forecast, error))
-        return reply;
-    cJSON_Delete(reply);
-    return NULL;
+    return json;
+}
+
+cJSON *response_read(const cJSON *json, int site, double now, struct forecast *forecast,
+                     struct error *error)
+{
+    /* The reply about one site is not in a list. */
+    const cJSON *reply = cJSON_IsArray(json) || site > 0 ? cJSON_GetArrayItem(json, site) : json;
+    struct forecast read;
+    if (!open_meteo_read(&read, reply, error)) {
+        error_set(error, "its reply is not a forecast, as %s; %s", error->text, CHECK_URL);
+        return NULL;
+    }
+    if (!check_present(&read, now, error))
+        return NULL;
+    *forecast = read;
+    return cJSON_Duplicate(reply, true);
+}
+
+bool response_is_temporary(const struct response *response)
+{
+    return response->status >= HTTP_FIRST_SERVER_ERROR || response_wait(response) > 0;
 }
 
 /* Open-Meteo itself sends no Retry-After. It counts requests by the minute, the hour and the day.

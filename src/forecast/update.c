@@ -20,11 +20,12 @@ struct update {
     struct url url;
     char *path; /* of the cache, or NULL */
     struct cache cache;
+    struct sites sites;
 };
 
 static void load(struct update *update)
 {
-    cache_init(&update->cache, &update->url, open_meteo_square(update->home));
+    cache_init(&update->cache, &update->url, terrain_square(update->home));
     if (!update->path || access(update->path, F_OK) < 0)
         return;
     struct error error;
@@ -47,26 +48,68 @@ static void save(const struct update *update)
                     error.text);
 }
 
-static bool fetch(struct update *update, struct error *error)
+static void choose_sites(struct update *update)
+{
+    update->sites = terrain_sites(&update->cache.terrain, update->home);
+    cache_set_point(&update->cache, update->sites.points[update->sites.home]);
+}
+
+/* Fails if the server may answer later. Otherwise `json` is its answer, or NULL, and then too the
+ * error says why. */
+static bool ask(struct update *update, const char *address, const char *query, cJSON **json,
+                struct error *error)
 {
     struct cache *cache = &update->cache;
-    AUTO_FREE char *query = open_meteo_query(open_meteo_square(update->home));
-    AUTO_FREE char *request = url_request(&update->url, update->url.forecast, query);
+    AUTO_FREE char *request = url_request(&update->url, address, query);
     struct response response;
     bool is_answered = download(request, &update->options->download, &response, error);
-    double now = clock_wall();
-    cJSON *reply =
-        is_answered ? response_read(&response, &update->url, now, &cache->forecast, error) : NULL;
-    if (reply) {
-        cJSON_Delete(cache->reply);
-        cache->reply = reply;
-        cache->fetched = now;
-    }
+    *json = is_answered ? response_parse(&response, &update->url, error) : NULL;
     cache->wait = response_wait(&response);
-    cache->refused = cache->wait > 0 ? now : 0;
-    cache->is_unsaved |= reply || cache->wait > 0;
+    cache->refused = cache->wait > 0 ? clock_wall() : 0;
+    cache->is_unsaved |= cache->wait > 0;
     buffer_finish(&response.body);
-    return reply != NULL;
+    return is_answered && !response_is_temporary(&response);
+}
+
+/* A server of the owner's own may have no heights, which is no failure. */
+static bool fetch_heights(struct update *update, struct error *error)
+{
+    struct terrain *terrain = &update->cache.terrain;
+    if (terrain->has_heights || update->url.has_height)
+        return true;
+    for (int first = 0; first < TERRAIN_POINTS; first += OPEN_METEO_HEIGHT_LIMIT) {
+        int count = MIN(OPEN_METEO_HEIGHT_LIMIT, TERRAIN_POINTS - first);
+        AUTO_FREE char *query = open_meteo_heights_query(terrain->square, first, count);
+        cJSON *json;
+        if (!ask(update, update->url.elevation, query, &json, error))
+            return false;
+        bool has_heights = open_meteo_read_heights(&terrain->heights[first], count, json);
+        cJSON_Delete(json);
+        if (!has_heights)
+            return true;
+    }
+    terrain->has_heights = true;
+    update->cache.is_unsaved = true;
+    choose_sites(update);
+    return true;
+}
+
+static bool fetch_forecast(struct update *update, struct error *error)
+{
+    struct cache *cache = &update->cache;
+    AUTO_FREE char *query = open_meteo_query(cache->terrain.square, &update->sites);
+    cJSON *json;
+    if (!ask(update, update->url.forecast, query, &json, error) || !json)
+        return false;
+    cJSON *reply = response_read(json, update->sites.home, clock_wall(), &cache->forecast, error);
+    cJSON_Delete(json);
+    if (!reply)
+        return false;
+    cJSON_Delete(cache->reply);
+    cache->reply = reply;
+    cache->fetched = clock_wall();
+    cache->is_unsaved = true;
+    return true;
 }
 
 static void append_wait(const struct cache *cache, struct error *error)
@@ -80,6 +123,7 @@ static void append_wait(const struct cache *cache, struct error *error)
 static bool refresh(struct update *update, struct error *error)
 {
     const struct cache *cache = &update->cache;
+    choose_sites(update);
     if (cache_is_fresh(cache, clock_wall()))
         return true;
     if (cache_is_waiting(cache, clock_wall())) {
@@ -87,7 +131,7 @@ static bool refresh(struct update *update, struct error *error)
         append_wait(cache, error);
         return forecast_knows(&cache->forecast, clock_wall());
     }
-    if (fetch(update, error))
+    if (fetch_heights(update, error) && fetch_forecast(update, error))
         return true;
 
     error_set(error, "no forecast from %s: %s", update->url.server, error->text);
@@ -132,8 +176,11 @@ static bool send_present(const struct update *update, struct error *error)
         return true;
     char place[LOCATION_TEXT_SIZE];
     location_format(update->home, place);
-    printf("weather %s\nfor %s. Weather data by Open-Meteo.com, https://open-meteo.com/\n", values,
-           place);
+    printf("weather %s\nfor %s", values, place);
+    const struct terrain *terrain = &update->cache.terrain;
+    if (terrain->has_heights)
+        printf(", at a height of %.0f m", terrain->heights[update->cache.point]);
+    printf(". Weather data by Open-Meteo.com, https://open-meteo.com/\n");
     return true;
 }
 

@@ -31,10 +31,18 @@ static bool read_parameters(struct url *url, char *query, struct error *error)
         if (names_index(TABLE(of_request), name) >= 0)
             return fail(error, "take '%s' out of it; moonpane-weather chooses what to ask for",
                         name);
+        url->has_height |= !strcmp(name, "elevation");
         if (value && *value && weather_parameter_is_secret(name))
             strings_add(&url->secrets, value);
     }
     return true;
+}
+
+/* The address with another last part. */
+static char *beside(const char *address, const char *name)
+{
+    const char *slash = memrchr(address, '/', strlen(address) - 1);
+    return xasprintf("%.*s/%s", (int)(slash - address), address, name);
 }
 
 static bool make(struct url *url, CURLU *handle, const char *configured, struct error *error)
@@ -60,6 +68,7 @@ static bool make(struct url *url, CURLU *handle, const char *configured, struct 
         return fail(error, "it needs a host after the //, and any port must be 1 to 65535, as "
                            "in " WEATHER_URL_EXAMPLE "; in a login, write @ as %%40 and / as %%2F");
     url->forecast = get_part(handle, CURLUPART_URL);
+    url->elevation = beside(url->forecast, "elevation");
     url->server = xasprintf("%s%s%s", host, *port ? ":" : "", port);
     return read_parameters(url, own, error);
 }
@@ -91,6 +100,7 @@ void url_mask_secrets(const struct url *url, char *message)
 void url_finish(struct url *url)
 {
     free(url->forecast);
+    free(url->elevation);
     free(url->parameters);
     free(url->server);
     strings_finish(&url->secrets);

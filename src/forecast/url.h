@@ -4,10 +4,11 @@
 #include "base/names.h"
 
 struct url {
-    char *forecast;         /* the address of that API, with no query */
-    char *parameters;       /* the owner's own, which go with every request */
-    char *server;           /* its host and any port, for messages */
-    struct strings secrets; /* the values of parameters such as apikey */
+    char *forecast, *elevation; /* the addresses of those APIs, with no query */
+    bool has_height;            /* the owner has added elevation= */
+    char *parameters;           /* the owner's own, which go with every request */
+    char *server;               /* its host and any port, for messages */
+    struct strings secrets;     /* the values of parameters such as apikey */
 };
 
 /* Takes a URL that the configuration has accepted, and adds the API's usual path if it has none.

@@ -37,14 +37,20 @@ def shifted(forecast, hour, now, past_hours=1, forecast_hours=72):
 class Request(BaseHTTPRequestHandler):
     def do_GET(self):
         self.query = dict(parse_qsl(urlsplit(self.path).query))
-        self.server.requests.append(self)
+        server = self.server
+        is_for_heights = urlsplit(self.path).path == "/v1/elevation"
+        (server.height_requests if is_for_heights else server.requests).append(self)
         try:
-            self.server.answer(self)
+            (server.answer_heights if is_for_heights else server.answer)(self)
         except OSError:
             pass  # The client has had enough.
 
     def log_message(self, *_):
         pass
+
+    def points(self):
+        return list(zip(*(map(float, self.query[name].split(","))
+                          for name in ("latitude", "longitude")), strict=True))
 
     def begin(self, status=200, headers=None):
         self.send_response(status)
@@ -67,8 +73,20 @@ class Request(BaseHTTPRequestHandler):
         self.reply({"error": True, "reason": reason}, status, headers)
 
 
+class Plain:
+    """Level ground, with the recorded weather everywhere."""
+
+    def height(self, latitude, longitude):
+        return 19
+
+    def weather(self, latitude, longitude, elevation):
+        """The variables that differ from the recording."""
+        return {}
+
+
 class ForecastServer(ThreadingHTTPServer):
-    """Serves on a thread inside `with`. Replace `answer` with any function of a Request."""
+    """Serves on a thread inside `with`. Replace `answer` or `answer_heights` with any function of
+    a Request, and `land` with anything that has the methods of Plain."""
 
     def __init__(self, forecast=None, hour=STORMY_HOUR, port=0, tls=None):
         super().__init__(("127.0.0.1", port), Request)
@@ -78,8 +96,9 @@ class ForecastServer(ThreadingHTTPServer):
             self.forecast["hourly"].setdefault(name, [None] * len(self.forecast["hourly"]["time"]))
         self.hour = hour
         self.clock = time.time
-        self.requests = []
-        self.answer = self.serve_forecast
+        self.land = Plain()
+        self.requests, self.height_requests = [], []
+        self.answer, self.answer_heights = self.serve_forecast, self.serve_heights
         self.url = f"{'https' if tls else 'http'}://127.0.0.1:{self.server_port}/v1/forecast"
         if tls:
             self.socket = tls.wrap_socket(self.socket, server_side=True)
@@ -91,6 +110,12 @@ class ForecastServer(ThreadingHTTPServer):
     def __exit__(self, *_):
         self.shutdown()
         self.server_close()
+
+    def serve_heights(self, request):
+        points = request.points()
+        if len(points) > 100 or any(abs(north) > 90 or abs(east) > 180 for north, east in points):
+            return request.refuse(400, "Too many coordinates, or one that is out of range")
+        request.reply({"elevation": [self.land.height(*point) for point in points]})
 
     def serve_forecast(self, request):
         """Like the service, it gives only the variables and the hours that are asked for."""
@@ -105,7 +130,18 @@ class ForecastServer(ThreadingHTTPServer):
                         int(query.get("forecast_hours", 7 * 24)))
         for part in "hourly_units", "hourly":
             reply[part] = {name: reply[part][name] for name in names}
-        request.reply(reply)
+        points = request.points()
+        elevations = ([float(each) for each in query["elevation"].split(",")]
+                      if "elevation" in query else [self.land.height(*each) for each in points])
+        if len(elevations) != len(points):
+            return request.refuse(400, "There must be one elevation for each point")
+        replies = []
+        for point, elevation in zip(points, elevations):
+            local = {name: [value] * len(reply["hourly"]["time"])
+                     for name, value in self.land.weather(*point, elevation).items()
+                     if name in names}
+            replies.append({**reply, "hourly": {**reply["hourly"], **local}})
+        request.reply(replies if len(replies) > 1 else replies[0])
 
 
 def main():

@@ -121,7 +121,7 @@ def test_a_slow_server_is_given_up_on(fetcher, piece):
 
     fetcher.server.answer = answer
     assert "took more than 0.3 seconds; if this goes on" in fetcher.failure("--timeout=0.3s")
-    assert not fetcher.cache.exists()
+    assert "reply" not in json.loads(fetcher.cache.read_text())
 
 
 def test_a_server_that_is_down(fetcher):

@@ -48,7 +48,7 @@ static double present_of(const char *text)
 {
     cJSON *json = open_meteo_parse(text);
     struct forecast forecast = {0};
-    open_meteo_read(&forecast, json, &(struct error){0});
+    open_meteo_read(&forecast, cJSON_IsArray(json) ? json->child : json, &(struct error){0});
     cJSON_Delete(json);
     return forecast.start + 1;
 }
@@ -60,7 +60,11 @@ static void try_response(const char *text, long status)
     struct cache cache = EMPTY;
     struct error error = {""};
     const struct url url = {.secrets = {(char *[]){"SECRET"}, 1}};
-    cache.reply = response_read(&response, &url, present_of(text), &cache.forecast, &error);
+    cJSON *json = response_parse(&response, &url, &error);
+    if (json)
+        cache.reply = response_read(json, 0, present_of(text), &cache.forecast, &error);
+    open_meteo_read_heights((double[2]){0}, 2, json);
+    cJSON_Delete(json);
     if (cache.reply) {
         require(status == 200);
         require_requests(&cache.forecast);
@@ -77,6 +81,7 @@ static void try_cache(const char *text)
 {
     struct cache cache = EMPTY;
     bool ok = cache_decode(&cache, text);
+    require(cache.point >= 0 && cache.point < TERRAIN_POINTS);
     require(ok || (!cache.reply && cache.wait == 0));
     require(!cache_is_waiting(&cache, cache.refused + LONGEST_WAIT_SECONDS + 1));
     if (cache.reply)
@@ -84,6 +89,18 @@ static void try_cache(const char *text)
     else
         require(!cache_is_fresh(&cache, cache.fetched));
     cache_finish(&cache);
+}
+
+/* The bytes are heights. Homes in the same square must make the same request. */
+static void try_terrain(const uint8_t *data, size_t size)
+{
+    struct terrain terrain = {{45.9, 6.9}, .has_heights = true};
+    for (size_t i = 0; i < size && i < TERRAIN_POINTS; i++)
+        terrain.heights[i * 7 % TERRAIN_POINTS] = data[i] * 20 - 400;
+    struct sites one = terrain_sites(&terrain, (struct location){45.86, 6.94});
+    struct sites other = terrain_sites(&terrain, (struct location){45.924, 6.869});
+    require(one.home >= 0 && one.home < one.count && one.count <= SITE_LIMIT);
+    require(one.count == other.count && !memcmp(one.points, other.points, sizeof one.points));
 }
 
 static void try_url(const char *text)
@@ -122,6 +139,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     try_response(text, 200);
     try_response(text, 400);
     try_cache(text);
+    try_terrain(data, size);
     try_url(text);
     return 0;
 }
