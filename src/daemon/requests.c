@@ -57,6 +57,9 @@ static void on_status(const struct requests *parts, const struct request *reques
     cJSON *reply = report_status(parts->player, parts->scheduler, parts->power, parts->outputs,
                                  parts->events->last_error);
     weather_handler_add_to_status(parts->weather, reply);
+    const char *unsaved = store_warning(parts->dispatcher->store);
+    if (unsaved)
+        cJSON_AddItemToArray(cJSON_GetObjectItem(reply, "warnings"), cJSON_CreateString(unsaved));
     add_scene_folders(reply, &parts->folders->scenes);
     answer(parts, request, reply, NULL);
 }

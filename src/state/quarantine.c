@@ -8,8 +8,8 @@
 #include "base/clock.h"
 #include "base/log.h"
 #include "base/memory.h"
-#include "base/text.h"
 #include "state/crash_note.h"
+#include "state/stored_file.h"
 #include "state/write_job.h"
 
 /* A scene that had been shown for this long is probably not the cause. It is barred only by a
@@ -89,13 +89,20 @@ char *quarantine_judge(const char *record, struct catalogue *catalogue, struct s
 static void review(const char *path, struct catalogue *catalogue, struct events *events)
 {
     struct error error;
-    AUTO_FREE char *record = text_read_file(path, &error);
+    AUTO_FREE char *record = NULL;
+    if (!stored_file_read(path, &record, &error)) {
+        error_append(&error, ". It is left as it is, so no scene is skipped for an earlier crash; "
+                             "mend that and restart moonpane, or remove the file");
+        events_error(events, error.text);
+    }
+    if (!record)
+        return;
     struct strings verdicts = {0};
-    AUTO_FREE char *kept = quarantine_judge(record ? record : "", catalogue, &verdicts);
+    AUTO_FREE char *kept = quarantine_judge(record, catalogue, &verdicts);
     for (int i = 0; i < verdicts.count; i++)
         events_error(events, verdicts.items[i]);
     strings_finish(&verdicts);
-    if (!record || !*kept)
+    if (!*kept)
         unlink(path);
     else if (strcmp(kept, record) != 0 && !write_job_finish(write_job_start(path, kept), &error))
         log_warning("%s", error.text);
@@ -106,7 +113,6 @@ void quarantine_start(const char *state_folder, struct catalogue *catalogue, str
     if (!state_folder)
         return;
     AUTO_FREE char *path = xasprintf("%s/crashes", state_folder);
-    if (access(path, F_OK) == 0)
-        review(path, catalogue, events);
+    review(path, catalogue, events);
     crash_note_arm(path);
 }

@@ -8,7 +8,7 @@
 #include "base/clock.h"
 #include "base/log.h"
 #include "base/memory.h"
-#include "base/text.h"
+#include "state/stored_file.h"
 
 static const double QUIET_SECONDS = 3;
 static const double RETRY_SECONDS = 60;
@@ -32,9 +32,21 @@ char *store_default_folder(void)
     return NULL;
 }
 
+const char *store_warning(struct store *store)
+{
+    if (*store->warning.text && access(store->path, F_OK) < 0 && errno == ENOENT) {
+        *store->warning.text = '\0';
+        store_touch(store);
+    }
+    return *store->warning.text ? store->warning.text : NULL;
+}
+
 static void start_writing(struct store *store)
 {
+    bool is_left_alone = store_warning(store);
     store->is_touched = false;
+    if (is_left_alone)
+        return;
     AUTO_FREE char *text = store->source(store->context);
     if (store->saved && !strcmp(text, store->saved))
         return;
@@ -88,32 +100,47 @@ void store_init(struct store *store, sd_event *loop, const char *folder, store_s
     timer_init(&store->timer, loop, PRIORITY_CLIENT, on_timer, store);
 }
 
-static void set_aside(const char *path, enum state_verdict verdict)
+/* The cause is in store->warning. */
+static void leave_alone(struct store *store)
 {
+    error_append(&store->warning,
+                 ". It is left as it is, so its choices do not apply and new ones are not saved; "
+                 "mend that and restart moonpane, or remove the file to start afresh");
+    log_warning("%s", store->warning.text);
+}
+
+static void set_aside(struct store *store, enum state_verdict verdict)
+{
+    const char *path = store->path;
     const char *fault = verdict == STATE_NEWER ? "is from a newer moonpane" : "is damaged";
     AUTO_FREE char *aside = xasprintf("%s.%s", path, verdict == STATE_NEWER ? "newer" : "damaged");
-    if (rename(path, aside) == 0)
+    if (rename(path, aside) == 0) {
         log_warning("%s %s, so it is set aside as %s; starting from the configuration alone", path,
                     fault, aside);
-    else
-        log_warning("%s %s, and cannot be set aside (%s); remove it. Starting from the "
-                    "configuration alone",
-                    path, fault, strerror(errno));
+        return;
+    }
+    error_set(&store->warning, "%s %s, and cannot be set aside as %s: %s", path, fault, aside,
+              strerror(errno));
+    leave_alone(store);
 }
 
 void store_load(struct store *store, struct state *state, const struct configured *configured)
 {
     *state = (struct state){0};
     store->saved = state_encode(state, configured); /* no file means the same as this one */
-    if (!store->path || access(store->path, F_OK) < 0)
+    AUTO_FREE char *text = NULL;
+    struct error cause;
+    if (store->path && !stored_file_read(store->path, &text, &cause)) {
+        store->warning = cause;
+        leave_alone(store);
+    }
+    if (!text)
         return;
-    struct error ignored;
-    AUTO_FREE char *text = text_read_file(store->path, &ignored);
-    enum state_verdict verdict = text ? state_decode(state, text, configured) : STATE_DAMAGED;
+    enum state_verdict verdict = state_decode(state, text, configured);
     if (verdict == STATE_GOOD)
         replace_string(&store->saved, text);
     else
-        set_aside(store->path, verdict);
+        set_aside(store, verdict);
     store_touch(store); /* what an edit has overruled must not come back when it is undone */
 }
 

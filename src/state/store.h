@@ -16,6 +16,7 @@ struct store {
     char *saved; /* what the file holds, or will when the job is done; NULL if that is unknown */
     struct write_job *job;
     bool is_touched, is_failing;
+    struct error warning; /* why the file must not be replaced, or "" */
     double quiet_until;
     struct timer timer;
 };
@@ -26,8 +27,11 @@ char *store_default_folder(void);
 /* With a NULL folder, nothing is kept. */
 void store_init(struct store *store, sd_event *loop, const char *folder, store_source *source,
                 void *context);
-/* A file that cannot be used is set aside, and the state is then empty. */
+/* A file whose content cannot be used is set aside, and one that cannot be read is left alone. The
+ * state is then empty. */
 void store_load(struct store *store, struct state *state, const struct configured *configured);
+/* Why nothing is being saved, or NULL. That ends once the file which was left alone is gone. */
+const char *store_warning(struct store *store);
 /* The state may have changed. */
 void store_touch(struct store *store);
 /* Writes what is outstanding, and waits for that. */

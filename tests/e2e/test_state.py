@@ -1,4 +1,5 @@
 """Choices outlast a restart, and edits to the configuration outrank them."""
+import os
 import shutil
 from pathlib import Path
 
@@ -183,6 +184,52 @@ def test_unusable_state_is_set_aside(boot, path, content, suffix):
     daemon.ask("scene blue")
     wait_for_text(path, "blue")
     assert Path(f"{path}.{suffix}").read_bytes() == content
+
+
+# Without these capabilities, root is refused a file as any other owner is.
+OBEYING_PERMISSIONS = () if os.geteuid() else (
+    "setpriv", "--bounding-set=-dac_override,-dac_read_search")
+
+
+@pytest.mark.sanitised
+def test_state_that_may_not_be_read_is_left_alone_and_comes_back(boot, path):
+    choose(boot()).stop()
+    before = identity(path)
+    path.chmod(0)
+    daemon = boot(launcher=OBEYING_PERMISSIONS)
+    daemon.ask("scene green")
+    daemon.time.run(70)
+    advice = f"cannot read {path}: Permission denied. It is left as it is"
+    assert advice in daemon.ctl("status").stdout and daemon.log.count(advice) == 1
+    path.chmod(0o600)
+    daemon.ask("brightness 5")
+    daemon.stop()
+    assert list(path.parent.iterdir()) == [path] and identity(path) == before
+    assert choices(boot()) == CHOSEN
+
+
+@pytest.mark.parametrize("name", ["state.json", "crashes"])
+def test_a_file_whose_reading_fails_is_left_alone(boot, path, name):
+    file = path.with_name(name)
+    file.symlink_to("/proc/self/mem")  # it opens, and a read of address 0 gives EIO
+    daemon = boot()
+    assert f"cannot read {file}: Input/output error" in daemon.ctl("status").stdout
+    daemon.ask("scene blue")
+    daemon.stop()
+    assert file.is_symlink()
+
+
+def test_state_that_cannot_be_set_aside_stays_until_it_is_removed(boot, path):
+    path.write_text('{"format":2}')
+    Path(f"{path}.newer").mkdir()
+    daemon = boot()
+    daemon.ask("scene blue")
+    daemon.time.run(10)
+    assert path.read_text() == '{"format":2}'
+    assert "remove the file" in str(daemon.status()["warnings"])
+    path.unlink()
+    assert "remove the file" not in str(daemon.status()["warnings"])
+    wait_for_text(path, "blue")
 
 
 @pytest.mark.sanitised
