@@ -76,7 +76,8 @@ moonpanectl loop
 	If none of the scenes can be shown, the command is refused and the playlist stays as it was.
 
 *pause*
-	Freeze the picture, its sky and the playlist.
+	Freeze the picture, its sky and the playlist, until *resume*. Switching the screen off also
+	ends a pause, and so does the end of the schedule's off hours.
 
 *resume*
 	Let the picture move again after *pause*.

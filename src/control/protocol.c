@@ -32,8 +32,8 @@ const struct command commands[COMMAND_COUNT] = {
          "the playlist in moonpane.conf. The choice is kept after a restart."},
     [COMMAND_PAUSE] =
         {"pause", "", 0, 0, "freeze the picture", false,
-         "Freeze the picture, its sky and the playlist, until you run 'resume' or moonpane "
-         "restarts."},
+         "Freeze the picture, its sky and the playlist, until you run 'resume', the screen is "
+         "switched off, or moonpane restarts."},
     [COMMAND_RESUME] = {"resume", "", 0, 0, "let the picture move again", false,
                         "Let the picture, its sky and the playlist move again after 'pause'."},
     [COMMAND_SET] =

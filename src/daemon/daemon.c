@@ -39,6 +39,7 @@ struct daemon {
     struct output_manager outputs;
     struct television television;
     struct power power;
+    struct timer pause_timer;
     struct leak_guard leak_guard;
 };
 
@@ -90,8 +91,13 @@ static void on_schedule_changed(void *context)
     store_touch(&daemon->store);
     dispatch(&daemon->dispatcher,
              (struct player_event){EVENT_LOCATION, .location = scheduler->place.location});
-    power_set(&daemon->power, lighting_light(&scheduler->lighting),
-              uses_cec(daemon, scheduler->schedule.cec));
+    struct light light = lighting_light(&scheduler->lighting);
+    /* The morning also ends a pause that was begun in the dark. */
+    bool ends_pause = light.on != daemon->power.light.on &&
+                      (!light.on || !manual_has_power(&scheduler->lighting.manual));
+    power_set(&daemon->power, light, uses_cec(daemon, scheduler->schedule.cec));
+    if (ends_pause)
+        dispatch(&daemon->dispatcher, (struct player_event){EVENT_PAUSE, .paused = false});
 }
 
 static void on_remote_key(void *context, enum remote_key key)
@@ -327,6 +333,7 @@ static bool run_loop(struct daemon *daemon, struct error *error)
 static bool serve(struct daemon *daemon, struct catalogue *catalogue, struct error *error)
 {
     resume(daemon, catalogue);
+    remote_control_init(&daemon->requests, daemon->loop);
     leak_guard_init(&daemon->leak_guard, daemon->loop, &daemon->player);
     bool ok = start_screens(daemon, error) && run_loop(daemon, error);
     output_manager_finish(&daemon->outputs);
@@ -339,6 +346,7 @@ static bool serve(struct daemon *daemon, struct catalogue *catalogue, struct err
     store_touch(&daemon->store);
     store_finish(&daemon->store);
     scheduler_finish(&daemon->scheduler);
+    timer_finish(&daemon->pause_timer);
     leak_guard_finish(&daemon->leak_guard);
     player_finish(&daemon->player);
     return ok;
@@ -361,7 +369,8 @@ static void connect_parts(struct daemon *daemon)
                                          .weather = &daemon->weather,
                                          .screens = &daemon->screens,
                                          .outputs = &daemon->outputs,
-                                         .power = &daemon->power};
+                                         .power = &daemon->power,
+                                         .pause_timer = &daemon->pause_timer};
 }
 
 bool daemon_run(const struct daemon_options *options, struct error *error)

@@ -3,4 +3,6 @@
 
 #include "daemon/requests.h"
 
+/* Sets up the parts' pause_timer, which the caller finishes. */
+void remote_control_init(struct requests *parts, sd_event *loop);
 void remote_control_press(const struct requests *parts, enum remote_key key);

@@ -98,6 +98,7 @@ static void on_loop(const struct requests *parts, const struct request *request)
 static void on_pause(const struct requests *parts, const struct request *request)
 {
     bool paused = request->command == COMMAND_PAUSE;
+    timer_stop(parts->pause_timer);
     pass_on(parts, request, (struct player_event){EVENT_PAUSE, .paused = paused});
 }
 

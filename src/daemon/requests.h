@@ -19,6 +19,7 @@ struct requests {
     struct screens *screens;
     const struct output_manager *outputs;
     const struct power *power;
+    struct timer *pause_timer; /* ends a pause that the TV's remote began */
 };
 
 /* A request_handler, whose context is a struct requests. */

@@ -195,7 +195,13 @@ static void update(void *context)
     struct output_manager *manager = context;
     struct error fault;
     timer_stop(&manager->retry);
+    bool was_lit = manager->screens->count;
     enum probe_result result = match_heads(manager, &fault);
+    /* A TV that is switched off says so over CEC, or else looks unplugged. A screen that is only
+     * set up afresh is lit again by now, and stays paused. */
+    if (was_lit && !manager->screens->count)
+        player_inbox_send(manager->screens->host.player,
+                          (struct player_event){EVENT_PAUSE, .paused = false});
     report(manager, result == PROBE_FAILED || result == PROBE_SUSPENDED ? fault.text : NULL);
     if (result == PROBE_FAILED ||
         (result == PROBE_PARTIAL && manager->retry_seconds < LONGEST_RETRY_SECONDS))

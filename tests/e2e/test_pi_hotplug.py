@@ -37,6 +37,15 @@ def test_two_hdmi_screens_flip_side_by_side_and_one_outlives_the_other(boot, mac
     assert {(flip.crtc, flip.error) for flip in machine.journal("flip")} == {(3, 0), (5, 0)}
 
 
+def test_a_pause_outlasts_a_new_mode_but_not_the_last_screen(boot, machine):
+    daemon = boot(pi4(SMALL, SMALL))
+    daemon.settled()
+    daemon.ask("pause")
+    for card, is_paused in (pi4(SMALL), True), (pi4(TALL), True), (pi4(), False):
+        plug_and_wait(machine, daemon, card)
+        assert daemon.status()["paused"] == is_paused
+
+
 def test_unplugging_leaks_nothing(boot, machine):
     """The model has room for only a few buffers, framebuffers and blobs, and memory for one pair.
     The leak checker has its say at the exit."""

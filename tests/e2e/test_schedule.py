@@ -46,10 +46,10 @@ def wait_until_off(daemon):
     assert "'power on' wakes it" in daemon.refusal("screenshot")
 
 
-def next_event(client, kind):
+def next_event(client, kind, key=None):
     while (event := client.receive())["event"] != kind:
         pass
-    return event[kind]
+    return event[key or kind]
 
 
 @pytest.mark.sanitised
@@ -82,6 +82,32 @@ def test_a_paused_daemon_that_nobody_talks_to_keeps_time(scheduled, clock):
         clock.set(NOON)
         assert next_event(watcher, "power") == "on"
     wait_for_red(daemon, 255)
+
+
+def test_a_pause_does_not_outlast_the_night(scheduled, clock):
+    daemon = scheduled()
+    with daemon.connect() as watcher:
+        watcher.ask("watch")
+        for ending in (lambda: daemon.ask("power off 1s"), lambda: clock.set(NIGHT),
+                       lambda: clock.set(MORNING)):
+            wait_for(lambda: not daemon.status()["fading"], "the fade")
+            daemon.ask("pause")
+            assert next_event(watcher, "pause", "paused")
+            ending()
+            assert not daemon.status()["paused"]
+            assert not next_event(watcher, "pause", "paused")
+            daemon.time.run(10)
+
+
+def test_a_pause_lasts_while_the_screen_stays_on(scheduled, clock):
+    daemon = scheduled("dim = 20:00-07:00")
+    daemon.ask("power off")
+    wait_until_off(daemon)
+    for request in "pause", "power on", "brightness 50", "reload":
+        daemon.ask(request)
+    for date in NIGHT, MORNING:
+        clock.set(date)
+        assert daemon.settled()["paused"]
 
 
 def test_starting_at_night_never_lights_the_screen(scheduled, clock):
