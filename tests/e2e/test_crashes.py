@@ -4,6 +4,7 @@ import signal
 
 import pytest
 
+from e2e.clock import Clock
 from e2e.daemon import wait_for
 from e2e.product import write_files
 from e2e.samples import ALL, GREEN, RED, TYPO
@@ -22,8 +23,9 @@ def record(folder):
 def boot(folder, start, record):
     write_files(folder / "scenes", ALL)
 
-    def boot_daemon(*arguments):
-        daemon = start("--headless=64x36", "--state-dir", record.parent, *arguments, config=CONFIG)
+    def boot_daemon(*arguments, **options):
+        daemon = start("--headless=64x36", "--state-dir", record.parent, *arguments, config=CONFIG,
+                       **options)
         daemon.settled()
         return daemon
 
@@ -55,6 +57,14 @@ def test_it_is_skipped_until_it_changes(boot, record, number):
     daemon.stop()
     assert boot().colour() == RED
     assert not record.exists()
+
+
+@pytest.mark.optimised
+def test_the_record_holds_under_a_clock_that_starts_in_the_past(boot, folder, record):
+    crash(boot())
+    lines = record.read_text()
+    daemon = boot(**Clock(folder, "1970-01-02T00:00:00Z", "UTC").options)
+    assert "skipped" in daemon.refusal("scene red") and record.read_text() == lines
 
 
 @pytest.mark.parametrize("command, number", [
