@@ -22,6 +22,7 @@ static void restart(struct feeds *feeds, int index)
 void feeds_set(struct feeds *feeds, const struct conditions *conditions)
 {
     feeds->conditions = conditions;
+    feeds->jumps++;
     for (int i = 0; i < FEED_COUNT; i++)
         if (feeds->items[i].state)
             restart(feeds, i);

@@ -22,6 +22,7 @@ enum { FEED_COUNT = 5 };
 struct feeds {
     const struct conditions *conditions;
     struct feed items[FEED_COUNT];
+    unsigned jumps; /* counts the calls of feeds_set */
 };
 
 /* Jumps to the conditions' viewpoint. They are borrowed, and uniforms point into them. */

@@ -67,6 +67,19 @@ static void key_values_unwrap(struct key_values *values)
     }
 }
 
+/* Moves the phases and the time of the keys on show as far as the last so many seconds have. */
+static void key_values_postpone(struct key_values *values, const struct playback *playback,
+                                double seconds)
+{
+    for (struct key_value *value = values->first; value; value = value->next) {
+        float then[UNIFORM_FLOATS];
+        playback_foresee(playback, &value->source, -seconds, then);
+        for (int i = 0; i < value->source.count; i++)
+            for (int slot = KEY_BEFORE; slot <= KEY_AFTER; slot++)
+                value->slots[slot][i] += value->source.settled[i] - then[i];
+    }
+}
+
 /* Whether any differs from KEY_NEXT. */
 static bool key_values_have_changed(const struct key_values *values, bool settings_only)
 {
@@ -184,6 +197,13 @@ static void start(struct keys *keys, struct redraw_pace pace, bool is_hurried)
     keys->is_hurried = is_hurried;
     keys->is_stale = false;
     keys->drawing_seconds = 0;
+}
+
+void keys_jump(struct keys *keys, double scene_seconds, struct redraw_pace pace)
+{
+    key_values_postpone(&keys->values, keys->playback, scene_seconds);
+    if (keys->pass_count && !keys->is_hurried)
+        start(keys, pace, true);
 }
 
 static enum staleness staleness_of(const struct keys *keys)

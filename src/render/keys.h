@@ -56,6 +56,10 @@ bool keys_draw_first(struct keys *keys, struct pass *pass, const struct gpu *gpu
 /* Gives up the next key, because the passes have new targets. */
 void keys_restart(struct keys *keys);
 
+/* The scene has leapt so many seconds, or its sky has jumped. The keys on show slide on from where
+ * they were, and the next is hurried. */
+void keys_jump(struct keys *keys, double scene_seconds, struct redraw_pace pace);
+
 /* One frame's share of the work. `seconds` have passed, and `scene_seconds` in the scene. Returns
  * whether it drew anything. */
 bool keys_update(struct keys *keys, double seconds, double scene_seconds, struct redraw_pace pace);

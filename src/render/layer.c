@@ -10,6 +10,8 @@ enum { SHADERTOY_FPS = 60, FRAME_COUNT_LIMIT = 1 << 24 };
  * strip shares it. */
 enum { KEY_STRIP_WEIGHT = 2, MIPMAP_WEIGHT = 2 };
 
+static const double SHORTEST_JUMP =
+    10; /* seconds between frames, as when the process was stopped */
 static const double SMALLEST_SCALE = 0.25;
 static const double LONGEST_FRAME = 2; /* seconds; a Pi 4 takes its GPU for hung well before that */
 
@@ -37,6 +39,7 @@ struct layer *layer_create(struct gpu *gpu, struct playback *playback, struct si
                                     .surface_size = {(float)screen.width / (float)screen.height, 1},
                                     .time_step = 1.0F / SHADERTOY_FPS,
                                     .frame_rate = SHADERTOY_FPS},
+                       .feed_jumps = playback->feeds.jumps,
                        .frame_budget = frame_budget};
     for (int i = 0; i < scene->pass_count; i++) {
         layer->specs[i] = spec_for(gpu, scene->passes[i]);
@@ -260,14 +263,28 @@ static void update_frame_pass(struct pass *pass, bool has_stepped)
         pass_draw_whole(pass);
 }
 
+/* The player fades to a new layer when the date or the place jumps. This is for when that fails,
+ * and for a gap in the frames. */
+static void follow_jump(struct layer *layer, double scene_seconds, struct redraw_pace pace)
+{
+    if (scene_seconds < SHORTEST_JUMP && layer->feed_jumps == layer->playback->feeds.jumps)
+        return;
+    layer->feed_jumps = layer->playback->feeds.jumps;
+    keys_jump(&layer->keys, scene_seconds, pace);
+    for (int i = 0; i < layer->playback->scene->pass_count - 1; i++)
+        layer->passes[i].slow.is_outdated |= pass_staleness(&layer->passes[i]) != STALE_NOT;
+}
+
 /* `step` is how far the scene's time has moved. */
 static struct activity update_passes_live(struct layer *layer, double seconds, double step,
                                           struct redraw_pace pace)
 {
     double time = layer->playback->time;
+    double scene_seconds = clamp(step, 0, seconds);
+    follow_jump(layer, scene_seconds, pace);
     struct activity activity = {0};
-    activity.redrawing = keys_update(&layer->keys, seconds, clamp(step, 0, seconds), pace) &&
-                         !layer->keys.is_hurried;
+    activity.redrawing =
+        keys_update(&layer->keys, seconds, scene_seconds, pace) && !layer->keys.is_hurried;
     for (int i = 0; i < layer->playback->scene->pass_count - 1; i++) {
         struct pass *pass = &layer->passes[i];
         if (pass_is_key(pass))

@@ -13,7 +13,8 @@ struct layer {
     struct size screen; /* as the viewer sees it, at full scale */
     struct scales scales;
     struct frame_uniforms uniforms;
-    double stepped_at; /* the scene's time at the last frame */
+    double stepped_at;   /* the scene's time at the last frame */
+    unsigned feed_jumps; /* likewise */
 
     /* A scene that reads its last frame would forget it at a new scale, so it keeps its first. */
     bool has_feedback;

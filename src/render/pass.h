@@ -30,8 +30,8 @@ struct slow_work {
     double step_share;                 /* of the way to `fresh` that the present step goes */
     int step_strips, step_strips_left; /* a step may itself take several frames */
     double drawn_at;                   /* in the scene's time */
-    bool is_routine;   /* only time has called for it, so nobody is waiting for it */
-    bool is_resampled; /* `shown` was drawn at another size */
+    bool is_routine;  /* only time has called for it, so nobody is waiting for it */
+    bool is_outdated; /* `shown` was drawn at another size, or before a jump in time */
 };
 
 struct pass {

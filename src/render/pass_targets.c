@@ -132,7 +132,7 @@ bool pass_targets_resize(struct pass *pass, const struct gpu *gpu, struct size s
         pass_make_mipmaps(pass, &targets.after);
     }
     adopt(pass, targets);
-    pass->slow = (struct slow_work){.is_resampled = true};
+    pass->slow = (struct slow_work){.is_outdated = true};
     pass_publish(pass);
     return true;
 }

@@ -103,7 +103,7 @@ static void start_if_due(struct pass *pass, double scene_time, struct redraw_pac
     enum staleness staleness = pass_staleness(pass);
     bool is_time = staleness == STALE_WITH_TIME && pass->spec->redraw == REDRAW_PERIODICALLY &&
                    scene_time - pass->slow.drawn_at >= pass->spec->period;
-    if (staleness == STALE_BY_SETTING || pass->slow.is_resampled)
+    if (staleness == STALE_BY_SETTING || pass->slow.is_outdated)
         start(pass, scene_time, false);
     else if (staleness == STALE_BY_REDRAW || (is_time && !waits(pass, scene_time, pace)))
         start(pass, scene_time, true);
