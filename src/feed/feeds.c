@@ -6,6 +6,8 @@
 
 /* The sky turns a quarter of a degree in this time, which is not worth a fade. */
 static const double TOLERATED_SECONDS = 60;
+static const double JITTER_SECONDS = 0.5;     /* between the clock and the frames' own times */
+static const double SLEW_RATE = 0.5;          /* under 1, so that the date never runs backward */
 static const double CAMERA_STEP_SECONDS = 60; /* as in camera_settled */
 
 static const struct feed_type *const feed_types[FEED_COUNT] = {
@@ -38,6 +40,16 @@ void feeds_advance(struct feeds *feeds, double seconds)
             continue;
         feed->updated_at = feed->viewpoint.date;
         feed_types[i]->update(feed->state, feed->viewpoint, elapsed);
+    }
+}
+
+void feeds_slew(struct feeds *feeds, double seconds)
+{
+    for (int i = 0; i < FEED_COUNT; i++) {
+        double *date = &feeds->items[i].viewpoint.date;
+        double lag = feeds->conditions->viewpoint.date - *date;
+        if (fabs(lag) > JITTER_SECONDS && fabs(lag) <= TOLERATED_SECONDS)
+            *date += clamp(lag, -SLEW_RATE * seconds, SLEW_RATE * seconds);
     }
 }
 

@@ -351,6 +351,8 @@ static void on_tick(struct player *player, double time, double date)
     player->time += seconds;
     show_advance(show, seconds);
     show->conditions.viewpoint.date = player_sky_date(player, date);
+    if (show->current && !show->paused)
+        feeds_slew(&show->current->feeds, seconds);
     struct catalogue_entry *shown = player_entry_of(player, show->current);
     if (shown && !show->paused)
         shown->seconds_shown += seconds;

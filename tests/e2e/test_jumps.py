@@ -1,7 +1,9 @@
 """After a jump, the daemon's slow passes and keys neither lag nor smear."""
+import numpy as np
 import pytest
 from PIL import Image
 
+from e2e.almanac import seconds
 from e2e.clock import Clock
 from e2e.product import write_files
 
@@ -75,13 +77,13 @@ def correct_the_clock_when_no_copy_loads(daemon, clock):
     clock.set(MIDNIGHT)
 
 
-@pytest.mark.parametrize("jump, seconds", [
+@pytest.mark.parametrize("jump, wait", [
     (correct_the_clock, 1), (choose_a_date, 1), (move_house, 1),
     pytest.param(wait_between("pause", "resume"), 1, id="resume"),
     pytest.param(wait_between("power off", "power on"), 1, id="power_on"),
     pytest.param(stop_the_process, 12, marks=pytest.mark.sanitised),
     (correct_the_clock_when_no_copy_loads, 12)])
-def test_the_whole_picture_follows_a_jump(folder, play, jump, seconds):
+def test_the_whole_picture_follows_a_jump(folder, play, jump, wait):
     """Where no new copy of the scene fades in, the next key is hurried."""
     write_files(folder / "scenes/gauge", SCENE)
     Image.new("RGB", (2, 2), "white").save(folder / "scenes/gauge/white.png")
@@ -90,8 +92,24 @@ def test_the_whole_picture_follows_a_jump(folder, play, jump, seconds):
     daemon.time.run(1)
     assert daemon.colour()[:2] == [255, 255]
     jump(daemon, clock)
-    for _ in range(seconds):
+    for _ in range(wait):
         daemon.time.run(1)
         red, green, slid = daemon.colour()
         assert slid < 128
     assert red == green == 0
+
+
+@pytest.mark.parametrize("time", ["12:01:20", "12:00:40"])
+def test_a_jump_too_small_for_a_fade_is_made_up_smoothly(folder, play, time):
+    """The scene shows the seconds since noon."""
+    write_files(folder / "scenes", {"seconds.frag": """void mainImage(out vec4 colour, vec2 place) {
+        colour = vec4((iDate.w - 43200.0) / 255.0); }"""})
+    clock = Clock(folder, "2026-03-20T12:01:00Z", "UTC")
+    daemon = play(scenes="seconds", display="fps = 10", **clock.options)
+    clock.set(f"2026-03-20T{time}Z")
+    shown = []
+    for _ in range(11):
+        daemon.time.run(4)
+        shown.append(daemon.colour()[0])
+    assert 0 < min(np.diff(shown)) and max(np.diff(shown)) <= 7
+    assert shown[-1] == pytest.approx(seconds(daemon.status()["date"]) - seconds(NOON), abs=2)
