@@ -95,7 +95,8 @@ static struct constant call(struct parser *parser, struct token name, struct con
         double (*of_two)(double, double);
     } functions[] = {{"floor", floor, NULL}, {"ceil", ceil, NULL}, {"round", round, NULL},
                      {"sqrt", sqrt, NULL},   {"abs", fabs, NULL},  {"min", NULL, fmin},
-                     {"max", NULL, fmax},    {"pow", NULL, pow}};
+                     {"max", NULL, fmax},    {"pow", NULL, pow},   {"sin", sin, NULL},
+                     {"cos", cos, NULL},     {"acos", acos, NULL}, {"radians", radians, NULL}};
     const double *x = arguments.numbers;
     for (int i = 0; i < COUNT(functions); i++)
         if (token_is(name, functions[i].name) && arguments.count == (functions[i].of_one ? 1 : 2) &&

@@ -20,7 +20,7 @@ static bool is_in_a_directive(const struct buffer *text)
  */
 static struct token end_of_call(struct tokens *tokens, struct token name)
 {
-    struct token token = name;
+    struct token token;
     int depth = 0;
     if (tokens->rest[strspn(tokens->rest, " \t\n")] != '(')
         return name;

@@ -2,11 +2,13 @@
 
 #include <string.h>
 
+#include "base/buffer.h"
 #include "base/memory.h"
 
 /* No type that matters has a longer name. Without these limits, one long statement of a 1 MB shader
  * could fill any memory. */
 enum { TYPE_LENGTH_LIMIT = 32, GLOBAL_LIMIT = 16384 };
+enum { REPLACEMENT_LIMIT = 48, VALUE_LENGTH_LIMIT = 1024 };
 
 /* Where the reading of a statement outside any function has got to. */
 struct statement {
@@ -70,7 +72,7 @@ static void read_outer_token(struct symbols *symbols, struct statement *statemen
     } else if (token_is(token, "=") && !statement->initial) {
         statement->initial = token.start + 1;
     } else if (token_is_among(token, ", ;")) {
-        if (last && statement->initial && last->storage == STORAGE_UNIFORM && !last->initial)
+        if (last && statement->initial && !last->initial)
             last->initial =
                 xasprintf("%.*s", (int)(token.start - statement->initial), statement->initial);
         statement->initial = NULL;
@@ -86,9 +88,12 @@ void symbols_scan(struct symbols *symbols, const char *text)
     struct tokens tokens;
     struct statement statement = {.previous.start = ""};
     tokens_start(&tokens, text);
-    for (struct token token; (token = tokens_next(&tokens)).length;) {
+    struct token last = {.start = ""};
+    for (struct token token; (token = tokens_next(&tokens)).length; last = token) {
         if (token.is_dead)
             continue;
+        if (last.in_directive && token_is(last, "define"))
+            *APPEND(symbols->macros, symbols->macro_count) = token;
         if (token_is_name(token))
             *APPEND(symbols->names, symbols->name_count) = token;
         if (!token.in_directive && token.depth == 0)
@@ -107,6 +112,7 @@ void symbols_finish(struct symbols *symbols)
     }
     free(symbols->globals);
     free(symbols->names);
+    free(symbols->macros);
     *symbols = (struct symbols){0};
 }
 
@@ -161,6 +167,49 @@ bool symbols_lack_any(const struct symbols *symbols, const char *names)
 bool symbols_need_derivatives(const struct symbols *symbols)
 {
     return symbols_lack_any(symbols, "dFdx dFdy fwidth");
+}
+
+/* NULL if the name has no value, or if an #if that is too hard to follow chooses among several. */
+static char *value_of(const struct symbols *symbols, struct token name)
+{
+    const char *body = NULL;
+    for (int i = 0; i < symbols->macro_count; i++) {
+        if (!tokens_equal(symbols->macros[i], name))
+            continue;
+        if (body)
+            return NULL;
+        body = symbols->macros[i].start + name.length;
+    }
+    if (body)
+        return *body == '(' ? NULL : xasprintf("%.*s", (int)strcspn(body, "\n"), body);
+    AUTO_FREE char *text = text_of(name);
+    const struct global *global = symbols_global(symbols, text);
+    return global && global->initial ? xasprintf("%s(%s)", global->type, global->initial) : NULL;
+}
+
+static void add_expanded(struct buffer *out, const struct symbols *symbols, const char *text,
+                         int *lookups)
+{
+    struct tokens tokens;
+    tokens_start(&tokens, text);
+    for (struct token token; (token = tokens_next(&tokens)).length;) {
+        if (!token_is_name(token) || ++*lookups > REPLACEMENT_LIMIT)
+            continue;
+        AUTO_FREE char *value = value_of(symbols, token);
+        if (!value || strlen(value) > VALUE_LENGTH_LIMIT)
+            continue;
+        buffer_add(out, text, token.start - text);
+        add_expanded(out, symbols, value, lookups);
+        text = token.start + token.length;
+    }
+    buffer_add(out, text, strlen(text));
+}
+
+char *symbols_expand(const struct symbols *symbols, const char *expression)
+{
+    struct buffer out = {0};
+    add_expanded(&out, symbols, expression, &(int){0});
+    return out.data;
 }
 
 bool symbols_are_shadertoy(const struct symbols *symbols)

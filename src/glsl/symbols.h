@@ -11,7 +11,7 @@ struct global {
     char *name, *type;
     enum storage storage;
     bool is_array;
-    char *initial; /* what follows a uniform's '=', or NULL */
+    char *initial; /* what follows its '=', or NULL */
 };
 
 struct symbols {
@@ -19,6 +19,8 @@ struct symbols {
     int name_count;
     struct global *globals;
     int global_count;
+    struct token *macros; /* the name in each #define that is not dead code */
+    int macro_count;
 };
 
 /* The text must outlive the symbols. */
@@ -35,5 +37,8 @@ const struct global *symbols_global(const struct symbols *symbols, const char *n
 const struct global *symbols_output(const struct symbols *symbols);
 /* Whether it is used and not declared. */
 bool symbols_lack(const struct symbols *symbols, const char *name);
+/* The expression with the shader's macros and globals replaced by their values, as far as a few
+ * dozen replacements go. The caller frees it. */
+char *symbols_expand(const struct symbols *symbols, const char *expression);
 /* It has mainImage and no main of its own. */
 bool symbols_are_shadertoy(const struct symbols *symbols);

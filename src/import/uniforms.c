@@ -75,7 +75,8 @@ static void add_parameter(struct scene *scene, const struct symbols *symbols,
         return;
     uniform_hint_if_time_or_size(scene, symbols, uniform);
     double numbers[CONSTANT_SIZE];
-    bool is_exact = constant_evaluate(uniform->initial ? uniform->initial : "1", numbers);
+    AUTO_FREE char *initial = symbols_expand(symbols, uniform->initial ? uniform->initial : "1");
+    bool is_exact = constant_evaluate(initial, numbers);
     if (parameter_set_initial(parameter, numbers) && is_exact)
         return;
     char value[VALUE_TEXT_SIZE];

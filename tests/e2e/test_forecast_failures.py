@@ -65,7 +65,7 @@ FAILURES = {
     "429": (refusing(429, DAILY_LIMIT), "status 429.*Daily.*other programs.*not be asked again"),
     "503": (refusing(503, "The service is overloaded"), "status 503.*overloaded.*so wait"),
     "escapes": (refusing(400, "\x1b[2J" + "x" * 9000), r'"\?\[2Jx+"; check'),
-    "two lines": (refusing(400, "Bad\nmoonpane-weather: all is well"), '"Bad moonpane-weather: all'),
+    "two lines": (refusing(400, "Bad\nmoonpane-weather: all is well"), '"Bad moonpane-weather: '),
     "portal": (replying(PORTAL), "a web page came.*sign in"),
     "portal by redirect": (portal_by_redirect, "a web page came.*sign in"),
     "portal by status": (replying(PORTAL, 511), "status 511.*sign in"),

@@ -120,8 +120,20 @@ def test_a_uniform_starts_at_what_its_arithmetic_gives(folder):
     assert not attempt(path).stderr
 
 
-def test_a_start_that_cannot_be_worked_out_is_warned_of(folder):
-    path = saved(folder, plain("vec3(gain)", "#define PI 3.14\nuniform float gain = 0.2 * PI;"))
+def test_a_start_may_use_the_shaders_macros_and_constants(folder):
+    uniforms = ("#define PI acos(-1.0)\n#define SUM 0.1 + 0.05\n#if 0\n#define PI 3\n#endif\n"
+                "const float TURN = 2.0 * PI, HALF = 0.25 + 0.25;\n"
+                "uniform vec3 tint = vec3(SUM * 2.0, 0.4 * radians(360.0) / TURN, 1.6 * HALF);")
+    path = saved(folder, plain("tint", uniforms))
+    assert BLUE == centre(path)
+    assert not attempt(path).stderr
+
+
+@pytest.mark.parametrize("before", [
+    "float f() { return 3.0; }\n#define A f()", "#define A A + A * 0.0",
+    "#if 2 > 1\n#define A 2.0\n#else\n#define A 3.0\n#endif"])
+def test_a_start_that_cannot_be_worked_out_is_warned_of(folder, before):
+    path = saved(folder, plain("vec3(gain)", f"{before}\nuniform float gain = 0.2 * A;"))
     assert "a.glsl: the uniform 'gain' starts at 0.2, which" in attempt(path).stderr.decode()
 
 

@@ -124,8 +124,8 @@ def test_a_reply_does_not_tell_whether_a_file_exists_elsewhere(play, folder, tex
 
     def errors():
         with daemon.connect() as client:
-            client.send(b"play %d a.glsl\n%s" % (len(shader), shader)
-                                  + b"bundle %d\n%s" % (len(bundle), bundle))
+            client.send(b"play %d a.glsl\n%s" % (len(shader), shader))
+            client.send(b"bundle %d\n%s" % (len(bundle), bundle))
             return [client.receive()["error"] for _ in range(2)]
 
     without = errors()

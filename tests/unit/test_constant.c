@@ -76,7 +76,7 @@ static void a_few_functions_take_single_numbers(void **state)
 static void anything_else_is_admitted_to_be_a_guess(void **state)
 {
     assert_scalar("2.0 * PI", 2, false);
-    assert_scalar("sin(2.0) * 3.0", 3, false);
+    assert_scalar("tan(2.0) * 3.0", 3, false);
     assert_scalar("max(vec2(2.0, 3.0))", 1, false);
     assert_scalar("floor(2.5, 1.0)", 1, false);
     assert_scalar("1.0 / 0.0", 1, false);
