@@ -3,13 +3,17 @@
 # --help, so that a new one seldom needs a change here.
 
 # Offers the lines of its input that begin with the word. Not compgen -W, which would run a
-# $(command) in a scene's name.
+# $(command) in a scene's name. After an opening quote, each is quoted in that way.
 _moonpane_offer() {
-  local line
+  local line quote=${cur:0:1} typed=${cur#[\"\']}
   while IFS= read -r line; do
-    [[ $line ]] || continue
-    printf -v line %q "$line"
-    [[ $line != "$cur"* ]] || COMPREPLY+=("$line")
+    [[ $line && ${line//\\/} == "${typed//\\/}"* ]] || continue
+    case $quote in
+    \') line=${line//\'/\'\\\'\'}\' ;;
+    \") line=$(sed 's/[\\"$`]/\\&/g; s/!/"\\!"/g' <<<"$line")\" ;;
+    *) printf -v line %q "$line" ;;
+    esac
+    COMPREPLY+=("$line")
   done
 }
 
@@ -54,7 +58,8 @@ _moonpane_ask() {
 _moonpane_scenes() {
   local reply folder path
   if reply=$(_moonpane_ask list); then
-    grep -oP '"name":"\K[^"\\]*(?=","description")' <<<"$reply"
+    grep -oP '"name":"\K([^"\\]|\\.)*(?=","description")' <<<"$reply" |
+      sed 's/\\t/ /g; s/\\\(.\)/\1/g'
     return
   fi
   _moonpane_folders | while IFS= read -r folder; do
@@ -134,6 +139,7 @@ _moonpane_complete_option() {
     _moonpane_complete "$argument"
   elif [[ $cur == -* ]]; then
     _moonpane_offer < <(grep -oP '^ +(-., )?\K--[\w-]+' <<<"$help")
+    ((${#COMPREPLY[@]})) || [[ $cur == --* ]] # or else it may begin a scene's name
   else
     return 1
   fi

@@ -293,7 +293,8 @@ above it. Upper and lower case are the same in a name, and so are - and \_, exce
 file. If you repeat a key, moonpane uses the last value and prints a warning.
 
 A ; or # begins a comment if it starts the line or follows a space. To keep a ;, a # or a comma, put
-straight or curly quotes round the value, the item of a list, or the name in a heading.
+straight or curly quotes round the value or the item of a list. A scene's name can be written as
+*moonpanectl list* prints it, and needs quotes only if a comment follows it on the line.
 
 - A number can have a decimal point or a decimal comma. If the setting's largest value is 10 or
   less, you can also write a percentage, such as 40%. A number such as 1,250 is refused, because it

@@ -72,7 +72,9 @@ static void read_heading(struct reading *reading, char *text)
     while (*label && !text_blank_span(label))
         label++;
     reading->section = xasprintf("%.*s", (int)(label - section), section);
-    reading->label = inivalue_read(label);
+    /* Within the brackets, a ; or # begins no comment. */
+    label = text_trim(label);
+    reading->label = text_opening_quote(label) ? inivalue_read(label) : xstrdup(label);
     struct ini_entry heading = {reading->section, reading->label, .line = reading->line};
     struct error error;
     if (!reading->handler(reading->context, &heading, &error)) {

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/names.h"
 #include "base/text.h"
 
 /* If the text starts with a quotation that is followed by nothing or by one of `followers`, returns
@@ -72,10 +73,10 @@ char *inivalue_write(const char *value, bool is_item)
 {
     AUTO_FREE char *read_back = inivalue_read(value);
     if (!strcmp(read_back, value) &&
-        !(is_item && (strchr(value, ',') || text_opening_quote(value))))
+        !(is_item && (strchr(value, ',') || *value == '#' || text_opening_quote(value))))
         return xstrdup(value);
-    const char *mark = strchr(value, '"') ? "'" : "\"";
-    return xasprintf("%s%s%s", mark, value, mark);
+    char *quoted = strings_quote(value);
+    return quoted ? quoted : xasprintf("'%s'", value);
 }
 
 void inivalue_explain(const char *written, struct error *error)

@@ -49,6 +49,17 @@ void strings_split(struct strings *list, const char *text, const char *separator
     }
 }
 
+char *strings_quote(const char *item)
+{
+    static const char *const openings[] = {"\"", "'", "\u201c", "\u2018", "\u201e"};
+    for (int i = 0; i < COUNT(openings); i++) {
+        const struct quotes *quotes = text_opening_quote(openings[i]);
+        if (!strstr(item, quotes->close))
+            return xasprintf("%s%s%s", quotes->open, item, quotes->close);
+    }
+    return NULL;
+}
+
 bool strings_equal(const struct strings *a, const struct strings *b)
 {
     bool equal = a->count == b->count;
@@ -70,13 +81,30 @@ static int fold(char letter)
     return letter == '_' ? '-' : tolower((unsigned char)letter);
 }
 
+/* Moves to the next character that can be seen, and returns its first byte, folded. */
+static int peek(const char **text, int *length)
+{
+    bool has_width = false;
+    while ((**text <= ' ' || !isascii(**text)) &&
+           (*length = text_blank_length(*text, &has_width))) {
+        if (has_width)
+            return ' ';
+        *text += *length;
+    }
+    *length = 1;
+    return fold(**text);
+}
+
 int name_compare(const char *a, const char *b)
 {
-    while (*a && fold(*a) == fold(*b)) {
-        a++;
-        b++;
+    a += text_blank_span(a);
+    b += text_blank_span(b);
+    for (int a_length, b_length;; a += a_length, b += b_length) {
+        int first = peek(&a, &a_length);
+        int second = peek(&b, &b_length);
+        if (!first || first != second)
+            return (a[text_blank_span(a)] ? first : 0) - (b[text_blank_span(b)] ? second : 0);
     }
-    return fold(*a) - fold(*b);
 }
 
 bool name_is_shown_as(const char *name, const char *shown)

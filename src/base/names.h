@@ -12,11 +12,14 @@ void strings_add(struct strings *list, const char *text);
 void strings_copy(struct strings *to, const struct strings *from); /* replaces what `to` held */
 /* Adds each item of text, split at any of the separators, trimmed and unquoted. */
 void strings_split(struct strings *list, const char *text, const char *separators);
+/* The item in quotes that strings_split takes off, to be freed; NULL if it holds every kind. */
+char *strings_quote(const char *item);
 int strings_index(const struct strings *list, const char *text); /* an exact match, or -1 */
 bool strings_equal(const struct strings *a, const struct strings *b);
 void strings_finish(struct strings *list);
 
-/* Letter case does not matter, and '-' is '_'. */
+/* Letter case does not matter, and '-' is '_'. Any blank is a space, unless it has no width or is
+ * at either end, when it does not count. */
 int name_compare(const char *a, const char *b);
 
 static inline bool name_equal(const char *a, const char *b)

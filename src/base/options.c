@@ -54,6 +54,16 @@ static bool is_option(const char *argument)
     return argument[0] == '-' && (argument[1] == '-' || isalpha((unsigned char)argument[1]));
 }
 
+/* Where no option has a letter, what follows an operand may be a name such as -dark. */
+static bool is_dashed_operand(const struct usage *usage, const char *argument,
+                              const struct strings *operands)
+{
+    for (int i = 0; i < usage->option_count; i++)
+        if (usage->options[i].letter)
+            return false;
+    return operands->count && argument[1] != '-' && strcmp(argument, "-h") != 0;
+}
+
 /* Finds the option that an argument names, and any value that is joined to it. */
 static const struct option_spec *find_option(const struct usage *usage, const char *argument,
                                              const char **value, struct error *error)
@@ -78,7 +88,7 @@ int options_parse(const struct usage *usage, int argc, char **argv, void *settin
 {
     bool options_ended = false;
     for (int i = 1; i < argc; i++) {
-        if (options_ended || !is_option(argv[i])) {
+        if (options_ended || !is_option(argv[i]) || is_dashed_operand(usage, argv[i], operands)) {
             strings_add(operands, argv[i]);
             continue;
         }

@@ -206,8 +206,7 @@ char *text_keep_lines(const char *text)
     return kept.data;
 }
 
-/* The length of the character there, if it is one that shows nothing. */
-static int blank_length(const char *text, bool *has_width)
+int text_blank_length(const char *text, bool *has_width)
 {
     static const struct {
         uint32_t first, last;
@@ -232,7 +231,7 @@ static int blank_length(const char *text, bool *has_width)
 size_t text_blank_span(const char *text)
 {
     size_t span = 0;
-    for (int length; (length = blank_length(text + span, &(bool){0}));)
+    for (int length; (length = text_blank_length(text + span, &(bool){0}));)
         span += length;
     return span;
 }
@@ -252,7 +251,7 @@ void text_simplify_blanks(char *text)
     char *to = text;
     for (const char *from = text; *from;) {
         bool has_width = false;
-        int length = isascii(*from) ? 0 : blank_length(from, &has_width);
+        int length = isascii(*from) ? 0 : text_blank_length(from, &has_width);
         if (!length)
             *to++ = *from++;
         else if (has_width)

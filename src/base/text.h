@@ -25,6 +25,8 @@ char *text_keep_lines(const char *text);
  * and wide spaces, and characters of no width. This is how many bytes of them the text starts with.
  */
 size_t text_blank_span(const char *text);
+/* The length of the first character if it is a blank, or else 0. */
+int text_blank_length(const char *text, bool *has_width);
 /* Cuts blanks off both ends, in place. */
 char *text_trim(char *text);
 /* Makes each blank beyond ASCII a space, or nothing if it has no width. */

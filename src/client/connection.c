@@ -61,22 +61,16 @@ FILE *connection_open(const char *path, struct error *error)
 
 static bool add_word(struct buffer *line, const char *word, struct error *error)
 {
-    static const char *const openings[] = {"\"", "'", "\u201c"};
     if (strpbrk(word, "\r\n"))
         return fail(error, "a request cannot hold a line break");
-    const char *gap = line->length ? " " : "";
-    if (*word && !strpbrk(word, " \t") && !text_opening_quote(word)) {
-        buffer_printf(line, "%s%s", gap, word);
-        return true;
-    }
-    for (int i = 0; i < COUNT(openings); i++) {
-        const struct quotes *quotes = text_opening_quote(openings[i]);
-        if (!strstr(word, quotes->close)) {
-            buffer_printf(line, "%s%s%s%s", gap, quotes->open, word, quotes->close);
-            return true;
-        }
-    }
-    return fail(error, "%s has every kind of quote in it; take one out", word);
+    bool is_bare = *word && !text_opening_quote(word);
+    for (const char *at = word; *at; at++)
+        is_bare &= !text_blank_span(at);
+    AUTO_FREE char *written = is_bare ? xstrdup(word) : strings_quote(word);
+    if (!written)
+        return fail(error, "%s has every kind of quote in it; take one out", word);
+    buffer_printf(line, "%s%s", line->length ? " " : "", written);
+    return true;
 }
 
 bool connection_send_bytes(FILE *connection, const struct buffer *bytes, struct error *error)

@@ -9,16 +9,38 @@
 
 #define DEFAULT_PLAYLIST "moonlit, clouds, moon"
 
+/* Spaces separate the names, unless there is a comma that is not within a scene's name. */
+static struct strings split_list(const struct catalogue *catalogue, const char *text)
+{
+    struct strings names = {0};
+    strings_split(&names, text, " \t");
+    bool has_spaces_between = !catalogue_entry_named(catalogue, text);
+    for (int i = 0; i < names.count; i++)
+        has_spaces_between &=
+            !strchr(names.items[i], ',') || catalogue_entry_named(catalogue, names.items[i]);
+    if (!has_spaces_between) {
+        strings_finish(&names);
+        catalogue_split_names(catalogue, text, &names);
+    }
+    return names;
+}
+
+/* What looks like a comment may be the end of a name, as in `sky #2`. */
+static struct strings names_on_line(const struct config_line *line)
+{
+    struct strings names = split_list(line->catalogue, line->entry->written);
+    if (catalogue_has_all(line->catalogue, &names))
+        return names;
+    strings_finish(&names);
+    return split_list(line->catalogue, line->value);
+}
+
 /* A misspelt name is reported, and the rest of the playlist still plays. */
 static bool read_list(struct scene_list *list, const struct config_line *line, struct error *error)
 {
     const struct catalogue *catalogue = line->catalogue;
-    struct strings given = {0};
+    struct strings given = names_on_line(line);
     struct strings known = {0};
-    if (catalogue_entry_named(catalogue, line->value))
-        strings_add(&given, line->value);
-    else
-        strings_split(&given, line->value, strchr(line->value, ',') ? "," : " \t");
     error_set(error, "name at least one scene");
     for (int i = 0; i < given.count; i++) {
         struct error fault;

@@ -80,17 +80,18 @@ static void on_step(const struct requests *parts, const struct request *request)
     pass_on(parts, request, (struct player_event){EVENT_STEP, .direction = direction});
 }
 
-static struct strings names_to_loop(const struct request *request)
+static struct strings names_to_loop(const struct catalogue *catalogue,
+                                    const struct request *request)
 {
     struct strings names = {0};
     for (int i = 0; i < request->count; i++)
-        strings_split(&names, request->arguments[i], ",");
+        catalogue_split_names(catalogue, request->arguments[i], &names);
     return names;
 }
 
 static void on_loop(const struct requests *parts, const struct request *request)
 {
-    struct strings names = names_to_loop(request);
+    struct strings names = names_to_loop(&parts->player->catalogue, request);
     pass_on(parts, request, (struct player_event){EVENT_LOOP, .names = &names});
     strings_finish(&names);
 }
@@ -273,7 +274,7 @@ static bool names_unusable_scene(const struct catalogue *catalogue, const struct
 {
     if (request->command != COMMAND_LOOP)
         return request->command == COMMAND_SCENE && !is_usable(catalogue, request->arguments[0]);
-    struct strings names = names_to_loop(request);
+    struct strings names = names_to_loop(catalogue, request);
     bool all_usable = true;
     for (int i = 0; i < names.count; i++)
         all_usable &= is_usable(catalogue, names.items[i]);

@@ -54,3 +54,43 @@ struct scene *catalogue_scene(const struct catalogue *catalogue, const char *nam
         error_set(error, "%s", entry->error);
     return entry ? entry->scene : NULL;
 }
+
+bool catalogue_has_all(const struct catalogue *catalogue, const struct strings *names)
+{
+    for (int i = 0; i < names->count; i++)
+        if (!catalogue_entry_named(catalogue, names->items[i]))
+            return false;
+    return true;
+}
+
+/* Wherever the list has the pieces of this name, and they are not all scenes themselves. */
+static void join_pieces(const struct catalogue *catalogue, const char *name, struct strings *list)
+{
+    struct strings pieces = {0};
+    strings_split(&pieces, name, ",");
+    int count = pieces.count;
+    for (int i = 0; count && i + count <= list->count; i++) {
+        struct strings run = {list->items + i, count};
+        if (!strings_equal(&run, &pieces) || catalogue_has_all(catalogue, &run))
+            continue;
+        replace_string(&run.items[0], name);
+        for (int j = 1; j < count; j++)
+            free(run.items[j]);
+        memmove(run.items + 1, run.items + count, (list->count - i - count) * sizeof *run.items);
+        list->count -= count - 1;
+    }
+    strings_finish(&pieces);
+}
+
+void catalogue_split_names(const struct catalogue *catalogue, const char *text,
+                           struct strings *names)
+{
+    if (catalogue_entry_named(catalogue, text)) {
+        strings_add(names, text);
+        return;
+    }
+    strings_split(names, text, ",");
+    for (int i = 0; i < catalogue->count; i++)
+        if (strchr(catalogue->entries[i].name, ','))
+            join_pieces(catalogue, catalogue->entries[i].name, names);
+}

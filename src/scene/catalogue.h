@@ -28,3 +28,8 @@ struct catalogue_entry *catalogue_find(const struct catalogue *catalogue, const 
 /* The scene, borrowed, or NULL if it is unknown or its manifest is broken. */
 struct scene *catalogue_scene(const struct catalogue *catalogue, const char *name,
                               struct error *error);
+
+bool catalogue_has_all(const struct catalogue *catalogue, const struct strings *names);
+/* Adds the names in a list that has commas between them. A scene's own commas split nothing. */
+void catalogue_split_names(const struct catalogue *catalogue, const char *text,
+                           struct strings *names);

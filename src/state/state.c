@@ -130,7 +130,7 @@ static bool decode_playlist(struct state *state, const cJSON *json,
     const cJSON *loop = json_member(json, "loop");
     if (!then || (held && !cJSON_IsString(held)) || (loop && !cJSON_IsArray(loop)))
         return false;
-    if (!name_equal(then, configured->playlist))
+    if (!name_is_shown_as(configured->playlist, then))
         return true;
     replace_string(&state->choices.held, cJSON_GetStringValue(held));
     const cJSON *name;

@@ -1,5 +1,6 @@
 """The installed bash completion, in a real interactive bash."""
 import os
+import re
 import shlex
 import subprocess
 
@@ -7,6 +8,7 @@ import pytest
 
 from e2e.interface import commands, options, subcommands
 from e2e.product import SCENES, write_files
+from e2e.samples import ODD_NAMES
 from e2e.test_install import make
 
 
@@ -30,16 +32,16 @@ def complete(prefix, folder):
                          "bin/systemctl": "#!/bin/sh\ncat ~/units\n", "units": ""})
     (folder / "bin/systemctl").chmod(0o755)
 
-    def offers(line, **variables):
+    def offers(line, key=INSERT_ALL_COMPLETIONS, **variables):
         env = {"PATH": f"{prefix}/bin:{folder}/bin:{os.environ['PATH']}", "HOME": str(folder),
                "XDG_DATA_DIRS": f"{prefix}/share", "TERM": "dumb", "INPUTRC": os.devnull,
                "MOONPANE_SOCKET": str(folder / "control.sock"), **variables}
-        keys = f"{line}{INSERT_ALL_COMPLETIONS}{START_OF_LINE}printf '%s\\n' \n"
+        keys = f"{line}{key}{START_OF_LINE}printf '%s\\n' \n"
         result = subprocess.run(["bash", "--rcfile", folder / "bashrc", "-i"], input=keys, env=env,
                                 cwd=folder / "here", capture_output=True, text=True, timeout=60,
                                 start_new_session=True)
         assert result.returncode == 0 and "moonpane:" not in result.stderr, result.stderr
-        typed = len(shlex.split(line + "x")) - 1
+        typed = len(shlex.split(re.sub("['\"].*", "", line) + "x")) - 1
         return sorted(set(result.stdout.splitlines()[typed:]))
 
     return offers
@@ -96,6 +98,16 @@ def test_scenes_and_parameters_come_from_the_daemon(complete, start, folder):
     for command in ("set", "get", "reset"):
         assert complete(f"moonpanectl {command} ") == names
     assert complete("moonpanectl set orientation ") == ["local", "north"]
+
+
+def test_any_name_is_completed_to_what_chooses_it(complete, start, folder):
+    write_files(folder / "scenes", {f"{name}.frag": SHADER for name in ODD_NAMES})
+    start("--headless=64x36", built_in="own", config="[playlist]\nscenes = -dark").settled()
+    for language in "C", "C.UTF-8":
+        assert complete("moonpanectl scene ", LC_ALL=language) == sorted(ODD_NAMES)
+    for typed, name in [("Sea,", "Sea, at night"), ("-d", "-dark"), ("'Sea, a", "Sea, at night"),
+                        ("'Bob", ODD_NAMES[1]), ('"Bob', ODD_NAMES[1]), ('"ba', ODD_NAMES[7])]:
+        assert complete(f"moonpanectl loop {typed}", key="\t") == [name]
 
 
 def test_no_daemon_is_asked_when_that_would_start_the_service(complete, play, folder):

@@ -16,7 +16,7 @@ from e2e.product import run, write_files
 # The bridge is sanitised all the same.
 pytestmark = [pytest.mark.optimised, pytest.mark.daemon(built_in="own")]
 
-ODD_NAMES = ["Bob's \"best\" sky", "lune d’été 月", "None"]
+ODD_NAMES = [*samples.ODD_NAMES, "lune d’été 月", "None"]
 KINDS = {
     "kinds/screen.frag": samples.flat(1, 1, 0),
     "kinds/scene.ini": """
@@ -119,7 +119,8 @@ def test_the_controls_reach_the_daemon_and_their_states_come_back(play, house, f
         home.command(button)
         home.wait_for_state("Scene", scene)
     for name in ODD_NAMES:
-        option, = (each for each in home.entities()["Scene"]["options"] if each.strip() == name)
+        option, = (each for each in home.entities()["Scene"]["options"]
+                   if each.strip() == name.strip())
         home.command("Scene", option)
         home.wait_for_state("Scene", option)
         assert daemon.status()["scene"] == name

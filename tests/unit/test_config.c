@@ -200,6 +200,43 @@ static void any_scenes_name_can_be_configured(void **state)
     }
 }
 
+static void a_name_can_be_written_as_list_prints_it(void **state)
+{
+    static const char *const cases[][2] = {
+        /* The name, and as `check --print` writes it in a list. */
+        {"Sea, at night", "\"Sea, at night\""},
+        {"moon, rising", "\"moon, rising\""},
+        {"sky #2", "\"sky #2\""},
+        {"sky ; old", "\"sky ; old\""},
+        {"#1", "\"#1\""},
+        {"Bob's \"best\", by far", "\u201cBob's \"best\", by far\u201d"},
+        {"-dark", "-dark"},
+        {"no\u00a0break", "no\u00a0break"},
+        {"7\u202fP\ufeffM", "7\u202fP\ufeffM"},
+    };
+    for (int i = 0; i < COUNT(cases); i++) {
+        const char *name = cases[i][0];
+        AUTO_FREE char *path = xasprintf("scenes/%s.frag", name);
+        write_text(path, "uniform float gain;");
+        AUTO_FREE char *quoted = strings_quote(name);
+        AUTO_FREE char *text = xasprintf("[playlist]\nscenes = moon, %s, clouds\nday-scenes = %s\n"
+                                         "night-scenes = moon %s\n[scene %s]\ngain = 2\n",
+                                         name, name, quoted, name);
+        AUTO_FREE char *printed = printed_for(text);
+        AUTO_FREE char *again = printed_for(printed);
+        AUTO_FREE char *lists = lines_under(printed, "[playlist]");
+        AUTO_FREE char *start = xasprintf("\nscenes = moon, %s", cases[i][1]);
+        assert_contains(lists, start);
+        AUTO_FREE char *same = xasprintf("[playlist]\nscenes = moon, %s, clouds\nday-scenes = %s\n"
+                                         "night-scenes = moon, %s\n[scene %s]\ngain = 2\n",
+                                         quoted, quoted, quoted, quoted);
+        AUTO_FREE char *meant = printed_for(same);
+        assert_string_equal(printed, meant);
+        assert_string_equal(again, printed);
+        assert_int_equal(remove(path), 0);
+    }
+}
+
 static void a_mistake_gets_one_message_with_the_fix(void **state)
 {
     static const char *const cases[][3] = {
@@ -258,6 +295,7 @@ int main(void)
         cmocka_unit_test(an_outputs_heading_counts_with_nothing_under_it),
         cmocka_unit_test(planes_can_be_refused_for_all_screens_or_for_one),
         cmocka_unit_test(any_scenes_name_can_be_configured),
+        cmocka_unit_test(a_name_can_be_written_as_list_prints_it),
         cmocka_unit_test(a_mistake_gets_one_message_with_the_fix),
     };
     return cmocka_run_group_tests(tests, enter_work_folder, remove_work_folder);
