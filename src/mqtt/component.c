@@ -49,7 +49,7 @@ void component_add_state(struct device *device, cJSON *component, const char *to
 static bool can_be_option(const char *name)
 {
     AUTO_FREE char *fitted = fit_state(name);
-    return *name && !strcmp(text_trim(fitted), name) && !strpbrk(name, "\t\n");
+    return *name && !strcmp(fitted, name);
 }
 
 void component_add_options(struct device *device, cJSON *select, const char *subject,
@@ -58,14 +58,18 @@ void component_add_options(struct device *device, cJSON *select, const char *sub
     cJSON *array = cJSON_AddArrayToObject(select, "options");
     const char *state = NO_STATE;
     for (int i = 0; i < options->count; i++) {
-        const char *name = options->items[i];
+        /* A name means the same with spaces for its tabs, and with none at its ends. */
+        AUTO_FREE char *copy = xstrdup(options->items[i]);
+        for (char *at = copy; (at = strpbrk(at, "\t\n"));)
+            *at = ' ';
+        const char *name = text_trim(copy);
         if (!can_be_option(name))
             continue;
         /* A select takes "none" in any letter case for NO_STATE. A command is trimmed again. */
         AUTO_FREE char *label = xasprintf("%s%s", name, name_equal(name, NO_STATE) ? " " : "");
         cJSON *option = cJSON_CreateString(label);
         cJSON_AddItemToArray(array, option);
-        if (!strcmp(name, current))
+        if (!strcmp(options->items[i], current))
             state = cJSON_GetStringValue(option);
     }
     component_add_state(device, select, "state_topic", subject, state);

@@ -120,7 +120,7 @@ def test_the_controls_reach_the_daemon_and_their_states_come_back(play, house, f
         home.wait_for_state("Scene", scene)
     for name in ODD_NAMES:
         option, = (each for each in home.entities()["Scene"]["options"]
-                   if each.strip() == name.strip())
+                   if each.strip() == name.strip(" \u200e"))
         home.command("Scene", option)
         home.wait_for_state("Scene", option)
         assert daemon.status()["scene"] == name
@@ -165,7 +165,7 @@ def test_what_others_do_to_the_daemon_is_reported(play, house, folder):
     home.wait_for_state("Scene", "new")
 
     assert home.state("Last error") == "no error"
-    daemon.config_path.write_text("[playlist]\n" + f"{'é' * 30} = 1\n" * 9)
+    daemon.config_path.write_text("[playlist]\nscenes = new\n" + f"{'é' * 30} = 1\n" * 9)
     error = daemon.refusal("reload")
     assert len(error) > 255
     home.wait_for_state("Last error", error[:255])
