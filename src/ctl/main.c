@@ -7,6 +7,7 @@
 #include "base/log.h"
 #include "base/memory.h"
 #include "base/options.h"
+#include "base/text.h"
 #include "client/connection.h"
 #include "ctl/help.h"
 #include "ctl/print.h"
@@ -87,8 +88,10 @@ static bool act_on_reply(const struct job *job, FILE *connection, const cJSON *r
                          struct error *error)
 {
     const char *warning = cJSON_GetStringValue(json_first_item(reply, "warnings"));
-    if (warning && job->command == COMMAND_RELOAD && !job->json)
-        log_warning("%s", warning);
+    if (warning && job->command == COMMAND_RELOAD && !job->json) {
+        AUTO_FREE char *lines = text_keep_lines(warning);
+        log_warning("%s", lines);
+    }
     if (!reply_is_ok(reply, error))
         return false;
     if (job->command == COMMAND_SCREENSHOT)

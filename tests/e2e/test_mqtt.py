@@ -168,7 +168,7 @@ def test_what_others_do_to_the_daemon_is_reported(play, house, folder):
     daemon.config_path.write_text("[playlist]\nscenes = new\n" + f"{'é' * 30} = 1\n" * 9)
     error = daemon.refusal("reload")
     assert len(error) > 255
-    home.wait_for_state("Last error", error[:255])
+    home.wait_for_state("Last error", error.replace("\n", " ")[:255])
 
     assert home.state("Frame rate") >= 0 and home.count("/frame-rate") == 1
     assert home.count("/power") == home.count("/availability") - home.history.count(

@@ -103,7 +103,7 @@ def test_a_scene_that_goes_or_comes_back_is_no_edit_of_the_playlist(play):
     daemon = play()
     daemon.ask("scene dial")
     (daemon.scenes / "green.frag").rename(daemon.scenes / "green.away")
-    assert "unknown scene 'green'" in daemon.ctl("reload").stderr
+    assert "unknown scene 'green'" in daemon.ctl("reload").stderr.splitlines()[1]
     status = daemon.status()
     assert (status["scene"], status["playlist"]) == ("dial", ["red", "blue"])
     (daemon.scenes / "green.away").rename(daemon.scenes / "green.frag")
