@@ -41,12 +41,12 @@ static double steps_between(int point, double north, double east)
 /* The sea is at 0, and a lake is level. */
 static bool is_water(const struct terrain *terrain, int point)
 {
-    double height = terrain->heights[point];
-    for (int other = 0; height != 0 && other < TERRAIN_POINTS; other++)
-        if (terrain->heights[other] != height &&
-            steps_between(other, steps_north(point), steps_east(point)) <= 1)
-            return false;
-    return true;
+    const double *here = &terrain->heights[point];
+    int north = steps_north(point), east = steps_east(point);
+    return *here == 0 ||
+           ((north == -HALF_SIDE || here[-TERRAIN_SIDE] == *here) &&
+            (north == HALF_SIDE || here[TERRAIN_SIDE] == *here) &&
+            (east == -HALF_SIDE || here[-1] == *here) && (east == HALF_SIDE || here[1] == *here));
 }
 
 static int nearest(const bool among[TERRAIN_POINTS], double north, double east)
