@@ -131,8 +131,8 @@ The playlist is the list of scenes that moonpane shows in turn.
 ## [location]
 
 The location decides which sky you see, when the sun rises and sets, and which place the forecast is
-for. If you set neither key, moonpane uses the main city of your time zone, and
-follows a change of zone within about five seconds.
+for. If you set neither key, no forecast is fetched. The sky is then that of the main city of your time
+zone, and follows a change of zone within about five seconds.
 
 *latitude*
 	Gives your latitude in degrees, such as 51.5, 51.5N or 51°30'N. South is negative. You can
