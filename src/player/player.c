@@ -167,8 +167,10 @@ static void reload(struct player *player, const struct player_event *event)
         settings_remove_changed(&player->proven_settings, old, &config->settings);
         mark_reconfigured_scenes(player, &config->settings);
         set_config(player, config);
-        if (!strings_equal(&selection->playlist.names, configured_playlist(player)))
-            follow_configured_playlist(player); /* one of its scenes may have come or gone */
+        /* One of its scenes may have come or gone. A chosen loop waits for its own. */
+        if (!strings_equal(&selection->playlist.names, configured_playlist(player)) &&
+            !strings_equal(&selection->playlist.names, &selection->choices.loop))
+            follow_configured_playlist(player);
         actions_add(&player->actions, ACTION_SAVE, NULL);
     }
     if (!event->reload.playlist_is_edited || choose_loop(player, selection, &(struct strings){0}) ||

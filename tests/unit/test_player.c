@@ -270,6 +270,18 @@ static void a_held_scene_is_awaited_even_if_a_reload_is_first_to_find_it_gone(vo
     assert_string_equal(rig_playing(rig), "b");
 }
 
+static void a_chosen_loop_outlasts_a_reload_without_its_scenes(void **state)
+{
+    struct rig *rig = *state;
+    assert_true(loop(rig, "b"));
+    rig_save_file(rig, B, ABSENT);
+    ask(rig, (struct player_event){EVENT_RELOAD, .reload = {&CONFIG, false}});
+    rig_save_file(rig, B, GOOD);
+    rig_settle(rig);
+    assert_int_equal(rig->player.selection.playlist.names.count, 1);
+    assert_string_equal(rig->player.selection.playlist.names.items[0], "b");
+}
+
 static void a_date_is_met_even_if_the_scene_can_no_longer_be_loaded(void **state)
 {
     struct rig *rig = *state;
@@ -384,6 +396,8 @@ int main(void)
             only_a_users_scene_that_is_being_drawn_or_loaded_is_suspected, start, finish),
         cmocka_unit_test_setup_teardown(
             a_prolonged_load_gives_way_to_another_scene_and_to_nothing_else, start, finish),
+        cmocka_unit_test_setup_teardown(a_chosen_loop_outlasts_a_reload_without_its_scenes, start,
+                                        finish),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
