@@ -112,17 +112,22 @@ every scene. If you name scenes, shader files or _.conf_ files, it checks only t
 ## render SCENE|FILE -o OUT
 
 Draw a scene or a shader file into a picture or a film. The command uses the same drawing code as
-the daemon, and needs no screen. This films eight hours from sunset as 48 seconds of video:
+the daemon, and needs no screen. This films two hours of a sunset in 8 seconds of video:
 
-	moonpane render clouds --date 2026-12-31T15:00 --lapse 600 --frames 1440 -o - | ffmpeg -loglevel error -i - -pix_fmt yuv420p night.mp4
+```
+moonpane render clouds --date 2026-12-31T15:40Z --location 51.5,-0.13 \\
+  --size 640x360 --lapse 900 --frames 240 -o - |
+  ffmpeg -loglevel error -i - -pix_fmt yuv420p sunset.mp4
+```
 
 Each frame of a film looks like the single picture of its moment, whose *--date* and *--time* are
 both later by the frame's number times *--lapse*, divided by *--fps*. While a film is drawn, a line
 on the terminal counts its frames and estimates the time that is left.
 
 A few things run on from frame to frame instead, so that the film is smooth. The clouds keep the
-arrangement of the day on which the film begins, and a turning camera glides where single pictures
-move in steps of a minute. A pass with *redraw = once* keeps its first picture, and a shader that
+arrangement of the day on which the film begins, which in single pictures changes at midnight UTC.
+If frames are less than a minute apart, the camera glides from the sun to the moon, where single
+pictures move in steps. A pass with *redraw = once* keeps its first picture, and a shader that
 builds on its previous frame takes one step for each frame.
 
 *-o*, *--output* _FILE_
