@@ -45,7 +45,8 @@ goes away, it keeps trying until they are back.
 # FILES
 
 _/etc/moonpane/mqtt-password_
-	The password, alone on one line. Leave the file out if the broker needs none.
+	The password, alone on one line. Every character of the line counts, including spaces. Leave
+	the file out if the broker needs none.
 
 # EXIT STATUS
 

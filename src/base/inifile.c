@@ -14,6 +14,7 @@ struct reading {
     void *context;
     struct strings *problems;
     int line;
+    const char *line_start;
     bool entry_expected; /* the last line handed to inih should have reached on_entry */
 
     char *section, *label; /* NULL after a heading that cannot be read */
@@ -95,6 +96,8 @@ static char *next_line(char *line, int room, void *stream)
 
     int length = (int)strcspn(reading->rest, "\n");
     AUTO_FREE char *whole = xasprintf("%.*s", length, reading->rest);
+    text_normalise(whole);
+    reading->line_start = reading->rest;
     reading->rest += length + (reading->rest[length] == '\n');
     reading->line++;
     char *text = text_trim(whole);
@@ -119,8 +122,8 @@ static int on_entry(void *user, const char *unused, const char *key, const char 
     AUTO_FREE char *name = xstrdup(key);
     AUTO_FREE char *value = inivalue_read(written);
     text_simplify_blanks(name);
-    struct ini_entry entry = {reading->section, reading->label, text_trim(name),
-                              written,          value,          reading->line};
+    struct ini_entry entry = {reading->section, reading->label,     text_trim(name), written, value,
+                              reading->line,    reading->line_start};
     struct error error;
     if (!reading->heading_line)
         error_set(&error, "'%s' comes before any [heading]; put it under one", entry.key);

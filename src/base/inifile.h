@@ -13,6 +13,7 @@ struct ini_entry {
     const char *written; /* all that follows the '=' */
     const char *value;   /* that, without its quotes or its comment */
     int line;
+    const char *source; /* the text from the start of its line, before text_normalise */
 };
 
 typedef bool ini_entry_handler(void *context, const struct ini_entry *entry, struct error *error);

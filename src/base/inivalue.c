@@ -71,8 +71,10 @@ char *inivalue_read_prose(const char *written)
 
 char *inivalue_write(const char *value, bool is_item)
 {
-    AUTO_FREE char *read_back = inivalue_read(value);
-    if (!strcmp(read_back, value) &&
+    AUTO_FREE char *normal = xstrdup(value);
+    text_normalise(normal);
+    AUTO_FREE char *read_back = inivalue_read(normal);
+    if (!strcmp(read_back, normal) &&
         !(is_item && (strchr(value, ',') || *value == '#' || text_opening_quote(value))))
         return xstrdup(value);
     char *quoted = strings_quote(value);

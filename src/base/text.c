@@ -43,14 +43,21 @@ static bool follows(const char *text, const char *end, const char *bytes)
     return (size_t)(end - text) >= length && !memcmp(end - length, bytes, length);
 }
 
-/* Pasting from a web page brings no-break spaces, which look like spaces and mean the same. */
-static void normalise(char *text)
+static void normalise_lines(char *text)
+{
+    char *to = text;
+    const char *from = text + (text_starts_with(text, "\ufeff") ? strlen("\ufeff") : 0);
+    for (; *from; from++)
+        if (*from != '\r' || from[1] != '\n')
+            *to++ = *from == '\r' ? '\n' : *from;
+    *to = '\0';
+}
+
+void text_normalise(char *text)
 {
     char *to = text;
     for (const char *from = text; *from; from++) {
-        if (*from == '\r' && from[1] == '\n')
-            continue;
-        *to++ = *from == '\r' ? '\n' : *from;
+        *to++ = *from;
         if (isascii(to[-1]))
             continue;
         if (follows(text, to, "\ufeff")) {
@@ -67,7 +74,7 @@ static void normalise(char *text)
     *to = '\0';
 }
 
-char *text_decode(const void *bytes, size_t length, struct error *error)
+static char *decode_exactly(const void *bytes, size_t length, struct error *error)
 {
     struct buffer text = {0};
     const char *encoding = wide_encoding(bytes, length);
@@ -75,7 +82,7 @@ char *text_decode(const void *bytes, size_t length, struct error *error)
     bool ok = !encoding || convert(encoding, bytes, length, &text);
 
     bool has_nul = strlen(text.data) != text.length;
-    normalise(text.data);
+    normalise_lines(text.data);
     if (ok && !has_nul)
         return text.data;
     int line = text_line_at(text.data, strchr(text.data, '\0'));
@@ -89,6 +96,14 @@ char *text_decode(const void *bytes, size_t length, struct error *error)
                   encoding);
     buffer_finish(&text);
     return NULL;
+}
+
+char *text_decode(const void *bytes, size_t length, struct error *error)
+{
+    char *text = decode_exactly(bytes, length, error);
+    if (text)
+        text_normalise(text);
+    return text;
 }
 
 static bool read_bytes(int fd, size_t limit, struct buffer *bytes, struct error *error)
@@ -119,14 +134,23 @@ char *text_read_file(const char *path, struct error *error)
 
 char *text_read_large_file(const char *path, size_t limit, struct error *error)
 {
+    char *text = text_read_exact_file(path, limit, error);
+    if (text)
+        text_normalise(text);
+    return text;
+}
+
+char *text_read_exact_file(const char *path, size_t limit, struct error *error)
+{
     int fd = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
     if (fd < 0) {
         error_set(error, "%s: %s", path, strerror(errno));
         return NULL;
     }
     struct buffer bytes = {0};
-    char *text =
-        read_bytes(fd, limit, &bytes, error) ? text_decode(bytes.data, bytes.length, error) : NULL;
+    char *text = read_bytes(fd, limit, &bytes, error)
+                     ? decode_exactly(bytes.data, bytes.length, error)
+                     : NULL;
     if (!text)
         error_set(error, "%s: %s", path, error->text);
     buffer_finish(&bytes);

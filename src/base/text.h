@@ -9,6 +9,11 @@ enum { TEXT_FILE_LIMIT = 1 << 20 };
 char *text_read_file(const char *path, struct error *error);
 char *text_read_large_file(const char *path, size_t limit, struct error *error);
 char *text_decode(const void *bytes, size_t length, struct error *error);
+/* Those three also do this. Pasting from a web page brings no-break spaces, which look like spaces
+ * and mean the same, and stray byte-order marks. */
+void text_normalise(char *text);
+/* For secrets, where every character counts: it leaves that step out. */
+char *text_read_exact_file(const char *path, size_t limit, struct error *error);
 
 /* Of the UTF-8 character at the start of the text, or 0 if that is not one. */
 int text_character_length(const char *text);

@@ -74,9 +74,16 @@ static bool set_port(void *target, const struct config_line *line, struct error 
     return true;
 }
 
+/* A no-break space within it is kept, since the broker compares bytes. */
 static bool set_username(void *target, const struct config_line *line, struct error *error)
 {
-    return set_text(&((struct mqtt_config *)target)->username, line->value, NULL, error);
+    const char *start = line->entry->source + strcspn(line->entry->source, "=:") + 1;
+    AUTO_FREE char *written = xasprintf("%.*s", (int)strcspn(start, "\n"), start);
+    AUTO_FREE char *exact = inivalue_read(written);
+    AUTO_FREE char *normal = xstrdup(exact);
+    text_normalise(normal);
+    return set_text(&((struct mqtt_config *)target)->username,
+                    strcmp(normal, line->value) ? line->value : exact, NULL, error);
 }
 
 static bool set_path(char **slot, const char *value, const char *example, struct error *error)

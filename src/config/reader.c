@@ -152,7 +152,7 @@ static bool read_file(struct reader *reader, bool must_exist, struct strings *pr
         return true;
 
     struct error error;
-    AUTO_FREE char *text = text_read_file(reader->path, &error);
+    AUTO_FREE char *text = text_read_exact_file(reader->path, TEXT_FILE_LIMIT, &error);
     if (!text) {
         strings_add(problems, error.text);
         return false;

@@ -27,14 +27,14 @@ static char *read_text(const struct mqtt_config *config, const char *path, struc
     const char *credentials = getenv("CREDENTIALS_DIRECTORY");
     if (credentials && is_usual_file(config)) {
         AUTO_FREE char *copy = xasprintf("%s/mqtt-password", credentials);
-        return text_read_large_file(copy, PASSWORD_LIMIT, error);
+        return text_read_exact_file(copy, PASSWORD_LIMIT, error);
     }
     if (credentials && access(path, R_OK) < 0) {
         error_set(error, "the service cannot read %s; move it to %s, and take out 'password-file'",
                   path, MQTT_PASSWORD_PATH);
         return NULL;
     }
-    return text_read_large_file(path, PASSWORD_LIMIT, error);
+    return text_read_exact_file(path, PASSWORD_LIMIT, error);
 }
 
 bool password_read(const struct mqtt_config *config, char **password, struct error *error)
