@@ -2,6 +2,7 @@
 
 #include "base/json.h"
 #include "control/server.h"
+#include "scene/weather.h"
 
 static cJSON *describe_value(const struct parameter *parameter, const struct value *value)
 {
@@ -14,7 +15,7 @@ static cJSON *describe_value(const struct parameter *parameter, const struct val
     return cJSON_CreateString(text);
 }
 
-static cJSON *describe_parameter(const struct parameter *parameter)
+static cJSON *describe_parameter(const struct parameter *parameter, bool is_set)
 {
     cJSON *json = cJSON_CreateObject();
     cJSON_AddStringToObject(json, "name", parameter->name);
@@ -27,6 +28,8 @@ static cJSON *describe_parameter(const struct parameter *parameter)
         json_add_strings(json, "choices", &parameter->choices);
     cJSON_AddItemToObject(json, "default", describe_value(parameter, &parameter->initial));
     cJSON_AddStringToObject(json, "help", parameter->help);
+    if (parameter_can_follow_weather(parameter))
+        cJSON_AddBoolToObject(json, "follows_weather", !is_set);
     return json;
 }
 
@@ -42,11 +45,27 @@ cJSON *report_scenes(const struct catalogue *catalogue)
         cJSON_AddStringToObject(json, "description", entry->scene ? entry->scene->description : "");
         cJSON *parameters = cJSON_AddArrayToObject(json, "parameters");
         for (int j = 0; entry->scene && j < scene_public_parameters(entry->scene); j++)
-            cJSON_AddItemToArray(parameters, describe_parameter(&entry->scene->parameters[j]));
+            cJSON_AddItemToArray(parameters,
+                                 describe_parameter(&entry->scene->parameters[j], false));
         if (entry->error)
             cJSON_AddStringToObject(json, "error", entry->error);
     }
     return reply;
+}
+
+/* To two decimals, or as many more as a narrow range needs. */
+static void add_from_weather(cJSON *json, const struct playback *playback, int index)
+{
+    const struct parameter *parameter = &playback->scene->parameters[index];
+    const struct parameter_motion *motion = &playback->parameters[index];
+    double number = motion->follows_weather
+                        ? motion->to[0]
+                        : weather_overridden_cover(parameter, &playback->values[index],
+                                                   &playback->feeds.conditions->weather);
+    if (isnan(number))
+        return;
+    double scale = pow(10, clamp(ceil(2 - log10(parameter->high - parameter->low)), 2, 12));
+    cJSON_AddNumberToObject(json, "from_weather", round(number * scale) / scale);
 }
 
 cJSON *report_values(const struct playback *playback, const char *key, struct error *error)
@@ -62,12 +81,10 @@ cJSON *report_values(const struct playback *playback, const char *key, struct er
     for (int i = 0; i < scene_public_parameters(scene); i++) {
         if (key && i != only)
             continue;
-        cJSON *json = describe_parameter(&scene->parameters[i]);
+        cJSON *json = describe_parameter(&scene->parameters[i], playback->values[i].is_set);
         cJSON *value = describe_value(&scene->parameters[i], &playback->values[i]);
         cJSON_AddItemToObject(json, "value", value);
-        if (playback->parameters[i].follows_weather)
-            cJSON_AddNumberToObject(json, "from_weather",
-                                    round(playback->parameters[i].to[0] * 100) / 100);
+        add_from_weather(json, playback, i);
         cJSON_AddItemToArray(parameters, json);
         if (key)
             cJSON_AddItemToObject(reply, "value", cJSON_Duplicate(value, false));

@@ -119,6 +119,19 @@ static bool set_facing(struct scene *scene, void *item, const char *value, struc
            fail(error, "'%s' must be an angle, with no choices but auto, sun and moon", value);
 }
 
+static bool set_overrides(struct scene *scene, void *item, const char *value, struct error *error)
+{
+    struct strings names = {0};
+    strings_split(&names, value, ", \t");
+    int quantity = 0;
+    for (int i = 0; quantity >= 0 && i < names.count; i++) {
+        quantity = names_find(TABLE(weather_kinds), names.items[i], "weather value", error);
+        ((struct parameter *)item)->overrides |= quantity < 0 ? 0 : 1U << quantity;
+    }
+    strings_finish(&names);
+    return quantity >= 0;
+}
+
 static const struct manifest_key parameter_keys[] = {
     {"choices", .apply = set_choices},
     {"choice-as", .apply = set_choice_as},
@@ -128,6 +141,7 @@ static const struct manifest_key parameter_keys[] = {
     {"help", .apply = set_help, .is_prose = true},
     {"weather", .apply = set_weather},
     {"weather-range", .apply = set_weather_range},
+    {"overrides", .apply = set_overrides},
     {"facing", .apply = set_facing, .is_deferred = true},
 };
 

@@ -42,6 +42,7 @@ struct parameter {
     bool is_choice_uniform; /* shaders read the word's place in that list, and get no macro */
     struct value initial;
     struct weather_link weather;
+    unsigned overrides; /* a bit for each weather_quantity that its shaders ignore once it is set */
 };
 
 enum { VALUE_TEXT_SIZE = 80 };
@@ -55,6 +56,11 @@ void parameter_format(const struct parameter *parameter, const struct value *val
                       char text[VALUE_TEXT_SIZE]);
 /* Whether the two values need different shaders. */
 bool parameter_compiles_apart(const struct parameter *parameter, int choice, int other);
+static inline bool parameter_can_follow_weather(const struct parameter *parameter)
+{
+    return parameter->weather.is_linked || parameter->overrides;
+}
+
 bool parameter_has_range(const struct parameter *parameter);
 int parameter_size(const struct parameter *parameter);
 void parameter_finish(struct parameter *parameter);

@@ -144,9 +144,18 @@ bool scene_set_value(const struct scene *scene, struct value values[PARAMETER_LI
                      const char *name, const char *text, struct error *error)
 {
     int index = scene_find_parameter(scene, name, error);
-    if (index < 0 || !parameter_parse(&scene->parameters[index], text, &values[index], error))
+    if (index < 0)
         return false;
-    values[index].is_set = true;
+    const struct parameter *parameter = &scene->parameters[index];
+    if (parameter_parse(parameter, text, &values[index], error)) {
+        values[index].is_set = true;
+        return true;
+    }
+    if (!parameter_can_follow_weather(parameter))
+        return false;
+    if (!name_equal(text, "weather"))
+        return fail(error, "%s; or give 'weather', to follow that", error->text);
+    values[index] = parameter->initial;
     return true;
 }
 

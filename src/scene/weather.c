@@ -42,6 +42,24 @@ double weather_link_value(const struct parameter *parameter, const struct value 
     return mix(own, mix(parameter->low, parameter->high, along), share);
 }
 
+double weather_overridden_cover(const struct parameter *parameter, const struct value *value,
+                                const struct weather_ease *weather)
+{
+    double cover = 0;
+    double known = 0;
+    for (int i = WEATHER_LOW; i <= WEATHER_HIGH; i++) {
+        if (parameter->overrides & 1U << i) {
+            cover = fmax(cover, weather->uniforms[i].value);
+            known = fmax(known, weather->uniforms[i].known);
+        }
+    }
+    if (known == 0 || value->is_set || value->choice != NO_CHOICE ||
+        parameter->type != PARAMETER_NUMBER)
+        return NAN;
+    return mix(value->numbers[0], mix(parameter->low, parameter->high, fmin(cover / known, 1)),
+               known);
+}
+
 /* It is `known` from before the weather eases in until after it has eased out, so that the two
  * variants look alike at each change. */
 static int choice_for(const struct weather_ease *weather)

@@ -20,6 +20,11 @@ double weather_link_share(const struct parameter *parameter, const struct value 
 double weather_link_value(const struct parameter *parameter, const struct value *value,
                           const struct weather_ease *weather, double facing);
 
+/* For a parameter that overrides layers of cloud: the cover of the fullest of them, within its
+ * range. NAN if it is set, or none of them is known. */
+double weather_overridden_cover(const struct parameter *parameter, const struct value *value,
+                                const struct weather_ease *weather);
+
 /* A scene can be compiled twice, so that a Pi pays for rain and snow only while it knows the
  * weather. The variant is a hidden choice, and so is tried, checked and faded to like any other.
  * These two do nothing for a scene that has no such variant. */
