@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "base/log.h"
 #include "base/memory.h"
 
 static void remove_request(struct request_queue *queue, int index)
@@ -24,7 +23,7 @@ static void send_first(struct request_queue *queue)
              channel_open(channel, queue->loop, queue->socket_path, &error)) &&
             channel_send(channel, request->condition ? &status : &request->words, &error))
             return;
-        log_warning("%s: %s", request->label, error.text);
+        queue->done(queue->context, request->label, error.text);
         channel_close(channel);
     }
     channel_close(channel);
@@ -35,24 +34,22 @@ static void on_reply(void *context, cJSON *reply)
     struct request_queue *queue = context;
     struct queued_request *request = &queue->items[0];
     if (!reply) {
-        log_warning("%s: moonpane went away before it answered", request->label);
+        queue->done(queue->context, request->label, "moonpane went away before it answered");
         request_queue_clear(queue);
         return;
     }
     struct error error;
-    if (!reply_is_ok(reply, &error))
-        log_warning("%s: %s", request->label, error.text);
+    queue->done(queue->context, request->label, reply_is_ok(reply, &error) ? NULL : error.text);
     if (request->condition && request->condition(reply))
         request->condition = NULL;
     else
         remove_request(queue, 0);
     cJSON_Delete(reply);
     send_first(queue);
-    queue->done(queue->context);
 }
 
 void request_queue_init(struct request_queue *queue, sd_event *loop, const char *socket_path,
-                        void (*done)(void *context), void *context)
+                        request_outcome *done, void *context)
 {
     *queue = (struct request_queue){loop, socket_path, done, context,
                                     .channel = {.received = on_reply, .context = queue}};
@@ -75,13 +72,22 @@ void request_queue_add(struct request_queue *queue, const char *label, struct st
                        request_condition *condition)
 {
     if (queue->count == REQUEST_QUEUE_LIMIT) {
-        log_warning("commands are coming faster than moonpane can follow, so some are dropped");
-        remove_request(queue, index_to_drop(queue, label));
+        int index = index_to_drop(queue, label);
+        queue->done(queue->context, queue->items[index].label,
+                    "commands are coming faster than moonpane can follow, so some are dropped");
+        remove_request(queue, index);
     }
     queue->items[queue->count++] = (struct queued_request){xstrdup(label), *words, condition};
     *words = (struct strings){0};
     if (queue->count == 1)
         send_first(queue);
+}
+
+void request_queue_withdraw(struct request_queue *queue,
+                            bool (*matches)(const struct strings *words))
+{
+    while (queue->count > 1 && matches(&queue->items[queue->count - 1].words))
+        remove_request(queue, queue->count - 1);
 }
 
 void request_queue_clear(struct request_queue *queue)

@@ -9,10 +9,14 @@ enum { REQUEST_QUEUE_LIMIT = 32 };
 /* Given the reply to `status`, says whether a request is to be sent. */
 typedef bool request_condition(const cJSON *status);
 
+/* Called after each reply, and for each request that is dropped. `failure` is NULL if all is well.
+ */
+typedef void request_outcome(void *context, const char *label, const char *failure);
+
 struct request_queue {
     sd_event *loop;
     const char *socket_path;
-    void (*done)(void *context); /* after each reply */
+    request_outcome *done;
     void *context;
 
     struct channel channel; /* open only while there is something to send */
@@ -25,10 +29,13 @@ struct request_queue {
 };
 
 void request_queue_init(struct request_queue *queue, sd_event *loop, const char *socket_path,
-                        void (*done)(void *context), void *context);
-/* Takes the words over. A refusal is logged with the label. A full queue drops the oldest request
+                        request_outcome *done, void *context);
+/* Takes the words over. A full queue drops the oldest request
  * that has a later one with the same label. The condition may be NULL. */
 void request_queue_add(struct request_queue *queue, const char *label, struct strings *words,
                        request_condition *condition);
+/* Takes back the newest requests that have not been sent, for as long as they match. */
+void request_queue_withdraw(struct request_queue *queue,
+                            bool (*matches)(const struct strings *words));
 /* Drops whatever is waiting. The queue can be used again. */
 void request_queue_clear(struct request_queue *queue);

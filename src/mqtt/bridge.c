@@ -3,13 +3,10 @@
 #include <string.h>
 
 #include "base/clock.h"
-#include "base/log.h"
 #include "base/memory.h"
 #include "base/text.h"
-#include "mqtt/payload.h"
 
 static const double CATCH_UP_SECONDS = 0.1;
-static const double SAME_GESTURE_SECONDS = 1;
 static const char COMMAND_SUFFIX[] = "/set";
 
 static void publish(void *context, const char *topic, const char *payload)
@@ -23,10 +20,10 @@ static void on_publishing(void *context)
     if (!broker_is_connected(&bridge->broker))
         return;
     double now = clock_monotonic();
-    double next =
-        broker_is_behind(&bridge->broker)
-            ? now + CATCH_UP_SECONDS
-            : publisher_update(&bridge->publisher, follower_reports(&bridge->follower), now);
+    double next = broker_is_behind(&bridge->broker)
+                      ? now + CATCH_UP_SECONDS
+                      : publisher_update(&bridge->publisher, follower_reports(&bridge->follower),
+                                         bridge->commands.refusal.text, now);
     if (isfinite(next))
         timer_set(&bridge->publishing, next);
 }
@@ -38,12 +35,14 @@ static void publish_soon(struct bridge *bridge)
 
 static void on_connected(void *context)
 {
+    static const char *const subjects[] = {"+", "parameter/+", "parameter/+/weather"};
     struct bridge *bridge = context;
     const struct identity *identity = &bridge->identity;
-    AUTO_FREE char *commands = xasprintf("%s/+%s", identity->topic, COMMAND_SUFFIX);
-    AUTO_FREE char *parameters = xasprintf("%s/parameter/+%s", identity->topic, COMMAND_SUFFIX);
-    broker_subscribe(&bridge->broker, commands);
-    broker_subscribe(&bridge->broker, parameters);
+    for (int i = 0; i < COUNT(subjects); i++) {
+        AUTO_FREE char *pattern =
+            xasprintf("%s/%s%s", identity->topic, subjects[i], COMMAND_SUFFIX);
+        broker_subscribe(&bridge->broker, pattern);
+    }
     broker_subscribe(&bridge->broker, identity->birth);
     broker_subscribe(&bridge->broker, identity->discovery);
     publisher_start_over(&bridge->publisher);
@@ -61,41 +60,13 @@ static char *subject_of(const struct identity *identity, const char *topic)
     return xasprintf("%.*s", length, topic + start);
 }
 
-static bool is_off(const cJSON *status)
-{
-    return !strcmp(json_text(status, "power"), "off");
-}
-
-/* Home Assistant follows each brightness with ON. To a screen that is on, `power on` would end a
- * hold or a timer, and take a TV away from what it is showing. */
-static void send_request(struct bridge *bridge, const char *topic, struct strings *words)
-{
-    double now = clock_monotonic();
-    bool comes_with_brightness = now - bridge->dimmed_at < SAME_GESTURE_SECONDS &&
-                                 words->count == 2 && !strcmp(words->items[0], "power") &&
-                                 name_equal(words->items[1], "on");
-    bridge->dimmed_at = strcmp(words->items[0], "brightness") ? -INFINITY : now;
-    request_queue_add(&bridge->requests, topic, words, comes_with_brightness ? is_off : NULL);
-}
-
 static void on_command(struct bridge *bridge, const struct broker_message *message)
 {
     AUTO_FREE char *subject = subject_of(&bridge->identity, message->topic);
-    /* The first is the state of a parameter called `set`. The second clears a retained message. */
-    if (!subject || !strcmp(subject, "parameter") || !message->length)
-        return;
-    struct strings words = {0};
-    struct error error;
-    if (message->is_retained)
-        log_warning("%s: ignoring a retained message, which may be old; publish without 'retain'",
-                    message->topic);
-    else if (!payload_to_request(subject, message->payload, message->length, &words, &error))
-        log_warning("%s: %s", message->topic, error.text);
-    else if (!follower_reports(&bridge->follower))
-        log_warning("%s: ignored, because moonpane is not running", message->topic);
-    else
-        send_request(bridge, message->topic, &words);
-    strings_finish(&words);
+    /* parameter/set is the state of a parameter called `set`, and an empty message clears a
+     * retained one. */
+    if (subject && strcmp(subject, "parameter") != 0 && message->length)
+        commands_take(&bridge->commands, subject, message);
 }
 
 static void on_message(void *context, const struct broker_message *message)
@@ -119,25 +90,23 @@ static void on_message(void *context, const struct broker_message *message)
 static void on_reports(void *context)
 {
     struct bridge *bridge = context;
-    if (!follower_reports(&bridge->follower))
-        request_queue_clear(&bridge->requests);
+    commands_follow(&bridge->commands);
     publish_soon(bridge);
 }
 
-static void on_command_done(void *context)
+static void on_refusal(void *context)
 {
-    follower_refresh(&((struct bridge *)context)->follower);
+    publish_soon(context);
 }
 
 void bridge_init(struct bridge *bridge, sd_event *loop, const struct settings *settings,
                  const char *socket_path)
 {
-    bridge->dimmed_at = -INFINITY;
     identity_init(&bridge->identity, &settings->config);
     timer_init(&bridge->publishing, loop, PRIORITY_CLIENT, on_publishing, bridge);
     publisher_init(&bridge->publisher, &bridge->identity, publish, bridge);
-    request_queue_init(&bridge->requests, loop, socket_path, on_command_done, bridge);
     follower_init(&bridge->follower, loop, socket_path, on_reports, bridge);
+    commands_init(&bridge->commands, &bridge->follower, on_refusal, bridge);
     broker_init(&bridge->broker, loop, settings, &bridge->identity,
                 (struct broker_listener){on_connected, on_message, bridge});
 }
@@ -146,7 +115,7 @@ void bridge_finish(struct bridge *bridge)
 {
     broker_finish(&bridge->broker);
     follower_finish(&bridge->follower);
-    request_queue_clear(&bridge->requests);
+    commands_finish(&bridge->commands);
     publisher_finish(&bridge->publisher);
     timer_finish(&bridge->publishing);
     identity_finish(&bridge->identity);

@@ -1,17 +1,14 @@
 /* Wires the broker to the daemon: commands go one way, and reports the other. */
 #pragma once
 
-#include "client/follower.h"
-#include "client/request_queue.h"
-#include "mqtt/broker.h"
+#include "mqtt/commands.h"
 #include "mqtt/publisher.h"
 
 struct bridge {
     struct identity identity;
     struct broker broker;
     struct follower follower;
-    struct request_queue requests;
-    double dimmed_at; /* when the last command came, if that was for the brightness */
+    struct commands commands;
     struct publisher publisher;
     struct timer publishing;
 };

@@ -45,6 +45,12 @@ void component_add_state(struct device *device, cJSON *component, const char *to
     cJSON_AddStringToObject(device->states, topic, fitted);
 }
 
+void component_slow_state(struct device *device, const char *subject, double seconds)
+{
+    AUTO_FREE char *topic = xasprintf("%s/%s", device->identity->topic, subject);
+    cJSON_AddNumberToObject(device->intervals, topic, seconds);
+}
+
 /* Whether it would come back from Home Assistant as a command for the same thing. */
 static bool can_be_option(const char *name)
 {

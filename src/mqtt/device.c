@@ -9,6 +9,8 @@
 #include "sky/ephemeris.h"
 #include "sky/lunation.h"
 
+static const double FRAME_RATE_SECONDS = 60;
+
 static const struct button {
     const char *key, *name, *icon, *subject;
     const char *payload;  /* NULL if any will do */
@@ -35,10 +37,11 @@ static char *whole_number(double number)
     return isfinite(number) ? xasprintf("%.0f", number) : xstrdup(NO_STATE);
 }
 
+/* Home Assistant ignores a brightness of 0, and would show a black screen as lit. */
 static void add_light(struct device *device, const cJSON *status)
 {
     cJSON *light = add_with_icon(device, "light", "screen", NULL, "mdi:weather-night");
-    bool is_on = !strcmp(json_text(status, "power"), "on");
+    bool is_on = !strcmp(json_text(status, "power"), "on") && json_number(status, "brightness") > 0;
     AUTO_FREE char *brightness = whole_number(clamp(json_number(status, "brightness"), 0, 100));
     component_add_command(device, light, "command_topic", "power");
     component_add_state(device, light, "state_topic", "power", is_on ? "ON" : "OFF");
@@ -100,32 +103,45 @@ static void add_moon_phase(struct device *device, const cJSON *status)
     component_add_state(device, sensor, "state_topic", "moon-phase", phase);
 }
 
-static void add_diagnostics(struct device *device, const cJSON *status)
+static void add_diagnostics(struct device *device, const cJSON *status, const char *refusal)
 {
     cJSON *rate = add_with_icon(device, "sensor", "frame_rate", "Frame rate", "mdi:speedometer");
     AUTO_FREE char *fps = whole_number(json_number(status, "fps"));
     cJSON_AddStringToObject(rate, "entity_category", "diagnostic");
     cJSON_AddStringToObject(rate, "state_class", "measurement");
     cJSON_AddStringToObject(rate, "unit_of_measurement", "fps");
-    component_add_state(device, rate, "state_topic", FRAME_RATE_SUBJECT, fps);
+    component_add_state(device, rate, "state_topic", "frame-rate", fps);
+    component_slow_state(device, "frame-rate", FRAME_RATE_SECONDS);
 
     cJSON *fault = add_with_icon(device, "sensor", "last_error", "Last error", "mdi:alert-circle");
-    const char *text = json_text(status, "last_error");
+    const char *text = *refusal ? refusal : json_text(status, "last_error");
     cJSON_AddStringToObject(fault, "entity_category", "diagnostic");
     component_add_state(device, fault, "state_topic", "last-error", *text ? text : "no error");
 }
 
-void device_init(struct device *device, const struct identity *identity,
-                 const struct reports *reports)
+static struct device empty_device(const struct identity *identity)
 {
-    *device = (struct device){identity, cJSON_CreateObject(), cJSON_CreateObject()};
+    return (struct device){identity, cJSON_CreateObject(), cJSON_CreateObject(),
+                           cJSON_CreateObject()};
+}
+
+void device_init_scene(struct device *device, const struct identity *identity, const cJSON *scene)
+{
+    *device = empty_device(identity);
+    parameters_add(device, scene);
+}
+
+void device_init(struct device *device, const struct identity *identity,
+                 const struct reports *reports, const char *refusal)
+{
+    *device = empty_device(identity);
     add_light(device, reports->status);
     add_scene(device, reports);
     for (int i = 0; i < COUNT(buttons); i++)
         add_button(device, &buttons[i]);
     add_pause(device, reports->status);
     add_moon_phase(device, reports->status);
-    add_diagnostics(device, reports->status);
+    add_diagnostics(device, reports->status, refusal);
     parameters_add(device, reports->get);
 }
 
@@ -133,6 +149,7 @@ void device_finish(struct device *device)
 {
     cJSON_Delete(device->components);
     cJSON_Delete(device->states);
+    cJSON_Delete(device->intervals);
 }
 
 char *device_describe(const struct device *device, const cJSON *removed)

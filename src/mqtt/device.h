@@ -3,10 +3,11 @@
 
 #include "mqtt/component.h"
 
-#define FRAME_RATE_SUBJECT "frame-rate"
-
+/* The refusal, unless it is empty, is shown in place of the daemon's last error. */
 void device_init(struct device *device, const struct identity *identity,
-                 const struct reports *reports);
+                 const struct reports *reports, const char *refusal);
+/* Has only the parameters of one of the scenes in the reply to `list`. */
+void device_init_scene(struct device *device, const struct identity *identity, const cJSON *scene);
 void device_finish(struct device *device);
 
 /* The message of device discovery. `removed` has the platform of each component that should go, by

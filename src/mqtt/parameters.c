@@ -6,10 +6,11 @@
 #include "base/memory.h"
 
 static const double FINEST_STEP = 0.001; /* that Home Assistant allows */
+static const double DRIFT_SECONDS = 10;  /* between the states of a number that the weather moves */
 enum { FEWEST_STEPS = 10, SLIDER_STEPS = 100, WIDEST_SLIDER = 1000 };
 
 struct control {
-    const cJSON *parameter, *value;
+    const cJSON *parameter, *value; /* the value that is in use */
     char *key, *name, *subject;
 };
 
@@ -35,6 +36,20 @@ static char *format_number(double number)
     return text;
 }
 
+static const cJSON *value_in_use(const cJSON *parameter)
+{
+    const cJSON *from_weather = json_member(parameter, "from_weather");
+    return from_weather ? from_weather : json_member(parameter, "value");
+}
+
+char *parameter_value_in_use(const cJSON *parameter)
+{
+    const cJSON *value = value_in_use(parameter);
+    if (cJSON_IsString(value))
+        return xstrdup(value->valuestring);
+    return value ? cJSON_PrintUnformatted(value) : xstrdup("");
+}
+
 static double choose_step(const struct control *control, double span)
 {
     if (has_type(control, "integer"))
@@ -50,11 +65,16 @@ static void add_number(struct device *device, const struct control *control, dou
     cJSON *number = add_control(device, control, "number", control->name);
     cJSON_AddNumberToObject(number, "min", low);
     cJSON_AddNumberToObject(number, "max", high);
-    cJSON_AddNumberToObject(number, "step", choose_step(control, high - low));
+    double step = choose_step(control, high - low);
+    cJSON_AddNumberToObject(number, "step", step);
     cJSON_AddStringToObject(number, "mode", high - low > WIDEST_SLIDER ? "box" : "slider");
     if (has_type(control, "angle"))
         cJSON_AddStringToObject(number, "unit_of_measurement", "°");
     double value = cJSON_GetNumberValue(control->value);
+    if (json_member(control->parameter, "from_weather")) {
+        value = round(value / step) / round(1 / step) + 0.0;
+        component_slow_state(device, control->subject, DRIFT_SECONDS);
+    }
     AUTO_FREE char *state = isnan(value) ? NULL : format_number(clamp(value, low, high));
     component_add_state(device, number, "state_topic", control->subject, state ? state : NO_STATE);
 }
@@ -85,13 +105,24 @@ static void add_number_and_words(struct device *device, const struct control *co
 
 static void add_text(struct device *device, const struct control *control)
 {
-    const char *text = cJSON_GetStringValue(control->value);
-    AUTO_FREE char *printed = text ? NULL : cJSON_PrintUnformatted(control->value);
+    AUTO_FREE char *text = parameter_value_in_use(control->parameter);
     component_add_state(device, add_control(device, control, "text", control->name), "state_topic",
-                        control->subject,
-                        printed ? printed
-                        : text  ? text
-                                : "");
+                        control->subject, text);
+}
+
+/* Moving the parameter's own control switches this off. */
+static void add_following(struct device *device, const struct control *control)
+{
+    const cJSON *follows = json_member(control->parameter, "follows_weather");
+    if (!follows)
+        return;
+    AUTO_FREE char *key = xasprintf("weather_%s", json_text(control->parameter, "name"));
+    AUTO_FREE char *name = xasprintf("%s follows the weather", control->name);
+    AUTO_FREE char *subject = xasprintf("%s" FOLLOWING_SUFFIX, control->subject);
+    cJSON *component =
+        add_control(device, &(struct control){.key = key, .subject = subject}, "switch", name);
+    component_add_state(device, component, "state_topic", subject,
+                        cJSON_IsTrue(follows) ? "ON" : "OFF");
 }
 
 static void add_fitting_control(struct device *device, const struct control *control)
@@ -131,8 +162,9 @@ void parameters_add(struct device *device, const cJSON *reply)
         AUTO_FREE char *key = xasprintf("parameter_%s", name);
         AUTO_FREE char *label = name_for_people(name);
         AUTO_FREE char *subject = xasprintf("parameter/%s", name);
-        add_fitting_control(
-            device, &(struct control){item, json_member(item, "value"), key, label, subject});
+        struct control control = {item, value_in_use(item), key, label, subject};
+        add_fitting_control(device, &control);
+        add_following(device, &control);
     }
     strings_finish(&added);
 }

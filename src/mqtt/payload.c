@@ -6,6 +6,7 @@
 #include "base/parse.h"
 #include "base/text.h"
 #include "config/mqtt_section.h"
+#include "mqtt/parameters.h"
 #include "weather/report.h"
 
 static const char PARAMETER_PREFIX[] = "parameter/";
@@ -72,22 +73,45 @@ static const struct subject {
     {"weather", "weather", add_weather},
 };
 
-static bool add_setting(const char *parameter, const char *text, struct strings *words,
+/* To stop following the weather is to keep the value that is in use. */
+static bool add_following(const char *parameter, const char *text, const cJSON *get,
+                          struct strings *words, struct error *error)
+{
+    bool follows;
+    if (!parse_switch(text, &follows, error))
+        return false;
+    for (const cJSON *item = json_first_item(get, "parameters"); item && !follows;
+         item = item->next) {
+        if (name_equal(json_text(item, "name"), parameter)) {
+            AUTO_FREE char *value = parameter_value_in_use(item);
+            return add_line(value, words, error);
+        }
+    }
+    return follows ? add_line("weather", words, error)
+                   : fail(error, "the scene has no '%s'; 'moonpanectl get' lists its parameters",
+                          parameter);
+}
+
+static bool add_setting(const char *path, const char *text, const cJSON *get, struct strings *words,
                         struct error *error)
 {
+    bool is_following = text_ends_with(path, FOLLOWING_SUFFIX);
+    AUTO_FREE char *parameter = xasprintf(
+        "%.*s", (int)(strlen(path) - (is_following ? strlen(FOLLOWING_SUFFIX) : 0)), path);
     if (!mqtt_is_identifier(parameter))
         return fail(error, "'%.80s' is not a parameter's name; 'moonpanectl get' lists them",
                     parameter);
     strings_add(words, "set");
     strings_add(words, parameter);
-    return add_line(text, words, error);
+    return is_following ? add_following(parameter, text, get, words, error)
+                        : add_line(text, words, error);
 }
 
-static bool add_words(const char *subject, const char *text, struct strings *words,
-                      struct error *error)
+static bool add_words(const char *subject, const char *text, const cJSON *get,
+                      struct strings *words, struct error *error)
 {
     if (text_starts_with(subject, PARAMETER_PREFIX))
-        return add_setting(subject + strlen(PARAMETER_PREFIX), text, words, error);
+        return add_setting(subject + strlen(PARAMETER_PREFIX), text, get, words, error);
     int index = names_find(TABLE(subjects), subject, "topic", error);
     if (index < 0)
         return false;
@@ -95,7 +119,7 @@ static bool add_words(const char *subject, const char *text, struct strings *wor
     return subjects[index].add_arguments(text, words, error);
 }
 
-bool payload_to_request(const char *subject, const char *payload, size_t length,
+bool payload_to_request(const char *subject, const char *payload, size_t length, const cJSON *get,
                         struct strings *words, struct error *error)
 {
     *error->text = '\0';
@@ -105,7 +129,7 @@ bool payload_to_request(const char *subject, const char *payload, size_t length,
     AUTO_FREE char *text = xasprintf("%.*s", (int)length, payload);
     if (strlen(text) != length || !text_is_utf8(text))
         return fail(error, "the message is not text; send it as UTF-8");
-    if (add_words(subject, text_trim(text), words, error))
+    if (add_words(subject, text_trim(text), get, words, error))
         return true;
     strings_finish(words);
     return false;

@@ -8,9 +8,8 @@
 /* Home Assistant applies a description in the background. Until then it judges a state by the old
  * range and options, and it takes in only a part of a second description. */
 static const double SETTLE_SECONDS = 0.5;
-static const double FRAME_RATE_SECONDS = 60; /* it records every change on its own disk */
 
-/* A removal is repeated in later descriptions, for a Home Assistant that was away at the time. */
+/* Removals are repeated on starting over, for a Home Assistant that was away at the time. */
 enum { REMOVED_LIMIT = 128 };
 
 static void replace(cJSON **slot, cJSON *value)
@@ -34,6 +33,8 @@ void publisher_init(struct publisher *publisher, const struct identity *identity
                                     context,
                                     .components = cJSON_CreateObject(),
                                     .removed = cJSON_CreateObject(),
+                                    .removing = cJSON_CreateObject(),
+                                    .due = cJSON_CreateObject(),
                                     .held = cJSON_CreateObject(),
                                     .sent = cJSON_CreateObject()};
 }
@@ -45,28 +46,34 @@ void publisher_start_over(struct publisher *publisher)
         cJSON_AddNullToObject(unknown, item->string);
     replace(&publisher->sent, unknown);
     publisher->must_describe = true;
-    publisher->frame_rate_due_at = 0;
+    replace(&publisher->removing, cJSON_Duplicate(publisher->removed, true));
+    replace(&publisher->due, cJSON_CreateObject());
     publisher->availability = NULL;
 }
 
 static void note_removal(struct publisher *publisher, const cJSON *component)
 {
-    put(publisher->removed, component->string,
-        cJSON_CreateString(json_text(component, "platform")));
+    const char *platform = json_text(component, "platform");
+    put(publisher->removed, component->string, cJSON_CreateString(platform));
+    put(publisher->removing, component->string, cJSON_CreateString(platform));
     if (cJSON_GetArraySize(publisher->removed) > REMOVED_LIMIT)
         cJSON_DeleteItemFromArray(publisher->removed, 0);
+    if (cJSON_GetArraySize(publisher->removing) > REMOVED_LIMIT)
+        cJSON_DeleteItemFromArray(publisher->removing, 0);
 }
 
 /* Anyone may have written the topic, and one unknown platform would void the whole description. */
 static bool is_parameter_component(const cJSON *component)
 {
-    static const char *const platforms[] = {"number", "select", "switch", "text"};
-    for (int i = 0; i < COUNT(platforms); i++) {
-        AUTO_FREE char *prefix = xasprintf("%s_parameter_", platforms[i]);
-        if (!strcmp(json_text(component, "platform"), platforms[i]))
-            return text_starts_with(component->string, prefix) &&
-                   mqtt_is_identifier(component->string + strlen(prefix));
-    }
+    static const char *const prefixes[] = {"number_parameter_", "select_parameter_",
+                                           "switch_parameter_", "switch_weather_",
+                                           "text_parameter_"};
+    AUTO_FREE char *platform = xasprintf("%s_", json_text(component, "platform"));
+    for (int i = 0; i < COUNT(prefixes); i++)
+        if (text_starts_with(component->string, prefixes[i]))
+            return strlen(platform) == strcspn(prefixes[i], "_") + 1 &&
+                   text_starts_with(prefixes[i], platform) &&
+                   mqtt_is_identifier(component->string + strlen(prefixes[i]));
     return false;
 }
 
@@ -78,6 +85,20 @@ static void recall_component(struct publisher *publisher, const cJSON *component
         return;
     note_removal(publisher, component);
     publisher->must_describe = true;
+}
+
+/* After a power cut, neither this program nor the broker may know which scene Home Assistant has
+ * the controls of. It ignores the removal of one that it does not have. */
+static void remove_every_scene(struct publisher *publisher, const cJSON *list)
+{
+    for (const cJSON *scene = json_first_item(list, "scenes"); scene; scene = scene->next) {
+        struct device device;
+        device_init_scene(&device, publisher->identity, scene);
+        for (const cJSON *item = device.components->child; item; item = item->next)
+            if (cJSON_GetArraySize(publisher->removed) < REMOVED_LIMIT)
+                note_removal(publisher, item);
+        device_finish(&device);
+    }
 }
 
 void publisher_recall(struct publisher *publisher, const char *description, size_t length)
@@ -95,6 +116,7 @@ static void clear_state(struct publisher *publisher, const char *topic)
     if (json_member(publisher->sent, topic))
         publisher->publish(publisher->context, topic, "");
     cJSON_DeleteItemFromObjectCaseSensitive(publisher->sent, topic);
+    cJSON_DeleteItemFromObjectCaseSensitive(publisher->due, topic);
 }
 
 /* Holds back the state of each component that has changed or gone, whose topic may live on. */
@@ -113,32 +135,37 @@ static void hold_changed_states(struct publisher *publisher, const struct device
 
 static void describe(struct publisher *publisher, const struct device *device, double now)
 {
-    for (const cJSON *item = device->components->child; item; item = item->next)
+    for (const cJSON *item = device->components->child; item; item = item->next) {
         cJSON_DeleteItemFromObjectCaseSensitive(publisher->removed, item->string);
+        cJSON_DeleteItemFromObjectCaseSensitive(publisher->removing, item->string);
+    }
     for (const cJSON *old = publisher->components->child; old; old = old->next)
         if (!json_member(device->components, old->string))
             note_removal(publisher, old);
     hold_changed_states(publisher, device);
 
-    AUTO_FREE char *description = device_describe(device, publisher->removed);
+    AUTO_FREE char *description = device_describe(device, publisher->removing);
     publisher->publish(publisher->context, publisher->identity->discovery, description);
     replace(&publisher->components, cJSON_Duplicate(device->components, true));
     publisher->must_describe = false;
+    publisher->must_omit = publisher->removing->child;
+    replace(&publisher->removing, cJSON_CreateObject());
     publisher->settled_at = now + SETTLE_SECONDS;
 }
 
 static void publish_states(struct publisher *publisher, const struct device *device, double now)
 {
-    AUTO_FREE char *frame_rate = xasprintf("%s/" FRAME_RATE_SUBJECT, publisher->identity->topic);
     for (const cJSON *state = device->states->child; state; state = state->next) {
         const char *topic = state->string;
-        bool is_frame_rate = !strcmp(topic, frame_rate);
+        const cJSON *interval = json_member(device->intervals, topic);
+        if (!interval)
+            cJSON_DeleteItemFromObjectCaseSensitive(publisher->due, topic);
         if (json_member(publisher->held, topic) ||
             cJSON_Compare(state, json_member(publisher->sent, topic), true) ||
-            (is_frame_rate && now < publisher->frame_rate_due_at))
+            now < json_number(publisher->due, topic))
             continue;
-        if (is_frame_rate)
-            publisher->frame_rate_due_at = now + FRAME_RATE_SECONDS;
+        if (interval)
+            put(publisher->due, topic, cJSON_CreateNumber(now + interval->valuedouble));
         publisher->publish(publisher->context, topic, state->valuestring);
         put(publisher->sent, topic, cJSON_Duplicate(state, false));
     }
@@ -151,20 +178,23 @@ static void publish_availability(struct publisher *publisher, const char *availa
     publisher->availability = availability;
 }
 
-double publisher_update(struct publisher *publisher, const struct reports *reports, double now)
+double publisher_update(struct publisher *publisher, const struct reports *reports,
+                        const char *refusal, double now)
 {
     if (!reports) {
         publish_availability(publisher, "offline");
         return INFINITY;
     }
     struct device device;
-    device_init(&device, publisher->identity, reports);
+    device_init(&device, publisher->identity, reports, refusal);
+    if (!publisher->components->child)
+        remove_every_scene(publisher, reports->list);
     bool is_settled = now >= publisher->settled_at;
     bool is_described =
         !publisher->must_describe && cJSON_Compare(device.components, publisher->components, true);
     if (is_settled)
         replace(&publisher->held, cJSON_CreateObject());
-    if (is_settled && !is_described)
+    if (is_settled && (!is_described || publisher->must_omit))
         describe(publisher, &device, now);
     if (is_settled || is_described) {
         publish_states(publisher, &device, now);
@@ -178,6 +208,8 @@ void publisher_finish(struct publisher *publisher)
 {
     cJSON_Delete(publisher->components);
     cJSON_Delete(publisher->removed);
+    cJSON_Delete(publisher->removing);
+    cJSON_Delete(publisher->due);
     cJSON_Delete(publisher->held);
     cJSON_Delete(publisher->sent);
 }

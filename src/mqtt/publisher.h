@@ -11,12 +11,14 @@ struct publisher {
 
     cJSON *components; /* as they were last described */
     cJSON *removed;    /* the platform of each that has gone, by its id, the oldest first */
+    cJSON *removing;   /* those of them that the next description is to remove */
     bool must_describe;
+    bool must_omit;    /* the last description had removals, so one without them is to follow */
     double settled_at; /* when Home Assistant can be taken to have read the description */
     cJSON *held;       /* topics whose states wait until then */
 
     cJSON *sent; /* each state's topic, with its last payload; or null if that is not known */
-    double frame_rate_due_at;
+    cJSON *due;  /* by topic, when a restless state may be sent again */
     const char *availability; /* as last published, or NULL */
 };
 
@@ -27,6 +29,8 @@ void publisher_init(struct publisher *publisher, const struct identity *identity
 void publisher_start_over(struct publisher *publisher);
 /* Takes in the description that an earlier run left on the broker, to remove what has gone. */
 void publisher_recall(struct publisher *publisher, const char *description, size_t length);
-/* The reports are NULL while the daemon is away. Returns when to call again, or INFINITY. */
-double publisher_update(struct publisher *publisher, const struct reports *reports, double now);
+/* The reports are NULL while the daemon is away, and the refusal is as for device_init. Returns
+ * when to call again, or INFINITY. */
+double publisher_update(struct publisher *publisher, const struct reports *reports,
+                        const char *refusal, double now);
 void publisher_finish(struct publisher *publisher);

@@ -2,7 +2,8 @@
 
 The keys and rules are facts taken from Home Assistant 2025.6.3 (Apache License 2.0), in
 homeassistant/components/mqtt: schemas.py, discovery.py and each platform's file. A platform's keys
-here are only a part of those that it allows.
+here are only a part of those that it allows. Its manual asks that a component's removal be followed
+by a description that omits the component.
 """
 import json
 import re
@@ -81,10 +82,12 @@ def read_state(component, payload):
 class HomeAssistant:
     """Entities are looked up by name, and the light, which has none, is None."""
 
-    def __init__(self, port):
+    def __init__(self, port, components=None):
+        """`components` are those that it had before it lost the broker."""
         self.devices = {}  # the last description of each
-        self.components = {}
+        self.components = components or {}
         self.last = {}  # each topic's payload
+        self.brightness = None  # of the light, in percent
         self.history = []
         self.faults = []
         self.lock = threading.RLock()
@@ -115,6 +118,8 @@ class HomeAssistant:
         for component in self.components.values():
             if component.get("state_topic") == topic:
                 read_state(component, payload)
+            if component.get("brightness_state_topic") == topic and float(payload):  # 0 is ignored
+                self.brightness = float(payload)
 
     def discover(self, device, message):
         check_description(message)
@@ -143,8 +148,18 @@ class HomeAssistant:
         wait_for(lambda: self.state(name) == state, f"{name} to be {state}")
 
     def wait_for_brightness(self, percent):
-        topic = self.entities()[None]["brightness_state_topic"]
-        wait_for(lambda: self.last.get(topic) == str(percent), f"a brightness of {percent}")
+        wait_for(lambda: self.brightness == percent, f"a brightness of {percent}")
+
+    def wait_for_no_removals(self):
+        def is_clean():
+            with self.lock:
+                return self.devices and all(
+                    len(component) > 1 for device in self.devices.values()
+                    for component in device["components"].values())
+        wait_for(is_clean, "a description that omits what was removed")
+
+    def wait_for_error(self, text):
+        wait_for(lambda: text in self.state("Last error"), f"'{text}' as the last error")
 
     def wait_for_availability(self, state):
         def availabilities():

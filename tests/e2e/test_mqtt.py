@@ -9,9 +9,10 @@ import pytest
 
 from e2e import samples
 from e2e.broker import Bridge, Broker, make_certificate
-from e2e.daemon import wait_for
+from e2e.clock import Clock
+from e2e.daemon import simulations, wait_for
 from e2e.home_assistant import HomeAssistant, check_description
-from e2e.product import run, write_files
+from e2e.product import ROOT, run, write_files
 
 # The bridge is sanitised all the same.
 pytestmark = [pytest.mark.optimised, pytest.mark.daemon(built_in="own")]
@@ -47,6 +48,22 @@ KINDS = {
         shader = screen.frag
         """,
 }
+CLOUDY = {
+    "cloudy/screen.frag": "uniform float cover, cover_set; void main() { gl_FragColor = "
+                          "vec4(mix(u_weather_low, cover, cover_set), 0.0, 0.0, 1.0); }",
+    "cloudy/scene.ini": """
+        [parameter cover]
+        default = 0.45
+        overrides = low, middle, high
+        [parameter speed]
+        range = 0 to 10
+        default = 1
+        weather = wind
+        weather-range = 0 to 50
+        [pass screen]
+        shader = screen.frag
+        """,
+}
 LOGIN = ("hall", " pass #wörd ")
 
 
@@ -62,8 +79,8 @@ class House:
         self.closers.append(self.broker.stop)
         self.settings = f"host = 127.0.0.1\nport = {self.broker.port}\ntopic = hall\n"
 
-    def start_home(self):
-        home = HomeAssistant(self.broker.port)
+    def start_home(self, components=None):
+        home = HomeAssistant(self.broker.port, components)
         self.closers.append(home.close)
         return home
 
@@ -126,13 +143,14 @@ def test_the_controls_reach_the_daemon_and_their_states_come_back(play, house, f
         assert daemon.status()["scene"] == name
     home.command("Back to playlist")
     wait_for(lambda: daemon.status()["looping"], "the playlist")
-    for state in "ON", "OFF":
+    for state in "ON", "OFF", "ON":
         home.command("Pause", state)
         home.wait_for_state("Pause", state)
         assert daemon.status()["paused"] == (state == "ON")
 
     home.command(None, "OFF")
     home.wait_for_state(None, "OFF")
+    home.wait_for_state("Pause", "OFF")
     home.dim(40)
     home.wait_for_state(None, "ON")
     home.wait_for_brightness(40)
@@ -213,6 +231,100 @@ def test_the_parameters_are_those_of_the_current_scene(play, house, folder):
     wait_for(lambda: not set(expected) & set(home.entities()), "the old controls to go")
 
 
+def test_a_removal_is_followed_by_a_description_without_it_whoever_was_away(play, house):
+    daemon = play(scenes="dial")
+    home, bridge = house.start_all(simulated=True)
+
+    def wait_for_controls(are_there):
+        def is_so():
+            bridge.time.run(0.1)
+            return ("Level" in home.entities()) == are_there
+        wait_for(is_so, "the scene's controls")
+        home.wait_for_no_removals()
+
+    daemon.ask("scene red")
+    wait_for_controls(False)
+    daemon.ask("scene dial")
+    wait_for_controls(True)
+    with_dial = dict(home.components)
+
+    home.close()
+    descriptions = house.start_home()
+    daemon.ask("scene red")
+    wait_for(lambda: descriptions.count("/config") == 3, "the removal and what follows it")
+    home = house.start_home(dict(with_dial))
+    home.publish("homeassistant/status", "online")
+    wait_for_controls(False)
+
+    bridge.kill()
+    house.broker.stop()
+    house.broker.start()
+    home = house.start_home(dict(with_dial))
+    bridge = house.start_bridge(simulated=True)
+    wait_for_controls(False)
+
+
+@pytest.mark.parametrize("schedule", ["", "dim = 00:00-23:59\ndim-brightness = 0"])
+def test_a_black_screen_is_a_lamp_that_is_off_and_on_gives_a_picture(play, house, folder, schedule):
+    daemon = play(more=f"[schedule]\n{schedule}\n",
+                  **Clock(folder, "2027-01-10T12:00:00Z", "UTC").options)
+    home, _ = house.start_all()
+    if not schedule:
+        home.publish("hall/brightness/set", "-40")
+        home.wait_for_brightness(60)
+        daemon.ask("brightness 0")
+    home.wait_for_state(None, "OFF")
+    home.command(None, "OFF")
+    home.command(None, "ON")
+    home.wait_for_state(None, "ON")
+    level = 100 if schedule else 60
+    home.wait_for_brightness(level)
+    status = daemon.status()
+    assert (status["power"], status["brightness"]) == ("on", level)
+
+
+@pytest.mark.daemon(built_in="own", simulated=True)
+def test_a_control_shows_the_value_in_use_and_can_go_back_to_the_weather(play, house, folder):
+    write_files(folder / "scenes", CLOUDY)
+    daemon = play(scenes="cloudy", more="[scene cloudy]\nspeed = 9\n")
+    home, bridge = house.start_all(simulated=True)
+
+    def wait_for_control(name, value, follows):
+        def is_so():
+            bridge.time.run(0.5)
+            return (home.state(name), home.state(f"{name} follows the weather")) == (value, follows)
+        wait_for(is_so, f"{name} to be {value} and {follows}", step=1)
+
+    wait_for_control("Speed", 9, "OFF")
+    daemon.ask("weather low=0.8 high=0.3 wind=20")
+    daemon.time.run(400)
+    wait_for_control("Cover", 0.8, "ON")
+    home.command("Cover", 0.2)
+    wait_for_control("Cover", 0.2, "OFF")
+    home.command("Cover follows the weather", "ON")
+    wait_for_control("Cover", 0.8, "ON")
+    wait_for(lambda: daemon.colour() == [204, 0, 0], "the reported cloud")
+
+    home.command("Speed follows the weather", "ON")
+    wait_for_control("Speed", 4, "ON")
+    home.command("Speed follows the weather", "OFF")
+    wait_for_control("Speed", 4, "OFF")
+    daemon.ask("weather low=0.5 wind=0")
+    daemon.time.run(400)
+    wait_for_control("Cover", 0.5, "ON")
+    assert home.state("Speed") == 4
+
+
+@pytest.mark.daemon(built_in="shipped")
+def test_the_shipped_scenes_say_which_parameters_override_the_weather(play):
+    scenes = {each["name"]: each for each in play().ask("list")["scenes"]}
+    for folder in (ROOT / "shaders/scenes").iterdir():
+        code = "".join(path.read_text() for path in folder.iterdir() if path.is_file())
+        for parameter in scenes[folder.name]["parameters"]:
+            if f"{parameter['name']}_set" in code:
+                assert parameter.get("follows_weather"), (folder.name, parameter["name"])
+
+
 def test_a_stations_weather_comes_as_words_or_as_json(play, house):
     daemon = play()
     home, bridge = house.start_all()
@@ -225,12 +337,17 @@ def test_a_stations_weather_comes_as_words_or_as_json(play, house):
     wait_for_weather("rain=1.5 wind=unavailable,\nwind-from=250", rain=1.5, wind_from=250)
     wait_for_weather(json.dumps({"wind_from": "90", "low": 0.5, "rain": None, "snow": "unknown"}),
                      rain=1.5, wind_from=90, low=0.5)
+    station = {"wind_avg_km_h": 18, "humidity": 80, "rain_mm": 446.7, "note": "x" * 2000}
+    wait_for_weather(json.dumps(station), rain=1.5, wind_from=90, low=0.5, wind=5)
     for payload, message in (('{"rian": 1}', "did you mean 'rain'"), ("{rain: 1}", "not JSON"),
-                             ('{"wind": [1]}', "wind: '[1]'"), ("low=70", "0 to 1"),
-                             ("rain=unknown", "no reading")):
+                             ("low=70", "0 to 1"), ("rain=unknown", "no reading")):
         home.publish("hall/weather/set", payload)
-        bridge.wait_for_log(message)
+        home.wait_for_error(message)
+    wait_for_weather("wind=unavailable km/h wind-from=NW rain=0.1 in/h temperature=71",
+                     rain=2.54, wind_from=315, low=0.5, wind=5)
+    home.wait_for_error("71F")
     wait_for_weather("off")
+    home.wait_for_state("Last error", "no error")
 
 
 def test_no_retained_or_malformed_message_changes_anything(play, house):
@@ -241,6 +358,7 @@ def test_no_retained_or_malformed_message_changes_anything(play, house):
     bridge = house.start_bridge()
     bridge.wait_for_log("hall/scene/set: ignoring a retained message")
     home.wait_for_availability("online")
+    home.wait_for_error("retained")
 
     for subject, payload, message in (
             ("scene", "blue\npower off", "scene/set: the message has a line break"),
@@ -254,6 +372,7 @@ def test_no_retained_or_malformed_message_changes_anything(play, house):
             ("play", "100", "unknown topic 'play'")):
         home.publish(f"hall/{subject}/set", payload)
         bridge.wait_for_log(message)
+        home.wait_for_error(message)
     status = daemon.status()
     assert [status[key] for key in ("scene", "power", "paused", "brightness")] == [
         "dial", "on", False, 100]
@@ -268,6 +387,8 @@ def test_a_flood_and_a_stalled_daemon_hold_nothing_up(play, house):
         status = Path(f"/proc/{bridge.process.pid}/status").read_text()
         return int(status.split("VmHWM:")[1].split()[0])
 
+    home.wait_for_no_removals()
+    descriptions = home.count("/config")
     daemon.process.send_signal(signal.SIGSTOP)
     try:
         home.command("Scene", "green")
@@ -281,13 +402,40 @@ def test_a_flood_and_a_stalled_daemon_hold_nothing_up(play, house):
         subprocess.run(["mosquitto_pub", "-h", "127.0.0.1", "-p", str(house.broker.port), "-t",
                         "hall/brightness/set", "-l"], input=b"50\n" * 3000 + b"77\n", check=True)
         home.publish("homeassistant/status", "online")
-        wait_for(lambda: home.count("/config") == 2, "an answer while the daemon is stalled")
+        wait_for(lambda: home.count("/config") > descriptions, "an answer while it is stalled")
     finally:
         daemon.process.send_signal(signal.SIGCONT)
     home.wait_for_brightness(77)
     home.wait_for_state("Scene", "green")
     home.wait_for_state("Pause", "ON")
     assert bridge.log.count("some are dropped") == 1
+    home.wait_for_error("some are dropped")
+
+
+@pytest.mark.daemon(built_in="own", simulated=True)
+def test_a_flood_of_scene_commands_holds_up_no_other_and_the_last_one_wins(play, house):
+    daemon = play(playlist="fade = 0\ninterval = 1h")
+    home, bridge = house.start_all()
+    with daemon.connect() as watcher:
+        watcher.ask("watch")
+        simulations.remove(daemon.time)  # While its clock stands still, the scenes have to wait.
+        for _ in range(10):
+            home.command("Scene", "green")
+            home.command("Next scene")
+        for name, payload in (("Scene", "dial"), ("Scene", "nowhere"), ("Pause", "ON"),
+                              (None, "OFF"), ("Scene", "a\nb")):
+            home.command(name, payload)
+        bridge.wait_for_log("line break")
+        wait_for(lambda: daemon.status()["power"] == "off", "the screen to go off")
+        simulations.add(daemon.time)
+        events = []
+        while "dial" not in events:
+            event = watcher.receive()
+            events.append(event.get("scene", event["event"]))
+    assert {"pause", "power"} <= set(events)
+    assert events.count("green") <= 2
+    home.wait_for_error("unknown scene 'nowhere'")
+    assert daemon.status()["scene"] == "dial"
 
 
 def test_it_carries_on_after_a_restart_of_each_party(play, house):
@@ -370,6 +518,17 @@ def test_tls_and_a_password_and_the_ways_to_get_them_wrong(play, house, folder):
     home.command("Scene", "green")
     home.wait_for_state("Scene", "green")
     assert bridges[0].log.count("refused the login") == 1 and "wrong" not in bridges[0].log
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_login_is_kept_byte_for_byte(house, folder, encoding):
+    user, password = "ha\u00a0ll", "\u00a0pass\u00a0wo\ufeffrd\t"
+    house.start_broker(login=(user, password))
+    write_password(folder, "").write_bytes(f"{password}\r\n".encode(encoding))
+    bridge = house.start_bridge(f"host\u00a0=\u00a0127.0.0.1\nport = {house.broker.tls_port}\n"
+                                f"username = {user}\nca-file = {house.broker.certificate}")
+    bridge.wait_for_log("127.0.0.1, port")
+    assert "connected to" in bridge.log
 
 
 def test_under_systemd_it_reads_the_copy_of_the_password_and_ends_at_an_edit(house, folder):

@@ -57,15 +57,17 @@ static void read_command(const uint8_t *data, size_t size)
     AUTO_FREE char *subject = fuzz_string(data, bar ? start - 1 : size);
     AUTO_FREE char *payload = xcalloc(size - start + 1, 1); /* libmosquitto ends it in a NUL too */
     memcpy(payload, data + start, size - start);
+    cJSON *get = cJSON_Parse("{\"parameters\":[{\"name\":\"cover\",\"from_weather\":0.5}]}");
     struct strings words = {0};
     struct error error;
-    if (payload_to_request(subject, payload, size - start, &words, &error)) {
+    if (payload_to_request(subject, payload, size - start, get, &words, &error)) {
         require_one_request(subject, &words);
     } else {
         require_message(error.text);
         require(!words.count);
     }
     strings_finish(&words);
+    cJSON_Delete(get);
 }
 
 static void keep_message(void *messages, const char *topic, const char *payload)
@@ -113,16 +115,18 @@ static void read_replies(const cJSON *replies, const char *text, size_t length)
     struct publisher publisher;
     publisher_init(&publisher, &identity, keep_message, messages);
     publisher_recall(&publisher, text, length);
-    require(isfinite(publisher_update(&publisher, &(struct reports){0}, 0)));
-    double settled_at = publisher_update(&publisher, &reports, 100);
-    require(isinf(publisher_update(&publisher, &reports, settled_at)));
+    require(isfinite(publisher_update(&publisher, &(struct reports){0}, "", 0)));
+    double settled_at = publisher_update(&publisher, &reports, "", 100);
+    if (publisher.must_omit)
+        settled_at = publisher_update(&publisher, &reports, "", settled_at);
+    require(isinf(publisher_update(&publisher, &reports, "", settled_at)));
     publisher_finish(&publisher);
 
     cJSON *description = cJSON_Parse(json_text(messages, identity.discovery));
     const cJSON *components = json_member(description, "components");
     require(components);
     for (const cJSON *item = components->child; item; item = item->next) {
-        require(json_member(components, item->string) == item);
+        require(json_member(components, item->string) == item && json_member(item, "unique_id"));
         require_component(item, messages);
     }
     cJSON_Delete(description);
