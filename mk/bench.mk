@@ -73,3 +73,4 @@ bench: bench-programs
 	LP_NUM_THREADS=0 $(BUILD)/moonpane bench clouds tests/bench/scenes/textbook-clouds.frag
 	@MOONPANE_BUILD=$(BUILD) PYTHONPATH=tests $(PYTHON) -m bench.steady
 	@MOONPANE_BUILD=$(BUILD) PYTHONPATH=tests $(PYTHON) -m bench.crowded
+	@MOONPANE_BUILD=$(BUILD) PYTHONPATH=tests $(PYTHON) -m bench.memory

@@ -267,6 +267,9 @@ Print the usage and options of a command. For example, *moonpane help render* pr
 
 # ENVIRONMENT
 
+*MOONPANE_SCENE_MEGABYTES*
+	The memory that one scene can take. The default is a third of the machine's, up to 250 MB.
+
 *MOONPANE_TRIAL_SECONDS*
 	The daemon and *check* try each of your shaders in a separate process, and refuse it if that
 	takes longer than this. The default is 20.

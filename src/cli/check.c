@@ -115,6 +115,14 @@ static bool loads(struct offscreen *offscreen, struct playback *playback, struct
     return false;
 }
 
+/* The check draws at a small size, and does not know the screen's. */
+static void warn_of_memory(const struct layer *layer)
+{
+    struct error error;
+    if (!layer_fits_memory(layer, (struct size){1920, 1080}, FULL_SCALES, &error))
+        log_warning("%s", error.text);
+}
+
 /* Each choice compiles other code. */
 static bool draws_every_way(struct offscreen *offscreen, struct scene *scene, struct error *error)
 {
@@ -123,6 +131,8 @@ static bool draws_every_way(struct offscreen *offscreen, struct scene *scene, st
         if (!loads(offscreen, playback_create(scene, variant.values, 0), error))
             return *variant.label ? fail(error, "with %s: %s", variant.label, error->text) : false;
         offscreen_frame(offscreen, 0);
+        if (!*variant.label)
+            warn_of_memory(offscreen->compositor.current);
     }
     return true;
 }

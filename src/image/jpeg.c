@@ -8,14 +8,13 @@
 #include "base/memory.h"
 #include "image/reader.h"
 
-enum { DECODER_MEMORY_LIMIT = 128 << 20 }; /* a progressive file is held whole */
 enum { SCAN_LIMIT = 500 }; /* encoders write about ten, and each may take as long as a picture */
 
 struct decoder {
     struct jpeg_decompress_struct jpeg;
     struct jpeg_error_mgr errors;
     jmp_buf escape;
-    uint8_t *row;
+    uint8_t *row; /* NULL until decoding has begun */
 };
 
 static void on_error(j_common_ptr jpeg)
@@ -35,13 +34,18 @@ static void on_message(j_common_ptr jpeg, int level)
         on_error(jpeg);
 }
 
-/* One row of blocks of one scan. */
+/* The start, or one row of blocks of one scan. */
 static enum progress decode_ahead(struct image_reader *reader)
 {
     struct decoder *decoder = reader->decoder;
     struct jpeg_decompress_struct *jpeg = &decoder->jpeg;
     if (setjmp(decoder->escape))
         return PROGRESS_FAILED;
+    if (!decoder->row) {
+        jpeg_start_decompress(jpeg);
+        decoder->row = xcalloc(reader->size.width, reader->channels);
+        return jpeg->buffered_image ? PROGRESS_MORE : PROGRESS_DONE;
+    }
     if (jpeg->input_scan_number > SCAN_LIMIT) {
         error_set(&reader->error,
                   "a JPEG file of more than %d scans; save it again as baseline RGB", SCAN_LIMIT);
@@ -97,7 +101,6 @@ static void read_header(struct image_reader *reader, struct decoder *decoder)
 {
     struct jpeg_decompress_struct *jpeg = &decoder->jpeg;
     jpeg_create_decompress(jpeg);
-    jpeg->mem->max_memory_to_use = DECODER_MEMORY_LIMIT;
     jpeg_stdio_src(jpeg, reader->file);
     jpeg_save_markers(jpeg, JPEG_APP0 + 1, UINT16_MAX);
     jpeg_read_header(jpeg, TRUE);
@@ -106,17 +109,20 @@ static void read_header(struct image_reader *reader, struct decoder *decoder)
     if (jpeg->out_color_space != JCS_GRAYSCALE && jpeg->out_color_space != JCS_CMYK)
         jpeg->out_color_space = JCS_EXT_RGBA;
     jpeg->buffered_image = jpeg_has_multiple_scans(jpeg);
-    reader->decode_ahead = jpeg->buffered_image ? decode_ahead : NULL;
-    jpeg_start_decompress(jpeg);
+    jpeg_calc_output_dimensions(jpeg);
     reader->channels = jpeg->output_components;
     reader->size = (struct size){(int)jpeg->output_width, (int)jpeg->output_height};
-    decoder->row = xcalloc(reader->size.width, reader->channels);
+    /* A file of several scans is held whole, as coefficients. */
+    for (int i = 0; jpeg->buffered_image && i < jpeg->num_components; i++)
+        reader->decoding_bytes += (double)sizeof(JBLOCK) * jpeg->comp_info[i].width_in_blocks *
+                                  jpeg->comp_info[i].height_in_blocks;
 }
 
 bool image_jpeg_open(struct image_reader *reader)
 {
     struct decoder *decoder = xcalloc(1, sizeof *decoder);
     reader->decoder = decoder;
+    reader->decode_ahead = decode_ahead;
     reader->read_row = read_row;
     reader->close = close_decoder;
     decoder->jpeg.err = jpeg_std_error(&decoder->errors);

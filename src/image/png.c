@@ -5,8 +5,6 @@
 #include "base/memory.h"
 #include "image/reader.h"
 
-enum { INTERLACED_PIXEL_LIMIT = 2048 * 2048 };
-
 struct decoder {
     png_structp png;
     png_infop info;
@@ -53,26 +51,28 @@ static enum progress decode_ahead(struct image_reader *reader)
     if (setjmp(png_jmpbuf(decoder->png)))
         return PROGRESS_FAILED;
     size_t stride = png_get_rowbytes(decoder->png, decoder->info);
+    if (!decoder->whole)
+        decoder->whole = xcalloc(reader->size.height, stride);
     int y = decoder->rows_decoded++ % reader->size.height;
     png_read_row(decoder->png, decoder->whole + stride * y, NULL);
     return decoder->rows_decoded < decoder->rows_to_decode ? PROGRESS_MORE : PROGRESS_DONE;
 }
 
-static bool start_interlaced(struct image_reader *reader, int passes)
+static void expect_interlaced(struct image_reader *reader, int passes)
 {
     struct decoder *decoder = reader->decoder;
-    if ((int64_t)reader->size.width * reader->size.height > INTERLACED_PIXEL_LIMIT)
-        return fail(&reader->error, "too large for an interlaced PNG; save it without interlacing");
-    size_t stride = png_get_rowbytes(decoder->png, decoder->info);
-    decoder->whole = xcalloc(reader->size.height, stride);
+    reader->decoding_bytes =
+        (double)png_get_rowbytes(decoder->png, decoder->info) * reader->size.height;
     decoder->rows_to_decode = passes * reader->size.height;
     reader->decode_ahead = decode_ahead;
-    return true;
 }
 
-static bool read_header(struct image_reader *reader, png_structp png, png_infop info)
+static void read_header(struct image_reader *reader, png_structp png, png_infop info)
 {
     png_init_io(png, reader->file);
+    /* libpng would unpack and keep up to a thousand comments, of 8 MB each. */
+    png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
+    png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_AS_DEFAULT, (png_const_bytep) "eXIf", 1);
     png_read_info(png, info);
     png_uint_32 exif_length;
     png_bytep exif;
@@ -88,7 +88,8 @@ static bool read_header(struct image_reader *reader, png_structp png, png_infop 
     reader->channels = png_get_channels(png, info);
     reader->size.width = (int)png_get_image_width(png, info);
     reader->size.height = (int)png_get_image_height(png, info);
-    return passes == 1 || start_interlaced(reader, passes);
+    if (passes > 1)
+        expect_interlaced(reader, passes);
 }
 
 bool image_png_open(struct image_reader *reader)
@@ -103,5 +104,6 @@ bool image_png_open(struct image_reader *reader)
         abort();
     if (setjmp(png_jmpbuf(decoder->png)))
         return false;
-    return read_header(reader, decoder->png, decoder->info);
+    read_header(reader, decoder->png, decoder->info);
+    return true;
 }

@@ -12,7 +12,8 @@ enum { IMAGE_SIDE_LIMIT = 32768 };
 struct image_reader {
     struct size size; /* as it is stored, and as its rows come */
     struct orientation orientation;
-    int channels; /* 1 for grey, 2 with alpha, 4 for red, green, blue and alpha */
+    int channels;          /* 1 for grey, 2 with alpha, 4 for red, green, blue and alpha */
+    double decoding_bytes; /* that it takes beyond a few rows, once decoding has begun */
 
     /* The decoder's own. */
     FILE *file;
@@ -23,13 +24,13 @@ struct image_reader {
     struct error error;
 };
 
-/* The reader must not move until it is closed, which it needs even after a failure. A decoder
- * that holds its whole picture reduces that to `longest_side`; the others leave it to the caller.
- */
+/* Reads the header, and decodes nothing. The reader must not move until it is closed, which it
+ * needs even after a failure. A WebP picture is reduced to `longest_side`; others are left to the
+ * caller. */
 bool image_reader_open(struct image_reader *reader, const char *path, int longest_side,
                        struct error *error);
-/* A progressive or interlaced file has no finished row until all of it is decoded. This does a
- * little of that. Whatever is left, the first row does. */
+/* A progressive, interlaced or WebP file has no finished row until all of it is decoded. This does
+ * a little of that. Whatever is left, the first row does. */
 enum progress image_reader_decode_ahead(struct image_reader *reader, struct error *error);
 /* The next row from the top, each sample from 0 to 65535. */
 bool image_reader_row(struct image_reader *reader, uint16_t *row, struct error *error);

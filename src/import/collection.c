@@ -7,8 +7,10 @@
 #include "base/buffer.h"
 #include "base/memory.h"
 #include "base/names.h"
+#include "import/json_size.h"
 
 enum { WORD_LIMIT = 48, WORDS_LISTED = 20 };
+enum { ITEM_BYTES = 512 }; /* for its word, and its name and path in a list of scenes */
 
 /* "Sea, at night!" gives sea-at-night, which needs no quotes in a shell or a playlist. */
 static char *word_from(const char *title)
@@ -71,6 +73,8 @@ bool collection_read(struct collection *collection, const char *text, struct err
     *collection = (struct collection){0};
     if (text[strspn(text, " \t\n")] != '[' && !strstr(text, "\"shaders\""))
         return true;
+    if (!json_size_check(text, error))
+        return false;
     cJSON *json = cJSON_ParseWithOpts(text, NULL, true);
     const cJSON *list = cJSON_IsArray(json) ? json : cJSON_GetObjectItem(json, "shaders");
     int count = cJSON_IsArray(list) ? cJSON_GetArraySize(list) : 0;
@@ -93,6 +97,16 @@ void collection_finish(struct collection *collection)
     }
     free(collection->items);
     *collection = (struct collection){0};
+}
+
+double collection_bytes(const struct collection *collection)
+{
+    size_t bytes = 0;
+    for (int i = 0; i < collection->count; i++) {
+        const struct collected *item = &collection->items[i];
+        bytes += ITEM_BYTES + strlen(item->id) + strlen(item->title) + strlen(item->json);
+    }
+    return (double)bytes;
 }
 
 const struct collected *collection_choose(const struct collection *collection, const char *file,

@@ -19,6 +19,8 @@ struct collection {
 /* Leaves it empty if the text is no such list, or is damaged. It needs finishing either way. */
 bool collection_read(struct collection *collection, const char *text, struct error *error);
 void collection_finish(struct collection *collection);
+/* About how much memory it holds. */
+double collection_bytes(const struct collection *collection);
 
 /* By its word, its id or its title. `choice` may be NULL, and the error then says how to choose. */
 const struct collected *collection_choose(const struct collection *collection, const char *file,

@@ -6,6 +6,7 @@
 #include "base/buffer.h"
 #include "base/memory.h"
 #include "base/text.h"
+#include "import/json_size.h"
 
 #define SPACE " \t\n"
 
@@ -76,6 +77,10 @@ cJSON *isf_read_header(const char *text, const char *path, struct error *error)
     size_t length = 0;
     const char *header = find_header(text, &length);
     AUTO_FREE char *strict = make_strict(header, length);
+    if (!json_size_check(strict, error)) {
+        error_set(error, "%s: %s", path, error->text);
+        return NULL;
+    }
     const char *end = strict;
     cJSON *json = cJSON_ParseWithOpts(strict, &end, false);
     if (!json)

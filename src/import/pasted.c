@@ -7,6 +7,10 @@
 #include "import/uniforms.h"
 #include "scene/shaders.h"
 
+/* Of all the passes' code together. Each pass of such a shader has the whole of it, and scanning
+ * that holds up the picture. */
+enum { SCANNED_LIMIT = 2 * SOURCE_LIMIT };
+
 /* A pass's code, with its includes and its prelude, and what it declares. */
 struct scanned_pass {
     struct source source;
@@ -70,9 +74,16 @@ bool pasted_feed_passes(struct scene *scene, const char *last_frame, struct erro
 {
     bool ok = true;
     bool reads_last_frame = false;
+    size_t length = 0;
     for (int i = 0; ok && i < scene->pass_count; i++) {
         struct scanned_pass scanned;
         ok = scanned_pass_init(&scanned, scene, &scene->passes[i], error);
+        length += scanned.source.text.length;
+        if (ok && length > SCANNED_LIMIT)
+            ok = fail(error,
+                      "%s: its %d passes add up to more than the limit of %d KB of code; shorten "
+                      "it, or use fewer passes",
+                      scene->path, scene->pass_count, SCANNED_LIMIT / 1024);
         if (ok)
             reads_last_frame |=
                 scene_adopt_uniforms(scene, &scene->passes[i], &scanned.symbols, last_frame);

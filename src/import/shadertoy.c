@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "import/json_size.h"
 
 enum { BUFFER_LIMIT = 4, CHANNELS = 4, INPUT_LIMIT = 64 };
 
@@ -195,6 +196,8 @@ static bool load_shader(struct scene *scene, const cJSON *shader, const char *la
 
 bool shadertoy_load(struct scene *scene, const char *text, const char *label, struct error *error)
 {
+    if (!json_size_check(text, error))
+        return fail(error, "%s: %s", label, error->text);
     const char *end = text;
     cJSON *json = cJSON_ParseWithOpts(text, &end, true);
     if (!json)

@@ -9,30 +9,58 @@
 #include "base/text.h"
 #include "loader/fingerprint.h"
 #include "loader/scene_file.h"
+#include "scene/memory_limit.h"
+#include "scene/packing.h"
+
+/* Of a scene's limit, for the text of all the scenes together. A reload holds it twice. */
+static const double TEXT_SHARE = 0.5;
+
+enum { LARGE_TEXT = 256 << 10 };
 
 struct candidate {
     char *name, *path;
     int rank;                          /* of its folder */
     const struct collected *collected; /* or NULL, if it is the whole file */
+    char *error;                       /* or NULL, if it is worth loading */
 };
+
+/* Large texts get only half of the room, so that they cannot keep ordinary scenes out. */
+static bool take_room(const struct scan *scan, double *taken, double bytes, const char *path,
+                      struct error *error)
+{
+    if (!memory_fits(*taken + bytes, bytes > LARGE_TEXT ? scan->room / 2 : scan->room,
+                     "with this file, the text in the scene folders",
+                     "move some large files out of them", error))
+        return fail(error, "%s: %s", path, error->text);
+    *taken += bytes;
+    return true;
+}
+
+static void add_whole_file(struct scan *scan, const char *path, int rank, const char *error)
+{
+    *APPEND(scan->candidates, scan->count) = (struct candidate){
+        scene_name_of(path), xstrdup(path), rank, .error = error ? xstrdup(error) : NULL};
+}
 
 /* A file of several shaders is read once, and not again for each of them. */
 static void add_candidates(struct scan *scan, const char *path, int rank)
 {
     struct error ignored; /* scene_load reports it later */
     struct collection collection = {0};
-    AUTO_FREE char *text = text_ends_with(path, ".json") ? scene_read_file(path, &ignored) : NULL;
-    if (!text || !collection_read(&collection, text, &ignored) || collection.count < 2) {
+    AUTO_FREE char *text = scene_read_file(path, &ignored);
+    bool has_several = text && collection_read(&collection, text, &ignored) && collection.count > 1;
+    struct error error;
+    if (!has_several ||
+        !take_room(scan, &scan->collection_bytes, collection_bytes(&collection), path, &error)) {
         collection_finish(&collection);
-        *APPEND(scan->candidates, scan->count) =
-            (struct candidate){scene_name_of(path), xstrdup(path), rank, NULL};
+        add_whole_file(scan, path, rank, has_several ? error.text : NULL);
         return;
     }
     *APPEND(scan->collections, scan->collection_count) = collection;
     for (int i = 0; i < collection.count; i++)
         *APPEND(scan->candidates, scan->count) =
             (struct candidate){scene_name_of_collected(path, &collection.items[i]), xstrdup(path),
-                               rank, &collection.items[i]};
+                               rank, .collected = &collection.items[i]};
 }
 
 /* Windows hides the ending that Notepad adds, and does not mind letter case. */
@@ -60,10 +88,13 @@ static void collect(struct scan *scan, const char *folder, int rank)
         AUTO_FREE char *path = xasprintf("%s/%s", folder, item->d_name);
         if (item->d_name[0] == '.')
             continue;
-        if (scene_exists_at(path))
-            add_candidates(scan, path, rank);
-        else
+        if (!scene_exists_at(path))
             warn_of_misnamed_manifest(path);
+        else if (text_ends_with(path, ".json"))
+            *APPEND(scan->json_files, scan->json_file_count) =
+                (struct candidate){.path = xstrdup(path), .rank = rank};
+        else
+            add_whole_file(scan, path, rank, NULL);
     }
     closedir(listing);
 }
@@ -80,15 +111,22 @@ static int compare_candidates(const void *left, const void *right)
 
 void scan_begin(struct scan *scan, const struct folders *folders)
 {
-    *scan = (struct scan){.folders = folders};
+    *scan = (struct scan){.folders = folders,
+                          .room = TEXT_SHARE * memory_limit((struct memory_setting){0})};
     for (int i = 0; i < folders->scenes.count; i++)
         collect(scan, folders->scenes.items[i], i);
-    if (scan->count)
-        qsort(scan->candidates, scan->count, sizeof *scan->candidates, compare_candidates);
 }
 
 static const struct candidate *next_candidate(struct scan *scan)
 {
+    if (scan->json_file_count) {
+        struct candidate file = scan->json_files[--scan->json_file_count];
+        add_candidates(scan, file.path, file.rank);
+        free(file.path);
+        return NULL;
+    }
+    if (scan->count && !scan->done)
+        qsort(scan->candidates, scan->count, sizeof *scan->candidates, compare_candidates);
     while (scan->done < scan->count) {
         const struct candidate *candidate = &scan->candidates[scan->done++];
         if (candidate == scan->candidates || !name_equal(candidate->name, candidate[-1].name))
@@ -100,6 +138,23 @@ static const struct candidate *next_candidate(struct scan *scan)
     return NULL;
 }
 
+static struct scene *load(struct scan *scan, const struct candidate *candidate, struct error *error)
+{
+    if (candidate->error) {
+        error_set(error, "%s", candidate->error);
+        return NULL;
+    }
+    struct scene *scene =
+        candidate->collected
+            ? scene_load_collected(candidate->path, candidate->collected, scan->folders, error)
+            : scene_load(candidate->path, scan->folders, error);
+    if (!scene || scene->is_built_in ||
+        take_room(scan, &scan->scene_bytes, scene_bytes(scene), candidate->path, error))
+        return scene;
+    scene_unref(scene);
+    return NULL;
+}
+
 struct catalogue_entry *scan_next(struct scan *scan)
 {
     const struct candidate *candidate = next_candidate(scan);
@@ -108,10 +163,7 @@ struct catalogue_entry *scan_next(struct scan *scan)
     struct error error;
     struct catalogue_entry *entry = APPEND(scan->catalogue.entries, scan->catalogue.count);
     entry->name = xstrdup(candidate->name);
-    entry->scene =
-        candidate->collected
-            ? scene_load_collected(candidate->path, candidate->collected, scan->folders, &error)
-            : scene_load(candidate->path, scan->folders, &error);
+    entry->scene = load(scan, candidate, &error);
     entry->error = entry->scene ? NULL : xstrdup(error.text);
     if (!entry->scene)
         entry->fingerprint = fingerprint_of_failure(candidate->path, error.text);
@@ -131,11 +183,16 @@ struct catalogue scan_end(struct scan *scan)
     for (int i = 0; i < scan->count; i++) {
         free(scan->candidates[i].name);
         free(scan->candidates[i].path);
+        free(scan->candidates[i].error);
     }
     free(scan->candidates);
     for (int i = 0; i < scan->collection_count; i++)
         collection_finish(&scan->collections[i]);
     free(scan->collections);
+    for (int i = 0; i < scan->json_file_count; i++)
+        free(scan->json_files[i].path);
+    free(scan->json_files);
+    trim_heap_after(scan->collection_bytes);
     struct catalogue catalogue = scan->catalogue;
     *scan = (struct scan){0};
     return catalogue;
@@ -146,8 +203,8 @@ static struct catalogue scan_all(const struct folders *folders,
 {
     struct scan scan;
     scan_begin(&scan, folders);
-    while (next(&scan))
-        continue;
+    while (!scan_is_done(&scan))
+        next(&scan);
     return scan_end(&scan);
 }
 

@@ -7,19 +7,23 @@ struct scan {
     const struct folders *folders;
     struct candidate *candidates;
     int count, done;
+    struct candidate *json_files; /* yet to be read, to learn what candidates they hold */
+    int json_file_count;
     struct collection *collections; /* that candidates point into */
     int collection_count;
+    double room; /* bytes, for each of these two: */
+    double collection_bytes, scene_bytes;
     struct catalogue catalogue; /* so far */
 };
 
 void scan_begin(struct scan *scan, const struct folders *folders);
-/* Returns the entry that it has added, or NULL when there are no more. */
+/* Reads one file, in a scan that is not done. Returns the entry that it has added, if any. */
 struct catalogue_entry *scan_next(struct scan *scan);
 /* The same with the entry's fingerprint, which takes reading every one of its shaders. */
 struct catalogue_entry *scan_next_fingerprinted(struct scan *scan);
 static inline bool scan_is_done(const struct scan *scan)
 {
-    return scan->done == scan->count;
+    return !scan->json_file_count && scan->done == scan->count;
 }
 
 /* Hands over what has been read. A zeroed scan has read nothing. */

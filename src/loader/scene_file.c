@@ -11,6 +11,7 @@
 #include "import/pasted.h"
 #include "import/shadertoy.h"
 #include "manifest/manifest.h"
+#include "scene/memory_limit.h"
 #include "system/paths.h"
 
 static bool is_folder(const char *path)
@@ -92,9 +93,13 @@ static bool load_text(struct scene *scene, const char *text, const char *choice,
                       struct error *error)
 {
     char first = text[strspn(text, " \t\n")];
+    bool ok;
     if (first == '{' || first == '[' || choice)
-        return load_json(scene, text, choice, error);
-    return isf_has_header(text) ? isf_load(scene, text, error) : pasted_load(scene, text, error);
+        ok = load_json(scene, text, choice, error);
+    else
+        ok = isf_has_header(text) ? isf_load(scene, text, error) : pasted_load(scene, text, error);
+    trim_heap_after((double)strlen(text));
+    return ok;
 }
 
 char *scene_read_file(const char *path, struct error *error)

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "scene/memory_limit.h"
+
 /* A Pi 4's limit. Holding other GPUs to it keeps a large map from filling their memory. */
 enum { LONGEST_TEXTURE_SIDE = 4096 };
 
@@ -64,6 +66,13 @@ void gpu_finish(struct gpu *gpu)
     *gpu = (struct gpu){0};
 }
 
+double gpu_memory_limit(const struct gpu *gpu, struct size screen)
+{
+    return memory_limit((struct memory_setting){
+        .uses_cma = gpu->language.version == 100, /* a Pi 0 to 3 */
+        .screen_buffer = texture_bytes(screen, 4, gpu->deepest, (struct sampling){0})});
+}
+
 bool gpu_dither(struct gpu *gpu, struct error *error)
 {
     gpu->dither = build_own(gpu, DITHER_SHADER, error);
@@ -87,6 +96,29 @@ void gpu_copy_to_screen(const struct gpu *gpu, GLuint texture, const struct plac
 void gpu_copy(const struct gpu *gpu, GLuint texture, const struct placement *placement)
 {
     copy_with(gpu, gpu->copy, texture, placement);
+}
+
+/* llvmpipe has a pool of jobs, each of which holds on to its textures until it is used again, and a
+ * light scene uses only the first. Small jobs that queue behind a slow one use the others. */
+void gpu_release_deleted(const struct gpu *gpu, double bytes)
+{
+    enum { LARGE_BYTES = 16 * MEGABYTE, SIDE = 256, SLOW_DRAWS = 200, JOBS = 48 };
+    struct target scratch;
+    struct error ignored;
+    if (bytes < LARGE_BYTES || !strstr(gpu->renderer, "llvmpipe") ||
+        !target_init(&scratch, (struct size){SIDE, SIDE}, (struct sampling){0}, &ignored))
+        return;
+    struct placement placement = target_placement(&scratch);
+    glFinish();
+    framebuffer_mix(0.5);
+    for (int i = 0; i < SLOW_DRAWS + JOBS; i++) {
+        gpu_copy(gpu, 0, &placement);
+        if (i >= SLOW_DRAWS)
+            glFlush();
+    }
+    glDisable(GL_BLEND);
+    glFinish(); /* a pool that fills up never uses any but its first job again */
+    target_finish(&scratch);
 }
 
 void gpu_copy_target(const struct gpu *gpu, const struct target *from, const struct target *to)

@@ -21,6 +21,12 @@ struct gpu {
 bool gpu_init(struct gpu *gpu, struct error *error);
 void gpu_finish(struct gpu *gpu);
 
+/* For one scene, in bytes. `screen` is 0x0 for what does not grow with the screen. */
+double gpu_memory_limit(const struct gpu *gpu, struct size screen);
+
+/* Call it once a scene has been deleted, with its size. It waits for the GPU if that is large. */
+void gpu_release_deleted(const struct gpu *gpu, double bytes);
+
 /* From now on, gpu_copy_to_screen dithers for a 16-bit one. */
 bool gpu_dither(struct gpu *gpu, struct error *error);
 

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "render/pass_probe.h"
 #include "render/warnings.h"
+#include "scene/memory_limit.h"
 
 enum { SHADERTOY_FPS = 60, FRAME_COUNT_LIMIT = 1 << 24 };
 /* A key's strip or a texture's mipmaps may take all that a frame can spare, where a slow pass's
@@ -61,6 +62,8 @@ void layer_destroy(struct layer *layer)
     keys_finish(&layer->keys);
     strings_finish(&layer->warnings);
     texture_set_finish(&layer->textures);
+    if (!layer->playback->scene->is_built_in)
+        gpu_release_deleted(layer->gpu, layer->bytes);
     playback_unref(layer->playback);
     free(layer);
 }
@@ -158,6 +161,46 @@ static bool probe_pass(struct layer *layer, const struct build_plan *plan, int i
             add_pass_time(layer, pass, seconds_per_pixel, error));
 }
 
+static double bytes_needed(const struct layer *layer, struct size screen, struct scales scales)
+{
+    const struct scene *scene = layer->playback->scene;
+    double bytes = texture_set_bytes(&layer->textures);
+    for (int i = 0; i < scene->pass_count; i++) {
+        const struct pass *pass = &layer->passes[i];
+        bytes += mesh_bytes(pass->spec->grid);
+        if (i < scene->pass_count - !scene->has_overlay_pass)
+            bytes += pass_targets_bytes(pass, layer->gpu,
+                                        pass_size(pass->spec, layer->gpu, screen, scales));
+    }
+    return bytes;
+}
+
+bool layer_fits_memory(const struct layer *layer, struct size screen, struct scales scales,
+                       struct error *error)
+{
+    AUTO_FREE char *what =
+        xasprintf("at %dx%d, its passes and pictures", screen.width, screen.height);
+    return (texture_set_fits(&layer->textures, gpu_memory_limit(layer->gpu, (struct size){0, 0}),
+                             error) &&
+            memory_fits(bytes_needed(layer, screen, scales), gpu_memory_limit(layer->gpu, screen),
+                        what, "use fewer or smaller ones, or a lower resolution", error)) ||
+           fail(error, "%s: %s", layer->playback->scene->path, error->text);
+}
+
+/* A scene that reads its last frame keeps one scale, and any other may grow to the full size. Until
+ * the first kind has been timed, all that is known is the smallest scale that it could get. */
+static bool check_memory(struct layer *layer, bool is_scale_chosen, struct error *error)
+{
+    struct scales scales =
+        layer->has_feedback ? (struct scales){layer->scales.picture, 1} : FULL_SCALES;
+    if (layer->has_feedback && layer->frame_budget > 0 && !is_scale_chosen)
+        scales.picture = SMALLEST_SCALE;
+    if (!layer_fits_memory(layer, layer->screen, scales, error))
+        return false;
+    layer->bytes = bytes_needed(layer, layer->screen, scales);
+    return true;
+}
+
 static bool create_targets(struct layer *layer, struct error *error)
 {
     const char *path = layer->playback->scene->path;
@@ -165,6 +208,8 @@ static bool create_targets(struct layer *layer, struct error *error)
         layer->scales = (struct scales){layer->fitting_scale, 1};
         layer->fitting_scale = 1; /* all that is left at the screen's size is a copy */
     }
+    if (!check_memory(layer, true, error))
+        return false;
     const struct scene *scene = layer->playback->scene;
     for (int i = 0; i < scene->pass_count - !scene->has_overlay_pass; i++) {
         struct pass *pass = &layer->passes[i];
@@ -198,6 +243,10 @@ static bool take_fallible_step(struct layer *layer, const struct build_plan *pla
     const struct scene *scene = layer->playback->scene;
     if (layer->passes_built < scene->pass_count)
         return build_pass(layer, plan, layer->passes_built++, error);
+    if (!texture_set_is_measured(&layer->textures))
+        return texture_set_measure_next(&layer->textures, error);
+    if (layer->bytes == 0)
+        return check_memory(layer, false, error);
     if (!texture_set_is_loaded(&layer->textures))
         return texture_set_load_band(&layer->textures, error);
     step_clock(layer, true);

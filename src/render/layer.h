@@ -27,6 +27,7 @@ struct layer {
     struct pass passes[PASS_LIMIT];
     struct keys keys;
     struct strings warnings;
+    double bytes; /* on the GPU, at most; 0 until it has passed the memory limit */
 
     /* How far preparing has come. */
     int passes_built, passes_probed, passes_drawn;
@@ -57,6 +58,10 @@ void layer_destroy(struct layer *layer);
  * user's scene. */
 enum progress layer_prepare(struct layer *layer, const struct build_plan *plan,
                             struct allowance allowance, struct error *error);
+/* Whether its pictures and passes would keep to the memory limit on this screen. It needs the
+ * passes built and the pictures measured. */
+bool layer_fits_memory(const struct layer *layer, struct size screen, struct scales scales,
+                       struct error *error);
 /* Whether every step that can fail has succeeded. */
 bool layer_is_proven(const struct layer *layer);
 

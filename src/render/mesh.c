@@ -50,6 +50,12 @@ bool mesh_init(struct mesh *mesh, struct size cells, struct error *error)
                 cells.width, cells.height);
 }
 
+double mesh_bytes(struct size cells)
+{
+    return 2.0 * sizeof(float) * (cells.width + 1) * (cells.height + 1) +
+           6.0 * sizeof(GLushort) * cells.width * cells.height;
+}
+
 void mesh_draw(const struct mesh *mesh)
 {
     bind(mesh);

@@ -14,5 +14,6 @@ struct mesh {
 
 /* Needs mesh_finish even after a failure. */
 bool mesh_init(struct mesh *mesh, struct size cells, struct error *error);
+double mesh_bytes(struct size cells);
 void mesh_draw(const struct mesh *mesh);
 void mesh_finish(struct mesh *mesh);

@@ -22,11 +22,32 @@ struct size pass_size(const struct pass_spec *spec, const struct gpu *gpu, struc
         spec->height_formula ? formula_evaluate(spec->height_formula, size, most) : size.height};
 }
 
+static enum depth depth_of(const struct pass *pass, const struct gpu *gpu)
+{
+    return pass->spec->wants_float ? gpu->deepest : DEPTH_BYTE;
+}
+
+/* A slow pass gets `fresh` if it is resized, if it can change, or perhaps if it reads another. */
+static bool may_have_fresh(const struct pass *pass)
+{
+    if (!pass_is_slow(pass) || pass_is_key(pass))
+        return pass->reads_itself;
+    bool can_change = !pass->spec->fixed_size.width || slow_pass_can_change(pass);
+    for (int i = 0; i < pass->input_count; i++)
+        can_change |= pass->inputs[i].producer != NULL;
+    return can_change;
+}
+
+double pass_targets_bytes(const struct pass *pass, const struct gpu *gpu, struct size size)
+{
+    int count = 1 + may_have_fresh(pass) + 2 * pass->keeps_keys;
+    return count * texture_bytes(size, 4, depth_of(pass, gpu), pass->spec->sampling);
+}
+
 static bool make_target(struct target *target, const struct pass *pass, const struct gpu *gpu,
                         struct size size, struct sampling sampling, struct error *error)
 {
-    enum depth depth = pass->spec->wants_float ? gpu->deepest : DEPTH_BYTE;
-    return target_init_deep(target, size, sampling, depth, error) ||
+    return target_init_deep(target, size, sampling, depth_of(pass, gpu), error) ||
            fail(error, "pass '%s': %s", pass->spec->name, error->text);
 }
 

@@ -15,6 +15,9 @@ struct scales {
 struct size pass_size(const struct pass_spec *spec, const struct gpu *gpu, struct size screen,
                       struct scales scales);
 
+/* The most that its targets take at this size. All the scene's passes must be wired. */
+double pass_targets_bytes(const struct pass *pass, const struct gpu *gpu, struct size size);
+
 /* What the targets hold is undefined until the pass is drawn, unless another may read them first.
  */
 bool pass_targets_create(struct pass *pass, const struct gpu *gpu, struct size size,

@@ -17,6 +17,13 @@ void sampling_apply(struct sampling sampling)
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, edge);
 }
 
+double texture_bytes(struct size size, int channels, enum depth depth, struct sampling sampling)
+{
+    static const int sample_bytes[] = {[DEPTH_BYTE] = 1, [DEPTH_HALF] = 2, [DEPTH_FLOAT] = 4};
+    return (sampling.filter == FILTER_MIPMAP ? 4.0 / 3 : 1) * size.width * size.height * channels *
+           sample_bytes[depth];
+}
+
 GLuint texture_allocate(struct size size, GLenum format, enum depth depth, struct sampling sampling,
                         struct error *error)
 {

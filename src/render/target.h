@@ -38,6 +38,8 @@ static inline struct placement placement_at_top(GLuint framebuffer, struct size 
     return (struct placement){framebuffer, 0, whole.height - size.height, size, rotation};
 }
 
+/* Of a texture with this many samples in each pixel, and with its mipmaps if it needs them. */
+double texture_bytes(struct size size, int channels, enum depth depth, struct sampling sampling);
 /* Makes a texture's storage and leaves it bound. Returns 0 if the GPU has no room for it. */
 GLuint texture_allocate(struct size size, GLenum format, enum depth depth, struct sampling sampling,
                         struct error *error);

@@ -52,13 +52,44 @@ static void fill_with_grey(struct texture *texture)
     texture->rows_loaded = texture->image.size.height;
 }
 
-static bool start(const struct texture_cache *cache, struct texture *texture, struct error *error)
+static bool open_image(const struct texture_cache *cache, const struct texture *texture,
+                       struct image *image, struct error *error)
 {
-    struct image *image = &texture->image;
     if (!image_open(image, texture->path, cache->longest_side, error))
         return false;
     if (texture->height_scale > 0)
         image_read_as_height_map(image, texture->height_scale);
+    return true;
+}
+
+static double bytes_of(const struct texture *texture, const struct image *image)
+{
+    return texture_bytes(image->size, image->channels, DEPTH_BYTE, texture->sampling);
+}
+
+bool texture_measure(const struct texture_cache *cache, struct texture *texture,
+                     struct error *error)
+{
+    if (texture->bytes > 0)
+        return true;
+    struct image image;
+    bool ok = open_image(cache, texture, &image, error);
+    if (ok) {
+        texture->bytes = bytes_of(texture, &image);
+        texture->decoding_bytes = image.reader.decoding_bytes;
+    }
+    image_close(&image);
+    return ok || fail(error, "%s: %s", texture->path, error->text);
+}
+
+static bool start(const struct texture_cache *cache, struct texture *texture, struct error *error)
+{
+    struct image *image = &texture->image;
+    if (!open_image(cache, texture, image, error))
+        return false;
+    if (bytes_of(texture, image) > texture->bytes ||
+        image->reader.decoding_bytes > texture->decoding_bytes)
+        return fail(error, "it changed while it was being read; try again");
     bool is_grey = cache->most_pixels &&
                    image->reader.size.width * image->reader.size.height > cache->most_pixels;
     struct size size = image_upright_size(image);

@@ -15,6 +15,7 @@ struct texture {
     struct stat file;
     struct sampling sampling;
     double height_scale;
+    double bytes, decoding_bytes; /* on the GPU, and besides while it loads; 0 until measured */
     struct image image;
     int rows_loaded;
     bool lacks_mipmaps;
@@ -29,6 +30,9 @@ struct texture_cache {
 };
 
 struct texture *texture_acquire(struct texture_cache *cache, const struct texture_spec *spec);
+/* From its file's header. It comes before loading. */
+bool texture_measure(const struct texture_cache *cache, struct texture *texture,
+                     struct error *error);
 enum progress texture_load(const struct texture_cache *cache, struct texture *texture,
                            struct error *error);
 /* Once it is loaded. This is work for the GPU, and so is not part of loading. */

@@ -1,6 +1,9 @@
 #include "render/texture_set.h"
 
+#include <string.h>
+
 #include "base/memory.h"
+#include "scene/memory_limit.h"
 
 void texture_set_init(struct texture_set *set, struct texture_cache *cache,
                       const struct scene *scene)
@@ -27,6 +30,44 @@ struct texture *texture_set_stand_in(struct texture_set *set)
         set->items[set->count++] = texture_acquire(set->cache, &spec);
     }
     return set->items[scene->texture_count];
+}
+
+bool texture_set_measure_next(struct texture_set *set, struct error *error)
+{
+    return texture_measure(set->cache, set->items[set->measured++], error);
+}
+
+static bool repeats_earlier_item(const struct texture_set *set, int index)
+{
+    for (int i = 0; i < index; i++)
+        if (set->items[i] == set->items[index])
+            return true;
+    return false;
+}
+
+double texture_set_bytes(const struct texture_set *set)
+{
+    double bytes = 0;
+    for (int i = 0; i < set->count; i++)
+        bytes += repeats_earlier_item(set, i) ? 0 : set->items[i]->bytes;
+    return bytes;
+}
+
+bool texture_set_fits(const struct texture_set *set, double limit, struct error *error)
+{
+    double bytes = texture_set_bytes(set);
+    if (!memory_fits(bytes, limit, "its pictures", "use fewer or smaller ones", error))
+        return false;
+    for (int i = 0; i < set->count; i++) {
+        const struct texture *texture = set->items[i];
+        AUTO_FREE char *what = xasprintf("decoding %s", basename(texture->path));
+        if (!memory_fits(bytes + texture->decoding_bytes, limit, what,
+                         "make it smaller, or save it as a baseline JPEG or as a PNG that is not "
+                         "interlaced",
+                         error))
+            return false;
+    }
+    return true;
 }
 
 bool texture_set_load_band(struct texture_set *set, struct error *error)

@@ -7,7 +7,7 @@ struct texture_set {
     struct texture_cache *cache;
     const struct scene *scene;
     struct texture *items[TEXTURE_LIMIT + 1]; /* in the scene's order, then perhaps that */
-    int count, loaded;
+    int count, measured, loaded;
 };
 
 /* The scene must outlive the set. */
@@ -17,12 +17,23 @@ void texture_set_finish(struct texture_set *set);
 
 /* Adds it, the first time that it is asked for. */
 struct texture *texture_set_stand_in(struct texture_set *set);
+/* Reads the header of one more picture, in a set that is not yet measured. */
+bool texture_set_measure_next(struct texture_set *set, struct error *error);
+/* These two are for a set that is measured. The first is what it takes once it is loaded. The
+ * second adds the decoding of a picture, and compares the sum with the limit. */
+double texture_set_bytes(const struct texture_set *set);
+bool texture_set_fits(const struct texture_set *set, double limit, struct error *error);
 /* Loads one more band of a set that is not yet loaded. */
 bool texture_set_load_band(struct texture_set *set, struct error *error);
 /* Call it before drawing with a set that is loaded. It does nothing the second time. */
 void texture_set_make_mipmaps(const struct texture_set *set);
 /* The same for one texture, as all at once would make a frame late. False if none was left. */
 bool texture_set_make_next_mipmaps(const struct texture_set *set);
+
+static inline bool texture_set_is_measured(const struct texture_set *set)
+{
+    return set->measured == set->count;
+}
 
 static inline bool texture_set_is_loaded(const struct texture_set *set)
 {

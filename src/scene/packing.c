@@ -48,3 +48,12 @@ void scene_pack(struct packer *packer, struct scene *scene)
     for (int i = 0; i < scene->pass_count; i++)
         pack_pass(packer, &scene->passes[i]);
 }
+
+double scene_bytes(struct scene *scene)
+{
+    struct buffer packed = {0};
+    scene_pack(&(struct packer){.out = &packed}, scene);
+    double bytes = (double)packed.length;
+    buffer_finish(&packed);
+    return bytes;
+}

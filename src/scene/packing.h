@@ -5,3 +5,5 @@
 #include "scene/scene.h"
 
 void scene_pack(struct packer *packer, struct scene *scene);
+/* About how much memory it holds. */
+double scene_bytes(struct scene *scene);

@@ -13,6 +13,7 @@
 
 #include "base/clock.h"
 #include "base/memory.h"
+#include "scene/memory_limit.h"
 #include "scene/packing.h"
 #include "system/procfs.h"
 
@@ -21,8 +22,6 @@ static const double TRIAL_SECONDS = 20;
 static const double PAUSE_SECONDS = 5;
 static const time_t PROLONGED_SECONDS = 2; /* of processor time */
 static const double MEMORY_SHARE = 0.5;    /* of what is available */
-static const double MEGABYTE = 1 << 20;
-static const double MOST_MEMORY = 1 << 30;
 
 enum { EXIT_NOT_EXECUTED = 127, POLL_MICROSECONDS = 2000 };
 
@@ -157,8 +156,8 @@ enum trial_result trial_process_start(struct trial_process *trial, sd_event *loo
         .playback = playback_ref(playback),
         .began_at = clock_for_limit(),
         .time_limit = limit_from("MOONPANE_TRIAL_SECONDS", TRIAL_SECONDS),
-        .memory_limit =
-            fmin(MOST_MEMORY, MEMORY_SHARE * procfs_bytes("/proc/meminfo", "MemAvailable"))};
+        .memory_limit = fmin(memory_limit((struct memory_setting){0}),
+                             MEMORY_SHARE * procfs_bytes("/proc/meminfo", "MemAvailable"))};
     int failure = write_shared(trial, playback, screen);
     if (!failure)
         failure = spawn(&trial->pid, trial->file);

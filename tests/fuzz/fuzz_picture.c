@@ -5,7 +5,7 @@
 #include "base/memory.h"
 #include "image/image.h"
 
-enum { LONGEST_SIDE = 24, MOST_PIXELS = 1 << 16 };
+enum { LONGEST_SIDE = 24, MOST_PIXELS = 1 << 16, MOST_BYTES = 1 << 20 };
 
 static void read_rows(struct image *image, struct error *error)
 {
@@ -31,7 +31,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct error error = {""};
     if (!image_open(&image, path, LONGEST_SIDE, &error)) {
         require_message(error.text);
-    } else if ((int64_t)image.reader.size.width * image.reader.size.height <= MOST_PIXELS) {
+    } else if ((int64_t)image.reader.size.width * image.reader.size.height <= MOST_PIXELS &&
+               image.reader.decoding_bytes <= MOST_BYTES) {
         require(MAX(image.size.width, image.size.height) <= LONGEST_SIDE);
         read_rows(&image, &error);
     }

@@ -56,6 +56,7 @@ static void a_faulty_isf_header_is_explained(void **state)
 {
     AUTO_FREE char *inputs = repeated(ISF "\"INPUTS\": [", INPUT("a", "float"), 257, "]}*/");
     AUTO_FREE char *passes = repeated(ISF "\"PASSES\": [", "{}", 16, "]}*/");
+    AUTO_FREE char *zeros = repeated(ISF "\"x\": [", "0", 400000, "]}*/");
     const char *const cases[][2] = {
         {"\n" ISF "\n\"INPUTS\" []}*/", "a.fs:3: the JSON of its ISF header is damaged"},
         {ISF "\"INPUTS\": [" INPUT("two words", "float") "]}*/", "'two words' cannot be a name"},
@@ -64,9 +65,12 @@ static void a_faulty_isf_header_is_explained(void **state)
          "cannot work out the WIDTH '$none'"},
         {inputs, "limit of 256 inputs"},
         {passes, "limit of 15 passes"},
+        {zeros, "a.fs: the 400003 values in its JSON would take"},
     };
+    setenv("MOONPANE_SCENE_MEGABYTES", "64", true);
     for (int i = 0; i < COUNT(cases); i++)
         assert_scene_refused("a.fs", cases[i][0], cases[i][1]);
+    unsetenv("MOONPANE_SCENE_MEGABYTES");
 }
 
 #define EXPORT "{\"renderpass\": [{\"type\": \"image\", \"code\": \"\"}]}"
