@@ -29,6 +29,8 @@ SHEETS: dict[str, tuple[int, str, list[str]]] = {
     "clouds": (2, "960x540", [f"clouds --time {time} --date {date}" for time, date in (
         (40000, "2026-06-21T12:00Z"), (9000, "2026-06-21T19:30Z"), (22000, "2026-06-21T20:22Z"),
         (5000, "2026-12-23T19:00Z"))]),
+    "eclipse": (1, "1600x900", [
+        "clouds --time 3000 --date 2027-08-02T10:05Z --location 25.69,32.64"]),
     "weather": (2, "800x450", [
         "clouds --time 900 --date 2026-06-21T19:10Z --weather 'low=0.8 middle=0.6 rain=4'",
         "clouds --time 900 --date 2027-01-14T11:00Z --weather 'low=1 snow=1 visibility=4000'",

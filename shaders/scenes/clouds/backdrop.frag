@@ -1,5 +1,6 @@
 // All that lies behind the clouds: the air, the sun, the moon, the stars and the planets.
 #include "clear_sky.glsl"
+#include "eclipsed_sun.glsl"
 #include "lib/dither.glsl"
 #include "lib/sky/heavens.glsl"
 #include "lib/sky/moon.frag"
@@ -39,19 +40,50 @@ vec3 sun_disc(vec3 view_dir, float pixel, Lighting lighting)
     float angle = distance(view_dir, lighting.sun);
     float fog = fogginess(), edge = pixel + BLUR_IN_FOG * fog;
     float disc = smoothstep(-edge, edge, mix(RADIUS, RADIUS_IN_FOG, fog) - angle);
+    if (is_eclipse())
+        disc *= 1.0 - solar_filter();
     vec3 sunlight = air_sunlight(AIR_GROUND, lighting.sun_altitude);
     return sun_glare(angle, lighting.sun_altitude) * (1.0 + DISC_OVER_GLARE * disc) +
            sunlight * (BRIGHTNESS_IN_FOG * fog * disc / (sunlight.r + DIM_SUNLIGHT));
 }
 
-// It is small, so it does without the shadows of its mountains.
+// Venus shows some minutes before totality, and the brightest stars only during it.
+float limiting_magnitude_in_eclipse()
+{
+    const float IN_TOTALITY = 2.2, LOSS_PER_DOUBLING = 1.4, HAZE_LOSS = 5.0;
+    return IN_TOTALITY - LOSS_PER_DOUBLING * log2(1.0 + uncovered_share() / LAST_SLIVER) -
+           HAZE_LOSS * haze_optical_depth();
+}
+
+// The moon looks blacker than the sky once the corona is round it.
+vec3 with_eclipsed_sun(vec3 sky, Moon moon, float above_horizon, vec3 view_dir, float pixel,
+                       Lighting lighting)
+{
+    const float BLACKNESS = 0.85, LOW_WHITENING = 0.3;
+    vec3 sunlight = air_sunlight(AIR_GROUND, lighting.sun_altitude);
+    float whitening = mix(LOW_WHITENING, 1.0, smoothstep(0.0, 25.0, lighting.sun_altitude));
+    vec3 tint = mix(sunlight, sunlight.rrr, whitening) / (sunlight.r + 0.02);
+    float dark = totality() * totality();
+    sky = backdrop_sky(sky, view_dir, lighting.sun) * sky_dimming_in_fog() *
+          (1.0 - BLACKNESS * dark * moon.opacity * above_horizon);
+    sky += above_horizon * sun_disc(view_dir, pixel, lighting);
+    return through_solar_filter(sky, view_dir, lighting.sun) +
+           above_horizon * pow(solar_filter(), 3.0) * tint * moon.sunlit;
+}
+
+// It is small, so it does without the shadows of its mountains. In an eclipse, `sunlit` is the
+// light of the sun behind it.
 Moon small_moon()
 {
     const float EDGE = 0.75, MARGIN = 3.0; // in pixels
     const float MIPMAP_BIAS = -0.5;
     float pixels_inside = (1.0 - length(v_moon_point.xy)) / v_moon_point.z;
     Moon moon = Moon(vec3(0.0), vec3(0.0), smoothstep(-EDGE, EDGE, pixels_inside));
-    if (pixels_inside > -MARGIN) {
+    if (is_eclipse()) {
+        float scale = u_eclipse_moon.z;
+        moon.sunlit = eclipsed_sun(scale * v_moon_point.xy + u_eclipse_moon.xy,
+                                   scale * EDGE * v_moon_point.z, moon.opacity);
+    } else if (pixels_inside > -MARGIN) {
         vec3 up = moon_up(v_moon_point.xy), to_sun = moon_local(v_moon_sun, up);
         vec4 on_map = moon_map_point(up);
         vec3 albedo = moon.opacity * moon_ground(on_map, on_map, MIPMAP_BIAS);
@@ -87,9 +119,14 @@ void main()
     vec3 face = moon.sunlit + EARTHSHINE_GAIN * lighting.darkness * moon.earthlit;
     float moon_gain = mix(NIGHT_GAIN, DAY_GAIN, smoothstep(-7.0, 3.0, sun_altitude)) *
                       exp2(-MOON_DIMMING * star_extinction(view_dir));
-    sky *= sky_dimming_in_fog();
-    sky += above_horizon * (sun_disc(view_dir, pixel, lighting) +
-                            face * face * (lighting.moon_transmittance * moon_gain));
+    if (is_eclipse()) {
+        faintest = max(faintest, limiting_magnitude_in_eclipse() - star_extinction(view_dir));
+        sky = with_eclipsed_sun(sky, moon, above_horizon, view_dir, pixel, lighting);
+    } else {
+        sky *= sky_dimming_in_fog();
+        sky += above_horizon * (sun_disc(view_dir, pixel, lighting) +
+                                face * face * (lighting.moon_transmittance * moon_gain));
+    }
     vec3 colour =
         dithered(developed(sky * exposure(view_dir, camera, lighting)), dither, gl_FragCoord.xy);
 
@@ -97,12 +134,15 @@ void main()
     if (faintest > VENUS_MAGNITUDE) {
         const float STAR_SIZE = 1.25, STAR_DIMMING = 0.6, STAR_GAIN = 0.8, MILKY_WAY_GAIN = 2.4;
         const float SQUARED_GAIN = 1.2; // squaring the stars sets the bright ones apart
+        const float ECLIPSE_GAIN = 0.6; // so that they do not outshine the corona
         vec3 outward = to_compass(view_dir, orientation.heading);
         vec3 forward = to_compass(camera_forward(camera), orientation.heading);
         vec3 stars = starlight_in_view(outward, forward, STAR_SIZE * pixel, faintest);
         float transmittance = exp2(-STAR_DIMMING * star_extinction(view_dir));
         vec3 galaxy = milky_way(outward);
         float galaxy_visibility = smoothstep(4.2, 6.4, faintest);
+        if (is_eclipse())
+            stars *= mix(1.0, ECLIPSE_GAIN, totality());
         colour += above_horizon * (1.0 - moon.opacity) * transmittance *
                   (stars * (STAR_GAIN + SQUARED_GAIN * stars) +
                    MILKY_WAY_GAIN * galaxy * galaxy_visibility);

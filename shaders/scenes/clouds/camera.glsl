@@ -2,8 +2,8 @@
 //
 // The scene's axes are level and turn with the camera: x is to the right, y up and z ahead. The
 // clouds keep to those axes as the camera turns, since nobody could tell.
+#include "eclipse.glsl"
 #include "lib/geometry.glsl"
-#include "sun_and_moon.glsl"
 uniform vec2 u_screen, u_gaze;
 uniform float facing, elevation, field;
 uniform float facing_choice, elevation_choice, field_choice;
@@ -33,15 +33,40 @@ float fast_atan(float tangent)
     return DEGREES_PER_RADIAN * tangent / (0.37 + sqrt(0.4 + 0.41 * tangent * tangent));
 }
 
-Camera camera_for(float sun_altitude)
+// With `field` on auto, the image plane has the same area on every shape of screen, so that clouds
+// keep their size.
+vec2 usual_half_size()
 {
-    // With `field` on auto, the image plane has the same area on every shape of screen, so that
-    // clouds keep their size.
     const float AUTO_HALF_SIDE = 0.4; // on a square screen
     vec2 edge = cos_sin(0.5 * field);
-    vec2 half_size =
-        u_screen * (field_choice == AUTO ? AUTO_HALF_SIDE * inversesqrt(u_screen.x * u_screen.y)
-                                         : edge.y / (edge.x * u_screen.x));
+    return u_screen * (field_choice == AUTO ? AUTO_HALF_SIDE * inversesqrt(u_screen.x * u_screen.y)
+                                            : edge.y / (edge.x * u_screen.x));
+}
+
+bool follows_eclipse()
+{
+    return is_eclipse() && facing_choice >= AUTO && elevation_choice == AUTO;
+}
+
+// For a total eclipse the view widens by this factor, to hold both the sun and the horizon.
+float eclipse_widening(vec2 half_size)
+{
+    const float HALF_FIELD_PER_ALTITUDE = 0.62, WIDEST = 2.3;
+    vec2 edge = cos_sin(HALF_FIELD_PER_ALTITUDE * u_sun_altitude);
+    float wanted = max(min(edge.y / (edge.x * half_size.y), WIDEST / half_size.x), 1.0);
+    float share = u_eclipse_approach * smoothstep(0.97, 0.995, u_eclipse_peak);
+    return field_choice == AUTO ? pow(wanted, share) : 1.0;
+}
+
+Camera camera_for(float sun_altitude)
+{
+    vec2 half_size = usual_half_size();
+    float eclipse_pitch = 0.0;
+    if (follows_eclipse()) {
+        const float SUN_HEIGHT = 0.55; // in the picture, whose upper edge is at 1
+        half_size *= eclipse_widening(half_size);
+        eclipse_pitch = u_eclipse_approach * (sun_altitude - fast_atan(SUN_HEIGHT * half_size.y));
+    }
 
     // The horizon is just under the lower edge, until the moon would leave by the upper one.
     const float LOW_SUN_MARGIN = 0.4, HIGH_SUN_MARGIN = 1.6;
@@ -53,6 +78,7 @@ Camera camera_for(float sun_altitude)
     float margin = mix(LOW_SUN_MARGIN, HIGH_SUN_MARGIN, smoothstep(6.0, 25.0, sun_altitude));
     float target_height = 0.35 + 0.004 * target; // in the picture, whose upper edge is at 1
     float automatic = max(half_field + margin, target - half_field * target_height);
+    automatic = max(automatic, eclipse_pitch);
     return Camera(half_size, cos_sin(elevation_choice == AUTO ? automatic : elevation));
 }
 

@@ -12,7 +12,10 @@ vec3 clear_sky(vec3 view_dir, Lighting lighting)
         air_colour(view_dir, lighting.sun, lighting.sun_altitude) + night_sky(view_dir, lighting);
     vec3 land = LAND_ALBEDO * dot(air_ambient(lighting.sun_altitude), AMBIENT_WEIGHTS);
     float haze = 1.0 / (1.0 + 160.0 * max(-view_dir.y, 0.0));
-    return mix(land, sky, haze);
+    sky = mix(land, sky, haze);
+    if (is_eclipse())
+        sky = eclipsed(sky) + totality() * totality_sky(view_dir, lighting.sun);
+    return sky;
 }
 
 // The glare at so many radians from the sun. It shows through thin cloud.
@@ -21,6 +24,8 @@ vec3 sun_glare(float angle, float sun_altitude)
     const vec3 WHITENING = vec3(0.0, 0.15, 0.12);
     const float PEAK = 40.0, FOG_OPTICAL_DEPTH = 9.0, SQUARE_FALLOFF = 9e3, CUBE_FALLOFF = 1.5e5;
     vec3 sunlight = air_sunlight(AIR_GROUND, sun_altitude);
+    if (is_eclipse())
+        sunlight *= (1.0 - solar_filter()) * (1.0 - solar_filter());
     return (sunlight + sunlight.r * WHITENING) *
            (PEAK * exp2(-FOG_OPTICAL_DEPTH * fogginess()) /
             (1.0 + angle * angle * (SQUARE_FALLOFF + CUBE_FALLOFF * angle)));

@@ -96,6 +96,19 @@ Coverage coverage_for(float sun_altitude)
     return coverage;
 }
 
+// From 0 to 1 as the clouds are scattered and invented, and so need not hide an eclipse.
+float may_part(Coverage coverage)
+{
+    return (1.0 - max(low_closure(coverage), middle_closure(coverage))) * (1.0 - any_weather());
+}
+
+// The low cloud thins out toward an eclipsed sun.
+float parted_low_coverage(Coverage coverage, vec3 view_dir, vec3 sun)
+{
+    float near_sun = smoothstep(0.88, 0.995, dot(view_dir, sun));
+    return coverage.low * (1.0 - u_eclipse_approach * may_part(coverage) * near_sun * near_sun);
+}
+
 // From 0 to 1 as the low deck is reported to leave no gap.
 float unbroken_deck(Coverage coverage)
 {

@@ -7,6 +7,7 @@
 
 const vec3 LUMINANCE = vec3(0.3, 0.5, 0.2);
 const vec3 NIGHT_GLOW = vec3(0.012, 0.017, 0.027); // the direct light of a moonless night
+const vec3 CORONA_LIGHT = vec3(0.02, 0.028, 0.05);
 const float REFRACTION = 0.8; // the degrees by which the air lifts a setting sun
 
 // Cloud beyond the horizon casts long shadows from a low sun, the more so on the lower layers.
@@ -40,6 +41,16 @@ float sun_altitude_at_cloud(float level, float range, vec3 view_dir, Lighting li
            layer_correction - golden_hour_lead;
 }
 
+// The corona silvers the near cloud, and the far cloud catches the glow from beyond the shadow.
+vec3 totality_direct_light(float range, vec3 view_dir, Lighting lighting)
+{
+    const vec3 GLOW = vec3(0.8, 0.36, 0.13);
+    const float GLOW_FROM = 12.0, GLOW_TO = 110.0;
+    // Cloud in front of the sun is in the middle of the shadow.
+    float aside = min(0.1 + 9.0 * (1.0 - dot(view_dir, lighting.sun)), 1.0);
+    return CORONA_LIGHT + GLOW * (aside * smoothstep(GLOW_FROM, GLOW_TO, range));
+}
+
 vec3 direct_light(float level, float range, vec3 view_dir, Lighting lighting)
 {
     // The eye adapts to the brightest thing in view, as the tables' exposure does not.
@@ -47,19 +58,28 @@ vec3 direct_light(float level, float range, vec3 view_dir, Lighting lighting)
     vec3 sunlight = air_sunlight(level, sun_altitude_at_cloud(level, range, view_dir, lighting));
     sunlight *= sun_visibility(level, range, view_dir, lighting) /
                 (1.0 + ADAPTATION * max(sunlight.r - ADAPTS_ABOVE, 0.0));
+    if (is_eclipse())
+        sunlight =
+            eclipsed(sunlight) + totality() * totality_direct_light(range, view_dir, lighting);
     return is_moonlit(lighting) ? lighting.moonlight + lighting.darkness * NIGHT_GLOW : sunlight;
 }
 
 // The same, straight overhead and with nothing to shade it.
 vec3 direct_light_overhead(Lighting lighting)
 {
-    return is_moonlit(lighting) ? lighting.moonlight + lighting.darkness * NIGHT_GLOW
-                                : air_sunlight(AIR_MIDDLE, lighting.sun_altitude);
+    vec3 sunlight = air_sunlight(AIR_MIDDLE, lighting.sun_altitude);
+    if (is_eclipse())
+        sunlight = eclipsed(sunlight) + totality() * CORONA_LIGHT;
+    return is_moonlit(lighting) ? lighting.moonlight + lighting.darkness * NIGHT_GLOW : sunlight;
 }
 
 vec3 ambient_light(Lighting lighting)
 {
-    return air_ambient(lighting.sun_altitude) + night_ambient(lighting);
+    const vec3 IN_TOTALITY = vec3(0.02, 0.028, 0.066);
+    vec3 daylight = air_ambient(lighting.sun_altitude);
+    if (is_eclipse())
+        daylight = eclipsed(daylight) + totality() * IN_TOTALITY;
+    return daylight + night_ambient(lighting);
 }
 
 // What falls on a level surface.

@@ -52,6 +52,15 @@ vec4 overlay_between(vec3 behind, vec3 wanted, float transmittance)
     return vec4(wanted - transmittance * behind, 1.0 - transmittance);
 }
 
+// The sun's disc shows through upper cloud that would hide a star.
+float eclipse_transmittance(float transmittance, vec3 view_dir, Lighting lighting,
+                            Coverage coverage)
+{
+    const float LEAST = 0.6;
+    float near_sun = solar_filter() * smoothstep(0.985, 0.998, dot(view_dir, lighting.sun));
+    return mix(transmittance, 1.0, LEAST * may_part(coverage) * near_sun);
+}
+
 // The overlay that turns the backdrop into what is seen.
 vec4 overlay_for(vec4 seen, vec3 sky, vec3 view_dir, Camera camera, Lighting lighting,
                  Coverage coverage)
@@ -66,8 +75,16 @@ vec4 overlay_for(vec4 seen, vec3 sky, vec3 view_dir, Camera camera, Lighting lig
     float moonless = max(lighting.darkness - 8.0 * lighting.moon_strength, 0.0);
     float star_transmittance = pow(seen.a + 1e-9, 1.0 + 1.5 * moonless);
     float gain = exposure(view_dir, camera, lighting);
-    return overlay_between(developed((sky * sky_dimming_in_fog() + glare) * gain),
-                           developed(seen.rgb * gain), star_transmittance);
+    if (is_eclipse())
+        sky = backdrop_sky(sky, view_dir, lighting.sun);
+    vec3 behind = sky * sky_dimming_in_fog() + glare;
+    if (is_eclipse()) {
+        behind = through_solar_filter(behind, view_dir, lighting.sun);
+        seen.rgb = through_solar_filter(seen.rgb, view_dir, lighting.sun);
+        star_transmittance = eclipse_transmittance(seen.a, view_dir, lighting, coverage);
+    }
+    return overlay_between(developed(behind * gain), developed(seen.rgb * gain),
+                           star_transmittance);
 }
 
 Lighting key_lighting()
@@ -96,7 +113,7 @@ void main()
     if (any_weather() > 0.0)
         seen = through_weather(seen, view_dir, key_lighting(), coverage);
     vec4 overlay = vec4(0.0);
-    if (seen.a < 1.0)
+    if (seen.a < 1.0 || is_eclipse())
         overlay = overlay_for(seen, sky, view_dir, camera, key_lighting(), coverage);
     gl_FragColor = overlay + even_grain(gl_FragCoord.xy);
 }

@@ -139,6 +139,9 @@ void main()
     Camera camera = camera_for(sun_altitude);
     Coverage coverage = coverage_for(sun_altitude);
     vec3 way = key_ray(camera, v_uv);
+    if (is_eclipse())
+        coverage.low = parted_low_coverage(coverage, normalize(way),
+                                           orientation_for(camera, sun_altitude).sun);
     Cumulus cumulus = cumulus_for(way, coverage, sun_altitude);
     Ray ray = Ray(way, moisture_along(way, cumulus), 2.0 * camera.half_size.y / u_resolution.y);
     Samples samples = NO_SAMPLES;

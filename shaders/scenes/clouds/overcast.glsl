@@ -37,7 +37,7 @@ vec3 fog_aureole(vec3 view_dir, vec3 direct, Lighting lighting, Coverage coverag
 
 OvercastLight overcast_light(vec3 view_dir, Lighting lighting, Coverage coverage)
 {
-    const float TRANSMITTANCE = 0.3, NIGHT_LUMINANCE = 0.0025;
+    const float TRANSMITTANCE = 0.3, NIGHT_LUMINANCE = 0.0025, TOTALITY_GAIN = 1.4;
     const vec3 THICK_COOL = vec3(0.87, 0.995, 1.24), THICK_WARM = vec3(0.925, 1.0, 1.14);
     const vec3 THIN_COOL = vec3(0.955, 1.0, 1.085), THIN_WARM = vec3(1.03, 1.04, 1.065);
     const vec3 THICK_AT_DUSK = vec3(0.86, 0.96, 1.35), THIN_AT_DUSK = vec3(1.85, 1.18, 0.82);
@@ -58,6 +58,11 @@ OvercastLight overcast_light(vec3 view_dir, Lighting lighting, Coverage coverage
                  mix(0.6, 1.0, warmth);
     float horizon = exp2(-3.2 * max(view_dir.y, 0.0));
     float sunward = smoothstep(-0.6, 1.0, dot(view_dir, lighting.sun));
+    if (is_eclipse()) {
+        dusk = mix(dusk, horizon, totality());
+        sunward = mix(sunward, 1.0, totality());
+        darkness = max(darkness, totality() * (1.0 - horizon));
+    }
     vec3 thick =
         mix(mix(mix(THICK_COOL, THICK_WARM, warmth), THICK_AT_DUSK, dusk), AT_NIGHT, darkness);
     vec3 thin = mix(AT_NIGHT, mix(THIN_COOL, THIN_WARM, warmth), smoothstep(-4.0, 3.0, altitude));
@@ -66,6 +71,8 @@ OvercastLight overcast_light(vec3 view_dir, Lighting lighting, Coverage coverage
     float town_glow = light_pollution(lighting) * darkness * (0.25 + 0.75 * horizon);
     thin = mix(thin, STREET_LIGHT, town_glow);
     float adapted = luminance * overcast_adaptation(lighting, coverage);
+    if (is_eclipse())
+        adapted *= 1.0 + TOTALITY_GAIN * totality() * (1.0 + 3.0 * horizon * horizon);
     return OvercastLight(luminance, adapted * thick, adapted * thin,
                          fog_aureole(view_dir, direct, lighting, coverage));
 }

@@ -107,5 +107,7 @@ Precipitation precipitation_at(vec2 position, Coverage coverage, float sun_altit
     vec2 levels = flake_levels(coverage);
     float threshold = levels.x + FLURRY_DEPTH * (1.0 + flurry(point));
     float brightness = levels.y * mix(NIGHT_BRIGHTNESS, 1.0, smoothstep(-9.0, 6.0, sun_altitude));
+    if (is_eclipse())
+        brightness *= mix(1.0, NIGHT_BRIGHTNESS, totality());
     return Precipitation(NEAR_TILES * near_uv, middle_uv, far_uv, threshold, brightness);
 }
