@@ -53,6 +53,6 @@ SNOW = ("void main() { gl_FragColor = fract(sin(dot(gl_FragCoord.xy, vec2(12.3, 
 ALL = {"red.frag": flat(1, 0, 0), "green.frag": flat(0, 1, 0), "blue.frag": flat(0, 0, 1),
        "typo.frag": TYPO, "corners.frag": CORNERS, **DIAL}
 
-ODD_NAMES = ["Sea, at night", "Bob's \"best\" sky", "\"quoted\"", "'a' \"b\" \u201cc\u201d", "sky #2",
-             "sky ; old", "-dark", "back\\slash $HOME!", " padded ", "7\u202fPM\u3000sky",
-             "un\u200bse\ufeffen\u200e", "e\u0301te\u0301", "no\u00a0break"]
+ODD_NAMES = ["Sea, at night", "Bob's \"best\" sky", "\"quoted\"", "'a' \"b\" \u201cc\u201d",
+             "sky #2", "sky ; old", "-dark", "back\\slash $HOME!", " padded ",
+             "7\u202fPM\u3000sky", "un\u200bse\ufeffen\u200e", "e\u0301te\u0301", "no\u00a0break"]
