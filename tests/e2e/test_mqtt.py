@@ -309,9 +309,14 @@ def test_a_control_shows_the_value_in_use_and_can_go_back_to_the_weather(play, h
     wait_for_control("Speed", 4, "ON")
     home.command("Speed follows the weather", "OFF")
     wait_for_control("Speed", 4, "OFF")
-    daemon.ask("weather low=0.5 wind=0")
+
+    bridge.time.set_running(False)
+    daemon.ask("weather low=0.1 wind=0")
+    states, start = home.count("/parameter/cover"), bridge.time.elapsed
+    wait_for(lambda: bridge.time.run(1) or home.state("Cover") < 0.5, "the cloud to thin", step=1)
+    assert home.count("/parameter/cover") - states <= 1 + (bridge.time.elapsed - start) / 10
     daemon.time.run(400)
-    wait_for_control("Cover", 0.5, "ON")
+    wait_for_control("Cover", 0.3, "ON")
     assert home.state("Speed") == 4
 
 

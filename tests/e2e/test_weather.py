@@ -313,6 +313,7 @@ def test_a_broken_weather_variant_is_found_by_check_and_leaves_the_picture_up(bo
 
 @pytest.mark.parametrize("lines, cause", [
     ("weather = drizzle", "unknown weather value"),
+    ("overrides = low, fog", "unknown weather value 'fog'"),
     ("weather = wind-from", "add 'type = angle'"),
     ("type = integer\nweather = rain", "only a number"),
     ("weather-range = 0 to 5", "weather = rain"),
