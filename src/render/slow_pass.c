@@ -3,8 +3,8 @@
 /* Seconds. A pass that is redrawn more often than this would be seen to stop if it waited. */
 static const double SHORTEST_PERIOD_TO_WAIT = 10;
 /* A film keeps a pass for at most so many seconds, and only while no uniform has moved by more than
- * half a level of colour. */
-static const double FILM_SECONDS = 0.5, FILM_TOLERANCE = 0.5 / 255;
+ * one level of colour. */
+static const double FILM_SECONDS = 1, FILM_TOLERANCE = 1.0 / 255;
 
 bool slow_pass_can_change(const struct pass *pass)
 {
