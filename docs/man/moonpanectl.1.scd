@@ -62,7 +62,8 @@ moonpanectl loop
 	List every scene, with its description and the names of its parameters.
 
 *scene* _NAME_
-	Fade to the scene _NAME_ and stay on it. The playlist stops until you run *loop*.
+	Fade to the scene _NAME_ and stay on it. The playlist stops until you run *loop*. Put quotes
+	round a name that has spaces, and -- before one that begins with two dashes.
 
 *next*
 	Fade to the next scene in the playlist. Broken scenes are skipped. After *scene*, the
@@ -84,7 +85,8 @@ moonpanectl loop
 
 *set* _KEY_ _VALUE_
 	Change the parameter _KEY_ of the current scene to _VALUE_. This is the value itself, and
-	never a step from the present one.
+	never a step from the present one. For a parameter that can follow the weather, the value
+	*weather* gives it back to that.
 
 *get* [_KEY_]
 	Print the value of one parameter of the current scene. With no key, list all of its
@@ -120,7 +122,10 @@ moonpanectl loop
 	The keys are low, middle and high for the cover of each layer of cloud, from 0 to 1 or as a
 	percentage; wind in m/s, up to 150; wind-from in degrees, up to 360; rain in mm an hour, up to
 	500; snow in cm an hour, up to 100; visibility in metres, up to 1000000; and temperature in
-	degrees Celsius, from -100 to 100. One wrong word refuses the whole command.
+	degrees Celsius, from -100 to 60. A value may name another unit, as in *wind=20km/h* or
+	*temperature=71F*, and wind-from may be a point of the compass. A weather station's JSON can
+	stand in place of the words. An impossible value or a misspelt key among the words refuses the
+	whole command, and any other unknown key is left out with a warning.
 
 	Each value is kept for six hours, and wins over the forecast for the first of them. If your
 	script sends a forecast, add the word source=forecast, so that it gives way in the same way.
@@ -135,8 +140,9 @@ moonpanectl loop
 	a shader by itself from standard input. It stays on the screen until you change the scene.
 
 *reload*
-	Make the daemon read the configuration and the scenes again. If the configuration has
-	mistakes, they are printed, and the daemon keeps the configuration that it had before.
+	Make the daemon read the configuration and the scenes again, as at a start. A line with a
+	mistake is printed and skipped, and the rest is applied. The exit status is then 1, unless the
+	line only names a missing scene or is under *[weather]* or *[mqtt]*.
 
 *watch*
 	Print a line for each event, such as a change of scene, until you press Ctrl+C.

@@ -7,12 +7,12 @@ const struct weather_kind weather_kinds[WEATHER_COUNT] = {
     [WEATHER_LOW] = {"low", "low", "", 0, 1, 0},
     [WEATHER_MIDDLE] = {"middle", "middle", "", 0, 1, 0},
     [WEATHER_HIGH] = {"high", "high", "", 0, 1, 0},
-    [WEATHER_WIND] = {"wind", "wind", "m/s", 0, 115, 0},
+    [WEATHER_WIND] = {"wind", "wind", "m/s", 0, 150, 0},
     [WEATHER_WIND_FROM] = {"wind-from", "wind_from", "degrees", 0, 360, 0},
     [WEATHER_RAIN] = {"rain", "rain", "mm/h", 0, 500, 0},
     [WEATHER_SNOW] = {"snow", "snow", "cm/h", 0, 100, 0},
     [WEATHER_VISIBILITY] = {"visibility", "visibility", "m", 0, 1000000, 50000},
-    [WEATHER_TEMPERATURE] = {"temperature", "temperature", "degrees Celsius", -90, 60, 15},
+    [WEATHER_TEMPERATURE] = {"temperature", "temperature", "degrees Celsius", -100, 60, 15},
 };
 
 char *weather_format(const struct weather *weather)

@@ -127,11 +127,11 @@ static void what_is_left_out_is_named_and_the_rest_is_kept(void **state)
 static void a_report_with_no_good_reading_is_refused_with_the_fix(void **state)
 {
     static const char *const rows[][2] = {
-        {"temperature=71", "-90 to 60 degrees Celsius; another unit must be named, as in 71F"},
-        {"temperature=170F", "-90 to 60"},
+        {"temperature=71", "-100 to 60 degrees Celsius; another unit must be named, as in 71F"},
+        {"temperature=170F", "-100 to 60"},
         {"temperature=20mph", "71F"},
         {"wind=130", "20km/h"},
-        {"wind=-1Bft", "0 to 115"},
+        {"wind=-1Bft", "0 to 150"},
         {"wind=5 км/ч", "20km/h"},
         {"wind-from=NWN", "such as NW"},
         {"wind-from=northern", "such as NW"},
