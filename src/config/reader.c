@@ -169,7 +169,8 @@ static bool read_file(struct reader *reader, bool must_exist, struct strings *pr
 bool config_read(const struct config_reading *reading, const char *path, struct strings *problems)
 {
     const struct config_part *parts = reading->parts;
-    for (int i = 0; i < reading->count; i++)
+    const int count = reading->count;
+    for (int i = 0; i < count; i++)
         if (parts[i].part && parts[i].section->set_defaults)
             parts[i].section->set_defaults(parts[i].part);
     struct reader reader = {.reading = reading,
@@ -178,7 +179,7 @@ bool config_read(const struct config_reading *reading, const char *path, struct 
                             .companions_start = -1};
     bool ok = read_file(&reader, path != NULL, problems);
     end_part(&reader);
-    for (int i = 0; i < reading->count; i++) {
+    for (int i = 0; i < count; i++) {
         begin_part(&reader, &parts[i]);
         if (parts[i].part && parts[i].section->conclude)
             parts[i].section->conclude(parts[i].part, reader.path, problems);
