@@ -58,11 +58,24 @@ static bool compile(struct pass *pass, struct gpu *gpu, const struct playback *p
     return pass->program;
 }
 
+static size_t code_length(const char *text)
+{
+    size_t length = 0;
+    for (; *text; text++)
+        length += *text > ' ';
+    return length;
+}
+
 bool pass_compile(struct pass *pass, struct gpu *gpu, const struct playback *playback,
                   const struct program_text *planned, struct error *error)
 {
     pass->program = planned ? program_find(&gpu->programs, planned) : NULL;
-    return pass->program || compile(pass, gpu, playback, error);
+    if (!pass->program && !compile(pass, gpu, playback, error))
+        return false;
+    if (!playback->scene->is_built_in)
+        pass->program->code_length =
+            code_length(pass->program->text.fragment) + code_length(pass->program->text.vertex);
+    return true;
 }
 
 /* A slow pass goes straight to where a parameter is heading; blending it in is its ease. */

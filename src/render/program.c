@@ -7,6 +7,9 @@
 #include "glsl/compiler_log.h"
 #include "render/mesh.h"
 
+/* Of users' spare programs together. Mesa holds up to 400 bytes for each character. */
+enum { SPARE_CODE = 128 << 10 };
+
 /* Why a program could not be made. */
 struct failure {
     GLenum stage; /* whose shader did not compile, or 0 if they did not link */
@@ -152,9 +155,12 @@ struct program *program_link(const struct program_text *text)
 static void drop_oldest_spares(struct program_cache *cache)
 {
     int spares = 0;
+    size_t code = 0;
     for (struct program **link = &cache->first; *link;) {
         struct program *program = *link;
-        if (!program->users && ++spares > SPARE_PROGRAMS) {
+        code += program->users ? 0 : program->code_length;
+        if (!program->users &&
+            (++spares > SPARE_PROGRAMS || (program->code_length && code > SPARE_CODE))) {
             *link = program->next;
             program_destroy(program);
         } else {

@@ -29,6 +29,7 @@ struct program {
 
     struct program_text text;
     int users;
+    size_t code_length;   /* in characters that are not blank; 0 for a built-in scene's */
     struct program *next; /* less recently asked for */
 };
 

@@ -1,10 +1,13 @@
 """Prints what heavy scenes cost the daemon in resident memory, and how long they hold it up."""
+import io
 import json
 import os
 import select
 import tempfile
 import time
 from pathlib import Path
+
+from PIL import Image
 
 from e2e import heavy
 from e2e.daemon import Daemon
@@ -21,14 +24,22 @@ CASES = {
             [heavy.export(heavy.GREEN_IMAGE + " " * 70000)] * 100))},
     "a shader of 1 MB, in 15 passes": lambda: {
         "heavy.fs": heavy.isf(14, 16) + "#define UNUSED" + " a" * 500000},
+    "macros that expand 100,000 times": lambda: {"heavy.frag": heavy.multiplying_macros(5) + CLOCK},
     "a 12000x12000 lossy WebP with alpha":
-        lambda: heavy.with_pictures(heavy.lossy_webp(12000, alpha=True)),
-    "a 12000x12000 lossy WebP": lambda: heavy.with_pictures(heavy.lossy_webp(12000, alpha=False)),
+        lambda: heavy.with_pictures(heavy.lossy_webp_with_alpha(12000)),
+    "a 12000x12000 lossy WebP": lambda: heavy.with_pictures(plain_webp(12000)),
     "a 4096x4096 lossless WebP": lambda: heavy.with_pictures(heavy.lossless_webp(4096)),
     "a PNG with 100 comments of 7 MB": lambda: heavy.with_pictures(heavy.png(16, comments=100)),
     "a 48-megapixel JPEG": lambda: heavy.with_pictures(heavy.jpeg(8064, 6048)),
     "eight 12-megapixel JPEGs": lambda: heavy.with_pictures(*[heavy.jpeg(4032, 3024)] * 8),
 }
+
+
+def plain_webp(side):
+    """An encoder needs only a few bytes for all its rows."""
+    stream = io.BytesIO()
+    Image.new("RGB", (side, side), "teal").save(stream, "WEBP", method=0)
+    return stream.getvalue()
 
 
 def loop_seconds(daemon):

@@ -64,6 +64,12 @@ def export_with_four_buffers():
     return json.dumps({"renderpass": [*buffers, {"type": "image", "code": code, "inputs": inputs}]})
 
 
+def multiplying_macros(depth):
+    """Each is ten of the one before, and all come to nothing."""
+    macros = "".join(f"#define M{i + 1} " + f"M{i} " * 10 + "\n" for i in range(depth))
+    return f"#define M0\n{macros}M{depth}\n"
+
+
 def with_pictures(*pictures):
     """The files of a scene named `heavy`. A picture's format is told from its contents."""
     names = [f"picture{i}" for i in range(len(pictures))]
@@ -111,11 +117,11 @@ def lossless_webp(side):
     return riff_chunk(b"RIFF", b"WEBP" + riff_chunk(b"VP8L", header + lossless_green()))
 
 
-def lossy_webp(side, alpha):
+def lossy_webp_with_alpha(side):
     """Its partitions are all zeros, which decode as grey. An encoder would take far longer."""
     modes = bytes(min(side * side // 256, (1 << 19) - 1))
     frame = ((len(modes) << 5 | 0x10).to_bytes(3, "little") + b"\x9d\x01\x2a" +
              struct.pack("<HH", side, side) + modes + bytes(side * side // 128))
     canvas = riff_chunk(b"VP8X", b"\x10\0\0\0" + 2 * (side - 1).to_bytes(3, "little"))
-    before = canvas + riff_chunk(b"ALPH", b"\x01" + lossless_green()) if alpha else b""
+    before = canvas + riff_chunk(b"ALPH", b"\x01" + lossless_green())
     return riff_chunk(b"RIFF", b"WEBP" + before + riff_chunk(b"VP8 ", frame))

@@ -78,7 +78,7 @@ def test_passes_and_pictures_are_refused_before_they_are_allocated(folder, cappe
         (manifest("size = 4096x4096\nfloat = yes\nredraw = 5s"), 2 * 256),
         (manifest("size = 4096x4096\nfloat = yes\nredraw = keys", "big_after"), 3 * 256),
         (heavy.with_pictures(*[heavy.png(4096, has_rows=False)] * 3), 3 * 64 * 4 / 3),
-        (heavy.with_pictures(heavy.lossy_webp(12000, alpha=True)), 85.3 + 64 + 686.6 + 1.6),
+        (heavy.with_pictures(heavy.lossy_webp_with_alpha(12000)), 85.3 + 64 + 686.6 + 1.6),
         (heavy.with_pictures(heavy.lossless_webp(8192)), 85.3 + 64 + 320),
         (heavy.with_pictures(heavy.jpeg(8192, 8192, True, has_rows=False)), 85.3 + 192),
         (heavy.with_pictures(heavy.png(8192, 16, interlaced=True, has_rows=False)), 85.3 + 512),
@@ -152,8 +152,8 @@ def test_a_phones_photograph_fits_a_small_board(folder, capped):
 
 def test_macros_that_multiply_are_held_to_the_same_limit(folder, capped):
     daemon, _ = capped(heavy.BOARD_OF_512_MB)
-    macros = "#define M0\n" + "".join(f"#define M{i + 1} " + f"M{i} " * 10 + "\n" for i in range(8))
-    refusal = play_files(daemon, folder, {"heavy.frag": macros + "M8\n" + flat(1, 1, 1)}, 1)
+    macros = heavy.multiplying_macros(8)
+    refusal = play_files(daemon, folder, {"heavy.frag": macros + flat(1, 1, 1)}, 1)
     assert "compiling it takes more than the 139 MB" in refusal
 
 
@@ -178,8 +178,10 @@ def test_the_other_commands_have_the_same_limit(folder, command):
 
 def test_a_variable_sets_the_limit(folder):
     scene = write_files(folder, {"heavy.fs": heavy.isf(1, 512)}) / "heavy.fs"
-    env = on_machine(folder, 3, MOONPANE_SCENE_MEGABYTES="9")
-    run("moonpane", "render", scene, "--size=8x8", "-o", folder / "out.y4m", env=env)
+    command = ("moonpane", "render", scene, "--size=8x8", "-o", folder / "out.png")
+    run(*command, env=on_machine(folder, 3, MOONPANE_SCENE_MEGABYTES="9"))
+    refused = run(*command, status=1, env=on_machine(folder, 3000, MOONPANE_SCENE_MEGABYTES="8"))
+    assert figures_in(refused.stderr) == (9, 8)
 
 
 def test_four_buffers_fit_a_full_hd_screen_though_they_pass_the_ceiling(folder):
