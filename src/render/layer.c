@@ -57,8 +57,12 @@ void layer_destroy(struct layer *layer)
 {
     if (!layer)
         return;
-    for (int i = 0; i < layer->playback->scene->pass_count; i++)
+    size_t code_length = 0;
+    for (int i = 0; i < layer->playback->scene->pass_count; i++) {
+        code_length += layer->passes[i].program ? layer->passes[i].program->code_length : 0;
         pass_finish(&layer->passes[i]);
+    }
+    trim_heap_after((double)code_length);
     keys_finish(&layer->keys);
     strings_finish(&layer->warnings);
     texture_set_finish(&layer->textures);

@@ -14,7 +14,7 @@ static const double CEILING = 250.0 * MEGABYTE;
 /* Room for Shadertoy's four buffers, each with its last frame and its mipmaps, and the image. */
 static const double SCREEN_BUFFERS = 11;
 
-enum { LONG_TEXT = 64 << 10 };
+enum { LONG_TEXT = 32 << 10 };
 
 double memory_limit(struct memory_setting setting)
 {

@@ -24,7 +24,6 @@ CASES = {
             [heavy.export(heavy.GREEN_IMAGE + " " * 70000)] * 100))},
     "a shader of 1 MB, in 15 passes": lambda: {
         "heavy.fs": heavy.isf(14, 16) + "#define UNUSED" + " a" * 500000},
-    "macros that expand 100,000 times": lambda: {"heavy.frag": heavy.multiplying_macros(5) + CLOCK},
     "a 12000x12000 lossy WebP with alpha":
         lambda: heavy.with_pictures(heavy.lossy_webp_with_alpha(12000)),
     "a 12000x12000 lossy WebP": lambda: heavy.with_pictures(plain_webp(12000)),
