@@ -23,6 +23,12 @@ static const double PAUSE_SECONDS = 5;
 static const time_t PROLONGED_SECONDS = 2; /* of processor time */
 static const double MEMORY_SHARE = 0.5;    /* of what is available */
 
+#ifdef __SANITIZE_ADDRESS__
+enum { OVERHEAD = 4 }; /* it pads every block, and holds on to freed ones */
+#else
+enum { OVERHEAD = 1 };
+#endif
+
 enum { EXIT_NOT_EXECUTED = 127, POLL_MICROSECONDS = 2000 };
 
 static double limit_from(const char *variable, double usual)
@@ -156,7 +162,7 @@ enum trial_result trial_process_start(struct trial_process *trial, sd_event *loo
         .playback = playback_ref(playback),
         .began_at = clock_for_limit(),
         .time_limit = limit_from("MOONPANE_TRIAL_SECONDS", TRIAL_SECONDS),
-        .memory_limit = fmin(memory_limit((struct memory_setting){0}),
+        .memory_limit = fmin(OVERHEAD * memory_limit((struct memory_setting){0}),
                              MEMORY_SHARE * procfs_bytes("/proc/meminfo", "MemAvailable"))};
     int failure = write_shared(trial, playback, screen);
     if (!failure)
