@@ -223,6 +223,9 @@ static bool render(const struct job *job, const char *name, struct error *error)
               (job->scale >= 1 ||
                painter_set_scales(&offscreen.painter, (struct scales){job->scale, 1}, error));
     offscreen.show.conditions = conditions;
+    struct conditions at_start = conditions; /* whose day sets the daily phases */
+    at_start.viewpoint.date -= job->time;
+    playback_set_conditions(playback, &at_start);
     playback_set_conditions(playback, &conditions); /* first, so that it has run in that wind */
     playback_seek(playback, job->time);
     offscreen.show.brightness = offscreen.show.brightness_target = job->brightness;

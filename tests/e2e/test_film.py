@@ -134,8 +134,8 @@ def test_a_daily_phase_runs_on_through_midnight(folder):
     write_files(folder, {
         "scene.ini": "[phase daily]\nrate = 0\nstart = daily\n[pass screen]\nshader = screen.frag",
         "screen.frag": "uniform float daily; void main() { gl_FragColor = vec4(daily); }"})
-    frames = film(folder, 3, "--date", "2026-12-10T23:00Z", "--lapse", 3600, fps=1, size="2x2")
-    assert np.ptp(frames) == 0
+    frames, stills = filmed(folder, "2026-12-10T23:00", 3, 1, range(3), lapse=3600, size="2x2")
+    assert np.ptp(frames) == 0 and np.array_equal(frames, stills)
 
 
 @pytest.fixture

@@ -130,7 +130,7 @@ static void a_report_with_no_good_reading_is_refused_with_the_fix(void **state)
         {"temperature=71", "-100 to 60 degrees Celsius; another unit must be named, as in 71F"},
         {"temperature=170F", "-100 to 60"},
         {"temperature=20mph", "71F"},
-        {"wind=130", "20km/h"},
+        {"wind=160", "20km/h"},
         {"wind=-1Bft", "0 to 150"},
         {"wind=5 км/ч", "20km/h"},
         {"wind-from=NWN", "such as NW"},
