@@ -124,9 +124,7 @@ Each frame of a film looks like the single picture of its moment, whose *--date*
 both later by the frame's number times *--lapse*, divided by *--fps*. While a film is drawn, a line
 on the terminal counts its frames and estimates the time that is left.
 
-A few things run on from frame to frame instead, so that the film is smooth.
-If frames are less than a minute apart, the camera glides from the sun to the moon, where single
-pictures move in steps. A pass with *redraw = once* keeps its first picture, and a shader that
+There are two exceptions. A pass with *redraw = once* keeps its first picture, and a shader that
 builds on its previous frame takes one step for each frame.
 
 *-o*, *--output* _FILE_

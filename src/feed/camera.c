@@ -24,7 +24,7 @@ static void update(void *state, struct viewpoint viewpoint, double elapsed)
     struct camera_targets now =
         camera_targets_turned(feed->targets, viewpoint.date - feed->targets_date);
     feed->camera =
-        isinf(elapsed) ? camera_settled(feed->targets) : camera_turned(feed->camera, now, elapsed);
+        isinf(elapsed) ? camera_at(viewpoint) : camera_turned(feed->camera, now, elapsed);
     feed->uniform[0] = (float)feed->camera.azimuth;
     feed->uniform[1] = (float)feed->camera.altitude;
 }

@@ -6,9 +6,8 @@
 
 /* The sky turns a quarter of a degree in this time, which is not worth a fade. */
 static const double TOLERATED_SECONDS = 60;
-static const double JITTER_SECONDS = 0.5;     /* between the clock and the frames' own times */
-static const double SLEW_RATE = 0.5;          /* under 1, so that the date never runs backward */
-static const double CAMERA_STEP_SECONDS = 60; /* as in camera_settled */
+static const double JITTER_SECONDS = 0.5; /* between the clock and the frames' own times */
+static const double SLEW_RATE = 0.5;      /* under 1, so that the date never runs backward */
 
 static const struct feed_type *const feed_types[FEED_COUNT] = {
     &sky_feed, &date_feed, &celestial_sphere_feed, &camera_feed, &weather_feed};
@@ -21,13 +20,18 @@ static void restart(struct feeds *feeds, int index)
     feed_types[index]->update(feed->state, feed->viewpoint, INFINITY);
 }
 
+void feeds_catch_up(struct feeds *feeds)
+{
+    for (int i = 0; i < FEED_COUNT; i++)
+        if (feeds->items[i].state)
+            restart(feeds, i);
+}
+
 void feeds_set(struct feeds *feeds, const struct conditions *conditions)
 {
     feeds->conditions = conditions;
     feeds->jumps++;
-    for (int i = 0; i < FEED_COUNT; i++)
-        if (feeds->items[i].state)
-            restart(feeds, i);
+    feeds_catch_up(feeds);
 }
 
 void feeds_advance(struct feeds *feeds, double seconds)
@@ -50,22 +54,6 @@ void feeds_slew(struct feeds *feeds, double seconds)
         double lag = feeds->conditions->viewpoint.date - *date;
         if (fabs(lag) > JITTER_SECONDS && fabs(lag) <= TOLERATED_SECONDS)
             *date += clamp(lag, -SLEW_RATE * seconds, SLEW_RATE * seconds);
-    }
-}
-
-/* A camera that is restarted moves in steps of a minute's turn, which would judder in a film whose
- * frames are closer than that. */
-void feeds_catch_up(struct feeds *feeds)
-{
-    struct viewpoint now = feeds->conditions->viewpoint;
-    for (int i = 0; i < FEED_COUNT; i++) {
-        struct feed *feed = &feeds->items[i];
-        if (!feed->state)
-            continue;
-        double elapsed = now.date - feed->updated_at;
-        feed->viewpoint = now;
-        feed->updated_at = now.date;
-        feed_types[i]->update(feed->state, now, elapsed < CAMERA_STEP_SECONDS ? elapsed : INFINITY);
     }
 }
 

@@ -31,7 +31,7 @@ void feeds_advance(struct feeds *feeds, double seconds);
 /* Makes up a jump of the conditions' date that is too small for a fade, by running faster or slower
  * for a while. Call it as often as feeds_advance, with the same seconds. */
 void feeds_slew(struct feeds *feeds, double seconds);
-/* Updates every feed for the conditions' date, which has run on, whatever the feed's period. */
+/* Starts every feed afresh at the conditions' date, which has run on and has not jumped. */
 void feeds_catch_up(struct feeds *feeds);
 void feeds_finish(struct feeds *feeds);
 

@@ -68,3 +68,15 @@ struct camera camera_settled(struct camera_targets targets)
                                STEP_SECONDS);
     return camera;
 }
+
+struct camera camera_at(struct viewpoint viewpoint)
+{
+    double seconds = wrap(viewpoint.date, 60);
+    viewpoint.date -= seconds;
+    struct camera before = camera_settled(camera_targets_from(viewpoint));
+    viewpoint.date += 60;
+    struct camera after = camera_settled(camera_targets_from(viewpoint));
+    double turn = remainder(after.azimuth - before.azimuth, 360);
+    return (struct camera){wrap(before.azimuth + turn * seconds / 60, 360),
+                           mix(before.altitude, after.altitude, seconds / 60)};
+}

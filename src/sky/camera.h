@@ -21,4 +21,6 @@ struct camera_targets camera_targets_turned(struct camera_targets targets, doubl
 
 /* Where a camera would point that had been tracking them for hours. */
 struct camera camera_settled(struct camera_targets targets);
+/* The same for a moment. It glides from one whole minute to the next, so a film of it is smooth. */
+struct camera camera_at(struct viewpoint viewpoint);
 struct camera camera_turned(struct camera camera, struct camera_targets targets, double seconds);

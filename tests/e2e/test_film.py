@@ -121,13 +121,13 @@ def test_a_users_passes_are_like_their_stills(folder, fps, lapse, most):
     assert len(np.unique(stills[:, 0, 0])) > 1
 
 
-def test_the_camera_glides_where_its_stills_step(folder):
+def test_the_camera_glides_and_so_do_its_stills(folder):
     gaze = write_files(folder, {"gaze.frag": """uniform vec2 u_gaze;
         void main() { gl_FragColor = vec4((u_gaze.x - 220.0) / 12.0); }"""}) / "gaze.frag"
     frames, stills = filmed(gaze, TURNING, 13, 30, range(13), *LONDON, lapse=600, size="2x2")
     steps = np.diff(frames[:, 0, 0])
     assert steps.max() < -5 and np.ptp(steps) <= 2
-    assert np.array_equal(frames[::3], stills[::3])
+    assert np.array_equal(frames, stills)
 
 
 def test_a_daily_phase_runs_on_through_midnight(folder):
