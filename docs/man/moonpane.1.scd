@@ -191,7 +191,8 @@ builds on its previous frame takes one step for each frame.
 
 Print where the sun, the moon and the five bright planets are, and when the next events come, such
 as sunrise and full moon. Each planet's brightness is given as a magnitude, which is lower for a
-brighter planet.
+brighter planet. It names an eclipse of the sun or the moon that is under way, and gives the next
+eclipse of the moon and the next eclipse of the sun that can be seen from the place.
 
 *--date* _ISO8601_
 	Describe this moment, such as 2026-03-03T11:33Z, instead of the present one. A date without
