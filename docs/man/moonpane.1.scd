@@ -124,8 +124,9 @@ Each frame of a film looks like the single picture of its moment, whose *--date*
 both later by the frame's number times *--lapse*, divided by *--fps*. While a film is drawn, a line
 on the terminal counts its frames and estimates the time that is left.
 
-There are two exceptions. A pass with *redraw = once* keeps its first picture, and a shader that
-builds on its previous frame takes one step for each frame.
+The clouds are arranged anew at midnight UTC, and if the frames are less than a minute apart, the
+film takes a second to fade to them. A pass with *redraw = once* keeps its first picture, and a
+shader that builds on its previous frame takes one step for each frame.
 
 *-o*, *--output* _FILE_
 	Write the result to _FILE_. A name that ends in _.png_ makes a picture, and one that ends in

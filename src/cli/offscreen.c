@@ -123,8 +123,12 @@ void offscreen_film_frame(struct offscreen *offscreen, double date, double time,
 {
     struct show *show = &offscreen->show;
     show->conditions.viewpoint.date = date;
-    feeds_catch_up(&show->current->feeds);
-    playback_seek(show->current, time);
+    show_advance_fade(show, seconds);
+    struct playback *playbacks[] = {show->current, show->previous};
+    for (int i = 0; i < COUNT(playbacks) && playbacks[i]; i++) {
+        feeds_catch_up(&playbacks[i]->feeds);
+        playback_seek(playbacks[i], time);
+    }
     offscreen->compositor.is_film = true;
     draw(offscreen, seconds);
 }

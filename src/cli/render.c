@@ -7,6 +7,7 @@
 #include "base/options.h"
 #include "base/parse.h"
 #include "base/text.h"
+#include "calendar/date.h"
 #include "cli/cli.h"
 #include "cli/offscreen.h"
 #include "cli/progress_line.h"
@@ -176,6 +177,36 @@ static void encode_frame(const struct job *job, const struct target *picture, st
     png_readback_finish(&readback);
 }
 
+static struct playback *playback_at(struct offscreen *offscreen, struct scene *scene,
+                                    const struct value *values, double time)
+{
+    struct playback *playback = playback_create(scene, values, 0);
+    /* First, so that it has run in that wind. */
+    playback_set_conditions(playback, &offscreen->show.conditions);
+    playback_seek(playback, time);
+    return playback;
+}
+
+/* A still's daily phases start anew at midnight UTC. A film fades to them over one of its seconds,
+ * unless its frames are so far apart that a fade would only blur them. */
+static bool follow_new_day(const struct job *job, struct offscreen *offscreen, int frame,
+                           struct error *error)
+{
+    const struct playback *old = offscreen->show.current;
+    double date = job->sky.date + seconds_in(job, frame);
+    bool is_daily = false;
+    for (int i = 0; i < old->scene->phase_count; i++)
+        is_daily |= old->scene->phases[i].starts_daily;
+    double *last_date = &offscreen->show.conditions.viewpoint.date;
+    if (!is_daily || floor(date / DAY_SECONDS) == floor(*last_date / DAY_SECONDS))
+        return true;
+    *last_date = date;
+    return offscreen_show(
+        offscreen,
+        playback_at(offscreen, old->scene, old->values, job->time + seconds_in(job, frame)),
+        seconds_in(job, 1) < 60 ? job->lapse : 0, error);
+}
+
 static bool write_frames(const struct job *job, struct offscreen *offscreen, struct error *error)
 {
     FILE *file = strcmp(job->output, "-") ? fopen(job->output, "wbe") : stdout;
@@ -183,11 +214,15 @@ static bool write_frames(const struct job *job, struct offscreen *offscreen, str
     if (is_film(job))
         y4m_add_header(&bytes, job->size, job->fps);
     bool ok = file;
+    bool is_drawn = true;
     struct progress_line progress;
     progress_line_start(&progress, job->frames > 1 ? job->skipped + job->frames : 0);
     for (int frame = 0; ok && frame < job->skipped + job->frames; frame++) {
         progress_line_update(&progress, frame);
         double offset = seconds_in(job, frame);
+        is_drawn = follow_new_day(job, offscreen, frame, error);
+        if (!is_drawn)
+            break;
         if (frame == 0)
             offscreen_frame(offscreen, 0);
         else
@@ -204,7 +239,7 @@ static bool write_frames(const struct job *job, struct offscreen *offscreen, str
         error_set(error, "cannot write %s: %s", job->output, strerror(errno));
     progress_line_clear(&progress);
     buffer_finish(&bytes);
-    return ok;
+    return ok && is_drawn;
 }
 
 static bool render(const struct job *job, const char *name, struct error *error)
@@ -223,13 +258,11 @@ static bool render(const struct job *job, const char *name, struct error *error)
               (job->scale >= 1 ||
                painter_set_scales(&offscreen.painter, (struct scales){job->scale, 1}, error));
     offscreen.show.conditions = conditions;
-    struct conditions at_start = conditions; /* whose day sets the daily phases */
-    at_start.viewpoint.date -= job->time;
-    playback_set_conditions(playback, &at_start);
-    playback_set_conditions(playback, &conditions); /* first, so that it has run in that wind */
-    playback_seek(playback, job->time);
     offscreen.show.brightness = offscreen.show.brightness_target = job->brightness;
-    ok = ok && offscreen_show(&offscreen, playback_ref(playback), 0, error) &&
+    ok = ok &&
+         offscreen_show(&offscreen,
+                        playback_at(&offscreen, playback->scene, playback->values, job->time), 0,
+                        error) &&
          write_frames(job, &offscreen, error);
     offscreen_close(&offscreen);
     playback_unref(playback);

@@ -70,6 +70,15 @@ void show_set_brightness(struct show *show, double target, bool at_once)
         show->brightness = target;
 }
 
+void show_advance_fade(struct show *show, double seconds)
+{
+    if (!show->previous)
+        return;
+    show->fade = fmin(1, show->fade + seconds / show->fade_seconds);
+    if (show->fade >= 1)
+        release(&show->previous);
+}
+
 void show_advance(struct show *show, double seconds)
 {
     double running = show->paused ? 0 : seconds;
@@ -84,11 +93,7 @@ void show_advance(struct show *show, double seconds)
         feeds_advance(&playbacks[i]->feeds, running);
     }
 
-    if (show->previous) {
-        show->fade = fmin(1, show->fade + seconds / show->fade_seconds);
-        if (show->fade >= 1)
-            release(&show->previous);
-    }
+    show_advance_fade(show, seconds);
     double step = seconds / FULL_DIM_SECONDS;
     show->brightness =
         clamp(show->brightness_target, show->brightness - step, show->brightness + step);

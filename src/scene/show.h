@@ -24,6 +24,7 @@ void show_propose(struct show *show, struct playback *playback);
 /* The pending scene works: fade to it. */
 void show_accept(struct show *show, double fade_seconds);
 void show_reject(struct show *show);
+void show_advance_fade(struct show *show, double seconds);
 void show_end_fade(struct show *show);
 /* For a new compositor, which has nothing ready: the newest scene becomes pending again, under the
  * present conditions. */

@@ -130,12 +130,16 @@ def test_the_camera_glides_and_so_do_its_stills(folder):
     assert np.array_equal(frames, stills)
 
 
-def test_a_daily_phase_runs_on_through_midnight(folder):
+@pytest.mark.sanitised
+@pytest.mark.parametrize("fps, lapse, fading", [(4, 200, [2, 3, 4]), (4, 400, []), (1, 50, [])])
+def test_at_midnight_a_film_goes_over_to_the_new_days_stills(folder, fps, lapse, fading):
     write_files(folder, {
         "scene.ini": "[phase daily]\nrate = 0\nstart = daily\n[pass screen]\nshader = screen.frag",
         "screen.frag": "uniform float daily; void main() { gl_FragColor = vec4(daily); }"})
-    frames, stills = filmed(folder, "2026-12-10T23:00", 3, 1, range(3), lapse=3600, size="2x2")
-    assert np.ptp(frames) == 0 and np.array_equal(frames, stills)
+    frames, stills = (each[:, 0, 0] for each in filmed(folder, "2026-12-10T23:58:30", 7, fps,
+                                                       range(7), lapse=lapse, size="2x2"))
+    assert list(np.flatnonzero(frames != stills)) == fading
+    assert np.ptp(stills) > 50 and len(set(frames)) == 2 + len(fading)
 
 
 @pytest.fixture
