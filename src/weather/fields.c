@@ -72,6 +72,16 @@ static char *print_value(const cJSON *item)
     return cJSON_IsString(item) ? xstrdup(item->valuestring) : cJSON_PrintUnformatted(item);
 }
 
+/* "units": {"wind": "mph"} is the same as "wind_unit": "mph". */
+static void split_units(struct weather_fields *fields, const cJSON *units)
+{
+    for (const cJSON *item = units->child; item; item = item->next) {
+        AUTO_FREE char *key = xasprintf("%s_unit", item->string);
+        if (cJSON_IsString(item))
+            add_field(fields, key, item->valuestring, units->string);
+    }
+}
+
 /* cJSON limits the depth. {"value": 71, "unit": "F"} is one reading. */
 static void split_object(struct weather_fields *fields, const cJSON *object)
 {
@@ -80,7 +90,9 @@ static void split_object(struct weather_fields *fields, const cJSON *object)
         AUTO_FREE char *number = print_value(inner ? inner : item);
         AUTO_FREE char *value = xasprintf("%s %s", number, *number ? json_text(item, "unit") : "");
         add_field(fields, item->string, text_trim(value), object->string);
-        if (cJSON_IsObject(item) && !inner && !is_other_weather(item->string))
+        if (cJSON_IsObject(item) && name_equal(item->string, "units"))
+            split_units(fields, item);
+        else if (cJSON_IsObject(item) && !inner && !is_other_weather(item->string))
             split_object(fields, item);
     }
 }

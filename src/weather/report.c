@@ -50,16 +50,17 @@ static const struct key {
     {"temp", WEATHER_TEMPERATURE, STATION},
 };
 
+#define US                                                                                         \
+    {                                                                                              \
+        [WEATHER_WIND] = "mph", [WEATHER_RAIN] = "in/h", [WEATHER_TEMPERATURE] = "F"               \
+    }
+
 /* Some stations name no unit, but a key and the size of its value show their system. */
 static const struct unit_system {
     const char *key;
     double below;
     const char *units[WEATHER_COUNT];
 } systems[] = {
-#define US                                                                                         \
-    {                                                                                              \
-        [WEATHER_WIND] = "mph", [WEATHER_RAIN] = "in/h", [WEATHER_TEMPERATURE] = "F"               \
-    }
     {"usUnits", 16, US}, /* WeeWX */
     {"usUnits", 17, {[WEATHER_WIND] = "km/h", [WEATHER_RAIN] = "cm/h"}},
     {"usUnits", 18, {0}},
@@ -68,7 +69,6 @@ static const struct unit_system {
     {"baromrel", INFINITY, {[WEATHER_WIND] = "km/h"}},
     {"imperial", INFINITY, US}, /* Weather Underground */
     {"metric", INFINITY, {[WEATHER_WIND] = "km/h"}},
-#undef US
 };
 
 enum { UNIT_SIZE = 24 };
@@ -85,8 +85,27 @@ static const struct unit_system *find_system(const struct weather_fields *fields
     for (int i = 0; i < COUNT(systems); i++)
         for (int j = 0; j < fields->count; j++)
             if (name_equal(fields->items[j].key, systems[i].key) &&
+                !name_equal(fields->items[j].value, "false") &&
                 strtod(fields->items[j].value, NULL) < systems[i].below)
                 return &systems[i];
+    return NULL;
+}
+
+/* From a key for the whole report, as in "unit": "F" or "units": "imperial". NULL if none fits. */
+static const char *find_common_unit(const struct weather_fields *fields,
+                                    enum weather_quantity quantity)
+{
+    static const char *const names[] = {"unit", "units", "unit_of_measurement"};
+    static const char *const imperial[WEATHER_COUNT] = US;
+    for (int i = 0; !fields->is_typed && i < fields->count; i++) {
+        const struct weather_field *field = &fields->items[i];
+        if (field->parent || !*field->value || names_index(TABLE(names), field->key) < 0)
+            continue;
+        if (name_equal(field->value, "imperial"))
+            return imperial[quantity];
+        if (weather_has_unit(quantity, field->value))
+            return field->value;
+    }
     return NULL;
 }
 
@@ -100,6 +119,8 @@ static bool match_key(struct reading *reading, const char *parent, const char *n
         const char *end = folded + strlen(key->name);
         if (key->quantity == WEATHER_RAIN && key->kind == STATION && !strcmp(end, "in"))
             end = "in/h"; /* rainratein */
+        if (!strcmp(end, "units"))
+            end = "unit";
         if (!strcmp(end, "unit") || weather_has_unit(key->quantity, end)) {
             reading->key = key;
             snprintf(reading->unit, sizeof reading->unit, "%s", end);
@@ -190,8 +211,9 @@ static void take_reading(struct weather_report *report, const struct reading *re
     enum weather_quantity quantity = reading->key->quantity;
     const char *text = reading->field->value;
     /* To WeeWX, `rain` is what fell since the last report. */
+    bool is_weewx = system && !strcmp(system->key, "usUnits");
     if (weather_is_absent(quantity, text) ||
-        (system && quantity == WEATHER_RAIN && reading->key->kind == OWN))
+        (is_weewx && quantity == WEATHER_RAIN && reading->key->kind == OWN))
         return;
     struct error error;
     if (weather_read_value(quantity, text, choose_unit(reading, named_unit, system),
@@ -226,7 +248,8 @@ static void take_fields(struct weather_report *report, const struct weather_fiel
     const struct unit_system *system = find_system(fields);
     for (int i = 0; i < WEATHER_COUNT; i++)
         if (best[i].key)
-            take_reading(report, &best[i], units[i], system);
+            take_reading(report, &best[i], units[i] ? units[i] : find_common_unit(fields, i),
+                         system);
 }
 
 static bool explain_emptiness(const struct weather_report *report, struct error *error)

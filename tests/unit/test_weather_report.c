@@ -102,6 +102,20 @@ static void a_station_is_read_as_it_sends_and_no_total_is_taken_for_a_rate(void 
                "clouds": {"high": 0.5}, "probe": {"temperature": 30}, "temperature": 5}),
          "high=0.5 temperature=5"},
         {JSON({"rain": 12, "rain_rate": 1}), "rain=1"},
+        /* Only WeeWX means a total by `rain`. */
+        {JSON({"tempf": 50, "rain": 2}), "rain=2 temperature=10"},
+        {JSON({"baromrel": 1002, "rain": 2, "wind": 5}), "wind=5 rain=2"},
+        /* Units that are named apart from their readings */
+        {JSON({"temperature": 50, "wind": 5, "unit": "F"}), "wind=5 temperature=10"},
+        {JSON({"unit_of_measurement": "km/h", "wind_speed": 18}), "wind=5"},
+        {JSON({"temperature": 50, "wind_speed": 10, "units": "imperial"}),
+         "wind=4.47 temperature=10"},
+        {JSON({"temperature": 10, "wind_speed": 5, "units": "metric"}), "wind=5 temperature=10"},
+        {JSON({"wind_speed": 10, "wind_speed_units": "mph"}), "wind=4.47"},
+        {JSON({"units": {"wind_speed": "mph", "temp": "F", "pressure": "hPa"}, "wind_speed": 10,
+               "temp": 50}),
+         "wind=4.47 temperature=10"},
+        {JSON({"wind_speed": 5, "imperial": false}), "wind=5"},
     };
     /* clang-format on */
     for (int i = 0; i < COUNT(rows); i++)
