@@ -54,7 +54,8 @@ static void read_name(struct symbols *symbols, struct statement *statement, stru
     } else if (!statement->initial) {
         statement->last = APPEND(symbols->globals, symbols->global_count);
         *statement->last =
-            (struct global){text_of(name), text_of(statement->type), .storage = statement->storage};
+            (struct global){text_of(name), text_of(statement->type), .storage = statement->storage,
+                            .is_unsure = name.is_unsure};
     }
 }
 
@@ -169,14 +170,14 @@ bool symbols_need_derivatives(const struct symbols *symbols)
     return symbols_lack_any(symbols, "dFdx dFdy fwidth");
 }
 
-/* NULL if the name has no value, or if an #if that is too hard to follow chooses among several. */
+/* NULL if the name has no value, or if an #if that is too hard to follow may choose it. */
 static char *value_of(const struct symbols *symbols, struct token name)
 {
     const char *body = NULL;
     for (int i = 0; i < symbols->macro_count; i++) {
         if (!tokens_equal(symbols->macros[i], name))
             continue;
-        if (body)
+        if (body || symbols->macros[i].is_unsure)
             return NULL;
         body = symbols->macros[i].start + name.length;
     }
@@ -184,7 +185,9 @@ static char *value_of(const struct symbols *symbols, struct token name)
         return *body == '(' ? NULL : xasprintf("%.*s", (int)strcspn(body, "\n"), body);
     AUTO_FREE char *text = text_of(name);
     const struct global *global = symbols_global(symbols, text);
-    return global && global->initial ? xasprintf("%s(%s)", global->type, global->initial) : NULL;
+    if (!global || !global->initial || global->is_unsure)
+        return NULL;
+    return xasprintf("%s(%s)", global->type, global->initial);
 }
 
 static void add_expanded(struct buffer *out, const struct symbols *symbols, const char *text,

@@ -11,7 +11,8 @@ struct global {
     char *name, *type;
     enum storage storage;
     bool is_array;
-    char *initial; /* what follows its '=', or NULL */
+    bool is_unsure; /* as its name's token is */
+    char *initial;  /* what follows its '=', or NULL */
 };
 
 struct symbols {

@@ -121,6 +121,7 @@ static void enter_branch(struct tokens *tokens, int truth)
     struct condition *condition = &tokens->conditions[tokens->nesting - 1];
     condition->dead = condition->settled || truth == false;
     condition->settled |= truth == true;
+    tokens->has_met_harder |= truth == UNKNOWN && !is_dead(tokens);
 }
 
 static void follow_directive(struct tokens *tokens, struct token word)
@@ -155,7 +156,7 @@ void tokens_start(struct tokens *tokens, const char *text)
     tokens->rest = text;
     tokens->line = 1;
     tokens->depth = tokens->nesting = tokens->macro_count = 0;
-    tokens->in_directive = false;
+    tokens->in_directive = tokens->has_met_harder = false;
     tokens->at_line_start = true;
 }
 
@@ -188,6 +189,7 @@ struct token tokens_next(struct tokens *tokens)
     token.line = tokens->line;
     token.in_directive = tokens->in_directive;
     token.is_dead = is_dead(tokens);
+    token.is_unsure = tokens->nesting && tokens->has_met_harder;
 
     bool is_code = token.length && !token.in_directive && !token.is_dead;
     if (is_code && strchr(")]}", *token.start))

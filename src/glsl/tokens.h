@@ -11,7 +11,8 @@ struct token {
     int line;
     int depth; /* in brackets of any kind; a bracket itself counts as outside */
     bool in_directive;
-    bool is_dead; /* it lies in a branch of an #if that is certainly not taken */
+    bool is_dead;   /* it lies in a branch of an #if that is certainly not taken */
+    bool is_unsure; /* in an #if at or after one that is too hard to follow, so it may be skipped */
 };
 
 struct tokens {
@@ -25,6 +26,7 @@ struct tokens {
         bool dead, settled;
     } conditions[CONDITION_DEPTH];
     int nesting;
+    bool has_met_harder;
     struct macro {
         struct token name;
         int truth;

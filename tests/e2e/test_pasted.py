@@ -131,7 +131,10 @@ def test_a_start_may_use_the_shaders_macros_and_constants(folder):
 
 @pytest.mark.parametrize("before", [
     "float f() { return 3.0; }\n#define A f()", "#define A A + A * 0.0",
-    "#if 2 > 1\n#define A 2.0\n#else\n#define A 3.0\n#endif"])
+    "#if 2 > 1\n#define A 2.0\n#else\n#define A 3.0\n#endif",
+    "#if 1 > 2\nconst float A = 2.0;\n#else\nconst float A = 3.0;\n#endif",
+    "#if 1 > 2\n#define A 2.0\n#endif\n#ifndef A\n#define A 3.0\n#endif",
+    "#if 1 > 2\n#define B\n#endif\n#ifdef B\n#define A 2.0\n#else\n#define A 3.0\n#endif"])
 def test_a_start_that_cannot_be_worked_out_is_warned_of(folder, before):
     path = saved(folder, plain("vec3(gain)", f"{before}\nuniform float gain = 0.2 * A;"))
     assert "a.glsl: the uniform 'gain' starts at 0.2, which" in attempt(path).stderr.decode()
