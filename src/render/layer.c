@@ -191,14 +191,15 @@ bool layer_fits_memory(const struct layer *layer, struct size screen, struct sca
            fail(error, "%s: %s", layer->playback->scene->path, error->text);
 }
 
-/* A scene that reads its last frame keeps one scale, and any other may grow to the full size. Until
- * the first kind has been timed, all that is known is the smallest scale that it could get. */
+/* A scene that reads its last frame keeps one scale. Until it has been timed, all that is known is
+ * the smallest that it could get. Any other may grow to the full size if the scale is auto. */
 static bool check_memory(struct layer *layer, bool is_scale_chosen, struct error *error)
 {
-    struct scales scales =
-        layer->has_feedback ? (struct scales){layer->scales.picture, 1} : FULL_SCALES;
-    if (layer->has_feedback && layer->frame_budget > 0 && !is_scale_chosen)
+    struct scales scales = {layer->scales.picture, 1};
+    if (layer->frame_budget > 0 && !is_scale_chosen && layer->has_feedback)
         scales.picture = SMALLEST_SCALE;
+    else if (layer->frame_budget > 0 && !layer->has_feedback)
+        scales = FULL_SCALES;
     if (!layer_fits_memory(layer, layer->screen, scales, error))
         return false;
     layer->bytes = bytes_needed(layer, layer->screen, scales);
@@ -293,7 +294,13 @@ bool layer_set_scales(struct layer *layer, struct scales scales, struct error *e
 {
     if (layer->has_feedback && layer->has_targets)
         return true;
+    struct scales before = layer->scales;
     layer->scales = scales;
+    if (layer->has_targets && scales.picture > before.picture &&
+        !check_memory(layer, true, error)) {
+        layer->scales = before;
+        return false;
+    }
     for (int i = 0; i < layer->passes_built; i++) {
         struct pass *pass = &layer->passes[i];
         struct size size = layer_pass_size(layer, pass, scales);

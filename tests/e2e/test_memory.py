@@ -202,6 +202,21 @@ def test_two_scenes_fit_the_cma_of_a_pi_3(folder, cma, limit):
     assert figures_in(result.stderr) == (7 * 2 * 16 + 1, limit)
 
 
+def test_passes_are_counted_at_the_configured_scale(folder, start):
+    keys = "size = 100%\nfloat = yes\nfilter = mipmap\nredraw = 9s"
+    write_files(folder / "scenes", {**manifest(keys), "clock.frag": CLOCK})
+    config = "[display]\nscale = %g\n[playlist]\nscenes = heavy, clock\n"
+    daemon = start("--headless=1280x720", "--scene=heavy", config=config % 0.25,
+                   env={"MOONPANE_SCENE_MEGABYTES": "35"})
+    assert daemon.settled()["scene"] == "heavy"
+    daemon.config_path.write_text(config % 1)
+    with daemon.connect() as client:
+        client.ask("reload")
+    wait_for(lambda: "would take" in daemon.log, "the refusal to grow", seconds=30)
+    assert figures_in(daemon.log) == (38, 35)
+    assert daemon.colour() == GREEN
+
+
 @pytest.mark.daemon(simulated=True)
 def test_a_scene_gives_way_in_a_mode_that_it_does_not_fit(folder, boot):
     keys = "size = 100%\nfloat = yes\nfilter = mipmap\nredraw = 9s"
