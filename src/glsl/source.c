@@ -223,7 +223,7 @@ static bool expand(struct source *source, const struct inclusion *inclusion, str
         char *argument = name.length ? text_trim((char *)name.start + name.length) : NULL;
         if (!argument) {
             add_line(source, line);
-        } else if (token_is(name, "version")) { /* the engine chooses it */
+        } else if (text_starts_with(name.start, "version")) { /* the engine chooses it */
             add_line(source, "");
         } else if (token_is(name, "extension")) {
             add_extension(source, argument);

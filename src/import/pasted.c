@@ -81,9 +81,9 @@ bool pasted_feed_passes(struct scene *scene, const char *last_frame, struct erro
         length += scanned.source.text.length;
         if (ok && length > SCANNED_LIMIT)
             ok = fail(error,
-                      "%s: its %d passes add up to more than the limit of %d KB of code; shorten "
-                      "it, or use fewer passes",
-                      scene->path, scene->pass_count, SCANNED_LIMIT / 1024);
+                      "%s: its passes add up to more than the limit of %d KB of code; shorten it, "
+                      "or use fewer passes",
+                      scene->path, SCANNED_LIMIT / 1024);
         if (ok)
             reads_last_frame |=
                 scene_adopt_uniforms(scene, &scene->passes[i], &scanned.symbols, last_frame);

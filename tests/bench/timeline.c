@@ -8,6 +8,7 @@
  * GL path. */
 #include "base/clock.h"
 #include "base/json.h"
+#include "base/log.h"
 #include "base/memory.h"
 #include "base/parse.h"
 #include "config/config.h"
@@ -34,7 +35,7 @@ struct play {
 
 static void give_up(const char *cause)
 {
-    fprintf(stderr, "%s\n", cause);
+    log_error("%s", cause);
     exit(EXIT_FAILURE);
 }
 

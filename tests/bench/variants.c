@@ -2,6 +2,8 @@
 
 #include <stdio.h>
 
+#include "base/json.h"
+#include "base/log.h"
 #include "base/memory.h"
 #include "loader/scan.h"
 #include "scene/weather.h"
@@ -26,15 +28,14 @@ bool variants_visit(int count, char **names,
             cJSON_AddStringToObject(result, "variant", variant.label);
             if (!visit(scene, variant.values, result, &error))
                 cJSON_AddStringToObject(result, "error", error.text);
-            AUTO_FREE char *line = cJSON_PrintUnformatted(result);
-            printf("%s\n", line);
+            json_print(result);
             fflush(stdout);
             cJSON_Delete(result);
         }
         scene_unref(scene);
     }
     if (!ok)
-        printf("%s\n", error.text);
+        log_error("%s", error.text);
     folders_finish(&folders);
     return ok;
 }

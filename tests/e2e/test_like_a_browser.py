@@ -139,7 +139,7 @@ def test_the_same_mistake_is_named_in_a_group_that_is_not(folder, lines):
 @pytest.mark.parametrize("before", [
     "#define RED 0.1 /* and\n\n then */ + 0.1", "#if 1 /* and\n */ && 1\n#define RED 0.2\n#endif",
     "// the next line is a comment too \\\nnonsense\n#define RED 0.2",
-    "#ifndef \\\nA\n#define RED 0.2 /* ends\n here */\n#endif"])
+    "#version300 es\n#define RED 0.2", "#ifndef \\\nA\n#define RED 0.2 /* ends\n here */\n#endif"])
 def test_a_comment_or_a_directive_goes_on_over_several_lines(folder, before):
     assert BLUE == centre(saved(folder, toy("RED, 0.4, 0.8", before)))
     assert b"a.glsl:%d: error: `missing'" % (2 + before.count("\n")) in attempt(

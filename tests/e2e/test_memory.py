@@ -160,7 +160,7 @@ def test_macros_that_multiply_are_held_to_the_same_limit(folder, capped):
 def test_code_that_each_pass_repeats_is_limited_in_all(folder):
     write_files(folder, {"long.fs": heavy.isf(14, 16) + " " * 300000})
     refusal = run("moonpane", "render", folder / "long.fs", "-o", "-", status=1).stderr
-    assert "its 15 passes add up to more than the limit of 4096 KB" in refusal
+    assert "its passes add up to more than the limit of 4096 KB" in refusal
 
 
 def on_machine(folder, megabytes, **env):

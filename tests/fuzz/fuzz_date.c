@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/names.h"
 #include "calendar/date.h"
 
 #define TWO "([0-9]{2})"
@@ -120,7 +121,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         if (!parse_date(text, &date, &error)) {
             require(date == UNTOUCHED && !(matches && is_beyond_doubt(&match)));
             require_message(error.text);
-        } else if (strcasecmp(text, "now") != 0) {
+        } else if (!name_equal(text, "now")) {
             require(matches);
             require_meaning(&match, date);
             require_round_trip(date);
