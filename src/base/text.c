@@ -193,31 +193,31 @@ bool text_is_utf8(const char *text)
 
 void text_make_plain(char *text)
 {
-    char *to = text;
     while (*text) {
         uint32_t code;
         int length = decode_character(text, &code);
         bool is_control = code < ' ' || (code >= 0x7f && code < 0xa0);
         /* Separators of lines, and what turns the direction of the text that follows. */
         is_control |= (code >= 0x2028 && code <= 0x202e) || (code >= 0x2066 && code <= 0x2069);
-        if (length && (!is_control || code == '\n' || code == '\t')) {
-            while (length--)
-                *to++ = *text++;
-        } else if (text_starts_with(text, LINE_BREAK)) {
-            text += strlen(LINE_BREAK);
-            *to++ = '\n';
-        } else {
-            text++;
-            *to++ = '?';
-        }
+        if (length && (!is_control || code == '\n' || code == '\t'))
+            text += length;
+        else
+            *text++ = '?';
     }
-    *to = '\0';
 }
 
 void text_make_message(char *text)
 {
-    for (char *at = text; (at = strpbrk(at, "\r\n"));)
-        *at = ' ';
+    char *to = text;
+    for (const char *from = text; *from; from++) {
+        if (text_starts_with(from, LINE_BREAK)) {
+            *to++ = '\n';
+            from += strlen(LINE_BREAK) - 1;
+        } else {
+            *to++ = strchr("\r\n", *from) ? ' ' : *from;
+        }
+    }
+    *to = '\0';
     text_make_plain(text);
 }
 

@@ -19,9 +19,10 @@ char *text_read_exact_file(const char *path, size_t limit, struct error *error);
 int text_character_length(const char *text);
 bool text_is_utf8(const char *text);
 /* Replaces each byte of invalid UTF-8, and of what controls a terminal or reorders text, with '?'.
- * Tab and newline stay, and a LINE_BREAK becomes a newline. */
+ * Tab and newline stay. */
 void text_make_plain(char *text);
-/* The same for a message, a title or a label, in which a newline becomes a space. */
+/* The same for a message, a title or a label, in which a newline becomes a space and a
+ * LINE_BREAK a newline. */
 void text_make_message(char *text);
 /* A copy with a LINE_BREAK for each newline, for text that is meant to have several lines. */
 char *text_keep_lines(const char *text);

@@ -58,7 +58,7 @@ static bool scan_zone(const char **text, struct written *date)
     date->has_zone = **text;
     if (!**text || scan_one_of(text, "Zz"))
         return true;
-    if (name_equal(*text, "UTC")) {
+    if (!strcasecmp(*text, "UTC")) {
         *text += strlen(*text);
         return true;
     }

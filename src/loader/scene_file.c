@@ -37,6 +37,8 @@ char *scene_name_of(const char *path)
         *dot = '\0';
     for (char *at = name; (at = strpbrk(at, "\r\n"));)
         *at = '?'; /* no request could name it, and it would pass for two lines */
+    for (char *at = name; (at = strstr(at, LINE_BREAK));)
+        *at = '?';
     return name;
 }
 

@@ -106,9 +106,10 @@ def test_a_title_a_label_or_a_files_name_is_one_line_wherever_it_is_printed(fold
         "title.json": json.dumps(export(flat(*BLUE))),
         "raw.json": json.dumps(export(flat(*BLUE), "a@forged")).encode().replace(b"@", b"\xc0\x8a"),
         "wrong.json": json.dumps(export("void main() { one; two; }")),
+        name(b"b\xc0\x8aforged.frag"): flat(*BLUE),
         "a\nforged.frag": "void main() { one; two; }"})
     daemon = play()
-    printed = run("moonpane", "check", *files.iterdir(), status=1, errors="replace").stderr
+    printed = run("moonpane", "check", *files.iterdir(), status=1).stderr
     for scene, status in {"label": 0, "menu": 0, "title": 0, "raw": 0, "type": 1, "wrong": 1,
                           "a?forged": 1}.items():
         printed += daemon.ctl("scene", scene, status=status).stderr

@@ -122,7 +122,7 @@ bool is_utf8(const char *text)
 void require_message(const char *text)
 {
     AUTO_FREE char *shown = xstrdup(text);
-    text_make_plain(shown);
+    text_make_message(shown);
     require(*shown && is_utf8(shown) && !strpbrk(shown, "\x1b\r\a"));
 }
 
