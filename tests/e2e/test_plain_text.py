@@ -41,6 +41,7 @@ def scenes(folder):
         name(b"named" + NASTY + b".frag"): flat(*BLUE),
         name(b"broken" + NASTY + b".frag"): "nonsense",
         "two\nlines.frag": flat(*YELLOW),
+        name(b"overlong\xc0\x8aline.frag"): flat(*YELLOW),
         "error.frag": b"#error " + NASTY + b"\n",
         "include.frag": b'#include "' + NASTY + b'"\n',
         "export.json": json.dumps({"info": {"name": "\x1b[2J\u202e"}, "renderpass": [
@@ -106,7 +107,6 @@ def test_a_title_a_label_or_a_files_name_is_one_line_wherever_it_is_printed(fold
         "title.json": json.dumps(export(flat(*BLUE))),
         "raw.json": json.dumps(export(flat(*BLUE), "a@forged")).encode().replace(b"@", b"\xc0\x8a"),
         "wrong.json": json.dumps(export("void main() { one; two; }")),
-        name(b"b\xc0\x8aforged.frag"): flat(*BLUE),
         "a\nforged.frag": "void main() { one; two; }"})
     daemon = play()
     printed = run("moonpane", "check", *files.iterdir(), status=1).stderr
@@ -131,7 +131,8 @@ def test_a_scene_answers_to_the_name_that_is_shown_for_it(scenes, play):
     daemon.wait_for_colour(BLUE)
     daemon.ask("scene two?lines")
     daemon.wait_for_colour(YELLOW)
-    assert "\ntwo?lines " in daemon.ctl("list").stdout
+    listed = daemon.ctl("list").stdout
+    assert "\ntwo?lines " in listed and "\noverlong??line " in listed
 
 
 @pytest.mark.optimised
