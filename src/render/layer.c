@@ -7,9 +7,8 @@
 #include "scene/memory_limit.h"
 
 enum { SHADERTOY_FPS = 60, FRAME_COUNT_LIMIT = 1 << 24 };
-/* A key's strip or a texture's mipmaps may take all that a frame can spare, where a slow pass's
- * strip shares it. */
-enum { KEY_STRIP_WEIGHT = 2, MIPMAP_WEIGHT = 2 };
+/* A key's strip may take all that a frame can spare, where a slow pass's strip shares it. */
+enum { KEY_STRIP_WEIGHT = 2 };
 
 static const double SHORTEST_JUMP =
     10; /* seconds between frames, as when the process was stopped */
@@ -157,7 +156,6 @@ static bool probe_pass(struct layer *layer, const struct build_plan *plan, int i
                add_pass_time(layer, pass, plan->passes[index].seconds_per_pixel, error);
     bool is_blended = pass == layer_screen_pass(layer);
     double seconds_per_pixel = 0;
-    texture_set_make_mipmaps(&layer->textures);
     if (!pass_probe_draw(pass, is_blended, error))
         return false;
     return !is_timed ||
@@ -272,10 +270,6 @@ enum progress layer_prepare(struct layer *layer, const struct build_plan *plan,
         }
         if (allowance.strips <= 0)
             break;
-        if (texture_set_make_next_mipmaps(&layer->textures)) {
-            allowance.strips -= MIPMAP_WEIGHT;
-            continue;
-        }
         if (layer->passes_drawn == screen)
             return PROGRESS_DONE;
         struct pass *pass = &layer->passes[layer->passes_drawn];

@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 
-enum { BAND_PIXELS = 32768 }; /* of the file */
+enum { STEP_PIXELS = 32768 }; /* of the file */
 
 static bool is_same(const struct texture *texture, const struct texture_spec *spec,
                     const struct stat *file)
@@ -82,6 +82,30 @@ bool texture_measure(const struct texture_cache *cache, struct texture *texture,
     return ok || fail(error, "%s: %s", texture->path, error->text);
 }
 
+/* Mesa puts these in the memory that it allocated with level 0. glGenerateMipmap is not used,
+ * because for grey textures VC4 runs it on the processor, and for others it compiles a shader. */
+static void define_mipmaps(const struct texture *texture)
+{
+    struct size size = image_upright_size(&texture->image);
+    GLenum format = format_of(&texture->image);
+    for (int level = 1; level < texture->bands.level_count; level++) {
+        size = mipmap_half(size);
+        glTexImage2D(GL_TEXTURE_2D, level, (GLint)format, size.width, size.height, 0, format,
+                     GL_UNSIGNED_BYTE, NULL);
+    }
+}
+
+/* A file's first row is its top, and GL's is its bottom. */
+static void start_bands(struct texture *texture)
+{
+    const struct image *image = &texture->image;
+    struct orientation orientation = image->reader.orientation;
+    orientation.flips_down ^= !texture->sampling.upside_down;
+    bands_init(&texture->bands, image->size, image->channels, orientation,
+               texture->sampling.filter == FILTER_MIPMAP);
+    define_mipmaps(texture);
+}
+
 static bool start(const struct texture_cache *cache, struct texture *texture, struct error *error)
 {
     struct image *image = &texture->image;
@@ -97,13 +121,21 @@ static bool start(const struct texture_cache *cache, struct texture *texture, st
                                    DEPTH_BYTE, texture->sampling, error);
     if (texture->id && is_grey)
         fill_with_grey(texture);
+    else if (texture->id)
+        start_bands(texture);
     texture->size_uniform[0] = (float)size.width;
     texture->size_uniform[1] = (float)size.height;
     texture->size_uniform[2] = 1;
     return texture->id;
 }
 
-/* A file's first row is its top, and GL's is its bottom. */
+static void upload(const struct band *band, void *image)
+{
+    struct rect place = band->place;
+    glTexSubImage2D(GL_TEXTURE_2D, band->level, place.x, place.y, place.size.width,
+                    place.size.height, format_of(image), GL_UNSIGNED_BYTE, band->pixels);
+}
+
 static bool load_band(struct texture *texture, struct error *error)
 {
     struct image *image = &texture->image;
@@ -113,21 +145,13 @@ static bool load_band(struct texture *texture, struct error *error)
     double row_pixels =
         1.0 * image->reader.size.width * image->reader.size.height / image->size.height;
     int rows_left = image->size.height - texture->rows_loaded;
-    int rows = (int)clamp(BAND_PIXELS / row_pixels, 1, rows_left);
-    size_t stride = (size_t)image->size.width * image->channels;
-    AUTO_FREE uint8_t *band = xcalloc(rows, stride);
-    for (int y = 0; y < rows; y++)
-        if (!image_next_row(image, band + y * stride, error))
-            return false;
-    struct orientation orientation = image->reader.orientation;
-    orientation.flips_down ^= !texture->sampling.upside_down;
-    struct rect part = {0, texture->rows_loaded, {image->size.width, rows}};
-    AUTO_FREE uint8_t *turned = xcalloc(rows, stride);
-    orientation_apply(orientation, band, part.size, image->channels, turned);
-    part = orientation_place(orientation, part, image->size);
+    int rows = (int)clamp(STEP_PIXELS / row_pixels, 1, rows_left);
     glBindTexture(GL_TEXTURE_2D, texture->id);
-    glTexSubImage2D(GL_TEXTURE_2D, 0, part.x, part.y, part.size.width, part.size.height,
-                    format_of(image), GL_UNSIGNED_BYTE, turned);
+    for (int y = 0; y < rows; y++) {
+        if (!image_next_row(image, bands_next_row(&texture->bands), error))
+            return false;
+        bands_add_row(&texture->bands, upload, image);
+    }
     texture->rows_loaded += rows;
     return true;
 }
@@ -143,18 +167,9 @@ enum progress texture_load(const struct texture_cache *cache, struct texture *te
     }
     if (texture->rows_loaded < texture->image.size.height)
         return PROGRESS_MORE;
-    texture->lacks_mipmaps = texture->sampling.filter == FILTER_MIPMAP;
+    bands_finish(&texture->bands);
     image_close(&texture->image);
     return PROGRESS_DONE;
-}
-
-void texture_make_mipmaps(struct texture *texture)
-{
-    if (!texture->lacks_mipmaps)
-        return;
-    glBindTexture(GL_TEXTURE_2D, texture->id);
-    glGenerateMipmap(GL_TEXTURE_2D);
-    texture->lacks_mipmaps = false;
 }
 
 void texture_release(struct texture_cache *cache, struct texture *texture)
@@ -166,6 +181,7 @@ void texture_release(struct texture_cache *cache, struct texture *texture)
         link = &(*link)->next;
     *link = texture->next;
     glDeleteTextures(1, &texture->id);
+    bands_finish(&texture->bands);
     image_close(&texture->image);
     free(texture->path);
     free(texture);

@@ -4,6 +4,7 @@
 
 #include <sys/stat.h>
 
+#include "image/bands.h"
 #include "image/image.h"
 #include "render/target.h"
 
@@ -17,8 +18,8 @@ struct texture {
     double height_scale;
     double bytes, decoding_bytes; /* on the GPU, and besides while it loads; 0 until measured */
     struct image image;
+    struct bands bands;
     int rows_loaded;
-    bool lacks_mipmaps;
     int users;
     struct texture *next;
 };
@@ -35,6 +36,4 @@ bool texture_measure(const struct texture_cache *cache, struct texture *texture,
                      struct error *error);
 enum progress texture_load(const struct texture_cache *cache, struct texture *texture,
                            struct error *error);
-/* Once it is loaded. This is work for the GPU, and so is not part of loading. */
-void texture_make_mipmaps(struct texture *texture);
 void texture_release(struct texture_cache *cache, struct texture *texture);

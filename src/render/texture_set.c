@@ -76,20 +76,3 @@ bool texture_set_load_band(struct texture_set *set, struct error *error)
     set->loaded += progress == PROGRESS_DONE;
     return progress != PROGRESS_FAILED;
 }
-
-bool texture_set_make_next_mipmaps(const struct texture_set *set)
-{
-    for (int i = 0; i < set->count; i++) {
-        if (set->items[i]->lacks_mipmaps) {
-            texture_make_mipmaps(set->items[i]);
-            return true;
-        }
-    }
-    return false;
-}
-
-void texture_set_make_mipmaps(const struct texture_set *set)
-{
-    for (int i = 0; i < set->count; i++)
-        texture_make_mipmaps(set->items[i]);
-}

@@ -25,10 +25,6 @@ double texture_set_bytes(const struct texture_set *set);
 bool texture_set_fits(const struct texture_set *set, double limit, struct error *error);
 /* Loads one more band of a set that is not yet loaded. */
 bool texture_set_load_band(struct texture_set *set, struct error *error);
-/* Call it before drawing with a set that is loaded. It does nothing the second time. */
-void texture_set_make_mipmaps(const struct texture_set *set);
-/* The same for one texture, as all at once would make a frame late. False if none was left. */
-bool texture_set_make_next_mipmaps(const struct texture_set *set);
 
 static inline bool texture_set_is_measured(const struct texture_set *set)
 {

@@ -120,11 +120,16 @@ double objects_take_upload_bytes(void)
     return taken;
 }
 
-/* The CPU reads each byte and writes it in the GPU's order. Rows have no padding. */
-static void upload(unsigned id, struct box box, const uint8_t *from)
+/* The CPU reads each byte and writes it in the GPU's order. Rows have no padding. Only
+ * level 0 is kept, as objects_texels makes the others from it. */
+static void upload(unsigned id, int level, struct box box, const uint8_t *from)
 {
     struct known_texture *texture = objects_texture(id);
     int step = texture->texel_bytes;
+    upload_bytes += 2 * box_area(box) * step;
+    jobs_write(id);
+    if (level > 0)
+        return;
     if (!texture->uploaded)
         texture->uploaded = xcalloc((size_t)texture->size.width * texture->size.height, RGBA);
     for (int y = box.bottom; y < box.top; y++) {
@@ -134,9 +139,7 @@ static void upload(unsigned id, struct box box, const uint8_t *from)
             memcpy(to, step == RGBA ? from : grey, RGBA);
         }
     }
-    upload_bytes += 2 * box_area(box) * step;
     objects_texture_changed(id);
-    jobs_write(id);
 }
 
 static void forget(unsigned id)
@@ -152,20 +155,25 @@ WRAP(glTexImage2D, GLenum target, GLint level, GLint internal, GLsizei width, GL
 {
     __real_glTexImage2D(target, level, internal, width, height, border, format, type, pixels);
     unsigned id = gl_integer(GL_TEXTURE_BINDING_2D);
+    if (level > 0) {
+        objects_texture(id)->has_mipmaps = true;
+        return;
+    }
     forget(id);
     *objects_texture(id) = (struct known_texture){
         .size = {width, height},
         .texel_bytes = format == GL_RGBA ? RGBA : 1 + (format == GL_LUMINANCE_ALPHA),
         .serial = ++textures_made};
     if (pixels)
-        upload(id, (struct box){0, 0, width, height}, pixels);
+        upload(id, level, (struct box){0, 0, width, height}, pixels);
 }
 
 WRAP(glTexSubImage2D, GLenum target, GLint level, GLint x, GLint y, GLsizei width, GLsizei height,
      GLenum format, GLenum type, const void *pixels)
 {
     __real_glTexSubImage2D(target, level, x, y, width, height, format, type, pixels);
-    upload(gl_integer(GL_TEXTURE_BINDING_2D), (struct box){x, y, x + width, y + height}, pixels);
+    upload(gl_integer(GL_TEXTURE_BINDING_2D), level, (struct box){x, y, x + width, y + height},
+           pixels);
 }
 
 WRAP(glDeleteTextures, GLsizei count, const GLuint *names)

@@ -215,6 +215,11 @@ static void uploads_and_mipmaps_move_bytes(void **state)
     texture(SMALL, SMALL, GL_RGBA, (struct sampling){.filter = FILTER_MIPMAP});
     glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, SMALL, SMALL, GL_RGBA, GL_UNSIGNED_BYTE, texels);
     assert_near(tally_take().texture_bytes, 2 * 4 * SMALL_PIXELS, 0);
+    glTexImage2D(GL_TEXTURE_2D, 1, GL_RGBA, SMALL / 2, SMALL / 2, 0, GL_RGBA, GL_UNSIGNED_BYTE,
+                 NULL);
+    glTexSubImage2D(GL_TEXTURE_2D, 1, 0, 0, SMALL / 2, SMALL / 2, GL_RGBA, GL_UNSIGNED_BYTE,
+                    texels);
+    assert_near(tally_take().texture_bytes, 2 * SMALL_PIXELS, 0);
     glGenerateMipmap(GL_TEXTURE_2D);
     struct tally cost = tally_take();
     assert_near(cost.texture_bytes, 4 * SMALL_PIXELS * 4.0 / 3, LINE);
