@@ -156,8 +156,7 @@ static enum progress draw_passes(struct loading *loading, struct error *error)
 {
     struct loading_pace *pace = &loading->pace;
     struct allowance allowance = {slice_deadline(loading),
-                                  loading_pace_strips(pace, pace->worked_at, has_picture(loading)),
-                                  .is_draft = !has_picture(loading)};
+                                  loading_pace_strips(pace, pace->worked_at, has_picture(loading))};
     if (!allowance.strips || !fence_has_passed(&loading->fence))
         return PROGRESS_MORE;
     pace->drew_at = pace->worked_at;

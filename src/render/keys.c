@@ -9,7 +9,6 @@ static const double LONGEST_WAIT = 2; /* periods, so that no length of fade can 
 static const double PACE_TOLERANCE = 1.05;
 /* A film's keys are no further apart than either of these, so that it stays close to its stills. */
 static const double FILM_SECONDS = 1, FILM_PERIODS = 0.25;
-enum { SMALLEST_DRAFT = 200, DRAFT_STRIPS = 4 }; /* pixels, and as many as cost one in full */
 
 static void key_values_finish(struct key_values *values)
 {
@@ -114,16 +113,7 @@ static void copy_key(const struct gpu *gpu, const struct pass *pass, const struc
     pass_make_mipmaps(pass, to);
 }
 
-/* A small key is quick enough as it is, and one that finds no room is drawn in full. */
-static bool make_draft_target(struct pass *pass)
-{
-    struct size half = {pass->shown.size.width / 2, pass->shown.size.height / 2};
-    struct sampling smooth = {.filter = FILTER_LINEAR};
-    return MIN(half.width, half.height) >= SMALLEST_DRAFT && !pass->spec->wants_float &&
-           target_init(&pass->fresh, half, smooth, &(struct error){0});
-}
-
-static void start_first(struct keys *keys, struct pass *pass, bool is_draft)
+static void start_first(struct keys *keys, struct pass *pass)
 {
     if (pass == keys->passes[0]) {
         key_values_foresee(&keys->values, keys->playback, 0);
@@ -133,22 +123,15 @@ static void start_first(struct keys *keys, struct pass *pass, bool is_draft)
     }
     pass_capture(pass);
     pass->slow.strips_left = pass->spec->strips;
-    if (is_draft && make_draft_target(pass))
-        keys->shows_draft = keys->is_stale = true;
 }
 
-bool keys_draw_first(struct keys *keys, struct pass *pass, const struct gpu *gpu, bool is_draft)
+bool keys_draw_first(struct keys *keys, struct pass *pass, const struct gpu *gpu)
 {
     if (pass->slow.strips_left == 0)
-        start_first(keys, pass, is_draft);
-    struct target *draft = pass->fresh.texture ? &pass->fresh : NULL;
-    slow_pass_draw_strips(pass, draft ? draft : &pass->shown, draft ? DRAFT_STRIPS : 1);
+        start_first(keys, pass);
+    slow_pass_draw_strips(pass, &pass->shown, 1);
     if (pass->slow.strips_left > 0)
         return false;
-    if (draft) {
-        copy_key(gpu, pass, draft, &pass->shown);
-        target_finish(draft);
-    }
     pass_publish(pass);
     if (pass->keeps_keys) {
         copy_key(gpu, pass, &pass->shown, &pass->before);
@@ -273,8 +256,8 @@ static void shift(struct keys *keys)
     /* A key that was held up is still mixed in gently. */
     keys->after_time = fmax(keys->next_time, keys->playback->time + period / 2);
     keys->progress = 0;
-    keys->is_catching_up = keys->is_hurried || keys->shows_draft;
-    keys->is_hurried = keys->shows_draft = false;
+    keys->is_catching_up = keys->is_hurried;
+    keys->is_hurried = false;
     keys->stage = KEYS_IDLE;
 }
 

@@ -31,7 +31,6 @@ struct keys {
     float mix;           /* the same, for shaders */
     double after_time;   /* in the scene's time */
     bool is_catching_up; /* with a setting, so `progress` is quick and goes on in a pause */
-    bool shows_draft;    /* the first key, at half its size */
 
     enum key_stage stage; /* of the next key */
     double next_time;
@@ -50,9 +49,8 @@ void keys_finish(struct keys *keys);
 struct uniform_source key_values_source(struct key_values *values, struct uniform_source source,
                                         enum key_slot slot);
 
-/* Draws a strip of a pass's first key, which is for the present. Returns whether that is whole. A
- * draft takes a quarter of the time, and gives way to the next key as soon as that is drawn. */
-bool keys_draw_first(struct keys *keys, struct pass *pass, const struct gpu *gpu, bool is_draft);
+/* Draws a strip of a pass's first key, which is for the present. Returns whether that is whole. */
+bool keys_draw_first(struct keys *keys, struct pass *pass, const struct gpu *gpu);
 /* Gives up the next key, because the passes have new targets. */
 void keys_restart(struct keys *keys);
 
@@ -72,6 +70,5 @@ void keys_draw_for_film(const struct keys *keys, struct pass *pass, const struct
 /* Whether they need the next frame, even if the scene is paused. */
 static inline bool keys_are_busy(const struct keys *keys)
 {
-    return keys->stage == KEYS_DRAWING || keys->is_hurried || keys->is_catching_up ||
-           keys->shows_draft;
+    return keys->stage == KEYS_DRAWING || keys->is_hurried || keys->is_catching_up;
 }

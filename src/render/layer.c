@@ -229,10 +229,10 @@ static bool create_targets(struct layer *layer, struct error *error)
 }
 
 /* Draws a pass for the first time, or one strip of a slow one. Returns whether it is whole. */
-static bool draw_first(struct layer *layer, struct pass *pass, bool is_draft)
+static bool draw_first(struct layer *layer, struct pass *pass)
 {
     if (pass_is_key(pass))
-        return keys_draw_first(&layer->keys, pass, layer->gpu, is_draft);
+        return keys_draw_first(&layer->keys, pass, layer->gpu);
     if (pass_is_slow(pass))
         return slow_pass_draw_first(pass, layer->playback->time);
     pass_draw_whole(pass);
@@ -274,7 +274,7 @@ enum progress layer_prepare(struct layer *layer, const struct build_plan *plan,
             return PROGRESS_DONE;
         struct pass *pass = &layer->passes[layer->passes_drawn];
         allowance.strips -= pass_is_key(pass) ? KEY_STRIP_WEIGHT : 1;
-        layer->passes_drawn += draw_first(layer, pass, allowance.is_draft);
+        layer->passes_drawn += draw_first(layer, pass);
     } while (clock_monotonic() < allowance.deadline);
     return PROGRESS_MORE;
 }

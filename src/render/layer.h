@@ -46,7 +46,6 @@ struct activity {
 struct allowance {
     double deadline; /* on the monotonic clock */
     int strips;      /* for the GPU. With none, it stops once the layer is proven. */
-    bool is_draft;   /* the screen is dark meanwhile, so a rough first key will do */
 };
 
 struct layer *layer_create(struct gpu *gpu, struct playback *playback, struct size screen,

@@ -115,14 +115,12 @@ def test_a_paused_scene_comes_to_rest(folder, play):
 
 
 @pytest.mark.optimised
-@pytest.mark.parametrize("period, rows", [("10m", 200), ("1s", 400)])
-def test_a_daemon_starts_with_a_draft_which_the_next_key_sharpens(folder, play, period, rows):
-    manifest = MANIFEST.replace("strips = 10", "size = 400x400").replace("1s", period)
+def test_a_daemon_starts_with_a_key_of_the_full_size(folder, play):
+    manifest = MANIFEST.replace("strips = 10", "size = 400x400").replace("1s", "10m")
     keyed(folder / "scenes/keyed", "void main() { gl_FragColor = vec4(u_resolution.y / 510.0); }",
           MIXED, manifest)
     daemon = play(scenes="keyed")
-    daemon.ask("pause")
-    daemon.wait_for_colour([rows // 2] * 3)
+    assert daemon.colour() == [200] * 3
 
 
 def test_keys_survive_a_change_of_scale(folder, play):
