@@ -24,6 +24,7 @@ struct job {
     struct size size;
     double time, fps, lapse, brightness, scale;
     int frames, skipped, rotation;
+    bool is_opening;
     struct weather weather;
     struct strings settings, scene_folders;
 };
@@ -56,6 +57,12 @@ static bool add_setting(void *job, const char *value, struct error *error)
 static bool set_weather(void *job, const char *value, struct error *error)
 {
     return weather_parse(&((struct job *)job)->weather, value, error);
+}
+
+static bool set_opening(void *job, const char *value, struct error *error)
+{
+    ((struct job *)job)->is_opening = true;
+    return true;
 }
 
 static bool set_frames(void *job, const char *value, struct error *error)
@@ -110,6 +117,7 @@ static const struct option_spec options[] = {
     {"config", 0, "FILE", "take the location from this configuration", sky_options_set_config},
     {"set", 0, "KEY=VALUE", "set a parameter of the scene; may be repeated", add_setting},
     {"weather", 0, "WORDS", "the weather outside, such as \"low=0.7 rain=2\" (none)", set_weather},
+    {"opening", 0, NULL, "draw the scene's opening, its simpler first picture", set_opening},
     {"frames", 0, "N", "more than one make a Y4M film (1)", set_frames},
     {"skip", 0, "N", "first draw this many frames that are not kept (0)", set_skipped},
     {"fps", 0, "F", "frames to a second of the film (30)", set_fps},
@@ -151,7 +159,12 @@ static struct playback *load(const struct job *job, const char *name,
     struct value values[PARAMETER_LIMIT];
     scene_default_values(scene, values);
     weather_variant_choose(scene, values, weather);
-    bool ok = true;
+    scene_choose_opening(scene, values, job->is_opening);
+    bool ok = !job->is_opening || scene->has_opening ||
+              fail(error,
+                   "%s has no opening; leave out --opening, or put 'opening = yes' under "
+                   "[scene] in its " MANIFEST_NAME,
+                   scene->name);
     for (int i = 0; ok && i < job->settings.count; i++) {
         char *value = job->settings.items[i];
         char *key = text_trim(strsep(&value, "="));

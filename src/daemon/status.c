@@ -17,6 +17,7 @@ static void add_player(cJSON *reply, const struct player *player, bool is_going_
     cJSON_AddBoolToObject(reply, "played", played);
     cJSON_AddBoolToObject(reply, "paused", player->show.paused);
     cJSON_AddBoolToObject(reply, "fading", player_is_changing(player) || is_going_off);
+    cJSON_AddBoolToObject(reply, "opening", player_is_opening(player));
     cJSON_AddBoolToObject(reply, "looping", playlist->looping && !played);
     json_add_strings(reply, "playlist", &playlist->names);
     json_add_date(reply, "date", player_sky_date(player, clock_wall()));

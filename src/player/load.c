@@ -1,9 +1,12 @@
 #include "player/load.h"
 
+#include <string.h>
+
 #include "base/memory.h"
 #include "scene/weather.h"
 
 static const double EDIT_FADE_SECONDS = 0.3; /* short, for quick feedback */
+static const double OPENING_FADE_SECONDS = 2;
 
 static void end_retry(struct load *load)
 {
@@ -29,14 +32,33 @@ struct selection *load_begin(struct player *player, enum load_reason reason, req
     return &player->load.draft;
 }
 
+/* A scene that has failed gets none, or it could show its opening and fail over and over. */
+static bool deserves_opening(const struct player *player, const struct scene *scene)
+{
+    const struct catalogue_entry *entry = catalogue_entry_named(&player->catalogue, scene->name);
+    return player->has_screen && scene->has_opening &&
+           !(entry && entry->scene == scene && entry->error);
+}
+
+/* A change to the scene whose opening is up is made to the opening, so that it is soon answered. */
+static bool wants_opening(const struct player *player, const struct scene *scene, bool continues)
+{
+    enum load_reason reason = player->load.reason;
+    if (!player->show.current)
+        return deserves_opening(player, scene);
+    return continues && playback_is_opening(player->show.current) && reason != LOAD_FULL &&
+           reason != LOAD_EDIT;
+}
+
 void load_propose(struct player *player, struct scene *scene, bool is_played)
 {
     struct value values[PARAMETER_LIMIT];
     selection_values(&player->load.draft, &player->config.settings, scene, is_played, values);
     weather_variant_choose(scene, values, &player->show.conditions.weather);
+    bool continues = player_is_on_screen(player, scene->name, is_played);
+    scene_choose_opening(scene, values, wants_opening(player, scene, continues));
     struct playback *playback = playback_create(scene, values, player->show.clock);
     playback->is_played = is_played;
-    bool continues = player_is_on_screen(player, scene->name, is_played);
     if (continues)
         playback_continue(playback, player->show.current);
     if (!continues || player->load.reason == LOAD_TIME_RESTART)
@@ -190,14 +212,15 @@ void load_first_scene(struct player *player, const char *name)
     loop_from_the_start(player);
 }
 
-/* Only a screen can tell whether a scene works. */
+/* Only a screen can tell whether a scene works, and only from the full scene. */
 static void note_outcome(struct player *player, const char *error)
 {
     struct catalogue_entry *entry = player_entry_of(player, player->show.pending);
-    if (!entry || !player->has_screen)
+    if (!entry || !player->has_screen || (!error && playback_is_opening(player->show.pending)))
         return;
     replace_string(&entry->error, error);
-    if (error || player->load.reason != LOAD_RESTORE) /* which has the values that it had before */
+    bool has_old_values = player->load.reason == LOAD_RESTORE || player->load.reason == LOAD_FULL;
+    if (error || !has_old_values)
         entry->is_untried = false;
 }
 
@@ -246,12 +269,14 @@ void load_accept(struct player *player)
 {
     load_prove(player);
     const struct playback *pending = player->show.pending;
-    if (player->has_screen && !pending->is_played)
+    if (player->has_screen && !pending->is_played && !playback_is_opening(pending))
         note_settings_as_proven(player, pending->scene);
     bool is_edit = player->load.reason == LOAD_EDIT ||
                    (player->load.reason == LOAD_PLAY &&
                     player_is_on_screen(player, pending->scene->name, true));
     double fade = fmin(player->config.fade, is_edit ? EDIT_FADE_SECONDS : INFINITY);
+    if (playback_is_opening(player->show.current))
+        fade = fmin(fade, OPENING_FADE_SECONDS);
     show_accept(&player->show, player->has_screen ? fade : 0);
     load_cancel(player);
 }
@@ -296,6 +321,10 @@ static void recover(struct player *player, enum load_reason reason, const struct
         load_first_scene(player, is_held ? selection->choices.held : NULL);
         return;
     }
+    if (reason == LOAD_FULL && !is_held) {
+        load_advance(player, NO_REQUEST);
+        return;
+    }
     if ((reason == LOAD_HOLD || is_held) && !selection->missing_hold)
         replace_string(&selection->missing_hold, failed->scene->name);
     loop_from_the_start(player);
@@ -305,6 +334,8 @@ static void give_up_scene(struct player *player, const char *cause)
 {
     enum load_reason reason = player->load.reason;
     bool was_requested = player->load.request != NO_REQUEST;
+    if (reason == LOAD_FULL) /* the opening goes with it */
+        show_restart(&player->show);
     struct playback *current = player->show.current;
     struct playback *failed = playback_ref(player->show.pending);
     if (reason != LOAD_SETTING) /* there the choice is at fault, and not the scene */
@@ -363,11 +394,42 @@ void load_judge_without_screen(struct player *player)
         load_accept(player);
 }
 
+/* The opening of a playback, or the full scene of an opening, with its values and phases. */
+static struct playback *counterpart_of(const struct player *player, const struct playback *from)
+{
+    struct value values[PARAMETER_LIMIT];
+    memcpy(values, from->values, sizeof values);
+    scene_choose_opening(from->scene, values, !playback_is_opening(from));
+    if (!from->keeps_variant)
+        weather_variant_choose(from->scene, values, &player->show.conditions.weather);
+    struct playback *playback = playback_create(from->scene, values, player->show.clock);
+    playback->is_played = from->is_played;
+    playback->keeps_variant = from->keeps_variant;
+    playback_continue(playback, from);
+    return playback;
+}
+
+void load_full_scene(struct player *player, struct playback *begun)
+{
+    load_begin(player, LOAD_FULL, NO_REQUEST);
+    struct playback *full = counterpart_of(player, player->show.current);
+    if (begun && begun->scene == full->scene && playback_can_ease_to(begun, full->values)) {
+        playback_ease_to(begun, full->values);
+        playback_unref(full);
+        full = playback_ref(begun);
+    }
+    show_propose(&player->show, full);
+    player->show.is_awaited = true;
+}
+
 void load_restore(struct player *player)
 {
     if (player->load.reason == LOAD_NONE)
         load_begin(player, LOAD_RESTORE, NO_REQUEST);
     show_restart(&player->show);
+    const struct playback *pending = player->show.pending;
+    if (pending && !playback_is_opening(pending) && deserves_opening(player, pending->scene))
+        show_propose(&player->show, counterpart_of(player, pending));
 }
 
 void load_put_off_restore(struct player *player)

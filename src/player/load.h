@@ -30,6 +30,10 @@ void load_restore(struct player *player);
 /* Undoes that, so that another load can begin from what was showing. Call load_restore after it. */
 void load_put_off_restore(struct player *player);
 
+/* The full scene, behind its opening. `begun` is NULL, or the playback of such a load that has just
+ * been cut short. It is taken up again if it still suits, so that the screens lose no work. */
+void load_full_scene(struct player *player, struct playback *begun);
+
 /* What became of the proposed scene. A failure may lead straight to another proposal. */
 
 void load_mark_slow(struct player *player);

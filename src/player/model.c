@@ -35,6 +35,14 @@ bool player_is_changing(const struct player *player)
     return player_is_loading(player) || player->show.previous;
 }
 
+bool player_is_opening(const struct player *player)
+{
+    const struct show *show = &player->show;
+    return player->has_screen &&
+           (playback_is_opening(show->pending) || playback_is_opening(show->current) ||
+            playback_is_opening(show->previous));
+}
+
 /* Any other load is begun again by the next tick, so a request may cut it short. */
 bool player_is_busy(const struct player *player)
 {

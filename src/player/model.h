@@ -19,6 +19,7 @@ enum load_reason {
     LOAD_RELOAD,       /* the same scene, from the files and the configuration as they now are */
     LOAD_EDIT,         /* the same scene, whose author has just saved it */
     LOAD_RESTORE,      /* the same scene, on a screen that has just been lit */
+    LOAD_FULL,         /* the same scene, whose opening is on the screen */
     LOAD_CHECK,        /* an edited scene that is not to be shown, to find its mistakes */
 };
 
@@ -79,6 +80,8 @@ struct catalogue_entry *player_entry_of(const struct player *player,
 bool player_is_loading(const struct player *player);
 /* Whether one is loading or fading in. */
 bool player_is_changing(const struct player *player);
+/* Whether an opening is on a screen, or on its way to one. */
+bool player_is_opening(const struct player *player);
 /* The moment whose sky should be showing, given the wall clock's. */
 double player_sky_date(const struct player *player, double date);
 /* The scene that a crash would be blamed on, or NULL. */

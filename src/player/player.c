@@ -71,11 +71,18 @@ static void check_next_untried(struct player *player)
     }
 }
 
+/* Whether a load is under way that another may not replace unasked. That of a full scene is begun
+ * again for as long as its opening is up. */
+static bool load_must_finish(const struct player *player)
+{
+    return player_is_loading(player) && player->load.reason != LOAD_FULL;
+}
+
 /* Begins the next load that edited files need, unless one is under way. */
 static void follow_edits(struct player *player)
 {
     const struct playback *current = player->show.current;
-    if (!player->has_screen || !current || player_is_loading(player))
+    if (!player->has_screen || !current || load_must_finish(player))
         return;
     const char *name = current->is_played ? NULL : current->scene->name;
     player->may_be_deleted =
@@ -266,6 +273,7 @@ static void on_set(struct player *player, const char *key, const char *value, re
     struct value values[PARAMETER_LIMIT];
     selection_values(draft, &player->config.settings, current->scene, current->is_played, values);
     weather_variant_choose(current->scene, values, &player->show.conditions.weather);
+    scene_choose_opening(current->scene, values, playback_is_opening(current));
     if (playback_can_ease_to(current, values)) {
         playback_ease_to(current, values);
         load_conclude(player, NULL);
@@ -356,13 +364,13 @@ static void on_tick(struct player *player, double time, double date)
     if (show->current && !show->paused)
         feeds_slew(&show->current->feeds, seconds);
     struct catalogue_entry *shown = player_entry_of(player, show->current);
-    if (shown && !show->paused)
+    if (shown && !show->paused && !playback_is_opening(show->current))
         shown->seconds_shown += seconds;
 
     follow_sun(player, date);
     advance_playlist(player, seconds);
     follow_edits(player);
-    if (player_is_changing(player) || !show->current)
+    if (load_must_finish(player) || show->previous || !show->current)
         return;
     if (time_is_too_large(player)) {
         load_begin(player, LOAD_TIME_RESTART, NO_REQUEST);
@@ -387,8 +395,10 @@ static void on_screen_on(struct player *player, double time, double date)
 static void on_gpu_hung(struct player *player)
 {
     const struct playback *current = player->show.current;
-    if (!current || current->scene->is_built_in || player->load.reason != LOAD_NONE)
+    if (!current || current->scene->is_built_in ||
+        (player->load.reason != LOAD_NONE && player->load.reason != LOAD_FULL))
         return;
+    load_cancel(player);
     AUTO_FREE char *cause =
         xasprintf("%s: the GPU never finishes its frames; simplify it", current->scene->path);
     load_restore(player);
@@ -407,7 +417,8 @@ static void on_progress(struct player *player, const struct player_event *event)
     } else if (cause) {
         load_fail(player, cause);
     } else if (event->type == EVENT_PROVEN) {
-        load_prove(player);
+        if (reason != LOAD_FULL) /* nobody awaits it, and requests queue behind a proven load */
+            load_prove(player);
     } else {
         load_accept(player);
     }
@@ -486,6 +497,8 @@ struct actions player_handle(struct player *player, const struct player_event *e
 {
     player->show.conditions.viewpoint.date = player_sky_date(player, date);
     bool was_busy = player_is_busy(player);
+    struct playback *full =
+        player->load.reason == LOAD_FULL ? playback_ref(player->show.pending) : NULL;
     if (player_must_wait(player, event->type))
         actions_answer(&player->actions, ACTION_REFUSE, event->request,
                        "another change of scene is under way; try again");
@@ -493,6 +506,10 @@ struct actions player_handle(struct player *player, const struct player_event *e
         take_event(player, event, date);
     while (!player->has_screen && player->show.pending)
         load_judge_without_screen(player);
+    if (player->has_screen && playback_is_opening(player->show.current) &&
+        !player_is_loading(player))
+        load_full_scene(player, full);
+    playback_unref(full);
     if (was_busy && !player_is_busy(player))
         actions_add(&player->actions, ACTION_RETRY_REQUESTS, NULL);
     struct actions actions = player->actions;

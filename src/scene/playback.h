@@ -76,6 +76,12 @@ void playback_ease_to(struct playback *playback, const struct value *values);
 void playback_advance(struct playback *playback, double seconds, bool paused);
 bool playback_is_easing(const struct playback *playback);
 
+/* Accepts NULL. */
+static inline bool playback_is_opening(const struct playback *playback)
+{
+    return playback && scene_is_opening(playback->scene, playback->values);
+}
+
 const float *playback_time_uniform(struct playback *playback);
 /* The local year, month from 0, day, and seconds since midnight. */
 const float *playback_date_uniform(struct playback *playback);

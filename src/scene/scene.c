@@ -159,6 +159,17 @@ bool scene_set_value(const struct scene *scene, struct value values[PARAMETER_LI
     return true;
 }
 
+bool scene_is_opening(const struct scene *scene, const struct value *values)
+{
+    return scene->has_opening && values[scene_public_parameters(scene)].choice;
+}
+
+void scene_choose_opening(const struct scene *scene, struct value *values, bool is_opening)
+{
+    if (scene->has_opening)
+        values[scene_public_parameters(scene)].choice = is_opening;
+}
+
 bool scene_next_variant(const struct scene *scene, struct variant *variant)
 {
     int skip = variant->count++;
@@ -180,5 +191,10 @@ bool scene_next_variant(const struct scene *scene, struct variant *variant)
             return true;
         }
     }
-    return false;
+    if (!scene->has_opening || !scene->has_weather_variant || skip > 1)
+        return false;
+    for (int i = scene_public_parameters(scene); i < scene->parameter_count; i++)
+        variant->values[i].choice = 1;
+    snprintf(variant->label, sizeof variant->label, "opening=yes,weather=known");
+    return true;
 }

@@ -92,6 +92,7 @@ struct scene {
     struct pass_spec passes[PASS_LIMIT]; /* the last one draws on the screen */
     int parameter_count, phase_count, texture_count, pass_count;
     bool has_weather_variant; /* the last parameter chooses it, and is hidden from users */
+    bool has_opening;         /* likewise the first parameter after the public ones */
     double key_period;        /* seconds from one key picture to the next */
     bool has_overlay_pass;    /* the last pass is blended over this one: */
     int base_pass;
@@ -108,8 +109,13 @@ bool scene_has_keys(const struct scene *scene);
 /* How many of its parameters, from the first on, a user can see and set. */
 static inline int scene_public_parameters(const struct scene *scene)
 {
-    return scene->parameter_count - scene->has_weather_variant;
+    return scene->parameter_count - scene->has_weather_variant - scene->has_opening;
 }
+
+/* An opening is the scene compiled with the macro OPENING, for a screen that has no picture yet. */
+bool scene_is_opening(const struct scene *scene, const struct value *values);
+/* It does nothing for a scene that has none. */
+void scene_choose_opening(const struct scene *scene, struct value *values, bool is_opening);
 
 /* Returns the index of one of those, or -1. */
 int scene_find_parameter(const struct scene *scene, const char *name, struct error *error);
@@ -117,7 +123,8 @@ void scene_default_values(const struct scene *scene, struct value values[PARAMET
 bool scene_set_value(const struct scene *scene, struct value values[PARAMETER_LIMIT],
                      const char *name, const char *text, struct error *error);
 
-/* The ways a scene can be compiled: with its defaults, then with each other choice in turn. */
+/* The ways a scene can be compiled: with its defaults, then with each other choice in turn. Its
+ * opening and its weather variant count as choices, and last come those two together. */
 struct variant {
     struct value values[PARAMETER_LIMIT];
     char label[2 * VALUE_TEXT_SIZE]; /* "stage=white", or "" for the defaults */

@@ -45,9 +45,12 @@ static struct strings macros_for(const struct scene *scene, const struct value *
     struct strings macros = {0};
     for (int i = 0; i < scene->parameter_count; i++) {
         const struct parameter *parameter = &scene->parameters[i];
-        if (parameter_compiles_apart(parameter, values[i].choice, NO_CHOICE))
+        bool is_for_opening = scene->has_opening && i == scene_public_parameters(scene);
+        if (!is_for_opening && parameter_compiles_apart(parameter, values[i].choice, NO_CHOICE))
             add_macro(&macros, parameter->name, parameter->choices.items[values[i].choice]);
     }
+    if (scene_is_opening(scene, values))
+        strings_add(&macros, "OPENING");
     for (int i = 0; i < scene->texture_count; i++)
         if (scene->textures[i].replaced)
             add_macro(&macros, scene->textures[i].name, "replaced");
