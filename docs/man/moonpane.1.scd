@@ -159,6 +159,10 @@ shader that builds on its previous frame takes one step for each frame.
 	Draw the scene in this weather, as in *--weather "low=0.7 rain=2"*. The words are those of the
 	*weather* command of *moonpanectl*(1).
 
+*--opening*
+	Draw the scene's opening, which is the simpler picture that the daemon shows on a screen
+	that has just been lit. A scene that has none is refused.
+
 *--frames* _N_
 	Draw _N_ frames instead of one. More than one frame makes a film, so the output must be a
 	_.y4m_ file or standard output.
