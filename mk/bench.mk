@@ -8,18 +8,18 @@ wrapping = $(1:%=-Wl,--wrap=%)
 KEY_CALLS := glLinkProgram glGetIntegerv glGetString
 
 # Runs on the Pi's drivers, and keeps what their compilers make of each shader.
-$(BUILD)/compile: $(call bench_objects,compile recorder shader_key variants) $(LIBRARY)
+$(BUILD)/compile: $(call bench_objects,compile listing recorder shader_key variants) $(LIBRARY)
 	@echo "LINK  $@"
 	@$(LINK) $^ $(call wrapping,$(KEY_CALLS) glDrawElements glDeleteProgram) \
 	  $(call libraries,$(PACKAGES)) -o $@
 
 # What a native program links to count its drawing. tests/bench/tally.h describes it.
 TALLY := $(call bench_objects,tally arithmetic compiled draw_state jobs listing nir nir_values \
-  objects raster replay routine sampler shader_key texture_cache unread_passes)
+  objects raster replay routine sampler shader_key stalls texture_cache unread_passes)
 TALLY_FLAGS := $(call wrapping,$(KEY_CALLS) glBufferData glClear glDeleteTextures glDrawElements \
   glFinish glFlush glGenerateMipmap glReadPixels glTexImage2D glTexSubImage2D layer_prepare)
 
-$(BUILD)/meter: $(call bench_objects,meter boards variants) $(TALLY) $(LIBRARY)
+$(BUILD)/meter: $(call bench_objects,meter boards pass_times variants) $(TALLY) $(LIBRARY)
 	@echo "LINK  $@"
 	@$(LINK) $^ $(TALLY_FLAGS) $(call libraries,$(PACKAGES)) -o $@
 

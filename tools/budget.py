@@ -3,16 +3,17 @@
 import argparse
 import json
 import sys
+from dataclasses import asdict
 from pathlib import Path
 
 from budget_estimates import estimates_are_current, write_estimates
-from budget_limits import FADE_MEMORY_MB, fade_memory_mb, faults
+from budget_limits import FADE_MEMORY_MB, SKY_SCENES, fade_memory_mb, faults
 from budget_meter import ROOT, WEATHER_VARIANT, Cost, PathCost, measure, measure_compiled
 
 PIXELS = 1920 * 1080
 
 # Compiler, QPUs and MHz. A QPU completes four pixels' worth of an instruction each clock.
-# The Pi 5's own compiler cannot be run here, so it borrows the Pi 4's counts.
+# The Pi 5 borrows the Pi 4's counts.
 MODELS = {
     "Pi 1": ("vc4", 12, 250),
     "Zero, Zero 2, Pi 3": ("vc4", 12, 300),
@@ -36,8 +37,10 @@ def summarise(cost: Cost) -> dict[str, object]:
                    "tile_mb": path.tile_mb, "texture_mb": path.texture_mb,
                    "scanout_mb": sum(path.scanout_mb)}
         summary |= {prefix + key: round(value, 1) for key, value in figures.items()}
-        summary[prefix + "estimated_fps"] = {board: round(1000 / mean, 1)
-                                             for board, (mean, _) in path.ms.items()}
+        for key, times in ("estimated_fps", path.ms), ("pessimistic_fps", path.pessimistic_ms):
+            summary[prefix + key] = {board: round(1000 / mean, 1)
+                                     for board, (mean, _) in times.items()}
+    summary["passes"] = [asdict(each) for each in cost.planes.passes]
     summary["planes_scanout_mb_each"] = [round(size, 1) for size in cost.planes.scanout_mb]
     summary["vc4_blending"] = round(cost.gl.vc4_blending, 1)
     summary["v3d_blending"] = round(cost.gl.v3d_blending, 1)
@@ -80,12 +83,34 @@ def print_counts(costs: list[Cost]) -> None:
                   for cost, name, path in paths_of(costs)])
 
 
+def rate_range(path: PathCost, board: str) -> str:
+    mean, worst = (f"{1000 / slow:.0f}-{1000 / fast:.0f}"
+                   for slow, fast in zip(path.pessimistic_ms[board], path.ms[board]))
+    return f"{mean} ({worst})"
+
+
 def print_rates(costs: list[Cost]) -> None:
-    print("\nEstimated frames a second, from a model of each board: mean (worst frame).\n")
-    print_rows([["Scene", "Path", *costs[0].gl.ms]]
-               + [[cost.title, name, *(f"{1000 / mean:.0f} ({1000 / worst:.0f})"
-                                       for mean, worst in path.ms.values())]
-                  for cost, name, path in paths_of(costs)])
+    boards = list(costs[0].gl.ms)
+    for clock, is_idle in ("idle", True), ("full", False):
+        print(f"\nEstimated frames a second at each GPU's {clock} clock, from the pessimistic case "
+              "to the likely one: mean (worst frame).\n")
+        chosen = [board for board in boards if board.endswith(", idle") == is_idle]
+        print_rows([["Scene", "Path", *chosen]]
+                   + [[cost.title, name, *(rate_range(path, board) for board in chosen)]
+                      for cost, name, path in paths_of(costs)])
+
+
+def print_passes(costs: list[Cost]) -> None:
+    print("\nEach pass's shaders, and the estimated ms for one strip or frame of it on an idle "
+          "Zero 2,\nwithout its tiles: mean (worst). The instruction cache holds 4 KB.\n")
+    print_rows([["Scene", "Pass", "VC4 threads", "VC4 KB", "Vertex KB", "V3D threads",
+                 "V3D spills:fills", "Likely ms", "Pessimistic ms"]]
+               + [[cost.title, each.name, str(each.vc4_threads) if each.reads_textures else "-",
+                   f"{each.vc4_bytes / 1024:.1f}", f"{each.vc4_vertex_bytes / 1024:.1f}",
+                   str(each.v3d_threads), f"{each.v3d_spills}:{each.v3d_fills}",
+                   *(f"{ms[0]:.1f} ({ms[1]:.1f})" if ms else "-"
+                     for ms in (each.ms, each.pessimistic_ms))]
+                  for cost in costs for each in cost.planes.passes])
 
 
 def main() -> int:
@@ -112,7 +137,9 @@ def main() -> int:
     print_counts(counted)
     defaults = [cost for cost in counted if not cost.variant]
     if defaults:
-        print_rates([cost for cost in counted if cost.variant in ("", WEATHER_VARIANT)])
+        usual = [cost for cost in counted if cost.variant in ("", WEATHER_VARIANT)]
+        print_rates(usual)
+        print_passes([cost for cost in usual if arguments.scenes or cost.scene in SKY_SCENES])
     if arguments.output:
         figures = {cost.scene: summarise(cost) for cost in defaults}
         arguments.output.write_text(json.dumps(figures, indent=2) + "\n")

@@ -18,6 +18,24 @@ REFRESHES_A_FRAME = 2  # at 60 Hz and 30 fps
 
 
 @dataclass
+class PassCost:
+    """A pass's machine code, and the mean and worst time of its draws on an idle Zero 2.
+
+    A pass that is drawn only while its scene loads has no times.
+    """
+    name: str
+    reads_textures: bool = False
+    vc4_threads: int = 0
+    vc4_bytes: int = 0
+    vc4_vertex_bytes: int = 0
+    v3d_threads: int = 0
+    v3d_spills: int = 0
+    v3d_fills: int = 0
+    ms: list[float] = field(default_factory=list)
+    pessimistic_ms: list[float] = field(default_factory=list)
+
+
+@dataclass
 class PathCost:
     """One way of drawing a scene: composed in GL, or on the display's planes.
 
@@ -37,6 +55,8 @@ class PathCost:
     buffers_mb: float = 0  # the part of that memory which the screen is shown from
     plane_mb: list[float] = field(default_factory=list)
     ms: dict[str, list[float]] = field(default_factory=dict)  # mean and worst, by board
+    pessimistic_ms: dict[str, list[float]] = field(default_factory=dict)
+    passes: list[PassCost] = field(default_factory=list)
     traces: dict[str, str] = field(default_factory=dict)
 
     @property
@@ -91,9 +111,14 @@ def errors_of(metered: dict[str, Any], compiled: dict[str, dict[str, Any]]) -> l
     return errors or ([f"in the meter: {metered['error']}"] if "error" in metered else [])
 
 
+def path_cost(figures: dict[str, Any]) -> PathCost:
+    passes = [PassCost(**each) for each in figures.get("passes", [])]
+    return PathCost(**figures | {"passes": passes})
+
+
 def cost_of(metered: dict[str, Any], compiled: dict[str, dict[str, Any]]) -> Cost:
-    gl = PathCost(**metered["gl"])
-    planes = PathCost(**metered["planes"]) if "planes" in metered else gl
+    gl = path_cost(metered["gl"])
+    planes = path_cost(metered["planes"]) if "planes" in metered else gl
     return Cost(metered["scene"], metered["variant"], gl, planes, errors_of(metered, compiled))
 
 

@@ -34,7 +34,7 @@ int main(int argc, char **argv)
     /* The drivers print their listings a word at a time, which is slow under emulation. */
     setvbuf(stderr, NULL, _IOFBF, 0);
     setenv("VC4_DEBUG", "nir,qpu", true);
-    setenv("V3D_DEBUG", "nir,qpu", true);
+    setenv("V3D_DEBUG", "nir,qpu,shaderdb", true);
     if (!variants_visit(argc - 2, argv + 2, compile))
         return EXIT_FAILURE;
     AUTO_FREE char *text = cJSON_Print(recorder_records());

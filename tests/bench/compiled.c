@@ -44,15 +44,6 @@ static const char *part(const cJSON *record, const char *name)
     return text ? text : "";
 }
 
-static int length_of(const char *machine_code)
-{
-    struct listing listing;
-    listing_read(&listing, machine_code);
-    int length = listing.length;
-    listing_finish(&listing);
-    return length;
-}
-
 static bool translate(struct compiled_program *program, enum pi_gpu gpu, struct error *error)
 {
     char key[SHADER_KEY_TEXT_SIZE];
@@ -63,8 +54,7 @@ static bool translate(struct compiled_program *program, enum pi_gpu gpu, struct 
                     "the compiler's results lack a shader, or the blend state that it is drawn in");
     if (*part(record, "error"))
         return fail(error, "%s", part(record, "error"));
-    program->vertex_lengths[gpu] =
-        length_of(part(record, "vertex_qpu")) + length_of(part(record, "binning_qpu"));
+    program->binning_lengths[gpu] = listing_length(part(record, "binning_qpu"));
     return nir_translate(&program->fragment[gpu], gpu, part(record, "fragment_nir"),
                          part(record, "fragment_qpu"), error) &&
            nir_translate(&program->vertex[gpu], gpu, part(record, "vertex_nir"),

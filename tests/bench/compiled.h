@@ -7,7 +7,8 @@
 struct compiled_program {
     struct shader_key key;
     struct routine vertex[PI_GPUS], fragment[PI_GPUS];
-    int vertex_lengths[PI_GPUS]; /* each with that of its shader for binning */
+    int binning_lengths[PI_GPUS]; /* of the cut-down vertex shader that sorts triangles into tiles
+                                   */
     enum { LOOPS_UNTRIED, LOOPS_END, LOOPS_DO_NOT_END } loops; /* as far as replays have shown */
     struct compiled_program *next;
 };

@@ -8,6 +8,7 @@
 #include "base/memory.h"
 #include "base/parse.h"
 #include "boards.h"
+#include "pass_times.h"
 #include "variants.h"
 
 enum { SHORTEST_PLAY = 20 }; /* seconds */
@@ -72,14 +73,16 @@ static double slowest_period(const struct scene *scene)
 }
 
 /* Adds a frame to each board's mean and worst time, in milliseconds. */
-static void time_frame(cJSON *times, struct tally cost, struct plane_sizes shown, int frames)
+static void time_frame(cJSON *times, enum outlook outlook, struct tally cost,
+                       struct plane_sizes shown, int frames)
 {
     for (int i = 0; i < board_count; i++) {
-        double ms = 1000 * (boards[i].cpu_seconds + board_gpu_seconds(&boards[i], cost, shown));
-        if (!cJSON_HasObjectItem(times, boards[i].name))
-            cJSON_AddItemToObject(times, boards[i].name,
-                                  cJSON_CreateDoubleArray((double[2]){0}, 2));
-        cJSON *mean = cJSON_GetObjectItem(times, boards[i].name)->child;
+        struct board board = boards[i];
+        board.outlook = outlook;
+        double ms = 1000 * (board.cpu_seconds + board_gpu_seconds(&board, cost, shown));
+        if (!cJSON_HasObjectItem(times, board.name))
+            cJSON_AddItemToObject(times, board.name, cJSON_CreateDoubleArray((double[2]){0}, 2));
+        cJSON *mean = cJSON_GetObjectItem(times, board.name)->child;
         cJSON_SetNumberHelper(mean, mean->valuedouble + ms / frames);
         cJSON_SetNumberHelper(mean->next, fmax(mean->next->valuedouble, ms));
     }
@@ -98,7 +101,9 @@ static void measure_frames(struct offscreen *offscreen, const struct scene *scen
         {.title = "least traffic"}, {.title = "most traffic"}, {.title = "most instructions"}};
     struct tally sum = {0};
     double worst_v3d = 0;
-    cJSON *times = cJSON_AddObjectToObject(result, "ms");
+    cJSON *likely = cJSON_AddObjectToObject(result, "ms");
+    cJSON *pessimistic = cJSON_AddObjectToObject(result, "pessimistic_ms");
+    struct pass_times passes = {.layer = offscreen->compositor.current};
     int moments = weather_is_empty(&offscreen->show.conditions.weather.target) ? MOMENTS : 1;
     for (int i = 0; i < frames; i++) {
         tally_choose_sample(1 + i * moments / frames);
@@ -109,7 +114,9 @@ static void measure_frames(struct offscreen *offscreen, const struct scene *scen
         sum.texture_reads += cost.texture_reads;
         sum.tile_bytes += cost.tile_bytes;
         sum.texture_bytes += cost.texture_bytes;
-        time_frame(times, cost, offscreen->painter.sizes, frames);
+        time_frame(likely, LIKELY, cost, offscreen->painter.sizes, frames);
+        time_frame(pessimistic, PESSIMISTIC, cost, offscreen->painter.sizes, frames);
+        pass_times_add(&passes, &cost, offscreen->painter.sizes);
         worst_v3d = fmax(worst_v3d, cost.v3d_instructions);
         challenge(&records[0], -bytes_of(cost), trace);
         challenge(&records[1], bytes_of(cost), trace);
@@ -123,6 +130,7 @@ static void measure_frames(struct offscreen *offscreen, const struct scene *scen
     cJSON_AddNumberToObject(result, "tile_mb", sum.tile_bytes / frames / 1e6);
     cJSON_AddNumberToObject(result, "texture_mb", sum.texture_bytes / frames / 1e6);
     cJSON_AddNumberToObject(result, "mb_worst", records[1].most / 1e6);
+    cJSON_AddItemToObject(result, "passes", pass_times_describe(&passes));
     cJSON *traces = getenv("METER_TRACE") ? cJSON_AddObjectToObject(result, "traces") : NULL;
     for (int i = 0; i < COUNT(records); i++) {
         if (traces)

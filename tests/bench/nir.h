@@ -3,8 +3,6 @@
 
 #include "routine.h"
 
-enum pi_gpu { PI_VC4, PI_V3D, PI_GPUS };
-
 /* The routine needs finishing even after a failure. */
 bool nir_translate(struct routine *routine, enum pi_gpu gpu, const char *nir,
                    const char *machine_code, struct error *error);

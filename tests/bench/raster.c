@@ -86,6 +86,12 @@ static int pixels_covered(const struct triangle *triangle, struct box area)
     return pixels;
 }
 
+bool triangle_touches(const struct triangle *triangle, struct box tile)
+{
+    struct box area = box_overlap(triangle->bounds, tile);
+    return !box_is_empty(area) && pixels_by_corners(triangle, area) != 0;
+}
+
 struct batch {
     struct group group;
     void (*shade)(void *context, const struct group *group);

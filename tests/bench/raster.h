@@ -29,6 +29,7 @@ struct group {
 /* Returns false if it has no area. */
 bool triangle_init(struct triangle *triangle, const struct vertex *corners[3], struct box viewport,
                    struct box clip);
+bool triangle_touches(const struct triangle *triangle, struct box tile);
 /* Hands each group to `shade`, unless that is NULL. Returns how many pixels are covered. */
 int raster_tile(const struct triangle *triangles, int count, struct box tile,
                 void (*shade)(void *context, const struct group *group), void *context);

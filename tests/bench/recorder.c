@@ -8,6 +8,7 @@
 #include "base/buffer.h"
 #include "base/memory.h"
 #include "base/text.h"
+#include "listing.h"
 #include "render/mesh.h"
 #include "render/target.h"
 #include "shader_key.h"
@@ -87,19 +88,54 @@ static char *name_of(const char *part, struct shader_key key)
                      (unsigned long long)(strstr(part, "fragment") ? key.fragment : key.vertex));
 }
 
-/* A heading is such as "MESA_SHADER_FRAGMENT prog 3/1 QPU:". One with no slash comes before the
- * driver's own passes, and one for binning has COORD or _BIN in it. */
-static void keep_section(const char *heading, const char *body, struct shader_key key)
+/* A line that is about the shader for binning has COORD or _BIN in it. */
+static char *part_name(const char *line, const char *form, struct shader_key key)
 {
-    bool is_binning = strstr(heading, "COORD") || strstr(heading, "_BIN");
-    const char *stage = strstr(heading, "FRAGMENT") ? "fragment"
-                        : is_binning                ? "binning"
-                                                    : "vertex";
-    AUTO_FREE char *part = xasprintf("%s_%s", stage, strstr(heading, "QPU") ? "qpu" : "nir");
-    AUTO_FREE char *name = name_of(part, key);
-    if (strchr(heading, '/')) {
-        cJSON_DeleteItemFromObject(latest, name);
-        cJSON_AddStringToObject(latest, name, body);
+    bool is_binning = strstr(line, "COORD") || strstr(line, "_BIN");
+    const char *stage = strstr(line, "FRAGMENT") ? "fragment" : is_binning ? "binning" : "vertex";
+    AUTO_FREE char *part = xasprintf("%s_%s", stage, form);
+    return name_of(part, key);
+}
+
+static void set_text(cJSON *object, const char *name, const char *text)
+{
+    cJSON_DeleteItemFromObject(object, name);
+    cJSON_AddStringToObject(object, name, text);
+}
+
+/* A heading is such as "MESA_SHADER_FRAGMENT prog 3/1 QPU:". One with no slash comes before the
+ * driver's own passes. Each listing is also added to `attempts`, with the NIR that it came from. */
+static void keep_section(const char *heading, const char *body, struct shader_key key,
+                         cJSON *attempts)
+{
+    if (!strchr(heading, '/'))
+        return;
+    bool is_listing = strstr(heading, "QPU");
+    AUTO_FREE char *nir = part_name(heading, "nir", key);
+    AUTO_FREE char *qpu = part_name(heading, "qpu", key);
+    set_text(latest, is_listing ? qpu : nir, body);
+    if (is_listing) {
+        const char *source = cJSON_GetStringValue(cJSON_GetObjectItem(latest, nir));
+        const char *texts[] = {source ? source : "", body};
+        cJSON_AddItemToArray(attempts, cJSON_CreateStringArray(texts, COUNT(texts)));
+    }
+}
+
+/* V3D compiles a shader that spills in several ways, and may keep any of them. Its summary gives
+ * the length of the one that it kept. */
+static void keep_chosen(const char *summary, struct shader_key key, cJSON *attempts)
+{
+    const char *figures = strstr(summary, "shader: ");
+    AUTO_FREE char *nir = part_name(summary, "nir", key);
+    AUTO_FREE char *qpu = part_name(summary, "qpu", key);
+    while (figures && attempts->child) {
+        cJSON *attempt = cJSON_DetachItemFromArray(attempts, cJSON_GetArraySize(attempts) - 1);
+        AUTO_FREE char *text = xasprintf("%s%s\n", attempt->child->next->valuestring, summary);
+        if (listing_length(text) == atoi(strchr(figures, ' '))) {
+            set_text(latest, nir, attempt->child->valuestring);
+            set_text(latest, qpu, text);
+        }
+        cJSON_Delete(attempt);
     }
 }
 
@@ -107,17 +143,22 @@ static void keep_sections(char *text, struct shader_key key)
 {
     const char *heading = "";
     struct buffer body = {0};
+    cJSON *attempts = cJSON_CreateArray();
     for (char *rest = text; rest;) {
         const char *line = strsep(&rest, "\n");
-        if (rest && !text_starts_with(line, "MESA_SHADER_")) {
+        bool is_summary = text_starts_with(line, LISTING_SUMMARY);
+        if (rest && !is_summary && !text_starts_with(line, "MESA_SHADER_")) {
             buffer_printf(&body, "%s\n", line + strspn(line, " "));
             continue;
         }
-        keep_section(heading, body.length ? body.data : "", key);
-        heading = line;
+        keep_section(heading, body.length ? body.data : "", key, attempts);
+        if (is_summary)
+            keep_chosen(line, key, attempts);
+        heading = is_summary ? "" : line;
         buffer_finish(&body);
     }
     buffer_finish(&body);
+    cJSON_Delete(attempts);
 }
 
 static cJSON *find_entry(char key_text[SHADER_KEY_TEXT_SIZE])

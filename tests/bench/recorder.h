@@ -1,6 +1,6 @@
 /* Keeps what a Pi's driver prints as it compiles each shader that is drawn, for compiled.h to read.
- * The linker routes the draws through here. The driver needs "nir,qpu" in VC4_DEBUG or V3D_DEBUG.
- */
+ * The linker routes the draws through here. The driver needs "nir,qpu" in VC4_DEBUG or V3D_DEBUG,
+ * and "shaderdb" too in the second. */
 #pragma once
 
 #include <cJSON.h>

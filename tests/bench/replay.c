@@ -10,7 +10,7 @@
 #include "raster.h"
 #include "texture_cache.h"
 
-enum { MOST_THREADS = 2 };
+enum { MOST_THREADS = 4 };
 /* Tiles are picked in runs. The one before a run is played first, to fill the caches. */
 enum { RUN_OF_TILES = 4, FEWEST_TILES_TO_THIN = 160, FEWEST_TILES_WITH_LOOPS = 5 };
 
@@ -30,12 +30,14 @@ struct player {
     enum pi_gpu gpu;
     struct sampler samplers[SAMPLER_LIMIT];
     struct texture_caches caches;
+    struct stalls stalls;
     struct read_log logs[QPUS * MOST_THREADS];
     int groups_in_flight, groups_played;
     int group_pixels;
     bool never_ends;
     struct sums {
         double instructions, reads[SAMPLER_LIMIT], bytes[SAMPLER_LIMIT];
+        double groups, group_reads, memory_reads;
     } sums;
 };
 
@@ -55,6 +57,7 @@ static void player_init(struct player *player, const struct draw *draw, struct r
         lines = MAX(lines, player->samplers[i].end_line);
     }
     texture_caches_init(&player->caches, lines);
+    stalls_init(&player->stalls, &routine->listing);
 }
 
 /* Returns false if a loop did not end. */
@@ -63,6 +66,7 @@ static bool player_finish(struct player *player)
     for (int i = 0; i < COUNT(player->logs); i++)
         free(player->logs[i].entries);
     texture_caches_finish(&player->caches);
+    stalls_finish(&player->stalls);
     return !player->never_ends;
 }
 
@@ -102,6 +106,8 @@ static bool fetch_next_read(struct player *player, struct read_log *log, int sli
     for (int i = 0; i < entry[1]; i++)
         texture_caches_read(&player->caches, slice, entry[2 + i]);
     player->sums.bytes[entry[0]] += player->caches.bytes_fetched - before;
+    player->sums.group_reads++;
+    player->sums.memory_reads += player->caches.bytes_fetched > before;
     log->next += 2 + entry[1];
     return true;
 }
@@ -124,9 +130,11 @@ static void run_group(struct player *player, int lanes_used)
     if (player->never_ends)
         return;
     player->group_pixels = lanes_used;
-    int instructions = routine_run(player->routine, (struct reader){on_read, player});
+    int instructions =
+        routine_run(player->routine, (struct reader){on_read, player}, &player->stalls);
     player->never_ends = instructions < 0;
     player->sums.instructions += (double)instructions * lanes_used;
+    player->sums.groups++;
     if (++player->groups_in_flight == QPUS * player->routine->listing.threads)
         fetch_reads(player);
 }
@@ -140,9 +148,10 @@ static void shade(void *context, const struct group *group)
 
 /* The two linkers pack the varyings differently, so each GPU's shader is run. The positions are
  * VC4's, which comes first. The shader for binning is taken to go round its loops as often as the
- * whole one, for its length. Each index counts as a vertex. */
+ * whole one, for its length. In the count of instructions, each index counts as a vertex.
+ * `batch` gets the steps for 16 vertices, whose texture reads are all taken to go to memory. */
 static bool shade_vertices(const struct draw *draw, enum pi_gpu gpu, struct vertex *vertices,
-                           struct draw_cost *cost)
+                           struct draw_cost *cost, double batch[OUTLOOKS])
 {
     struct routine *routine = &draw->program->vertex[gpu];
     struct player player;
@@ -163,8 +172,10 @@ static bool shade_vertices(const struct draw *draw, enum pi_gpu gpu, struct vert
                     routine->slots[routine->outputs[port]].f[lane];
     }
     double share_run = player.sums.instructions / draw->vertex_count / routine->listing.length;
-    cost->vertex_instructions[gpu] =
-        share_run * draw->program->vertex_lengths[gpu] * draw->index_count;
+    int both_lengths = routine->listing.length + draw->program->binning_lengths[gpu];
+    cost->vertex_instructions[gpu] = share_run * both_lengths * draw->index_count;
+    for (int i = 0; i < OUTLOOKS; i++)
+        batch[i] = steps_in_all(stalls_mean(&player.stalls, i, 1));
     return player_finish(&player);
 }
 
@@ -177,8 +188,26 @@ struct tiling {
         int pixels;
     } * tiles;
     int tile_count;
-    double pixels;
+    double pixels, vertex_batches;
 };
+
+/* `last_tile` has, for each vertex, the number of the last tile that needed it. */
+static int vertices_in(const struct tiling *tiling, struct box tile, const struct vertex *vertices,
+                       int *last_tile)
+{
+    int count = 0;
+    for (int i = 0; i < tiling->triangle_count; i++) {
+        const struct triangle *triangle = &tiling->triangles[i];
+        if (!triangle_touches(triangle, tile))
+            continue;
+        for (int j = 0; j < COUNT(triangle->corners); j++) {
+            int *last = &last_tile[triangle->corners[j] - vertices];
+            count += *last != tiling->tile_count;
+            *last = tiling->tile_count;
+        }
+    }
+    return count;
+}
 
 static void tiling_init(struct tiling *tiling, const struct draw *draw,
                         const struct vertex *vertices)
@@ -191,13 +220,17 @@ static void tiling_init(struct tiling *tiling, const struct draw *draw,
         tiling->triangle_count += triangle_init(&tiling->triangles[tiling->triangle_count], corners,
                                                 draw->viewport, draw->clip);
     }
+    AUTO_FREE int *last_tile = xcalloc(draw->vertex_count, sizeof *last_tile);
     struct box all = box_aligned(draw->clip, TILE_SIDE);
     for (int y = all.bottom; y < all.top; y += TILE_SIDE) {
         for (int x = all.left; x < all.right; x += TILE_SIDE) {
             struct box box = {x, y, x + TILE_SIDE, y + TILE_SIDE};
             int pixels = raster_tile(tiling->triangles, tiling->triangle_count, box, NULL, NULL);
-            if (pixels)
-                *APPEND(tiling->tiles, tiling->tile_count) = (struct tile){box, pixels};
+            if (!pixels)
+                continue;
+            *APPEND(tiling->tiles, tiling->tile_count) = (struct tile){box, pixels};
+            tiling->vertex_batches +=
+                ceil((double)vertices_in(tiling, box, vertices, last_tile) / LANES);
             tiling->pixels += pixels;
         }
     }
@@ -237,6 +270,16 @@ static double play_tiles(struct player *player, const struct tiling *tiling)
     return pixels;
 }
 
+static void time_pixels(const struct stalls *stalls, enum pi_gpu gpu, struct draw_cost *cost)
+{
+    for (int i = 0; i < OUTLOOKS; i++) {
+        struct steps each = stalls_mean(stalls, i, cost->memory_share);
+        cost->shading[gpu][i].pixels = (struct steps){
+            cost->groups * each.running, cost->groups * each.reading, cost->groups * each.fetching};
+    }
+}
+
+/* V3D takes its groups and its share of reads from memory from VC4, which comes first. */
 static bool shade_pixels(const struct draw *draw, const struct tiling *tiling, enum pi_gpu gpu,
                          struct draw_cost *cost)
 {
@@ -245,31 +288,60 @@ static bool shade_pixels(const struct draw *draw, const struct tiling *tiling, e
     bool is_worth_playing = routine->listing.branch_count || (gpu == PI_VC4 && routine->has_reads);
     if (!is_worth_playing || !tiling->tile_count) {
         cost->instructions[gpu] += tiling->pixels * routine->listing.length;
+        struct stalls stalls;
+        stalls_init(&stalls, &routine->listing);
+        stalls_run(&stalls, 0, routine->listing.length);
+        time_pixels(&stalls, gpu, cost);
+        stalls_finish(&stalls);
         return true;
     }
     struct player player;
     player_init(&player, draw, routine, draw->textures[gpu], gpu);
     double scale = tiling->pixels / play_tiles(&player, tiling);
     cost->instructions[gpu] += scale * player.sums.instructions;
-    for (int i = 0; gpu == PI_VC4 && i < SAMPLER_LIMIT; i++) {
-        cost->reads[i] = scale * player.sums.reads[i];
-        cost->bytes[i] = scale * player.sums.bytes[i];
+    if (gpu == PI_VC4) {
+        for (int i = 0; i < SAMPLER_LIMIT; i++) {
+            cost->reads[i] = scale * player.sums.reads[i];
+            cost->bytes[i] = scale * player.sums.bytes[i];
+        }
+        cost->groups = scale * player.sums.groups;
+        cost->memory_share = player.sums.memory_reads / fmax(player.sums.group_reads, 1);
     }
+    time_pixels(&player.stalls, gpu, cost);
     return player_finish(&player);
+}
+
+/* The shader for binning runs for the whole mesh, whatever the scissor: by assumption twice for a
+ * vertex, as it is in two rows of cells. The whole shader runs again in each tile, for the
+ * triangles that touch it there. No source says whether that overlaps with the tile before, so in
+ * the pessimistic case it does not, and a tile's pixels wait for one batch. */
+static void time_vertices(const struct draw *draw, const struct tiling *tiling, enum pi_gpu gpu,
+                          const double batch[OUTLOOKS], struct draw_cost *cost)
+{
+    double binning = ceil(2.0 * draw->vertex_count / LANES) * draw->program->binning_lengths[gpu] /
+                     draw->program->vertex[gpu].listing.length;
+    for (int i = 0; i < OUTLOOKS; i++)
+        cost->shading[gpu][i].vertices = (binning + tiling->vertex_batches) * batch[i];
+    cost->shading[gpu][PESSIMISTIC].idle = tiling->tile_count * batch[PESSIMISTIC];
 }
 
 bool replay(const struct draw *draw, struct draw_cost *cost)
 {
     *cost = (struct draw_cost){0};
     AUTO_FREE struct vertex *vertices = xcalloc(draw->vertex_count, sizeof *vertices);
-    if (!shade_vertices(draw, PI_VC4, vertices, cost))
+    double batches[PI_GPUS][OUTLOOKS];
+    if (!shade_vertices(draw, PI_VC4, vertices, cost, batches[PI_VC4]))
         return false;
     struct tiling tiling;
     tiling_init(&tiling, draw, vertices);
     cost->pixels = tiling.pixels;
+    cost->groups = tiling.pixels / LANES;
+    cost->vertex_batches = tiling.vertex_batches;
     bool ok = shade_pixels(draw, &tiling, PI_VC4, cost) &&
-              shade_vertices(draw, PI_V3D, vertices, cost) &&
+              shade_vertices(draw, PI_V3D, vertices, cost, batches[PI_V3D]) &&
               shade_pixels(draw, &tiling, PI_V3D, cost);
+    for (int gpu = 0; ok && gpu < PI_GPUS; gpu++)
+        time_vertices(draw, &tiling, gpu, batches[gpu], cost);
     free(tiling.triangles);
     free(tiling.tiles);
     return ok;

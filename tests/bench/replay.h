@@ -30,6 +30,10 @@ struct draw_cost {
     double pixels;
     double instructions[PI_GPUS], vertex_instructions[PI_GPUS]; /* the first includes the second */
     double reads[SAMPLER_LIMIT], bytes[SAMPLER_LIMIT];          /* by VC4's samplers */
+    double groups;         /* of 16 lanes, some of which are wasted at the edges of triangles */
+    double memory_share;   /* of the groups' reads, that miss VC4's caches */
+    double vertex_batches; /* of up to 16, summed over the tiles */
+    struct shading shading[PI_GPUS][OUTLOOKS];
 };
 
 /* Returns false if a loop does not end. */

@@ -118,7 +118,7 @@ static bool steer(struct routine *routine, const struct step *step, unsigned *ac
     return step->action == STEP_IF ? !*active : *waiting == ALL_LANES;
 }
 
-int routine_run(struct routine *routine, struct reader reader)
+int routine_run(struct routine *routine, struct reader reader, struct stalls *stalls)
 {
     union lanes *slots = routine->slots;
     unsigned active = ALL_LANES;
@@ -139,10 +139,12 @@ int routine_run(struct routine *routine, struct reader reader)
                 return -1;
             struct branch branch = routine->listing.branches[step->branch];
             instructions += branch.end - address;
+            stalls_run(stalls, address, branch.end);
             address = branch.target;
             i = routine->labels[step->label].step - 1;
         }
     }
+    stalls_run(stalls, address, routine->listing.length);
     return instructions + routine->listing.length - address;
 }
 

@@ -7,7 +7,7 @@
 
 #include "arithmetic.h"
 #include "base/error.h"
-#include "listing.h"
+#include "stalls.h"
 
 /* Inputs and outputs are numbered 4 x location + component. Location 0 is the position: a vertex's
  * attribute, gl_Position or gl_FragCoord. The varyings follow it. */
@@ -76,6 +76,7 @@ struct reader {
 /* Drops each step that affects no branch, texture coordinate or output. Fails if one that is left
  * is not understood. */
 bool routine_prune(struct routine *routine, struct error *error);
-/* Returns the number of machine instructions that it took, or -1 if it does not end. */
-int routine_run(struct routine *routine, struct reader reader);
+/* Returns the number of machine instructions that it took, or -1 if it does not end. It tells
+ * `stalls` which they were. */
+int routine_run(struct routine *routine, struct reader reader, struct stalls *stalls);
 void routine_finish(struct routine *routine);

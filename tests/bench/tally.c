@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "draw_state.h"
 #include "objects.h"
+#include "texture_cache.h"
 
 /* The lengths of the drivers' own shaders: the one that clears a rectangle, and a copy, such as
  * makes a mipmap. They are from the listings of Mesa 25.0.7. */
@@ -77,7 +78,17 @@ static void trace_draw(const struct draw *draw, const struct draw_cost *cost)
             draw->program->fragment[PI_VC4].listing.length,
             draw->program->fragment[PI_VC4].listing.threads,
             (cost->instructions[PI_V3D] - cost->vertex_instructions[PI_V3D]) / pixels,
-            draw->index_count, draw->program->vertex_lengths[PI_VC4]);
+            draw->index_count, draw->program->vertex[PI_VC4].listing.length);
+    for (int i = 0; i < OUTLOOKS; i++) {
+        const struct shading *shading = &cost->shading[PI_VC4][i];
+        double groups = fmax(cost->groups, 1);
+        fprintf(trace,
+                "    %s steps a group on VC4: %.0f running, %.0f waiting for textures, %.0f for "
+                "code, %.0f on %.0f batches of vertices, %.0f waiting for those\n",
+                i == LIKELY ? "likely" : "pessimistic", shading->pixels.running / groups,
+                shading->pixels.reading / groups, shading->pixels.fetching / groups,
+                shading->vertices / groups, cost->vertex_batches, QPUS * shading->idle / groups);
+    }
     for (int i = 0; i < SAMPLER_LIMIT; i++) {
         const struct bound_texture *texture = &draw->textures[PI_VC4][i];
         if (texture->name)
@@ -102,27 +113,54 @@ static bool replay_if_due(const struct draw *draw, struct kind *kind, struct err
     return program->loops != LOOPS_DO_NOT_END || fail(error, "a loop in a shader does not end");
 }
 
+static void count_work(unsigned mesh, const struct draw_cost *cost, double texture_bytes)
+{
+    tally.work_count = MIN(tally.work_count + 1, WORK_LIMIT);
+    struct work *work = &tally.work[tally.work_count - 1];
+    work->mesh = mesh;
+    work->texture_bytes += texture_bytes;
+    for (int gpu = 0; gpu < PI_GPUS; gpu++) {
+        for (int i = 0; i < OUTLOOKS; i++) {
+            struct shading *sum = &work->shading[gpu][i];
+            const struct shading *more = &cost->shading[gpu][i];
+            sum->pixels.running += more->pixels.running;
+            sum->pixels.reading += more->pixels.reading;
+            sum->pixels.fetching += more->pixels.fetching;
+            sum->vertices += more->vertices;
+            sum->idle += more->idle;
+        }
+    }
+    tally.texture_bytes += texture_bytes;
+    tally.vc4_instructions += cost->instructions[PI_VC4];
+    tally.v3d_instructions += cost->instructions[PI_V3D];
+}
+
 static void count_draw(const struct draw *draw, const struct kind *kind, struct job_target target)
 {
     unsigned sources[SAMPLER_LIMIT];
     int source_count = 0;
+    double bytes = 0;
     for (int i = 0; i < SAMPLER_LIMIT; i++) {
         if (draw->textures[PI_VC4][i].name)
             sources[source_count++] = draw->textures[PI_VC4][i].id;
         tally.texture_reads += kind->cost.reads[i];
-        tally.texture_bytes += kind->cost.bytes[i];
+        bytes += kind->cost.bytes[i];
     }
-    tally.vc4_instructions += kind->cost.instructions[PI_VC4];
-    tally.v3d_instructions += kind->cost.instructions[PI_V3D];
+    count_work(gl_integer(GL_ELEMENT_ARRAY_BUFFER_BINDING), &kind->cost, bytes);
     jobs_draw(target, draw->clip, sources, source_count);
     if (trace)
         trace_draw(draw, &kind->cost);
 }
 
-static void count_own_shader(const int lengths[PI_GPUS], double pixels)
+static void count_own_shader(const int lengths[PI_GPUS], double pixels, double texture_bytes)
 {
-    tally.vc4_instructions += pixels * lengths[PI_VC4];
-    tally.v3d_instructions += pixels * lengths[PI_V3D];
+    struct draw_cost cost = {0};
+    for (int gpu = 0; gpu < PI_GPUS; gpu++) {
+        cost.instructions[gpu] = pixels * lengths[gpu];
+        for (int i = 0; i < OUTLOOKS; i++)
+            cost.shading[gpu][i].pixels.running = cost.instructions[gpu] / LANES;
+    }
+    count_work(0, &cost, texture_bytes);
 }
 
 WRAP(glClear, GLbitfield buffers)
@@ -133,7 +171,7 @@ WRAP(glClear, GLbitfield buffers)
         jobs_clear(target);
     } else {
         jobs_draw(target, box, NULL, 0);
-        count_own_shader(CLEAR_LENGTHS, box_area(box));
+        count_own_shader(CLEAR_LENGTHS, box_area(box), 0);
     }
     waiting_clear = (struct waiting_clear){objects_texture(target.texture)->serial, box, {0}};
     glGetFloatv(GL_COLOR_CLEAR_VALUE, waiting_clear.colour);
@@ -201,9 +239,8 @@ WRAP(glGenerateMipmap, GLenum target)
     texture->has_mipmaps = true;
     jobs_write(id);
     double smaller_levels = box_area(box_of_size(texture->size)) / 3;
-    count_own_shader(COPY_LENGTHS, smaller_levels);
+    count_own_shader(COPY_LENGTHS, smaller_levels, 4 * smaller_levels * texture->texel_bytes);
     tally.texture_reads += smaller_levels;
-    tally.texture_bytes += 4 * smaller_levels * texture->texel_bytes;
     tally.tile_bytes += 2 * smaller_levels * texture->texel_bytes;
     if (trace)
         fprintf(trace, "  mipmaps of %dx%d: %.2f MB\n", texture->size.width, texture->size.height,
@@ -230,9 +267,11 @@ bool tally_open(const char *compiled_folder, struct error *error)
 struct tally tally_take(void)
 {
     jobs_flush();
+    double uploaded = objects_take_upload_bytes();
+    if (uploaded > 0)
+        count_work(0, &(struct draw_cost){0}, uploaded);
     struct tally taken = tally;
     taken.tile_bytes += jobs_take_bytes();
-    taken.texture_bytes += objects_take_upload_bytes();
     tally = (struct tally){0};
     return taken;
 }

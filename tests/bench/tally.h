@@ -16,12 +16,24 @@
 #include <stdio.h>
 
 #include "base/error.h"
+#include "shading.h"
+
+enum { WORK_LIMIT = 16 };
+
+/* A draw, or a clear, mipmap or upload. Its shading and its fetching of textures overlap. */
+struct work {
+    size_t mesh; /* GL's name for a draw's indices, by which its pass is known; otherwise 0 */
+    struct shading shading[PI_GPUS][OUTLOOKS];
+    double texture_bytes;
+};
 
 struct tally {
     double vc4_instructions, v3d_instructions; /* times the pixels or vertices that each ran for */
     double texture_reads;
-    double tile_bytes;    /* loaded and stored */
-    double texture_bytes; /* fetched into the caches, or uploaded */
+    double tile_bytes;            /* loaded and stored */
+    double texture_bytes;         /* fetched into the caches, or uploaded */
+    struct work work[WORK_LIMIT]; /* any more is added to the last */
+    size_t work_count;
 };
 
 bool tally_open(const char *compiled_folder, struct error *error);

@@ -5,7 +5,7 @@
  * printed as a line of JSON, whose "frames" are runs of like frames. Then each scene is started
  * afresh on the first board, for a line that gives the seconds to its "first_picture".
  * METER_WEATHER gives the words of a weather request. METER_BRIEF=1 saves time by leaving out the
- * GL path. */
+ * GL path. METER_PESSIMISTIC=1 plays the pessimistic case in place of the likely one. */
 #include "base/clock.h"
 #include "base/json.h"
 #include "base/log.h"
@@ -19,7 +19,7 @@
 #include "timeline_output.h"
 #include "weather/report.h"
 
-enum { REFRESH = 60, IDLE_MEGAHERTZ = 250 };
+enum { REFRESH = 60 };
 
 static const double START_DATE = 1769544000; /* a gibbous moon, high in London's night */
 static const struct location LONDON = {51.5, -0.13};
@@ -200,11 +200,13 @@ int main(int argc, char **argv)
     for_player.duration = seconds / for_player.playlist.count;
     struct display_config display = config.displays.all;
     for (int i = 0; i < board_count; i++) {
-        if (boards[i].megahertz > IDLE_MEGAHERTZ)
+        if (!boards[i].is_idle)
             continue;
+        struct board board = boards[i];
+        board.outlook = getenv("METER_PESSIMISTIC") ? PESSIMISTIC : LIKELY;
         for (int path = 0; path < (getenv("METER_BRIEF") ? 1 : 2); path++) {
             display.planes = path == 0;
-            run(&boards[i], display, &for_player, &folders);
+            run(&board, display, &for_player, &folders);
         }
     }
     for (int i = 0; i < for_player.playlist.count; i++)
