@@ -125,9 +125,10 @@ bool painter_plan(struct painter *painter)
 {
     const struct compositor *compositor = painter->compositor;
     choose_sizes(painter);
-    return compositor->current &&
-           (compositor->stale ||
-            (painter->sizes.overlay.width && planes_base_is_behind(&painter->planes, compositor)));
+    if (!compositor->current)
+        return compositor->has_lost_scene && compositor->stale;
+    return compositor->stale ||
+           (painter->sizes.overlay.width && planes_base_is_behind(&painter->planes, compositor));
 }
 
 /* The overlay surface is left in use, so that a steady frame switches no surface, and so that no

@@ -154,6 +154,9 @@ static void count_frame(struct screen *screen, double when, bool late)
 {
     screen->frames++;
     screen->late_frames += late;
+    const struct layer *layer = screen->compositor.current;
+    if (layer && playback_is_opening(layer->playback))
+        screen->opening_frames = screen->frames;
     double span = when - screen->fps_counted_from;
     if (screen->fps_count && span >= 1) {
         screen->fps = screen->fps_count / span;

@@ -48,6 +48,7 @@ struct screen {
     double frame_time; /* that the last frame was for */
 
     uint64_t frames, late_frames;
+    uint64_t opening_frames; /* those up to the last that showed an opening */
     double fps, fps_counted_from;
     int fps_count;
 };

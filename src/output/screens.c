@@ -34,10 +34,10 @@ static void on_progress(void *context)
 static void on_lost(void *context, struct screen *screen, const char *cause)
 {
     struct screens *screens = context;
-    /* One hang may be the display's fault. A second one straight after the screen is reopened is
-     * put down to the scene. */
+    /* One hang may be the display's fault. A second one straight after the screen is reopened, or
+     * after its opening, is put down to the scene. */
     bool hung = screen->state == SCREEN_OVERDUE;
-    if (hung && screens->last_one_hung && screen->frames <= 1)
+    if (hung && screens->last_one_hung && screen->frames - screen->opening_frames <= 1)
         tell_player(screens, EVENT_GPU_HUNG);
     screens->last_one_hung = hung;
     screens_remove(screens, screen, false);

@@ -175,6 +175,10 @@ void compositor_follow(struct compositor *compositor, const struct show *show)
         compositor->pending = NULL;
         compositor->stale = compositor->base_is_stale = true;
     }
+    if (compositor->current && !show->current) {
+        drop(&compositor->current);
+        compositor->has_lost_scene = compositor->stale = true;
+    }
     if (!layer_plays(compositor->previous, show->previous))
         drop(&compositor->previous);
     /* A screen that has joined others prepares the scene that they are showing. */

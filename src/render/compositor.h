@@ -34,8 +34,9 @@ struct compositor {
 
     struct layer *current, *previous, *pending;
     bool pending_is_ready;
-    bool stale;         /* whatever the layers say, the framebuffer is out of date */
-    bool base_is_stale; /* and it does not hold the current scene's base either, of any age */
+    bool has_lost_scene; /* with none to follow it, so black has to be drawn */
+    bool stale;          /* whatever the layers say, the framebuffer is out of date */
+    bool base_is_stale;  /* and it does not hold the current scene's base either, of any age */
     double fade_drawn, brightness_drawn;
 };
 
