@@ -30,10 +30,11 @@ struct rig {
     int actions, answers;
     struct action answer; /* the last */
     char *last_error, *announced;
-    int retries;
+    int retries, announcements;
 };
 
-/* Each has a number, `level`, and a choice, `style`, of which "broken" does not compile. */
+/* Each has a number, `level`, and a choice, `style`, of which "broken" does not compile. "a", "b"
+ * and "z" have an opening, which always does. */
 static inline struct scene *make_scene(const char *name, bool compiles)
 {
     struct scene *scene = scene_ref(xcalloc(1, sizeof *scene));
@@ -47,13 +48,17 @@ static inline struct scene *make_scene(const char *name, bool compiles)
     scene->parameters[STYLE] =
         (struct parameter){.name = xstrdup("style"), .type = PARAMETER_CHOICE};
     strings_split(&scene->parameters[STYLE].choices, "plain,blue,broken", ",");
+    scene->has_opening = name[0] && strchr("abz", name[0]);
+    if (scene->has_opening)
+        scene->parameters[scene->parameter_count++] =
+            (struct parameter){.name = xstrdup("opening"), .type = PARAMETER_CHOICE};
     return scene;
 }
 
 static inline bool compiles(const struct playback *playback)
 {
-    return !strcmp(playback->scene->description, "good") &&
-           playback->values[STYLE].choice != BROKEN_STYLE;
+    return playback_is_opening(playback) || (!strcmp(playback->scene->description, "good") &&
+                                             playback->values[STYLE].choice != BROKEN_STYLE);
 }
 
 static inline struct catalogue read_files(const struct files *files)
@@ -96,6 +101,7 @@ static inline void note(struct rig *rig, const struct action *action)
         replace_string(&rig->last_error, action->text);
     } else if (action->type == ACTION_ANNOUNCE_SCENE) {
         replace_string(&rig->announced, action->text);
+        rig->announcements++;
     }
     rig->actions++;
     rig->retries += action->type == ACTION_RETRY_REQUESTS;

@@ -9,7 +9,7 @@ enum { USUAL_SEEDS = 300, EVENTS_A_SEED = 300 };
 /* How often the checks that have a condition really came about. */
 static struct {
     int immediate_refusals, late_refusals, neighbours, held_restores, looping_restores;
-    int known_broken_in_the_dark, reverted_choices;
+    int known_broken_in_the_dark, reverted_choices, requests_in_openings, failed_full_scenes;
 } seen;
 
 struct run {
@@ -136,6 +136,14 @@ static void check_always(struct run *run, bool was_busy, int retries_before)
         require(run, compiles(player->show.current));
     if (rig->files.kinds[SCENES - 1] == GOOD)
         require(run, player_playing(player));
+    if (player->has_screen && playback_is_opening(player->show.current))
+        require(run, player_is_loading(player));
+    if (player->load.reason == LOAD_FULL)
+        require(run, playback_is_opening(player->show.current) &&
+                         !playback_is_opening(player->show.pending) && !player_is_busy(player));
+    if (player->show.current && playback_is_opening(player->show.pending))
+        require(run, playback_is_opening(player->show.current));
+    require(run, !strstr(rig->disk, "opening"));
 }
 
 static bool any_exists(const struct catalogue *catalogue, const struct strings *names)
@@ -219,6 +227,7 @@ static void request(struct run *run, struct player_event event)
         require(run, (rig->answer.type == ACTION_REFUSE) == (event.type != EVENT_PAUSE));
         return;
     }
+    seen.requests_in_openings += rig->player.load.reason == LOAD_FULL;
     run->open = event;
     free(run->before);
     run->before = rig_describe(rig);
@@ -304,6 +313,8 @@ static void jump_clock(struct run *run)
 
 static void work_on_load(struct run *run)
 {
+    const struct player *player = &run->rig.player;
+    seen.failed_full_scenes += player->load.reason == LOAD_FULL && !compiles(player->show.pending);
     rig_load(&run->rig, below(run, 2) ? EVENT_PROVEN : EVENT_LOADED);
 }
 
@@ -399,6 +410,7 @@ static void come_to_rest(struct run *run)
         happen(run, one_frame);
     }
     require(run, run->open.request == NO_REQUEST);
+    require(run, !player_is_opening(&run->rig.player));
     check_restart(run);
     int actions = run->rig.actions;
     rig_tick(&run->rig, 0);
@@ -438,10 +450,15 @@ static void every_sequence_keeps_the_invariants(void **state)
     int seeds = MAX(USUAL_SEEDS, wanted ? (int)strtol(wanted, NULL, 10) : 0);
     for (int seed = 1; seed <= seeds; seed++)
         run_sequence(seed);
-    const int counts[] = {
-        seen.immediate_refusals,      seen.late_refusals,    seen.neighbours,
-        seen.held_restores,           seen.looping_restores, seen.reverted_choices,
-        seen.known_broken_in_the_dark};
+    const int counts[] = {seen.immediate_refusals,
+                          seen.late_refusals,
+                          seen.neighbours,
+                          seen.held_restores,
+                          seen.looping_restores,
+                          seen.reverted_choices,
+                          seen.known_broken_in_the_dark,
+                          seen.requests_in_openings,
+                          seen.failed_full_scenes};
     for (int i = 0; i < COUNT(counts); i++)
         assert_in_range(counts[i], 30, INT32_MAX);
 }
