@@ -9,6 +9,9 @@
 #include "system/timer.h"
 
 enum { TV_PHYSICAL_ADDRESS = 0 };
+/* HDMI Licensing's own, which cec-ctl also uses. The kernel announces it and answers Give Device
+ * Vendor ID with it. A TV that saw its own maker's would expect that maker's private commands. */
+enum { VENDOR_ID = 0x000c03 };
 
 /* The kernel claims it in the background, and again after every hotplug, even once we have left. */
 static void claim_playback_address(int fd)
@@ -19,7 +22,7 @@ static void claim_playback_address(int fd)
     addresses = (struct cec_log_addrs){
         .cec_version = CEC_OP_CEC_VERSION_1_4,
         .num_log_addrs = 1,
-        .vendor_id = CEC_VENDOR_ID_NONE,
+        .vendor_id = VENDOR_ID,
         .flags = CEC_LOG_ADDRS_FL_ALLOW_UNREG_FALLBACK,
         .osd_name = "moonpane",
         .primary_device_type = {CEC_OP_PRIM_DEVTYPE_PLAYBACK},

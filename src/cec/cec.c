@@ -17,7 +17,7 @@ static bool is_open(const struct cec *cec, int number)
     return cec->adapters[number].source;
 }
 
-/* Compiling a shader can stall the loop for seconds. This clock leaves stalls out, so that they do
+/* A GPU that hangs can stall the loop for seconds. This clock leaves stalls out, so that they do
  * not count toward a TV's timeouts. */
 static double clock_of(struct cec *cec)
 {

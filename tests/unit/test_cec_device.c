@@ -207,6 +207,22 @@ static void assert_answer(struct room *room, int opcode, int operand)
     assert_int_equal(room->last_answer[1], operand);
 }
 
+/* Our vendor id can prompt a TV to give its own, and to try its maker's commands. These are LG's.
+ */
+static void a_makers_own_messages_wake_nothing_and_take_no_input(void **state)
+{
+    struct room room = {.showing = FILM};
+    start(&room, INPUT_ASSUMED_OTHER, TASK_STANDBY);
+    TV_TELLS_ALL(&room, CEC_MSG_DEVICE_VENDOR_ID, 0x00, 0xe0, 0x91);
+    assert_answer(&room, NOTHING, NOTHING);
+    TV_SAYS(&room, CEC_MSG_VENDOR_COMMAND, 0x01);
+    assert_answer(&room, CEC_MSG_FEATURE_ABORT, CEC_MSG_VENDOR_COMMAND);
+    pass(&room, 70);
+    assert_false(room.is_on);
+    assert_false(cec_device_may_be_shown(&room.device));
+    assert_int_equal(room.keys[REMOTE_WAKE], 0);
+}
+
 static void it_answers_as_a_playback_device(void **state)
 {
     struct room room = {0};
@@ -291,6 +307,7 @@ int main(void)
         cmocka_unit_test(a_tv_that_was_switched_on_without_a_word_is_left_alone),
         cmocka_unit_test(turning_to_us_at_night_asks_for_the_picture_but_wakes_no_tv),
         cmocka_unit_test(a_receiver_on_the_way_to_us_is_not_another_input),
+        cmocka_unit_test(a_makers_own_messages_wake_nothing_and_take_no_input),
         cmocka_unit_test(it_answers_as_a_playback_device),
         cmocka_unit_test(only_up_and_down_repeat_while_they_are_held),
         cmocka_unit_test(whatever_happens_what_people_watch_stays_on),

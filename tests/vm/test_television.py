@@ -87,6 +87,7 @@ def test_a_film_is_left_alone_until_the_owner_asks(bare, television, start, stil
     again.let_pass(TASK_SECONDS)
     again.reconfigure(CONFIG)
     again.let_pass(TASK_SECONDS)
+    assert "0x000c03 (HDMI)" in television.tell("--give-device-vendor-id")
     assert television.heard("REQUEST_ACTIVE_SOURCE") > 0
     for message in "STANDBY", "IMAGE_VIEW_ON", "ACTIVE_SOURCE":
         assert television.heard(message) == 0
