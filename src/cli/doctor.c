@@ -64,6 +64,7 @@ static void examine_configuration(struct findings *findings, const char *path)
                   config.location.place.location.longitude, config.location.place.note);
     for (int i = 0; i < config.remarks.count; i++)
         findings_warning("%s", config.remarks.items[i]);
+    examine_tv_at_boot(findings, config.schedule.cec, config.schedule.off.count > 0);
     if (weather_config_is_on(&config.weather))
         examine_library(findings, "moonpane-weather", "libcurl.so.4", "curl");
     if (mqtt_config_is_on(&config.mqtt))

@@ -5,7 +5,8 @@
 
 struct findings {
     int faults;
-    bool is_pi;
+    bool is_pi, has_hdmi_screen, firmware_wakes_tv;
+    const char *boot_folder; /* that has config.txt, or NULL */
 };
 
 /* The label may be "", to go on under the last. */
@@ -16,9 +17,11 @@ void findings_fault(struct findings *findings, const char *format, ...) PRINTF(2
 
 /* The examinations, in the order they are made. */
 void examine_board(struct findings *findings);
+void examine_firmware(struct findings *findings);
 void examine_kernel(void);
 void examine_groups(struct findings *findings);
 void examine_cards(struct findings *findings);
 void examine_renderer(struct findings *findings);
+void examine_tv_at_boot(const struct findings *findings, bool uses_cec, bool has_bedtime);
 void examine_library(struct findings *findings, const char *program, const char *library,
                      const char *package);

@@ -20,7 +20,7 @@ struct counts {
     int connectors, screens, unreadable;
 };
 
-static void examine_connector(int fd, uint32_t id, struct counts *counts)
+static void examine_connector(struct findings *findings, int fd, uint32_t id, struct counts *counts)
 {
     drmModeConnector *connector = drmModeGetConnector(fd, id);
     if (!connector)
@@ -40,6 +40,7 @@ static void examine_connector(int fd, uint32_t id, struct counts *counts)
         if (connector_lacks_edid(fd, connector))
             findings_fact("", "%s: the screen gives no EDID, so those modes are guesses", name);
         counts->screens += connector->count_modes > 0;
+        findings->has_hdmi_screen |= connector->connector_type == DRM_MODE_CONNECTOR_HDMIA;
     }
     drmModeFreeConnector(connector);
 }
@@ -76,7 +77,7 @@ static void examine_card(struct findings *findings, const char *path, struct cou
     findings_fact("Card", "%s: %s%s", path, version ? version->name : "unknown driver",
                   count ? "" : ", which only draws and has no connectors");
     for (int i = 0; i < count; i++)
-        examine_connector(fd, resources->connectors[i], counts);
+        examine_connector(findings, fd, resources->connectors[i], counts);
     if (count)
         examine_master(findings, fd, path);
     drmModeFreeResources(resources);

@@ -5,7 +5,7 @@ import subprocess
 import pytest
 
 from e2e.product import built, run, write_files
-from fakepi.boards import NO_EDID, TV_4K, pi4, v3d
+from fakepi.boards import NO_EDID, TV_4K, panel, pi4, v3d
 from fakepi.machine import Machine
 
 
@@ -87,6 +87,55 @@ def test_a_kernel_that_hangs_this_boards_gpu_is_a_warning(folder, board, release
     warnings = [line for line in report.splitlines() if "WARNING" in line]
     assert len(warnings) == bool(warning)
     assert all(warning in line and "sudo apt full-upgrade" in line for line in warnings)
+
+
+CEC, BEDTIME = "[schedule]\ncec = yes\n", "[schedule]\noff = 23:00-07:00\n"
+QUIET = "hdmi_ignore_cec_init=1\r\n"
+
+
+def is_warned_of_waking(folder, card, files, config, path="/boot/firmware/config.txt"):
+    faults, report = doctor(folder, [card], files, config)
+    assert not any("config.txt" in fault or "hdmi_ignore" in fault for fault in faults)
+    lines = [line for line in report.splitlines() if "hdmi_ignore_cec_init" in line]
+    assert all("WARNING" in line and "wakes a TV" in line and f"=1 to {path}," in line
+               for line in lines)
+    return bool(lines)
+
+
+@pytest.mark.parametrize("model, text, is_warned", [
+    ("4 Model B", "#" + QUIET, True),
+    ("4 Model B", QUIET + "hdmi_ignore_cec_init=0\n", True),
+    ("4 Model B", "hdmi_ignore_cec=1 # no CEC at all\n", False),
+    ("4 Model B", "[cm4]\n" + QUIET + "[none]\n[pi4]\n" + QUIET, True),
+    ("4 Model B", "[HDMI:1]\n" + QUIET, True),
+    ("4 Model B", "[none]\n[pi5]\n[all] # again\n  hdmi_ignore_cec_init:0=1", False),
+    ("Zero 2 W", "[pi4]\n" + QUIET, True),
+    ("Zero 2 W", "[pi4]\n[pi0]\n" + QUIET, False),
+    ("5 Model B", "", False),
+])
+def test_firmware_that_wakes_the_tv_is_a_warning(folder, model, text, is_warned):
+    files = {"proc/device-tree/model": f"Raspberry Pi {model} Rev 1.0\0",
+             "boot/firmware/config.txt": "dtoverlay=vc4-kms-v3d\n" + text}
+    assert is_warned_of_waking(folder, pi4(TV_4K), files, CEC) == is_warned
+
+
+@pytest.mark.parametrize("card, config, is_warned", [
+    (pi4(TV_4K), "", False),
+    (pi4(TV_4K), BEDTIME, True),
+    (pi4(dsi=panel(800, 480)), BEDTIME, False),
+    (pi4(), CEC, True),
+])
+def test_that_warning_needs_a_tv_that_is_meant_to_be_off(folder, card, config, is_warned):
+    files = {"proc/device-tree/model": PI["proc/device-tree/model"],
+             "boot/config.txt": "dtoverlay=vc4-kms-v3d\n"}
+    assert is_warned_of_waking(folder, card, files, config, "/boot/config.txt") == is_warned
+
+
+@pytest.mark.sanitised
+def test_the_files_that_config_txt_includes_are_read(folder):
+    files = {**PI, "boot/firmware/config.txt": "include absent.txt\r\ninclude more.txt\r\n",
+             "boot/firmware/more.txt": "dtoverlay=vc4-kms-v3d\n" + QUIET + "include more.txt\n" * 9}
+    assert not is_warned_of_waking(folder, pi4(TV_4K), files, CEC)
 
 
 @pytest.mark.sanitised
