@@ -6,7 +6,7 @@ $(BUILD)/timeline: $(call bench_objects,timeline timeline_clock timeline_output 
   $(LIBRARY)
 	@echo "LINK  $@"
 	@$(LINK) $^ $(TALLY_FLAGS) \
-	  $(call wrapping,clock_gettime texture_load link_job_start fence_set fence_has_passed) \
+	  $(call wrapping,clock_gettime texture_load pthread_tryjoin_np fence_set fence_has_passed) \
 	  $(call libraries,$(PACKAGES)) -o $@
 
 timeline: compiled

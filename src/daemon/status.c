@@ -160,7 +160,7 @@ static void add_frames(cJSON *reply, const struct screens *screens)
     cJSON_AddNumberToObject(reply, "frames", (double)frames);
     cJSON_AddNumberToObject(reply, "fps", first ? to_tenths(first->fps) : 0);
     cJSON_AddNumberToObject(reply, "temperature", first ? to_tenths(first->throttle.celsius) : NAN);
-    json_add_text_or_null(reply, "renderer", first ? first->gpu.renderer : NULL);
+    json_add_text_or_null(reply, "renderer", first ? first->pool->root.renderer : NULL);
 }
 
 cJSON *report_status(const struct player *player, const struct scheduler *scheduler,

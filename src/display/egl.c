@@ -68,8 +68,8 @@ static EGLint attribute(const struct egl *egl, EGLConfig config, EGLint name)
 
 /* eglChooseConfig takes sizes as minimums, puts deeper colour first and ignores the visual. A
  * config that differs from the GBM surface's format fails, or swaps red and blue. */
-static EGLConfig choose_config(const struct egl *egl, EGLint surface_type, uint32_t format,
-                               struct error *error)
+EGLConfig egl_choose_config(const struct egl *egl, EGLint surface_type, uint32_t format,
+                            struct error *error)
 {
     const EGLint wanted[] = {EGL_SURFACE_TYPE, surface_type, EGL_RENDERABLE_TYPE,
                              EGL_OPENGL_ES2_BIT, EGL_NONE};
@@ -108,7 +108,7 @@ bool egl_open_headless(struct egl *egl, struct size size, struct error *error)
     if (!open_display(egl, EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY, error))
         return false;
     headless_display = egl->display;
-    EGLConfig config = choose_config(egl, EGL_PBUFFER_BIT, 0, error);
+    EGLConfig config = egl_choose_config(egl, EGL_PBUFFER_BIT, 0, error);
     if (!config)
         return false;
     const EGLint sides[] = {EGL_WIDTH, size.width, EGL_HEIGHT, size.height, EGL_NONE};
@@ -152,14 +152,19 @@ bool egl_open_beside(struct egl *egl, const struct egl *other, struct error *err
     return create_context(egl, EGL_NO_CONFIG_KHR, error);
 }
 
+static EGLContext drawing_context(const struct egl *egl)
+{
+    return egl->guest ? egl->guest : egl->context;
+}
+
 EGLSurface egl_create_window(struct egl *egl, struct gbm_surface *surface, uint32_t format,
                              struct error *error)
 {
-    EGLConfig config = choose_config(egl, EGL_WINDOW_BIT, format, error);
+    EGLConfig config = egl_choose_config(egl, EGL_WINDOW_BIT, format, error);
     if (!config)
         return EGL_NO_SURFACE;
     EGLSurface window = eglCreatePlatformWindowSurface(egl->display, config, surface, NULL);
-    if (window && eglMakeCurrent(egl->display, window, window, egl->context))
+    if (window && eglMakeCurrent(egl->display, window, window, drawing_context(egl)))
         return egl->surface = window;
     refuse_size(error);
     if (window)
@@ -226,8 +231,21 @@ bool egl_shut_down(void)
     return !open_ones;
 }
 
+struct egl_binding egl_current(void)
+{
+    return (struct egl_binding){eglGetCurrentDisplay(), eglGetCurrentContext(),
+                                eglGetCurrentSurface(EGL_DRAW)};
+}
+
+void egl_bind(const struct egl_binding *binding)
+{
+    struct egl_binding now = egl_current();
+    if (now.context != binding->context || now.surface != binding->surface)
+        eglMakeCurrent(binding->context ? binding->display : now.display, binding->surface,
+                       binding->surface, binding->context);
+}
+
 void egl_use(const struct egl *egl)
 {
-    if (eglGetCurrentContext() != egl->context || eglGetCurrentSurface(EGL_DRAW) != egl->surface)
-        eglMakeCurrent(egl->display, egl->surface, egl->surface, egl->context);
+    egl_bind(&(struct egl_binding){egl->display, drawing_context(egl), egl->surface});
 }

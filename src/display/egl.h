@@ -2,6 +2,7 @@
 #pragma once
 
 #include <EGL/egl.h>
+#include <stdint.h>
 
 #include "base/error.h"
 
@@ -15,7 +16,15 @@ struct egl {
     bool outlives_card;        /* so the last such context destroys the device */
     EGLDisplay display;
     EGLContext context;
+    EGLContext guest;   /* a shared context that draws on its surfaces in its place, or NULL */
     EGLSurface surface; /* its framebuffer 0, or EGL_NO_SURFACE */
+};
+
+/* What a thread's GL calls go to. Zeroed, it is nothing. */
+struct egl_binding {
+    EGLDisplay display;
+    EGLContext context;
+    EGLSurface surface;
 };
 
 /* Call before another library starts EGL. The functions here that start it do so themselves. */
@@ -31,8 +40,8 @@ bool egl_destroy_gbm_device(struct gbm_device *device);
  * that it can draw on windows of different formats. */
 bool egl_open_headless(struct egl *egl, struct size size, struct error *error);
 bool egl_open_gbm(struct egl *egl, struct gbm_device *device, struct error *error);
-/* A context without a surface, for another thread, that shares its programs with `other` and may
- * outlive it. It is not made current. Open and close it on the thread that opens the others. */
+/* A context without a surface, that shares its textures with `other` and may outlive it. It is not
+ * made current. Open and close it on the thread that opens the others. */
 bool egl_open_shared(struct egl *egl, const struct egl *other);
 /* Its windows must be gone. Accepts a zeroed or half-opened one. */
 void egl_close(struct egl *egl);
@@ -47,6 +56,9 @@ bool egl_open_beside(struct egl *egl, const struct egl *other, struct error *err
  * on its display, which the library must then leave as it is. */
 bool egl_give_back(struct egl *egl);
 
+/* `format` is GBM's, or 0 for any of eight bits. NULL on failure. */
+EGLConfig egl_choose_config(const struct egl *egl, EGLint surface_type, uint32_t format,
+                            struct error *error);
 /* Makes a window, which becomes its surface, and makes the context current. NULL on failure. */
 EGLSurface egl_create_window(struct egl *egl, struct gbm_surface *surface, uint32_t format,
                              struct error *error);
@@ -57,5 +69,8 @@ void egl_destroy_window(struct egl *egl, EGLSurface window);
  * open. Its thread may then be at work, and the process must end without running exit handlers. */
 bool egl_shut_down(void);
 
-/* Makes its context current, with its surface. */
+/* Makes its context current, or its guest, with its surface. */
 void egl_use(const struct egl *egl);
+struct egl_binding egl_current(void);
+/* A change of context flushes the old one. */
+void egl_bind(const struct egl_binding *binding);

@@ -56,7 +56,7 @@ struct output_ops {
 struct output {
     const struct output_ops *ops;
     struct output_listener listener;
-    const struct egl *egl;
+    struct egl *egl;
     struct size size;
     struct geometry geometry;
     double refresh;      /* Hz */

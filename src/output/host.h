@@ -4,7 +4,6 @@
 #include "caption/caption.h"
 #include "control/events.h"
 #include "player/event.h"
-#include "render/link_job.h"
 #include "scene/show.h"
 #include "trial/runner.h"
 
@@ -17,7 +16,6 @@ struct screen_host {
     struct player_inbox player;
     struct events *events;
     struct trial_runner *trials;
-    struct link_reaper *link_reaper;
     void (*progress)(void *context); /* a screen has worked on the pending scene */
     void (*lost)(void *context, struct screen *screen, const char *cause); /* may destroy it */
     void *context;

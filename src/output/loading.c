@@ -14,7 +14,9 @@ static struct playback *wanted_playback(const struct loading *loading)
     const struct compositor *compositor = loading->parts.compositor;
     if (show->pending)
         return show->pending;
-    return compositor_has_ready(compositor, show->current) ? NULL : show->current;
+    bool has_current = layer_plays(compositor->current, show->current) ||
+                       compositor_has_pending_ready(compositor, show->current);
+    return has_current ? NULL : show->current;
 }
 
 static bool is_at_work(const struct loading *loading)
@@ -38,9 +40,9 @@ static void release_work(struct loading *loading)
     const struct screen_host *host = loading->parts.host;
     if (loading->stage == LOADING_PLANNING)
         trial_runner_stop(host->trials, loading->playback);
-    if (loading->link_job)
-        link_reaper_add(host->link_reaper, loading->link_job);
-    loading->link_job = NULL;
+    if (loading->pooled)
+        gpu_pool_abandon(loading->parts.pool, loading->pooled);
+    loading->pooled = NULL;
     build_plan_unref(loading->plan);
     loading->plan = NULL;
     fence_finish(&loading->fence);
@@ -62,7 +64,7 @@ void loading_hand_over(struct loading *loading)
     const struct show *show = loading->parts.host->show;
     struct compositor *compositor = loading->parts.compositor;
     const struct layer *layer = compositor->pending;
-    if (!layer_plays(layer, show->current) || !compositor->pending_is_ready)
+    if (!compositor_has_pending_ready(compositor, show->current))
         return;
     governor_new_scene(&loading->parts.throttle->governor,
                        layer_base_pass(layer) ? SCENE_WITH_OVERLAY : SCENE_PLAIN,
@@ -116,18 +118,26 @@ static enum progress plan(struct loading *loading, struct error *error)
     return PROGRESS_DONE;
 }
 
-static enum progress link_programs(struct loading *loading, struct error *error)
+static enum progress await_thread(struct loading *loading, struct error *error)
 {
-    const struct loading_parts *parts = &loading->parts;
-    if (!loading->plan)
-        return PROGRESS_DONE;
-    if (!loading->link_job)
-        loading->link_job =
-            link_job_start(parts->output->egl, &parts->compositor->gpu->programs, loading->plan);
-    if (!link_job_is_done(loading->link_job))
-        return PROGRESS_MORE;
-    link_job_collect(loading->link_job);
-    return PROGRESS_DONE;
+    enum progress progress = pooled_gpu_poll(loading->pooled, error);
+    if (progress == PROGRESS_MORE && pooled_gpu_is_prolonged(loading->pooled))
+        tell_player(loading, EVENT_LOAD_SLOW);
+    return progress;
+}
+
+static bool is_warm(const struct loading *loading)
+{
+    return pooled_gpu_is_warm(loading->pooled, loading->playback->scene, loading->plan);
+}
+
+static enum progress start_linking(struct loading *loading, struct error *error)
+{
+    enum progress progress = gpu_pool_choose(loading->parts.pool, loading->playback->scene,
+                                             loading->plan, &loading->pooled, error);
+    if (progress == PROGRESS_DONE && !is_warm(loading))
+        pooled_gpu_link(loading->pooled, loading->plan);
+    return progress;
 }
 
 static double slice_deadline(const struct loading *loading)
@@ -144,11 +154,29 @@ static enum progress read_scene(struct loading *loading, struct error *error)
     }
     if (compositor->previous) /* three scenes at once would not fit a Pi's memory */
         return PROGRESS_MORE;
-    struct layer *layer = compositor_pending_layer(compositor, loading->playback);
+    struct layer *layer =
+        compositor_pending_layer(compositor, &loading->pooled->gpu, loading->playback);
     struct allowance allowance = {.deadline = slice_deadline(loading)};
     if (layer_prepare(layer, loading->plan, allowance, error) == PROGRESS_FAILED)
         return PROGRESS_FAILED;
-    return layer_is_proven(layer) ? PROGRESS_DONE : PROGRESS_MORE;
+    if (!layer_is_proven(layer))
+        return PROGRESS_MORE;
+    if (!is_warm(loading))
+        pooled_gpu_warm_up(loading->pooled, layer, loading->parts.output->ops->reserve);
+    return PROGRESS_DONE;
+}
+
+/* The scene counts as proven only now. A request that follows the reply then has no long wait. */
+static enum progress await_machine_code(struct loading *loading, struct error *error)
+{
+    struct compositor *compositor = loading->parts.compositor;
+    enum progress progress = await_thread(loading, error);
+    if (progress != PROGRESS_DONE)
+        return progress;
+    if (!layer_set_scales(compositor->pending, compositor->scales, error))
+        return PROGRESS_FAILED;
+    compositor->pending_readiness = PROVEN;
+    return PROGRESS_DONE;
 }
 
 /* VC4's driver blocks once five jobs are waiting, so one lot of strips waits for the last. */
@@ -160,6 +188,7 @@ static enum progress draw_passes(struct loading *loading, struct error *error)
     if (!allowance.strips || !fence_has_passed(&loading->fence))
         return PROGRESS_MORE;
     pace->drew_at = pace->worked_at;
+    IN_CONTEXT_OF(&loading->pooled->gpu);
     enum progress progress =
         layer_prepare(loading->parts.compositor->pending, loading->plan, allowance, error);
     fence_set(&loading->fence, loading->parts.output->egl);
@@ -183,8 +212,10 @@ static void work(struct loading *loading)
 {
     static enum progress (*const stages[])(struct loading *, struct error *) = {
         [LOADING_PLANNING] = plan,
-        [LOADING_LINKING] = link_programs,
+        [LOADING_CHOOSING] = start_linking,
+        [LOADING_LINKING] = await_thread,
         [LOADING_READING] = read_scene,
+        [LOADING_WARMING] = await_machine_code,
         [LOADING_DRAWING] = draw_passes,
     };
     const struct loading_parts *parts = &loading->parts;
@@ -265,13 +296,10 @@ bool loading_begin_frame(struct loading *loading, double interval)
     const struct loading_parts *parts = &loading->parts;
     bool is_shared = loading->has_worked;
     loading->has_worked = false;
-    if (loading->stage == LOADING_DRAWN) {
-        if (parts->output->ops->use_surface) /* a fade is drawn on the primary */
-            parts->output->ops->use_surface(parts->output, SURFACE_PRIMARY);
+    if (loading->stage == LOADING_DRAWN)
         follow_show(loading);
-    }
     if (loading->stage == LOADING_DRAWN) {
-        compositor_make_ready(parts->compositor, loading->plan);
+        compositor_make_ready(parts->compositor);
         loading->stage = LOADING_READY;
         is_shared = true;
         parts->host->progress(parts->host->context);

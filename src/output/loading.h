@@ -3,6 +3,7 @@
 #pragma once
 
 #include "display/fence.h"
+#include "output/gpu_pool.h"
 #include "output/host.h"
 #include "output/loading_pace.h"
 #include "output/throttle.h"
@@ -11,10 +12,12 @@
 enum loading_stage {
     LOADING_IDLE,
     LOADING_PLANNING, /* a user's scene is on trial, in another process */
+    LOADING_CHOOSING, /* a context, if one is free */
     LOADING_LINKING,  /* on a thread */
     LOADING_READING,  /* its pictures, and all else that can fail */
+    LOADING_WARMING,  /* a thread has the driver make its machine code */
     LOADING_DRAWING,  /* each pass but the last, for the first time */
-    LOADING_DRAWN,    /* the last draws on the screen, so it has to wait for a frame to begin */
+    LOADING_DRAWN,    /* it joins the picture when the next frame begins */
     LOADING_READY,
     LOADING_GIVEN_UP, /* on a scene that works on the other screens */
 };
@@ -23,6 +26,7 @@ enum loading_stage {
 struct loading_parts {
     const struct screen_host *host;
     struct output *output;
+    struct gpu_pool *pool;
     struct compositor *compositor;
     struct throttle *throttle;
     void (*ask_for_frame)(void *context);
@@ -39,12 +43,11 @@ struct loading {
     struct playback *playback;
     double began_at;
     struct build_plan *plan; /* NULL if no trial could be run, or a file is missing */
-    struct link_job *link_job;
+    struct pooled_gpu *pooled;
     struct fence fence; /* after the last strips */
 };
 
 void loading_init(struct loading *loading, struct loading_parts parts);
-/* It may change the current context. */
 void loading_finish(struct loading *loading);
 
 /* Drops all work, so that the scene is loaded from the start. It leaves the output's context
@@ -60,8 +63,8 @@ bool loading_delays_frame(struct loading *loading, double now);
 /* Before the tick. If the player has made the loaded scene current, the compositor and the governor
  * take it up. */
 void loading_hand_over(struct loading *loading);
-/* After the tick. In the stage LOADING_DRAWN it draws on framebuffer 0, and the scene may become
- * the current one. Returns whether the frame shares the GPU or the loop with loading. */
+/* After the tick. In the stage LOADING_DRAWN the scene may become the current one. Returns whether
+ * the frame shares the GPU or the loop with loading. */
 bool loading_begin_frame(struct loading *loading, double interval);
 void loading_frame_submitted(struct loading *loading, double due_at);
 /* Returns whether the frame came to share them after it had begun. */

@@ -206,7 +206,13 @@ struct screen *screen_create(struct output *output, const struct head *head,
                              struct display_config config, const struct screen_host *host,
                              struct error *error)
 {
+    struct gpu_pool *pool = gpu_pool_create(host->loop, output->egl, error);
+    if (!pool) {
+        output->ops->destroy(output);
+        return NULL;
+    }
     struct screen *screen = xcalloc(1, sizeof *screen);
+    screen->pool = pool;
     screen->output = output;
     screen->head = *head;
     screen->host = host;
@@ -218,14 +224,13 @@ struct screen *screen_create(struct output *output, const struct head *head,
     timer_init(&screen->timer, host->loop, PRIORITY_FRAME, on_timer, screen);
     int rotation =
         screen->config.rotation == ROTATE_AUTO ? output->rotation : screen->config.rotation;
-    compositor_init(&screen->compositor, &screen->gpu, 0, output->geometry, rotation);
+    compositor_init(&screen->compositor, &pool->root, 0, output->geometry, rotation);
     loading_init(&screen->loading,
-                 (struct loading_parts){host, output, &screen->compositor, &screen->throttle,
+                 (struct loading_parts){host, output, pool, &screen->compositor, &screen->throttle,
                                         on_frame_wanted, screen});
     screen->resizing = (struct resizing){
         .painter = &screen->painter, .loading = &screen->loading, .events = host->events};
-    if (!gpu_init(&screen->gpu, error) ||
-        !painter_init(&screen->painter, output, &screen->compositor, error)) {
+    if (!painter_init(&screen->painter, output, &screen->compositor, error)) {
         screen_destroy(screen, true);
         return NULL;
     }
@@ -242,7 +247,7 @@ void screen_destroy(struct screen *screen, bool relight)
     throttle_finish(&screen->throttle);
     resizing_finish(&screen->resizing);
     compositor_finish(&screen->compositor);
-    gpu_finish(&screen->gpu);
+    gpu_pool_release(screen->pool);
     screen->output->ops->destroy(screen->output);
     backlight_finish(&screen->backlight, relight);
     free(screen);

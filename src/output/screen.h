@@ -34,7 +34,7 @@ struct screen {
     struct display_config config;
 
     struct backlight backlight;
-    struct gpu gpu;
+    struct gpu_pool *pool;
     struct compositor compositor;
     struct painter painter;
     struct resizing resizing;

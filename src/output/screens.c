@@ -63,7 +63,7 @@ bool screens_add(struct screens *screens, struct output *output, const struct he
     if (screens->count == 1)
         tell_player(screens, EVENT_SCREEN_ON);
     log_info("drawing on %s at %dx%d@%.4g with %s", head->name, output->size.width,
-             output->size.height, output->refresh, screen->gpu.renderer);
+             output->size.height, output->refresh, screen->pool->root.renderer);
     announce(screens, screen, true);
     screen_report_notice(screen);
     return true;
@@ -104,11 +104,9 @@ void screens_init(struct screens *screens, sd_event *loop, const struct show *sh
                                          .player = player,
                                          .events = events,
                                          .trials = &screens->trials,
-                                         .link_reaper = &screens->link_reaper,
                                          .progress = on_progress,
                                          .lost = on_lost,
                                          .context = screens}};
-    link_reaper_init(&screens->link_reaper, loop);
     screenshot_init(&screens->screenshot, loop, events->server);
 }
 
@@ -117,5 +115,4 @@ void screens_finish(struct screens *screens)
     free(screens->items);
     screenshot_finish(&screens->screenshot);
     trial_runner_finish(&screens->trials);
-    link_reaper_finish(&screens->link_reaper);
 }

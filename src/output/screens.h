@@ -7,7 +7,6 @@
 struct screens {
     struct screen_host host;
     struct trial_runner trials;
-    struct link_reaper link_reaper;
     struct screen **items;
     int count;
     struct screenshot screenshot; /* of the first */

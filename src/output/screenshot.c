@@ -10,7 +10,12 @@ static void clear(struct screenshot *screenshot)
     screenshot->client_count = 0;
     timer_stop(&screenshot->next_band);
     png_readback_finish(&screenshot->readback);
-    target_finish(&screenshot->picture);
+    if (screenshot->gpu) {
+        IN_CONTEXT_OF(screenshot->gpu);
+        target_finish(&screenshot->picture);
+        screenshot->gpu->users--;
+        screenshot->gpu = NULL;
+    }
     buffer_finish(&screenshot->png);
     server_retry(screenshot->server);
 }
@@ -18,6 +23,9 @@ static void clear(struct screenshot *screenshot)
 static bool draw(struct screenshot *screenshot, struct error *error)
 {
     const struct compositor *compositor = screen_shown_compositor(screenshot->screen);
+    screenshot->gpu = compositor->gpu;
+    screenshot->gpu->users++;
+    IN_CONTEXT_OF(screenshot->gpu);
     if (!target_init(&screenshot->picture, compositor_picture_size(compositor),
                      (struct sampling){0}, error))
         return false;
@@ -25,6 +33,13 @@ static bool draw(struct screenshot *screenshot, struct error *error)
     glFlush();
     png_readback_start(&screenshot->readback, &screenshot->picture, &screenshot->png, true);
     return true;
+}
+
+/* Returns whether any are left. */
+static bool read_band(struct screenshot *screenshot)
+{
+    IN_CONTEXT_OF(screenshot->gpu);
+    return png_readback_step(&screenshot->readback);
 }
 
 static void deliver(struct screenshot *screenshot)
@@ -47,7 +62,7 @@ static void on_next_band(void *context)
     if (!screenshot_is_drawn(screenshot)) {
         if (!draw(screenshot, &error))
             screenshot_cancel(screenshot, error.text);
-    } else if (!png_readback_step(&screenshot->readback)) {
+    } else if (!read_band(screenshot)) {
         deliver(screenshot);
     }
 }

@@ -13,6 +13,7 @@ struct screenshot {
     int client_count;
     const struct screen *screen;
     struct timer next_band;
+    struct gpu *gpu; /* that has the picture's framebuffer, even if the scene changes */
     struct target picture;
     struct png_readback readback;
     struct buffer png;

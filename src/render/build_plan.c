@@ -45,9 +45,16 @@ void build_plan_unref(struct build_plan *plan)
     free(plan);
 }
 
+bool build_plan_has_same_code(const struct build_plan *a, const struct build_plan *b)
+{
+    bool is_same = a && b && a->pass_count == b->pass_count;
+    for (int i = 0; is_same && i < a->pass_count; i++)
+        is_same = program_text_equal(&a->passes[i].text, &b->passes[i].text);
+    return is_same;
+}
+
 void build_plan_pack(struct packer *packer, struct build_plan *plan)
 {
-    pack_bytes(packer, &plan->is_cached, sizeof plan->is_cached);
     pack_bytes(packer, &plan->is_flat, sizeof plan->is_flat);
     pack_bytes(packer, &plan->pass_count, sizeof plan->pass_count);
     pack_bytes(packer, plan->passes, sizeof plan->passes);

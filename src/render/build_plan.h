@@ -13,8 +13,7 @@ struct pass_plan {
 
 struct build_plan {
     int references;
-    bool is_cached; /* the trial has left its machine code in Mesa's cache on disk */
-    bool is_flat;   /* every frame that the trial drew was one flat colour */
+    bool is_flat; /* every frame that the trial drew was one flat colour */
     int pass_count;
     struct pass_plan passes[PASS_LIMIT];
 };
@@ -25,6 +24,9 @@ struct build_plan *build_plan_for_built_in(const struct playback *playback,
                                            struct language language);
 struct build_plan *build_plan_ref(struct build_plan *plan);
 void build_plan_unref(struct build_plan *plan); /* accepts NULL */
+
+/* False if either is NULL. */
+bool build_plan_has_same_code(const struct build_plan *a, const struct build_plan *b);
 
 void build_plan_pack(struct packer *packer, struct build_plan *plan);
 /* Of its texts. */

@@ -14,6 +14,7 @@ void compositor_init(struct compositor *compositor, struct gpu *gpu, GLuint fram
                                       .rotation = rotation,
                                       .scales = FULL_SCALES,
                                       .redraw_slowdown = 1};
+    gpu->users++;
 }
 
 static void drop(struct layer **slot)
@@ -24,16 +25,22 @@ static void drop(struct layer **slot)
 
 void compositor_finish(struct compositor *compositor)
 {
+    if (!compositor->gpu)
+        return;
     drop(&compositor->current);
     drop(&compositor->previous);
     drop(&compositor->pending);
+    IN_CONTEXT_OF(compositor->gpu);
     target_finish(&compositor->small);
     caption_texture_finish(&compositor->caption);
+    compositor->gpu->users--;
+    compositor->gpu = NULL;
 }
 
 bool compositor_set_scales(struct compositor *compositor, struct scales scales, enum scaler scaler,
                            struct error *error)
 {
+    IN_CONTEXT_OF(compositor->gpu);
     struct target small = {0};
     struct size size = size_scaled(compositor_picture_size(compositor), scales.picture);
     if (scaler == SCALER_GL && !target_init(&small, size, (struct sampling){0}, error))
@@ -73,68 +80,25 @@ static struct placement scene_placement(const struct compositor *compositor)
 void compositor_drop_pending(struct compositor *compositor)
 {
     drop(&compositor->pending);
-    compositor->pending_is_ready = false;
+    compositor->pending_readiness = UNREADY;
 }
 
-struct layer *compositor_pending_layer(struct compositor *compositor, struct playback *playback)
+struct layer *compositor_pending_layer(struct compositor *compositor, struct gpu *gpu,
+                                       struct playback *playback)
 {
-    if (!layer_plays(compositor->pending, playback)) {
+    if (!layer_plays(compositor->pending, playback) || compositor->pending->gpu != gpu) {
         compositor_drop_pending(compositor);
-        compositor->pending =
-            layer_create(compositor->gpu, playback, compositor_picture_size(compositor),
-                         compositor->scales, compositor->frame_budget);
+        compositor->pending = layer_create(gpu, playback, compositor_picture_size(compositor),
+                                           compositor->scales, compositor->frame_budget);
     }
     return compositor->pending;
 }
 
-/* Drivers make machine code at the first draw in each state. A small draw in each, now, keeps that
- * wait out of the fade. The next frame paints over it. */
-static void warm_up(const struct compositor *compositor, const struct layer *layer)
-{
-    struct placement placement = scene_placement(compositor);
-    placement_clip(&placement, 0, 1.0 / placement.size.height);
-    layer_draw_overlay(layer);
-    framebuffer_blend(0, 1);
-    layer_draw(layer, &placement);
-    glDisable(GL_BLEND);
-    layer_draw(layer, &placement);
-    glDisable(GL_SCISSOR_TEST);
-}
-
-/* A change of scale may move a scene from the framebuffer to a texture, or back, which takes other
- * machine code. Now, and in the trial's order, the cache has that. */
-static void warm_up_at_any_scale(const struct compositor *compositor)
-{
-    struct compositor view = *compositor;
-    view.scaler = SCALER_NONE;
-    warm_up(&view, compositor->pending);
-    struct error ignored;
-    if (!target_init(&view.small, (struct size){1, 1}, (struct sampling){0}, &ignored))
-        return;
-    view.scaler = SCALER_GL;
-    warm_up(&view, compositor->pending);
-    target_finish(&view.small);
-}
-
-/* llvmpipe has been seen to miss its cache for a shader's second state, whichever that is. So the
- * first two write no colour, and take little compiling. */
-static void warm_up_from_cache(const struct compositor *compositor)
-{
-    glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
-    warm_up_at_any_scale(compositor);
-    glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
-    warm_up_at_any_scale(compositor);
-}
-
-void compositor_make_ready(struct compositor *compositor, const struct build_plan *plan)
+void compositor_make_ready(struct compositor *compositor)
 {
     pass_capture(
         &compositor->pending->passes[compositor->pending->playback->scene->pass_count - 1]);
-    if (plan && plan->is_cached)
-        warm_up_from_cache(compositor);
-    else
-        warm_up(compositor, compositor->pending);
-    compositor->pending_is_ready = compositor->base_is_stale = true;
+    compositor->pending_readiness = READY;
 }
 
 enum progress compositor_prepare(struct compositor *compositor, const struct show *show,
@@ -143,11 +107,11 @@ enum progress compositor_prepare(struct compositor *compositor, const struct sho
     compositor_follow(compositor, show);
     if (show->previous) /* three scenes at once would not fit a Pi's memory */
         return PROGRESS_MORE;
-    struct layer *layer = compositor_pending_layer(compositor, show->pending);
+    struct layer *layer = compositor_pending_layer(compositor, compositor->gpu, show->pending);
     enum progress progress = layer_prepare(
         layer, NULL, (struct allowance){.deadline = INFINITY, .strips = INT_MAX}, error);
     if (progress == PROGRESS_DONE)
-        compositor_make_ready(compositor, NULL);
+        compositor_make_ready(compositor);
     else
         compositor_drop_pending(compositor);
     return progress;
@@ -155,25 +119,36 @@ enum progress compositor_prepare(struct compositor *compositor, const struct sho
 
 enum readiness compositor_readiness(const struct compositor *compositor, const struct show *show)
 {
-    if (!layer_plays(compositor->pending, show->pending) || !layer_is_proven(compositor->pending))
-        return UNREADY;
-    return compositor->pending_is_ready ? READY : PROVEN;
+    return layer_plays(compositor->pending, show->pending) ? compositor->pending_readiness
+                                                           : UNREADY;
 }
 
-bool compositor_has_ready(const struct compositor *compositor, const struct playback *playback)
+bool compositor_has_pending_ready(const struct compositor *compositor,
+                                  const struct playback *playback)
 {
-    return layer_plays(compositor->current, playback) ||
-           (layer_plays(compositor->pending, playback) && compositor->pending_is_ready);
+    return layer_plays(compositor->pending, playback) && compositor->pending_readiness == READY;
+}
+
+static void move_to(struct compositor *compositor, struct gpu *gpu)
+{
+    glDeleteFramebuffers(1, &compositor->small.framebuffer);
+    compositor->gpu->users--;
+    compositor->gpu = gpu;
+    gpu->users++;
+    gpu_take_screen(gpu);
+    compositor->small.framebuffer = framebuffer_create(compositor->small.texture);
 }
 
 void compositor_follow(struct compositor *compositor, const struct show *show)
 {
-    if (layer_plays(compositor->pending, show->current) && compositor->pending_is_ready) {
+    if (compositor_has_pending_ready(compositor, show->current)) {
         drop(&compositor->previous);
         compositor->previous = compositor->current;
         compositor->current = compositor->pending;
         compositor->pending = NULL;
         compositor->stale = compositor->base_is_stale = true;
+        if (compositor->gpu != compositor->current->gpu)
+            move_to(compositor, compositor->current->gpu);
     }
     if (compositor->current && !show->current) {
         drop(&compositor->current);
@@ -216,13 +191,31 @@ struct activity compositor_update(struct compositor *compositor, const struct sh
     return all;
 }
 
-static void draw_layer(const struct layer *layer, const struct placement *placement, double weight,
-                       double kept)
+static void draw_layer(const struct layer *layer, const struct gpu *gpu,
+                       const struct placement *placement, double weight, double kept)
 {
     if (weight < 1 || kept > 0)
         framebuffer_blend(weight, kept);
-    layer_draw(layer, placement);
+    layer_draw(layer, gpu, placement);
     glDisable(GL_BLEND);
+}
+
+/* Clears the picture, and draws the scene that is fading out, if there is one. Only its own context
+ * can draw a last pass that is no overlay, which costs a store and a load of the whole picture. */
+static void begin_picture(const struct compositor *compositor, struct placement placement,
+                          struct size whole)
+{
+    const struct layer *layer = compositor->previous;
+    const struct gpu *gpu = layer && !layer_base_pass(layer) ? layer->gpu : compositor->gpu;
+    GLuint texture = gpu == compositor->gpu ? 0 : framebuffer_texture(placement.framebuffer);
+    IN_CONTEXT_OF(gpu);
+    if (texture)
+        placement.framebuffer = framebuffer_create(texture);
+    placement_clear(&placement, whole);
+    if (layer)
+        draw_layer(layer, gpu, &placement, compositor->brightness_drawn, 0);
+    if (texture)
+        glDeleteFramebuffers(1, &placement.framebuffer);
 }
 
 static void draw_layers(const struct compositor *compositor, const struct placement *placement,
@@ -236,11 +229,9 @@ static void draw_layers(const struct compositor *compositor, const struct placem
         layer_draw_overlay(compositor->previous);
     if (shows_current)
         layer_draw_overlay(compositor->current);
-    placement_clear(placement, whole);
-    if (compositor->previous)
-        draw_layer(compositor->previous, placement, brightness, 0);
+    begin_picture(compositor, *placement, whole);
     if (shows_current)
-        draw_layer(compositor->current, placement, brightness * fade, 1 - fade);
+        draw_layer(compositor->current, compositor->gpu, placement, brightness * fade, 1 - fade);
 }
 
 void compositor_draw(struct compositor *compositor)

@@ -16,7 +16,7 @@ enum scaler { SCALER_NONE, SCALER_PLANE, SCALER_GL };
 enum readiness { UNREADY, PROVEN, READY };
 
 struct compositor {
-    struct gpu *gpu;
+    struct gpu *gpu; /* the current scene's, once there is one */
     GLuint framebuffer;
     struct geometry geometry;
     int rotation;
@@ -33,7 +33,7 @@ struct compositor {
     bool draws_caption; /* otherwise it has a plane of its own */
 
     struct layer *current, *previous, *pending;
-    bool pending_is_ready;
+    enum readiness pending_readiness;
     bool has_lost_scene; /* with none to follow it, so black has to be drawn */
     bool stale;          /* whatever the layers say, the framebuffer is out of date */
     bool base_is_stale;  /* and it does not hold the current scene's base either, of any age */
@@ -55,15 +55,16 @@ enum progress compositor_prepare(struct compositor *compositor, const struct sho
 
 /* The same in steps, with layer_prepare between the first two. */
 
-/* The pending layer, which is made anew unless it is this playback's already. */
-struct layer *compositor_pending_layer(struct compositor *compositor, struct playback *playback);
-/* This draws on the compositor's framebuffer. The plan may be NULL. */
-void compositor_make_ready(struct compositor *compositor, const struct build_plan *plan);
+/* The pending layer, which is made anew unless it is this playback's in this context already. */
+struct layer *compositor_pending_layer(struct compositor *compositor, struct gpu *gpu,
+                                       struct playback *playback);
+void compositor_make_ready(struct compositor *compositor);
 void compositor_drop_pending(struct compositor *compositor);
 
 enum readiness compositor_readiness(const struct compositor *compositor, const struct show *show);
-/* Whether the playback is being drawn, or could be from the next frame. */
-bool compositor_has_ready(const struct compositor *compositor, const struct playback *playback);
+/* Whether the playback could be drawn from the next frame, and is not being drawn yet. */
+bool compositor_has_pending_ready(const struct compositor *compositor,
+                                  const struct playback *playback);
 
 /* Takes up the pending layer if its scene has become current, and drops those that have gone. */
 void compositor_follow(struct compositor *compositor, const struct show *show);

@@ -38,7 +38,10 @@ static struct program *build_own(struct gpu *gpu, const char *fragment, struct e
 
 bool gpu_init(struct gpu *gpu, struct error *error)
 {
-    *gpu = (struct gpu){.renderer = (const char *)glGetString(GL_RENDERER)};
+    *gpu = (struct gpu){.display = eglGetCurrentDisplay(),
+                        .context = eglGetCurrentContext(),
+                        .root = gpu,
+                        .renderer = (const char *)glGetString(GL_RENDERER)};
     GLint limit = 0;
     glGetIntegerv(GL_MAX_TEXTURE_SIZE, &limit);
     gpu->textures.longest_side = MIN(limit, LONGEST_TEXTURE_SIDE);
@@ -63,7 +66,20 @@ void gpu_finish(struct gpu *gpu)
 {
     program_cache_finish(&gpu->programs);
     mesh_finish(&gpu->quad);
-    *gpu = (struct gpu){0};
+    *gpu = (struct gpu){.textures = gpu->textures};
+}
+
+struct egl_binding gpu_enter(const struct gpu *gpu)
+{
+    struct egl_binding outer = egl_current();
+    egl_bind(&(struct egl_binding){gpu->display, gpu->context, outer.surface});
+    return outer;
+}
+
+void gpu_take_screen(const struct gpu *gpu)
+{
+    gpu->root->screen->guest = gpu->context;
+    egl_use(gpu->root->screen);
 }
 
 double gpu_memory_limit(const struct gpu *gpu, struct size screen)
@@ -98,26 +114,32 @@ void gpu_copy(const struct gpu *gpu, GLuint texture, const struct placement *pla
     copy_with(gpu, gpu->copy, texture, placement);
 }
 
-/* llvmpipe has a pool of jobs, each of which holds on to its textures until it is used again, and a
- * light scene uses only the first. Small jobs that queue behind a slow one use the others. */
+/* A driver holds on to the textures of a context's last draw, and an idle context makes no other.
+ *
+ * llvmpipe also has a pool of jobs, each of which holds on to its textures until it is used again,
+ * and a light scene uses only the first. Small jobs that queue behind a slow one use the others. */
 void gpu_release_deleted(const struct gpu *gpu, double bytes)
 {
     enum { LARGE_BYTES = 16 * MEGABYTE, SIDE = 256, SLOW_DRAWS = 200, JOBS = 48 };
+    bool cycles_jobs = bytes >= LARGE_BYTES && strstr(gpu->renderer, "llvmpipe");
     struct target scratch;
-    struct error ignored;
-    if (bytes < LARGE_BYTES || !strstr(gpu->renderer, "llvmpipe") ||
-        !target_init(&scratch, (struct size){SIDE, SIDE}, (struct sampling){0}, &ignored))
+    if ((!cycles_jobs && (gpu == gpu->root || gpu->users)) ||
+        !target_init(&scratch, cycles_jobs ? (struct size){SIDE, SIDE} : (struct size){1, 1},
+                     (struct sampling){0}, &(struct error){0}))
         return;
     struct placement placement = target_placement(&scratch);
-    glFinish();
-    framebuffer_mix(0.5);
-    for (int i = 0; i < SLOW_DRAWS + JOBS; i++) {
-        gpu_copy(gpu, 0, &placement);
-        if (i >= SLOW_DRAWS)
-            glFlush();
+    gpu_copy(gpu, 0, &placement);
+    if (cycles_jobs) {
+        glFinish();
+        framebuffer_mix(0.5);
+        for (int i = 0; i < SLOW_DRAWS + JOBS; i++) {
+            gpu_copy(gpu, 0, &placement);
+            if (i >= SLOW_DRAWS)
+                glFlush();
+        }
+        glDisable(GL_BLEND);
+        glFinish(); /* a pool that fills up never uses any but its first job again */
     }
-    glDisable(GL_BLEND);
-    glFinish(); /* a pool that fills up never uses any but its first job again */
     target_finish(&scratch);
 }
 

@@ -1,12 +1,19 @@
 /* What everything drawn in one GL context shares. That context must be current for every call
- * in this folder. */
+ * in this folder, except where a header says otherwise. */
 #pragma once
 
+#include "display/egl.h"
 #include "render/mesh.h"
 #include "render/program.h"
 #include "render/texture.h"
 
 struct gpu {
+    EGLDisplay display;
+    EGLContext context;
+    struct gpu *root;   /* the screen's own, whose pictures it uses; itself if there is only one */
+    struct egl *screen; /* in a root that has others: the output's */
+    int users;          /* that may draw in it at any time, so that no thread can have it */
+
     const char *renderer;
     bool has_time_to_spare; /* beside a Pi 0 to 3, for which the scenes are made */
     struct language language;
@@ -19,12 +26,21 @@ struct gpu {
 };
 
 bool gpu_init(struct gpu *gpu, struct error *error);
+/* The pictures stay for as long as a layer has them. */
 void gpu_finish(struct gpu *gpu);
+
+/* Makes its context current, with the surface that is current, until the end of the block. */
+#define IN_CONTEXT_OF(gpu)                                                                         \
+    __attribute__((cleanup(egl_bind), unused)) const struct egl_binding outer_ = gpu_enter(gpu)
+struct egl_binding gpu_enter(const struct gpu *gpu);
+/* Its context becomes current, and from now on is the one that draws on the screen. */
+void gpu_take_screen(const struct gpu *gpu);
 
 /* For one scene, in bytes. `screen` is 0x0 for what does not grow with the screen. */
 double gpu_memory_limit(const struct gpu *gpu, struct size screen);
 
-/* Call it once a scene has been deleted, with its size. It waits for the GPU if that is large. */
+/* Call it once a scene has been deleted, with its size. It may wait for the GPU if that is large.
+ */
 void gpu_release_deleted(const struct gpu *gpu, double bytes);
 
 /* From now on, gpu_copy_to_screen dithers for a 16-bit one. */

@@ -17,7 +17,7 @@ static const double LONGEST_FRAME = 2; /* seconds; a Pi 4 takes its GPU for hung
 
 static struct pass_spec spec_for(const struct gpu *gpu, struct pass_spec spec)
 {
-    double gain = gpu->has_time_to_spare && spec.fine > 0 ? spec.fine : 1;
+    double gain = gpu->root->has_time_to_spare && spec.fine > 0 ? spec.fine : 1;
     spec.relative_size *= gain;
     spec.min_side = (int)lround(spec.min_side * gain);
     spec.max_side = (int)lround(spec.max_side * gain);
@@ -46,7 +46,8 @@ struct layer *layer_create(struct gpu *gpu, struct playback *playback, struct si
         layer->passes[i].spec = &layer->specs[i];
     }
     keys_init(&layer->keys, playback, layer->passes);
-    texture_set_init(&layer->textures, &gpu->textures, scene);
+    gpu->users++;
+    texture_set_init(&layer->textures, &gpu->root->textures, scene);
     for (int i = 0; i < scene->notices.count; i++)
         warnings_add(&layer->warnings, "%s: %s", scene->path, scene->notices.items[i]);
     return layer;
@@ -56,6 +57,12 @@ void layer_destroy(struct layer *layer)
 {
     if (!layer)
         return;
+    if (layer->loan == LAYER_LENT) {
+        layer->loan = LAYER_DROPPED;
+        return;
+    }
+    IN_CONTEXT_OF(layer->gpu);
+    layer->gpu->users--;
     size_t code_length = 0;
     for (int i = 0; i < layer->playback->scene->pass_count; i++) {
         code_length += layer->passes[i].program ? layer->passes[i].program->code_length : 0;
@@ -65,10 +72,25 @@ void layer_destroy(struct layer *layer)
     keys_finish(&layer->keys);
     strings_finish(&layer->warnings);
     texture_set_finish(&layer->textures);
-    if (!layer->playback->scene->is_built_in)
-        gpu_release_deleted(layer->gpu, layer->bytes);
+    gpu_release_deleted(layer->gpu, layer->playback->scene->is_built_in ? 0 : layer->bytes);
     playback_unref(layer->playback);
     free(layer);
+}
+
+struct layer *layer_lend(struct layer *layer)
+{
+    for (int i = 0; i < layer->passes_built; i++)
+        pass_capture(&layer->passes[i]);
+    layer->loan = LAYER_LENT;
+    return layer;
+}
+
+void layer_take_back(struct layer *layer)
+{
+    bool is_dropped = layer->loan == LAYER_DROPPED;
+    layer->loan = LAYER_OWN;
+    if (is_dropped)
+        layer_destroy(layer);
 }
 
 /* A scene that reads its last frame counts the frames that it has really drawn, from the 0 at which
@@ -118,6 +140,8 @@ static bool build_pass(struct layer *layer, const struct build_plan *plan, int i
                       error) ||
         !wiring_connect(&wiring, pass, error))
         return false;
+    if (pass == layer_screen_pass(layer))
+        program_cache_trim(&layer->gpu->programs);
     warn_of_stand_ins(layer, pass);
     if (plan && plan->is_flat)
         warnings_add(&layer->warnings, "%s: " FLAT_WARNING, layer->playback->scene->path);
@@ -261,6 +285,7 @@ static bool take_fallible_step(struct layer *layer, const struct build_plan *pla
 enum progress layer_prepare(struct layer *layer, const struct build_plan *plan,
                             struct allowance allowance, struct error *error)
 {
+    IN_CONTEXT_OF(layer->gpu);
     int screen = layer->playback->scene->pass_count - 1;
     do {
         if (!layer->has_targets) {
@@ -286,8 +311,9 @@ bool layer_is_proven(const struct layer *layer)
 
 bool layer_set_scales(struct layer *layer, struct scales scales, struct error *error)
 {
-    if (layer->has_feedback && layer->has_targets)
+    if (layer->loan != LAYER_OWN || (layer->has_feedback && layer->has_targets))
         return true;
+    IN_CONTEXT_OF(layer->gpu);
     struct scales before = layer->scales;
     layer->scales = scales;
     if (layer->has_targets && scales.picture > before.picture &&
@@ -372,6 +398,7 @@ static void update_passes_for_film(struct layer *layer, double seconds)
 
 struct activity layer_update(struct layer *layer, double seconds, struct redraw_pace pace)
 {
+    IN_CONTEXT_OF(layer->gpu);
     double step = layer->playback->time - layer->stepped_at;
     if (step > 0)
         step_clock(layer, false);
@@ -393,17 +420,18 @@ void layer_draw_overlay(const struct layer *layer)
 {
     if (!layer_base_pass(layer))
         return;
+    IN_CONTEXT_OF(layer->gpu);
     struct placement placement = target_placement(&layer_screen_pass(layer)->shown);
     framebuffer_clear(placement.framebuffer);
     pass_draw(layer_screen_pass(layer), &placement);
 }
 
-void layer_draw(const struct layer *layer, const struct placement *placement)
+void layer_draw(const struct layer *layer, const struct gpu *gpu, const struct placement *placement)
 {
     const struct pass *base = layer_base_pass(layer);
     const struct pass *last = layer_screen_pass(layer);
     if (base)
-        gpu_compose(layer->gpu, &base->shown, last->shown.texture, placement);
+        gpu_compose(gpu, &base->shown, last->shown.texture, placement);
     else
         pass_draw(last, placement);
 }

@@ -1,4 +1,5 @@
-/* One playing scene on the GPU. */
+/* One playing scene on the GPU. Its context need not be the current one, as long as the two share
+ * their textures. */
 #pragma once
 
 #include "render/build_plan.h"
@@ -7,8 +8,11 @@
 #include "render/texture_set.h"
 #include "render/wiring.h"
 
+enum layer_loan { LAYER_OWN, LAYER_LENT, LAYER_DROPPED };
+
 struct layer {
     struct gpu *gpu;
+    enum layer_loan loan;
     struct playback *playback;
     struct size screen; /* as the viewer sees it, at full scale */
     struct scales scales;
@@ -52,6 +56,11 @@ struct layer *layer_create(struct gpu *gpu, struct playback *playback, struct si
                            struct scales scales, double frame_budget);
 void layer_destroy(struct layer *layer);
 
+/* Between these two, a thread may read the layer. It then keeps its scales, and layer_destroy takes
+ * effect only when it is taken back. No other call may be made. */
+struct layer *layer_lend(struct layer *layer);
+void layer_take_back(struct layer *layer);
+
 /* Builds the passes, loads the pictures, and draws each pass but the last. With a plan whose
  * programs are in the cache it compiles nothing. With NULL it compiles, and probes each pass of a
  * user's scene. */
@@ -73,9 +82,11 @@ bool layer_set_scales(struct layer *layer, struct scales scales, struct error *e
 struct activity layer_update(struct layer *layer, double seconds, struct redraw_pace pace);
 
 /* The whole picture in GL takes these two. The first draws an overlay, if there is one, into its
- * target. The second is one draw, which the caller may blend. */
+ * target. The second is one draw, which the caller may blend. It is made in the current context,
+ * which is `gpu`'s, and which must be the layer's own unless the scene has an overlay. */
 void layer_draw_overlay(const struct layer *layer);
-void layer_draw(const struct layer *layer, const struct placement *placement);
+void layer_draw(const struct layer *layer, const struct gpu *gpu,
+                const struct placement *placement);
 
 static inline const struct pass *layer_screen_pass(const struct layer *layer)
 {

@@ -8,7 +8,7 @@
 #include "render/mesh.h"
 
 /* Of users' spare programs together. Mesa holds up to 400 bytes for each character. */
-enum { SPARE_CODE = 128 << 10 };
+enum { SPARE_CODE = 32 << 10 };
 
 /* Why a program could not be made. */
 struct failure {
@@ -124,7 +124,7 @@ static void list_uniforms(struct program *program)
     }
 }
 
-void program_destroy(struct program *program)
+static void program_destroy(struct program *program)
 {
     glDeleteProgram(program->id);
     for (int i = 0; i < program->uniform_count; i++)
@@ -147,12 +147,7 @@ static struct program *create(const struct program_text *text, struct failure *f
     return program;
 }
 
-struct program *program_link(const struct program_text *text)
-{
-    return create(text, &(struct failure){0});
-}
-
-static void drop_oldest_spares(struct program_cache *cache)
+void program_cache_trim(struct program_cache *cache)
 {
     int spares = 0;
     size_t code = 0;
@@ -171,7 +166,6 @@ static void drop_oldest_spares(struct program_cache *cache)
 
 struct program *program_adopt(struct program_cache *cache, struct program *program)
 {
-    drop_oldest_spares(cache);
     program->users++;
     program->next = cache->first;
     cache->first = program;
@@ -190,16 +184,36 @@ struct program *program_find(struct program_cache *cache, const struct program_t
     return NULL;
 }
 
+bool program_cache_has(const struct program_cache *cache, const struct program_text *text)
+{
+    const struct program *program = cache->first;
+    while (program && !program_text_equal(&program->text, text))
+        program = program->next;
+    return program;
+}
+
+static struct program *find_or_create(struct program_cache *cache, const struct program_text *text,
+                                      struct failure *failure)
+{
+    struct program *cached = program_find(cache, text);
+    struct program *made = cached ? NULL : create(text, failure);
+    return made ? program_adopt(cache, made) : cached;
+}
+
+struct program *program_link(struct program_cache *cache, const struct program_text *text)
+{
+    return find_or_create(cache, text, &(struct failure){0});
+}
+
 struct program *program_acquire(struct program_cache *cache, const struct shader_pair *shaders,
                                 int *line, struct error *error)
 {
     struct program_text text = program_text_of(shaders);
     struct failure failure = {0};
-    struct program *cached = program_find(cache, &text);
-    struct program *made = cached ? NULL : create(&text, &failure);
+    struct program *program = find_or_create(cache, &text, &failure);
     program_text_finish(&text);
-    if (cached || made)
-        return cached ? cached : program_adopt(cache, made);
+    if (program)
+        return program;
     int first_line = compiler_log_explain(failure.stage == GL_VERTEX_SHADER ? &shaders->vertex
                                                                             : &shaders->fragment,
                                           failure.log, error);

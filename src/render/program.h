@@ -1,11 +1,12 @@
 /* A linked pair of shaders, and a cache of them: VC4 has no cache of machine code on disk, so
- * without one a playlist would stop to compile at every turn. */
+ * without one a playlist would compile at every turn. A program is made, drawn and deleted in one
+ * context, because VC4's driver forgets its machine code only in the context that deletes it. */
 #pragma once
 
 #include "glsl/shader.h"
 #include "render/target.h"
 
-enum { UNIFORM_FLOATS = 16, SPARE_PROGRAMS = 16 };
+enum { UNIFORM_FLOATS = 16, SPARE_PROGRAMS = 4 };
 
 struct uniform {
     char *name;
@@ -42,21 +43,22 @@ struct program_text program_text_copy(const struct program_text *text);
 bool program_text_equal(const struct program_text *a, const struct program_text *b);
 void program_text_finish(struct program_text *text);
 
-/* These two touch no cache, so any thread that has a context may call them. The first returns NULL
- * on failure. */
-struct program *program_link(const struct program_text *text);
-void program_destroy(struct program *program);
-
-/* The next three return a program that is to be released. */
+/* The next four return a program that is to be released. */
 
 /* NULL if the cache does not have it. */
 struct program *program_find(struct program_cache *cache, const struct program_text *text);
-/* The cache takes over a program from program_link. */
+/* The cache takes the program over. */
 struct program *program_adopt(struct program_cache *cache, struct program *program);
+/* NULL if the text does not compile or link. */
+struct program *program_link(struct program_cache *cache, const struct program_text *text);
 /* Returns NULL if the shaders do not compile or link; `line` then says how far the compiler got. */
 struct program *program_acquire(struct program_cache *cache, const struct shader_pair *shaders,
                                 int *line, struct error *error);
 void program_release(struct program *program);
+
+bool program_cache_has(const struct program_cache *cache, const struct program_text *text);
+/* Deletes the programs that went out of use longest ago, if there are too many. */
+void program_cache_trim(struct program_cache *cache);
 void program_cache_finish(struct program_cache *cache);
 
 /* Makes the program current, and sets the framebuffer, viewport and rotation. */

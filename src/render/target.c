@@ -54,6 +54,27 @@ GLuint texture_allocate(struct size size, GLenum format, enum depth depth, struc
     return 0;
 }
 
+GLuint framebuffer_create(GLuint texture)
+{
+    GLuint framebuffer = 0;
+    if (texture) {
+        glGenFramebuffers(1, &framebuffer);
+        glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+        glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture, 0);
+    }
+    return framebuffer;
+}
+
+GLuint framebuffer_texture(GLuint framebuffer)
+{
+    GLint texture = 0;
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+    if (framebuffer)
+        glGetFramebufferAttachmentParameteriv(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0,
+                                              GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME, &texture);
+    return texture;
+}
+
 bool target_init(struct target *target, struct size size, struct sampling sampling,
                  struct error *error)
 {
@@ -67,9 +88,7 @@ bool target_init_deep(struct target *target, struct size size, struct sampling s
     if (!target->texture)
         return false;
     target->size = size;
-    glGenFramebuffers(1, &target->framebuffer);
-    glBindFramebuffer(GL_FRAMEBUFFER, target->framebuffer);
-    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, target->texture, 0);
+    target->framebuffer = framebuffer_create(target->texture);
     if (glCheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE)
         return true;
     target_finish(target);

@@ -44,6 +44,10 @@ double texture_bytes(struct size size, int channels, enum depth depth, struct sa
 GLuint texture_allocate(struct size size, GLenum format, enum depth depth, struct sampling sampling,
                         struct error *error);
 
+/* Contexts share textures, but not framebuffers. These go from one to the other, and 0 gives 0. */
+GLuint framebuffer_create(GLuint texture);
+GLuint framebuffer_texture(GLuint framebuffer);
+
 /* Clearing first spares a tiling GPU from loading the old picture from memory. */
 void framebuffer_clear(GLuint framebuffer);
 /* The same for a placement in a framebuffer of size `whole`, whose other pixels no longer matter.

@@ -17,7 +17,7 @@ static bool draws_flat(const struct layer *layer, struct size size)
         return false;
     struct placement placement = target_placement(&target);
     framebuffer_clear(target.framebuffer);
-    layer_draw(layer, &placement);
+    layer_draw(layer, layer->gpu, &placement);
     size_t bytes = (size_t)size.width * size.height * 4;
     AUTO_FREE uint8_t *pixels = xcalloc(bytes, 1);
     glReadPixels(0, 0, size.width, size.height, GL_RGBA, GL_UNSIGNED_BYTE, pixels);

@@ -19,7 +19,6 @@
 
 /* A Pi 0 to 3 compiles a second time after the trial, and moonpanectl waits for a minute. */
 static const double TRIAL_SECONDS = 20;
-static const double PAUSE_SECONDS = 5;
 static const time_t PROLONGED_SECONDS = 2; /* of processor time */
 static const double MEMORY_SHARE = 0.5;    /* of what is available */
 
@@ -64,7 +63,6 @@ struct trial_screen trial_screen_of(const struct gpu *gpu, struct size size,
 {
     struct trial_screen screen = {.size = size, .conditions = *conditions};
     snprintf(screen.renderer, sizeof screen.renderer, "%s", gpu->renderer);
-    snprintf(screen.driver_version, sizeof screen.driver_version, "%s", glGetString(GL_VERSION));
     return screen;
 }
 
@@ -72,11 +70,7 @@ struct trial_screen trial_screen_of(const struct gpu *gpu, struct size size,
 static int write_shared(struct trial_process *trial, const struct playback *playback,
                         const struct trial_screen *screen)
 {
-    struct trial_shared shared = {.daemon = getpid(),
-                                  .screen = *screen,
-                                  .time = playback->time,
-                                  .longest_pause =
-                                      limit_from("MOONPANE_PAUSE_SECONDS", PAUSE_SECONDS)};
+    struct trial_shared shared = {.daemon = getpid(), .screen = *screen, .time = playback->time};
     memcpy(shared.values, playback->values, sizeof shared.values);
     struct buffer bytes = {0};
     buffer_add(&bytes, &shared, sizeof shared);

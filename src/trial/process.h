@@ -32,7 +32,6 @@ void trial_block_sigchld(void);
 /* The bytes of memory that a process has to itself, swapped out or not. */
 double trial_memory_of(pid_t pid);
 
-/* The GPU's context must be current. */
 struct trial_screen trial_screen_of(const struct gpu *gpu, struct size size,
                                     const struct conditions *conditions);
 

@@ -11,7 +11,7 @@
 
 /* Where the scene is to be shown. */
 struct trial_screen {
-    char renderer[128], driver_version[128];
+    char renderer[128];
     struct size size;
     struct conditions conditions;
 };
@@ -33,8 +33,7 @@ struct trial_shared {
     pid_t daemon;
     struct trial_screen screen;
     struct value values[PARAMETER_LIMIT];
-    double time;          /* the scene's */
-    double longest_pause; /* seconds for which the driver may hold up the daemon's loop */
+    double time; /* the scene's */
     size_t scene_bytes;
     atomic_bool may_time; /* the screens have paused, so the GPU is free */
 

@@ -208,6 +208,10 @@ static bool is_first_into(struct kind *kind, uint64_t target)
 
 WRAP(glDrawElements, GLenum mode, GLsizei count, GLenum type, const void *indices)
 {
+    GLint scissor[4];
+    glGetIntegerv(GL_SCISSOR_BOX, scissor);
+    if (glIsEnabled(GL_SCISSOR_TEST) && !scissor[3]) /* it is only for the machine code */
+        return;
     struct job_target target = objects_target();
     uint64_t serial = objects_texture(target.texture)->serial;
     struct draw draw;

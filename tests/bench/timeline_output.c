@@ -1,11 +1,11 @@
 #include "timeline_output.h"
 
-#include <unistd.h>
+#include <pthread.h>
 
 #include "base/clock.h"
 #include "timeline_clock.h"
 
-enum { REFRESH = 60, POLL_MICROSECONDS = 1000 };
+enum { REFRESH = 60 };
 
 /* A guess at what decoding and tiling 32768 pixels takes, beside the CPU's time for a frame. */
 static const double BAND_FRAMES = 1.5;
@@ -24,19 +24,12 @@ enum progress __wrap_texture_load(const struct texture_cache *cache, struct text
     return __real_texture_load(cache, texture, error);
 }
 
-struct link_job *__real_link_job_start(const struct egl *egl, struct program_cache *cache,
-                                       struct build_plan *plan);
-struct link_job *__wrap_link_job_start(const struct egl *egl, struct program_cache *cache,
-                                       struct build_plan *plan);
+int __wrap_pthread_tryjoin_np(pthread_t thread, void **result);
 
 /* Virtual time stands still while the thread compiles, so this machine's speed has no effect. */
-struct link_job *__wrap_link_job_start(const struct egl *egl, struct program_cache *cache,
-                                       struct build_plan *plan)
+int __wrap_pthread_tryjoin_np(pthread_t thread, void **result)
 {
-    struct link_job *job = __real_link_job_start(egl, cache, plan);
-    while (!link_job_is_done(job))
-        usleep(POLL_MICROSECONDS);
-    return job;
+    return pthread_join(thread, result);
 }
 
 /* The modelled GPU starts on all that was drawn since the last flush, as soon as it is free. */

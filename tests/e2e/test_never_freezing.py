@@ -130,44 +130,58 @@ def test_a_shader_that_eats_memory_is_refused(folder, moving):
     assert daemon.status()["scene"] == "clock"
 
 
-def test_machine_code_that_would_stop_the_picture_is_refused(play):
-    daemon = play(env={"MOONPANE_PAUSE_SECONDS": "0.00001"})
-    assert "sent.frag: too large for this GPU's driver" in daemon.refusal(request(flat(1, 0, 0)))
+WATCHED = "uniform float watched;\nvoid main() { gl_FragColor = vec4(0, 0, 1.0 + watched, 1); }\n"
+WATCHED_OVERLAY = {
+    "scene.ini": "[parameter watched]\ndefault = 0\n"
+                 "[pass base]\nshader = blue.frag\nredraw = 10s\n"
+                 "[pass screen]\nshader = veil.frag\nover = base\nsize = 50%\n",
+    "blue.frag": WATCHED,
+    "veil.frag": "uniform float watched, u_time;\n"
+                 "void main() { gl_FragColor = vec4(watched * u_time); }\n"}
 
 
-@pytest.mark.optimised
-def test_the_loop_does_not_make_the_trials_machine_code_again(folder, play):
-    """Whoever makes machine code adds it to Mesa's cache. The macros make the cache worth using."""
-    def cached_bytes():
-        return sum(path.stat().st_size for path in (folder / "cache").rglob("*") if path.is_file())
+@pytest.mark.daemon(simulated=True)
+@pytest.mark.parametrize("scene, states", [("plain", 4), ("overlaid", 4)])
+def test_the_loop_makes_no_machine_code_and_none_is_made_twice(boot, machine, scene, states):
+    write_files(machine.root / "scenes", {"plain.frag": WATCHED})
+    write_files(machine.root / "scenes/overlaid", WATCHED_OVERLAY)
+    daemon = boot(pi3(SMALL), scene="moving", more="[playlist]\nfade = 0.2s\n")
+    for line in (f"scene {scene}", "brightness 50", "scene moving", "brightness 100",
+                 f"scene {scene}"):
+        daemon.ask(line)
+        daemon.time.run(2)
+        daemon.screenshot()
+    assert daemon.colour() == BLUE
+    assert [entry.on_loop for entry in machine.journal("machine-code")] == [0] * states
 
-    env = {"MESA_SHADER_CACHE_DIR": str(folder / "cache")}
-    earlier = play(simulated=True, env=env)
-    earlier.screenshot()
-    earlier.stop()
-    daemon = play(simulated=True, env=env)
-    before = cached_bytes()
+
+@pytest.mark.parametrize("work", ["compiling", "making-machine-code"])
+def test_all_goes_on_while_a_thread_compiles(boot, machine, work):
+    write_files(machine.root / "scenes", {"blue.frag": WATCHED})
+    daemon = boot(pi3(SMALL), scene="moving")
+    daemon.settled()
+    (machine.root / work).touch()
     with daemon.connect() as client:
-        client.send(request(MACROS + "M5\n" + chain(24)))
-        [pid] = wait_for(lambda: children_of(daemon), "a trial", step=0.01)
-        wait_for(lambda: has_ended(pid), "its end", step=0.01)
-        after_trial = cached_bytes()
-        assert client.receive()["ok"]
-    daemon.screenshot()
-    daemon.stop()
-    assert cached_bytes() - after_trial < (after_trial - before) / 10
+        client.send("scene blue")
+        wait_for(lambda: machine.journal("compile"), "the thread")
+        daemon.wait_for_frames(5)
+        assert daemon.status()["scene"] == "moving" and not has_reply(client)
+        (machine.root / work).unlink()
+        assert client.receive()["scene"] == "blue"
+    daemon.wait_for_colour(BLUE)
 
 
+@pytest.mark.parametrize("work", ["compiling", "making-machine-code"])
 @pytest.mark.parametrize("ending", ["unplug", "stop"])
-def test_a_screen_need_not_wait_for_its_thread(boot, machine, ending):
+def test_a_screen_need_not_wait_for_its_thread(boot, machine, ending, work):
     def threads():
         return len(os.listdir(f"/proc/{daemon.process.pid}/task"))
 
-    write_files(machine.root / "scenes", {"blue.frag": flat(*BLUE)})
+    write_files(machine.root / "scenes", {"blue.frag": WATCHED})
     daemon = boot(pi3(SMALL), scene="moving")
     daemon.settled()
     usual = threads()
-    (machine.root / "compiling").touch()
+    (machine.root / work).touch()
     with daemon.connect() as client:
         client.send("scene blue")
         wait_for(lambda: machine.journal("compile"), "the thread")
@@ -177,7 +191,7 @@ def test_a_screen_need_not_wait_for_its_thread(boot, machine, ending):
             return
         machine.plug(0, pi3())
         assert client.receive()["scene"] == "blue"
-    (machine.root / "compiling").unlink()
+    (machine.root / work).unlink()
     wait_for(lambda: threads() <= usual, "the thread to end")
     machine.plug(0, pi3(SMALL))
     wait_for(lambda: lit(daemon), "the screen")

@@ -14,6 +14,7 @@
 WRAPPED(clock_gettime);
 WRAPPED(pthread_create);
 WRAPPED(pthread_join);
+WRAPPED(pthread_tryjoin_np);
 WRAPPED(sd_event_loop);
 WRAPPED(sd_event_source_disable_unref);
 WRAPPED(sd_event_source_set_time);
@@ -145,6 +146,11 @@ int __wrap_pthread_create(pthread_t *thread, const pthread_attr_t *attributes, v
 int __wrap_pthread_join(pthread_t thread, void **result)
 {
     return simulation_is_on() ? 0 : __real_pthread_join(thread, result);
+}
+
+int __wrap_pthread_tryjoin_np(pthread_t thread, void **result)
+{
+    return simulation_is_on() ? 0 : __real_pthread_tryjoin_np(thread, result);
 }
 
 /* A child needs real time, and hours of simulated time must not go by meanwhile. */

@@ -2,7 +2,9 @@
 
 #include <EGL/egl.h>
 #include <GLES2/gl2.h>
+#include <pthread.h>
 #include <stdio.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "../fakeclock/simulation.h"
@@ -14,6 +16,7 @@
 #include "window.h"
 #include "wrapped.h"
 
+WRAPPED(eglCreateContext);
 WRAPPED(glTexImage2D);
 WRAPPED(glBufferData);
 WRAPPED(glDeleteTextures);
@@ -23,18 +26,24 @@ WRAPPED(glFlush);
 WRAPPED(glLinkProgram);
 WRAPPED(fence_has_passed);
 
-enum { MAX_TEXTURES = 256, MAX_PROGRAMS = 256, POLL_MICROSECONDS = 10000 };
+enum { MAX_CONTEXTS = 1024, MAX_TEXTURES = 256, MAX_PROGRAMS = 256, POLL_MICROSECONDS = 10000 };
 
 static const double INTERRUPTION_SECONDS = 0.5;
 static const double HEAVY_SECONDS_PER_PIXEL = 5e-6;
 
 static struct {
-    EGLContext context; /* NULL in a free slot */
+    EGLContext context;
+    int share_group;      /* counted from 1 */
+} contexts[MAX_CONTEXTS]; /* the latest, in a ring */
+static int context_count;
+static struct {
+    int share_group; /* 0 in a free slot */
     GLuint id;
     struct size size;
 } textures[MAX_TEXTURES];
-static int64_t limit, used;
-static bool ran_out;
+static pthread_mutex_t textures_lock = PTHREAD_MUTEX_INITIALIZER;
+static _Atomic int64_t limit, used;
+static _Thread_local bool ran_out;
 static int draws_queued, longest_job;
 
 void gpu_set_memory(int bytes)
@@ -64,6 +73,26 @@ void gpu_free(struct size size)
     used -= bytes_of(size);
 }
 
+static int share_group_of(EGLContext context)
+{
+    for (int i = context_count - 1; i >= 0; i--)
+        if (contexts[i % MAX_CONTEXTS].context == context)
+            return contexts[i % MAX_CONTEXTS].share_group;
+    return 0;
+}
+
+EGLContext __wrap_eglCreateContext(EGLDisplay display, EGLConfig config, EGLContext shared,
+                                   const EGLint *attributes)
+{
+    EGLContext context = __real_eglCreateContext(display, config, shared, attributes);
+    pthread_mutex_lock(&textures_lock);
+    int share_group = shared ? share_group_of(shared) : context_count + 1;
+    contexts[context_count % MAX_CONTEXTS].context = context;
+    contexts[context_count++ % MAX_CONTEXTS].share_group = share_group;
+    pthread_mutex_unlock(&textures_lock);
+    return context;
+}
+
 void __wrap_glTexImage2D(GLenum target, GLint level, GLint stored, GLsizei width, GLsizei height,
                          GLint border, GLenum format, GLenum type, const void *pixels)
 {
@@ -71,27 +100,32 @@ void __wrap_glTexImage2D(GLenum target, GLint level, GLint stored, GLsizei width
         ran_out = true;
         return;
     }
+    pthread_mutex_lock(&textures_lock);
     int slot = 0;
-    while (textures[slot].context)
+    while (textures[slot].share_group)
         slot++;
     GLint id;
     glGetIntegerv(GL_TEXTURE_BINDING_2D, &id);
-    textures[slot].context = eglGetCurrentContext();
+    textures[slot].share_group = share_group_of(eglGetCurrentContext());
     textures[slot].id = id;
     textures[slot].size = (struct size){width, height};
+    pthread_mutex_unlock(&textures_lock);
     __real_glTexImage2D(target, level, stored, width, height, border, format, type, pixels);
 }
 
 void __wrap_glDeleteTextures(GLsizei count, const GLuint *ids)
 {
+    pthread_mutex_lock(&textures_lock);
+    int share_group = share_group_of(eglGetCurrentContext());
     for (int i = 0; i < count; i++) {
         for (int slot = 0; slot < MAX_TEXTURES; slot++) {
-            if (textures[slot].context == eglGetCurrentContext() && textures[slot].id == ids[i]) {
+            if (textures[slot].share_group == share_group && textures[slot].id == ids[i]) {
                 gpu_free(textures[slot].size);
-                textures[slot].context = NULL;
+                textures[slot].share_group = 0;
             }
         }
     }
+    pthread_mutex_unlock(&textures_lock);
     __real_glDeleteTextures(count, ids);
 }
 
@@ -146,11 +180,55 @@ static double seconds_to_draw(void)
     return INTERRUPTION_SECONDS;
 }
 
+/* A test keeps the compiler or the GPU at work for as long as a file is in $MOONPANE_SYSROOT. */
+static bool is_kept(const char *file)
+{
+    AUTO_FREE char *path = path_system(file);
+    return access(path, F_OK) == 0;
+}
+
+static void compile_while_kept(const char *file, GLuint program)
+{
+    if (is_kept(file))
+        journal_add("", "compile", ",\"program\":%u", program);
+    while (is_kept(file))
+        usleep(POLL_MICROSECONDS);
+}
+
+/* VC4 makes machine code for each context, blend state and format of target. The journal gets each
+ * time that the loop has to wait for that. A shader asks for this by the name of a uniform. */
+static void make_machine_code(void)
+{
+    static struct state {
+        EGLContext context;
+        GLint program, blend, format;
+    } made[MAX_PROGRAMS];
+    static _Atomic int count;
+    struct state state;
+    memset(&state, 0, sizeof state);
+    state.context = eglGetCurrentContext();
+    glGetIntegerv(GL_CURRENT_PROGRAM, &state.program);
+    if (glGetUniformLocation(state.program, "watched") < 0)
+        return;
+    if (glIsEnabled(GL_BLEND))
+        glGetIntegerv(GL_BLEND_DST_RGB, &state.blend);
+    state.format = (GLint)window_target_format();
+    for (int i = 0; i < count; i++)
+        if (!memcmp(&made[i], &state, sizeof state))
+            return;
+    journal_add("", "machine-code", ",\"on_loop\":%d", gettid() == getpid());
+    compile_while_kept("/making-machine-code", state.program);
+    made[count++] = state;
+}
+
 void __wrap_glDrawElements(GLenum mode, GLsizei count, GLenum type, const void *indices)
 {
-    simulation_spend(seconds_to_draw());
-    draws_queued++;
-    window_note_draw();
+    make_machine_code();
+    if (gettid() == getpid()) { /* a thread draws no pixels */
+        simulation_spend(seconds_to_draw());
+        draws_queued++;
+        window_note_draw();
+    }
     if (!is_too_crowded())
         __real_glDrawElements(mode, count, type, indices);
 }
@@ -166,19 +244,9 @@ void __wrap_glFlush(void)
     __real_glFlush();
 }
 
-/* A test keeps the compiler or the GPU at work for as long as a file is in $MOONPANE_SYSROOT. */
-static bool is_kept(const char *file)
-{
-    AUTO_FREE char *path = path_system(file);
-    return access(path, F_OK) == 0;
-}
-
 void __wrap_glLinkProgram(GLuint program)
 {
-    if (is_kept("/compiling"))
-        journal_add("", "compile", ",\"program\":%u", program);
-    while (is_kept("/compiling"))
-        usleep(POLL_MICROSECONDS);
+    compile_while_kept("/compiling", program);
     __real_glLinkProgram(program);
 }
 

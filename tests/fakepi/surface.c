@@ -41,8 +41,6 @@ void gbm_device_destroy(struct gbm_device *gbm)
 struct gbm_surface *gbm_surface_create(struct gbm_device *gbm, uint32_t width, uint32_t height,
                                        uint32_t format, uint32_t flags)
 {
-    if (!(flags & GBM_BO_USE_SCANOUT))
-        journal_misuse(gbm->card->model.name, 0, "buffers that the display cannot reach");
     struct gbm_surface *surface = xcalloc(1, sizeof *surface);
     *surface = (struct gbm_surface){
         .device = gbm->card, .size = {(int)width, (int)height}, .format = format, .usage = flags};
@@ -131,6 +129,8 @@ struct memory *surface_swap(struct gbm_surface *surface)
 
 struct gbm_bo *gbm_surface_lock_front_buffer(struct gbm_surface *surface)
 {
+    if (!(surface->usage & GBM_BO_USE_SCANOUT))
+        journal_misuse(surface->device->model.name, 0, "buffers that the display cannot reach");
     struct gbm_bo *front = surface->front;
     surface->front = NULL;
     if (front)

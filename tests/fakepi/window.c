@@ -17,7 +17,7 @@ WRAPPED(eglDestroySurface);
 WRAPPED(eglMakeCurrent);
 WRAPPED(eglSwapBuffers);
 
-enum { MAX_ATTRIBUTES = 64, MAX_WINDOWS = 8 };
+enum { MAX_ATTRIBUTES = 64, MAX_WINDOWS = 32 };
 
 static struct {
     EGLSurface surface; /* NULL in a free slot */
@@ -100,9 +100,17 @@ EGLBoolean __wrap_eglMakeCurrent(EGLDisplay display, EGLSurface draw, EGLSurface
                                  EGLContext context)
 {
     struct gbm_surface *window = window_of(draw);
-    if (window)
+    if (window && window->usage & GBM_BO_USE_SCANOUT)
         surface_draw(window, 0);
     return __real_eglMakeCurrent(display, draw, read, context);
+}
+
+uint32_t window_target_format(void)
+{
+    struct gbm_surface *window = window_of(eglGetCurrentSurface(EGL_DRAW));
+    GLint bound;
+    glGetIntegerv(GL_FRAMEBUFFER_BINDING, &bound);
+    return window && !bound ? window->format : 0;
 }
 
 static int overlap(int start, int length, int other_start, int other_length)

@@ -8,6 +8,7 @@ static void use_once(struct program_cache *cache, size_t code_length)
 {
     struct program *program = program_adopt(cache, xcalloc(1, sizeof *program));
     program->code_length = code_length;
+    program_cache_trim(cache);
     program_release(program);
 }
 
@@ -21,7 +22,7 @@ static int count_of_length(const struct program_cache *cache, size_t code_length
 
 static void long_programs_do_not_add_up(void **state)
 {
-    enum { BUILT_IN = 0, SHORT = 4000, LONG = 60000 };
+    enum { BUILT_IN = 0, SHORT = 1000, LONG = 15000 };
     struct program_cache cache = {0};
     for (int i = 0; i < 2 * SPARE_PROGRAMS; i++)
         use_once(&cache, SHORT);

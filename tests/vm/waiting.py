@@ -8,8 +8,7 @@ LONGEST_PAUSE = 2
 
 # The limits on a shader's trial are meant for real processors. llvmpipe is to draw beside the loop,
 # as a GPU does, and here its optimiser takes longer than it saves.
-DAEMON_ENVIRONMENT = (f"MOONPANE_TRIAL_SECONDS={TIMEOUT} MOONPANE_PAUSE_SECONDS={TIMEOUT} "
-                      "LP_NUM_THREADS=1 GALLIVM_PERF=nopt")
+DAEMON_ENVIRONMENT = f"MOONPANE_TRIAL_SECONDS={TIMEOUT} LP_NUM_THREADS=1 GALLIVM_PERF=nopt"
 
 
 class GaveUp(AssertionError):

@@ -1,0 +1,111 @@
+#include "output/gpu_pool.h"
+
+#include "base/clock.h"
+#include "base/memory.h"
+
+static const double REAP_PERIOD = 0.05;
+
+static void destroy(struct gpu_pool *pool)
+{
+    for (int i = 0; i < pool->count; i++)
+        pooled_gpu_close(&pool->items[i]);
+    timer_finish(&pool->timer);
+    free(pool);
+}
+
+/* An abandoned layer is destroyed as it comes back, and that must not bind a screen's surface. */
+static void reap(void *context)
+{
+    struct gpu_pool *pool = context;
+    bool is_any_left = false;
+    egl_bind(&(struct egl_binding){0});
+    for (int i = 0; i < pool->count; i++)
+        if (pool->items[i].is_lent && atomic_load(&pool->items[i].is_abandoned))
+            is_any_left |= pooled_gpu_poll(&pool->items[i], &(struct error){0}) == PROGRESS_MORE;
+    if (is_any_left)
+        timer_set(&pool->timer, clock_monotonic() + REAP_PERIOD);
+    else if (!pool->root.context) /* it has been released */
+        destroy(pool);
+}
+
+struct gpu_pool *gpu_pool_create(sd_event *loop, struct egl *screen, struct error *error)
+{
+    struct gpu_pool *pool = xcalloc(1, sizeof *pool);
+    timer_init(&pool->timer, loop, PRIORITY_CLIENT, reap, pool);
+    bool ok = gpu_init(&pool->root, error);
+    pool->root.screen = screen;
+    if (!ok)
+        gpu_pool_release(pool);
+    return ok ? pool : NULL;
+}
+
+void gpu_pool_release(struct gpu_pool *pool)
+{
+    struct egl *screen = pool->root.screen;
+    gpu_take_screen(&pool->root);
+    gpu_finish(&pool->root);
+    reap(pool);
+    egl_use(screen);
+}
+
+static bool is_free(const struct pooled_gpu *pooled)
+{
+    return !pooled->is_lent && !pooled->gpu.users;
+}
+
+static int programs_held(const struct pooled_gpu *pooled, const struct build_plan *plan)
+{
+    int count = 0;
+    for (int i = 0; plan && i < plan->pass_count; i++)
+        count += program_cache_has(&pooled->gpu.programs, &plan->passes[i].text);
+    return count;
+}
+
+/* The one that has most of the plan's programs, and of equals the one chosen longest ago. */
+static struct pooled_gpu *best_free_one(struct gpu_pool *pool, const struct build_plan *plan)
+{
+    struct pooled_gpu *best = NULL;
+    int most = -1;
+    for (struct pooled_gpu *pooled = pool->items; pooled < pool->items + pool->count; pooled++) {
+        int held = is_free(pooled) ? programs_held(pooled, plan) : -1;
+        if (held > most || (best && held == most && pooled->chosen_at < best->chosen_at)) {
+            best = pooled;
+            most = held;
+        }
+    }
+    return most > 0 || pool->count == GPU_POOL_SIZE ? best : NULL;
+}
+
+enum progress gpu_pool_choose(struct gpu_pool *pool, const struct scene *scene,
+                              const struct build_plan *plan, struct pooled_gpu **chosen,
+                              struct error *error)
+{
+    struct pooled_gpu *pooled = best_free_one(pool, plan);
+    for (struct pooled_gpu *item = pool->items; item < pool->items + pool->count; item++) {
+        if (item->is_lent && build_plan_has_same_code(item->plan, plan))
+            return PROGRESS_MORE;
+        if (pooled_gpu_is_warm(item, scene, plan))
+            pooled = item;
+    }
+    if (!pooled && pool->count == GPU_POOL_SIZE)
+        return PROGRESS_MORE;
+    if (!pooled) {
+        pooled = &pool->items[pool->count];
+        if (!pooled_gpu_open(pooled, &pool->root, error)) {
+            egl_close(&pooled->egl);
+            return PROGRESS_FAILED;
+        }
+        pool->count++;
+    }
+    pooled->chosen_at = ++pool->choices;
+    *chosen = pooled;
+    return PROGRESS_DONE;
+}
+
+void gpu_pool_abandon(struct gpu_pool *pool, struct pooled_gpu *pooled)
+{
+    if (!pooled->is_lent)
+        return;
+    pooled_gpu_abandon(pooled);
+    timer_set(&pool->timer, 0);
+}

@@ -1,0 +1,56 @@
+/* A GL context for scenes to be drawn in, and the thread that borrows it to compile them.
+ *
+ * The Pi's drivers keep machine code for each context, and VC4's has no cache on disk. So the only
+ * way to make it off the loop is to make it in the very context that will draw. A thread cannot be
+ * stopped, so a plan must be known to compile in good time. */
+#pragma once
+
+#include <pthread.h>
+#include <stdatomic.h>
+#include <time.h>
+
+#include "display/stand_in.h"
+#include "render/layer.h"
+
+struct pooled_gpu {
+    struct egl egl;
+    struct gpu gpu; /* which the first job fills in */
+    struct gpu *root;
+    unsigned chosen_at; /* by the pool's count */
+
+    struct build_plan *plan;  /* that it was last given, or NULL */
+    struct scene *warm_scene; /* of that plan, once it has all the machine code; or NULL */
+
+    /* While it is lent, the loop leaves `gpu` and these alone, but for the atomics. */
+    bool is_lent;
+    pthread_t thread;
+    _Atomic clockid_t thread_clock;
+    atomic_bool is_abandoned;
+    bool dithers;
+    struct layer *layer;
+    struct stand_in screen, overlay;
+    struct error error; /* why `gpu` could not be filled in */
+};
+
+/* `root` is the screen's own context. It must not move, and needs closing even after a failure. */
+bool pooled_gpu_open(struct pooled_gpu *pooled, struct gpu *root, struct error *error);
+/* It must be neither lent nor in use. Leaves no context current. */
+void pooled_gpu_close(struct pooled_gpu *pooled);
+
+/* These two lend it to a thread. It must not be the current context. */
+
+/* Puts the plan's programs in its cache, but for any that cannot be linked. Accepts NULL. */
+void pooled_gpu_link(struct pooled_gpu *pooled, struct build_plan *plan);
+/* Makes the machine code for its only layer, which is proven and was built from that plan. */
+void pooled_gpu_warm_up(struct pooled_gpu *pooled, struct layer *layer, bool has_planes);
+
+/* Takes it back if the thread has ended, and never waits. That may change the current context. */
+enum progress pooled_gpu_poll(struct pooled_gpu *pooled, struct error *error);
+/* Whether the thread has already done seconds of work. */
+bool pooled_gpu_is_prolonged(const struct pooled_gpu *pooled);
+/* The thread will stop after the shader that it is working on. */
+void pooled_gpu_abandon(struct pooled_gpu *pooled);
+
+/* Whether it needs neither job for this scene. */
+bool pooled_gpu_is_warm(const struct pooled_gpu *pooled, const struct scene *scene,
+                        const struct build_plan *plan);

@@ -1,0 +1,55 @@
+#include "render/warm_up.h"
+
+static const struct size ONE_PIXEL = {1, 1};
+
+static struct placement begin(GLuint framebuffer)
+{
+    struct placement placement = {.framebuffer = framebuffer, .size = ONE_PIXEL};
+    placement_clip(&placement, 0, 0);
+    return placement;
+}
+
+/* VC4's driver blocks every context once five jobs are waiting, so none is left waiting. */
+static void end(void)
+{
+    glDisable(GL_BLEND);
+    glDisable(GL_SCISSOR_TEST);
+    glFinish();
+}
+
+void warm_up_pass(const struct pass *pass)
+{
+    if (!pass->shown.texture)
+        return;
+    struct placement placement = begin(pass->shown.framebuffer);
+    pass_draw(pass, &placement);
+    end();
+}
+
+static void warm_up_picture_in(const struct layer *layer, GLuint framebuffer)
+{
+    struct placement placement = begin(framebuffer);
+    layer_draw(layer, layer->gpu, &placement);
+    framebuffer_blend(0, 1);
+    layer_draw(layer, layer->gpu, &placement);
+    end();
+}
+
+void warm_up_picture(const struct layer *layer)
+{
+    warm_up_picture_in(layer, 0);
+    struct target target;
+    if (!target_init(&target, ONE_PIXEL, (struct sampling){0}, &(struct error){0}))
+        return;
+    warm_up_picture_in(layer, target.framebuffer);
+    target_finish(&target);
+}
+
+void warm_up_overlay(const struct layer *layer)
+{
+    struct placement placement = begin(0);
+    pass_draw(layer_screen_pass(layer), &placement);
+    framebuffer_add(0);
+    pass_draw(layer_screen_pass(layer), &placement);
+    end();
+}

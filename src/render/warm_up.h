@@ -1,0 +1,16 @@
+/* A driver makes a shader's machine code at its first draw in each state, which on a Pi can take
+ * many seconds. The state includes the blending, and the formats of the target and the textures.
+ * These draw a layer in every state that it will meet, with a scissor that lets no pixel through.
+ *
+ * The layer must be proven, and its context current. They change nothing in it, so a thread that
+ * has been lent the layer may call them. */
+#pragma once
+
+#include "render/layer.h"
+
+/* Into its own target, if it has one. */
+void warm_up_pass(const struct pass *pass);
+/* The whole picture, into a texture and into framebuffer 0, which has the format of the screen. */
+void warm_up_picture(const struct layer *layer);
+/* The overlay pass alone, into framebuffer 0, which has the format of an overlay plane. */
+void warm_up_overlay(const struct layer *layer);
