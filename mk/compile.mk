@@ -33,6 +33,9 @@ $(BUILD)/obj/%.o: %.c Makefile mk/compile.mk | $(BUILD)/.packages-found
 	@echo "CC    $<"
 	@$(COMPILE) -MMD -MP -c $< -o $@
 
+# -O2 alone leaves the loops over a row's pixels without vector instructions.
+$(BUILD)/obj/src/image/%.o: COMPILE += -ftree-vectorize
+
 $(BUILD)/.packages-found:
 	@$(PKG_CONFIG) --exists $(PACKAGES) $(NETWORK_PACKAGES) || \
 	  { echo "Some libraries are missing. 'make deps' installs them." >&2; exit 1; }

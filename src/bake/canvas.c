@@ -92,6 +92,8 @@ bool canvas_write(const struct canvas *channels, int count, const char *path, st
     struct size size = channels->size;
     struct buffer bytes = {0};
     struct png_writer *png = png_writer_create(&bytes, size, layouts[count], true);
+    /* A Pi reads the extra bytes from its SD card in less time than it would take to inflate. */
+    png_writer_leave_uncompressed(png);
     AUTO_FREE uint8_t *row = xcalloc(size.width, count);
     for (int y = 0; y < size.height; y++) {
         for (int x = 0; x < size.width; x++)

@@ -14,7 +14,8 @@ bool image_open(struct image *image, const char *path, int longest_side, struct 
     image->size = size_within(source, longest_side);
     image->channels = image->reader.channels;
     image->source_row = xcalloc(source.width * image->channels, sizeof *image->source_row);
-    image->sums = xcalloc(image->size.width * image->channels, sizeof *image->sums);
+    image->source_bytes = xcalloc(source.width, image->channels);
+    image->sums = xcalloc(source.width * image->channels, sizeof *image->sums);
     return true;
 }
 
@@ -29,6 +30,19 @@ static int box_length(int index, int count, int source_count)
     return box_start(index + 1, count, source_count) - box_start(index, count, source_count);
 }
 
+/* Into source_row, with each sample from 0 to 65535. */
+static bool read_deep_row(struct image *image, struct error *error)
+{
+    struct image_reader *reader = &image->reader;
+    if (reader->is_deep)
+        return image_reader_row(reader, image->source_row, error);
+    if (!image_reader_row(reader, image->source_bytes, error))
+        return false;
+    for (int i = 0, count = reader->size.width * reader->channels; i < count; i++)
+        image->source_row[i] = image->source_bytes[i] * 257;
+    return true;
+}
+
 /* Leaves the mean of each box in source_row, which is at least as long. */
 static bool read_reduced_row(struct image *image, struct error *error)
 {
@@ -36,19 +50,23 @@ static bool read_reduced_row(struct image *image, struct error *error)
     int width = image->size.width;
     int channels = image->reader.channels;
     int rows = box_length(image->rows_out, image->size.height, source.height);
-    memset(image->sums, 0, width * channels * sizeof *image->sums);
+    int count = source.width * channels;
+    memset(image->sums, 0, count * sizeof *image->sums);
     for (int y = 0; y < rows; y++) {
-        if (!image_reader_row(&image->reader, image->source_row, error))
+        if (!read_deep_row(image, error))
             return false;
-        for (int x = 0, from = 0; x < width; x++)
-            for (int end = box_start(x + 1, width, source.width); from < end; from++)
-                for (int c = 0; c < channels; c++)
-                    image->sums[x * channels + c] += image->source_row[from * channels + c];
+        for (int i = 0; i < count; i++)
+            image->sums[i] += image->source_row[i];
     }
-    for (int x = 0; x < width; x++) {
-        double count = (double)rows * box_length(x, width, source.width);
-        for (int i = x * channels; i < (x + 1) * channels; i++)
-            image->source_row[i] = (uint16_t)((double)image->sums[i] / count + 0.5);
+    for (int x = 0, start = 0, end; x < width; x++, start = end) {
+        end = box_start(x + 1, width, source.width);
+        double share = 1.0 / (rows * (end - start));
+        for (int c = 0; c < channels; c++) {
+            uint64_t sum = 0;
+            for (int i = start * channels + c; i < end * channels; i += channels)
+                sum += image->sums[i];
+            image->source_row[x * channels + c] = (uint16_t)((double)sum * share + 0.5);
+        }
     }
     return true;
 }
@@ -84,13 +102,15 @@ static void encode_height_map(struct image *image, uint8_t *texels)
 
 bool image_next_row(struct image *image, uint8_t *row, struct error *error)
 {
-    if (!(size_equal(image->size, image->reader.size)
-              ? image_reader_row(&image->reader, image->source_row, error)
-              : read_reduced_row(image, error)))
+    bool is_reduced = !size_equal(image->size, image->reader.size);
+    bool is_as_stored = !is_reduced && !image->reader.is_deep && !image->heights;
+    if (!(is_as_stored ? image_reader_row(&image->reader, row, error)
+          : is_reduced ? read_reduced_row(image, error)
+                       : read_deep_row(image, error)))
         return false;
     if (image->heights) {
         encode_height_map(image, row);
-    } else {
+    } else if (!is_as_stored) {
         const uint16_t *samples = image->source_row;
         for (int i = 0, count = image->size.width * image->channels; i < count; i++)
             row[i] = (samples[i] + 128) / 257;
@@ -103,10 +123,12 @@ void image_close(struct image *image)
 {
     image_reader_close(&image->reader);
     free(image->source_row);
+    free(image->source_bytes);
     free(image->sums);
     free(image->heights);
     free(image->heights_to_north);
     image->source_row = NULL;
+    image->source_bytes = NULL;
     image->sums = NULL;
     image->heights = image->heights_to_north = NULL;
 }

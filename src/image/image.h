@@ -9,8 +9,9 @@ struct image {
 
     struct image_reader reader;
     int rows_out;
+    uint8_t *source_bytes;
     uint16_t *source_row;
-    uint64_t *sums;
+    uint32_t *sums; /* down each of the source's columns */
     double height_scale;
     float *heights, *heights_to_north;
 };

@@ -14,7 +14,7 @@ struct decoder {
     struct jpeg_decompress_struct jpeg;
     struct jpeg_error_mgr errors;
     jmp_buf escape;
-    uint8_t *row; /* NULL until decoding has begun */
+    bool has_begun;
 };
 
 static void on_error(j_common_ptr jpeg)
@@ -41,9 +41,9 @@ static enum progress decode_ahead(struct image_reader *reader)
     struct jpeg_decompress_struct *jpeg = &decoder->jpeg;
     if (setjmp(decoder->escape))
         return PROGRESS_FAILED;
-    if (!decoder->row) {
+    if (!decoder->has_begun) {
         jpeg_start_decompress(jpeg);
-        decoder->row = xcalloc(reader->size.width, reader->channels);
+        decoder->has_begun = true;
         return jpeg->buffered_image ? PROGRESS_MORE : PROGRESS_DONE;
     }
     if (jpeg->input_scan_number > SCAN_LIMIT) {
@@ -75,17 +75,15 @@ static struct orientation orientation_of(const struct jpeg_decompress_struct *jp
     return (struct orientation){0};
 }
 
-static bool read_row(struct image_reader *reader, uint16_t *row)
+static bool read_row(struct image_reader *reader, void *row)
 {
     struct decoder *decoder = reader->decoder;
     if (setjmp(decoder->escape))
         return false;
-    jpeg_read_scanlines(&decoder->jpeg, &decoder->row, 1);
+    jpeg_read_scanlines(&decoder->jpeg, &(JSAMPROW){row}, 1);
     for (size_t x = 0; decoder->jpeg.out_color_space == JCS_CMYK && x < (size_t)reader->size.width;
          x++)
-        inks_to_light(decoder->row + 4 * x, decoder->jpeg.saw_Adobe_marker);
-    for (int i = 0; i < reader->size.width * reader->channels; i++)
-        row[i] = decoder->row[i] * 257;
+        inks_to_light((uint8_t *)row + 4 * x, decoder->jpeg.saw_Adobe_marker);
     return true;
 }
 
@@ -93,7 +91,6 @@ static void close_decoder(struct image_reader *reader)
 {
     struct decoder *decoder = reader->decoder;
     jpeg_destroy_decompress(&decoder->jpeg);
-    free(decoder->row);
     free(decoder);
 }
 

@@ -24,7 +24,7 @@ static void on_warning(png_structp png, png_const_charp message)
 {
 }
 
-static bool read_row(struct image_reader *reader, uint16_t *row)
+static bool read_row(struct image_reader *reader, void *row)
 {
     struct decoder *decoder = reader->decoder;
     if (setjmp(png_jmpbuf(decoder->png)))
@@ -33,7 +33,7 @@ static bool read_row(struct image_reader *reader, uint16_t *row)
     if (decoder->whole)
         memcpy(row, decoder->whole + stride * decoder->next_row++, stride);
     else
-        png_read_row(decoder->png, (png_bytep)row, NULL);
+        png_read_row(decoder->png, row, NULL);
     return true;
 }
 
@@ -70,6 +70,9 @@ static void expect_interlaced(struct image_reader *reader, int passes)
 static void read_header(struct image_reader *reader, png_structp png, png_infop info)
 {
     png_init_io(png, reader->file);
+#ifdef PNG_IGNORE_ADLER32 /* each chunk's CRC covers the same bytes */
+    png_set_option(png, PNG_IGNORE_ADLER32, PNG_OPTION_ON);
+#endif
     /* libpng would unpack and keep up to a thousand comments, of 8 MB each. */
     png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
     png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_AS_DEFAULT, (png_const_bytep) "eXIf", 1);
@@ -78,7 +81,7 @@ static void read_header(struct image_reader *reader, png_structp png, png_infop 
     png_bytep exif;
     if (png_get_eXIf_1(png, info, &exif_length, &exif))
         reader->orientation = orientation_from_exif(exif, exif_length);
-    png_set_expand_16(png);
+    png_set_expand(png);
     if (png_get_color_type(png, info) & PNG_COLOR_MASK_COLOR)
         png_set_add_alpha(png, 0xffff, PNG_FILLER_AFTER);
     if (BYTE_ORDER == LITTLE_ENDIAN)
@@ -86,6 +89,7 @@ static void read_header(struct image_reader *reader, png_structp png, png_infop 
     int passes = png_set_interlace_handling(png);
     png_read_update_info(png, info);
     reader->channels = png_get_channels(png, info);
+    reader->is_deep = png_get_bit_depth(png, info) == 16;
     reader->size.width = (int)png_get_image_width(png, info);
     reader->size.height = (int)png_get_image_height(png, info);
     if (passes > 1)

@@ -49,6 +49,14 @@ struct png_writer *png_writer_create(struct buffer *out, struct size size, enum 
     return writer;
 }
 
+/* Taking each row from the one above is undone with vector instructions, and lets a package's own
+ * compression shrink the file. */
+void png_writer_leave_uncompressed(struct png_writer *writer)
+{
+    png_set_compression_level(writer->png, 0);
+    png_set_filter(writer->png, PNG_FILTER_TYPE_BASE, PNG_FILTER_UP);
+}
+
 void png_writer_add_row(struct png_writer *writer, const void *row)
 {
     png_write_row(writer->png, row);

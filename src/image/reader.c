@@ -47,7 +47,7 @@ enum progress image_reader_decode_ahead(struct image_reader *reader, struct erro
     return progress;
 }
 
-bool image_reader_row(struct image_reader *reader, uint16_t *row, struct error *error)
+bool image_reader_row(struct image_reader *reader, void *row, struct error *error)
 {
     while (reader->decode_ahead)
         if (image_reader_decode_ahead(reader, error) == PROGRESS_FAILED)

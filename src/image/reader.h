@@ -13,13 +13,14 @@ struct image_reader {
     struct size size; /* as it is stored, and as its rows come */
     struct orientation orientation;
     int channels;          /* 1 for grey, 2 with alpha, 4 for red, green, blue and alpha */
+    bool is_deep;          /* its samples have 16 bits, and not 8 */
     double decoding_bytes; /* that it takes beyond a few rows, once decoding has begun */
 
     /* The decoder's own. */
     FILE *file;
     void *decoder;
     enum progress (*decode_ahead)(struct image_reader *reader); /* NULL once there is no need */
-    bool (*read_row)(struct image_reader *reader, uint16_t *row);
+    bool (*read_row)(struct image_reader *reader, void *row);
     void (*close)(struct image_reader *reader);
     struct error error;
 };
@@ -32,8 +33,8 @@ bool image_reader_open(struct image_reader *reader, const char *path, int longes
 /* A progressive, interlaced or WebP file has no finished row until all of it is decoded. This does
  * a little of that. Whatever is left, the first row does. */
 enum progress image_reader_decode_ahead(struct image_reader *reader, struct error *error);
-/* The next row from the top, each sample from 0 to 65535. */
-bool image_reader_row(struct image_reader *reader, uint16_t *row, struct error *error);
+/* The next row from the top, of uint8_t, or of uint16_t if the file is deep. */
+bool image_reader_row(struct image_reader *reader, void *row, struct error *error);
 void image_reader_close(struct image_reader *reader);
 
 /* The decoders. */

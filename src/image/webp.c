@@ -93,13 +93,12 @@ static enum progress decode_ahead(struct image_reader *reader)
     return PROGRESS_FAILED;
 }
 
-static bool read_row(struct image_reader *reader, uint16_t *row)
+static bool read_row(struct image_reader *reader, void *row)
 {
     struct decoder *decoder = reader->decoder;
     const WebPRGBABuffer *picture = &decoder->config.output.u.RGBA;
     const uint8_t *from = picture->rgba + (ptrdiff_t)picture->stride * decoder->next_row++;
-    for (int i = 0; i < reader->size.width * RGBA; i++)
-        row[i] = from[i] * 257;
+    memcpy(row, from, (size_t)reader->size.width * RGBA);
     return true;
 }
 

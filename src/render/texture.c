@@ -4,7 +4,8 @@
 
 #include "base/memory.h"
 
-enum { STEP_PIXELS = 32768 }; /* of the file */
+/* Of the file. A pixel costs several times as much if it is reduced or is a height. */
+enum { STEP_PIXELS = 32768, COSTLY_STEP_PIXELS = 8192 };
 
 static bool is_same(const struct texture *texture, const struct texture_spec *spec,
                     const struct stat *file)
@@ -145,7 +146,9 @@ static bool load_band(struct texture *texture, struct error *error)
     double row_pixels =
         1.0 * image->reader.size.width * image->reader.size.height / image->size.height;
     int rows_left = image->size.height - texture->rows_loaded;
-    int rows = (int)clamp(STEP_PIXELS / row_pixels, 1, rows_left);
+    bool is_costly = image->heights || !size_equal(image->size, image->reader.size);
+    int rows =
+        (int)clamp((is_costly ? COSTLY_STEP_PIXELS : STEP_PIXELS) / row_pixels, 1, rows_left);
     glBindTexture(GL_TEXTURE_2D, texture->id);
     for (int y = 0; y < rows; y++) {
         if (!image_next_row(image, bands_next_row(&texture->bands), error))
