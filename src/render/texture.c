@@ -68,6 +68,14 @@ static double bytes_of(const struct texture *texture, const struct image *image)
     return texture_bytes(image->size, image->channels, DEPTH_BYTE, texture->sampling);
 }
 
+static void set_size_uniform(struct texture *texture, const struct image *image)
+{
+    struct size size = image_upright_size(image);
+    texture->size_uniform[0] = (float)size.width;
+    texture->size_uniform[1] = (float)size.height;
+    texture->size_uniform[2] = 1;
+}
+
 bool texture_measure(const struct texture_cache *cache, struct texture *texture,
                      struct error *error)
 {
@@ -78,6 +86,7 @@ bool texture_measure(const struct texture_cache *cache, struct texture *texture,
     if (ok) {
         texture->bytes = bytes_of(texture, &image);
         texture->decoding_bytes = image.reader.decoding_bytes;
+        set_size_uniform(texture, &image);
     }
     image_close(&image);
     return ok || fail(error, "%s: %s", texture->path, error->text);
@@ -124,9 +133,7 @@ static bool start(const struct texture_cache *cache, struct texture *texture, st
         fill_with_grey(texture);
     else if (texture->id)
         start_bands(texture);
-    texture->size_uniform[0] = (float)size.width;
-    texture->size_uniform[1] = (float)size.height;
-    texture->size_uniform[2] = 1;
+    set_size_uniform(texture, image);
     return texture->id;
 }
 

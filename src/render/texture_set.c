@@ -32,24 +32,33 @@ struct texture *texture_set_stand_in(struct texture_set *set)
     return set->items[scene->texture_count];
 }
 
-bool texture_set_measure_next(struct texture_set *set, struct error *error)
+/* Of several items that are the same texture, the first stands for all. */
+void texture_set_use(struct texture_set *set, const struct texture *texture, enum texture_use use)
 {
-    return texture_measure(set->cache, set->items[set->measured++], error);
+    int index = 0;
+    while (set->items[index] != texture)
+        index++;
+    set->uses[index] = MAX(set->uses[index], use);
 }
 
-static bool repeats_earlier_item(const struct texture_set *set, int index)
+/* Holding an unused picture would keep it on the GPU after the scenes that read it had gone. */
+bool texture_set_measure_next(struct texture_set *set, struct error *error)
 {
-    for (int i = 0; i < index; i++)
-        if (set->items[i] == set->items[index])
-            return true;
-    return false;
+    int index = set->measured++;
+    if (!texture_measure(set->cache, set->items[index], error))
+        return false;
+    if (set->uses[index] == USE_NOTHING) {
+        texture_release(set->cache, set->items[index]);
+        set->items[index] = NULL;
+    }
+    return true;
 }
 
 double texture_set_bytes(const struct texture_set *set)
 {
     double bytes = 0;
     for (int i = 0; i < set->count; i++)
-        bytes += repeats_earlier_item(set, i) ? 0 : set->items[i]->bytes;
+        bytes += set->uses[i] == USE_PIXELS ? set->items[i]->bytes : 0;
     return bytes;
 }
 
@@ -59,6 +68,8 @@ bool texture_set_fits(const struct texture_set *set, double limit, struct error 
     if (!memory_fits(bytes, limit, "its pictures", "use fewer or smaller ones", error))
         return false;
     for (int i = 0; i < set->count; i++) {
+        if (set->uses[i] != USE_PIXELS)
+            continue;
         const struct texture *texture = set->items[i];
         AUTO_FREE char *what = xasprintf("decoding %s", basename(texture->path));
         if (!memory_fits(bytes + texture->decoding_bytes, limit, what,
@@ -72,7 +83,9 @@ bool texture_set_fits(const struct texture_set *set, double limit, struct error 
 
 bool texture_set_load_band(struct texture_set *set, struct error *error)
 {
-    enum progress progress = texture_load(set->cache, set->items[set->loaded], error);
+    enum progress progress = set->uses[set->loaded] == USE_PIXELS
+                                 ? texture_load(set->cache, set->items[set->loaded], error)
+                                 : PROGRESS_DONE;
     set->loaded += progress == PROGRESS_DONE;
     return progress != PROGRESS_FAILED;
 }

@@ -110,6 +110,8 @@ static bool connect_sampler(const struct wiring *wiring, struct pass *pass,
         return fail(error, "a pass can read at most %d textures", PASS_INPUT_LIMIT);
     if (sampled.is_noise)
         warn_of_noise(wiring, name);
+    if (sampled.texture)
+        texture_set_use(wiring->textures, sampled.texture, USE_PIXELS);
     if (sampled.pass && pass_is_key(sampled.pass)) {
         pass->inputs[pass->input_count] = (struct pass_input){.location = uniform->location};
         return connect_key(pass, sampled, &pass->inputs[pass->input_count++], error);
@@ -137,6 +139,8 @@ static struct uniform_source size_of_channel(const struct wiring *wiring, struct
                                              const char *channel)
 {
     struct sampled sampled = find_sampled(wiring, pass, channel);
+    if (sampled.texture)
+        texture_set_use(wiring->textures, sampled.texture, USE_SIZE);
     return steady(sampled.pass ? sampled.pass->size_uniform : sampled.texture->size_uniform, 3);
 }
 

@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 from PIL import Image, ImageOps
 
+from e2e import heavy
 from e2e.batch import refusal, render, run_render
 from e2e.product import difference, write_files
 
@@ -97,3 +98,44 @@ def test_a_format_that_is_not_read_is_named_until_it_is_converted(folder, name, 
 def test_a_file_that_cannot_be_read_names_the_fix(folder, data, advice):
     shader = beside(folder, "a.iChannel0.jpg", data)
     assert advice in refusal(shader)
+
+
+@pytest.mark.parametrize("mode, size, number", [
+    ("L", (128, 64), 1), ("LA", (128, 64), 3), ("RGBA", (128, 64), 6), ("RGBA", (81, 27), 7)])
+def test_drawn_small_it_is_the_mean_of_its_pixels(folder, mode, size, number):
+    """It is drawn at the size of its third mipmap."""
+    generator = np.random.default_rng(1)
+    exif = Image.Exif()
+    exif[ORIENTATION] = number
+    planes = [Image.fromarray(generator.integers(0, 256, size[::-1], np.uint8)) for _ in mode]
+    data = encoded(Image.merge(mode, planes), "PNG", exif=exif.tobytes())
+    expected = np.asarray(ImageOps.exif_transpose(Image.open(io.BytesIO(data))).convert("RGBA"))
+    for _ in range(3):
+        expected = halved(halved(expected).swapaxes(0, 1)).swapaxes(0, 1)
+    shader = ("void mainImage(out vec4 o, vec2 p) {"
+              " o = textureLod(iChannel0, p / iResolution.xy, 3.0).rgaa; o.a = 1.0; }")
+    shown = render(beside(folder, "a.iChannel0.png", data, shader),
+                   size="{1}x{0}".format(*expected.shape))
+    assert np.abs(shown - expected[..., [0, 1, 3]]).max() < 1.5
+
+
+def halved(rows):
+    """Each row of the result is the mean of an equal share of them."""
+    count = len(rows) // 2
+    return np.repeat(rows, count, axis=0).reshape(count, *rows.shape).mean(axis=1)
+
+
+def test_a_picture_that_no_pass_reads_gives_its_size_and_is_not_loaded(folder):
+    """Each lacks its rows, and together they are beyond the limit on memory."""
+    names = "a", "b", "c", "d"
+    samplers = "".join(f"uniform sampler2D {name};\n" for name in names)
+    write_files(folder, {
+        "scene.ini": "".join(f"[texture {name}]\nfile = {name}.png\n" for name in names) +
+                     "[texture iChannel0]\nfile = small.png\n[pass screen]\nshader = a.glsl\n",
+        "a.glsl": samplers + "void mainImage(out vec4 o, vec2 p) {"
+                             " o = vec4(iChannelResolution[0].xy / 255.0, 0, 1); }",
+        "small.png": encoded(gradient(90, 60), "PNG")[:100],
+        **{f"{name}.png": heavy.png(4096, has_rows=False) for name in names}})
+    assert list(render(folder, size="4x4")[0, 0]) == [90, 60, 0]
+    write_files(folder, {"c.png": b"\x89PNG, but no more"})
+    assert "c.png: a damaged PNG file" in refusal(folder)

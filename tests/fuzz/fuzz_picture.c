@@ -1,27 +1,46 @@
-/* Picture files: each gives all its rows, turned to lie within the picture, or a message. The
- * decoders themselves are not instrumented, so this searches mostly our own code round them. */
+/* Picture files: each gives all its rows and mipmaps, turned to lie within the picture, or a
+ * message. The decoders themselves are not instrumented, so this searches mostly our own code round
+ * them. */
 #include "fuzz.h"
 
 #include "base/memory.h"
+#include "image/bands.h"
 #include "image/image.h"
 
 enum { LONGEST_SIDE = 24, MOST_PIXELS = 1 << 16, MOST_BYTES = 1 << 20 };
 
+struct upright {
+    struct size size;
+    int pixels; /* of level 0, so far */
+    bool has_last_mipmap;
+};
+
+static void take(const struct band *band, void *context)
+{
+    struct upright *upright = context;
+    struct size size = upright->size;
+    for (int i = 0; i < band->level; i++)
+        size = mipmap_half(size);
+    struct rect place = band->place;
+    require(place.x >= 0 && place.x + place.size.width <= size.width);
+    require(place.y >= 0 && place.y + place.size.height <= size.height);
+    upright->pixels += band->level ? 0 : place.size.width * place.size.height;
+    upright->has_last_mipmap |= size.width * size.height == 1;
+}
+
 static void read_rows(struct image *image, struct error *error)
 {
-    struct size size = image->size;
-    AUTO_FREE uint8_t *rows = xcalloc((size_t)size.width * size.height, image->channels);
-    AUTO_FREE uint8_t *turned = xcalloc((size_t)size.width * size.height, image->channels);
-    for (int y = 0; y < size.height; y++) {
-        if (!image_next_row(image, rows + (size_t)y * size.width * image->channels, error)) {
-            require_message(error->text);
-            return;
-        }
-    }
-    orientation_apply(image->reader.orientation, rows, size, image->channels, turned);
-    struct rect whole =
-        orientation_place(image->reader.orientation, (struct rect){0, 0, size}, size);
-    require(rect_equal(whole, (struct rect){0, 0, image_upright_size(image)}));
+    struct upright upright = {.size = image_upright_size(image)};
+    struct bands bands;
+    bands_init(&bands, image->size, image->channels, image->reader.orientation, true);
+    int y = 0;
+    for (; y < image->size.height && image_next_row(image, bands_next_row(&bands), error); y++)
+        bands_add_row(&bands, take, &upright);
+    bands_finish(&bands);
+    if (y < image->size.height)
+        require_message(error->text);
+    else
+        require(upright.pixels == image->size.width * y && upright.has_last_mipmap);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
