@@ -13,7 +13,7 @@
 //     wrap = clamp
 //
 // This file declares those two samplers, u_star_axes and the planets' uniforms. The functions read
-// textures, so call them before moon_disc(). They know nothing of the horizon or the air.
+// textures, which matters to moon_disc(). They know nothing of the horizon or the air.
 
 uniform sampler2D star_table, milky_way_map;
 uniform mat3 u_star_axes;
@@ -134,15 +134,20 @@ bool is_near_planet(vec3 direction, float pixel)
     return max(max(inner, outer), dot(direction, u_mars.xyz)) > 1.0 - 0.5 * reach * reach;
 }
 
+// A Pi's compiler unrolls a loop whose count it knows, and five copies of planet_light() would be
+// slow to compile. This loop ends at its `break`, and is compiled once.
 vec3 leaning_starlight(vec3 direction, vec3 lean, float pixel, float faintest)
 {
     vec3 light = fixed_starlight(direction, lean, pixel, faintest);
-    if (is_near_planet(direction, pixel))
-        light += planet_light(u_mercury, 0.55, direction, lean, pixel, faintest) +
-                 planet_light(u_venus, 0.44, direction, lean, pixel, faintest) +
-                 planet_light(u_mars, 1.0, direction, lean, pixel, faintest) +
-                 planet_light(u_jupiter, 0.5, direction, lean, pixel, faintest) +
-                 planet_light(u_saturn, 0.62, direction, lean, pixel, faintest);
+    int planets = is_near_planet(direction, pixel) ? 5 : 0;
+    for (int i = 0; i < 40; i++) {
+        if (i >= planets)
+            break;
+        vec4 planet = i == 0 ? u_mercury : i == 1 ? u_venus : u_mars;
+        planet = i < 3 ? planet : i == 3 ? u_jupiter : u_saturn;
+        float warmth = i == 0 ? 0.55 : i == 1 ? 0.44 : i == 2 ? 1.0 : i == 3 ? 0.5 : 0.62;
+        light += planet_light(planet, warmth, direction, lean, pixel, faintest);
+    }
     return min(light, 1.0);
 }
 

@@ -12,6 +12,7 @@ const float MOON_SUN_RADIUS = 0.007;
 const float MOON_STEEPENING = 1.45;
 const float MOON_GAMMA = 1.85; // a photograph has more contrast than the 2.2 that would be true
 const float MOON_PENUMBRA_WIDTH = 2.0;
+const float MOON_NIGHT = -0.3; // the sine of a sun too low to light any peak
 const vec3 MOON_EARTH_BLUE = vec3(0.47, 0.54, 0.66);
 
 // atan(y, x) to within 0.00002, which a Pi's own is not.
@@ -60,15 +61,20 @@ vec3 moon_ground(vec4 one, vec4 other, float bias)
 #endif
 }
 
-// The slopes to east and north, and the skyline's height to east and west, as tangents.
-vec4 moon_tangents(vec4 map_point, float bias)
+// The slopes to east and north, and the skyline's height to east and west.
+vec4 moon_stored_relief(vec4 map_point, float bias)
 {
 #ifdef MOON_RELIEF_REPLACED
-    vec4 stored = 2.0 * texture2D(moon_relief, map_point.zw, bias) - 1.0;
+    return texture2D(moon_relief, map_point.zw, bias);
 #else
-    vec4 stored = 2.0 * texture2D(moon_relief, map_point.xy, bias) - 1.0;
+    return texture2D(moon_relief, map_point.xy, bias);
 #endif
-    return 0.25 * stored / (1.001 - abs(stored));
+}
+
+vec2 moon_tangents(vec2 stored)
+{
+    vec2 centred = stored - 0.5;
+    return 0.25 * centred / (0.5005 - abs(centred));
 }
 
 // A direction as east, north and up at a place.
@@ -79,34 +85,41 @@ vec3 moon_local(vec3 direction, vec3 up)
     return vec3(level * inversesqrt(max(dot(up.xy, up.xy), 1e-6)), rise);
 }
 
-// How much of the sun clears the skyline.
-float moon_sunshine(vec3 sun, vec3 eye, vec2 skylines)
+// How much of the sun clears the skyline, at each of two places.
+vec2 moon_sunshine(vec3 sun, vec3 eye, vec4 one, vec4 other, vec3 look)
 {
     // Only the skylines due east and west are known, which is where a low sun stands.
-    float skyline = (sun.x > 0.0 ? skylines.x : skylines.y) * abs(sun.x) * v_moon_relief.x;
-    float softness = MOON_SUN_RADIUS + 0.4 * v_moon_point.z / eye.z + 0.2 * abs(skyline);
-    return smoothstep(-softness, softness, sun.z + v_moon_relief.z - skyline);
+    vec2 skyline = moon_tangents(sun.x > 0.0 ? vec2(one.z, other.z) : vec2(one.w, other.w));
+    skyline *= abs(sun.x) * look.x;
+    vec2 softness = MOON_SUN_RADIUS + 0.4 * v_moon_point.z / eye.z + 0.2 * abs(skyline);
+    return smoothstep(0.0, 1.0, 0.5 + 0.5 * (sun.z + look.z - skyline) / softness);
 }
 
 // Lommel and Seeliger's law, with some of Lambert's away from full moon. It is 1 at full moon.
-float moon_reflectance(vec3 sun, vec3 eye, vec2 slope)
+float moon_reflectance(vec3 sun, vec3 eye, vec2 slope, vec3 look)
 {
     // Ground that faces away from the eye is out of sight, so flatten it.
     slope *= eye.z / (eye.z + max(dot(slope, eye.xy), 0.0));
-    vec3 normal = normalize(vec3(-slope, 1.0));
-    float lit = max(dot(normal, sun) + MOON_SUN_RADIUS + v_moon_relief.z, 0.0);
-    float seen = dot(normal, eye) + MOON_SUN_RADIUS + v_moon_relief.z;
-    float matt = v_moon_relief.y;
+    float upright = inversesqrt(1.0 + dot(slope, slope));
+    float lift = MOON_SUN_RADIUS + look.z;
+    float lit = max(upright * (sun.z - dot(slope, sun.xy)) + lift, 0.0);
+    float seen = upright * (eye.z - dot(slope, eye.xy)) + lift;
+    float matt = look.y;
     return mix(2.0 * lit / (lit + seen + 0.5 * matt), lit, matt);
 }
 
-// The brightness of the sunlit ground on the display, for a tone of 1.
-float moon_shading(vec3 sun, vec3 eye, vec4 tangents)
+float moon_reflectance(vec3 sun, vec3 eye, vec2 slope)
 {
-    float light = moon_reflectance(sun, eye, MOON_STEEPENING * tangents.xy);
+    return moon_reflectance(sun, eye, slope, v_moon_relief);
+}
+
+// The brightness of the sunlit ground on the display, for a tone of 1.
+float moon_shading(vec3 sun, vec3 eye, vec4 relief, vec3 look)
+{
+    float light = moon_reflectance(sun, eye, MOON_STEEPENING * moon_tangents(relief.xy), look);
     // A photographer would hold back the bright limb, and bring up the terminator.
-    light *= 1.0 + v_moon_relief.y * (2.4 / (1.0 + 5.0 * abs(sun.z)) - 0.7);
-    return pow(light + 1e-7, 1.0 / MOON_GAMMA) * moon_sunshine(sun, eye, tangents.zw);
+    light *= 1.0 + look.y * (2.4 / (1.0 + 5.0 * abs(sun.z)) - 0.7);
+    return pow(light + 1e-7, 1.0 / MOON_GAMMA);
 }
 
 // The light that Earth lets past. Its air bends a red glow into the umbra, edged with ozone's blue.
@@ -132,36 +145,53 @@ vec3 moon_developed(vec3 colour)
     return colour - excess + excess * inversesqrt(1.0 + excess * excess * 13.0);
 }
 
-// Takes two samples along the radius, which is the way that the ground is foreshortened.
+// Takes two samples along the radius, which is the way that the ground is foreshortened. The branches
+// skip work, and also save registers, since VC4's compiler interleaves all that lies between two.
 vec3 moon_colour(vec2 point, float pixel)
 {
+    vec3 sunlight = vec3(v_moon_light.x);
+    if (length(v_moon_shadow.xy) - v_moon_shadow.z < MOON_PENUMBRA_WIDTH)
+        sunlight *= moon_eclipse_light();
+
     vec2 aside = 0.25 * pixel * point;
     vec3 up = moon_up(point + aside);
     vec4 one = moon_map_point(up);
     vec4 other = moon_map_point(moon_up(point - aside));
-    vec3 sun = moon_local(v_moon_sun, up);
-    vec3 eye = moon_local(MOON_AXES[2], up);
     // Left alone, the GPU would blur the limb, and the poles where the map's columns crowd.
-    float bias = log2(0.7 * max(length(up.xy) * min(0.25 + eye.z, 1.0), 0.04));
-    float shading = 0.5 * (moon_shading(sun, eye, moon_tangents(one, bias)) +
-                           moon_shading(sun, eye, moon_tangents(other, bias)));
+    float bias = log2(0.7 * max(length(up.xy) * min(0.25 + dot(MOON_AXES[2], up), 1.0), 0.04));
     vec3 ground = moon_ground(one, other, bias);
-    vec3 sunlit = v_moon_light.x * shading * moon_eclipse_light();
-    vec3 earthlit = v_moon_light.y * MOON_EARTH_BLUE;
-    return moon_developed(ground * sqrt(sunlit * sunlit + earthlit * earthlit));
+    vec3 sunlit = ground * sunlight, earthlit = ground * v_moon_light.y * MOON_EARTH_BLUE;
+    vec4 first = moon_stored_relief(one, bias), second = moon_stored_relief(other, bias);
+
+    float shading = 0.0;
+    if (dot(v_moon_sun, up) > MOON_NIGHT) {
+        vec3 sun = moon_local(v_moon_sun, up);
+        vec3 eye = moon_local(MOON_AXES[2], up);
+        vec3 look = moon_look(dot(v_moon_sun, MOON_AXES[2]));
+        vec2 sunshine = moon_sunshine(sun, eye, first, second, look);
+        if (sunshine.x > 0.0)
+            sunshine.x *= moon_shading(sun, eye, first, look);
+        if (sunshine.y > 0.0)
+            sunshine.y *= moon_shading(sun, eye, second, look);
+        shading = 0.5 * (sunshine.x + sunshine.y);
+    }
+    sunlit *= shading;
+    return moon_developed(sqrt(sunlit * sunlit + earthlit * earthlit));
 }
 
 // The moon's colour, premultiplied, and how much of the pixel it covers.
 //
-// Read every other texture before calling this. The moon needs the registers of both of VC4's
-// threads, and a last read that is inside a branch tells Mesa so at once. Otherwise it finds out by
-// failing to allocate them, which in Mesa 25.0 leaks over half a megabyte each time it compiles.
+// The moon leaves about six of a VC4 thread's registers for its caller's values. A shader that keeps
+// no more than that across this call gets two threads, if its last read comes afterward and outside
+// any branch. Any other should read its textures first. A last read that is inside a branch tells
+// Mesa at once to use one thread. Otherwise it finds out by failing to allocate the registers, which
+// in Mesa 25.0 leaks over half a megabyte each time it compiles.
 vec4 moon_disc()
 {
     float inside = (1.0 - length(v_moon_point.xy)) / v_moon_point.z;
     // Wide enough that the neighbours of a pixel on the limb, which choose its mipmap, are in too.
-    if (inside < -3.0)
-        return vec4(0.0);
-    return vec4(moon_colour(v_moon_point.xy, v_moon_point.z), 1.0) *
-           smoothstep(-0.75, 0.75, inside);
+    vec3 colour = vec3(0.0);
+    if (inside > -3.0)
+        colour = moon_colour(v_moon_point.xy, v_moon_point.z);
+    return vec4(colour, 1.0) * smoothstep(-0.75, 0.75, inside);
 }

@@ -16,10 +16,6 @@ void moon_setup(vec2 offset, float pixel)
     v_moon_sun = MOON_AXES * sun;
     v_moon_light = vec2(mix(1.0, 1.3, earth * earth) + 0.03 * length(sun.xy),
                         earthshine * earth * mix(0.25, 1.0, earth * earth));
-    // Near full moon, each shadow hides behind what casts it, and lifting the sun a little keeps
-    // the limb lit all round.
-    float sideways = sun.z > 0.0 ? length(sun.xy) : 1.0;
-    v_moon_relief = vec3(smoothstep(0.05, 0.5, sideways), 0.3 * smoothstep(0.0, 0.45, earth),
-                         0.08 * (1.0 - smoothstep(0.1, 0.3, sideways)));
+    v_moon_relief = moon_look(sun.z);
     v_moon_shadow = vec3(offset - shadow.xy, shadow.z);
 }

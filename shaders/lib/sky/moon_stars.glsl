@@ -6,7 +6,7 @@
 //     filter = nearest
 //     wrap = clamp
 //
-// Call moon_stars() before moon_disc(), and let the disc hide what lies behind it:
+// Let the disc hide what lies behind it. moon_disc() explains which of the two to call first.
 //
 //     vec3 light = moon_stars(point, pixel, stars);
 //     vec4 moon = moon_disc();

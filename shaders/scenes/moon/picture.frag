@@ -4,9 +4,10 @@
 #include "lib/sky/moon_stars.glsl"
 
 uniform sampler2D blue_noise;
+uniform vec2 u_resolution;
 uniform float stars;
-varying vec3 v_sky, v_glow, v_lit_shape;
-varying vec2 v_light_centre;
+varying vec3 v_glow, v_lit_shape;
+varying vec2 v_sky, v_light_centre;
 
 const float STAR_GAIN = 1.2; // twinkling can only dim them
 const vec3 NIGHT = vec3(0.004, 0.006, 0.012);
@@ -33,16 +34,17 @@ vec3 haze(vec2 point)
     return v_glow * (near * NEAR_HAZE + far * FAR_HAZE);
 }
 
+// The air comes first and the stars last, which gets two threads on VC4: see moon_disc().
 void main()
 {
-    vec3 grain = dithered(vec3(0.0), blue_noise, gl_FragCoord.xy);
-    vec3 star = STAR_GAIN * moon_stars(v_sky.xy, v_sky.z, stars);
-    vec4 moon = moon_disc();
-    vec3 air = haze(v_moon_point.xy);
-    star *= 1.0 - moon.a;
     // The air lies in front of the night side, but must not wash out the lit side.
-    float veil = max(1.0 - 2.5 * moon.g, 0.0) *
-                 mix(0.3, 1.0, smoothstep(0.4, 1.15, dot(v_moon_point.xy, v_moon_point.xy)));
-    vec3 colour = moon.rgb + star + veil * (NIGHT + air);
-    gl_FragColor = vec4(colour + grain, star.g / (colour.g + 0.001));
+    vec3 air = (NIGHT + haze(v_moon_point.xy)) *
+               mix(0.3, 1.0, smoothstep(0.4, 1.15, dot(v_moon_point.xy, v_moon_point.xy)));
+    air = dithered(air, blue_noise, gl_FragCoord.xy); // the lit ground has no gradients to dither
+    vec4 moon = moon_disc();
+    vec3 colour = moon.rgb + air * max(1.0 - 2.5 * moon.g, 0.0);
+    float pixel = 2.0 / min(u_resolution.x, u_resolution.y);
+    vec3 star = STAR_GAIN * (1.0 - moon.a) * moon_stars(v_sky, pixel, stars);
+    colour += star;
+    gl_FragColor = vec4(colour, star.g / (abs(colour.g) + 0.001));
 }

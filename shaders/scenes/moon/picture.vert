@@ -3,7 +3,7 @@
 attribute vec2 a_position;
 uniform vec2 u_screen, u_resolution;
 uniform float size, wander, glow, stroll;
-varying vec3 v_sky;  // xy as v_point is, but moving with the moon; z is a pixel's size
+varying vec2 v_sky;  // as v_point is, but moving with the moon
 varying vec3 v_glow; // its colour at the limb
 varying vec3 v_lit_shape; // xy toward the sun; z is how far the terminator bulges the other way
 varying vec2 v_light_centre;
@@ -25,7 +25,7 @@ void main()
     float pixel = 2.0 / min(u_resolution.x, u_resolution.y);
     vec2 point = screen_point(a_position, u_screen) - strayed(radius);
     moon_setup(point / radius, pixel / radius);
-    v_sky = vec3(point, pixel);
+    v_sky = point;
     v_glow = glow * mix(0.1, 1.0, sqrt(moon_brightness())) * moon_tint();
     vec3 sun = moon_sun();
     v_lit_shape = vec3(normalize(sun.xy + 1e-5), max(sun.z, 0.3));

@@ -3,28 +3,16 @@
 #include "place.glsl"
 attribute vec2 a_position;
 uniform vec2 u_resolution;
-uniform float stars, stars_set, earthshine_set;
+uniform float earthshine_set;
 varying vec4 v_place; // from the moon's centre, and from the light
-varying vec4 v_night; // the size of a pixel, the moonshine, how many stars show, and the fog
+varying vec2 v_night; // the moonshine, and the fog
 varying vec3 v_tint;
 varying vec4 v_sun; // the way to it, and how brightly it lights the limb
 
 // A moon that is much sharper than the clouds looks pasted on.
 const float LENS_BLUR = 0.0045, FOG_BLUR = 0.018;
-const float STARLESS_MURK = 0.55; // a visibility of about a kilometre
 // Beside the scene `moon`, this exposure burns a crescent out, and leaves the rest darker.
 const float CRESCENT_GAIN = 1.7, EARTHSHINE_GAIN = 0.45, ECLIPSE_GAIN = 0.6;
-
-float stars_seen()
-{
-    return stars * (1.0 - (1.0 - stars_set) * smoothstep(0.0, STARLESS_MURK, murk()));
-}
-
-// How far the moon itself is fogged. Under an overcast it has less light to lose.
-float fog()
-{
-    return haze() * haze() * (1.0 - 0.7 * gloom());
-}
 
 void main()
 {
@@ -36,7 +24,7 @@ void main()
     v_moon_light *= mix(1.0, ECLIPSE_GAIN, totality());
     v_moon_light.y *= mix((1.0 - 0.8 * murk()) * (1.0 - 0.9 * gloom()), 1.0, earthshine_set);
     v_place = vec4(point - moon_centre(), from_light(point));
-    v_night = vec4(pixel, moonshine(), stars_seen(), fog());
+    v_night = vec2(moonshine(), fog());
     v_tint = moon_tint() * moon_brightness();
     v_sun = vec4(moon_sun(), 1.0 - moon_eclipse());
     gl_Position = vec4(a_position, 0.0, 1.0);

@@ -59,3 +59,9 @@ float gloom()
 {
     return (1.0 - cover_set) * smoothstep(0.5, MOST_LOW, low_cover());
 }
+
+// How far the moon itself is fogged. Under an overcast it has less light to lose.
+float fog()
+{
+    return haze() * haze() * (1.0 - 0.7 * gloom());
+}
