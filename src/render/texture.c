@@ -4,8 +4,8 @@
 
 #include "base/memory.h"
 
-/* Of the file. A pixel costs several times as much if it is reduced or is a height. */
-enum { STEP_PIXELS = 32768, COSTLY_STEP_PIXELS = 8192 };
+/* Of the file. A pixel costs more if it is reduced or is a height. */
+enum { STEP_PIXELS = 16384, COSTLY_STEP_PIXELS = 8192 };
 
 static bool is_same(const struct texture *texture, const struct texture_spec *spec,
                     const struct stat *file)

@@ -7,8 +7,8 @@
 
 enum { REFRESH = 60 };
 
-/* A guess at what decoding and tiling 32768 pixels takes, beside the CPU's time for a frame. */
-static const double BAND_FRAMES = 1.5;
+/* A guess at what decoding and tiling 16384 pixels takes, beside the CPU's time for a frame. */
+static const double BAND_FRAMES = 0.75;
 
 static struct modelled_output *open_one;
 
