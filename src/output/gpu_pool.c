@@ -1,5 +1,7 @@
 #include "output/gpu_pool.h"
 
+#include <malloc.h>
+
 #include "base/clock.h"
 #include "base/memory.h"
 
@@ -7,7 +9,7 @@ static const double REAP_PERIOD = 0.05;
 
 static void destroy(struct gpu_pool *pool)
 {
-    for (int i = 0; i < pool->count; i++)
+    for (int i = 0; i < GPU_POOL_SIZE; i++)
         pooled_gpu_close(&pool->items[i]);
     timer_finish(&pool->timer);
     free(pool);
@@ -19,8 +21,8 @@ static void reap(void *context)
     struct gpu_pool *pool = context;
     bool is_any_left = false;
     egl_bind(&(struct egl_binding){0});
-    for (int i = 0; i < pool->count; i++)
-        if (pool->items[i].is_lent && atomic_load(&pool->items[i].is_abandoned))
+    for (int i = 0; i < GPU_POOL_SIZE; i++)
+        if (pool->items[i].is_lent && !pool->items[i].is_chosen)
             is_any_left |= pooled_gpu_poll(&pool->items[i], &(struct error){0}) == PROGRESS_MORE;
     if (is_any_left)
         timer_set(&pool->timer, clock_monotonic() + REAP_PERIOD);
@@ -50,7 +52,7 @@ void gpu_pool_release(struct gpu_pool *pool)
 
 static bool is_free(const struct pooled_gpu *pooled)
 {
-    return !pooled->is_lent && !pooled->gpu.users;
+    return !pooled->is_chosen && !pooled->is_lent && !pooled->gpu.users;
 }
 
 static int programs_held(const struct pooled_gpu *pooled, const struct build_plan *plan)
@@ -61,19 +63,20 @@ static int programs_held(const struct pooled_gpu *pooled, const struct build_pla
     return count;
 }
 
-/* The one that has most of the plan's programs, and of equals the one chosen longest ago. */
+/* The one that has most of the plan's programs, and of equals the one chosen longest ago, or never.
+ */
 static struct pooled_gpu *best_free_one(struct gpu_pool *pool, const struct build_plan *plan)
 {
     struct pooled_gpu *best = NULL;
     int most = -1;
-    for (struct pooled_gpu *pooled = pool->items; pooled < pool->items + pool->count; pooled++) {
+    for (struct pooled_gpu *pooled = pool->items; pooled < pool->items + GPU_POOL_SIZE; pooled++) {
         int held = is_free(pooled) ? programs_held(pooled, plan) : -1;
         if (held > most || (best && held == most && pooled->chosen_at < best->chosen_at)) {
             best = pooled;
             most = held;
         }
     }
-    return most > 0 || pool->count == GPU_POOL_SIZE ? best : NULL;
+    return best;
 }
 
 enum progress gpu_pool_choose(struct gpu_pool *pool, const struct scene *scene,
@@ -81,29 +84,35 @@ enum progress gpu_pool_choose(struct gpu_pool *pool, const struct scene *scene,
                               struct error *error)
 {
     struct pooled_gpu *pooled = best_free_one(pool, plan);
-    for (struct pooled_gpu *item = pool->items; item < pool->items + pool->count; item++) {
+    for (struct pooled_gpu *item = pool->items; item < pool->items + GPU_POOL_SIZE; item++) {
         if (item->is_lent && build_plan_has_same_code(item->plan, plan))
             return PROGRESS_MORE;
         if (pooled_gpu_is_warm(item, scene, plan))
             pooled = item;
     }
-    if (!pooled && pool->count == GPU_POOL_SIZE)
+    if (!pooled)
         return PROGRESS_MORE;
-    if (!pooled) {
-        pooled = &pool->items[pool->count];
-        if (!pooled_gpu_open(pooled, &pool->root, error)) {
-            egl_close(&pooled->egl);
-            return PROGRESS_FAILED;
-        }
-        pool->count++;
-    }
+    if (!pooled->root && !pooled_gpu_open(pooled, &pool->root, error))
+        return PROGRESS_FAILED;
     pooled->chosen_at = ++pool->choices;
+    pooled->is_chosen = true;
     *chosen = pooled;
     return PROGRESS_DONE;
 }
 
-void gpu_pool_abandon(struct gpu_pool *pool, struct pooled_gpu *pooled)
+void gpu_pool_tidy(struct gpu_pool *pool)
 {
+    for (struct pooled_gpu *pooled = pool->items; pooled < pool->items + GPU_POOL_SIZE; pooled++) {
+        if (is_free(pooled) && pooled->gpu.holds_deleted) {
+            pooled_gpu_close(pooled);
+            malloc_trim(0);
+        }
+    }
+}
+
+void gpu_pool_give_back(struct gpu_pool *pool, struct pooled_gpu *pooled)
+{
+    pooled->is_chosen = false;
     if (!pooled->is_lent)
         return;
     pooled_gpu_abandon(pooled);

@@ -10,8 +10,7 @@ enum { GPU_POOL_SIZE = 4 };
 
 struct gpu_pool {
     struct gpu root; /* the output's own context, which draws only until there is a scene */
-    struct pooled_gpu items[GPU_POOL_SIZE];
-    int count;
+    struct pooled_gpu items[GPU_POOL_SIZE]; /* zeroed until they are needed */
     unsigned choices;
     struct timer timer; /* takes back those that were abandoned */
 };
@@ -27,5 +26,7 @@ void gpu_pool_release(struct gpu_pool *pool);
 enum progress gpu_pool_choose(struct gpu_pool *pool, const struct scene *scene,
                               const struct build_plan *plan, struct pooled_gpu **chosen,
                               struct error *error);
+/* Closes any free one that holds on to the memory of a scene that has gone. */
+void gpu_pool_tidy(struct gpu_pool *pool);
 /* For one that was chosen, and is not wanted any more. It may be lent. */
-void gpu_pool_abandon(struct gpu_pool *pool, struct pooled_gpu *pooled);
+void gpu_pool_give_back(struct gpu_pool *pool, struct pooled_gpu *pooled);

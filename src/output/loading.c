@@ -41,7 +41,7 @@ static void release_work(struct loading *loading)
     if (loading->stage == LOADING_PLANNING)
         trial_runner_stop(host->trials, loading->playback);
     if (loading->pooled)
-        gpu_pool_abandon(loading->parts.pool, loading->pooled);
+        gpu_pool_give_back(loading->parts.pool, loading->pooled);
     loading->pooled = NULL;
     build_plan_unref(loading->plan);
     loading->plan = NULL;

@@ -8,10 +8,15 @@ static const time_t PROLONGED_SECONDS = 2; /* of processor time */
 
 bool pooled_gpu_open(struct pooled_gpu *pooled, struct gpu *root, struct error *error)
 {
-    *pooled = (struct pooled_gpu){.root = root, .dithers = root->dither};
-    return egl_open_shared(&pooled->egl, root->screen) ||
-           fail(error, "cannot make another GLES2 context (EGL error 0x%x); memory may be short",
-                eglGetError());
+    if (!egl_open_shared(&pooled->egl, root->screen)) {
+        error_set(error, "cannot make another GLES2 context (EGL error 0x%x); memory may be short",
+                  eglGetError());
+        egl_close(&pooled->egl);
+        return false;
+    }
+    pooled->root = root;
+    pooled->dithers = root->dither;
+    return true;
 }
 
 static void set_plan(struct pooled_gpu *pooled, struct build_plan *plan)
@@ -24,10 +29,15 @@ static void set_plan(struct pooled_gpu *pooled, struct build_plan *plan)
 
 void pooled_gpu_close(struct pooled_gpu *pooled)
 {
+    if (!pooled->root)
+        return;
+    struct egl_binding outer = egl_current();
     set_plan(pooled, NULL);
     egl_use(&pooled->egl);
     gpu_finish(&pooled->gpu);
+    egl_bind(&outer);
     egl_close(&pooled->egl);
+    *pooled = (struct pooled_gpu){0};
 }
 
 static bool goes_on(const struct pooled_gpu *pooled)

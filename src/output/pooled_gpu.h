@@ -14,8 +14,9 @@
 
 struct pooled_gpu {
     struct egl egl;
-    struct gpu gpu; /* which the first job fills in */
-    struct gpu *root;
+    struct gpu gpu;     /* which the first job fills in */
+    struct gpu *root;   /* NULL while it is closed */
+    bool is_chosen;     /* for the load that is under way */
     unsigned chosen_at; /* by the pool's count */
 
     struct build_plan *plan;  /* that it was last given, or NULL */
@@ -32,9 +33,9 @@ struct pooled_gpu {
     struct error error; /* why `gpu` could not be filled in */
 };
 
-/* `root` is the screen's own context. It must not move, and needs closing even after a failure. */
+/* `root` is the screen's own context. `pooled` is zeroed, and must not move. */
 bool pooled_gpu_open(struct pooled_gpu *pooled, struct gpu *root, struct error *error);
-/* It must be neither lent nor in use. Leaves no context current. */
+/* It must be neither lent nor in use. Accepts a zeroed one, and leaves it so. */
 void pooled_gpu_close(struct pooled_gpu *pooled);
 
 /* These two lend it to a thread. It must not be the current context. */

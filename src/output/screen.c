@@ -95,6 +95,7 @@ static void begin_frame(struct screen *screen)
     struct painter *painter = choose_painter(screen);
     struct activity activity =
         compositor_update(painter->compositor, show, screen->frame_time - before);
+    gpu_pool_tidy(screen->pool);
     screen->frame = (struct frame){.began_at = now,
                                    .loading = loading || resizing_is_under_way(&screen->resizing),
                                    .fading = show->previous,

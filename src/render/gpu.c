@@ -6,6 +6,7 @@
 
 /* A Pi 4's limit. Holding other GPUs to it keeps a large map from filling their memory. */
 enum { LONGEST_TEXTURE_SIDE = 4096 };
+enum { LARGE_BYTES = 16 * MEGABYTE };
 
 static bool has_extension(const char *name)
 {
@@ -115,31 +116,16 @@ void gpu_copy(const struct gpu *gpu, GLuint texture, const struct placement *pla
 }
 
 /* A driver holds on to the textures of a context's last draw, and an idle context makes no other.
- *
- * llvmpipe also has a pool of jobs, each of which holds on to its textures until it is used again,
- * and a light scene uses only the first. Small jobs that queue behind a slow one use the others. */
-void gpu_release_deleted(const struct gpu *gpu, double bytes)
+ * llvmpipe holds on to those of its last 64 jobs. */
+void gpu_release_deleted(struct gpu *gpu, double bytes)
 {
-    enum { LARGE_BYTES = 16 * MEGABYTE, SIDE = 256, SLOW_DRAWS = 200, JOBS = 48 };
-    bool cycles_jobs = bytes >= LARGE_BYTES && strstr(gpu->renderer, "llvmpipe");
+    gpu->holds_deleted |= bytes >= LARGE_BYTES && strstr(gpu->renderer, "llvmpipe");
     struct target scratch;
-    if ((!cycles_jobs && (gpu == gpu->root || gpu->users)) ||
-        !target_init(&scratch, cycles_jobs ? (struct size){SIDE, SIDE} : (struct size){1, 1},
-                     (struct sampling){0}, &(struct error){0}))
+    if (gpu == gpu->root || gpu->users ||
+        !target_init(&scratch, (struct size){1, 1}, (struct sampling){0}, &(struct error){0}))
         return;
     struct placement placement = target_placement(&scratch);
     gpu_copy(gpu, 0, &placement);
-    if (cycles_jobs) {
-        glFinish();
-        framebuffer_mix(0.5);
-        for (int i = 0; i < SLOW_DRAWS + JOBS; i++) {
-            gpu_copy(gpu, 0, &placement);
-            if (i >= SLOW_DRAWS)
-                glFlush();
-        }
-        glDisable(GL_BLEND);
-        glFinish(); /* a pool that fills up never uses any but its first job again */
-    }
     target_finish(&scratch);
 }
 

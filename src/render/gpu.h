@@ -13,6 +13,7 @@ struct gpu {
     struct gpu *root;   /* the screen's own, whose pictures it uses; itself if there is only one */
     struct egl *screen; /* in a root that has others: the output's */
     int users;          /* that may draw in it at any time, so that no thread can have it */
+    bool holds_deleted; /* a large scene's memory, which comes back only with the context */
 
     const char *renderer;
     bool has_time_to_spare; /* beside a Pi 0 to 3, for which the scenes are made */
@@ -39,9 +40,8 @@ void gpu_take_screen(const struct gpu *gpu);
 /* For one scene, in bytes. `screen` is 0x0 for what does not grow with the screen. */
 double gpu_memory_limit(const struct gpu *gpu, struct size screen);
 
-/* Call it once a scene has been deleted, with its size. It may wait for the GPU if that is large.
- */
-void gpu_release_deleted(const struct gpu *gpu, double bytes);
+/* Call it once a scene has been deleted, with its size. */
+void gpu_release_deleted(struct gpu *gpu, double bytes);
 
 /* From now on, gpu_copy_to_screen dithers for a 16-bit one. */
 bool gpu_dither(struct gpu *gpu, struct error *error);

@@ -65,6 +65,7 @@ def measure(folder, files):
     write_files(folder, {"scenes/clock.frag": CLOCK})
     daemon = Daemon(folder, "--headless=640x360",
                     config="[playlist]\nscenes = clock\nfade = 0\n")
+    heavy.open_every_context(daemon, "clock")
     daemon.settled()
     gauge = heavy.Gauge(daemon)
     write_files(daemon.scenes, files)

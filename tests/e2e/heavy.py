@@ -14,6 +14,14 @@ BOARD_OF_512_MB = {"proc/meminfo": "MemTotal: 427000 kB\nCmaTotal: 262144 kB\n"}
 GREEN_IMAGE = "void mainImage(out vec4 o, vec2 p) { o = vec4(0, 1, 0, 1); }"
 
 
+def open_every_context(daemon, scene):
+    """A screen keeps four GL contexts, each of which takes 5 MB on llvmpipe. Ends on that scene."""
+    for i in range(3):
+        text = f"void main() {{ gl_FragColor = vec4(0.{i}); }}"
+        daemon.ask(f"play {len(text)} filler.frag\n{text}".encode())
+    daemon.ask(f"scene {scene}")
+
+
 class Gauge:
     """Figures are megabytes above what the daemon had when this was made."""
 

@@ -47,6 +47,7 @@ def capped(folder, play):
     def start_capped(machine_files):
         write_files(folder, {**machine_files, "scenes/clock.frag": CLOCK})
         daemon = play(scenes="red")
+        heavy.open_every_context(daemon, "red")
         gauge = heavy.Gauge(daemon)
         gauge.impose_cap()
         return daemon, gauge
