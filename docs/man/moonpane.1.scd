@@ -277,10 +277,6 @@ Print the usage and options of a command. For example, *moonpane help render* pr
 	The daemon and *check* try each of your shaders in a separate process, and refuse it if that
 	takes longer than this. The default is 20.
 
-*MOONPANE_PAUSE_SECONDS*
-	They also refuse a shader if making its machine code would stop the picture for longer than
-	this. The default is 5.
-
 # FILES
 
 _/etc/moonpane/moonpane.conf_
