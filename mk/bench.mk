@@ -17,7 +17,8 @@ $(BUILD)/compile: $(call bench_objects,compile listing recorder shader_key varia
 TALLY := $(call bench_objects,tally arithmetic compiled draw_state jobs listing nir nir_values \
   objects raster replay routine sampler shader_key stalls texture_cache unread_passes)
 TALLY_FLAGS := $(call wrapping,$(KEY_CALLS) glBufferData glClear glDeleteTextures glDrawElements \
-  glFinish glFlush glGenerateMipmap glReadPixels glTexImage2D glTexSubImage2D layer_prepare)
+  glFinish glFlush glGenerateMipmap glReadPixels glTexImage2D glTexSubImage2D layer_prepare \
+  eglMakeCurrent)
 
 $(BUILD)/meter: $(call bench_objects,meter boards pass_times variants) $(TALLY) $(LIBRARY)
 	@echo "LINK  $@"
@@ -26,6 +27,10 @@ $(BUILD)/meter: $(call bench_objects,meter boards pass_times variants) $(TALLY) 
 $(BUILD)/test_tally: $(call bench_objects,test_tally) $(TALLY) $(LIBRARY)
 	@echo "LINK  $@"
 	@$(LINK) $^ $(TALLY_FLAGS) $(call libraries,$(PACKAGES) cmocka) -o $@
+
+$(BUILD)/test_stalls: $(call bench_objects,test_stalls boards listing stalls) $(LIBRARY)
+	@echo "LINK  $@"
+	@$(LINK) $^ $(call libraries,$(PACKAGES) cmocka) -o $@
 
 arm64:
 	@tools/deps build arm64
@@ -61,7 +66,8 @@ $(BUILD)/count-allocations.so: tests/bench/count_allocations.c
 
 bench-programs:
 	@tools/deps build test
-	@$(MAKE) $(SUBMAKE) all $(BUILD)/meter $(BUILD)/test_tally $(BUILD)/count-allocations.so
+	@$(MAKE) $(SUBMAKE) all $(BUILD)/meter $(BUILD)/test_tally $(BUILD)/test_stalls \
+	  $(BUILD)/count-allocations.so
 
 test-budget: bench-programs compiled
 	@$(MAKE) $(SUBMAKE) $(BUILD)/timeline

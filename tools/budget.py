@@ -7,7 +7,7 @@ from dataclasses import asdict
 from pathlib import Path
 
 from budget_estimates import estimates_are_current, write_estimates
-from budget_limits import FADE_MEMORY_MB, SKY_SCENES, fade_memory_mb, faults
+from budget_limits import FADE_MEMORY_MB, SKY_SCENES, fade_memory_mb, faults, shader_faults
 from budget_meter import ROOT, WEATHER_VARIANT, Cost, PathCost, measure, measure_compiled
 
 PIXELS = 1920 * 1080
@@ -135,18 +135,23 @@ def main() -> int:
     for cost in counted:
         print_traces(cost)
     print_counts(counted)
-    defaults = [cost for cost in counted if not cost.variant]
+    defaults = [cost for cost in counted if not cost.variant and not cost.by_day]
     if defaults:
         usual = [cost for cost in counted if cost.variant in ("", WEATHER_VARIANT)]
         print_rates(usual)
         print_passes([cost for cost in usual if arguments.scenes or cost.scene in SKY_SCENES])
     if arguments.output:
         figures = {cost.scene: summarise(cost) for cost in defaults}
+        for cost in counted:
+            if cost.by_day and not cost.variant and cost.scene in figures:
+                figures[cost.scene]["by_day"] = summarise(cost)
         arguments.output.write_text(json.dumps(figures, indent=2) + "\n")
 
     failures = [f"{cost.title} {error}" for cost in costs for error in cost.errors]
     failures += [f"{cost.title} {fault}" for cost in counted for fault in faults(cost)
                  if cost.scene not in (baseline.stem for baseline in arguments.baseline)]
+    failures += [f"{cost.title} {fault}" for cost in counted for fault in shader_faults(cost)
+                 if cost.scene in built_in and not cost.by_day]
     fade = fade_memory_mb(counted)
     print(f"\nGPU memory in a fade between the two largest: at most {fade:.0f} MB.")
     if fade > FADE_MEMORY_MB:

@@ -13,12 +13,15 @@ MACHINES = {
     "Zero 2": ["Raspberry Pi Zero 2"],
     "Pi 3": ["Raspberry Pi 3", "Raspberry Pi Compute Module 3"],
     "Pi 4": ["Raspberry Pi 4", "Raspberry Pi Compute Module 4"],
+    "Pi 5": ["Raspberry Pi 5", "Raspberry Pi Compute Module 5"],
 }
 
 
 def times_on(board: str, cost: Cost) -> dict[str, dict[str, float]]:
     paths = {"gl": cost.gl} | ({} if cost.planes is cost.gl else {"planes": cost.planes})
-    return {name: {key: round(ms, 1) for key, ms in zip(("mean_ms", "worst_ms"), path.ms[board])}
+    keys = "mean_ms", "worst_ms", "pessimistic_mean_ms", "pessimistic_worst_ms"
+    return {name: {key: round(ms, 1)
+                   for key, ms in zip(keys, path.ms[board] + path.pessimistic_ms[board])}
             for name, path in paths.items()}
 
 

@@ -52,6 +52,17 @@ def faults(cost: Cost) -> list[str]:
     return found + [f"needs {excess}" for excess in memory]
 
 
+def shader_faults(cost: Cost) -> list[str]:
+    """These hold for built-in scenes only. V3D compiles a shader that spills up to eight times."""
+    found = []
+    for each in cost.gl.passes:
+        if each.reads_textures and each.vc4_threads < 2:
+            found.append(f"reads textures with one thread on vc4, in the pass '{each.name}'")
+        if each.v3d_spills:
+            found.append(f"spills registers on v3d, in the pass '{each.name}'")
+    return found
+
+
 def fade_memory_mb(costs: list[Cost]) -> float:
     """The most that any fade needs: the two largest scenes, as if they shared no texture.
 

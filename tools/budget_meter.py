@@ -5,7 +5,7 @@ import subprocess
 import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +14,7 @@ RENDERERS = {"vc4": "VC4", "v3d": "V3D 4"}
 # It leaves no layer, shaft, fog or flake out, at the covers that take longest to draw.
 DEAREST_WEATHER = "low=0.8 middle=0.9 high=1 rain=5 snow=2 visibility=5000 wind=0"
 WEATHER_VARIANT = "weather=known"
+DAYLIT_SCENES = ["clouds"]  # which are counted by day too
 REFRESHES_A_FRAME = 2  # at 60 Hz and 30 fps
 
 
@@ -75,10 +76,11 @@ class Cost:
     gl: PathCost
     planes: PathCost  # the same object, for a scene that has no overlay
     errors: list[str]
+    by_day: bool = False
 
     @property
     def title(self) -> str:
-        return f"{self.scene} {self.variant}".strip()
+        return f"{self.scene} {self.variant}".strip() + " by day" * self.by_day
 
     @property
     def memory_mb(self) -> float:
@@ -113,30 +115,38 @@ def errors_of(metered: dict[str, Any], compiled: dict[str, dict[str, Any]]) -> l
 
 def path_cost(figures: dict[str, Any]) -> PathCost:
     passes = [PassCost(**each) for each in figures.get("passes", [])]
-    return PathCost(**figures | {"passes": passes})
+    traces = {title: "".join(line + "\n" for line in lines)
+              for title, lines in figures.get("traces", {}).items()}
+    return replace(PathCost(**figures), passes=passes, traces=traces)
 
 
-def cost_of(metered: dict[str, Any], compiled: dict[str, dict[str, Any]]) -> Cost:
+def cost_of(metered: dict[str, Any], compiled: dict[str, dict[str, Any]], by_day: bool) -> Cost:
     gl = path_cost(metered["gl"])
     planes = path_cost(metered["planes"]) if "planes" in metered else gl
-    return Cost(metered["scene"], metered["variant"], gl, planes, errors_of(metered, compiled))
+    return Cost(metered["scene"], metered["variant"], gl, planes, errors_of(metered, compiled),
+                by_day)
 
 
 def measure_compiled(build: Path, scenes: list[str], folder: Path) -> list[Cost]:
     """The folder is like that of `make compiled`, and has at least these scenes."""
     weather = os.environ.get("METER_WEATHER", DEAREST_WEATHER)
     compiled = {gpu: results_in((folder / f"{gpu}.jsonl").read_text()) for gpu in RENDERERS}
+    runs = [(scene, by_day) for scene in scenes for by_day in (False, True)
+            if not by_day or Path(scene).name in DAYLIT_SCENES]
+
+    def meter(scene: str, by_day: bool) -> list[Cost]:
+        metered = results_in(output_of(build / "meter", folder, scene, METER_WEATHER=weather,
+                                       **{"METER_DAY": "1"} if by_day else {}))
+        names = {name for name, _ in metered}
+        for gpu, results in compiled.items():
+            if unmatched := {key for key in results if key[0] in names} ^ metered.keys():
+                sys.exit(f"The meter and the compiler for {gpu} disagree on which variants there "
+                         f"are: {sorted(unmatched)}")
+        return [cost_of(result, {gpu: results[key] for gpu, results in compiled.items()}, by_day)
+                for key, result in metered.items()]
+
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        outputs = pool.map(lambda scene: output_of(build / "meter", folder, scene,
-                                                   METER_WEATHER=weather), scenes)
-    metered = [item for output in outputs for item in results_in(output).items()]
-    names = {name for (name, _), _ in metered}
-    for gpu, results in compiled.items():
-        if unmatched := {key for key in results if key[0] in names} ^ dict(metered).keys():
-            sys.exit(f"The meter and the compiler for {gpu} disagree on which variants there are: "
-                     f"{sorted(unmatched)}")
-    return [cost_of(result, {gpu: results[key] for gpu, results in compiled.items()})
-            for key, result in metered]
+        return [cost for costs in pool.map(meter, *zip(*runs)) for cost in costs]
 
 
 def compile_scenes(build: Path, scenes: list[str], folder: Path) -> None:

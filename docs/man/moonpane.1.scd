@@ -224,6 +224,10 @@ Every run starts on the same night, so that you can compare one with another. Th
 each scene's worst frame, the estimate of moonpane's model of a Pi, and the versions of the kernel and
 the graphics driver. Paste all of it into a report about speed.
 
+Each estimate is a range of milliseconds, from the model's likely case to its pessimistic one. With
+*--json*, the likely times are *estimated_mean_ms* and *estimated_worst_ms*, and the others are
+*pessimistic_mean_ms* and *pessimistic_worst_ms*.
+
 *--size* _WxH_
 	Draw off screen, at this width and height in pixels.
 

@@ -43,6 +43,11 @@ void bench_report_start(struct bench_report *report, bool as_json, const char *d
                size_text, "scene", "mean ms", "median", "worst", "fps", "load ms", "frames");
 }
 
+static char *range(double likely, double pessimistic)
+{
+    return xasprintf("%.1f to %.1f", likely, pessimistic);
+}
+
 static void print_row(struct bench_report *report, const char *name, const struct timing *timing,
                       const struct estimate *estimate)
 {
@@ -55,11 +60,10 @@ static void print_row(struct bench_report *report, const char *name, const struc
     struct buffer *row = &report->comparison;
     buffer_printf(row, "  %-16s %-6s %7d", plain, timing->on_planes ? "planes" : "gl",
                   timing->redraws);
-    if (estimate)
-        buffer_printf(row, " %8.1f %9.1f %9.1f %9.1f\n", timing->mean, estimate->mean,
-                      timing->worst, estimate->worst);
-    else
-        buffer_printf(row, " %8.1f %9s %9.1f %9s\n", timing->mean, "-", timing->worst, "-");
+    AUTO_FREE char *mean = estimate ? range(estimate->mean, estimate->pessimistic_mean) : NULL;
+    AUTO_FREE char *worst = estimate ? range(estimate->worst, estimate->pessimistic_worst) : NULL;
+    buffer_printf(row, " %8.1f %13s %9.1f %13s\n", timing->mean, mean ? mean : "-", timing->worst,
+                  worst ? worst : "-");
 }
 
 void bench_report_add(struct bench_report *report, const struct scene *scene,
@@ -81,13 +85,17 @@ void bench_report_add(struct bench_report *report, const struct scene *scene,
     cJSON_AddNumberToObject(result, "redraws", timing->redraws);
     cJSON_AddNumberToObject(result, "estimated_mean_ms", is_known ? estimate.mean : NAN);
     cJSON_AddNumberToObject(result, "estimated_worst_ms", is_known ? estimate.worst : NAN);
+    cJSON_AddNumberToObject(result, "pessimistic_mean_ms",
+                            is_known ? estimate.pessimistic_mean : NAN);
+    cJSON_AddNumberToObject(result, "pessimistic_worst_ms",
+                            is_known ? estimate.pessimistic_worst : NAN);
 }
 
 static void print_ending(const struct bench_report *report, double celsius)
 {
     if (report->comparison.length && report->estimates.board)
         printf("\nBeside the model's estimates for a %s at 1920x1080%s:\n"
-               "  %-16s %-6s %7s %8s %9s %9s %9s\n%s",
+               "  %-16s %-6s %7s %8s %13s %9s %13s\n%s",
                text_of(report, "estimates_for"),
                report->estimates.is_this_board ? "" : ", which this machine is not", "scene",
                "path", "redraws", "mean ms", "estimate", "worst ms", "estimate",

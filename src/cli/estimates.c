@@ -37,13 +37,20 @@ void estimates_finish(struct estimates *estimates)
     *estimates = (struct estimates){0};
 }
 
+static double number(const cJSON *object, const char *key)
+{
+    return cJSON_GetNumberValue(cJSON_GetObjectItem(object, key));
+}
+
 bool estimates_find(const struct estimates *estimates, const struct scene *scene, bool on_planes,
                     struct estimate *estimate)
 {
     const cJSON *paths =
         cJSON_GetObjectItem(cJSON_GetObjectItem(estimates->board, "scenes"), scene->name);
     const cJSON *times = cJSON_GetObjectItem(paths, on_planes ? "planes" : "gl");
-    *estimate = (struct estimate){cJSON_GetNumberValue(cJSON_GetObjectItem(times, "mean_ms")),
-                                  cJSON_GetNumberValue(cJSON_GetObjectItem(times, "worst_ms"))};
-    return scene->is_built_in && !isnan(estimate->mean) && !isnan(estimate->worst);
+    *estimate = (struct estimate){number(times, "mean_ms"), number(times, "worst_ms"),
+                                  number(times, "pessimistic_mean_ms"),
+                                  number(times, "pessimistic_worst_ms")};
+    return scene->is_built_in && !isnan(estimate->mean + estimate->worst +
+                                        estimate->pessimistic_mean + estimate->pessimistic_worst);
 }

@@ -12,9 +12,10 @@ struct estimates {
     bool is_this_board;
 };
 
-/* In milliseconds, for 1920x1080. */
+/* In milliseconds, for 1920x1080. The first two are the likely case. */
 struct estimate {
     double mean, worst;
+    double pessimistic_mean, pessimistic_worst;
 };
 
 /* `board` is this machine's name, or NULL. */

@@ -3,8 +3,10 @@
  * has what compile.c wrote for those scenes. METER_TRACE=1 adds the draws of the cheapest frame and
  * of the costliest ones, for tuning. METER_SCALE=0.5 draws at that scale, for the display to
  * enlarge. METER_CAPTION gives the text of a clock to lay over the scene, and METER_WEATHER the
- * words of a weather request, for a scene's weather variant. To save time, just one moment of that
- * is replayed. */
+ * words of a weather request, for a scene's weather variant. METER_DAY=1 plays it by day, and not
+ * on the usual night. To save time, just one moment of the weather or the day is replayed. */
+#include <string.h>
+
 #include "base/memory.h"
 #include "base/parse.h"
 #include "boards.h"
@@ -64,6 +66,15 @@ static void challenge(struct record *record, double value, const char *trace)
     replace_string(&record->trace, trace);
 }
 
+/* It cuts the text up. json_print would make spaces of its newlines. */
+static cJSON *lines_of(char *text)
+{
+    cJSON *lines = cJSON_CreateArray();
+    while (text && *text)
+        cJSON_AddItemToArray(lines, cJSON_CreateString(strsep(&text, "\n")));
+    return lines;
+}
+
 static double slowest_period(const struct scene *scene)
 {
     double period = 1;
@@ -104,7 +115,8 @@ static void measure_frames(struct offscreen *offscreen, const struct scene *scen
     cJSON *likely = cJSON_AddObjectToObject(result, "ms");
     cJSON *pessimistic = cJSON_AddObjectToObject(result, "pessimistic_ms");
     struct pass_times passes = {.layer = offscreen->compositor.current};
-    int moments = weather_is_empty(&offscreen->show.conditions.weather.target) ? MOMENTS : 1;
+    bool has_weather = !weather_is_empty(&offscreen->show.conditions.weather.target);
+    int moments = has_weather || getenv("METER_DAY") ? 1 : MOMENTS;
     for (int i = 0; i < frames; i++) {
         tally_choose_sample(1 + i * moments / frames);
         AUTO_FREE char *trace = NULL;
@@ -134,7 +146,7 @@ static void measure_frames(struct offscreen *offscreen, const struct scene *scen
     cJSON *traces = getenv("METER_TRACE") ? cJSON_AddObjectToObject(result, "traces") : NULL;
     for (int i = 0; i < COUNT(records); i++) {
         if (traces)
-            cJSON_AddStringToObject(traces, records[i].title, records[i].trace);
+            cJSON_AddItemToObject(traces, records[i].title, lines_of(records[i].trace));
         free(records[i].trace);
     }
 }

@@ -1,5 +1,6 @@
 #include "tally.h"
 
+#include <EGL/egl.h>
 #include <search.h>
 #include <string.h>
 
@@ -261,6 +262,20 @@ WRAP(glFinish, void)
 {
     jobs_flush();
     __real_glFinish();
+}
+
+EGLBoolean __real_eglMakeCurrent(EGLDisplay display, EGLSurface draw, EGLSurface read,
+                                 EGLContext context);
+EGLBoolean __wrap_eglMakeCurrent(EGLDisplay display, EGLSurface draw, EGLSurface read,
+                                 EGLContext context);
+
+/* It flushes the context that it replaces, so two contexts never share a job. */
+EGLBoolean __wrap_eglMakeCurrent(EGLDisplay display, EGLSurface draw, EGLSurface read,
+                                 EGLContext context)
+{
+    if (eglGetCurrentContext() != EGL_NO_CONTEXT)
+        jobs_flush();
+    return __real_eglMakeCurrent(display, draw, read, context);
 }
 
 bool tally_open(const char *compiled_folder, struct error *error)

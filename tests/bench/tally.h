@@ -9,8 +9,9 @@
  * texture. The first draw of each kind is replayed (replay.h), and later ones are taken to cost the
  * same, in any GL context. Only the first into each target reaches llvmpipe, and only if a replay
  * may need its pixels (unread_passes.c). So a frame takes some microseconds, and the picture is not
- * to be looked at. Tiles are counted afresh for every frame (jobs.h). There may be one GL context
- * at a time, and one thread that draws. */
+ * to be looked at. Tiles are counted afresh for every frame (jobs.h). There may be several GL
+ * contexts that share their objects, and several threads, if only one draws or changes context at a
+ * time. */
 #pragma once
 
 #include <stdio.h>

@@ -100,6 +100,16 @@ def reading(limit):
     return loop(limit, read, Image.new("RGBA", (1920, 1080), (1, 2, 3, 4)))
 
 
+def gridded():
+    """A pass of 4x4 tiles, whose cells are 8 pixels each way."""
+    manifest = "[pass picture]\nshader = b.frag\nvertex = b.vert\nsize = 256x256\ngrid = 32x32\n"
+    return scene("s = texture2D(picture, v_uv).r;") | {
+        "scene.ini": ONE + manifest + SCREEN,
+        "b.frag": "uniform float u_time; void main() { gl_FragColor = vec4(fract(u_time)); }",
+        "b.vert": "attribute vec2 a_position;"
+                  "void main() { gl_Position = vec4(a_position, 0, 1); }"}
+
+
 SAME_TRIPS = {
     "grey-with-alpha": limit_in("a", Image.new("LA", (8, 8), (5, TRIPS))),
     "red": limit_in("r", Image.new("RGBA", (8, 8), (TRIPS, 5, 10, 15))),
@@ -123,6 +133,7 @@ SCENES = SAME_TRIPS | {
         f"{ARITHMETIC} v_limit = {trips_by_arithmetic() - 0.5} + 1e-6 * v_limit;"),
     "reads": reading("6.0 * one"),
     "reads-in-half": reading("v_uv.y < 0.5 ? 6.0 : 0.0"),
+    "grid": gridded(),
     "endless": scene("while (one > 0.0) s = fract(s + v_uv.y);"),
 }
 
@@ -144,8 +155,9 @@ def count(costs, request):
     return of
 
 
-def test_tiles_and_texture_reads():
-    result = subprocess.run([BUILD / "test_tally", BUILD / "compiled"], capture_output=True,
+@pytest.mark.parametrize("program", ["test_tally", "test_stalls"])
+def test_draws_and_listings_that_are_worked_out_by_hand(program):
+    result = subprocess.run([BUILD / program, BUILD / "compiled"], capture_output=True,
                             text=True)
     assert result.returncode == 0, result.stdout + result.stderr
 
@@ -208,6 +220,22 @@ def test_reads_in_a_loop_are_fetched_on_each_trip(costs):
     whole, half = costs["reads"].gl, costs["reads-in-half"].gl
     assert (whole.reads, whole.texture_mb) == pytest.approx((6, 6 * SCREEN_MB), rel=0.02)
     assert (half.reads, half.texture_mb) == pytest.approx((3, 3 * SCREEN_MB), rel=0.08)
+
+
+def test_a_tile_shades_its_own_vertices_in_batches(costs):
+    trace = costs["grid"].gl.traces["most instructions"]
+    assert int(re.search(r"(\d+) batches", trace)[1]) == 16 * math.ceil(9 * 9 / 16)
+
+
+def test_a_last_read_inside_a_loop_costs_vc4_its_second_thread(costs):
+    inside, before = costs["reads"].gl.passes[0], costs["everywhere"].gl.passes[0]
+    assert (inside.vc4_threads, before.vc4_threads, inside.v3d_threads) == (1, 2, 4)
+
+
+def test_a_short_shader_with_no_reads_takes_the_time_of_its_instructions(costs):
+    path = costs["short"].gl
+    assert path.passes[0].ms[0] == pytest.approx(1920 * 1080 * path.vc4 / (12 * 4 * 250e3),
+                                                 rel=0.01)
 
 
 def test_an_endless_loop_is_refused(costs):

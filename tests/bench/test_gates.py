@@ -1,13 +1,14 @@
 """The counts that gate CI, and proof that each gate can fail."""
 import json
+import re
 import subprocess
 import sys
 
 import pytest
 
 from bench.steady import allocations
-from budget_limits import faults
-from budget_meter import Cost, PathCost, compile_scenes
+from budget_limits import faults, shader_faults
+from budget_meter import Cost, PassCost, PathCost, compile_scenes
 from e2e.product import BUILD, ROOT, write_files
 
 TEXTBOOK = (ROOT / "tests/bench/scenes/textbook-clouds.frag").read_text()
@@ -57,6 +58,13 @@ def two_planes():
             "still.frag": "void main() { gl_FragColor = vec4(1); }"}
 
 
+# Its last read is inside a branch, which is taken on the day in August but not on the night
+# in January.
+ONE_THREAD_BY_DAY = minified("linear") | {
+    "a.frag": "uniform sampler2D tile; uniform vec4 u_date; varying vec2 v_uv;"
+              "void main() { gl_FragColor = vec4(0); if (u_date.y > 3.0)"
+              " gl_FragColor = texture2D(tile, vec2(4, 8) * v_uv); }"}
+
 SCENES = {
     "heavy": single(TEXTBOOK),
     "spiky": slow(strips=1),
@@ -71,6 +79,7 @@ SCENES = {
     "minified": minified("linear"),
     "mipmapped": minified("mipmap"),
     "two": two_planes(),
+    "clouds": ONE_THREAD_BY_DAY,
 }
 
 
@@ -80,12 +89,18 @@ def run_budget(*arguments):
 
 
 @pytest.fixture(scope="module")
-def budget(tmp_path_factory):
-    """Runs the budget on one of SCENES. The Pi's compilers run once, for all of them."""
+def compiled(tmp_path_factory):
+    """The Pi's compilers run once, for all of SCENES."""
     folder = tmp_path_factory.mktemp("gates")
-    paths = {name: str(write_files(folder / name, files)) for name, files in SCENES.items()}
-    compile_scenes(BUILD, list(paths.values()), folder)
-    return lambda name, *options: run_budget("--compiled", folder, paths[name], *options)
+    compile_scenes(BUILD, [str(write_files(folder / name, files))
+                           for name, files in SCENES.items()], folder)
+    return folder
+
+
+@pytest.fixture
+def budget(compiled):
+    """Runs the budget on one of SCENES."""
+    return lambda name, *options: run_budget("--compiled", compiled, compiled / name, *options)
 
 
 @pytest.mark.parametrize("name, complaints", [
@@ -138,6 +153,30 @@ def test_the_sky_scenes_have_limits_of_their_own(scene, path, figure, for_moon, 
     assert faults_at(limit) == []
     assert [fault.split(", ")[-1] for fault in faults_at(limit + 0.1)] == [
         f"over the limit of {limit}"]
+
+
+def test_clouds_is_counted_by_day_too_and_must_have_two_threads(budget):
+    complaints = budget("clouds").stderr.splitlines()
+    assert complaints.pop() == ("OVER BUDGET: clouds reads textures with one thread on vc4, "
+                                "in the pass 'screen'")
+    assert complaints and all(line.startswith("OVER BUDGET: clouds by day ") and "traffic" in line
+                              for line in complaints)
+
+
+@pytest.mark.parametrize("figures, count", [
+    ({"vc4_threads": 1}, 0), ({"vc4_threads": 2, "reads_textures": True}, 0),
+    ({"vc4_threads": 1, "reads_textures": True}, 1), ({"v3d_spills": 1}, 1)])
+def test_a_built_in_shader_may_not_spill_or_read_with_one_thread(figures, count):
+    path = PathCost(passes=[PassCost("a", **figures)])
+    assert len(shader_faults(Cost("moon", "", path, path, []))) == count
+
+
+def test_the_listing_of_a_shader_that_spills_is_the_one_that_v3d_chose(compiled):
+    listings = [record["fragment_qpu"]
+                for record in json.loads((compiled / "v3d.json").read_text()).values()]
+    spills = [int(re.search(r"(\d+):\d+ spills", listing)[1]) for listing in listings]
+    assert max(spills) > 0
+    assert [listing.count("tmuwt") for listing in listings] == spills
 
 
 def figures_of_two_planes(budget, scene, folder):

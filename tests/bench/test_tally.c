@@ -169,6 +169,43 @@ static void draws_share_a_job_until_something_sends_it(void **state)
     assert_near(tally_take().tile_bytes, job + SCREEN_BYTES, 0);
 }
 
+static void a_change_of_context_stores_the_tiles_and_loads_them_again(void **state)
+{
+    const struct egl *egl = &offscreen.egl;
+    GLuint source = texture(1, 1, GL_RGBA, nearest);
+    framebuffer_clear(screen.framebuffer);
+    copy(source, &screen);
+    eglMakeCurrent(egl->display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
+    eglMakeCurrent(egl->display, egl->surface, egl->surface, egl->context);
+    assert_near(cost_of_copy(source, &screen).tile_bytes, 3 * SCREEN_BYTES, 0);
+}
+
+/* The screen has 30 x 17 tiles and the strip 30 x 2. Each needs one batch, and so does binning. */
+static void vertices_are_shaded_again_for_each_tile_inside_the_scissor(void **state)
+{
+    GLuint source = texture(1, 1, GL_RGBA, nearest);
+    struct work whole = cost_of_copy(source, &screen).work[0];
+    clip_to_rows(120, 152);
+    struct work strip = cost_of_copy(source, &screen).work[0];
+    for (int gpu = 0; gpu < PI_GPUS; gpu++) {
+        double batch = whole.shading[gpu][PESSIMISTIC].idle / 510;
+        assert_true(batch > 10 && batch < 50);
+        assert_near(strip.shading[gpu][PESSIMISTIC].idle, 60 * batch, 1e-6);
+        assert_near(whole.shading[gpu][LIKELY].idle, 0, 0);
+        assert_near(whole.shading[gpu][LIKELY].vertices / batch, 510 + 1, 0.5);
+        assert_near(strip.shading[gpu][LIKELY].vertices / batch, 60 + 1, 0.5);
+    }
+}
+
+static void reads_that_miss_the_caches_are_waited_for_longer(void **state)
+{
+    struct work cached = cost_of_copy(texture(1, 1, GL_RGBA, nearest), &small).work[0];
+    struct work missed = cost_of_copy(texture(LARGE, LARGE, GL_RGBA, nearest), &small).work[0];
+    double more = missed.shading[PI_VC4][PESSIMISTIC].pixels.reading -
+                  cached.shading[PI_VC4][PESSIMISTIC].pixels.reading;
+    assert_near(more / (SMALL_PIXELS / 16.0), (100 - 24) / 2.0, 1); /* shared by two threads */
+}
+
 /* The quads along the diagonal are shaded for both triangles, which adds a little. */
 static void a_minified_read_fetches_a_line_for_each_pixel(void **state)
 {
@@ -263,6 +300,9 @@ int main(int argc, char **argv)
         TEST(a_clear_widens_a_strip_to_the_whole_buffer),
         TEST(a_buffer_is_not_loaded_until_it_has_been_written),
         TEST(draws_share_a_job_until_something_sends_it),
+        TEST(a_change_of_context_stores_the_tiles_and_loads_them_again),
+        TEST(vertices_are_shaded_again_for_each_tile_inside_the_scissor),
+        TEST(reads_that_miss_the_caches_are_waited_for_longer),
         TEST(a_minified_read_fetches_a_line_for_each_pixel),
         TEST(a_bilinear_minified_read_can_fetch_four),
         TEST(a_line_holds_more_of_smaller_texels),

@@ -11,6 +11,9 @@
 
 enum { START_SECONDS = 10 };
 
+/* 2027-08-02T10:00Z in Luxor, minutes before a total eclipse, which costs more than a plain day. */
+static const struct viewpoint DAY = {1817200800, {25.69, 32.64}};
+
 bool variants_visit(int count, char **names,
                     bool (*visit)(struct scene *scene, const struct value *values, cJSON *result,
                                   struct error *error))
@@ -63,6 +66,8 @@ static bool settle_weather(struct weather_ease *ease, const struct scene *scene,
 bool variant_show(struct offscreen *offscreen, struct scene *scene, const struct value *values,
                   struct error *error)
 {
+    if (getenv("METER_DAY"))
+        offscreen->show.conditions.viewpoint = DAY;
     return settle_weather(&offscreen->show.conditions.weather, scene, values, error) &&
            (offscreen->painter.caption = caption_from_environment(error)) &&
            offscreen_show(offscreen, playback_create(scene, values, START_SECONDS), 0, error);

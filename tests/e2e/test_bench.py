@@ -30,6 +30,7 @@ def test_it_times_a_redraw_however_seldom_that_comes(folder):
                               write_files(folder / "misty", MISTY)))
     assert result["scenes"]["misty"]["redraws"] == 1
     assert result["scenes"]["misty"]["estimated_worst_ms"] is None
+    assert result["scenes"]["misty"]["pessimistic_worst_ms"] is None
 
 
 @pytest.mark.sanitised
@@ -53,15 +54,17 @@ def test_it_says_why_it_has_no_screen(machine):
 
 @pytest.mark.parametrize("name, model", [
     ("Raspberry Pi Zero 2 W Rev 1.0", "Zero 2"), ("Raspberry Pi 3 Model B Plus Rev 1.3", "Pi 3"),
-    ("Raspberry Pi 400 Rev 1.0", "Pi 4"), ("Raspberry Pi 5 Model B Rev 1.0", None)])
+    ("Raspberry Pi 400 Rev 1.0", "Pi 4"), ("Raspberry Pi 5 Model B Rev 1.0", "Pi 5"),
+    ("Raspberry Pi 2 Model B Rev 1.1", None)])
 def test_the_estimate_stands_beside_the_measurement(machine, name, model):
     write_files(machine.root, {"proc/device-tree/model": name + "\0"})
     output = bench(machine.root, "--size=16x9", "--frames=1", "shapes")
     expected = ESTIMATES[model or "Zero 2"]["scenes"]["shapes"]["gl"]
     assert f"estimates for a {model or 'Zero 2'} at" in output and f"Machine:  {name}\n" in output
     assert ("which this machine is not" in output) == (model is None)
-    assert re.search(rf"shapes +gl +0 +\S+ +{expected['mean_ms']} +\S+ +{expected['worst_ms']}\n",
-                     output)
+    mean, worst = (f"{expected[key]} to {expected['pessimistic_' + key]}"
+                   for key in ("mean_ms", "worst_ms"))
+    assert re.search(rf"shapes +gl +0 +\S+ +{mean} +\S+ +{worst}\n", output)
 
 
 def test_a_frame_that_takes_over_half_a_second_is_logged(boot):
