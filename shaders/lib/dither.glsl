@@ -12,8 +12,11 @@ vec3 dithered(vec3 colour, sampler2D blue_noise, vec2 pixel)
     return colour + (texture2D(blue_noise, pixel / DITHER_SIDE).r - 0.5) * DITHER_SPAN;
 }
 
-// A grain to add, with no texture to fetch. These are the steps of the R2 sequence (Roberts, 2018).
+// The steps of the R2 sequence (Roberts, 2018).
+const vec2 EVEN_GRAIN_STEPS = vec2(0.7548777, 0.5698403);
+
+// A grain to add, with no texture to fetch.
 float even_grain(vec2 pixel)
 {
-    return (fract(dot(pixel, vec2(0.7548777, 0.5698403))) - 0.5) * DITHER_SPAN;
+    return (fract(dot(pixel, EVEN_GRAIN_STEPS)) - 0.5) * DITHER_SPAN;
 }

@@ -8,6 +8,7 @@
 #include "lib/dither.glsl"
 uniform sampler2D veil_tile, scud_tile, wisp_tile, cloudlet_tile, cirrus_tile, flakes;
 uniform vec2 veil_drift, cloudlet_drift, cirrus_drift;
+uniform float rain_fall, snow_fall;
 
 const float TEARING = 0.005; // how far wisps push a sheet's outline, in tiles
 const float VEIL_CONTRAST = 4.5, VEIL_WISPS = 0.75, SCUD_CONTRAST = 5.5, SCUD_WISPS = 0.55;
@@ -68,7 +69,7 @@ float scud_depth(float wisps, out float relief)
 {
     float body = tile(scud_tile, v_scud.xy + TEARING * wisps);
     relief = exp2(SHADING * (body - tile(scud_tile, v_moonward)) + WISP_SHADING * wisps);
-    body *= SCUD_CONTRAST * scud_contrast();
+    body *= SCUD_CONTRAST * v_contrast;
     return SCUD_DENSITY * depth(body + SCUD_WISPS * wisps + v_weather.y);
 }
 
@@ -77,13 +78,14 @@ float shred_depth(float body, float wisps)
     return depth(SHRED_CONTRAST * body - SHRED_WISPS * wisps + v_shreds.z);
 }
 
-// Rain or snow at three depths. The nearer are larger, and fall faster. The phases in v_fall.zw
-// are multiplied by whole numbers, so that nothing jumps when they wrap.
+// Rain or snow at three depths. The nearer are larger, and fall faster. The phases are multiplied
+// by whole numbers, so that nothing jumps when they wrap.
 float falling()
 {
-    vec2 far = vec2(v_fall.x, v_fall.y + 2.0 * v_fall.z);
-    vec2 middle = vec2(0.73 * v_fall.x + 2.0 * v_fall.w, 0.73 * v_fall.y + 3.0 * v_fall.z);
-    vec2 near = vec2(0.41 * v_fall.x - v_fall.w, 0.41 * v_fall.y + 3.0 * v_fall.z);
+    float fallen = snowing() ? snow_fall : rain_fall;
+    vec2 far = vec2(v_fall.x, v_fall.y + 2.0 * fallen);
+    vec2 middle = vec2(0.73 * v_fall.x + 2.0 * v_fall.z, 0.73 * v_fall.y + 3.0 * fallen);
+    vec2 near = vec2(0.41 * v_fall.x - v_fall.z, 0.41 * v_fall.y + 3.0 * fallen);
     vec3 spots =
         vec3(texture2D(flakes, far).r, texture2D(flakes, middle).g, texture2D(flakes, near).b);
     return v_spots.x * dot(max(spots - v_spots.y, 0.0), SPOT_BRIGHTNESS);
@@ -93,14 +95,14 @@ void main()
 {
     // In this order, and with no branch, the reads just fit the registers of two VC4 threads.
     float relief;
-#ifdef WEATHER_KNOWN
-    float spots = falling();
-#endif
     float low_wisps = tile(wisp_tile, v_scud.zw);
     float scud = scud_depth(low_wisps, relief);
     float shreds = tile(veil_tile, v_shreds.xy);
+#ifdef WEATHER_KNOWN
+    float spots = falling();
+#endif
+    float veil = cirrus_depth() + veil_depth();
     float shade = SHRED_GREY + (1.0 - SHRED_GREY) / (1.0 + shred_depth(shreds, low_wisps));
-    float veil = veil_depth() + cirrus_depth();
 
     // Light adds up in proportion, and the display takes roughly its square root.
     float through = exp2(-scud);
@@ -121,5 +123,5 @@ void main()
     clouds = mix(clouds, MIST, min(mist, 1.0));
 #endif
     // With one grain for both, what the colour gains in rounding, the sky behind it loses.
-    gl_FragColor = clouds + even_grain(gl_FragCoord.xy);
+    gl_FragColor = clouds + (fract(v_grain) - 0.5) * DITHER_SPAN;
 }

@@ -3,10 +3,12 @@
 #include "clouds_varyings.glsl"
 #include "covers.glsl"
 #include "falling.glsl"
+#include "lib/dither.glsl"
 #include "place.glsl"
 attribute vec2 a_position;
 uniform vec2 veil_drift, veil_wisp_drift, scud_drift, scud_wisp_drift;
 uniform vec2 shred_drift, weather_drift;
+uniform vec2 u_resolution;
 uniform float brewing;
 
 // Each lattice turns its tile, and flattens it as a view from below would. They are whole numbers,
@@ -34,7 +36,7 @@ struct Weather {
 // `crests` and `beats` are whole numbers, for the same reason as the lattices.
 vec2 wave(vec2 place, vec2 crests, float beats)
 {
-    return unit_circle(dot(place, crests) + beats * brewing);
+    return rough_circle(dot(place, crests) + beats * brewing);
 }
 
 Weather weather_at(vec2 point)
@@ -86,8 +88,7 @@ float shreddiness(Weather weather, float reach)
 
 float bell(float x, float centre, float width)
 {
-    float off = (x - centre) / width;
-    return exp2(-off * off);
+    return exp2((x - centre) * (x - centre) * (-1.0 / (width * width)));
 }
 
 // Droplets diffract blue light least and red most, so the aureole is bluish and its rim is rusty.
@@ -102,7 +103,9 @@ vec3 corona(float angle, Weather weather)
     float chill = max(0.9 * ice_share(), 0.4 * gloom());
     purity *= (1.0 - ice_share()) * (1.0 - 0.2 * gloom()) * (1.0 - 0.7 * murk());
     purity *= 1.0 - 0.3 * mottling() * middle_cover(); // an unbroken ring would be garish
-    return (1.0 + purity * colour + chill * AUREOLE_BLUE) * sqrt(moon_tint()) - 1.0;
+    // This is within 1% of the square root of moon_tint().
+    vec3 tint = mix(sqrt(MOON_WHITE), sqrt(MOON_COPPER), totality() * (0.75 + 0.25 * totality()));
+    return (1.0 + purity * colour + chill * AUREOLE_BLUE) * tint - 1.0;
 }
 
 // Light that is scattered once stays mostly within the corona. The rest spreads much farther.
@@ -147,32 +150,36 @@ void main()
     Weather weather = weather_at(point);
 
     vec2 bent = point + BENDING * weather.bend;
-    vec2 moonward = bent - SHADOW_STEP * away * inversesqrt(reach + 0.3);
     v_veil = vec4(tile_point(bent, VEIL, VEIL_SPAN, veil_drift),
                   tile_point(bent, VEIL_WISPS, VEIL_WISP_SPAN, veil_wisp_drift));
     v_scud = vec4(tile_point(bent, SCUD, SCUD_SPAN, scud_drift),
                   tile_point(bent, SCUD_WISPS, SCUD_WISP_SPAN, scud_wisp_drift));
     v_shreds = vec3(tile_point(bent, SHREDS, SHRED_SPAN, shred_drift), shreddiness(weather, reach));
-    v_moonward = tile_point(moonward, SCUD, SCUD_SPAN, scud_drift);
+    v_moonward = v_scud.xy - SHADOW_STEP / SCUD_SPAN * inversesqrt(reach + 0.3) * (SCUD * away);
     v_weather = cloudiness(weather, reach);
 
-    float angle = length(away) * (1.0 + 0.07 * weather.droplets);
-    v_light = lamp(angle, reach) * vec2(clarity(), sqrt(clarity()));
+    float angle = root(reach) * (1.0 + 0.07 * weather.droplets);
+    v_light = lamp(angle, reach) * vec2(clarity(), root(clarity()));
     v_corona = corona(angle, weather);
-
-    float shaft = shafts(point);
-    v_mist = moonshine() * (haze_glow(reach) + fall_glow(reach, shaft));
-    v_mist *= 1.0 - 0.65 * totality(); // it is too blue to pass for a copper moon's light
-    v_fall = fall_place(point);
-    v_spots = fall_strength(nearness(reach), shaft, flurries(point));
-    v_spots.x *= sqrt(moonshine());
+    v_contrast = scud_contrast();
+    v_grain = dot(0.5 * a_position * u_resolution, EVEN_GRAIN_STEPS);
 
     // The moon shines through cloud that would put out a star. Less glow over its face keeps the
     // seas from washing out.
-    float radii = distance(point, moon_centre()) / moon_radius();
+    vec2 offset = point - moon_centre();
+    float radii = root(dot(offset, offset)) / moon_radius();
     float face = smoothstep(0.7, 1.0, moon_brightness()) * (1.0 - overcast());
     v_hiding = mix(0.2 + 0.46 * overcast() + 0.06 * mottling(), 30.0, smoothstep(1.5, 5.0, radii));
     v_light.x *= 1.0 - (0.27 + 0.3 * mottling()) * bell(radii, 0.0, 0.8) * face;
-    v_mist *= 1.0 - 0.6 * gloom() * bell(radii, 0.0, 0.9) * face;
+
+#ifdef WEATHER_KNOWN
+    // Mist is too blue to pass for a copper moon's light.
+    float mist_light = moonshine() * (1.0 - 0.65 * totality()) *
+                       (1.0 - 0.6 * gloom() * bell(radii, 0.0, 0.9) * face);
+    Fall fall = fall_at(point, nearness(reach));
+    v_mist = mist_light * (haze_glow(reach) + fall_glow(reach, fall.shaft));
+    v_fall = fall.place;
+    v_spots = vec2(root(moonshine()) * fall.strength, fall.faintest);
+#endif
     gl_Position = vec4(a_position, 0.0, 1.0);
 }

@@ -6,34 +6,44 @@ uniform float cover, cover_set;
 const float MOST_LOW = 0.92; // what a report of full cover becomes, so that some gaps are left
 const float RAINY_MIDDLE = 0.7;
 
+// How far the clouds follow the weather.
+float following()
+{
+#ifdef WEATHER_KNOWN
+    return 1.0 - cover_set;
+#else
+    return 0.0;
+#endif
+}
+
 // Rain and snow must fall from something, whatever the report says. Even a little takes much cloud.
 float rain_cloud()
 {
     float dryness = (1.0 - rainfall()) * (1.0 - snowfall());
-    return (1.0 - cover_set) * (1.0 - (dryness * dryness) * (dryness * dryness));
+    return following() * (1.0 - (dryness * dryness) * (dryness * dryness));
 }
 
 float low_cover()
 {
     float reported = cover * (1.0 - u_weather_low_known) + MOST_LOW * u_weather_low;
-    return mix(mix(reported, MOST_LOW, rain_cloud()), cover, cover_set);
+    return mix(cover, mix(reported, MOST_LOW, rain_cloud()), following());
 }
 
 float middle_cover()
 {
     float reported = cover * (1.0 - u_weather_middle_known) + u_weather_middle;
-    return mix(max(reported, RAINY_MIDDLE * rain_cloud()), cover, cover_set);
+    return mix(cover, max(reported, RAINY_MIDDLE * rain_cloud()), following());
 }
 
 float high_cover()
 {
-    return (1.0 - cover_set) * u_weather_high;
+    return following() * u_weather_high;
 }
 
 // A veil that stands for real middle cloud is broken into cloudlets.
 float mottling()
 {
-    return (1.0 - cover_set) * u_weather_middle_known;
+    return following() * u_weather_middle_known;
 }
 
 // How much of the thin cloud is ice, which makes no corona.
@@ -57,7 +67,7 @@ float scud_contrast()
 // From 0 to 1 as the weather would close them, which it is never allowed to.
 float gloom()
 {
-    return (1.0 - cover_set) * smoothstep(0.5, MOST_LOW, low_cover());
+    return following() * smoothstep(0.5, MOST_LOW, low_cover());
 }
 
 // How far the moon itself is fogged. Under an overcast it has less light to lose.

@@ -38,7 +38,12 @@ float spots(Layer layer)
 
 void main()
 {
+#ifdef WEATHER_KNOWN
+    vec3 layers = vec3(spots(Layer(128.0, 0.55, 0.5)), spots(Layer(64.0, 0.36, 0.5)),
+                       spots(Layer(32.0, 0.3, 0.5)));
     float drizzle = texture2D(random, v_uv * vec2(2.0, 0.5)).a;
-    gl_FragColor = vec4(max(spots(Layer(128.0, 0.55, 0.5)), DRIZZLE * drizzle * drizzle),
-                        spots(Layer(64.0, 0.36, 0.5)), spots(Layer(32.0, 0.3, 0.5)), 1.0);
+    gl_FragColor = vec4(max(layers.r, DRIZZLE * drizzle * drizzle), layers.gb, 1.0);
+#else
+    gl_FragColor = vec4(0.0); // nothing reads it
+#endif
 }

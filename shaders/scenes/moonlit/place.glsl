@@ -1,6 +1,7 @@
 // Where the moon hangs, and how its light falls away. Places are as v_point is.
 #include "lib/geometry.glsl"
 #include "lib/sky/moon_light.glsl"
+#include "rough.glsl"
 uniform vec2 u_screen;
 uniform float size, wander, roam;
 
@@ -13,7 +14,8 @@ float moon_radius()
 vec2 moon_centre()
 {
     vec2 room = max(screen_point(vec2(1.0), u_screen) - 1.1 * size, 0.0);
-    vec2 loop = vec2(unit_circle(roam).y, unit_circle(2.0 * roam).y);
+    vec2 turn = rough_circle(roam);
+    vec2 loop = turn.y * vec2(1.0, 2.0 * turn.x);
     return room * (vec2(0.2, 0.24) + wander * vec2(0.42, 0.3) * loop);
 }
 
@@ -32,7 +34,7 @@ float totality()
 // The eye adapts, so a crescent's sky is far less dim than a light meter would say.
 float moonshine()
 {
-    return mix(0.47, 1.0, sqrt(moon_brightness())) * (1.0 - 0.25 * totality());
+    return mix(0.47, 1.0, root(moon_brightness())) * (1.0 - 0.25 * totality());
 }
 
 // How far a place is from the light, in radii of the corona, which grows more slowly than the moon.
