@@ -62,27 +62,23 @@ vec3 noise_with_slope(vec2 p, float period, float seed)
     return vec3(blend_corners(corners, eased), rise * ease_slope);
 }
 
-// Octave n, weighted, with its weight in w. Each is shifted, to keep their grids out of line.
-vec4 mp_fbm_octave(vec2 p, float period, float seed, float n, float frequency)
-{
-    const vec2 SHIFT = vec2(0.37, 0.61);
-    vec3 octave = noise_with_slope(p * frequency + n * SHIFT, period * frequency, seed + n);
-    return vec4(octave.x / frequency, octave.yz, 1.0 / frequency);
-}
-
 // Fractional Brownian motion and its slope: the weighted mean of 1 to 8 octaves of quintic noise,
 // each at twice the frequency and half the weight of the last. Octave n uses seed + n.
 vec3 fbm_with_slope(vec2 p, float period, float seed, int octaves)
 {
-    // Written out, because the Pi 4's compiler will not unroll a loop with so long a body.
-    vec4 sum = mp_fbm_octave(p, period, seed, 0.0, 1.0);
-    if (octaves > 1) sum += mp_fbm_octave(p, period, seed, 1.0, 2.0);
-    if (octaves > 2) sum += mp_fbm_octave(p, period, seed, 2.0, 4.0);
-    if (octaves > 3) sum += mp_fbm_octave(p, period, seed, 3.0, 8.0);
-    if (octaves > 4) sum += mp_fbm_octave(p, period, seed, 4.0, 16.0);
-    if (octaves > 5) sum += mp_fbm_octave(p, period, seed, 5.0, 32.0);
-    if (octaves > 6) sum += mp_fbm_octave(p, period, seed, 6.0, 64.0);
-    if (octaves > 7) sum += mp_fbm_octave(p, period, seed, 7.0, 128.0);
+    const vec2 SHIFT = vec2(0.37, 0.61); // keeps the octaves' grids out of line
+    vec4 sum = vec4(0.0);                // with the weights in w
+    float frequency = 1.0, weight = 1.0;
+    // One octave fits a Pi's instruction cache, and is quick to compile.
+    for (int i = 0; i < 8; i++) {
+        float n = float(i);
+        vec3 octave = noise_with_slope(p * frequency + n * SHIFT, period * frequency, seed + n);
+        sum += vec4(weight * octave.x, octave.yz, weight);
+        if (i + 1 >= octaves)
+            break;
+        frequency *= 2.0;
+        weight *= 0.5;
+    }
     return sum.xyz / sum.w;
 }
 
