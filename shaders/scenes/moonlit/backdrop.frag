@@ -49,9 +49,10 @@ void main()
     // The air is in front of the moon too, so its dark side is never darker than the sky.
     vec4 moon = moon_disc();
     if (moon.a > 0.0) {
-        float hiding = mix(1.8, 0.7, fog()); // in fog, the air shows over its lit side as well
+        float fogged = fog();
+        float hiding = mix(1.8, 0.7, fogged); // in fog, the air shows over its lit side as well
         colour *= max(1.0 - hiding * moon.g, 0.0);
-        colour += overexposed(moon.rgb) * mix(vec3(1.0), FOG_TINT, fog());
+        colour += overexposed(moon.rgb) * mix(vec3(1.0), FOG_TINT, fogged);
     }
     float amount = stars_seen();
     float pixel = 2.0 / min(u_resolution.x, u_resolution.y);

@@ -26,6 +26,14 @@ const float SHADOW_STEP = 0.05; // how far toward the moon the scud looks for wh
 const vec3 AUREOLE_BLUE = vec3(-0.11, -0.02, 0.09), RING_STRAW = vec3(0.02, 0.0, -0.05);
 const vec3 RING_RUST = vec3(0.18, -0.03, -0.18), RING_TEAL = vec3(-0.025, 0.0, 0.02);
 
+// What is the same at every vertex. The linker copies a function to each place that calls it, which
+// is slow on a Pi, so these are called once.
+struct Sky {
+    float low, middle, rain_cloud, mottling, ice, overcast, gloom; // from covers.glsl
+    float murk, haze;                                              // from weather.glsl
+    float moonshine, totality;                                     // from place.glsl
+};
+
 // Smooth fields of about -2 to 2, which are wider than the screen.
 struct Weather {
     vec2 bend;
@@ -68,22 +76,22 @@ float nearness(float reach)
 
 // Near the moon there is a little more veil and a little less scud, so that it usually has
 // something to light, and is hidden only now and again. In foul weather the scud thins still more.
-vec2 cloudiness(Weather weather, float reach)
+vec2 cloudiness(Sky sky, Weather weather, float reach)
 {
     float near = nearness(reach);
-    float veil = 0.4 * weather.veil + 2.4 * middle_cover() - 0.4 + 0.4 * near - 0.9 * overcast();
-    veil += mottling() * (middle_cover() - 0.5) * (1.0 - 1.6 * gloom()) - 0.5 * mottling() * near;
-    float scud = scud_contrast() * (0.5 * weather.scud - 0.45 * near) + 2.85 * low_cover() - 1.07;
-    scud += 0.52 * overcast() + 0.15 * rain_cloud();
-    scud -= gloom() * (0.3 * weather.scud + 0.75 * near);
-    return vec2(veil - clearing(middle_cover()), scud - clearing(low_cover()));
+    float veil = 0.4 * weather.veil + 2.4 * sky.middle - 0.4 + 0.4 * near - 0.9 * sky.overcast;
+    veil += sky.mottling * (sky.middle - 0.5) * (1.0 - 1.6 * sky.gloom) - 0.5 * sky.mottling * near;
+    float scud = scud_contrast() * (0.5 * weather.scud - 0.45 * near) + 2.85 * sky.low - 1.07;
+    scud += 0.52 * sky.overcast + 0.15 * sky.rain_cloud;
+    scud -= sky.gloom * (0.3 * weather.scud + 0.75 * near);
+    return vec2(veil - clearing(sky.middle), scud - clearing(sky.low));
 }
 
 // They would leave the moon a dull grey, so foul weather keeps most of them away from it.
-float shreddiness(Weather weather, float reach)
+float shreddiness(Sky sky, Weather weather, float reach)
 {
-    float foul = 0.35 * rain_cloud() - gloom() * nearness(reach);
-    return 0.3 * weather.shreds + 1.1 * low_cover() - 0.7 - clearing(low_cover()) + foul;
+    float foul = 0.35 * sky.rain_cloud - sky.gloom * nearness(reach);
+    return 0.3 * weather.shreds + 1.1 * sky.low - 0.7 - clearing(sky.low) + foul;
 }
 
 float bell(float x, float centre, float width)
@@ -93,57 +101,62 @@ float bell(float x, float centre, float width)
 
 // Droplets diffract blue light least and red most, so the aureole is bluish and its rim is rusty.
 // `angle` is 1 at the rim.
-vec3 corona(float angle, Weather weather)
+vec3 corona(Sky sky, float angle, Weather weather)
 {
-    vec3 colour = AUREOLE_BLUE * bell(angle, 0.4, 0.33) * mix(0.4, 1.0, smoothstep(0.1, 0.4, angle)) +
+    float aureole = bell(angle, 0.4, 0.33) * mix(0.4, 1.0, smoothstep(0.1, 0.4, angle));
+    vec3 colour = AUREOLE_BLUE * aureole +
                   RING_STRAW * bell(angle, 0.82, 0.27) + RING_RUST * bell(angle, 1.0, 0.2) +
                   RING_TEAL * bell(angle, 1.45, 0.2);
-    float purity = (0.76 + 0.18 * weather.evenness) * moonshine();
+    float purity = (0.76 + 0.18 * weather.evenness) * sky.moonshine;
     // Ice, and drops of many sizes, leave no rings but only a cold tint.
-    float chill = max(0.9 * ice_share(), 0.4 * gloom());
-    purity *= (1.0 - ice_share()) * (1.0 - 0.2 * gloom()) * (1.0 - 0.7 * murk());
-    purity *= 1.0 - 0.3 * mottling() * middle_cover(); // an unbroken ring would be garish
+    float chill = max(0.9 * sky.ice, 0.4 * sky.gloom);
+    purity *= (1.0 - sky.ice) * (1.0 - 0.2 * sky.gloom) * (1.0 - 0.7 * sky.murk);
+    purity *= 1.0 - 0.3 * sky.mottling * sky.middle; // an unbroken ring would be garish
     // This is within 1% of the square root of moon_tint().
-    vec3 tint = mix(sqrt(MOON_WHITE), sqrt(MOON_COPPER), totality() * (0.75 + 0.25 * totality()));
+    float copper = sky.totality * (0.75 + 0.25 * sky.totality);
+    vec3 tint = mix(sqrt(MOON_WHITE), sqrt(MOON_COPPER), copper);
     return (1.0 + purity * colour + chill * AUREOLE_BLUE) * tint - 1.0;
 }
 
 // Light that is scattered once stays mostly within the corona. The rest spreads much farther.
-vec2 lamp(float angle, float reach)
+vec2 lamp(Sky sky, float angle, float reach)
 {
     float aureole = 0.34 * exp2(-3.2 * angle * angle * angle);
     float skirt = 0.14 * pow(1.0 + 0.5 * reach, -2.15);
-    float diffuse = (0.04 + 0.21 * overcast()) * pow(1.0 + 1.6 * reach, -1.4);
+    float diffuse = (0.04 + 0.21 * sky.overcast) * pow(1.0 + 1.6 * reach, -1.4);
     // An overcast that may last all week keeps its shape and tone out to the edges.
-    diffuse += (0.085 * gloom() + 0.12 * ice_share()) * pow(1.0 + 0.6 * reach, -1.2);
-    diffuse += 0.1 * gloom() * exp2(-5.0 * reach);
-    return moonshine() * moonshine() * vec2((aureole + skirt) * (1.0 - 0.1 * gloom()), diffuse);
+    diffuse += (0.085 * sky.gloom + 0.12 * sky.ice) * pow(1.0 + 0.6 * reach, -1.2);
+    diffuse += 0.1 * sky.gloom * exp2(-5.0 * reach);
+    float once = (aureole + skirt) * (1.0 - 0.1 * sky.gloom);
+    return sky.moonshine * sky.moonshine * vec2(once, diffuse);
 }
 
 // Haze and fog glow in front of the clouds, and more widely the thicker they are.
-float haze_glow(float reach)
+float haze_glow(Sky sky, float reach)
 {
-    float wide = 0.015 + 0.42 * pow(1.0 + mix(2.6, 0.9, haze()) * reach, -1.2);
-    float close = 0.12 * moonshine() * exp2(-5.0 * reach);
-    return haze() * (1.5 - 0.5 * haze()) * (wide + close) * (1.0 - 0.75 * gloom());
+    float wide = 0.015 + 0.42 * pow(1.0 + mix(2.6, 0.9, sky.haze) * reach, -1.2);
+    float close = 0.12 * sky.moonshine * exp2(-5.0 * reach);
+    return sky.haze * (1.5 - 0.5 * sky.haze) * (wide + close) * (1.0 - 0.75 * sky.gloom);
 }
 
 // So do rain and snow that are too far off to be seen as drops and flakes.
-float fall_glow(float reach, float shaft)
+float fall_glow(Sky sky, float reach, float shaft)
 {
     float amount = rainfall() * rainfall() * shaft + 0.3 * snowfall();
     return amount * 0.19 / (1.0 + 1.1 * reach);
 }
 
 // The share of the clouds' light that gets through all those. A crescent has less to spare.
-float clarity()
+float clarity(Sky sky)
 {
-    return (1.0 - moonshine() * max(0.5 * rainfall(), 0.4 * snowfall())) *
-           (1.0 - 0.45 * moonshine() * murk());
+    return (1.0 - sky.moonshine * max(0.5 * rainfall(), 0.4 * snowfall())) *
+           (1.0 - 0.45 * sky.moonshine * sky.murk);
 }
 
 void main()
 {
+    Sky sky = Sky(low_cover(), middle_cover(), rain_cloud(), mottling(), ice_share(), overcast(),
+                  gloom(), murk(), haze(), moonshine(), totality());
     vec2 point = screen_point(a_position, u_screen);
     vec2 away = from_light(point);
     float reach = dot(away, away);
@@ -154,13 +167,15 @@ void main()
                   tile_point(bent, VEIL_WISPS, VEIL_WISP_SPAN, veil_wisp_drift));
     v_scud = vec4(tile_point(bent, SCUD, SCUD_SPAN, scud_drift),
                   tile_point(bent, SCUD_WISPS, SCUD_WISP_SPAN, scud_wisp_drift));
-    v_shreds = vec3(tile_point(bent, SHREDS, SHRED_SPAN, shred_drift), shreddiness(weather, reach));
+    v_shreds = vec3(tile_point(bent, SHREDS, SHRED_SPAN, shred_drift),
+                    shreddiness(sky, weather, reach));
     v_moonward = v_scud.xy - SHADOW_STEP / SCUD_SPAN * inversesqrt(reach + 0.3) * (SCUD * away);
-    v_weather = cloudiness(weather, reach);
+    v_weather = cloudiness(sky, weather, reach);
 
     float angle = root(reach) * (1.0 + 0.07 * weather.droplets);
-    v_light = lamp(angle, reach) * vec2(clarity(), root(clarity()));
-    v_corona = corona(angle, weather);
+    float clear = clarity(sky);
+    v_light = lamp(sky, angle, reach) * vec2(clear, root(clear));
+    v_corona = corona(sky, angle, weather);
     v_contrast = scud_contrast();
     v_grain = dot(0.5 * a_position * u_resolution, EVEN_GRAIN_STEPS);
 
@@ -168,18 +183,19 @@ void main()
     // seas from washing out.
     vec2 offset = point - moon_centre();
     float radii = root(dot(offset, offset)) / moon_radius();
-    float face = smoothstep(0.7, 1.0, moon_brightness()) * (1.0 - overcast());
-    v_hiding = mix(0.2 + 0.46 * overcast() + 0.06 * mottling(), 30.0, smoothstep(1.5, 5.0, radii));
-    v_light.x *= 1.0 - (0.27 + 0.3 * mottling()) * bell(radii, 0.0, 0.8) * face;
+    float face = smoothstep(0.7, 1.0, moon_brightness()) * (1.0 - sky.overcast);
+    float hiding = 0.2 + 0.46 * sky.overcast + 0.06 * sky.mottling;
+    v_hiding = mix(hiding, 30.0, smoothstep(1.5, 5.0, radii));
+    v_light.x *= 1.0 - (0.27 + 0.3 * sky.mottling) * bell(radii, 0.0, 0.8) * face;
 
 #ifdef WEATHER_KNOWN
     // Mist is too blue to pass for a copper moon's light.
-    float mist_light = moonshine() * (1.0 - 0.65 * totality()) *
-                       (1.0 - 0.6 * gloom() * bell(radii, 0.0, 0.9) * face);
+    float mist_light = sky.moonshine * (1.0 - 0.65 * sky.totality) *
+                       (1.0 - 0.6 * sky.gloom * bell(radii, 0.0, 0.9) * face);
     Fall fall = fall_at(point, nearness(reach));
-    v_mist = mist_light * (haze_glow(reach) + fall_glow(reach, fall.shaft));
+    v_mist = mist_light * (haze_glow(sky, reach) + fall_glow(sky, reach, fall.shaft));
     v_fall = fall.place;
-    v_spots = vec2(root(moonshine()) * fall.strength, fall.faintest);
+    v_spots = vec2(root(sky.moonshine) * fall.strength, fall.faintest);
 #endif
     gl_Position = vec4(a_position, 0.0, 1.0);
 }
