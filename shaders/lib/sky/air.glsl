@@ -60,18 +60,36 @@ vec3 air_sky_stored(vec2 place)
     return mix(below, above, share.y) + rest / 255.0;
 }
 
-// The sky in a direction, with the aureole round the sun but not the sun itself.
-vec3 air_colour(vec3 direction, vec3 sun, float sun_altitude)
+float air_row(vec3 direction)
+{
+    return sqrt(clamp(direction.y, 1e-9, 0.9999)) * (AIR_ALTITUDES - 1.0);
+}
+
+// The sky in a direction, without the aureole. The branch keeps the reads of the table's two slices
+// apart, so that they take fewer registers.
+vec3 air_broad_colour(vec3 direction, vec3 sun, float sun_altitude)
 {
     float facing = dot(direction.xz, sun.xz) *
                    inversesqrt(dot(direction.xz, direction.xz) * dot(sun.xz, sun.xz) + 1e-12);
-    vec2 place = sqrt(clamp(vec2(0.5 - 0.5 * facing, direction.y), 1e-9, 0.9999)) *
-                 vec2(AIR_AZIMUTHS - 1.0, AIR_ALTITUDES - 1.0);
-    float index = air_sun_index(sun_altitude), slice = floor(index);
-    vec2 first = place + vec2(slice * AIR_AZIMUTHS, 0.0);
-    vec3 broad = air_decoded(
-        mix(air_sky_stored(first), air_sky_stored(first + vec2(AIR_AZIMUTHS, 0.0)), index - slice));
+    float column = sqrt(clamp(0.5 - 0.5 * facing, 1e-9, 0.9999)) * (AIR_AZIMUTHS - 1.0);
+    float index = air_sun_index(sun_altitude), slice = floor(index), share = index - slice;
+    vec2 first = vec2(column + slice * AIR_AZIMUTHS, air_row(direction));
+    vec3 stored = (1.0 - share) * air_sky_stored(first);
+    if (share > 0.0)
+        stored += share * air_sky_stored(first + vec2(AIR_AZIMUTHS, 0.0));
+    return air_decoded(stored);
+}
+
+vec3 air_aureole(vec3 direction, vec3 sun, float sun_altitude)
+{
     float cosine = min(dot(direction, sun), 1.0);
     float peak = 0.8 * scattering_lobe(cosine, 0.76) + 0.2 * scattering_lobe(cosine, 0.94);
-    return broad + air_light_row(place.y, sun_altitude) * peak / 12.566;
+    return air_light_row(air_row(direction), sun_altitude) * peak / 12.566;
+}
+
+// The sky in a direction, with the aureole round the sun but not the sun itself.
+vec3 air_colour(vec3 direction, vec3 sun, float sun_altitude)
+{
+    return air_broad_colour(direction, sun, sun_altitude) +
+           air_aureole(direction, sun, sun_altitude);
 }

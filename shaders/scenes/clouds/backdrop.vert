@@ -1,12 +1,15 @@
 // The moon's place in the picture. It is drawn round wherever it is, as the eye sees it.
+#ifdef OPENING
+#include "opening.vert"
+#else
 #define PHASE_REAL
+#include "backdrop_varyings.glsl"
 #include "camera.glsl"
 #include "lib/sky/moon.vert"
 attribute vec2 a_position;
 uniform vec2 u_resolution;
 uniform float size;
 uniform vec3 u_eclipse_moon;
-varying vec2 v_uv;
 
 const float MOON_RADIUS = 0.00452;    // in radians, at its mean distance
 const float MOON_PARALLAX = 0.0166;   // by which it is larger when overhead
@@ -18,7 +21,7 @@ void main()
 {
     float sun_altitude = shown_sun_altitude();
     Camera camera = camera_for(sun_altitude);
-    Orientation orientation = orientation_for(camera, sun_altitude);
+    Orientation orientation = orientation_for(camera);
     // In an eclipse, the moon's distance from the sun is enlarged with their discs.
     vec3 moon = is_eclipse() ? orientation.sun : orientation.moon;
     vec3 centre = camera_project(camera, moon);
@@ -37,6 +40,12 @@ void main()
     bool is_shown = light_choice == LIGHT_REAL && centre.z > LEAST_DEPTH;
     moon_setup(is_shown ? offset : OFF_SCREEN,
                2.0 * camera.half_size.y / (u_resolution.y * radius));
-    v_uv = 0.5 + 0.5 * a_position;
+
+    const float FINEST_SIDE = 1080.0; // in pixels, so that stars do not shrink on a 4K screen
+    float rows = min(u_resolution.y, FINEST_SIDE * max(u_resolution.y / u_resolution.x, 1.0));
+    v_ray = to_compass(camera_ray(camera, a_position), orientation.heading).xzy;
+    v_forward = vec4(to_compass(camera_forward(camera), orientation.heading).xzy,
+                     2.0 * camera.half_size.y / rows);
     gl_Position = vec4(a_position, 0.0, 1.0);
 }
+#endif

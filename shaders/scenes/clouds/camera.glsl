@@ -5,11 +5,12 @@
 #include "eclipse.glsl"
 #include "lib/geometry.glsl"
 uniform vec2 u_screen, u_gaze;
+uniform float u_moon_altitude, u_moon_azimuth;
 uniform float facing, elevation, field;
 uniform float facing_choice, elevation_choice, field_choice;
 
 // The places of the words in the manifest.
-const float AUTO = 0.0, FACING_SUN = 1.0, FACING_MOON = 2.0;
+const float FACING_SUN = 1.0, FACING_MOON = 2.0;
 
 struct Camera {
     vec2 half_size; // of the image plane, at a depth of 1
@@ -38,9 +39,10 @@ float fast_atan(float tangent)
 vec2 usual_half_size()
 {
     const float AUTO_HALF_SIDE = 0.4; // on a square screen
+    if (field_choice == AUTO)
+        return u_screen * (AUTO_HALF_SIDE * inversesqrt(u_screen.x * u_screen.y));
     vec2 edge = cos_sin(0.5 * field);
-    return u_screen * (field_choice == AUTO ? AUTO_HALF_SIDE * inversesqrt(u_screen.x * u_screen.y)
-                                            : edge.y / (edge.x * u_screen.x));
+    return u_screen * (edge.y / (edge.x * u_screen.x));
 }
 
 bool follows_eclipse()
@@ -93,16 +95,9 @@ vec3 to_compass(vec3 vector, vec2 heading)
     return vec3(dot(vector.xz, heading), vector.z * heading.x - vector.x * heading.y, vector.y);
 }
 
-vec3 direction_of(vec2 bearing, vec2 heading)
+Orientation orientation_for(Camera camera)
 {
-    vec2 altitude = cos_sin(bearing.y);
-    return from_compass(vec3(cos_sin(bearing.x).yx * altitude.x, altitude.y), heading);
-}
-
-Orientation orientation_for(Camera camera, float sun_altitude)
-{
-    Bearings bearings = shown_bearings(sun_altitude);
-    float equator = equator_azimuth(), sun_azimuth = bearings.sun.x;
+    float equator = equator_azimuth(), sun_azimuth = shown_sun_azimuth();
 
     // What the camera follows crosses the picture from rising to setting, and so cannot burn in.
     const float SWEEP = 0.45; // of the way from the centre to the side
@@ -114,8 +109,8 @@ Orientation orientation_for(Camera camera, float sun_altitude)
                            : facing_choice == FACING_SUN  ? sun_azimuth
                            : facing_choice == FACING_MOON ? u_moon_azimuth
                                                           : facing);
-    return Orientation(heading, direction_of(bearings.sun, heading),
-                       direction_of(bearings.moon, heading));
+    return Orientation(heading, from_compass(shown_sun(), heading),
+                       from_compass(shown_moon(), heading));
 }
 
 // `position` is -1 to 1 each way across the picture. The ray ends at a depth of 1.

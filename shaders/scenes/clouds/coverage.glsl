@@ -1,6 +1,6 @@
 // How much of the sky each layer covers, from the parameters, the reported weather and the hour.
-#include "camera.glsl"
-#include "weather.glsl"
+#include "eclipse.glsl"
+#include "lib/geometry.glsl"
 uniform float cover, cover_set, low, middle, high, front;
 uniform float low_choice, middle_choice, high_choice;
 
@@ -30,6 +30,16 @@ float low_closure(Coverage coverage)
 float middle_closure(Coverage coverage)
 {
     return smoothstep(0.65, 1.0, coverage.middle);
+}
+
+float sky_closure(Coverage coverage)
+{
+    return max(low_closure(coverage), middle_closure(coverage));
+}
+
+bool is_closing(Coverage coverage)
+{
+    return max(coverage.low, coverage.middle) > 0.6;
 }
 
 // What the layers that have no report start from.
@@ -99,7 +109,7 @@ Coverage coverage_for(float sun_altitude)
 // From 0 to 1 as the clouds are scattered and invented, and so need not hide an eclipse.
 float may_part(Coverage coverage)
 {
-    return (1.0 - max(low_closure(coverage), middle_closure(coverage))) * (1.0 - any_weather());
+    return (1.0 - sky_closure(coverage)) * (1.0 - any_weather());
 }
 
 // The low cloud thins out toward an eclipsed sun.
@@ -118,7 +128,7 @@ float unbroken_deck(Coverage coverage)
 // From 0 to 1 as the reported weather closes the sky.
 float overcast(Coverage coverage)
 {
-    return max(low_closure(coverage), middle_closure(coverage)) * (1.0 - cover_set) *
+    return sky_closure(coverage) * (1.0 - cover_set) *
            max(max(u_weather_low_known, u_weather_middle_known), nimbus());
 }
 

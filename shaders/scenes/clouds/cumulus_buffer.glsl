@@ -8,12 +8,11 @@ struct CumulusPixel {
 };
 
 // The direct light has no upper limit, so it is compressed. This much of it becomes a half.
-// It is a macro for the reason that loops.glsl gives.
-#define MIDDLE_DIRECT 0.6
+const float HALVED_DIRECT = 0.6;
 
 vec4 encode_cumulus(CumulusPixel cloud)
 {
-    return vec4(sqrt(cloud.direct / (cloud.direct + MIDDLE_DIRECT)), cloud.ambient, cloud.height,
+    return vec4(sqrt(cloud.direct / (cloud.direct + HALVED_DIRECT)), cloud.ambient, cloud.height,
                 sqrt(cloud.opacity));
 }
 
@@ -21,6 +20,6 @@ CumulusPixel decode_cumulus(vec4 code)
 {
     const float JUST_OVER_ONE = 1.002;
     float squared = code.r * code.r;
-    return CumulusPixel(MIDDLE_DIRECT * squared / (JUST_OVER_ONE - squared), code.g, code.b,
+    return CumulusPixel(HALVED_DIRECT * squared / (JUST_OVER_ONE - squared), code.g, code.b,
                         code.a * code.a);
 }

@@ -15,7 +15,7 @@ const float MAP_TILES = 3.0, BILLOW_TILES = 7.0, EROSION_TILES = 32.0;
 const float BILLOW_AMPLITUDE = 0.28, EROSION_AMPLITUDE = 0.08;
 
 // A noise is left out where a pixel is this many kilometres wide, because it would only alias.
-const float BILLOW_PIXEL_LIMIT = 0.05, EROSION_PIXEL_LIMIT = 0.022;
+const float BILLOW_PIXEL_LIMIT = 0.05, EROSION_PIXEL_LIMIT = 0.019;
 
 struct Cumulus {
     Coverage coverage;
@@ -23,7 +23,7 @@ struct Cumulus {
     float dissipation; // from 0 to 1 as the clouds flatten and fray for want of the sun's warmth
     float top;         // the height of the tallest
     float base_relief; // how far billows push the base up and down
-    vec3 billow_origin, erosion_origin; // in texels of the noise
+    float billow_slice, erosion_slice; // how far the wind has carried each noise along z, in texels
 };
 
 struct Ray {
@@ -32,16 +32,15 @@ struct Ray {
     float pixel;   // the width of one, at a depth of 1
 };
 
-// The noise drifts with the wind, and rises through the cloud.
-vec3 noise_origin(float tiles, float rise_rate)
+// It wraps, because volume_noise() loses precision far along z.
+float noise_slice(float tiles)
 {
-    return VOLUME_SIDE * fract(vec3(low_offset(low_drift) * tiles, convection * rise_rate)).xzy;
+    return VOLUME_SIDE * fract(low_offset(low_drift).y * tiles);
 }
 
 Cumulus cumulus_for(vec3 ray, Coverage coverage, float sun_altitude)
 {
     const float NIGHT_DISSIPATION = 0.5, SHADED_DISSIPATION = 0.8, DISSIPATED_TOP = 0.45;
-    const float BILLOW_RISE_RATE = 1.0, EROSION_RISE_RATE = 6.0;
     float closure = low_closure(coverage);
     float dissipation =
         max(low_sun(sun_altitude), max(NIGHT_DISSIPATION * float(sun_altitude < 0.0),
@@ -50,9 +49,8 @@ Cumulus cumulus_for(vec3 ray, Coverage coverage, float sun_altitude)
     float top = mix(LOW_THICKNESS, DISSIPATED_TOP, dissipation);
     // A base is lumpy from below, but must be level from afar.
     float base_relief = mix(0.14, 0.62, smoothstep(0.12, 0.5, ray.y));
-    return Cumulus(coverage, closure, dissipation, top, base_relief,
-                   noise_origin(BILLOW_TILES, BILLOW_RISE_RATE),
-                   noise_origin(EROSION_TILES, EROSION_RISE_RATE));
+    return Cumulus(coverage, closure, dissipation, top, base_relief, noise_slice(BILLOW_TILES),
+                   noise_slice(EROSION_TILES));
 }
 
 // For each kilometre of cloud at full density.
@@ -99,9 +97,12 @@ float inside_dome(float footprint, float height, Cumulus cumulus)
     return footprint - max(height - UPRIGHT_HEIGHT, 0.0) * TAPER - ROUNDING * squared * squared;
 }
 
-vec3 noise_texel(vec3 point, float tiles, float flattening)
+// The noise drifts with the wind, and rises through the cloud.
+vec3 noise_texel(vec3 point, float tiles, float flattening, float rise_rate, float slice)
 {
-    return point * (vec3(1.0, flattening, 1.0) * (tiles * VOLUME_SIDE / WORLD_SIZE));
+    vec2 origin = vec2(low_drift.x, convection) * (VOLUME_SIDE * vec2(tiles, rise_rate));
+    return point * (vec3(1.0, flattening, 1.0) * (tiles * VOLUME_SIDE / WORLD_SIZE)) -
+           vec3(origin, slice);
 }
 
 // From 1 at half of the limit to 0 at the limit.
@@ -112,8 +113,9 @@ float detail_fade(float pixel, float limit)
 
 float billows_at(vec3 point, float pixel, Cumulus cumulus)
 {
-    const float FLATTENING = 1.35;
-    return volume_noise(noise_texel(point, BILLOW_TILES, FLATTENING) - cumulus.billow_origin) *
+    const float FLATTENING = 1.35, RISE_RATE = 1.0;
+    return volume_noise(
+               noise_texel(point, BILLOW_TILES, FLATTENING, RISE_RATE, cumulus.billow_slice)) *
            detail_fade(pixel, BILLOW_PIXEL_LIMIT);
 }
 
@@ -131,9 +133,10 @@ float inside_cloud(float dome, float height, float billows, Cumulus cumulus)
 // What the fine noise adds to `inside`, or takes from it.
 float erosion_at(vec3 point, float pixel, Cumulus cumulus)
 {
-    const float FLATTENING = 1.15, WEIGHT = 0.23, DISSIPATION_LOSS = 0.08;
+    const float FLATTENING = 1.15, RISE_RATE = 6.0, WEIGHT = 0.23, DISSIPATION_LOSS = 0.08;
     return (WEIGHT - DISSIPATION_LOSS * cumulus.dissipation) *
-           volume_noise(noise_texel(point, EROSION_TILES, FLATTENING) - cumulus.erosion_origin) *
+           volume_noise(
+               noise_texel(point, EROSION_TILES, FLATTENING, RISE_RATE, cumulus.erosion_slice)) *
            detail_fade(pixel, EROSION_PIXEL_LIMIT);
 }
 

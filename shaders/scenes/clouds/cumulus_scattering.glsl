@@ -1,7 +1,6 @@
 // The light that the low cloud scatters toward the viewer, from one depth along a ray.
 #include "cumulus_density.glsl"
 #include "lib/sky/scattering.glsl"
-#include "lighting.glsl"
 #include "loops.glsl"
 
 // The phase function, for light that was scattered once and for light that was scattered often.
@@ -15,19 +14,6 @@ struct Shadow {
     float diffused; // through a blurred cloud, as multiple scattering meets it
     float local;    // within the nearest billow
 };
-
-// A direction that looks better than the true one, where nobody could tell them apart. A high light
-// that is out of view moves to the side, to show the billows, and a low one dips to graze the
-// bases.
-vec3 shading_direction(Camera camera, Lighting lighting)
-{
-    const vec3 SIDEWAYS = vec3(-0.85, 0.0, -0.6);
-    vec3 light_dir = light_direction(lighting);
-    float out_of_view = 1.0 - smoothstep(0.78, 0.92, dot(light_dir, camera_forward(camera)));
-    float high_ahead = smoothstep(0.55, 0.8, light_dir.y) * smoothstep(0.0, 0.25, light_dir.z);
-    float dip = 0.6 * light_dir.y * (1.0 - smoothstep(0.1, 0.35, light_dir.y)) + 0.03;
-    return normalize(light_dir + out_of_view * high_ahead * SIDEWAYS - vec3(0.0, dip, 0.0));
-}
 
 // Single scattering is an even part and two Henyey-Greenstein lobes. Multiple scattering mostly
 // comes back out on the lit side.
@@ -102,7 +88,6 @@ vec2 in_scattering(Ray ray, float depth, vec3 light_dir, Phase phase, float dens
     density_scale = mix(density_scale, 1.0, smoothstep(0.18, 0.4, height));
     optical_depths *= density_scale;
     Shadow shadow = Shadow(optical_depths.x, optical_depths.y, optical_depths.z);
-    float visibility = ambient_visibility(point, moisture, ray.pixel * depth, cumulus);
 
     // Single scattering dies quickly, by Beer's law. Multiple scattering diffuses far.
     float single = phase.single * exp2(-(0.7 + 0.3 * cumulus.dissipation) * shadow.direct);
@@ -112,10 +97,9 @@ vec2 in_scattering(Ray ray, float depth, vec3 light_dir, Phase phase, float dens
     float in_scatter_probability = clamp(0.3 + 1.9 * height, 0.45, 1.0);
     multiple *= in_scatter_probability;
     // Each billow is brightest at its own edge, even in the shadow of the rest.
-    float relief = 0.5 + 0.36 * exp2(-0.6 * shadow.local) + 0.24 * visibility;
+    float direct = single + multiple * (0.5 + 0.36 * exp2(-0.6 * shadow.local));
     float cloud_above = max(footprint_at(point, moisture, cumulus) - 0.6 * height, 0.0);
-    float direct = single + multiple * relief;
-    float ambient = (0.25 + 0.75 * visibility) /
-                    (1.0 + density_scale * (3.0 * cloud_above + 0.7 * cumulus.dissipation));
-    return vec2(direct, ambient);
+    float ambient = 1.0 / (1.0 + density_scale * (3.0 * cloud_above + 0.7 * cumulus.dissipation));
+    float visibility = ambient_visibility(point, moisture, ray.pixel * depth, cumulus);
+    return vec2(direct + 0.24 * multiple * visibility, ambient * (0.25 + 0.75 * visibility));
 }

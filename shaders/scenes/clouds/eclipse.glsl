@@ -44,13 +44,14 @@ vec3 eclipsed(vec3 daylight)
 
 // Deep blue overhead, and all round the horizon the sunlit air beyond the shadow, which is reddened
 // by its distance. The shadow reaches farthest toward a low sun. Below the horizon lies dark land.
-vec3 totality_sky(vec3 view_dir, vec3 sun)
+// `sunward` is the dot product of the level parts of the view's direction and the sun's.
+vec3 totality_sky(vec3 view_dir, float sunward)
 {
     const vec3 ZENITH = vec3(0.0075, 0.0125, 0.044), LOW_BLUE = vec3(0.02, 0.042, 0.11);
     const vec3 GLOW = vec3(2.5, 1.75, 0.6), GLOW_FALLOFF = vec3(28.0, 23.0, 15.0);
     const vec3 REDDENING = vec3(0.014, 0.048, 0.085), LAND = vec3(0.004, 0.005, 0.008);
     float rise = max(view_dir.y, 0.0);
-    float depth = 1.0 + smoothstep(0.75, 1.0, dot(view_dir.xz, sun.xz));
+    float depth = 1.0 + smoothstep(0.75, 1.0, sunward);
     vec3 glow = GLOW * exp2(-GLOW_FALLOFF * (depth * rise) - REDDENING / (rise + 0.022));
     vec3 sky = ZENITH + LOW_BLUE * exp2(-4.5 * rise) * min(8.0 * rise, 1.0) + glow;
     return mix(LAND, sky, exp2(160.0 * min(view_dir.y, 0.0)));
@@ -65,17 +66,18 @@ float backdrop_lead()
     return (1.0 - rest * rest) * smoothstep(0.93, 0.97, u_eclipse_peak);
 }
 
-vec3 backdrop_sky(vec3 sky, vec3 view_dir, vec3 sun)
+// `dark` is the sky of totality, and `lead` is backdrop_lead() for the backdrop and otherwise 0.
+vec3 eclipsed_sky(vec3 sky, vec3 dark, float lead)
 {
-    return mix(sky, totality_sky(view_dir, sun), backdrop_lead());
+    return mix(eclipsed(sky) + totality() * dark, dark, lead);
 }
 
 // Holds the light near the sun short of white, so that the disc stands out from sky and cloud.
-vec3 through_solar_filter(vec3 light, vec3 view_dir, vec3 sun)
+vec3 through_solar_filter(vec3 light, float sun_cosine)
 {
     const float FALLOFF = 110.0, THIN_CRESCENT_GAIN = 1.3, FOG_LOSS = 0.7;
     float strength = (solar_filter() + THIN_CRESCENT_GAIN * u_sun_obscuration * u_sun_obscuration) /
-                     (1.0 + FALLOFF * (1.0 - dot(view_dir, sun)));
+                     (1.0 + FALLOFF * (1.0 - sun_cosine));
     strength *= 1.0 - FOG_LOSS * fogginess();
     return light / (1.0 + strength * max(light.r, light.b));
 }

@@ -5,6 +5,8 @@
 uniform vec3 u_eclipse_moon;
 uniform sampler2D veil_map;
 
+const float CORONA_REACH = 10.0;
+
 // A helmet streamer, which tapers outward. `toward` is longer for a brighter one.
 float streamer(vec2 outward, float radius, vec2 toward, float narrowness)
 {
@@ -19,7 +21,7 @@ vec3 corona(vec2 point)
 {
     const vec3 PEARL = vec3(1.0, 0.98, 0.97), OUTER = vec3(0.79, 0.9, 1.2);
     const vec3 HYDROGEN = vec3(5.0, 0.25, 0.9);
-    const float BENDING = 0.55, REACH = 10.0;
+    const float BENDING = 0.55;
     vec2 place = (MOON_AXES * vec3(point, 0.0)).yz;
     float radius = max(length(place), 1.0), inverse = 1.0 / radius;
     vec2 outward = normalize(place * vec2(1.0, 1.0 + BENDING * (1.0 - inverse)) + 1e-5);
@@ -30,7 +32,7 @@ vec3 corona(vec2 point)
                       streamer(outward, radius, vec2(-0.4, 0.5), 14.0);
     float inner = 1.8 * pow(inverse, 8.0);
     float outer = (0.25 + 0.5 * inverse + 0.95 * streamers) * pow(inverse, 3.0) *
-                  (1.0 - smoothstep(2.0, REACH, radius));
+                  (1.0 - smoothstep(2.0, CORONA_REACH, radius));
     vec2 first = place - vec2(0.74, -0.78), second = place - vec2(-1.01, 0.36);
     float prominences = exp2(-600.0 * dot(first, first)) + exp2(-1000.0 * dot(second, second));
     return mix((PEARL * inner + OUTER * outer) * exp2(rays * (4.2 - 1.4 * inverse)), HYDROGEN,
@@ -62,7 +64,7 @@ float crescent_glare(vec2 point)
 // `pixel` is a pixel's size in radii, and `bite` the moon's opacity.
 vec3 eclipsed_sun(vec2 point, float pixel, float bite)
 {
-    const float PHOTOSPHERE = 9.0, THIN_GAIN = 1.5;
+    const float PHOTOSPHERE = 9.0, THIN_GAIN = 1.5, FAINTEST_CORONA = 1e-4;
     float slivers = uncovered_share() / LAST_SLIVER;
     float disc = max(smoothstep(-pixel, pixel, 1.0 - length(point)) - bite, 0.0);
     // The powers keep the edges smooth once the light has been developed into levels. A crescent
@@ -70,6 +72,10 @@ vec3 eclipsed_sun(vec2 point, float pixel, float bite)
     float thinness = smoothstep(0.95, 1.0, u_sun_obscuration);
     float light = (PHOTOSPHERE * (disc * disc * disc + THIN_GAIN * thinness) + 0.5) * disc *
                   min(slivers, 1.0);
-    return light + limb_glow(point) + crescent_glare(point) +
-           corona(point) * ((1.0 - bite) * (1.0 - bite) / (1.0 + slivers * slivers));
+    light += crescent_glare(point);
+    if (dot(point, point) > CORONA_REACH * CORONA_REACH)
+        return vec3(light);
+    light += limb_glow(point);
+    float corona_share = (1.0 - bite) * (1.0 - bite) / (1.0 + slivers * slivers);
+    return corona_share > FAINTEST_CORONA ? light + corona_share * corona(point) : vec3(light);
 }

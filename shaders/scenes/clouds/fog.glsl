@@ -1,4 +1,5 @@
 // Haze and fog, and the rain and snow that dim the distance as they do.
+#include "lib/sky/scattering.glsl"
 #include "overcast.glsl"
 
 // Level banks, near and far, which slide past each other. This is about 0.
@@ -23,44 +24,68 @@ float fog_optical_depth(Coverage coverage)
     return haze + HEAVY_SNOW * snow + HEAVY_RAIN * rain * rain * rain * overcast(coverage);
 }
 
-// `patches` and `shade` are in doublings of the light.
-vec3 fog_in_scattering(vec3 view_dir, float banks, OvercastLight diffuse, Lighting lighting,
-                       Coverage coverage)
+// Three Henyey-Greenstein lobes. The narrow ones count for more at night.
+float aureole_phase(float cosine, float sun_altitude)
 {
-    const float BRIGHTNESS = 1.2;
-    float rise = max(view_dir.y, 0.0);
-    float patches = smoothstep(0.0, 1.2, fog_optical_depth(coverage)) *
-                    ((2.2 + 0.6 * lighting.darkness) * banks + 0.6 * rise);
+    const float WIDE_ASYMMETRY = 0.6, NARROW_ASYMMETRY = 0.88, PEAK_ASYMMETRY = 0.96;
+    float darkness = darkness_at(sun_altitude);
+    return (0.022 - 0.012 * darkness) * scattering_lobe(cosine, WIDE_ASYMMETRY) +
+           (0.0022 + 0.005 * max(darkness, low_sun(sun_altitude))) *
+               scattering_lobe(cosine, NARROW_ASYMMETRY) +
+           0.0012 * darkness * scattering_lobe(cosine, PEAK_ASYMMETRY);
+}
+
+// What a ray meets in the fog.
+struct Fog {
+    float gain;     // of its light, by its banks and the shade that it lies in
+    float thinness; // as overcast_colour() takes it
+    float cloud_transmittance, sky_transmittance;
+};
+
+// `patches` and `shade` are in doublings of the light.
+Fog fog_along(vec3 view_dir, float cosine, float banks, Lighting lighting, Coverage coverage)
+{
+    const float BANK_CONTRAST = 1.6;
+    float upward = fog_optical_depth(coverage);
+    float rise = max(view_dir.y, 0.0), darkness = darkness_at(lighting.sun_altitude);
+    float patches = smoothstep(0.0, 1.2, upward) * ((2.2 + 0.6 * darkness) * banks + 0.6 * rise);
     // What falls is in the shade of its own cloud, and the land is darker than the sky.
     float cloud_shade =
         (1.25 * rainfall(coverage) + 0.6 * snowfall(coverage)) * min(5.5 * rise, 1.6);
     float land_shade = 1.3 * smoothstep(0.0, 0.12, -view_dir.y);
     float shade = cloud_shade + land_shade + 0.9 * lighting.moon_strength;
     float thinness = 0.6 + 0.7 * banks - 0.5 * max(rainfall(coverage), snowfall(coverage));
-    vec3 light = mix(diffuse.thick, diffuse.thin, thinness);
-    return (BRIGHTNESS * light + diffuse.aureole) * exp2(patches - shade);
+
+    // A light haze is thinned overhead, where it would only dull the clouds.
+    float air_mass = 1.0 / (0.06 + rise + 5.0 * rise * rise / (1.0 + 14.0 * upward * upward));
+    upward *= exp2(BANK_CONTRAST * fogginess() * banks);
+    float optical_depth = upward * air_mass * (1.0 + 0.7 * fogginess());
+    // The sun and the moon show through more fog than a cloud does, even when they are low.
+    bool has_disc = !is_moonlit(lighting) || lighting.moon_strength > 0.0;
+    float near_disc = float(has_disc) * smoothstep(0.9, 0.998, cosine);
+    float optical_depth_to_disc =
+        upward * min(air_mass, 3.0) * (0.14 + 0.7 * darkness + 0.05 * upward);
+    return Fog(exp2(patches - shade), thinness, exp2(-optical_depth),
+               exp2(-mix(optical_depth, optical_depth_to_disc, near_disc * fogginess())));
 }
 
 // The alpha of `seen` and of the result is a transmittance.
-vec4 through_fog(vec4 seen, vec3 view_dir, OvercastLight diffuse, Lighting lighting,
-                 Coverage coverage)
+vec4 through_fog(vec4 seen, vec3 view_dir, float cosine, Lighting lighting, Coverage coverage)
 {
-    const float BANK_CONTRAST = 1.6;
-    float banks = fog_banks(view_dir), upward = fog_optical_depth(coverage);
-    // A light haze is thinned overhead, where it would only dull the clouds.
-    float rise = max(view_dir.y, 0.0);
-    float air_mass = 1.0 / (0.06 + rise + 5.0 * rise * rise / (1.0 + 14.0 * upward * upward));
-    upward *= exp2(BANK_CONTRAST * fogginess() * banks);
-    // The sun and the moon show through more fog than a cloud does, even when they are low.
-    float near_light = smoothstep(
-        0.9, 0.998,
-        mix(dot(view_dir, lighting.sun), dot(view_dir, lighting.moon), lighting.darkness));
-    float optical_depth_to_light =
-        upward * min(air_mass, 3.0) * (0.14 + 0.7 * lighting.darkness + 0.05 * upward);
-    float optical_depth = upward * air_mass * (1.0 + 0.7 * fogginess());
-    vec3 light = mix(fog_in_scattering(view_dir, banks, diffuse, lighting, coverage), seen.rgb,
-                     exp2(-optical_depth));
-    float optical_depth_to_sky =
-        mix(optical_depth, optical_depth_to_light, near_light * fogginess());
-    return vec4(light, seen.a * exp2(-optical_depth_to_sky));
+    const float BRIGHTNESS = 1.2;
+    float banks = fog_banks(view_dir);
+    Fog fog = Fog(1.0, 0.0, 1.0, 1.0);
+    if (fog_optical_depth(coverage) > 0.0)
+        fog = fog_along(view_dir, cosine, banks, lighting, coverage);
+    seen *= vec4(vec3(fog.cloud_transmittance), fog.sky_transmittance);
+    float share = fog.gain * (1.0 - fog.cloud_transmittance);
+    if (share > 0.0)
+        seen.rgb += share * BRIGHTNESS *
+                    overcast_colour(decode_overcast(weather_code(WEATHER_OVERCAST)), fog.thinness);
+    float aureole = 0.0;
+    if (max(coverage.low, coverage.middle) < 1.0)
+        aureole = share * aureole_phase(cosine, lighting.sun_altitude);
+    if (aureole > 0.0)
+        seen.rgb += aureole * decode_light(weather_code(WEATHER_AUREOLE).rgb, usual_direct_light());
+    return seen;
 }

@@ -1,44 +1,66 @@
 // One key picture: all the cloud, coloured and ready to be laid over the backdrop. `seen` is the
 // light that reaches the viewer, and its alpha is the transmittance from the clear sky.
+#ifdef OPENING
+#include "blank.frag"
+#else
 #include "fog.glsl"
+#include "glare.glsl"
 #include "key_varyings.glsl"
 #include "lib/dither.glsl"
 #include "low_colour.glsl"
-#include "upper_colour.glsl"
+#include "upper_layers.glsl"
 
-// The alpha of `layer` is its opacity.
-vec4 behind_layer(vec4 seen, vec4 layer)
+// Adds a layer beyond all that has been seen so far.
+vec4 with_farther_layer(vec4 seen, vec3 light, float opacity)
 {
-    return mix(seen, vec4(layer.rgb, 0.0), layer.a);
+    return seen + seen.a * opacity * vec4(light, -1.0);
 }
 
-// From the farthest layer to the nearest.
-vec4 through_clouds(vec3 sky, vec3 view_dir, Lighting lighting, Coverage coverage)
+// From the nearest layer to the farthest, until nothing more can show.
+vec4 through_clouds(vec3 view_dir, Coverage coverage)
 {
-    vec3 ambient = ambient_light(lighting);
-    vec4 seen = vec4(sky, 1.0);
-    if (coverage.high > 0.0)
-        seen = behind_layer(seen, cirrus_layer(view_dir, sky, ambient, lighting, coverage));
-    if (coverage.middle > 0.0)
-        seen = behind_layer(seen, altocumulus_layer(view_dir, sky, ambient, lighting, coverage));
+    vec4 seen = vec4(0.0, 0.0, 0.0, 1.0);
+    vec4 code = texture2D(march, v_uv);
+    if (min(code.a, coverage.low) > 0.0) {
+        vec4 cumulus = cumulus_layer(code, view_dir, key_lighting(), coverage);
+        seen = with_farther_layer(seen, cumulus.rgb, cumulus.a);
+    }
+    if (min(seen.a, HORIZON_TOP - view_dir.y) > 0.0)
+        seen = with_farther_layer(seen, cloud_light(HORIZON_COLOUR),
+                                  horizon_opacity(view_dir, key_lighting(), coverage));
     if (unbroken_deck(coverage) > 0.0)
-        seen = behind_layer(seen, deck_top_layer(view_dir, ambient, lighting, coverage));
-    seen = behind_layer(seen, horizon_layer(view_dir, sky, ambient, lighting, coverage));
-    if (coverage.low > 0.0)
-        seen = behind_layer(seen, cumulus_layer(view_dir, sky, ambient, lighting, coverage));
+        seen = with_farther_layer(
+            seen, decode_light(weather_code(WEATHER_DECK_TOP).rgb, usual_direct_light()),
+            unbroken_deck(coverage));
+    vec2 shape = vec2(0.0);
+    if (min(seen.a, coverage.middle) > 0.0)
+        shape = altocumulus_shape(view_dir, v_light.xyz, coverage);
+    if (shape.x > 0.0) {
+        Sheet sheet = altocumulus(shape, view_dir, v_light.xyz, coverage);
+        float share = seen.a * sheet.opacity;
+        vec2 shares = share * vec2(sheet.direct, sheet.ambient);
+        seen.a -= share;
+        if (shares.x > 0.0)
+            seen.rgb += shares.x * cloud_light(MIDDLE_DIRECT);
+        seen.rgb += shares.y * cloud_light(MIDDLE_AMBIENT) + share * cloud_light(MIDDLE_HAZE);
+    }
+    if (min(seen.a, coverage.high) > 0.0) {
+        float opacity = cirrus_opacity(view_dir, coverage);
+        float phase = cirrus_phase(min(dot(view_dir, v_light.xyz), 1.0));
+        seen = with_farther_layer(seen, cloud_light(CIRRUS_COLOUR) * phase, opacity);
+    }
     return seen;
 }
 
-vec4 through_weather(vec4 seen, vec3 view_dir, Lighting lighting, Coverage coverage)
+vec4 through_weather(vec4 seen, vec3 view_dir, float cosine, Coverage coverage)
 {
-    float sun_altitude = lighting.sun_altitude;
-    OvercastLight diffuse = overcast_light(view_dir, lighting, coverage);
-    if (overcast(coverage) > 0.0)
-        seen.rgb = under_overcast(seen, view_dir, diffuse, coverage, sun_altitude);
-    if (fog_optical_depth(coverage) > 0.0)
-        seen = through_fog(seen, view_dir, diffuse, lighting, coverage);
-    if (rainfall(coverage) + snowfall(coverage) > 0.0)
-        seen = behind_layer(seen, shaft_layer(view_dir, seen.rgb, diffuse, coverage, sun_altitude));
+    if (any_weather() > 0.0 && is_closing(coverage))
+        seen.rgb = under_overcast(seen, view_dir, coverage, shown_sun_altitude());
+    if (u_weather_visibility < CLEAR_VISIBILITY || is_wet())
+        seen = through_fog(seen, view_dir, cosine, key_lighting(), coverage);
+    float shafts = is_wet() ? shaft_opacity(view_dir, coverage) : 0.0;
+    if (shafts > 0.0)
+        seen = mix(seen, vec4(shaft_colour(seen.rgb, coverage, shown_sun_altitude()), 0.0), shafts);
     return seen;
 }
 
@@ -53,67 +75,54 @@ vec4 overlay_between(vec3 behind, vec3 wanted, float transmittance)
 }
 
 // The sun's disc shows through upper cloud that would hide a star.
-float eclipse_transmittance(float transmittance, vec3 view_dir, Lighting lighting,
-                            Coverage coverage)
+float eclipse_transmittance(float transmittance, float cosine, Coverage coverage)
 {
     const float LEAST = 0.6;
-    float near_sun = solar_filter() * smoothstep(0.985, 0.998, dot(view_dir, lighting.sun));
+    float near_sun = solar_filter() * smoothstep(0.985, 0.998, cosine);
     return mix(transmittance, 1.0, LEAST * may_part(coverage) * near_sun);
 }
 
 // The overlay that turns the backdrop into what is seen.
-vec4 overlay_for(vec4 seen, vec3 sky, vec3 view_dir, Camera camera, Lighting lighting,
+vec4 overlay_for(vec4 seen, vec4 backdrop, vec3 sunlight, float cosine, Lighting lighting,
                  Coverage coverage)
 {
     // Some of the glare is made by the air on this side of the cloud.
-    vec3 glare = sun_glare(distance(view_dir, lighting.sun), lighting.sun_altitude);
+    vec3 glare = sun_glare(sqrt(2.0 - 2.0 * cosine + 1e-9), sunlight);
     float glare_in_front = 0.25 * (1.0 - max(coverage.low, coverage.middle)) *
                            (1.0 - max(overcast(coverage), sqrt(rainfall(coverage))));
     float glare_transmittance = pow(seen.a + 1e-9, 0.5 + middle_closure(coverage));
     seen.rgb += glare * mix(glare_in_front, 1.0, glare_transmittance);
     // With no moon to show, even thin cloud puts out the stars.
-    float moonless = max(lighting.darkness - 8.0 * lighting.moon_strength, 0.0);
+    float moonless = max(darkness_at(lighting.sun_altitude) - 8.0 * lighting.moon_strength, 0.0);
     float star_transmittance = pow(seen.a + 1e-9, 1.0 + 1.5 * moonless);
-    float gain = exposure(view_dir, camera, lighting);
-    if (is_eclipse())
-        sky = backdrop_sky(sky, view_dir, lighting.sun);
-    vec3 behind = sky * sky_dimming_in_fog() + glare;
+    float gain = LARGEST_EXPOSURE * backdrop.a;
+    vec3 behind = decode_light(backdrop.rgb, USUAL_LIGHT) * sky_dimming_in_fog() + glare;
     if (is_eclipse()) {
-        behind = through_solar_filter(behind, view_dir, lighting.sun);
-        seen.rgb = through_solar_filter(seen.rgb, view_dir, lighting.sun);
-        star_transmittance = eclipse_transmittance(seen.a, view_dir, lighting, coverage);
+        behind = through_solar_filter(behind, cosine);
+        seen.rgb = through_solar_filter(seen.rgb, cosine);
+        star_transmittance = eclipse_transmittance(seen.a, cosine, coverage);
     }
     return overlay_between(developed(behind * gain), developed(seen.rgb * gain),
                            star_transmittance);
 }
 
-Lighting key_lighting()
-{
-    return lighting_for(v_sun.xyz, v_moon, v_sun.w);
-}
-
-// The branches matter to a Pi 0 to 3, which would run out of registers without them. Its compiler
-// starts all the reads between two branches at once. It also keeps whatever it could use again, so
-// each branch works out the lighting and the sky for itself. The last read is inside one, for the
-// reason that moon_disc() gives.
+// Here and in what it calls, most branches only skip work that would add nothing. They also keep
+// the shader within the registers of one of VC4's two threads, as does a last read that is outside
+// them.
 void main()
 {
-    Camera camera = Camera(v_camera.xy, v_camera.zw);
-    Coverage coverage = Coverage(v_coverage.x, v_coverage.y, v_coverage.z);
-    vec3 view_dir = normalize(key_ray(camera, v_uv)), sky;
-    vec4 seen;
-    if (view_dir.y > 0.0) {
-        Lighting lighting = key_lighting();
-        sky = clear_sky(view_dir, lighting);
-        seen = through_clouds(sky, view_dir, lighting, coverage);
-    } else {
-        sky = clear_sky(view_dir, key_lighting());
-        seen = vec4(sky, 1.0);
-    }
-    if (any_weather() > 0.0)
-        seen = through_weather(seen, view_dir, key_lighting(), coverage);
-    vec4 overlay = vec4(0.0);
+    Coverage coverage = key_coverage();
+    vec3 view_dir = normalize(v_ray);
+    vec4 seen = vec4(0.0, 0.0, 0.0, 1.0);
+    if (view_dir.y > 0.0)
+        seen = through_clouds(view_dir, coverage);
+    seen.rgb += seen.a * decode_light(sky_code(SKY_CLEAR).rgb, USUAL_LIGHT);
+    float cosine = min(dot(view_dir, v_light.xyz), 1.0);
+    seen = through_weather(seen, view_dir, cosine, coverage);
+    vec4 backdrop = sky_code(SKY_BACKDROP), overlay = vec4(0.0);
+    vec3 sunlight = decode_light(sky_code(SKY_SUNLIGHT).rgb, USUAL_SUNLIGHT);
     if (seen.a < 1.0 || is_eclipse())
-        overlay = overlay_for(seen, sky, view_dir, camera, key_lighting(), coverage);
-    gl_FragColor = overlay + even_grain(gl_FragCoord.xy);
+        overlay = overlay_for(seen, backdrop, sunlight, cosine, key_lighting(), coverage);
+    gl_FragColor = overlay + even_grain(v_uv * u_resolution);
 }
+#endif

@@ -1,4 +1,19 @@
-// What is the same all over a key. Its vertex shader works that out, which spares every pixel.
+// What key.vert works out for the key passes, which spares every pixel. A pass pays only for the
+// varyings that it reads.
+#include "coverage.glsl"
+#include "lighting.glsl"
+varying vec3 v_ray;    // as camera_ray() gives it
 varying vec4 v_camera; // its half size and its pitch
-varying vec4 v_sun;    // with its altitude
-varying vec3 v_moon, v_coverage;
+varying vec3 v_sun;
+varying vec4 v_light; // its direction, and the moon's strength
+varying vec3 v_shading_direction, v_coverage;
+
+Lighting key_lighting()
+{
+    return Lighting(v_sun, v_light.xyz, shown_sun_altitude(), v_light.w);
+}
+
+Coverage key_coverage()
+{
+    return Coverage(v_coverage.x, v_coverage.y, v_coverage.z);
+}

@@ -22,3 +22,11 @@ float height_over_base(vec3 point)
 {
     return point.y + dot(point.xz, point.xz) / (2.0 * EARTH_RADIUS) - LOW_BASE;
 }
+
+// Of the haze on the way to a cloud. That lies low, so its mean density is less on the way to a
+// high cloud.
+vec3 haze_transmittance(float range, float haze_density)
+{
+    const vec3 HALVING_RANGE = vec3(13.2, 12.7, 11.2);
+    return exp2(-haze_density * range / HALVING_RANGE);
+}

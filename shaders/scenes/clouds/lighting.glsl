@@ -7,14 +7,24 @@ uniform vec4 u_moon_north_shadow;
 // The sun's altitudes, in degrees. It has left even the highest cloud before the moon takes over.
 const float MOONLIT_BELOW = -5.0, DARK_BELOW = -13.0;
 
+const vec3 LUMINANCE = vec3(0.3, 0.5, 0.2); // the weights of red, green and blue
+
 struct Lighting {
-    vec3 sun, moon;          // unit vectors toward them
-    float sun_altitude;      // in degrees
-    float darkness;          // 0 by day, and 1 once twilight has faded
-    float moon_strength;     // 1 for a full moon, high in a dark sky
-    vec3 moon_transmittance; // of the air, which reddens a low moon
-    vec3 moonlight;          // the brightness of a white surface that faces the moon
+    vec3 sun, direction; // unit vectors toward the sun, and toward the light
+    float sun_altitude;  // in degrees
+    float moon_strength; // 1 for a full moon, high in a dark sky
 };
+
+// 0 by day, and 1 once twilight has faded.
+float darkness_at(float sun_altitude)
+{
+    return 1.0 - smoothstep(DARK_BELOW, MOONLIT_BELOW, sun_altitude);
+}
+
+bool is_moonlit(Lighting lighting)
+{
+    return lighting.sun_altitude < MOONLIT_BELOW;
+}
 
 // From 0 to 1 for a full moon outside Earth's shadow. A half moon gives well under half of that.
 float moon_phase_brightness()
@@ -26,40 +36,46 @@ float moon_phase_brightness()
            (1.0 - ECLIPSE_DIMMING * eclipse);
 }
 
-Lighting lighting_for(vec3 sun, vec3 moon, float sun_altitude)
-{
-    const float HELD_MOON_BRIGHTNESS = 0.15, FULL_MOONLIGHT = 0.075;
-    const vec3 MOONLIGHT_TINT = vec3(0.74, 0.88, 1.14);
-    const vec3 REDDENING = vec3(0.0, 0.045, 0.11); // optical depth for each air mass
-    const float ZENITH_AIR_MASS = 0.95;
-
-    float darkness = 1.0 - smoothstep(DARK_BELOW, MOONLIT_BELOW, sun_altitude);
-    float real_brightness = moon_phase_brightness();
-    float brightness = light_choice == LIGHT_REAL ? real_brightness : HELD_MOON_BRIGHTNESS;
-    float risen = smoothstep(-0.02, 0.2, moon.y);
-    float strength = brightness * risen * darkness;
-    float air_mass = 1.0 / (max(moon.y, 0.0) + 0.045);
-    vec3 transmittance = exp2(REDDENING * (ZENITH_AIR_MASS - air_mass));
-    return Lighting(sun, moon, sun_altitude, darkness, strength, transmittance,
-                    FULL_MOONLIGHT * strength * MOONLIGHT_TINT * transmittance);
-}
-
-bool is_moonlit(Lighting lighting)
-{
-    return lighting.sun_altitude < MOONLIT_BELOW;
-}
-
 // Once the moon has set, the night's own faint glow stands in for it, from behind the viewer.
-vec3 light_direction(Lighting lighting)
+vec3 night_light_direction(vec3 moon)
 {
     const vec3 GLOW_DIRECTION = vec3(-0.6, 0.78, -0.17);
-    float moon_share = smoothstep(-0.25, -0.02, lighting.moon.y);
-    vec3 by_night = normalize(mix(GLOW_DIRECTION, lighting.moon, moon_share));
-    return is_moonlit(lighting) ? by_night : lighting.sun;
+    return normalize(mix(GLOW_DIRECTION, moon, smoothstep(-0.25, -0.02, moon.y)));
+}
+
+Lighting lighting_for(vec3 sun, vec3 moon, float sun_altitude)
+{
+    const float HELD_MOON_BRIGHTNESS = 0.15;
+    Lighting lighting = Lighting(sun, sun, sun_altitude, 0.0);
+    if (is_moonlit(lighting)) {
+        float real_brightness = moon_phase_brightness();
+        float brightness = light_choice == LIGHT_REAL ? real_brightness : HELD_MOON_BRIGHTNESS;
+        float risen = smoothstep(-0.02, 0.2, moon.y);
+        lighting.moon_strength = brightness * risen * darkness_at(sun_altitude);
+        lighting.direction = night_light_direction(moon);
+    }
+    return lighting;
+}
+
+// The air reddens a low moon. `rise` is the sine of its altitude.
+vec3 moon_transmittance(float rise)
+{
+    const vec3 REDDENING = vec3(0.0, 0.045, 0.11); // optical depth for each air mass
+    const float ZENITH_AIR_MASS = 0.95;
+    float air_mass = 1.0 / (max(rise, 0.0) + 0.045);
+    return exp2(REDDENING * (ZENITH_AIR_MASS - air_mass));
+}
+
+// The brightness of a white surface that faces the moon, which is the light whenever it has any
+// strength.
+vec3 moonlight(Lighting lighting)
+{
+    const vec3 FULL_MOONLIGHT = 0.075 * vec3(0.74, 0.88, 1.14);
+    return FULL_MOONLIGHT * lighting.moon_strength * moon_transmittance(lighting.direction.y);
 }
 
 // How much the glow of towns shows: 0 by day, 1 on a moonless night, and little under a full moon.
 float light_pollution(Lighting lighting)
 {
-    return lighting.darkness - 0.8 * lighting.moon_strength;
+    return darkness_at(lighting.sun_altitude) - 0.8 * lighting.moon_strength;
 }

@@ -1,8 +1,13 @@
 // The ray march through the low cloud. In-scattering is costly, so the march finds only the
 // transmittance and a few samples where the ray loses it, and then just those samples are lit.
+#ifdef OPENING
+#include "blank.frag"
+#else
+#include "camera.glsl"
 #include "cumulus_buffer.glsl"
 #include "cumulus_samples.glsl"
 #include "cumulus_scattering.glsl"
+#include "key_varyings.glsl"
 #include "lib/dither.glsl"
 
 const float FINE_STRIDE = 0.0066; // of the depth so far
@@ -42,7 +47,7 @@ float first_depth(float stride, Camera camera)
     const vec2 TOP_CENTRE = vec2(0.5, 1.0);
     float log_stride = stride * (1.0 - 0.5 * stride) * LOG2_E; // about log2(1 + stride)
     vec2 block = (floor(gl_FragCoord.xy / BLOCK_SIDE) + TOP_CENTRE) * BLOCK_SIDE / u_resolution;
-    float entry = depth_at_height(key_ray(camera, block), START_HEIGHT);
+    float entry = depth_at_height(camera_ray(camera, key_position(block)), START_HEIGHT);
     return exp2(floor(log2(entry) / log_stride) * log_stride);
 }
 
@@ -133,27 +138,11 @@ float density_scale_along(vec3 way, Cumulus cumulus)
     return exp2(fine_weight * fine_fade * fine + broad_weight * broad_fade * broad);
 }
 
-void main()
+// Returns the means of the direct light, of the ambient light and of the depth.
+vec3 light_samples(Samples samples, Ray ray, vec3 light_dir, float density_scale, Cumulus cumulus)
 {
-    float sun_altitude = shown_sun_altitude();
-    Camera camera = camera_for(sun_altitude);
-    Coverage coverage = coverage_for(sun_altitude);
-    vec3 way = key_ray(camera, v_uv);
-    if (is_eclipse())
-        coverage.low = parted_low_coverage(coverage, normalize(way),
-                                           orientation_for(camera, sun_altitude).sun);
-    Cumulus cumulus = cumulus_for(way, coverage, sun_altitude);
-    Ray ray = Ray(way, moisture_along(way, cumulus), 2.0 * camera.half_size.y / u_resolution.y);
-    Samples samples = NO_SAMPLES;
-    float opacity = march_from_camera(ray, wisps_along(way, cumulus), camera, cumulus, samples);
-    float density_scale = density_scale_along(way, cumulus);
-
-    // The light is worked out only now, so that it takes no registers from the march.
-    Orientation orientation = orientation_for(camera, sun_altitude);
-    vec3 light_dir =
-        shading_direction(camera, lighting_for(orientation.sun, orientation.moon, sun_altitude));
-    Phase phase = cumulus_phase(normalize(way), light_dir, cumulus);
-    vec4 sums = vec4(0.0); // of the direct light, the ambient light, the depth and the weight
+    Phase phase = cumulus_phase(normalize(ray.way), light_dir, cumulus);
+    vec4 sums = vec4(0.0); // the last is of the weights
     for (int i = 0; i < UNTIL_BREAK; i++) {
         if (!has_samples(samples))
             break;
@@ -162,8 +151,25 @@ void main()
         vec2 light = in_scattering(ray, depth, light_dir, phase, density_scale, cumulus);
         sums += weight * vec4(light, depth, 1.0);
     }
-    vec3 means = sums.xyz / (sums.w + 1e-7);
-    float height = height_over_base(way * means.z) / LOW_THICKNESS;
-    gl_FragColor = encode_cumulus(CumulusPixel(means.x, means.y, height, opacity)) +
-                   even_grain(gl_FragCoord.xy);
+    return sums.xyz / sums.w;
 }
+
+void main()
+{
+    Camera camera = Camera(v_camera.xy, v_camera.zw);
+    Coverage coverage = key_coverage();
+    vec3 way = v_ray;
+    if (is_eclipse())
+        coverage.low = parted_low_coverage(coverage, normalize(way), v_sun);
+    Cumulus cumulus = cumulus_for(way, coverage, shown_sun_altitude());
+    Ray ray = Ray(way, moisture_along(way, cumulus), 2.0 * camera.half_size.y / u_resolution.y);
+    float density_scale = density_scale_along(way, cumulus), grain = even_grain(gl_FragCoord.xy);
+    Samples samples = NO_SAMPLES;
+    float opacity = march_from_camera(ray, wisps_along(way, cumulus), camera, cumulus, samples);
+    vec3 means = vec3(0.0);
+    if (has_samples(samples))
+        means = light_samples(samples, ray, v_shading_direction, density_scale, cumulus);
+    float height = height_over_base(way * means.z) / LOW_THICKNESS;
+    gl_FragColor = encode_cumulus(CumulusPixel(means.x, means.y, height, opacity)) + grain;
+}
+#endif

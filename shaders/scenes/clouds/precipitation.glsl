@@ -15,6 +15,8 @@ struct Precipitation {
     float brightness; // of what is left
 };
 
+const Precipitation NO_PRECIPITATION = Precipitation(vec2(0.0), vec2(0.0), vec2(0.0), 0.0, 0.0);
+
 // Tiles for each unit of a point, in the three planes.
 const vec3 SNOW_SCALES = vec3(0.21, 0.52, 0.88), RAIN_SCALES = vec3(0.9, 1.4, 2.0);
 const float NEAR_TILES = 2.0;    // to one of the far tile, since its flakes are twice as large
@@ -38,8 +40,7 @@ vec2 turbulence(vec2 point, float rate)
 vec2 motion_blurred(vec2 point)
 {
     const float SLANT_PER_SPEED = 0.45, TOP_SPEED = 6.0, CALM_BLUR = 0.12, WIND_BLUR = 0.3;
-    vec2 path =
-        normalize(vec2(SLANT_PER_SPEED * min(speed, TOP_SPEED) * cos_sin(direction).x, -1.0));
+    vec2 path = normalize(vec2(SLANT_PER_SPEED * min(speed, TOP_SPEED) * rightward_wind(), -1.0));
     return point -
            path * (dot(point, path) * (CALM_BLUR + WIND_BLUR * abs(path.x * path.x * path.x)));
 }

@@ -1,4 +1,7 @@
 // Slides the two keys to the present, mixes them, and adds the rain or the snow.
+#ifdef OPENING
+#include "blank.frag"
+#else
 #include "screen_varyings.glsl"
 uniform sampler2D key_before, key_after, flow_before, flow_after, near_flakes, far_flakes;
 uniform float u_key_mix;
@@ -35,3 +38,4 @@ void main()
     vec4 cloud = mix(before, after, u_key_mix);
     gl_FragColor = cloud + (1.0 - cloud.a) * v_twinkle + flakes;
 }
+#endif

@@ -1,4 +1,8 @@
 // Reprojection: where the cloud that is now at each vertex lies in the two keys, for each layer.
+#ifdef OPENING
+#include "blank.vert"
+#else
+#include "camera.glsl"
 #include "layers.glsl"
 #include "lib/hash.glsl"
 #include "lib/sky/scattering.glsl"
@@ -9,61 +13,85 @@ attribute vec2 a_position;
 uniform vec2 low_drift_before, low_drift_after, shear_before, shear_after;
 uniform float speed_before, speed_after, twinkle;
 
-// The offsets are how far the layer at this height has moved since each key's moment.
-vec4 uv_in_keys(vec3 ray, float height, vec2 offset_before, vec2 offset_after, Camera camera)
+// The uv of each layer's cloud in one key.
+struct Places {
+    vec2 high, middle, low, low_top;
+};
+
+// WORLD_SIZE over the depth of each of those. Below the horizon there is nothing to follow.
+vec4 layer_nearness(vec3 ray)
 {
-    vec3 point = ray * depth_at_height(ray, height);
-    vec2 before = camera_project(camera, point - WORLD_SIZE * vec3(offset_before, 0.0).xzy).xy /
-                  key_overscan(speed_before);
-    vec2 after = camera_project(camera, point - WORLD_SIZE * vec3(offset_after, 0.0).xzy).xy /
-                 key_overscan(speed_after);
-    // Below the horizon there is nothing to follow.
-    vec4 unmoved =
-        a_position.xyxy / vec2(key_overscan(speed_before), key_overscan(speed_after)).xxyy;
-    float above_horizon = smoothstep(0.0, 0.01, ray.y);
-    return 0.5 + 0.5 * mix(unmoved, vec4(before, after), above_horizon);
+    const vec4 HEIGHTS = vec4(HIGH_HEIGHT, MIDDLE_HEIGHT, LOW_BASE, LOW_BASE + LOW_THICKNESS);
+    float rise = max(ray.y, 1e-4), above_horizon = smoothstep(0.0, 0.01, ray.y);
+    vec4 squared = rise * rise + dot(ray.xz, ray.xz) * (2.0 * HEIGHTS / EARTH_RADIUS);
+    return (rise + squared * inversesqrt(squared)) * (0.5 * WORLD_SIZE / HEIGHTS) * above_horizon;
 }
 
+// `offset` is how far the layer has moved since the key's moment, as a share of its depth. `scale`
+// turns a point of the image plane into an offset from the middle of the key.
+vec2 uv_in_key(vec2 offset, vec2 scale, Camera camera)
+{
+    const float NEAR_PLANE = 1e-4;
+    vec2 point = a_position * camera.half_size + offset * vec2(-1.0, camera.pitch.y);
+    return 0.5 + scale * point / max(1.0 - offset.y * camera.pitch.x, NEAR_PLANE);
+}
+
+// The phases have grown by `drifted` and `sheared` since the key's moment.
+Places places_in_key(vec4 nearness, vec2 drifted, vec2 sheared, float key_speed, Camera camera)
+{
+    vec2 scale = 0.5 / camera.half_size * (1.0 / key_overscan(key_speed));
+    return Places(uv_in_key(nearness.x * high_offset(drifted, sheared), scale, camera),
+                  uv_in_key(nearness.y * middle_offset(drifted, sheared), scale, camera),
+                  uv_in_key(nearness.z * low_offset(drifted), scale, camera),
+                  uv_in_key(nearness.w * low_offset(drifted), scale, camera));
+}
+
+const float TWINKLE_BELOW = -14.0, FULL_TWINKLE_BELOW = -17.0; // the sun's altitudes, in degrees
+
 // An overlay of the night sky's own colour, which comes and goes. It changes nothing but the stars.
-vec4 twinkling(vec3 view_dir, Lighting lighting)
+vec4 twinkling(vec3 view_dir, Camera camera, float sun_altitude)
 {
     const float OPACITY = 0.05;
     const vec2 SLOWEST_RATES = vec2(7.0, 17.0), RATE_SPREADS = vec2(7.0, 13.0);
+    Orientation orientation = orientation_for(camera);
+    Lighting lighting = lighting_for(orientation.sun, orientation.moon, sun_altitude);
     vec4 random = hash4(a_position * 100.0 + 300.5);
     vec2 turns = floor(SLOWEST_RATES + RATE_SPREADS * random.xy) * twinkle + random.zw;
     float flicker = 2.0 + unit_circle(turns.x).x + unit_circle(turns.y).x;
-    float twilight = smoothstep(-17.0, -14.0, lighting.sun_altitude);
+    float twilight = smoothstep(FULL_TWINKLE_BELOW, TWINKLE_BELOW, sun_altitude);
     float above_horizon = smoothstep(0.0, 0.1, view_dir.y);
-    float far_from_moon = smoothstep(0.3, 0.45, distance(view_dir, lighting.moon));
+    float far_from_moon = smoothstep(0.3, 0.45, distance(view_dir, orientation.moon));
     float strength = (1.0 - twilight) * above_horizon * far_from_moon;
-    return vec4(developed(night_sky(view_dir, lighting)), 1.0) * (OPACITY * flicker * strength);
+    return vec4(developed(night_sky(view_dir, view_dir.x, lighting)), 1.0) *
+           (OPACITY * flicker * strength);
 }
 
 void main()
 {
     float sun_altitude = shown_sun_altitude();
     Camera camera = camera_for(sun_altitude);
-    Coverage coverage = coverage_for(sun_altitude);
     vec3 ray = camera_ray(camera, a_position);
-    vec4 drifted = low_drift.xyxy - vec4(low_drift_before, low_drift_after);
-    vec4 sheared = shear.xyxy - vec4(shear_before, shear_after);
-    vec2 low_before = low_offset(drifted.xy), low_after = low_offset(drifted.zw);
-    v_high = uv_in_keys(ray, HIGH_HEIGHT, high_offset(drifted.xy, sheared.xy),
-                        high_offset(drifted.zw, sheared.zw), camera);
-    v_middle = uv_in_keys(ray, MIDDLE_HEIGHT, middle_offset(drifted.xy, sheared.xy),
-                          middle_offset(drifted.zw, sheared.zw), camera) -
-               v_high;
-    v_low = uv_in_keys(ray, LOW_BASE, low_before, low_after, camera) - v_high;
-    v_low_top =
-        uv_in_keys(ray, LOW_BASE + LOW_THICKNESS, low_before, low_after, camera) - v_high - v_low;
 
-    Orientation orientation = orientation_for(camera, sun_altitude);
-    Lighting lighting = lighting_for(orientation.sun, orientation.moon, sun_altitude);
-    v_twinkle = twinkling(normalize(ray), lighting);
-
-    Precipitation flakes = precipitation_at(a_position, coverage, sun_altitude);
+    // The stars are still while anything falls. A Pi runs this shader again for each tile.
+    v_twinkle = vec4(0.0);
+    Precipitation flakes = NO_PRECIPITATION;
+    if (is_wet())
+        flakes = precipitation_at(a_position, coverage_for(sun_altitude), sun_altitude);
+    else if (sun_altitude < TWINKLE_BELOW)
+        v_twinkle = twinkling(normalize(ray), camera, sun_altitude);
     v_flakes = vec4(flakes.near_uv, flakes.middle_uv);
     v_far_flakes = flakes.far_uv;
     v_fall = vec2(flakes.threshold, flakes.brightness);
+
+    vec4 nearness = layer_nearness(ray);
+    Places before = places_in_key(nearness, low_drift - low_drift_before, shear - shear_before,
+                                  speed_before, camera);
+    Places after = places_in_key(nearness, low_drift - low_drift_after, shear - shear_after,
+                                 speed_after, camera);
+    v_high = vec4(before.high, after.high);
+    v_middle = vec4(before.middle, after.middle) - v_high;
+    v_low = vec4(before.low, after.low) - v_high;
+    v_low_top = vec4(before.low_top - before.low, after.low_top - after.low);
     gl_Position = vec4(a_position, 0.0, 1.0);
 }
+#endif

@@ -1,14 +1,17 @@
 // Where the sun and the moon are shown: where they really are, or where the parameter `light` holds
-// them. Angles are in degrees, and a bearing is an azimuth and an altitude.
-uniform float u_sun_altitude, u_sun_azimuth, u_moon_altitude, u_moon_azimuth, u_latitude;
+// them. Angles are in degrees, and a direction is east, north and up.
+uniform vec3 u_sun, u_moon;
+uniform float u_sun_altitude, u_sun_azimuth, u_latitude;
 uniform float light_choice;
 
 // The places of the words in the manifest.
-const float LIGHT_REAL = 0.0, LIGHT_DAY = 1.0, LIGHT_SUNSET = 2.0;
+const float AUTO = 0.0, LIGHT_REAL = 0.0, LIGHT_DAY = 1.0, LIGHT_SUNSET = 2.0;
 
-struct Bearings {
-    vec2 sun, moon;
-};
+// A held light has a sun of its own, and a moon that shines from behind the viewer. An azimuth that
+// is not WEST is counted from the equator's.
+const float DAY_ALTITUDE = 48.0, SUNSET_ALTITUDE = -0.9, NIGHT_ALTITUDE = -40.0;
+const float DAY_AZIMUTH = -75.0, WEST = 270.0;
+const float HELD_MOON_ALTITUDE = 45.0, HELD_MOON_AZIMUTH = 100.0;
 
 float equator_azimuth()
 {
@@ -18,24 +21,44 @@ float equator_azimuth()
 
 float shown_sun_altitude()
 {
-    const float DAY_ALTITUDE = 48.0, SUNSET_ALTITUDE = -0.9, NIGHT_ALTITUDE = -40.0;
     return light_choice == LIGHT_REAL     ? u_sun_altitude
            : light_choice == LIGHT_DAY    ? DAY_ALTITUDE
            : light_choice == LIGHT_SUNSET ? SUNSET_ALTITUDE
                                           : NIGHT_ALTITUDE;
 }
 
-// A held light has a sun of its own, and a moon that shines from behind the viewer.
-Bearings shown_bearings(float sun_altitude)
+float shown_sun_azimuth()
 {
-    const float DAY_SUN_LEFT = 75.0, MOON_RIGHT = 100.0; // from the equator's azimuth
-    const float MOON_ALTITUDE = 45.0, WEST = 270.0;
-    bool is_real = light_choice == LIGHT_REAL;
-    float equator = equator_azimuth();
-    float sun_azimuth = is_real                     ? u_sun_azimuth
-                        : light_choice == LIGHT_DAY ? equator - DAY_SUN_LEFT
-                                                    : WEST;
-    vec2 moon =
-        is_real ? vec2(u_moon_azimuth, u_moon_altitude) : vec2(equator + MOON_RIGHT, MOON_ALTITUDE);
-    return Bearings(vec2(sun_azimuth, sun_altitude), moon);
+    return light_choice == LIGHT_REAL  ? u_sun_azimuth
+           : light_choice == LIGHT_DAY ? equator_azimuth() + DAY_AZIMUTH
+                                       : WEST;
+}
+
+// Only for constants, whose sines the compiler works out.
+vec3 held_direction(float azimuth, float altitude)
+{
+    vec2 angles = radians(vec2(azimuth, altitude));
+    return vec3(vec2(sin(angles.x), cos(angles.x)) * cos(angles.y), sin(angles.y));
+}
+
+vec3 turned_to_equator(vec3 direction)
+{
+    return u_latitude < 0.0 ? direction : vec3(-direction.xy, direction.z);
+}
+
+// Each value is ready before the choice, which then needs no branch.
+vec3 shown_sun()
+{
+    vec3 day = turned_to_equator(held_direction(DAY_AZIMUTH, DAY_ALTITUDE));
+    vec3 later = light_choice == LIGHT_SUNSET ? held_direction(WEST, SUNSET_ALTITUDE)
+                                              : held_direction(WEST, NIGHT_ALTITUDE);
+    vec3 held = light_choice == LIGHT_DAY ? day : later;
+    return light_choice == LIGHT_REAL ? u_sun : held;
+}
+
+vec3 shown_moon()
+{
+    return light_choice == LIGHT_REAL
+               ? u_moon
+               : turned_to_equator(held_direction(HELD_MOON_AZIMUTH, HELD_MOON_ALTITUDE));
 }

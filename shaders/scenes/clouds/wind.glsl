@@ -1,6 +1,5 @@
 // How far the wind has carried each layer, and the margin that a key needs to slide with it.
-#include "camera.glsl"
-#include "weather.glsl"
+#include "lib/geometry.glsl"
 uniform float speed, direction;
 uniform vec2 low_drift, shear;
 
@@ -27,11 +26,17 @@ vec2 high_offset(vec2 drift, vec2 sheared)
     return low_offset(SPEEDUP * drift + VEER * sheared);
 }
 
+// From -1 to 1 as it blows to the right.
+float rightward_wind()
+{
+    return unit_circle(direction / 360.0).x;
+}
+
 // How far the wind carries rain to the right, for each unit that it falls.
 float wind_slant()
 {
     const float MOST_SLANT = 1.3, HALF_SLANT_SPEED = 5.0;
-    return MOST_SLANT * saturation(speed, HALF_SLANT_SPEED) * cos_sin(direction).x;
+    return MOST_SLANT * speed / (speed + HALF_SLANT_SPEED) * rightward_wind();
 }
 
 // How much wider a key's view is than the screen's.
@@ -40,8 +45,8 @@ float key_overscan(float wind_speed)
     return 1.035 + 0.013 * wind_speed;
 }
 
-// For a key pass, whose whole picture `uv` spans.
-vec3 key_ray(Camera camera, vec2 uv)
+// The position in the screen's picture, for camera_ray(), of a `uv` in a key.
+vec2 key_position(vec2 uv)
 {
-    return camera_ray(camera, (2.0 * uv - 1.0) * key_overscan(speed));
+    return (2.0 * uv - 1.0) * key_overscan(speed);
 }

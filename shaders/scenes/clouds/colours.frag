@@ -1,0 +1,133 @@
+// The colours of the layers of cloud, as panels.glsl lays them out.
+#ifdef OPENING
+#include "blank.frag"
+#else
+#include "illumination.glsl"
+#include "lib/dither.glsl"
+#include "panel_drawing.glsl"
+#include "thin_scattering.glsl"
+uniform sampler2D sky;
+
+// What falls on a layer, and how it is seen.
+struct Layer {
+    vec3 direct, ambient;
+    float range;  // in kilometres
+    float cosine; // of its angle from the light
+};
+
+struct Colour {
+    vec3 light, sky_share; // the clear sky beyond it is still to be added
+};
+
+vec3 diffused_by(Layer layer, Lighting lighting)
+{
+    return diffused_light(irradiance_of(layer.direct, layer.ambient, lighting), layer.cosine,
+                          lighting);
+}
+
+Colour cirrus_colour(Layer layer)
+{
+    const float AMBIENT = 0.7, HAZE_DENSITY = 0.2;
+    float phase = cirrus_phase(layer.cosine);
+    vec3 transmittance = haze_transmittance(layer.range, HAZE_DENSITY);
+    return Colour(transmittance * (layer.direct + AMBIENT / phase * layer.ambient),
+                  (1.0 - transmittance) / phase);
+}
+
+// As the layer closes, its light and the haze under it turn to its own diffused grey. The haze has
+// already taken its share of these.
+Colour middle_colour(float panel, Layer layer, Lighting lighting, Coverage coverage)
+{
+    const float DIFFUSED_GAIN = 2.1, LOW_SUN_LOSS = 1.45, DIFFUSED_AMBIENT = 0.36;
+    const float DIFFUSED_HAZE = 0.46, HAZE_DENSITY = 0.42, CLOSURE_HAZE_DENSITY = 0.4;
+    float closure = middle_closure(coverage), is_haze = float(panel == MIDDLE_HAZE);
+    vec3 light;
+    if (panel == MIDDLE_DIRECT) {
+        vec3 from_above = (DIFFUSED_GAIN - LOW_SUN_LOSS * low_sun(lighting.sun_altitude)) *
+                          diffused_light(layer.direct, layer.cosine, lighting);
+        light = mix(layer.direct, from_above, closure * smoothstep(0.0, 0.2, lighting.direction.y));
+    } else {
+        light = mix((1.0 - is_haze) * layer.ambient,
+                    mix(DIFFUSED_AMBIENT, DIFFUSED_HAZE, is_haze) * diffused_by(layer, lighting),
+                    closure);
+    }
+    vec3 share = abs(
+        is_haze - haze_transmittance(layer.range, HAZE_DENSITY + CLOSURE_HAZE_DENSITY * closure));
+    return Colour(share * light, share * (is_haze * (1.0 - closure)));
+}
+
+// Of the cloud that is beyond the march's reach.
+Colour horizon_colour(Layer layer, Lighting lighting)
+{
+    const float AMBIENT_SHARE = 0.42;
+    return Colour(AMBIENT_SHARE * layer.ambient,
+                  vec3(mix(0.85, 0.36, low_sun(lighting.sun_altitude))));
+}
+
+// While the sky is open, other clouds stand in part of it, the nearer haze is in their shadow, and
+// light comes up from the ground. As it closes, all of those turn to shares of the diffused light.
+Colour low_colour(float panel, Layer layer, Lighting lighting, Coverage coverage)
+{
+    const vec3 GROUND_ALBEDO = vec3(0.05, 0.05, 0.038);
+    const float SHADOWED_RANGE = 30.0;
+    const float DIFFUSED_HAZE = 0.42, DIFFUSED_AMBIENT = 0.36, DIFFUSED_BOUNCE = 0.035;
+    vec3 irradiance = irradiance_of(layer.direct, layer.ambient, lighting), open;
+    float sky_share = 0.0, diffused_share;
+    if (panel == LOW_HAZE) {
+        float shadowed = exp2(-layer.range / SHADOWED_RANGE);
+        open = 0.25 * shadowed * layer.ambient;
+        sky_share = 1.0 - 0.38 * shadowed;
+        diffused_share = DIFFUSED_HAZE;
+    } else if (panel == LOW_AMBIENT) {
+        open = 0.8 * layer.ambient + 0.13 * irradiance;
+        diffused_share = DIFFUSED_AMBIENT;
+    } else {
+        open = GROUND_ALBEDO * irradiance +
+               (0.14 + 0.1 * low_sun(lighting.sun_altitude)) * layer.ambient;
+        diffused_share = panel == LOW_BOUNCED ? DIFFUSED_BOUNCE : 1.0;
+    }
+    float closure = panel == LOW_DIFFUSED ? 1.0 : sky_closure(coverage);
+    return Colour(mix(open, diffused_share * diffused_by(layer, lighting), closure),
+                  vec3(sky_share * (1.0 - closure)));
+}
+
+// The level of its layer for air_sunlight(), and its height. Low cloud has a usual one.
+vec2 level_and_height(float panel)
+{
+    const float USUAL_HEIGHT = 0.3;
+    float low_height = panel == BASE_DIRECT  ? 0.0
+                       : panel == TOP_DIRECT ? TOP_DIRECT_HEIGHT
+                                             : USUAL_HEIGHT;
+    return panel == CIRRUS_COLOUR ? vec2(AIR_HIGH, HIGH_HEIGHT)
+           : abs(panel - MIDDLE_AMBIENT) <= 1.0
+               ? vec2(AIR_MIDDLE, MIDDLE_HEIGHT)
+               : vec2(AIR_LOW, LOW_BASE + low_height * LOW_THICKNESS);
+}
+
+void main()
+{
+    float panel = this_panel();
+    vec3 view_dir = panel_view();
+    Lighting lighting = key_lighting();
+    vec2 place = level_and_height(panel);
+    float range = depth_at_height(view_dir, place.y);
+    float cosine = min(dot(view_dir, lighting.direction), 1.0);
+    vec3 direct = direct_light(place.x, range, view_dir, lighting);
+    Layer layer = Layer(direct, ambient_light(lighting), range, cosine);
+
+    Colour colour;
+    if (panel >= LOW_HAZE)
+        colour = low_colour(panel, layer, lighting, key_coverage());
+    else if (panel >= HORIZON_COLOUR)
+        colour = horizon_colour(layer, lighting);
+    else if (panel >= MIDDLE_DIRECT)
+        colour = middle_colour(panel, layer, lighting, key_coverage());
+    else if (panel >= CIRRUS_COLOUR)
+        colour = cirrus_colour(layer);
+    else
+        colour = Colour(direct, vec3(0.0));
+    vec3 beyond = decode_light(read_panel(sky, SKY_PANELS, SKY_CLEAR, panel_uv()).rgb, USUAL_LIGHT);
+    vec3 code = encode_light(colour.light + colour.sky_share * beyond, usual_colour(panel));
+    gl_FragColor = vec4(code + even_grain(gl_FragCoord.xy), 1.0);
+}
+#endif
