@@ -36,7 +36,7 @@ arm64:
 	@tools/deps build arm64
 	+@$(call cross_make,arm64) $(ARM64_TARGETS) data
 
-ARM64_TARGETS ?= all $(ARM64)/compile
+ARM64_TARGETS ?= all $(ARM64)/compile $(ARM64)/turns
 
 # The results of both compilers for the built-in scenes and the baselines. The .json has the code of
 # each shader, and the .jsonl says whether each of a scene's choices can run.
@@ -51,10 +51,10 @@ $(COMPILED)/%.json: $(ARM64)/compile $(shell find shaders -type f) $(BASELINES)
 	@tests/rigs/videocore $* $< $@ $(notdir $(wildcard shaders/scenes/*)) $(BASELINES) \
 	  >$@l 2>$(@D)/$*.log || { tail $(@D)/$*.log $@l; exit 1; }
 
-budget: $(if $(SCENES),arm64,compiled)
-	@$(MAKE) $(SUBMAKE) $(BUILD)/meter data
+budget: $(if $(SCENES),arm64,compiled) counted
+	@$(MAKE) $(SUBMAKE) $(BUILD)/meter $(BUILD)/first_picture data
 	@$(PYTHON) tools/budget.py --build $(BUILD) --output $(BUILD)/budget.json $(BUDGET_FLAGS) \
-	  $(or $(SCENES),--compiled $(COMPILED) $(BASELINES:%=--baseline %))
+	  --counted $(COUNTED) $(or $(SCENES),--compiled $(COMPILED) $(BASELINES:%=--baseline %))
 
 # Rewrites the estimates that moonpane bench quotes. make budget fails if they are out of date.
 estimates: BUDGET_FLAGS := --write-estimates
@@ -69,8 +69,8 @@ bench-programs:
 	@$(MAKE) $(SUBMAKE) all $(BUILD)/meter $(BUILD)/test_tally $(BUILD)/test_stalls \
 	  $(BUILD)/count-allocations.so
 
-test-budget: bench-programs compiled
-	@$(MAKE) $(SUBMAKE) $(BUILD)/timeline
+test-budget: bench-programs compiled counted
+	@$(MAKE) $(SUBMAKE) $(BUILD)/timeline $(BUILD)/first_picture
 	MOONPANE_BUILD=$(BUILD) $(PYTHON) -m pytest -q tests/bench
 
 bench: bench-programs

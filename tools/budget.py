@@ -3,12 +3,15 @@
 import argparse
 import json
 import sys
+import tempfile
 from dataclasses import asdict
 from pathlib import Path
 
 from budget_estimates import estimates_are_current, write_estimates
 from budget_limits import FADE_MEMORY_MB, SKY_SCENES, fade_memory_mb, faults, shader_faults
-from budget_meter import ROOT, WEATHER_VARIANT, Cost, PathCost, measure, measure_compiled
+from budget_meter import ROOT, WEATHER_VARIANT, Cost, PathCost, compile_scenes, measure_compiled
+from processor_budget import WAITS_HEADING, stall_figures, table_of, wait_faults, waits_of
+from processor_counts import read_steps
 
 PIXELS = 1920 * 1080
 
@@ -119,6 +122,8 @@ def main() -> int:
                         help="the folder that has meter and arm64/compile")
     parser.add_argument("--compiled", type=Path,
                         help="what 'make compiled' wrote, to save compiling those scenes again")
+    parser.add_argument("--counted", type=Path,
+                        help="what 'make counted' wrote, to check the processor's work too")
     parser.add_argument("--output", type=Path, help="write the figures here as JSON")
     parser.add_argument("--write-estimates", action="store_true",
                         help="rewrite the times that moonpane bench quotes")
@@ -128,8 +133,13 @@ def main() -> int:
     arguments = parser.parse_args()
     built_in = sorted(path.stem for path in (ROOT / "shaders/scenes").iterdir())
     scenes = [*(arguments.scenes or built_in), *map(str, arguments.baseline)]
-    costs = (measure_compiled(arguments.build, scenes, arguments.compiled) if arguments.compiled
-             else measure(arguments.build, scenes))
+    steps = read_steps(arguments.counted) if arguments.counted else []
+    with tempfile.TemporaryDirectory() as scratch:
+        compiled = arguments.compiled or Path(scratch)
+        if not arguments.compiled:
+            compile_scenes(arguments.build, scenes, compiled)
+        costs = measure_compiled(arguments.build, scenes, compiled)
+        waits = waits_of(steps, arguments.build, compiled)
 
     counted = [cost for cost in costs if not cost.errors]
     for cost in counted:
@@ -140,8 +150,12 @@ def main() -> int:
         usual = [cost for cost in counted if cost.variant in ("", WEATHER_VARIANT)]
         print_rates(usual)
         print_passes([cost for cost in usual if arguments.scenes or cost.scene in SKY_SCENES])
+    if waits:
+        print(f"\n{WAITS_HEADING}\n")
+        print_rows(table_of(waits))
     if arguments.output:
-        figures = {cost.scene: summarise(cost) for cost in defaults}
+        figures = {cost.scene: summarise(cost) | stall_figures(steps, cost.scene)
+                   for cost in defaults}
         for cost in counted:
             if cost.by_day and not cost.variant and cost.scene in figures:
                 figures[cost.scene]["by_day"] = summarise(cost)
@@ -152,6 +166,7 @@ def main() -> int:
                  if cost.scene not in (baseline.stem for baseline in arguments.baseline)]
     failures += [f"{cost.title} {fault}" for cost in counted for fault in shader_faults(cost)
                  if cost.scene in built_in and not cost.by_day]
+    failures += [fault for each in waits for fault in wait_faults(each)]
     fade = fade_memory_mb(counted)
     print(f"\nGPU memory in a fade between the two largest: at most {fade:.0f} MB.")
     if fade > FADE_MEMORY_MB:

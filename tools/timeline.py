@@ -5,6 +5,7 @@ import json
 import os
 import subprocess
 import sys
+import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from itertools import groupby
@@ -13,13 +14,28 @@ from pathlib import Path
 from typing import Any, Iterable
 
 from budget_meter import DEAREST_WEATHER
+from processor_counts import PROCESSORS, Step, read_steps
 
-SECONDS_IN_WEATHER = "120"  # enough for every kind of redraw, load and fade
+SECONDS_IN_OTHER_SKIES = "120"  # enough for every kind of redraw, load and fade
 REFRESH = 60
 STEADY_REFRESHES = 2  # 30 fps
 FADE_REFRESHES = 3  # 20 fps
-FIRST_PICTURE_SECONDS = 3
 LEARNING_FRAMES = 3  # the late ones from which the governor learns, once, what a fade needs
+LATE_SHARE = 0.01  # of the frames, for the governor to learn that a scene needs 20 fps
+KERNEL_INSTRUCTIONS = 400e3  # in a frame; a guess, since the emulator cannot count them
+CROWDED_DAY = "[scene clouds]\nlight = day\nlow = 0.8\nmiddle = 0.9\nhigh = 1\n"
+
+
+@dataclass(frozen=True)
+class Sky:
+    title: str
+    in_weather: bool = False
+    config: str = ""
+
+
+SKIES = [Sky("At night"), Sky("By day, in a crowded sky", False, CROWDED_DAY),
+         Sky("At night, in the costliest weather", True),
+         Sky("By day, in the costliest weather", True, CROWDED_DAY)]
 
 
 @dataclass(frozen=True)
@@ -40,13 +56,15 @@ class Run:
 @dataclass(frozen=True)
 class Play:
     board: str
+    pessimistic: bool
     planes: bool
     steady: list[Run]
     fades: list[list[Run]]
 
     @property
     def title(self) -> str:
-        return f"{self.board}, {'with planes' if self.planes else 'in GL'}"
+        path = "with planes" if self.planes else "in GL"
+        return f"{self.board}, {path}" + ", pessimistic" * self.pessimistic
 
 
 def frames(runs: Iterable[Run]) -> int:
@@ -74,20 +92,35 @@ def read_play(result: dict[str, Any]) -> Play:
         if fades and runs[0].count == 1:
             fades[-1].append(runs.pop(0))
         steady += runs
-    return Play(result["board"], result["planes"], steady, fades)
+    return Play(result["board"], result["pessimistic"], result["planes"], steady, fades)
 
 
 def smallest_scale(play: Play) -> float:
     return min(run.scale for run in play.steady + sum(play.fades, []))
 
 
-def smoothness_faults(play: Play) -> list[str]:
+def faults_at_30_fps(runs: list[Run]) -> list[str]:
     found = [f"misses {run.count} frames of {run.scene}"
              + " while loading" * run.loading + " in a redraw" * run.redrawing
-             for run in play.steady if missed([run])]
-    if any(run.overlay_scale < 1 for run in play.steady):
+             for run in runs if missed([run])]
+    if any(run.overlay_scale < 1 for run in runs):
         found.append("draws the clouds smaller")
-    for fade in play.fades:
+    return found
+
+
+def faults_at_20_fps(runs: list[Run]) -> list[str]:
+    found = [f"plays {run.scene} at {REFRESH / run.refreshes:.0f} fps"
+             + " while loading" * run.loading
+             for run in runs if run.refreshes > FADE_REFRESHES]
+    late = frames(run for run in runs if run.refreshes > run.planned)
+    if late > LATE_SHARE * frames(runs):
+        found.append(f"plays unevenly, with {late} late frames")
+    return found
+
+
+def fade_faults(fades: list[list[Run]]) -> list[str]:
+    found = []
+    for fade in fades:
         slowest = max(run.refreshes for run in fade)
         faster = frames(run for run in fade if run.refreshes < slowest)
         if slowest > FADE_REFRESHES:
@@ -97,75 +130,93 @@ def smoothness_faults(play: Play) -> list[str]:
     return found
 
 
-def faults(play: Play) -> list[str]:
-    """Every Pi keeps the moon sharp. With planes, a Zero 2 and a Pi 4 must also be smooth."""
+def faults(play: Play, sky: Sky = SKIES[0]) -> list[str]:
+    """Every Pi keeps the moon sharp. With planes, all but a Pi 3 must also be smooth.
+
+    The pessimistic case is held to that on a Zero 2 alone. In the costliest weather, an even 20 fps
+    will do for that case, and by day.
+    """
+    if play.pessimistic and not play.board.startswith("Zero 2"):
+        return []
     found = []
     if smallest_scale(play) < 1:
         found.append(f"draws at {smallest_scale(play):.0%} of the size")
     if play.planes and not play.board.startswith("Pi 3"):
-        found += smoothness_faults(play)
+        may_slow = sky.in_weather and (play.pessimistic or sky.config)
+        found += (faults_at_20_fps if may_slow else faults_at_30_fps)(play.steady)
+        found += fade_faults(play.fades)
     return [f"{play.title}: {fault}" for fault in dict.fromkeys(found)]
 
 
-def start_faults(starts: dict[str, float]) -> list[str]:
-    return [f"a Zero 2 takes {seconds:.1f} s to show {scene}, over the limit of "
-            f"{FIRST_PICTURE_SECONDS}"
-            for scene, seconds in starts.items() if seconds > FIRST_PICTURE_SECONDS]
-
-
 def print_table(plays: list[Play]) -> None:
-    print(f"| {'Board and path':25} | Frames | Redrawing | Missed |  fps | Slowest fade | Size |")
+    print(f"| {'Board, path and case':38} | Frames | Redrawing | Missed |  fps | Slowest fade "
+          "| Size |")
     print("|---" * 7 + "|")
     for play in plays:
-        print(f"| {play.title:25} | {frames(play.steady):6} "
+        print(f"| {play.title:38} | {frames(play.steady):6} "
               f"| {frames(run for run in play.steady if run.redrawing):9} "
               f"| {missed(play.steady):6} | {fps(play.steady):4.1f} "
               f"| {min(map(fps, play.fades), default=0):8.1f} fps | {smallest_scale(play):4.0%} |")
 
 
-def play_all(arguments: argparse.Namespace, seconds: str, **environment: str) -> str:
-    run = subprocess.run([arguments.build / "timeline", arguments.compiled, seconds,
-                          *arguments.scenes], capture_output=True, text=True, check=False,
-                         env=os.environ | environment)
+def chores_of(steps: list[Step], gpu: str, in_weather: bool) -> dict[str, dict[str, float]]:
+    """For each scene, the seconds of each chore in whichever of its steps had it dearest."""
+    chores: dict[str, dict[str, float]] = {}
+    for step in steps:
+        if (step.gpu == gpu and step.in_weather <= in_weather
+                and step.step in ("loading", "weather arriving", "playing", "playing in GL")):
+            known = chores.setdefault(step.scene, {})
+            known |= {name: max(mean, known.get(name, 0)) for name, mean in step.chores.items()}
+    kernel = KERNEL_INSTRUCTIONS / PROCESSORS[gpu].rate
+    for known in chores.values():
+        known |= {name: kernel + max(known.get(name, 0), known.get("frame", 0))
+                  for name in ("frame", "redraw", "fade")}
+    return chores
+
+
+def play_all(arguments: argparse.Namespace, sky: Sky) -> str:
+    """Plays on each board that has counts for the scenes."""
+    steps = read_steps(arguments.counted)
+    boards = {f"{board}, idle": chores for gpu, processor in PROCESSORS.items()
+              if (chores := chores_of(steps, gpu, sky.in_weather)).keys() >= set(arguments.scenes)
+              for board in processor.boards}
+    is_first = sky is SKIES[0]
+    with tempfile.NamedTemporaryFile("w") as config:
+        print(sky.config, file=config, flush=True)
+        run = subprocess.run(
+            [arguments.build / "timeline", arguments.compiled, json.dumps(boards),
+             arguments.seconds if is_first else SECONDS_IN_OTHER_SKIES, *arguments.scenes],
+            capture_output=True, text=True, check=False,
+            env=os.environ | {"METER_CONFIG": config.name}
+            | ({"METER_WEATHER": DEAREST_WEATHER} if sky.in_weather else {})
+            | ({} if is_first else {"METER_BRIEF": "1"}))
     if run.returncode or not run.stdout:
         sys.exit(f"The play failed ({run.returncode}):\n{run.stderr[-2000:]}")
     return run.stdout
-
-
-def report(output: str) -> list[str]:
-    """Prints the figures, and returns the faults."""
-    results = [json.loads(line) for line in output.splitlines()]
-    plays = [read_play(result) for result in results if "frames" in result]
-    starts = {result["scene"]: result["first_picture"]
-              for result in results if "first_picture" in result}
-    print_table(plays)
-    print("\nSeconds to a Zero 2's first picture, apart from compiling:",
-          ", ".join(f"{scene} {seconds:.1f}" for scene, seconds in starts.items()))
-    return [fault for play in plays for fault in faults(play)] + start_faults(starts)
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, required=True, help="the folder that has timeline")
     parser.add_argument("--compiled", type=Path, required=True, help="what 'make compiled' wrote")
+    parser.add_argument("--counted", type=Path, required=True, help="what 'make counted' wrote")
     parser.add_argument("--seconds", default="600", help="how long to play for")
     parser.add_argument("scenes", nargs="*",
-                        help="built-in scenes; default: the default playlist, and then again in "
-                             "the dearest weather")
+                        help="built-in scenes; default: the default playlist, and then again by "
+                             "day and in the dearest weather")
     arguments = parser.parse_args()
-    with ThreadPoolExecutor() as pool:
-        outputs = {"": pool.submit(play_all, arguments, arguments.seconds)}
-        if not arguments.scenes:
-            outputs[f"with {DEAREST_WEATHER}: "] = pool.submit(
-                play_all, arguments, SECONDS_IN_WEATHER, METER_WEATHER=DEAREST_WEATHER,
-                METER_BRIEF="1")
-    (arguments.build / "timeline.jsonl").write_text(
-        "".join(output.result() for output in outputs.values()))
+    skies = SKIES[:1] if arguments.scenes else SKIES
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        outputs = list(pool.map(lambda sky: play_all(arguments, sky), skies))
+    (arguments.build / "timeline.jsonl").write_text("".join(outputs))
     print("Estimates from a model at 1920x1080 and 60 Hz, not measurements on a Pi.")
     failures = []
-    for heading, output in outputs.items():
-        print(f"\n{heading}\n" if heading else "")
-        failures += [heading + fault for fault in report(output.result())]
+    for sky, output in zip(skies, outputs):
+        plays = [read_play(json.loads(line)) for line in output.splitlines()]
+        print(f"\n{sky.title}:\n")
+        print_table(plays)
+        failures += [f"{fault} ({sky.title.lower()})" for play in plays
+                     for fault in faults(play, sky)]
     for failure in failures:
         print("NOT SMOOTH:", failure, file=sys.stderr)
     return 1 if failures else 0

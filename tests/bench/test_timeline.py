@@ -8,7 +8,8 @@ import pytest
 
 from budget_estimates import agree
 from e2e.product import BUILD, ROOT
-from timeline import faults, read_play, start_faults
+from processor_counts import Step
+from timeline import SKIES, chores_of, faults, read_play
 
 
 def run(refreshes, count, **changes):
@@ -32,19 +33,46 @@ def fade(*runs):
     ([run(2, 99), run(2, 9, fading=True, scale=0.7)], "draws at 70% of the size"),
 ])
 def test_what_counts_as_smooth(frames, complaint):
-    play = read_play({"board": "Zero 2", "planes": True, "frames": frames})
+    play = read_play({"board": "Zero 2", "pessimistic": False, "planes": True, "frames": frames})
     assert faults(play) == ([f"Zero 2, with planes: {complaint}"] if complaint else [])
 
 
-def test_a_slow_start_is_a_fault():
-    assert start_faults({"a": 3, "b": 3.1}) == [
-        "a Zero 2 takes 3.1 s to show b, over the limit of 3"]
+AT_20_FPS = [run(3, 9), run(3, 999, planned=3, overlay_scale=0.7)]
+
+
+@pytest.mark.parametrize("board, in_weather, frames, complaint", [
+    ("Zero 2", True, AT_20_FPS, None),
+    ("Zero 2", False, [run(3, 999, planned=3)], "misses 999 frames of a"),
+    ("Zero 2", True, AT_20_FPS + [run(3, 2)], "plays unevenly, with 11 late frames"),
+    ("Zero 2", True, [run(4, 99, planned=4)], "plays a at 15 fps"),
+    ("Zero 2", True, [run(3, 99, planned=3, scale=0.7)], "draws at 70% of the size"),
+    ("Zero 2", True, fade((4, 60)), "fades to a at 15 fps"),
+    ("Pi 4", True, [run(4, 99, planned=4)], None),
+])
+def test_what_the_pessimistic_case_must_keep_up(board, in_weather, frames, complaint):
+    play = read_play({"board": board, "pessimistic": True, "planes": True, "frames": frames})
+    sky = next(sky for sky in SKIES if sky.in_weather == in_weather)
+    assert faults(play, sky) == ([f"{board}, with planes, pessimistic: {complaint}"]
+                                 if complaint else [])
+
+
+def play_shapes(frame_seconds):
+    step = Step("vc4", "shapes", False, "playing", 0, "", 0, 0, {"frame": frame_seconds}, 0)
+    boards = {"Zero 2, idle": chores_of([step], "vc4", False)}
+    lines = subprocess.check_output([BUILD / "timeline", BUILD / "compiled", json.dumps(boards),
+                                     "2", "shapes"], env={**os.environ, "METER_BRIEF": "1"})
+    return read_play(json.loads(lines.splitlines()[0]))
+
+
+def test_the_processor_can_make_frames_late():
+    assert not faults(play_shapes(0.001))
+    assert any("misses" in fault for fault in faults(play_shapes(0.035)))
 
 
 def test_the_gate_fails_on_scenes_that_a_zero_2_cannot_fade_between():
     result = subprocess.run([sys.executable, ROOT / "tools/timeline.py", "--build", BUILD,
-                             "--compiled", BUILD / "compiled", "--seconds", "16",
-                             "noise", "shapes"], capture_output=True, text=True)
+                             "--compiled", BUILD / "compiled", "--counted", BUILD / "counted.json",
+                             "--seconds", "16", "noise", "shapes"], capture_output=True, text=True)
     assert result.returncode == 1
     assert "NOT SMOOTH: Zero 2, idle, with planes: draws at" in result.stderr
 

@@ -11,6 +11,17 @@ static struct alarm {
     double when;
 } alarms[TIMER_LIMIT];
 static double now = 1000;
+static _Thread_local bool is_in_turn;
+static double accounted; /* the loop's processor_seconds that `now` includes */
+
+static void catch_up(void)
+{
+    if (!is_in_turn)
+        return;
+    double worked = processor_seconds();
+    now += worked - accounted;
+    accounted = worked;
+}
 
 int __real_clock_gettime(clockid_t clock, struct timespec *time);
 int __wrap_clock_gettime(clockid_t clock, struct timespec *time);
@@ -19,6 +30,7 @@ int __wrap_clock_gettime(clockid_t clock, struct timespec *time)
 {
     if (clock != CLOCK_MONOTONIC)
         return __real_clock_gettime(clock, time);
+    catch_up();
     *time = (struct timespec){(time_t)now, (long)(fmod(now, 1) * 1e9)};
     return 0;
 }
@@ -40,7 +52,9 @@ void timer_init(struct timer *timer, sd_event *loop, int priority, void (*ring)(
 
 void timer_set(struct timer *timer, double when)
 {
-    alarm_of(timer)->when = when;
+    struct alarm *alarm = alarm_of(timer);
+    if (alarm->when > now || when > now) /* one that is due keeps its place in the queue */
+        alarm->when = fmax(when, now);
 }
 
 void timer_stop(struct timer *timer)
@@ -64,24 +78,38 @@ void virtual_time_spend(double seconds)
     now += seconds;
 }
 
-/* As in sd-event, the most urgent of those that are due goes first. */
-static bool goes_before(const struct alarm *a, const struct alarm *b)
+struct turn virtual_time_turn(void (*work)(void *context), void *context)
 {
-    double first = fmax(a->when, now);
-    double second = fmax(b->when, now);
-    return first < second || (first == second && a->priority < b->priority);
+    double began_at = now;
+    accounted = processor_seconds();
+    is_in_turn = true;
+    work(context);
+    catch_up();
+    is_in_turn = false;
+    return (struct turn){NULL, PRIORITY_CLIENT, began_at, now};
 }
 
-bool virtual_time_step(void)
+/* As in sd-event, the most urgent of those that are due goes first, and equals take turns. */
+static bool goes_before(const struct alarm *a, const struct alarm *b)
+{
+    if (fmax(a->when, now) == fmax(b->when, now) && a->priority != b->priority)
+        return a->priority < b->priority;
+    return a->when < b->when;
+}
+
+struct turn virtual_time_step(double until)
 {
     struct alarm *next = NULL;
     for (struct alarm *alarm = alarms; alarm < alarms + TIMER_LIMIT; alarm++)
-        if (alarm->timer && isfinite(alarm->when) && (!next || goes_before(alarm, next)))
+        if (alarm->timer && alarm->when < until && (!next || goes_before(alarm, next)))
             next = alarm;
+    now = fmax(now, next ? next->when : until);
     if (!next)
-        return false;
-    now = fmax(now, next->when);
+        return (struct turn){NULL, PRIORITY_CLIENT, now, now};
+    struct alarm rung = *next;
     next->when = INFINITY;
-    next->timer->ring(next->timer->context);
-    return true;
+    struct turn turn = virtual_time_turn(rung.timer->ring, rung.timer->context);
+    turn.timer = rung.timer;
+    turn.priority = rung.priority;
+    return turn;
 }

@@ -1,43 +1,62 @@
 #include "timeline_output.h"
 
-#include <pthread.h>
-
 #include "base/clock.h"
-#include "timeline_clock.h"
-
-enum { REFRESH = 60 };
-
-/* A guess at what decoding and tiling 16384 pixels takes, beside the CPU's time for a frame. */
-static const double BAND_FRAMES = 0.75;
+#include "chores.h"
+#include "timeline_threads.h"
 
 static struct modelled_output *open_one;
+
+/* The processor's time comes from the chores alone. */
+double processor_seconds(void)
+{
+    return 0;
+}
+
+/* A chore that was never counted for a scene is one that the scene does not have. */
+static double chore_seconds(const struct playback *playback, enum chore chore)
+{
+    if (!open_one->chores || !playback)
+        return 0;
+    const cJSON *means = cJSON_GetObjectItem(open_one->chores, playback->scene->name);
+    if (!means)
+        play_give_up("the processor's work has not been counted for one of these scenes");
+    const cJSON *mean = cJSON_GetObjectItem(means, chore_names[chore]);
+    return mean ? mean->valuedouble : 0;
+}
+
+static double loading_seconds(enum chore chore)
+{
+    return chore_seconds(open_one->screen->loading.playback, chore);
+}
+
+double thread_lasts(double worked)
+{
+    return loading_seconds(CHORE_THREAD);
+}
 
 enum progress __real_texture_load(const struct texture_cache *cache, struct texture *texture,
                                   struct error *error);
 enum progress __wrap_texture_load(const struct texture_cache *cache, struct texture *texture,
                                   struct error *error);
 
+/* Means would hide a load's longest turn, so that takes the place of its first band. */
 enum progress __wrap_texture_load(const struct texture_cache *cache, struct texture *texture,
                                   struct error *error)
 {
-    virtual_time_spend(BAND_FRAMES * open_one->board->cpu_seconds);
+    double began_at = open_one->screen->loading.began_at;
+    virtual_time_spend(loading_seconds(began_at == open_one->peaked_in ? CHORE_BAND : CHORE_PEAK));
+    open_one->peaked_in = began_at;
     return __real_texture_load(cache, texture, error);
-}
-
-int __wrap_pthread_tryjoin_np(pthread_t thread, void **result);
-
-/* Virtual time stands still while the thread compiles, so this machine's speed has no effect. */
-int __wrap_pthread_tryjoin_np(pthread_t thread, void **result)
-{
-    return pthread_join(thread, result);
 }
 
 /* The modelled GPU starts on all that was drawn since the last flush, as soon as it is free. */
 static void flush(struct modelled_output *model)
 {
-    model->gpu_free_at =
-        fmax(model->gpu_free_at, clock_monotonic()) +
-        board_gpu_seconds(model->board, tally_take(), model->screen->painter.sizes);
+    struct tally cost = tally_take();
+    model->gpu_free_at = fmax(model->gpu_free_at, clock_monotonic()) +
+                         board_gpu_seconds(model->board, cost, model->screen->painter.sizes);
+    if (model->flushed)
+        model->flushed(model->context, &cost);
 }
 
 void __wrap_fence_set(struct fence *fence, const struct egl *egl);
@@ -46,6 +65,7 @@ bool __wrap_fence_has_passed(struct fence *fence);
 /* Loading's fence follows the modelled GPU, and not llvmpipe. */
 void __wrap_fence_set(struct fence *fence, const struct egl *egl)
 {
+    virtual_time_spend(loading_seconds(CHORE_STRIPS));
     flush(open_one);
     open_one->fence_passes_at = open_one->gpu_free_at;
 }
@@ -68,7 +88,9 @@ static bool submit(struct output *output, struct error *error)
     struct modelled_output *model = (struct modelled_output *)output;
     if (model->screen->painter.sizes.overlay.width && model->offscreen.surface == SURFACE_PRIMARY)
         return true;
-    virtual_time_spend(model->board->cpu_seconds);
+    const struct frame *frame = &model->screen->frame;
+    virtual_time_spend(chore_seconds(model->screen->compositor.current->playback,
+                                     chore_of_frame(frame->fading, frame->redrawing)));
     flush(model);
     return tally_check(error);
 }
@@ -76,7 +98,7 @@ static bool submit(struct output *output, struct error *error)
 static enum progress present(struct output *output, struct plane_sizes sizes, struct error *error)
 {
     struct modelled_output *model = (struct modelled_output *)output;
-    model->flip_at = ceil(fmax(clock_monotonic(), model->gpu_free_at) * REFRESH) / REFRESH;
+    model->flip_at = next_refresh(fmax(clock_monotonic(), model->gpu_free_at));
     timer_set(&model->flip, model->flip_at);
     return PROGRESS_DONE;
 }
@@ -85,7 +107,8 @@ static void on_flip(void *context)
 {
     struct modelled_output *model = context;
     const struct output_listener *listener = &model->offscreen.output.listener;
-    model->shown(model->context, model->flip_at);
+    if (model->shown)
+        model->shown(model->context, model->flip_at);
     listener->shown(listener->context, model->flip_at);
 }
 
@@ -96,13 +119,12 @@ static void destroy(struct output *output)
     offscreen_close(&model->offscreen);
 }
 
-bool modelled_output_open(struct modelled_output *output, const struct board *board,
-                          struct error *error)
+void modelled_output_light(struct modelled_output *output, struct play *play)
 {
-    *output = (struct modelled_output){.board = board};
+    struct error error;
     open_one = output;
-    if (!offscreen_open(&output->offscreen, (struct size){1920, 1080}, 0, error))
-        return false;
+    if (!offscreen_open(&output->offscreen, (struct size){1920, 1080}, 0, &error))
+        play_give_up(error.text);
     struct output *base = &output->offscreen.output;
     output->offscreen_ops = base->ops;
     output->ops = (struct output_ops){.can_show = base->ops->can_show,
@@ -115,12 +137,8 @@ bool modelled_output_open(struct modelled_output *output, const struct board *bo
     base->egl = &output->offscreen.egl;
     base->refresh = REFRESH;
     timer_init(&output->flip, NULL, PRIORITY_FRAME, on_flip, output);
-    return true;
-}
-
-void modelled_output_attach(struct modelled_output *output, struct screen *screen)
-{
-    output->screen = screen;
+    play_light(play, base);
+    struct screen *screen = output->screen = play->screen;
     screen->compositor.gpu->has_time_to_spare = output->board->has_v3d;
     screen->compositor.framebuffer = output->offscreen.picture.framebuffer;
 }

@@ -4,24 +4,25 @@
 
 #include "boards.h"
 #include "cli/offscreen.h"
-#include "output/screen.h"
+#include "timeline_clock.h"
+#include "timeline_play.h"
 
 struct modelled_output {
     struct offscreen offscreen; /* for its output, its context and its surfaces */
     struct output_ops ops;
     const struct output_ops *offscreen_ops;
-    const struct board *board;
     struct screen *screen;
     struct timer flip;
     double gpu_free_at, fence_passes_at, flip_at;
+    double peaked_in; /* the beginning of the last load that has had its longest turn */
 
-    /* Hears of each frame just before the screen does. */
-    void (*shown)(void *context, double when);
+    /* The caller sets these, and zeroes the rest. All but the first may be NULL. */
+    const struct board *board;
+    const cJSON *chores; /* for each scene, the mean seconds of each of chores.h */
+    void (*shown)(void *context, double when); /* just before the screen hears of the frame */
+    void (*flushed)(void *context, const struct tally *cost);
     void *context;
 };
 
-/* It must not move until its screen has been destroyed. */
-bool modelled_output_open(struct modelled_output *output, const struct board *board,
-                          struct error *error);
-/* Call once the screen has been made. */
-void modelled_output_attach(struct modelled_output *output, struct screen *screen);
+/* Makes it the play's screen. It must not move until the play has ended. */
+void modelled_output_light(struct modelled_output *output, struct play *play);
