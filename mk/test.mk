@@ -27,7 +27,7 @@ $(BUILD)/moonpane-fakeclock: $(call objects,src/cli/main.c $(wildcard tests/fake
 	@$(LINK) $^ $(FAKE_CLOCK_FLAGS) $(call libraries,$(PACKAGES)) -o $@
 
 # moonpane render, for many pictures in one process.
-BATCH_WRAPPED := egl_open_headless gpu_init gpu_finish texture_release png_writer_create \
+BATCH_WRAPPED := egl_open_headless gpu_build gpu_finish texture_release png_writer_create \
   offscreen_film_frame
 $(BUILD)/moonpane-batch: $(call objects,tests/batch/render.c) $(LIBRARY)
 	@echo "LINK  $@"

@@ -52,8 +52,10 @@ bool offscreen_open(struct offscreen *offscreen, struct size panel, int rotation
         .can_show = can_show, .submit = submit, .reserve = reserve, .use_surface = use_surface};
     *offscreen = (struct offscreen){
         .output = {.ops = &ops, .size = panel, .geometry = geometry_plain(panel)}};
-    if (!egl_open_headless(&offscreen->egl, (struct size){1, 1}, error) ||
-        !gpu_init(&offscreen->gpu, error) ||
+    if (!egl_open_headless(&offscreen->egl, (struct size){1, 1}, error))
+        return false;
+    gpu_init(&offscreen->gpu, false);
+    if (!gpu_build(&offscreen->gpu, error) ||
         !target_init(&offscreen->picture, panel, (struct sampling){0}, error) ||
         !start(offscreen, &offscreen->output, offscreen->picture.framebuffer, rotation, error))
         return false;
@@ -65,7 +67,8 @@ bool offscreen_open_output(struct offscreen *offscreen, struct output *output, i
                            struct error *error)
 {
     *offscreen = (struct offscreen){0};
-    return gpu_init(&offscreen->gpu, error) && start(offscreen, output, 0, rotation, error);
+    gpu_init(&offscreen->gpu, output->is_16_bit);
+    return gpu_build(&offscreen->gpu, error) && start(offscreen, output, 0, rotation, error);
 }
 
 void offscreen_use_planes(struct offscreen *offscreen, bool use)

@@ -11,6 +11,12 @@ struct code {
     "uniform sampler2D picture;\nvarying vec2 v_uv;\nvoid main() { gl_FragColor = "                \
     "texture2D(picture, v_uv); }\n"
 
+/* Reads a texture, and puts every vertex at one point off the screen. */
+#define UNBIND_VERTEX_SHADER                                                                       \
+    "uniform sampler2D picture;\nattribute vec2 " POSITION_ATTRIBUTE ";\nvarying vec2 v_uv;\n"     \
+    "void main() {\nv_uv = " POSITION_ATTRIBUTE " + texture2D(picture, vec2(0.0)).xy;\n"           \
+    "gl_Position = vec4(2.0, 2.0, 0.0, 1.0); }\n"
+
 /* Blends a scene's premultiplied overlay pass over `picture`, where no overlay plane does. */
 #define COMPOSE_SHADER                                                                             \
     "uniform sampler2D picture, overlay;\nvarying vec2 v_uv;\nvoid main() {\n"                     \

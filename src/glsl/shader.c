@@ -128,10 +128,13 @@ bool shader_pair_build(struct shader_pair *pair, const struct shader_spec *spec,
            build_both(pair, spec, macros, language, attempt, error);
 }
 
-void shader_pair_build_own(struct shader_pair *pair, const char *fragment)
+void shader_pair_build_own(struct shader_pair *pair, const char *vertex, const char *fragment)
 {
     *pair = (struct shader_pair){0};
-    boilerplate_add_default_vertex(&pair->vertex, &(struct symbols){0}, DIALECT_COMMON);
+    if (vertex)
+        source_add_text(&pair->vertex, vertex);
+    else
+        boilerplate_add_default_vertex(&pair->vertex, &(struct symbols){0}, DIALECT_COMMON);
     boilerplate_wrap_vertex(&pair->vertex, 100);
     buffer_printf(&pair->fragment.preamble, "precision highp float;\n");
     source_add_text(&pair->fragment, fragment);

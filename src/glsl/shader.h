@@ -45,8 +45,8 @@ bool shader_expand_fragment(struct source *source, const struct shader_spec *spe
 bool shader_pair_build(struct shader_pair *pair, const struct shader_spec *spec,
                        const struct strings *macros, struct language language,
                        struct attempt attempt, struct error *error);
-/* For one of the engine's own fragment shaders, which code.h has. */
-void shader_pair_build_own(struct shader_pair *pair, const char *fragment);
+/* For the engine's own shaders, which code.h has. With a NULL vertex it gets the usual one. */
+void shader_pair_build_own(struct shader_pair *pair, const char *vertex, const char *fragment);
 void shader_pair_finish(struct shader_pair *pair);
 
 /* After a failure with this message: changes the attempt to one that may do better, if any. */

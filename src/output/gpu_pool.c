@@ -30,15 +30,13 @@ static void reap(void *context)
         destroy(pool);
 }
 
-struct gpu_pool *gpu_pool_create(sd_event *loop, struct egl *screen, struct error *error)
+struct gpu_pool *gpu_pool_create(sd_event *loop, struct egl *screen, bool dithers)
 {
     struct gpu_pool *pool = xcalloc(1, sizeof *pool);
     timer_init(&pool->timer, loop, PRIORITY_CLIENT, reap, pool);
-    bool ok = gpu_init(&pool->root, error);
+    gpu_init(&pool->root, dithers);
     pool->root.screen = screen;
-    if (!ok)
-        gpu_pool_release(pool);
-    return ok ? pool : NULL;
+    return pool;
 }
 
 void gpu_pool_release(struct gpu_pool *pool)
@@ -79,15 +77,17 @@ static struct pooled_gpu *best_free_one(struct gpu_pool *pool, const struct buil
     return best;
 }
 
-enum progress gpu_pool_choose(struct gpu_pool *pool, const struct scene *scene,
+enum progress gpu_pool_choose(struct gpu_pool *pool, const struct playback *playback,
                               const struct build_plan *plan, struct pooled_gpu **chosen,
                               struct error *error)
 {
     struct pooled_gpu *pooled = best_free_one(pool, plan);
     for (struct pooled_gpu *item = pool->items; item < pool->items + GPU_POOL_SIZE; item++) {
-        if (item->is_lent && build_plan_has_same_code(item->plan, plan))
+        if (!pooled_gpu_is_for(item, playback))
+            continue;
+        if (item->is_lent)
             return PROGRESS_MORE;
-        if (pooled_gpu_is_warm(item, scene, plan))
+        if (item->is_warm || is_free(item))
             pooled = item;
     }
     if (!pooled)

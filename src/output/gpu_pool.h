@@ -9,21 +9,22 @@
 enum { GPU_POOL_SIZE = 4 };
 
 struct gpu_pool {
-    struct gpu root; /* the output's own context, which draws only until there is a scene */
+    struct gpu root; /* the output's own context, which is never built and draws no scene */
     struct pooled_gpu items[GPU_POOL_SIZE]; /* zeroed until they are needed */
     unsigned choices;
     struct timer timer; /* takes back those that were abandoned */
 };
 
-/* The output's context must be current. Returns NULL on failure. */
-struct gpu_pool *gpu_pool_create(sd_event *loop, struct egl *screen, struct error *error);
+/* The output's context must be current. */
+struct gpu_pool *gpu_pool_create(sd_event *loop, struct egl *screen, bool dithers);
 /* Call it once no layer is wanted, and before the output is destroyed. It waits for no thread: the
  * pool lasts until they have ended, and meanwhile egl_shut_down says so. */
 void gpu_pool_release(struct gpu_pool *pool);
 
-/* Gives one that is warm for the scene, or else a free one. PROGRESS_MORE: none is free yet, or an
+/* Gives the one that last had these shaders, or else a free one. `plan` may be NULL.
+ * PROGRESS_MORE: none is free yet, or an
  * abandoned thread is still at work on the same code. */
-enum progress gpu_pool_choose(struct gpu_pool *pool, const struct scene *scene,
+enum progress gpu_pool_choose(struct gpu_pool *pool, const struct playback *playback,
                               const struct build_plan *plan, struct pooled_gpu **chosen,
                               struct error *error);
 /* Closes any free one that holds on to the memory of a scene that has gone. */

@@ -111,11 +111,7 @@ static enum progress try_scene(struct loading *loading, struct error *error)
 
 static enum progress plan(struct loading *loading, struct error *error)
 {
-    if (!loading->playback->scene->is_built_in)
-        return try_scene(loading, error);
-    loading->plan =
-        build_plan_for_built_in(loading->playback, loading->parts.compositor->gpu->language);
-    return PROGRESS_DONE;
+    return loading->playback->scene->is_built_in ? PROGRESS_DONE : try_scene(loading, error);
 }
 
 static enum progress await_thread(struct loading *loading, struct error *error)
@@ -128,15 +124,23 @@ static enum progress await_thread(struct loading *loading, struct error *error)
 
 static bool is_warm(const struct loading *loading)
 {
-    return pooled_gpu_is_warm(loading->pooled, loading->playback->scene, loading->plan);
+    return loading->pooled->is_warm && pooled_gpu_is_for(loading->pooled, loading->playback);
 }
 
 static enum progress start_linking(struct loading *loading, struct error *error)
 {
-    enum progress progress = gpu_pool_choose(loading->parts.pool, loading->playback->scene,
-                                             loading->plan, &loading->pooled, error);
+    enum progress progress = gpu_pool_choose(loading->parts.pool, loading->playback, loading->plan,
+                                             &loading->pooled, error);
     if (progress == PROGRESS_DONE && !is_warm(loading))
-        pooled_gpu_link(loading->pooled, loading->plan);
+        pooled_gpu_link(loading->pooled, loading->playback, loading->plan);
+    return progress;
+}
+
+static enum progress await_programs(struct loading *loading, struct error *error)
+{
+    enum progress progress = await_thread(loading, error);
+    if (progress == PROGRESS_DONE && !loading->plan && loading->pooled->plan)
+        loading->plan = build_plan_ref(loading->pooled->plan);
     return progress;
 }
 
@@ -213,7 +217,7 @@ static void work(struct loading *loading)
     static enum progress (*const stages[])(struct loading *, struct error *) = {
         [LOADING_PLANNING] = plan,
         [LOADING_CHOOSING] = start_linking,
-        [LOADING_LINKING] = await_thread,
+        [LOADING_LINKING] = await_programs,
         [LOADING_READING] = read_scene,
         [LOADING_WARMING] = await_machine_code,
         [LOADING_DRAWING] = draw_passes,

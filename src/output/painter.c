@@ -11,8 +11,7 @@ bool painter_init(struct painter *painter, struct output *output, struct composi
     /* A dither or a border goes on the finished picture, which only GL can then make. */
     if (output->is_16_bit || geometry_has_border(&output->geometry))
         painter->trusted = DISPLAY_SHOWS;
-    return (!output->is_16_bit || gpu_dither(compositor->gpu, error)) &&
-           painter_set_scales(painter, FULL_SCALES, error);
+    return painter_set_scales(painter, FULL_SCALES, error);
 }
 
 static bool may_ask(const struct painter *painter, enum display_work work)

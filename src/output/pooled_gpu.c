@@ -15,16 +15,13 @@ bool pooled_gpu_open(struct pooled_gpu *pooled, struct gpu *root, struct error *
         return false;
     }
     pooled->root = root;
-    pooled->dithers = root->dither;
     return true;
 }
 
-static void set_plan(struct pooled_gpu *pooled, struct build_plan *plan)
+static void forget_scene(struct pooled_gpu *pooled)
 {
-    scene_unref(pooled->warm_scene);
-    pooled->warm_scene = NULL;
+    scene_unref(pooled->scene);
     build_plan_unref(pooled->plan);
-    pooled->plan = plan ? build_plan_ref(plan) : NULL;
 }
 
 void pooled_gpu_close(struct pooled_gpu *pooled)
@@ -32,7 +29,7 @@ void pooled_gpu_close(struct pooled_gpu *pooled)
     if (!pooled->root)
         return;
     struct egl_binding outer = egl_current();
-    set_plan(pooled, NULL);
+    forget_scene(pooled);
     egl_use(&pooled->egl);
     gpu_finish(&pooled->gpu);
     egl_bind(&outer);
@@ -48,7 +45,8 @@ static bool goes_on(const struct pooled_gpu *pooled)
 static bool start_gpu(struct pooled_gpu *pooled)
 {
     struct gpu *gpu = &pooled->gpu;
-    if (!gpu_init(gpu, &pooled->error) || (pooled->dithers && !gpu_dither(gpu, &pooled->error))) {
+    gpu_init(gpu, pooled->root->dithers);
+    if (!gpu_build(gpu, &pooled->error)) {
         gpu_finish(gpu);
         return false;
     }
@@ -60,6 +58,8 @@ static void link_plan(struct pooled_gpu *pooled)
 {
     if (!pooled->gpu.root && !start_gpu(pooled))
         return;
+    if (pooled->scene->is_built_in)
+        pooled->plan = build_plan_for_built_in(pooled->scene, pooled->values, pooled->gpu.language);
     struct program_cache *cache = &pooled->gpu.programs;
     struct program *programs[PASS_LIMIT] = {0};
     for (int i = 0; pooled->plan && i < pooled->plan->pass_count && goes_on(pooled); i++)
@@ -103,8 +103,7 @@ static void take_back(struct pooled_gpu *pooled)
         return;
     stand_in_finish(&pooled->screen, &pooled->egl);
     stand_in_finish(&pooled->overlay, &pooled->egl);
-    if (goes_on(pooled) && pooled->plan && !*pooled->error.text)
-        pooled->warm_scene = scene_ref(layer->playback->scene);
+    pooled->is_warm = goes_on(pooled) && pooled->plan && !*pooled->error.text;
     layer_take_back(layer);
 }
 
@@ -122,9 +121,14 @@ static void lend(struct pooled_gpu *pooled)
     }
 }
 
-void pooled_gpu_link(struct pooled_gpu *pooled, struct build_plan *plan)
+void pooled_gpu_link(struct pooled_gpu *pooled, const struct playback *playback,
+                     struct build_plan *plan)
 {
-    set_plan(pooled, plan);
+    forget_scene(pooled);
+    pooled->scene = scene_ref(playback->scene);
+    memcpy(pooled->values, playback->values, sizeof pooled->values);
+    pooled->plan = plan ? build_plan_ref(plan) : NULL;
+    pooled->is_warm = false;
     lend(pooled);
 }
 
@@ -161,8 +165,12 @@ void pooled_gpu_abandon(struct pooled_gpu *pooled)
     atomic_store(&pooled->is_abandoned, true);
 }
 
-bool pooled_gpu_is_warm(const struct pooled_gpu *pooled, const struct scene *scene,
-                        const struct build_plan *plan)
+bool pooled_gpu_is_for(const struct pooled_gpu *pooled, const struct playback *playback)
 {
-    return pooled->warm_scene == scene && build_plan_has_same_code(pooled->plan, plan);
+    const struct scene *scene = playback->scene;
+    bool is_same = pooled->scene == scene;
+    for (int i = 0; is_same && i < scene->parameter_count; i++)
+        is_same = !parameter_compiles_apart(&scene->parameters[i], pooled->values[i].choice,
+                                            playback->values[i].choice);
+    return is_same;
 }

@@ -19,15 +19,17 @@ struct pooled_gpu {
     bool is_chosen;     /* for the load that is under way */
     unsigned chosen_at; /* by the pool's count */
 
-    struct build_plan *plan;  /* that it was last given, or NULL */
-    struct scene *warm_scene; /* of that plan, once it has all the machine code; or NULL */
+    /* What it was last given to link. */
+    struct scene *scene;
+    struct value values[PARAMETER_LIMIT];
+    struct build_plan *plan; /* may be NULL */
+    bool is_warm;            /* it has all the machine code for that */
 
-    /* While it is lent, the loop leaves `gpu` and these alone, but for the atomics. */
+    /* While it is lent, the loop leaves `gpu`, `plan` and these alone, but for the atomics. */
     bool is_lent;
     pthread_t thread;
     _Atomic clockid_t thread_clock;
     atomic_bool is_abandoned;
-    bool dithers;
     struct layer *layer;
     struct stand_in screen, overlay;
     struct error error; /* why `gpu` could not be filled in */
@@ -40,8 +42,10 @@ void pooled_gpu_close(struct pooled_gpu *pooled);
 
 /* These two lend it to a thread. It must not be the current context. */
 
-/* Puts the plan's programs in its cache, but for any that cannot be linked. Accepts NULL. */
-void pooled_gpu_link(struct pooled_gpu *pooled, struct build_plan *plan);
+/* Puts the plan's programs in its cache, but for any that cannot be linked. The plan may be NULL.
+ * A built-in scene's is made by the thread, as even that would be too long a step for the loop. */
+void pooled_gpu_link(struct pooled_gpu *pooled, const struct playback *playback,
+                     struct build_plan *plan);
 /* Makes the machine code for its only layer, which is proven and was built from that plan. */
 void pooled_gpu_warm_up(struct pooled_gpu *pooled, struct layer *layer, bool has_planes);
 
@@ -52,6 +56,5 @@ bool pooled_gpu_is_prolonged(const struct pooled_gpu *pooled);
 /* The thread will stop after the shader that it is working on. */
 void pooled_gpu_abandon(struct pooled_gpu *pooled);
 
-/* Whether it needs neither job for this scene. */
-bool pooled_gpu_is_warm(const struct pooled_gpu *pooled, const struct scene *scene,
-                        const struct build_plan *plan);
+/* Whether what it was last given has the same shaders. */
+bool pooled_gpu_is_for(const struct pooled_gpu *pooled, const struct playback *playback);

@@ -207,11 +207,7 @@ struct screen *screen_create(struct output *output, const struct head *head,
                              struct display_config config, const struct screen_host *host,
                              struct error *error)
 {
-    struct gpu_pool *pool = gpu_pool_create(host->loop, output->egl, error);
-    if (!pool) {
-        output->ops->destroy(output);
-        return NULL;
-    }
+    struct gpu_pool *pool = gpu_pool_create(host->loop, output->egl, output->is_16_bit);
     struct screen *screen = xcalloc(1, sizeof *screen);
     screen->pool = pool;
     screen->output = output;

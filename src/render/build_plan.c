@@ -10,16 +10,15 @@ struct build_plan *build_plan_create(void)
     return build_plan_ref(xcalloc(1, sizeof(struct build_plan)));
 }
 
-struct build_plan *build_plan_for_built_in(const struct playback *playback,
+struct build_plan *build_plan_for_built_in(const struct scene *scene, const struct value *values,
                                            struct language language)
 {
-    const struct scene *scene = playback->scene;
     struct build_plan *plan = build_plan_create();
     bool ok = true;
     for (int i = 0; ok && i < scene->pass_count; i++) {
         struct shader_pair shaders;
         struct error reported_by_pass_compile;
-        ok = scene_build_shaders(&shaders, scene, &scene->passes[i], playback->values, language,
+        ok = scene_build_shaders(&shaders, scene, &scene->passes[i], values, language,
                                  (struct attempt){.version = 100}, &reported_by_pass_compile);
         if (ok)
             plan->passes[plan->pass_count++].text = program_text_of(&shaders);
@@ -43,14 +42,6 @@ void build_plan_unref(struct build_plan *plan)
     for (int i = 0; i < plan->pass_count; i++)
         program_text_finish(&plan->passes[i].text);
     free(plan);
-}
-
-bool build_plan_has_same_code(const struct build_plan *a, const struct build_plan *b)
-{
-    bool is_same = a && b && a->pass_count == b->pass_count;
-    for (int i = 0; is_same && i < a->pass_count; i++)
-        is_same = program_text_equal(&a->passes[i].text, &b->passes[i].text);
-    return is_same;
 }
 
 void build_plan_pack(struct packer *packer, struct build_plan *plan)

@@ -20,13 +20,10 @@ struct build_plan {
 
 struct build_plan *build_plan_create(void);
 /* For a scene that needs no trial, and compiles at the first attempt. NULL if a file is missing. */
-struct build_plan *build_plan_for_built_in(const struct playback *playback,
+struct build_plan *build_plan_for_built_in(const struct scene *scene, const struct value *values,
                                            struct language language);
 struct build_plan *build_plan_ref(struct build_plan *plan);
 void build_plan_unref(struct build_plan *plan); /* accepts NULL */
-
-/* False if either is NULL. */
-bool build_plan_has_same_code(const struct build_plan *a, const struct build_plan *b);
 
 void build_plan_pack(struct packer *packer, struct build_plan *plan);
 /* Of its texts. */

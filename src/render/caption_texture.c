@@ -55,7 +55,7 @@ void caption_texture_draw(const struct caption_texture *texture, const struct gp
 void caption_texture_draw_over(const struct caption_texture *texture, const struct gpu *gpu,
                                const struct placement *picture, double brightness)
 {
-    if (!texture->id)
+    if (!texture->id || !gpu->copy) /* a screen that has had no scene is plain black */
         return;
     struct size canvas = size_rotated(texture->canvas, picture->rotation);
     struct rect box = rect_stretched(rect_rotated(texture->box, texture->canvas, picture->rotation),

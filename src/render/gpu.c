@@ -28,20 +28,22 @@ static void find_abilities(struct gpu *gpu)
         gpu->deepest = has_extension("GL_OES_texture_float_linear") ? DEPTH_FLOAT : DEPTH_HALF;
 }
 
-static struct program *build_own(struct gpu *gpu, const char *fragment, struct error *error)
+static struct program *build_own(struct gpu *gpu, const char *vertex, const char *fragment,
+                                 struct error *error)
 {
     struct shader_pair shaders;
-    shader_pair_build_own(&shaders, fragment);
+    shader_pair_build_own(&shaders, vertex, fragment);
     struct program *program = program_acquire(&gpu->programs, &shaders, &(int){0}, error);
     shader_pair_finish(&shaders);
     return program;
 }
 
-bool gpu_init(struct gpu *gpu, struct error *error)
+void gpu_init(struct gpu *gpu, bool dithers)
 {
     *gpu = (struct gpu){.display = eglGetCurrentDisplay(),
                         .context = eglGetCurrentContext(),
                         .root = gpu,
+                        .dithers = dithers,
                         .renderer = (const char *)glGetString(GL_RENDERER)};
     GLint limit = 0;
     glGetIntegerv(GL_MAX_TEXTURE_SIZE, &limit);
@@ -51,12 +53,16 @@ bool gpu_init(struct gpu *gpu, struct error *error)
     glDisable(GL_DITHER);
     glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
     glClearColor(0, 0, 0, 0);
-    if (!mesh_init(&gpu->quad, (struct size){1, 1}, error))
-        return false;
+}
 
-    gpu->copy = build_own(gpu, COPY_SHADER, error);
-    gpu->compose = gpu->copy ? build_own(gpu, COMPOSE_SHADER, error) : NULL;
-    if (!gpu->compose)
+bool gpu_build(struct gpu *gpu, struct error *error)
+{
+    bool is_pi = !strncmp(gpu->renderer, "VC4", 3) || !strncmp(gpu->renderer, "V3D", 3);
+    if (!mesh_init(&gpu->quad, (struct size){1, 1}, error) ||
+        !(gpu->copy = build_own(gpu, NULL, COPY_SHADER, error)) ||
+        !(gpu->compose = build_own(gpu, NULL, COMPOSE_SHADER, error)) ||
+        (gpu->dithers && !(gpu->dither = build_own(gpu, NULL, DITHER_SHADER, error))) ||
+        (is_pi && !(gpu->unbind = build_own(gpu, UNBIND_VERTEX_SHADER, COPY_SHADER, error))))
         return false;
     glUseProgram(gpu->compose->id);
     glUniform1i(glGetUniformLocation(gpu->compose->id, "overlay"), 1);
@@ -90,10 +96,14 @@ double gpu_memory_limit(const struct gpu *gpu, struct size screen)
         .screen_buffer = texture_bytes(screen, 4, gpu->deepest, (struct sampling){0})});
 }
 
-bool gpu_dither(struct gpu *gpu, struct error *error)
+void gpu_unbind_textures(const struct gpu *gpu, const struct placement *placement)
 {
-    gpu->dither = build_own(gpu, DITHER_SHADER, error);
-    return gpu->dither;
+    if (!gpu->unbind)
+        return;
+    program_use(gpu->unbind, placement);
+    glActiveTexture(GL_TEXTURE0);
+    glBindTexture(GL_TEXTURE_2D, 0);
+    mesh_draw(&gpu->quad);
 }
 
 static void copy_with(const struct gpu *gpu, const struct program *program, GLuint texture,
@@ -121,11 +131,11 @@ void gpu_release_deleted(struct gpu *gpu, double bytes)
 {
     gpu->holds_deleted |= bytes >= LARGE_BYTES && strstr(gpu->renderer, "llvmpipe");
     struct target scratch;
-    if (gpu == gpu->root || gpu->users ||
+    if (!gpu->unbind || gpu->users ||
         !target_init(&scratch, (struct size){1, 1}, (struct sampling){0}, &(struct error){0}))
         return;
     struct placement placement = target_placement(&scratch);
-    gpu_copy(gpu, 0, &placement);
+    gpu_unbind_textures(gpu, &placement);
     target_finish(&scratch);
 }
 

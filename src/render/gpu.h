@@ -15,6 +15,7 @@ struct gpu {
     int users;          /* that may draw in it at any time, so that no thread can have it */
     bool holds_deleted; /* a large scene's memory, which comes back only with the context */
 
+    bool dithers; /* in gpu_copy_to_screen, for a 16-bit one */
     const char *renderer;
     bool has_time_to_spare; /* beside a Pi 0 to 3, for which the scenes are made */
     struct language language;
@@ -22,11 +23,13 @@ struct gpu {
     struct program_cache programs;
     struct texture_cache textures;
     struct program *copy, *compose;
-    struct program *dither; /* NULL unless it is needed */
+    struct program *dither, *unbind; /* each is NULL unless it is needed */
     struct mesh quad;
 };
 
-bool gpu_init(struct gpu *gpu, struct error *error);
+void gpu_init(struct gpu *gpu, bool dithers);
+/* Makes what it needs for drawing. Mesa takes a Pi half a second over its first shader. */
+bool gpu_build(struct gpu *gpu, struct error *error);
 /* The pictures stay for as long as a layer has them. */
 void gpu_finish(struct gpu *gpu);
 
@@ -43,8 +46,10 @@ double gpu_memory_limit(const struct gpu *gpu, struct size screen);
 /* Call it once a scene has been deleted, with its size. */
 void gpu_release_deleted(struct gpu *gpu, double bytes);
 
-/* From now on, gpu_copy_to_screen dithers for a 16-bit one. */
-bool gpu_dither(struct gpu *gpu, struct error *error);
+/* For a shader that has no sampler, Mesa leaves the last one's textures bound, and the Pi's drivers
+ * make other machine code for each set of bound textures. This makes that set always the same. It
+ * draws no pixel. */
+void gpu_unbind_textures(const struct gpu *gpu, const struct placement *placement);
 
 void gpu_copy_to_screen(const struct gpu *gpu, GLuint texture, const struct placement *placement);
 void gpu_copy(const struct gpu *gpu, GLuint texture, const struct placement *placement);

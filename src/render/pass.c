@@ -69,6 +69,7 @@ static size_t code_length(const char *text)
 bool pass_compile(struct pass *pass, struct gpu *gpu, const struct playback *playback,
                   const struct program_text *planned, struct error *error)
 {
+    pass->gpu = gpu;
     pass->program = planned ? program_find(&gpu->programs, planned) : NULL;
     if (!pass->program && !compile(pass, gpu, playback, error))
         return false;
@@ -127,6 +128,10 @@ void pass_capture(struct pass *pass)
 
 void pass_draw(const struct pass *pass, const struct placement *placement)
 {
+    GLint last_program;
+    glGetIntegerv(GL_CURRENT_PROGRAM, &last_program);
+    if ((GLuint)last_program != pass->program->id)
+        gpu_unbind_textures(pass->gpu, placement);
     program_use(pass->program, placement);
     struct size size = size_rotated(placement->size, placement->rotation);
     for (int i = 0; i < pass->binding_count; i++) {

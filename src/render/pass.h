@@ -36,6 +36,7 @@ struct slow_work {
 
 struct pass {
     const struct pass_spec *spec;
+    const struct gpu *gpu;
     struct program *program;
     struct mesh mesh;
     struct binding *bindings;

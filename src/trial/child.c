@@ -59,8 +59,10 @@ static bool open_gpu(struct run *run)
 {
     const struct trial_screen *screen = &run->shared->screen;
     struct error *error = &run->shared->error;
-    if (!egl_open_headless(&run->egl, (struct size){SIDE, SIDE}, error) ||
-        !gpu_init(&run->gpu, error))
+    if (!egl_open_headless(&run->egl, (struct size){SIDE, SIDE}, error))
+        return false;
+    gpu_init(&run->gpu, false);
+    if (!gpu_build(&run->gpu, error))
         return false;
     if (strncmp(run->gpu.renderer, screen->renderer, sizeof screen->renderer - 1) != 0)
         return fail(error, "it gets %s, and not %s; join the group 'render'", run->gpu.renderer,

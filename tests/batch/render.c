@@ -22,7 +22,7 @@
 enum { SECONDS_LIMIT = 300 }; /* only there to end a broken test */
 
 WRAPPED(egl_open_headless);
-WRAPPED(gpu_init);
+WRAPPED(gpu_build);
 WRAPPED(gpu_finish);
 WRAPPED(offscreen_film_frame);
 WRAPPED(png_writer_create);
@@ -38,11 +38,12 @@ bool __wrap_egl_open_headless(struct egl *egl, struct size size, struct error *e
     return kept_egl.context || __real_egl_open_headless(&kept_egl, size, error);
 }
 
-bool __wrap_gpu_init(struct gpu *gpu, struct error *error)
+bool __wrap_gpu_build(struct gpu *gpu, struct error *error)
 {
     if (!kept_gpu.renderer)
-        return __real_gpu_init(gpu, error);
+        return __real_gpu_build(gpu, error);
     *gpu = kept_gpu;
+    gpu->root = gpu;
     return true;
 }
 
