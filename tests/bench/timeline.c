@@ -4,9 +4,10 @@
  * with the fade back to the first. The folder has what compile.c wrote. CHORES is JSON that names
  * the boards to play on, and gives each one's times for each scene (chores.h).
  *
- * Each board plays on planes in the likely and the pessimistic case, and in GL in the likely one,
- * which METER_BRIEF=1 leaves out. Each play is printed as a line of JSON, whose "frames" are runs
- * of like frames. timeline_play.h has more settings. */
+ * Each board plays on planes in the likely and the pessimistic case, and in GL in the likely one.
+ * METER_BRIEF=1 leaves out GL, and all pessimistic cases but the first board's. Each play is
+ * printed as a line of JSON, whose "frames" are runs of like frames. timeline_play.h has more
+ * settings. */
 #include <stdlib.h>
 
 #include "base/clock.h"
@@ -92,13 +93,15 @@ int main(int argc, char **argv)
         !tally_open(argv[1], &error))
         play_give_up(error.text);
     struct strings scenes = {argv + 4, argc - 4};
+    bool is_brief = getenv("METER_BRIEF");
     for (int i = 0; i < board_count; i++) {
         const cJSON *chores = cJSON_GetObjectItem(all_chores, boards[i].name);
         if (!chores)
             continue;
         run(boards[i], LIKELY, true, chores, &scenes, seconds);
-        run(boards[i], PESSIMISTIC, true, chores, &scenes, seconds);
-        if (!getenv("METER_BRIEF"))
+        if (!is_brief || i == 0)
+            run(boards[i], PESSIMISTIC, true, chores, &scenes, seconds);
+        if (!is_brief)
             run(boards[i], LIKELY, false, chores, &scenes, seconds);
     }
     cJSON_Delete(all_chores);

@@ -11,6 +11,7 @@
 #include "base/clock.h"
 #include "base/json.h"
 #include "base/parse.h"
+#include "loader/fingerprint.h"
 #include "turns_watch.h"
 
 enum { CLIENT = 1, SMALLER_OVERLAY = 2, SMALLER_PICTURE = 5 }; /* the last two are the governor's */
@@ -121,6 +122,12 @@ static void set_level(void *level)
     level_control_set(&governor->steady[governor->kind], *(int *)level);
 }
 
+/* A reload does this for every scene, each in a turn of its own. */
+static void reread_files(void *unused)
+{
+    fingerprint_of_scene(play.player.show.current->scene);
+}
+
 static void take_screenshot(void *unused)
 {
     screenshot_start(&play.screens.screenshot, play.screen, CLIENT);
@@ -180,7 +187,7 @@ static void put_through_paces(void)
     dim("undimming", 1, 0);
 }
 
-/* The screen is lit before the loop begins, so that is timed apart from the turns. */
+/* The scenes are read and the screen is lit before the loop begins, so that is no turn. */
 static cJSON *start(char *scene)
 {
     watch_begin(&play, &output);
@@ -210,6 +217,7 @@ static void count_scene(void)
     cJSON_Delete(start(other));
     hold("loading", subject, NO_REQUEST);
     put_through_paces();
+    step("rereading its files", reread_files, NULL, 0);
     if (has_weather_variant) {
         change_weather("weather arriving", play_weather());
         put_through_paces();
