@@ -36,7 +36,7 @@ arm64:
 	@tools/deps build arm64
 	+@$(call cross_make,arm64) $(ARM64_TARGETS) data
 
-ARM64_TARGETS ?= all $(ARM64)/compile $(ARM64)/turns
+ARM64_TARGETS ?= all $(ARM64)/compile $(ARM64)/turns $(ARM64)/trial_cost
 
 # The results of both compilers for the built-in scenes and the baselines. The .json has the code of
 # each shader, and the .jsonl says whether each of a scene's choices can run.

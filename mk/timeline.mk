@@ -12,6 +12,12 @@ $(BUILD)/turns: $(call bench_objects,turns turns_output turns_watch) $(VIRTUAL_T
 	@echo "LINK  $@"
 	@$(LINK) $^ $(VIRTUAL_TIME_FLAGS) $(call libraries,$(PACKAGES)) -o $@
 
+# Likewise, for the trial of a user's scene.
+$(BUILD)/trial_cost: $(call bench_objects,trial_cost variants) $(LIBRARY)
+	@echo "LINK  $@"
+	@$(LINK) $^ $(call wrapping,posix_spawn posix_spawn_file_actions_adddup2 egl_shut_down) \
+	  $(call libraries,$(PACKAGES)) -o $@
+
 $(BUILD)/timeline $(BUILD)/first_picture: $(BUILD)/%: $(call bench_objects,% timeline_output boards) \
   $(VIRTUAL_TIME) $(TALLY) $(LIBRARY)
 	@echo "LINK  $@"

@@ -1,12 +1,15 @@
 """The count of the processor's work: that it repeats, and that its gates can fail."""
+import shutil
 from dataclasses import replace
 
 import pytest
 
+from budget_meter import ROOT, WEATHER_VARIANT, output_of, results_in
 from e2e.product import BUILD
 from processor_budget import Waits, stall_figures, wait_faults, waits_of
-from processor_counts import Step, count
+from processor_counts import PROCESSORS, Step, count
 
+TRIAL_SECONDS = 20
 START = Step("vc4", "a", False, "starting", 0.01, "a frame", 0.1, 0.25, {}, 0, first_picture=3)
 
 
@@ -61,3 +64,16 @@ def test_a_stall_is_the_longest_stop_in_a_scenes_own_loads():
     steps += [replace(START, step="loading", gpu=gpu, stop=0.04) for gpu in ("v3d", "v3d7")]
     assert stall_figures(steps, "a") == {"stall_ms_vc4": 60, "stall_ms_v3d": 40}
     assert stall_figures(steps, "b") == {}
+
+
+@pytest.mark.parametrize("gpu", PROCESSORS)
+def test_a_users_copy_of_the_largest_scene_passes_its_trial_in_time(gpu, tmp_path):
+    """The emulator is given all the time it needs, and the count stands for the Pi's."""
+    shutil.copytree(ROOT / "shaders/scenes/clouds", tmp_path / "mine")
+    lines = output_of(ROOT / "tests/rigs/videocore", "--count", gpu, BUILD / "arm64/trial_cost",
+                      WEATHER_VARIANT, tmp_path / "mine", MOONPANE_TRIAL_SECONDS="1800")
+    result = results_in(lines)["mine", WEATHER_VARIANT]
+    assert "error" not in result
+    seconds = result["instructions"] / PROCESSORS[gpu].rate
+    print(f"{gpu}: an estimated {seconds:.1f} s")
+    assert 0 < seconds < 0.75 * TRIAL_SECONDS
