@@ -15,7 +15,7 @@ const float MAP_TILES = 3.0, BILLOW_TILES = 7.0, EROSION_TILES = 32.0;
 const float BILLOW_AMPLITUDE = 0.28, EROSION_AMPLITUDE = 0.08;
 
 // A noise is left out where a pixel is this many kilometres wide, because it would only alias.
-const float BILLOW_PIXEL_LIMIT = 0.05, EROSION_PIXEL_LIMIT = 0.019;
+const float BILLOW_PIXEL_LIMIT = 0.05, EROSION_PIXEL_LIMIT = 0.022;
 
 struct Cumulus {
     Coverage coverage;

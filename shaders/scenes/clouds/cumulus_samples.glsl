@@ -1,7 +1,7 @@
 // The depths along a ray at which to light the cloud, up to eight of them. The march gathers its
 // steps into these samples. A sample's weight is the transmittance that the ray loses there.
 
-const float LARGEST_WEIGHT = 0.24, SMALLEST_WEIGHT = 0.02;
+const float LARGEST_WEIGHT = 0.25, SMALLEST_WEIGHT = 0.02;
 
 // A Pi has few registers, so a sample is packed into one float. Its whole part is a weight and its
 // fraction a depth.

@@ -3,6 +3,10 @@
 #include "lib/sky/scattering.glsl"
 #include "loops.glsl"
 
+// Shadows lose their noise sooner than shapes do, as if a pixel were this many times as wide. Noise
+// that is shrunk costs a Pi much traffic.
+const float SHADOW_COARSENESS = 1.2;
+
 // The phase function, for light that was scattered once and for light that was scattered often.
 struct Phase {
     float single, multiple;
@@ -40,7 +44,8 @@ vec3 march_to_light(Ray ray, float depth, vec3 light_dir, Cumulus cumulus)
     float reach = FIRST_REACH;
     vec3 path = vec3(0.0);
     for (int i = 0; i < UNTIL_BREAK; i++) {
-        float steepness = clamp(2.0 * light_dir.y, 0.0, 1.0), pixel = ray.pixel * depth;
+        float steepness = clamp(2.0 * light_dir.y, 0.0, 1.0),
+              pixel = SHADOW_COARSENESS * ray.pixel * depth;
         if (reach > mix(LEVEL_REACH, STEEP_REACH, steepness))
             break;
         vec3 point = ray.way * depth + light_dir * reach;
@@ -100,6 +105,7 @@ vec2 in_scattering(Ray ray, float depth, vec3 light_dir, Phase phase, float dens
     float direct = single + multiple * (0.5 + 0.36 * exp2(-0.6 * shadow.local));
     float cloud_above = max(footprint_at(point, moisture, cumulus) - 0.6 * height, 0.0);
     float ambient = 1.0 / (1.0 + density_scale * (3.0 * cloud_above + 0.7 * cumulus.dissipation));
-    float visibility = ambient_visibility(point, moisture, ray.pixel * depth, cumulus);
+    float visibility =
+        ambient_visibility(point, moisture, SHADOW_COARSENESS * ray.pixel * depth, cumulus);
     return vec2(direct + 0.24 * multiple * visibility, ambient * (0.25 + 0.75 * visibility));
 }

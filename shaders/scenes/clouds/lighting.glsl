@@ -43,15 +43,20 @@ vec3 night_light_direction(vec3 moon)
     return normalize(mix(GLOW_DIRECTION, moon, smoothstep(-0.25, -0.02, moon.y)));
 }
 
-Lighting lighting_for(vec3 sun, vec3 moon, float sun_altitude)
+// In a dark sky. `rise` is the sine of its altitude.
+float moon_strength_at(float rise)
 {
     const float HELD_MOON_BRIGHTNESS = 0.15;
+    float real_brightness = moon_phase_brightness();
+    float brightness = light_choice == LIGHT_REAL ? real_brightness : HELD_MOON_BRIGHTNESS;
+    return brightness * smoothstep(-0.02, 0.2, rise);
+}
+
+Lighting lighting_for(vec3 sun, vec3 moon, float sun_altitude)
+{
     Lighting lighting = Lighting(sun, sun, sun_altitude, 0.0);
     if (is_moonlit(lighting)) {
-        float real_brightness = moon_phase_brightness();
-        float brightness = light_choice == LIGHT_REAL ? real_brightness : HELD_MOON_BRIGHTNESS;
-        float risen = smoothstep(-0.02, 0.2, moon.y);
-        lighting.moon_strength = brightness * risen * darkness_at(sun_altitude);
+        lighting.moon_strength = moon_strength_at(moon.y) * darkness_at(sun_altitude);
         lighting.direction = night_light_direction(moon);
     }
     return lighting;

@@ -5,7 +5,6 @@
 #include "camera.glsl"
 #include "layers.glsl"
 #include "lib/hash.glsl"
-#include "lib/sky/scattering.glsl"
 #include "night_sky.glsl"
 #include "precipitation.glsl"
 #include "screen_varyings.glsl"
@@ -48,21 +47,32 @@ Places places_in_key(vec4 nearness, vec2 drifted, vec2 sheared, float key_speed,
 
 const float TWINKLE_BELOW = -14.0, FULL_TWINKLE_BELOW = -17.0; // the sun's altitudes, in degrees
 
+// What developed() gives for the dim and bluish light of the night sky, in a quarter of its
+// instructions.
+vec3 developed_dim(vec3 light)
+{
+    const vec3 GAIN = vec3(1.04, 1.035, 1.02);
+    const float VIVIDNESS = 1.2, GAMMA = 2.2;
+    light.rg += vec2(-0.12, 0.04) * (light.b - light.gr);
+    vec3 doublings = log2(light);
+    return GAIN * exp2(VIVIDNESS / GAMMA * doublings - (VIVIDNESS - 1.0) / GAMMA * doublings.g);
+}
+
 // An overlay of the night sky's own colour, which comes and goes. It changes nothing but the stars.
 vec4 twinkling(vec3 view_dir, Camera camera, float sun_altitude)
 {
     const float OPACITY = 0.05;
     const vec2 SLOWEST_RATES = vec2(7.0, 17.0), RATE_SPREADS = vec2(7.0, 13.0);
-    Orientation orientation = orientation_for(camera);
-    Lighting lighting = lighting_for(orientation.sun, orientation.moon, sun_altitude);
+    vec3 moon = orientation_for(camera).moon;
+    Lighting lighting = Lighting(vec3(0.0), moon, DARK_BELOW, moon_strength_at(moon.y));
     vec4 random = hash4(a_position * 100.0 + 300.5);
     vec2 turns = floor(SLOWEST_RATES + RATE_SPREADS * random.xy) * twinkle + random.zw;
     float flicker = 2.0 + unit_circle(turns.x).x + unit_circle(turns.y).x;
     float twilight = smoothstep(FULL_TWINKLE_BELOW, TWINKLE_BELOW, sun_altitude);
     float above_horizon = smoothstep(0.0, 0.1, view_dir.y);
-    float far_from_moon = smoothstep(0.3, 0.45, distance(view_dir, orientation.moon));
+    float far_from_moon = smoothstep(0.3, 0.45, distance(view_dir, moon));
     float strength = (1.0 - twilight) * above_horizon * far_from_moon;
-    return vec4(developed(night_sky(view_dir, view_dir.x, lighting)), 1.0) *
+    return vec4(developed_dim(night_sky(view_dir, view_dir.x, lighting)), 1.0) *
            (OPACITY * flicker * strength);
 }
 
