@@ -4,6 +4,7 @@ from functools import cache
 import numpy as np
 import pytest
 
+from e2e import product
 from e2e.batch import film, render
 from e2e.product import difference
 
@@ -146,3 +147,12 @@ def test_snow_does_not_repeat_across_the_window():
     row, column = (side // 2 for side in frame.shape)
     elsewhere[row - 6:row + 7, column - 6:column + 7] = 0
     assert elsewhere.max() < 0.15
+
+
+def test_the_opening_has_the_hour_and_the_cover_but_no_shapes():
+    fair, wet, night = (
+        product.render("clouds", "--opening", *options(weather, date), size=SIZE)
+        for weather, date in (("", AFTERNOON), ("rain=2", AFTERNOON), ("", MIDNIGHT)))
+    assert blue_share(fair) > 0.15 and blue_share(wet) == 0
+    assert abs(wet.mean() - sky("rain=0.5").mean()) < 30 and night.mean() < 40
+    assert np.abs(np.diff(grey(wet), axis=0)).max() < 6

@@ -11,8 +11,8 @@ varying float v_veil; // its opacity
 // A plain ball that the sun lights, and the glow round it.
 vec3 plain_moon(vec3 view_dir, vec3 sun)
 {
-    const float RADIUS = 0.0045, EDGE = 0.08, GLOW_FALLOFF = 0.1;
-    const vec3 GROUND = vec3(0.7, 0.68, 0.64), GLOW = vec3(0.02, 0.026, 0.036);
+    const float RADIUS = 0.0045, EDGE = 0.2, GLOW_FALLOFF = 0.1;
+    const vec3 GROUND = vec3(1.7, 1.66, 1.6), GLOW = vec3(0.05, 0.06, 0.08);
     vec3 moon = u_moon.xzy, offset = (view_dir - moon) / (RADIUS * size);
     float squared = dot(offset, offset);
     vec3 normal = offset - moon * sqrt(max(1.0 - squared, 1e-6));
