@@ -64,7 +64,9 @@ static char *without_comments(const char *text)
         if (*at != '/' || (at[1] != '/' && at[1] != '*')) {
             if (*at == '\n' && (at == text || at[-1] != '\\'))
                 in_directive = at[1 + strspn(at + 1, " \t")] == '#';
-            buffer_add(&out, at++, 1);
+            size_t plain = 1 + strcspn(at + 1, "/\n");
+            buffer_add(&out, at, plain);
+            at += plain;
             continue;
         }
         const char *end = comment_end(at);
@@ -135,7 +137,8 @@ static bool expand_guarded(struct source *source, const struct inclusion *from, 
 
 static void add_line(struct source *source, const char *line)
 {
-    buffer_printf(&source->text, "%s\n", line);
+    buffer_add(&source->text, line, strlen(line));
+    buffer_add(&source->text, "\n", 1);
     source->lines++;
 }
 
@@ -192,6 +195,8 @@ static bool add_included(struct source *source, const struct inclusion *from, ch
         return fail(error, "%s:%d: more than the limit of %d #includes in all", from->path, number,
                     INCLUDE_LIMIT);
     AUTO_FREE char *path = find_included(from, argument, error);
+    if (path && source->only_lists && strings_index(&source->files, path) >= 0)
+        return true;
     if (path)
         return expand_guarded(source, from, path, error);
     if (source->nesting <= 0)
@@ -243,6 +248,17 @@ bool source_add_code(struct source *source, struct code code, struct includer in
                      struct error *error)
 {
     return expand(source, &(struct inclusion){includer, code.path, code.text, NULL, 0}, error);
+}
+
+bool source_list_files(struct strings *files, struct code code, struct includer includer,
+                       struct error *error)
+{
+    struct source source = {.files = *files, .only_lists = true};
+    bool ok = source_add_code(&source, code, includer, error);
+    *files = source.files;
+    source.files = (struct strings){0};
+    source_finish(&source);
+    return ok;
 }
 
 char *source_text(const struct source *source)

@@ -33,12 +33,16 @@ struct source {
     struct strings faults; /* the message of each `#error MP_FAULT_N` in the text */
     struct source_span *spans;
     int span_count;
+    bool only_lists; /* its files, so one that is there already is not read again */
 };
 
 /* Adds whole lines that come from no file. */
 void source_add_text(struct source *source, const char *text);
 bool source_add_code(struct source *source, struct code code, struct includer includer,
                      struct error *error);
+/* Adds the code's file to the list, and all that it includes, as far as they can be read. */
+bool source_list_files(struct strings *files, struct code code, struct includer includer,
+                       struct error *error);
 /* All of it, for the compiler. The caller frees it. */
 char *source_text(const struct source *source);
 void source_finish(struct source *source);

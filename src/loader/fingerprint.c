@@ -26,25 +26,27 @@ static uint64_t add_file(uint64_t hash, const char *path)
     return add_text(hash, stamp);
 }
 
-static uint64_t add_pass(uint64_t hash, const struct scene *scene, const struct pass_spec *pass)
+static uint64_t add_pass(uint64_t hash, struct strings *files, const struct scene *scene,
+                         const struct pass_spec *pass)
 {
-    struct source source = {0};
     struct error error;
     struct shader_spec spec = scene_shader_spec(scene, pass);
-    if (!shader_expand_fragment(&source, &spec, &error) ||
-        (spec.vertex.path && !source_add_code(&source, spec.vertex, spec.includer, &error)))
-        hash = add_text(hash, error.text);
-    for (int i = 0; i < source.files.count; i++)
-        hash = add_file(hash, source.files.items[i]);
-    source_finish(&source);
+    const struct code codes[] = {spec.common, spec.fragment, spec.vertex};
+    for (int i = 0; i < COUNT(codes); i++)
+        if (codes[i].path && !source_list_files(files, codes[i], spec.includer, &error))
+            hash = add_text(hash, error.text);
     return add_text(hash, pass->fragment.text); /* its file may have changed since it was read */
 }
 
 uint64_t fingerprint_of_scene(const struct scene *scene)
 {
     uint64_t hash = add_file(HASH_START, scene->path);
+    struct strings files = {0};
     for (int i = 0; i < scene->pass_count; i++)
-        hash = add_pass(hash, scene, &scene->passes[i]);
+        hash = add_pass(hash, &files, scene, &scene->passes[i]);
+    for (int i = 0; i < files.count; i++)
+        hash = add_file(hash, files.items[i]);
+    strings_finish(&files);
     for (int i = 0; i < scene->texture_count; i++)
         hash = add_file(hash, scene->textures[i].path);
     return hash;
