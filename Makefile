@@ -7,7 +7,7 @@
 # make test-fuzz  a short, seeded run of each parser's fuzzer; make fuzz gives each five minutes
 # make test-vm    the tests on a real kernel, under QEMU
 # make test-cross the unit tests and dates after 2038, on arm64 and armhf under qemu-user
-# make budget     each scene's cost on the Pi's own shader compilers; fails if one is too dear
+# make budget     each scene's cost on the Pi's own drivers; fails if one is too dear, or stalls
 # make timeline   ten minutes of the default playlist on modelled Pis; fails if a Zero 2 falters
 # make estimates  make budget, and rewrite the frame times that moonpane bench quotes
 # make test-budget  proof that those gates can fail, and that a frame allocates nothing

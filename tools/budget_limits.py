@@ -23,6 +23,8 @@ SKY_SCENES = {"moonlit": CLOUDY_SKY, "clouds": CLOUDY_SKY,
 
 MEMORY_MB = 64
 FADE_MEMORY_MB = 104
+# Its loops keep over 50 values, and two threads allow about 28.
+MAY_HAVE_ONE_THREAD = {("clouds", "march")}
 
 
 def excesses(checks: list[tuple[float, float, str]]) -> list[str]:
@@ -56,7 +58,8 @@ def shader_faults(cost: Cost) -> list[str]:
     """These hold for built-in scenes only. V3D compiles a shader that spills up to eight times."""
     found = []
     for each in cost.gl.passes:
-        if each.reads_textures and each.vc4_threads < 2:
+        if (each.reads_textures and each.vc4_threads < 2
+                and (cost.scene, each.name) not in MAY_HAVE_ONE_THREAD):
             found.append(f"reads textures with one thread on vc4, in the pass '{each.name}'")
         if each.v3d_spills:
             found.append(f"spills registers on v3d, in the pass '{each.name}'")

@@ -20,6 +20,7 @@ SECONDS_IN_OTHER_SKIES = "120"  # enough for every kind of redraw, load and fade
 REFRESH = 60
 STEADY_REFRESHES = 2  # 30 fps
 FADE_REFRESHES = 3  # 20 fps
+STOP_REFRESHES = 6  # 100 ms
 LEARNING_FRAMES = 3  # the late ones from which the governor learns, once, what a fade needs
 LATE_SHARE = 0.01  # of the frames, for the governor to learn that a scene needs 20 fps
 KERNEL_INSTRUCTIONS = 400e3  # in a frame; a guess, since the emulator cannot count them
@@ -119,8 +120,12 @@ def faults_at_20_fps(runs: list[Run]) -> list[str]:
 
 
 def fade_faults(fades: list[list[Run]]) -> list[str]:
+    """The governor needs one frame, in the first fade, to learn that the clouds must be smaller."""
     found = []
     for fade in fades:
+        slow = [run for run in fade if run.refreshes > FADE_REFRESHES]
+        if fade is fades[0] and frames(slow) == 1 and slow[0].refreshes < STOP_REFRESHES:
+            fade = [run for run in fade if run is not slow[0]]
         slowest = max(run.refreshes for run in fade)
         faster = frames(run for run in fade if run.refreshes < slowest)
         if slowest > FADE_REFRESHES:

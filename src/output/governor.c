@@ -74,8 +74,9 @@ static bool govern_redraws(struct governor *governor, struct frame_report frame)
 }
 
 /* A fade is too short to wait for several bad seconds. It also skips the levels that would change
- * nothing, because one of its scenes is below them already. */
-static void fade_was_late(struct governor *governor, double seconds)
+ * nothing, because one of its scenes is below them already. After one frame that is far too late,
+ * it goes straight to the first level that draws something smaller. */
+static void fade_was_late(struct governor *governor, struct frame_report frame)
 {
     enum scene_kind kind = governor->fade_kind;
     struct level_control *control = &governor->fading[kind];
@@ -84,7 +85,15 @@ static void fade_was_late(struct governor *governor, double seconds)
            is_within(present, levels[kind].items[control->level + 1]))
         control->level++;
     level_control_reset_stability(control);
-    level_control_late(control, seconds, levels[kind].count);
+    if (!frame.is_far_too_late) {
+        level_control_late(control, frame.seconds, levels[kind].count);
+        return;
+    }
+    do
+        level_control_step_down(control, levels[kind].count);
+    while (control->level + 1 < levels[kind].count &&
+           levels[kind].items[control->level].overlay_scale >= present.overlay_scale &&
+           levels[kind].items[control->level].scale >= present.scale);
 }
 
 void governor_frame(struct governor *governor, struct frame_report frame)
@@ -96,7 +105,7 @@ void governor_frame(struct governor *governor, struct frame_report frame)
     if (!frame.late) /* while it is hot, spare time must not be spent on more work */
         level_control_on_time(control, frame.seconds, governor->heat_slowdown == 1);
     else if (frame.fading)
-        fade_was_late(governor, frame.seconds);
+        fade_was_late(governor, frame);
     else
         level_control_late(control, frame.seconds, levels[governor->kind].count);
 }

@@ -32,6 +32,7 @@ struct governor {
 struct frame_report {
     double seconds; /* since the one before */
     bool late, fading, redrawing;
+    bool is_far_too_late; /* by two refreshes or more, which the next frame rate would not mend */
 };
 
 void governor_init(struct governor *governor);

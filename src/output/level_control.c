@@ -39,7 +39,7 @@ static bool is_stable(const struct level_control *control)
 }
 
 /* A level that keeps failing waits ever longer for its next try. */
-static void step_down(struct level_control *control, int levels)
+void level_control_step_down(struct level_control *control, int levels)
 {
     double *backoff = &control->backoff[control->level];
     *backoff = clamp(4 * *backoff, FIRST_BACKOFF, LONGEST_BACKOFF);
@@ -64,7 +64,7 @@ void level_control_late(struct level_control *control, double seconds, int level
     if (!is_stable(control)) {
         control->on_time_seconds = 0;
         if (++control->recent_misses >= MISSES_TO_STEP_DOWN)
-            step_down(control, levels);
+            level_control_step_down(control, levels);
         return;
     }
     control->misses++;
@@ -72,7 +72,7 @@ void level_control_late(struct level_control *control, double seconds, int level
     count_second(control, seconds);
     if (control->bad_seconds >= BAD_SECONDS_TO_STEP_DOWN) {
         level_control_reset_stability(control);
-        step_down(control, levels);
+        level_control_step_down(control, levels);
     }
 }
 

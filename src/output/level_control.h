@@ -31,6 +31,8 @@ struct level_control {
 void level_control_late(struct level_control *control, double seconds, int levels);
 void level_control_on_time(struct level_control *control, double seconds, bool may_step_up);
 
+/* At once, as if the level had been tried and had failed. */
+void level_control_step_down(struct level_control *control, int levels);
 void level_control_set(struct level_control *control, int level);
 /* The work has changed, so no level is known to be good. */
 void level_control_reset_stability(struct level_control *control);

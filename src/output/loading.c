@@ -187,8 +187,10 @@ static enum progress await_machine_code(struct loading *loading, struct error *e
 static enum progress draw_passes(struct loading *loading, struct error *error)
 {
     struct loading_pace *pace = &loading->pace;
+    bool is_strained = loading->parts.throttle->governor.redraw_slowdown > 1;
     struct allowance allowance = {slice_deadline(loading),
-                                  loading_pace_strips(pace, pace->worked_at, has_picture(loading))};
+                                  loading_pace_strips(pace, pace->worked_at, has_picture(loading)),
+                                  is_strained && !pace->is_hurried};
     if (!allowance.strips || !fence_has_passed(&loading->fence))
         return PROGRESS_MORE;
     pace->drew_at = pace->worked_at;

@@ -191,7 +191,9 @@ static void on_shown(void *context, double when)
         log_if_very_slow(screen, done);
         double seconds = late ? done - frame->began_at : screen->pacer.interval;
         governor_frame(&screen->throttle.governor,
-                       (struct frame_report){seconds, late, frame->fading, frame->redrawing});
+                       (struct frame_report){seconds, late, frame->fading, frame->redrawing,
+                                             late && done > screen->pacer.target +
+                                                                1.5 / screen->output->refresh});
     }
     begin_frame(screen);
 }

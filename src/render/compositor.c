@@ -4,6 +4,7 @@
 
 /* Backlights glow even at their lowest, so below this the picture goes to black as well. */
 static const double BACKLIGHT_FLOOR = 0.02;
+static const double SHORT_FADE = 5; /* seconds */
 
 void compositor_init(struct compositor *compositor, struct gpu *gpu, GLuint framebuffer,
                      struct geometry geometry, int rotation)
@@ -173,9 +174,12 @@ struct activity compositor_update(struct compositor *compositor, const struct sh
     compositor->fade_drawn = fade;
     compositor->brightness_drawn = brightness;
 
-    struct redraw_pace pace = {compositor->redraw_slowdown, show->previous || show->pending,
+    struct redraw_pace pace = {compositor->redraw_slowdown,
+                               show->previous || show->pending,
                                compositor->interval ? compositor->interval : seconds,
-                               compositor->is_film};
+                               compositor->is_film,
+                               show->previous && show->fade_seconds <= SHORT_FADE,
+                               false};
     struct activity all = {0};
     struct layer *layers[] = {compositor->previous, compositor->current};
     for (int i = 0; i < COUNT(layers); i++) {

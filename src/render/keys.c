@@ -6,6 +6,7 @@
 
 static const double HURRY = 2;        /* times the usual pace, after a change of setting */
 static const double LONGEST_WAIT = 2; /* periods, so that no length of fade can stop the keys */
+static const double CROWDED_SHARE = 2.0 / 3; /* of the usual pace */
 static const double PACE_TOLERANCE = 1.05;
 /* A film's keys are no further apart than either of these, so that it stays close to its stills. */
 static const double FILM_SECONDS = 1, FILM_PERIODS = 0.25;
@@ -125,11 +126,11 @@ static void start_first(struct keys *keys, struct pass *pass)
     pass->slow.strips_left = pass->spec->strips;
 }
 
-bool keys_draw_first(struct keys *keys, struct pass *pass, const struct gpu *gpu)
+bool keys_draw_first(struct keys *keys, struct pass *pass, const struct gpu *gpu, double strips)
 {
     if (pass->slow.strips_left == 0)
         start_first(keys, pass);
-    slow_pass_draw_strips(pass, &pass->shown, 1);
+    slow_pass_draw_strips(pass, &pass->shown, strips);
     if (pass->slow.strips_left > 0)
         return false;
     pass_publish(pass);
@@ -202,13 +203,16 @@ static enum staleness staleness_of(const struct keys *keys)
 static bool waits(const struct keys *keys, struct redraw_pace pace)
 {
     return pace.should_wait && !keys->is_hurried &&
-           keys->playback->time <
-               keys->after_time + LONGEST_WAIT * keys->playback->scene->key_period;
+           (pace.must_wait ||
+            keys->playback->time <
+                keys->after_time + LONGEST_WAIT * keys->playback->scene->key_period);
 }
 
 static void draw(struct keys *keys, double seconds, struct redraw_pace pace)
 {
     double strips = strips_for_frame(keys, pace, keys->is_hurried);
+    if (pace.is_crowded && !keys->is_hurried)
+        strips *= CROWDED_SHARE;
     keys->drawing_seconds += seconds;
     for (int i = 0; i < keys->pass_count; i++) {
         struct pass *pass = keys->passes[i];

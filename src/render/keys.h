@@ -49,8 +49,8 @@ void keys_finish(struct keys *keys);
 struct uniform_source key_values_source(struct key_values *values, struct uniform_source source,
                                         enum key_slot slot);
 
-/* Draws a strip of a pass's first key, which is for the present. Returns whether that is whole. */
-bool keys_draw_first(struct keys *keys, struct pass *pass, const struct gpu *gpu);
+/* Draws more of a pass's first key, which is for the present. Returns whether that is whole. */
+bool keys_draw_first(struct keys *keys, struct pass *pass, const struct gpu *gpu, double strips);
 /* Gives up the next key, because the passes have new targets. */
 void keys_restart(struct keys *keys);
 

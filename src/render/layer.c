@@ -253,12 +253,12 @@ static bool create_targets(struct layer *layer, struct error *error)
 }
 
 /* Draws a pass for the first time, or one strip of a slow one. Returns whether it is whole. */
-static bool draw_first(struct layer *layer, struct pass *pass)
+static bool draw_first(struct layer *layer, struct pass *pass, double strips)
 {
     if (pass_is_key(pass))
-        return keys_draw_first(&layer->keys, pass, layer->gpu);
+        return keys_draw_first(&layer->keys, pass, layer->gpu, strips);
     if (pass_is_slow(pass))
-        return slow_pass_draw_first(pass, layer->playback->time);
+        return slow_pass_draw_first(pass, layer->playback->time, strips);
     pass_draw_whole(pass);
     return true;
 }
@@ -299,7 +299,7 @@ enum progress layer_prepare(struct layer *layer, const struct build_plan *plan,
             return PROGRESS_DONE;
         struct pass *pass = &layer->passes[layer->passes_drawn];
         allowance.strips -= pass_is_key(pass) ? KEY_STRIP_WEIGHT : 1;
-        layer->passes_drawn += draw_first(layer, pass);
+        layer->passes_drawn += draw_first(layer, pass, allowance.halves_strips ? 0.5 : 1);
     } while (clock_monotonic() < allowance.deadline);
     return PROGRESS_MORE;
 }
@@ -355,6 +355,14 @@ static void follow_jump(struct layer *layer, double scene_seconds, struct redraw
         layer->passes[i].slow.is_outdated |= pass_staleness(&layer->passes[i]) != STALE_NOT;
 }
 
+static bool is_any_pass_busy(const struct layer *layer)
+{
+    bool is_busy = false;
+    for (int i = 0; i < layer->playback->scene->pass_count; i++)
+        is_busy |= pass_is_busy(&layer->passes[i]);
+    return is_busy;
+}
+
 /* `step` is how far the scene's time has moved. */
 static struct activity update_passes_live(struct layer *layer, double seconds, double step,
                                           struct redraw_pace pace)
@@ -363,6 +371,7 @@ static struct activity update_passes_live(struct layer *layer, double seconds, d
     double scene_seconds = clamp(step, 0, seconds);
     follow_jump(layer, scene_seconds, pace);
     struct activity activity = {0};
+    pace.is_crowded = !layer->gpu->root->has_time_to_spare && is_any_pass_busy(layer);
     activity.redrawing =
         keys_update(&layer->keys, seconds, scene_seconds, pace) && !layer->keys.is_hurried;
     for (int i = 0; i < layer->playback->scene->pass_count - 1; i++) {

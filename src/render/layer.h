@@ -48,8 +48,9 @@ struct activity {
 
 /* How much may be done in one call. One step is taken even if the deadline has passed. */
 struct allowance {
-    double deadline; /* on the monotonic clock */
-    int strips;      /* for the GPU. With none, it stops once the layer is proven. */
+    double deadline;    /* on the monotonic clock */
+    int strips;         /* for the GPU. With none, it stops once the layer is proven. */
+    bool halves_strips; /* the GPU has little to spare */
 };
 
 struct layer *layer_create(struct gpu *gpu, struct playback *playback, struct size screen,

@@ -26,6 +26,7 @@ struct pass_input {
 /* A slow pass is drawn into `fresh` a strip a frame, and then eased into `shown` in steps. */
 struct slow_work {
     double strips_left;
+    int blocks_drawn;                  /* of a key, row by row */
     double ease_left;                  /* seconds, once the present step is done */
     double step_share;                 /* of the way to `fresh` that the present step goes */
     int step_strips, step_strips_left; /* a step may itself take several frames */

@@ -27,36 +27,63 @@ static void start(struct pass *pass, double scene_time, bool is_routine)
                                     .is_routine = is_routine};
 }
 
-/* How far up the picture has been drawn, from 0 to 1. A Pi shades blocks of 4x4 pixels, and a key's
- * strips are so thin that to split the blocks between them could double the work. */
-static double share_drawn(const struct pass *pass, const struct target *into)
-{
-    enum { BLOCK_ROWS = 4 };
-    double share = 1 - pass->slow.strips_left / pass->spec->strips;
-    double blocks = (double)into->size.height / BLOCK_ROWS;
-    return pass_is_key(pass) && share < 1 ? fmin(1, round(share * blocks) / blocks) : share;
-}
-
 /* Each strip is cleared by itself, since clearing the whole picture costs as much as many. */
-void slow_pass_draw_strips(struct pass *pass, const struct target *into, double count)
+static void draw_part(const struct pass *pass, const struct target *into, struct rect part)
 {
-    double from = share_drawn(pass, into);
-    pass->slow.strips_left = fmax(0, pass->slow.strips_left - count);
-    double to = share_drawn(pass, into);
-    if (to == from)
+    if (part.size.width <= 0 || part.size.height <= 0)
         return;
     struct placement placement = target_placement(into);
-    placement_clip(&placement, from, to);
+    glEnable(GL_SCISSOR_TEST);
+    glScissor(part.x, part.y, part.size.width, part.size.height);
     framebuffer_clear(placement.framebuffer);
     pass_draw(pass, &placement);
     glDisable(GL_SCISSOR_TEST);
 }
 
-bool slow_pass_draw_first(struct pass *pass, double scene_time)
+/* A Pi shades blocks of 4x4 pixels, and a key's strips are so thin that to split the blocks between
+ * them could double the work. So a strip is made of whole rows of blocks, or else of a part of one.
+ */
+static void draw_key_strips(struct pass *pass, const struct target *into, double share, double step)
+{
+    enum { BLOCK = 4 };
+    int across = (into->size.width + BLOCK - 1) / BLOCK;
+    int rows = (into->size.height + BLOCK - 1) / BLOCK;
+    int *at = &pass->slow.blocks_drawn;
+    bool keeps_rows = step * rows > 0.999 && *at % across == 0;
+    int end = (int)(keeps_rows ? across * lround(share * rows) : lround(share * rows * across));
+    while (*at < end) {
+        int column = *at % across;
+        int columns = MIN(end - *at, across - column);
+        int whole_rows = columns == across ? (end - *at) / across : 1;
+        draw_part(pass, into,
+                  (struct rect){BLOCK * column,
+                                BLOCK * (*at / across),
+                                {BLOCK * columns, BLOCK * whole_rows}});
+        *at += columns * whole_rows;
+    }
+}
+
+void slow_pass_draw_strips(struct pass *pass, const struct target *into, double count)
+{
+    double from = 1 - pass->slow.strips_left / pass->spec->strips;
+    pass->slow.strips_left = fmax(0, pass->slow.strips_left - count);
+    double to = 1 - pass->slow.strips_left / pass->spec->strips;
+    if (from == 0)
+        pass->slow.blocks_drawn = 0;
+    if (pass_is_key(pass)) {
+        draw_key_strips(pass, into, to, to - from);
+        return;
+    }
+    int first = (int)lround(from * into->size.height);
+    int end = (int)lround(to * into->size.height);
+    draw_part(pass, into, (struct rect){0, first, {into->size.width, end - first}});
+}
+
+bool slow_pass_draw_first(struct pass *pass, double scene_time, double strips)
 {
     if (pass->slow.strips_left == 0)
         start(pass, scene_time, false);
-    slow_pass_draw_strips(pass, &pass->shown, 1);
+    slow_pass_draw_strips(pass, &pass->shown, strips);
     if (pass->slow.strips_left > 0)
         return false;
     pass_publish(pass);
@@ -95,7 +122,7 @@ static bool waits(const struct pass *pass, double scene_time, struct redraw_pace
 {
     double period = pass->spec->period;
     return pace.should_wait && period >= SHORTEST_PERIOD_TO_WAIT &&
-           scene_time - pass->slow.drawn_at < 2 * period;
+           (pace.must_wait || scene_time - pass->slow.drawn_at < 2 * period);
 }
 
 static void start_if_due(struct pass *pass, double scene_time, struct redraw_pace pace)

@@ -11,6 +11,8 @@ struct redraw_pace {
     bool should_wait; /* the GPU has other work for a few seconds */
     double interval;  /* between frames, when all is well */
     bool is_film;     /* no frame can be late, so whatever is due is drawn whole and at once */
+    bool must_wait;   /* for a short fade, however long it has waited already */
+    bool is_crowded;  /* a Pi 0 to 3 has a slow pass to draw in the same frame as a key */
 };
 
 /* Whether the pass can ever need a second drawing, and so a second picture. */
@@ -19,8 +21,8 @@ bool slow_pass_can_change(const struct pass *pass);
 /* Draws the next `count` of the strips that are left, which need not be whole. */
 void slow_pass_draw_strips(struct pass *pass, const struct target *into, double count);
 
-/* Draws a strip of its first picture, straight into `shown`. Returns whether that is whole. */
-bool slow_pass_draw_first(struct pass *pass, double scene_time);
+/* Draws more of its first picture, straight into `shown`. Returns whether that is whole. */
+bool slow_pass_draw_first(struct pass *pass, double scene_time, double strips);
 
 /* One frame's share of the work. `may_start` is false while an earlier pass is still changing.
  * Returns whether it drew anything. */

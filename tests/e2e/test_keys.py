@@ -69,11 +69,13 @@ def test_slid_keys_follow_a_phase_through_its_wrap(folder, time, fps, speed, liv
     assert np.abs(frames - wanted).max() < 2.5
 
 
-def test_each_key_is_drawn_for_the_moment_at_which_the_mix_reaches_it(folder):
-    """So mixing keys of the time gives the time, once the first key is left behind."""
+@pytest.mark.parametrize("size", ["16x20", "22x18", "6x130"])
+def test_each_key_is_drawn_for_the_moment_at_which_the_mix_reaches_it(folder, size):
+    """So mixing keys of the time gives the time, once the first key is left behind. At these sizes
+    a strip is a part of a row of blocks, or whole rows, and the last block is cut short."""
     clock = "void main() { gl_FragColor = vec4(u_time / 8.0); }"
-    frames = film(keyed(folder, clock, MIXED), 210, size="16x20", live=True)
-    shown = levels(frames[:, :, 0]) * 8 / 255
+    frames = film(keyed(folder, clock, MIXED), 210, size=size, live=True)
+    shown = levels(frames.reshape(210, -1)) * 8 / 255
     assert np.ptp(shown, axis=1).max() == 0, "a frame shows strips of different keys"
     assert np.abs(shown[80:, 0] - np.arange(80, 210) / 30).max() < 0.06
     assert np.diff(shown[:, 0]).min() >= 0 and np.diff(shown[:, 0]).max() < 0.12

@@ -23,7 +23,7 @@ static struct tally play(struct governor *governor, double load, bool fading, do
         struct workload work = governor_workload(governor, fading);
         double area = (pow(work.scale, 2) + pow(fmin(work.scale, work.overlay_scale), 2)) / 2;
         bool late = load * (fading ? 2 : 1) * area > work.slowdown;
-        governor_frame(governor, (struct frame_report){work.slowdown / FPS, late, fading, false});
+        governor_frame(governor, (struct frame_report){work.slowdown / FPS, late, fading, false, false});
         struct workload next = governor_workload(governor, fading);
         tally.late_frames += late;
         tally.changes += next.scale != work.scale || next.overlay_scale != work.overlay_scale ||
@@ -47,7 +47,7 @@ static int redraw(struct governor *governor, double load, double strip)
         bool late =
             load + strip / governor->redraw_slowdown > governor_workload(governor, false).slowdown;
         eighths += 8 / governor->redraw_slowdown;
-        governor_frame(governor, (struct frame_report){1.0 / FPS, late, false, true});
+        governor_frame(governor, (struct frame_report){1.0 / FPS, late, false, true, false});
         late_frames += late;
     }
     return late_frames;
@@ -223,6 +223,19 @@ static void a_fade_between_overlays_falls_to_twenty_frames_a_second(void **state
     assert_workload(&governor, false, (struct workload){1, 1, 1});
 }
 
+static void one_frame_that_is_far_too_late_shrinks_a_fades_overlay(void **state)
+{
+    struct governor governor = with_overlay(0.7, MINUTE);
+    governor_new_scene(&governor, SCENE_WITH_OVERLAY, 0);
+    struct frame_report frame = {2.0 / FPS, .late = true, .fading = true};
+    governor_frame(&governor, frame);
+    assert_workload(&governor, true, (struct workload){1, 1, 1});
+    frame.is_far_too_late = true;
+    governor_frame(&governor, frame);
+    assert_workload(&governor, true, (struct workload){1, 0.7, 1.5});
+    assert_workload(&governor, false, (struct workload){1, 1, 1});
+}
+
 static void a_heavy_shader_leaves_nothing_to_the_scenes_after_it(void **state)
 {
     for (enum scene_kind next = SCENE_PLAIN; next < SCENE_KINDS; next++) {
@@ -312,6 +325,7 @@ int main(void)
         cmocka_unit_test(a_redraw_that_never_ends_and_never_fits_costs_frame_rate),
         cmocka_unit_test(a_scene_with_an_overlay_loses_its_sharpness_last),
         cmocka_unit_test(a_fade_between_overlays_falls_to_twenty_frames_a_second),
+        cmocka_unit_test(one_frame_that_is_far_too_late_shrinks_a_fades_overlay),
         cmocka_unit_test(a_heavy_shader_leaves_nothing_to_the_scenes_after_it),
         cmocka_unit_test(a_passing_stall_is_soon_over_however_long_the_scene_has_run),
         cmocka_unit_test(a_lighter_scene_gets_its_size_back),

@@ -35,11 +35,13 @@ void main()
     vec3 view_dir = normalize(v_ray), sun = shown_sun().xzy;
     float sun_altitude = shown_sun_altitude();
     vec3 sky = air_colour(view_dir, sun, sun_altitude);
-    float has_moon = float(light_choice == LIGHT_REAL && view_dir.y > 0.0) * (1.0 - v_veil);
-    sky += darkness_at(sun_altitude) *
-           (night_glow(view_dir.y, 0.0) + has_moon * plain_moon(view_dir, sun));
-    sky +=
-        sun_glare(distance(view_dir, sun), air_sunlight(AIR_GROUND, sun_altitude)) * (1.0 - v_veil);
+    float darkness = darkness_at(sun_altitude);
+    sky += darkness * night_glow(view_dir.y, 0.0);
+    if (v_veil < 1.0) { // the branch also keeps the reads apart, for two threads on a Pi 0 to 3
+        float has_moon = float(light_choice == LIGHT_REAL && view_dir.y > 0.0);
+        vec3 glare = sun_glare(distance(view_dir, sun), air_sunlight(AIR_GROUND, sun_altitude));
+        sky += (1.0 - v_veil) * (darkness * has_moon * plain_moon(view_dir, sun) + glare);
+    }
     sky = mix(sky, veil_light(sky, abs(view_dir.y), sun_altitude), v_veil);
     gl_FragColor = vec4(developed(EXPOSURE * sky) + even_grain(gl_FragCoord.xy), 1.0);
 }
