@@ -24,6 +24,7 @@ static void reap(void *context)
     for (int i = 0; i < GPU_POOL_SIZE; i++)
         if (pool->items[i].is_lent && !pool->items[i].is_chosen)
             is_any_left |= pooled_gpu_poll(&pool->items[i], &(struct error){0}) == PROGRESS_MORE;
+    pool->root.has_deleted |= !is_any_left; /* gpu_pool_tidy passes over one that is lent */
     if (is_any_left)
         timer_set(&pool->timer, clock_monotonic() + REAP_PERIOD);
     else if (!pool->root.context) /* it has been released */
@@ -102,12 +103,20 @@ enum progress gpu_pool_choose(struct gpu_pool *pool, const struct playback *play
 
 void gpu_pool_tidy(struct gpu_pool *pool)
 {
+    if (!pool->root.has_deleted)
+        return;
+    pool->root.has_deleted = false;
+    struct egl_binding outer = egl_current();
     for (struct pooled_gpu *pooled = pool->items; pooled < pool->items + GPU_POOL_SIZE; pooled++) {
         if (is_free(pooled) && pooled->gpu.holds_deleted) {
             pooled_gpu_close(pooled);
             malloc_trim(0);
+        } else if (!pooled->is_lent && pooled->gpu.root) {
+            egl_use(&pooled->egl);
+            gpu_let_go(&pooled->gpu);
         }
     }
+    egl_bind(&outer);
 }
 
 void gpu_pool_give_back(struct gpu_pool *pool, struct pooled_gpu *pooled)

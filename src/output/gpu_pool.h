@@ -27,7 +27,7 @@ void gpu_pool_release(struct gpu_pool *pool);
 enum progress gpu_pool_choose(struct gpu_pool *pool, const struct playback *playback,
                               const struct build_plan *plan, struct pooled_gpu **chosen,
                               struct error *error);
-/* Closes any free one that holds on to the memory of a scene that has gone. */
+/* Gets back what the contexts still hold of the scenes that have gone. */
 void gpu_pool_tidy(struct gpu_pool *pool);
 /* For one that was chosen, and is not wanted any more. It may be lent. */
 void gpu_pool_give_back(struct gpu_pool *pool, struct pooled_gpu *pooled);

@@ -5,6 +5,7 @@
 
 /* Seconds. A hurried fade takes less, unless the frames that move it on are few. */
 static const double LONGEST_WAIT_FOR_FADE = 0.4;
+static const double LONG_WAIT_FOR_CONTEXT = 2;
 /* A fade from a scene whose frames are this late would only keep it on the screen for longer. */
 static const double TOO_LATE_TO_FADE = 2;
 
@@ -131,6 +132,8 @@ static enum progress start_linking(struct loading *loading, struct error *error)
 {
     enum progress progress = gpu_pool_choose(loading->parts.pool, loading->playback, loading->plan,
                                              &loading->pooled, error);
+    if (progress == PROGRESS_MORE && clock_monotonic() > loading->began_at + LONG_WAIT_FOR_CONTEXT)
+        tell_player(loading, EVENT_LOAD_SLOW);
     if (progress == PROGRESS_DONE && !is_warm(loading))
         pooled_gpu_link(loading->pooled, loading->playback, loading->plan);
     return progress;

@@ -51,6 +51,9 @@ static bool start_gpu(struct pooled_gpu *pooled)
         return false;
     }
     gpu->root = pooled->root;
+    /* If a context's first job fails for lack of memory, VC4's driver waits for ever. So that job
+     * comes before the scene takes any. */
+    gpu_let_go(gpu);
     return true;
 }
 
@@ -72,6 +75,7 @@ static void link_plan(struct pooled_gpu *pooled)
 static void warm_up(struct pooled_gpu *pooled)
 {
     const struct layer *layer = pooled->layer;
+    warm_up_mipmaps(layer);
     for (int i = 0; i < layer->playback->scene->pass_count && goes_on(pooled); i++)
         warm_up_pass(&layer->passes[i]);
     if (goes_on(pooled) && stand_in_use(&pooled->screen, &pooled->egl))

@@ -81,6 +81,7 @@ static void begin_frame(struct screen *screen)
         return;
     }
     egl_use(screen->output->egl);
+    gpu_pool_tidy(screen->pool);
     throttle_follow_heat(&screen->throttle, now);
     loading_hand_over(&screen->loading);
     resizing_follow_output(&screen->resizing, now);
@@ -92,14 +93,17 @@ static void begin_frame(struct screen *screen)
     bool loading = loading_begin_frame(&screen->loading, screen->pacer.interval);
     const struct show *show = screen->host->show;
     caption_update(screen->host->caption, clock_wall(), show->conditions.viewpoint.location);
+    struct scales scales = screen->compositor.scales;
     struct painter *painter = choose_painter(screen);
     struct activity activity =
         compositor_update(painter->compositor, show, screen->frame_time - before);
-    gpu_pool_tidy(screen->pool);
-    screen->frame = (struct frame){.began_at = now,
-                                   .loading = loading || resizing_is_under_way(&screen->resizing),
-                                   .fading = show->previous,
-                                   .redrawing = activity.redrawing};
+    screen->frame =
+        (struct frame){.began_at = now,
+                       .loading = loading || resizing_is_under_way(&screen->resizing),
+                       .fading = show->previous,
+                       .redrawing = activity.redrawing,
+                       .rescaled = scales.picture != screen->compositor.scales.picture ||
+                                   scales.overlay != screen->compositor.scales.overlay};
     struct error error;
     if (!painter_plan(painter))
         skip_frame(screen, activity.busy || screen->resizing.steady_at > 0, now);
@@ -190,10 +194,11 @@ static void on_shown(void *context, double when)
     if (!loading_frame_shown(&screen->loading, when) && !frame->loading) {
         log_if_very_slow(screen, done);
         double seconds = late ? done - frame->began_at : screen->pacer.interval;
-        governor_frame(&screen->throttle.governor,
-                       (struct frame_report){seconds, late, frame->fading, frame->redrawing,
-                                             late && done > screen->pacer.target +
-                                                                1.5 / screen->output->refresh});
+        bool is_far_too_late =
+            late && !frame->rescaled && done > screen->pacer.target + 1.5 / screen->output->refresh;
+        governor_frame(
+            &screen->throttle.governor,
+            (struct frame_report){seconds, late, frame->fading, frame->redrawing, is_far_too_late});
     }
     begin_frame(screen);
 }

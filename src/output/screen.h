@@ -25,6 +25,7 @@ struct frame {
     double began_at, presented_at;
     bool loading; /* it shared its time with a scene's preparation */
     bool fading, redrawing;
+    bool rescaled; /* it had its passes to resize first */
 };
 
 struct screen {

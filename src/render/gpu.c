@@ -125,17 +125,26 @@ void gpu_copy(const struct gpu *gpu, GLuint texture, const struct placement *pla
     copy_with(gpu, gpu->copy, texture, placement);
 }
 
-/* A driver holds on to the textures of a context's last draw, and an idle context makes no other.
- * llvmpipe holds on to those of its last 64 jobs. */
-void gpu_release_deleted(struct gpu *gpu, double bytes)
+/* llvmpipe holds on to the textures of a context's last 64 jobs. */
+void gpu_note_deleted(struct gpu *gpu, double bytes)
 {
     gpu->holds_deleted |= bytes >= LARGE_BYTES && strstr(gpu->renderer, "llvmpipe");
+    gpu->root->has_deleted = true;
+}
+
+void gpu_let_go(const struct gpu *gpu)
+{
+    for (int unit = 0; unit < TEXTURE_UNITS; unit++) {
+        glActiveTexture(GL_TEXTURE0 + unit);
+        glBindTexture(GL_TEXTURE_2D, 0);
+    }
     struct target scratch;
-    if (!gpu->unbind || gpu->users ||
-        !target_init(&scratch, (struct size){1, 1}, (struct sampling){0}, &(struct error){0}))
+    if (!target_init(&scratch, (struct size){1, 1}, (struct sampling){0}, &(struct error){0}))
         return;
     struct placement placement = target_placement(&scratch);
+    framebuffer_clear(scratch.framebuffer);
     gpu_unbind_textures(gpu, &placement);
+    glFlush();
     target_finish(&scratch);
 }
 

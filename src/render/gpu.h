@@ -7,12 +7,15 @@
 #include "render/program.h"
 #include "render/texture.h"
 
+enum { TEXTURE_UNITS = 8 }; /* all that GLES2 promises */
+
 struct gpu {
     EGLDisplay display;
     EGLContext context;
     struct gpu *root;   /* the screen's own, whose pictures it uses; itself if there is only one */
     struct egl *screen; /* in a root that has others: the output's */
     int users;          /* that may draw in it at any time, so that no thread can have it */
+    bool has_deleted;   /* in a root: a scene has gone since its contexts last let go */
     bool holds_deleted; /* a large scene's memory, which comes back only with the context */
 
     bool dithers; /* in gpu_copy_to_screen, for a 16-bit one */
@@ -44,7 +47,10 @@ void gpu_take_screen(const struct gpu *gpu);
 double gpu_memory_limit(const struct gpu *gpu, struct size screen);
 
 /* Call it once a scene has been deleted, with its size. */
-void gpu_release_deleted(struct gpu *gpu, double bytes);
+void gpu_note_deleted(struct gpu *gpu, double bytes);
+/* A context holds on to the textures that it last used, even if another has deleted them, until it
+ * next draws. This makes it let go. */
+void gpu_let_go(const struct gpu *gpu);
 
 /* For a shader that has no sampler, Mesa leaves the last one's textures bound, and the Pi's drivers
  * make other machine code for each set of bound textures. This makes that set always the same. It

@@ -72,7 +72,7 @@ void layer_destroy(struct layer *layer)
     keys_finish(&layer->keys);
     strings_finish(&layer->warnings);
     texture_set_finish(&layer->textures);
-    gpu_release_deleted(layer->gpu, layer->playback->scene->is_built_in ? 0 : layer->bytes);
+    gpu_note_deleted(layer->gpu, layer->playback->scene->is_built_in ? 0 : layer->bytes);
     playback_unref(layer->playback);
     free(layer);
 }

@@ -4,7 +4,7 @@
 #include "render/gpu.h"
 #include "scene/playback.h"
 
-enum { PASS_INPUT_LIMIT = 8 }; /* all that GLES2 promises */
+enum { PASS_INPUT_LIMIT = TEXTURE_UNITS };
 
 struct pass;
 

@@ -17,6 +17,20 @@ static void end(void)
     glFinish();
 }
 
+void warm_up_mipmaps(const struct layer *layer)
+{
+    for (int i = 0; i < layer->playback->scene->pass_count; i++) {
+        const struct pass *pass = &layer->passes[i];
+        if (pass->shown.texture)
+            pass_make_mipmaps(pass, &pass->shown);
+        if (pass->keeps_keys) {
+            pass_make_mipmaps(pass, &pass->before);
+            pass_make_mipmaps(pass, &pass->after);
+        }
+        glFinish();
+    }
+}
+
 void warm_up_pass(const struct pass *pass)
 {
     if (!pass->shown.texture)

@@ -8,6 +8,8 @@
 
 #include "render/layer.h"
 
+/* This comes first. Mesa binds another texture in place of one that still lacks its mipmaps. */
+void warm_up_mipmaps(const struct layer *layer);
 /* Into its own target, if it has one. */
 void warm_up_pass(const struct pass *pass);
 /* The whole picture, into a texture and into framebuffer 0, which has the format of the screen. */
