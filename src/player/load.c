@@ -40,14 +40,14 @@ static bool deserves_opening(const struct player *player, const struct scene *sc
            !(entry && entry->scene == scene && entry->error);
 }
 
-/* A change to the scene whose opening is up is made to the opening, so that it is soon answered. */
+/* A change that nobody has asked for, such as the weather's, is made to an opening that is up. */
 static bool wants_opening(const struct player *player, const struct scene *scene, bool continues)
 {
     enum load_reason reason = player->load.reason;
     if (!player->show.current)
         return deserves_opening(player, scene);
     return continues && playback_is_opening(player->show.current) && reason != LOAD_FULL &&
-           reason != LOAD_EDIT;
+           reason != LOAD_EDIT && player->load.request == NO_REQUEST;
 }
 
 void load_propose(struct player *player, struct scene *scene, bool is_played)

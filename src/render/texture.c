@@ -166,6 +166,15 @@ static bool load_band(struct texture *texture, struct error *error)
     return true;
 }
 
+static void unload(struct texture *texture)
+{
+    glDeleteTextures(1, &texture->id);
+    texture->id = 0;
+    texture->rows_loaded = 0;
+    bands_finish(&texture->bands);
+    image_close(&texture->image);
+}
+
 enum progress texture_load(const struct texture_cache *cache, struct texture *texture,
                            struct error *error)
 {
@@ -173,6 +182,7 @@ enum progress texture_load(const struct texture_cache *cache, struct texture *te
         return PROGRESS_DONE;
     if (!(texture->id ? load_band(texture, error) : start(cache, texture, error))) {
         error_set(error, "%s: %s", texture->path, error->text);
+        unload(texture); /* a scene that reads only its size may keep it for another try */
         return PROGRESS_FAILED;
     }
     if (texture->rows_loaded < texture->image.size.height)
@@ -190,9 +200,7 @@ void texture_release(struct texture_cache *cache, struct texture *texture)
     while (*link != texture)
         link = &(*link)->next;
     *link = texture->next;
-    glDeleteTextures(1, &texture->id);
-    bands_finish(&texture->bands);
-    image_close(&texture->image);
+    unload(texture);
     free(texture->path);
     free(texture);
 }

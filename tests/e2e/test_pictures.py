@@ -139,3 +139,21 @@ def test_a_picture_that_no_pass_reads_gives_its_size_and_is_not_loaded(folder):
     assert list(render(folder, size="4x4")[0, 0]) == [90, 60, 0]
     write_files(folder, {"c.png": b"\x89PNG, but no more"})
     assert "c.png: a damaged PNG file" in refusal(folder)
+
+
+@pytest.mark.daemon(built_in="own")
+def test_a_damaged_picture_is_read_from_its_start_at_each_try(folder, play):
+    """The scene on the screen keeps the picture, of which it reads only the size."""
+    noise = np.random.default_rng(1).integers(0, 256, (200, 200, 3), np.uint8)
+    data = bytearray(encoded(Image.fromarray(noise), "PNG"))
+    data[len(data) * 3 // 4] ^= 255
+    manifest = "[texture iChannel0]\nfile = ../damaged.png\n[pass screen]\nshader = a.glsl\n"
+    image = "void mainImage(out vec4 o, vec2 p) { o = %s; }"
+    write_files(folder / "scenes", {
+        "damaged.png": bytes(data), "size/scene.ini": manifest, "pixels/scene.ini": manifest,
+        "size/a.glsl": image % "iChannelResolution[0].xyzz",
+        "pixels/a.glsl": image % "texture(iChannel0, p)"})
+    daemon = play(scenes="size")
+    first = daemon.refusal("scene pixels")
+    assert "damaged.png" in first
+    assert [daemon.refusal("scene pixels") for _ in range(2)] == [first] * 2

@@ -69,20 +69,23 @@ static void a_request_that_needs_no_compiling_leaves_the_load_running(void **sta
     playback_unref(full);
 }
 
-static void any_other_for_the_same_scene_is_answered_by_another_opening(void **state)
+static void any_other_is_answered_by_the_full_scene(void **state)
 {
     struct rig *rig = *state;
     const struct player_event requests[] = {{EVENT_SET, .setting = {"style", "blue"}},
                                             {EVENT_DATE, .date = {1e9, true}},
                                             {.type = EVENT_RELOAD}};
     for (int i = 0; i < COUNT(requests); i++) {
+        assert_true(playback_is_opening(rig->player.show.current));
         ask(rig, requests[i]);
-        assert_true(playback_is_opening(rig->player.show.pending));
+        assert_int_equal(rig->answers, i);
         rig_load(rig, EVENT_LOADED);
-        assert_int_equal(rig->answers, i + 1);
         assert_int_equal(rig->answer.type, ACTION_REPLY);
-        assert_int_equal(rig->player.load.reason, LOAD_FULL);
-        assert_int_equal(rig->player.show.pending->values[STYLE].choice, 1);
+        assert_false(playback_is_opening(rig->player.show.current));
+        assert_int_equal(rig->player.show.current->values[STYLE].choice, 1);
+        rig_set_screen(rig, false);
+        rig_set_screen(rig, true);
+        rig_load(rig, EVENT_LOADED);
     }
 }
 
@@ -104,7 +107,8 @@ static void it_is_no_proof_of_a_choice(void **state)
     struct rig *rig = *state;
     ask(rig, (struct player_event){EVENT_SET, .setting = {"style", "broken"}});
     rig_settle(rig);
-    assert_contains(rig->last_error, "style = broken, so that choice is undone");
+    assert_int_equal(rig->answer.type, ACTION_REFUSE);
+    assert_false(playback_is_opening(rig->player.show.current));
     assert_string_equal(rig_playing(rig), "a");
     assert_null(strstr(rig->disk, "broken"));
 }
@@ -141,7 +145,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(the_full_scene_carries_on_from_it_in_a_short_fade),
         TEST(a_request_that_needs_no_compiling_leaves_the_load_running),
-        TEST(any_other_for_the_same_scene_is_answered_by_another_opening),
+        TEST(any_other_is_answered_by_the_full_scene),
         TEST(an_edit_or_another_scene_is_loaded_in_full),
         TEST(it_is_no_proof_of_a_choice),
         TEST(it_comes_again_whenever_a_screen_is_lit),

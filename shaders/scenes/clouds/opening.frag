@@ -1,6 +1,7 @@
 // The opening, which must be quick to compile: the sky with no shapes of cloud and no
 // stars, under an even veil.
 #include "backdrop_varyings.glsl"
+#include "eclipse.glsl"
 #include "glare.glsl"
 #include "lib/dither.glsl"
 #include "lib/sky/air.glsl"
@@ -43,5 +44,7 @@ void main()
         sky += (1.0 - v_veil) * (darkness * has_moon * plain_moon(view_dir, sun) + glare);
     }
     sky = mix(sky, veil_light(sky, abs(view_dir.y), sun_altitude), v_veil);
+    if (is_eclipse())
+        sky = eclipsed(sky) + totality() * totality_sky(view_dir, 0.0) * (1.0 - v_veil);
     gl_FragColor = vec4(developed(EXPOSURE * sky) + even_grain(gl_FragCoord.xy), 1.0);
 }
