@@ -1,5 +1,6 @@
 """Pictures as cameras and phones save them, beside a shader that shows them."""
 import io
+import zlib
 
 import numpy as np
 import pytest
@@ -144,13 +145,15 @@ def test_a_picture_that_no_pass_reads_gives_its_size_and_is_not_loaded(folder):
 @pytest.mark.daemon(built_in="own")
 def test_a_damaged_picture_is_read_from_its_start_at_each_try(folder, play):
     """The scene on the screen keeps the picture, of which it reads only the size."""
-    noise = np.random.default_rng(1).integers(0, 256, (200, 200, 3), np.uint8)
-    data = bytearray(encoded(Image.fromarray(noise), "PNG"))
-    data[len(data) * 3 // 4] ^= 255
-    manifest = "[texture iChannel0]\nfile = ../damaged.png\n[pass screen]\nshader = a.glsl\n"
+    whole = encoded(Image.new("L", (1, 3)), "PNG")
+    rows = b"IDAT" + zlib.compress(bytes([0, 0, 9, 0, 0, 0]))  # there is no filter 9
+    data = (whole[:33] + (len(rows) - 4).to_bytes(4, "big") + rows
+            + zlib.crc32(rows).to_bytes(4, "big") + whole[-12:])
+    manifest = (f"[texture iChannel0]\nfile = {folder}/scenes/damaged.png\n"
+                "[pass screen]\nshader = a.glsl\n")
     image = "void mainImage(out vec4 o, vec2 p) { o = %s; }"
     write_files(folder / "scenes", {
-        "damaged.png": bytes(data), "size/scene.ini": manifest, "pixels/scene.ini": manifest,
+        "damaged.png": data, "size/scene.ini": manifest, "pixels/scene.ini": manifest,
         "size/a.glsl": image % "iChannelResolution[0].xyzz",
         "pixels/a.glsl": image % "texture(iChannel0, p)"})
     daemon = play(scenes="size")
