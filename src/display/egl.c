@@ -95,6 +95,7 @@ static bool refuse_size(struct error *error)
 static bool create_context(struct egl *egl, EGLConfig config, struct error *error)
 {
     eglBindAPI(EGL_OPENGL_ES_API);
+    egl->config = config;
     egl->context = eglCreateContext(egl->display, config, EGL_NO_CONTEXT, gles2);
     if (!egl->context || !eglMakeCurrent(egl->display, egl->surface, egl->surface, egl->context))
         return fail(error, "cannot make a GLES2 context (EGL error 0x%x); %s", eglGetError(),
@@ -125,11 +126,13 @@ bool egl_open_gbm(struct egl *egl, struct gbm_device *device, struct error *erro
            create_context(egl, EGL_NO_CONFIG_KHR, error);
 }
 
+/* Without the config, Mesa takes a pbuffer for a front buffer, and the Pi's drivers leak a small
+ * one when they flush it. */
 bool egl_open_shared(struct egl *egl, const struct egl *other)
 {
     *egl = (struct egl){.next = open_ones, .device = other->device, .display = other->display};
     open_ones = egl;
-    egl->context = eglCreateContext(egl->display, EGL_NO_CONFIG_KHR, other->context, gles2);
+    egl->context = eglCreateContext(egl->display, other->config, other->context, gles2);
     return egl->context;
 }
 

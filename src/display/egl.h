@@ -16,6 +16,7 @@ struct egl {
     bool outlives_card;        /* so the last such context destroys the device */
     EGLDisplay display;
     EGLContext context;
+    EGLConfig config;   /* of the context, or EGL_NO_CONFIG_KHR */
     EGLContext guest;   /* a shared context that draws on its surfaces in its place, or NULL */
     EGLSurface surface; /* its framebuffer 0, or EGL_NO_SURFACE */
 };

@@ -67,6 +67,10 @@ static bool build(GLuint program, const struct program_text *text, struct failur
         return false;
     glBindAttribLocation(program, POSITION_LOCATION, POSITION_ATTRIBUTE);
     glLinkProgram(program);
+    GLuint shaders[2]; /* Mesa keeps each one's whole syntax tree for as long as it is attached */
+    glGetAttachedShaders(program, COUNT(shaders), NULL, shaders);
+    glDetachShader(program, shaders[0]);
+    glDetachShader(program, shaders[1]);
     GLint linked = GL_FALSE;
     glGetProgramiv(program, GL_LINK_STATUS, &linked);
     if (!linked)

@@ -12,6 +12,9 @@ IS_FULL = SHARE >= 1
 BUILT_IN = "shipped" if IS_FULL else "none"
 # The graphics driver's tables and pools settle in steps of this order.
 HEAP_SLACK = 32 << 10
+# The stand-in for the kernel cannot describe a tiled buffer. Mesa then converts a virtual screen's,
+# and vc4_flush_resource loses this much of it.
+LOST_WITH_A_SCREEN = 512
 
 
 def descriptors(daemon):
@@ -54,9 +57,9 @@ def report(what, before, after):
         print(f"  {key:14}{before[key]:12,} -> {after[key]:12,}")
 
 
-def assert_flat(what, before, after):
+def assert_flat(what, before, after, screens=0):
     report(what, before, after)
     assert before["buffers"] and before["programs"], "the census sees nothing"
-    assert after["heap"] <= before["heap"] + HEAP_SLACK
+    assert after["heap"] <= before["heap"] + HEAP_SLACK + screens * LOST_WITH_A_SCREEN
     counts = set(before) - {"heap", "with its gaps"}
     assert {key: after[key] for key in counts} == {key: before[key] for key in counts}

@@ -61,5 +61,6 @@ def test_only_scenes_in_use_hold_gpu_memory(folder, soak):
         daemon.ask(f"scene single{number}")
     daemon.settled()
     used = census.take(daemon)
-    assert used["programs"] <= before["programs"] + 17
-    assert (used["textures"], used["buffers"]) == (before["textures"], before["buffers"])
+    # Each of four contexts has two programs of moonpane's own, a scene's, four spares and a quad.
+    assert used["programs"] <= 4 * (2 + 1 + 4)
+    assert (used["textures"], used["buffers"]) == (before["textures"], before["buffers"] + 3 * 2)

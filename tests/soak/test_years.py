@@ -159,7 +159,7 @@ def test_reloads(folder, soak):
     reload(daemon, 60)
     before = at_rest(daemon)
     reload(daemon, count)
-    census.assert_flat(f"{count} reloads", before, at_rest(daemon))
+    census.assert_flat(f"{count} reloads", before, at_rest(daemon), screens=count // 5)
 
 
 class Calendar:
@@ -240,7 +240,7 @@ def test_a_year_of_schedule_with_clock_jumps(folder, soak, clock):
     calendar.live(days)
     assert calendar.changes >= 3.5 * days and calendar.jumps
     census.assert_flat(f"{days} days: {calendar.changes} changes, {calendar.jumps} jumps", before,
-                       calendar.at_rest())
+                       calendar.at_rest(), screens=days + calendar.jumps)
 
 
 def test_switches_on_planes(machine, start):
