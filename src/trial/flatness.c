@@ -49,7 +49,8 @@ bool playback_stays_flat(struct gpu *gpu, struct playback *playback, const struc
     struct error ignored;
     enum progress progress = is_quick_enough(layer, plan) ? PROGRESS_MORE : PROGRESS_FAILED;
     while (progress == PROGRESS_MORE)
-        progress = layer_prepare(layer, plan, (struct allowance){INFINITY, PASS_LIMIT, false}, &ignored);
+        progress =
+            layer_prepare(layer, plan, (struct allowance){INFINITY, PASS_LIMIT, false}, &ignored);
     bool is_flat = progress == PROGRESS_DONE;
     for (int i = 0; is_flat && i < COUNT(STEPS); i++) {
         playback_advance(playback, STEPS[i], false);

@@ -4,7 +4,6 @@
 #include <GLES2/gl2.h>
 #include <pthread.h>
 #include <stdio.h>
-#include <string.h>
 #include <unistd.h>
 
 #include "../fakeclock/simulation.h"
@@ -204,9 +203,7 @@ static void make_machine_code(void)
         GLint program, blend, format;
     } made[MAX_PROGRAMS];
     static _Atomic int count;
-    struct state state;
-    memset(&state, 0, sizeof state);
-    state.context = eglGetCurrentContext();
+    struct state state = {.context = eglGetCurrentContext()};
     glGetIntegerv(GL_CURRENT_PROGRAM, &state.program);
     if (glGetUniformLocation(state.program, "watched") < 0)
         return;
@@ -214,7 +211,8 @@ static void make_machine_code(void)
         glGetIntegerv(GL_BLEND_DST_RGB, &state.blend);
     state.format = (GLint)window_target_format();
     for (int i = 0; i < count; i++)
-        if (!memcmp(&made[i], &state, sizeof state))
+        if (made[i].context == state.context && made[i].program == state.program &&
+            made[i].blend == state.blend && made[i].format == state.format)
             return;
     journal_add("", "machine-code", ",\"on_loop\":%d", gettid() == getpid());
     compile_while_kept("/making-machine-code", state.program);

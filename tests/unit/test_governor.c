@@ -23,7 +23,8 @@ static struct tally play(struct governor *governor, double load, bool fading, do
         struct workload work = governor_workload(governor, fading);
         double area = (pow(work.scale, 2) + pow(fmin(work.scale, work.overlay_scale), 2)) / 2;
         bool late = load * (fading ? 2 : 1) * area > work.slowdown;
-        governor_frame(governor, (struct frame_report){work.slowdown / FPS, late, fading, false, false});
+        governor_frame(governor,
+                       (struct frame_report){work.slowdown / FPS, late, fading, false, false});
         struct workload next = governor_workload(governor, fading);
         tally.late_frames += late;
         tally.changes += next.scale != work.scale || next.overlay_scale != work.overlay_scale ||
