@@ -51,9 +51,7 @@ static bool start_gpu(struct pooled_gpu *pooled)
         return false;
     }
     gpu->root = pooled->root;
-    /* If a context's first job fails for lack of memory, VC4's driver waits for ever. So that job
-     * comes before the scene takes any. */
-    gpu_let_go(gpu);
+    warm_up_context(gpu);
     return true;
 }
 

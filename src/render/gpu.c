@@ -134,6 +134,8 @@ void gpu_note_deleted(struct gpu *gpu, double bytes)
 
 void gpu_let_go(const struct gpu *gpu)
 {
+    if (!gpu->unbind)
+        return;
     for (int unit = 0; unit < TEXTURE_UNITS; unit++) {
         glActiveTexture(GL_TEXTURE0 + unit);
         glBindTexture(GL_TEXTURE_2D, 0);

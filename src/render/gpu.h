@@ -49,7 +49,7 @@ double gpu_memory_limit(const struct gpu *gpu, struct size screen);
 /* Call it once a scene has been deleted, with its size. */
 void gpu_note_deleted(struct gpu *gpu, double bytes);
 /* A context holds on to the textures that it last used, even if another has deleted them, until it
- * next draws. This makes it let go. */
+ * next draws. On a Pi, where memory is short, this makes it let go. */
 void gpu_let_go(const struct gpu *gpu);
 
 /* For a shader that has no sampler, Mesa leaves the last one's textures bound, and the Pi's drivers

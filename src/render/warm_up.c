@@ -17,6 +17,20 @@ static void end(void)
     glFinish();
 }
 
+/* Mesa clears a strip with a shader of its own. */
+void warm_up_context(const struct gpu *gpu)
+{
+    struct target target;
+    if (!target_init(&target, (struct size){2, 2}, (struct sampling){0}, &(struct error){0}))
+        return;
+    struct placement placement = target_placement(&target);
+    placement_clip(&placement, 0, 0.5);
+    framebuffer_clear(target.framebuffer);
+    gpu_unbind_textures(gpu, &placement);
+    end();
+    target_finish(&target);
+}
+
 void warm_up_mipmaps(const struct layer *layer)
 {
     for (int i = 0; i < layer->playback->scene->pass_count; i++) {

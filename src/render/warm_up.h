@@ -8,6 +8,10 @@
 
 #include "render/layer.h"
 
+/* For a new context, and no layer. If a context's first job fails for lack of memory, VC4's driver
+ * waits for ever, so that job must come before the scene takes any. */
+void warm_up_context(const struct gpu *gpu);
+
 /* This comes first. Mesa binds another texture in place of one that still lacks its mipmaps. */
 void warm_up_mipmaps(const struct layer *layer);
 /* Into its own target, if it has one. */

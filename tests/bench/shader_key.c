@@ -8,7 +8,7 @@
 
 enum { VC4_LONGEST_SIDE = 2048 };
 
-static struct shader_key keys[OBJECT_LIMIT]; /* by program; zero until it is asked for */
+static struct shader_key keys[OBJECT_LIMIT]; /* by program */
 
 uint64_t hash_bytes(const void *bytes, size_t length)
 {
@@ -38,8 +38,6 @@ struct shader_key shader_key_current(void)
 {
     GLuint program = gl_integer(GL_CURRENT_PROGRAM);
     struct shader_key *key = &keys[program % OBJECT_LIMIT];
-    if (!key->fragment)
-        hash_shaders(program, key);
     key->blend = (struct blend){GL_ONE, GL_ZERO};
     if (glIsEnabled(GL_BLEND))
         key->blend = (struct blend){gl_integer(GL_BLEND_SRC_RGB), gl_integer(GL_BLEND_DST_RGB)};
@@ -54,7 +52,7 @@ void shader_key_print(struct shader_key key, char text[SHADER_KEY_TEXT_SIZE])
 
 WRAP(glLinkProgram, GLuint program)
 {
-    keys[program % OBJECT_LIMIT] = (struct shader_key){0};
+    hash_shaders(program, &keys[program % OBJECT_LIMIT]); /* they are detached afterwards */
     __real_glLinkProgram(program);
 }
 

@@ -20,6 +20,7 @@ from fakepi.fixtures import SMALL
 from soak import census
 from soak.conftest import STEADY_HEAP
 
+LEGS = 3
 FULL_SIZE = "[display]\nscale = 1\n"
 CLOCK = "[overlay]\ntext = %H:%M:%S\nsize = 10px\n"
 
@@ -85,15 +86,16 @@ def at_rest(daemon):
     return census.take(daemon)
 
 
-def switch(daemon, count, dice):
-    """The first few are to the built-in scenes, as is every hundredth in the full soak. Every
+def switch(daemon, count, dice, begins_with_built_in=False):
+    """The first few may be to the built-in scenes, as is every hundredth in the full soak. Every
     twentieth is to a shader never seen before. Failures, parameters, weather and screenshots come
     between them, and do not count."""
     built_in = itertools.cycle(SHIPPED)
     showing = None
     with daemon.connect() as client:
         for number in range(count):
-            if (census.IS_FULL and number % 100 == 0) or number < len(SHIPPED):
+            if ((census.IS_FULL and number % 100 == 0)
+                    or (begins_with_built_in and number < len(SHIPPED))):
                 showing = next(built_in)
             elif number % 20 == 1:
                 assert play(client, dice.random())["scene"] == "new"
@@ -117,10 +119,16 @@ def test_scene_switches(folder, soak):
     daemon = soak(f"{FULL_SIZE}{CLOCK}[playlist]\nscenes = red\nfade = 1s\n", built_in="shipped")
     dice = random.Random(1)
     count = round(10000 * census.SHARE)
-    switch(daemon, 500 if census.IS_FULL else 200, dice)
-    before = at_rest(daemon)
-    switch(daemon, count, dice)
-    census.assert_flat(f"{count} scene switches", before, at_rest(daemon))
+    switch(daemon, 500 if census.IS_FULL else 200, dice, True)
+    # Each of the four contexts takes 250 KB once, at no set time. A leak would show in every leg.
+    counts = [at_rest(daemon)]
+    for leg in range(LEGS):
+        switch(daemon, count // LEGS, dice, leg == 0)
+        counts.append(at_rest(daemon))
+    before, after = min(zip(counts, counts[1:]), key=lambda leg: leg[1]["heap"] - leg[0]["heap"])
+    census.assert_flat(f"{count // LEGS} scene switches", before, after)
+    assert after["heap"] - before["heap"] < census.HEAP_SLACK / LEGS
+    assert counts[-1]["heap"] - counts[0]["heap"] < census.HEAP_SLACK + 4 * 256 * 1024
 
 
 def reload(daemon, count):
