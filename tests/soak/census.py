@@ -12,6 +12,9 @@ IS_FULL = SHARE >= 1
 BUILT_IN = "shipped" if IS_FULL else "none"
 # The graphics driver's tables and pools settle in steps of this order.
 HEAP_SLACK = 32 << 10
+# Each of a screen's four GL contexts also takes this much once, at no set time.
+CONTEXT_STEP = 256 << 10
+LEGS = 3
 # The stand-in for the kernel cannot describe a tiled buffer. Mesa then converts a virtual screen's,
 # and vc4_flush_resource loses this much of it.
 LOST_WITH_A_SCREEN = 512
@@ -63,3 +66,12 @@ def assert_flat(what, before, after, screens=0):
     assert after["heap"] <= before["heap"] + HEAP_SLACK + screens * LOST_WITH_A_SCREEN
     counts = set(before) - {"heap", "with its gaps"}
     assert {key: after[key] for key in counts} == {key: before[key] for key in counts}
+
+
+def assert_flat_in_a_leg(what, counts):
+    """There is a count before and after each leg. A leak would show in every one."""
+    before, after = min(zip(counts, counts[1:]), key=lambda leg: leg[1]["heap"] - leg[0]["heap"])
+    print([count["heap"] - counts[0]["heap"] for count in counts])
+    assert_flat(what, before, after)
+    assert after["heap"] - before["heap"] < HEAP_SLACK / LEGS
+    assert counts[-1]["heap"] - counts[0]["heap"] < HEAP_SLACK + 4 * CONTEXT_STEP

@@ -20,7 +20,6 @@ from fakepi.fixtures import SMALL
 from soak import census
 from soak.conftest import STEADY_HEAP
 
-LEGS = 3
 FULL_SIZE = "[display]\nscale = 1\n"
 CLOCK = "[overlay]\ntext = %H:%M:%S\nsize = 10px\n"
 
@@ -120,15 +119,11 @@ def test_scene_switches(folder, soak):
     dice = random.Random(1)
     count = round(10000 * census.SHARE)
     switch(daemon, 500 if census.IS_FULL else 200, dice, True)
-    # Each of the four contexts takes 250 KB once, at no set time. A leak would show in every leg.
     counts = [at_rest(daemon)]
-    for leg in range(LEGS):
-        switch(daemon, count // LEGS, dice, leg == 0)
+    for leg in range(census.LEGS):
+        switch(daemon, count // census.LEGS, dice, leg == 0)
         counts.append(at_rest(daemon))
-    before, after = min(zip(counts, counts[1:]), key=lambda leg: leg[1]["heap"] - leg[0]["heap"])
-    census.assert_flat(f"{count // LEGS} scene switches", before, after)
-    assert after["heap"] - before["heap"] < census.HEAP_SLACK / LEGS
-    assert counts[-1]["heap"] - counts[0]["heap"] < census.HEAP_SLACK + 4 * 256 * 1024
+    census.assert_flat_in_a_leg(f"{count // census.LEGS} scene switches", counts)
 
 
 def reload(daemon, count):
@@ -271,6 +266,8 @@ def test_switches_on_planes(machine, start):
                    config=f"{FULL_SIZE}{CLOCK}[playlist]\nscenes = still\nfade = 0.1s\n")
     dice = random.Random(3)
     count = round(300 * census.SHARE)
-    before = switch_and_count(len(scenes))
-    census.assert_flat(f"{count} switches on planes", before, switch_and_count(count))
+    each = count // census.LEGS
+    counts = [switch_and_count(2 * len(scenes))]
+    counts += [switch_and_count(each) for _ in range(census.LEGS)]
+    census.assert_flat_in_a_leg(f"{each} switches on planes", counts)
     assert machine.journal("misuse") == []
