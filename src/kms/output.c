@@ -22,7 +22,7 @@ struct kms_output {
     struct egl egl;
     struct swapchain chains[SURFACE_COUNT];
     enum surface in_use;
-    struct swapchain retired[SURFACE_COUNT]; /* given up while they were on the screen */
+    struct swapchain retired[SURFACE_COUNT]; /* given up since the last flip */
     struct fence drawn;                      /* after the last submit, if there is no vblank */
     double submitted_at;
     struct timer shown_timer;
@@ -106,11 +106,14 @@ static enum progress present(struct output *output, struct plane_sizes sizes, st
 }
 
 /* Removing a framebuffer that is on the screen would switch its plane off there and then. If one
- * chain is waiting already, then no frame has come since, and it is that one that is shown. */
+ * chain is waiting already, then no frame has come since, and this one has never been shown.
+ *
+ * One that is not on the screen waits too. If the next surface got its address, Mesa 22.3 would
+ * keep its buffers in every other context that had drawn on it. */
 static void drop_chain(struct kms_output *kms, enum surface surface)
 {
     struct swapchain *chain = &kms->chains[surface];
-    if (kms->route.is_on[surface] && !kms->retired[surface].surface) {
+    if (!kms->retired[surface].surface) {
         kms->retired[surface] = *chain;
         *chain = (struct swapchain){0};
     } else {
