@@ -17,9 +17,13 @@ vec4 weather_code(float panel)
 // pixel reads up to a texel to one side. gl_FragCoord would cost the second thread on VC4.
 vec3 colour_code(float panel)
 {
+#ifdef WEATHER_KNOWN // a Zero 2 has no time for it while the scene loads
+    return read_panel(colours, COLOUR_PANELS, panel, v_uv).rgb;
+#else
     const mat2 STEPS = mat2(0.7548777, 0.5698403, 0.4142136, 0.2360680);
     vec2 place = v_uv + (fract((v_uv * u_resolution) * STEPS) - 0.5) * (2.0 / PANEL_SIZE);
     return read_panel(colours, COLOUR_PANELS, panel, clamp(place, 0.0, 1.0)).rgb;
+#endif
 }
 
 vec3 cloud_light(float panel)
