@@ -26,7 +26,7 @@ vec4 through_clouds(vec3 view_dir, Coverage coverage)
         seen = with_farther_layer(seen, cumulus.rgb, cumulus.a);
     }
     if (min(seen.a, HORIZON_TOP - view_dir.y) > 0.0)
-        seen = with_farther_layer(seen, cloud_light(HORIZON_COLOUR),
+        seen = with_farther_layer(seen, cloud_light(HORIZON_COLOUR, v_uv),
                                   horizon_opacity(view_dir, key_lighting(), coverage));
     if (unbroken_deck(coverage) > 0.0)
         seen = with_farther_layer(
@@ -39,15 +39,16 @@ vec4 through_clouds(vec3 view_dir, Coverage coverage)
         Sheet sheet = altocumulus(shape, view_dir, v_light.xyz, coverage);
         float share = seen.a * sheet.opacity;
         vec2 shares = share * vec2(sheet.direct, sheet.ambient);
+        vec2 uv = jittered_uv(pixel_jitter());
         seen.a -= share;
         if (shares.x > 0.0)
-            seen.rgb += shares.x * cloud_light(MIDDLE_DIRECT);
-        seen.rgb += shares.y * cloud_light(MIDDLE_AMBIENT) + share * cloud_light(MIDDLE_HAZE);
+            seen.rgb += shares.x * cloud_light(MIDDLE_DIRECT, uv);
+        seen.rgb += shares.y * cloud_light(MIDDLE_AMBIENT, uv) + share * cloud_light(MIDDLE_HAZE, uv);
     }
     if (min(seen.a, coverage.high) > 0.0) {
         float opacity = cirrus_opacity(view_dir, coverage);
         float phase = cirrus_phase(min(dot(view_dir, v_light.xyz), 1.0));
-        seen = with_farther_layer(seen, cloud_light(CIRRUS_COLOUR) * phase, opacity);
+        seen = with_farther_layer(seen, cloud_light(CIRRUS_COLOUR, v_uv) * phase, opacity);
     }
     return seen;
 }

@@ -65,7 +65,7 @@ vec3 town_light(CumulusPixel cloud, float range, Lighting lighting)
 
 vec3 direct_at(float height)
 {
-    return decode_light(mix(colour_code(BASE_DIRECT), colour_code(TOP_DIRECT),
+    return decode_light(mix(colour_code(BASE_DIRECT, v_uv), colour_code(TOP_DIRECT, v_uv),
                             min(height / TOP_DIRECT_HEIGHT, 1.0)),
                         usual_direct_light());
 }
@@ -91,13 +91,14 @@ vec4 cumulus_layer(vec4 code, vec3 view_dir, Lighting lighting, Coverage coverag
     if (coverage.middle < 1.0)
         light = direct_at(cloud.height) *
                 direct_share(cloud, dot(view_dir, lighting.direction), lighting, coverage);
+    float jitter = pixel_jitter();
     if (is_closing(coverage))
-        light += cloud_light(LOW_DIFFUSED) *
+        light += cloud_light(LOW_DIFFUSED, jittered_uv(jitter)) *
                  (0.2 * middle_closure(coverage) * min(cloud.direct, 0.8) +
                   0.45 * sky_closure(coverage) * cloud.ambient * cloud.height);
-    light += cloud_light(LOW_BOUNCED);
+    light += cloud_light(LOW_BOUNCED, jittered_uv(jitter));
     if (cloud.ambient > 0.0)
-        light += cloud.ambient * cloud_light(LOW_AMBIENT);
+        light += cloud.ambient * cloud_light(LOW_AMBIENT, jittered_uv(jitter));
 
     float range = depth_at_height(view_dir, LOW_BASE + cloud.height * LOW_THICKNESS);
     if (is_moonlit(lighting))
@@ -109,7 +110,7 @@ vec4 cumulus_layer(vec4 code, vec3 view_dir, Lighting lighting, Coverage coverag
     // A long ray runs low, where the haze is denser.
     const float DOUBLE_DENSITY_RANGE = 45.0;
     vec3 transmittance = haze_transmittance(range, 1.0 + range / DOUBLE_DENSITY_RANGE);
-    return vec4(mix(cloud_light(LOW_HAZE), light, transmittance), cloud.opacity);
+    return vec4(mix(cloud_light(LOW_HAZE, jittered_uv(jitter)), light, transmittance), cloud.opacity);
 }
 
 // Cloud beyond the march's reach has merged into bands along the horizon.
