@@ -79,13 +79,16 @@ vec4 through_fog(vec4 seen, vec3 view_dir, float cosine, Lighting lighting, Cove
         fog = fog_along(view_dir, cosine, banks, lighting, coverage);
     seen *= vec4(vec3(fog.cloud_transmittance), fog.sky_transmittance);
     float share = fog.gain * (1.0 - fog.cloud_transmittance);
-    if (share > 0.0)
-        seen.rgb += share * BRIGHTNESS *
-                    overcast_colour(decode_overcast(weather_code(WEATHER_OVERCAST)), fog.thinness);
+    if (share > 0.0) {
+        vec2 uv = jittered_uv(pixel_jitter());
+        OvercastLight diffuse = decode_overcast(weather_code(WEATHER_OVERCAST, uv));
+        seen.rgb += share * BRIGHTNESS * overcast_colour(diffuse, fog.thinness, uv);
+    }
     float aureole = 0.0;
     if (max(coverage.low, coverage.middle) < 1.0)
         aureole = share * aureole_phase(cosine, lighting.sun_altitude);
     if (aureole > 0.0)
-        seen.rgb += aureole * decode_light(weather_code(WEATHER_AUREOLE).rgb, usual_direct_light());
+        seen.rgb +=
+            aureole * decode_light(weather_code(WEATHER_AUREOLE, v_uv).rgb, usual_direct_light());
     return seen;
 }

@@ -30,7 +30,7 @@ vec4 through_clouds(vec3 view_dir, Coverage coverage)
                                   horizon_opacity(view_dir, key_lighting(), coverage));
     if (unbroken_deck(coverage) > 0.0)
         seen = with_farther_layer(
-            seen, decode_light(weather_code(WEATHER_DECK_TOP).rgb, usual_direct_light()),
+            seen, decode_light(weather_code(WEATHER_DECK_TOP, v_uv).rgb, usual_direct_light()),
             unbroken_deck(coverage));
     vec2 shape = vec2(0.0);
     if (min(seen.a, coverage.middle) > 0.0)
@@ -43,7 +43,8 @@ vec4 through_clouds(vec3 view_dir, Coverage coverage)
         seen.a -= share;
         if (shares.x > 0.0)
             seen.rgb += shares.x * cloud_light(MIDDLE_DIRECT, uv);
-        seen.rgb += shares.y * cloud_light(MIDDLE_AMBIENT, uv) + share * cloud_light(MIDDLE_HAZE, uv);
+        seen.rgb +=
+            shares.y * cloud_light(MIDDLE_AMBIENT, uv) + share * cloud_light(MIDDLE_HAZE, uv);
     }
     if (min(seen.a, coverage.high) > 0.0) {
         float opacity = cirrus_opacity(view_dir, coverage);

@@ -91,7 +91,7 @@ vec4 cumulus_layer(vec4 code, vec3 view_dir, Lighting lighting, Coverage coverag
     if (coverage.middle < 1.0)
         light = direct_at(cloud.height) *
                 direct_share(cloud, dot(view_dir, lighting.direction), lighting, coverage);
-    float jitter = pixel_jitter();
+    float jitter = pixel_jitter(); // keeping its uv instead would cost the second thread
     if (is_closing(coverage))
         light += cloud_light(LOW_DIFFUSED, jittered_uv(jitter)) *
                  (0.2 * middle_closure(coverage) * min(cloud.direct, 0.8) +
@@ -110,7 +110,8 @@ vec4 cumulus_layer(vec4 code, vec3 view_dir, Lighting lighting, Coverage coverag
     // A long ray runs low, where the haze is denser.
     const float DOUBLE_DENSITY_RANGE = 45.0;
     vec3 transmittance = haze_transmittance(range, 1.0 + range / DOUBLE_DENSITY_RANGE);
-    return vec4(mix(cloud_light(LOW_HAZE, jittered_uv(jitter)), light, transmittance), cloud.opacity);
+    return vec4(mix(cloud_light(LOW_HAZE, jittered_uv(jitter)), light, transmittance),
+                cloud.opacity);
 }
 
 // Cloud beyond the march's reach has merged into bands along the horizon.

@@ -3,9 +3,10 @@
 #include "rain_shafts.glsl"
 
 // From where little light comes through, at 0, to where much does, at 1.
-vec3 overcast_colour(OvercastLight diffuse, float thinness)
+vec3 overcast_colour(OvercastLight diffuse, float thinness, vec2 uv)
 {
-    vec3 code = mix(weather_code(WEATHER_THICK).rgb, weather_code(WEATHER_THIN).rgb, thinness);
+    vec3 code =
+        mix(weather_code(WEATHER_THICK, uv).rgb, weather_code(WEATHER_THIN, uv).rgb, thinness);
     return diffuse.adapted * (LEAST_TINT + TINT_SPAN * code);
 }
 
@@ -30,7 +31,7 @@ vec3 under_overcast(vec4 seen, vec3 view_dir, Coverage coverage, float sun_altit
 {
     const float HIGH_SUN_EXCESS = 0.55; // by which it makes a closed middle layer too bright
     const float MIDTONE_CONTRAST = 0.75, DESATURATION = 0.65;
-    OvercastLight diffuse = decode_overcast(weather_code(WEATHER_OVERCAST));
+    OvercastLight diffuse = decode_overcast(weather_code(WEATHER_OVERCAST, v_uv));
     float luminance = dot(seen.rgb, LUMINANCE) + 1e-6;
     float tone = log2(luminance / diffuse.luminance) + overcast_thinning(view_dir) -
                  HIGH_SUN_EXCESS * middle_closure(coverage) * smoothstep(5.0, 45.0, sun_altitude);
@@ -48,7 +49,7 @@ vec3 under_overcast(vec4 seen, vec3 view_dir, Coverage coverage, float sun_altit
             0.5 * shower + near * (0.75 * rain + 0.6 / (1.0 + exp2(2.0 * tone))) - 0.1;
         tone -= rain * darkening;
     }
-    vec3 light = overcast_colour(diffuse, smoothstep(-1.5, 1.4, tone)) * exp2(tone);
+    vec3 light = overcast_colour(diffuse, smoothstep(-1.5, 1.4, tone), v_uv) * exp2(tone);
     return mix(seen.rgb, light * mix(seen.rgb / luminance, vec3(1.0), DESATURATION),
                overcast(coverage) * (1.0 - seen.a));
 }
@@ -61,7 +62,7 @@ float shaft_opacity(vec3 view_dir, Coverage coverage)
     float extinction = RAIN_EXTINCTION * rainfall(coverage) + SNOW_EXTINCTION * snowfall(coverage);
     float streaking = exp2(CONTRAST * (streaks - haze_optical_depth()));
     float above_ground = smoothstep(-0.035, 0.0, way.y);
-    return 1.0 - exp2(-decode_rain(weather_code(WEATHER_RAIN).rgb, streaks) * extinction *
+    return 1.0 - exp2(-decode_rain(weather_code(WEATHER_RAIN, v_uv).rgb, streaks) * extinction *
                       streaking * above_ground);
 }
 
@@ -70,8 +71,8 @@ vec3 shaft_colour(vec3 behind, Coverage coverage, float sun_altitude)
 {
     const vec3 BLUE_SHADE = vec3(0.9, 1.1, 1.32);
     const float MOST_OVER_BEHIND = 1.1, BRIGHTNESS = 0.6, RAIN_LOSS = 0.42;
-    vec3 light = decode_overcast(weather_code(WEATHER_OVERCAST)).adapted *
-                 (LEAST_TINT + TINT_SPAN * weather_code(WEATHER_THICK).rgb) *
+    vec3 light = decode_overcast(weather_code(WEATHER_OVERCAST, v_uv)).adapted *
+                 (LEAST_TINT + TINT_SPAN * weather_code(WEATHER_THICK, v_uv).rgb) *
                  mix(BLUE_SHADE, vec3(1.0), max(overcast(coverage), low_sun(sun_altitude))) *
                  (BRIGHTNESS - RAIN_LOSS * rainfall(coverage));
     return min(light, MOST_OVER_BEHIND * behind);

@@ -1,5 +1,4 @@
 // Reads the panels, for the present pixel of a key.
-#include "lib/dither.glsl"
 #include "panels.glsl"
 uniform sampler2D sky, colours, weather;
 
@@ -7,7 +6,8 @@ uniform sampler2D sky, colours, weather;
 // blocks. There, each pixel reads a little to one side, by this share of a span. It is 0 to 1.
 float pixel_jitter()
 {
-    return fract(dot(v_uv * u_resolution, EVEN_GRAIN_STEPS));
+    const vec2 STEPS = vec2(0.4142136, 0.7320508); // those of even_grain() would cancel it
+    return fract(dot(v_uv * u_resolution, STEPS));
 }
 
 // The span averages the dither of four texels across, and the step between two rows. It never
@@ -23,9 +23,9 @@ vec4 sky_code(float panel)
     return read_panel(sky, SKY_PANELS, panel, v_uv);
 }
 
-vec4 weather_code(float panel)
+vec4 weather_code(float panel, vec2 uv)
 {
-    return read_panel(weather, WEATHER_PANELS, panel, v_uv);
+    return read_panel(weather, WEATHER_PANELS, panel, uv);
 }
 
 vec3 colour_code(float panel, vec2 uv)
