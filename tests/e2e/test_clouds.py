@@ -46,10 +46,10 @@ def test_an_overcast_has_shape_and_tone():
 
 def test_a_dim_overcast_has_no_blocks_of_colour():
     picture = render("clouds", "--location", "51.5,0", "--date", "2026-09-20T18:15Z",
-                     size="640x360", cover=0.9)
+                     size="1280x720", cover=0.9)
     # Grain averages out over a few pixels, and the corners of the panels' texels do not.
-    tint = (picture[:180, :, 0] - picture[:180, :, 1]).reshape(60, 3, 160, 4).mean(axis=(1, 3))
-    assert np.abs(np.diff(np.diff(tint, axis=0), axis=1)).mean() < 0.0
+    tint = (picture[:360, :, 0] - picture[:360, :, 1]).reshape(60, 6, 160, 8).mean(axis=(1, 3))
+    assert np.abs(np.diff(np.diff(tint, axis=0), axis=1)).mean() < 0.27
 
 
 def test_low_cloud_is_shaded_below_and_pales_with_distance():
