@@ -2,8 +2,8 @@
 
 FAKEPI_WRAPPED := close socket bind drmHandleEvent eglGetPlatformDisplay eglChooseConfig \
   eglGetConfigAttrib eglCreatePlatformWindowSurface eglDestroySurface eglMakeCurrent \
-  eglSwapBuffers glTexImage2D glBufferData glDeleteTextures glGetError glDrawElements glFlush \
-  glLinkProgram eglCreateContext fence_has_passed
+  eglSwapBuffers glTexImage2D glBufferData glDeleteTextures glGenerateMipmap glGetError \
+  glDrawElements glFlush glLinkProgram eglCreateContext fence_has_passed
 
 $(BUILD)/moonpane-fakepi: $(call objects,src/cli/main.c \
   $(wildcard tests/fakepi/*.c tests/fakeclock/*.c)) $(LIBRARY)

@@ -138,13 +138,21 @@ WATCHED_OVERLAY = {
     "blue.frag": WATCHED,
     "veil.frag": "uniform float watched, u_time;\n"
                  "void main() { gl_FragColor = vec4(watched * u_time); }\n"}
+WATCHED_READER = {
+    "scene.ini": "[parameter watched]\ndefault = 0\n"
+                 "[pass shrunk]\nshader = blue.frag\nsize = 16x16\nfilter = mipmap\n"
+                 "[pass screen]\nshader = read.frag\n",
+    "blue.frag": flat(0, 0, 1),
+    "read.frag": "uniform sampler2D shrunk; uniform float watched;\n"
+                 "void main() { gl_FragColor = texture2D(shrunk, vec2(watched)); }\n"}
 
 
 @pytest.mark.daemon(simulated=True)
-@pytest.mark.parametrize("scene, states", [("plain", 4), ("overlaid", 4)])
-def test_the_loop_makes_no_machine_code_and_none_is_made_twice(boot, machine, scene, states):
+@pytest.mark.parametrize("scene", ["plain", "overlaid", "reader"])
+def test_the_loop_makes_no_machine_code_and_none_is_made_twice(boot, machine, scene):
     write_files(machine.root / "scenes", {"plain.frag": WATCHED})
     write_files(machine.root / "scenes/overlaid", WATCHED_OVERLAY)
+    write_files(machine.root / "scenes/reader", WATCHED_READER)
     daemon = boot(pi3(SMALL), scene="moving", more="[playlist]\nfade = 0.2s\n")
     for line in (f"scene {scene}", "brightness 50", "scene moving", "brightness 100",
                  f"scene {scene}"):
@@ -152,7 +160,7 @@ def test_the_loop_makes_no_machine_code_and_none_is_made_twice(boot, machine, sc
         daemon.time.run(2)
         daemon.screenshot()
     assert daemon.colour() == BLUE
-    assert [entry.on_loop for entry in machine.journal("machine-code")] == [0] * states
+    assert [entry.on_loop for entry in machine.journal("machine-code")] == [0] * 4
 
 
 @pytest.mark.parametrize("work", ["compiling", "making-machine-code"])

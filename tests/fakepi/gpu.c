@@ -19,6 +19,7 @@ WRAPPED(eglCreateContext);
 WRAPPED(glTexImage2D);
 WRAPPED(glBufferData);
 WRAPPED(glDeleteTextures);
+WRAPPED(glGenerateMipmap);
 WRAPPED(glGetError);
 WRAPPED(glDrawElements);
 WRAPPED(glFlush);
@@ -39,6 +40,7 @@ static struct {
     int share_group; /* 0 in a free slot */
     GLuint id;
     struct size size;
+    bool has_mipmaps;
 } textures[MAX_TEXTURES];
 static pthread_mutex_t textures_lock = PTHREAD_MUTEX_INITIALIZER;
 static _Atomic int64_t limit, used;
@@ -108,6 +110,7 @@ void __wrap_glTexImage2D(GLenum target, GLint level, GLint stored, GLsizei width
     textures[slot].share_group = share_group_of(eglGetCurrentContext());
     textures[slot].id = id;
     textures[slot].size = (struct size){width, height};
+    textures[slot].has_mipmaps = false;
     pthread_mutex_unlock(&textures_lock);
     __real_glTexImage2D(target, level, stored, width, height, border, format, type, pixels);
 }
@@ -126,6 +129,26 @@ void __wrap_glDeleteTextures(GLsizei count, const GLuint *ids)
     }
     pthread_mutex_unlock(&textures_lock);
     __real_glDeleteTextures(count, ids);
+}
+
+/* Returns whether the bound texture has mipmaps now. */
+static bool note_mipmaps(bool are_made)
+{
+    GLint id;
+    glGetIntegerv(GL_TEXTURE_BINDING_2D, &id);
+    pthread_mutex_lock(&textures_lock);
+    int share_group = share_group_of(eglGetCurrentContext());
+    for (int slot = 0; slot < MAX_TEXTURES; slot++)
+        if (textures[slot].share_group == share_group && textures[slot].id == (GLuint)id)
+            are_made = textures[slot].has_mipmaps |= are_made;
+    pthread_mutex_unlock(&textures_lock);
+    return are_made;
+}
+
+void __wrap_glGenerateMipmap(GLenum target)
+{
+    note_mipmaps(true);
+    __real_glGenerateMipmap(target);
 }
 
 /* A mesh must fit, but is too small to be worth keeping count of. */
@@ -194,13 +217,15 @@ static void compile_while_kept(const char *file, GLuint program)
         usleep(POLL_MICROSECONDS);
 }
 
-/* VC4 makes machine code for each context, blend state and format of target. The journal gets each
- * time that the loop has to wait for that. A shader asks for this by the name of a uniform. */
+/* VC4 makes machine code for each context, blend state and format of target, and again once a
+ * texture has mipmaps. The journal gets each time that the loop has to wait for that. A shader asks
+ * for this by the name of a uniform, and names the one sampler that may have mipmaps `shrunk`. */
 static void make_machine_code(void)
 {
     static struct state {
         EGLContext context;
         GLint program, blend, format;
+        bool reads_mipmaps;
     } made[MAX_PROGRAMS];
     static _Atomic int count;
     struct state state = {.context = eglGetCurrentContext()};
@@ -210,9 +235,11 @@ static void make_machine_code(void)
     if (glIsEnabled(GL_BLEND))
         glGetIntegerv(GL_BLEND_DST_RGB, &state.blend);
     state.format = (GLint)window_target_format();
+    state.reads_mipmaps = glGetUniformLocation(state.program, "shrunk") >= 0 && note_mipmaps(false);
     for (int i = 0; i < count; i++)
         if (made[i].context == state.context && made[i].program == state.program &&
-            made[i].blend == state.blend && made[i].format == state.format)
+            made[i].blend == state.blend && made[i].format == state.format &&
+            made[i].reads_mipmaps == state.reads_mipmaps)
             return;
     journal_add("", "machine-code", ",\"on_loop\":%d", gettid() == getpid());
     compile_while_kept("/making-machine-code", state.program);
