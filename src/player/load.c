@@ -212,16 +212,17 @@ void load_first_scene(struct player *player, const char *name)
     loop_from_the_start(player);
 }
 
-/* Only a screen can tell whether a scene works, and only from the full scene. */
+/* Only a screen can tell whether a scene works, and only from the full scene. That it works with
+ * the values that it was showing says nothing of those that are configured now. */
 static void note_outcome(struct player *player, const char *error)
 {
     struct catalogue_entry *entry = player_entry_of(player, player->show.pending);
-    if (!entry || !player->has_screen || (!error && playback_is_opening(player->show.pending)))
+    bool has_old_values = player->load.reason == LOAD_RESTORE || player->load.reason == LOAD_FULL;
+    bool is_proof = !has_old_values && !playback_is_opening(player->show.pending);
+    if (!entry || !player->has_screen || !(error || is_proof))
         return;
     replace_string(&entry->error, error);
-    bool has_old_values = player->load.reason == LOAD_RESTORE || player->load.reason == LOAD_FULL;
-    if (error || !has_old_values)
-        entry->is_untried = false;
+    entry->is_untried = false;
 }
 
 static void note_settings_as_proven(struct player *player, const struct scene *scene)
@@ -250,7 +251,8 @@ void load_prove(struct player *player)
     bool was_requested = load->request != NO_REQUEST;
     bool was_retried = load->stage == STAGE_RETRYING;
     load->stage = STAGE_PROVEN;
-    note_outcome(player, NULL);
+    if (load->reason != LOAD_SETTING) /* if it fails after all, nothing would take the note back */
+        note_outcome(player, NULL);
     if (was_retried)
         report_reverted_choices(player);
     commit(player);
@@ -268,6 +270,7 @@ void load_prove(struct player *player)
 void load_accept(struct player *player)
 {
     load_prove(player);
+    note_outcome(player, NULL);
     const struct playback *pending = player->show.pending;
     if (player->has_screen && !pending->is_played && !playback_is_opening(pending))
         note_settings_as_proven(player, pending->scene);

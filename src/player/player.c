@@ -89,9 +89,11 @@ static void follow_edits(struct player *player)
         player->may_be_deleted && name && !catalogue_entry_named(&player->catalogue, name);
     struct scene *returned = untried_scene(player, player->selection.missing_hold);
     struct scene *edited = untried_scene(player, name);
-    if (returned) {
+    if (returned) /* which needs no load if it is on the screen already */
         load_hold(player, returned, NO_REQUEST);
-    } else if (edited) {
+    if (load_must_finish(player))
+        return;
+    if (edited) {
         load_begin(player, LOAD_EDIT, NO_REQUEST);
         load_propose(player, edited, false);
     } else if (player->may_be_deleted) {

@@ -5,6 +5,8 @@
 #include <stdlib.h>
 
 enum { USUAL_SEEDS = 300, EVENTS_A_SEED = 300 };
+/* In these, new values in the configuration meet a load that fails or is cut short. */
+static const int RARE_SEEDS[] = {9570, 11185, 44997};
 
 /* How often the checks that have a condition really came about. */
 static struct {
@@ -450,6 +452,8 @@ static void every_sequence_keeps_the_invariants(void **state)
     int seeds = MAX(USUAL_SEEDS, wanted ? (int)strtol(wanted, NULL, 10) : 0);
     for (int seed = 1; seed <= seeds; seed++)
         run_sequence(seed);
+    for (int i = 0; i < COUNT(RARE_SEEDS); i++)
+        run_sequence(RARE_SEEDS[i]);
     const int counts[] = {seen.immediate_refusals,
                           seen.late_refusals,
                           seen.neighbours,
