@@ -52,6 +52,12 @@ def test_a_dim_overcast_has_no_blocks_of_colour():
     assert np.abs(np.diff(np.diff(tint, axis=0), axis=1)).mean() < 0.27
 
 
+def test_the_glow_beside_a_low_sun_has_no_pattern():
+    picture = render("clouds", "--location", "51.5,0", "--date", "2026-09-20T17:30Z",
+                     size="640x360", cover=0.7, field=140, facing="sun", elevation=10)
+    assert np.abs(np.diff(picture[192:199, 280:360, 1], n=2, axis=1)).mean() < 3
+
+
 def test_low_cloud_is_shaded_below_and_pales_with_distance():
     picture = day(size="640x360", cover=0, low=0.5)
     is_cloud = np.abs(picture[..., 2] - picture[..., 0]) < 30

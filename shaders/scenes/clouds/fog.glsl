@@ -80,7 +80,7 @@ vec4 through_fog(vec4 seen, vec3 view_dir, float cosine, Lighting lighting, Cove
     seen *= vec4(vec3(fog.cloud_transmittance), fog.sky_transmittance);
     float share = fog.gain * (1.0 - fog.cloud_transmittance);
     if (share > 0.0) {
-        vec2 uv = jittered_uv(pixel_jitter());
+        vec2 uv = jittered_uv(pixel_jitter(1.0));
         OvercastLight diffuse = decode_overcast(weather_code(WEATHER_OVERCAST, uv));
         seen.rgb += share * BRIGHTNESS * overcast_colour(diffuse, fog.thinness, uv);
     }

@@ -39,7 +39,7 @@ vec4 through_clouds(vec3 view_dir, Coverage coverage)
         Sheet sheet = altocumulus(shape, view_dir, v_light.xyz, coverage);
         float share = seen.a * sheet.opacity;
         vec2 shares = share * vec2(sheet.direct, sheet.ambient);
-        vec2 uv = jittered_uv(pixel_jitter());
+        vec2 uv = jittered_uv(pixel_jitter(coverage.middle));
         seen.a -= share;
         if (shares.x > 0.0)
             seen.rgb += shares.x * cloud_light(MIDDLE_DIRECT, uv);

@@ -91,11 +91,13 @@ vec4 cumulus_layer(vec4 code, vec3 view_dir, Lighting lighting, Coverage coverag
     if (coverage.middle < 1.0)
         light = direct_at(cloud.height) *
                 direct_share(cloud, dot(view_dir, lighting.direction), lighting, coverage);
-    float jitter = pixel_jitter(); // keeping its uv instead would cost the second thread
-    if (is_closing(coverage))
+    float jitter = 0.5; // keeping its uv instead would cost the second thread
+    if (is_closing(coverage)) {
+        jitter = pixel_jitter(max(coverage.low, coverage.middle));
         light += cloud_light(LOW_DIFFUSED, jittered_uv(jitter)) *
                  (0.2 * middle_closure(coverage) * min(cloud.direct, 0.8) +
                   0.45 * sky_closure(coverage) * cloud.ambient * cloud.height);
+    }
     light += cloud_light(LOW_BOUNCED, jittered_uv(jitter));
     if (cloud.ambient > 0.0)
         light += cloud.ambient * cloud_light(LOW_AMBIENT, jittered_uv(jitter));

@@ -3,11 +3,13 @@
 uniform sampler2D sky, colours, weather;
 
 // A filtered read has only 8 bits, so in a fog or on a closed layer the texels would show as faint
-// blocks. There, each pixel reads a little to one side, by this share of a span. It is 0 to 1.
-float pixel_jitter()
+// blocks. There, each pixel reads a little to one side, at this share of a span. The steep
+// gradients of an open sky would show the pattern, so it is 0.5 until the `cover` nears 1.
+float pixel_jitter(float cover)
 {
     const vec2 STEPS = vec2(0.4142136, 0.7320508); // those of even_grain() would cancel it
-    return fract(dot(v_uv * u_resolution, STEPS));
+    float strength = clamp(10.0 * cover - 8.4, 0.0, 1.0);
+    return mix(0.5, fract(dot(v_uv * u_resolution, STEPS)), strength);
 }
 
 // The span averages the dither of four texels across, and the step between two rows. It never
