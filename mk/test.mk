@@ -18,7 +18,7 @@ $(BUILD)/unit/test_schedule: UNIT_WRAPPED := daylight_sunrise daylight_sunset
 
 # moonpane with clocks that a test can set.
 FAKE_CLOCK_WRAPPED := clock_gettime timerfd_settime pthread_create pthread_join \
-  pthread_tryjoin_np sd_event_loop \
+  pthread_tryjoin_np sd_event_loop zone_name \
   sd_event_source_set_time sd_event_source_disable_unref
 FAKE_CLOCK_FLAGS := $(FAKE_CLOCK_WRAPPED:%=-Wl,--wrap=%)
 $(BUILD)/moonpane-fakeclock: $(call objects,src/cli/main.c $(wildcard tests/fakeclock/*.c)) \

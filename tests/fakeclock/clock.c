@@ -11,10 +11,12 @@
 #include <unistd.h>
 
 #include "../fakepi/wrapped.h"
+#include "calendar/zone.h"
 #include "simulation.h"
 
 WRAPPED(clock_gettime);
 WRAPPED(sd_event_source_set_time);
+WRAPPED(zone_name);
 
 enum { BILLION = 1000000000, SETTING_SIZE = 64 };
 
@@ -39,6 +41,12 @@ static void follow_zone(void)
     if (link && readlink(link, zone, sizeof zone - 1) > 0 &&
         (!present || strcmp(present, zone) != 0))
         setenv("TZ", zone, 1);
+}
+
+char *__wrap_zone_name(void)
+{
+    follow_zone();
+    return __real_zone_name();
 }
 
 static void read_setting(char setting[SETTING_SIZE])

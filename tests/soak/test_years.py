@@ -172,12 +172,13 @@ class Calendar:
     PLAYLIST = "clouds, dial, moonlit, moon" if census.IS_FULL else "sky, dial, layers, photo"
     CONFIG = (f"{FULL_SIZE}[playlist]\nscenes = {PLAYLIST}\nduration = 5s\n"
               "fade = 1s\n[schedule]\noff = 23:30-06:30\ndim = sunset-sunrise\n" + CLOCK)
-    ZONES = ["Europe/London", "America/New_York", "Australia/Lord_Howe", "Asia/Kolkata"]
+    LONGITUDES = {"Europe/London": 0, "America/New_York": -74, "Australia/Lord_Howe": 159,
+                  "Asia/Kolkata": 88}
 
     def __init__(self, daemon, clock):
         self.daemon, self.clock = daemon, clock
         self.date = seconds("2027-01-01T12:00:00Z")
-        self.zone = self.ZONES[0]
+        self.zone = "Europe/London"
         self.dice = random.Random(2)
         self.changes = self.jumps = 0
 
@@ -199,12 +200,16 @@ class Calendar:
         assert 0 < following - date < 86400, moment
         return following
 
+    def move(self, zone):
+        self.zone = zone
+        self.clock.set_zone(zone)
+        wait_for(lambda: round(self.daemon.status()["longitude"]) == self.LONGITUDES[zone], zone)
+
     def jump(self):
         """A boot with no clock, a wrong server, a small correction, or a move abroad."""
         self.jumps += 1
         if self.dice.random() < 0.25:
-            self.zone = self.dice.choice(self.ZONES)
-            self.clock.set_zone(self.zone)
+            self.move(self.dice.choice(list(self.LONGITUDES)))
         date = self.dice.choice([86400, self.date - 3600, self.date - 400 * 86400,
                                  self.date + 30 * 365 * 86400])
         self.visit(date // 1800 * 1800 + 900)
@@ -222,8 +227,7 @@ class Calendar:
     def at_rest(self):
         """The driver holds some 240 KB more once certain scenes have been drawn, until the screen
         next goes off. So all of them are drawn, wherever the playlist happened to be."""
-        self.zone = self.ZONES[0]
-        self.clock.set_zone(self.zone)
+        self.move("Europe/London")
         self.visit(self.date)
         for name in self.daemon.status()["playlist"]:
             self.daemon.ask(f"scene {name}")
