@@ -85,7 +85,8 @@ def test_rain_hangs_in_shafts():
 
 def test_detail_fades_with_the_visibility_but_fog_is_never_blank():
     pictures = [sky(), *(sky(f"visibility={metres}") for metres in (5000, 1000, 100))]
-    detail = [np.abs(np.diff(grey(picture), axis=0)).mean() for picture in pictures]
+    without_grain = [grey(picture).reshape(54, 2, 96, 2).mean(axis=(1, 3)) for picture in pictures]
+    detail = [np.abs(np.diff(picture, n=2, axis=0)).mean() for picture in without_grain]
     assert all(nearer < 0.85 * further for further, nearer in zip(detail, detail[1:]))
     later = sky("visibility=100", time=120)
     assert spread(pictures[-1]) > 20 and difference(later, pictures[-1]) > 2
