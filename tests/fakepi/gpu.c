@@ -36,7 +36,7 @@ static struct {
     int share_group;      /* counted from 1 */
 } contexts[MAX_CONTEXTS]; /* the latest, in a ring */
 static int context_count;
-static struct {
+static struct texture {
     int share_group; /* 0 in a free slot */
     GLuint id;
     struct size size;
@@ -94,6 +94,13 @@ EGLContext __wrap_eglCreateContext(EGLDisplay display, EGLConfig config, EGLCont
     return context;
 }
 
+static GLuint bound_texture(void)
+{
+    GLint id;
+    glGetIntegerv(GL_TEXTURE_BINDING_2D, &id);
+    return id;
+}
+
 void __wrap_glTexImage2D(GLenum target, GLint level, GLint stored, GLsizei width, GLsizei height,
                          GLint border, GLenum format, GLenum type, const void *pixels)
 {
@@ -105,50 +112,53 @@ void __wrap_glTexImage2D(GLenum target, GLint level, GLint stored, GLsizei width
     int slot = 0;
     while (textures[slot].share_group)
         slot++;
-    GLint id;
-    glGetIntegerv(GL_TEXTURE_BINDING_2D, &id);
-    textures[slot].share_group = share_group_of(eglGetCurrentContext());
-    textures[slot].id = id;
-    textures[slot].size = (struct size){width, height};
-    textures[slot].has_mipmaps = false;
+    textures[slot] = (struct texture){.share_group = share_group_of(eglGetCurrentContext()),
+                                      .id = bound_texture(),
+                                      .size = {width, height}};
     pthread_mutex_unlock(&textures_lock);
     __real_glTexImage2D(target, level, stored, width, height, border, format, type, pixels);
+}
+
+/* One of its levels, or NULL. The caller holds the lock. */
+static struct texture *texture_named(GLuint id)
+{
+    int share_group = share_group_of(eglGetCurrentContext());
+    for (int slot = 0; slot < MAX_TEXTURES; slot++)
+        if (share_group && textures[slot].share_group == share_group && textures[slot].id == id)
+            return &textures[slot];
+    return NULL;
 }
 
 void __wrap_glDeleteTextures(GLsizei count, const GLuint *ids)
 {
     pthread_mutex_lock(&textures_lock);
-    int share_group = share_group_of(eglGetCurrentContext());
     for (int i = 0; i < count; i++) {
-        for (int slot = 0; slot < MAX_TEXTURES; slot++) {
-            if (textures[slot].share_group == share_group && textures[slot].id == ids[i]) {
-                gpu_free(textures[slot].size);
-                textures[slot].share_group = 0;
-            }
+        for (struct texture *texture; (texture = texture_named(ids[i]));) {
+            gpu_free(texture->size);
+            texture->share_group = 0;
         }
     }
     pthread_mutex_unlock(&textures_lock);
     __real_glDeleteTextures(count, ids);
 }
 
-/* Returns whether the bound texture has mipmaps now. */
-static bool note_mipmaps(bool are_made)
-{
-    GLint id;
-    glGetIntegerv(GL_TEXTURE_BINDING_2D, &id);
-    pthread_mutex_lock(&textures_lock);
-    int share_group = share_group_of(eglGetCurrentContext());
-    for (int slot = 0; slot < MAX_TEXTURES; slot++)
-        if (textures[slot].share_group == share_group && textures[slot].id == (GLuint)id)
-            are_made = textures[slot].has_mipmaps |= are_made;
-    pthread_mutex_unlock(&textures_lock);
-    return are_made;
-}
-
 void __wrap_glGenerateMipmap(GLenum target)
 {
-    note_mipmaps(true);
+    pthread_mutex_lock(&textures_lock);
+    struct texture *texture = texture_named(bound_texture());
+    if (texture)
+        texture->has_mipmaps = true;
+    pthread_mutex_unlock(&textures_lock);
     __real_glGenerateMipmap(target);
+}
+
+static bool bound_texture_has_mipmaps(void)
+{
+    pthread_mutex_lock(&textures_lock);
+    const struct texture *texture = texture_named(bound_texture());
+    bool has_mipmaps = texture && texture->has_mipmaps;
+    pthread_mutex_unlock(&textures_lock);
+    return has_mipmaps;
 }
 
 /* A mesh must fit, but is too small to be worth keeping count of. */
@@ -235,7 +245,8 @@ static void make_machine_code(void)
     if (glIsEnabled(GL_BLEND))
         glGetIntegerv(GL_BLEND_DST_RGB, &state.blend);
     state.format = (GLint)window_target_format();
-    state.reads_mipmaps = glGetUniformLocation(state.program, "shrunk") >= 0 && note_mipmaps(false);
+    state.reads_mipmaps =
+        glGetUniformLocation(state.program, "shrunk") >= 0 && bound_texture_has_mipmaps();
     for (int i = 0; i < count; i++)
         if (made[i].context == state.context && made[i].program == state.program &&
             made[i].blend == state.blend && made[i].format == state.format &&
