@@ -5,6 +5,7 @@ uniform sampler2D sky, colours, weather;
 // A filtered read has only 8 bits, so in a fog or on a closed layer the texels would show as faint
 // blocks. There, each pixel reads a little to one side, at this share of a span. The steep
 // gradients of an open sky would show the pattern, so it is 0.5 until the `cover` nears 1.
+// gl_FragCoord would cost the second thread on VC4.
 float pixel_jitter(float cover)
 {
     const vec2 STEPS = vec2(0.4142136, 0.7320508); // those of even_grain() would cancel it
