@@ -102,9 +102,14 @@ static FT_Face face_at(struct font *font, int index)
     return font->faces[index];
 }
 
+bool font_name_is_path(const char *name)
+{
+    return strchr(name, '/') || strcasestr(name, ".ttf") || strcasestr(name, ".otf");
+}
+
 static bool find(struct font *font, const char *name, struct error *error)
 {
-    bool is_path = strchr(name, '/') || strcasestr(name, ".ttf") || strcasestr(name, ".otf");
+    bool is_path = font_name_is_path(name);
     if (is_path && !add_file(font, name, error))
         return false;
     add_by_full_name(font, name);

@@ -11,6 +11,7 @@ struct font;
 
 /* By a name such as "DejaVu Serif Bold", or by the path of its file. NULL on failure. */
 struct font *font_open(const char *name, struct error *error);
+bool font_name_is_path(const char *name);
 void font_close(struct font *font); /* accepts NULL */
 
 FT_Face font_main_face(struct font *font);

@@ -18,96 +18,120 @@ enum key {
     KEY_ENABLED,
 };
 
-/* Returns `ok`. */
-static bool note(struct display_config *display, enum key key, bool ok)
+static bool set_mode(void *field, const struct config_line *line, struct error *error)
 {
-    display->given |= (unsigned)ok << key;
-    return ok;
+    return mode_request_parse(line->value, field, error);
 }
 
-static bool set_mode(void *target, const struct config_line *line, struct error *error)
+static void print_mode(const void *field, FILE *out)
 {
-    struct display_config *display = target;
-    return note(display, KEY_MODE, mode_request_parse(line->value, &display->output.mode, error));
+    const struct mode_request *mode = field;
+    if (mode->size.width)
+        fprintf(out, "%dx%d", mode->size.width, mode->size.height);
+    else
+        fputs("auto", out);
+    if (mode->refresh != 0)
+        fprintf(out, "@%g", mode->refresh);
 }
 
-static bool set_rotate(void *target, const struct config_line *line, struct error *error)
+static bool set_rotate(void *field, const struct config_line *line, struct error *error)
 {
-    struct display_config *display = target;
     if (name_equal(line->value, "auto"))
-        display->rotation = ROTATE_AUTO;
-    else if (!parse_rotation(line->value, &display->rotation, error))
+        *(int *)field = ROTATE_AUTO;
+    else if (!parse_rotation(line->value, field, error))
         return fail(error, "%s, or auto", error->text);
-    return note(display, KEY_ROTATE, true);
+    return true;
 }
 
-static bool set_fps(void *target, const struct config_line *line, struct error *error)
+static void print_rotate(const void *field, FILE *out)
 {
-    struct display_config *display = target;
-    return note(display, KEY_FPS, parse_number(line->value, 1, 240, &display->fps, error));
+    if (*(const int *)field == ROTATE_AUTO)
+        fputs("auto", out);
+    else
+        fprintf(out, "%d", *(const int *)field);
 }
 
-static bool set_scale(void *target, const struct config_line *line, struct error *error)
+static bool set_planes(void *field, const struct config_line *line, struct error *error)
 {
-    struct display_config *display = target;
     if (name_equal(line->value, "auto"))
-        display->scale = SCALE_AUTO;
-    else if (!parse_number(line->value, 0.25, 1, &display->scale, error))
-        return fail(error, "%s, or auto", error->text);
-    return note(display, KEY_SCALE, true);
-}
-
-static bool set_planes(void *target, const struct config_line *line, struct error *error)
-{
-    struct display_config *display = target;
-    if (name_equal(line->value, "auto"))
-        display->planes = true;
-    else if (!parse_switch(line->value, &display->planes, error))
+        *(bool *)field = true;
+    else if (!parse_switch(line->value, field, error))
         return fail(error, "'%s' is not auto or no", line->value);
-    return note(display, KEY_PLANES, true);
+    return true;
 }
 
-static bool set_aspect(void *target, const struct config_line *line, struct error *error)
+static void print_planes(const void *field, FILE *out)
 {
-    struct display_config *display = target;
-    return note(display, KEY_ASPECT, aspect_parse(line->value, &display->output.aspect, error));
+    fputs(*(const bool *)field ? "auto" : "no", out);
 }
 
-static bool set_overscan(void *target, const struct config_line *line, struct error *error)
+static bool set_aspect(void *field, const struct config_line *line, struct error *error)
 {
-    struct display_config *display = target;
-    return note(display, KEY_OVERSCAN,
-                overscan_parse(line->value, &display->output.overscan, error));
+    return aspect_parse(line->value, field, error);
 }
 
-static bool set_range(void *target, const struct config_line *line, struct error *error)
+static void print_aspect(const void *field, FILE *out)
 {
-    struct display_config *display = target;
-    return note(display, KEY_RANGE, colour_range_parse(line->value, &display->output.range, error));
+    aspect_print(*(const double *)field, out);
 }
 
-static bool set_enabled(void *target, const struct config_line *line, struct error *error)
+static bool set_overscan(void *field, const struct config_line *line, struct error *error)
 {
-    struct display_config *display = target;
-    return parse_switch(line->value, &display->enabled, error);
+    return overscan_parse(line->value, field, error);
 }
+
+static void print_overscan(const void *field, FILE *out)
+{
+    overscan_print(field, out);
+}
+
+static bool set_range(void *field, const struct config_line *line, struct error *error)
+{
+    return colour_range_parse(line->value, field, error);
+}
+
+static void print_range(const void *field, FILE *out)
+{
+    fputs(colour_range_name(*(const enum colour_range *)field), out);
+}
+
+#define FIELD(name) offsetof(struct display_config, name)
 
 static const struct config_key keys[] = {
-    [KEY_MODE] = {"mode", set_mode},
-    [KEY_ROTATE] = {"rotate", set_rotate},
-    [KEY_FPS] = {"fps", set_fps},
-    [KEY_SCALE] = {"scale", set_scale},
-    [KEY_PLANES] = {"planes", set_planes},
-    [KEY_ASPECT] = {"aspect", set_aspect},
-    [KEY_OVERSCAN] = {"overscan", set_overscan},
-    [KEY_RANGE] = {"range", set_range},
-    [KEY_ENABLED] = {"enabled", set_enabled},
+    [KEY_MODE] = {"mode", CONFIG_TEXT, FIELD(output.mode), "auto",
+                  "The screen's resolution and refresh rate, such as 1280x720@50, or auto",
+                  .set = set_mode, .print = print_mode, .needs_confirmation = true},
+    [KEY_ROTATE] = {"rotate", CONFIG_CHOICE, FIELD(rotation), "auto",
+                    "How far the picture is turned clockwise, in degrees",
+                    .choices = "auto, 0, 90, 180, 270", .set = set_rotate, .print = print_rotate,
+                    .needs_confirmation = true},
+    [KEY_FPS] = {"fps", CONFIG_NUMBER, FIELD(fps), "30", "The most frames to draw in a second",
+                 .min = 1, .max = 240},
+    [KEY_SCALE] = {"scale", CONFIG_NUMBER, FIELD(scale), "auto",
+                   "The size that scenes are drawn at, as a share of the screen's", .min = 0.25,
+                   .max = 1, .choices = "auto", .word_value = SCALE_AUTO},
+    [KEY_PLANES] = {"planes", CONFIG_CHOICE, FIELD(planes), "auto",
+                    "Whether the display hardware may blend the picture's layers",
+                    .choices = "auto, no", .set = set_planes, .print = print_planes,
+                    .is_rare = true},
+    [KEY_ASPECT] = {"aspect", CONFIG_TEXT, FIELD(output.aspect), "auto",
+                    "The screen's shape, such as 16:9, or auto", .set = set_aspect,
+                    .print = print_aspect, .is_rare = true},
+    [KEY_OVERSCAN] = {"overscan", CONFIG_TEXT, FIELD(output.overscan), "auto",
+                      "Black margins for a TV that cuts off the edges, such as 3%, or auto",
+                      .set = set_overscan, .print = print_overscan, .is_rare = true},
+    [KEY_RANGE] = {"range", CONFIG_CHOICE, FIELD(output.range), "auto",
+                   "The levels that the screen takes for black and white",
+                   .choices = "auto, full, limited", .set = set_range, .print = print_range,
+                   .is_rare = true},
+    [KEY_ENABLED] = {"enabled", CONFIG_SWITCH, FIELD(enabled), "yes",
+                     "Whether to use screens that have no [output] section of their own",
+                     .is_rare = true},
 };
 
-static void set_defaults(void *part)
+static void note_key(void *target, int index)
 {
-    ((struct display_configs *)part)->all = (struct display_config){
-        .rotation = ROTATE_AUTO, .fps = 30, .scale = SCALE_AUTO, .planes = true, .enabled = true};
+    ((struct display_config *)target)->given |= 1U << index;
 }
 
 static int output_index(const struct display_configs *configs, const char *name)
@@ -165,57 +189,11 @@ bool display_configs_name(const struct display_configs *configs, const char *nam
     return output_index(configs, name) >= 0;
 }
 
-static void print_or_auto(FILE *out, const char *key, double value, bool is_auto)
-{
-    if (is_auto)
-        fprintf(out, "%s = auto\n", key);
-    else
-        fprintf(out, "%s = %g\n", key, value);
-}
-
-static void print_keys(const struct display_config *display, FILE *out)
-{
-    const struct mode_request *mode = &display->output.mode;
-    fprintf(out, "mode = ");
-    if (mode->size.width)
-        fprintf(out, "%dx%d", mode->size.width, mode->size.height);
-    if (mode->refresh != 0)
-        fprintf(out, "@%g", mode->refresh);
-    fprintf(out, "%s\n", mode->size.width ? "" : "auto");
-    print_or_auto(out, "rotate", display->rotation, display->rotation == ROTATE_AUTO);
-    fprintf(out, "fps = %g\n", display->fps);
-    print_or_auto(out, "scale", display->scale, display->scale == SCALE_AUTO);
-}
-
-/* Those that few people set are left out, unless they differ from what would hold without them. */
-static void print_rare_keys(const struct display_config *display,
-                            const struct display_config *otherwise, FILE *out)
-{
-    const struct output_request *output = &display->output;
-    if (display->planes != otherwise->planes)
-        fprintf(out, "planes = %s\n", display->planes ? "auto" : "no");
-    if (output->aspect != otherwise->output.aspect) {
-        fprintf(out, "aspect = ");
-        aspect_print(output->aspect, out);
-        fprintf(out, "\n");
-    }
-    if (!overscan_equal(&output->overscan, &otherwise->output.overscan)) {
-        fprintf(out, "overscan = ");
-        overscan_print(&output->overscan, out);
-        fprintf(out, "\n");
-    }
-    if (output->range != otherwise->output.range)
-        fprintf(out, "range = %s\n", colour_range_name(output->range));
-}
-
 static void print_display(const void *part, FILE *out)
 {
-    const struct display_configs *configs = part;
     fprintf(out, "[display]\n");
-    print_keys(&configs->all, out);
-    print_rare_keys(&configs->all, &(struct display_config){.planes = true}, out);
-    if (!configs->all.enabled)
-        fprintf(out, "enabled = no\n");
+    for (int i = 0; i < COUNT(keys); i++)
+        config_key_print(&keys[i], part, NULL, out);
 }
 
 static void print_outputs(const void *part, FILE *out)
@@ -225,8 +203,8 @@ static void print_outputs(const void *part, FILE *out)
         const char *name = configs->outputs[i].name;
         struct display_config display = display_config_for(configs, name);
         fprintf(out, "[output %s]\nenabled = %s\n", name, display.enabled ? "yes" : "no");
-        print_keys(&display, out);
-        print_rare_keys(&display, &configs->all, out);
+        for (int j = 0; j < KEY_ENABLED; j++)
+            config_key_print(&keys[j], &display, &configs->all, out);
     }
 }
 
@@ -242,7 +220,6 @@ const struct config_section display_section = {
     .name = "display",
     .keys = keys,
     .key_count = COUNT(keys),
-    .set_defaults = set_defaults,
     .print = print_display,
 };
 
@@ -250,6 +227,7 @@ const struct config_section output_section = {
     .name = "output",
     .keys = keys,
     .key_count = COUNT(keys),
+    .note_key = note_key,
     .open = open_output,
     .print = print_outputs,
     .finish = finish_outputs,

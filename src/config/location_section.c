@@ -21,7 +21,8 @@ static bool set_longitude(void *target, const struct config_line *line, struct e
     return parse_longitude(line->value, &location->longitude, error);
 }
 
-static const struct config_key keys[] = {{"latitude", set_latitude}, {"longitude", set_longitude}};
+static const struct config_key keys[] = {{"latitude", .set = set_latitude},
+                                         {"longitude", .set = set_longitude}};
 
 static void set_defaults(void *part)
 {

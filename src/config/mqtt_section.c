@@ -158,11 +158,11 @@ static bool set_discovery_prefix(void *target, const struct config_line *line, s
 }
 
 static const struct config_key keys[] = {
-    {"host", set_host},         {"port", set_port},
-    {"username", set_username}, {"password-file", set_password_file},
-    {"tls", set_tls},           {"ca-file", set_ca_file},
-    {"name", set_name},         {"id", set_id},
-    {"topic", set_topic},       {"discovery-prefix", set_discovery_prefix},
+    {"host", .set = set_host},         {"port", .set = set_port},
+    {"username", .set = set_username}, {"password-file", .set = set_password_file},
+    {"tls", .set = set_tls},           {"ca-file", .set = set_ca_file},
+    {"name", .set = set_name},         {"id", .set = set_id},
+    {"topic", .set = set_topic},       {"discovery-prefix", .set = set_discovery_prefix},
 };
 
 static void set_defaults(void *part)

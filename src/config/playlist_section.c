@@ -3,9 +3,7 @@
 #include <string.h>
 
 #include "base/buffer.h"
-#include "base/inivalue.h"
 #include "base/memory.h"
-#include "base/parse.h"
 
 #define DEFAULT_PLAYLIST "moonlit, clouds, moon"
 
@@ -28,7 +26,11 @@ static struct strings split_list(const struct catalogue *catalogue, const char *
 /* What looks like a comment may be the end of a name, as in `sky #2`. */
 static struct strings names_on_line(const struct config_line *line)
 {
-    struct strings names = split_list(line->catalogue, line->entry->written);
+    struct strings names = {0};
+    if (line->is_override)
+        catalogue_split_names(line->catalogue, line->value, &names);
+    else
+        names = split_list(line->catalogue, line->entry->written);
     if (catalogue_has_all(line->catalogue, &names))
         return names;
     strings_finish(&names);
@@ -36,8 +38,9 @@ static struct strings names_on_line(const struct config_line *line)
 }
 
 /* A misspelt name is reported, and the rest of the playlist still plays. */
-static bool read_list(struct scene_list *list, const struct config_line *line, struct error *error)
+static bool set_list(void *field, const struct config_line *line, struct error *error)
 {
+    struct scene_list *list = field;
     const struct catalogue *catalogue = line->catalogue;
     struct strings given = names_on_line(line);
     struct strings known = {0};
@@ -60,91 +63,63 @@ static bool read_list(struct scene_list *list, const struct config_line *line, s
     return ok;
 }
 
-static bool set_scenes(void *target, const struct config_line *line, struct error *error)
+/* The file does without such a list by having no line for it. */
+static bool set_optional_list(void *field, const struct config_line *line, struct error *error)
 {
-    return read_list(&((struct playlist_config *)target)->scenes, line, error);
-}
-
-static bool set_day_scenes(void *target, const struct config_line *line, struct error *error)
-{
-    return read_list(&((struct playlist_config *)target)->day_scenes, line, error);
-}
-
-static bool set_night_scenes(void *target, const struct config_line *line, struct error *error)
-{
-    return read_list(&((struct playlist_config *)target)->night_scenes, line, error);
-}
-
-static bool set_shuffle(void *target, const struct config_line *line, struct error *error)
-{
-    return parse_switch(line->value, &((struct playlist_config *)target)->shuffles, error);
-}
-
-static bool set_duration(void *target, const struct config_line *line, struct error *error)
-{
-    struct playlist_config *playlist = target;
-    return parse_duration(line->value, 1, 366 * 86400, &playlist->duration, error);
-}
-
-static bool set_fade(void *target, const struct config_line *line, struct error *error)
-{
-    struct playlist_config *playlist = target;
-    return parse_duration(line->value, 0, 600, &playlist->fade, error);
-}
-
-static bool set_restart_after(void *target, const struct config_line *line, struct error *error)
-{
-    struct playlist_config *playlist = target;
-    if (name_equal(line->value, "never"))
-        playlist->restart_after = INFINITY;
-    else if (!parse_duration(line->value, 1, 366 * 86400, &playlist->restart_after, error))
-        return fail(error, "%s, or never", error->text);
+    if (!line->is_override || *line->value)
+        return set_list(field, line, error);
+    strings_finish(&((struct scene_list *)field)->known);
+    strings_finish(&((struct scene_list *)field)->as_written);
     return true;
 }
 
+static void print_list(const void *field, FILE *out)
+{
+    const struct scene_list *list = field;
+    config_print_list(list->as_written.count ? &list->as_written : &list->known, out);
+}
+
+#define FIELD(name) offsetof(struct playlist_config, name)
+
 static const struct config_key keys[] = {
-    {"scenes", set_scenes},
-    {"duration", set_duration},
-    {"fade", set_fade},
-    {"restart-after", set_restart_after},
-    {"shuffle", set_shuffle},
-    {"day-scenes", set_day_scenes},
-    {"night-scenes", set_night_scenes},
+    {"scenes", CONFIG_SCENES, FIELD(scenes), DEFAULT_PLAYLIST, "The scenes to show in turn",
+     .set = set_list, .print = print_list},
+    {"day-scenes", CONFIG_SCENES, FIELD(day_scenes), NULL,
+     "The scenes to show instead while the sun is up", .set = set_optional_list,
+     .print = print_list},
+    {"night-scenes", CONFIG_SCENES, FIELD(night_scenes), NULL,
+     "The scenes to show instead while the sun is down", .set = set_optional_list,
+     .print = print_list},
+    {"shuffle", CONFIG_SWITCH, FIELD(shuffles), "no", "Whether the scenes come in a random order",
+     .is_rare = true},
+    {"duration", CONFIG_DURATION, FIELD(duration), "600s", "How long each scene is shown", .min = 1,
+     .max = 366 * 86400},
+    {"fade", CONFIG_DURATION, FIELD(fade), "3s", "How long one scene takes to fade into the next",
+     .max = 600},
+    {"restart-after", CONFIG_DURATION, FIELD(restart_after), "3600s",
+     "How long a shader that reads the time runs before it starts again", .min = 1,
+     .max = 366 * 86400, .choices = "never", .word_value = INFINITY},
 };
 
 static void set_defaults(void *part)
 {
-    struct playlist_config *playlist = part;
-    *playlist = (struct playlist_config){.duration = 600, .fade = 3, .restart_after = 3600};
-    strings_split(&playlist->scenes.known, DEFAULT_PLAYLIST, ",");
+    strings_split(&((struct playlist_config *)part)->scenes.known, DEFAULT_PLAYLIST, ",");
 }
 
-static void print_list(const char *key, const struct strings *names, FILE *out)
-{
-    if (!names->count)
-        return;
-    fprintf(out, "%s =", key);
-    for (int i = 0; i < names->count; i++) {
-        AUTO_FREE char *name = inivalue_write(names->items[i], true);
-        fprintf(out, "%s %s", i ? "," : "", name);
-    }
-    fprintf(out, "\n");
-}
-
+/* A list is printed without the scenes that are missing. */
 static void print(const void *part, FILE *out)
 {
-    const struct playlist_config *playlist = part;
     fprintf(out, "[playlist]\n");
-    print_list("scenes", &playlist->scenes.known, out);
-    print_list("day-scenes", &playlist->day_scenes.known, out);
-    print_list("night-scenes", &playlist->night_scenes.known, out);
-    if (playlist->shuffles)
-        fprintf(out, "shuffle = yes\n");
-    fprintf(out, "duration = %.9gs\nfade = %gs\n", playlist->duration, playlist->fade);
-    if (isfinite(playlist->restart_after))
-        fprintf(out, "restart-after = %.9gs\n", playlist->restart_after);
-    else
-        fprintf(out, "restart-after = never\n");
+    for (const struct config_key *key = keys; key < keys + COUNT(keys); key++) {
+        const struct scene_list *list = (const void *)((const char *)part + key->field);
+        if (key->type != CONFIG_SCENES) {
+            config_key_print(key, part, NULL, out);
+        } else if (list->known.count) {
+            fprintf(out, "%s = ", key->name);
+            config_print_list(&list->known, out);
+            fprintf(out, "\n");
+        }
+    }
 }
 
 static void finish(void *part)

@@ -101,7 +101,11 @@ static bool set_key(const struct reader *reader, const struct config_line *line,
         return false;
     }
     const struct config_key *key = &section->keys[index];
-    return key->set(reader->target, line, error) || fail(error, "%s: %s", key->name, error->text);
+    if (!config_key_set(key, reader->target, line, error))
+        return fail(error, "%s: %s", key->name, error->text);
+    if (section->note_key)
+        section->note_key(reader->target, index);
+    return true;
 }
 
 static void remark_on_repeat(struct reader *reader, const struct ini_entry *entry)
@@ -127,7 +131,7 @@ static bool on_entry(void *context, const struct ini_entry *entry, struct error 
 {
     struct reader *reader = context;
     struct config_line line = {entry, entry->value, reader->reading->catalogue,
-                               &reader->heading_names_missing_scene};
+                               .names_missing_scene = &reader->heading_names_missing_scene};
     if (!entry->key)
         return read_heading(reader, &line, error);
     /* A heading becomes a problem only at its first entry. */
@@ -166,13 +170,27 @@ static bool read_file(struct reader *reader, bool must_exist, struct strings *pr
     return true;
 }
 
+/* Those of a section with names, as in [output NAME], hold only once its heading is seen. A default
+ * list of scenes stands even if they are missing, so its section fills that in. */
+static void set_defaults(const struct config_section *section, void *part)
+{
+    if (section->set_defaults)
+        section->set_defaults(part);
+    for (int i = 0; !section->open && i < section->key_count; i++) {
+        const struct config_key *key = &section->keys[i];
+        struct error none;
+        if (key->default_value && key->type != CONFIG_SCENES)
+            config_key_set(key, part, &(struct config_line){.value = key->default_value}, &none);
+    }
+}
+
 bool config_read(const struct config_reading *reading, const char *path, struct strings *problems)
 {
     const struct config_part *parts = reading->parts;
     const int count = reading->count;
     for (int i = 0; i < count; i++)
-        if (parts[i].part && parts[i].section->set_defaults)
-            parts[i].section->set_defaults(parts[i].part);
+        if (parts[i].part)
+            set_defaults(parts[i].section, parts[i].part);
     struct reader reader = {.reading = reading,
                             .path = path ? path : CONFIG_PATH,
                             .problems = problems,

@@ -1,64 +1,44 @@
 #include "config/schedule_section.h"
 
-#include <string.h>
-
 #include "base/memory.h"
-#include "base/parse.h"
 
-static bool set_off(void *target, const struct config_line *line, struct error *error)
+static bool set_hours(void *field, const struct config_line *line, struct error *error)
 {
-    struct schedule *schedule = target;
-    return hours_parse(line->value, &schedule->off, error);
+    return hours_parse(line->value, field, error);
 }
 
-static bool set_dim(void *target, const struct config_line *line, struct error *error)
+static void print_hours(const void *field, FILE *out)
 {
-    struct schedule *schedule = target;
-    return hours_parse(line->value, &schedule->dim, error);
+    struct buffer text = {0};
+    hours_format(field, &text);
+    fputs(text.data, out);
+    buffer_finish(&text);
 }
 
-static bool set_dim_brightness(void *target, const struct config_line *line, struct error *error)
-{
-    struct schedule *schedule = target;
-    double share;
-    if (!parse_percentage(line->value, &share, error))
-        return false;
-    if (share > 0 && share < 0.01 && !strchr(line->value, '%'))
-        return fail(error, "'%s' could be a share or a percentage; write %g%% or %g%%", line->value,
-                    share * 1e4, share * 100);
-    schedule->dim_brightness = share;
-    return true;
-}
-
-static bool set_cec(void *target, const struct config_line *line, struct error *error)
-{
-    struct schedule *schedule = target;
-    return parse_switch(line->value, &schedule->cec, error);
-}
+#define FIELD(name) offsetof(struct schedule, name)
 
 static const struct config_key keys[] = {
-    {"off", set_off},
-    {"dim", set_dim},
-    {"dim-brightness", set_dim_brightness},
-    {"cec", set_cec},
+    {"off", CONFIG_HOURS, FIELD(off), "never", "When the screen is off, such as 23:00-07:00",
+     .set = set_hours, .print = print_hours},
+    {"dim", CONFIG_HOURS, FIELD(dim), "never", "When the screen is dimmed, such as sunset-23:00",
+     .set = set_hours, .print = print_hours},
+    {"dim-brightness", CONFIG_PERCENTAGE, FIELD(dim_brightness), "40%",
+     "The brightness while the screen is dimmed", .max = 100},
+    {"cec", CONFIG_SWITCH, FIELD(cec), "no",
+     .help = "Whether to switch the TV on and off, and to obey its remote"},
 };
-
-static void set_defaults(void *part)
-{
-    ((struct schedule *)part)->dim_brightness = 0.4;
-}
 
 static void print(const void *part, FILE *out)
 {
-    AUTO_FREE char *summary = schedule_config_summary(part);
-    fprintf(out, "[schedule]\n%s", summary);
+    fprintf(out, "[schedule]\n");
+    for (int i = 0; i < COUNT(keys); i++)
+        config_key_print(&keys[i], part, NULL, out);
 }
 
 const struct config_section schedule_section = {
     .name = "schedule",
     .keys = keys,
     .key_count = COUNT(keys),
-    .set_defaults = set_defaults,
     .print = print,
 };
 

@@ -13,7 +13,7 @@
 static const char *const sources[] = {"open-meteo", "none"};
 
 /* `yes` is refused: the owner should name whoever is to be told the place. */
-static bool set_source(void *target, const struct config_line *line, struct error *error)
+static bool set_source(void *field, const struct config_line *line, struct error *error)
 {
     bool is_on = false;
     if (*line->value && (!parse_switch(line->value, &is_on, error) || is_on)) {
@@ -22,8 +22,13 @@ static bool set_source(void *target, const struct config_line *line, struct erro
             return false;
         is_on = index == 0;
     }
-    ((struct weather_config *)target)->is_on = is_on;
+    *(bool *)field = is_on;
     return true;
+}
+
+static void print_source(const void *field, FILE *out)
+{
+    fputs(sources[!*(const bool *)field], out);
 }
 
 /* moonpane-weather checks the rest, with libcurl. No error quotes the URL, which may hold a secret.
@@ -52,7 +57,12 @@ static bool set_url(void *target, const struct config_line *line, struct error *
     return true;
 }
 
-static const struct config_key keys[] = {{"source", set_source}, {"url", set_url}};
+static const struct config_key keys[] = {
+    {"source", CONFIG_CHOICE, offsetof(struct weather_config, is_on), "none",
+     "Who is told your place and asked for its weather", .choices = "none, open-meteo",
+     .set = set_source, .print = print_source},
+    {"url", .set = set_url},
+};
 
 bool weather_parameter_is_secret(const char *name)
 {
