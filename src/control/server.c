@@ -123,6 +123,14 @@ void server_subscribe(struct server *server, client_id id)
         found->is_watching = true;
 }
 
+bool server_has_watchers(const struct server *server)
+{
+    for (int i = 0; i < server->session_count; i++)
+        if (server->sessions[i]->is_watching)
+            return true;
+    return false;
+}
+
 void server_broadcast(struct server *server, cJSON *event)
 {
     struct message *line = message_from_json(event, &server->backlog);

@@ -47,5 +47,6 @@ void server_refuse(struct server *server, client_id id, const char *cause);
 /* The client's next reply will have this in its `warnings`. */
 void server_warn(struct server *server, client_id id, const char *warning);
 void server_subscribe(struct server *server, client_id id);
+bool server_has_watchers(const struct server *server);
 void server_broadcast(struct server *server, cJSON *event);
 void server_retry(struct server *server);

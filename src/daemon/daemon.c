@@ -31,6 +31,7 @@ struct daemon {
     struct store store;
     struct player player;
     struct dispatcher dispatcher;
+    struct announcer announcer;
     struct scheduler scheduler;
     struct weather_handler weather;
     struct backend *backend;
@@ -233,7 +234,9 @@ static bool open_socket(struct daemon *daemon, struct error *error)
 {
     return listener_open(&daemon->listener, daemon->options->socket_path, error) &&
            server_init(&daemon->server, daemon->loop, daemon->listener.fd, requests_handle,
-                       &daemon->requests, error);
+                       &daemon->requests, error) &&
+           announcer_init(&daemon->announcer, daemon->loop, &daemon->events, &daemon->player,
+                          requests_status, &daemon->requests, error);
 }
 
 static bool choose_backend(struct daemon *daemon, struct error *error)
@@ -358,7 +361,8 @@ static void connect_parts(struct daemon *daemon)
     daemon->dispatcher = (struct dispatcher){.player = &daemon->player,
                                              .events = &daemon->events,
                                              .store = &daemon->store,
-                                             .reloader = &daemon->reloader};
+                                             .reloader = &daemon->reloader,
+                                             .announcer = &daemon->announcer};
     daemon->requests = (struct requests){.server = &daemon->server,
                                          .folders = &daemon->folders,
                                          .player = &daemon->player,
@@ -383,6 +387,7 @@ bool daemon_run(const struct daemon_options *options, struct error *error)
               open_socket(&daemon, error) && choose_backend(&daemon, error) &&
               serve(&daemon, &catalogue, error);
     backend_destroy(daemon.backend);
+    announcer_finish(&daemon.announcer);
     server_finish(&daemon.server);
     listener_close(&daemon.listener);
     events_forget_error(&daemon.events, NULL);

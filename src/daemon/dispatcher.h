@@ -2,6 +2,7 @@
 #pragma once
 
 #include "control/events.h"
+#include "daemon/announcer.h"
 #include "daemon/reloader.h"
 #include "player/player.h"
 #include "state/store.h"
@@ -11,6 +12,7 @@ struct dispatcher {
     struct events *events;
     struct store *store;
     struct reloader *reloader;
+    struct announcer *announcer;
 };
 
 /* An event's request is the id of the client that awaits the reply. No action leads straight to

@@ -52,14 +52,21 @@ static void add_scene_folders(cJSON *reply, const struct strings *folders)
     strings_finish(&paths);
 }
 
-static void on_status(const struct requests *parts, const struct request *request)
+cJSON *requests_status(const void *context)
 {
+    const struct requests *parts = context;
     cJSON *reply = report_status(parts->player, parts->scheduler, parts->power, parts->outputs,
                                  parts->events->last_error);
     weather_handler_add_to_status(parts->weather, reply);
     const char *unsaved = store_warning(parts->dispatcher->store);
     if (unsaved)
         cJSON_AddItemToArray(cJSON_GetObjectItem(reply, "warnings"), cJSON_CreateString(unsaved));
+    return reply;
+}
+
+static void on_status(const struct requests *parts, const struct request *request)
+{
+    cJSON *reply = requests_status(parts);
     add_scene_folders(reply, &parts->folders->scenes);
     answer(parts, request, reply, NULL);
 }
@@ -115,8 +122,8 @@ static void on_get(const struct requests *parts, const struct request *request)
 {
     struct error error = {NO_SCENE_MESSAGE};
     const struct playback *playing = player_playing(parts->player);
-    answer(parts, request, playing ? report_values(playing, first_argument(request), &error) : NULL,
-           &error);
+    answer(parts, request,
+           playing ? report_values(parts->player, first_argument(request), &error) : NULL, &error);
 }
 
 static void on_reset(const struct requests *parts, const struct request *request)
@@ -231,6 +238,7 @@ static void on_reload(const struct requests *parts, const struct request *reques
 
 static void on_watch(const struct requests *parts, const struct request *request)
 {
+    announcer_start(parts->dispatcher->announcer);
     server_subscribe(parts->server, request->client);
     answer(parts, request, reply_create(), NULL);
 }
@@ -315,5 +323,7 @@ bool requests_handle(void *context, const struct request *request)
     if (waits_for_picture(parts, request))
         return false;
     handlers[request->command].handle(parts, request);
+    /* Even after a question, since the answer may hold a change that is soon undone. */
+    announcer_compare_soon(parts->dispatcher->announcer);
     return true;
 }

@@ -22,5 +22,7 @@ struct requests {
     struct timer *pause_timer; /* ends a pause that the TV's remote began */
 };
 
+/* A status_source, whose context is a struct requests. It leaves out `scene_folders`. */
+cJSON *requests_status(const void *context);
 /* A request_handler, whose context is a struct requests. */
 bool requests_handle(void *context, const struct request *request);

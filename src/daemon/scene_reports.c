@@ -35,6 +35,8 @@ static cJSON *describe_parameter(const struct parameter *parameter, bool is_set)
 
 cJSON *report_scenes(const struct catalogue *catalogue)
 {
+    static const char *const origins[] = {
+        [ORIGIN_FOLDER] = "folder", [ORIGIN_BUILT_IN] = "built-in", [ORIGIN_ADDED] = "added"};
     cJSON *reply = reply_create();
     cJSON *scenes = cJSON_AddArrayToObject(reply, "scenes");
     for (int i = 0; i < catalogue->count; i++) {
@@ -43,6 +45,7 @@ cJSON *report_scenes(const struct catalogue *catalogue)
         cJSON_AddItemToArray(scenes, json);
         cJSON_AddStringToObject(json, "name", entry->name);
         cJSON_AddStringToObject(json, "description", entry->scene ? entry->scene->description : "");
+        cJSON_AddStringToObject(json, "origin", origins[entry->origin]);
         cJSON *parameters = cJSON_AddArrayToObject(json, "parameters");
         for (int j = 0; entry->scene && j < scene_public_parameters(entry->scene); j++)
             cJSON_AddItemToArray(parameters,
@@ -68,8 +71,22 @@ static void add_from_weather(cJSON *json, const struct playback *playback, int i
     cJSON_AddNumberToObject(json, "from_weather", round(number * scale) / scale);
 }
 
-cJSON *report_values(const struct playback *playback, const char *key, struct error *error)
+/* A saved value that the scene has ceased to take is not in force. */
+static bool has_chosen_value(const struct player *player, const char *key)
 {
+    const struct playback *playing = player_playing(player);
+    const struct selection *selection = &player->selection;
+    const char *chosen = settings_get(playing->is_played ? &selection->played_settings
+                                                         : &selection->choices.settings,
+                                      playing->scene->name, key);
+    struct value values[PARAMETER_LIMIT];
+    struct error ignored;
+    return chosen && scene_set_value(playing->scene, values, key, chosen, &ignored);
+}
+
+cJSON *report_values(const struct player *player, const char *key, struct error *error)
+{
+    const struct playback *playback = player_playing(player);
     const struct scene *scene = playback->scene;
     int only = key ? scene_find_parameter(scene, key, error) : -1;
     if (key && only < 0)
@@ -84,6 +101,7 @@ cJSON *report_values(const struct playback *playback, const char *key, struct er
         cJSON *json = describe_parameter(&scene->parameters[i], playback->values[i].is_set);
         cJSON *value = describe_value(&scene->parameters[i], &playback->values[i]);
         cJSON_AddItemToObject(json, "value", value);
+        cJSON_AddBoolToObject(json, "is_set", has_chosen_value(player, scene->parameters[i].name));
         add_from_weather(json, playback, i);
         cJSON_AddItemToArray(parameters, json);
         if (key)

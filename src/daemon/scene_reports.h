@@ -3,9 +3,9 @@
 
 #include <cJSON.h>
 
-#include "scene/catalogue.h"
-#include "scene/playback.h"
+#include "player/model.h"
 
 cJSON *report_scenes(const struct catalogue *catalogue);
-/* One parameter, or with a NULL key all of them. Returns NULL for an unknown key. */
-cJSON *report_values(const struct playback *playback, const char *key, struct error *error);
+/* One parameter of the scene that is playing, or with a NULL key all of them. Returns NULL for an
+ * unknown key. */
+cJSON *report_values(const struct player *player, const char *key, struct error *error);

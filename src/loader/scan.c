@@ -163,6 +163,7 @@ struct catalogue_entry *scan_next(struct scan *scan)
     struct error error;
     struct catalogue_entry *entry = APPEND(scan->catalogue.entries, scan->catalogue.count);
     entry->name = xstrdup(candidate->name);
+    entry->origin = folders_origin(scan->folders, candidate->rank);
     entry->scene = load(scan, candidate, &error);
     entry->error = entry->scene ? NULL : xstrdup(error.text);
     if (!entry->scene)

@@ -5,6 +5,7 @@
 
 struct catalogue_entry {
     char *name;
+    enum origin origin;
     struct scene *scene; /* NULL if its manifest is broken, or it is quarantined */
     char *error;         /* why that is, or why it last failed to draw; or NULL */
 

@@ -45,6 +45,11 @@ void folders_release_sent(struct folders *folders)
     folders->sent = NULL;
 }
 
+enum origin folders_origin(const struct folders *folders, int index)
+{
+    return index == folders->scenes.count - 1 ? ORIGIN_BUILT_IN : ORIGIN_FOLDER;
+}
+
 static bool is_inside(const char *real_path, const char *folder, const char *subfolder)
 {
     AUTO_FREE char *joined = xasprintf("%s/%s", folder, subfolder);

@@ -17,6 +17,8 @@ struct lookup_observer {
     void *context;
 };
 
+enum origin { ORIGIN_FOLDER, ORIGIN_BUILT_IN, ORIGIN_ADDED };
+
 struct folders {
     struct strings scenes; /* the earlier wins; the built-in scenes come last */
     char *data;            /* holds lib/ and textures/ */
@@ -33,6 +35,9 @@ void folders_copy(struct folders *to, const struct folders *from);
 void folders_finish(struct folders *folders);
 /* Lets go of the files that were sent, for a scene that will never be built again. */
 void folders_release_sent(struct folders *folders);
+
+/* Of the scenes in the scene folder that has this index. */
+enum origin folders_origin(const struct folders *folders, int index);
 
 /* Whether folders_find would find a file, or a link that it refuses. */
 bool folders_have(const struct folders *folders, const char *home, const char *from,

@@ -77,6 +77,12 @@ class Client:
     def receive(self):
         return json.loads(self.stream.readline().decode("utf-8"))
 
+    def next_event(self, *kinds):
+        """Skips events of other kinds."""
+        while (event := self.receive())["event"] not in kinds:
+            pass
+        return event
+
     def ask(self, request):
         self.send(request)
         return self.receive()

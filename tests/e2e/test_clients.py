@@ -94,7 +94,7 @@ def test_one_request_goes_before_those_who_have_many(play):
         polite.send("brightness 99\nscene blue")
         while watcher.receive()["event"] != "brightness":
             pass
-        assert "blue" in [watcher.receive()["scene"] for _ in range(4)]
+        assert "blue" in [watcher.next_event("scene")["scene"] for _ in range(4)]
 
 
 def test_those_who_ask_together_share_a_screenshot_and_none_is_dropped(folder, start):

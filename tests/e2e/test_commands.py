@@ -97,7 +97,7 @@ def test_the_playlist_loops_by_itself(play):
     with daemon.connect() as watcher:
         watcher.ask("watch")
         daemon.ask("loop green red")
-        seen = [watcher.receive() for _ in range(3)]
+        seen = [watcher.next_event("scene") for _ in range(3)]
     assert seen == [{"event": "scene", "scene": name} for name in ("green", "red", "green")]
     daemon.ask("loop")
     assert daemon.status()["playlist"] == ["red", "green", "blue"]

@@ -68,7 +68,7 @@ def test_a_mistake_is_reported_until_it_is_mended(play):
     with daemon.connect() as watcher:
         watcher.ask("watch")
         write_files(daemon.scenes, {"red.frag": TYPO})
-        error = watcher.receive()["error"]
+        error = watcher.next_event("error")["error"]
     assert "red.frag:3" in error and "red.frag:3" in daemon.log
     assert daemon.errors()["red"] == daemon.status()["last_error"] == error
     assert daemon.colour() == RED

@@ -92,15 +92,15 @@ def test_it_is_reported_added_to_and_forgotten(boot):
     with daemon.connect() as watcher:
         watcher.ask("watch")
         assert daemon.ctl("weather", *WORDS.split()).stdout == ""
-        assert watcher.receive() == {"event": "weather", "weather": WORDS}
+        assert watcher.next_event("weather") == {"event": "weather", "weather": WORDS}
         daemon.ask("weather RAIN=0, wind_from=90° low=35%")
         expected = {**VALUES, "rain": 0, "wind_from": 90, "low": 0.35}
         assert known(daemon.ask("weather")) == known(daemon.status()["weather"]) == expected
         assert "wind = 6 m/s" in daemon.ctl("weather").stdout
         assert "Weather:     low=0.35 middle=0.2" in daemon.ctl("status").stdout
         daemon.ask("weather off")
-        watcher.receive()
-        assert watcher.receive() == {"event": "weather", "weather": None}
+        watcher.next_event("weather")
+        assert watcher.next_event("weather") == {"event": "weather", "weather": None}
     assert (daemon.ask("weather")["age"], daemon.status()["weather"]) == (None, None)
 
 

@@ -8,8 +8,8 @@
 #include "daemon/scene_reports.h"
 #include "heap.h"
 
-cJSON *__real_report_values(const struct playback *playback, const char *key, struct error *error);
-cJSON *__wrap_report_values(const struct playback *playback, const char *key, struct error *error);
+cJSON *__real_report_values(const struct player *player, const char *key, struct error *error);
+cJSON *__wrap_report_values(const struct player *player, const char *key, struct error *error);
 cJSON *__real_report_scenes(const struct catalogue *catalogue);
 cJSON *__wrap_report_scenes(const struct catalogue *catalogue);
 int __real_malloc_trim(size_t pad);
@@ -49,7 +49,7 @@ static int count_objects(GLboolean (*exists)(GLuint name), GLuint highest)
     return count;
 }
 
-cJSON *__wrap_report_values(const struct playback *playback, const char *key, struct error *error)
+cJSON *__wrap_report_values(const struct player *player, const char *key, struct error *error)
 {
     static const struct {
         const char *name;
@@ -62,7 +62,7 @@ cJSON *__wrap_report_values(const struct playback *playback, const char *key, st
     if (key && name_equal(key, "trimmed"))
         __real_malloc_trim(0);
     else if (!key || !name_equal(key, "census"))
-        return __real_report_values(playback, key, error);
+        return __real_report_values(player, key, error);
     struct mallinfo2 heap = mallinfo2();
     cJSON *reply = cJSON_CreateObject();
     cJSON_AddTrueToObject(reply, "ok");
