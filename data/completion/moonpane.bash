@@ -174,6 +174,8 @@ _moonpanectl() {
     _moonpane_offer < <(printf '%s=\n' low middle high wind wind-from rain snow visibility temperature)
     ((${#operands[@]} > 1)) || _moonpane_offer <<<off
     [[ ${COMPREPLY[*]} == off ]] || compopt -o nospace
+  elif [[ ${operands[0]} == pair ]]; then
+    ((${#operands[@]} > 1)) || _moonpane_complete 'show|check'
   elif [[ ${forms[-1]} == *...* ]]; then
     _moonpane_complete "${forms[-1]}"
   else

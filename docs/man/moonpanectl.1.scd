@@ -134,6 +134,17 @@ moonpanectl loop
 	Save the picture as a PNG in _FILE_. With -, write it to standard output. The picture is that
 	of the first screen that is on, and the command is refused while none is.
 
+*preview* _FILE_|-
+	Save a JPEG of the scene in _FILE_, as *screenshot* does. It fits in 640x640, is not dimmed,
+	and never shows a code for pairing.
+
+*pair* [show _URL_|check _CODE_]
+	Print a code that pairs a phone with moonpane's page. It works once, for five minutes, even
+	while the screen is off. It also ends any wait before the screen will show a code.
+
+	*moonpane-web* uses the other two forms. *pair show* puts a code on the screen, with a QR code
+	for the page at _URL_. *pair check* succeeds once for the right code.
+
 *play* _FILE_|-
 	Show the shader in _FILE_ without installing it. _FILE_ can also be a scene's folder. The
 	includes and pictures that it uses are sent with it, and can add up to 48 MB. With -, read

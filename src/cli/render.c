@@ -183,11 +183,11 @@ static void encode_frame(const struct job *job, const struct target *picture, st
         y4m_add_frame(out, job->size, rgba);
         return;
     }
-    struct png_readback readback;
-    png_readback_start(&readback, picture, out, false);
-    while (png_readback_step(&readback)) {
+    struct readback readback;
+    readback_start_png(&readback, picture, out, false);
+    while (readback_step(&readback)) {
     }
-    png_readback_finish(&readback);
+    readback_finish(&readback);
 }
 
 static struct playback *playback_at(struct offscreen *offscreen, struct scene *scene,

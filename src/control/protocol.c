@@ -86,6 +86,17 @@ const struct command commands[COMMAND_COUNT] = {
         {"screenshot", "", 0, 0, "save the picture as a PNG", true,
          "Save the picture on the first lit screen as a PNG, as in 'screenshot sky.png'. With "
          "- in place of a file, write it to standard output."},
+    [COMMAND_PREVIEW] =
+        {"preview", "", 0, 0, "save a small, undimmed picture as a JPEG", true,
+         "Save a JPEG of the scene that fits in 640x640, as in 'preview sky.jpg'. It is not "
+         "dimmed, and costs much less than a screenshot. With - in place of a file, write it to "
+         "standard output."},
+    [COMMAND_PAIR] =
+        {"pair", "[show URL|check CODE]", 0, 3, "print a code that pairs a phone", false,
+         "Print a code to type into moonpane's page on a phone. It works once, for five minutes, "
+         "even while the screen is off. moonpane-web uses the other two forms: 'pair show' puts a "
+         "code on the screen, with a QR code for the page at URL, and 'pair check' uses a code "
+         "up."},
     [COMMAND_PLAY] =
         {"play", "BYTES [NAME]", 1, ANY_NUMBER, "show a shader until the next scene change", false,
          "Show a shader, a Shadertoy export or a scene's folder without installing it, as in "

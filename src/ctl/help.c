@@ -38,7 +38,7 @@ int help_find_command(const char *name, struct error *error)
 /* Where the socket carries bytes, moonpanectl takes a file. The caller frees it. */
 static char *synopsis(int id)
 {
-    bool takes_file = id == COMMAND_SCREENSHOT || id == COMMAND_PLAY;
+    bool takes_file = id == COMMAND_SCREENSHOT || id == COMMAND_PREVIEW || id == COMMAND_PLAY;
     const char *arguments = takes_file ? "FILE|-" : offered(id)->arguments;
     return xasprintf("%s%s%s", offered(id)->name, *arguments ? " " : "", arguments);
 }

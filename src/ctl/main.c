@@ -20,7 +20,7 @@ struct job {
     bool json, watches;
     struct strings words;
     int command; /* a command_id, or COMMAND_HELP */
-    char *file;  /* for a screenshot */
+    char *file;  /* for a screenshot or a preview */
 };
 
 static bool set_socket(void *job, const char *value, struct error *error)
@@ -52,22 +52,27 @@ static const struct usage usage = {
     "moonpanectl", "COMMAND [ARGUMENT]...", "Control a running moonpane.",
     options,       COUNT(options),          help_print_commands};
 
+static bool saves_picture(const struct job *job)
+{
+    return job->command == COMMAND_SCREENSHOT || job->command == COMMAND_PREVIEW;
+}
+
 static bool writes_to_stdout(const struct job *job)
 {
-    return job->file && job->command == COMMAND_SCREENSHOT && !strcmp(job->file, "-");
+    return job->file && !strcmp(job->file, "-");
 }
 
 /* The whole picture arrives before the file is touched, so a failure leaves an old one whole. */
-static bool save_screenshot(const struct job *job, FILE *connection, const cJSON *reply,
-                            struct error *error)
+static bool save_picture(const struct job *job, FILE *connection, const cJSON *reply,
+                         struct error *error)
 {
     double promised = json_number(reply, "bytes");
     size_t length = promised > 0 && promised < SCREENSHOT_LIMIT ? (size_t)promised : 0;
-    AUTO_FREE char *png = xcalloc(length, 1);
-    if (!length || fread(png, 1, length, connection) != length)
+    AUTO_FREE char *bytes = xcalloc(length, 1);
+    if (!length || fread(bytes, 1, length, connection) != length)
         return fail(error, "the picture was cut short; try again");
     FILE *file = writes_to_stdout(job) ? stdout : fopen(job->file, "wbe");
-    bool ok = file && fwrite(png, 1, length, file) == length;
+    bool ok = file && fwrite(bytes, 1, length, file) == length;
     ok = file && (file == stdout ? fflush(file) : fclose(file)) == 0 && ok;
     return ok || fail(error, "cannot write %s: %s", job->file, strerror(errno));
 }
@@ -94,8 +99,8 @@ static bool act_on_reply(const struct job *job, FILE *connection, const cJSON *r
     }
     if (!reply_is_ok(reply, error))
         return false;
-    if (job->command == COMMAND_SCREENSHOT)
-        return save_screenshot(job, connection, reply, error);
+    if (saves_picture(job))
+        return save_picture(job, connection, reply, error);
     if (job->command == COMMAND_WATCH)
         return watch(job, connection, error);
     if (!job->json && json_member(reply, "left_out"))
@@ -192,9 +197,10 @@ static int check_and_send(struct job *job)
         return run_play(job);
     if (job->watches)
         return usage_error(&usage, "--watch goes only with 'play'; for events, run 'watch'");
-    if (job->command == COMMAND_SCREENSHOT) {
+    if (saves_picture(job)) {
         if (words->count != 2)
-            return usage_error(&usage, "usage: screenshot FILE, or - for standard output");
+            return usage_error(&usage, "usage: %s FILE, or - for standard output",
+                               commands[job->command].name);
         job->file = words->items[--words->count]; /* the daemon never sees the name */
         if (writes_to_stdout(job) && isatty(STDOUT_FILENO))
             return usage_error(&usage,

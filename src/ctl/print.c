@@ -1,6 +1,7 @@
 #include "ctl/print.h"
 
 #include <stdio.h>
+#include <string.h>
 
 #include "base/buffer.h"
 #include "base/json.h"
@@ -248,6 +249,18 @@ static void add_values(struct buffer *out, const cJSON *reply)
     }
 }
 
+static void add_pairing(struct buffer *out, const cJSON *reply)
+{
+    const char *code = json_text(reply, "code");
+    if (*code)
+        buffer_printf(out,
+                      "%.3s %s\nOpen moonpane's page on the phone, and type this code within %.0f "
+                      "minutes.\n",
+                      code, code + strnlen(code, 3), json_number(reply, "seconds") / 60);
+    else if (json_member(reply, "seconds"))
+        add(out, reply, "A code is on the screen for {seconds} seconds.\n");
+}
+
 static void flush(struct buffer *out)
 {
     if (out->length) {
@@ -268,6 +281,8 @@ void print_reply(enum command_id command, const cJSON *reply)
         add_values(&out, reply);
     else if (command == COMMAND_WEATHER)
         add_weather(&out, reply);
+    else if (command == COMMAND_PAIR)
+        add_pairing(&out, reply);
     else if (command == COMMAND_NEXT || command == COMMAND_PREV)
         add(&out, reply, "{scene}\n");
     flush(&out);

@@ -34,6 +34,7 @@ struct daemon {
     struct announcer announcer;
     struct scheduler scheduler;
     struct weather_handler weather;
+    struct pairing_handler pairing;
     struct backend *backend;
     struct caption caption;
     struct screens screens;
@@ -97,6 +98,7 @@ static void on_schedule_changed(void *context)
     bool ends_pause = light.on != daemon->power.light.on &&
                       (!light.on || !manual_has_power(&scheduler->lighting.manual));
     power_set(&daemon->power, light, uses_cec(daemon, scheduler->schedule.cec));
+    pairing_handler_follow_light(&daemon->pairing);
     if (ends_pause)
         dispatch(&daemon->dispatcher, (struct player_event){EVENT_PAUSE, .paused = false});
 }
@@ -337,6 +339,7 @@ static bool serve(struct daemon *daemon, struct catalogue *catalogue, struct err
 {
     resume(daemon, catalogue);
     remote_control_init(&daemon->requests, daemon->loop);
+    pairing_handler_init(&daemon->pairing, daemon->loop, &daemon->power, &daemon->scheduler);
     leak_guard_init(&daemon->leak_guard, daemon->loop, &daemon->player);
     bool ok = start_screens(daemon, error) && run_loop(daemon, error);
     output_manager_finish(&daemon->outputs);
@@ -344,6 +347,7 @@ static bool serve(struct daemon *daemon, struct catalogue *catalogue, struct err
     caption_finish(&daemon->caption);
     power_finish(&daemon->power);
     television_finish(&daemon->television);
+    pairing_handler_finish(&daemon->pairing);
     weather_handler_finish(&daemon->weather);
     scheduler_prepare_to_stop(&daemon->scheduler);
     store_touch(&daemon->store);
@@ -371,6 +375,7 @@ static void connect_parts(struct daemon *daemon)
                                          .reloader = &daemon->reloader,
                                          .scheduler = &daemon->scheduler,
                                          .weather = &daemon->weather,
+                                         .pairing = &daemon->pairing,
                                          .screens = &daemon->screens,
                                          .outputs = &daemon->outputs,
                                          .power = &daemon->power,

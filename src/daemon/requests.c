@@ -185,11 +185,25 @@ static void on_weather(const struct requests *parts, const struct request *reque
            &error);
 }
 
+static void on_pair(const struct requests *parts, const struct request *request)
+{
+    struct error error;
+    answer(parts, request, pairing_handler_request(parts->pairing, request, &error), &error);
+}
+
+/* NULL if the request asks for no picture. */
+static struct screenshot *screenshot_for(struct screens *screens, const struct request *request)
+{
+    if (request->command == COMMAND_PREVIEW)
+        return &screens->preview;
+    return request->command == COMMAND_SCREENSHOT ? &screens->screenshot : NULL;
+}
+
 static void on_screenshot(const struct requests *parts, const struct request *request)
 {
     struct screens *screens = parts->screens;
     if (screens->count)
-        screenshot_start(&screens->screenshot, screens->items[0], request->client);
+        screenshot_start(screenshot_for(screens, request), screens->items[0], request->client);
     else
         server_refuse(parts->server, request->client, output_manager_why_dark(parts->outputs));
 }
@@ -266,6 +280,8 @@ static const struct {
     [COMMAND_DATE] = {on_date, WAITS},
     [COMMAND_WEATHER] = {on_weather, NEVER_WAITS},
     [COMMAND_SCREENSHOT] = {on_screenshot, WAITS_UNLESS_SLOW},
+    [COMMAND_PREVIEW] = {on_screenshot, NEVER_WAITS},
+    [COMMAND_PAIR] = {on_pair, NEVER_WAITS},
     [COMMAND_PLAY] = {on_play, WAITS_UNLESS_SLOW},
     [COMMAND_RELOAD] = {on_reload, NEVER_WAITS},
     [COMMAND_WATCH] = {on_watch, NEVER_WAITS},
@@ -306,9 +322,9 @@ static bool waits_for_picture(const struct requests *parts, const struct request
     enum queueing queueing = handlers[request->command].queueing;
     bool waits =
         queueing == WAITS || (queueing == WAITS_UNLESS_SLOW && !player_load_is_slow(parts->player));
+    const struct screenshot *screenshot = screenshot_for(parts->screens, request);
     return (waits && player_is_busy(parts->player)) ||
-           (request->command == COMMAND_SCREENSHOT &&
-            screenshot_is_drawn(&parts->screens->screenshot));
+           (screenshot && screenshot_is_begun(screenshot));
 }
 
 bool requests_handle(void *context, const struct request *request)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "daemon/dispatcher.h"
+#include "daemon/pairing_handler.h"
 #include "daemon/weather_handler.h"
 #include "output/power.h"
 #include "schedule/scheduler.h"
@@ -16,6 +17,7 @@ struct requests {
     struct reloader *reloader;
     struct scheduler *scheduler;
     struct weather_handler *weather;
+    struct pairing_handler *pairing;
     struct screens *screens;
     const struct output_manager *outputs;
     const struct power *power;

@@ -74,8 +74,10 @@ void screens_remove(struct screens *screens, struct screen *screen, bool stays_d
     int index = 0;
     while (screens->items[index] != screen)
         index++;
-    if (index == 0)
+    if (index == 0) {
         screenshot_cancel(&screens->screenshot, "the display went away; try again");
+        screenshot_cancel(&screens->preview, "the display went away; try again");
+    }
     if (!stays_dark)
         announce(screens, screen, false);
     screens->earlier_frames += screen->frames;
@@ -107,12 +109,14 @@ void screens_init(struct screens *screens, sd_event *loop, const struct show *sh
                                          .progress = on_progress,
                                          .lost = on_lost,
                                          .context = screens}};
-    screenshot_init(&screens->screenshot, loop, events->server);
+    screenshot_init(&screens->screenshot, loop, events->server, false);
+    screenshot_init(&screens->preview, loop, events->server, true);
 }
 
 void screens_finish(struct screens *screens)
 {
     free(screens->items);
     screenshot_finish(&screens->screenshot);
+    screenshot_finish(&screens->preview);
     trial_runner_finish(&screens->trials);
 }

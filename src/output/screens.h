@@ -9,9 +9,9 @@ struct screens {
     struct trial_runner trials;
     struct screen **items;
     int count;
-    struct screenshot screenshot; /* of the first */
-    bool last_one_hung;           /* it was lost to a frame that never came */
-    uint64_t earlier_frames;      /* of screens that are gone */
+    struct screenshot screenshot, preview; /* of the first */
+    bool last_one_hung;                    /* it was lost to a frame that never came */
+    uint64_t earlier_frames;               /* of screens that are gone */
 
     /* A screen has failed, and has been removed. */
     void (*lost)(void *context, const char *cause);

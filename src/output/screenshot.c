@@ -1,6 +1,26 @@
 #include "output/screenshot.h"
 
+#include "base/clock.h"
 #include "base/memory.h"
+
+static const double FENCE_POLL = 0.004;
+static const double AFTER_THE_FLIP = 0.002;
+
+static void drop_picture(struct screenshot *screenshot)
+{
+    if (!screenshot->gpu)
+        return;
+    IN_CONTEXT_OF(screenshot->gpu);
+    readback_finish(&screenshot->readback);
+    fence_finish(&screenshot->fence);
+    preview_finish(&screenshot->preview);
+    target_finish(&screenshot->picture);
+    buffer_finish(&screenshot->file);
+    cJSON_Delete(screenshot->reply);
+    screenshot->reply = NULL;
+    screenshot->gpu->users--;
+    screenshot->gpu = NULL;
+}
 
 static void clear(struct screenshot *screenshot)
 {
@@ -8,86 +28,126 @@ static void clear(struct screenshot *screenshot)
     free(screenshot->clients);
     screenshot->clients = NULL;
     screenshot->client_count = 0;
-    timer_stop(&screenshot->next_band);
-    png_readback_finish(&screenshot->readback);
-    if (screenshot->gpu) {
-        IN_CONTEXT_OF(screenshot->gpu);
-        target_finish(&screenshot->picture);
-        screenshot->gpu->users--;
-        screenshot->gpu = NULL;
-    }
-    buffer_finish(&screenshot->png);
+    timer_stop(&screenshot->next_step);
+    drop_picture(screenshot);
     server_retry(screenshot->server);
 }
 
-static bool draw(struct screenshot *screenshot, struct error *error)
+static void begin_picture(struct screenshot *screenshot, const struct compositor *compositor)
 {
-    const struct compositor *compositor = screen_shown_compositor(screenshot->screen);
     screenshot->gpu = compositor->gpu;
     screenshot->gpu->users++;
+    screenshot->reply = reply_create();
+}
+
+static bool draw_screenshot(struct screenshot *screenshot, const struct compositor *compositor,
+                            struct error *error)
+{
+    begin_picture(screenshot, compositor);
     IN_CONTEXT_OF(screenshot->gpu);
     if (!target_init(&screenshot->picture, compositor_picture_size(compositor),
                      (struct sampling){0}, error))
         return false;
     compositor_draw_upright(compositor, &screenshot->picture);
-    glFlush();
-    png_readback_start(&screenshot->readback, &screenshot->picture, &screenshot->png, true);
+    fence_set(&screenshot->fence, screenshot->screen->output->egl);
+    readback_start_png(&screenshot->readback, &screenshot->picture, &screenshot->file, true);
     return true;
+}
+
+/* If the scene changes on the way, it starts again with the new one. */
+static bool draw_preview_step(struct screenshot *screenshot, const struct compositor *compositor,
+                              struct error *error)
+{
+    const struct layer *layer = compositor->current;
+    if (!layer)
+        return fail(error, "there is no picture yet; try again in a moment");
+    if (screenshot->playback != layer->playback || screenshot->gpu != compositor->gpu) {
+        drop_picture(screenshot);
+        begin_picture(screenshot, compositor);
+        screenshot->playback = layer->playback;
+        cJSON_AddStringToObject(screenshot->reply, "scene", layer->playback->scene->name);
+        cJSON_AddBoolToObject(screenshot->reply, "fading",
+                              compositor->previous || playback_is_opening(layer->playback));
+    }
+    IN_CONTEXT_OF(screenshot->gpu);
+    enum progress progress =
+        preview_step(&screenshot->preview, compositor, &screenshot->picture, error);
+    fence_set(&screenshot->fence, screenshot->screen->output->egl);
+    if (progress == PROGRESS_DONE)
+        readback_start_jpeg(&screenshot->readback, &screenshot->picture, &screenshot->file);
+    return progress != PROGRESS_FAILED;
 }
 
 /* Returns whether any are left. */
 static bool read_band(struct screenshot *screenshot)
 {
     IN_CONTEXT_OF(screenshot->gpu);
-    return png_readback_step(&screenshot->readback);
+    return readback_step(&screenshot->readback);
 }
 
 static void deliver(struct screenshot *screenshot)
 {
-    cJSON *reply = reply_create();
-    cJSON_AddNumberToObject(reply, "bytes", (double)screenshot->png.length);
+    cJSON *reply = screenshot->reply;
+    screenshot->reply = NULL;
+    cJSON_AddNumberToObject(reply, "bytes", (double)screenshot->file.length);
     cJSON_AddNumberToObject(reply, "width", screenshot->picture.size.width);
     cJSON_AddNumberToObject(reply, "height", screenshot->picture.size.height);
     server_reply_to_all(screenshot->server, screenshot->clients, screenshot->client_count, reply,
-                        &screenshot->png);
+                        &screenshot->file);
     clear(screenshot);
 }
 
-static void on_next_band(void *context)
+/* Work that is queued straight after a frame has all the time that the frame leaves over. */
+static double after_next_frame(const struct screenshot *screenshot)
+{
+    return fmax(clock_monotonic(), screenshot->screen->pacer.target) + AFTER_THE_FLIP;
+}
+
+static void on_next_step(void *context)
 {
     struct screenshot *screenshot = context;
+    const struct compositor *compositor = screen_shown_compositor(screenshot->screen);
     struct error error;
     egl_use(screenshot->screen->output->egl);
-    timer_set(&screenshot->next_band, 0);
-    if (!screenshot_is_drawn(screenshot)) {
-        if (!draw(screenshot, &error))
+    if (!screenshot->picture.texture) {
+        timer_set(&screenshot->next_step, after_next_frame(screenshot));
+        if (fence_has_passed(&screenshot->fence) &&
+            !(screenshot->is_preview ? draw_preview_step : draw_screenshot)(screenshot, compositor,
+                                                                            &error))
             screenshot_cancel(screenshot, error.text);
-    } else if (!read_band(screenshot)) {
+    } else if (!fence_has_passed(&screenshot->fence)) {
+        timer_set(&screenshot->next_step, clock_monotonic() + FENCE_POLL);
+    } else if (read_band(screenshot)) {
+        timer_set(&screenshot->next_step, 0);
+    } else {
         deliver(screenshot);
     }
 }
 
-void screenshot_init(struct screenshot *screenshot, sd_event *loop, struct server *server)
+void screenshot_init(struct screenshot *screenshot, sd_event *loop, struct server *server,
+                     bool is_preview)
 {
-    *screenshot = (struct screenshot){.server = server};
-    timer_init(&screenshot->next_band, loop, PRIORITY_CLIENT, on_next_band, screenshot);
+    *screenshot = (struct screenshot){.server = server, .is_preview = is_preview};
+    timer_init(&screenshot->next_step, loop, PRIORITY_CLIENT, on_next_step, screenshot);
 }
 
 void screenshot_finish(struct screenshot *screenshot)
 {
-    timer_finish(&screenshot->next_band);
+    timer_finish(&screenshot->next_step);
 }
 
-bool screenshot_is_drawn(const struct screenshot *screenshot)
+bool screenshot_is_begun(const struct screenshot *screenshot)
 {
-    return screenshot->readback.writer;
+    return screenshot->gpu;
 }
 
 void screenshot_start(struct screenshot *screenshot, const struct screen *screen, client_id client)
 {
     *APPEND(screenshot->clients, screenshot->client_count) = client;
     screenshot->screen = screen;
-    timer_set(&screenshot->next_band, 0);
+    if (screenshot->client_count == 1)
+        timer_set(&screenshot->next_step,
+                  screenshot->is_preview ? after_next_frame(screenshot) : 0);
 }
 
 void screenshot_cancel(struct screenshot *screenshot, const char *cause)

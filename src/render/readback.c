@@ -17,28 +17,38 @@ void readback_rows(const struct target *target, int first, int count, uint8_t *r
         memcpy(rows + y * stride, upside_down + (count - 1 - y) * stride, stride);
 }
 
-void png_readback_start(struct png_readback *readback, const struct target *target,
-                        struct buffer *out, bool quick)
+void readback_start_png(struct readback *readback, const struct target *target, struct buffer *out,
+                        bool quick)
 {
-    *readback =
-        (struct png_readback){png_writer_create(out, target->size, PNG_RGBX, quick), target, 0};
+    *readback = (struct readback){.png = png_writer_create(out, target->size, PNG_RGBX, quick),
+                                  .target = target};
 }
 
-bool png_readback_step(struct png_readback *readback)
+void readback_start_jpeg(struct readback *readback, const struct target *target, struct buffer *out)
+{
+    *readback = (struct readback){.jpeg = jpeg_writer_create(out, target->size), .target = target};
+}
+
+bool readback_step(struct readback *readback)
 {
     struct size size = readback->target->size;
     int count = MIN(MAX(1, BAND_PIXELS / size.width), size.height - readback->rows_done);
     size_t stride = 4 * (size_t)size.width;
     AUTO_FREE uint8_t *rows = xcalloc(count, stride);
     readback_rows(readback->target, readback->rows_done, count, rows);
-    for (int y = 0; y < count; y++)
-        png_writer_add_row(readback->writer, rows + y * stride);
+    for (int y = 0; y < count; y++) {
+        if (readback->png)
+            png_writer_add_row(readback->png, rows + y * stride);
+        else
+            jpeg_writer_add_row(readback->jpeg, rows + y * stride);
+    }
     readback->rows_done += count;
     return readback->rows_done < size.height;
 }
 
-void png_readback_finish(struct png_readback *readback)
+void readback_finish(struct readback *readback)
 {
-    png_writer_destroy(readback->writer);
-    readback->writer = NULL;
+    png_writer_destroy(readback->png);
+    jpeg_writer_destroy(readback->jpeg);
+    *readback = (struct readback){0};
 }

@@ -1,21 +1,25 @@
 /* Getting a picture back from the GPU. */
 #pragma once
 
+#include "image/jpeg_writer.h"
 #include "image/png_writer.h"
 #include "render/target.h"
 
 /* Reads `count` rows of RGBA, starting `first` rows from the top, into `rows` from the top down. */
 void readback_rows(const struct target *target, int first, int count, uint8_t *rows);
 
-/* A picture on its way into a PNG, a band at a time. */
-struct png_readback {
-    struct png_writer *writer;
+/* A picture on its way into a PNG or a JPEG, a band at a time. */
+struct readback {
+    struct png_writer *png; /* one of these two is NULL */
+    struct jpeg_writer *jpeg;
     const struct target *target;
     int rows_done;
 };
 
-void png_readback_start(struct png_readback *readback, const struct target *target,
-                        struct buffer *out, bool quick);
+void readback_start_png(struct readback *readback, const struct target *target, struct buffer *out,
+                        bool quick);
+void readback_start_jpeg(struct readback *readback, const struct target *target,
+                         struct buffer *out);
 /* Does one small band. Returns whether there is more to do. */
-bool png_readback_step(struct png_readback *readback);
-void png_readback_finish(struct png_readback *readback);
+bool readback_step(struct readback *readback);
+void readback_finish(struct readback *readback);

@@ -83,7 +83,7 @@ static void describe(struct turn turn, const struct screen *screen)
     const char *doing = turn.timer ? "another timer" : "the event itself";
     if (turn.priority == PRIORITY_FRAME)
         doing = screen->frame.fading ? "a frame of a fade" : "a frame";
-    else if (turn.timer == &watch.play->screens.screenshot.next_band)
+    else if (turn.timer == &watch.play->screens.screenshot.next_step)
         doing = "the screenshot";
     if (turn.timer == &screen->loading.timer)
         snprintf(figures.doing, sizeof figures.doing, "stages %d to %d of loading.h", watch.stage,
