@@ -1,6 +1,6 @@
 # Formatters, linters and type checks.
 
-.PHONY: lint lint-format lint-includes lint-c lint-scripts format
+.PHONY: lint lint-format lint-includes lint-c lint-scripts lint-page format
 
 C_SOURCES := $(wildcard src/*/*.c tests/*/*.c)
 C_FILES := $(C_SOURCES) $(wildcard src/*/*.h tests/*/*.h)
@@ -8,7 +8,7 @@ SHELL_SCRIPTS = $(shell grep -rlIE '^.!/bin/(ba)?sh' .ci tools tests)
 
 lint:
 	@tools/deps build test window lint
-	@$(MAKE) $(SUBMAKE) --keep-going lint-format lint-includes lint-scripts lint-c
+	@$(MAKE) $(SUBMAKE) --keep-going lint-format lint-includes lint-scripts lint-page lint-c
 
 lint-format:
 	@clang-format --dry-run --Werror $(C_FILES)
@@ -20,6 +20,15 @@ lint-scripts:
 	shellcheck --external-sources $(SHELL_SCRIPTS)
 	$(PYTHON) -m flake8 tools tests
 	$(PYTHON) -m mypy --cache-dir=$(BUILD)/mypy $(wildcard tools/*.py)
+
+lint-page: node_modules/.package-lock.json
+	node_modules/.bin/eslint data/web tools eslint.config.mjs
+	node_modules/.bin/tsc
+
+# Debian 12's own eslint is too old to parse the page.
+node_modules/.package-lock.json: package-lock.json
+	@command -v npm >/dev/null || tools/deps npm
+	npm ci --ignore-scripts --no-audit --no-fund
 
 lint-c: $(C_SOURCES:%.c=$(BUILD)/lint/%.ok)
 

@@ -1,5 +1,6 @@
 #!/usr/bin/python3
-"""Renders docs/pictures, and rewrites the parameter tables in docs/scenes/built-in.md."""
+"""Renders docs/pictures and the phone page's pictures, and rewrites the parameter tables in
+docs/scenes/built-in.md."""
 import argparse
 import configparser
 import io
@@ -40,6 +41,13 @@ SHEETS: dict[str, tuple[int, str, list[str]]] = {
         "classic-moon", "classic-clouds", "worldmap", "squircles", "noise", "shapes")]),
 }
 
+WEB = ROOT / "data/web"
+ICON = "moon --date 2026-12-13T17:00Z --set wander=0 --set size=0.66 --set stars=0"
+# Each built-in scene has a thumbnail, and these need a chosen moment.
+THUMBNAIL_OPTIONS = {"moonlit": f"{GIBBOUS} --time 7700 --set size=0.36",
+                     "moon": "--date 2026-12-17T18:00Z --set wander=0",
+                     "clouds": "--time 40000 --date 2026-06-21T12:00Z"}
+
 # A time-lapse film, which is drawn at twice the size and shown at 15 times the speed.
 FILM = "clouds --time 39960 --date 2026-06-21T12:00Z --fps 0.8"
 FILM_SIZE, FILM_FRAMES, FILM_FPS = (1280, 720), 60, 12
@@ -72,6 +80,15 @@ def sheet(tiles: list[Image.Image], columns: int) -> Image.Image:
     for index, tile in enumerate(tiles):
         whole.paste(tile, (index % columns * width, index // columns * height))
     return whole
+
+
+def draw_for_page(program: str) -> None:
+    """Each is drawn at twice its size, which smooths its edges."""
+    render(program, "768x768", ICON).convert("RGB").reduce(2).save(WEB / "icon.png", optimize=True)
+    for scene in sorted(path.stem for path in (ROOT / "shaders/scenes").iterdir()):
+        options = THUMBNAIL_OPTIONS.get(scene, "--time 50")
+        picture = render(program, "960x600", f"{scene} {options}").convert("RGB").reduce(2)
+        picture.save(WEB / f"thumbnails/{scene}.jpg", quality=85, optimize=True)
 
 
 def takes(parameter: configparser.SectionProxy) -> str:
@@ -107,6 +124,7 @@ def main() -> None:
     first, *rest = film(program)
     first.save(PICTURES / "clouds-moving.webp", save_all=True, append_images=rest,
                duration=round(1000 / FILM_FPS), quality=72)
+    draw_for_page(program)
     PAGE.write_text(with_tables(PAGE.read_text()))
 
     total = sum(path.stat().st_size for path in PICTURES.iterdir())

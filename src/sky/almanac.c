@@ -24,6 +24,7 @@ struct almanac almanac_for(double date, const struct place *place)
         .sphere = celestial_sphere_from((struct viewpoint){date, location}),
         .next_sunrise = horizon_next(HORIZON_SUN, RISING, location, date, date + LONGEST_WAIT),
         .next_sunset = horizon_next(HORIZON_SUN, SETTING, location, date, date + LONGEST_WAIT),
+        .next_moonrise = horizon_next(HORIZON_MOON, RISING, location, date, date + LONGEST_WAIT),
         .next_new_moon = lunation_next_phase(PHASE_NEW, date),
         .next_full_moon = lunation_next_phase(PHASE_FULL, date),
         .next_eclipse = lunation_next_eclipse(date),

@@ -20,7 +20,7 @@ struct almanac {
     struct sky sky;
     struct celestial_sphere sphere;
     struct passage today[HORIZON_COUNT];
-    double next_sunrise, next_sunset, next_new_moon, next_full_moon;
+    double next_sunrise, next_sunset, next_moonrise, next_new_moon, next_full_moon;
     struct eclipse next_eclipse;
     double moon_altitude_at_eclipse;
     const char *solar_eclipse_kind; /* NULL if there is none, or if the sun is down */

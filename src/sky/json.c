@@ -119,6 +119,7 @@ void json_add_almanac(cJSON *object, const struct almanac *almanac)
     add_day(object, almanac->today);
     json_add_date(object, "next_sunrise", almanac->next_sunrise);
     json_add_date(object, "next_sunset", almanac->next_sunset);
+    json_add_date(object, "next_moonrise", almanac->next_moonrise);
     json_add_date(object, "next_new_moon", almanac->next_new_moon);
     json_add_date(object, "next_full_moon", almanac->next_full_moon);
 

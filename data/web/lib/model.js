@@ -1,0 +1,139 @@
+// What the daemon last said, kept up to date by its events.
+/** @import {Parameter, Phone, Scene, Setting, Sky, Status} from "./types.js" */
+import {call, Refusal, request, UNPAIRED} from "./api.js";
+import {updateAll} from "./dom.js";
+
+/** The replies are there once `isLoaded` is true. */
+export const model = {
+  /** @type {"connecting" | "unpaired" | "online" | "offline"} */
+  link: "connecting",
+  isLoaded: false,
+  status: /** @type {Status} */ ({}),
+  /** @type {Parameter[]} */
+  parameters: [],
+  /** @type {Scene[]} */
+  scenes: [],
+  /** @type {Setting[]} */
+  settings: [],
+  /** @type {{key: string, endsAt: number} | null} */
+  trial: null,
+  sky: /** @type {Sky} */ ({}),
+  /** @type {Phone[]} */
+  phones: [],
+};
+
+/** Each gives its part of the model. @satisfies {Record<string, () => Promise<object>>} */
+const READERS = {
+  status: async () => ({status: await request("status")}),
+  parameters: () => request("get").then(({parameters}) => ({parameters}), error => {
+    if (error.status !== 200) throw error;
+    return {parameters: []}; // no scene is showing
+  }),
+  scenes: async () => ({scenes: (await request("list")).scenes}),
+  settings: async () => {
+    const {settings, trial} = await request("config", "get");
+    return {settings, trial: trial && {key: trial.key, endsAt: Date.now() + 1000 * trial.seconds}};
+  },
+  sky: async () => ({sky: await call("sky")}),
+  phones: async () => ({phones: (await call("phones")).phones}),
+};
+/** @typedef {keyof typeof READERS} Part */
+const ALL_PARTS = /** @type {Part[]} */ (Object.keys(READERS));
+
+/** What an event may change, beside the status. @type {Record<string, Part[]>} */
+const CHANGED_BY = {
+  ready: ALL_PARTS,
+  reload: ALL_PARTS,
+  config: ["settings", "sky"],
+  scene: ["parameters"],
+  parameter: ["parameters"],
+  weather: ["parameters"],
+  scenes: ["scenes", "settings", "parameters"],
+  date: ["sky"],
+  phones: ["phones"],
+};
+
+const RETRY_MS = 2000;
+const SILENCE_MS = 45000; // the server pings every 20 seconds
+const SKY_MS = 600000;
+
+/** @type {EventSource | undefined} */
+let events;
+let timer = 0, skyReadAt = 0;
+/** @type {Set<Part>} */
+const stale = new Set();
+let reading = Promise.resolve();
+
+/** @param {string} key */
+export function setting(key) {
+  const found = model.settings.find(each => each.key === key);
+  if (!found) throw new Error(`moonpane has no setting ${key}`);
+  return found;
+}
+
+async function readStale() {
+  const parts = [...stale];
+  stale.clear();
+  if (!parts.length) return;
+  const version = model.status.version;
+  try {
+    Object.assign(model, ...await Promise.all(parts.map(part => READERS[part]())));
+  } catch (error) {
+    lose(error);
+    return;
+  }
+  if (version && version !== model.status.version) location.reload();
+  if (parts.includes("sky")) skyReadAt = Date.now();
+  if (parts.length === ALL_PARTS.length) Object.assign(model, {isLoaded: true, link: "online"});
+  updateAll();
+}
+
+/** Resolves once the model is at least as new as this call. @param {...Part} parts */
+export function refresh(...parts) {
+  parts.forEach(part => stale.add(part));
+  return reading = reading.then(readStale).catch(reportError);
+}
+
+/** Sends a request, and waits until the page shows its result.
+ * @param {...(string | number)} words */
+export async function command(...words) {
+  const reply = await request(...words);
+  await refresh("status", words[0] === "config" ? "settings" : "parameters");
+  return reply;
+}
+
+function disconnect() {
+  events?.close();
+  clearTimeout(timer);
+}
+
+/** @param {unknown} error */
+function lose(error) {
+  disconnect();
+  model.link = error instanceof Refusal && error.status === UNPAIRED ? "unpaired" : "offline";
+  if (model.link === "offline") timer = setTimeout(connect, RETRY_MS);
+  updateAll();
+}
+
+/** @param {MessageEvent<string>} message */
+function receive(message) {
+  const {event} = JSON.parse(message.data);
+  clearTimeout(timer);
+  timer = setTimeout(lose, SILENCE_MS);
+  if (event !== "ping") refresh("status", ...CHANGED_BY[event] ?? []);
+  else if (Date.now() - skyReadAt > SKY_MS) refresh("status", "sky");
+}
+
+/** A page that is out of sight holds no connection, so it costs the Pi nothing. */
+export function connect() {
+  disconnect();
+  if (document.hidden) return;
+  timer = setTimeout(lose, SILENCE_MS);
+  events = new EventSource("api/events");
+  events.onmessage = receive;
+  // A stream does not say why it failed, but a request does.
+  events.onerror = () => {
+    disconnect();
+    call("phones").then(lose, lose);
+  };
+}

@@ -1,0 +1,58 @@
+// The small live picture. It is fetched only while it can be seen.
+import {h, live, liveText} from "./dom.js";
+import {model} from "./model.js";
+
+const INTERVAL_MS = 2000;
+
+const frames = h("div", "frames");
+let isFetching = false;
+
+function litOutput() {
+  return model.status.power === "on" && model.status.outputs.find(output => output.mode);
+}
+
+/** A new frame fades in over the last. @param {Blob} picture */
+async function show(picture) {
+  const frame = h("img", {alt: "", src: URL.createObjectURL(picture)});
+  try {
+    await frame.decode();
+  } finally {
+    URL.revokeObjectURL(frame.src);
+  }
+  frames.append(frame);
+  if (frames.children.length > 2) frames.children[0].remove();
+}
+
+async function fetchFrame() {
+  if (isFetching || !frames.isConnected || document.hidden || model.link !== "online") return;
+  if (!litOutput()) return;
+  isFetching = true;
+  try {
+    const response = await fetch("api/preview", {signal: AbortSignal.timeout(10 * INTERVAL_MS)});
+    if (response.ok) await show(await response.blob());
+  } catch {
+    // The last frame stays, and the banner tells of a lost connection.
+  }
+  isFetching = false;
+}
+
+setInterval(fetchFrame, INTERVAL_MS);
+
+function whyDark() {
+  if (model.status.power === "off") return "The screen is off";
+  return model.status.outputs.some(output => output.connected) ?
+    "The screen is not showing moonpane" : "No screen is plugged in";
+}
+
+/** Every screen shares the frames, so that the picture is there as soon as one opens. */
+export function preview() {
+  const figure = h("div", {className: "preview", role: "img"}, frames,
+    liveText(h("p"), () => !litOutput() && whyDark()));
+  queueMicrotask(fetchFrame);
+  return live(figure, () => {
+    const output = litOutput();
+    figure.classList.toggle("dark", !output);
+    figure.setAttribute("aria-label", output ? "The picture on the screen" : whyDark());
+    if (output) figure.style.setProperty("--aspect", String(output.aspect));
+  });
+}

@@ -1,0 +1,56 @@
+// Every scene, by its picture.
+/** @import {Scene} from "../lib/types.js" */
+import {Action, button, card, link} from "../lib/controls.js";
+import {h, live, rebuilt, shownIf} from "../lib/dom.js";
+import {title} from "../lib/format.js";
+import {command, model, setting} from "../lib/model.js";
+
+// The server keeps a picture of a user's scene once a page has seen it on the screen.
+/** @param {Scene} scene */
+export function thumbnail({name, origin}) {
+  const address = encodeURIComponent(name);
+  const picture = h("img", {alt: "", loading: "lazy", onerror: () => picture.remove(),
+    src: origin === "built-in" ? `thumbnails/${address}.jpg` : `api/thumbnail?scene=${address}`});
+  return h("span", {className: "thumbnail", "aria-hidden": true}, [...title(name)][0], picture);
+}
+
+/** @param {Scene} scene */
+function tile(scene) {
+  const action = new Action();
+  const choice = button("", action, () => command("scene", scene.name), "tile");
+  choice.dataset.key = scene.name;
+  choice.append(thumbnail(scene), h("span", {}, title(scene.name)),
+    h("small", {}, scene.error ? "This scene does not work" : scene.description));
+  live(choice, () => choice.setAttribute("aria-current", `${model.status.scene === scene.name}`));
+  return h("li", {}, choice, action.error);
+}
+
+/** The owner's own come first, and then those of the default playlist. */
+export function orderedScenes() {
+  const usual = setting("playlist.scenes").default.split(", ");
+  /** @param {Scene} scene */
+  const rank = ({name, origin}) =>
+    origin === "added" ? -1 : usual.includes(name) ? usual.indexOf(name) : usual.length;
+  return [...model.scenes].sort((a, b) => rank(a) - rank(b));
+}
+
+function describePlaylist() {
+  const {looping, playlist} = model.status;
+  return looping ? playlist.map(title).join(", ") : "Stopped, while one scene stays";
+}
+
+export function scenesScreen() {
+  const action = new Action();
+  return [
+    card(
+      link("#scenes/adjust", "settings", "Adjust this scene",
+        () => title(model.status.scene ?? "")),
+      link("#scenes/playlist", "list", "Playlist", describePlaylist),
+      link("#scenes/shaders", "add", "Your shaders", () => "Add one from Shadertoy or a file")),
+    h("div", "heading", h("h2", {}, "Tap one to stay on it"),
+      shownIf(button("Back to the playlist", action, () => command("loop"), "chip"),
+        () => !model.status.looping)),
+    action.error,
+    rebuilt(h("ul", "tiles"), orderedScenes, scenes => scenes.map(tile)),
+  ];
+}

@@ -1,0 +1,49 @@
+// The first visit: it asks for the town, and then offers to follow the day and the weather.
+import {card, toggle} from "../lib/controls.js";
+import {h, rebuilt} from "../lib/dom.js";
+import {model} from "../lib/model.js";
+import {preview} from "../lib/preview.js";
+import {followDay, followsDay} from "./playlist.js";
+import {hasTown, townName, townSearch} from "./town.js";
+import {weatherSwitch} from "./weather.js";
+
+/** It is over once somebody has set a town, or changed any setting. */
+export function isFirstVisit() {
+  return !hasTown() && !localStorage.getItem("welcomed") &&
+    !model.settings.some(({source}) => source === "saved");
+}
+
+/** @param {string} label @param {string} className */
+function leave(label, className) {
+  return h("a", {className, href: "#now", onclick: () => localStorage.setItem("welcomed", "yes")},
+    label);
+}
+
+function askTown() {
+  return [
+    h("h1", {}, "Where is this window?"),
+    h("p", "lead", "With your town, the sun, the moon and the stars stand where they do outside, " +
+      "and the screen keeps your time."),
+    townSearch(),
+    leave("Skip for now", "button quiet"),
+  ];
+}
+
+function offer() {
+  const heading = h("h1", {tabIndex: -1}, `The sky over ${townName()}`);
+  queueMicrotask(() => heading.focus());
+  return [
+    heading,
+    preview(),
+    card(
+      toggle({label: "Follow the day", read: followsDay, write: followDay,
+        help: "Show the clouds while the sun is up, and the moon at night."}),
+      weatherSwitch()),
+    leave("Done", "button primary"),
+    h("p", "help centred", "You can change these later, and set a bedtime, in Settings."),
+  ];
+}
+
+export function welcomeScreen() {
+  return [rebuilt(h("div", "stack"), hasTown, isKnown => isKnown ? offer() : askTown())];
+}
