@@ -159,6 +159,16 @@ or the time zone within five seconds.
 *dim-brightness* = 40
 	Sets the brightness during the *dim* hours, as a percentage from 0 to 100.
 
+*brightness* = 100
+	Sets the brightness outside the *dim* hours, as a percentage. If it is below *dim-brightness*,
+	it applies in those hours too, because dimming never brightens the screen.
+
+*ramp* = 0s
+	Sets how long each scheduled change takes, up to 4h. The screen fades down before the *off* or
+	*dim* hours begin, and fades up after they end, so the hours themselves are kept in full. If
+	the gap between them is too short, the light turns back before it is fully up. Commands still
+	act at once.
+
 *cec* = no
 	Says whether moonpane also controls the TV, over HDMI-CEC. With yes, it puts the TV in
 	standby when the screen goes off, and wakes the TV when the screen comes on, unless the TV

@@ -110,6 +110,12 @@ moonpanectl loop
 	a hold, but one with a time only interrupts it. If moonpane controls a TV, *power on* without
 	a time also switches the TV to moonpane's input.
 
+*sleep* _DURATION_|off
+	Fade slowly from the present brightness to off, as in *sleep 30m*. It can take up to 24 hours,
+	and ends early if the schedule's off hours begin first. The screens then stay off as after
+	*power off*. *sleep off* gives the light back, and any *power* or *brightness* ends the fade
+	too. It is refused while the screens are off.
+
 *date* _ISO8601_|now
 	Show the sky of another moment, such as 2026-03-03T11:33Z, and let time run on from there.
 	A date without a zone is in local time, and one without a time is the midnight that begins

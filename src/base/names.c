@@ -150,7 +150,7 @@ int name_distance(const char *a, const char *b)
     return cost[rows][columns];
 }
 
-/* As `lat` is to latitude, `rotation` to rotate, and `brightness` to dim-brightness. */
+/* As `lat` is to latitude, `rotation` to rotate, and `after` to restart-after. */
 static bool is_akin(const char *typed, const char *name)
 {
     size_t shared = 0;

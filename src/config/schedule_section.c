@@ -24,6 +24,10 @@ static const struct config_key keys[] = {
      .set = set_hours, .print = print_hours},
     {"dim-brightness", CONFIG_PERCENTAGE, FIELD(dim_brightness), "40%",
      "The brightness while the screen is dimmed", .max = 100},
+    {"brightness", CONFIG_PERCENTAGE, FIELD(brightness), "100%",
+     "The brightness while the screen is not dimmed", .max = 100, .is_rare = true},
+    {"ramp", CONFIG_DURATION, FIELD(ramp), "0s", "How long each scheduled change takes",
+     .max = 4 * HOUR_SECONDS, .is_rare = true},
     {"cec", CONFIG_SWITCH, FIELD(cec), "no",
      .help = "Whether to switch the TV on and off, and to obey its remote"},
 };
@@ -51,6 +55,10 @@ char *schedule_config_summary(const struct schedule *schedule)
     hours_format(&schedule->dim, &text);
     buffer_printf(&text, "\ndim-brightness = %g%%\ncec = %s\n", schedule->dim_brightness * 100,
                   schedule->cec ? "yes" : "no");
+    if (schedule->brightness < 1)
+        buffer_printf(&text, "brightness = %g%%\n", schedule->brightness * 100);
+    if (schedule->ramp > 0)
+        buffer_printf(&text, "ramp = %gs\n", schedule->ramp);
     return text.data;
 }
 

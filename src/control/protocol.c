@@ -66,6 +66,12 @@ const struct command commands[COMMAND_COUNT] = {
          "and a motion sensor can repeat it. 'power off hold' lasts whatever the schedule does. "
          "'power auto' goes back to the schedule at once. With 'cec = yes', 'power on' without a "
          "time also switches the TV to moonpane's input."},
+    [COMMAND_SLEEP] =
+        {"sleep", "DURATION|off", 1, ANY_NUMBER, "fade slowly to off", false,
+         "Fade slowly from the present brightness to off, as in 'sleep 30m'. The screen then stays "
+         "off as after 'power off'. If the schedule's off hours begin sooner, the fade ends with "
+         "them. 'sleep off' gives the light back, and any 'power' or 'brightness' ends the fade "
+         "too."},
     [COMMAND_DATE] =
         {"date", "ISO8601|now", 1, 3, "show the sky of another moment", false,
          "Fade to the sky of another moment, as in 'date 2026-03-03T11:33Z', and let time run "

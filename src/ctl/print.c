@@ -80,7 +80,13 @@ static void add_lighting(struct buffer *out, const cJSON *reply)
     add(out, reply, "Brightness:  {brightness}%");
     add_choice(out, "brightness", json_member(reply, "brightness_manual"),
                json_member(reply, "brightness_until"));
-    buffer_printf(out, "\n");
+    bool is_fading =
+        name_equal(json_text(reply, "power"), "on") &&
+        fabs(json_number(reply, "brightness_now") - json_number(reply, "brightness")) > 0;
+    add(out, reply, is_fading ? "; a slow fade has it at {brightness_now}%\n" : "\n");
+    const cJSON *sleep = json_member(reply, "sleep_until");
+    if (cJSON_IsObject(sleep))
+        add(out, sleep, "Sleep:       fading to off by {local_time} ('sleep off' ends it)\n");
     const cJSON *next = json_member(reply, "next_screen_change");
     if (!cJSON_IsObject(next))
         return;

@@ -11,8 +11,8 @@ static const double COMPARE_SECONDS = 1;
 
 /* Of `status`: counters, clocks and easing, and then the keys that have an event of their own. */
 static const char *const UNCOMPARED[] = {
-    "frames", "fps",    "temperature", "date",       "overlay_text", "fading",     "opening",
-    "scene",  "paused", "power",       "brightness", "tvs",          "sleep_until"};
+    "frames", "fps",   "temperature", "date", "overlay_text", "fading",        "opening", "scene",
+    "paused", "power", "brightness",  "tvs",  "sleep_until",  "brightness_now"};
 
 static void drop(const cJSON *object, const char *key)
 {

@@ -97,10 +97,16 @@ static void on_schedule_changed(void *context)
     /* The morning also ends a pause that was begun in the dark. */
     bool ends_pause = light.on != daemon->power.light.on &&
                       (!light.on || !manual_has_power(&scheduler->lighting.manual));
-    power_set(&daemon->power, light, uses_cec(daemon, scheduler->schedule.cec));
+    power_set(&daemon->power, scheduler, uses_cec(daemon, scheduler->schedule.cec));
     pairing_handler_follow_light(&daemon->pairing);
     if (ends_pause)
         dispatch(&daemon->dispatcher, (struct player_event){EVENT_PAUSE, .paused = false});
+}
+
+static void on_level_changed(void *context)
+{
+    struct daemon *daemon = context;
+    power_set_level(&daemon->power, daemon->scheduler.level);
 }
 
 static void on_remote_key(void *context, enum remote_key key)
@@ -282,7 +288,7 @@ static void resume(struct daemon *daemon, struct catalogue *catalogue)
     load_state(daemon, &saved);
     quarantine_start(folder, catalogue, &daemon->events);
     scheduler_init(&daemon->scheduler, daemon->loop, &config->schedule, &config->location.place,
-                   saved.manual, on_schedule_changed, daemon);
+                   saved.manual, on_schedule_changed, on_level_changed, daemon);
     television_init(&daemon->television, daemon->loop, &daemon->events,
                     config->schedule.cec ? saved.tvs_on_other_inputs : 0,
                     (struct television_listener){on_remote_key, on_tv_changed,
@@ -306,7 +312,7 @@ static bool start_screens(struct daemon *daemon, struct error *error)
                  &daemon->events);
     configure_caption(daemon);
     power_init(&daemon->power, daemon->loop, &daemon->outputs, &daemon->screens, player,
-               &daemon->events, &daemon->television, light,
+               &daemon->events, &daemon->television, &daemon->scheduler,
                uses_cec(daemon, daemon->config.schedule.cec));
     return output_manager_init(&daemon->outputs, daemon->loop, daemon->backend, &daemon->screens,
                                &daemon->config.displays, &daemon->events, light.on, error);

@@ -11,7 +11,7 @@ static const double WAKE_SECONDS = 30 * 60;
 /* It stops short of black, which would look like a fault to whoever has only the remote. */
 static void step_brightness(struct scheduler *scheduler, int direction)
 {
-    double present = lighting_light(&scheduler->lighting).brightness;
+    double present = scheduler->level;
     double step = clamp(round(present * BRIGHTNESS_STEPS) + direction, 1, BRIGHTNESS_STEPS);
     if ((step / BRIGHTNESS_STEPS - present) * direction > 0)
         scheduler_choose_brightness(scheduler, step / BRIGHTNESS_STEPS);

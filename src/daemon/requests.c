@@ -137,7 +137,8 @@ static void on_brightness(const struct requests *parts, const struct request *re
     struct error error;
     double before = parts->power->light.brightness;
     double brightness;
-    if (!brightness_request_parse(request->arguments[0], before, &brightness, &error)) {
+    if (!brightness_request_parse(request->arguments[0], parts->scheduler->level, &brightness,
+                                  &error)) {
         answer(parts, request, NULL, &error);
         return;
     }
@@ -161,6 +162,16 @@ static void on_power(const struct requests *parts, const struct request *request
     if (asked.choice != POWER_SCHEDULED && asked.on && asked.seconds == 0)
         power_take_over_tv(parts->power);
     answer(parts, request, reply_create(), NULL);
+}
+
+static void on_sleep(const struct requests *parts, const struct request *request)
+{
+    struct error error;
+    double seconds;
+    AUTO_FREE char *length = join_arguments(request, 0).data;
+    bool ok = sleep_request_parse(length, &seconds, &error) &&
+              scheduler_sleep(parts->scheduler, seconds, &error);
+    answer(parts, request, ok ? reply_create() : NULL, &error);
 }
 
 static void on_date(const struct requests *parts, const struct request *request)
@@ -277,6 +288,7 @@ static const struct {
     [COMMAND_RESET] = {on_reset, WAITS},
     [COMMAND_BRIGHTNESS] = {on_brightness, NEVER_WAITS},
     [COMMAND_POWER] = {on_power, NEVER_WAITS},
+    [COMMAND_SLEEP] = {on_sleep, NEVER_WAITS},
     [COMMAND_DATE] = {on_date, WAITS},
     [COMMAND_WEATHER] = {on_weather, NEVER_WAITS},
     [COMMAND_SCREENSHOT] = {on_screenshot, WAITS_UNLESS_SLOW},

@@ -64,6 +64,7 @@ static void add_lighting(cJSON *reply, const struct lighting *lighting,
     if (until)
         cJSON_AddStringToObject(until, "power", outlook->is_on_after_choice ? "on" : "off");
     add_moment(reply, "brightness_until", lighting->brightness_ends);
+    add_moment(reply, "sleep_until", manual_sleep_until(&lighting->manual));
     add_change(reply, "next_change", lighting->until, lighting->next);
     add_change(reply, "next_screen_change", outlook->date, outlook->light);
 }
@@ -171,6 +172,8 @@ cJSON *report_status(const struct player *player, const struct scheduler *schedu
     add_player(reply, player, power_is_going_off(power));
     json_add_place(reply, &scheduler->place);
     add_lighting(reply, &scheduler->lighting, &scheduler->outlook);
+    cJSON_AddNumberToObject(reply, "brightness_now",
+                            power->light.on ? round(scheduler->level * 100) : 0);
     cJSON_AddStringToObject(reply, "version", VERSION);
     cJSON_AddNumberToObject(reply, "protocol", PROTOCOL_VERSION);
     json_add_text_or_null(reply, "last_error", last_error);

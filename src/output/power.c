@@ -2,6 +2,7 @@
 
 #include "base/clock.h"
 #include "base/log.h"
+#include "schedule/level.h"
 
 static const double POLL_SECONDS = 0.1;
 /* Switching off goes ahead after these, even if a screen is stuck or a TV does not answer. */
@@ -40,7 +41,7 @@ static void enter(struct power *power, enum power_state state, double longest)
 
 static void send_brightness(const struct power *power, bool at_once)
 {
-    double target = power->state == POWER_ON ? power->light.brightness : 0;
+    double target = power->state == POWER_ON ? power->level : 0;
     player_inbox_send(power->player, (struct player_event){.type = EVENT_BRIGHTNESS,
                                                            .brightness = {target, at_once}});
 }
@@ -116,17 +117,35 @@ static void announce(const struct power *power, struct light was)
     }
 }
 
-void power_set(struct power *power, struct light light, bool uses_cec)
+static void follow_sleep(struct power *power, double until)
+{
+    if (until != power->sleep_until)
+        events_send(power->events, event_create("sleep"));
+    power->sleep_until = until;
+}
+
+void power_set(struct power *power, const struct scheduler *scheduler, bool uses_cec)
 {
     struct light was = power->light;
-    power->light = light;
+    struct light light = power->light = lighting_light(&scheduler->lighting);
+    power->level = scheduler->level;
     announce(power, was);
+    follow_sleep(power, manual_sleep_until(&scheduler->lighting.manual));
     if (light.on && !was.on)
         switch_on(power);
     else if (!light.on && was.on)
         switch_off(power);
     fade_brightness(power);
     follow_cec_setting(power, uses_cec);
+}
+
+/* Easing a single step would draw a second frame, with nothing new to see. */
+void power_set_level(struct power *power, double level)
+{
+    bool is_one_step = fabs(level - power->screens->host.show->brightness) < 1.5 / LEVEL_STEPS;
+    power->level = level;
+    screens_wake(power->screens);
+    send_brightness(power, is_one_step && power->state == POWER_ON);
 }
 
 bool power_is_going_off(const struct power *power)
@@ -136,14 +155,17 @@ bool power_is_going_off(const struct power *power)
 
 void power_init(struct power *power, sd_event *loop, struct output_manager *outputs,
                 struct screens *screens, struct player_inbox player, struct events *events,
-                struct television *television, struct light light, bool uses_cec)
+                struct television *television, const struct scheduler *scheduler, bool uses_cec)
 {
+    struct light light = lighting_light(&scheduler->lighting);
     *power = (struct power){.outputs = outputs,
                             .screens = screens,
                             .player = player,
                             .events = events,
                             .television = television,
                             .light = light,
+                            .level = scheduler->level,
+                            .sleep_until = manual_sleep_until(&scheduler->lighting.manual),
                             .state = light.on ? POWER_ON : POWER_OFF};
     send_brightness(power, true);
     if (!light.on)

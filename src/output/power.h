@@ -3,7 +3,7 @@
 
 #include "cec/television.h"
 #include "output/manager.h"
-#include "schedule/lighting.h"
+#include "schedule/scheduler.h"
 
 enum power_state {
     POWER_WAKING, /* black until the scene has loaded, which could use up the whole fade */
@@ -18,7 +18,10 @@ struct power {
     struct screens *screens;
     struct player_inbox player;
     struct events *events;
-    struct light light; /* that was last asked for */
+    /* What the scheduler last asked for. */
+    struct light light;
+    double level, sleep_until;
+
     enum power_state state;
     double deadline; /* for leaving the state */
     struct timer timer;
@@ -29,9 +32,11 @@ struct power {
 /* Takes up the light with no fade. The outputs are to be started afterwards, powered to match. */
 void power_init(struct power *power, sd_event *loop, struct output_manager *outputs,
                 struct screens *screens, struct player_inbox player, struct events *events,
-                struct television *television, struct light light, bool uses_cec);
+                struct television *television, const struct scheduler *scheduler, bool uses_cec);
 void power_finish(struct power *power);
-void power_set(struct power *power, struct light light, bool uses_cec);
+void power_set(struct power *power, const struct scheduler *scheduler, bool uses_cec);
+/* One step of a slow fade, which is not announced. */
+void power_set_level(struct power *power, double level);
 /* The owner wants the picture now, whatever else the TV is showing. */
 void power_take_over_tv(const struct power *power);
 void power_announce_brightness(const struct power *power); /* as power_set does for a new one */

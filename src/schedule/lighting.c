@@ -6,9 +6,16 @@ static const double UNSAVED_SECONDS = HOUR_SECONDS;
 static const double JUMP_SECONDS = 1;
 static const double ROUNDING_SECONDS = 0.001;
 
+/* Dimming never brightens. */
+static double dim_brightness(const struct schedule *schedule)
+{
+    return fmin(schedule->dim_brightness, schedule->brightness);
+}
+
 static struct light light_of(const struct schedule *schedule, struct period period)
 {
-    return (struct light){!period.off, period.dim ? schedule->dim_brightness : 1};
+    return (struct light){!period.off,
+                          period.dim ? dim_brightness(schedule) : schedule->brightness};
 }
 
 static bool has_jumped(const struct lighting *lighting, double date, double monotonic)
@@ -68,6 +75,8 @@ static void follow_jump(struct lighting *lighting)
         manual->power = chosen->power;
     if (!chosen->brightness_is_undated && date >= chosen->brightness_since)
         manual->has_brightness = chosen->has_brightness;
+    if (manual->sleep.seconds > 0)
+        manual->sleep.until = lighting_sleep_ends(lighting);
     lighting->switches_at = lighting->brightness_ends = INFINITY; /* the clock did not pass them */
 }
 
@@ -76,7 +85,7 @@ static double end_of_brightness(const struct manual *manual, const struct schedu
                                 struct location location, double date)
 {
     double change = schedule_next_change(&schedule->dim, location, date);
-    bool stays = isfinite(change) && manual->light.brightness < schedule->dim_brightness &&
+    bool stays = isfinite(change) && manual->light.brightness < dim_brightness(schedule) &&
                  schedule_holds(&schedule->dim, location, change);
     return stays ? schedule_next_change(&schedule->dim, location, change) : change;
 }
@@ -119,16 +128,75 @@ static void finish_edit(struct lighting *lighting, bool is_dim)
     lighting->chosen = *manual;
 }
 
+/* Only the date can tell how far a saved sleep timer has got. If it cannot be trusted, the screen
+ * stays off, because a guess could light the room again. */
+static void resume_sleep(struct lighting *lighting)
+{
+    struct manual *manual = &lighting->manual;
+    struct sleep_timer sleep = manual->sleep;
+    double left = sleep.until - lighting->now.date;
+    lighting->sleep_deadline = lighting->now.monotonic + left;
+    if (left > 0 && left <= sleep.seconds + JUMP_SECONDS && !lighting->now.is_unset)
+        return;
+    lighting_choose_power(lighting, POWER_CHOSEN, false);
+    manual->power_since = floor(sleep.until);
+    manual->power_is_undated = false;
+    lighting->chosen = *manual;
+}
+
+static void start(struct lighting *lighting, struct clocks now)
+{
+    struct manual saved = lighting->manual;
+    *lighting = (struct lighting){
+        saved,
+        saved,
+        now,
+        .switches_at = INFINITY,
+        .brightness_ends = INFINITY,
+        .scheduled.on = true,
+        .ramps = {.last_dim_brightness = NAN,
+                  .power_chosen_at = saved.power == POWER_CHOSEN ? saved.power_since : 0,
+                  .brightness_chosen_at = saved.has_brightness ? saved.brightness_since : 0}};
+    if (saved.sleep.seconds > 0)
+        resume_sleep(lighting);
+}
+
+/* It goes before the rest of an update, so that each rise starts from the light as it was. */
+static void find_ramps(struct lighting *lighting, const struct schedule *schedule,
+                       struct location location, struct period period)
+{
+    struct ramps *ramps = &lighting->ramps;
+    struct light was = lighting_light(lighting);
+    double date = lighting->now.date;
+    ramps->off = ramp_around(&schedule->off, schedule->ramp, location, date);
+    ramps->dim = ramp_around(&schedule->dim, schedule->ramp, location, date);
+    ramps->dim_brightness = dim_brightness(schedule);
+    if (was.on && !lighting->scheduled.on && !period.off)
+        ramps->power_chosen_at = date;
+    if (lighting->is_dim)
+        ramps->last_dim_brightness = was.brightness;
+    else if (isnan(ramps->last_dim_brightness))
+        ramps->last_dim_brightness = ramps->dim_brightness;
+    lighting->is_dim = period.dim;
+}
+
+static bool is_sleep_over(const struct lighting *lighting)
+{
+    return lighting->manual.sleep.seconds > 0 &&
+           (lighting->sleep_deadline - lighting->now.monotonic <= ROUNDING_SECONDS ||
+            !lighting_light(lighting).on);
+}
+
 void lighting_update(struct lighting *lighting, const struct schedule *schedule,
                      struct location location, struct clocks now)
 {
     if (lighting->now.date == 0)
-        *lighting = (struct lighting){lighting->manual, lighting->manual, now,
-                                      .switches_at = INFINITY, .brightness_ends = INFINITY};
+        start(lighting, now);
     bool is_jump = has_jumped(lighting, now.date, now.monotonic);
     double elapsed = now.monotonic - lighting->now.monotonic;
     lighting->now = now;
     struct period period = schedule_period(schedule, location, now.date);
+    find_ramps(lighting, schedule, location, period);
     lighting->until = period.until;
     lighting->scheduled = lighting->next = light_of(schedule, period);
     if (isfinite(period.until))
@@ -140,6 +208,8 @@ void lighting_update(struct lighting *lighting, const struct schedule *schedule,
         follow_jump(lighting);
     count_down(lighting, elapsed, is_jump);
     end_choices(lighting, schedule, location);
+    if (is_sleep_over(lighting))
+        lighting_choose_power(lighting, POWER_CHOSEN, false);
     lighting->switches_at = schedule_next_change(&schedule->off, location, now.date);
     lighting->dims_at = schedule_next_change(&schedule->dim, location, now.date);
     lighting->brightness_ends =
@@ -154,7 +224,8 @@ double lighting_due(const struct lighting *lighting)
     double wait = timed->seconds > 0 ? timed->seconds : INFINITY;
     if (timed->saved_until > 0) /* what is left is saved as it runs down */
         wait = fmin(wait, timed->seconds - timed->saved_seconds + UNSAVED_SECONDS + 1);
-    return fmin(fmin(lighting->until, lighting->now.date + wait), lighting_power_ends(lighting));
+    return fmin(fmin(lighting->until, lighting->now.date + wait),
+                fmin(lighting_power_ends(lighting), lighting_sleep_ends(lighting)));
 }
 
 bool lighting_is_current(const struct lighting *lighting, double date, double monotonic)
@@ -181,6 +252,12 @@ double lighting_power_ends(const struct lighting *lighting)
     return lighting->manual.power == POWER_CHOSEN ? lighting->switches_at : INFINITY;
 }
 
+double lighting_sleep_ends(const struct lighting *lighting)
+{
+    double left = lighting->sleep_deadline - lighting->now.monotonic;
+    return lighting->manual.sleep.seconds > 0 ? lighting->now.date + left : INFINITY;
+}
+
 static void look_ahead(struct lighting *lighting, const struct schedule *schedule,
                        struct location location, double date)
 {
@@ -195,9 +272,10 @@ static double next_step(const struct lighting *lighting, const struct schedule *
     double power = manual_has_power(manual) ? lighting_power_ends(lighting) : lighting->switches_at;
     if (!lighting_light(lighting).on)
         return power;
+    power = fmin(power, lighting_sleep_ends(lighting));
     if (manual->has_brightness)
         return fmin(power, lighting->brightness_ends);
-    return schedule->dim_brightness < 1 ? fmin(power, lighting->dims_at) : power;
+    return schedule->dim_brightness < schedule->brightness ? fmin(power, lighting->dims_at) : power;
 }
 
 struct outlook lighting_outlook(const struct lighting *lighting, const struct schedule *schedule,
@@ -236,6 +314,8 @@ void lighting_choose_power(struct lighting *lighting, enum power_choice choice, 
     manual->power = choice;
     manual->light.on = on;
     manual->timed = (struct timed_power){0};
+    manual->sleep = (struct sleep_timer){0};
+    lighting->ramps.power_chosen_at = choice == POWER_CHOSEN ? lighting->now.date : 0;
     lighting->chosen = *manual;
 }
 
@@ -243,6 +323,7 @@ void lighting_time_power(struct lighting *lighting, bool on, double seconds)
 {
     struct timed_power *timed = &lighting->manual.timed;
     bool is_repeat = timed->on == on;
+    lighting->manual.sleep = (struct sleep_timer){0};
     *timed =
         (struct timed_power){true, on, seconds, NO_DATE, timed->saved_until, timed->saved_seconds};
     if (is_repeat && is_saved_closely(lighting))
@@ -262,5 +343,21 @@ void lighting_choose_brightness(struct lighting *lighting, double brightness)
     manual->has_brightness = !isnan(brightness);
     if (manual->has_brightness)
         manual->light.brightness = brightness;
+    manual->sleep = (struct sleep_timer){0};
+    lighting->ramps.brightness_chosen_at = manual->has_brightness ? lighting->now.date : 0;
     lighting->chosen = *manual;
+}
+
+/* The fade is never cut off. It is shortened to end as the off hours begin, and a timed choice is
+ * lengthened to last as long as it does. */
+void lighting_sleep(struct lighting *lighting, double level, double seconds)
+{
+    struct manual *manual = &lighting->manual;
+    double date = lighting->now.date;
+    if (manual->timed.is_running && manual->timed.seconds < seconds)
+        lighting_time_power(lighting, true, seconds);
+    if (!manual->timed.is_running && manual->power != POWER_HELD && lighting->scheduled.on)
+        seconds = fmin(seconds, lighting->switches_at - date);
+    manual->sleep = (struct sleep_timer){seconds, level, date + seconds};
+    lighting->sleep_deadline = lighting->now.monotonic + seconds;
 }

@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "schedule/schedule.h"
+#include "schedule/ramp.h"
 
 /* The `until` of a timed choice that no date ends. The state file holds it as any other date. */
 #define NO_DATE 1e11
@@ -35,6 +35,14 @@ struct timed_power {
     double saved_until, saved_seconds;
 };
 
+/* A `sleep`, which fades the screen out and then chooses `power off`. It never adds light, so it
+ * also ends if anything else switches the screen off. The monotonic clock counts it down. */
+struct sleep_timer {
+    double seconds;    /* that the whole fade takes; 0 if there is none */
+    double brightness; /* that it began from */
+    double until;      /* the date of its end, which only a jump of the clock changes */
+};
+
 struct manual {
     enum power_choice power;
     /* Until the dim hours next begin or end. One below theirs lasts until they end. */
@@ -44,6 +52,15 @@ struct manual {
     bool power_is_undated, brightness_is_undated; /* that date is from a clock that was unset */
     bool is_edited;                               /* the schedule, since the last update */
     struct timed_power timed;
+    struct sleep_timer sleep;
+};
+
+/* What level.c needs to know of the schedule's slow changes. */
+struct ramps {
+    struct ramp off, dim;
+    double dim_brightness;      /* that the dim hours will bring */
+    double last_dim_brightness; /* that they ended with, which may have been a chosen one */
+    double power_chosen_at, brightness_chosen_at; /* dates of the last commands, or 0 */
 };
 
 struct lighting {
@@ -54,6 +71,9 @@ struct lighting {
     double until;                 /* the schedule's next change */
     double switches_at, dims_at;  /* its next change of each kind, or INFINITY */
     double brightness_ends;       /* INFINITY if the chosen one does not, or there is none */
+    double sleep_deadline;        /* on the monotonic clock */
+    bool is_dim;
+    struct ramps ramps;
 };
 
 /* What the screen will really do, if no command comes first. */
@@ -68,6 +88,11 @@ static inline bool manual_has_power(const struct manual *manual)
     return manual->power != POWER_SCHEDULED || manual->timed.is_running;
 }
 
+static inline double manual_sleep_until(const struct manual *manual)
+{
+    return manual->sleep.seconds > 0 ? manual->sleep.until : INFINITY;
+}
+
 /* An edit of the schedule ends the choices that were to last until its next change. A brightness
  * that the dim hours would raise stays, unless the edit asks for them to be brighter. */
 void manual_follow_edit(struct manual *manual, bool raises_dim_brightness);
@@ -80,6 +105,8 @@ bool lighting_is_current(const struct lighting *lighting, double date, double mo
 struct light lighting_light(const struct lighting *lighting);
 /* When the choice of power ends by itself. INFINITY if it does not, or there is none. */
 double lighting_power_ends(const struct lighting *lighting);
+/* INFINITY if no sleep timer is running. */
+double lighting_sleep_ends(const struct lighting *lighting);
 struct outlook lighting_outlook(const struct lighting *lighting, const struct schedule *schedule,
                                 struct location location);
 
@@ -90,5 +117,8 @@ void lighting_choose_power(struct lighting *lighting, enum power_choice choice, 
 void lighting_time_power(struct lighting *lighting, bool on, double seconds);
 /* NAN goes back to the schedule. */
 void lighting_choose_brightness(struct lighting *lighting, double brightness);
+/* Fades a screen that is on from this level, or ends the fade if there are no seconds. Every other
+ * choice ends it too. */
+void lighting_sleep(struct lighting *lighting, double level, double seconds);
 /* Has a timed choice saved exactly. */
 void lighting_save_timed(struct lighting *lighting);

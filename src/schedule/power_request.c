@@ -30,3 +30,16 @@ bool power_request_parse(const char *word, const char *length, struct power_requ
     *result = request;
     return true;
 }
+
+bool sleep_request_parse(const char *text, double *seconds, struct error *error)
+{
+    if (name_equal(text, "off")) {
+        *seconds = 0;
+        return true;
+    }
+    if (leading_sign(text) > 0)
+        return fail(error, "'%s' could mean later or longer; give the whole time, without the +",
+                    text);
+    return parse_duration(text, 1, DAY_SECONDS, seconds, error) ||
+           fail(error, "%s, or off", error->text);
+}

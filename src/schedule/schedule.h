@@ -6,7 +6,8 @@
 
 struct schedule {
     struct hours off, dim;
-    double dim_brightness; /* 0 to 1 */
+    double brightness, dim_brightness; /* 0 to 1 */
+    double ramp;                       /* the seconds that each change takes */
     bool cec;
 };
 

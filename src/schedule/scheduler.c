@@ -3,14 +3,16 @@
 #include "base/clock.h"
 #include "calendar/warnings.h"
 #include "calendar/zone.h"
+#include "schedule/level.h"
 
 /* The longest that a jump of the clock goes unnoticed. */
 static const double CHECK_SECONDS = 5;
 
 static void set_timer(struct scheduler *scheduler)
 {
-    double due = lighting_due(&scheduler->lighting);
-    double wait = clamp(due - clock_wall(), 0, CHECK_SECONDS);
+    double date = clock_wall();
+    double due = fmin(lighting_due(&scheduler->lighting), level_due(&scheduler->lighting, date));
+    double wait = clamp(due - date, 0, CHECK_SECONDS);
     if (scheduler->schedule.off.count || scheduler->schedule.dim.count || isfinite(due))
         timer_set(&scheduler->timer, clock_monotonic() + wait);
     else
@@ -28,6 +30,7 @@ static void catch_up(struct scheduler *scheduler)
 static void update_lighting(struct scheduler *scheduler)
 {
     catch_up(scheduler);
+    scheduler->level = level_at(&scheduler->lighting, scheduler->lighting.now.date);
     scheduler->outlook =
         lighting_outlook(&scheduler->lighting, &scheduler->schedule, scheduler->place.location);
     set_timer(scheduler);
@@ -48,12 +51,24 @@ static void follow_zone(void *context)
     take_choice(scheduler);
 }
 
+static void follow_level(struct scheduler *scheduler, double date)
+{
+    double level = level_at(&scheduler->lighting, date);
+    if (level == scheduler->level)
+        return;
+    scheduler->level = level;
+    scheduler->level_changed(scheduler->context);
+}
+
 void scheduler_check(struct scheduler *scheduler)
 {
+    double date = clock_wall();
     if (file_watch_is_pending(&scheduler->zone))
         follow_zone(scheduler);
-    else if (!lighting_is_current(&scheduler->lighting, clock_wall(), clock_monotonic()))
+    else if (!lighting_is_current(&scheduler->lighting, date, clock_monotonic()))
         take_choice(scheduler);
+    else
+        follow_level(scheduler, date);
 }
 
 void scheduler_choose_power(struct scheduler *scheduler, struct power_request request)
@@ -71,6 +86,17 @@ void scheduler_choose_brightness(struct scheduler *scheduler, double brightness)
     catch_up(scheduler);
     lighting_choose_brightness(&scheduler->lighting, brightness);
     take_choice(scheduler);
+}
+
+bool scheduler_sleep(struct scheduler *scheduler, double seconds, struct error *error)
+{
+    struct lighting *lighting = &scheduler->lighting;
+    catch_up(scheduler);
+    bool ok = seconds == 0 || lighting_light(lighting).on;
+    if (ok)
+        lighting_sleep(lighting, level_at(lighting, lighting->now.date), seconds);
+    take_choice(scheduler);
+    return ok || fail(error, "the screen is already off, so there is nothing to fade");
 }
 
 void scheduler_configure(struct scheduler *scheduler, const struct schedule *schedule,
@@ -93,12 +119,13 @@ static void on_timer(void *context)
 
 void scheduler_init(struct scheduler *scheduler, sd_event *loop, const struct schedule *schedule,
                     const struct place *place, struct manual manual, void (*changed)(void *context),
-                    void *context)
+                    void (*level_changed)(void *context), void *context)
 {
     *scheduler = (struct scheduler){.schedule = *schedule,
                                     .place = *place,
                                     .lighting.manual = manual,
                                     .changed = changed,
+                                    .level_changed = level_changed,
                                     .context = context};
     struct strings files = zone_files();
     scheduler->zone = (struct file_watch){follow_zone, scheduler,

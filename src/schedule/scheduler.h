@@ -12,18 +12,21 @@ struct scheduler {
     struct error place_warning; /* why it looks mistaken, or "" */
     struct lighting lighting;
     struct outlook outlook;
+    double level; /* as in level.h */
     struct file_watch zone;
     struct timer timer;
 
     /* The lighting or the place may have changed. */
     void (*changed)(void *context);
+    /* Only the level has. It must not allocate. */
+    void (*level_changed)(void *context);
     void *context;
 };
 
-/* This does not call `changed`. */
+/* This calls neither function. */
 void scheduler_init(struct scheduler *scheduler, sd_event *loop, const struct schedule *schedule,
                     const struct place *place, struct manual manual, void (*changed)(void *context),
-                    void *context);
+                    void (*level_changed)(void *context), void *context);
 void scheduler_finish(struct scheduler *scheduler);
 
 /* Catches up with the clock. It allocates nothing if there is nothing to do. */
@@ -31,6 +34,8 @@ void scheduler_check(struct scheduler *scheduler);
 void scheduler_choose_power(struct scheduler *scheduler, struct power_request request);
 /* From 0 to 1, or NAN for the schedule's. */
 void scheduler_choose_brightness(struct scheduler *scheduler, double brightness);
+/* No seconds end the fade. It fails if there is no light to fade. */
+bool scheduler_sleep(struct scheduler *scheduler, double seconds, struct error *error);
 /* See manual_follow_edit for what a schedule that `is_edited` does to the choices. */
 void scheduler_configure(struct scheduler *scheduler, const struct schedule *schedule,
                          const struct place *place, bool is_edited);

@@ -45,6 +45,14 @@ static void encode_timed(cJSON *root, const struct timed_power *timed)
     cJSON_AddNumberToObject(json, "seconds", ceil(timed->saved_seconds));
 }
 
+static void encode_sleep(cJSON *root, const struct sleep_timer *sleep)
+{
+    cJSON *json = cJSON_AddObjectToObject(root, "sleep");
+    cJSON_AddNumberToObject(json, "until", sleep->until);
+    cJSON_AddNumberToObject(json, "seconds", sleep->seconds);
+    cJSON_AddNumberToObject(json, "brightness", sleep->brightness);
+}
+
 static void encode_weather(cJSON *root, const struct weather_record *record)
 {
     cJSON *json = cJSON_AddObjectToObject(root, "weather");
@@ -101,6 +109,8 @@ char *state_encode(const struct state *state, const struct configured *configure
         encode_manual(root, &state->manual, configured);
     if (state->manual.timed.saved_until > 0)
         encode_timed(root, &state->manual.timed);
+    if (state->manual.sleep.seconds > 0)
+        encode_sleep(root, &state->manual.sleep);
     if (state->tvs_on_other_inputs)
         cJSON_AddNumberToObject(root, "tvs_on_other_inputs", state->tvs_on_other_inputs);
     if (state->weather.has_heard)
@@ -193,6 +203,20 @@ static bool decode_timed(struct state *state, const cJSON *json,
     return true;
 }
 
+static bool decode_sleep(struct state *state, const cJSON *json,
+                         const struct configured *configured)
+{
+    const cJSON *until = json_member(json, "until");
+    const cJSON *seconds = json_member(json, "seconds");
+    const cJSON *brightness = json_member(json, "brightness");
+    if (!is_number_up_to(until, LAST_DATE) || !is_number_up_to(seconds, LAST_DATE) ||
+        !is_number_up_to(brightness, 1))
+        return false;
+    state->manual.sleep =
+        (struct sleep_timer){seconds->valuedouble, brightness->valuedouble, until->valuedouble};
+    return true;
+}
+
 static bool decode_tvs(struct state *state, const cJSON *json, const struct configured *configured)
 {
     if (!is_number_up_to(json, UINT16_MAX))
@@ -256,6 +280,7 @@ static enum state_verdict decode(struct state *state, const cJSON *root,
         {"playlist", decode_playlist},   {"manual", decode_manual},
         {"timed", decode_timed},         {"tvs_on_other_inputs", decode_tvs},
         {"parameters", decode_settings}, {"weather", decode_weather},
+        {"sleep", decode_sleep},
     };
     double format = json_number(root, "format");
     if (format != STATE_FORMAT)

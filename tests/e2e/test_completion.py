@@ -73,6 +73,7 @@ def test_commands_and_options_are_those_of_the_programs(complete):
     ("moonpanectl brightness ", ["auto"]),
     ("moonpanectl power ", ["auto", "off", "on"]),
     ("moonpanectl power off ", ["hold"]),
+    ("moonpanectl sleep ", ["off"]),
     ("moonpanectl date ", ["now"]),
     ("moonpanectl weather o", ["off"]),
     ("moonpanectl weather low=1 w", ["wind-from=", "wind="]),

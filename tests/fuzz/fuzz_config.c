@@ -44,6 +44,8 @@ static void require_config(const struct config *config)
             config->playlist.restart_after >= 1);
     require(fabs(config->location.place.location.latitude) <= 90);
     require(fabs(config->location.place.location.longitude) <= 180);
+    require(config->schedule.brightness >= 0 && config->schedule.brightness <= 1);
+    require(config->schedule.ramp >= 0 && config->schedule.ramp <= 4 * HOUR_SECONDS);
     require(config->schedule.dim_brightness >= 0 && config->schedule.dim_brightness <= 1);
 }
 

@@ -41,6 +41,10 @@ static void require_same(const struct state *a, const struct state *b)
     require(fabs(first->timed.until - second->timed.until) <= 1);
     require(first->timed.until == 0 || fabs(first->timed.seconds - second->timed.seconds) <= 1);
     require(first->timed.until == 0 || first->timed.on == second->timed.on);
+    require(fabs(first->sleep.seconds - second->sleep.seconds) < 1e-3);
+    if (first->sleep.seconds > 0)
+        require(fabs(first->sleep.until - second->sleep.until) < 1e-3 &&
+                fabs(first->sleep.brightness - second->sleep.brightness) < 1e-12);
     require(a->tvs_on_other_inputs == b->tvs_on_other_inputs);
     require(a->weather.has_heard == b->weather.has_heard);
     for (int i = 0; i < WEATHER_COUNT; i++) {
@@ -62,6 +66,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         return 0;
     }
     require(state.manual.light.brightness >= 0 && state.manual.light.brightness <= 1);
+    require(state.manual.sleep.brightness >= 0 && state.manual.sleep.brightness <= 1);
     require(state.manual.power_since >= 0 && state.manual.power_since < 1e12);
 
     AUTO_FREE char *saved = state_encode(&state, configuration());

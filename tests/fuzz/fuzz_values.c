@@ -186,6 +186,10 @@ static void try_power(const char *text)
     bool ok = power_request_parse("on", text, &request, &error);
     if (outcome(ok, request.seconds == UNTOUCHED))
         require(request.choice == POWER_HELD || request.seconds >= 1);
+    double seconds = UNTOUCHED;
+    ok = sleep_request_parse(text, &seconds, &error);
+    if (outcome(ok, seconds == UNTOUCHED))
+        require(seconds == 0 || (seconds >= 1 && seconds <= 24 * HOUR_SECONDS));
 }
 
 static void try_brightness(const char *text)

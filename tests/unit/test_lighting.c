@@ -7,6 +7,7 @@
 #include "base/memory.h"
 #include "base/parse.h"
 #include "calendar/date.h"
+#include "schedule/level.h"
 #include "schedule/power_request.h"
 #include "state/state.h"
 
@@ -42,7 +43,8 @@ static double at(const char *text)
 static struct rig start(const char *off, const char *dim)
 {
     setenv("TZ", "UTC", 1);
-    struct rig rig = {.schedule.dim_brightness = 0.4, .now = {at("2026-06-01T12:00"), 50, false}};
+    struct rig rig = {.schedule = {.brightness = 1, .dim_brightness = 0.4},
+                      .now = {at("2026-06-01T12:00"), 50, false}};
     assert_true(hours_parse(off, &rig.schedule.off, &error) &&
                 hours_parse(dim, &rig.schedule.dim, &error));
     update(&rig);
@@ -113,10 +115,28 @@ static bool take_step(struct rig *rig, const char *step)
     if (!strcmp(verb, "is"))
         return light.on ? round(light.brightness * 100) == strtod(word, NULL)
                         : !strcmp(word, "off");
-    if (!strcmp(verb, "power")) {
+    double level = level_at(&rig->lighting, rig->now.date);
+    if (!strcmp(verb, "shows")) /* to within one step of the screen */
+        return light.on && fabs(level - strtod(word, NULL) / 100) < 1 / 255.0;
+    if (!strcmp(verb, "sleep")) {
+        assert_true(sleep_request_parse(word, &seconds, &error));
+        update(rig);
+        lighting_sleep(&rig->lighting, level, seconds);
+        update(rig);
+    } else if (!strcmp(verb, "ramp")) {
+        assert_true(parse_duration(word, 0, 1e9, &rig->schedule.ramp, &error));
+        update(rig);
+    } else if (!strcmp(verb, "day-brightness")) {
+        rig->schedule.brightness = strtod(word, NULL) / 100;
+        update(rig);
+    } else if (!strcmp(verb, "off") || !strcmp(verb, "dim")) {
+        assert_true(
+            hours_parse(word, *verb == 'o' ? &rig->schedule.off : &rig->schedule.dim, &error));
+        update(rig);
+    } else if (!strcmp(verb, "power")) {
         choose_power(rig, word, more);
     } else if (!strcmp(verb, "brightness")) {
-        choose_brightness(rig, strtod(word, NULL));
+        choose_brightness(rig, strcmp(word, "auto") ? strtod(word, NULL) : NAN);
     } else if (!strcmp(verb, "wait")) {
         assert_true(parse_duration(word, 0, 1e9, &seconds, &error));
         pass(rig, seconds);
@@ -215,6 +235,134 @@ static void other_choices_survive_a_wrong_clock_but_not_for_ever(void **state)
     follow(stories, COUNT(stories));
 }
 
+static void a_sleep_fades_to_off_and_never_adds_light(void **state)
+{
+    static const char *const stories[] = {
+        "sleep 40m, shows 100, wait 10m, shows 75, is 100, wait 29m, shows 2.5, wait 1m, is off",
+        "sleep 40m, wait 18h, is off, wait 1h, shows 40, wait 1h, shows 100",
+        "brightness 60, sleep 30m, wait 15m, shows 30, wait 15m, power on, shows 60",
+        "sleep 40m, wait 20m, sleep 10m, shows 50, wait 5m, shows 25, wait 5m, is off",
+        "sleep 10m, wait 5m, sleep 1h, wait 30m, shows 25",
+        /* What ends it. */
+        "sleep 40m, wait 20m, sleep off, shows 100, wait 1h, shows 100",
+        "sleep 40m, wait 20m, power on, shows 100, wait 1h, shows 100",
+        "sleep 40m, wait 20m, power on 5m, shows 100, wait 1h, shows 100",
+        "sleep 40m, wait 20m, brightness 70, shows 70, wait 1h, shows 70",
+        "sleep 40m, power off 5m, wait 5m, shows 100",
+        "power off, sleep off, is off",
+        /* The schedule, and other choices. */
+        "wait 470m, sleep 100m, wait 11m, shows 40, wait 69m, shows 20",
+        "wait 650m, sleep 30m, wait 5m, shows 20, wait 5m, is off, wait 8h, shows 40",
+        "power on hold, wait 650m, sleep 40m, wait 20m, shows 20, wait 20m, is off, wait 8h, is 40",
+        "wait 12h, power on, sleep 40m, wait 20m, shows 20, wait 20m, is off, wait 7h, is 40",
+        "wait 12h, power on 5m, sleep 40m, wait 20m, shows 20, wait 20m, is off",
+        "wait 19h50m, sleep 40m, wait 20m, shows 20",
+        "sleep 40m, off 11:00-15:00, is off, wait 3h, shows 100",
+        "ramp 20m, wait 19h10m, sleep 10m, wait 5m, shows 10",
+        /* The clock. */
+        "sleep 40m, wait 10m, jump 2026-07-01T15:00, shows 75, wait 29m, shows 2.5, wait 1m, is "
+        "off",
+        "sleep 40m, wait 10m, jump 2020-01-01T15:00, wait 10m, shows 50, wait 20m, is off",
+        "sleep 40m, jump 2026-06-02T01:00, is off, wait 6h, shows 40",
+        /* A restart. */
+        "sleep 40m, power-cut 2026-06-01T12:30, shows 25, wait 10m, is off",
+        "sleep 40m, restart 2026-06-01T12:20, shows 50, sleep off, shows 100",
+        "sleep 40m, power-cut 2026-06-01T14:00, is off, wait 17h, shows 40",
+        "sleep 40m, power-cut 2026-06-02T12:00, shows 100",
+        "sleep 40m, power-cut 2026-06-01T11:00, is off, wait 3h, is off",
+        "sleep 40m, power-cut 2026-06-01T12:01?, is off, jump 2026-06-01T12:35, is off",
+        "sleep 40m, power-cut 2026-06-01T12:01?, jump 2026-06-02T12:00, shows 100",
+        "sleep 40m, power-cut 1970-01-01T12:00?, is off, wait 21h, shows 100",
+        ("jump 2026-05-01T12:00?, sleep 40m, wait 10m, jump 2026-06-01T12:00, "
+         "power-cut 2026-06-01T12:10, shows 50"),
+    };
+    follow(stories, COUNT(stories));
+}
+
+static void a_ramp_lies_outside_its_hours(void **state)
+{
+    static const char *const stories[] = {
+        "ramp 20m, wait 7h40m, shows 100, wait 10m, shows 70, is 100, wait 10m, shows 40, is 40",
+        "ramp 20m, wait 10h40m, shows 40, wait 15m, shows 10, wait 5m, is off",
+        "ramp 20m, wait 18h59m, is off, wait 1m, shows 0, wait 5m, shows 10, wait 15m, shows 40",
+        "ramp 20m, wait 20h, shows 40, wait 10m, shows 70, wait 10m, shows 100",
+        "ramp 20m, dim 20:00-07:00, wait 19h10m, shows 35, wait 10m, shows 100",
+        /* It depends only on the clock. */
+        "ramp 20m, power-cut 2026-06-02T07:05, shows 10, power-cut 2026-06-02T08:10, shows 70",
+        "ramp 20m, jump 2026-06-05T22:55, shows 10, jump 2026-06-01T19:50, shows 70",
+        "ramp 20m, jump 2026-06-05T22:50, power on, jump 2026-06-01T07:05, shows 10",
+        /* One that is longer than the gap turns back. */
+        ("ramp 1h, dim never, off 13:00-12:00, shows 0, wait 15m, shows 25, wait 15m, shows 50, "
+         "wait 15m, shows 25, wait 15m, is off"),
+        "ramp 1h, dim 13:00-12:00, wait 30m, shows 70, wait 15m, shows 55, wait 15m, shows 40",
+        "ramp 1h, off 13:00-13:01, wait 30m, shows 50, wait 30m, is off, wait 31m, shows 50",
+        /* Commands are quick. */
+        "ramp 20m, power off, is off, power on, shows 100, brightness 20, shows 20",
+        "ramp 20m, wait 19h5m, power on, shows 40, power auto, shows 10",
+        "ramp 20m, wait 19h5m, brightness 80, shows 80, power-cut 2026-06-02T07:06, shows 80",
+        "ramp 20m, wait 19h5m, brightness 80, brightness auto, shows 10",
+        "ramp 20m, wait 19h5m, power on 5m, shows 40, wait 5m, shows 20",
+        "ramp 20m, power on, wait 10h50m, shows 20, power on, shows 40, wait 5m, shows 20",
+        "ramp 20m, wait 7h50m, brightness 80, shows 80, wait 5m, shows 60, wait 5m, shows 40",
+        "ramp 20m, power on hold, wait 10h59m, shows 40, wait 8h2m, shows 40",
+        /* It starts from what was chosen. */
+        "ramp 20m, brightness 80, wait 7h50m, shows 60",
+        "ramp 20m, brightness 10, wait 7h50m, shows 10, wait 12h20m, shows 55",
+        "ramp 20m, wait 9h, brightness 80, wait 11h10m, shows 90",
+        "ramp 20m, wait 18h, power on, wait 61m, shows 40, wait 1d, shows 2",
+    };
+    follow(stories, COUNT(stories));
+}
+
+static void the_day_has_a_brightness_of_its_own(void **state)
+{
+    static const char *const stories[] = {
+        "day-brightness 70, is 70, wait 9h, is 40, wait 12h, is 70",
+        "day-brightness 70, brightness 100, is 100, brightness auto, is 70",
+        "day-brightness 30, is 30, wait 9h, is 30",
+        "day-brightness 30, brightness 35, wait 9h, is 30",
+        "day-brightness 80, ramp 20m, wait 7h50m, shows 60, wait 12h20m, shows 60",
+        "day-brightness 60, ramp 20m, wait 9h, brightness 100, wait 11h10m, shows 80",
+    };
+    follow(stories, COUNT(stories));
+}
+
+/* It looks only when the level or the lighting asks for that, as the daemon does. */
+static void a_day_of_slow_fades_moves_one_step_at_a_time(void **state)
+{
+    static const struct {
+        const char *off, *dim;
+        double ramp, sleep;
+        int steps;
+    } cases[] = {
+        {"23:00-07:00", "20:00-08:00", 1200, 0, 2 * 255},
+        {"23:00-07:00", "23:00-07:00", 60, 0, 2 * 255},
+        {"22:00-07:00", "sunset-sunrise", 4 * 3600, 0, 2 * 255},
+        {"never", "never", 1200, 0, 0},
+        {"never", "never", 0, 1800, 255},
+    };
+    for (int i = 0; i < COUNT(cases); i++) {
+        struct rig rig = start(cases[i].off, cases[i].dim);
+        rig.schedule.ramp = cases[i].ramp;
+        lighting_sleep(&rig.lighting, 1, cases[i].sleep);
+        update(&rig);
+        double end = rig.now.date + DAY_SECONDS;
+        long shown = 255;
+        int steps = 0;
+        for (int looks = 0; rig.now.date < end; looks++) {
+            double due = fmin(level_due(&rig.lighting, rig.now.date), lighting_due(&rig.lighting));
+            pass(&rig, fmin(due, end) - rig.now.date);
+            bool on = lighting_light(&rig.lighting).on;
+            long level = on ? lround(255 * level_at(&rig.lighting, rig.now.date)) : 0;
+            assert_in_range(labs(level - shown), 0, 1);
+            assert_in_range(looks, 0, 2100);
+            steps += level != shown;
+            shown = level;
+        }
+        assert_int_equal(steps, cases[i].steps);
+    }
+}
+
 static bool looks_same(struct light a, struct light b)
 {
     return a.on == b.on && (!a.on || a.brightness == b.brightness);
@@ -237,6 +385,10 @@ static void the_outlook_is_what_then_happens(void **state)
                 choose_power(&rig, on ? "on" : "off", lengths[nrand48(seed) % 4]);
             else
                 choose_brightness(&rig, (double)(nrand48(seed) % 6) * 20);
+        }
+        if (round % 5 == 0 && lighting_light(&rig.lighting).on) {
+            lighting_sleep(&rig.lighting, 1, 3 * 3600);
+            update(&rig);
         }
         struct light light = lighting_light(&rig.lighting);
         struct outlook outlook = lighting_outlook(&rig.lighting, &rig.schedule, LONDON);
@@ -283,6 +435,10 @@ int main(void)
         cmocka_unit_test(dimming_never_brightens),
         cmocka_unit_test(a_timed_choice_lasts_its_time_whatever_the_clock_does),
         cmocka_unit_test(other_choices_survive_a_wrong_clock_but_not_for_ever),
+        cmocka_unit_test(a_sleep_fades_to_off_and_never_adds_light),
+        cmocka_unit_test(a_ramp_lies_outside_its_hours),
+        cmocka_unit_test(the_day_has_a_brightness_of_its_own),
+        cmocka_unit_test(a_day_of_slow_fades_moves_one_step_at_a_time),
         cmocka_unit_test(the_outlook_is_what_then_happens),
         cmocka_unit_test(a_sensor_changes_what_is_saved_at_most_once_an_hour),
     };

@@ -39,8 +39,9 @@ static int start(void **state)
     assert_true(sd_event_new(&room.loop) >= 0);
     struct player_config config = {.playlist = {(char *[]){"z"}, 1}, .duration = DURATION};
     rig_start(&room.rig, &(struct files){.kinds[SCENES - 1] = GOOD}, &config, NULL);
-    scheduler_init(&room.scheduler, room.loop, &(struct schedule){0},
-                   &(struct place){.location = {10, 100}}, (struct manual){0}, ignore, NULL);
+    scheduler_init(&room.scheduler, room.loop, &(struct schedule){.brightness = 1},
+                   &(struct place){.location = {10, 100}}, (struct manual){0}, ignore, ignore,
+                   NULL);
     remote_control_init(&room.parts, room.loop);
     return 0;
 }

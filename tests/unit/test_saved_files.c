@@ -344,7 +344,8 @@ static void a_mistake_in_the_configuration_is_named_by_line_and_cause(void **sta
         {"23:00-07:00", "11:00-7:00", 15, "can be read two ways"},
         {"23:00-07:00", FOUR_RANGES FOUR_RANGES FOUR_RANGES FOUR_RANGES "1am-2am,", 15,
          "give at most 16"},
-        {"dim-brightness = 25%", "brightness = 25", 17, "did you mean 'dim-brightness'"},
+        {"restart-after = never", "after = never", 10, "did you mean 'restart-after'"},
+        {"dim-brightness = 25%", "dim-bright = 25", 17, "did you mean 'dim-brightness'"},
     };
     for (int i = 0; i < COUNT(cases); i++) {
         save_with(CONFIG_FILE, config, &cases[i]);
