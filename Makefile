@@ -1,4 +1,4 @@
-# make            build moonpane, moonpanectl, moonpane-weather and moonpane-mqtt, in build/
+# make            build moonpane, moonpanectl, moonpane-weather, moonpane-mqtt and moonpane-web, in build/
 # make run        build and run: in a window on a desktop, or on a free screen, or else headless
 # make window     build build/moonpane-window, the preview for a desktop
 # make test       the unit and end-to-end tests
@@ -40,7 +40,7 @@ SUBMAKE = --no-print-directory $(JOBS)
 
 all: $(BUILD)/moonpane $(BUILD)/moonpanectl data
 
-include mk/compile.mk mk/data.mk mk/forecast.mk mk/mqtt.mk
+include mk/compile.mk mk/data.mk mk/forecast.mk mk/mqtt.mk mk/web.mk
 -include mk/install.mk mk/test.mk mk/fuzz.mk mk/fakepi.mk mk/vm.mk mk/cross.mk mk/bench.mk mk/timeline.mk mk/soak.mk mk/deb.mk mk/lint.mk \
   mk/window.mk mk/release.mk mk/browser.mk
 

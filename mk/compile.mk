@@ -6,8 +6,8 @@ CFLAGS ?= -O2 -g -fstack-protector-strong -D_FORTIFY_SOURCE=2
 LDFLAGS ?= -Wl,-z,relro,-z,now
 PACKAGES := libdrm gbm egl glesv2 libsystemd inih libcjson libpng libjpeg erfa freetype2 \
   fontconfig raqm libwebp libwebpdemux libexif
-# Only moonpane-weather and moonpane-mqtt link these.
-NETWORK_PACKAGES := libcurl libmosquitto
+# Only moonpane-weather, moonpane-mqtt and moonpane-web link these.
+NETWORK_PACKAGES := libcurl libmosquitto libmicrohttpd gnutls
 
 # Looked up late, and once: `make run` may have yet to install them.
 PACKAGE_CFLAGS = $(eval PACKAGE_CFLAGS := \
@@ -25,7 +25,8 @@ objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 # These alone need SDL, and only moonpane-window has them.
 WINDOW_SOURCES := $(wildcard src/window/*.c)
 PROGRAM_SOURCES := $(filter-out src/bake/% $(WINDOW_SOURCES),$(wildcard src/*/*.c))
-LIBRARY_SOURCES := $(filter-out src/ctl/% src/forecast/% src/mqtt/% src/cli/main.c,$(PROGRAM_SOURCES))
+LIBRARY_SOURCES := $(filter-out src/ctl/% src/forecast/% src/mqtt/% src/web/% src/cli/main.c,\
+  $(PROGRAM_SOURCES))
 LIBRARY := $(BUILD)/libmoonpane.a
 
 $(BUILD)/obj/%.o: %.c Makefile mk/compile.mk | $(BUILD)/.packages-found

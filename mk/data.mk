@@ -18,6 +18,7 @@ BAKE_SOURCES := $(wildcard src/bake/*.c) \
 data: $(TEXTURES)
 	@mkdir -p $(BUILD)/data
 	@ln -sfnr data/estimates.json $(BUILD)/data/estimates.json
+	@ln -sfnr data/web $(BUILD)/data/web
 	@ln -sfnr shaders/lib $(BUILD)/data/lib
 	@ln -sfnr shaders/scenes $(BUILD)/data/scenes
 	@ln -sfnr $(BAKED)/textures $(BUILD)/data/textures

@@ -20,7 +20,7 @@ from pathlib import Path
 # A folder may include itself and the folders on the rows below. See docs/code/architecture.md.
 ROWS = [
     ["window"],
-    ["cli", "ctl", "bake", "forecast", "mqtt"],
+    ["cli", "ctl", "bake", "forecast", "mqtt", "web"],
     ["daemon", "doctor", "client"],
     ["output", "kms", "loader"],
     ["trial", "cec", "import", "manifest"],

@@ -85,16 +85,22 @@ bool connection_send_bytes(FILE *connection, const struct buffer *bytes, struct 
     return true;
 }
 
+bool connection_write_line(struct buffer *line, const struct strings *words, struct error *error)
+{
+    for (int i = 0; i < words->count; i++)
+        if (!add_word(line, words->items[i], error))
+            return false;
+    buffer_printf(line, "\n");
+    return true;
+}
+
 bool connection_send(FILE *connection, const struct strings *words, const struct buffer *body,
                      struct error *error)
 {
     struct buffer line = {0};
-    bool ok = true;
-    for (int i = 0; ok && i < words->count; i++)
-        ok = add_word(&line, words->items[i], error);
-    buffer_printf(&line, "\n");
-    ok = ok && connection_send_bytes(connection, &line, error) &&
-         connection_send_bytes(connection, body, error);
+    bool ok = connection_write_line(&line, words, error) &&
+              connection_send_bytes(connection, &line, error) &&
+              connection_send_bytes(connection, body, error);
     buffer_finish(&line);
     return ok;
 }

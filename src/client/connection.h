@@ -9,6 +9,8 @@
 
 /* With no path: $MOONPANE_SOCKET, else this user's daemon, else the service. */
 FILE *connection_open(const char *path, struct error *error);
+/* Puts the request's line in an empty buffer, with quotes where a word needs them. */
+bool connection_write_line(struct buffer *line, const struct strings *words, struct error *error);
 bool connection_send(FILE *connection, const struct strings *words, const struct buffer *body,
                      struct error *error);
 bool connection_send_bytes(FILE *connection, const struct buffer *bytes, struct error *error);

@@ -7,6 +7,7 @@ import pytest
 from e2e import batch, product, samples
 from e2e.daemon import Daemon
 from e2e.product import write_files
+from e2e.web import Web
 
 pytest.register_assert_rewrite("fakepi.fixtures")
 from fakepi.fixtures import boot, machine  # noqa: E402, F401
@@ -89,3 +90,17 @@ def play(folder, start):
         return daemon
 
     return play_samples
+
+
+@pytest.fixture
+def serve(folder):
+    """Starts moonpane-web for the daemon in `folder`, and checks that it stops cleanly."""
+    servers = []
+
+    def start_server(daemon=None, **options):
+        servers.append(Web(folder, daemon, **options))
+        return servers[-1]
+
+    yield start_server
+    for server in servers:
+        server.stop()

@@ -99,7 +99,7 @@ def is_listening(path):
 class Program:
     """One of ours, running, with its standard error in a file."""
 
-    def __init__(self, command, log_path, env, simulated=False):
+    def __init__(self, command, log_path, env, simulated=False, logs_output=False):
         self.log_path = log_path
         self.time = SimulatedTime() if simulated else None
         passed = [self.time.programs_end.fileno()] if simulated else []
@@ -107,6 +107,7 @@ class Program:
             env = {**env, "FAKE_TIME": str(passed[0]), "LP_NUM_THREADS": "0"}
         with log_path.open("w") as log:
             self.process = subprocess.Popen(command, stdin=subprocess.PIPE, stderr=log,
+                                            stdout=log if logs_output else None,
                                             env={**os.environ, **env}, pass_fds=passed)
         if simulated:
             self.time.programs_end.close()

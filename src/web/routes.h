@@ -1,0 +1,27 @@
+/* Decides who may ask for what, and hands each request to the part that answers it. */
+#pragma once
+
+#include "web/pairing.h"
+#include "web/previews.h"
+
+struct routes {
+    struct daemon_link daemon;
+    char *page_folder;
+    struct phones phones;
+    struct streams streams;
+    struct pairing pairing;
+    struct previews previews;
+};
+
+/* It needs finishing even if this fails. */
+bool routes_init(struct routes *routes, struct daemon_link daemon, const char *state_folder,
+                 struct error *error);
+void routes_finish(struct routes *routes);
+
+/* Judges a request by its headers. If that is a refusal, it gives the response and returns false.
+ */
+bool routes_admit(struct routes *routes, struct exchange *exchange);
+/* Once the body has come. */
+void routes_handle(struct routes *routes, struct exchange *exchange);
+/* After an exchange has been destroyed. */
+void routes_review(struct routes *routes);
