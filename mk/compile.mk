@@ -5,7 +5,7 @@ PKG_CONFIG ?= pkg-config
 CFLAGS ?= -O2 -g -fstack-protector-strong -D_FORTIFY_SOURCE=2
 LDFLAGS ?= -Wl,-z,relro,-z,now
 PACKAGES := libdrm gbm egl glesv2 libsystemd inih libcjson libpng libjpeg erfa freetype2 \
-  fontconfig raqm libwebp libwebpdemux libexif
+  fontconfig raqm libwebp libwebpdemux libexif libqrencode
 # Only moonpane-weather, moonpane-mqtt and moonpane-web link these.
 NETWORK_PACKAGES := libcurl libmosquitto libmicrohttpd gnutls
 

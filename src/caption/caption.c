@@ -29,7 +29,15 @@ void caption_finish(struct caption *caption)
     font_close(caption->font);
     if (caption->facts.locale)
         freelocale(caption->facts.locale);
-    *caption = (struct caption){.version = caption->version + 1};
+    *caption = (struct caption){.version = caption->version + 1,
+                                .card = caption->card,
+                                .card_version = caption->card_version};
+}
+
+void caption_set_card(struct caption *caption, const struct card *card)
+{
+    caption->card = card;
+    caption->card_version++;
 }
 
 /* The machine's language, if that is installed and is written in UTF-8. */

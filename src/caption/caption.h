@@ -16,6 +16,8 @@ struct caption_config {
     struct strings phase_names; /* none for the English ones */
 };
 
+struct card;
+
 /* A zeroed one shows nothing. */
 struct caption {
     struct caption_config config;
@@ -27,6 +29,9 @@ struct caption {
     char text[CAPTION_TEXT_SIZE];
     double drift[2];  /* across and down, from -1 to 1, so that no pixel is lit for long */
     unsigned version; /* counts the changes to how it looks */
+
+    const struct card *card; /* shown in its place, or NULL; configuring leaves it up */
+    unsigned card_version;
 };
 
 void caption_config_finish(struct caption_config *config);
@@ -41,6 +46,15 @@ bool caption_config_check(const struct caption_config *config, struct error *err
 void caption_update(struct caption *caption, double date, struct location location);
 void caption_finish(struct caption *caption);
 
+/* The card must not change while it is up. NULL takes it down. */
+void caption_set_card(struct caption *caption, const struct card *card);
+
+static inline bool caption_has_card(const struct caption *caption)
+{
+    return caption && caption->card;
+}
+
+/* Whether there is a clock, even if a card is in its place. */
 static inline bool caption_is_shown(const struct caption *caption)
 {
     return caption && caption->font;

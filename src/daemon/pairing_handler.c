@@ -1,6 +1,7 @@
 #include "daemon/pairing_handler.h"
 
 #include <errno.h>
+#include <stdio.h>
 #include <string.h>
 #include <sys/random.h>
 
@@ -67,6 +68,31 @@ static bool can_be_seen(const struct pairing_handler *handler, struct error *err
                        "moonpane's input, and ask again");
 }
 
+static void set_card(struct pairing_handler *handler, const struct card *card)
+{
+    struct screens *screens = handler->power->screens;
+    if (screens->host.caption->card == card)
+        return;
+    screens_wake(screens);
+    caption_set_card(screens->host.caption, card);
+}
+
+static void put_up_card(struct pairing_handler *handler, const struct page_address *address)
+{
+    const struct pairing_code *code = &handler->pairing.shown;
+    struct card *card = &handler->card;
+    set_card(handler, NULL);
+    *card = (struct card){
+        .lines = {[CARD_TITLE] = "Pair a phone", [CARD_HINT] = "Scan, or type this code at"}};
+    snprintf(card->link, sizeof card->link, "%s://%s/#pair=%06u", address->scheme, address->host,
+             code->number);
+    snprintf(card->lines[CARD_CODE], sizeof *card->lines, "%03u %03u", code->number / 1000,
+             code->number % 1000);
+    snprintf(card->lines[CARD_ADDRESS], sizeof *card->lines, "%s", address->host);
+    set_card(handler, card);
+    timer_set(&handler->card_ends, code->ends_at);
+}
+
 static void take_down_ended_card(void *context)
 {
     struct pairing_handler *handler = context;
@@ -76,6 +102,7 @@ static void take_down_ended_card(void *context)
         return;
     }
     timer_stop(&handler->card_ends);
+    set_card(handler, NULL);
 }
 
 static cJSON *show_code(struct pairing_handler *handler, const char *text, double now,
@@ -84,10 +111,12 @@ static cJSON *show_code(struct pairing_handler *handler, const char *text, doubl
     struct page_address address;
     uint32_t number;
     const struct pairing_code *code = &handler->pairing.shown;
+    bool is_up = pairing_code_is_live(code, now);
     if (!page_address_parse(text, &address, error) || !can_be_seen(handler, error) ||
         !draw_number(&number, error) || !pairing_show(&handler->pairing, number, now, error))
         return NULL;
-    timer_set(&handler->card_ends, code->ends_at);
+    if (!is_up)
+        put_up_card(handler, &address);
     return reply_with_seconds(code, now);
 }
 

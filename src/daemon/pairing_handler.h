@@ -8,6 +8,7 @@
 
 struct pairing_handler {
     struct pairing pairing;
+    struct card card;
     const struct power *power;
     const struct scheduler *scheduler;
     struct timer card_ends;

@@ -4,7 +4,8 @@ enum { BUFFER_STEP = 128 }; /* so that a slightly longer text needs no new buffe
 
 static struct rect box_on_panel(const struct compositor *compositor)
 {
-    return rect_rotated(compositor->caption.box, compositor->caption.canvas, compositor->rotation);
+    return rect_rotated(compositor->caption.box, compositor->caption.look.canvas,
+                        compositor->rotation);
 }
 
 static void update_texture(struct caption_plane *plane, struct compositor *compositor,
@@ -39,7 +40,14 @@ struct rect caption_plane_plan(struct caption_plane *plane, struct output *outpu
 {
     struct size visible = output->geometry.visible;
     compositor->draws_caption = false;
-    if (is_allowed && !plane->is_refused && caption_is_shown(caption)) {
+    /* A card is much larger than a clock, so neither its buffers nor a refusal outlast it. */
+    if (plane->is_for_card != caption_has_card(caption)) {
+        plane->is_for_card = caption_has_card(caption);
+        plane->is_refused = false;
+        reserve(plane, output, (struct size){0});
+    }
+    bool is_shown = caption_is_shown(caption) || caption_has_card(caption);
+    if (is_allowed && !plane->is_refused && is_shown) {
         update_texture(plane, compositor, caption, visible);
         struct rect box = box_on_panel(compositor);
         struct size buffer = {grown(plane->buffer.width, box.size.width, visible.width),
@@ -50,7 +58,7 @@ struct rect caption_plane_plan(struct caption_plane *plane, struct output *outpu
     }
     reserve(plane, output, (struct size){0});
     update_texture(plane, compositor, caption, compositor_on_panel(compositor).size);
-    compositor->draws_caption = caption_is_shown(caption);
+    compositor->draws_caption = is_shown;
     return (struct rect){0};
 }
 

@@ -26,7 +26,8 @@ static bool draw_last_pass(const struct compositor *compositor, struct target *t
 static void draw_caption(const struct compositor *compositor, const struct target *target)
 {
     struct placement placement = target_placement(target);
-    caption_texture_draw_over(&compositor->caption, compositor->gpu, &placement, 1);
+    if (!compositor->caption.look.is_card)
+        caption_texture_draw_over(&compositor->caption, compositor->gpu, &placement, 1);
 }
 
 static bool compose_strip(struct preview *preview, const struct compositor *compositor,

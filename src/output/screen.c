@@ -106,7 +106,10 @@ static void begin_frame(struct screen *screen)
                                    scales.overlay != screen->compositor.scales.overlay};
     struct error error;
     if (!painter_plan(painter))
-        skip_frame(screen, activity.busy || screen->resizing.steady_at > 0, now);
+        skip_frame(screen,
+                   activity.busy || screen->resizing.steady_at > 0 ||
+                       painter->compositor->caption.job,
+                   now);
     else if (painter_paint(painter, &error))
         await_turn(screen);
     else

@@ -103,17 +103,26 @@ static double after_next_frame(const struct screenshot *screenshot)
     return fmax(clock_monotonic(), screenshot->screen->pacer.target) + AFTER_THE_FLIP;
 }
 
+/* A screenshot waits for a card that has been asked for. Returns false on failure. */
+static bool draw(struct screenshot *screenshot, struct error *error)
+{
+    const struct screen *screen = screenshot->screen;
+    const struct compositor *compositor = screen_shown_compositor(screen);
+    if (screenshot->is_preview)
+        return !fence_has_passed(&screenshot->fence) ||
+               draw_preview_step(screenshot, compositor, error);
+    return caption_texture_awaits_card(&compositor->caption, screen->host->caption) ||
+           draw_screenshot(screenshot, compositor, error);
+}
+
 static void on_next_step(void *context)
 {
     struct screenshot *screenshot = context;
-    const struct compositor *compositor = screen_shown_compositor(screenshot->screen);
     struct error error;
     egl_use(screenshot->screen->output->egl);
     if (!screenshot->picture.texture) {
         timer_set(&screenshot->next_step, after_next_frame(screenshot));
-        if (fence_has_passed(&screenshot->fence) &&
-            !(screenshot->is_preview ? draw_preview_step : draw_screenshot)(screenshot, compositor,
-                                                                            &error))
+        if (!draw(screenshot, &error))
             screenshot_cancel(screenshot, error.text);
     } else if (!fence_has_passed(&screenshot->fence)) {
         timer_set(&screenshot->next_step, clock_monotonic() + FENCE_POLL);

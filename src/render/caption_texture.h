@@ -1,22 +1,34 @@
-/* A caption's lettering on the GPU. It is made for the very pixels that it will cover. */
+/* A caption's lettering, or its card, on the GPU. It is made for the very pixels that it will
+ * cover. */
 #pragma once
 
-#include "base/rect.h"
-#include "caption/caption.h"
+#include "caption/card.h"
 #include "render/gpu.h"
+
+/* What a texture is made for. */
+struct caption_look {
+    struct size canvas; /* upright; empty for no caption */
+    bool is_card;
+    unsigned version; /* the card's or the clock's */
+};
 
 /* A zeroed one draws nothing. */
 struct caption_texture {
     GLuint id;
-    struct size canvas; /* upright */
-    struct rect box;    /* on the canvas; empty if there is nothing to draw */
-    unsigned version;
+    struct caption_look look;
+    struct rect box; /* on the canvas; empty if there is nothing to draw */
+
+    struct card_job *job; /* it needs more updates while there is one */
+    struct caption_look job_look;
 };
 
 /* The canvas is seen with the shape of `picture`. The caption may be NULL. Returns whether anything
  * has changed. */
 bool caption_texture_update(struct caption_texture *texture, const struct caption *caption,
                             struct size canvas, struct size picture);
+/* Whether it has yet to follow a card's coming or going. */
+bool caption_texture_awaits_card(const struct caption_texture *texture,
+                                 const struct caption *caption);
 void caption_texture_finish(struct caption_texture *texture);
 
 /* Blends it over a picture, at its place there. */
