@@ -5,10 +5,9 @@
 #include "base/clock.h"
 #include "base/log.h"
 
-static const double DEBOUNCE_SECONDS = 0.05; /* so that many events lead to one round of requests */
-/* The frame rate, a parameter's value and a new scene's file have no events. */
-static const double POLL_SECONDS = 2;
-static const double LIST_SECONDS = 60;
+/* A few events are followed at once, and a flood with no more than one round in this time. */
+static const double ROUND_SECONDS = 0.05;
+enum { ROUNDS_IN_A_ROW = 10 };
 static const double ANSWER_SECONDS = 60;
 
 static void clear_reports(struct reports *reports)
@@ -42,7 +41,7 @@ static void ask(struct follower *follower, enum query query)
     if (query == ASKING_STATUS)
         follower->is_stale = false;
     if (query == ASKING_LIST)
-        follower->list_due_at = clock_monotonic() + LIST_SECONDS;
+        follower->is_list_stale = false;
     timer_set(&follower->timer, clock_monotonic() + ANSWER_SECONDS);
     struct error error;
     if (!channel_send(&follower->channel, &(struct strings){(char *[]){requests[query]}, 1},
@@ -50,17 +49,12 @@ static void ask(struct follower *follower, enum query query)
         disconnect(follower, error.text);
 }
 
-static bool needs_list(const struct follower *follower)
+static void schedule_round(struct follower *follower)
 {
-    const cJSON *status = follower->next.status;
-    const char *scene = json_text(status, "scene");
-    if (!follower->reports.list || clock_monotonic() >= follower->list_due_at)
-        return true;
-    for (const cJSON *item = json_first_item(follower->reports.list, "scenes"); item;
-         item = item->next)
-        if (!strcmp(json_text(item, "name"), scene))
-            return false;
-    return strcmp(scene, json_text(follower->reports.status, "scene")) != 0;
+    follower->next_round_at =
+        fmax(follower->next_round_at, clock_monotonic() - ROUNDS_IN_A_ROW * ROUND_SECONDS) +
+        ROUND_SECONDS;
+    timer_set(&follower->timer, follower->next_round_at);
 }
 
 static void end_round(struct follower *follower)
@@ -76,8 +70,9 @@ static void end_round(struct follower *follower)
         log_info("moonpane is answering");
     follower->logged = (struct error){""};
     follower->asking = ASKING_NOTHING;
-    timer_set(&follower->timer,
-              clock_monotonic() + (follower->is_stale ? DEBOUNCE_SECONDS : POLL_SECONDS));
+    timer_stop(&follower->timer);
+    if (follower->is_stale)
+        schedule_round(follower);
     follower->changed(follower->context);
 }
 
@@ -98,7 +93,7 @@ static void take_reply(struct follower *follower, cJSON *reply)
         break;
     case ASKING_GET:
         follower->next.get = reply;
-        if (needs_list(follower))
+        if (follower->is_list_stale || !follower->reports.list)
             ask(follower, ASKING_LIST);
         else
             end_round(follower);
@@ -116,8 +111,7 @@ static void on_line(void *context, cJSON *json)
     if (!json) {
         disconnect(follower, "moonpane closed the connection");
     } else if (json_member(json, "event")) {
-        if (!strcmp(json_text(json, "event"), "reload"))
-            follower->list_due_at = 0;
+        follower->is_list_stale |= !strcmp(json_text(json, "event"), "scenes");
         cJSON_Delete(json);
         follower_refresh(follower);
     } else {
@@ -156,7 +150,7 @@ const struct reports *follower_reports(const struct follower *follower)
 void follower_refresh(struct follower *follower)
 {
     if (!follower->is_stale && follower->asking == ASKING_NOTHING && follower->channel.connection)
-        timer_set(&follower->timer, clock_monotonic() + DEBOUNCE_SECONDS);
+        schedule_round(follower);
     follower->is_stale = true;
 }
 

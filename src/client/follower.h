@@ -15,10 +15,11 @@ struct follower {
     struct timer timer;
     enum query { ASKING_NOTHING, ASKING_WATCH, ASKING_STATUS, ASKING_GET, ASKING_LIST } asking;
     bool is_stale;       /* an event came after this round of requests began */
-    double list_due_at;  /* on the monotonic clock */
     struct reports next; /* of that round */
     struct reports reports;
-    struct error logged; /* why the daemon is away, so that it is logged once */
+    bool is_list_stale;
+    double next_round_at; /* on the monotonic clock */
+    struct error logged;  /* why the daemon is away, so that it is logged once */
 };
 
 /* `changed` is called when there are new reports, and when the daemon goes. */
@@ -26,6 +27,6 @@ void follower_init(struct follower *follower, sd_event *loop, const char *socket
                    void (*changed)(void *context), void *context);
 /* NULL while the daemon is away. */
 const struct reports *follower_reports(const struct follower *follower);
-/* Asks again soon, after a change that may have no event. */
+/* Asks again soon, for the counters, clocks and easing that have no events. */
 void follower_refresh(struct follower *follower);
 void follower_finish(struct follower *follower);

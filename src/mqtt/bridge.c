@@ -26,6 +26,13 @@ static void on_publishing(void *context)
                                          bridge->commands.refusal.text, now);
     if (isfinite(next))
         timer_set(&bridge->publishing, next);
+    if (bridge->publisher.shortest_interval > 0)
+        timer_set(&bridge->sampling, bridge->reported_at + bridge->publisher.shortest_interval);
+}
+
+static void on_sampling(void *context)
+{
+    follower_refresh(&((struct bridge *)context)->follower);
 }
 
 static void publish_soon(struct bridge *bridge)
@@ -90,6 +97,7 @@ static void on_message(void *context, const struct broker_message *message)
 static void on_reports(void *context)
 {
     struct bridge *bridge = context;
+    bridge->reported_at = clock_monotonic();
     commands_follow(&bridge->commands);
     publish_soon(bridge);
 }
@@ -104,6 +112,7 @@ void bridge_init(struct bridge *bridge, sd_event *loop, const struct settings *s
 {
     identity_init(&bridge->identity, &settings->config);
     timer_init(&bridge->publishing, loop, PRIORITY_CLIENT, on_publishing, bridge);
+    timer_init(&bridge->sampling, loop, PRIORITY_CLIENT, on_sampling, bridge);
     publisher_init(&bridge->publisher, &bridge->identity, publish, bridge);
     follower_init(&bridge->follower, loop, socket_path, on_reports, bridge);
     commands_init(&bridge->commands, &bridge->follower, on_refusal, bridge);
@@ -118,5 +127,6 @@ void bridge_finish(struct bridge *bridge)
     commands_finish(&bridge->commands);
     publisher_finish(&bridge->publisher);
     timer_finish(&bridge->publishing);
+    timer_finish(&bridge->sampling);
     identity_finish(&bridge->identity);
 }

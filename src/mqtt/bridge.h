@@ -11,6 +11,8 @@ struct bridge {
     struct commands commands;
     struct publisher publisher;
     struct timer publishing;
+    struct timer sampling; /* for the states that change with no event */
+    double reported_at;    /* on the monotonic clock */
 };
 
 /* The socket's path is as for connection_open. The settings must outlast the bridge. */

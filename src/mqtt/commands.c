@@ -22,7 +22,6 @@ static void on_request_done(void *context, const char *topic, const char *failur
     struct commands *commands = context;
     if (failure)
         refuse(commands, topic, failure);
-    follower_refresh(commands->follower);
 }
 
 static bool is_off(const cJSON *status)

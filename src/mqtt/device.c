@@ -21,6 +21,8 @@ static const struct button {
     {"playlist", "Back to playlist", "mdi:playlist-play", "playlist", NULL, NULL},
     {"power", "Power by schedule", "mdi:calendar-clock", "power", "auto", NULL},
     {"brightness", "Brightness by schedule", "mdi:brightness-auto", "brightness", "auto", NULL},
+    {"sleep", "Sleep in 30 minutes", "mdi:sleep", "sleep", "30m", NULL},
+    {"stay_awake", "Cancel sleep", "mdi:sleep-off", "sleep", "off", NULL},
     {"reset", "Reset parameters", "mdi:restore", "reset", NULL, "config"},
 };
 
@@ -103,8 +105,20 @@ static void add_moon_phase(struct device *device, const cJSON *status)
     component_add_state(device, sensor, "state_topic", "moon-phase", phase);
 }
 
+static void add_sleep(struct device *device, const cJSON *status)
+{
+    cJSON *sensor = add_with_icon(device, "sensor", "sleep", "Goes to sleep", "mdi:timer-outline");
+    cJSON_AddStringToObject(sensor, "device_class", "timestamp");
+    component_add_state(device, sensor, "state_topic", "sleep",
+                        json_text(json_member(status, "sleep_until"), "date"));
+}
+
 static void add_diagnostics(struct device *device, const cJSON *status, const char *refusal)
 {
+    cJSON *place = add_with_icon(device, "sensor", "place", "Place", "mdi:map-marker");
+    cJSON_AddStringToObject(place, "entity_category", "diagnostic");
+    component_add_state(device, place, "state_topic", "place", json_text(status, "place"));
+
     cJSON *rate = add_with_icon(device, "sensor", "frame_rate", "Frame rate", "mdi:speedometer");
     AUTO_FREE char *fps = whole_number(json_number(status, "fps"));
     cJSON_AddStringToObject(rate, "entity_category", "diagnostic");
@@ -140,6 +154,7 @@ void device_init(struct device *device, const struct identity *identity,
     for (int i = 0; i < COUNT(buttons); i++)
         add_button(device, &buttons[i]);
     add_pause(device, reports->status);
+    add_sleep(device, reports->status);
     add_moon_phase(device, reports->status);
     add_diagnostics(device, reports->status, refusal);
     parameters_add(device, reports->get);

@@ -70,7 +70,7 @@ static const struct subject {
     {"scene", "scene", add_line},        {"next", "next", add_nothing},
     {"previous", "prev", add_nothing},   {"playlist", "loop", add_nothing},
     {"pause", "pause", choose_pause},    {"reset", "reset", add_nothing},
-    {"weather", "weather", add_weather},
+    {"weather", "weather", add_weather}, {"sleep", "sleep", add_line},
 };
 
 /* To stop following the weather is to keep the value that is in use. */

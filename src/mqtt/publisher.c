@@ -153,22 +153,37 @@ static void describe(struct publisher *publisher, const struct device *device, d
     publisher->settled_at = now + SETTLE_SECONDS;
 }
 
-static void publish_states(struct publisher *publisher, const struct device *device, double now)
+/* Returns when the first of those that have to wait is due, or INFINITY. */
+static double publish_states(struct publisher *publisher, const struct device *device, double now)
 {
+    double next = INFINITY;
     for (const cJSON *state = device->states->child; state; state = state->next) {
         const char *topic = state->string;
         const cJSON *interval = json_member(device->intervals, topic);
         if (!interval)
             cJSON_DeleteItemFromObjectCaseSensitive(publisher->due, topic);
         if (json_member(publisher->held, topic) ||
-            cJSON_Compare(state, json_member(publisher->sent, topic), true) ||
-            now < json_number(publisher->due, topic))
+            cJSON_Compare(state, json_member(publisher->sent, topic), true))
             continue;
+        double due = json_number(publisher->due, topic);
+        if (now < due) {
+            next = fmin(next, due);
+            continue;
+        }
         if (interval)
             put(publisher->due, topic, cJSON_CreateNumber(now + interval->valuedouble));
         publisher->publish(publisher->context, topic, state->valuestring);
         put(publisher->sent, topic, cJSON_Duplicate(state, false));
     }
+    return next;
+}
+
+static double shortest_interval(const struct device *device)
+{
+    double shortest = INFINITY;
+    for (const cJSON *item = device->intervals->child; item; item = item->next)
+        shortest = fmin(shortest, item->valuedouble);
+    return shortest;
 }
 
 static void publish_availability(struct publisher *publisher, const char *availability)
@@ -196,12 +211,14 @@ double publisher_update(struct publisher *publisher, const struct reports *repor
         replace(&publisher->held, cJSON_CreateObject());
     if (is_settled && (!is_described || publisher->must_omit))
         describe(publisher, &device, now);
+    double next = INFINITY;
     if (is_settled || is_described) {
-        publish_states(publisher, &device, now);
+        next = publish_states(publisher, &device, now);
         publish_availability(publisher, "online");
     }
+    publisher->shortest_interval = shortest_interval(&device);
     device_finish(&device);
-    return now < publisher->settled_at ? publisher->settled_at : INFINITY;
+    return now < publisher->settled_at ? fmin(next, publisher->settled_at) : next;
 }
 
 void publisher_finish(struct publisher *publisher)

@@ -19,6 +19,7 @@ struct publisher {
 
     cJSON *sent; /* each state's topic, with its last payload; or null if that is not known */
     cJSON *due;  /* by topic, when a restless state may be sent again */
+    double shortest_interval; /* of those states, in seconds; 0 before the first update */
     const char *availability; /* as last published, or NULL */
 };
 

@@ -231,6 +231,24 @@ def test_the_parameters_are_those_of_the_current_scene(play, house, folder):
     wait_for(lambda: not set(expected) & set(home.entities()), "the old controls to go")
 
 
+@pytest.mark.daemon(built_in="none")
+def test_changes_made_elsewhere_are_seen_while_the_bridges_clock_stands_still(play, house):
+    def see(change, is_seen):
+        bridge.time.run(1)  # for Home Assistant to read the last description
+        change()
+        wait_for(is_seen, "the change")
+
+    daemon = play("--scene", "dial")
+    home, bridge = house.start_all(simulated=True)
+    bridge.time.set_running(False)
+    see(lambda: daemon.ask("set level 0.5"), lambda: home.state("Level") == 0.5)
+    see(lambda: write_files(daemon.scenes, {"new.frag": samples.flat(1, 1, 0)}),
+        lambda: "new" in home.entities()["Scene"]["options"])
+    see(lambda: home.command("Sleep in 30 minutes"), lambda: home.state("Goes to sleep"))
+    assert home.state("Goes to sleep") == daemon.status()["sleep_until"]["date"]
+    see(lambda: daemon.ask("sleep off"), lambda: not home.state("Goes to sleep"))
+
+
 def test_a_removal_is_followed_by_a_description_without_it_whoever_was_away(play, house):
     daemon = play(scenes="dial")
     home, bridge = house.start_all(simulated=True)
