@@ -94,6 +94,24 @@ _moonpane_choices() {
     tr -d '"' | tr , '\n'
 }
 
+# Completes the words after `config`: what to do, the setting, and its value.
+_moonpane_complete_config() {
+  local setting
+  case ${#operands[@]}:${operands[1]-} in
+  1:) _moonpane_complete 'get|set|reset|try|keep|undo' ;;
+  2:get | 2:set | 2:reset | 2:try)
+    _moonpane_offer < <(_moonpane_ask config get | grep -oP '"key":"\K[^"]*(?=","type")')
+    ;;
+  *:set | *:try)
+    setting=$(_moonpane_ask config get "${operands[2]}")
+    [[ $setting != *'"type":"scenes"'* ]] || _moonpane_complete SCENE
+    ((${#operands[@]} == 3)) || return 0
+    [[ $setting != *'"type":"switch"'* ]] || _moonpane_complete 'yes|no'
+    _moonpane_offer < <(grep -oP '"choices":\[\K[^]]*' <<<"$setting" | tr -d '"' | tr , '\n')
+    ;;
+  esac
+}
+
 _moonpane_commands() {
   local pattern='^  moonpane \K\S+'
   [[ $program != *ctl ]] || pattern='^  \K[a-z]\S*'
@@ -174,6 +192,8 @@ _moonpanectl() {
     _moonpane_offer < <(printf '%s=\n' low middle high wind wind-from rain snow visibility temperature)
     ((${#operands[@]} > 1)) || _moonpane_offer <<<off
     [[ ${COMPREPLY[*]} == off ]] || compopt -o nospace
+  elif [[ ${operands[0]} == config ]]; then
+    _moonpane_complete_config
   elif [[ ${operands[0]} == pair ]]; then
     ((${#operands[@]} > 1)) || _moonpane_complete 'show|check'
   elif [[ ${forms[-1]} == *...* ]]; then

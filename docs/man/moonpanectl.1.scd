@@ -156,6 +156,23 @@ moonpanectl loop
 	includes and pictures that it uses are sent with it, and can add up to 48 MB. With -, read
 	a shader by itself from standard input. It stays on the screen until you change the scene.
 
+*config* get [_SECTION_[._KEY_]]
+	List the settings of *moonpane.conf*(5) with their values and meanings, or those of one
+	section, or print the value of one. Secrets, paths and servers are not among them, and neither
+	are *[mqtt]*, *[output]* and *[scene]*.
+
+*config* set _SECTION_._KEY_ _VALUE_
+	Change a setting at once, as in *config set schedule.off 23:00-07:00*. The value is saved in
+	the state folder, and *moonpane.conf* is not rewritten. It lasts until you reset it or edit the
+	same key in that file. A value of "" empties a text, *day-scenes* or *night-scenes*.
+
+*config* reset _SECTION_._KEY_
+	Forget the saved value, and go back to that of the file or to the default.
+
+*config* try _SECTION_._KEY_ _VALUE_
+	Change *display.mode* or *display.rotate* for 20 seconds. In that time, *config keep* saves
+	the value and *config undo* ends it.
+
 *reload*
 	Make the daemon read the configuration and the scenes again, as at a start. A line with a
 	mistake is printed and skipped, and the rest is applied. The exit status is then 1, unless the

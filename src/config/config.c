@@ -1,22 +1,27 @@
 #include "config/config.h"
 
+#include <string.h>
+
+#include "base/memory.h"
 #include "config/reader.h"
 #include "system/paths.h"
 
+#define PART(name) .part = offsetof(struct config, name), .size = sizeof((struct config *)0)->name
+
 static const struct {
     const struct config_section *section;
-    size_t part; /* its offset in struct config */
+    size_t part, size; /* its offset in struct config, and its bytes */
     bool is_for_companion;
 } sections[] = {
-    {&display_section, .part = offsetof(struct config, displays)},
-    {&output_section, .part = offsetof(struct config, displays)},
-    {&playlist_section, .part = offsetof(struct config, playlist)},
-    {&location_section, .part = offsetof(struct config, location)},
-    {&schedule_section, .part = offsetof(struct config, schedule)},
-    {&caption_section, .part = offsetof(struct config, caption)},
-    {&weather_section, .part = offsetof(struct config, weather), .is_for_companion = true},
-    {&mqtt_section, .part = offsetof(struct config, mqtt), .is_for_companion = true},
-    {&scene_section, .part = offsetof(struct config, settings)},
+    {&display_section, PART(displays)},
+    {&output_section, PART(displays)},
+    {&playlist_section, PART(playlist)},
+    {&location_section, PART(location)},
+    {&schedule_section, PART(schedule)},
+    {&caption_section, PART(caption)},
+    {&weather_section, PART(weather), .is_for_companion = true},
+    {&mqtt_section, PART(mqtt), .is_for_companion = true},
+    {&scene_section, PART(settings)},
 };
 
 static void *part_of(const struct config *config, int index)
@@ -24,13 +29,40 @@ static void *part_of(const struct config *config, int index)
     return (char *)config + sections[index].part;
 }
 
-bool config_load(struct config *config, const char *path, const struct catalogue *catalogue,
-                 struct strings *problems)
+static int index_of(const struct config_section *section)
 {
-    *config = (struct config){0};
+    int index = 0;
+    while (index < COUNT(sections) - 1 && sections[index].section != section)
+        index++;
+    return index;
+}
+
+const struct config_section *config_section_at(int index)
+{
+    return index < COUNT(sections) ? sections[index].section : NULL;
+}
+
+void *config_part(const struct config *config, const struct config_section *section)
+{
+    return part_of(config, index_of(section));
+}
+
+void config_swap_parts(struct config *a, struct config *b, const struct config_section *section)
+{
+    int index = index_of(section);
+    struct config old = *a;
+    memcpy(part_of(a, index), part_of(b, index), sections[index].size);
+    memcpy(part_of(b, index), part_of(&old, index), sections[index].size);
+}
+
+void config_parse(struct config *config, const char *text, const char *path,
+                  const struct catalogue *catalogue, const struct config_section *only,
+                  struct strings *problems)
+{
+    *config = (struct config){.text = text ? xstrdup(text) : NULL};
     struct config_part parts[COUNT(sections)];
     for (int i = 0; i < COUNT(sections); i++) {
-        bool is_wanted = catalogue || sections[i].section == &location_section;
+        bool is_wanted = !only || part_of(config, i) == config_part(config, only);
         parts[i] = (struct config_part){sections[i].section, is_wanted ? part_of(config, i) : NULL,
                                         sections[i].is_for_companion};
     }
@@ -38,18 +70,38 @@ bool config_load(struct config *config, const char *path, const struct catalogue
                                      .count = COUNT(parts),
                                      .catalogue = catalogue,
                                      .remarks = &config->remarks,
+                                     .given = &config->given,
                                      .minor_problems = &config->minor_problems};
-    bool ok = config_read(&reading, path, problems);
+    config_read(&reading, text, path, problems);
+}
+
+bool config_load_file(struct config *config, const char *path, const struct catalogue *catalogue,
+                      const struct config_section *only, struct strings *problems)
+{
+    AUTO_FREE char *text = config_read_text(path, problems);
+    config_parse(config, text, path, catalogue, only, problems);
+    return text;
+}
+
+void config_add_remarks(struct config *config, const char *path)
+{
     location_config_remark(&config->location, path ? path : CONFIG_PATH, &config->remarks);
     if (weather_config_lacks_place(&config->weather, &config->location.place))
         strings_add(&config->remarks, WEATHER_NEEDS_PLACE);
+}
+
+bool config_load(struct config *config, const char *path, const struct catalogue *catalogue,
+                 struct strings *problems)
+{
+    bool ok = config_load_file(config, path, catalogue, NULL, problems);
+    config_add_remarks(config, path);
     return ok;
 }
 
 bool config_load_place(struct place *place, const char *path, struct strings *problems)
 {
     struct config config;
-    bool ok = config_load(&config, path, NULL, problems);
+    bool ok = config_load_file(&config, path, NULL, &location_section, problems);
     *place = config.location.place;
     config_finish(&config);
     return ok;
@@ -67,5 +119,7 @@ void config_finish(struct config *config)
     for (int i = 0; i < COUNT(sections); i++)
         if (sections[i].section->finish)
             sections[i].section->finish(part_of(config, i));
+    free(config->text);
+    strings_finish(&config->given);
     strings_finish(&config->remarks);
 }

@@ -19,11 +19,13 @@ struct config {
     struct weather_config weather;
     struct mqtt_config mqtt;
     struct settings settings;
+    char *text;             /* of the file; NULL if it could not be read */
+    struct strings given;   /* the settings that it has a line for */
     struct strings remarks; /* on lines that are allowed, but may well be mistakes */
     int minor_problems;     /* how many are a missing scene, or are in [weather] or [mqtt] */
 };
 
-/* Reads every section, as config_read says. */
+/* Reads every section, as reader.h says. Fails if the file cannot be read, leaving the defaults. */
 bool config_load(struct config *config, const char *path, const struct catalogue *catalogue,
                  struct strings *problems);
 /* The same for [location] alone, which needs no scenes. */
@@ -31,3 +33,16 @@ bool config_load_place(struct place *place, const char *path, struct strings *pr
 /* Prints what is in force, as a file that means the same. */
 void config_print(const struct config *config, FILE *out);
 void config_finish(struct config *config);
+
+/* The steps of config_load. With a section, only its part is filled, and the rest stay zeroed. */
+bool config_load_file(struct config *config, const char *path, const struct catalogue *catalogue,
+                      const struct config_section *only, struct strings *problems);
+void config_parse(struct config *config, const char *text, const char *path,
+                  const struct catalogue *catalogue, const struct config_section *only,
+                  struct strings *problems);
+void config_add_remarks(struct config *config, const char *path);
+
+/* NULL after the last. */
+const struct config_section *config_section_at(int index);
+void *config_part(const struct config *config, const struct config_section *section);
+void config_swap_parts(struct config *a, struct config *b, const struct config_section *section);

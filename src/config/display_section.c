@@ -184,6 +184,14 @@ struct display_config display_config_for(const struct display_configs *configs, 
     };
 }
 
+bool display_configs_overrule(const struct display_configs *configs, const char *name,
+                              const struct config_key *key)
+{
+    int index = output_index(configs, name);
+    return index >= 0 &&
+           (key == &keys[KEY_ENABLED] || configs->outputs[index].display.given >> (key - keys) & 1);
+}
+
 bool display_configs_name(const struct display_configs *configs, const char *name)
 {
     return output_index(configs, name) >= 0;

@@ -30,4 +30,7 @@ extern const struct config_section display_section, output_section;
 
 /* What holds for the connector of this name. */
 struct display_config display_config_for(const struct display_configs *configs, const char *name);
+/* Whether its [output] section has a say of its own on this key of [display]. */
+bool display_configs_overrule(const struct display_configs *configs, const char *name,
+                              const struct config_key *key);
 bool display_configs_name(const struct display_configs *configs, const char *name);

@@ -17,6 +17,11 @@ const char *config_type_name(enum config_type type)
     return names[type];
 }
 
+char *config_key_whole_name(const struct config_key *key, const char *section)
+{
+    return xasprintf("%s.%s", section, key->part_of ? key->part_of : key->name);
+}
+
 static bool set_percentage(double *field, const char *value, struct error *error)
 {
     double share;

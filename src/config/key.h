@@ -55,6 +55,8 @@ struct config_key {
 };
 
 const char *config_type_name(enum config_type type);
+/* SECTION.KEY of the key that it is part of, or else its own. The caller frees it. */
+char *config_key_whole_name(const struct config_key *key, const char *section);
 
 /* These take the section's part. */
 bool config_key_set(const struct config_key *key, void *part, const struct config_line *line,

@@ -101,7 +101,12 @@ static bool set_key(const struct reader *reader, const struct config_line *line,
         return false;
     }
     const struct config_key *key = &section->keys[index];
-    if (!config_key_set(key, reader->target, line, error))
+    bool ok = config_key_set(key, reader->target, line, error);
+    if (reader->reading->given && (ok || *line->names_missing_scene)) {
+        AUTO_FREE char *name = config_key_whole_name(key, section->name);
+        strings_add(reader->reading->given, name);
+    }
+    if (!ok)
         return fail(error, "%s: %s", key->name, error->text);
     if (section->note_key)
         section->note_key(reader->target, index);
@@ -149,25 +154,26 @@ static bool on_entry(void *context, const struct ini_entry *entry, struct error 
     return true;
 }
 
-static bool read_file(struct reader *reader, bool must_exist, struct strings *problems)
+char *config_read_text(const char *path, struct strings *problems)
 {
     /* A link that leads nowhere is not the same as no file. */
-    if (!must_exist && lstat(reader->path, &(struct stat){0}) < 0 && errno == ENOENT)
-        return true;
-
+    if (!path && lstat(CONFIG_PATH, &(struct stat){0}) < 0 && errno == ENOENT)
+        return xstrdup("");
     struct error error;
-    AUTO_FREE char *text = text_read_exact_file(reader->path, TEXT_FILE_LIMIT, &error);
-    if (!text) {
+    char *text = text_read_exact_file(path ? path : CONFIG_PATH, TEXT_FILE_LIMIT, &error);
+    if (!text)
         strings_add(problems, error.text);
-        return false;
-    }
-    inifile_parse(text, reader->path, on_entry, reader, problems);
+    return text;
+}
+
+static void read_lines(struct reader *reader, const char *text)
+{
+    inifile_parse(text, reader->path, on_entry, reader, reader->problems);
     for (int i = 0; i < reader->seen_count; i++) {
         free(reader->seen[i].heading);
         free(reader->seen[i].key);
     }
     free(reader->seen);
-    return true;
 }
 
 /* Those of a section with names, as in [output NAME], hold only once its heading is seen. A default
@@ -184,7 +190,8 @@ static void set_defaults(const struct config_section *section, void *part)
     }
 }
 
-bool config_read(const struct config_reading *reading, const char *path, struct strings *problems)
+void config_read(const struct config_reading *reading, const char *text, const char *path,
+                 struct strings *problems)
 {
     const struct config_part *parts = reading->parts;
     const int count = reading->count;
@@ -195,7 +202,7 @@ bool config_read(const struct config_reading *reading, const char *path, struct 
                             .path = path ? path : CONFIG_PATH,
                             .problems = problems,
                             .companions_start = -1};
-    bool ok = read_file(&reader, path != NULL, problems);
+    read_lines(&reader, text ? text : "");
     end_part(&reader);
     for (int i = 0; i < count; i++) {
         begin_part(&reader, &parts[i]);
@@ -205,7 +212,6 @@ bool config_read(const struct config_reading *reading, const char *path, struct 
     }
     if (reading->minor_problems)
         *reading->minor_problems = reader.minor_problems;
-    return ok;
 }
 
 bool config_read_section(const struct config_section *section, void *part, const char *path,
@@ -213,5 +219,7 @@ bool config_read_section(const struct config_section *section, void *part, const
 {
     struct config_reading reading = {
         .parts = &(struct config_part){section, .part = part}, .count = 1, .ignores_others = true};
-    return config_read(&reading, path, problems);
+    AUTO_FREE char *text = config_read_text(path, problems);
+    config_read(&reading, text, path, problems);
+    return text;
 }

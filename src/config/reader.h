@@ -15,13 +15,18 @@ struct config_reading {
     bool ignores_others;               /* a heading that is not among the parts is no problem */
     const struct catalogue *catalogue; /* for the sections that name scenes */
     struct strings *remarks;           /* on keys that are set twice; may be NULL */
+    struct strings *given; /* gains config_key_whole_name of each key that is set; may be NULL */
     /* Counts the problems that are a missing scene, or are in a companion's part. May be NULL. */
     int *minor_problems;
 };
 
-/* Reads `path`, or with NULL the machine's file, which need not exist. Each bad line is left out
- * and described in `problems`. Fails if the file cannot be read, leaving the defaults. */
-bool config_read(const struct config_reading *reading, const char *path, struct strings *problems);
-/* The same for one section. Of the rest, only a line that is not INI at all is a problem. */
+/* The text of `path`, or with NULL of the machine's file, which need not exist. It is NULL if the
+ * file cannot be read, which `problems` then explains. The caller frees it. */
+char *config_read_text(const char *path, struct strings *problems);
+/* Each bad line is left out and described in `problems`. A NULL text leaves the defaults. */
+void config_read(const struct config_reading *reading, const char *text, const char *path,
+                 struct strings *problems);
+/* Both, for one section. Of the rest, only a line that is not INI at all is a problem. Fails if the
+ * file cannot be read. */
 bool config_read_section(const struct config_section *section, void *part, const char *path,
                          struct strings *problems);

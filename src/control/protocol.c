@@ -110,6 +110,15 @@ const struct command commands[COMMAND_COUNT] = {
          "whenever you save one of them. "
          "With - in place of a file, read a shader from standard input. It stays until you run "
          "'scene', 'next', 'prev' or 'loop', and it is not kept after a restart."},
+    [COMMAND_CONFIG] =
+        {"config", "get|set|reset [KEY...]", 0, ANY_NUMBER, "show or change a setting", false,
+         "List the settings with 'config get', or print one, as in 'config get schedule.off'. "
+         "'config set schedule.off 23:00-07:00' changes it at once. The value is kept after a "
+         "restart, until you run 'config reset schedule.off' or edit the same key in "
+         "moonpane.conf, "
+         "which is never rewritten. 'config try display.rotate 90' sets a rotation or a mode for "
+         "20 seconds, within which 'config keep' saves it and 'config undo' ends it. Secrets, "
+         "paths and servers can be read and set only in the file."},
     [COMMAND_RELOAD] =
         {"reload", "", 0, 0, "reread the configuration and the scenes", false,
          "Read moonpane.conf and the scenes again, as at a start. A line with a mistake is "

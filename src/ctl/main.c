@@ -93,7 +93,7 @@ static bool act_on_reply(const struct job *job, FILE *connection, const cJSON *r
                          struct error *error)
 {
     const char *warning = cJSON_GetStringValue(json_first_item(reply, "warnings"));
-    if (warning && job->command == COMMAND_RELOAD && !job->json) {
+    if (warning && job->command != COMMAND_STATUS && !job->json) {
         AUTO_FREE char *lines = text_keep_lines(warning);
         log_warning("%s", lines);
     }
@@ -106,7 +106,9 @@ static bool act_on_reply(const struct job *job, FILE *connection, const cJSON *r
     if (!job->json && json_member(reply, "left_out"))
         log_warning("left out of the report: %s", json_text(reply, "left_out"));
     bool only_tells = job->command == COMMAND_WEATHER && job->words.count > 1;
-    if (!job->json && !only_tells)
+    if (!job->json && job->command == COMMAND_CONFIG)
+        print_config_reply(job->words.count > 1 ? job->words.items[1] : "get", reply);
+    else if (!job->json && !only_tells)
         print_reply(job->command, reply);
     return true;
 }

@@ -205,6 +205,10 @@ static void add_status(struct buffer *out, const cJSON *reply)
         add_value(out, warning);
         buffer_printf(out, "\n");
     }
+    if (json_first_item(reply, "overruled"))
+        add(out, reply,
+            "Overruled:   {overruled} (in moonpane.conf, by 'config set'; 'config reset KEY' goes "
+            "back)\n");
     if (cJSON_IsString(json_member(reply, "last_error")))
         buffer_printf(out, "Last error:  %s\n", json_text(reply, "last_error"));
 }
@@ -267,6 +271,39 @@ static void add_pairing(struct buffer *out, const cJSON *reply)
         add(out, reply, "A code is on the screen for {seconds} seconds.\n");
 }
 
+static void add_setting(struct buffer *out, const cJSON *setting)
+{
+    add(out, setting, "{key} =");
+    if (json_member(setting, "hidden"))
+        add(out, setting, " (a path, which only the file shows)");
+    else if (*json_text(setting, "value"))
+        add(out, setting, " {value}");
+}
+
+static void add_settings(struct buffer *out, const cJSON *reply)
+{
+    const cJSON *setting;
+    cJSON_ArrayForEach(setting, json_member(reply, "settings"))
+    {
+        const char *source = json_text(setting, "source");
+        bool is_tried =
+            name_equal(json_text(json_member(reply, "trial"), "key"), json_text(setting, "key"));
+        add_setting(out, setting);
+        if (is_tried || !name_equal(source, "default"))
+            buffer_printf(out, "  [%s]", is_tried ? "on trial" : source);
+        if (json_member(setting, "overruled_on"))
+            add(out, setting, "  [not on {overruled_on}]");
+        add(out, setting, "\n    {help}");
+        if (name_equal(json_text(setting, "type"), "choice"))
+            add(out, setting, " ({choices})");
+        else if (name_equal(json_text(setting, "type"), "number"))
+            add(out, setting,
+                json_member(setting, "choices") ? " ({min} to {max}, or {choices})"
+                                                : " ({min} to {max})");
+        buffer_printf(out, "\n");
+    }
+}
+
 static void flush(struct buffer *out)
 {
     if (out->length) {
@@ -291,6 +328,23 @@ void print_reply(enum command_id command, const cJSON *reply)
         add_pairing(&out, reply);
     else if (command == COMMAND_NEXT || command == COMMAND_PREV)
         add(&out, reply, "{scene}\n");
+    flush(&out);
+}
+
+void print_config_reply(const char *verb, const cJSON *reply)
+{
+    struct buffer out = {0};
+    if (!json_member(reply, "value")) {
+        add_settings(&out, reply);
+    } else if (name_equal(verb, "get")) {
+        add(&out, reply, "{value}\n");
+    } else {
+        add_setting(&out, json_first_item(reply, "settings"));
+        buffer_printf(&out, "\n");
+    }
+    if (name_equal(verb, "try"))
+        add(&out, json_member(reply, "trial"),
+            "Run 'moonpanectl config keep' within {seconds} seconds, or it is undone.\n");
     flush(&out);
 }
 

@@ -1,6 +1,7 @@
 #include "daemon/config_file.h"
 
 #include "base/log.h"
+#include "config/reader.h"
 
 static void join_problems(const struct strings *problems, struct error *joined)
 {
@@ -13,15 +14,24 @@ static void join_problems(const struct strings *problems, struct error *joined)
                      problems->count - SHOWN);
 }
 
-enum config_verdict config_file_load(struct config *config, const char *path,
-                                     const struct catalogue *catalogue, struct error *problems)
+char *config_file_read(const char *path, struct error *error)
+{
+    struct strings problems = {0};
+    char *text = config_read_text(path, &problems);
+    if (!text)
+        error_set(error, "%s", problems.items[0]);
+    strings_finish(&problems);
+    return text;
+}
+
+enum config_verdict config_file_load(struct config *config, const char *text, const char *path,
+                                     const struct catalogue *catalogue, struct overrides *overrides,
+                                     struct error *problems)
 {
     struct strings found = {0};
     enum config_verdict verdict = CONFIG_GOOD;
-    if (!config_load(config, path, catalogue, &found)) {
-        error_set(problems, "%s", found.items[0]);
-        verdict = CONFIG_UNREADABLE;
-    } else if (found.count) {
+    config_build(config, text, path, catalogue, overrides, &found);
+    if (found.count) {
         join_problems(&found, problems);
         verdict = found.count > config->minor_problems ? CONFIG_MISTAKEN : CONFIG_USABLE;
     }

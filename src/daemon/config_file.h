@@ -2,7 +2,7 @@
  * the machine's file. The catalogue must be up to date. */
 #pragma once
 
-#include "config/config.h"
+#include "config/layers.h"
 
 enum config_verdict {
     CONFIG_GOOD,
@@ -11,8 +11,10 @@ enum config_verdict {
     CONFIG_UNREADABLE,
 };
 
-/* For a start and a reload alike. A mistake must not leave the screen black, so bad lines are
- * skipped. Unless the file is good, `problems` says what is wrong. The configuration needs
- * finishing whatever the verdict. */
-enum config_verdict config_file_load(struct config *config, const char *path,
-                                     const struct catalogue *catalogue, struct error *problems);
+/* Its text, to be freed, or NULL. */
+char *config_file_read(const char *path, struct error *error);
+/* For a start and a reload alike, as config_build. A mistake must not leave the screen black, so
+ * bad lines are skipped. Unless the verdict is good, `problems` says what is wrong. */
+enum config_verdict config_file_load(struct config *config, const char *text, const char *path,
+                                     const struct catalogue *catalogue, struct overrides *overrides,
+                                     struct error *problems);

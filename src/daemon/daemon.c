@@ -8,7 +8,6 @@
 #include "base/log.h"
 #include "base/memory.h"
 #include "control/listener.h"
-#include "daemon/config_file.h"
 #include "daemon/leak_guard.h"
 #include "daemon/remote_control.h"
 #include "display/headless.h"
@@ -23,6 +22,7 @@ struct daemon {
     sd_event *loop;
     struct folders folders;
     struct config config;
+    struct live_config live_config;
     struct listener listener;
     struct server server;
     struct events events;
@@ -71,12 +71,25 @@ static char *encode_state(void *context)
     return state_encode(&state, &(struct configured){playlist, schedule, &daemon->config.settings});
 }
 
+struct state_reading {
+    struct state *state;
+    struct configured configured;
+};
+
+static enum state_verdict decode_state(void *target, const char *text)
+{
+    const struct state_reading *reading = target;
+    return state_decode(reading->state, text, &reading->configured);
+}
+
 static void load_state(struct daemon *daemon, struct state *state)
 {
     AUTO_FREE char *playlist = playlist_config_summary(&daemon->config.playlist);
     AUTO_FREE char *schedule = schedule_config_summary(&daemon->config.schedule);
-    store_load(&daemon->store, state,
-               &(struct configured){playlist, schedule, &daemon->config.settings});
+    struct state_reading reading = {state, {playlist, schedule, &daemon->config.settings}};
+    *state = (struct state){0};
+    AUTO_FREE char *empty = state_encode(state, &reading.configured);
+    store_load(&daemon->store, empty, decode_state, &reading);
 }
 
 /* With a front end, a TV may be showing a desktop or the service, and must not be put in standby.
@@ -151,41 +164,75 @@ static client_id report_reload(struct daemon *daemon, client_id client, enum con
     return NO_CLIENT;
 }
 
+static void configure_schedule(struct daemon *daemon, const struct config *old)
+{
+    const struct config *config = &daemon->config;
+    scheduler_configure(&daemon->scheduler, &config->schedule, &config->location.place,
+                        schedule_config_is_edited(&old->schedule, &config->schedule));
+    weather_handler_configure(&daemon->weather, &config->weather, &config->location.place);
+}
+
+static void configure_player(struct daemon *daemon, const struct config *old, client_id client,
+                             bool keeps_scene)
+{
+    struct player_config config = player_config_of(&daemon->config);
+    bool is_edited = playlist_config_is_edited(&old->playlist, &daemon->config.playlist);
+    dispatch(
+        &daemon->dispatcher,
+        (struct player_event){EVENT_RELOAD, client, .reload = {&config, is_edited, keeps_scene}});
+}
+
 /* The player goes last, so that its scene is tried on the screens as they now are. */
 static void reload_config(struct daemon *daemon, client_id client)
 {
-    struct config *config = &daemon->config;
-    struct config old = *config;
+    struct config old = daemon->config;
     struct error problems;
-    enum config_verdict verdict = config_file_load(config, daemon->options->config_path,
-                                                   &daemon->player.catalogue, &problems);
-    if (verdict == CONFIG_UNREADABLE)
+    AUTO_FREE char *text = config_file_read(daemon->options->config_path, &problems);
+    if (!text) {
         error_append(&problems, "; the old configuration stays");
-    client = report_reload(daemon, client, verdict, &problems);
-    if (verdict == CONFIG_UNREADABLE) {
-        config_finish(config);
-        *config = old;
+        report_reload(daemon, client, CONFIG_UNREADABLE, &problems);
         dispatch(&daemon->dispatcher, (struct player_event){.type = EVENT_RELOAD});
         return;
     }
-    struct player_config for_player = player_config_of(config);
-    bool is_new_playlist = playlist_config_is_edited(&old.playlist, &config->playlist);
-    bool is_new_schedule = schedule_config_is_edited(&old.schedule, &config->schedule);
+    enum config_verdict verdict = live_config_reload(&daemon->live_config, text, &problems);
+    client = report_reload(daemon, client, verdict, &problems);
     configure_caption(daemon);
     output_manager_reconfigure(&daemon->outputs);
-    scheduler_configure(&daemon->scheduler, &config->schedule, &config->location.place,
-                        is_new_schedule);
-    weather_handler_configure(&daemon->weather, &config->weather, &config->location.place);
-    dispatch(&daemon->dispatcher,
-             (struct player_event){EVENT_RELOAD, client, .reload = {&for_player, is_new_playlist}});
+    configure_schedule(daemon, &old);
+    configure_player(daemon, &old, client, false);
     config_finish(&old);
+}
+
+static void on_section_changed(void *context, const struct config *old,
+                               const struct config_section *section)
+{
+    struct daemon *daemon = context;
+    struct error error;
+    screens_wake(&daemon->screens);
+    if (section == &display_section)
+        output_manager_reconfigure(&daemon->outputs);
+    else if (section == &playlist_section)
+        configure_player(daemon, old, NO_CLIENT, true);
+    else if (section != &caption_section)
+        configure_schedule(daemon, old);
+    else if (!caption_configure(&daemon->caption, &daemon->config.caption, &error))
+        log_warning("%s", error.text); /* and no event, since it may hold the path of a font */
+    announcer_compare_soon(&daemon->announcer);
+}
+
+static void on_change_ended(void *context)
+{
+    struct daemon *daemon = context;
+    server_retry(&daemon->server);
+    reloader_retry(&daemon->reloader);
 }
 
 static bool on_scenes_read(void *context, struct scan *scan, const struct reading *reading)
 {
     struct daemon *daemon = context;
     screens_wake(&daemon->screens);
-    if (reading->with_config && player_is_busy(&daemon->player))
+    if (reading->with_config &&
+        (player_is_busy(&daemon->player) || live_config_is_changing(&daemon->live_config)))
         return false;
     dispatch(&daemon->dispatcher,
              (struct player_event){EVENT_FILES_CHANGED, .catalogue = scan_end(scan)});
@@ -229,11 +276,10 @@ static bool read_files(struct daemon *daemon, struct catalogue *catalogue, struc
     if (!catalogue->count)
         return fail(error, "there are no scenes in %s/scenes; run make, or install moonpane again",
                     daemon->folders.data);
-    enum config_verdict verdict =
-        config_file_load(&daemon->config, options->config_path, catalogue, error);
-    if (verdict == CONFIG_UNREADABLE && options->config_path)
+    daemon->config.text = config_file_read(options->config_path, error);
+    if (!daemon->config.text && options->config_path)
         return false;
-    if (verdict != CONFIG_GOOD)
+    if (!daemon->config.text)
         events_error(&daemon->events, error->text);
     return !options->scene || catalogue_scene(catalogue, options->scene, error);
 }
@@ -245,6 +291,20 @@ static bool open_socket(struct daemon *daemon, struct error *error)
                        &daemon->requests, error) &&
            announcer_init(&daemon->announcer, daemon->loop, &daemon->events, &daemon->player,
                           requests_status, &daemon->requests, error);
+}
+
+/* The saved settings are only looked at, because a run that ends up headless does not own them. */
+static bool finds_wanted_screen(const struct daemon *daemon, struct error *error)
+{
+    const char *given = daemon->options->state_folder;
+    AUTO_FREE char *folder = given ? xstrdup(given) : store_default_folder();
+    struct overrides saved = overrides_read(folder);
+    struct config config;
+    config_build_section(&config, &display_section, daemon->config.text, NULL, &saved);
+    bool is_found = heads_find_any_wanted(daemon->backend, &config.displays, error);
+    config_finish(&config);
+    overrides_finish(&saved);
+    return is_found;
 }
 
 static bool choose_backend(struct daemon *daemon, struct error *error)
@@ -259,8 +319,7 @@ static bool choose_backend(struct daemon *daemon, struct error *error)
     if (!display->headless) {
         daemon->backend =
             kms_backend_create(daemon->loop, display->device, display->console, error);
-        if (!daemon->backend || !display->or_headless ||
-            heads_find_any_wanted(daemon->backend, &daemon->config.displays, error))
+        if (!daemon->backend || !display->or_headless || finds_wanted_screen(daemon, error))
             return daemon->backend;
         log_info("running headless, because %s", error->text);
         backend_hand_back(daemon->backend);
@@ -284,7 +343,8 @@ static void resume(struct daemon *daemon, struct catalogue *catalogue)
     const struct config *config = &daemon->config;
     AUTO_FREE char *folder = state_folder(daemon);
     struct state saved;
-    store_init(&daemon->store, daemon->loop, folder, encode_state, daemon);
+    live_config_start(&daemon->live_config, daemon->loop, folder, catalogue);
+    store_init(&daemon->store, daemon->loop, folder, "state.json", encode_state, daemon);
     load_state(daemon, &saved);
     quarantine_start(folder, catalogue, &daemon->events);
     scheduler_init(&daemon->scheduler, daemon->loop, &config->schedule, &config->location.place,
@@ -358,6 +418,7 @@ static bool serve(struct daemon *daemon, struct catalogue *catalogue, struct err
     scheduler_prepare_to_stop(&daemon->scheduler);
     store_touch(&daemon->store);
     store_finish(&daemon->store);
+    live_config_finish(&daemon->live_config);
     scheduler_finish(&daemon->scheduler);
     timer_finish(&daemon->pause_timer);
     leak_guard_finish(&daemon->leak_guard);
@@ -373,12 +434,20 @@ static void connect_parts(struct daemon *daemon)
                                              .store = &daemon->store,
                                              .reloader = &daemon->reloader,
                                              .announcer = &daemon->announcer};
+    daemon->live_config = (struct live_config){.path = daemon->options->config_path,
+                                               .config = &daemon->config,
+                                               .player = &daemon->player,
+                                               .events = &daemon->events,
+                                               .apply = on_section_changed,
+                                               .retry = on_change_ended,
+                                               .context = daemon};
     daemon->requests = (struct requests){.server = &daemon->server,
                                          .folders = &daemon->folders,
                                          .player = &daemon->player,
                                          .events = &daemon->events,
                                          .dispatcher = &daemon->dispatcher,
                                          .reloader = &daemon->reloader,
+                                         .config = &daemon->live_config,
                                          .scheduler = &daemon->scheduler,
                                          .weather = &daemon->weather,
                                          .pairing = &daemon->pairing,

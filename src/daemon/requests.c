@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "calendar/date.h"
+#include "daemon/config_requests.h"
 #include "daemon/scene_reports.h"
 #include "daemon/status.h"
 #include "loader/scene_file.h"
@@ -58,9 +59,14 @@ cJSON *requests_status(const void *context)
     cJSON *reply = report_status(parts->player, parts->scheduler, parts->power, parts->outputs,
                                  parts->events->last_error);
     weather_handler_add_to_status(parts->weather, reply);
-    const char *unsaved = store_warning(parts->dispatcher->store);
-    if (unsaved)
-        cJSON_AddItemToArray(cJSON_GetObjectItem(reply, "warnings"), cJSON_CreateString(unsaved));
+    struct store *stores[] = {parts->dispatcher->store, &parts->config->store};
+    for (int i = 0; i < COUNT(stores); i++) {
+        const char *unsaved = store_warning(stores[i]);
+        if (unsaved)
+            cJSON_AddItemToArray(cJSON_GetObjectItem(reply, "warnings"),
+                                 cJSON_CreateString(unsaved));
+    }
+    report_overruled(&parts->config->saved, reply);
     return reply;
 }
 
@@ -256,6 +262,11 @@ static void on_bundle(const struct requests *parts, const struct request *reques
     play_or_refuse(parts, request, scene, &error);
 }
 
+static void on_config(const struct requests *parts, const struct request *request)
+{
+    config_request_handle(parts->config, parts->outputs->backend, request);
+}
+
 static void on_reload(const struct requests *parts, const struct request *request)
 {
     reloader_reload(parts->reloader, request->client);
@@ -295,6 +306,7 @@ static const struct {
     [COMMAND_PREVIEW] = {on_screenshot, NEVER_WAITS},
     [COMMAND_PAIR] = {on_pair, NEVER_WAITS},
     [COMMAND_PLAY] = {on_play, WAITS_UNLESS_SLOW},
+    [COMMAND_CONFIG] = {on_config, NEVER_WAITS},
     [COMMAND_RELOAD] = {on_reload, NEVER_WAITS},
     [COMMAND_WATCH] = {on_watch, NEVER_WAITS},
     [COMMAND_BUNDLE] = {on_bundle, WAITS_UNLESS_SLOW},
@@ -339,6 +351,15 @@ static bool waits_for_picture(const struct requests *parts, const struct request
            (screenshot && screenshot_is_begun(screenshot));
 }
 
+/* A change of scene that came after a new playlist must not be ended by it. */
+static bool waits_for_settings(const struct requests *parts, const struct request *request)
+{
+    if (request->command == COMMAND_CONFIG)
+        return config_request_must_wait(parts->config, request);
+    return handlers[request->command].queueing != NEVER_WAITS &&
+           live_config_is_changing(parts->config);
+}
+
 bool requests_handle(void *context, const struct request *request)
 {
     const struct requests *parts = context;
@@ -348,7 +369,7 @@ bool requests_handle(void *context, const struct request *request)
     scheduler_check(parts->scheduler);
     if (!commands[request->command].only_asks)
         screens_wake(parts->screens);
-    if (waits_for_picture(parts, request))
+    if (waits_for_picture(parts, request) || waits_for_settings(parts, request))
         return false;
     handlers[request->command].handle(parts, request);
     /* Even after a question, since the answer may hold a change that is soon undone. */

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "daemon/dispatcher.h"
+#include "daemon/live_config.h"
 #include "daemon/pairing_handler.h"
 #include "daemon/weather_handler.h"
 #include "output/power.h"
@@ -15,6 +16,7 @@ struct requests {
     const struct events *events;
     const struct dispatcher *dispatcher;
     struct reloader *reloader;
+    struct live_config *config;
     struct scheduler *scheduler;
     struct weather_handler *weather;
     struct pairing_handler *pairing;

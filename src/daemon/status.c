@@ -135,8 +135,23 @@ static cJSON *add_output(cJSON *outputs, const char *name, bool connected)
     return json;
 }
 
-static void add_outputs(cJSON *outputs, const struct screens *screens,
-                        const struct backend *backend)
+/* A screen that has no modes to choose from lists the one that it is in. */
+static void add_modes(cJSON *json, struct backend *backend)
+{
+    struct strings names = {0};
+    for (int i = 0; i < backend->head_count; i++) {
+        int count;
+        const drmModeModeInfo *modes = backend_modes(backend, &backend->heads[i], &count);
+        if (name_equal(backend->heads[i].name, json_text(json, "name")))
+            modes_name(modes, count, &names);
+    }
+    if (!names.count && *json_text(json, "mode"))
+        strings_add(&names, json_text(json, "mode"));
+    json_add_strings(json, "modes", &names);
+    strings_finish(&names);
+}
+
+static void add_outputs(cJSON *outputs, const struct screens *screens, struct backend *backend)
 {
     for (int i = 0; i < screens->count; i++)
         describe_picture(add_output(outputs, screens->items[i]->head.name, true),
@@ -150,6 +165,9 @@ static void add_outputs(cJSON *outputs, const struct screens *screens,
         cJSON_AddNullToObject(json, "render_size");
         cJSON_AddNullToObject(json, "scaler");
     }
+    for (cJSON *json = outputs->child; json; json = json->next)
+        if (cJSON_IsTrue(json_member(json, "connected")))
+            add_modes(json, backend);
 }
 
 static void add_frames(cJSON *reply, const struct screens *screens)

@@ -23,6 +23,12 @@ void backend_hand_back(struct backend *backend)
         backend->ops->hand_back(backend);
 }
 
+const drmModeModeInfo *backend_modes(struct backend *backend, const struct head *head, int *count)
+{
+    *count = 0;
+    return backend->ops->modes ? backend->ops->modes(backend, head, count) : NULL;
+}
+
 void backend_destroy(struct backend *backend)
 {
     if (backend)

@@ -35,6 +35,8 @@ struct backend_ops {
     /* Makes the screens show what they did before. All heads are then gone, until the next probe.
      */
     void (*hand_back)(struct backend *backend);
+    /* The modes that one of its heads offers. They are valid for as long as the heads are. */
+    const drmModeModeInfo *(*modes)(struct backend *backend, const struct head *head, int *count);
 };
 
 struct backend {
@@ -53,4 +55,6 @@ void backend_notify(const struct backend *backend);
 bool backend_close_gone(struct backend *backend);
 void backend_switch_off_unused(struct backend *backend);
 void backend_hand_back(struct backend *backend);
+/* NULL for a kind of display that has no modes to choose from. */
+const drmModeModeInfo *backend_modes(struct backend *backend, const struct head *head, int *count);
 void backend_destroy(struct backend *backend); /* accepts NULL */

@@ -146,9 +146,21 @@ void modes_rank(const drmModeModeInfo *modes, int count, struct size native,
     }
 }
 
+void modes_name(const drmModeModeInfo *modes, int count, struct strings *names)
+{
+    for (int i = 0; i < count; i++) {
+        AUTO_FREE char *name =
+            xasprintf("%dx%d@%.4g", modes[i].hdisplay, modes[i].vdisplay, mode_refresh(&modes[i]));
+        if (strings_index(names, name) < 0)
+            strings_add(names, name);
+    }
+}
+
 void modes_describe(const drmModeModeInfo *modes, int count, struct error *append_to)
 {
-    for (int i = 0; i < count; i++)
-        error_append(append_to, "%s%dx%d@%.4g", i ? ", " : "", modes[i].hdisplay, modes[i].vdisplay,
-                     mode_refresh(&modes[i]));
+    struct strings names = {0};
+    modes_name(modes, count, &names);
+    for (int i = 0; i < names.count; i++)
+        error_append(append_to, "%s%s", i ? ", " : "", names.items[i]);
+    strings_finish(&names);
 }

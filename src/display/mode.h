@@ -3,7 +3,7 @@
 
 #include <xf86drmMode.h>
 
-#include "base/error.h"
+#include "base/names.h"
 
 /* A size of 0x0 means automatic; a refresh of 0 means any. */
 struct mode_request {
@@ -22,4 +22,6 @@ bool mode_matches(const drmModeModeInfo *mode, const struct mode_request *reques
  * size, or 0x0; the kernel leaves out its preferred mode if the card cannot drive it. */
 void modes_rank(const drmModeModeInfo *modes, int count, struct size native,
                 const struct mode_request *request, int *order);
+/* Adds the text of each, such as 1280x720@50, unless it is there already. */
+void modes_name(const drmModeModeInfo *modes, int count, struct strings *names);
 void modes_describe(const drmModeModeInfo *modes, int count, struct error *append_to);

@@ -113,6 +113,16 @@ static struct output *open_output(struct backend *backend, const struct head *he
     return kms_output_open(kms->loop, card, connector, request, error);
 }
 
+static const drmModeModeInfo *modes(struct backend *backend, const struct head *head, int *count)
+{
+    struct kms_backend *kms = (struct kms_backend *)backend;
+    struct card *card = NULL;
+    const struct connector *connector =
+        cards_connector(&kms->cards, (int)(head - kms->heads), &card);
+    *count = connector->drm->count_modes;
+    return connector->drm->modes;
+}
+
 static bool close_gone(struct backend *backend)
 {
     struct kms_backend *kms = (struct kms_backend *)backend;
@@ -155,8 +165,8 @@ static void destroy(struct backend *backend)
 struct backend *kms_backend_create(sd_event *loop, const char *device, bool takes_console,
                                    struct error *error)
 {
-    static const struct backend_ops ops = {probe,      open_output,       destroy,
-                                           close_gone, switch_off_unused, hand_back};
+    static const struct backend_ops ops = {
+        probe, open_output, destroy, close_gone, switch_off_unused, hand_back, modes};
     struct kms_backend *kms = xcalloc(1, sizeof *kms);
     kms->backend = (struct backend){.ops = &ops, .is_real = true};
     kms->loop = loop;

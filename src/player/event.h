@@ -75,6 +75,7 @@ struct player_event {
         struct {
             const struct player_config *config; /* NULL if the old one stays */
             bool playlist_is_edited;            /* which ends a hold and a chosen loop */
+            bool keeps_scene; /* it is not shown afresh, and there is no request */
         } reload;
         struct {
             const struct choices *saved;

@@ -184,7 +184,8 @@ static void reload(struct player *player, const struct player_event *event)
     }
     if (!event->reload.playlist_is_edited || choose_loop(player, selection, &(struct strings){0}) ||
         player_is_playing_played(player)) {
-        refresh(player, event->request);
+        if (!event->reload.keeps_scene)
+            refresh(player, event->request);
         return;
     }
     selection->playlist.elapsed = player->config.duration; /* in case a request cuts this short */

@@ -13,6 +13,7 @@
 static const double QUIET_SECONDS = 3;
 static const double RETRY_SECONDS = 60;
 static const double POLL_SECONDS = 0.1;
+static const double AWAITED_POLL_SECONDS = 0.01;
 
 char *store_default_folder(void)
 {
@@ -45,7 +46,7 @@ static void start_writing(struct store *store)
 {
     bool is_left_alone = store_warning(store);
     store->is_touched = false;
-    if (is_left_alone)
+    if (is_left_alone || !store->path)
         return;
     AUTO_FREE char *text = store->source(store->context);
     if (store->saved && !strcmp(text, store->saved))
@@ -57,27 +58,30 @@ static void start_writing(struct store *store)
 
 static void finish_writing(struct store *store)
 {
-    struct error error;
+    struct error error = {""};
     bool ok = write_job_finish(store->job, &error);
     store->job = NULL;
-    if (!ok && !store->is_failing)
+    if (!ok && !*store->failure.text)
         log_warning("%s. Choices will be lost at the next start; make room, make it writable, or "
                     "name another --state-dir",
                     error.text);
-    if (ok && store->is_failing)
+    if (ok && *store->failure.text)
         log_info("choices are being saved again");
     if (!ok)
         replace_string(&store->saved, NULL);
-    store->is_failing = !ok;
+    store->failure = error;
 }
 
 static void set_timer(struct store *store)
 {
     if (store->job)
-        timer_set(&store->timer, clock_monotonic() + POLL_SECONDS);
+        timer_set(&store->timer,
+                  clock_monotonic() + (store->waiting ? AWAITED_POLL_SECONDS : POLL_SECONDS));
+    else if (store->waiting)
+        timer_set(&store->timer, 0);
     else if (store->is_touched)
         timer_set(&store->timer, store->quiet_until);
-    else if (store->is_failing)
+    else if (*store->failure.text)
         timer_set(&store->timer, clock_monotonic() + RETRY_SECONDS);
 }
 
@@ -88,13 +92,19 @@ static void on_timer(void *context)
         start_writing(store);
     else if (write_job_is_done(store->job))
         finish_writing(store);
+    store_listener *listener = store->job || store->is_touched ? NULL : store->waiting;
+    if (listener) {
+        const char *failure = *store->warning.text ? store->warning.text : store->failure.text;
+        store->waiting = NULL;
+        listener(store->context, *failure ? failure : NULL);
+    }
     set_timer(store);
 }
 
-void store_init(struct store *store, sd_event *loop, const char *folder, store_source *source,
-                void *context)
+void store_init(struct store *store, sd_event *loop, const char *folder, const char *name,
+                store_source *source, void *context)
 {
-    *store = (struct store){.path = folder ? xasprintf("%s/state.json", folder) : NULL,
+    *store = (struct store){.path = folder ? xasprintf("%s/%s", folder, name) : NULL,
                             .source = source,
                             .context = context};
     timer_init(&store->timer, loop, PRIORITY_CLIENT, on_timer, store);
@@ -115,8 +125,8 @@ static void set_aside(struct store *store, enum state_verdict verdict)
     const char *fault = verdict == STATE_NEWER ? "is from a newer moonpane" : "is damaged";
     AUTO_FREE char *aside = xasprintf("%s.%s", path, verdict == STATE_NEWER ? "newer" : "damaged");
     if (rename(path, aside) == 0) {
-        log_warning("%s %s, so it is set aside as %s; starting from the configuration alone", path,
-                    fault, aside);
+        log_warning("%s %s, so it is set aside as %s; starting without its choices", path, fault,
+                    aside);
         return;
     }
     error_set(&store->warning, "%s %s, and cannot be set aside as %s: %s", path, fault, aside,
@@ -124,10 +134,9 @@ static void set_aside(struct store *store, enum state_verdict verdict)
     leave_alone(store);
 }
 
-void store_load(struct store *store, struct state *state, const struct configured *configured)
+void store_load(struct store *store, const char *empty, store_decoder *decode, void *target)
 {
-    *state = (struct state){0};
-    store->saved = state_encode(state, configured); /* no file means the same as this one */
+    store->saved = xstrdup(empty);
     AUTO_FREE char *text = NULL;
     struct error cause;
     if (store->path && !stored_file_read(store->path, &text, &cause)) {
@@ -136,7 +145,7 @@ void store_load(struct store *store, struct state *state, const struct configure
     }
     if (!text)
         return;
-    enum state_verdict verdict = state_decode(state, text, configured);
+    enum state_verdict verdict = decode(target, text);
     if (verdict == STATE_GOOD)
         replace_string(&store->saved, text);
     else
@@ -151,11 +160,18 @@ void store_touch(struct store *store)
         set_timer(store);
 }
 
+void store_write_now(struct store *store, store_listener *listener)
+{
+    store->waiting = listener;
+    store->is_touched = true;
+    set_timer(store);
+}
+
 void store_finish(struct store *store)
 {
     if (store->job)
         finish_writing(store);
-    if (store->is_touched || store->is_failing)
+    if (store->is_touched || *store->failure.text)
         start_writing(store);
     if (store->job)
         finish_writing(store);

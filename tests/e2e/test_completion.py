@@ -74,6 +74,7 @@ def test_commands_and_options_are_those_of_the_programs(complete):
     ("moonpanectl power ", ["auto", "off", "on"]),
     ("moonpanectl power off ", ["hold"]),
     ("moonpanectl sleep ", ["off"]),
+    ("moonpanectl config ", ["get", "keep", "reset", "set", "try", "undo"]),
     ("moonpanectl date ", ["now"]),
     ("moonpanectl weather o", ["off"]),
     ("moonpanectl weather low=1 w", ["wind-from=", "wind="]),
@@ -99,6 +100,10 @@ def test_scenes_and_parameters_come_from_the_daemon(complete, start, folder):
     for command in ("set", "get", "reset"):
         assert complete(f"moonpanectl {command} ") == names
     assert complete("moonpanectl set orientation ") == ["local", "north"]
+    assert complete("moonpanectl config get playlist.s") == ["playlist.scenes", "playlist.shuffle"]
+    assert complete("moonpanectl config set playlist.shuffle ") == ["no", "yes"]
+    assert complete("moonpanectl config set weather.source ") == ["none", "open-meteo"]
+    assert complete("moonpanectl config set playlist.scenes moon clo") == ["clouds"]
 
 
 def test_any_name_is_completed_to_what_chooses_it(complete, start, folder):

@@ -1,0 +1,96 @@
+#include "config/layers.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+
+/* NULL if the file has no good line for it. */
+static char *file_value(const struct config_setting *setting, const struct config *file)
+{
+    return config_setting_is_given(setting, file) ? config_setting_value(setting, file) : NULL;
+}
+
+static bool means_the_same(const struct config_setting *setting, const char *a, const char *b)
+{
+    if (!a || !b)
+        return a == b;
+    return setting->key->type == CONFIG_SCENES ? name_equal(a, b) : !strcmp(a, b);
+}
+
+/* In a file with mistakes, a key that seems to be gone may only be mistyped. */
+static void end_edited(struct overrides *overrides, const struct config *file, bool has_mistakes)
+{
+    for (int i = overrides->count - 1; i >= 0; i--) {
+        struct override *override = &overrides->items[i];
+        struct error unknown;
+        const struct config_setting *setting = config_setting_find(override->key, &unknown);
+        AUTO_FREE char *present = setting ? file_value(setting, file) : NULL;
+        if (!setting || (!present && has_mistakes))
+            continue;
+        if (!override->knows_file)
+            replace_string(&override->configured, present);
+        override->knows_file = true;
+        if (!means_the_same(setting, override->configured, present))
+            overrides_remove(overrides, setting->name);
+    }
+}
+
+/* With a NULL section, all are applied. One from a later version is kept for that. */
+static void apply(struct config *config, const struct config_section *section,
+                  const struct catalogue *catalogue, const struct overrides *overrides,
+                  struct strings *problems)
+{
+    for (int i = 0; i < overrides->count; i++) {
+        struct error error;
+        const struct override *override = &overrides->items[i];
+        const struct config_setting *setting = config_setting_find(override->key, &error);
+        if (!setting || (section && setting->section != section) ||
+            config_setting_set(setting, config, override->value, catalogue, &error))
+            continue;
+        AUTO_FREE char *problem =
+            xasprintf("the saved %s: %s; set it again, or run 'moonpanectl config reset %s'",
+                      setting->name, error.text, setting->name);
+        strings_add(problems, problem);
+        config->minor_problems++;
+    }
+}
+
+void config_build(struct config *config, const char *text, const char *path,
+                  const struct catalogue *catalogue, struct overrides *overrides,
+                  struct strings *problems)
+{
+    int earlier = problems->count;
+    config_parse(config, text, path, catalogue, NULL, problems);
+    if (text)
+        end_edited(overrides, config, problems->count - earlier > config->minor_problems);
+    apply(config, NULL, catalogue, overrides, problems);
+    config_add_remarks(config, path);
+}
+
+void config_build_section(struct config *config, const struct config_section *section,
+                          const char *text, const struct catalogue *catalogue,
+                          const struct overrides *overrides)
+{
+    struct strings reported = {0}; /* when the whole file was loaded */
+    config_parse(config, text, NULL, catalogue, section, &reported);
+    apply(config, section, catalogue, overrides, &reported);
+    strings_finish(&reported);
+}
+
+void config_record_override(struct overrides *overrides, const struct config_setting *setting,
+                            const char *value, const char *path, const struct catalogue *catalogue)
+{
+    struct config file;
+    struct strings problems = {0};
+    bool is_read = config_load_file(&file, path, catalogue, setting->section, &problems);
+    AUTO_FREE char *configured = file_value(setting, &file);
+    overrides_put(overrides,
+                  &(struct override){(char *)setting->name, (char *)value, configured, is_read});
+    strings_finish(&problems);
+    config_finish(&file);
+}
+
+bool override_overrules_file(const struct override *override)
+{
+    return override->configured && strcmp(override->configured, override->value) != 0;
+}

@@ -1,0 +1,21 @@
+/* Lays the saved values over the file. Of the two, the one that changed later wins. */
+#pragma once
+
+#include "config/overrides.h"
+#include "config/setting.h"
+
+/* As config_load, from the file's text, or NULL if that cannot be read. Each override whose key has
+ * been edited is removed, and the others are applied. One that cannot be is a minor problem. */
+void config_build(struct config *config, const char *text, const char *path,
+                  const struct catalogue *catalogue, struct overrides *overrides,
+                  struct strings *problems);
+/* Builds one section's part from a file's text, which may be NULL, and from the overrides. */
+void config_build_section(struct config *config, const struct config_section *section,
+                          const char *text, const struct catalogue *catalogue,
+                          const struct overrides *overrides);
+/* Saves a value for a setting that is its own whole, with what the file at `path` says of it now.
+ * An edit that has yet to be reloaded is then the earlier of the two. */
+void config_record_override(struct overrides *overrides, const struct config_setting *setting,
+                            const char *value, const char *path, const struct catalogue *catalogue);
+/* Whether the file has a line that it keeps from taking effect. */
+bool override_overrules_file(const struct override *override);
