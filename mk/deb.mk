@@ -27,7 +27,7 @@ endif
 
 # dpkg-buildpackage writes in its source and in the folder above, so it gets a copy. The copy keeps
 # its dates, so that our build is up to date for it too. A bare `data` would be the phony target.
-$(DEB): $(INSTALLED_PROGRAMS:%=$(BUILD)/%) $(MAN_PAGES) $(TEXTURES) \
+$(DEB): $(INSTALLED_PROGRAMS:%=$(BUILD)/%) $(MAN_PAGES) $(TEXTURES) $(TOWNS) \
   $(patsubst data,data/.,$(shell find $(wildcard $(DEB_SOURCES)) ! -type l))
 	rm -rf $(DEB_WORK) && mkdir -p $(DEB_WORK)/source
 	cp -RP --preserve=timestamps $(DEB_SOURCES) $(DEB_WORK)/source

@@ -35,7 +35,7 @@ $(BUILD)/man/%: docs/man/%.scd
 
 man test-programs: $(MAN_PAGES)
 
-installables: $(INSTALLED_PROGRAMS:%=$(BUILD)/%) $(TEXTURES) $(if $(HAVE_SCDOC),man)
+installables: $(INSTALLED_PROGRAMS:%=$(BUILD)/%) $(TEXTURES) $(TOWNS) $(if $(HAVE_SCDOC),man)
 	@:
 
 # Under sudo, whatever is out of date is built as the user, who can then still clean and rebuild.
@@ -52,7 +52,7 @@ install: build-as-owner
 	install -m 755 $(INSTALLED_PROGRAMS:%=$(BUILD)/%) "$(TO_BIN)"
 	rm -rf "$(TO_DATA)"
 	install -D -m 644 -t "$(TO_DATA)/textures" $(TEXTURES)
-	cp -RL shaders/scenes shaders/lib data/estimates.json "$(TO_DATA)"
+	cp -RL shaders/scenes shaders/lib data/estimates.json $(TOWNS) "$(TO_DATA)"
 	chmod -R u=rwX,go=rX "$(TO_DATA)"
 	install -m 644 $(INSTALLED_UNITS:%=systemd/%) "$(TO_UNITS)"
 	sed -i 's|=/usr/bin/moonpane|=$(PREFIX:%/=%)/bin/moonpane|' $(INSTALLED_UNITS:%="$(TO_UNITS)/%")

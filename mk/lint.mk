@@ -32,6 +32,8 @@ node_modules/.package-lock.json: package-lock.json
 
 lint-c: $(C_SOURCES:%.c=$(BUILD)/lint/%.ok)
 
+$(BUILD)/lint/src/bake/town%.ok: LANGUAGE += $(TOWNS_CFLAGS)
+
 # The warnings that only the optimiser finds are errors in a build with WERROR=1, as .ci/run's are.
 $(BUILD)/lint/%.ok: %.c .clang-tidy mk/compile.mk
 	@mkdir -p $(@D)

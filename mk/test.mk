@@ -14,6 +14,11 @@ $(BUILD)/unit/%: $(BUILD)/obj/tests/unit/%.o $(LIBRARY)
 	@echo "LINK  $@"
 	@$(LINK) $^ $(UNIT_WRAPPED:%=-Wl,--wrap=%) $(call libraries,$(PACKAGES) cmocka) -o $@
 
+# A program looks for the table of towns beside itself.
+$(UNIT_TESTS): | $(BUILD)/unit/data
+$(BUILD)/unit/data: | data
+	@mkdir -p $(@D) && ln -sfn ../data $@
+
 $(BUILD)/unit/test_schedule: UNIT_WRAPPED := daylight_sunrise daylight_sunset
 
 # moonpane with clocks that a test can set.

@@ -115,7 +115,7 @@ Draw a scene or a shader file into a picture or a film. The command uses the sam
 the daemon, and needs no screen. This films two hours of a sunset in 8 seconds of video:
 
 ```
-moonpane render clouds --date 2026-12-31T15:40Z --location 51.5,-0.13 \\
+moonpane render clouds --date 2026-12-31T15:40Z --location London \\
   --size 640x360 --lapse 900 --frames 240 -o - |
   ffmpeg -loglevel error -i - -pix_fmt yuv420p sunset.mp4
 ```
@@ -143,10 +143,11 @@ shader that builds on its previous frame takes one step for each frame.
 	Draw the sky of this moment, such as 2026-03-03T11:33Z, instead of the present one. A date
 	without a zone is in local time. In a film, the date advances from frame to frame.
 
-*--location* _LAT,LON_
-	Draw the sky as it is seen from this latitude and longitude, such as 51.5,-0.13 or
-	"51.5N 0.13W". The default is the location in the configuration, or else the main city of
-	your time zone.
+*--location* _PLACE_
+	Draw the sky as it is seen from this town, such as Leeds or "Springfield, Illinois", or from
+	this latitude and longitude, such as 51.5,-0.13 or "51.5N 0.13W". Local time is the town's, or
+	for coordinates the machine's. The default is the location and the time zone in the
+	configuration, or else the main city of your time zone.
 
 *--config* _FILE_
 	Take the location from the configuration in _FILE_.
@@ -203,9 +204,10 @@ eclipse of the moon and the next eclipse of the sun that can be seen from the pl
 	Describe this moment, such as 2026-03-03T11:33Z, instead of the present one. A date without
 	a zone is in local time.
 
-*--location* _LAT,LON_
-	Describe the sky at this latitude and longitude, such as 51.5,-0.13. The default is the
-	location in the configuration, or else the main city of your time zone.
+*--location* _PLACE_
+	Describe the sky over this town, such as Leeds, or at this latitude and longitude, such as
+	51.5,-0.13. Local time is the town's, or for coordinates the machine's. The default is the
+	location and the time zone in the configuration, or else the main city of your time zone.
 
 *--config* _FILE_
 	Take the location from the configuration in _FILE_.
@@ -291,8 +293,8 @@ _/etc/moonpane/scenes/_
 	the configuration must be readable by everybody. It cannot read anything in _/home_.
 
 _/usr/share/moonpane/_
-	This holds the built-in scenes, the shader library and the textures. Every install replaces
-	it, so do not edit it.
+	This holds the built-in scenes, the shader library, the textures and the list of towns, which is
+	from GeoNames, under the licence CC BY 4.0. Every install replaces it, so do not edit it.
 
 _/var/cache/moonpane/_
 	The graphics driver keeps up to 64 MB of compiled shaders in this folder.

@@ -131,8 +131,22 @@ The playlist is the list of scenes that moonpane shows in turn.
 ## [location]
 
 The location decides which sky you see, when the sun rises and sets, and which place the forecast is
-for. If you set neither key, no forecast is fetched. The sky is then that of the main city of your time
+for. If you set no place, no forecast is fetched. The sky is then that of the main city of your time
 zone, and follows a change of zone within about five seconds.
+
+*place*
+	Names your town, such as Leeds, München, Paris, France or Springfield IL. Capitals and accents
+	do not matter. A name that several towns share is refused with a list of them, unless one is far
+	larger than the rest. *moonpanectl places* searches the towns. Most of those with under 15,000
+	people are missing, so you can also paste a pair of coordinates, in any form that *latitude*
+	takes. It overrules *latitude* and *longitude*.
+
+	The towns are from GeoNames (https://www.geonames.org/), under the licence CC BY 4.0.
+
+*time-zone* = auto
+	Chooses the time that the schedule, the clock and dates keep. With auto, it is that of the town
+	in *place*, or of the town that is nearest to the coordinates there. Without *place*, it is the
+	machine's. You can also write machine, or a name such as Europe/London.
 
 *latitude*
 	Gives your latitude in degrees, such as 51.5, 51.5N or 51°30'N. South is negative. You can

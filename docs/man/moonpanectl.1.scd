@@ -121,6 +121,12 @@ moonpanectl loop
 	A date without a zone is in local time, and one without a time is the midnight that begins
 	that day. With *now*, go back to the present.
 
+*places* _TEXT_
+	List up to ten towns that match, the likeliest first. The start of a name is enough, and a region
+	or a country may follow it. Each name that it prints can be the *place* in *moonpane.conf*(5).
+	For a pair of coordinates, it names the nearest town. The towns are from GeoNames, under the
+	licence CC BY 4.0.
+
 *weather* [_KEY=VALUE_...|off]
 	Tell the scenes the weather outside, as in *weather low=0.7 rain=2*. With no words, print the
 	values and their age. With *off*, forget them, until the forecast next comes.

@@ -8,3 +8,11 @@ void location_format(struct location location, char text[LOCATION_TEXT_SIZE])
              location.latitude < 0 ? 'S' : 'N', fabs(location.longitude),
              location.longitude < 0 ? 'W' : 'E');
 }
+
+double location_distance(struct location a, struct location b)
+{
+    double cosine = sin(radians(a.latitude)) * sin(radians(b.latitude)) +
+                    cos(radians(a.latitude)) * cos(radians(b.latitude)) *
+                        cos(radians(a.longitude - b.longitude));
+    return EARTH_RADIUS * acos(clamp(cosine, -1, 1));
+}

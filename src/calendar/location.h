@@ -4,6 +4,7 @@
 #include "base/error.h"
 
 enum { LOCATION_TEXT_SIZE = 32 };
+enum { EARTH_RADIUS = 6371 }; /* kilometres */
 
 struct location {
     double latitude, longitude; /* degrees; north and east are positive */
@@ -11,6 +12,7 @@ struct location {
 
 /* 51.50N 0.13W */
 void location_format(struct location location, char text[LOCATION_TEXT_SIZE]);
+double location_distance(struct location a, struct location b); /* kilometres */
 
 static inline bool location_equal(struct location a, struct location b)
 {

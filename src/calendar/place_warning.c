@@ -1,10 +1,7 @@
 #include "calendar/warnings.h"
 
-#include <time.h>
-
 #include "base/memory.h"
 #include "base/text.h"
-#include "calendar/zone.h"
 
 /* The furthest that real clocks are from the sun is 3.1 hours, in the far west of China. */
 static const double FURTHEST_HOURS = 3.5;
@@ -12,7 +9,6 @@ static const double FURTHEST_HOURS = 3.5;
 static const double ANTARCTIC = -60;
 static const double FAR_KILOMETRES = 1800;
 static const double MUCH_NEARER = 0.4;
-static const double EARTH_RADIUS = 6371;
 
 struct zone {
     double offset; /* hours */
@@ -26,20 +22,12 @@ static double hours_from_sun(const struct zone *zone, struct location location)
     return fabs(remainder(location.longitude / 15 - zone->offset, 24));
 }
 
-static double kilometres_between(struct location a, struct location b)
-{
-    double cosine = sin(radians(a.latitude)) * sin(radians(b.latitude)) +
-                    cos(radians(a.latitude)) * cos(radians(b.latitude)) *
-                        cos(radians(a.longitude - b.longitude));
-    return EARTH_RADIUS * acos(clamp(cosine, -1, 1));
-}
-
 /* How far a place is from the zone, in kilometres. */
 static double misfit(const struct zone *zone, struct location location)
 {
     if (fabs(location.latitude) > 90 || hours_from_sun(zone, location) > FURTHEST_HOURS)
         return M_PI * EARTH_RADIUS;
-    return zone->has_city ? kilometres_between(location, zone->city)
+    return zone->has_city ? location_distance(location, zone->city)
                           : EARTH_RADIUS * radians(15 * hours_from_sun(zone, location));
 }
 
@@ -79,17 +67,16 @@ bool place_warning(const struct place *place, struct error *warning)
 {
     *warning->text = '\0';
     struct location given = place->location;
-    if (place->source != PLACE_CONFIGURED || given.latitude < ANTARCTIC)
+    if (place->source != PLACE_CONFIGURED || given.latitude < ANTARCTIC || place->has_own_zone)
         return false;
-    tzset();
-    AUTO_FREE char *name = zone_name();
-    struct zone zone = {.offset = place_standard_offset()};
+    AUTO_FREE char *name = place_zone_name(place);
+    struct zone zone = {.offset = place_standard_offset(place->zone)};
     AUTO_FREE char *city = zone_find_city(name, &zone.city);
     zone.has_city = city;
     if (!city && zone.offset == 0) /* a machine on UTC may be anywhere */
         return false;
 
-    struct location meant = likely_meant(&zone, given);
+    struct location meant = *place->town ? given : likely_meant(&zone, given);
     double hours = hours_from_sun(&zone, given);
     if (hours > FURTHEST_HOURS)
         error_set(warning, "at longitude %g, noon is %.0f hours from that of the time zone %.64s; ",
@@ -101,7 +88,10 @@ bool place_warning(const struct place *place, struct error *warning)
         return false;
     if (!location_equal(meant, given))
         suggest(given, meant, warning);
-    error_append(warning, "set the time zone with 'sudo timedatectl set-timezone AREA/CITY'");
+    if (*place->town || *place->zone)
+        error_append(warning, "check time-zone under [location]");
+    else
+        error_append(warning, "set the time zone with 'sudo timedatectl set-timezone AREA/CITY'");
     text_make_plain(warning->text);
     return true;
 }

@@ -4,7 +4,7 @@
 
 #include "calendar/place.h"
 
-/* Compares a configured place with this machine's time zone. */
+/* Compares a configured place with the time zone that goes with it. */
 bool place_warning(const struct place *place, struct error *warning);
 /* The date is the wall clock's. */
 bool clock_warning(double date, struct error *warning);

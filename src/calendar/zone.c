@@ -1,8 +1,11 @@
 #include "calendar/zone.h"
 
+#include <ctype.h>
 #include <limits.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "base/memory.h"
@@ -10,6 +13,12 @@
 #include "system/paths.h"
 
 enum { LINK_LIMIT = 8 };
+
+/* Mesa's threads call getenv at any time, and setenv and unsetenv may move the array that it reads.
+ * So zone_use only ever replaces one entry: $TZ, or if there is none, this spare variable. */
+#define SPARE_VARIABLE "MOONPANE_TZ"
+static char chosen_entry[sizeof "TZ=" + ZONE_NAME_SIZE] = "TZ=";
+static char *displaced_entry; /* NULL while the machine's zone is in use */
 
 /* zone.tab omits these old names, and tzdata links each to a far city that keeps the same time:
  * Iceland to Abidjan. */
@@ -89,10 +98,38 @@ static char *name_of_system_zone(void)
     return xstrdup(access(link, F_OK) == 0 ? "/etc/localtime" : "UTC");
 }
 
-/* NULL if $TZ leaves the choice to the system. */
+static char **find_entry(const char *start)
+{
+    char **entry = environ;
+    while (*entry && !text_starts_with(*entry, start))
+        entry++;
+    return *entry ? entry : NULL;
+}
+
+void zone_use(const char *zone)
+{
+    if (displaced_entry)
+        *find_entry("TZ=") = displaced_entry;
+    setenv(SPARE_VARIABLE, "", false);
+    snprintf(chosen_entry + strlen("TZ="), ZONE_NAME_SIZE, "%s", zone);
+    char **entry = find_entry(getenv("TZ") ? "TZ=" : SPARE_VARIABLE "=");
+    displaced_entry = *zone && entry ? *entry : NULL;
+    if (displaced_entry)
+        *entry = chosen_entry;
+    tzset();
+}
+
+const char *zone_in_use(void)
+{
+    return chosen_entry + strlen("TZ=");
+}
+
+/* The $TZ that the process was given, or NULL if that leaves the choice to the system. */
 static const char *zone_variable(void)
 {
     const char *variable = getenv("TZ");
+    if (displaced_entry)
+        variable = text_starts_with(displaced_entry, "TZ=") ? after(displaced_entry, "TZ=") : NULL;
     return variable && strcmp(after(variable, ":"), "/etc/localtime") != 0 ? after(variable, ":")
                                                                            : NULL;
 }
@@ -117,13 +154,17 @@ char *zone_name(void)
     return name ? name : bare_name(*variable ? variable : "UTC");
 }
 
+static char *database_path(const char *file)
+{
+    const char *folder = getenv("TZDIR");
+    return xasprintf("%s/%s", folder && *folder ? folder : "/usr/share/zoneinfo", file);
+}
+
 /* In the line of a tzdata file that starts with `start` and has `zone` third, the second field.
  * That is the position in zone.tab, and the target of a link in tzdata.zi. */
 static char *look_up(const char *file, const char *start, const char *zone)
 {
-    const char *folder = getenv("TZDIR");
-    AUTO_FREE char *path =
-        xasprintf("%s/%s", folder && *folder ? folder : "/usr/share/zoneinfo", file);
+    AUTO_FREE char *path = database_path(file);
     struct error ignored;
     AUTO_FREE char *text = text_read_file(path, &ignored);
     for (char *rest = text, *line; (line = strsep(&rest, "\n"));) {
@@ -134,6 +175,47 @@ static char *look_up(const char *file, const char *start, const char *zone)
             return xstrdup(second);
     }
     return NULL;
+}
+
+/* Every zone's name begins with a capital and has no dot, so this cannot leave the database. */
+static bool is_installed(const char *zone)
+{
+    if (!isupper((unsigned char)*zone) || strchr(zone, '.') || strlen(zone) >= ZONE_NAME_SIZE)
+        return false;
+    AUTO_FREE char *path = database_path(zone);
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode) && !strstr(zone, "//");
+}
+
+/* The zone that tzdata.zi lists under this name, however it is typed. Debian 13 has no file for an
+ * old name such as Europe/Kiev, so that gives the zone that it links to. */
+static char *listed_zone(const char *name)
+{
+    AUTO_FREE char *typed = xstrdup(name);
+    for (char *at = typed; (at = strchr(at, ' '));)
+        *at = '_';
+    AUTO_FREE char *path = database_path("tzdata.zi");
+    AUTO_FREE char *text = text_read_file(path, &(struct error){""});
+    for (char *rest = text, *line; (line = strsep(&rest, "\n"));) {
+        char zone[ZONE_NAME_SIZE];
+        char link[ZONE_NAME_SIZE];
+        if (*line == 'Z' && sscanf(line, "Z %63s", zone) == 1 && !strcasecmp(zone, typed))
+            return xstrdup(zone);
+        if (*line == 'L' && sscanf(line, "L %63s %63s", zone, link) == 2 &&
+            !strcasecmp(link, typed))
+            return xstrdup(is_installed(link) ? link : zone);
+    }
+    return NULL;
+}
+
+bool parse_zone(const char *text, char result[ZONE_NAME_SIZE], struct error *error)
+{
+    AUTO_FREE char *zone = is_installed(text) ? xstrdup(text) : listed_zone(text);
+    if (!zone || !is_installed(zone))
+        return fail(error, "'%.80s' is not a time zone, such as Europe/London or America/New_York",
+                    text);
+    snprintf(result, ZONE_NAME_SIZE, "%s", zone);
+    return true;
 }
 
 /* ISO 6709: a sign, so many digits of degrees, two of minutes and perhaps two of seconds. Anything

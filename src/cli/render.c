@@ -112,7 +112,7 @@ static const struct option_spec options[] = {
     {"size", 0, "WxH", "of the picture (1920x1080)", set_size},
     {"time", 0, "SECONDS", "the scene's animation time (0)", set_time},
     {"date", 0, "ISO8601", "the moment that the sky is drawn for (now)", sky_options_set_date},
-    {"location", 0, "LAT,LON", "where it is seen from (as the daemon would)",
+    {"location", 0, "PLACE", "a town or LAT,LON to see it from (as the daemon would)",
      sky_options_set_location},
     {"config", 0, "FILE", "take the location from this configuration", sky_options_set_config},
     {"set", 0, "KEY=VALUE", "set a parameter of the scene; may be repeated", add_setting},
@@ -257,10 +257,7 @@ static bool write_frames(const struct job *job, struct offscreen *offscreen, str
 
 static bool render(const struct job *job, const char *name, struct error *error)
 {
-    struct place place;
-    if (!sky_options_place(&job->sky, &place, error))
-        return false;
-    struct conditions conditions = {.viewpoint = {job->sky.date, place.location}};
+    struct conditions conditions = {.viewpoint = {job->sky.date, job->sky.place.location}};
     weather_ease_to(&conditions.weather, &job->weather);
     weather_ease_settle(&conditions.weather);
     struct playback *playback = load(job, name, &conditions.weather, error);
@@ -308,7 +305,8 @@ int cli_render(int argc, char **argv)
         .size = {1920, 1080}, .fps = 30, .lapse = 1, .brightness = 1, .scale = 1, .frames = 1};
     struct strings operands = {0};
     int status = options_parse(&usage, argc, argv, &job, &operands);
-    job.sky.date = sky_options_date(&job.sky);
+    if (status == OPTIONS_GO_ON)
+        status = sky_options_conclude(&job.sky, &usage);
     if (status == OPTIONS_GO_ON)
         status = check_and_render(&job, &operands);
     strings_finish(&operands);

@@ -24,7 +24,7 @@ static bool set_json(void *job, const char *value, struct error *error)
 static const struct option_spec options[] = {
     {"date", 0, "ISO8601", "such as 2026-03-03T11:33Z; local without a zone (now)",
      sky_options_set_date},
-    {"location", 0, "LAT,LON", "such as 51.5,-0.13 (the configuration's, or the time zone's)",
+    {"location", 0, "PLACE", "a town, or such as 51.5,-0.13 (as the daemon would)",
      sky_options_set_location},
     {"config", 0, "FILE", "instead of " CONFIG_PATH, sky_options_set_config},
     {"json", 0, NULL, "print JSON", set_json},
@@ -33,7 +33,7 @@ static const struct option_spec options[] = {
 static const struct usage usage = {"moonpane sky",
                                    "",
                                    "Say where the sun, moon and planets are, and what comes next. "
-                                   "Times are in this machine's zone.",
+                                   "Times are in the town's zone, or else in this machine's.",
                                    options,
                                    COUNT(options),
                                    NULL};
@@ -193,28 +193,24 @@ static void print_almanac(const struct almanac *almanac)
     print_next_solar_eclipse(&almanac->next_solar_eclipse);
 }
 
-static bool report(const struct job *job, struct error *error)
+static int report(const struct job *job)
 {
-    struct place place;
-    if (!sky_options_place(&job->sky, &place, error))
-        return false;
-    struct almanac almanac = almanac_for(sky_options_date(&job->sky), &place);
+    struct almanac almanac = almanac_for(job->sky.date, &job->sky.place);
     if (!job->json) {
         print_almanac(&almanac);
-        return true;
+        return EXIT_SUCCESS;
     }
     cJSON *json = cJSON_CreateObject();
     json_add_almanac(json, &almanac);
     json_print(json);
     cJSON_Delete(json);
-    return true;
+    return EXIT_SUCCESS;
 }
 
 int cli_sky(int argc, char **argv)
 {
     struct job job = {0};
     struct strings operands = {0};
-    struct error error;
     int status = options_parse(&usage, argc, argv, &job, &operands);
     if (status == OPTIONS_GO_ON && operands.count)
         status = usage_error(&usage,
@@ -222,7 +218,9 @@ int cli_sky(int argc, char **argv)
                              "has spaces",
                              operands.items[0]);
     if (status == OPTIONS_GO_ON)
-        status = exit_status(report(&job, &error), &error);
+        status = sky_options_conclude(&job.sky, &usage);
+    if (status == OPTIONS_GO_ON)
+        status = report(&job);
     strings_finish(&operands);
     return status;
 }

@@ -4,18 +4,25 @@
 #include "base/log.h"
 #include "calendar/coordinates.h"
 #include "calendar/date.h"
+#include "calendar/place_name.h"
 #include "config/config.h"
 
 bool sky_options_set_date(void *options, const char *value, struct error *error)
 {
-    ((struct sky_options *)options)->has_date = true;
-    return parse_date(value, &((struct sky_options *)options)->date, error);
+    ((struct sky_options *)options)->date_text = value;
+    return true;
 }
 
 bool sky_options_set_location(void *options, const char *value, struct error *error)
 {
-    ((struct sky_options *)options)->has_location = true;
-    return parse_location(value, &((struct sky_options *)options)->location, error);
+    struct place *place = &((struct sky_options *)options)->place;
+    struct location location;
+    if (parse_location(value, &location, error))
+        *place = place_given(location); /* which keeps the machine's zone */
+    else if (!parse_place(value, place, error))
+        return false;
+    place->source = PLACE_GIVEN;
+    return true;
 }
 
 bool sky_options_set_config(void *options, const char *value, struct error *error)
@@ -24,23 +31,26 @@ bool sky_options_set_config(void *options, const char *value, struct error *erro
     return true;
 }
 
-double sky_options_date(const struct sky_options *options)
-{
-    return options->has_date ? options->date : clock_wall();
-}
-
 /* As in the daemon, a bad line is skipped, but a file that was named must be there. */
-bool sky_options_place(const struct sky_options *options, struct place *place, struct error *error)
+static bool load_place(struct sky_options *options, struct error *error)
 {
-    if (options->has_location) {
-        *place = place_given(options->location);
-        return true;
-    }
     struct strings problems = {0};
-    bool ok = config_load_place(place, options->config_path, &problems) || !options->config_path ||
-              fail(error, "%s", problems.items[0]);
+    bool ok = config_load_place(&options->place, options->config_path, &problems) ||
+              !options->config_path || fail(error, "%s", problems.items[0]);
     for (int i = 0; ok && i < problems.count; i++)
         log_warning("%s", problems.items[i]);
     strings_finish(&problems);
     return ok;
+}
+
+int sky_options_conclude(struct sky_options *options, const struct usage *usage)
+{
+    struct error error;
+    if (options->place.source != PLACE_GIVEN && !load_place(options, &error))
+        return exit_status(false, &error);
+    zone_use(options->place.zone);
+    options->date = clock_wall();
+    if (options->date_text && !parse_date(options->date_text, &options->date, &error))
+        return usage_error(usage, "--date: %s", error.text);
+    return OPTIONS_GO_ON;
 }

@@ -1,7 +1,10 @@
 #include "config/location_section.h"
 
+#include <string.h>
+
 #include "base/memory.h"
 #include "calendar/letter_o.h"
+#include "calendar/place_name.h"
 #include "calendar/warnings.h"
 
 /* Degrees. One key may repeat a part of the other's pair, rounded. */
@@ -21,8 +24,54 @@ static bool set_longitude(void *target, const struct config_line *line, struct e
     return parse_longitude(line->value, &location->longitude, error);
 }
 
-static const struct config_key keys[] = {{"latitude", .set = set_latitude},
-                                         {"longitude", .set = set_longitude}};
+static bool set_place(void *target, const struct config_line *line, struct error *error)
+{
+    struct location_config *location = target;
+    if (*line->value && !parse_place(line->value, &location->named, error))
+        return false;
+    location->has_named = *line->value;
+    location->place_line = line->is_override ? 0 : line->entry->line;
+    if (line->is_override) /* even an empty one sets the file's pair aside */
+        location->latitude_line = location->longitude_line = 0;
+    return true;
+}
+
+static void print_place(const void *part, FILE *out)
+{
+    const struct place *place = &((const struct location_config *)part)->place;
+    AUTO_FREE char *name = place_write(place);
+    fputs(place->source == PLACE_CONFIGURED ? name : "", out);
+}
+
+static bool set_time_zone(void *target, const struct config_line *line, struct error *error)
+{
+    struct location_config *location = target;
+    bool is_auto = !*line->value || name_equal(line->value, "auto");
+    if (is_auto || name_equal(line->value, "machine"))
+        *location->zone = '\0';
+    else if (!parse_zone(line->value, location->zone, error))
+        return fail(error, "%s; or use auto or machine", error->text);
+    location->has_zone = !is_auto;
+    return true;
+}
+
+static void print_time_zone(const void *part, FILE *out)
+{
+    const struct location_config *location = part;
+    fputs(!location->has_zone ? "auto" : *location->zone ? location->zone : "machine", out);
+}
+
+enum { KEY_PLACE, KEY_TIME_ZONE };
+
+static const struct config_key keys[] = {
+    {"place", CONFIG_PLACE, .help = "Your town, or a latitude and a longitude", .set = set_place,
+     .print = print_place},
+    {"time-zone", CONFIG_TEXT, .default_value = "auto",
+     .help = "auto for the time zone of your town, machine, or a name such as Europe/London",
+     .set = set_time_zone, .print = print_time_zone, .is_rare = true},
+    {"latitude", .set = set_latitude, .part_of = "place"},
+    {"longitude", .set = set_longitude, .part_of = "place"},
+};
 
 static void set_defaults(void *part)
 {
@@ -71,15 +120,31 @@ static void conclude(void *part, const char *path, struct strings *problems)
         AUTO_FREE char *problem = xasprintf("%s:%d: %s", path, last_line(location), error.text);
         strings_add(problems, problem);
     }
-    location->place = isnan(joined.latitude) ? place_of_time_zone() : place_configured(joined);
+    struct place *place = &location->place;
+    if (location->has_named)
+        *place = location->named;
+    else if (isnan(joined.latitude))
+        *place = place_of_time_zone(location->zone);
+    else
+        *place = place_configured(joined);
+    if (location->has_zone && strcmp(place->zone, location->zone) != 0) {
+        memcpy(place->zone, location->zone, sizeof place->zone);
+        place->has_own_zone = false;
+    }
 }
 
 static void print(const void *part, FILE *out)
 {
-    const struct place *place = &((const struct location_config *)part)->place;
-    if (place->source == PLACE_CONFIGURED)
-        fprintf(out, "[location]\nlatitude = %.6f\nlongitude = %.6f\n", place->location.latitude,
+    const struct location_config *location = part;
+    const struct place *place = &location->place;
+    if (place->source == PLACE_CONFIGURED || location->has_zone)
+        fprintf(out, "[location]\n");
+    if (location->has_named)
+        config_key_print(&keys[KEY_PLACE], part, NULL, out);
+    else if (place->source == PLACE_CONFIGURED)
+        fprintf(out, "latitude = %.6f\nlongitude = %.6f\n", place->location.latitude,
                 place->location.longitude);
+    config_key_print(&keys[KEY_TIME_ZONE], part, NULL, out);
 }
 
 const struct config_section location_section = {
@@ -94,9 +159,17 @@ const struct config_section location_section = {
 void location_config_remark(const struct location_config *location, const char *path,
                             struct strings *remarks)
 {
+    if (location->has_named && location->place_line && last_line(location)) {
+        AUTO_FREE char *remark =
+            xasprintf("%s:%d: 'place' is set on line %d, so latitude and longitude have no effect; "
+                      "keep one or the other",
+                      path, last_line(location), location->place_line);
+        strings_add(remarks, remark);
+    }
     struct error warning;
-    if (!place_warning(&location->place, &warning))
+    int line = location->has_named ? location->place_line : last_line(location);
+    if (!line || !place_warning(&location->place, &warning))
         return;
-    AUTO_FREE char *remark = xasprintf("%s:%d: %s", path, last_line(location), warning.text);
+    AUTO_FREE char *remark = xasprintf("%s:%d: %s", path, line, warning.text);
     strings_add(remarks, remark);
 }

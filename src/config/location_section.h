@@ -9,6 +9,10 @@ struct location_config {
     struct place place;                     /* the time zone's city, unless the keys give a place */
     struct coordinates latitude, longitude; /* as written; NAN until a good value is read */
     int latitude_line, longitude_line;      /* 0 until the key is seen */
+    struct place named;                     /* by `place`, which overrules those two */
+    int place_line;
+    bool has_named, has_zone;
+    char zone[ZONE_NAME_SIZE]; /* from `time-zone`, unless that is auto; "" is the machine's */
 };
 
 extern const struct config_section location_section;

@@ -6,7 +6,7 @@
 
 #define WEATHER_URL_EXAMPLE "http://192.168.1.5:8080/v1/forecast"
 #define WEATHER_NEEDS_PLACE                                                                        \
-    "no forecast is fetched, because your place is not set; put your latitude and longitude "      \
+    "no forecast is fetched, because your place is not set; give your town as 'place' "            \
     "under [location] in the configuration"
 
 struct weather_config {

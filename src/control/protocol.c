@@ -77,6 +77,12 @@ const struct command commands[COMMAND_COUNT] = {
          "Fade to the sky of another moment, as in 'date 2026-03-03T11:33Z', and let time run "
          "on from there. A date without a zone is in the daemon's local time. 'date now' goes "
          "back to the present, and so does a restart."},
+    [COMMAND_PLACES] =
+        {"places", "TEXT", 1, ANY_NUMBER, "search for a town", true,
+         "List up to ten towns that match, the likeliest first, as in 'places springfield'. The "
+         "start of a name is enough. Each name that it prints can be given as the place, under "
+         "[location] or to --location. Given a latitude and a longitude, it names the nearest "
+         "town."},
     [COMMAND_WEATHER] =
         {"weather", "[KEY=VALUE...|off]", 0, ANY_NUMBER, "show or report the weather outside",
          false,

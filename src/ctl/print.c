@@ -167,6 +167,8 @@ static void add_status(struct buffer *out, const cJSON *reply)
         cJSON_IsTrue(json_member(reply, "date_chosen")) ? " (chosen; 'date now' goes back)\n"
                                                         : "\n");
     add(out, reply, "Location:    {location} ({location_note})\n");
+    if (cJSON_IsString(json_member(reply, "time_zone")))
+        add(out, reply, "Time zone:   {time_zone}\n");
     if (cJSON_IsObject(json_member(reply, "weather")))
         add_weather_line(out, json_member(reply, "weather"));
     add_lighting(out, reply);
@@ -304,6 +306,21 @@ static void add_settings(struct buffer *out, const cJSON *reply)
     }
 }
 
+static void add_places(struct buffer *out, const cJSON *reply)
+{
+    const cJSON *place;
+    if (!json_first_item(reply, "places"))
+        buffer_printf(out,
+                      "No town matches. Small ones are missing, so try a larger one nearby.\n");
+    cJSON_ArrayForEach(place, json_member(reply, "places"))
+    {
+        bool is_town = cJSON_IsNumber(json_member(place, "population"));
+        add(out, place, is_town ? "{name}\n    {population} people" : "{name}\n    {town}");
+        add(out, place,
+            cJSON_IsString(json_member(place, "time_zone")) ? ", time zone {time_zone}\n" : "\n");
+    }
+}
+
 static void flush(struct buffer *out)
 {
     if (out->length) {
@@ -322,6 +339,8 @@ void print_reply(enum command_id command, const cJSON *reply)
         add_scenes(&out, reply);
     else if (command == COMMAND_GET)
         add_values(&out, reply);
+    else if (command == COMMAND_PLACES)
+        add_places(&out, reply);
     else if (command == COMMAND_WEATHER)
         add_weather(&out, reply);
     else if (command == COMMAND_PAIR)

@@ -462,6 +462,7 @@ bool daemon_run(const struct daemon_options *options, struct error *error)
     struct daemon daemon = {.options = options, .listener.fd = -1};
     struct catalogue catalogue = {0};
     log_limit_rate();
+    zone_use(""); /* before any thread starts */
     connect_parts(&daemon);
     bool ok = setup_loop(&daemon, error) && read_files(&daemon, &catalogue, error) &&
               open_socket(&daemon, error) && choose_backend(&daemon, error) &&

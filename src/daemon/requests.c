@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "calendar/date.h"
 #include "daemon/config_requests.h"
+#include "daemon/places_report.h"
 #include "daemon/scene_reports.h"
 #include "daemon/status.h"
 #include "loader/scene_file.h"
@@ -194,6 +195,13 @@ static void on_date(const struct requests *parts, const struct request *request)
     buffer_finish(&text);
 }
 
+static void on_places(const struct requests *parts, const struct request *request)
+{
+    AUTO_FREE char *text = join_arguments(request, 0).data;
+    struct error error;
+    answer(parts, request, report_places(text, &error), &error);
+}
+
 static void on_weather(const struct requests *parts, const struct request *request)
 {
     AUTO_FREE char *words = join_arguments(request, 0).data;
@@ -301,6 +309,7 @@ static const struct {
     [COMMAND_POWER] = {on_power, NEVER_WAITS},
     [COMMAND_SLEEP] = {on_sleep, NEVER_WAITS},
     [COMMAND_DATE] = {on_date, WAITS},
+    [COMMAND_PLACES] = {on_places, NEVER_WAITS},
     [COMMAND_WEATHER] = {on_weather, NEVER_WAITS},
     [COMMAND_SCREENSHOT] = {on_screenshot, WAITS_UNLESS_SLOW},
     [COMMAND_PREVIEW] = {on_screenshot, NEVER_WAITS},

@@ -46,7 +46,7 @@ static void follow_zone(void *context)
 {
     struct scheduler *scheduler = context;
     if (scheduler->place.source != PLACE_CONFIGURED)
-        scheduler->place = place_of_time_zone();
+        scheduler->place = place_of_time_zone(scheduler->place.zone);
     place_warning(&scheduler->place, &scheduler->place_warning);
     take_choice(scheduler);
 }
@@ -107,6 +107,7 @@ void scheduler_configure(struct scheduler *scheduler, const struct schedule *sch
                            schedule->dim_brightness > scheduler->schedule.dim_brightness);
     scheduler->schedule = *schedule;
     scheduler->place = *place;
+    zone_use(place->zone);
     place_warning(place, &scheduler->place_warning);
     take_choice(scheduler);
 }
@@ -127,6 +128,7 @@ void scheduler_init(struct scheduler *scheduler, sd_event *loop, const struct sc
                                     .changed = changed,
                                     .level_changed = level_changed,
                                     .context = context};
+    zone_use(place->zone);
     struct strings files = zone_files();
     scheduler->zone = (struct file_watch){follow_zone, scheduler,
                                           .advice = "run 'moonpanectl reload' after each"};

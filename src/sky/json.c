@@ -28,6 +28,9 @@ void json_add_place(cJSON *object, const struct place *place)
     cJSON_AddStringToObject(object, "location", text);
     cJSON_AddStringToObject(object, "location_source", place_source_name(place->source));
     cJSON_AddStringToObject(object, "location_note", place->note);
+    json_add_text_or_null(object, "place", *place->town ? place->town : NULL);
+    AUTO_FREE char *zone = place_zone_name(place);
+    json_add_text_or_null(object, "time_zone", *zone == '/' ? NULL : zone);
 }
 
 static void add_sky(cJSON *object, const struct sky *sky)

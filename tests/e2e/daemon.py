@@ -138,7 +138,7 @@ def install(program, folder, scenes):
     """Puts the program in a folder where its built-in scenes are those in `scenes`, or none."""
     shutil.rmtree(folder, ignore_errors=True)
     (folder / "data").mkdir(parents=True)
-    for name in "lib", "textures", "estimates.json":
+    for name in "lib", "textures", "estimates.json", "towns.bin":
         (folder / "data" / name).symlink_to(program.parent / "data" / name)
     if scenes:
         (folder / "data/scenes").symlink_to(scenes)

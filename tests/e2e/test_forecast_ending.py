@@ -8,7 +8,7 @@ from e2e.product import run
 pytestmark = pytest.mark.daemon(built_in="own")
 
 HOBART = "[location]\nlatitude = -42.88\nlongitude = 147.33\n"
-ASKS_FOR_THE_PLACE = "put your latitude and longitude under [location]"
+ASKS_FOR_THE_PLACE = "give your town as 'place' under [location]"
 
 
 @pytest.fixture

@@ -38,7 +38,7 @@ static void follow_zone(void)
     const char *link = getenv("FAKE_ZONE");
     const char *present = getenv("TZ");
     char zone[PATH_MAX] = "";
-    if (link && readlink(link, zone, sizeof zone - 1) > 0 &&
+    if (link && !*zone_in_use() && readlink(link, zone, sizeof zone - 1) > 0 &&
         (!present || strcmp(present, zone) != 0))
         setenv("TZ", zone, 1);
 }

@@ -8,7 +8,7 @@
 static struct place place_in(const char *zone, const char *source)
 {
     setenv("TZ", zone, true);
-    struct place place = place_of_time_zone();
+    struct place place = place_of_time_zone("");
     if (strcmp(place_source_name(place.source), source) != 0)
         fail_msg("'%s' gives %s", zone, place.note);
     return place;
@@ -90,7 +90,7 @@ static void a_damaged_table_of_zones_gives_no_place(void **state)
     for (int i = 0; i < COUNT(cases); i++) {
         AUTO_FREE char *line = xasprintf("GB\t%s\tEurope/London\n", cases[i].position);
         write_text("zone.tab", line);
-        struct place place = place_of_time_zone();
+        struct place place = place_of_time_zone("");
         if (place.source != cases[i].source)
             fail_msg("'%s' gives %s", cases[i].position, place.note);
     }
