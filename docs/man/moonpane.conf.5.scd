@@ -106,6 +106,12 @@ The playlist is the list of scenes that moonpane shows in turn.
 	Lists the scenes to show, separated by commas. *moonpanectl list* shows all the scenes that
 	you can choose from. A broken scene is skipped.
 
+	A word with \*, ? or [ in it is a pattern, as in *glob*(7), unless it is a scene's name. It
+	stands for the matching scenes that are not otherwise in the list, in order of name, and follows
+	them as they are added and removed. folder/\*, added/\* and built-in/\* choose scenes by where
+	they came from. While a list matches nothing, the day and night lists give way to *scenes*,
+	and that gives way to its default.
+
 *day-scenes*, *night-scenes*
 	List the scenes to show instead while the sun is up, and while it is down. At sunrise and
 	sunset, a scene that is not in the new list fades out at once. *moonpanectl date* does not

@@ -75,6 +75,7 @@ moonpanectl loop
 *loop* [_NAME_...]
 	Show the named scenes in turn. With no names, go back to the playlist in *moonpane.conf*(5).
 	If none of the scenes can be shown, the command is refused and the playlist stays as it was.
+	A name can be a pattern in quotes, such as 'art-\*', as in the playlist of *moonpane.conf*(5).
 
 *pause*
 	Freeze the picture, its sky and the playlist, until *resume*. Switching the screen off also

@@ -5,8 +5,6 @@
 #include "base/buffer.h"
 #include "base/memory.h"
 
-#define DEFAULT_PLAYLIST "moonlit, clouds, moon"
-
 /* Spaces separate the names, unless there is a comma that is not within a scene's name. */
 static struct strings split_list(const struct catalogue *catalogue, const char *text)
 {
@@ -37,7 +35,8 @@ static struct strings names_on_line(const struct config_line *line)
     return split_list(line->catalogue, line->value);
 }
 
-/* A misspelt name is reported, and the rest of the playlist still plays. */
+/* A misspelt name is reported, and the rest of the playlist still plays. So is a pattern that
+ * matches nothing, but it stays for the scenes that may come. */
 static bool set_list(void *field, const struct config_line *line, struct error *error)
 {
     struct scene_list *list = field;
@@ -45,19 +44,19 @@ static bool set_list(void *field, const struct config_line *line, struct error *
     struct strings given = names_on_line(line);
     struct strings known = {0};
     error_set(error, "name at least one scene");
+    *line->names_missing_scene = false;
     for (int i = 0; i < given.count; i++) {
-        struct error fault;
-        const struct catalogue_entry *entry = catalogue_find(catalogue, given.items[i], &fault);
-        if (entry)
-            strings_add(&known, entry->name);
-        else
-            *error = fault;
+        const char *word = given.items[i];
+        const struct catalogue_entry *entry = catalogue_entry_named(catalogue, word);
+        if (entry || catalogue_is_pattern(catalogue, word))
+            strings_add(&known, entry ? entry->name : word);
+        if (!catalogue_check_word(catalogue, word, error))
+            *line->names_missing_scene = true;
     }
     if (known.count)
         strings_copy(&list->known, &known);
     strings_copy(&list->as_written, &given);
-    bool ok = given.count && known.count == given.count;
-    *line->names_missing_scene = known.count < given.count;
+    bool ok = given.count && !*line->names_missing_scene;
     strings_finish(&given);
     strings_finish(&known);
     return ok;

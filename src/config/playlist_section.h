@@ -3,8 +3,10 @@
 
 #include "config/section.h"
 
+#define DEFAULT_PLAYLIST "moonlit, clouds, moon"
+
 struct scene_list {
-    struct strings known;
+    struct strings known;      /* scenes that exist, and patterns */
     struct strings as_written; /* with any that are missing; empty by default */
 };
 

@@ -28,7 +28,8 @@ const struct command commands[COMMAND_COUNT] = {
          "skipped."},
     [COMMAND_LOOP] =
         {"loop", "[NAME...]", 0, ANY_NUMBER, "loop the playlist, or these scenes", false,
-         "Show the named scenes in turn, as in 'loop moonlit moon'. With no names, go back to "
+         "Show the named scenes in turn, as in 'loop moonlit moon'. A pattern such as 'art-*', in "
+         "quotes, stands for every scene that matches, now or later. With no names, go back to "
          "the playlist in moonpane.conf. The choice is kept after a restart."},
     [COMMAND_PAUSE] =
         {"pause", "", 0, 0, "freeze the picture", false,

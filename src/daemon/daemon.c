@@ -51,6 +51,7 @@ static struct player_config player_config_of(const struct config *config)
     return (struct player_config){.playlist = config->playlist.scenes.known,
                                   .day_playlist = config->playlist.day_scenes.known,
                                   .night_playlist = config->playlist.night_scenes.known,
+                                  .last_resort = DEFAULT_PLAYLIST,
                                   .shuffles = config->playlist.shuffles,
                                   .duration = config->playlist.duration,
                                   .fade = config->playlist.fade,

@@ -35,8 +35,6 @@ static cJSON *describe_parameter(const struct parameter *parameter, bool is_set)
 
 cJSON *report_scenes(const struct catalogue *catalogue)
 {
-    static const char *const origins[] = {
-        [ORIGIN_FOLDER] = "folder", [ORIGIN_BUILT_IN] = "built-in", [ORIGIN_ADDED] = "added"};
     cJSON *reply = reply_create();
     cJSON *scenes = cJSON_AddArrayToObject(reply, "scenes");
     for (int i = 0; i < catalogue->count; i++) {
@@ -45,7 +43,7 @@ cJSON *report_scenes(const struct catalogue *catalogue)
         cJSON_AddItemToArray(scenes, json);
         cJSON_AddStringToObject(json, "name", entry->name);
         cJSON_AddStringToObject(json, "description", entry->scene ? entry->scene->description : "");
-        cJSON_AddStringToObject(json, "origin", origins[entry->origin]);
+        cJSON_AddStringToObject(json, "origin", origin_names[entry->origin]);
         cJSON *parameters = cJSON_AddArrayToObject(json, "parameters");
         for (int j = 0; entry->scene && j < scene_public_parameters(entry->scene); j++)
             cJSON_AddItemToArray(parameters,

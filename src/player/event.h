@@ -12,8 +12,9 @@ typedef uint64_t request_id;
 
 /* The parts of the configuration that concern the player. */
 struct player_config {
-    struct strings playlist;
+    struct strings playlist; /* each list may hold patterns, as may those of `loop` */
     struct strings day_playlist, night_playlist; /* each takes its place, unless it is empty */
+    const char *last_resort; /* a lasting list, for when the patterns match nothing; or NULL */
     bool shuffles;
     double duration, fade, restart_after; /* seconds */
     struct settings settings;

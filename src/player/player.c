@@ -7,11 +7,46 @@
 #include "scene/weather.h"
 #include "sky/daylight.h"
 
-static const struct strings *configured_playlist(const struct player *player)
+/* The names that the list stands for now, which the caller finishes. It is never empty. */
+static struct strings configured_playlist(const struct player *player)
 {
     const struct player_config *config = &player->config;
-    const struct strings *own = player->is_day ? &config->day_playlist : &config->night_playlist;
-    return own->count ? own : &config->playlist;
+    struct strings names = catalogue_expand(
+        &player->catalogue, player->is_day ? &config->day_playlist : &config->night_playlist);
+    if (!names.count)
+        names = catalogue_expand(&player->catalogue, &config->playlist);
+    if (!names.count && config->last_resort)
+        strings_split(&names, config->last_resort, ",");
+    if (!names.count)
+        strings_copy(&names, &config->playlist);
+    return names;
+}
+
+static bool has_any_of(const struct catalogue *catalogue, const struct strings *list)
+{
+    struct strings names = catalogue_expand(catalogue, list);
+    bool has_any = false;
+    for (int i = 0; i < names.count; i++)
+        has_any |= catalogue_entry_named(catalogue, names.items[i]) != NULL;
+    strings_finish(&names);
+    return has_any;
+}
+
+/* Those of the chosen loop, unless it has no scene. The caller finishes them. */
+static struct strings names_to_play(const struct player *player, const struct strings *loop)
+{
+    return has_any_of(&player->catalogue, loop) ? catalogue_expand(&player->catalogue, loop)
+                                                : configured_playlist(player);
+}
+
+/* Returns as playlist_loop does. */
+static bool start_loop(const struct player *player, struct selection *selection,
+                       const char *showing)
+{
+    struct strings names = names_to_play(player, &selection->choices.loop);
+    bool is_listed = playlist_loop(&selection->playlist, &names, showing);
+    strings_finish(&names);
+    return is_listed;
 }
 
 static const char *playing_from_catalogue(const struct player *player)
@@ -26,8 +61,7 @@ static bool choose_loop(const struct player *player, struct selection *selection
     replace_string(&selection->choices.held, NULL);
     replace_string(&selection->missing_hold, NULL);
     strings_copy(&selection->choices.loop, names);
-    return playlist_loop(&selection->playlist, names->count ? names : configured_playlist(player),
-                         playing_from_catalogue(player));
+    return start_loop(player, selection, playing_from_catalogue(player));
 }
 
 /* Shows the present scene afresh. If it has been deleted, the playlist takes over. */
@@ -103,6 +137,20 @@ static void follow_edits(struct player *player)
         check_next_untried(player);
 }
 
+/* Scenes join and leave by the patterns. A loop that names each scene waits for its own. */
+static void follow_catalogue(const struct player *player, struct selection *selection,
+                             const struct playback *showing)
+{
+    struct playlist *playlist = &selection->playlist;
+    const char *name = showing && !showing->is_played ? showing->scene->name : NULL;
+    struct strings names = names_to_play(player, &selection->choices.loop);
+    if (!strings_equal(&playlist->names, &names) &&
+        !strings_equal(&playlist->names, &selection->choices.loop) &&
+        !playlist_update(playlist, &names, name))
+        playlist->elapsed = player->config.duration;
+    strings_finish(&names);
+}
+
 static void on_files_changed(struct player *player, struct catalogue fresh)
 {
     const struct playback *in_use[] = {player->show.current, player->show.pending};
@@ -115,6 +163,11 @@ static void on_files_changed(struct player *player, struct catalogue fresh)
     player->may_be_deleted |= edits_adopt(&player->catalogue, fresh, &urgent, &player->actions);
     player->next_to_check = 0;
     strings_finish(&urgent);
+    follow_catalogue(player, &player->selection, player_playing(player));
+    if (player->load.reason != LOAD_NONE)
+        follow_catalogue(player, &player->load.draft,
+                         player->load.stage == STAGE_PROVEN ? player->show.current
+                                                            : player->show.pending);
 }
 
 static void set_config(struct player *player, const struct player_config *config)
@@ -128,6 +181,7 @@ static void set_config(struct player *player, const struct player_config *config
     strings_copy(&own->day_playlist, &config->day_playlist);
     strings_copy(&own->night_playlist, &config->night_playlist);
     settings_copy(&own->settings, &config->settings);
+    own->last_resort = config->last_resort;
     own->duration = config->duration;
     own->fade = config->fade;
     own->restart_after = config->restart_after;
@@ -147,21 +201,15 @@ static void mark_reconfigured_scenes(struct player *player, const struct setting
     player->next_to_check = 0;
 }
 
-static bool has_any_of(const struct catalogue *catalogue, const struct strings *names)
-{
-    for (int i = 0; i < names->count; i++)
-        if (catalogue_entry_named(catalogue, names->items[i]))
-            return true;
-    return false;
-}
-
-/* Unless a loop was chosen. If the scene that is playing is not in the list, its time is up. */
+/* Unless a loop was chosen. If the scene that is playing is not in a new list, its time is up. */
 static void follow_configured_playlist(struct player *player)
 {
     struct playlist *playlist = &player->selection.playlist;
-    if (!has_any_of(&player->catalogue, &player->selection.choices.loop) &&
-        !playlist_replace(playlist, configured_playlist(player), playing_from_catalogue(player)))
+    struct strings names = names_to_play(player, &player->selection.choices.loop);
+    if (!strings_equal(&playlist->names, &names) &&
+        !playlist_replace(playlist, &names, playing_from_catalogue(player)))
         playlist->elapsed = player->config.duration;
+    strings_finish(&names);
 }
 
 /* Where the file and the socket disagree, the one that changed last wins. */
@@ -177,8 +225,7 @@ static void reload(struct player *player, const struct player_event *event)
         mark_reconfigured_scenes(player, &config->settings);
         set_config(player, config);
         /* One of its scenes may have come or gone. A chosen loop waits for its own. */
-        if (!strings_equal(&selection->playlist.names, configured_playlist(player)) &&
-            !strings_equal(&selection->playlist.names, &selection->choices.loop))
+        if (!strings_equal(&selection->playlist.names, &selection->choices.loop))
             follow_configured_playlist(player);
         actions_add(&player->actions, ACTION_SAVE, NULL);
     }
@@ -224,7 +271,7 @@ static void on_loop(struct player *player, const struct strings *names, request_
 {
     struct error error;
     for (int i = 0; i < names->count; i++) {
-        if (!catalogue_find(&player->catalogue, names->items[i], &error)) {
+        if (!catalogue_check_word(&player->catalogue, names->items[i], &error)) {
             actions_answer(&player->actions, ACTION_REFUSE, request, error.text);
             return;
         }
@@ -315,8 +362,7 @@ static void on_pause(struct player *player, bool paused, request_id request)
 static void on_start(struct player *player, const struct choices *saved, const char *scene)
 {
     choices_copy(&player->selection.choices, saved);
-    if (has_any_of(&player->catalogue, &saved->loop))
-        playlist_loop(&player->selection.playlist, &saved->loop, NULL);
+    start_loop(player, &player->selection, NULL);
     load_first_scene(player, scene ? scene : saved->held);
 }
 
@@ -326,9 +372,8 @@ static void follow_sun(struct player *player, double date)
     bool is_day = daylight_is_up(player->show.conditions.viewpoint.location, date);
     if (is_day == player->is_day || player->load.reason != LOAD_NONE)
         return;
-    const struct strings *old = configured_playlist(player);
     player->is_day = is_day;
-    if (old != configured_playlist(player))
+    if (player->config.day_playlist.count || player->config.night_playlist.count)
         follow_configured_playlist(player);
 }
 
@@ -528,7 +573,7 @@ void player_init(struct player *player, struct catalogue catalogue,
     show_init(&player->show, date);
     set_config(player, config);
     player->is_day = daylight_is_up(config->location, date);
-    playlist_loop(&player->selection.playlist, configured_playlist(player), NULL);
+    start_loop(player, &player->selection, NULL);
 }
 
 void player_finish(struct player *player)

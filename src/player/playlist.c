@@ -21,6 +21,18 @@ bool playlist_loop(struct playlist *playlist, const struct strings *names, const
     return playlist_replace(playlist, names, showing);
 }
 
+bool playlist_update(struct playlist *playlist, const struct strings *names, const char *showing)
+{
+    struct playlist old = *playlist;
+    playlist->names = (struct strings){0};
+    bool was_listed = place_of(&old, showing) >= 0;
+    bool is_listed = playlist_replace(playlist, names, showing);
+    for (int i = old.index; playlist->index < 0 && i >= 0; i--)
+        playlist->index = place_of(playlist, old.names.items[i]);
+    playlist_finish(&old);
+    return is_listed || !was_listed;
+}
+
 void playlist_move_to(struct playlist *playlist, const char *name)
 {
     int place = place_of(playlist, name);

@@ -19,6 +19,9 @@ struct playlist {
 bool playlist_loop(struct playlist *playlist, const struct strings *names, const char *showing);
 /* Takes other names, and leaves a hold and the time as they are. Returns as playlist_loop does. */
 bool playlist_replace(struct playlist *playlist, const struct strings *names, const char *showing);
+/* Takes other names, and keeps its place among those that stay. `showing` may be NULL. Returns
+ * false if that has left the list. */
+bool playlist_update(struct playlist *playlist, const struct strings *names, const char *showing);
 /* If the scene is in the list, the next step is from there. */
 void playlist_move_to(struct playlist *playlist, const char *name);
 /* Stays on a scene, which need not be in the list. */

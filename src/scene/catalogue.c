@@ -1,5 +1,6 @@
 #include "scene/catalogue.h"
 
+#include <fnmatch.h>
 #include <string.h>
 
 #include "base/memory.h"
@@ -55,10 +56,76 @@ struct scene *catalogue_scene(const struct catalogue *catalogue, const char *nam
     return entry ? entry->scene : NULL;
 }
 
+bool catalogue_is_pattern(const struct catalogue *catalogue, const char *word)
+{
+    return strpbrk(word, "*?[") && !catalogue_entry_named(catalogue, word);
+}
+
+static char *with_hyphens(char *text)
+{
+    for (char *at = text; (at = strchr(at, '_'));)
+        *at = '-';
+    return text;
+}
+
+/* As with names, letter case does not matter, and '-' is '_'. */
+static bool matches(const char *pattern, const struct catalogue_entry *entry)
+{
+    AUTO_FREE char *plain = with_hyphens(xstrdup(pattern));
+    AUTO_FREE char *name = with_hyphens(
+        strchr(pattern, '/') ? xasprintf("%s/%s", origin_names[entry->origin], entry->name)
+                             : xstrdup(entry->name));
+    return fnmatch(plain, name, FNM_CASEFOLD) == 0;
+}
+
+static bool has_scene_for(const struct catalogue *catalogue, const char *word)
+{
+    if (!catalogue_is_pattern(catalogue, word))
+        return catalogue_entry_named(catalogue, word);
+    for (int i = 0; i < catalogue->count; i++)
+        if (matches(word, &catalogue->entries[i]))
+            return true;
+    return false;
+}
+
+bool catalogue_check_word(const struct catalogue *catalogue, const char *word, struct error *error)
+{
+    if (!catalogue_is_pattern(catalogue, word))
+        return catalogue_find(catalogue, word, error);
+    return has_scene_for(catalogue, word) ||
+           fail(error, "no scene matches '%.80s'; %s", word,
+                strchr(word, '/') ? "folder/*, added/* and built-in/* choose scenes by where they "
+                                    "came from, and art-* those of a subfolder named art"
+                                  : "add one whose name does, or use * for every scene");
+}
+
+struct strings catalogue_expand(const struct catalogue *catalogue, const struct strings *list)
+{
+    AUTO_FREE bool *is_listed = xcalloc(catalogue->count + 1, sizeof *is_listed);
+    for (int i = 0; i < list->count; i++) {
+        const struct catalogue_entry *entry = catalogue_entry_named(catalogue, list->items[i]);
+        if (entry)
+            is_listed[entry - catalogue->entries] = true;
+    }
+    struct strings names = {0};
+    for (int i = 0; i < list->count; i++) {
+        bool is_pattern = catalogue_is_pattern(catalogue, list->items[i]);
+        if (!is_pattern)
+            strings_add(&names, list->items[i]);
+        for (int j = 0; is_pattern && j < catalogue->count; j++) {
+            if (!is_listed[j] && matches(list->items[i], &catalogue->entries[j])) {
+                strings_add(&names, catalogue->entries[j].name);
+                is_listed[j] = true;
+            }
+        }
+    }
+    return names;
+}
+
 bool catalogue_has_all(const struct catalogue *catalogue, const struct strings *names)
 {
     for (int i = 0; i < names->count; i++)
-        if (!catalogue_entry_named(catalogue, names->items[i]))
+        if (!has_scene_for(catalogue, names->items[i]))
             return false;
     return true;
 }

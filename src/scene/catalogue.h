@@ -30,6 +30,16 @@ struct catalogue_entry *catalogue_find(const struct catalogue *catalogue, const 
 struct scene *catalogue_scene(const struct catalogue *catalogue, const char *name,
                               struct error *error);
 
+/* A list may hold patterns, as fnmatch reads them. A word is one if it has *, ? or [ and is not a
+ * scene's name. One with a slash is matched against ORIGIN/NAME, as in `added/a*`. */
+bool catalogue_is_pattern(const struct catalogue *catalogue, const char *word);
+/* Whether the name or pattern stands for any scene. A miss explains itself. */
+bool catalogue_check_word(const struct catalogue *catalogue, const char *word, struct error *error);
+/* The list with each pattern replaced by those of its scenes that are not in it otherwise. Names
+ * stay, even if they are repeated or unknown. The caller finishes it. */
+struct strings catalogue_expand(const struct catalogue *catalogue, const struct strings *list);
+
+/* Whether each name or pattern stands for a scene. */
 bool catalogue_has_all(const struct catalogue *catalogue, const struct strings *names);
 /* Adds the names in a list that has commas between them. A scene's own commas split nothing. */
 void catalogue_split_names(const struct catalogue *catalogue, const char *text,

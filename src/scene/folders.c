@@ -45,6 +45,9 @@ void folders_release_sent(struct folders *folders)
     folders->sent = NULL;
 }
 
+const char *const origin_names[] = {
+    [ORIGIN_FOLDER] = "folder", [ORIGIN_BUILT_IN] = "built-in", [ORIGIN_ADDED] = "added"};
+
 enum origin folders_origin(const struct folders *folders, int index)
 {
     return index == folders->scenes.count - 1 ? ORIGIN_BUILT_IN : ORIGIN_FOLDER;

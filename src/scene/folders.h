@@ -19,6 +19,8 @@ struct lookup_observer {
 
 enum origin { ORIGIN_FOLDER, ORIGIN_BUILT_IN, ORIGIN_ADDED };
 
+extern const char *const origin_names[];
+
 struct folders {
     struct strings scenes; /* the earlier wins; the built-in scenes come last */
     char *data;            /* holds lib/ and textures/ */

@@ -38,8 +38,10 @@ static void require_config(const struct config *config)
     for (int i = 0; i < config->displays.output_count; i++)
         require_display(display_config_for(&config->displays, config->displays.outputs[i].name));
     require(config->playlist.scenes.known.count >= 1);
-    for (int i = 0; i < config->playlist.scenes.known.count; i++)
-        require(catalogue_entry_named(scenes(), config->playlist.scenes.known.items[i]));
+    struct strings names = catalogue_expand(scenes(), &config->playlist.scenes.known);
+    for (int i = 0; i < names.count; i++)
+        require(catalogue_entry_named(scenes(), names.items[i]));
+    strings_finish(&names);
     require(config->playlist.duration >= 1 && config->playlist.fade >= 0 &&
             config->playlist.restart_after >= 1);
     require(fabs(config->location.place.location.latitude) <= 90);

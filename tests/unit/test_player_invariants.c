@@ -12,11 +12,13 @@ static const int RARE_SEEDS[] = {9570, 11185, 44997};
 static struct {
     int immediate_refusals, late_refusals, neighbours, held_restores, looping_restores;
     int known_broken_in_the_dark, reverted_choices, requests_in_openings, failed_full_scenes;
+    int lists_changed_in_loads;
 } seen;
 
 struct run {
     struct rig rig;
     int seed, step;
+    bool has_patterns;
     unsigned short random[3];
     request_id last_request;
     struct playback *outdated; /* it stayed up because its new files or values failed */
@@ -51,9 +53,12 @@ static const char *any_name(struct run *run)
 
 static struct strings some_names(struct run *run, int fewest)
 {
+    static const char *const patterns[] = {"*", "[a-c]", "[DE]", "b*", "none-*"};
     struct strings names = {0};
     for (int count = fewest + below(run, 4); count > 0; count--)
-        strings_add(&names, any_name(run));
+        strings_add(&names, run->has_patterns && below(run, 3)
+                                ? patterns[below(run, COUNT(patterns))]
+                                : any_name(run));
     return names;
 }
 
@@ -77,6 +82,7 @@ static void any_setting(struct run *run, const char **key, const char **value)
 static struct player_config any_config(struct run *run, const struct strings *playlist)
 {
     struct player_config config = {.duration = DURATION, .restart_after = 3 * DURATION};
+    config.last_resort = "z";
     config.fade = 0.001 * below(run, 2);
     if (playlist)
         strings_copy(&config.playlist, playlist);
@@ -146,12 +152,16 @@ static void check_always(struct run *run, bool was_busy, int retries_before)
     if (player->show.current && playback_is_opening(player->show.pending))
         require(run, playback_is_opening(player->show.current));
     require(run, !strstr(rig->disk, "opening"));
+    const struct playlist *playlist = &player->selection.playlist;
+    require(run, playlist->names.count && playlist->index < playlist->names.count);
+    for (int i = 0; i < playlist->names.count; i++)
+        require(run, !strpbrk(playlist->names.items[i], "*["));
 }
 
 static bool any_exists(const struct catalogue *catalogue, const struct strings *names)
 {
     for (int i = 0; i < names->count; i++)
-        if (catalogue_entry_named(catalogue, names->items[i]))
+        if (catalogue_has_all(catalogue, &(struct strings){&names->items[i], 1}))
             return true;
     return false;
 }
@@ -324,7 +334,16 @@ static void save_file(struct run *run)
 {
     int index = below(run, SCENES - 1);
     replace_string(&run->expected, NULL);
+    struct strings old = {0};
+    strings_copy(&old, &run->rig.player.selection.playlist.names);
     rig_save_file(&run->rig, index, any_kind(run));
+    if (!strings_equal(&old, &run->rig.player.selection.playlist.names) &&
+        run->open.request != NO_REQUEST) { /* which is not that request's doing */
+        free(run->before);
+        run->before = rig_describe(&run->rig);
+        seen.lists_changed_in_loads++;
+    }
+    strings_finish(&old);
 }
 
 static void switch_screen(struct run *run)
@@ -419,9 +438,10 @@ static void come_to_rest(struct run *run)
     require(run, run->rig.actions == actions && !run->rig.player.show.pending);
 }
 
-static void run_sequence(int seed)
+static void run_sequence(int seed, bool has_patterns)
 {
-    struct run run = {.seed = seed, .random = {1, seed & 0xffff, seed >> 16}};
+    struct run run = {
+        .seed = seed, .has_patterns = has_patterns, .random = {1, seed & 0xffff, seed >> 16}};
     struct files files = {0};
     for (int i = 0; i < SCENES; i++)
         files.kinds[i] = any_kind(&run);
@@ -451,9 +471,9 @@ static void every_sequence_keeps_the_invariants(void **state)
     const char *wanted = getenv("PLAYER_SEEDS");
     int seeds = MAX(USUAL_SEEDS, wanted ? (int)strtol(wanted, NULL, 10) : 0);
     for (int seed = 1; seed <= seeds; seed++)
-        run_sequence(seed);
+        run_sequence(seed, seed % 2);
     for (int i = 0; i < COUNT(RARE_SEEDS); i++)
-        run_sequence(RARE_SEEDS[i]);
+        run_sequence(RARE_SEEDS[i], false);
     const int counts[] = {seen.immediate_refusals,
                           seen.late_refusals,
                           seen.neighbours,
@@ -462,7 +482,8 @@ static void every_sequence_keeps_the_invariants(void **state)
                           seen.reverted_choices,
                           seen.known_broken_in_the_dark,
                           seen.requests_in_openings,
-                          seen.failed_full_scenes};
+                          seen.failed_full_scenes,
+                          seen.lists_changed_in_loads};
     for (int i = 0; i < COUNT(counts); i++)
         assert_in_range(counts[i], 30, INT32_MAX);
 }

@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "scene/catalogue.h"
+
 #include "unit.h"
 
 static char *three[] = {"a", "b", "c"};
@@ -17,6 +19,59 @@ static void steps_wrap_both_ways(void **state)
     assert_string_equal(playlist_step(&playlist, -1), "a");
     assert_string_equal(playlist_step(&playlist, -1), "c");
     playlist_finish(&playlist);
+}
+
+static void scenes_come_and_go_without_moving_the_place(void **state)
+{
+    static const struct {
+        const char *showing, *fresh, *next;
+        bool stays;
+    } cases[] = {
+        {"b", "a,aa,b,bb,c", "bb", true}, {"b", "b,c", "c", true},     {"b", "a,c", "c", false},
+        {"b", "c,d", "c", false},         {"x", "a,b,c,d", "c", true}, {"x", "a,b,x,y", "y", true},
+    };
+    for (int i = 0; i < COUNT(cases); i++) {
+        struct playlist playlist = {0};
+        struct strings fresh = {0};
+        strings_split(&fresh, cases[i].fresh, ",");
+        playlist_loop(&playlist, &names, "b");
+        assert_int_equal(playlist_update(&playlist, &fresh, cases[i].showing), cases[i].stays);
+        assert_string_equal(playlist_step(&playlist, 1), cases[i].next);
+        strings_finish(&fresh);
+        playlist_finish(&playlist);
+    }
+}
+
+static void patterns_stand_for_the_scenes_that_are_not_named(void **state)
+{
+    struct catalogue_entry entries[] = {{"a*", .origin = ORIGIN_ADDED},
+                                        {.name = "art-one"},
+                                        {.name = "Art_two"},
+                                        {"moon", .origin = ORIGIN_BUILT_IN},
+                                        {.name = "sky [2]"}};
+    const struct catalogue catalogue = {entries, COUNT(entries)};
+    static const char *const cases[][2] = {
+        {"*", "a*,art-one,Art_two,moon,sky [2]"},
+        {"art-*", "art-one,Art_two"},
+        {"ART_T??", "Art_two"},
+        {"a*,sky [2]", "a*,sky [2]"},
+        {"moon,[ma]?*,art-one", "moon,a*,Art_two,art-one"},
+        {"art-*,*-one,art-*", "art-one,Art_two"},
+        {"moon,gone,moon,none-*", "moon,gone,moon"},
+        {"added/*,built-in/*,folder/s*", "a*,moon,sky [2]"},
+        {"[,art/*", ""},
+    };
+    for (int i = 0; i < COUNT(cases); i++) {
+        struct strings lists[2] = {{0}, {0}};
+        strings_split(&lists[0], cases[i][0], ",");
+        strings_split(&lists[1], cases[i][1], ",");
+        struct strings expanded = catalogue_expand(&catalogue, &lists[0]);
+        if (!strings_equal(&expanded, &lists[1]))
+            fail_msg("%s is not %s", cases[i][0], cases[i][1]);
+        strings_finish(&expanded);
+        strings_finish(&lists[0]);
+        strings_finish(&lists[1]);
+    }
 }
 
 static void each_scene_gets_its_whole_time(void **state)
@@ -162,6 +217,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(steps_wrap_both_ways),
+        cmocka_unit_test(scenes_come_and_go_without_moving_the_place),
+        cmocka_unit_test(patterns_stand_for_the_scenes_that_are_not_named),
         cmocka_unit_test(each_scene_gets_its_whole_time),
         cmocka_unit_test(a_held_scene_stays_and_keeps_the_place),
         cmocka_unit_test(any_run_of_commands_agrees_with_a_ring),

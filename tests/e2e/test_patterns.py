@@ -1,0 +1,44 @@
+"""Patterns in the playlist and in `loop`. tests/unit/test_playlist.c has the rules."""
+import json
+
+import pytest
+
+from e2e.daemon import wait_for
+from e2e.product import write_files
+from e2e.samples import YELLOW, flat
+
+pytestmark = [pytest.mark.optimised, pytest.mark.daemon(simulated=True, built_in="none")]
+
+SHADER = flat(1, 1, 0)
+
+
+def wait_for_playlist(daemon, *names):
+    wait_for(lambda: daemon.status()["playlist"] == list(names), f"the playlist {names}")
+
+
+@pytest.mark.sanitised
+def test_scenes_join_and_leave_a_configured_pattern(play, folder):
+    daemon = play(scenes="red, art-* ; and * is all")
+    status = daemon.status()
+    assert status["playlist"] == ["red"] and "no scene matches 'art-*'" in status["last_error"]
+    write_files(folder / "scenes", {"art-b.frag": SHADER, "Art_a.frag": SHADER})
+    wait_for_playlist(daemon, "red", "Art_a", "art-b")
+    assert daemon.ask("next")["scene"] == "Art_a"
+    daemon.wait_for_colour(YELLOW)
+    (folder / "scenes/Art_a.frag").unlink()
+    wait_for_playlist(daemon, "red", "art-b")
+    wait_for(lambda: daemon.status()["scene"] == "art-b", "the scene after the deleted one")
+
+
+def test_a_loop_keeps_its_pattern_through_a_restart(play, folder):
+    daemon = play("--state-dir", folder / "state")
+    assert "no scene matches 'art-*'" in daemon.refusal("loop red art-*")
+    write_files(folder / "scenes", {"art-a.frag": SHADER})
+    assert daemon.ask("loop art-*")["scene"] == "art-a"
+    daemon.stop()
+    assert json.loads((folder / "state/state.json").read_text())["playlist"]["loop"] == ["art-*"]
+    (folder / "scenes/art-a.frag").unlink()
+    daemon = play("--state-dir", folder / "state")
+    assert daemon.status()["playlist"] == ["red", "green", "blue"]
+    write_files(folder / "scenes", {"art-b.frag": SHADER})
+    wait_for(lambda: daemon.status()["scene"] == "art-b", "the loop to come back")
