@@ -64,7 +64,10 @@ static cJSON *describe(struct config_view view, const struct config_setting *set
         cJSON_AddTrueToObject(json, "needs_confirmation");
     if (key->type == CONFIG_SCENES) {
         const char *part = config_part(view.config, setting->section);
-        json_add_strings(json, "names", &((const struct scene_list *)(part + key->field))->known);
+        const struct scene_list *list = (const void *)(part + key->field);
+        struct strings names = catalogue_expand(view.catalogue, &list->known);
+        json_add_strings(json, "names", &names);
+        strings_finish(&names);
     }
     if (setting->section == &display_section)
         add_outputs_that_overrule(json, &view.config->displays, key);

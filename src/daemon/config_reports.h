@@ -16,6 +16,7 @@ struct config_view {
     const struct config *config;
     const struct overrides *saved;
     const struct config_trial *trial;
+    const struct catalogue *catalogue;
 };
 
 /* The replies to `config get`: for one setting, and for those of a section, or with NULL all. */

@@ -60,7 +60,7 @@ void live_config_end_trial(struct live_config *live);
 
 static inline struct config_view live_config_view(const struct live_config *live)
 {
-    return (struct config_view){live->config, &live->saved, &live->trial};
+    return (struct config_view){live->config, &live->saved, &live->trial, &live->player->catalogue};
 }
 
 static inline bool live_config_is_changing(const struct live_config *live)

@@ -42,3 +42,14 @@ def test_a_loop_keeps_its_pattern_through_a_restart(play, folder):
     assert daemon.status()["playlist"] == ["red", "green", "blue"]
     write_files(folder / "scenes", {"art-b.frag": SHADER})
     wait_for(lambda: daemon.status()["scene"] == "art-b", "the loop to come back")
+
+
+def test_a_setting_shows_its_pattern_and_its_scenes(play, folder):
+    daemon = play(scenes="[gr][er]*")
+    assert daemon.status()["playlist"] == ["green", "red"]
+    assert "no scene matches 'art-*'" in daemon.refusal("config set playlist.scenes art-*")
+    daemon.ask("config set playlist.scenes red [b]l*")
+    write_files(folder / "scenes", {"black.frag": SHADER})
+    wait_for_playlist(daemon, "red", "black", "blue")
+    setting, = daemon.ask("config get playlist.scenes")["settings"]
+    assert (setting["value"], setting["names"]) == ("red, [b]l*", ["red", "black", "blue"])

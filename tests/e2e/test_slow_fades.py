@@ -113,3 +113,7 @@ def test_a_ramp_makes_a_sunrise_that_a_restart_does_not_disturb(bedroom, clock):
     daemon.ask("pause")
     daemon.time.run(60 + 900)
     assert shows(daemon, 0.2)
+    assert daemon.ask("config set schedule.ramp 10 minutes")["value"] == "600s"
+    assert daemon.ask("config set schedule.brightness 40")["value"] == "40%"
+    daemon.time.run(2)
+    assert shows(daemon, 0.2)
