@@ -231,7 +231,7 @@ static void reload(struct player *player, const struct player_event *event)
     }
     if (!event->reload.playlist_is_edited || choose_loop(player, selection, &(struct strings){0}) ||
         player_is_playing_played(player)) {
-        if (!event->reload.keeps_scene)
+        if (!event->reload.keeps_scene || !player_playing(player))
             refresh(player, event->request);
         return;
     }

@@ -299,14 +299,14 @@ static void request_pause(struct run *run)
     request(run, (struct player_event){EVENT_PAUSE, .paused = !below(run, 3)});
 }
 
-/* Half of them come from a signal, with nobody waiting. */
+/* Most come from a signal or from `config set`, with nobody waiting. */
 static void request_reload(struct run *run)
 {
     bool is_edited = !below(run, 3);
     struct player_config config =
         any_config(run, is_edited ? NULL : &run->rig.player.config.playlist);
-    struct player_event event = {EVENT_RELOAD, .reload = {&config, is_edited}};
-    if (below(run, 2))
+    struct player_event event = {EVENT_RELOAD, .reload = {&config, is_edited, !below(run, 3)}};
+    if (!event.reload.keeps_scene && below(run, 2))
         request(run, event);
     else if (!player_must_wait(&run->rig.player, EVENT_RELOAD))
         rig_send(&run->rig, event);
