@@ -10,20 +10,6 @@
 /* Degrees. One key may repeat a part of the other's pair, rounded. */
 static const double SAME_PLACE = 0.05;
 
-static bool set_latitude(void *target, const struct config_line *line, struct error *error)
-{
-    struct location_config *location = target;
-    location->latitude_line = line->entry->line;
-    return parse_latitude(line->value, &location->latitude, error);
-}
-
-static bool set_longitude(void *target, const struct config_line *line, struct error *error)
-{
-    struct location_config *location = target;
-    location->longitude_line = line->entry->line;
-    return parse_longitude(line->value, &location->longitude, error);
-}
-
 static bool set_place(void *target, const struct config_line *line, struct error *error)
 {
     struct location_config *location = target;
@@ -41,6 +27,55 @@ static void print_place(const void *part, FILE *out)
     const struct place *place = &((const struct location_config *)part)->place;
     AUTO_FREE char *name = place_write(place);
     fputs(place->source == PLACE_CONFIGURED ? name : "", out);
+}
+
+/* Over the socket, a coordinate moves the place that is in force, and an empty one unsets that. */
+static bool move_place(struct location_config *location, const struct coordinates *given,
+                       struct error *error)
+{
+    struct location moved = location->place.location;
+    if (!isnan(given->location.latitude))
+        moved.latitude = given->location.latitude;
+    if (!isnan(given->location.longitude))
+        moved.longitude = given->location.longitude;
+    if (given->needs_side && !letter_o_choose_side(&moved, error))
+        return false;
+    AUTO_FREE char *pair = place_write(&(struct place){.location = moved});
+    return set_place(location, &(struct config_line){.value = pair, .is_override = true}, error);
+}
+
+static bool set_latitude(void *target, const struct config_line *line, struct error *error)
+{
+    struct location_config *location = target;
+    if (line->is_override && !*line->value)
+        return set_place(location, line, error);
+    location->latitude_line = line->entry->line;
+    return parse_latitude(line->value, &location->latitude, error) &&
+           (!line->is_override || move_place(location, &location->latitude, error));
+}
+
+static bool set_longitude(void *target, const struct config_line *line, struct error *error)
+{
+    struct location_config *location = target;
+    if (line->is_override && !*line->value)
+        return set_place(location, line, error);
+    location->longitude_line = line->entry->line;
+    return parse_longitude(line->value, &location->longitude, error) &&
+           (!line->is_override || move_place(location, &location->longitude, error));
+}
+
+static void print_latitude(const void *part, FILE *out)
+{
+    const struct place *place = &((const struct location_config *)part)->place;
+    if (place->source == PLACE_CONFIGURED)
+        fprintf(out, "%.9g", round(place->location.latitude * 1e6) / 1e6);
+}
+
+static void print_longitude(const void *part, FILE *out)
+{
+    const struct place *place = &((const struct location_config *)part)->place;
+    if (place->source == PLACE_CONFIGURED)
+        fprintf(out, "%.9g", round(place->location.longitude * 1e6) / 1e6);
 }
 
 static bool set_time_zone(void *target, const struct config_line *line, struct error *error)
@@ -69,8 +104,10 @@ static const struct config_key keys[] = {
     {"time-zone", CONFIG_TEXT, .default_value = "auto",
      .help = "auto for the time zone of your town, machine, or a name such as Europe/London",
      .set = set_time_zone, .print = print_time_zone, .is_rare = true},
-    {"latitude", .set = set_latitude, .part_of = "place"},
-    {"longitude", .set = set_longitude, .part_of = "place"},
+    {"latitude", CONFIG_NUMBER, .help = "Degrees north; setting it moves your place", .min = -90,
+     .max = 90, .set = set_latitude, .print = print_latitude, .part_of = "place"},
+    {"longitude", CONFIG_NUMBER, .help = "Degrees east; setting it moves your place", .min = -180,
+     .max = 180, .set = set_longitude, .print = print_longitude, .part_of = "place"},
 };
 
 static void set_defaults(void *part)
