@@ -109,6 +109,11 @@ every scene. If you name scenes, shader files or _.conf_ files, it checks only t
 	Check only the configuration, and print it as moonpane understands it, with the defaults
 	filled in.
 
+*--state-dir* _DIR_
+	Take in the settings that *moonpanectl config set* has saved in _DIR_, and warn of each line
+	that they overrule. Unless you name a configuration, those of the service are taken in, if
+	you run the command with sudo.
+
 ## render SCENE|FILE -o OUT
 
 Draw a scene or a shader file into a picture or a film. The command uses the same drawing code as
@@ -260,6 +265,9 @@ which lets it see more.
 *--config* _FILE_
 	Examine the configuration in _FILE_ instead of _/etc/moonpane/moonpane.conf_.
 
+*--state-dir* _DIR_
+	Take in the settings that are saved in _DIR_, as *check* does.
+
 ## uses weather|mqtt
 
 Exit with 0 if the named section of the configuration is switched on or has a mistake, and otherwise
@@ -301,6 +309,10 @@ _/var/cache/moonpane/_
 
 _/var/lib/moonpane/state.json_
 	The service saves the choices that you make with *moonpanectl*(1) in this file.
+
+_/var/lib/moonpane/settings.json_
+	The service saves the settings that you change from a phone or with *moonpanectl config set* in
+	this file.
 
 _/run/moonpane/control.sock_
 	The service listens for commands on this socket.

@@ -8,15 +8,15 @@
 #include "base/text.h"
 #include "calendar/warnings.h"
 #include "cli/cli.h"
+#include "cli/config_in_force.h"
 #include "cli/offscreen.h"
-#include "config/config.h"
 #include "loader/scan.h"
 #include "render/warnings.h"
 #include "system/paths.h"
 #include "trial/process.h"
 
 struct job {
-    const char *config_path;
+    const char *config_path, *state_folder;
     bool print;
     struct strings scene_folders;
     struct folders folders;
@@ -27,6 +27,12 @@ struct job {
 static bool set_config(void *job, const char *value, struct error *error)
 {
     ((struct job *)job)->config_path = value;
+    return true;
+}
+
+static bool set_state_folder(void *job, const char *value, struct error *error)
+{
+    ((struct job *)job)->state_folder = value;
     return true;
 }
 
@@ -45,6 +51,7 @@ static const struct option_spec options[] = {
     {"config", 0, "FILE", "instead of " CONFIG_PATH, set_config},
     {"print", 0, NULL, "check only the configuration, and print it as it is understood", set_print},
     {"scene-dir", 0, "DIR", "also look for scenes here; may be repeated", add_scene_folder},
+    {"state-dir", 0, "DIR", "take in the settings that are saved there", set_state_folder},
 };
 
 static const struct usage usage = {
@@ -72,7 +79,7 @@ static bool check_config(const struct job *job, const char *path)
 {
     struct config config;
     struct strings problems = {0};
-    config_load(&config, path, &job->catalogue, &problems);
+    config_in_force_load(&config, path, job->state_folder, &job->catalogue, &problems);
     struct error error;
     if (!caption_config_check(&config.caption, &error))
         strings_add(&problems, error.text);

@@ -5,19 +5,30 @@
 #include "base/options.h"
 #include "calendar/warnings.h"
 #include "cli/cli.h"
-#include "config/config.h"
+#include "cli/config_in_force.h"
 #include "doctor/findings.h"
 #include "loader/scan.h"
 #include "system/paths.h"
 
-static bool set_config(void *path, const char *value, struct error *error)
+struct job {
+    const char *config_path, *state_folder;
+};
+
+static bool set_config(void *job, const char *value, struct error *error)
 {
-    *(const char **)path = value;
+    ((struct job *)job)->config_path = value;
+    return true;
+}
+
+static bool set_state_folder(void *job, const char *value, struct error *error)
+{
+    ((struct job *)job)->state_folder = value;
     return true;
 }
 
 static const struct option_spec options[] = {
     {"config", 0, "FILE", "instead of " CONFIG_PATH, set_config},
+    {"state-dir", 0, "DIR", "take in the settings that are saved there", set_state_folder},
 };
 
 static const struct usage usage = {
@@ -39,8 +50,9 @@ static void examine_clock(void)
         findings_warning("%s", warning.text);
 }
 
-static void examine_configuration(struct findings *findings, const char *path)
+static void examine_configuration(struct findings *findings, const struct job *job)
 {
+    const char *path = job->config_path;
     struct folders folders;
     struct catalogue catalogue;
     folders_init(&folders, &(struct strings){0});
@@ -51,7 +63,7 @@ static void examine_configuration(struct findings *findings, const char *path)
 
     struct config config;
     struct strings problems = {0};
-    config_load(&config, path, &catalogue, &problems);
+    config_in_force_load(&config, path, job->state_folder, &catalogue, &problems);
     struct error error;
     if (!caption_config_check(&config.caption, &error))
         strings_add(&problems, error.text);
@@ -75,7 +87,7 @@ static void examine_configuration(struct findings *findings, const char *path)
     folders_finish(&folders);
 }
 
-static int examine(const char *config_path)
+static int examine(const struct job *job)
 {
     struct findings findings = {0};
     examine_board(&findings);
@@ -83,7 +95,7 @@ static int examine(const char *config_path)
     examine_groups(&findings);
     examine_cards(&findings);
     examine_renderer(&findings);
-    examine_configuration(&findings, config_path);
+    examine_configuration(&findings, job);
     examine_clock();
     if (!findings.faults)
         printf("\nNo fault found. If the screen is dark, 'moonpanectl status' says whether the "
@@ -97,12 +109,12 @@ static int examine(const char *config_path)
 
 int cli_doctor(int argc, char **argv)
 {
-    const char *config_path = NULL;
+    struct job job = {0};
     struct strings operands = {0};
-    int status = options_parse(&usage, argc, argv, &config_path, &operands);
+    int status = options_parse(&usage, argc, argv, &job, &operands);
     if (status == OPTIONS_GO_ON)
         status = operands.count ? usage_error(&usage, "unexpected '%s'", operands.items[0])
-                                : examine(config_path);
+                                : examine(&job);
     strings_finish(&operands);
     return status;
 }

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "system/paths.h"
 
 /* NULL if the file has no good line for it. */
 static char *file_value(const struct config_setting *setting, const struct config *file)
@@ -25,7 +26,7 @@ static void end_edited(struct overrides *overrides, const struct config *file, b
         struct error unknown;
         const struct config_setting *setting = config_setting_find(override->key, &unknown);
         AUTO_FREE char *present = setting ? file_value(setting, file) : NULL;
-        if (!setting || (!present && has_mistakes))
+        if (!setting || (has_mistakes && (!present || !*present)))
             continue;
         if (!override->knows_file)
             replace_string(&override->configured, present);
@@ -55,6 +56,21 @@ static void apply(struct config *config, const struct config_section *section,
     }
 }
 
+static void remark_on_overruled(struct config *config, const char *path,
+                                const struct overrides *overrides)
+{
+    for (int i = 0; i < overrides->count; i++) {
+        const struct override *override = &overrides->items[i];
+        AUTO_FREE char *remark =
+            xasprintf("%s: its %s is overruled by the saved value '%.80s'; to use the file's, "
+                      "change it there "
+                      "or run 'moonpanectl config reset %s'",
+                      path ? path : CONFIG_PATH, override->key, override->value, override->key);
+        if (override_overrules_file(override))
+            strings_add(&config->remarks, remark);
+    }
+}
+
 void config_build(struct config *config, const char *text, const char *path,
                   const struct catalogue *catalogue, struct overrides *overrides,
                   struct strings *problems)
@@ -65,6 +81,7 @@ void config_build(struct config *config, const char *text, const char *path,
         end_edited(overrides, config, problems->count - earlier > config->minor_problems);
     apply(config, NULL, catalogue, overrides, problems);
     config_add_remarks(config, path);
+    remark_on_overruled(config, path, overrides);
 }
 
 void config_build_section(struct config *config, const struct config_section *section,

@@ -146,6 +146,22 @@ static void configure_caption(struct daemon *daemon)
         events_error(&daemon->events, error.text);
 }
 
+static void warn_of_overruled(struct daemon *daemon, client_id client)
+{
+    const struct overrides *saved = &daemon->live_config.saved;
+    struct error keys = {""};
+    for (int i = 0; i < saved->count; i++)
+        if (override_overrules_file(&saved->items[i]))
+            error_append(&keys, "%s%s", *keys.text ? ", " : "", saved->items[i].key);
+    if (!*keys.text)
+        return;
+    error_set(&keys,
+              "values from 'config set' or a phone overrule the file's %s; 'config reset KEY' goes "
+              "back to the file",
+              keys.text);
+    server_warn(&daemon->server, client, keys.text);
+}
+
 /* Returns the client if it still awaits the player's reply. */
 static client_id report_reload(struct daemon *daemon, client_id client, enum config_verdict verdict,
                                const struct error *problems)
@@ -196,6 +212,7 @@ static void reload_config(struct daemon *daemon, client_id client)
         return;
     }
     enum config_verdict verdict = live_config_reload(&daemon->live_config, text, &problems);
+    warn_of_overruled(daemon, client);
     client = report_reload(daemon, client, verdict, &problems);
     configure_caption(daemon);
     output_manager_reconfigure(&daemon->outputs);

@@ -5,6 +5,7 @@
 
 #define CONFIG_PATH "/etc/moonpane/moonpane.conf"
 #define USER_SCENES_PATH "/etc/moonpane/scenes"
+#define SERVICE_STATE_PATH "/var/lib/moonpane"
 #define SERVICE_SOCKET_PATH "/run/moonpane/control.sock"
 
 char *path_program_folder(void);

@@ -1,0 +1,24 @@
+#include "cli/config_in_force.h"
+
+#include <errno.h>
+#include <unistd.h>
+
+#include "base/memory.h"
+#include "config/layers.h"
+#include "config/reader.h"
+#include "system/paths.h"
+
+void config_in_force_load(struct config *config, const char *path, const char *state_folder,
+                          const struct catalogue *catalogue, struct strings *problems)
+{
+    AUTO_FREE char *services = path ? NULL : path_system(SERVICE_STATE_PATH);
+    const char *folder = state_folder ? state_folder : services;
+    struct overrides saved = overrides_read(folder);
+    AUTO_FREE char *text = config_read_text(path, problems);
+    config_build(config, text, path, catalogue, &saved, problems);
+    overrides_finish(&saved);
+    if (folder && access(folder, X_OK) < 0 && errno == EACCES)
+        strings_add(&config->remarks,
+                    "settings from a phone or 'config set' may overrule the file, and are left out "
+                    "here; use sudo, or run 'moonpanectl config get'");
+}
