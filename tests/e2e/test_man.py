@@ -39,6 +39,13 @@ def test_moonpanectl():
     assert page["COMMANDS"] == set(commands())
 
 
+def test_every_setting_of_the_socket(play):
+    page = subsections("moonpane.conf.5")
+    settings = {item["key"] for item in play().ask("config get")["settings"]}
+    assert settings == {f"{section}.{key}" for section in page for key in page[section]
+                        if section not in ("output", "scene", "mqtt")} - {"weather.url"}
+
+
 def test_moonpane_conf(tmp_path):
     page = subsections("moonpane.conf.5")
     path = tmp_path / "moonpane.conf"

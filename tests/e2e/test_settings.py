@@ -4,8 +4,10 @@ import json
 import pytest
 
 from e2e.daemon import wait_for
-from e2e.product import write_files
+from e2e.product import run, write_files
 from e2e.samples import ALL
+from fakepi.boards import panel, pi4
+from fakepi.fixtures import lit
 
 pytestmark = [pytest.mark.optimised, pytest.mark.daemon(simulated=True, built_in="own")]
 
@@ -106,6 +108,23 @@ def test_only_an_edit_of_the_same_key_ends_a_saved_value(run_daemon, path):
     assert setting(daemon, "playlist.duration") == ("600s", "default")
     wait_for(lambda: "duration" not in path.read_text(), "the end of the value to be saved")
     assert setting(daemon, "playlist.fade") == ("1s", "saved")
+
+
+def test_the_place_and_its_coordinates_are_one_setting(run_daemon):
+    daemon = run_daemon(CONFIG + "[location]\nlatitude = 50\nlongitude = 4\n")
+
+    def place():
+        status = daemon.status()
+        return status["place"], round(status["latitude"]), round(status["longitude"])
+
+    changes = changes_during(daemon, lambda: daemon.ask("config set location.place Leeds"))
+    assert set(dict(changes)) == {"location.place", "location.latitude", "location.longitude"}
+    assert place() == ("Leeds, England, United Kingdom", 54, -2)
+    daemon.ask("config set location.latitude 40")
+    assert place() == (None, 40, -2) and setting(daemon, "location.longitude")[1] == "saved"
+    reload(daemon, CONFIG + "[location]\nlatitude = 50\nlongitude = 5\n")
+    assert place() == (None, 50, 5)
+    assert setting(daemon, "location.place") == ("50.0, 5.0", "file")
 
 
 def test_an_edit_that_is_not_reloaded_is_neither_applied_nor_the_later_one(run_daemon):
@@ -258,6 +277,41 @@ def test_a_trial_is_undone_unless_it_is_kept(run_daemon):
     daemon.kill()
     daemon = run_daemon()
     assert rotation() == 180
+
+
+@pytest.mark.daemon(simulated=False)
+def test_the_screens_judge_a_display_setting(boot):
+    modes = panel(96, 64) + panel(64, 48, 50) * 2
+    daemon = boot(pi4(modes, dsi=panel(64, 96)), more="[playlist]\nscenes = still\n"
+                  "[output DSI-1]\nrotate = 90\nfps = 9\n[output HDMI-A-1]\nfps = 9\n")
+    daemon.settled()
+    assert lit(daemon)["HDMI-A-1"]["modes"] == ["96x64@60", "64x48@50"]
+    assert "choose auto, or one of: " in daemon.refusal("config set display.mode 640x480")
+    assert "DSI-1 does not have" in daemon.ask("config try display.mode 64x48")["warnings"][0]
+    assert lit(daemon)["HDMI-A-1"]["mode"] == "64x48@50"
+    reply = daemon.ask("config try display.rotate 180")
+    assert "[output DSI-1]" in reply["warnings"][0]
+    assert reply["settings"][0]["overruled_on"] == ["DSI-1"]
+    assert {name: (each["mode"], each["rotate"]) for name, each in lit(daemon).items()} == {
+        "HDMI-A-1": ("96x64@60", 180), "DSI-1": ("64x96@60", 90)}
+    assert "keeps its own value" in daemon.refusal("config set display.fps 20")
+    daemon.ask("config set display.enabled no")
+    daemon.ask("config reset display.enabled")
+    reload(daemon, "[playlist]\nscenes = still\n")
+    assert "no screen in use" in daemon.refusal("config set display.enabled no")
+    assert len(lit(daemon)) == 2
+
+
+def test_whoever_edits_the_file_is_told_what_is_overruled(run_daemon, path):
+    daemon = run_daemon()
+    daemon.ask("config set playlist.duration 1m")
+    daemon.ask("config set playlist.fade 0")
+    daemon.ask("config set display.fps 10")
+    assert "overrule the file's playlist.duration;" in daemon.ctl("reload").stderr
+    checked = run("moonpane", "check", "--print", "--config", daemon.config_path, "--scene-dir",
+                  daemon.scenes, "--state-dir", path.parent)
+    assert "fps = 10\n" in checked.stdout and checked.stderr.count("overruled") == 1
+    assert "playlist.duration is overruled by the saved value '60s'" in checked.stderr
 
 
 def test_what_moonpanectl_prints(run_daemon):
