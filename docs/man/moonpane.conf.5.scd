@@ -18,6 +18,11 @@ keeps the settings that are in use.
 No forecast is fetched while *[weather]* or
 *[location]* has a mistake, and nothing connects to the broker while *[mqtt]* has one.
 
+A phone, or *moonpanectl config set* _SECTION_._KEY_ _VALUE_, can change most settings too. Such a
+value is saved elsewhere, and overrules this file until you change, add or remove the line for that
+key. *moonpanectl status* names the lines that are overruled. *url*, a font's path, and the sections
+*[output]*, *[scene]* and *[mqtt]* can be read and set only here.
+
 # EXAMPLE
 
 This file turns the picture for a screen that stands on its side, switches the screen off overnight,
