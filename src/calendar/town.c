@@ -12,7 +12,8 @@ enum { FAR_LARGER = 5 };
 /* Bytes of a key. */
 enum { SHORTEST_MISSPELT = 4, LONGEST_MISSPELT = 24, SHORTEST_STEM = 5 };
 /* A match costs the town's rank by size times one of these, and the cheapest comes first. */
-enum { COST_EXACT = 1, COST_EXACT_ALIAS = 8, COST_BEGUN = 200, COST_BEGUN_ALIAS = 4000 };
+enum { COST_EXACT = 1, COST_EXACT_ALIAS = 8, COST_BEGUN = 200, COST_BEGUN_ALIAS = 20000 };
+enum { FIRST_RANK = 20 };        /* so that the very largest do not outweigh every factor */
 enum { COST_ELSEWHERE = 10000 }; /* a further factor, for a suggestion in the wrong area */
 
 /* Kilometres. How far a town may be from the position that follows its name. */
@@ -62,7 +63,7 @@ struct town town_at(const struct gazetteer *gazetteer, int index)
 static void add_match(struct query *query, const struct key_record *key, double factor)
 {
     struct towns *found = &query->found;
-    double cost = (key->index + 1) * factor;
+    double cost = (key->index + FIRST_RANK) * factor;
     query->has_own_name |= !key->is_alias;
     if (found->count == TOWN_RESULT_LIMIT && cost >= query->costs[found->count - 1])
         return;
@@ -288,9 +289,12 @@ struct towns town_search(const struct gazetteer *gazetteer, const char *text)
         for (const struct key_record *key = keys.first; key < keys.end; key++)
             add_match(&query, key, key->is_alias ? COST_BEGUN_ALIAS : COST_BEGUN);
     }
-    if (!query.found.count)
-        suggest(&query);
-    return query.found;
+    /* A full name comes first even if a larger town matches, and suggestions beat nothing. */
+    struct towns meant = {0};
+    if ((!query.found.count || strchr(text, ',')) &&
+        town_find(gazetteer, text, &meant) == TOWN_FOUND)
+        add_match(&query, &(struct key_record){.index = meant.items[0]}, 0);
+    return query.found.count ? query.found : meant;
 }
 
 int town_nearest(const struct gazetteer *gazetteer, struct location location, double reach,

@@ -14,7 +14,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     AUTO_FREE char *zone = fuzz_string(data, table - data);
     free(fuzz_file("zone.tab", table, data + size - table));
     free(fuzz_file("tzdata.zi", table, data + size - table));
+    free(fuzz_file("UTC", "", 0));
     setenv("TZDIR", fuzz_folder(), 1);
+
+    char name[ZONE_NAME_SIZE];
+    if (parse_zone(zone, name, &(struct error){""}))
+        require(*name != '/' && *name != ':' && !strchr(name, '.'));
 
     struct location location = {NAN, NAN};
     AUTO_FREE char *city = zone_find_city(zone, &location);

@@ -115,6 +115,8 @@ static void a_search_matches_as_one_types(void **state)
         {"Leeds,", LEEDS},
         {"Leeds, Eng", LEEDS},
         {"Leeds, England, Un", LEEDS},
+        {"san", "San*"},
+        {"Wien", "Vienna*"},
         {"Bath", "Bath, England*"},
         {"springfield o", "Springfield, O*"},
         {"springfield, te", "Springfield, Tennessee*"},
@@ -141,6 +143,7 @@ static void every_towns_full_name_means_that_town(void **state)
         struct error error;
         struct towns found;
         if (town_find(&gazetteer, town.full_name, &found) != TOWN_FOUND || found.items[0] != i ||
+            town_search(&gazetteer, town.full_name).items[0] != i ||
             (strpbrk(town.full_name, "0123456789") &&
              parse_location(town.full_name, &location, &error)))
             fail_msg("%s means something else", town.full_name);
