@@ -9,11 +9,13 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/buffer.h"
 #include "base/memory.h"
 #include "system/paths.h"
 
 struct write_job {
-    char *path, *text;
+    char *path;
+    struct buffer bytes;
     pthread_t thread;
     bool has_thread;
     int failure; /* an errno, or 0; as these functions return */
@@ -42,21 +44,22 @@ static int make_parent(const char *path)
     return mkdir(folder, 0700) < 0 && errno != EEXIST ? errno : sync_parent(folder);
 }
 
-static int write_and_sync(const char *path, const char *text)
+static int write_and_sync(const char *path, const struct buffer *bytes)
 {
     FILE *file = fopen(path, "we");
     if (!file)
         return errno;
-    int failure = fputs(text, file) < 0 || fflush(file) != 0 || fsync(fileno(file)) < 0 ? errno : 0;
+    bool is_written = fwrite(bytes->data, 1, bytes->length, file) == bytes->length;
+    int failure = !is_written || fflush(file) != 0 || fsync(fileno(file)) < 0 ? errno : 0;
     return fclose(file) != 0 && !failure ? errno : failure;
 }
 
-static int replace_file(const char *path, const char *text)
+static int replace_file(const char *path, const struct buffer *bytes)
 {
     AUTO_FREE char *temporary = xasprintf("%s.tmp", path);
     int failure = make_parent(path);
     if (!failure)
-        failure = write_and_sync(temporary, text);
+        failure = write_and_sync(temporary, bytes);
     if (!failure && rename(temporary, path) < 0)
         failure = errno;
     if (failure)
@@ -67,16 +70,21 @@ static int replace_file(const char *path, const char *text)
 static void *run(void *context)
 {
     struct write_job *job = context;
-    job->failure = replace_file(job->path, job->text);
+    job->failure = replace_file(job->path, &job->bytes);
     atomic_store(&job->is_done, true);
     return NULL;
 }
 
 struct write_job *write_job_start(const char *path, const char *text)
 {
+    return write_job_start_bytes(path, text, strlen(text));
+}
+
+struct write_job *write_job_start_bytes(const char *path, const void *bytes, size_t length)
+{
     struct write_job *job = xcalloc(1, sizeof *job);
     job->path = xstrdup(path);
-    job->text = xstrdup(text);
+    buffer_add(&job->bytes, bytes, length);
     job->has_thread = pthread_create(&job->thread, NULL, run, job) == 0;
     if (!job->has_thread)
         run(job);
@@ -95,7 +103,7 @@ bool write_job_finish(struct write_job *job, struct error *error)
     bool ok =
         !job->failure || fail(error, "cannot write %s: %s", job->path, strerror(job->failure));
     free(job->path);
-    free(job->text);
+    buffer_finish(&job->bytes);
     free(job);
     return ok;
 }

@@ -8,6 +8,7 @@ struct write_job;
 
 /* Makes the folder if need be. */
 struct write_job *write_job_start(const char *path, const char *text);
+struct write_job *write_job_start_bytes(const char *path, const void *bytes, size_t length);
 bool write_job_is_done(const struct write_job *job);
 /* Waits for it, and frees it. */
 bool write_job_finish(struct write_job *job, struct error *error);
