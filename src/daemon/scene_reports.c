@@ -1,6 +1,7 @@
 #include "daemon/scene_reports.h"
 
 #include "base/json.h"
+#include "base/memory.h"
 #include "control/server.h"
 #include "scene/weather.h"
 
@@ -44,6 +45,8 @@ cJSON *report_scenes(const struct catalogue *catalogue)
         cJSON_AddStringToObject(json, "name", entry->name);
         cJSON_AddStringToObject(json, "description", entry->scene ? entry->scene->description : "");
         cJSON_AddStringToObject(json, "origin", origin_names[entry->origin]);
+        AUTO_FREE char *revision = xasprintf("%016jx", (uintmax_t)entry->fingerprint);
+        cJSON_AddStringToObject(json, "revision", revision);
         cJSON *parameters = cJSON_AddArrayToObject(json, "parameters");
         for (int j = 0; entry->scene && j < scene_public_parameters(entry->scene); j++)
             cJSON_AddItemToArray(parameters,
