@@ -1,9 +1,7 @@
 /* moonpane doctor: what this machine has, what is wrong, and the fix. */
 #include <unistd.h>
 
-#include "base/clock.h"
 #include "base/options.h"
-#include "calendar/warnings.h"
 #include "cli/cli.h"
 #include "cli/config_in_force.h"
 #include "doctor/findings.h"
@@ -38,17 +36,6 @@ static const struct usage usage = {
     options,
     COUNT(options),
     NULL};
-
-static void examine_clock(void)
-{
-    char text[64];
-    time_t now = (time_t)clock_wall();
-    strftime(text, sizeof text, "%Y-%m-%d %H:%M %Z", localtime(&now));
-    findings_fact("Clock", "%s", text);
-    struct error warning;
-    if (clock_warning(clock_wall(), &warning))
-        findings_warning("%s", warning.text);
-}
 
 static void examine_configuration(struct findings *findings, const struct job *job)
 {

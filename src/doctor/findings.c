@@ -6,13 +6,25 @@
 #include "base/memory.h"
 #include "base/text.h"
 
+static struct buffer *collected;
+
+void findings_collect(struct buffer *text)
+{
+    collected = text;
+}
+
 PRINTF(2, 0)
 static void print(const char *label, const char *format, va_list args)
 {
     AUTO_FREE char *text = xvasprintf(format, args);
     text_make_plain(text);
-    for (char *rest = text; rest; label = "")
-        printf("%-14s %s\n", label, strsep(&rest, "\n"));
+    for (char *rest = text; rest; label = "") {
+        AUTO_FREE char *line = xasprintf("%-14s %s\n", label, strsep(&rest, "\n"));
+        if (collected)
+            buffer_add(collected, line, strlen(line));
+        else
+            fputs(line, stdout);
+    }
 }
 
 void findings_fact(const char *label, const char *format, ...)

@@ -1,7 +1,7 @@
 /* What moonpane doctor prints: facts, and faults with their fixes. */
 #pragma once
 
-#include "base/util.h"
+#include "base/buffer.h"
 
 struct findings {
     int faults;
@@ -9,6 +9,8 @@ struct findings {
     const char *boot_folder; /* that has config.txt, or NULL */
 };
 
+/* From now on the lines are added to this, or with NULL are printed again. */
+void findings_collect(struct buffer *text);
 /* The label may be "", to go on under the last. */
 void findings_fact(const char *label, const char *format, ...) PRINTF(2, 3);
 /* Something that may go wrong later, which is not counted as a fault. */
@@ -25,3 +27,4 @@ void examine_renderer(struct findings *findings);
 void examine_tv_at_boot(const struct findings *findings, bool uses_cec, bool has_bedtime);
 void examine_library(struct findings *findings, const char *program, const char *library,
                      const char *package);
+void examine_clock(void);

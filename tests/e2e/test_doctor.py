@@ -45,6 +45,16 @@ def test_the_cma_and_a_screen_with_no_edid_are_told(folder):
     assert "64 MB of CMA" in report and "HDMI-A-1: the screen gives no EDID" in report
 
 
+@pytest.mark.parametrize("alarm, verdict", [("0", "high enough"), ("1", "too low")])
+def test_the_power_supply_is_judged_by_the_pis_own_sensor(folder, alarm, verdict):
+    sensors = {"hwmon0/name": "ina219\n", "hwmon0/in0_lcrit_alarm": "1\n",
+               "hwmon1/name": "rpi_volt\n", "hwmon1/in0_lcrit_alarm": f"{alarm}\n"}
+    write_files(folder / "sys/class/hwmon", sensors)
+    _, report = doctor(folder, [], PI)
+    assert report.count("the voltage is") == 1 and f"the voltage is {verdict}" in report
+    assert ("stronger power supply" in report) == (alarm == "1")
+
+
 @pytest.mark.parametrize("cards, files, fix", [
     ([], {"boot/firmware/config.txt": "#dtoverlay=vc4-kms-v3d\n"},
      "add the line dtoverlay=vc4-kms"),
