@@ -80,3 +80,4 @@ bench: bench-programs
 	@MOONPANE_BUILD=$(BUILD) PYTHONPATH=tests $(PYTHON) -m bench.steady
 	@MOONPANE_BUILD=$(BUILD) PYTHONPATH=tests $(PYTHON) -m bench.crowded
 	@MOONPANE_BUILD=$(BUILD) PYTHONPATH=tests $(PYTHON) -m bench.memory
+	@MOONPANE_BUILD=$(BUILD) PYTHONPATH=tests $(PYTHON) -m bench.web

@@ -15,3 +15,8 @@ $(BUILD)/moonpane-web-fakeclock: $(call objects,$(WEB_SOURCES) $(wildcard tests/
   $(LIBRARY)
 	@echo "LINK  $@"
 	@$(LINK) $^ $(FAKE_CLOCK_FLAGS) $(WEB_LIBRARIES) -o $@
+
+$(BUILD)/fuzz_web: $(call objects,tests/fuzz/fuzz_web.c tests/fuzz/fuzz.c \
+  $(filter-out src/web/main.c,$(WEB_SOURCES))) $(LIBRARY)
+	@echo "LINK  $@"
+	@$(LINK) -fsanitize=fuzzer -no-pie $^ $(call libraries,$(PACKAGES)) $(WEB_LIBRARIES) -o $@

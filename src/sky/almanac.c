@@ -14,14 +14,38 @@ static struct passage passage_on(double date, enum horizon horizon, struct locat
                             horizon_is_above(horizon, location, start)};
 }
 
+static void set_moment(struct almanac *almanac, double date)
+{
+    struct viewpoint viewpoint = {date, almanac->place.location};
+    almanac->date = date;
+    almanac->sky = sky_from(viewpoint);
+    almanac->sphere = celestial_sphere_from(viewpoint);
+    bool is_day = horizon_is_above(HORIZON_SUN, viewpoint.location, date);
+    almanac->solar_eclipse_kind = is_day ? occultation_kind_name(almanac->sky.occultation) : NULL;
+    almanac->sun_obscuration = is_day ? occultation_obscuration(almanac->sky.occultation) : 0;
+}
+
+bool almanac_advance(struct almanac *almanac, double date)
+{
+    const double ends[] = {date_local_midnight(almanac->date, 1),
+                           almanac->next_sunrise,
+                           almanac->next_sunset,
+                           almanac->next_new_moon,
+                           almanac->next_full_moon,
+                           almanac->next_eclipse.peak,
+                           almanac->next_solar_eclipse.peak};
+    for (int i = 0; i < COUNT(ends); i++)
+        if (date < almanac->date || date >= ends[i])
+            return false;
+    set_moment(almanac, date);
+    return true;
+}
+
 struct almanac almanac_for(double date, const struct place *place)
 {
     struct location location = place->location;
     struct almanac almanac = {
-        .date = date,
         .place = *place,
-        .sky = sky_from((struct viewpoint){date, location}),
-        .sphere = celestial_sphere_from((struct viewpoint){date, location}),
         .next_sunrise = horizon_next(HORIZON_SUN, RISING, location, date, date + LONGEST_WAIT),
         .next_sunset = horizon_next(HORIZON_SUN, SETTING, location, date, date + LONGEST_WAIT),
         .next_moonrise = horizon_next(HORIZON_MOON, RISING, location, date, date + LONGEST_WAIT),
@@ -36,9 +60,6 @@ struct almanac almanac_for(double date, const struct place *place)
         sky_from((struct viewpoint){almanac.next_eclipse.peak, location}).moon.altitude;
     almanac.sun_altitude_at_eclipse =
         sky_from((struct viewpoint){almanac.next_solar_eclipse.peak, location}).sun.altitude;
-    if (horizon_is_above(HORIZON_SUN, location, date)) {
-        almanac.solar_eclipse_kind = occultation_kind_name(almanac.sky.occultation);
-        almanac.sun_obscuration = occultation_obscuration(almanac.sky.occultation);
-    }
+    set_moment(&almanac, date);
     return almanac;
 }

@@ -30,6 +30,9 @@ struct almanac {
 };
 
 struct almanac almanac_for(double date, const struct place *place);
+/* Moves it on to a later date, with no search. It fails if the day or one of the next events has
+ * passed by then. */
+bool almanac_advance(struct almanac *almanac, double date);
 
 static inline bool passage_is_empty(const struct passage *passage)
 {

@@ -3,7 +3,6 @@
 #include <fcntl.h>
 #include <inttypes.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/hash.h"
@@ -39,19 +38,27 @@ static char *entity_tag(const struct stat *status)
     return xasprintf("\"%016" PRIx64 "\"", hash_bytes(HASH_START, facts, sizeof facts));
 }
 
+struct MHD_Response *files_open(const char *path, struct stat *status)
+{
+    int fd = open(path, O_RDONLY | O_CLOEXEC);
+    if (fd < 0)
+        return NULL;
+    struct MHD_Response *response = fstat(fd, status) == 0 && S_ISREG(status->st_mode)
+                                        ? MHD_create_response_from_fd64(status->st_size, fd)
+                                        : NULL;
+    if (!response)
+        close(fd);
+    return response;
+}
+
 void files_serve(const char *folder, struct exchange *exchange)
 {
     const char *name = strcmp(exchange->path, "/") ? exchange->path : "/index.html";
     const char *type = files_media_type(name);
     AUTO_FREE char *path = xasprintf("%s%s", folder, name);
-    int fd = type ? open(path, O_RDONLY | O_CLOEXEC) : -1;
     struct stat status;
-    struct MHD_Response *response = fd >= 0 && fstat(fd, &status) == 0 && S_ISREG(status.st_mode)
-                                        ? MHD_create_response_from_fd64(status.st_size, fd)
-                                        : NULL;
+    struct MHD_Response *response = type ? files_open(path, &status) : NULL;
     if (!response) {
-        if (fd >= 0)
-            close(fd);
         exchange_refuse(exchange, MHD_HTTP_NOT_FOUND, "There is nothing at this address.");
         return;
     }

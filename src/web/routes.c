@@ -7,12 +7,26 @@
 #include "system/paths.h"
 #include "web/files.h"
 #include "web/listener.h"
+#include "web/machine_report.h"
 #include "web/relay.h"
 #include "web/site.h"
 
 enum { FORM_LIMIT = 1024, UPLOAD_LIMIT = REQUEST_LIMIT + 1 + BODY_LIMIT };
 
-enum route_id { PAGE, PAIR_ASK, PAIR, REQUEST, EVENTS, PREVIEW, PHONES, PHONES_REMOVE, NO_ROUTE };
+enum route_id {
+    PAGE,
+    PAIR_ASK,
+    PAIR,
+    REQUEST,
+    EVENTS,
+    PREVIEW,
+    THUMBNAIL,
+    SKY,
+    MACHINE,
+    PHONES,
+    PHONES_REMOVE,
+    NO_ROUTE
+};
 
 static const struct route {
     const char *path, *method;
@@ -25,6 +39,9 @@ static const struct route {
     [REQUEST] = {"/api/request", "POST", .body_limit = UPLOAD_LIMIT},
     [EVENTS] = {"/api/events", .method = "GET"},
     [PREVIEW] = {"/api/preview", .method = "GET"},
+    [THUMBNAIL] = {"/api/thumbnail", .method = "GET"},
+    [SKY] = {"/api/sky", .method = "GET"},
+    [MACHINE] = {"/api/machine", .method = "GET"},
     [PHONES] = {"/api/phones", .method = "GET"},
     [PHONES_REMOVE] = {"/api/phones/remove", "POST", .body_limit = FORM_LIMIT},
     [NO_ROUTE] = {"", .method = ""},
@@ -122,6 +139,15 @@ void routes_handle(struct routes *routes, struct exchange *exchange)
     case PREVIEW:
         previews_serve(&routes->previews, exchange);
         break;
+    case THUMBNAIL:
+        thumbnails_serve(&routes->thumbnails, exchange);
+        break;
+    case SKY:
+        sky_report_serve(&routes->sky, exchange);
+        break;
+    case MACHINE:
+        machine_report_serve(exchange);
+        break;
     case PHONES:
         pairing_list(&routes->pairing, exchange);
         break;
@@ -141,10 +167,12 @@ static void on_event(void *context, const char *event)
     struct routes *routes = context;
     if (!event || !strcmp(event, "power"))
         previews_forget(&routes->previews);
+    thumbnails_note_event(&routes->thumbnails, event);
 }
 
-static void on_picture(void *context, const cJSON *reply, const struct buffer *picture)
+static void on_picture(void *thumbnails, const cJSON *reply, const struct buffer *picture)
 {
+    thumbnails_offer(thumbnails, reply, picture);
 }
 
 bool routes_init(struct routes *routes, struct daemon_link daemon, const char *state_folder,
@@ -155,7 +183,12 @@ bool routes_init(struct routes *routes, struct daemon_link daemon, const char *s
         .daemon = daemon,
         .page_folder = xasprintf("%s/web", data),
         .pairing = {&routes->phones, &routes->streams},
-        .previews = {.daemon = &routes->daemon, .observer = on_picture, .context = routes},
+        .previews = {.daemon = &routes->daemon,
+                     .observer = on_picture,
+                     .context = &routes->thumbnails},
+        .thumbnails = {.daemon = &routes->daemon,
+                       .is_watching = &routes->streams.is_watching,
+                       .folder = xasprintf("%s/thumbnails", state_folder)},
     };
     streams_init(&routes->streams, &routes->daemon, on_event, routes);
     return phones_load(&routes->phones, state_folder, error);
@@ -163,6 +196,7 @@ bool routes_init(struct routes *routes, struct daemon_link daemon, const char *s
 
 void routes_finish(struct routes *routes)
 {
+    thumbnails_finish(&routes->thumbnails);
     previews_finish(&routes->previews);
     streams_finish(&routes->streams);
     phones_finish(&routes->phones);

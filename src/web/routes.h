@@ -3,6 +3,8 @@
 
 #include "web/pairing.h"
 #include "web/previews.h"
+#include "web/sky_report.h"
+#include "web/thumbnails.h"
 
 struct routes {
     struct daemon_link daemon;
@@ -11,6 +13,8 @@ struct routes {
     struct streams streams;
     struct pairing pairing;
     struct previews previews;
+    struct thumbnails thumbnails;
+    struct sky_report sky;
 };
 
 /* It needs finishing even if this fails. */

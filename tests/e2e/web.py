@@ -4,9 +4,14 @@
     phone = web.pair()         # phone.token is the value of the cookie web.cookie_name
     phone.ask("scene moon")
 """
+import contextlib
+import hashlib
 import http.client
 import json
+import os
 import re
+import socket
+from pathlib import Path
 
 from e2e.daemon import Program, wait_for
 from e2e.product import TIMEOUT, built
@@ -95,6 +100,14 @@ class Phone:
         return Stream(self.begin("GET", "/api/events"))
 
 
+def stored_phones(*tokens):
+    """The text of a phones.json."""
+    return json.dumps({"format": 1, "phones": [
+        {"id": f"{number:016}", "name": "Stored", "paired": "2027-01-01T00:00:00Z",
+         "sha256": hashlib.sha256(token.encode()).hexdigest()}
+        for number, token in enumerate(tokens)]})
+
+
 def finish(connection):
     try:
         return Response(connection.getresponse())
@@ -128,3 +141,15 @@ class Web(Program):
         response = self.stranger.post("/api/pair", form)
         assert response.json["ok"], response.json
         return Phone(self, re.match(r"[^=]+=(\w+);", response.headers["Set-Cookie"])[1])
+
+    def connect(self, source="127.0.0.1"):
+        """A bare connection, from one of the loopback addresses."""
+        return socket.create_connection(("127.0.0.1", self.port), TIMEOUT, (source, 0))
+
+    def sockets(self):
+        """How many it has open, beside the one that it listens on."""
+        count = 0
+        for link in Path(f"/proc/{self.process.pid}/fd").iterdir():
+            with contextlib.suppress(FileNotFoundError):
+                count += os.readlink(link).startswith("socket:")
+        return count - 1 - bool(self.time)

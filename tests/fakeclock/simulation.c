@@ -21,7 +21,7 @@ WRAPPED(sd_event_source_set_time);
 WRAPPED(timerfd_settime);
 
 /* Each reading of the clock takes a while, so that work which is cut into slices by time is cut. */
-enum { BILLION = 1000000000, READING_NANOSECONDS = 20000, MAX_ALARMS = 64 };
+enum { BILLION = 1000000000, READING_NANOSECONDS = 20000, MAX_ALARMS = 256 };
 
 static const int64_t NEVER = INT64_MAX;
 
