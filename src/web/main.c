@@ -7,6 +7,7 @@
 #include "base/log.h"
 #include "base/memory.h"
 #include "base/options.h"
+#include "calendar/zone.h"
 #include "state/store.h"
 #include "web/listener.h"
 #include "web/server.h"
@@ -103,6 +104,7 @@ int main(int argc, char **argv)
         return status;
 
     log_limit_rate();
+    zone_use(""); /* its first call must come before any thread that writes a file */
     signal(SIGPIPE, SIG_IGN);
     /* Otherwise glibc raises it after the first upload, and keeps the memory of later ones. */
     mallopt(M_MMAP_THRESHOLD, 128 << 10);

@@ -143,7 +143,7 @@ void routes_handle(struct routes *routes, struct exchange *exchange)
         thumbnails_serve(&routes->thumbnails, exchange);
         break;
     case SKY:
-        sky_report_serve(&routes->sky, exchange);
+        sky_report_serve(&routes->almanac, exchange);
         break;
     case MACHINE:
         machine_report_serve(exchange);

@@ -14,7 +14,7 @@ struct routes {
     struct pairing pairing;
     struct previews previews;
     struct thumbnails thumbnails;
-    struct sky_report sky;
+    struct almanac almanac;
 };
 
 /* It needs finishing even if this fails. */

@@ -1,5 +1,6 @@
 #include "web/server.h"
 
+#include <malloc.h>
 #include <string.h>
 
 #include "base/memory.h"
@@ -8,7 +9,7 @@
 enum {
     CONNECTION_MEMORY = 16 << 10, /* which has to hold a request's headers */
     SMALL_BODY = 2 * REQUEST_LIMIT,
-    UPLOADS_AT_ONCE = 2, /* of bodies that are larger */
+    UPLOAD_MEMORY = BODY_LIMIT + (256 << 10), /* for all the bodies that are larger */
 };
 
 static struct connection *connection_of(struct MHD_Connection *http)
@@ -24,6 +25,8 @@ static void on_connection(void *context, struct MHD_Connection *http, void **slo
         *slot = connection_create(&server->connections, http);
     else
         connection_destroy(*slot);
+    if (TAILQ_EMPTY(&server->connections.list))
+        malloc_trim(0); /* glibc would keep what a crowd of connections has freed */
 }
 
 static enum MHD_Result queue_response(struct exchange *exchange)
@@ -42,7 +45,8 @@ static enum MHD_Result take_headers(struct server *server, struct exchange *exch
     const char *length = exchange_header(exchange, "Content-Length");
     exchange->length = length ? strtoul(length, NULL, 10) : 0;
     bool is_large = exchange->length > SMALL_BODY || exchange_header(exchange, "Transfer-Encoding");
-    if (routes_admit(server->routes, exchange) && is_large && server->uploads == UPLOADS_AT_ONCE)
+    if (routes_admit(server->routes, exchange) && is_large &&
+        server->upload_bytes + exchange->length > UPLOAD_MEMORY)
         exchange_refuse(exchange, MHD_HTTP_TOO_MANY_REQUESTS,
                         "Other files are being sent. Try again in a moment.");
     exchange->connection->serves_phone = *exchange->token;
@@ -52,7 +56,7 @@ static enum MHD_Result take_headers(struct server *server, struct exchange *exch
         return is_large ? queue_response(exchange) : MHD_YES;
     if (is_large) {
         exchange->is_upload = true;
-        server->uploads++;
+        server->upload_bytes += exchange->length;
         connection_set_deadline(exchange->connection, UPLOAD_SECONDS);
         exchange->body.capacity = exchange->length + 2; /* with a newline and a NUL */
         exchange->body.data = xcalloc(exchange->body.capacity, 1);
@@ -108,7 +112,8 @@ static void on_completed(void *context, struct MHD_Connection *http, void **slot
     if (!exchange)
         return;
     *slot = NULL;
-    server->uploads -= exchange->is_upload;
+    if (exchange->is_upload)
+        server->upload_bytes -= exchange->length;
     connection_await_request(exchange->connection);
     exchange_destroy(exchange);
     routes_review(server->routes);

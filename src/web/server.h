@@ -8,7 +8,7 @@ struct server {
     struct MHD_Daemon *http;
     sd_event_source *ready;
     struct connections connections;
-    int uploads;
+    size_t upload_bytes;
 };
 
 /* Takes the listening socket over. It needs finishing even if this fails. */

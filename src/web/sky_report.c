@@ -1,18 +1,26 @@
 #include "web/sky_report.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/json.h"
 #include "sky/json.h"
 
-static void use_zone(struct sky_report *report, const char *zone)
+static struct place place_of(const cJSON *status)
 {
-    if (!strcmp(zone, report->zone))
-        return;
-    *report = (struct sky_report){0};
-    snprintf(report->zone, sizeof report->zone, "%s", zone);
-    setenv("TZ", zone, true);
+    struct place place = {
+        .location = {json_number(status, "latitude"), json_number(status, "longitude")}};
+    struct error ignored;
+    if (!parse_zone(json_text(status, "time_zone"), place.zone, &ignored))
+        *place.zone = '\0'; /* a zone that tzdata has no name for can only be the machine's */
+    return place;
+}
+
+static void update(struct almanac *almanac, const struct place *place, double date)
+{
+    zone_use(place->zone);
+    if (!location_equal(place->location, almanac->place.location) ||
+        strcmp(place->zone, almanac->place.zone) != 0 || !almanac_advance(almanac, date))
+        *almanac = almanac_for(date, place);
 }
 
 static cJSON *describe(const struct almanac *almanac, const cJSON *status)
@@ -31,28 +39,24 @@ static cJSON *describe(const struct almanac *almanac, const cJSON *status)
 static void on_status(void *context, struct buffer *reply)
 {
     struct exchange *exchange = context;
-    struct sky_report *report = exchange->handler;
+    struct almanac *almanac = exchange->handler;
     cJSON *status = exchange_parse_success(exchange, reply);
     if (!status)
         return;
-    struct place place = {
-        .location = {json_number(status, "latitude"), json_number(status, "longitude")}};
+    struct place place = place_of(status);
     double date;
     struct error error;
     if (parse_date(json_text(status, "date"), &date, &error)) {
-        use_zone(report, json_text(status, "time_zone"));
-        if (!location_equal(place.location, report->almanac.place.location) ||
-            !almanac_advance(&report->almanac, date))
-            report->almanac = almanac_for(date, &place);
-        exchange_send_json(exchange, MHD_HTTP_OK, describe(&report->almanac, status));
+        update(almanac, &place, date);
+        exchange_send_json(exchange, MHD_HTTP_OK, describe(almanac, status));
     } else {
         exchange_refuse(exchange, MHD_HTTP_OK, "The clock is wrong: %s.", error.text);
     }
     cJSON_Delete(status);
 }
 
-void sky_report_serve(struct sky_report *report, struct exchange *exchange)
+void sky_report_serve(struct almanac *last, struct exchange *exchange)
 {
-    exchange->handler = report;
+    exchange->handler = last;
     exchange_call(exchange, WORDS("status"), on_status);
 }

@@ -4,11 +4,5 @@
 #include "sky/almanac.h"
 #include "web/exchange.h"
 
-/* The searches for risings and eclipses are slow, so the last almanac is kept. A zeroed one has
- * none. */
-struct sky_report {
-    struct almanac almanac;
-    char zone[64];
-};
-
-void sky_report_serve(struct sky_report *report, struct exchange *exchange);
+/* The searches for risings and eclipses are slow, so it reuses `last`, which is zeroed at first. */
+void sky_report_serve(struct almanac *last, struct exchange *exchange);

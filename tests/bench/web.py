@@ -58,17 +58,15 @@ def measure(web, stack):
     for phone in phones:
         stack.enter_context(open_page(phone))
     report(web, "four pages open")
-    uploads = [begin_upload(phones[0])]
+    upload = begin_upload(phones[0])
     report(web, "and an upload of 1 MB")
-    uploads.append(begin_upload(phones[1]))
-    for number in range(58):
+    for number in range(59):
         stranger = stack.enter_context(web.connect(f"127.0.1.{number + 1}"))
         stranger.sendall(b"GET / HTTP/1.1\r\nA: ".ljust(15000, b"a"))
     phones[0].ask("status")
-    report(web, "and another, with every connection taken")
-    for upload in uploads:
-        upload.send(UPLOAD[-1:])
-        assert finish(upload).json["ok"]
+    report(web, "and every connection taken")
+    upload.send(UPLOAD[-1:])
+    assert finish(upload).json["ok"]
     stack.close()
     wait_for(lambda: not web.sockets(), "the connections to end")
     report(web, "idle again")

@@ -46,6 +46,10 @@ def test_every_setting_of_the_socket(play):
                         if section not in ("output", "scene", "mqtt")} - {"weather.url"}
 
 
+def test_moonpane_web():
+    assert entries("moonpane-web.1")["OPTIONS"] == set(options("moonpane-web"))
+
+
 def test_moonpane_conf(tmp_path):
     page = subsections("moonpane.conf.5")
     path = tmp_path / "moonpane.conf"

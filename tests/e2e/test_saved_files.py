@@ -76,8 +76,9 @@ def test_a_manifest_from_notepad_is_listed(folder, start):
     sentence = "月\u3000夜 " * 1000 + "."
     write_files(folder / "scenes/card", {
         **SHADERS, "scene.ini": as_notepad_saves(MANIFEST.replace("A card", sentence))})
-    assert start("--headless=8x8").ask("list")["scenes"][0] == {
-        "name": "card", "description": sentence, "parameters": [
+    listed = start("--headless=8x8").ask("list")["scenes"][0]
+    assert listed.pop("revision") and listed == {
+        "name": "card", "description": sentence, "origin": "folder", "parameters": [
             {"name": "level", "type": "number", "min": 0, "max": 1.5, "default": 0.4,
              "help": "Tonight's red"},
             {"name": "tint", "type": "colour", "default": "#336699", "help": ""},

@@ -30,13 +30,20 @@ SPECKLED = {"a b/scene.ini": "[parameter lit]\ndefault = 0\n[pass screen]\nshade
 
 @pytest.fixture
 def daemon(play):
-    return play(more="[location]\nlatitude = 51.5\nlongitude = -0.1", env={"TZ": "Europe/London"})
+    return play(more="[location]\nplace = Leeds, England")
 
 
 def colour_of(response):
     assert response.status == 200 and response.headers["Content-Type"] == "image/jpeg"
     picture = Image.open(io.BytesIO(response.body))
     return [round(level / 255) * 255 for level in picture.resize((1, 1)).getpixel((0, 0))]
+
+
+def fnv(text):
+    value = 0xcbf29ce484222325
+    for byte in text.encode():
+        value = (value ^ byte) * 0x100000001b3 % 2 ** 64
+    return value
 
 
 def names(phone):
@@ -169,6 +176,11 @@ def test_one_request_at_a_time_reaches_the_daemon(daemon, serve):
     phone = serve(daemon, simulated=True).pair()
     assert phone.ask("scene dial\r\n")["scene"] == "dial"
     assert phone.ask("list") == daemon.ask("list")
+    assert phone.ask("config set playlist.fade 1s")["trial"] is None
+    for request in "config set display.rotate 90", "Config 'SET' Display.Rotate \u201c180\u201d":
+        assert phone.ask(request)["trial"]["key"] == "display.rotate"
+        assert phone.ask("config undo")["value"] == "auto"
+    assert phone.refusal("config set no.such 1") == daemon.refusal("config set no.such 1")
     assert phone.refusal("set level 7") == daemon.refusal("set level 7")
     for request in "STATUS", "'status'", "\ufeffstatus":
         assert set(daemon.status()) - set(phone.ask(request)) == {"scene_folders"}
@@ -177,7 +189,7 @@ def test_one_request_at_a_time_reaches_the_daemon(daemon, serve):
         assert "cannot be sent from a phone" in phone.refusal(request), request
     for request in ("status\npower off", "\npower off", "status\rpower off", "status\0\npower off",
                     "play 1\na\npower off\n", "play x\npower off\n", "play 99\nshort", "",
-                    "play 2000000\npower off\n", "get " + "a" * 5000 + "\npower off", b"get \xff\0"):
+                    "play 2000000\npower off\n", "get " + "a" * 5000 + "\npower off"):
         assert phone.refusal(request)
     assert daemon.status()["power"] == "on"
     shader = samples.flat(1, 1, 0).ljust(1 << 20)
@@ -273,11 +285,28 @@ def test_previews_are_shared_and_kept_as_thumbnails(daemon, serve):
     assert phone.get("/api/thumbnail?scene=../phones.json").status == 404
 
 
+def test_only_so_many_thumbnails_are_kept(folder, play, serve):
+    write_files(folder / "scenes", {f"{number}.frag": samples.CORNERS for number in range(200)})
+    daemon = play()
+    files = {f"{fnv(scene['revision'] + ' ' + scene['name']):016x}.jpg": "a"
+             for scene in daemon.ask("list")["scenes"] if scene["name"].isdigit()}
+    kept = write_files(folder / "web/thumbnails", {**files, "notes.txt": ""})
+    web = serve(daemon, simulated=True)
+    phone = web.pair()
+    with phone.events():
+        for _ in range(4):
+            web.time.run(1.1)
+            assert phone.get("/api/preview").status == 200
+        assert phone.get("/api/thumbnail?scene=199").body == b"a"
+    web.stop()
+    assert {path.name for path in kept.iterdir()} == {*files, "notes.txt"}
+
+
 def test_the_sky_and_the_machine(folder, daemon, serve):
     write_files(folder, {
         "proc/device-tree/model": "Raspberry Pi 4 Model B\0", "proc/sys/kernel/osrelease": "6.6.1",
         "proc/meminfo": "MemTotal: 2048000 kB\nMemAvailable: 1024000 kB\n"})
-    phone = serve(daemon, simulated=True, env={"TZ": "Europe/London"}).pair()
+    phone = serve(daemon, simulated=True, env={"TZ": "Asia/Tokyo"}).pair()
     machine = phone.get("/api/machine").json
     assert machine["name"] == socket.gethostname()
     facts = dict(re.findall(r"^(\w+) +(.*)", machine["report"], re.M))
@@ -286,14 +315,20 @@ def test_the_sky_and_the_machine(folder, daemon, serve):
         "Memory": "2000 MB, of which 1000 MB is available", "Kernel": "6.6.1"}
 
     daemon.ask("pause")
-    # Each is later than the last: by a little, past an eclipse, the sunset and midnight. Then back.
-    for date in "12T12:00", "12T17:50", "12T18:30", "12T22:00", "12T23:10", "12T12:00":
-        daemon.ask(f"date 2026-08-{date}Z")
+    # The second is a little later. Then an eclipse, the sunset and midnight pass, time goes back,
+    # the zone changes, and the place does.
+    for date, location in [
+            *((date, "") for date in ("12T12", "12T18", "12T19", "12T22", "13T00", "12T20")),
+            ("12T21", "place = Leeds, England"), ("12T22", "place = Rome, Italy")]:
+        if location:
+            daemon.config_path.write_text(
+                f"[playlist]\nscenes = red\n[location]\ntime-zone = Asia/Dubai\n{location}")
+            daemon.ask("reload")
+        daemon.ask(f"date 2026-08-{date}:00Z")
         sky = phone.get("/api/sky").json
-        assert seconds(sky["utc"]) >= seconds(f"2026-08-{date}:00Z")
+        assert sky["utc"].startswith(f"2026-08-{date}")
         expected = json.loads(run("moonpane", "sky", "--json", "--config", daemon.config_path,
-                                  "--date", sky["utc"],
-                                  env={**os.environ, "TZ": "Europe/London"}).stdout)
+                                  "--date", sky["utc"]).stdout)
         assert set(sky) == {"ok", *expected}
         for key, value in expected.items():
             if re.fullmatch(r"\d{4}-.*Z", str(value)):

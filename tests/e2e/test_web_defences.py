@@ -1,4 +1,4 @@
-"""What moonpane-web refuses: strangers, other sites, and clients that are too large, many or slow."""
+"""What moonpane-web refuses: strangers, other sites, and what is too large, too many or slow."""
 import contextlib
 import re
 import select
@@ -57,14 +57,16 @@ def is_closed(connection):
 
 def test_strangers_and_other_sites_get_only_the_page(phone):
     web = phone.web
-    calls = [("GET", f"/api/{name}") for name in GETS] + [("POST", f"/api/{name}") for name in POSTS]
+    calls = [("GET", f"/api/{name}") for name in GETS]
+    calls += [("POST", f"/api/{name}") for name in POSTS]
     for stranger in web.stranger, Phone(web, "ba" * 32), Phone(web, TOKEN[:-1]):
         assert {stranger.fetch(*call).status for call in calls} == {401}
 
     own = web.url.rstrip("/")
     for headers in ({"Origin": "http://example.org"}, {"Origin": "null"}, {"Origin": own + "0"},
                     {"Origin": "http://127.0.0.1"}, {"Origin": own.replace("http", "https")},
-                    {"Sec-Fetch-Site": "cross-site"}, {"Origin": own, "Sec-Fetch-Site": "same-site"}):
+                    {"Sec-Fetch-Site": "cross-site"},
+                    {"Origin": own, "Sec-Fetch-Site": "same-site"}):
         for call in *calls, ("POST", "/api/pair"), ("POST", "/api/pair/ask"), ("OPTIONS", "/api/a"):
             assert phone.fetch(*call, headers=headers).status == 403, (call, headers)
         assert phone.get("/", headers).status == 200
@@ -76,7 +78,8 @@ def test_strangers_and_other_sites_get_only_the_page(phone):
                  "pi.fritz.box", "192.168.1.9", "[fe80::1]:80", "[::1]", "localhost:1"):
         assert phone.get("/api/phones", {"Host": host}).status == 200, host
     for host in ("example.org", "pi.local.example.org", "10.0.0.1.example.org", "pifritz.box", "",
-                 "org.", ".local", "a@pi", "pi:80:80", "pi:", "pi:x", "[pi]", "::1", "a b", "a" * 200):
+                 "org.", ".local", "a@pi", "pi:80:80", "pi:", "pi:x", "[pi]", "::1", "a b",
+                 "a" * 200):
         for path in "/", "/api/phones":
             response = phone.get(path, {"Host": host})
             assert response.status == 421 and web.url.encode() in response.body, host
@@ -122,9 +125,9 @@ def test_what_is_too_large_is_refused_before_it_is_sent(phone, keep):
     assert b" 431 " in connection.recv(100)
     assert phone.get("/api/phones", {"Cookie": f"a={'b' * 4000}; moonpane={TOKEN}"}).status == 200
 
-    uploads = [keep(announce(phone, "/api/request", 1 << 20)) for _ in range(2)]
+    uploads = [keep(announce(phone, "/api/request", size << 10)) for size in (1024, 250)]
     settle(web)
-    assert finish(announce(phone, "/api/request", 1 << 20)).status == 429
+    assert finish(announce(phone, "/api/request", 9000)).status == 429
     assert phone.post("/api/request", "status").status == 503
     uploads[0].close()
     wait_for(lambda: web.sockets() == 1, "the upload to end")
