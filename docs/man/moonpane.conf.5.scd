@@ -318,7 +318,7 @@ here. The edit counts when moonpane next reads the file.
 - A change to *scenes*, *day-scenes*, *night-scenes* or *duration* undoes *scene* and *loop*.
 - A change to a key under [scene NAME] undoes *set* for that parameter.
 - A change to any key under [schedule] undoes *brightness* and *power*, except for *power* with a
-  time or with hold. During the dim hours, a *brightness* below *dim-brightness* stays, unless you
+  time or with hold, and a *sleep* that is under way. During the dim hours, a *brightness* below *dim-brightness* stays, unless you
   have raised that key.
 
 # SYNTAX

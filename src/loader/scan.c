@@ -22,6 +22,13 @@ struct candidate {
     int rank;                          /* of its folder */
     const struct collected *collected; /* or NULL, if it is the whole file */
     char *error;                       /* or NULL, if it is worth loading */
+    int prefix_length;                 /* as in struct scene */
+};
+
+struct unread_file {
+    char *path;
+    char *subfolder; /* its name, or NULL for a file in the scene folder itself */
+    int rank;
 };
 
 /* Large texts get only half of the room, so that they cannot keep ordinary scenes out. */
@@ -43,12 +50,12 @@ static void add_whole_file(struct scan *scan, const char *path, int rank, const 
 }
 
 /* A file of several shaders is read once, and not again for each of them. */
-static void add_candidates(struct scan *scan, const char *path, int rank)
+static void add_candidates(struct scan *scan, const char *path, int rank, const char *text)
 {
     struct error ignored; /* scene_load reports it later */
     struct collection collection = {0};
-    AUTO_FREE char *text = scene_read_file(path, &ignored);
-    bool has_several = text && collection_read(&collection, text, &ignored) && collection.count > 1;
+    bool has_several = text && text_ends_with(path, ".json") &&
+                       collection_read(&collection, text, &ignored) && collection.count > 1;
     struct error error;
     if (!has_several ||
         !take_room(scan, &scan->collection_bytes, collection_bytes(&collection), path, &error)) {
@@ -63,15 +70,65 @@ static void add_candidates(struct scan *scan, const char *path, int rank)
                                rank, .collected = &collection.items[i]};
 }
 
+/* A subfolder may also hold a library or data, which has no main function. */
+static bool is_whole_shader(const char *text)
+{
+    for (const char *at = text; (at = strstr(at, "main")); at++) {
+        const char *end = at + strlen(text_starts_with(at, "mainImage") ? "mainImage" : "main");
+        if (at > text && strchr(" \t\n", at[-1]) && end[strspn(end, " \t")] == '(')
+            return true;
+    }
+    return false;
+}
+
+/* What has no text, such as a scene's own folder, is left for scene_load to judge. */
+static void read_file(struct scan *scan, const struct unread_file *file)
+{
+    struct error ignored;
+    AUTO_FREE char *text = scene_read_file(file->path, &ignored);
+    if (file->subfolder && text && !is_whole_shader(text))
+        return;
+    int first = scan->count;
+    add_candidates(scan, file->path, file->rank, text);
+    for (int i = first; file->subfolder && i < scan->count; i++) {
+        AUTO_FREE char *own = scan->candidates[i].name;
+        scan->candidates[i].name = xasprintf("%s-%s", file->subfolder, own);
+        scan->candidates[i].prefix_length = (int)strlen(file->subfolder) + 1;
+    }
+}
+
+static void drop_unread_files(struct scan *scan, int count_to_keep)
+{
+    while (scan->unread_file_count > count_to_keep) {
+        struct unread_file *file = &scan->unread_files[--scan->unread_file_count];
+        free(file->path);
+        free(file->subfolder);
+    }
+}
+
 /* Windows hides the ending that Notepad adds, and does not mind letter case. */
-static void warn_of_misnamed_manifest(const char *folder)
+static bool is_misnamed_manifest(const char *name)
+{
+    return !strcasecmp(name, MANIFEST_NAME) || !strcasecmp(name, MANIFEST_NAME ".txt");
+}
+
+/* In a subfolder that has no manifest, each shader is a scene, as in a collection. */
+static void collect_subfolder(struct scan *scan, const char *folder, int rank)
 {
     DIR *listing = opendir(folder);
-    for (struct dirent *item; listing && (item = readdir(listing));)
-        if (!strcasecmp(item->d_name, MANIFEST_NAME) ||
-            !strcasecmp(item->d_name, MANIFEST_NAME ".txt"))
+    int count_before = scan->unread_file_count;
+    for (struct dirent *item; listing && (item = readdir(listing));) {
+        if (is_misnamed_manifest(item->d_name)) {
             log_warning("%s is not a scene until its %s is a file named " MANIFEST_NAME, folder,
                         item->d_name);
+            drop_unread_files(scan, count_before);
+            break;
+        }
+        AUTO_FREE char *path = xasprintf("%s/%s", folder, item->d_name);
+        if (item->d_name[0] != '.' && scene_exists_at(path))
+            *APPEND(scan->unread_files, scan->unread_file_count) =
+                (struct unread_file){xstrdup(path), scene_name_of(folder), rank};
+    }
     if (listing)
         closedir(listing);
 }
@@ -89,10 +146,10 @@ static void collect(struct scan *scan, const char *folder, int rank)
         if (item->d_name[0] == '.')
             continue;
         if (!scene_exists_at(path))
-            warn_of_misnamed_manifest(path);
+            collect_subfolder(scan, path, rank);
         else if (text_ends_with(path, ".json"))
-            *APPEND(scan->json_files, scan->json_file_count) =
-                (struct candidate){.path = xstrdup(path), .rank = rank};
+            *APPEND(scan->unread_files, scan->unread_file_count) =
+                (struct unread_file){xstrdup(path), NULL, rank};
         else
             add_whole_file(scan, path, rank, NULL);
     }
@@ -119,10 +176,9 @@ void scan_begin(struct scan *scan, const struct folders *folders)
 
 static const struct candidate *next_candidate(struct scan *scan)
 {
-    if (scan->json_file_count) {
-        struct candidate file = scan->json_files[--scan->json_file_count];
-        add_candidates(scan, file.path, file.rank);
-        free(file.path);
+    if (scan->unread_file_count) {
+        read_file(scan, &scan->unread_files[scan->unread_file_count - 1]);
+        drop_unread_files(scan, scan->unread_file_count - 1);
         return NULL;
     }
     if (scan->count && !scan->done)
@@ -148,6 +204,10 @@ static struct scene *load(struct scan *scan, const struct candidate *candidate, 
         candidate->collected
             ? scene_load_collected(candidate->path, candidate->collected, scan->folders, error)
             : scene_load(candidate->path, scan->folders, error);
+    if (scene && candidate->prefix_length) {
+        replace_string(&scene->name, candidate->name);
+        scene->prefix_length = candidate->prefix_length;
+    }
     if (!scene || scene->is_built_in ||
         take_room(scan, &scan->scene_bytes, scene_bytes(scene), candidate->path, error))
         return scene;
@@ -190,9 +250,8 @@ struct catalogue scan_end(struct scan *scan)
     for (int i = 0; i < scan->collection_count; i++)
         collection_finish(&scan->collections[i]);
     free(scan->collections);
-    for (int i = 0; i < scan->json_file_count; i++)
-        free(scan->json_files[i].path);
-    free(scan->json_files);
+    drop_unread_files(scan, 0);
+    free(scan->unread_files);
     trim_heap_after(scan->collection_bytes);
     struct catalogue catalogue = scan->catalogue;
     *scan = (struct scan){0};

@@ -7,8 +7,8 @@ struct scan {
     const struct folders *folders;
     struct candidate *candidates;
     int count, done;
-    struct candidate *json_files; /* yet to be read, to learn what candidates they hold */
-    int json_file_count;
+    struct unread_file *unread_files; /* yet to be read, to learn what candidates they hold */
+    int unread_file_count;
     struct collection *collections; /* that candidates point into */
     int collection_count;
     double room; /* bytes, for each of these two: */
@@ -23,7 +23,7 @@ struct catalogue_entry *scan_next(struct scan *scan);
 struct catalogue_entry *scan_next_fingerprinted(struct scan *scan);
 static inline bool scan_is_done(const struct scan *scan)
 {
-    return !scan->json_file_count && scan->done == scan->count;
+    return !scan->unread_file_count && scan->done == scan->count;
 }
 
 /* Hands over what has been read. A zeroed scan has read nothing. */

@@ -94,7 +94,7 @@ static void warn_of_noise(const struct wiring *wiring, const char *sampler)
     else
         warnings_add(wiring->warnings,
                      "%s: %s reads noise, for want of a picture; save one beside it as %s.%s.png",
-                     scene->path, sampler, scene->name, sampler);
+                     scene->path, sampler, scene->name + scene->prefix_length, sampler);
 }
 
 static bool connect_sampler(const struct wiring *wiring, struct pass *pass,

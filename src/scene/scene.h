@@ -76,8 +76,9 @@ struct pass_spec {
 struct scene {
     int references;
     char *name, *description;
-    char *path; /* of the manifest, or of the one shader */
-    char *home; /* the folder that holds that file */
+    int prefix_length; /* of the part of the name that is a subfolder's, as in art-waves */
+    char *path;        /* of the manifest, or of the one shader */
+    char *home;        /* the folder that holds that file */
     bool has_manifest, is_built_in;
     bool is_export;          /* from Shadertoy, where a channel that has no input is black */
     bool mouse_is_in_pixels; /* as Processing has it */

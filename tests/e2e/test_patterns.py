@@ -5,7 +5,7 @@ import pytest
 
 from e2e.daemon import wait_for
 from e2e.product import write_files
-from e2e.samples import YELLOW, flat
+from e2e.samples import DIAL, YELLOW, flat
 
 pytestmark = [pytest.mark.optimised, pytest.mark.daemon(simulated=True, built_in="none")]
 
@@ -53,3 +53,25 @@ def test_a_setting_shows_its_pattern_and_its_scenes(play, folder):
     wait_for_playlist(daemon, "red", "black", "blue")
     setting, = daemon.ask("config get playlist.scenes")["settings"]
     assert (setting["value"], setting["names"]) == ("red, [b]l*", ["red", "black", "blue"])
+
+
+@pytest.mark.sanitised
+def test_the_shaders_of_a_subfolder_play_under_its_name(play, folder):
+    image = "void mainImage (out vec4 colour, vec2 place) { colour = vec4(1, 1, 0, 1); }"
+    exported = [{"info": {"id": name, "name": name},
+                 "renderpass": [{"type": "image", "code": image}]} for name in ("x", "y")]
+    write_files(folder / "scenes", {
+        "art/b.glsl": '#include "common.glsl"\n' + image, "art/a.frag": SHADER,
+        "art/set.json": json.dumps(exported), "art/dial/scene.ini": DIAL["dial/scene.ini"],
+        "art/dial/screen.frag": DIAL["dial/screen.frag"],
+        "art/common.glsl": "float domain(float x) { return x; }", "art/package.json": "{}",
+        "art/.hidden.frag": SHADER, "art/deeper/c.frag": SHADER,
+        "art-unfinished/Scene.ini.txt": "", "art-unfinished/screen.frag": SHADER})
+    daemon = play(scenes="art-*")
+    assert daemon.status()["playlist"] == ["art-a", "art-b", "art-dial", "art-set-x", "art-set-y"]
+    assert daemon.ask("next")["scene"] == "art-b"
+    assert daemon.colour() == YELLOW and daemon.status()["last_error"] is None
+    write_files(folder / "scenes", {"art/c.glsl": image.replace("vec4(1, 1, 0, 1)",
+                                                                "texture(iChannel0, place)")})
+    daemon.ask("scene art-c")
+    assert "beside it as c.iChannel0.png" in daemon.settled()["warnings"][-1]

@@ -219,6 +219,9 @@ def test_dimming_is_done_in_the_overlay_alone(boot, machine):
     assert_shows(machine, planes=2)
     daemon.ask("brightness 30")
     assert_shows(machine, planes=2, brightness=0.3, levels=2)
+    daemon.ask("sleep 3s")
+    daemon.time.run(2)
+    assert daemon.status()["brightness_now"] == 10
     daemon.ask("brightness 0")
     assert_shows(machine, planes=2, brightness=0, levels=0)
     assert len({(flip.framebuffer, flip.primary_pixels) for flip in machine.flips()}) == 1
