@@ -16,7 +16,7 @@ MOST_FLUSHES_A_FRAME = 2  # a frame that is skipped, because nothing has changed
 FULL_SIZE = "[display]\nscale = 1\n"
 
 
-def allocations(folder, scene, frame_count):
+def allocations(folder, scene, frame_count, request="status"):
     """The daemon's own allocations in starting and in running, and the frames of that run."""
     path = folder / "counts"
     env = {"LD_PRELOAD": str(BUILD / "count-allocations.so"), "ALLOCATION_COUNTS": str(path)}
@@ -27,6 +27,7 @@ def allocations(folder, scene, frame_count):
 
     try:
         daemon.settled()
+        daemon.ask(request)
         daemon.wait_for_frames(5)
         with daemon.connect() as client:
             frames = client.ask("status")["frames"]

@@ -200,7 +200,7 @@ def test_a_steady_frame_allocates_nothing(tmp_path_factory):
     files = slow(strips=4)
     files["scene.ini"] = files["scene.ini"].replace("5s", "0.5s")
     write_files(folder / "scenes/busy", files)
-    at_start, since, frames = allocations(folder, "busy", 210)
+    at_start, since, frames = allocations(folder, "busy", 210, "sleep 15m")  # with its steps
     assert at_start > 100, "the counter sees nothing"
     assert frames > 0 and since == 0
 

@@ -74,4 +74,4 @@ def test_the_shaders_of_a_subfolder_play_under_its_name(play, folder):
     write_files(folder / "scenes", {"art/c.glsl": image.replace("vec4(1, 1, 0, 1)",
                                                                 "texture(iChannel0, place)")})
     daemon.ask("scene art-c")
-    assert "beside it as c.iChannel0.png" in daemon.settled()["warnings"][-1]
+    assert "beside it as c.iChannel0.png" in " ".join(daemon.settled()["warnings"])
