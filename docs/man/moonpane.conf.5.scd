@@ -146,7 +146,7 @@ for. If you set no place, no forecast is fetched. The sky is then that of the ma
 zone, and follows a change of zone within about five seconds.
 
 *place*
-	Names your town, such as Leeds, München, Paris, France or Springfield IL. Capitals and accents
+	Names your town, such as Leeds, München, Paris, France or Springfield IL. Case and accents
 	do not matter. A name that several towns share is refused with a list of them, unless one is far
 	larger than the rest. *moonpanectl places* searches the towns. Most of those with under 15,000
 	people are missing, so you can also paste a pair of coordinates, in any form that *latitude*

@@ -2,10 +2,13 @@
 
 #include "base/clock.h"
 #include "base/log.h"
+#include "base/memory.h"
 #include "calendar/coordinates.h"
 #include "calendar/date.h"
 #include "calendar/place_name.h"
-#include "config/config.h"
+#include "config/layers.h"
+#include "config/reader.h"
+#include "system/paths.h"
 
 bool sky_options_set_date(void *options, const char *value, struct error *error)
 {
@@ -43,11 +46,28 @@ static bool load_place(struct sky_options *options, struct error *error)
     return ok;
 }
 
+/* Lays the service's saved settings over the machine's file, if this user may read them. */
+static void take_saved_place(struct place *place)
+{
+    AUTO_FREE char *folder = path_system(SERVICE_STATE_PATH);
+    struct overrides saved = overrides_read(folder);
+    struct strings reported = {0};
+    AUTO_FREE char *text = config_read_text(NULL, &reported);
+    struct config config;
+    config_build_section(&config, &location_section, text, NULL, &saved);
+    *place = config.location.place;
+    config_finish(&config);
+    strings_finish(&reported);
+    overrides_finish(&saved);
+}
+
 int sky_options_conclude(struct sky_options *options, const struct usage *usage)
 {
     struct error error;
     if (options->place.source != PLACE_GIVEN && !load_place(options, &error))
         return exit_status(false, &error);
+    if (options->place.source != PLACE_GIVEN && !options->config_path)
+        take_saved_place(&options->place);
     zone_use(options->place.zone);
     options->date = clock_wall();
     if (options->date_text && !parse_date(options->date_text, &options->date, &error))

@@ -77,6 +77,7 @@ def test_it_draws_and_finds_its_place_with_only_its_dependencies(root):
     assert difference(picture, render("classic-clouds")) < 0.5
     assert inside(root, "moonpane", "check", f"/{CONFIG}", "moon").count(": ok\n") == 2
     assert "Tokyo" in inside(root, "env", "TZ=Asia/Tokyo", "moonpane", "sky")
+    assert "Munich" in inside(root, "moonpane", "sky", "--location", "Muenchen")
 
 
 def test_the_networks_libraries_are_only_recommended_and_doctor_asks_for_them(root):

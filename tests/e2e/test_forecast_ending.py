@@ -112,6 +112,15 @@ def test_a_forecast_for_the_new_place_outlasts_the_reload_and_a_restart(home, fe
         assert "snow" not in known, "another program's forecast was for the old place"
 
 
+def test_the_daemon_and_the_fetcher_agree_on_a_town(home, fetcher):
+    fetcher.configure(location="[location]\nplace = Hobart\n")
+    home.reload()
+    assert "rain" not in home.known()
+    home.fetch()
+    home.restart()
+    assert home.known()["rain"] == 7.3
+
+
 def test_switching_it_off_leaves_no_warning_and_spares_a_scripts_forecast(home, fetcher):
     fetcher.config.write_text(MELBOURNE)
     home.reload()

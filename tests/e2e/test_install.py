@@ -60,6 +60,7 @@ def test_all_the_data_is_installed(root):
     assert sorted(path.stem for path in (data / "scenes").iterdir()) == SCENES
     for folder in ("lib", "textures"):
         assert sorted(os.listdir(data / folder)) == sorted(os.listdir(BUILD / "data" / folder))
+    assert (data / "towns.bin").read_bytes() == (BUILD / "data/towns.bin").read_bytes()
     assert (root / "etc/moonpane/scenes").is_dir()
     assert (root / CONFIG).read_text() == (ROOT / "data/moonpane.conf").read_text()
 

@@ -1,11 +1,12 @@
 """A town as the place, and the time zone that it brings. tests/unit/test_town.c has the names."""
 import json
+import os
 
 import pytest
 
 from e2e.clock import Clock
-from e2e.daemon import wait_for
-from e2e.product import render, run, write_files
+from e2e.daemon import install, wait_for
+from e2e.product import built, render, run, write_files
 
 LEEDS = "Leeds, England, United Kingdom"
 HOUR = """uniform vec4 iDate;
@@ -13,12 +14,13 @@ void main() { gl_FragColor = vec4(floor(iDate.w / 3600.0) / 255.0, 0, 0, 1); }
 """
 
 
-def sky(*arguments):
-    return json.loads(run("moonpane", "sky", "--json", *arguments).stdout)
+def sky(*arguments, **options):
+    return json.loads(run("moonpane", "sky", "--json", *arguments, **options).stdout)
 
 
-def test_a_search_gives_names_that_can_be_set(play):
-    daemon = play(more="[location]\nlatitude = 51.5N\nlongitude = 0.13W")
+def test_a_search_gives_names_that_can_be_set(folder, play):
+    daemon = play("--state-dir", folder / "var/lib/moonpane",
+                  more="[location]\nlatitude = 51.5N\nlongitude = 0.13W")
     assert daemon.ask("config get location.place")["value"] == "51.5, -0.13"
     leeds = daemon.ask("places lee")["places"][0]
     assert leeds == {"name": LEEDS, "town": "Leeds", "region": "England",
@@ -29,6 +31,7 @@ def test_a_search_gives_names_that_can_be_set(play):
     assert daemon.ask("config set location.place leeds uk")["value"] == LEEDS
     status = daemon.status()
     assert (status["place"], status["latitude"]) == (LEEDS, leeds["latitude"])
+    assert sky(env={**os.environ, "MOONPANE_SYSROOT": str(folder)})["place"] == LEEDS
 
     candidate = daemon.refusal("config set location.place Springfield").split('"')[1]
     assert daemon.status()["place"] == LEEDS
@@ -112,3 +115,17 @@ def test_place_overrules_the_pair_in_the_same_file_and_says_so(folder):
     assert "conf:3: 'place' is set on line 2, so latitude and longitude have no" in result.stderr
     path.write_text("[location]\nplace = Leds\nlatitude = 10, 20\n")
     assert sky("--config", path)["latitude"] == 10
+
+
+@pytest.mark.parametrize("length", [None, 0, 10, 100000], ids=str)
+def test_with_a_missing_or_cut_table_only_coordinates_work(folder, length):
+    program = install(built("moonpane"), folder / "program", None)
+    table = folder / "program/data/towns.bin"
+    whole = table.read_bytes()
+    table.unlink()
+    if length is not None:
+        table.write_bytes(whole[:length])
+    refusal = run(program, "sky", "--location", "Leeds", status=2).stderr
+    assert "towns.bin" in refusal and "install moonpane again" in refusal
+    write_files(folder, {"moonpane.conf": "[location]\nplace = 10, 20\n"})
+    assert "10.00N 20.00E" in run(program, "sky", "--config", folder / "moonpane.conf").stdout
