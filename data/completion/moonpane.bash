@@ -55,13 +55,17 @@ _moonpane_ask() {
   timeout 2 "$program" ${socket:+--socket "$socket"} --json "$@" 2>/dev/null
 }
 
+# Prints the daemon's scenes, where what follows the start of the description matches a pattern.
+_moonpane_listed() {
+  local reply
+  reply=$(_moonpane_ask list) || return
+  grep -oP '"name":"\K([^"\\]|\\.)*(?=","description":"'"$1)" <<<"$reply" |
+    sed 's/\\t/ /g; s/\\\(.\)/\1/g'
+}
+
 _moonpane_scenes() {
-  local reply folder path
-  if reply=$(_moonpane_ask list); then
-    grep -oP '"name":"\K([^"\\]|\\.)*(?=","description")' <<<"$reply" |
-      sed 's/\\t/ /g; s/\\\(.\)/\1/g'
-    return
-  fi
+  local folder path
+  _moonpane_listed '' && return
   _moonpane_folders | while IFS= read -r folder; do
     for path in "$folder"/*/scene.ini "$folder"/*.{frag,glsl,fsh,fs}; do
       [[ -f $path ]] || continue
@@ -194,6 +198,10 @@ _moonpanectl() {
     [[ ${COMPREPLY[*]} == off ]] || compopt -o nospace
   elif [[ ${operands[0]} == config ]]; then
     _moonpane_complete_config
+  elif [[ ${operands[0]} == add ]]; then
+    ((${#operands[@]} > 1)) || _filedir
+  elif [[ ${operands[0]} == remove ]]; then
+    ((${#operands[@]} > 1)) || _moonpane_offer < <(_moonpane_listed '(?:[^"\\]|\\.)*","origin":"added"')
   elif [[ ${operands[0]} == pair ]]; then
     ((${#operands[@]} > 1)) || _moonpane_complete 'show|check'
   elif [[ ${forms[-1]} == *...* ]]; then

@@ -307,6 +307,9 @@ _/usr/share/moonpane/_
 _/var/cache/moonpane/_
 	The graphics driver keeps up to 64 MB of compiled shaders in this folder.
 
+_/var/lib/moonpane/scenes_
+	The service keeps the scenes that come from *moonpanectl add* or from a phone in this folder.
+
 _/var/lib/moonpane/state.json_
 	The service saves the choices that you make with *moonpanectl*(1) in this file.
 

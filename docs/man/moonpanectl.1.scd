@@ -163,6 +163,16 @@ moonpanectl loop
 	includes and pictures that it uses are sent with it, and can add up to 48 MB. With -, read
 	a shader by itself from standard input. It stays on the screen until you change the scene.
 
+*add* _FILE_|- [_NAME_]
+	Try the shader in _FILE_, keep it as a scene, and stay on it. The scene is called _NAME_, or
+	else takes the file's name without its ending. Only that one file is sent. With -, read a
+	shader from standard input. A shader that does not work is refused, and so is a name that is
+	taken. While the screen is off, the shader is kept without being tried.
+
+*remove* _NAME_
+	Delete a scene that came from *add* or from a phone. If it is on the screen, the playlist
+	takes over. No other scene can be removed in this way.
+
 *config* get [_SECTION_[._KEY_]]
 	List the settings of *moonpane.conf*(5) with their values and meanings, or those of one
 	section, or print the value of one. Secrets, paths and servers are not among them, and neither
@@ -186,7 +196,8 @@ moonpanectl loop
 	line only names a missing scene or is under *[weather]* or *[mqtt]*.
 
 *watch*
-	Print a line for each event, such as a change of scene, until you press Ctrl+C.
+	Print a line for each event, such as a change of scene or of a parameter, until you press
+	Ctrl+C.
 
 *help* [_COMMAND_]
 	Print the usage of _COMMAND_ and explain what it does. With no command, print the same as

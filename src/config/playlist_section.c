@@ -10,10 +10,10 @@ static struct strings split_list(const struct catalogue *catalogue, const char *
 {
     struct strings names = {0};
     strings_split(&names, text, " \t");
-    bool has_spaces_between = !catalogue_entry_named(catalogue, text);
+    bool has_spaces_between = !catalogue_knows(catalogue, text);
     for (int i = 0; i < names.count; i++)
         has_spaces_between &=
-            !strchr(names.items[i], ',') || catalogue_entry_named(catalogue, names.items[i]);
+            !strchr(names.items[i], ',') || catalogue_knows(catalogue, names.items[i]);
     if (!has_spaces_between) {
         strings_finish(&names);
         catalogue_split_names(catalogue, text, &names);
@@ -48,9 +48,10 @@ static bool set_list(void *field, const struct config_line *line, struct error *
     for (int i = 0; i < given.count; i++) {
         const char *word = given.items[i];
         const struct catalogue_entry *entry = catalogue_entry_named(catalogue, word);
-        if (entry || catalogue_is_pattern(catalogue, word))
+        bool was_removed = catalogue_was_removed(catalogue, word);
+        if (entry || was_removed || catalogue_is_pattern(catalogue, word))
             strings_add(&known, entry ? entry->name : word);
-        if (!catalogue_check_word(catalogue, word, error))
+        if (!was_removed && !catalogue_check_word(catalogue, word, error))
             *line->names_missing_scene = true;
     }
     if (known.count)

@@ -7,6 +7,7 @@ static bool open_scene(void **target, const struct config_line *heading, struct 
 {
     if (*heading->entry->label) {
         *heading->names_missing_scene =
+            !catalogue_was_removed(heading->catalogue, heading->entry->label) &&
             !catalogue_find(heading->catalogue, heading->entry->label, error);
         return !*heading->names_missing_scene;
     }

@@ -51,11 +51,12 @@ static bool expect_bundle(struct inbox *inbox, const char *length, struct error 
 
 static bool expect_body(struct inbox *inbox, const char *length, struct error *error)
 {
+    const struct command *command = &commands[inbox->command];
     if (!is_count(length))
         return fail(error,
-                    "'%s' is not a number of bytes; send 'play BYTES [NAME]' and then the shader's "
-                    "text, or run 'moonpanectl play FILE'",
-                    length);
+                    "'%s' is not a number of bytes; send '%s %s' and then the shader's "
+                    "text, or run 'moonpanectl %s FILE'",
+                    length, command->name, command->arguments, command->name);
     inbox->missing = strtoull(length, NULL, 10);
     return inbox->missing <= BODY_LIMIT ||
            fail(error, "a shader of %s bytes is over the limit of %d KB; shorten it", length,
@@ -91,7 +92,8 @@ static bool read_line(struct inbox *inbox, size_t length, struct error *error)
         keep_json_whole(&inbox->words, text);
     if (command == COMMAND_BUNDLE)
         return expect_bundle(inbox, inbox->words.items[1], error);
-    return command != COMMAND_PLAY || expect_body(inbox, inbox->words.items[1], error);
+    return (command != COMMAND_PLAY && command != COMMAND_ADD) ||
+           expect_body(inbox, inbox->words.items[1], error);
 }
 
 static void take_body(struct inbox *inbox)

@@ -117,6 +117,16 @@ const struct command commands[COMMAND_COUNT] = {
          "whenever you save one of them. "
          "With - in place of a file, read a shader from standard input. It stays until you run "
          "'scene', 'next', 'prev' or 'loop', and it is not kept after a restart."},
+    [COMMAND_ADD] =
+        {"add", "BYTES NAME", 1, ANY_NUMBER, "keep a shader as a scene, and show it", false,
+         "Try a shader or a Shadertoy export, keep it as a scene, and stay on it, as in 'add "
+         "waves.glsl'. The scene takes the file's name, unless you give another after it. Only "
+         "that one file is sent. With - in place of a file, read a shader from standard input. A "
+         "shader that does not work is refused, and so is a name that is taken."},
+    [COMMAND_REMOVE] =
+        {"remove", "NAME", 1, ANY_NUMBER, "delete a scene that was added", false,
+         "Delete a scene that came from 'add' or from a phone, as in 'remove waves'. If it is on "
+         "the screen, the playlist takes over. No other scene can be removed in this way."},
     [COMMAND_CONFIG] =
         {"config", "get|set|reset [KEY...]", 0, ANY_NUMBER, "show or change a setting", false,
          "List the settings with 'config get', or print one, as in 'config get schedule.off'. "

@@ -7,7 +7,7 @@
 #include "base/names.h"
 
 enum { PROTOCOL_VERSION = 1, REQUEST_LIMIT = 4096, ANY_NUMBER = REQUEST_LIMIT };
-enum { BODY_LIMIT = 1 << 20 };    /* bytes after the line of a `play` */
+enum { BODY_LIMIT = 1 << 20 };    /* bytes after the line of a `play` or an `add` */
 enum { BUNDLE_LIMIT = 48 << 20 }; /* and after that of a `bundle` */
 
 enum command_id {
@@ -32,6 +32,8 @@ enum command_id {
     COMMAND_PREVIEW,
     COMMAND_PAIR,
     COMMAND_PLAY,
+    COMMAND_ADD,
+    COMMAND_REMOVE,
     COMMAND_CONFIG,
     COMMAND_RELOAD,
     COMMAND_WATCH,

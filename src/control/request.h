@@ -15,7 +15,7 @@ struct request {
     enum command_id command;
     char *const *arguments;
     int count;
-    const struct buffer *body;   /* empty for all but `play` */
+    const struct buffer *body;   /* empty for all but `play` and `add` */
     const struct bundle *bundle; /* empty for all but `bundle` */
     double asked_at;             /* on the monotonic clock */
 };

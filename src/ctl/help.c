@@ -40,6 +40,8 @@ static char *synopsis(int id)
 {
     bool takes_file = id == COMMAND_SCREENSHOT || id == COMMAND_PREVIEW || id == COMMAND_PLAY;
     const char *arguments = takes_file ? "FILE|-" : offered(id)->arguments;
+    if (id == COMMAND_ADD)
+        arguments = "FILE|- [NAME]";
     return xasprintf("%s%s%s", offered(id)->name, *arguments ? " " : "", arguments);
 }
 

@@ -9,6 +9,7 @@
 #include "base/options.h"
 #include "base/text.h"
 #include "client/connection.h"
+#include "ctl/add.h"
 #include "ctl/help.h"
 #include "ctl/print.h"
 #include "ctl/replay.h"
@@ -153,6 +154,18 @@ static int run_play(const struct job *job)
     return exit_status(ok, &error);
 }
 
+static int run_add(const struct job *job)
+{
+    const struct strings *words = &job->words;
+    if (words->count < 2 || words->count > 3 ||
+        (words->count == 2 && !strcmp(words->items[1], "-")))
+        return usage_error(&usage, "usage: add FILE [NAME], or add - NAME for standard input");
+    const char *name = words->count == 3 ? words->items[2] : NULL;
+    struct error error;
+    return exit_status(add_send(job->socket_path, words->items[1], name, job->json, &error),
+                       &error);
+}
+
 static int show_help(struct job *job)
 {
     const struct strings *words = &job->words;
@@ -208,6 +221,8 @@ static int check_and_send(struct job *job)
             return usage_error(&usage,
                                "standard output is a terminal; redirect it, or name a file");
     }
+    if (job->command == COMMAND_ADD)
+        return run_add(job);
     if (job->command == COMMAND_WEATHER && words->count > 1)
         join_report(words);
     if (command_identify(words, &error) < 0)

@@ -12,6 +12,7 @@
 #include "daemon/remote_control.h"
 #include "display/headless.h"
 #include "kms/backend.h"
+#include "loader/added.h"
 #include "output/head_choice.h"
 #include "state/quarantine.h"
 #include "system/paths.h"
@@ -28,6 +29,7 @@ struct daemon {
     struct events events;
     struct requests requests;
     struct reloader reloader;
+    struct added_handler added;
     struct store store;
     struct player player;
     struct dispatcher dispatcher;
@@ -283,11 +285,23 @@ static bool setup_loop(struct daemon *daemon, struct error *error)
     return result >= 0 || fail(error, "cannot start the event loop: %s", strerror(-result));
 }
 
+/* The scenes are read before a screen is sought, so this assumes that one will be found. */
+static void add_folder_of_added_scenes(struct daemon *daemon)
+{
+    const struct daemon_options *options = daemon->options;
+    bool seeks_screen = !options->display.headless && !options->front_end;
+    AUTO_FREE char *usual = seeks_screen && !options->state_folder ? store_default_folder() : NULL;
+    const char *state = options->state_folder ? options->state_folder : usual;
+    AUTO_FREE char *path = state ? xasprintf("%s/" ADDED_FOLDER, state) : NULL;
+    folders_set_added(&daemon->folders, path);
+}
+
 /* The folders are watched before they are read, so that no change is missed. */
 static bool read_files(struct daemon *daemon, struct catalogue *catalogue, struct error *error)
 {
     const struct daemon_options *options = daemon->options;
     folders_init(&daemon->folders, &options->scene_folders);
+    add_folder_of_added_scenes(daemon);
     reloader_init(&daemon->reloader, daemon->loop, &daemon->folders, &daemon->player.catalogue,
                   on_scenes_read, daemon);
     catalogue_scan_fingerprinted(catalogue, &daemon->folders);
@@ -361,6 +375,11 @@ static void resume(struct daemon *daemon, struct catalogue *catalogue)
     const struct config *config = &daemon->config;
     AUTO_FREE char *folder = state_folder(daemon);
     struct state saved;
+    if (!folder && folders_added(&daemon->folders)) { /* it is headless after all */
+        folders_set_added(&daemon->folders, NULL);
+        catalogue_finish(catalogue);
+        catalogue_scan_fingerprinted(catalogue, &daemon->folders);
+    }
     live_config_start(&daemon->live_config, daemon->loop, folder, catalogue);
     store_init(&daemon->store, daemon->loop, folder, "state.json", encode_state, daemon);
     load_state(daemon, &saved);
@@ -424,6 +443,7 @@ static bool serve(struct daemon *daemon, struct catalogue *catalogue, struct err
     resume(daemon, catalogue);
     remote_control_init(&daemon->requests, daemon->loop);
     pairing_handler_init(&daemon->pairing, daemon->loop, &daemon->power, &daemon->scheduler);
+    added_handler_init(&daemon->added, daemon->loop, &daemon->folders, &daemon->dispatcher);
     leak_guard_init(&daemon->leak_guard, daemon->loop, &daemon->player);
     bool ok = start_screens(daemon, error) && run_loop(daemon, error);
     output_manager_finish(&daemon->outputs);
@@ -440,6 +460,7 @@ static bool serve(struct daemon *daemon, struct catalogue *catalogue, struct err
     scheduler_finish(&daemon->scheduler);
     timer_finish(&daemon->pause_timer);
     leak_guard_finish(&daemon->leak_guard);
+    added_handler_finish(&daemon->added);
     player_finish(&daemon->player);
     return ok;
 }
@@ -451,7 +472,9 @@ static void connect_parts(struct daemon *daemon)
                                              .events = &daemon->events,
                                              .store = &daemon->store,
                                              .reloader = &daemon->reloader,
-                                             .announcer = &daemon->announcer};
+                                             .announcer = &daemon->announcer,
+                                             .listener = added_handler_hear,
+                                             .context = &daemon->added};
     daemon->live_config = (struct live_config){.path = daemon->options->config_path,
                                                .config = &daemon->config,
                                                .player = &daemon->player,
@@ -469,6 +492,7 @@ static void connect_parts(struct daemon *daemon)
                                          .scheduler = &daemon->scheduler,
                                          .weather = &daemon->weather,
                                          .pairing = &daemon->pairing,
+                                         .added = &daemon->added,
                                          .screens = &daemon->screens,
                                          .outputs = &daemon->outputs,
                                          .power = &daemon->power,

@@ -10,6 +10,11 @@ static void carry_out(const struct dispatcher *dispatcher, const struct action *
 {
     struct events *events = dispatcher->events;
     cJSON *json;
+    if (action->request == OWN_REQUEST) {
+        dispatcher->listener(dispatcher->context,
+                             action->type == ACTION_REFUSE ? action->text : NULL);
+        return;
+    }
     switch (action->type) {
     case ACTION_REPLY:
         json = reply_create();

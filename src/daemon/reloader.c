@@ -1,6 +1,7 @@
 #include "daemon/reloader.h"
 
 #include "base/clock.h"
+#include "loader/fingerprint.h"
 #include "player/edits.h"
 #include "state/crash_note.h"
 
@@ -12,12 +13,23 @@ static void begin_reading(struct reloader *reloader)
     scan_begin(&reloader->scan, reloader->folders);
 }
 
+static void use_kept_scene(struct catalogue_entry *entry, struct scene *kept)
+{
+    if (!kept || !entry->scene || !name_equal(entry->name, kept->name) ||
+        entry->fingerprint != fingerprint_of_scene(kept))
+        return;
+    scene_unref(entry->scene);
+    entry->scene = scene_ref(kept);
+}
+
 static void read_scene(struct reloader *reloader)
 {
     crash_note_mute(true);
     struct catalogue_entry *entry = scan_next_fingerprinted(&reloader->scan);
-    if (entry)
+    if (entry) {
+        use_kept_scene(entry, reloader->kept);
         edits_drop_if_unchanged(entry, reloader->catalogue);
+    }
     crash_note_mute(false);
 }
 
@@ -45,11 +57,21 @@ void reloader_retry(struct reloader *reloader)
         timer_stop(&reloader->step);
 }
 
-static void want_reading(void *context)
+void reloader_read_scenes(struct reloader *reloader)
 {
-    struct reloader *reloader = context;
     reloader->next.is_wanted = true;
     timer_set(&reloader->step, 0);
+}
+
+static void on_files_changed(void *context)
+{
+    reloader_read_scenes(context);
+}
+
+void reloader_keep_scene(struct reloader *reloader, struct scene *scene)
+{
+    scene_unref(reloader->kept);
+    reloader->kept = scene ? scene_ref(scene) : NULL;
 }
 
 void reloader_reload(struct reloader *reloader, client_id client)
@@ -59,7 +81,7 @@ void reloader_reload(struct reloader *reloader, client_id client)
     reloader->next.with_config = true;
     if (client != NO_CLIENT)
         reloader->next.client = client;
-    want_reading(reloader);
+    reloader_read_scenes(reloader);
 }
 
 bool reloader_has_queued_client(const struct reloader *reloader)
@@ -73,11 +95,16 @@ bool reloader_has_pending_reload(const struct reloader *reloader, double moment)
            (reloader->next.with_config && reloader->next.asked_at <= moment);
 }
 
+bool reloader_is_behind(const struct reloader *reloader, double moment)
+{
+    return reloader->up_to_date_at < moment;
+}
+
 bool reloader_may_have_missed(struct reloader *reloader, double moment)
 {
     bool has_work = reloader->present.is_wanted || reloader->next.is_wanted ||
                     file_watch_is_pending(&reloader->watch);
-    return has_work && reloader->up_to_date_at < moment;
+    return has_work && reloader_is_behind(reloader, moment);
 }
 
 void reloader_init(struct reloader *reloader, sd_event *loop, const struct folders *folders,
@@ -89,7 +116,7 @@ void reloader_init(struct reloader *reloader, sd_event *loop, const struct folde
     /* The built-in scenes, which come last, change only with the program. */
     struct strings users = {folders->scenes.items, folders->scenes.count - 1};
     reloader->watch = (struct file_watch){
-        want_reading, reloader, "run 'moonpanectl reload' after each", .is_recursive = true};
+        on_files_changed, reloader, "run 'moonpanectl reload' after each", .is_recursive = true};
     file_watch_set(&reloader->watch, loop, &users);
 }
 

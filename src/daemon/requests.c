@@ -48,7 +48,8 @@ static void add_scene_folders(cJSON *reply, const struct strings *folders)
     struct strings paths = {0};
     for (int i = 0; i < folders->count; i++) {
         AUTO_FREE char *real = realpath(folders->items[i], NULL);
-        strings_add(&paths, real ? real : folders->items[i]);
+        if (!staging_prefix_length(folders->items[i])) /* whose path no client is told */
+            strings_add(&paths, real ? real : folders->items[i]);
     }
     json_add_strings(reply, "scene_folders", &paths);
     strings_finish(&paths);
@@ -275,6 +276,22 @@ static void on_config(const struct requests *parts, const struct request *reques
     config_request_handle(parts->config, parts->outputs->backend, request);
 }
 
+static void on_add(const struct requests *parts, const struct request *request)
+{
+    AUTO_FREE char *name = join_arguments(request, 1).data;
+    struct error error;
+    if (!added_handler_add(parts->added, request, name ? name : "", &error))
+        answer(parts, request, NULL, &error);
+}
+
+static void on_remove(const struct requests *parts, const struct request *request)
+{
+    AUTO_FREE char *name = join_arguments(request, 0).data;
+    struct error error;
+    if (!added_handler_remove(parts->added, request, name ? name : "", &error))
+        answer(parts, request, NULL, &error);
+}
+
 static void on_reload(const struct requests *parts, const struct request *request)
 {
     reloader_reload(parts->reloader, request->client);
@@ -315,6 +332,8 @@ static const struct {
     [COMMAND_PREVIEW] = {on_screenshot, NEVER_WAITS},
     [COMMAND_PAIR] = {on_pair, NEVER_WAITS},
     [COMMAND_PLAY] = {on_play, WAITS_UNLESS_SLOW},
+    [COMMAND_ADD] = {on_add, WAITS_UNLESS_SLOW},
+    [COMMAND_REMOVE] = {on_remove, NEVER_WAITS},
     [COMMAND_CONFIG] = {on_config, NEVER_WAITS},
     [COMMAND_RELOAD] = {on_reload, NEVER_WAITS},
     [COMMAND_WATCH] = {on_watch, NEVER_WAITS},
@@ -344,9 +363,11 @@ static bool names_unusable_scene(const struct catalogue *catalogue, const struct
 static bool waits_for_files(const struct requests *parts, const struct request *request)
 {
     struct reloader *reloader = parts->reloader;
+    bool changes_files = request->command == COMMAND_ADD || request->command == COMMAND_REMOVE;
     return reloader_has_pending_reload(reloader, request->asked_at) ||
+           (changes_files && added_handler_is_busy(parts->added)) ||
            (reloader_may_have_missed(reloader, request->asked_at) &&
-            names_unusable_scene(&parts->player->catalogue, request)) ||
+            (changes_files || names_unusable_scene(&parts->player->catalogue, request))) ||
            (request->command == COMMAND_RELOAD && reloader_has_queued_client(reloader));
 }
 

@@ -1,6 +1,7 @@
 /* What each command of the control socket does. Most become an event for the player. */
 #pragma once
 
+#include "daemon/added_handler.h"
 #include "daemon/dispatcher.h"
 #include "daemon/live_config.h"
 #include "daemon/pairing_handler.h"
@@ -20,6 +21,7 @@ struct requests {
     struct scheduler *scheduler;
     struct weather_handler *weather;
     struct pairing_handler *pairing;
+    struct added_handler *added;
     struct screens *screens;
     const struct output_manager *outputs;
     const struct power *power;

@@ -7,6 +7,7 @@
 #include "base/log.h"
 #include "base/memory.h"
 #include "base/text.h"
+#include "loader/added.h"
 #include "loader/fingerprint.h"
 #include "loader/scene_file.h"
 #include "scene/memory_limit.h"
@@ -137,7 +138,7 @@ static void collect(struct scan *scan, const char *folder, int rank)
 {
     DIR *listing = opendir(folder);
     if (!listing) {
-        if (errno != ENOENT)
+        if (errno != ENOENT && (errno != ENOTDIR || rank != scan->added_rank))
             log_warning("cannot read the scene folder %s: %s", folder, strerror(errno));
         return;
     }
@@ -145,7 +146,10 @@ static void collect(struct scan *scan, const char *folder, int rank)
         AUTO_FREE char *path = xasprintf("%s/%s", folder, item->d_name);
         if (item->d_name[0] == '.')
             continue;
-        if (!scene_exists_at(path))
+        if (rank == scan->added_rank && text_ends_with(path, REMOVAL_MARK))
+            *APPEND(scan->catalogue.removed.items, scan->catalogue.removed.count) =
+                scene_name_of(path);
+        else if (!scene_exists_at(path))
             collect_subfolder(scan, path, rank);
         else if (text_ends_with(path, ".json"))
             *APPEND(scan->unread_files, scan->unread_file_count) =
@@ -169,6 +173,8 @@ static int compare_candidates(const void *left, const void *right)
 void scan_begin(struct scan *scan, const struct folders *folders)
 {
     *scan = (struct scan){.folders = folders,
+                          .added_rank = folders->has_added ? folders->scenes.count - 2 : -1,
+                          .built_in_rank = folders->scenes.count - 1,
                           .room = TEXT_SHARE * memory_limit((struct memory_setting){0})};
     for (int i = 0; i < folders->scenes.count; i++)
         collect(scan, folders->scenes.items[i], i);
@@ -215,6 +221,13 @@ static struct scene *load(struct scan *scan, const struct candidate *candidate, 
     return NULL;
 }
 
+static enum origin origin_of(const struct scan *scan, int rank)
+{
+    if (rank == scan->added_rank)
+        return ORIGIN_ADDED;
+    return rank == scan->built_in_rank ? ORIGIN_BUILT_IN : ORIGIN_FOLDER;
+}
+
 struct catalogue_entry *scan_next(struct scan *scan)
 {
     const struct candidate *candidate = next_candidate(scan);
@@ -223,7 +236,7 @@ struct catalogue_entry *scan_next(struct scan *scan)
     struct error error;
     struct catalogue_entry *entry = APPEND(scan->catalogue.entries, scan->catalogue.count);
     entry->name = xstrdup(candidate->name);
-    entry->origin = folders_origin(scan->folders, candidate->rank);
+    entry->origin = origin_of(scan, candidate->rank);
     entry->scene = load(scan, candidate, &error);
     entry->error = entry->scene ? NULL : xstrdup(error.text);
     if (!entry->scene)

@@ -5,6 +5,8 @@
 
 struct scan {
     const struct folders *folders;
+    int added_rank,
+        built_in_rank; /* the indices of those folders as it began; the first may be -1 */
     struct candidate *candidates;
     int count, done;
     struct unread_file *unread_files; /* yet to be read, to learn what candidates they hold */

@@ -42,17 +42,27 @@ char *scene_name_of(const char *path)
     return name;
 }
 
-bool scene_exists_at(const char *path)
+bool scene_has_shader_ending(const char *path)
 {
     static const char *const endings[] = {".frag", ".glsl", ".fsh", ".fs", ".json"};
-    if (is_folder(path)) {
-        AUTO_FREE char *manifest = xasprintf("%s/" MANIFEST_NAME, path);
-        return access(manifest, F_OK) == 0;
-    }
     for (int i = 0; i < COUNT(endings); i++)
         if (text_ends_with(path, endings[i]))
             return true;
     return false;
+}
+
+bool scene_is_json(const char *text)
+{
+    char first = text[strspn(text, " \t\n")];
+    return first == '{' || first == '[';
+}
+
+bool scene_exists_at(const char *path)
+{
+    if (!is_folder(path))
+        return scene_has_shader_ending(path);
+    AUTO_FREE char *manifest = xasprintf("%s/" MANIFEST_NAME, path);
+    return access(manifest, F_OK) == 0;
 }
 
 char *scene_name_of_collected(const char *path, const struct collected *collected)
@@ -94,9 +104,8 @@ static bool load_json(struct scene *scene, const char *text, const char *choice,
 static bool load_text(struct scene *scene, const char *text, const char *choice,
                       struct error *error)
 {
-    char first = text[strspn(text, " \t\n")];
     bool ok;
-    if (first == '{' || first == '[' || choice)
+    if (scene_is_json(text) || choice)
         ok = load_json(scene, text, choice, error);
     else
         ok = isf_has_header(text) ? isf_load(scene, text, error) : pasted_load(scene, text, error);
@@ -161,6 +170,23 @@ struct scene *scene_load_collected(const char *path, const struct collected *col
 {
     struct scene *scene = create_at(path, folders);
     return kept_if(load_collected(scene, collected, error), scene);
+}
+
+struct scene *scene_before_its_file(const char *path, const char *text,
+                                    const struct folders *folders, struct error *error)
+{
+    struct scene *scene = create_at(path, folders);
+    if (kept_if(load_text(scene, text, NULL, error), scene))
+        return scene;
+    struct error ignored;
+    struct collection collection = {0};
+    if (scene_is_json(text) && collection_read(&collection, text, &ignored) && collection.count > 1)
+        error_set(error,
+                  "%s: it holds %d shaders; export one at a time, or copy the file into a scene "
+                  "folder, where each becomes a scene",
+                  path, collection.count);
+    collection_finish(&collection);
+    return NULL;
 }
 
 struct scene *scene_from_text(const char *name, const char *text, const struct folders *folders,

@@ -7,6 +7,8 @@
 /* The name that a shader file or a scene's folder goes by. */
 char *scene_name_of(const char *path);
 char *scene_name_of_collected(const char *path, const struct collected *collected);
+bool scene_has_shader_ending(const char *path);
+bool scene_is_json(const char *text);
 /* Whether a folder's entry is a scene: a shader file, or a folder with a manifest. */
 bool scene_exists_at(const char *path);
 /* Whether a word of the command line that names no scene is worth giving to scene_load. */
@@ -20,6 +22,9 @@ struct scene *scene_load(const char *path, const struct folders *folders, struct
 /* For a caller that has read the collection at `path` already. */
 struct scene *scene_load_collected(const char *path, const struct collected *collected,
                                    const struct folders *folders, struct error *error);
+/* What scene_load will give once this text has been written at `path`. It must be one shader. */
+struct scene *scene_before_its_file(const char *path, const char *text,
+                                    const struct folders *folders, struct error *error);
 /* A shader, or an export from Shadertoy, that has no file. `name` stands for one in messages. It
  * can reach only what is in the scene folders. */
 struct scene *scene_from_text(const char *name, const char *text, const struct folders *folders,

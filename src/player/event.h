@@ -28,6 +28,8 @@ enum player_event_type {
     EVENT_LOOP,   /* over `names`, or if there are none over the configured playlist */
     EVENT_SET,    /* `setting` */
     EVENT_PLAY,   /* `scene` is not in the catalogue, and stays until the next change of scene */
+    EVENT_TRY,    /* whether `scene` works; it is not in the catalogue, and is not shown */
+    EVENT_FORGET, /* `name` has been removed for good: drop the choices about it, and move on */
     EVENT_DATE,   /* `date` */
     EVENT_RELOAD, /* `reload`: take it up, and show the present scene afresh */
     EVENT_PAUSE,  /* `paused`; those above must wait while the player is busy, and this need not */

@@ -144,6 +144,8 @@ static void step_on(struct player *player, const char *cause)
             continue;
         if (is_on_screen)
             break;
+        if (catalogue_was_removed(&player->catalogue, name))
+            continue;
         struct scene *scene = catalogue_scene(&player->catalogue, name, &error);
         if (scene) {
             load_propose(player, scene, false);
@@ -203,7 +205,7 @@ void load_first_scene(struct player *player, const char *name)
         load_hold(player, scene, NO_REQUEST);
         return;
     }
-    if (name) {
+    if (name && !catalogue_was_removed(&player->catalogue, name)) {
         replace_string(&player->selection.missing_hold, name);
         error_set(&error, "the chosen scene cannot be shown, so the playlist loops: %s",
                   error.text);
@@ -391,7 +393,9 @@ void load_judge_without_screen(struct player *player)
     const struct catalogue_entry *entry = player_entry_of(player, show->pending);
     bool was_showing = player->load.reason == LOAD_RESTORE ||
                        (show->current && show->current->scene == show->pending->scene);
-    if (entry && entry->error && !entry->is_untried && !was_showing)
+    if (player->load.reason == LOAD_TRY)
+        load_end_try(player, NULL);
+    else if (entry && entry->error && !entry->is_untried && !was_showing)
         give_up_scene(player, entry->error);
     else
         load_accept(player);
@@ -446,6 +450,13 @@ void load_end_check(struct player *player, const char *cause)
     note_outcome(player, cause);
     if (cause)
         actions_add(&player->actions, ACTION_REPORT_ERROR, cause);
+    load_cancel(player);
+}
+
+void load_end_try(struct player *player, const char *cause)
+{
+    actions_answer(&player->actions, cause ? ACTION_REFUSE : ACTION_REPLY, player->load.request,
+                   cause ? cause : player_playing_name(player));
     load_cancel(player);
 }
 

@@ -42,6 +42,8 @@ void load_accept(struct player *player);
 void load_fail(struct player *player, const char *cause);
 /* For LOAD_CHECK, instead of the last three. `cause` is NULL if the scene works. */
 void load_end_check(struct player *player, const char *cause);
+/* Likewise for LOAD_TRY. */
+void load_end_try(struct player *player, const char *cause);
 /* The last screen has gone, perhaps in the middle of a load. */
 void load_lose_screen(struct player *player);
 /* With no screen to try it on, a scene is believed to work unless it is known not to. */

@@ -4,6 +4,8 @@ const struct playback *player_playing(const struct player *player)
 {
     const struct show *show = &player->show;
     bool is_superseded = player->load.stage == STAGE_PROVEN || !show->current;
+    if (player->load.reason == LOAD_TRY)
+        return show->current;
     return is_superseded ? show->pending : show->current;
 }
 
@@ -63,8 +65,8 @@ bool player_must_wait(const struct player *player, enum player_event_type type)
     bool replaces_load = type == EVENT_RELOAD && load->stage == STAGE_TRYING &&
                          load->request == NO_REQUEST &&
                          (load->reason == LOAD_RESTORE || load->reason == LOAD_ADVANCE);
-    bool is_for_another_scene =
-        type == EVENT_HOLD || type == EVENT_STEP || type == EVENT_LOOP || type == EVENT_PLAY;
+    bool is_for_another_scene = type == EVENT_HOLD || type == EVENT_STEP || type == EVENT_LOOP ||
+                                type == EVENT_PLAY || type == EVENT_TRY;
     return type < EVENT_PAUSE && player_is_busy(player) && !replaces_load &&
            !(is_for_another_scene && player_load_is_slow(player));
 }

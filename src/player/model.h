@@ -20,6 +20,7 @@ enum load_reason {
     LOAD_EDIT,         /* the same scene, whose author has just saved it */
     LOAD_RESTORE,      /* the same scene, on a screen that has just been lit */
     LOAD_FULL,         /* the same scene, whose opening is on the screen */
+    LOAD_TRY,          /* a shader that is to be added, and is not to be shown until then */
     LOAD_CHECK,        /* an edited scene that is not to be shown, to find its mistakes */
 };
 

@@ -288,6 +288,44 @@ static void on_play(struct player *player, struct scene *scene, request_id reque
     load_propose(player, scene, true);
 }
 
+static void on_try(struct player *player, struct scene *scene, request_id request)
+{
+    load_begin(player, LOAD_TRY, request);
+    load_propose(player, scene, false);
+}
+
+static bool is_named(const char *name, const char *other)
+{
+    return name && name_equal(name, other);
+}
+
+/* A hold on the scene gives way to the playlist. The choices go even if no other scene works. */
+static void on_forget(struct player *player, const char *name, request_id request)
+{
+    struct selection *selection = &player->selection;
+    if (catalogue_entry_named(&player->catalogue, name)) { /* it was hiding another */
+        actions_answer(&player->actions, ACTION_REPLY, request, player_playing_name(player));
+        return;
+    }
+    load_cancel(player);
+    const char *showing = playing_from_catalogue(player);
+    bool was_held = selection_forget(selection, name) ||
+                    (!selection->playlist.looping && is_named(showing, name));
+    settings_put(&player->proven_settings, name, NULL, NULL);
+    if (was_held) {
+        replace_string(&selection->choices.held, NULL);
+        replace_string(&selection->missing_hold, NULL);
+        if (!start_loop(player, selection, showing))
+            selection->playlist.elapsed = player->config.duration;
+    }
+    follow_catalogue(player, selection, player_playing(player));
+    actions_add(&player->actions, ACTION_SAVE, NULL);
+    if (is_named(showing, name))
+        load_advance(player, request);
+    else
+        actions_answer(&player->actions, ACTION_REPLY, request, player_playing_name(player));
+}
+
 static bool check_setting(const struct scene *scene, const char *key, const char *value,
                           struct error *error)
 {
@@ -462,6 +500,8 @@ static void on_progress(struct player *player, const struct player_event *event)
     if (reason == LOAD_CHECK) {
         load_end_check(player, cause);
         follow_edits(player); /* at once, since a paused show would otherwise stop sending ticks */
+    } else if (reason == LOAD_TRY) {
+        load_end_try(player, cause);
     } else if (cause) {
         load_fail(player, cause);
     } else if (event->type == EVENT_PROVEN) {
@@ -489,6 +529,12 @@ static void take_event(struct player *player, const struct player_event *event, 
         break;
     case EVENT_PLAY:
         on_play(player, event->scene, event->request);
+        break;
+    case EVENT_TRY:
+        on_try(player, event->scene, event->request);
+        break;
+    case EVENT_FORGET:
+        on_forget(player, event->name, event->request);
         break;
     case EVENT_DATE:
         on_date(player, event->date.value, event->date.is_chosen, event->request);

@@ -13,5 +13,6 @@ void player_init(struct player *player, struct catalogue catalogue,
 void player_finish(struct player *player);
 
 /* Returns what is to be done, for the caller to finish. A request that is refused leaves everything
- * as it was, except that a reload's configuration stands even if the scene then fails. */
+ * as it was, except that a reload's configuration and a scene's removal stand even if a scene then
+ * fails. */
 struct actions player_handle(struct player *player, const struct player_event *event, double date);

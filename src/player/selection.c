@@ -22,6 +22,20 @@ void selection_finish(struct selection *selection)
     *selection = (struct selection){0};
 }
 
+bool selection_forget(struct selection *selection, const char *name)
+{
+    struct choices *choices = &selection->choices;
+    struct strings kept = {0};
+    for (int i = 0; i < choices->loop.count; i++)
+        if (!name_equal(choices->loop.items[i], name))
+            strings_add(&kept, choices->loop.items[i]);
+    strings_finish(&choices->loop);
+    choices->loop = kept;
+    settings_put(&choices->settings, name, NULL, NULL);
+    return (choices->held && name_equal(choices->held, name)) ||
+           (selection->missing_hold && name_equal(selection->missing_hold, name));
+}
+
 static void values_with(const struct settings *configured, const struct settings *chosen,
                         const struct scene *scene, struct value values[PARAMETER_LIMIT])
 {

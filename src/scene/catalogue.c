@@ -13,6 +13,7 @@ void catalogue_finish(struct catalogue *catalogue)
         free(catalogue->entries[i].error);
     }
     free(catalogue->entries);
+    strings_finish(&catalogue->removed);
     *catalogue = (struct catalogue){0};
 }
 
@@ -36,6 +37,17 @@ struct catalogue_entry *catalogue_entry_named(const struct catalogue *catalogue,
     struct catalogue_entry *entry = bsearch(name, catalogue->entries, catalogue->count,
                                             sizeof *catalogue->entries, compare_with_entry);
     return entry ? entry : entry_shown_as(catalogue, name);
+}
+
+bool catalogue_was_removed(const struct catalogue *catalogue, const char *name)
+{
+    return !catalogue_entry_named(catalogue, name) &&
+           names_index(NAMES(catalogue->removed.items, catalogue->removed.count), name) >= 0;
+}
+
+bool catalogue_knows(const struct catalogue *catalogue, const char *name)
+{
+    return catalogue_entry_named(catalogue, name) || catalogue_was_removed(catalogue, name);
 }
 
 struct catalogue_entry *catalogue_find(const struct catalogue *catalogue, const char *name,
@@ -109,6 +121,8 @@ struct strings catalogue_expand(const struct catalogue *catalogue, const struct 
     }
     struct strings names = {0};
     for (int i = 0; i < list->count; i++) {
+        if (catalogue_was_removed(catalogue, list->items[i]))
+            continue;
         bool is_pattern = catalogue_is_pattern(catalogue, list->items[i]);
         if (!is_pattern)
             strings_add(&names, list->items[i]);
@@ -125,7 +139,8 @@ struct strings catalogue_expand(const struct catalogue *catalogue, const struct 
 bool catalogue_has_all(const struct catalogue *catalogue, const struct strings *names)
 {
     for (int i = 0; i < names->count; i++)
-        if (!has_scene_for(catalogue, names->items[i]))
+        if (!catalogue_knows(catalogue, names->items[i]) &&
+            !has_scene_for(catalogue, names->items[i]))
             return false;
     return true;
 }
@@ -152,7 +167,7 @@ static void join_pieces(const struct catalogue *catalogue, const char *name, str
 void catalogue_split_names(const struct catalogue *catalogue, const char *text,
                            struct strings *names)
 {
-    if (catalogue_entry_named(catalogue, text)) {
+    if (catalogue_knows(catalogue, text)) {
         strings_add(names, text);
         return;
     }
@@ -160,4 +175,7 @@ void catalogue_split_names(const struct catalogue *catalogue, const char *text,
     for (int i = 0; i < catalogue->count; i++)
         if (strchr(catalogue->entries[i].name, ','))
             join_pieces(catalogue, catalogue->entries[i].name, names);
+    for (int i = 0; i < catalogue->removed.count; i++)
+        if (strchr(catalogue->removed.items[i], ','))
+            join_pieces(catalogue, catalogue->removed.items[i], names);
 }

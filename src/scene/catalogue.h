@@ -18,12 +18,17 @@ struct catalogue_entry {
 struct catalogue {
     struct catalogue_entry *entries; /* in order of name */
     int count;
+    struct strings removed; /* names of added scenes that were removed on purpose */
 };
 
 void catalogue_finish(struct catalogue *catalogue);
 
 struct catalogue_entry *catalogue_entry_named(const struct catalogue *catalogue, const char *name);
-/* The same, but a miss explains itself. */
+/* Such a name is passed over wherever it is still written, and is no mistake. */
+bool catalogue_was_removed(const struct catalogue *catalogue, const char *name);
+/* Whether it is a scene's name, or was until the scene was removed. */
+bool catalogue_knows(const struct catalogue *catalogue, const char *name);
+/* As catalogue_entry_named, but a miss explains itself. */
 struct catalogue_entry *catalogue_find(const struct catalogue *catalogue, const char *name,
                                        struct error *error);
 /* The scene, borrowed, or NULL if it is unknown or its manifest is broken. */
@@ -36,10 +41,11 @@ bool catalogue_is_pattern(const struct catalogue *catalogue, const char *word);
 /* Whether the name or pattern stands for any scene. A miss explains itself. */
 bool catalogue_check_word(const struct catalogue *catalogue, const char *word, struct error *error);
 /* The list with each pattern replaced by those of its scenes that are not in it otherwise. Names
- * stay, even if they are repeated or unknown. The caller finishes it. */
+ * stay, even if they are repeated or unknown, but not if they were removed. The caller finishes it.
+ */
 struct strings catalogue_expand(const struct catalogue *catalogue, const struct strings *list);
 
-/* Whether each name or pattern stands for a scene. */
+/* Whether each name or pattern stands for a scene, or for one that was removed. */
 bool catalogue_has_all(const struct catalogue *catalogue, const struct strings *names);
 /* Adds the names in a list that has commas between them. A scene's own commas split nothing. */
 void catalogue_split_names(const struct catalogue *catalogue, const char *text,

@@ -26,8 +26,10 @@ void folders_init(struct folders *folders, const struct strings *extra)
 
 void folders_copy(struct folders *to, const struct folders *from)
 {
-    *to = (struct folders){
-        .data = xstrdup(from->data), .sent = staging_ref(from->sent), .observer = from->observer};
+    *to = (struct folders){.data = xstrdup(from->data),
+                           .sent = staging_ref(from->sent),
+                           .has_added = from->has_added,
+                           .observer = from->observer};
     strings_copy(&to->scenes, &from->scenes);
 }
 
@@ -48,9 +50,21 @@ void folders_release_sent(struct folders *folders)
 const char *const origin_names[] = {
     [ORIGIN_FOLDER] = "folder", [ORIGIN_BUILT_IN] = "built-in", [ORIGIN_ADDED] = "added"};
 
-enum origin folders_origin(const struct folders *folders, int index)
+void folders_set_added(struct folders *folders, const char *path)
 {
-    return index == folders->scenes.count - 1 ? ORIGIN_BUILT_IN : ORIGIN_FOLDER;
+    struct strings *list = &folders->scenes;
+    AUTO_FREE char *built_in = list->items[--list->count];
+    if (folders->has_added)
+        free(list->items[--list->count]);
+    if (path)
+        strings_add(list, path);
+    strings_add(list, built_in);
+    folders->has_added = path;
+}
+
+const char *folders_added(const struct folders *folders)
+{
+    return folders->has_added ? folders->scenes.items[folders->scenes.count - 2] : NULL;
 }
 
 static bool is_inside(const char *real_path, const char *folder, const char *subfolder)

@@ -23,8 +23,9 @@ extern const char *const origin_names[];
 
 struct folders {
     struct strings scenes; /* the earlier wins; the built-in scenes come last */
-    char *data;            /* holds lib/ and textures/ */
-    struct staging *sent;  /* a reference to a played scene's files, or NULL */
+    bool has_added;
+    char *data;           /* holds lib/ and textures/ */
+    struct staging *sent; /* a reference to a played scene's files, or NULL */
     struct lookup_observer observer;
 };
 
@@ -38,8 +39,9 @@ void folders_finish(struct folders *folders);
 /* Lets go of the files that were sent, for a scene that will never be built again. */
 void folders_release_sent(struct folders *folders);
 
-/* Of the scenes in the scene folder that has this index. */
-enum origin folders_origin(const struct folders *folders, int index);
+/* The folder of added scenes goes just before the built-in one. NULL is for none. */
+void folders_set_added(struct folders *folders, const char *path);
+const char *folders_added(const struct folders *folders);
 
 /* Whether folders_find would find a file, or a link that it refuses. */
 bool folders_have(const struct folders *folders, const char *home, const char *from,

@@ -17,7 +17,7 @@ struct write_job {
     char *path;
     struct buffer bytes;
     pthread_t thread;
-    bool has_thread;
+    bool deletes, has_thread;
     int failure; /* an errno, or 0; as these functions return */
     atomic_bool is_done;
 };
@@ -67,24 +67,33 @@ static int replace_file(const char *path, const struct buffer *bytes)
     return failure ? failure : sync_parent(path);
 }
 
+static int delete_file(const char *path)
+{
+    if (unlink(path) == 0)
+        return sync_parent(path);
+    return errno == ENOENT ? 0 : errno;
+}
+
 static void *run(void *context)
 {
     struct write_job *job = context;
-    job->failure = replace_file(job->path, &job->bytes);
+    job->failure = job->deletes ? delete_file(job->path) : replace_file(job->path, &job->bytes);
     atomic_store(&job->is_done, true);
     return NULL;
 }
 
 struct write_job *write_job_start(const char *path, const char *text)
 {
-    return write_job_start_bytes(path, text, strlen(text));
+    return write_job_start_bytes(path, text, text ? strlen(text) : 0);
 }
 
 struct write_job *write_job_start_bytes(const char *path, const void *bytes, size_t length)
 {
     struct write_job *job = xcalloc(1, sizeof *job);
     job->path = xstrdup(path);
-    buffer_add(&job->bytes, bytes, length);
+    job->deletes = !bytes;
+    if (bytes)
+        buffer_add(&job->bytes, bytes, length);
     job->has_thread = pthread_create(&job->thread, NULL, run, job) == 0;
     if (!job->has_thread)
         run(job);
@@ -100,8 +109,8 @@ bool write_job_finish(struct write_job *job, struct error *error)
 {
     if (job->has_thread)
         pthread_join(job->thread, NULL);
-    bool ok =
-        !job->failure || fail(error, "cannot write %s: %s", job->path, strerror(job->failure));
+    bool ok = !job->failure || fail(error, "cannot %s %s: %s", job->deletes ? "delete" : "write",
+                                    job->path, strerror(job->failure));
     free(job->path);
     buffer_finish(&job->bytes);
     free(job);

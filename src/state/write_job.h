@@ -6,7 +6,7 @@
 
 struct write_job;
 
-/* Makes the folder if need be. */
+/* Makes the folder if need be. With a NULL text, it deletes the file if there is one. */
 struct write_job *write_job_start(const char *path, const char *text);
 struct write_job *write_job_start_bytes(const char *path, const void *bytes, size_t length);
 bool write_job_is_done(const struct write_job *job);

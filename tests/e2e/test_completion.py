@@ -104,6 +104,8 @@ def test_scenes_and_parameters_come_from_the_daemon(complete, start, folder):
     assert complete("moonpanectl config set playlist.shuffle ") == ["no", "yes"]
     assert complete("moonpanectl config set weather.source ") == ["none", "open-meteo"]
     assert complete("moonpanectl config set playlist.scenes moon clo") == ["clouds"]
+    daemon.ask(f"add {len(SHADER)} my own\n{SHADER}".encode())
+    assert complete("moonpanectl remove ") == ["my own"]
 
 
 def test_any_name_is_completed_to_what_chooses_it(complete, start, folder):

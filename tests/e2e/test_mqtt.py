@@ -244,6 +244,8 @@ def test_changes_made_elsewhere_are_seen_while_the_bridges_clock_stands_still(pl
     see(lambda: daemon.ask("set level 0.5"), lambda: home.state("Level") == 0.5)
     see(lambda: write_files(daemon.scenes, {"new.frag": samples.flat(1, 1, 0)}),
         lambda: "new" in home.entities()["Scene"]["options"])
+    see(lambda: daemon.ask("config set location.place Leeds, England"),
+        lambda: home.state("Place") == "Leeds, England, United Kingdom")
     see(lambda: home.command("Sleep in 30 minutes"), lambda: home.state("Goes to sleep"))
     assert home.state("Goes to sleep") == daemon.status()["sleep_until"]["date"]
     see(lambda: daemon.ask("sleep off"), lambda: not home.state("Goes to sleep"))

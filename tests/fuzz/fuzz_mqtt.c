@@ -43,7 +43,8 @@ static void require_one_request(const char *subject, const struct strings *words
     inbox_end(&inbox);
     if (inbox_peek(&inbox, &error) == INBOX_REQUEST) {
         require(may_lead_to(subject, commands[inbox.command].name));
-        require(inbox.command != COMMAND_PLAY && inbox.command != COMMAND_BUNDLE);
+        require(inbox.command != COMMAND_PLAY && inbox.command != COMMAND_ADD &&
+                inbox.command != COMMAND_BUNDLE);
         inbox_drop_request(&inbox);
     }
     require(inbox_peek(&inbox, &error) == INBOX_NOTHING);

@@ -28,7 +28,8 @@ static void require_reply(const char *message)
 
 static bool takes_body(const struct inbox *inbox)
 {
-    return inbox->command == COMMAND_PLAY || inbox->command == COMMAND_BUNDLE;
+    return inbox->command == COMMAND_PLAY || inbox->command == COMMAND_ADD ||
+           inbox->command == COMMAND_BUNDLE;
 }
 
 static void note_request(const struct inbox *inbox, struct buffer *out)

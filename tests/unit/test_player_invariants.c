@@ -115,7 +115,7 @@ static void check_answer(struct run *run, int answers_before)
     if (rig->answer.type == ACTION_REFUSE) {
         require(run, *rig->answer.text && !run->expected);
         AUTO_FREE char *after = rig_describe(rig);
-        if (run->open.type != EVENT_RELOAD)
+        if (run->open.type != EVENT_RELOAD && run->open.type != EVENT_FORGET)
             require_same(run, "a refused request changed something", run->before, after);
     } else {
         require_same(run, "the reply is not what plays", rig->answer.text ? rig->answer.text : "",
@@ -152,6 +152,7 @@ static void check_always(struct run *run, bool was_busy, int retries_before)
     if (player->show.current && playback_is_opening(player->show.pending))
         require(run, playback_is_opening(player->show.current));
     require(run, !strstr(rig->disk, "opening"));
+    require(run, strcmp(rig_playing(rig), "new") != 0); /* which is only ever tried */
     const struct playlist *playlist = &player->selection.playlist;
     require(run, playlist->names.count && playlist->index < playlist->names.count);
     for (int i = 0; i < playlist->names.count; i++)
@@ -287,6 +288,18 @@ static void request_play(struct run *run)
     scene_unref(scene);
 }
 
+static void request_try(struct run *run)
+{
+    struct scene *scene = make_scene("new", below(run, 3));
+    request(run, (struct player_event){EVENT_TRY, .scene = scene});
+    scene_unref(scene);
+}
+
+static void request_forget(struct run *run)
+{
+    request(run, (struct player_event){EVENT_FORGET, .name = scene_names[below(run, SCENES)]});
+}
+
 static void request_date(struct run *run)
 {
     bool is_chosen = below(run, 2);
@@ -379,6 +392,7 @@ static const struct {
     {request_play, 2},  {request_date, 2},      {request_pause, 2}, {request_reload, 3},
     {pass_time, 15},    {jump_clock, 1},        {work_on_load, 30}, {save_file, 5},
     {switch_screen, 7}, {run_out_of_memory, 2}, {hang_gpu, 1},      {end_fade, 1},
+    {request_try, 2},   {request_forget, 3},
 };
 
 static void note_if_outdated(struct run *run)

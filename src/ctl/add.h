@@ -1,0 +1,8 @@
+/* `moonpanectl add`: sends one shader's file, for the daemon to keep. */
+#pragma once
+
+#include "base/error.h"
+
+/* The path may be - for standard input. With a NULL name, the scene takes the file's. */
+bool add_send(const char *socket_path, const char *path, const char *name, bool prints_json,
+              struct error *error);

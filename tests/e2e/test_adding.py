@@ -1,0 +1,212 @@
+"""`add` keeps a shader as a scene, and `remove` deletes it."""
+import json
+
+import pytest
+
+from e2e.daemon import wait_for
+from e2e.product import write_files
+from e2e.samples import GREEN, ODD_NAMES, RED, TYPO, YELLOW, flat
+
+pytestmark = [pytest.mark.optimised, pytest.mark.daemon(simulated=True, built_in="own"),
+              pytest.mark.usefixtures("quick_compiler")]
+
+GOOD = flat(1, 1, 0)
+TOY = "void mainImage(out vec4 c, in vec2 p) {\n    c = vec4(1, 1, 0, 1); // café\n}\n"
+ISF = '/*{"INPUTS": [{"NAME": "level", "TYPE": "float", "DEFAULT": 1}]}*/\n' + flat("level", 1, 0)
+EXPORT = {"info": {"id": "abc", "name": "Sun"},
+          "renderpass": [{"type": "image", "code": TOY, "inputs": [], "outputs": []}]}
+
+
+@pytest.fixture
+def frame(folder, play):
+    """Starts a daemon that keeps its state. Its added scenes are in `kept`."""
+    def start(**options):
+        daemon = play("--state-dir", folder / "state", **options)
+        daemon.kept = folder / "state/scenes"
+        return daemon
+    return start
+
+
+def request(name, shader=GOOD):
+    body = shader if isinstance(shader, bytes) else shader.encode()
+    return f"add {len(body)} „{name}“\n".encode() + body
+
+
+def add(daemon, name, shader=GOOD):
+    return daemon.ask(request(name, shader))
+
+
+def added(daemon):
+    return [scene["name"] for scene in daemon.ask("list")["scenes"] if scene["origin"] == "added"]
+
+
+def files(daemon):
+    return sorted(path.name for path in daemon.kept.glob("*"))
+
+
+@pytest.mark.sanitised
+def test_a_shader_is_listed_held_and_there_after_kill_9(frame):
+    daemon = frame()
+    assert add(daemon, "Sun set.frag") == {"ok": True, "scene": "Sun set"}
+    assert added(daemon) == ["Sun set"]
+    assert (daemon.status()["scene"], daemon.status()["looping"]) == ("Sun set", False)
+    daemon.wait_for_colour(YELLOW)
+    add(daemon, "last", flat(0, 1, 0))
+    daemon.kill()
+    daemon = frame()
+    assert added(daemon) == ["last", "Sun set"]
+    daemon.ask("scene last")
+    daemon.wait_for_colour(GREEN)
+    assert daemon.ask("remove LAST") == {"ok": True, "scene": "red"}
+    assert added(daemon) == ["Sun set"] and daemon.status()["looping"]
+
+
+def test_each_kind_of_file_as_it_is_saved(frame):
+    daemon = frame()
+    for given, name, shader in [
+            ("toy.glsl.TXT", "toy", TOY.replace("\n", "\r\n").encode("utf-16")),
+            ("v1.2", "v1.2", TOY.encode("cp1252")),
+            (" 月の出 (1).fs ", "月の出 (1)", ISF.encode("utf-8-sig")),
+            ("export.txt", "export", json.dumps(EXPORT)), ("listed.json", "listed",
+                                                           json.dumps([EXPORT]))]:
+        daemon.ask("scene red")
+        assert add(daemon, given, shader)["scene"] == name
+        daemon.wait_for_colour(YELLOW)
+    daemon.ask("reload")
+    assert not any(daemon.errors()[name] for name in added(daemon))
+
+
+def test_odd_names_stay_text(frame):
+    daemon = frame()
+    for name in ODD_NAMES[:3] + ODD_NAMES[4:8]:
+        assert add(daemon, name)["scene"] == name and added(daemon) == [name]
+        daemon.ask(f"remove „{name}“")
+
+
+@pytest.mark.sanitised
+def test_a_refusal_names_the_cause_and_leaves_nothing(folder, frame):
+    write_files(folder, {"state/notes": "SECRET"})
+    daemon = frame()
+    add(daemon, "mine")
+    for name, shader, cause in [
+            ("bad", TYPO, "bad.glsl:3"), ("bad", b"\x89PNG\0\0\0\x0d", "bad: "),
+            ("bad", "", "bad.glsl"), ("bad", json.dumps([EXPORT] * 2), "export one at a time"),
+            ("bad", '#include "../notes"\n' + GOOD, "outside the scene folders"),
+            ("bad", f'#include "{folder}/state/notes"\n' + GOOD, "outside the scene folders"),
+            ("bad", "//" + "x" * (1 << 20), "limit of 1024 KB"),
+            ("bad", ("//" + "月" * 400000).encode("utf-16"), "limit of 1024 KB"),
+            ("MINE.frag", flat(0, 1, 0), "remove that scene first"),
+            ("Red", GOOD, "already a scene named 'red'; choose another name"),
+            ("red, green", GOOD, "would mean other scenes"), ("r?d", GOOD, "would mean other"),
+            ("../up", GOOD, "a name cannot"), ("a/b", GOOD, "a name cannot"),
+            (".hidden", GOOD, "a name cannot"), ("*", GOOD, "a name cannot"),
+            (".glsl", GOOD, "no name"), ("a\x1bb", GOOD, "cannot be shown"),
+            ("é" * 101, GOOD, "limit of 200 bytes")]:
+        error = daemon.refusal(request(name, shader))
+        assert cause in error and "SECRET" not in error and "state/scenes/" not in error
+    assert "built in" in daemon.refusal("remove red")
+    assert "unknown scene" in daemon.refusal("remove ../notes")
+    status = daemon.status()
+    assert (status["scene"], status["last_error"]) == ("mine", None)
+    assert (added(daemon), files(daemon)) == (["mine"], ["mine.glsl"])
+    daemon.wait_for_colour(YELLOW)
+
+
+def test_a_scene_folders_own_file_is_never_removed(folder, play):
+    daemon = play("--state-dir", folder, built_in="none")  # so that the two folders are one
+    assert "delete its file" in daemon.refusal("remove red")
+    assert (daemon.scenes / "red.frag").exists()
+
+
+def test_the_number_and_the_size_are_limited(frame):
+    daemon = frame()
+    large = {f"large{i}.glsl": "//" + "x" * ((1 << 20) - 4) for i in range(8)}
+    for present, cause in [(large, "limit of 8 MB"),
+                           ({f"{i}.glsl": "" for i in range(192)}, "200 scenes")]:
+        write_files(daemon.kept, present)
+        assert cause in daemon.refusal(request("more"))
+
+
+def test_a_shader_that_cannot_be_written_is_refused(folder, frame):
+    write_files(folder, {"state/scenes": "a file in the way"})
+    daemon = frame()
+    assert "cannot be saved" in daemon.refusal(request("new"))
+    assert added(daemon) == [] and daemon.colour() == RED
+
+
+@pytest.mark.parametrize("choice", [
+    "loop “Sea, at night” green", "config set playlist.scenes “Sea, at night” green",
+    "config set playlist.night-scenes “Sea, at night”", "reload"])
+def test_a_removed_scene_leaves_no_error_wherever_it_was_named(frame, choice):
+    def check():
+        for _ in range(3):
+            assert daemon.ask("next")["scene"] != name
+        status = daemon.status()
+        assert status["last_error"] is None and name not in status["playlist"]
+
+    name = "Sea, at night"
+    in_file = {"scenes": f"{name}, green", "more": f"[scene {name}]\nlevel = 0.5"}
+    options = in_file if choice == "reload" else {}
+    daemon = frame()
+    add(daemon, name, ISF)
+    daemon.ask("set level 0.9")
+    if options:
+        daemon.stop()
+        daemon = frame(**options)
+    daemon.ask(choice)
+    assert daemon.ask(f"remove {name}")["scene"] != name
+    check()
+    assert "warnings" not in daemon.ask("reload")
+    daemon.stop()
+    daemon = frame(**options)
+    check()
+    add(daemon, name, ISF)
+    assert daemon.ask("get level")["value"] == (0.5 if options else 1)
+
+
+def test_removing_another_scene_ends_no_hold(frame):
+    daemon = frame()
+    add(daemon, "new")
+    daemon.ask("config set playlist.scenes new green")
+    daemon.ask("scene blue")
+    assert daemon.ask("remove new")["scene"] == "blue"
+    assert (daemon.status()["looping"], daemon.status()["playlist"]) == (False, ["green"])
+
+
+def test_with_the_screen_off_it_is_kept_untried_and_the_screen_stays_off(frame):
+    daemon = frame()
+    daemon.ask("power off")
+    wait_for(lambda: not daemon.status()["fading"], "the screen to go off")
+    add(daemon, "good")
+    assert daemon.ask("remove good")["scene"] == "red"
+    assert "the screen is off" in add(daemon, "bad", TYPO)["warnings"][0]
+    assert (daemon.status()["power"], daemon.status()["scene"]) == ("off", "bad")
+    daemon.ask("power on")
+    assert "bad.glsl:3" in wait_for(lambda: daemon.errors()["bad"], "the mistake")
+    daemon.ask("remove bad")
+    assert daemon.settled()["last_error"] is None
+
+
+def test_clients_that_add_at_once_take_turns_even_if_one_leaves(frame):
+    daemon = frame()
+    with daemon.connect() as first, daemon.connect() as second:
+        with daemon.connect() as leaver:
+            leaver.send(request("left"))
+        first.send(request("same"))
+        second.send(request("same"))
+        assert first.receive()["ok"] != second.receive()["ok"]
+    wait_for(lambda: added(daemon) == ["left", "same"], "both scenes")
+
+
+@pytest.mark.sanitised
+def test_with_no_state_folder_it_lasts_for_the_run(folder, play):
+    daemon = play()
+    write_files(folder, {"sun.frag": GOOD})
+    assert daemon.ctl("add", folder / "sun.frag").stdout == "sun\n"
+    assert daemon.ctl("add", "-", "a b", input=GOOD).stdout == "a b\n"
+    assert "already" in daemon.ctl("add", folder / "sun.frag", status=1).stderr
+    assert "usage" in daemon.ctl("add", "-", status=2).stderr
+    daemon.ctl("remove", "a b")
+    assert added(daemon) == ["sun"]
+    daemon.stop()
+    assert added(play()) == []
