@@ -185,6 +185,7 @@ int cli_check(int argc, char **argv)
     if (status == OPTIONS_GO_ON) {
         struct error error;
         folders_init(&job.folders, &job.scene_folders);
+        config_in_force_add_scenes(&job.folders, job.config_path, job.state_folder);
         catalogue_scan(&job.catalogue, &job.folders);
         status =
             exit_status(offscreen_open(&job.offscreen, (struct size){160, 90}, 0, &error), &error);

@@ -6,13 +6,28 @@
 #include "base/memory.h"
 #include "config/layers.h"
 #include "config/reader.h"
+#include "loader/added.h"
 #include "system/paths.h"
+
+static char *state_folder_in_force(const char *path, const char *given)
+{
+    if (given)
+        return xstrdup(given);
+    return path ? NULL : path_system(SERVICE_STATE_PATH);
+}
+
+void config_in_force_add_scenes(struct folders *folders, const char *path, const char *state_folder)
+{
+    AUTO_FREE char *state = state_folder_in_force(path, state_folder);
+    AUTO_FREE char *added = state ? xasprintf("%s/" ADDED_FOLDER, state) : NULL;
+    if (added && access(added, R_OK) == 0)
+        folders_set_added(folders, added);
+}
 
 void config_in_force_load(struct config *config, const char *path, const char *state_folder,
                           const struct catalogue *catalogue, struct strings *problems)
 {
-    AUTO_FREE char *services = path ? NULL : path_system(SERVICE_STATE_PATH);
-    const char *folder = state_folder ? state_folder : services;
+    AUTO_FREE char *folder = state_folder_in_force(path, state_folder);
     struct overrides saved = overrides_read(folder);
     AUTO_FREE char *text = config_read_text(path, problems);
     config_build(config, text, path, catalogue, &saved, problems);

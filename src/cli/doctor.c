@@ -43,6 +43,7 @@ static void examine_configuration(struct findings *findings, const struct job *j
     struct folders folders;
     struct catalogue catalogue;
     folders_init(&folders, &(struct strings){0});
+    config_in_force_add_scenes(&folders, path, job->state_folder);
     catalogue_scan(&catalogue, &folders);
     findings_fact("Scenes", "%d; 'moonpane check' compiles them", catalogue.count);
     if (!catalogue.count)

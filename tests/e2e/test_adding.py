@@ -4,7 +4,7 @@ import json
 import pytest
 
 from e2e.daemon import wait_for
-from e2e.product import write_files
+from e2e.product import run, write_files
 from e2e.samples import GREEN, ODD_NAMES, RED, TYPO, YELLOW, flat
 
 pytestmark = [pytest.mark.optimised, pytest.mark.daemon(simulated=True, built_in="own"),
@@ -156,12 +156,20 @@ def test_a_removed_scene_leaves_no_error_wherever_it_was_named(frame, choice):
     daemon.ask(choice)
     assert daemon.ask(f"remove {name}")["scene"] != name
     check()
-    assert "warnings" not in daemon.ask("reload")
+    assert name not in str(daemon.ask("reload"))
+    check()
     daemon.stop()
     daemon = frame(**options)
     check()
     add(daemon, name, ISF)
     assert daemon.ask("get level")["value"] == (0.5 if options else 1)
+
+
+def test_check_knows_the_added_scenes(folder):
+    write_files(folder, {"state/scenes/mine.glsl": GOOD, "state/scenes/old.removed": "",
+                         "a.conf": "[playlist]\nscenes = mine, old\n"})
+    assert "unknown scene" in run("moonpane", "check", folder / "a.conf", status=1).stderr
+    run("moonpane", "check", "--state-dir", folder / "state", folder / "a.conf", "mine")
 
 
 def test_removing_another_scene_ends_no_hold(frame):

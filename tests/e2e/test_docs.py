@@ -68,7 +68,10 @@ def test_the_owners_commands_work_on_a_fresh_start(start):
         for line in text.splitlines():
             program, *words = shlex.split(line, comments=True)
             assert program == "moonpanectl"
-            daemon.ask(shlex.join(words))
+            if words[0] == "add":  # which names a file of the reader's
+                daemon.ctl("add", "-", words[-1], input="void main() {}")
+            else:
+                daemon.ask(shlex.join(words))
 
 
 def test_the_owners_settings_have_no_mistake(folder):
