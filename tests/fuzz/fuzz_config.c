@@ -51,9 +51,16 @@ static void require_config(const struct config *config)
     require(config->schedule.dim_brightness >= 0 && config->schedule.dim_brightness <= 1);
 }
 
-/* Settings for a scene that is missing are kept, and stay a problem however they are printed. */
+/* Settings for a scene that is missing are kept, as is a pattern that matches nothing. They stay a
+ * problem however they are printed. */
 static bool has_every_scene(const struct config *config)
 {
+    const struct playlist_config *playlist = &config->playlist;
+    const struct strings *lists[] = {&playlist->scenes.known, &playlist->day_scenes.known,
+                                     &playlist->night_scenes.known};
+    for (int i = 0; i < COUNT(lists); i++)
+        if (!catalogue_has_all(scenes(), lists[i]))
+            return false;
     for (int i = 0; i < config->settings.count; i++)
         if (!catalogue_entry_named(scenes(), config->settings.items[i].scene))
             return false;

@@ -26,7 +26,9 @@ static void start_once(void)
         free(fuzz_file(names[i], "", 0));
     catalogue_scan(&player.catalogue, fuzz_folders());
     path = fuzz_file("moonpane.conf", FILE_TEXT, strlen(FILE_TEXT));
+    /* The search for the time zone's city would take most of the time. */
     setenv("TZ", "UTC0", 1);
+    setenv("TZDIR", fuzz_folder(), 1);
     require(sd_event_new(&loop) >= 0);
 }
 
