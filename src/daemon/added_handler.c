@@ -152,6 +152,10 @@ static struct scene *read_shader(struct added_handler *handler, const struct buf
         error_set(error, "%s: %s", handler->name, error->text);
         return NULL;
     }
+    if (!handler->text[text_blank_span(handler->text)]) {
+        error_set(error, "%s is empty; choose the file again, or paste the shader", handler->name);
+        return NULL;
+    }
     added_tidy(folder);
     handler->path = added_new_path(folder, handler->name, handler->text, error);
     if (!handler->path)

@@ -82,11 +82,12 @@ def play(folder, start):
     write_files(folder / "scenes", samples.ALL)
 
     def play_samples(*arguments, scenes="red, green, blue", playlist="fade = 0", display="",
-                     more="", **options):
+                     more="", settles=True, **options):
         config = (f"[display]\nscale = 1\n{display}\n"
                   f"[playlist]\nscenes = {scenes}\n{playlist}\n{more}\n")
         daemon = start("--headless=64x36", *arguments, config=config, **options)
-        daemon.settled()
+        if settles:
+            daemon.settled()
         return daemon
 
     return play_samples

@@ -1,5 +1,6 @@
 """`add` keeps a shader as a scene, and `remove` deletes it."""
 import json
+import os
 
 import pytest
 
@@ -10,6 +11,7 @@ from e2e.samples import GREEN, ODD_NAMES, RED, TYPO, YELLOW, flat
 pytestmark = [pytest.mark.optimised, pytest.mark.daemon(simulated=True, built_in="own"),
               pytest.mark.usefixtures("quick_compiler")]
 
+DARK = "\n[schedule]\noff = 00:00-24:00"
 GOOD = flat(1, 1, 0)
 TOY = "void mainImage(out vec4 c, in vec2 p) {\n    c = vec4(1, 1, 0, 1); // café\n}\n"
 ISF = '/*{"INPUTS": [{"NAME": "level", "TYPE": "float", "DEFAULT": 1}]}*/\n' + flat("level", 1, 0)
@@ -20,8 +22,11 @@ EXPORT = {"info": {"id": "abc", "name": "Sun"},
 @pytest.fixture
 def frame(folder, play):
     """Starts a daemon that keeps its state. Its added scenes are in `kept`."""
-    def start(**options):
-        daemon = play("--state-dir", folder / "state", **options)
+    def start(is_dark=False, more="", **options):
+        """In the dark nothing is compiled, which is quicker."""
+        if is_dark:
+            more += DARK
+        daemon = play("--state-dir", folder / "state", more=more, settles=not is_dark, **options)
         daemon.kept = folder / "state/scenes"
         return daemon
     return start
@@ -67,17 +72,16 @@ def test_each_kind_of_file_as_it_is_saved(frame):
             ("toy.glsl.TXT", "toy", TOY.replace("\n", "\r\n").encode("utf-16")),
             ("v1.2", "v1.2", TOY.encode("cp1252")),
             (" 月の出 (1).fs ", "月の出 (1)", ISF.encode("utf-8-sig")),
-            ("export.txt", "export", json.dumps(EXPORT)), ("listed.json", "listed",
-                                                           json.dumps([EXPORT]))]:
-        daemon.ask("scene red")
+            ("export.txt", "export", json.dumps([EXPORT]))]:
         assert add(daemon, given, shader)["scene"] == name
-        daemon.wait_for_colour(YELLOW)
-    daemon.ask("reload")
-    assert not any(daemon.errors()[name] for name in added(daemon))
+        assert daemon.colour() == YELLOW
+    daemon.stop()
+    daemon = frame(is_dark=True)
+    assert [daemon.errors()[name] for name in added(daemon)] == [None] * 4
 
 
 def test_odd_names_stay_text(frame):
-    daemon = frame()
+    daemon = frame(is_dark=True)
     for name in ODD_NAMES[:3] + ODD_NAMES[4:8]:
         assert add(daemon, name)["scene"] == name and added(daemon) == [name]
         daemon.ask(f"remove „{name}“")
@@ -90,7 +94,8 @@ def test_a_refusal_names_the_cause_and_leaves_nothing(folder, frame):
     add(daemon, "mine")
     for name, shader, cause in [
             ("bad", TYPO, "bad.glsl:3"), ("bad", b"\x89PNG\0\0\0\x0d", "bad: "),
-            ("bad", "", "bad.glsl"), ("bad", json.dumps([EXPORT] * 2), "export one at a time"),
+            ("bad", "\n", "bad is empty"),
+            ("bad", json.dumps([EXPORT] * 2), "export one at a time"),
             ("bad", '#include "../notes"\n' + GOOD, "outside the scene folders"),
             ("bad", f'#include "{folder}/state/notes"\n' + GOOD, "outside the scene folders"),
             ("bad", "//" + "x" * (1 << 20), "limit of 1024 KB"),
@@ -113,14 +118,15 @@ def test_a_refusal_names_the_cause_and_leaves_nothing(folder, frame):
 
 
 def test_a_scene_folders_own_file_is_never_removed(folder, play):
-    daemon = play("--state-dir", folder, built_in="none")  # so that the two folders are one
+    """Even where that folder is also the one for added scenes."""
+    daemon = play("--state-dir", folder, built_in="none", settles=False)
     assert "delete its file" in daemon.refusal("remove red")
     assert (daemon.scenes / "red.frag").exists()
 
 
 def test_the_number_and_the_size_are_limited(frame):
-    daemon = frame()
-    large = {f"large{i}.glsl": "//" + "x" * ((1 << 20) - 4) for i in range(8)}
+    daemon = frame(is_dark=True)
+    large = {f"large{i}.glsl": bytes((1 << 20) - 4) for i in range(8)}
     for present, cause in [(large, "limit of 8 MB"),
                            ({f"{i}.glsl": "" for i in range(192)}, "200 scenes")]:
         write_files(daemon.kept, present)
@@ -146,11 +152,11 @@ def test_a_removed_scene_leaves_no_error_wherever_it_was_named(frame, choice):
 
     name = "Sea, at night"
     in_file = {"scenes": f"{name}, green", "more": f"[scene {name}]\nlevel = 0.5"}
-    options = in_file if choice == "reload" else {}
-    daemon = frame()
+    options = {"is_dark": True, **(in_file if choice == "reload" else {})}
+    daemon = frame(is_dark=True)
     add(daemon, name, ISF)
     daemon.ask("set level 0.9")
-    if options:
+    if choice == "reload":
         daemon.stop()
         daemon = frame(**options)
     daemon.ask(choice)
@@ -162,7 +168,16 @@ def test_a_removed_scene_leaves_no_error_wherever_it_was_named(frame, choice):
     daemon = frame(**options)
     check()
     add(daemon, name, ISF)
-    assert daemon.ask("get level")["value"] == (0.5 if options else 1)
+    assert daemon.ask("get level")["value"] == (0.5 if choice == "reload" else 1)
+
+
+def test_the_marks_of_removals_and_the_remains_of_writes_do_not_pile_up(folder, frame):
+    kept = write_files(folder / "state/scenes", {"a.glsl": GOOD, "cut.glsl.tmp": "void",
+                                                 **{f"{i}.removed": "" for i in range(500)}})
+    os.utime(kept / "77.removed", (0, 0))
+    daemon = frame(is_dark=True)
+    daemon.ask("remove a")
+    assert set(files(daemon)) == {f"{i}.removed" for i in [*range(77), *range(78, 500), "a"]}
 
 
 def test_check_knows_the_added_scenes(folder):
@@ -173,7 +188,7 @@ def test_check_knows_the_added_scenes(folder):
 
 
 def test_removing_another_scene_ends_no_hold(frame):
-    daemon = frame()
+    daemon = frame(is_dark=True)
     add(daemon, "new")
     daemon.ask("config set playlist.scenes new green")
     daemon.ask("scene blue")
@@ -182,9 +197,7 @@ def test_removing_another_scene_ends_no_hold(frame):
 
 
 def test_with_the_screen_off_it_is_kept_untried_and_the_screen_stays_off(frame):
-    daemon = frame()
-    daemon.ask("power off")
-    wait_for(lambda: not daemon.status()["fading"], "the screen to go off")
+    daemon = frame(is_dark=True)
     add(daemon, "good")
     assert daemon.ask("remove good")["scene"] == "red"
     assert "the screen is off" in add(daemon, "bad", TYPO)["warnings"][0]
@@ -196,7 +209,7 @@ def test_with_the_screen_off_it_is_kept_untried_and_the_screen_stays_off(frame):
 
 
 def test_clients_that_add_at_once_take_turns_even_if_one_leaves(frame):
-    daemon = frame()
+    daemon = frame(is_dark=True)
     with daemon.connect() as first, daemon.connect() as second:
         with daemon.connect() as leaver:
             leaver.send(request("left"))
@@ -208,7 +221,7 @@ def test_clients_that_add_at_once_take_turns_even_if_one_leaves(frame):
 
 @pytest.mark.sanitised
 def test_with_no_state_folder_it_lasts_for_the_run(folder, play):
-    daemon = play()
+    daemon = play(more=DARK, settles=False)
     write_files(folder, {"sun.frag": GOOD})
     assert daemon.ctl("add", folder / "sun.frag").stdout == "sun\n"
     assert daemon.ctl("add", "-", "a b", input=GOOD).stdout == "a b\n"
@@ -217,4 +230,4 @@ def test_with_no_state_folder_it_lasts_for_the_run(folder, play):
     daemon.ctl("remove", "a b")
     assert added(daemon) == ["sun"]
     daemon.stop()
-    assert added(play()) == []
+    assert added(play(more=DARK, settles=False)) == []

@@ -36,8 +36,8 @@ def chain(steps):
 LONG = chain(30000)
 
 
-def request(text):
-    return f"play {len(text)} sent.frag\n{text}".encode()
+def request(text, command="play"):
+    return f"{command} {len(text)} sent.frag\n{text}".encode()
 
 
 def has_reply(client):
@@ -64,11 +64,11 @@ def resident_megabytes(pid):
     return int(Path(f"/proc/{pid}/status").read_text().split("RssAnon:")[1].split()[0]) / 1024
 
 
-def start_long_trial(daemon, client):
+def start_long_trial(daemon, client, command="play"):
     """Returns the trial's process, once that has got as far as the GPU's driver. It is suspended
     there, so that it lasts on any machine."""
     wait_for(lambda: not children_of(daemon), "the last trial to be cleared up")
-    client.send(request(LONG))
+    client.send(request(LONG, command))
     [pid] = wait_for(lambda: children_of(daemon), "a trial")
     wait_for(lambda: "moonpane-trial" in Path(f"/proc/{pid}/comm").read_text()
              and "EGL_mesa" in Path(f"/proc/{pid}/maps").read_text(), "its driver")
@@ -214,6 +214,19 @@ def test_a_crash_of_the_compiler_is_a_refusal(moving, folder):
         os.kill(pid, signal.SIGCONT)
         assert "sent.frag: the GPU's driver crashed on it" in client.receive()["error"]
     assert daemon.ask("scene red")["scene"] == "red"
+
+
+@pytest.mark.optimised
+def test_a_shader_that_fails_its_trial_is_not_added(moving):
+    daemon = moving(env={"MOONPANE_TRIAL_SECONDS": "600"}, built_in="own")
+    with daemon.connect() as client:
+        pid = start_long_trial(daemon, client, "add")
+        assert "sent" not in daemon.errors()
+        os.kill(pid, signal.SIGABRT)
+        os.kill(pid, signal.SIGCONT)
+        assert client.receive()["error"].startswith("sent.glsl: the GPU's driver crashed on it")
+    daemon.ask("reload")
+    assert "sent" not in daemon.errors() and daemon.status()["scene"] == "clock"
 
 
 @pytest.mark.parametrize("ending", ["power off", signal.SIGTERM, signal.SIGKILL])
