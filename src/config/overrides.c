@@ -18,8 +18,9 @@ const struct override *overrides_find(const struct overrides *overrides, const c
 void overrides_put(struct overrides *overrides, const struct override *override)
 {
     int index = names_index(NAMES(overrides->items, overrides->count), override->key);
-    struct override *own =
-        index < 0 ? APPEND(overrides->items, overrides->count) : &overrides->items[index];
+    struct override *own = index >= 0 && overrides->items
+                               ? &overrides->items[index]
+                               : APPEND(overrides->items, overrides->count);
     replace_string(&own->key, override->key);
     replace_string(&own->value, override->value);
     replace_string(&own->configured, override->configured);
