@@ -21,8 +21,8 @@ $(BUILD)/trial_cost: $(call bench_objects,trial_cost variants) $(LIBRARY)
 $(BUILD)/timeline $(BUILD)/first_picture: $(BUILD)/%: $(call bench_objects,% timeline_output boards) \
   $(VIRTUAL_TIME) $(TALLY) $(LIBRARY)
 	@echo "LINK  $@"
-	@$(LINK) $^ $(TALLY_FLAGS) $(VIRTUAL_TIME_FLAGS) $(call wrapping,fence_has_passed) \
-	  $(call libraries,$(PACKAGES)) -o $@
+	@$(LINK) $^ $(TALLY_FLAGS) $(VIRTUAL_TIME_FLAGS) \
+	  $(call wrapping,fence_has_passed preview_step) $(call libraries,$(PACKAGES)) -o $@
 
 # What that found for the built-in scenes, or for those of them that are in SCENES.
 COUNTED := $(BUILD)/counted$(if $(SCENES),-some).json

@@ -61,6 +61,7 @@ class Play:
     planes: bool
     steady: list[Run]
     fades: list[list[Run]]
+    previews: int
 
     @property
     def title(self) -> str:
@@ -93,7 +94,8 @@ def read_play(result: dict[str, Any]) -> Play:
         if fades and runs[0].count == 1:
             fades[-1].append(runs.pop(0))
         steady += runs
-    return Play(result["board"], result["pessimistic"], result["planes"], steady, fades)
+    return Play(result["board"], result["pessimistic"], result["planes"], steady, fades,
+                result.get("previews", 0))
 
 
 def smallest_scale(play: Play) -> float:
@@ -155,23 +157,28 @@ def faults(play: Play, sky: Sky = SKIES[0]) -> list[str]:
 
 def print_table(plays: list[Play]) -> None:
     print(f"| {'Board, path and case':38} | Frames | Redrawing | Missed |  fps | Slowest fade "
-          "| Size |")
-    print("|---" * 7 + "|")
+          "| Size | Previews |")
+    print("|---" * 8 + "|")
     for play in plays:
         print(f"| {play.title:38} | {frames(play.steady):6} "
               f"| {frames(run for run in play.steady if run.redrawing):9} "
               f"| {missed(play.steady):6} | {fps(play.steady):4.1f} "
-              f"| {min(map(fps, play.fades), default=0):8.1f} fps | {smallest_scale(play):4.0%} |")
+              f"| {min(map(fps, play.fades), default=0):8.1f} fps | {smallest_scale(play):4.0%} "
+              f"| {play.previews:8} |")
 
 
-def chores_of(steps: list[Step], gpu: str, in_weather: bool) -> dict[str, dict[str, float]]:
+def chores_of(steps: list[Step], gpu: str, in_weather: bool,
+              previews: bool = False) -> dict[str, dict[str, float]]:
     """For each scene, the seconds of each chore in whichever of its steps had it dearest."""
     chores: dict[str, dict[str, float]] = {}
     for step in steps:
-        if (step.gpu == gpu and step.in_weather <= in_weather
-                and step.step in ("loading", "weather arriving", "playing", "playing in GL")):
-            known = chores.setdefault(step.scene, {})
+        if step.gpu != gpu or step.in_weather > in_weather:
+            continue
+        known = chores.setdefault(step.scene, {})
+        if step.step in ("loading", "weather arriving", "playing", "playing in GL"):
             known |= {name: max(mean, known.get(name, 0)) for name, mean in step.chores.items()}
+        elif previews and step.step == "a preview":
+            known["preview"] = max(step.chores["preview"], known.get("preview", 0))
     kernel = KERNEL_INSTRUCTIONS / PROCESSORS[gpu].rate
     for known in chores.values():
         known |= {name: kernel + max(known.get(name, 0), known.get("frame", 0))
@@ -183,8 +190,9 @@ def play_all(arguments: argparse.Namespace, sky: Sky) -> str:
     """Plays on each board that has counts for the scenes."""
     steps = read_steps(arguments.counted)
     boards = {f"{board}, idle": chores for gpu, processor in PROCESSORS.items()
-              if (chores := chores_of(steps, gpu, sky.in_weather)).keys() >= set(arguments.scenes)
-              for board in processor.boards}
+              for board in processor.boards
+              if (chores := chores_of(steps, gpu, sky.in_weather, board in arguments.previews_on)
+                  ).keys() >= set(arguments.scenes)}
     is_first = sky is SKIES[0]
     with tempfile.NamedTemporaryFile("w") as config:
         print(sky.config, file=config, flush=True)
@@ -206,6 +214,8 @@ def main() -> int:
     parser.add_argument("--compiled", type=Path, required=True, help="what 'make compiled' wrote")
     parser.add_argument("--counted", type=Path, required=True, help="what 'make counted' wrote")
     parser.add_argument("--seconds", default="600", help="how long to play for")
+    parser.add_argument("--previews-on", default=["Zero 2"], type=lambda text: text.split(","),
+                        help="the boards on which a page is open, with commas between")
     parser.add_argument("scenes", nargs="*",
                         help="built-in scenes; default: the default playlist, and then again by "
                              "day and in the dearest weather")

@@ -4,72 +4,74 @@
  * the picture goes by way of 960. */
 static const double OVERSAMPLING = 1.5;
 
-/* Composing reads all of a full-size base, which is the costly part. */
-enum { STRIPS = 6 };
+/* An overlay pass drifts too slowly for the seams between its strips to show. */
+enum { OVERLAY_STRIPS = 4, LARGE_STRIPS = 6 };
 
-static struct size size_of(const struct compositor *compositor, double factor)
+/* Makes the target if there is none yet. */
+static bool prepare(struct target *target, const struct compositor *compositor, double factor,
+                    struct error *error)
 {
-    return size_within(compositor_picture_size(compositor), (int)(factor * PREVIEW_SIDE));
+    struct size size =
+        size_within(compositor_picture_size(compositor), (int)(factor * PREVIEW_SIDE));
+    return target->texture || target_init(target, size, (struct sampling){0}, error);
 }
 
-static bool draw_last_pass(const struct compositor *compositor, struct target *target,
-                           struct error *error)
+static void draw_last_pass(const struct layer *layer, const struct target *target, double strip,
+                           int strips)
 {
-    if (!target_init(target, size_of(compositor, 1), (struct sampling){0}, error))
-        return false;
     struct placement placement = target_placement(target);
-    framebuffer_clear(target->framebuffer);
-    pass_draw(layer_screen_pass(compositor->current), &placement);
-    return true;
+    if (strip == 0)
+        framebuffer_clear(target->framebuffer);
+    placement_clip(&placement, strip / strips, (strip + 1) / strips);
+    pass_draw(layer_screen_pass(layer), &placement);
+    glDisable(GL_SCISSOR_TEST);
 }
 
-static void draw_caption(const struct compositor *compositor, const struct target *target)
+static void compose_strip(const struct layer *layer, const struct target *overlay,
+                          const struct target *target, double strip)
+{
+    struct placement placement = target_placement(target);
+    placement_clip(&placement, strip / LARGE_STRIPS, (strip + 1) / LARGE_STRIPS);
+    gpu_compose(layer->gpu, &layer_base_pass(layer)->shown, overlay->texture, &placement);
+    glDisable(GL_SCISSOR_TEST);
+}
+
+static void draw_clock(const struct compositor *compositor, const struct target *target)
 {
     struct placement placement = target_placement(target);
     if (!compositor->caption.look.is_card)
         caption_texture_draw_over(&compositor->caption, compositor->gpu, &placement, 1);
 }
 
-static bool compose_strip(struct preview *preview, const struct compositor *compositor,
-                          double strip, struct error *error)
-{
-    if (!preview->large.texture && !target_init(&preview->large, size_of(compositor, OVERSAMPLING),
-                                                (struct sampling){0}, error))
-        return false;
-    struct placement placement = target_placement(&preview->large);
-    placement_clip(&placement, strip / STRIPS, (strip + 1) / STRIPS);
-    gpu_compose(compositor->gpu, &layer_base_pass(compositor->current)->shown,
-                preview->overlay.texture, &placement);
-    glDisable(GL_SCISSOR_TEST);
-    if (strip == STRIPS - 1)
-        draw_caption(compositor, &preview->large);
-    return true;
-}
-
 enum progress preview_step(struct preview *preview, const struct compositor *compositor,
                            struct target *picture, struct error *error)
 {
-    int step = preview->steps_done++;
-    if (!layer_base_pass(compositor->current)) {
-        if (!draw_last_pass(compositor, picture, error))
-            return PROGRESS_FAILED;
-        draw_caption(compositor, picture);
+    const struct layer *layer = compositor->current;
+    if (!prepare(picture, compositor, 1, error))
+        return PROGRESS_FAILED;
+    if (!layer_base_pass(layer)) { /* it may move quickly, and would tear */
+        draw_last_pass(layer, picture, 0, 1);
+        draw_clock(compositor, picture);
         return PROGRESS_DONE;
     }
-    if (step <= STRIPS) {
-        bool ok = step ? compose_strip(preview, compositor, step - 1, error)
-                       : draw_last_pass(compositor, &preview->overlay, error);
-        return ok ? PROGRESS_MORE : PROGRESS_FAILED;
-    }
-    if (!target_init(picture, size_of(compositor, 1), (struct sampling){0}, error))
+    if (!prepare(&preview->large, compositor, OVERSAMPLING, error))
         return PROGRESS_FAILED;
-    gpu_copy_target(compositor->gpu, &preview->large, picture);
-    return PROGRESS_DONE;
+    int step = preview->steps_done++;
+    if (step < OVERLAY_STRIPS) {
+        /* The picture holds the overlay pass until the last step. */
+        draw_last_pass(layer, picture, step, OVERLAY_STRIPS);
+    } else if (step < OVERLAY_STRIPS + LARGE_STRIPS) {
+        compose_strip(layer, picture, &preview->large, step - OVERLAY_STRIPS);
+    } else {
+        draw_clock(compositor, &preview->large);
+        gpu_copy_target(compositor->gpu, &preview->large, picture);
+        return PROGRESS_DONE;
+    }
+    return PROGRESS_MORE;
 }
 
 void preview_finish(struct preview *preview)
 {
-    target_finish(&preview->overlay);
     target_finish(&preview->large);
     *preview = (struct preview){0};
 }

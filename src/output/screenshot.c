@@ -3,8 +3,11 @@
 #include "base/clock.h"
 #include "base/memory.h"
 
-static const double FENCE_POLL = 0.004;
-static const double AFTER_THE_FLIP = 0.002;
+static const double POLL = 0.002;
+static const double STEP_SECONDS =
+    0.004; /* more than the model gives a Zero 2 for a preview's step */
+
+enum { MOST_FRAMES_TO_WAIT = 8 };
 
 static void drop_picture(struct screenshot *screenshot)
 {
@@ -12,7 +15,6 @@ static void drop_picture(struct screenshot *screenshot)
         return;
     IN_CONTEXT_OF(screenshot->gpu);
     readback_finish(&screenshot->readback);
-    fence_finish(&screenshot->fence);
     preview_finish(&screenshot->preview);
     target_finish(&screenshot->picture);
     buffer_finish(&screenshot->file);
@@ -29,6 +31,9 @@ static void clear(struct screenshot *screenshot)
     screenshot->clients = NULL;
     screenshot->client_count = 0;
     timer_stop(&screenshot->next_step);
+    fence_finish(&screenshot->fence);
+    screenshot->fenced_frame = 0;
+    screenshot->frames_waited = 0;
     drop_picture(screenshot);
     server_retry(screenshot->server);
 }
@@ -97,10 +102,28 @@ static void deliver(struct screenshot *screenshot)
     clear(screenshot);
 }
 
-/* Work that is queued straight after a frame has all the time that the frame leaves over. */
-static double after_next_frame(const struct screenshot *screenshot)
+/* Whether a step would end before the next frame begins. */
+static bool has_time_left(const struct screen *screen)
 {
-    return fmax(clock_monotonic(), screenshot->screen->pacer.target) + AFTER_THE_FLIP;
+    bool has_frame = screen->state != SCREEN_ASLEEP && screen->state != SCREEN_TICKING;
+    return !has_frame || screen->pacer.target - clock_monotonic() > STEP_SECONDS;
+}
+
+/* A step goes to the GPU once that has finished the frame, if there is time left. A scene that
+ * never leaves any gets one step after each frame. */
+static bool may_draw_preview_step(struct screenshot *screenshot)
+{
+    const struct screen *screen = screenshot->screen;
+    if (screenshot->fenced_frame != screen->frame.began_at) {
+        screenshot->fenced_frame = screen->frame.began_at;
+        fence_set(&screenshot->fence, screen->output->egl);
+        if (++screenshot->frames_waited > MOST_FRAMES_TO_WAIT)
+            return true;
+    }
+    if (!has_time_left(screen) || !fence_has_passed(&screenshot->fence))
+        return false;
+    screenshot->frames_waited = 0;
+    return true;
 }
 
 /* A screenshot waits for a card that has been asked for. Returns false on failure. */
@@ -109,10 +132,19 @@ static bool draw(struct screenshot *screenshot, struct error *error)
     const struct screen *screen = screenshot->screen;
     const struct compositor *compositor = screen_shown_compositor(screen);
     if (screenshot->is_preview)
-        return !fence_has_passed(&screenshot->fence) ||
+        return !may_draw_preview_step(screenshot) ||
                draw_preview_step(screenshot, compositor, error);
     return caption_texture_awaits_card(&compositor->caption, screen->host->caption) ||
            draw_screenshot(screenshot, compositor, error);
+}
+
+/* A turn that ran over the flip would take its time from the next frame. */
+static void go_on_after(struct screenshot *screenshot, double seconds)
+{
+    double when = clock_monotonic() + seconds;
+    double flip = screenshot->screen->pacer.target;
+    bool is_in_the_way = when > flip - STEP_SECONDS && when < flip;
+    timer_set(&screenshot->next_step, is_in_the_way ? flip + POLL : seconds > 0 ? when : 0);
 }
 
 static void on_next_step(void *context)
@@ -120,14 +152,15 @@ static void on_next_step(void *context)
     struct screenshot *screenshot = context;
     struct error error;
     egl_use(screenshot->screen->output->egl);
-    if (!screenshot->picture.texture) {
-        timer_set(&screenshot->next_step, after_next_frame(screenshot));
-        if (!draw(screenshot, &error))
+    if (!screenshot->readback.target) {
+        if (draw(screenshot, &error))
+            go_on_after(screenshot, POLL);
+        else
             screenshot_cancel(screenshot, error.text);
     } else if (!fence_has_passed(&screenshot->fence)) {
-        timer_set(&screenshot->next_step, clock_monotonic() + FENCE_POLL);
+        go_on_after(screenshot, POLL);
     } else if (read_band(screenshot)) {
-        timer_set(&screenshot->next_step, 0);
+        go_on_after(screenshot, 0);
     } else {
         deliver(screenshot);
     }
@@ -155,8 +188,7 @@ void screenshot_start(struct screenshot *screenshot, const struct screen *screen
     *APPEND(screenshot->clients, screenshot->client_count) = client;
     screenshot->screen = screen;
     if (screenshot->client_count == 1)
-        timer_set(&screenshot->next_step,
-                  screenshot->is_preview ? after_next_frame(screenshot) : 0);
+        go_on_after(screenshot, 0);
 }
 
 void screenshot_cancel(struct screenshot *screenshot, const char *cause)

@@ -21,9 +21,11 @@ struct screenshot {
     struct playback *playback; /* that a preview is of */
     cJSON *reply;
     struct preview preview;
-    struct target picture; /* none until all of it has been given to the GPU */
-    struct fence fence;    /* after the last step of drawing */
-    struct readback readback;
+    struct target picture;
+    struct fence fence;       /* after the last step of drawing, or a later frame */
+    double fenced_frame;      /* when that frame began */
+    int frames_waited;        /* since a preview last found the GPU idle */
+    struct readback readback; /* started once all of the picture has been given to the GPU */
     struct buffer file;
 };
 

@@ -13,6 +13,9 @@ void readback_rows(const struct target *target, int first, int count, uint8_t *r
     glBindFramebuffer(GL_FRAMEBUFFER, target->framebuffer);
     glReadPixels(0, target->size.height - first - count, target->size.width, count, GL_RGBA,
                  GL_UNSIGNED_BYTE, upside_down);
+    /* After several reads in a row, Mesa has the GPU copy the whole picture, waits for that behind
+     * the frame that is under way, and keeps the copy. An empty clear resets its count. */
+    glClear(0);
     for (int y = 0; y < count; y++)
         memcpy(rows + y * stride, upside_down + (count - 1 - y) * stride, stride);
 }

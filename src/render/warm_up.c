@@ -1,5 +1,7 @@
 #include "render/warm_up.h"
 
+#include "render/caption_texture.h"
+
 static const struct size ONE_PIXEL = {1, 1};
 
 static struct placement begin(GLuint framebuffer)
@@ -54,12 +56,24 @@ void warm_up_pass(const struct pass *pass)
     end();
 }
 
+static void warm_up_caption(const struct gpu *gpu, const struct placement *placement)
+{
+    struct caption_texture caption = {0};
+    caption.id = texture_allocate(ONE_PIXEL, GL_LUMINANCE_ALPHA, DEPTH_BYTE, (struct sampling){0},
+                                  &(struct error){0});
+    caption_texture_draw(&caption, gpu, placement, 1);
+    caption_texture_finish(&caption);
+}
+
 static void warm_up_picture_in(const struct layer *layer, GLuint framebuffer)
 {
     struct placement placement = begin(framebuffer);
     layer_draw(layer, layer->gpu, &placement);
+    if (layer_base_pass(layer)) /* as a plane's base is copied, and a preview is shrunk */
+        gpu_copy(layer->gpu, layer_base_pass(layer)->shown.texture, &placement);
     framebuffer_blend(0, 1);
     layer_draw(layer, layer->gpu, &placement);
+    warm_up_caption(layer->gpu, &placement);
     end();
 }
 
@@ -79,5 +93,6 @@ void warm_up_overlay(const struct layer *layer)
     pass_draw(layer_screen_pass(layer), &placement);
     framebuffer_add(0);
     pass_draw(layer_screen_pass(layer), &placement);
+    warm_up_caption(layer->gpu, &placement);
     end();
 }

@@ -16,7 +16,8 @@ void warm_up_context(const struct gpu *gpu);
 void warm_up_mipmaps(const struct layer *layer);
 /* Into its own target, if it has one. */
 void warm_up_pass(const struct pass *pass);
-/* The whole picture, into a texture and into framebuffer 0, which has the format of the screen. */
+/* The whole picture and a caption, into a texture and into framebuffer 0, which has the format of
+ * the screen. */
 void warm_up_picture(const struct layer *layer);
-/* The overlay pass alone, into framebuffer 0, which has the format of an overlay plane. */
+/* The overlay pass and a caption, into framebuffer 0, which has the format of an overlay plane. */
 void warm_up_overlay(const struct layer *layer);

@@ -32,7 +32,7 @@ static void *kinds; /* a tree, for tsearch */
 static uint64_t freshly_drawn;
 static struct tally tally;
 static struct error fault;
-static bool paused;
+static bool paused, skips_pixels;
 static int sample;
 static FILE *trace;
 
@@ -166,6 +166,8 @@ static void count_own_shader(const int lengths[PI_GPUS], double pixels, double t
 
 WRAP(glClear, GLbitfield buffers)
 {
+    if (!buffers)
+        return;
     struct job_target target = objects_target();
     struct box box = draw_state_scissor(target.size);
     if (box_area(box) == box_area(box_of_size(target.size))) {
@@ -223,7 +225,8 @@ WRAP(glDrawElements, GLenum mode, GLsizei count, GLenum type, const void *indice
         return;
     }
     count_draw(&draw, kind, target);
-    if (!objects_texture(target.texture)->is_never_read && is_first_into(kind, serial)) {
+    if (!skips_pixels && !objects_texture(target.texture)->is_never_read &&
+        is_first_into(kind, serial)) {
         if (waiting_clear.target == serial)
             really_clear(&waiting_clear);
         __real_glDrawElements(mode, count, type, indices);
@@ -314,6 +317,11 @@ void tally_pause(bool is_paused)
 void tally_never_read(unsigned texture)
 {
     objects_texture(texture)->is_never_read = true;
+}
+
+void tally_skip_pixels(bool skips)
+{
+    skips_pixels = skips;
 }
 
 double tally_gpu_bytes(void)

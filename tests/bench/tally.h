@@ -50,6 +50,8 @@ void tally_pause(bool is_paused);
 /* Saves time: no shader reads this texture, such as the screen's, so nothing need be drawn in it.
  */
 void tally_never_read(unsigned texture);
+/* The same for whatever is drawn into while this is set. */
+void tally_skip_pixels(bool skips);
 
 /* The size of all the textures that exist. */
 double tally_gpu_bytes(void);

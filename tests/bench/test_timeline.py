@@ -59,9 +59,10 @@ def test_what_the_pessimistic_case_must_keep_up(board, in_weather, frames, compl
                                  if complaint else [])
 
 
-def play_shapes(frame_seconds):
-    step = Step("vc4", "shapes", False, "playing", 0, "", 0, 0, {"frame": frame_seconds}, 0)
-    boards = {"Zero 2, idle": chores_of([step], "vc4", False)}
+def play_shapes(frame_seconds, preview_seconds=0.001):
+    steps = [Step("vc4", "shapes", False, name, 0, "", 0, 0, chores, 0) for name, chores in
+             [("playing", {"frame": frame_seconds}), ("a preview", {"preview": preview_seconds})]]
+    boards = {"Zero 2, idle": chores_of(steps, "vc4", False, previews=True)}
     lines = subprocess.check_output([BUILD / "timeline", BUILD / "compiled", json.dumps(boards),
                                      "2", "shapes"], env={**os.environ, "METER_BRIEF": "1"})
     return read_play(json.loads(lines.splitlines()[0]))
@@ -70,6 +71,11 @@ def play_shapes(frame_seconds):
 def test_the_processor_can_make_frames_late():
     assert not faults(play_shapes(0.001))
     assert any("misses" in fault for fault in faults(play_shapes(0.035)))
+
+
+def test_a_slow_preview_would_make_frames_late():
+    play = play_shapes(0.001, preview_seconds=0.05)
+    assert play.previews and any("misses" in fault for fault in faults(play))
 
 
 def test_the_gate_fails_on_scenes_that_a_zero_2_cannot_fade_between():

@@ -7,7 +7,10 @@
  * Each board plays on planes in the likely and the pessimistic case, and in GL in the likely one.
  * METER_BRIEF=1 leaves out GL, and all pessimistic cases but the first board's. Each play is
  * printed as a line of JSON, whose "frames" are runs of like frames. timeline_play.h has more
- * settings. */
+ * settings.
+ *
+ * If a board's chores have a time for a preview, its plays on planes have a page asking for one
+ * every 2 seconds. */
 #include <stdlib.h>
 
 #include "base/clock.h"
@@ -15,9 +18,12 @@
 #include "base/parse.h"
 #include "timeline_output.h"
 
+static const double PREVIEW_PERIOD = 2;
+
 struct record {
     struct play play;
-    double last_shown_at;
+    double last_shown_at, preview_due;
+    int previews;
     cJSON *frames, *last_run; /* the second is the last of the first, without its count */
 };
 
@@ -58,6 +64,21 @@ static void on_shown(void *context, double when)
     record->last_run = frame;
 }
 
+/* Each turn of a preview is charged the longest that was counted. */
+static void step_with_previews(struct record *record, const struct modelled_output *output)
+{
+    struct screenshot *preview = &record->play.screens.preview;
+    double now = clock_monotonic();
+    if (now >= record->preview_due && !preview->client_count &&
+        modelled_preview_seconds(output) > 0) {
+        screenshot_start(preview, output->screen, 1);
+        record->preview_due = now + PREVIEW_PERIOD;
+        record->previews++;
+    }
+    if (play_step().timer == &preview->next_step)
+        virtual_time_spend(modelled_preview_seconds(output));
+}
+
 static void run(struct board board, enum outlook outlook, bool planes, const cJSON *chores,
                 const struct strings *scenes, double seconds)
 {
@@ -66,7 +87,8 @@ static void run(struct board board, enum outlook outlook, bool planes, const cJS
     cJSON_AddBoolToObject(result, "pessimistic", outlook == PESSIMISTIC);
     cJSON_AddBoolToObject(result, "planes", planes);
     board.outlook = outlook;
-    struct record record = {.frames = cJSON_AddArrayToObject(result, "frames")};
+    struct record record = {.preview_due = planes ? 0 : INFINITY,
+                            .frames = cJSON_AddArrayToObject(result, "frames")};
     struct modelled_output output = {
         .board = &board, .chores = chores, .shown = on_shown, .context = &record};
     struct play *play = &record.play;
@@ -77,7 +99,8 @@ static void run(struct board board, enum outlook outlook, bool planes, const cJS
     int count = play->player.config.playlist.count;
     while (clock_monotonic() < play->began_at + seconds || player_is_changing(&play->player) ||
            (count > 1 && play->changes <= count))
-        play_step();
+        step_with_previews(&record, &output);
+    cJSON_AddNumberToObject(result, "previews", record.previews);
     play_end(play);
     json_print(result);
     cJSON_Delete(result);

@@ -29,6 +29,12 @@ static double loading_seconds(enum chore chore)
     return chore_seconds(open_one->screen->loading.playback, chore);
 }
 
+double modelled_preview_seconds(const struct modelled_output *output)
+{
+    const struct layer *layer = output->screen->compositor.current;
+    return layer ? chore_seconds(layer->playback, CHORE_PREVIEW) : 0;
+}
+
 double thread_lasts(double worked)
 {
     return loading_seconds(CHORE_THREAD);
@@ -49,6 +55,21 @@ enum progress __wrap_texture_load(const struct texture_cache *cache, struct text
     return __real_texture_load(cache, texture, error);
 }
 
+enum progress __real_preview_step(struct preview *preview, const struct compositor *compositor,
+                                  struct target *picture, struct error *error);
+enum progress __wrap_preview_step(struct preview *preview, const struct compositor *compositor,
+                                  struct target *picture, struct error *error);
+
+/* Each preview has new targets, which llvmpipe would really draw. */
+enum progress __wrap_preview_step(struct preview *preview, const struct compositor *compositor,
+                                  struct target *picture, struct error *error)
+{
+    tally_skip_pixels(true);
+    enum progress progress = __real_preview_step(preview, compositor, picture, error);
+    tally_skip_pixels(false);
+    return progress;
+}
+
 /* The modelled GPU starts on all that was drawn since the last flush, as soon as it is free. */
 static void flush(struct modelled_output *model)
 {
@@ -62,17 +83,24 @@ static void flush(struct modelled_output *model)
 void __wrap_fence_set(struct fence *fence, const struct egl *egl);
 bool __wrap_fence_has_passed(struct fence *fence);
 
-/* Loading's fence follows the modelled GPU, and not llvmpipe. */
+static double *time_of(const struct fence *fence)
+{
+    return fence == &open_one->screen->loading.fence ? &open_one->loading_fence_at
+                                                     : &open_one->preview_fence_at;
+}
+
+/* A fence follows the modelled GPU, and not llvmpipe. */
 void __wrap_fence_set(struct fence *fence, const struct egl *egl)
 {
-    virtual_time_spend(loading_seconds(CHORE_STRIPS));
+    if (fence == &open_one->screen->loading.fence)
+        virtual_time_spend(loading_seconds(CHORE_STRIPS));
     flush(open_one);
-    open_one->fence_passes_at = open_one->gpu_free_at;
+    *time_of(fence) = open_one->gpu_free_at;
 }
 
 bool __wrap_fence_has_passed(struct fence *fence)
 {
-    return clock_monotonic() >= open_one->fence_passes_at;
+    return clock_monotonic() >= *time_of(fence);
 }
 
 static bool reserve(struct output *output, enum surface surface, struct size size)

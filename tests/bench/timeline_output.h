@@ -13,7 +13,8 @@ struct modelled_output {
     const struct output_ops *offscreen_ops;
     struct screen *screen;
     struct timer flip;
-    double gpu_free_at, fence_passes_at, flip_at;
+    double gpu_free_at, flip_at;
+    double loading_fence_at, preview_fence_at; /* when each passes */
     double peaked_in; /* the beginning of the last load that has had its longest turn */
 
     /* The caller sets these, and zeroes the rest. All but the first may be NULL. */
@@ -23,6 +24,9 @@ struct modelled_output {
     void (*flushed)(void *context, const struct tally *cost);
     void *context;
 };
+
+/* For one turn of a preview of the current scene, or 0 if the chores have none. */
+double modelled_preview_seconds(const struct modelled_output *output);
 
 /* Makes it the play's screen. It must not move until the play has ended. */
 void modelled_output_light(struct modelled_output *output, struct play *play);

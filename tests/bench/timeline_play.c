@@ -5,7 +5,6 @@
 #include "base/clock.h"
 #include "base/log.h"
 #include "loader/scan.h"
-#include "timeline_clock.h"
 #include "weather/report.h"
 
 static const double START_DATE = 1769544000; /* a gibbous moon, high in London's night */
@@ -104,10 +103,12 @@ void play_light(struct play *play, struct output *output)
     thermometer_close(&play->screen->throttle.thermometer); /* this machine's */
 }
 
-void play_step(void)
+struct turn play_step(void)
 {
-    if (!virtual_time_step(INFINITY).timer)
+    struct turn turn = virtual_time_step(INFINITY);
+    if (!turn.timer)
         play_give_up("the frame loop has stopped");
+    return turn;
 }
 
 void play_end(struct play *play)

@@ -4,6 +4,7 @@
 #include "config/config.h"
 #include "output/screens.h"
 #include "player/player.h"
+#include "timeline_clock.h"
 
 struct play {
     struct config config;
@@ -27,5 +28,5 @@ void play_begin(struct play *play, const struct strings *scenes, double seconds,
 void play_light(struct play *play, struct output *output);
 void play_deliver(struct play *play, struct player_event event);
 /* Runs the next turn of the loop. */
-void play_step(void);
+struct turn play_step(void);
 void play_end(struct play *play);

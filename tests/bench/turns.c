@@ -46,9 +46,14 @@ static bool is_dark(void)
     return !play.screen->frames;
 }
 
+static bool awaits_card(void)
+{
+    return caption_texture_awaits_card(&play.screen->compositor.caption, play.screens.host.caption);
+}
+
 static bool is_taking_screenshot(void)
 {
-    return play.screens.screenshot.client_count;
+    return play.screens.screenshot.client_count || play.screens.preview.client_count;
 }
 
 /* Returns false if no turn comes before this time. */
@@ -128,9 +133,15 @@ static void reread_files(void *unused)
     fingerprint_of_scene(play.player.show.current->scene);
 }
 
-static void take_screenshot(void *unused)
+static void take_screenshot(void *screenshot)
 {
-    screenshot_start(&play.screens.screenshot, play.screen, CLIENT);
+    screenshot_start(screenshot, play.screen, CLIENT);
+}
+
+static void set_card(void *card)
+{
+    screens_wake(&play.screens);
+    caption_set_card(play.screens.host.caption, card);
 }
 
 /* Plays on until all that the event has begun is over, and for at least these seconds. */
@@ -140,6 +151,7 @@ static void step(const char *name, void (*event)(void *), void *context, double 
     run_for(seconds);
     run_while(is_changing);
     run_while(is_taking_screenshot);
+    run_while(awaits_card);
     run_for(MOMENT);
     print(describe(name));
 }
@@ -172,13 +184,23 @@ static void resize(const char *name)
     step(name, set_level, &(int){0}, 0);
 }
 
+static void show_card(const char *name)
+{
+    static struct card card = {
+        "http://moonpane.local/#pair=123456",
+        {"Pair a phone", "123 456", "Scan, or type this code at", "moonpane.local"}};
+    step(name, set_card, &card, 0);
+    step(name, set_card, NULL, 0);
+}
+
 /* It ends as it began, on planes and undimmed. */
 static void put_through_paces(void)
 {
     const struct scene *scene = play.player.show.current->scene;
     double cycle = scene->pass_count > 1 ? WHOLE_CYCLE : MOMENT;
     step("playing", set_planes, &(bool){true}, cycle);
-    step("a screenshot", take_screenshot, NULL, 0);
+    step("a preview", take_screenshot, &play.screens.preview, 0);
+    step("a screenshot", take_screenshot, &play.screens.screenshot, 0);
     resize("changing scale");
     step("playing in GL", set_planes, &(bool){false}, cycle);
     dim("dimming in GL", 0.5, 0);
@@ -217,6 +239,8 @@ static void count_scene(void)
     cJSON_Delete(start(other));
     hold("loading", subject, NO_REQUEST);
     put_through_paces();
+    if (!strcmp(subject, "moon")) /* it is the same over any scene, and slow to emulate */
+        show_card("a card");
     step("rereading its files", reread_files, NULL, 0);
     if (has_weather_variant) {
         change_weather("weather arriving", play_weather());

@@ -42,6 +42,12 @@ static void add_chore(enum chore chore, double seconds, int count)
     figures.counts[chore] += count;
 }
 
+static void keep_longest(enum chore chore, double seconds)
+{
+    figures.seconds[chore] = fmax(figures.seconds[chore], seconds);
+    figures.counts[chore] = 1;
+}
+
 /* TURNS_WITHOUT_THREADS=1 has the loop do the threads' work, to show that the gate can fail. */
 double thread_lasts(double worked)
 {
@@ -69,7 +75,7 @@ enum progress __wrap_texture_load(const struct texture_cache *cache, struct text
 
 void __wrap_fence_set(struct fence *fence, const struct egl *egl)
 {
-    watch.has_drawn_strips = true;
+    watch.has_drawn_strips |= fence == &watch.play->screen->loading.fence;
     __real_fence_set(fence, egl);
 }
 
@@ -85,6 +91,8 @@ static void describe(struct turn turn, const struct screen *screen)
         doing = screen->frame.fading ? "a frame of a fade" : "a frame";
     else if (turn.timer == &watch.play->screens.screenshot.next_step)
         doing = "the screenshot";
+    else if (turn.timer == &watch.play->screens.preview.next_step)
+        doing = "the preview";
     if (turn.timer == &screen->loading.timer)
         snprintf(figures.doing, sizeof figures.doing, "stages %d to %d of loading.h", watch.stage,
                  screen->loading.stage);
@@ -101,10 +109,10 @@ static void note_chores(struct turn turn, const struct screen *screen)
                   frame->began_at != watch.frame_began_at);
     if (watch.has_drawn_strips)
         add_chore(CHORE_STRIPS, seconds, 1);
-    if (turn.timer == &screen->loading.timer && seconds > figures.seconds[CHORE_PEAK]) {
-        figures.seconds[CHORE_PEAK] = seconds;
-        figures.counts[CHORE_PEAK] = 1;
-    }
+    if (turn.timer == &screen->loading.timer)
+        keep_longest(CHORE_PEAK, seconds);
+    if (turn.timer == &watch.play->screens.preview.next_step)
+        keep_longest(CHORE_PREVIEW, seconds);
     watch.frame_began_at = frame->began_at;
     watch.has_drawn_strips = false;
 }

@@ -221,6 +221,12 @@ class Daemon(Program):
         with self.connect() as client:
             return decode_png(client.stream.read(client.ask("screenshot")["bytes"]))
 
+    def preview(self):
+        """The reply, and the picture."""
+        with self.connect() as client:
+            reply = client.ask("preview")
+            return reply, decode_png(client.stream.read(reply["bytes"]))
+
     def colour(self):
         picture = self.screenshot()
         return list(picture[len(picture) // 2, picture.shape[1] // 2])
