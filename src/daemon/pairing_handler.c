@@ -59,10 +59,19 @@ static bool refuse_as_off(const struct outlook *outlook, struct error *error)
                 when);
 }
 
+/* Someone may be falling asleep in front of a screen that is fading out. */
+static bool is_awake(const struct power *power)
+{
+    return is_bright(power->light) && !isfinite(power->sleep_until);
+}
+
 static bool can_be_seen(const struct pairing_handler *handler, struct error *error)
 {
     if (!is_bright(handler->power->light))
         return refuse_as_off(&handler->scheduler->outlook, error);
+    if (!is_awake(handler->power))
+        return fail(error, "the screen is going to sleep, so it will not show a code; ask again "
+                           "when it is next on, or get a code with 'moonpanectl pair'");
     return handler->power->screens->count ||
            fail(error, "the screen is showing nothing from moonpane; switch the TV on, choose "
                        "moonpane's input, and ask again");
@@ -147,7 +156,7 @@ cJSON *pairing_handler_request(struct pairing_handler *handler, const struct req
 
 void pairing_handler_follow_light(struct pairing_handler *handler)
 {
-    if (is_bright(handler->power->light))
+    if (is_awake(handler->power))
         return;
     pairing_hide(&handler->pairing, clock_monotonic());
     take_down_ended_card(handler);
