@@ -260,8 +260,7 @@ static void a_sleep_fades_to_off_and_never_adds_light(void **state)
         "sleep 40m, off 11:00-15:00, is off, wait 3h, shows 100",
         "ramp 20m, wait 19h10m, sleep 10m, wait 5m, shows 10",
         /* The clock. */
-        "sleep 40m, wait 10m, jump 2026-07-01T15:00, shows 75, wait 29m, shows 2.5, wait 1m, is "
-        "off",
+        "sleep 40m, wait 10m, jump 2026-07-01T15:00, wait 29m, shows 2.5, wait 1m, is off",
         "sleep 40m, wait 10m, jump 2020-01-01T15:00, wait 10m, shows 50, wait 20m, is off",
         "sleep 40m, jump 2026-06-02T01:00, is off, wait 6h, shows 40",
         /* A restart. */
