@@ -15,6 +15,9 @@ static bool set_place(void *target, const struct config_line *line, struct error
     struct location_config *location = target;
     if (*line->value && !parse_place(line->value, &location->named, error))
         return false;
+    struct place *named = &location->named;
+    if (line->is_override && !strcmp(named->note, place_configured(named->location).note))
+        snprintf(named->note, sizeof named->note, "from the saved settings");
     location->has_named = *line->value;
     location->place_line = line->is_override ? 0 : line->entry->line;
     if (line->is_override) /* even an empty one sets the file's pair aside */

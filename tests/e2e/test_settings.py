@@ -122,6 +122,8 @@ def test_the_place_and_its_coordinates_are_one_setting(run_daemon):
     assert place() == ("Leeds, England, United Kingdom", 54, -2)
     daemon.ask("config set location.latitude 40")
     assert place() == (None, 40, -2) and setting(daemon, "location.longitude")[1] == "saved"
+    daemon.ask("config set location.longitude -40")
+    assert daemon.status()["location_note"] == "from the saved settings"
     reload(daemon, CONFIG + "[location]\nlatitude = 50\nlongitude = 5\n")
     assert place() == (None, 50, 5)
     assert setting(daemon, "location.place") == ("50.0, 5.0", "file")
