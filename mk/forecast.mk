@@ -18,6 +18,6 @@ $(BUILD)/moonpane-weather-fakeclock: $(WEATHER_OBJECTS) \
 
 # As in mk/fuzz.mk, but with parsers that are not in the library.
 $(BUILD)/fuzz_forecast: $(call objects,tests/fuzz/fuzz_forecast.c tests/fuzz/fuzz.c) \
-  $(filter-out %/main.o %/update.o %/download.o,$(WEATHER_OBJECTS)) $(LIBRARY)
+  $(filter-out %/main.o %/settings.o %/update.o %/download.o,$(WEATHER_OBJECTS)) $(LIBRARY)
 	@echo "LINK  $@"
 	@$(LINK) -fsanitize=fuzzer -no-pie $^ $(call libraries,$(PACKAGES) libcurl) -o $@

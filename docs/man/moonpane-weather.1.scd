@@ -11,20 +11,21 @@ moonpane-weather - give moonpane the weather outside
 # DESCRIPTION
 
 *moonpane-weather* fetches Open-Meteo's hourly forecast, works out the weather for this moment, sends it
-to *moonpane*(1), prints it, and exits. It does nothing until *moonpane.conf*(5) has your place and a source:
+to *moonpane*(1), prints it, and exits. It does nothing until you have set your place and a source:
 
 ```
-[location]
-latitude = 45.924
-longitude = 6.869
-
-[weather]
-source = open-meteo
+moonpanectl config set location.place Chamonix
+moonpanectl config set weather.source open-meteo
 ```
+
+You can also set both from a phone, or in *moonpane.conf*(5). This program reads that file, and then
+asks the daemon whether a place or a source has been set over the socket, which wins. It fetches
+nothing while the daemon cannot be asked.
 
 You do not usually run it yourself. While the moonpane service is running, systemd runs it every
-10 minutes, and whenever you save the configuration. It asks the server about once an hour. It keeps
-three days of forecast, and uses those when the server cannot be reached.
+10 minutes, and a second after you change a setting or save the configuration. It asks the server
+about once an hour. It keeps three days of forecast, and uses those when the server cannot be
+reached.
 
 Each run replaces all the values of the last one. If the forecast lacks a value or has run out, the
 scenes use their own. If you change the place or the server, the old forecast is forgotten, even when
@@ -52,7 +53,7 @@ total cover, that is shown as low cloud. Where it gives only the total precipita
 # ANOTHER SERVER
 
 To use a server of your own (https://github.com/open-meteo/open-meteo) or a paid plan, set *url* under
-*[weather]* to an address such as one of these:
+*[weather]* in the file. It can be neither set nor read over the socket. For example:
 
 ```
 url = http://192.168.1.5:8080/v1/forecast
@@ -85,8 +86,9 @@ never redirected to http.
 # OPTIONS
 
 *--config* _FILE_
-	Read _FILE_ instead of _/etc/moonpane/moonpane.conf_. If *[weather]* or *[location]* has a
-	mistake, nothing is fetched.
+	Read _FILE_ instead of _/etc/moonpane/moonpane.conf_. Nothing is fetched if *[weather]* has a
+	mistake, if a *url* is under another heading, or if the place comes from a *[location]* that
+	has a mistake.
 
 *--socket* _PATH_
 	Talk to the daemon that listens on the socket _PATH_. Without this option, it finds the daemon

@@ -4,19 +4,32 @@
 
 #include "base/options.h"
 #include "cli/cli.h"
+#include "client/saved_setting.h"
 #include "config/mqtt_section.h"
 #include "config/reader.h"
 #include "config/weather_section.h"
 #include "system/paths.h"
 
-static bool set_config(void *path, const char *value, struct error *error)
+struct question {
+    const char *config_path;
+    const char *socket_path; /* NULL not to ask the daemon, which a connection might start */
+};
+
+static bool set_config(void *question, const char *value, struct error *error)
 {
-    *(const char **)path = value;
+    ((struct question *)question)->config_path = value;
+    return true;
+}
+
+static bool set_socket(void *question, const char *value, struct error *error)
+{
+    ((struct question *)question)->socket_path = value;
     return true;
 }
 
 static const struct option_spec options[] = {
     {"config", 0, "FILE", "instead of " CONFIG_PATH, set_config},
+    {"socket", 0, "PATH", "also ask this daemon for a saved weather.source", set_socket},
 };
 
 static const struct usage usage = {
@@ -28,48 +41,54 @@ static const struct usage usage = {
     COUNT(options),
     NULL};
 
-static bool uses_weather(const char *path, struct strings *problems)
+static bool uses_weather(const struct question *question, struct strings *problems)
 {
     struct weather_config config = {0};
-    config_read_section(&weather_section, &config, path, problems);
+    config_read_section(&weather_section, &config, question->config_path, problems);
+    struct error error;
+    FILE *daemon = question->socket_path ? connection_open(question->socket_path, &error) : NULL;
+    if (daemon) {
+        saved_setting_ask_weather(daemon, &config, &error);
+        fclose(daemon);
+    }
     bool is_on = weather_config_is_on(&config);
     weather_section.finish(&config);
     return is_on;
 }
 
-static bool uses_mqtt(const char *path, struct strings *problems)
+static bool uses_mqtt(const struct question *question, struct strings *problems)
 {
     struct mqtt_config config = {0};
-    config_read_section(&mqtt_section, &config, path, problems);
+    config_read_section(&mqtt_section, &config, question->config_path, problems);
     bool is_on = mqtt_config_is_on(&config);
     mqtt_section.finish(&config);
     return is_on;
 }
 
 /* After a mistake the program should run, since it is the one to explain it. */
-static int answer(const char *name, const char *path)
+static int answer(const char *name, const struct question *question)
 {
     static const struct {
         const char *name;
-        bool (*is_on)(const char *path, struct strings *problems);
+        bool (*is_on)(const struct question *question, struct strings *problems);
     } sections[] = {{"weather", uses_weather}, {"mqtt", uses_mqtt}};
     struct error error;
     int index = names_find(TABLE(sections), name, "section", &error);
     if (index < 0)
         return usage_error(&usage, "%s", error.text);
     struct strings problems = {0};
-    bool is_used = sections[index].is_on(path, &problems) || problems.count;
+    bool is_used = sections[index].is_on(question, &problems) || problems.count;
     strings_finish(&problems);
     return is_used ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
 int cli_uses(int argc, char **argv)
 {
-    const char *config_path = NULL;
+    struct question question = {0};
     struct strings operands = {0};
-    int status = options_parse(&usage, argc, argv, &config_path, &operands);
+    int status = options_parse(&usage, argc, argv, &question, &operands);
     if (status == OPTIONS_GO_ON)
-        status = operands.count == 1 ? answer(operands.items[0], config_path)
+        status = operands.count == 1 ? answer(operands.items[0], &question)
                                      : usage_error(&usage, "name one section: weather or mqtt");
     strings_finish(&operands);
     return status;

@@ -149,6 +149,21 @@ bool reply_is_ok(const cJSON *reply, struct error *error)
     return cJSON_IsTrue(json_member(reply, "ok")) || fail(error, "%s", lines);
 }
 
+cJSON *connection_request(FILE *connection, const char *line, struct error *error)
+{
+    struct strings words = {0};
+    strings_split(&words, line, " ");
+    cJSON *reply = connection_ask(connection, &words, false, error);
+    if (reply && !reply_is_ok(reply, error)) {
+        error_set(error, "moonpane refused '%s': %s; if you have just upgraded it, restart it",
+                  words.items[0], error->text);
+        cJSON_Delete(reply);
+        reply = NULL;
+    }
+    strings_finish(&words);
+    return reply;
+}
+
 char *connection_path(FILE *connection)
 {
     struct sockaddr_un address = {0};

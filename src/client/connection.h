@@ -21,6 +21,8 @@ cJSON *connection_ask(FILE *connection, const struct strings *words, bool prints
                       struct error *error);
 /* A refusal's cause becomes the error. */
 bool reply_is_ok(const cJSON *reply, struct error *error);
+/* Sends a line, and returns its reply, or NULL if there is none or it is a refusal. */
+cJSON *connection_request(FILE *connection, const char *line, struct error *error);
 /* Of the socket that it reached. The caller frees it. */
 char *connection_path(FILE *connection);
 /* For `watch`, where silence is no fault. */

@@ -13,7 +13,7 @@
 static const char *const sources[] = {"open-meteo", "none"};
 
 /* `yes` is refused: the owner should name whoever is to be told the place. */
-static bool set_source(void *field, const struct config_line *line, struct error *error)
+static bool set_source(void *part, const struct config_line *line, struct error *error)
 {
     bool is_on = false;
     if (*line->value && (!parse_switch(line->value, &is_on, error) || is_on)) {
@@ -22,13 +22,15 @@ static bool set_source(void *field, const struct config_line *line, struct error
             return false;
         is_on = index == 0;
     }
-    *(bool *)field = is_on;
+    struct weather_config *config = part;
+    config->is_on = is_on;
+    config->has_source = line->entry; /* the default has none */
     return true;
 }
 
-static void print_source(const void *field, FILE *out)
+static void print_source(const void *part, FILE *out)
 {
-    fputs(sources[!*(const bool *)field], out);
+    fputs(sources[!weather_config_is_on(part)], out);
 }
 
 /* moonpane-weather checks the rest, with libcurl. No error quotes the URL, which may hold a secret.
@@ -58,8 +60,8 @@ static bool set_url(void *target, const struct config_line *line, struct error *
 }
 
 static const struct config_key keys[] = {
-    {"source", CONFIG_CHOICE, offsetof(struct weather_config, is_on), "none",
-     "Who is told your place and asked for its weather", .choices = "none, open-meteo",
+    {"source", CONFIG_CHOICE, .default_value = "none",
+     .help = "Who is told your place and asked for its weather", .choices = "none, open-meteo",
      .set = set_source, .print = print_source},
     {"url", .set = set_url},
 };
@@ -139,7 +141,9 @@ uint32_t weather_config_origin(const struct weather_config *config, const struct
 {
     if (!config->is_on || weather_config_lacks_place(config, place))
         return 0;
-    AUTO_FREE char *text = xasprintf("%.6f %.6f %s", place->location.latitude,
-                                     place->location.longitude, config->url ? config->url : "");
+    /* Rounded as in `status`, from which moonpane-weather may have the place. */
+    AUTO_FREE char *text = xasprintf(
+        "%.6f %.6f %s", round(place->location.latitude * 1e6) / 1e6 + 0.0,
+        round(place->location.longitude * 1e6) / 1e6 + 0.0, config->url ? config->url : "");
     return 1 + hash_bytes(HASH_START, text, strlen(text)) % UINT32_MAX;
 }

@@ -10,8 +10,9 @@
     "under [location] in the configuration"
 
 struct weather_config {
-    bool is_on; /* there is only one source */
-    char *url;  /* NULL for the source's own server */
+    bool is_on;      /* there is only one source */
+    bool has_source; /* a line names one, even if that is none */
+    char *url;       /* NULL for the source's own server */
 };
 
 extern const struct config_section weather_section;

@@ -59,6 +59,9 @@ static cJSON *describe(struct config_view view, const struct config_setting *set
         cJSON_AddTrueToObject(json, "hidden");
     cJSON_AddStringToObject(json, "default", config_key_default(key));
     cJSON_AddStringToObject(json, "source", source_of(view, setting));
+    const struct override *saved = overrides_find(view.saved, setting->name);
+    if (saved && saved->configured && !config_setting_is_private(setting, saved->configured))
+        cJSON_AddStringToObject(json, "file_value", saved->configured);
     add_limits(json, key);
     if (key->needs_confirmation)
         cJSON_AddTrueToObject(json, "needs_confirmation");

@@ -3,9 +3,7 @@
 #include "base/memory.h"
 #include "base/options.h"
 #include "base/parse.h"
-#include "config/location_section.h"
-#include "config/reader.h"
-#include "config/weather_section.h"
+#include "forecast/settings.h"
 #include "forecast/update.h"
 #include "state/store.h"
 #include "system/paths.h"
@@ -59,7 +57,7 @@ static const struct option_spec options[] = {
 static const struct usage usage = {
     "moonpane-weather",
     "",
-    "Give moonpane the present weather, if [weather] in its configuration has a source.",
+    "Give moonpane the present weather, if the setting weather.source is on.",
     options,
     COUNT(options),
     NULL};
@@ -80,24 +78,19 @@ static int update(const struct job *job, const struct weather_config *weather,
     return exit_status(update_weather(weather, place, &chosen, &error), &error);
 }
 
-/* After any mistake nothing is fetched. To go on without a bad line could send the wrong place, or
- * send the place to the public server when the owner meant another. */
 static int run(const struct job *job)
 {
-    struct weather_config weather = {0};
-    struct location_config location = {0};
+    struct forecast_settings settings;
     struct strings problems = {0};
-    config_read_section(&weather_section, &weather, job->config_path, &problems);
-    if (weather_config_is_on(&weather) && !problems.count)
-        config_read_section(&location_section, &location, job->config_path, &problems);
+    forecast_settings_load(&settings, job->config_path, job->update.socket_path, &problems);
     for (int i = 0; i < problems.count; i++)
         log_error("%s", problems.items[i]);
 
     int status = problems.count ? EXIT_FAILURE : EXIT_SUCCESS;
-    if (weather_config_is_on(&weather) && !problems.count)
-        status = update(job, &weather, &location.place);
+    if (weather_config_is_on(&settings.weather) && !problems.count)
+        status = update(job, &settings.weather, &settings.place);
     strings_finish(&problems);
-    weather_section.finish(&weather);
+    forecast_settings_finish(&settings);
     return status;
 }
 

@@ -150,17 +150,10 @@ static bool send_request(const char *socket_path, const char *words, struct erro
     FILE *connection = connection_open(socket_path, error);
     if (!connection)
         return false;
-    struct strings request = {0};
-    strings_add(&request, "weather");
-    strings_split(&request, words, " ");
-    cJSON *reply = connection_ask(connection, &request, false, error);
-    bool ok = reply && (reply_is_ok(reply, error) ||
-                        fail(error,
-                             "moonpane refused the weather: %s; if you have just upgraded it, "
-                             "restart it",
-                             error->text));
+    AUTO_FREE char *request = xasprintf("weather %s", words);
+    cJSON *reply = connection_request(connection, request, error);
+    bool ok = reply;
     cJSON_Delete(reply);
-    strings_finish(&request);
     fclose(connection);
     return ok;
 }

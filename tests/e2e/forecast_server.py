@@ -152,6 +152,12 @@ def main():
                         help="the hour of the recording to serve as the present")
     options = parser.parse_args()
     server = ForecastServer(recording(options.recording), options.hour, options.port)
+
+    def answer(request):
+        print(request.path, flush=True)
+        server.serve_forecast(request)
+
+    server.answer = answer
     print(server.url, flush=True)
     server.serve_forever()
 

@@ -16,9 +16,15 @@ STORM = recording()["hourly"]["time"][STORMY_HOUR] + 30 * MINUTE
 
 
 class Recorder(socketserver.StreamRequestHandler):
+    """A daemon that has no saved setting."""
+
     def handle(self):
-        self.server.lines.append(self.rfile.readline().decode())
-        self.wfile.write(json.dumps(self.server.reply).encode() + b"\n")
+        for line in self.rfile:
+            reply = {"ok": True, "settings": [{"source": "file"}]}
+            if not line.startswith(b"config get "):
+                self.server.lines.append(line.decode())
+                reply = self.server.reply
+            self.wfile.write(json.dumps(reply).encode() + b"\n")
 
 
 class Fetcher:

@@ -1,0 +1,10 @@
+/* Asks the daemon for the settings that were made over the socket, and so win over moonpane.conf.
+ */
+#pragma once
+
+#include "client/connection.h"
+#include "config/weather_section.h"
+
+bool saved_setting_ask(FILE *connection, const char *key, bool *is_saved, struct error *error);
+/* Lays a saved weather.source over what has just been read from the file. */
+bool saved_setting_ask_weather(FILE *connection, struct weather_config *file, struct error *error);
