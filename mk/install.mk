@@ -17,7 +17,7 @@ TO_MAN = $(DESTDIR)$(PREFIX)/share/man
 TO_COMPLETIONS = $(DESTDIR)$(PREFIX)/share/bash-completion/completions
 TO_CONFIG = $(DESTDIR)/etc/moonpane
 
-COMPLETED_PROGRAMS := moonpane moonpanectl
+COMPLETED_PROGRAMS := moonpane moonpanectl moonpane-web
 INSTALLED_PROGRAMS := $(COMPLETED_PROGRAMS) moonpane-weather moonpane-mqtt
 INSTALLED_UNITS := $(notdir $(wildcard systemd/moonpane*))
 INSTALLED_RULES := $(notdir $(wildcard systemd/*.rules))
@@ -52,7 +52,7 @@ install: build-as-owner
 	install -m 755 $(INSTALLED_PROGRAMS:%=$(BUILD)/%) "$(TO_BIN)"
 	rm -rf "$(TO_DATA)"
 	install -D -m 644 -t "$(TO_DATA)/textures" $(TEXTURES)
-	cp -RL shaders/scenes shaders/lib data/estimates.json $(TOWNS) "$(TO_DATA)"
+	cp -RL shaders/scenes shaders/lib data/estimates.json data/web $(TOWNS) "$(TO_DATA)"
 	chmod -R u=rwX,go=rX "$(TO_DATA)"
 	install -m 644 $(INSTALLED_UNITS:%=systemd/%) "$(TO_UNITS)"
 	sed -i 's|=/usr/bin/moonpane|=$(PREFIX:%/=%)/bin/moonpane|' $(INSTALLED_UNITS:%="$(TO_UNITS)/%")

@@ -1,6 +1,6 @@
 # shellcheck shell=bash
-# Bash completion for moonpane and moonpanectl. Commands, options and what they take are read from
-# --help, so that a new one seldom needs a change here.
+# Bash completion for moonpane, moonpanectl and moonpane-web. Commands, options and what they take
+# are read from --help, so that a new one seldom needs a change here.
 
 # Offers the lines of its input that begin with the word. Not compgen -W, which would run a
 # $(command) in a scene's name. After an opening quote, each is quoted in that way.
@@ -211,5 +211,5 @@ _moonpanectl() {
   fi
 }
 
-complete -F _moonpane moonpane
+complete -F _moonpane moonpane moonpane-web
 complete -F _moonpanectl moonpanectl

@@ -26,7 +26,9 @@ The page is plain HTTP, for a home network. Anyone who can read that network's t
 paired phone. Do not forward a port to it from the internet.
 
 It answers only to an IP address, or to a name of a home network such as _pi_, _pi.local_ or
-_pi.fritz.box_.
+_pi.fritz.box_. The service listens on port 80, and answers only private IPv4 addresses, and IPv6
+addresses that it reaches without a router. The manual's page _docs/owning/install.md_ says how to
+change either. If the page does not open, *moonpane doctor* says what is wrong.
 
 # OPTIONS
 

@@ -259,8 +259,8 @@ Each estimate is a range of milliseconds, from the model's likely case to its pe
 ## doctor
 
 Find out why the screen shows nothing. The command lists this machine's graphics cards and screens,
-and prints each fault that it finds with the way to fix it. It changes nothing. Run it with sudo,
-which lets it see more.
+and prints each fault that it finds with the way to fix it. It also says whether the page for phones
+is on, and at what address. It changes nothing. Run it with sudo, which lets it see more.
 
 *--config* _FILE_
 	Examine the configuration in _FILE_ instead of _/etc/moonpane/moonpane.conf_.
@@ -276,6 +276,10 @@ or *moonpane-mqtt*(1).
 
 *--config* _FILE_
 	Read the configuration in _FILE_ instead of _/etc/moonpane/moonpane.conf_.
+
+*--socket* _PATH_
+	Also ask the daemon on the socket _PATH_. If it has a *weather.source* that was set from a
+	phone or with *moonpanectl config set*, that wins over the file's.
 
 ## help [COMMAND]
 

@@ -85,6 +85,7 @@ static int examine(const struct job *job)
     examine_renderer(&findings);
     examine_configuration(&findings, job);
     examine_clock();
+    examine_page(&findings);
     if (!findings.faults)
         printf("\nNo fault found. If the screen is dark, 'moonpanectl status' says whether the "
                "schedule has it off.\n");

@@ -25,6 +25,7 @@ void examine_groups(struct findings *findings);
 void examine_cards(struct findings *findings);
 void examine_renderer(struct findings *findings);
 void examine_tv_at_boot(const struct findings *findings, bool uses_cec, bool has_bedtime);
+void examine_page(struct findings *findings);
 void examine_library(struct findings *findings, const char *program, const char *library,
                      const char *package);
 void examine_clock(void);

@@ -19,6 +19,7 @@ LINKS = ["etc/systemd/system/multi-user.target.wants/moonpane.service",
          "etc/systemd/system/sockets.target.wants/moonpane.socket",
          *(f"etc/systemd/system/moonpane.service.wants/moonpane-{unit}"
            for unit in ("weather.timer", "weather.path", "mqtt.service", "mqtt.path"))]
+PAGE_LINK = "etc/systemd/system/multi-user.target.wants/moonpane-web.service"
 
 
 def traces(root):
@@ -78,6 +79,7 @@ def test_it_draws_and_finds_its_place_with_only_its_dependencies(root):
     assert inside(root, "moonpane", "check", f"/{CONFIG}", "moon").count(": ok\n") == 2
     assert "Tokyo" in inside(root, "env", "TZ=Asia/Tokyo", "moonpane", "sky")
     assert "Munich" in inside(root, "moonpane", "sky", "--location", "Muenchen")
+    assert "--listen" in inside(root, "moonpane-web", "--help")
 
 
 def test_the_networks_libraries_are_only_recommended_and_doctor_asks_for_them(root):
@@ -115,7 +117,11 @@ def test_the_units_are_started_and_stopped_where_systemd_runs(root):
         shutil.rmtree(root / "run/systemd")
         for name in tools:
             (root / name).unlink()
-    calls = re.findall(r"^(\w+) (moonpane\..*)", (root / "tmp/calls").read_text(), re.M)
+    log = (root / "tmp/calls").read_text()
+    # deb-systemd-invoke starts no unit that is disabled.
+    assert re.findall(r"^(\w+) (moonpane-web.*)", log, re.M) == [
+        (verb, "moonpane-web.service") for verb in ("stop", "start", "restart")]
+    calls = re.findall(r"^(\w+) (moonpane\..*)", log, re.M)
     assert [(verb, unit) for verb, units in calls for unit in sorted(units.split())] == [
         (verb, f"moonpane.{unit}") for verb in ("stop", "start", "restart")
         for unit in ("service", "socket")]
@@ -136,11 +142,23 @@ def test_an_upgrade_leaves_a_disabled_service_disabled(root, tmp_path):
     assert not any((root / link).is_symlink() for link in LINKS)
 
 
+def test_the_page_is_off_until_its_owner_enables_it_and_an_upgrade_keeps_either(root, tmp_path):
+    link = root / PAGE_LINK
+    assert "avahi-daemon" in field(DEB, "Recommends")
+    inside(root, "dpkg", "--install", "/tmp/this.deb")
+    assert not link.is_symlink()
+    link.symlink_to("/lib/systemd/system/moonpane-web.service")
+    upgrade(root, tmp_path)
+    inside(root, "test", "-f", f"/{PAGE_LINK}")
+    inside(root, "dpkg", "--purge", "moonpane")
+    assert traces(root) == []
+
+
 def test_removal_keeps_the_users_files_and_a_purge_only_their_scenes(root):
     files = dict(USERS_FILES)
-    for folder in ("var/cache", "var/lib"):
-        files[f"{folder}/private/moonpane/file"] = "kept\n"
-        (root / folder / "moonpane").symlink_to("private/moonpane")
+    for folder, name in (("cache", "moonpane"), ("lib", "moonpane"), ("lib", "moonpane-web")):
+        files[f"var/{folder}/private/{name}/file"] = "kept\n"
+        (root / "var" / folder / name).symlink_to(f"private/{name}")
     write_files(root, files)
     inside(root, "dpkg", "--remove", "moonpane")
     assert {name: (root / name).read_text() for name in files} == files

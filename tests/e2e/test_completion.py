@@ -50,7 +50,8 @@ def complete(prefix, folder):
 def test_commands_and_options_are_those_of_the_programs(complete):
     assert complete("moonpane ") == sorted(subcommands())
     assert complete("moonpanectl ") == sorted(commands())
-    for program in ["moonpane", "moonpanectl", *(f"moonpane {name}" for name in subcommands())]:
+    for program in ["moonpane", "moonpanectl", "moonpane-web",
+                    *(f"moonpane {name}" for name in subcommands())]:
         assert complete(f"{program} --") == sorted(options(*program.split()))
 
 

@@ -61,6 +61,7 @@ def test_all_the_data_is_installed(root):
     for folder in ("lib", "textures"):
         assert sorted(os.listdir(data / folder)) == sorted(os.listdir(BUILD / "data" / folder))
     assert (data / "towns.bin").read_bytes() == (BUILD / "data/towns.bin").read_bytes()
+    assert names_in(data / "web") == names_in(ROOT / "data/web")
     assert (root / "etc/moonpane/scenes").is_dir()
     assert (root / CONFIG).read_text() == (ROOT / "data/moonpane.conf").read_text()
 
@@ -95,9 +96,12 @@ def test_the_units_go_where_systemd_looks_and_name_the_program(tmp_path, prefix,
         unit = (folder / f"moonpane-{name}.service").read_text()
         assert f"\nExecCondition={program} uses" in unit and f"\nExecStart={program}-{name}" in unit
         assert os.access(f"{tmp_path}{program}-{name}", os.X_OK)
+    assert f"\nExecStart={program}-web " in (folder / "moonpane-web.service").read_text()
+    assert (folder / "moonpane-web.socket").is_file()
     assert (tmp_path / units / "udev/rules.d/90-moonpane-backlight.rules").is_file()
     assert os.access(f"{tmp_path}{program}", os.X_OK)
     assert os.access(f"{tmp_path}{program}ctl", os.X_OK)
+    assert os.access(f"{tmp_path}{program}-web", os.X_OK)
     make("uninstall", tmp_path, f"PREFIX={prefix}")
     assert not list(tmp_path.rglob("*moonpane*"))
 

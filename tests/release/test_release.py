@@ -67,6 +67,13 @@ def test_the_remote_runs_and_the_service_is_enabled(root):
     inside(root, "test", "-f", "/etc/systemd/system/multi-user.target.wants/moonpane.service")
 
 
+def test_the_page_can_run_and_is_off_and_towns_are_found(root):
+    assert inside(root, "moonpane-web", "--help") == run("moonpane-web", "--help").stdout
+    inside(root, "test", "-L", "/etc/systemd/system/multi-user.target.wants/moonpane-web.service",
+           status=1)
+    assert "53.8" in inside(root, "moonpane", "sky", "--location", "Leeds")
+
+
 def test_a_pi_zero_is_refused_with_a_reason(tmp_path):
     """Debian's own shell cannot run on an emulated ARMv6, so a script plays the part of uname."""
     with root_for(deb_for("armhf"), "trixie", tmp_path) as root:
