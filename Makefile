@@ -1,5 +1,6 @@
 # make            build moonpane, moonpanectl, moonpane-weather, moonpane-mqtt and moonpane-web, in build/
-# make run        build and run: in a window on a desktop, or on a free screen, or else headless
+# make run        build and run: in a window on a desktop, or on a free screen, or else headless;
+#                 and serve the page for phones to this machine, on PORT if that is set
 # make window     build build/moonpane-window, the preview for a desktop
 # make test       the unit and end-to-end tests
 # make test-all   all that .ci/run does, and then test-release and test-debian13
@@ -55,10 +56,10 @@ run:
 ifeq ($(WANTS_WINDOW),)
 	@tools/deps build
 	@$(MAKE) $(SUBMAKE) all
-	@$(BUILD)/moonpane --or-headless $(ARGS)
+	@tools/run $(BUILD)/moonpane --or-headless $(ARGS)
 else
 	@$(MAKE) --no-print-directory window
-	@$(BUILD)/moonpane-window $(ARGS)
+	@tools/run $(BUILD)/moonpane-window $(ARGS)
 endif
 
 pictures:
