@@ -107,7 +107,7 @@ void commands_take(struct commands *commands, const char *subject,
         if (*error.text)
             refuse(commands, topic, error.text);
         else if (text_starts_with(commands->refusal.text, prefix) &&
-                 !queue_for(commands, &words)->count)
+                 queue_for(commands, &words)->count <= 1) /* or a flood would hide its own drops */
             *commands->refusal.text = '\0';
         send_request(commands, topic, &words);
     }

@@ -49,7 +49,7 @@ static void patterns_stand_for_the_scenes_that_are_not_named(void **state)
                                         {.name = "Art_two"},
                                         {"moon", .origin = ORIGIN_BUILT_IN},
                                         {.name = "sky [2]"}};
-    const struct catalogue catalogue = {entries, COUNT(entries)};
+    const struct catalogue catalogue = {.entries = entries, .count = COUNT(entries)};
     static const char *const cases[][2] = {
         {"*", "a*,art-one,Art_two,moon,sky [2]"},
         {"art-*", "art-one,Art_two"},
