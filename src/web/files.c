@@ -1,11 +1,9 @@
 #include "web/files.h"
 
 #include <fcntl.h>
-#include <inttypes.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "base/hash.h"
 #include "base/memory.h"
 #include "base/text.h"
 
@@ -33,9 +31,8 @@ const char *files_media_type(const char *path)
 /* A package sets its files' times of modification, but cannot set the time of the last change. */
 static char *entity_tag(const struct stat *status)
 {
-    const int64_t facts[] = {(int64_t)status->st_ino, status->st_size, status->st_ctim.tv_sec,
-                             status->st_ctim.tv_nsec};
-    return xasprintf("\"%016" PRIx64 "\"", hash_bytes(HASH_START, facts, sizeof facts));
+    return xasprintf("\"%jx-%jx-%lx\"", (uintmax_t)status->st_ino,
+                     (uintmax_t)status->st_ctim.tv_sec, (unsigned long)status->st_ctim.tv_nsec);
 }
 
 struct MHD_Response *files_open(const char *path, struct stat *status)

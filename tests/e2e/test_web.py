@@ -20,7 +20,8 @@ from e2e.daemon import install, wait_for
 from e2e.product import ROOT, TIMEOUT, built, run, write_files
 from e2e.web import Phone, finish, stored_phones
 
-pytestmark = [pytest.mark.daemon(built_in="none"), pytest.mark.usefixtures("quick_compiler")]
+pytestmark = [pytest.mark.daemon(built_in="none"), pytest.mark.optimised,
+              pytest.mark.usefixtures("quick_compiler")]
 # It is black until it is lit.
 SPECKLED = {"a b/scene.ini": "[parameter lit]\ndefault = 0\n[pass screen]\nshader = a.frag",
             "a b/a.frag": """uniform float lit; void main() {
@@ -50,6 +51,7 @@ def names(phone):
     return [(item["name"], item["is_this"]) for item in phone.get("/api/phones").json["phones"]]
 
 
+@pytest.mark.sanitised
 def test_the_page_is_served_and_an_upgrade_is_seen(folder, serve):
     program = install(built("moonpane-web"), folder / "program", None)
     page = write_files(folder / "program/data/web", {
@@ -69,8 +71,9 @@ def test_the_page_is_served_and_an_upgrade_is_seen(folder, serve):
     assert visitor.get("/lib/a.js").headers["Content-Type"].startswith("text/javascript")
     assert visitor.get("/a.webmanifest").headers["Content-Type"] == "application/manifest+json"
     for path in ("/a.txt", "/.a.js", "/folder.js", "/lib/", "/none.js", "/../secret.js",
-                 "/%2e%2e/secret.js", "/lib/..%2f..%2fsecret.js", "/a.txt%00.js"):
+                 "/%2e%2e/secret.js", "/lib/..%2f..%2fsecret.js"):
         assert visitor.get(path).status == 404, path
+    assert visitor.get("/a.txt%00.js").status in (400, 404)  # by libmicrohttpd's version
     assert visitor.post("/").headers["Allow"] == "GET"
 
 

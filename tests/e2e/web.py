@@ -14,7 +14,7 @@ import socket
 from pathlib import Path
 
 from e2e.daemon import Program, wait_for
-from e2e.product import TIMEOUT, built
+from e2e.product import BUILD, TIMEOUT
 
 
 class Response:
@@ -118,11 +118,11 @@ def finish(connection):
 class Web(Program):
     """Keeps its state in `folder`/web, and uses the daemon's socket in `folder`. To restart it at
     the same address, pass the old one's `port`. With `simulated`, its time passes only in
-    `self.time.run`."""
+    `self.time.run`. It costs little, so it has the sanitisers even in an `optimised` test."""
 
     def __init__(self, folder, daemon=None, port=0, env=None, simulated=False, program=None):
         self.daemon, self.state = daemon, folder / "web"
-        program = program or built("moonpane-web-fakeclock" if simulated else "moonpane-web")
+        program = program or BUILD / ("moonpane-web-fakeclock" if simulated else "moonpane-web")
         super().__init__(
             [program, "--socket", folder / "control.sock", "--state-dir", self.state,
              "--listen", f"127.0.0.1:{port}"], folder / "web.log",
