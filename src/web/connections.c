@@ -17,8 +17,16 @@ void connection_await_request(struct connection *connection)
 {
     connection->serves_phone = false;
     connection_set_deadline(connection, REQUEST_SECONDS);
+    sd_event_source_set_enabled(connection->hangup, SD_EVENT_OFF);
     TAILQ_REMOVE(&connection->all->list, connection, link);
     TAILQ_INSERT_TAIL(&connection->all->list, connection, link);
+}
+
+/* libmicrohttpd misses a hang-up that comes together with the last bytes. */
+void connection_await_upload(struct connection *connection)
+{
+    connection_set_deadline(connection, UPLOAD_SECONDS);
+    sd_event_source_set_enabled(connection->hangup, SD_EVENT_ONESHOT);
 }
 
 /* libmicrohttpd does not watch a suspended connection, so it would miss a page being closed. */

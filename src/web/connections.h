@@ -43,6 +43,7 @@ void connection_destroy(struct connection *connection);
 /* It is dropped after so many seconds from now, which may be INFINITY. */
 void connection_set_deadline(struct connection *connection, double seconds);
 void connection_await_request(struct connection *connection);
+void connection_await_upload(struct connection *connection);
 /* Only from one of libmicrohttpd's callbacks for this connection. */
 void connection_suspend(struct connection *connection);
 void connection_resume(struct connection *connection);

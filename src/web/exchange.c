@@ -18,7 +18,7 @@ static const char *const security_headers[][2] = {
     {"Cross-Origin-Resource-Policy", "same-origin"},
 };
 
-void exchange_leave(struct exchange *exchange)
+static void leave_list(struct exchange *exchange)
 {
     if (exchange->is_listed)
         LIST_REMOVE(exchange, link);
@@ -33,7 +33,7 @@ void exchange_join(struct exchange *exchange, struct exchanges *list)
 
 void exchange_destroy(struct exchange *exchange)
 {
-    exchange_leave(exchange);
+    leave_list(exchange);
     call_cancel(&exchange->call);
     if (exchange->response)
         MHD_destroy_response(exchange->response);
@@ -69,7 +69,7 @@ void exchange_call(struct exchange *exchange, const struct strings *words,
 void exchange_respond(struct exchange *exchange, unsigned status, const char *type,
                       struct MHD_Response *response)
 {
-    exchange_leave(exchange);
+    leave_list(exchange);
     if (!response) {
         connection_drop(exchange->connection);
         return;

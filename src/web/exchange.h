@@ -35,7 +35,6 @@ const char *exchange_argument(const struct exchange *exchange, const char *name)
 
 /* It stays in the list until it is given a response or is destroyed. */
 void exchange_join(struct exchange *exchange, struct exchanges *list);
-void exchange_leave(struct exchange *exchange);
 /* `done` gets the exchange as its context, and is not called if the browser goes first. */
 void exchange_call(struct exchange *exchange, const struct strings *words,
                    void (*done)(void *exchange, struct buffer *reply));

@@ -57,7 +57,7 @@ static enum MHD_Result take_headers(struct server *server, struct exchange *exch
     if (is_large) {
         exchange->is_upload = true;
         server->upload_bytes += exchange->length;
-        connection_set_deadline(exchange->connection, UPLOAD_SECONDS);
+        connection_await_upload(exchange->connection);
         exchange->body.capacity = exchange->length + 2; /* with a newline and a NUL */
         exchange->body.data = xcalloc(exchange->body.capacity, 1);
     }

@@ -12,8 +12,12 @@ enum { STREAM_LIMIT = 16, UNREAD_LIMIT = 64 << 10, PING_SECONDS = 20 };
 static ssize_t read_stream(void *context, uint64_t position, char *bytes, size_t room)
 {
     struct exchange *exchange = context;
-    if (exchange->connection->is_dropped)
-        return MHD_CONTENT_READER_END_WITH_ERROR;
+    /* If this reported the end, libmicrohttpd would keep the socket until all older ones had
+     * closed. It frees it at once when a write fails. */
+    if (exchange->connection->is_dropped) {
+        *bytes = '\n';
+        return 1;
+    }
     size_t length = MIN(room, exchange->unsent.length);
     if (length) {
         memcpy(bytes, exchange->unsent.data, length);
@@ -21,8 +25,6 @@ static ssize_t read_stream(void *context, uint64_t position, char *bytes, size_t
         connection_set_deadline(exchange->connection, RESPONSE_SECONDS);
         return (ssize_t)length;
     }
-    if (!exchange->is_listed)
-        return MHD_CONTENT_READER_END_OF_STREAM;
     buffer_finish(&exchange->unsent);
     connection_set_deadline(exchange->connection, INFINITY);
     connection_suspend(exchange->connection);
@@ -75,10 +77,8 @@ static void stop_watching(struct streams *streams)
     streams->is_watching = false;
     while (!LIST_EMPTY(&streams->waiting))
         exchange_pass_on(LIST_FIRST(&streams->waiting), NULL);
-    for (struct exchange *each; (each = LIST_FIRST(&streams->open));) {
-        exchange_leave(each);
-        connection_resume(each->connection);
-    }
+    for (struct exchange *each = LIST_FIRST(&streams->open); each; each = LIST_NEXT(each, link))
+        connection_drop(each->connection);
     streams->observer(streams->context, NULL);
 }
 

@@ -198,6 +198,9 @@ def test_one_request_at_a_time_reaches_the_daemon(daemon, serve):
     shader = samples.flat(1, 1, 0).ljust(1 << 20)
     assert phone.ask(f"play {len(shader)} 'my own'\n{shader}")["scene"] == "my own"
     daemon.wait_for_colour(samples.YELLOW)
+    shader = samples.flat(0, 0, 1)
+    assert phone.ask(f"add {len(shader)} sea\n{shader}")["scene"] == "sea"
+    assert phone.ask("remove sea") and "sea" not in daemon.errors()
 
 
 def test_a_slow_request_holds_up_no_other(play, serve):

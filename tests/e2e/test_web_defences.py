@@ -129,6 +129,7 @@ def test_what_is_too_large_is_refused_before_it_is_sent(phone, keep):
     settle(web)
     assert finish(announce(phone, "/api/request", 9000)).status == 429
     assert phone.post("/api/request", "status").status == 503
+    uploads[0].sock.send(b"play", socket.MSG_MORE)  # so that it comes with the hang-up
     uploads[0].close()
     wait_for(lambda: web.sockets() == 1, "the upload to end")
     assert phone.post("/api/request", "play 9000\n" + " " * 9000).status == 503
@@ -179,8 +180,12 @@ def test_a_stream_that_is_not_read_is_dropped(phone, control, keep):
         daemon.sendall(b'{"event":"error","error":"%s"}\n' % (b"a" * 30000))
         assert len(read.next()["error"]) == 30000
     wait_for(lambda: phone.web.sockets() == 2, "the stream to be dropped")
+    older = keep(phone.web.connect())
+    settle(phone.web)
     read.close()
     assert daemon.recv(1) == b""
+    wait_for(lambda: phone.web.sockets() == 1, "the closed page's socket to be freed")
+    assert not is_closed(older)
 
 
 def test_no_timer_runs_while_no_page_is_open(folder, serve, control, keep):
