@@ -65,12 +65,15 @@ static void review_file(struct thumbnails *thumbnails, int folder, const char *n
     unlinkat(folder, name, 0);
 }
 
-static void take_list(struct thumbnails *thumbnails, const cJSON *list)
+/* It parses one scene at a time, because all of a thousand would take megabytes. */
+static void take_list(struct thumbnails *thumbnails, const char *array)
 {
     clear_items(thumbnails);
-    for (const cJSON *scene = json_first_item(list, "scenes"); scene; scene = scene->next)
+    for (cJSON *scene; *array && (scene = cJSON_ParseWithOpts(array + 1, &array, false));) {
         if (strcmp(json_text(scene, "origin"), "built-in") != 0)
             add_item(thumbnails, scene);
+        cJSON_Delete(scene);
+    }
     finish_writing(thumbnails);
     DIR *folder = opendir(thumbnails->folder);
     if (!folder)
@@ -103,11 +106,10 @@ static void send_thumbnail(struct thumbnails *thumbnails, struct exchange *excha
 static void on_list(void *context, struct buffer *reply)
 {
     struct thumbnails *thumbnails = context;
-    cJSON *list = reply ? cJSON_Parse(reply->data) : NULL;
-    bool ok = cJSON_IsTrue(json_member(list, "ok"));
+    const char *member = reply ? strstr(reply->data, "\"scenes\":[") : NULL;
+    bool ok = member;
     if (ok)
-        take_list(thumbnails, list);
-    cJSON_Delete(list);
+        take_list(thumbnails, strchr(member, '['));
     thumbnails->is_current &= ok;
     for (struct exchange *each; (each = LIST_FIRST(&thumbnails->waiting));) {
         if (ok)
