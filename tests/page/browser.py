@@ -1,0 +1,166 @@
+"""Headless Chromium at a phone's size, driven as a person would: by the words on the screen."""
+import os
+import shutil
+
+from selenium import webdriver
+from selenium.common.exceptions import (ElementClickInterceptedException,
+                                        StaleElementReferenceException)
+from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.common.keys import Keys
+
+from e2e.daemon import wait_for
+from e2e.product import decode_png
+
+PHONE, SMALL_PHONE, DESKTOP = (390, 844), (320, 568), (1280, 800)
+# Without the BackForwardCache, a page that has been left closes its connections at once.
+FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--disable-component-update",
+         "--disable-features=BackForwardCache",
+         "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
+
+# The controls that can be seen, and whose name or first line is this one.
+FIND = """
+const [name, within] = arguments;
+const root = document.querySelector("dialog[open]") ?? within ?? document;
+const nameOf = element => element.getAttribute("aria-label") ??
+  (element.labels?.[0] ?? element).innerText.trim().split("\\n").find(line => line.length > 1);
+return [...root.querySelectorAll("a, button, input, select, textarea, summary, section")]
+  .filter(element => element.checkVisibility() && nameOf(element) === name)
+  .sort((a, b) => a.matches("section") - b.matches("section"));
+"""
+
+
+class Browser:
+    """It has cookies of its own, so each is one phone."""
+
+    def __init__(self):
+        options = webdriver.ChromeOptions()
+        options.binary_location = os.environ.get("CHROMIUM") or shutil.which("chromium")
+        for flag in FLAGS + ["--no-sandbox"] * (os.geteuid() == 0):
+            options.add_argument(flag)
+        options.set_capability("goog:loggingPrefs", {"browser": "SEVERE"})
+        self.driver = webdriver.Chrome(service=Service(shutil.which("chromedriver")),
+                                       options=options)
+        self.reset()
+
+    def send(self, method, **parameters):
+        return self.driver.execute_cdp_cmd(method, parameters)
+
+    def run(self, script, *arguments):
+        return self.driver.execute_script(script, *arguments)
+
+    def reset(self):
+        self.driver.get("about:blank")
+        self.send("Network.clearBrowserCookies")
+        self.send("Network.setUserAgentOverride", acceptLanguage="en-GB",
+                  userAgent="Mozilla/5.0 (Linux; Android 14) Chrome/130 Mobile")
+        self.look()
+
+    def look(self, size=PHONE, scheme="dark", scale=1):
+        self.send("Emulation.setDeviceMetricsOverride", width=size[0], height=size[1],
+                  deviceScaleFactor=scale, mobile=size != DESKTOP)
+        self.send("Emulation.setEmulatedMedia",
+                  features=[{"name": "prefers-color-scheme", "value": scheme}])
+
+    def open(self, web, screen="now"):
+        """Pairs by the address in the QR code, and goes to the screen."""
+        self.driver.get(f"{web.url}#pair={web.daemon.ask('pair')['code']}")
+        wait_for(lambda: self.screen in ("welcome", "now"), "the first screen")
+        self.go(screen)
+        return self
+
+    @property
+    def screen(self):
+        return self.run("return document.querySelector('main')?.dataset.screen")
+
+    def go(self, screen):
+        self.run("location.hash = arguments[0]", screen)
+        self.wait_for_screen(screen)
+
+    def wait_for_screen(self, screen):
+        wait_for(lambda: self.screen == screen, f"the screen {screen}")
+
+    @property
+    def text(self):
+        return self.run("return document.body.innerText")
+
+    def wait_for_text(self, text):
+        try:
+            wait_for(lambda: text in self.text, repr(text))
+        except AssertionError as error:
+            raise AssertionError(f"{error}, on a page that says:\n{self.text}") from None
+
+    def find(self, name, within=None, index=0):
+        """`within` is the name of a section."""
+        def look():
+            sections = within and self.run(FIND, within, None)
+            if within and not sections:
+                return []
+            return self.run(FIND, name, sections and sections[-1])[index:]
+        return wait_for(look, f"the control {name!r}")[0]
+
+    def has(self, name):
+        return bool(self.run(FIND, name, None))
+
+    def use(self, action, *name, **where):
+        """A control may be built again, or moved, between being found and being used."""
+        def attempt():
+            try:
+                element = self.find(*name, **where)
+                self.run("arguments[0].scrollIntoView({block: 'center'})", element)
+                return [action(element)]
+            except (StaleElementReferenceException, ElementClickInterceptedException):
+                return None
+        return wait_for(attempt, f"a chance to use {name}")[0]
+
+    def tap(self, *name, **where):
+        self.use(lambda element: element.click(), *name, **where)
+
+    def type(self, name, text, **where):
+        self.use(lambda element: element.send_keys(Keys.CONTROL, "a", Keys.NULL, text), name,
+                 **where)
+
+    def pick(self, name, value, **where):
+        """For what a phone sets in a picker of its own: a menu's item, a time or a colour."""
+        self.use(lambda element: self.run("""
+            const [input, value] = arguments;
+            input.value = input.options ?
+              [...input.options].find(option => option.text === value).value : value;
+            for (const type of ["input", "change"]) input.dispatchEvent(new Event(type));
+            """, element, value), name, **where)
+
+    def slide(self, name, share):
+        """Presses a slider at that share of its length."""
+        self.use(lambda element: webdriver.ActionChains(self.driver, duration=0)
+                 .move_to_element_with_offset(element, (share - 0.5) * (element.size["width"] - 24), 0)
+                 .click().perform(), name)
+
+    def read(self, name, attribute="value", **where):
+        return self.use(lambda element: element.get_attribute(attribute), name, **where)
+
+    def wait_for_value(self, name, value, attribute="value", **where):
+        wait_for(lambda: self.read(name, attribute, **where) == value, f"{name} to be {value}")
+
+    def error_near(self, name):
+        """Waits for a message in the smallest box round the control that has room for one."""
+        return wait_for(lambda: self.use(lambda element: self.run("""
+            return arguments[0].parentElement.closest(":has(.error)").querySelector(
+              ".error:not(:empty)")?.innerText""", element), name), f"an error near {name}")
+
+    def pixels(self, selector=None):
+        picture = decode_png(self.driver.get_screenshot_as_png())
+        if not selector:
+            return picture
+        box = self.run("return document.querySelector(arguments[0]).getBoundingClientRect()",
+                       selector)
+        return picture[round(box["top"]):round(box["bottom"]), round(box["left"]):round(box["right"])]
+
+    def wait_for_colour(self, selector, colour):
+        def is_near():
+            picture = self.pixels(selector)
+            return abs(picture[len(picture) // 2, picture.shape[1] // 2] - colour).max() < 12
+        wait_for(is_near, f"the colour {colour} in {selector}")
+
+    def faults(self):
+        """Exceptions and breaches of the content security policy, since the last call."""
+        return [entry["message"] for entry in self.driver.get_log("browser")
+                if entry["source"] != "network"]
