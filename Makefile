@@ -5,6 +5,7 @@
 # make test       the unit and end-to-end tests
 # make test-all   all that .ci/run does, and then test-release and test-debian13
 # make test-window  the preview's pixels and keys, on virtual X and Wayland servers
+# make test-page  each screen of the page for phones, in headless Chromium
 # make test-fuzz  a short, seeded run of each parser's fuzzer; make fuzz gives each five minutes
 # make test-vm    the tests on a real kernel, under QEMU
 # make test-cross the unit tests and dates after 2038, on arm64 and armhf under qemu-user

@@ -1,6 +1,6 @@
-# Shaders drawn by Chromium and by moonpane, side by side.
+# What needs Chromium: shaders drawn by it and by moonpane side by side, and the page for phones.
 
-.PHONY: compare-browser test-browser
+.PHONY: compare-browser test-browser test-page
 
 compare-browser:
 	@test -d "$(SHADERS)" || { echo "Name a folder: make $@ SHADERS=FOLDER" >&2; exit 1; }
@@ -12,3 +12,8 @@ test-browser:
 	@tools/deps build test browser
 	@$(MAKE) $(SUBMAKE) all
 	MOONPANE_BUILD=$(BUILD) $(PYTHON) -m pytest -q tests/browser
+
+test-page:
+	@tools/deps build test page
+	@$(MAKE) $(SUBMAKE) all
+	MOONPANE_BUILD=$(BUILD) $(PYTHON) -m pytest -q $(or $(TESTS),tests/page)

@@ -47,6 +47,13 @@ def test_events(day, location, times, new, full):
     assert seconds(found["next_full_moon"]) == pytest.approx(seconds(full), abs=90)
 
 
+def test_the_next_moonrise_is_tomorrows_once_todays_is_past():
+    today, tomorrow = (sky("--date", f"2026-03-{day}T12:00Z", "--location", "51.5,-0.13")
+                       for day in (20, 21))
+    assert today["moonrise"] < today["utc"]
+    assert seconds(today["next_moonrise"]) == pytest.approx(seconds(tomorrow["moonrise"]), abs=2)
+
+
 def test_eclipses_follow_one_another():
     """Eclipse Predictions by Fred Espenak, NASA's GSFC. The fourth barely touches the shadow."""
     date = "2026-01-01T00:00Z"

@@ -56,10 +56,11 @@ const CHANGED_BY = {
 const RETRY_MS = 2000;
 const SILENCE_MS = 45000; // the server pings every 20 seconds
 const SKY_MS = 600000;
+const WEATHER_EASING_MS = 240000; // a value that follows the weather moves with no event
 
 /** @type {EventSource | undefined} */
 let events;
-let timer = 0, skyReadAt = 0;
+let timer = 0, skyReadAt = 0, weatherSettlesAt = 0;
 /** @type {Set<Part>} */
 const stale = new Set();
 let reading = Promise.resolve();
@@ -122,6 +123,8 @@ function receive(message) {
   timer = setTimeout(lose, SILENCE_MS);
   if (event !== "ping") refresh("status", ...CHANGED_BY[event] ?? []);
   else if (Date.now() - skyReadAt > SKY_MS) refresh("status", "sky");
+  else if (Date.now() < weatherSettlesAt) refresh("parameters");
+  if (event === "weather") weatherSettlesAt = Date.now() + WEATHER_EASING_MS;
 }
 
 /** A page that is out of sight holds no connection, so it costs the Pi nothing. */

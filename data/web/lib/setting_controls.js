@@ -11,7 +11,9 @@ const USUAL_SECONDS = [0, 1, 3, 10, 30, 60, 120, 300, 600, 1200, 1800, 3600, 720
 /** @param {string} key @param {...string} words */
 export async function save(key, ...words) {
   const isTried = setting(key).needs_confirmation;
-  await command("config", isTried ? "try" : "set", key, ...words);
+  const {warnings} = await command("config", isTried ? "try" : "set", key, ...words)
+    .catch(error => { throw new Error(error.message.replace(`${key}: `, "")); });
+  if (warnings) throw new Error(warnings.join("\n")); // it is in force, but needs to be read
   if (!isTried) announce("Saved");
 }
 

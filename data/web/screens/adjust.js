@@ -21,7 +21,7 @@ function numberControl(current, binding) {
   };
   /** @param {number} value NaN for a word, such as auto */
   const show = value => Number.isNaN(value) ? title(binding.read()) :
-    `${Number(value.toPrecision(4))}${type === "angle" ? "°" : ""}`;
+    type === "angle" ? `${Math.round(value)}°` : `${Number(value.toPrecision(4))}`;
   return slider({...binding, read, write: value => binding.write(`${value}`)},
     {min: isCircle ? 0 : min, max: isCircle ? 360 : max, step, show});
 }

@@ -36,7 +36,7 @@ export function displayScreen() {
       menu(bindSetting("display.range", "Black level",
         "Full if black looks grey, and Limited if faint clouds are lost."),
       () => [AUTO, ["full", "Full"], ["limited", "Limited"]])),
-    moreSettings("display", ["rotate", "mode", "overscan", "aspect", "range"]),
+    moreSettings("display", ["rotate", "mode", "overscan", "aspect", "range", "enabled"]),
   ];
 }
 

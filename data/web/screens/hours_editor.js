@@ -28,12 +28,13 @@ function timeRow(label, range, side, edited) {
     range[side].seconds = Number(offset.value);
     edited();
   }});
-  const anchor = h("select", {"aria-label": `${label}, by the clock or the sun`, onchange() {
-    const usual = side === "start" ? "23:00" : "07:00";
-    range[side] = parseTime(anchor.value === "clock" ? usual : anchor.value);
-    show(range[side]);
-    edited();
-  }}, new Option("a time", "clock"), new Option("sunset"), new Option("sunrise"));
+  const anchor = h("select", {className: "anchor", "aria-label": `${label}, by the clock or sun`,
+    onchange() {
+      const usual = side === "start" ? "23:00" : "07:00";
+      range[side] = parseTime(anchor.value === "clock" ? usual : anchor.value);
+      show(range[side]);
+      edited();
+    }}, new Option("a time", "clock"), new Option("sunset"), new Option("sunrise"));
   /** @param {Time} time */
   const show = ({anchor: name, seconds}) => {
     anchor.value = name;
@@ -46,7 +47,7 @@ function timeRow(label, range, side, edited) {
     const offsets = new Set([...OFFSET_MINUTES.map(minutes => 60 * minutes), seconds]);
     offset.replaceChildren(...[...offsets].map(each => new Option(
       each ? `${duration(Math.abs(each)).replace(/utes?/, "")} ${each < 0 ? "before" : "after"}` :
-        "exactly", `${each}`, false, each === seconds)));
+        "Exactly", `${each}`, false, each === seconds)));
   };
   show(range[side]);
   return h("div", "time", h("span", {"aria-hidden": true}, label), anchor, clock, offset);
@@ -110,7 +111,7 @@ export function hoursEditor(key, {label, first, starts, ends}, ...more) {
   /** @param {Range} range @param {number} index */
   const rangeEditor = (range, index) => h("div", "range",
     timeRow(starts, range, "start", edited), timeRow(ends, range, "end", edited),
-    dayChoice(range, edited),
+    h("p", {className: "help", "aria-hidden": true}, "Starting on"), dayChoice(range, edited),
     ranges.length > 1 && h("button", {className: "chip",
       onclick: () => reshape(() => ranges.splice(index, 1))}, "Remove these hours"));
 

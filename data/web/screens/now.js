@@ -28,7 +28,7 @@ function chooseSleep() {
   const choices = SLEEP_MINUTES.map(minutes =>
     [duration(minutes * 60), () => command("sleep", `${minutes}m`)]);
   if (model.status.sleep_until) choices.push(["Stay on", () => command("sleep", "off")]);
-  choose("Sleep", "The picture fades slowly, and then the screen goes off.", choices);
+  choose("Sleep", "The picture fades slowly to off, over:", choices);
 }
 
 /**

@@ -31,10 +31,13 @@ function eclipse(sky) {
 
 /** @param {Sky} sky */
 function almanac(sky) {
-  // Near a pole the next one may be weeks away.
-  /** @param {string} name @param {string | null} date */
-  const event = (name, date) => h("div", {}, h("dt", {}, name), h("dd", {},
-    date && Date.parse(date) - Date.parse(sky.utc) < 1.1 * DAY_MS ? time(date) : "Not today"));
+  /** @type {[string, string | null][]} */
+  const events = [["Sunset", sky.sunset], ["Moonrise", moonrise(sky)],
+    ["Sunrise", sky.next_sunrise]];
+  events.sort(([, a], [, b]) => (a ?? "").localeCompare(b ?? ""));
+  /** Near a pole the next one may be weeks away. @param {[string, string | null]} event */
+  const describe = ([name, date]) => h("div", {}, h("dt", {}, name), h("dd", {},
+    date && Date.parse(date) - Date.parse(sky.utc) < 1.1 * DAY_MS ? time(date) : "None"));
   const lit = Math.round(100 * sky.illuminated_fraction);
   const next = eclipse(sky);
   return [
@@ -42,8 +45,7 @@ function almanac(sky) {
       moonIcon(sky.illuminated_fraction, sky.phase < 0.5 === model.status.latitude >= 0),
       h("span", {}, capitalised(sky.phase_name),
         h("small", {}, `${lit}% lit · next full on ${day(sky.next_full_moon)}`))),
-    h("dl", "times", event("Sunset", sky.sunset), event("Moonrise", moonrise(sky)),
-      event("Sunrise", sky.next_sunrise)),
+    h("dl", "times", ...events.map(describe)),
     next && h("div", "row", icon("eclipse"),
       h("span", {}, capitalised(next[0]), h("small", {}, next[1]))),
   ];

@@ -1,12 +1,13 @@
 // Finds the town by its name.
+/** @import {Option} from "../lib/controls.js" */
 /** @import {Place} from "../lib/types.js" */
 import {request} from "../lib/api.js";
-import {Action, button, card} from "../lib/controls.js";
+import {Action, button, card, menu} from "../lib/controls.js";
 import {h, liveText, shownIf} from "../lib/dom.js";
 import {time} from "../lib/format.js";
 import {icon} from "../lib/icons.js";
 import {model} from "../lib/model.js";
-import {moreSettings, save} from "../lib/setting_controls.js";
+import {bindSetting, moreSettings, save} from "../lib/setting_controls.js";
 
 export function hasTown() {
   return model.status.location_source === "configuration";
@@ -63,6 +64,12 @@ export function townSearch() {
   }}, input, searching.error, saving.error, count, results);
 }
 
+/** @returns {Option[]} */
+function zones() {
+  return [["auto", "The town's"], ["machine", "The Pi's"], ...Intl.supportedValuesOf("timeZone")
+    .map(zone => /** @type {Option} */ ([zone, zone.replaceAll("_", " ")]))];
+}
+
 export function townScreen() {
   return [
     shownIf(card(h("div", "row", icon("place"), h("span", {}, liveText(h("span"), placeName),
@@ -70,7 +77,8 @@ export function townScreen() {
     h("p", "help", "Your town sets where the sun, the moon and the stars stand, and the time " +
       "that the bedtime and the clock keep."),
     townSearch(),
-    moreSettings("location", ["place", "latitude", "longitude"]),
+    card(menu(bindSetting("location.time-zone", "Time zone", ""), zones)),
+    moreSettings("location", ["place", "latitude", "longitude", "time-zone"]),
     h("p", "help", "The search does not use the internet. Its towns are from ",
       h("a", {href: "https://www.geonames.org/", target: "_blank"}, "GeoNames"), " (CC BY 4.0)."),
   ];

@@ -1,0 +1,93 @@
+"""The first screen, and keeping in step."""
+import pytest
+
+from e2e.daemon import wait_for
+from e2e.samples import BLUE, GREEN, RED
+from page.checks import wait_for_status
+
+
+def test_the_everyday_controls(web, daemon, phone):
+    phone.open(web)
+    phone.wait_for_colour(".preview", RED)
+    phone.tap("Next")
+    daemon.wait_for_colour(GREEN)
+    phone.wait_for_colour(".preview", GREEN)
+
+    phone.slide("Brightness", 0.4)
+    wait_for(lambda: daemon.status()["brightness"] == pytest.approx(41, abs=2), "the brightness")
+    wait_for(lambda: daemon.colour()[1] < 200, "a dimmer picture")
+    phone.tap("Pause")
+    wait_for_status(daemon, paused=True)
+    phone.tap("Resume")
+    wait_for_status(daemon, paused=False)
+
+    phone.tap("Sleep")
+    phone.tap("30 minutes")
+    phone.wait_for_text(f"off at {wait_for(lambda: daemon.status()['sleep_until'], 'sleep')['date'][11:16]}")
+    phone.tap("Sleep")
+    phone.tap("Stay on")
+    wait_for_status(daemon, sleep_until=None)
+
+    phone.tap("Turn off")
+    wait_for_status(daemon, power="off")
+    phone.wait_for_text("The screen is off")
+    assert phone.pixels(".preview")[20:40, 20:-20].max() < 20
+    phone.tap("Turn on")
+    phone.wait_for_colour(".preview", GREEN)
+
+
+def test_tonight_is_in_the_towns_own_time(web, daemon, phone):
+    """The times are PyEphem's, for the top edge of each body with 34 minutes of refraction."""
+    daemon.ask("config set location.place Sydney")
+    daemon.ask("date 2026-03-01T05:00Z")
+    phone.open(web)
+    phone.wait_for_text("Tonight in Sydney")
+    for words in ("Waxing gibbous", "Sunset\n19:3", "Moonrise\n18:2", "Sunrise\n06:4",
+                  "Total eclipse of the moon\n3 March 2026 at 22:33", "sky of 1 March 2026"):
+        assert words.replace(" 2026", "") in phone.text.replace(" 2026", ""), phone.text
+    moon = phone.pixels(".moon")[:, :, 0]
+    assert moon[18, 4] > 150 > moon[18, -3], "a waxing moon is lit on the left, in the south"
+
+    daemon.ask("weather low=1 rain=1 temperature=12.4 wind=5")
+    phone.wait_for_text("Light rain, 12°C, wind 11 mph")
+    phone.tap("Back to today")
+    wait_for_status(daemon, date_chosen=False)
+
+
+def test_two_phones_and_the_socket_stay_in_step(web, daemon, new_phone):
+    first, second = new_phone().open(web), new_phone().open(web)
+    first.tap("Pause")
+    second.tap("Resume")
+    first.find("Pause")
+    daemon.ask("brightness 23")
+    daemon.ask("scene blue")
+    for phone in first, second:
+        phone.wait_for_value("Brightness", "23")
+        phone.wait_for_text("Blue\n\nStaying on this scene")
+    first.go("settings/schedule")
+    second.go("settings/schedule")
+    first.tap("Turn off at bedtime")
+    second.wait_for_value("Off at", "23:00")
+    daemon.ask("config set schedule.off 22:15-22:20")
+    for phone in first, second:
+        phone.wait_for_value("Off at", "22:15")
+
+
+def test_it_reconnects_by_itself(run_daemon, serve, phone):
+    daemon = run_daemon()
+    web = serve(daemon)
+    phone.open(web)
+    phone.run("window.wasNotReloaded = true")
+    daemon.kill()
+    phone.wait_for_text("moonpane is not answering")
+    phone.tap("Pause")
+    assert "moonpane" in phone.error_near("Pause")
+    daemon = run_daemon(scenes="blue")
+    phone.wait_for_colour(".preview", BLUE)
+
+    web.kill()
+    phone.wait_for_text("moonpane is not answering")
+    daemon.ask("scene green")
+    serve(daemon, port=web.port)
+    phone.wait_for_colour(".preview", GREEN)
+    assert "not answering" not in phone.text and phone.run("return wasNotReloaded")
