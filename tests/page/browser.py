@@ -1,4 +1,5 @@
 """Headless Chromium at a phone's size, driven as a person would: by the words on the screen."""
+import base64
 import os
 import shutil
 
@@ -12,6 +13,7 @@ from e2e.daemon import wait_for
 from e2e.product import decode_png
 
 PHONE, SMALL_PHONE, DESKTOP = (390, 844), (320, 568), (1280, 800)
+THUMB_WIDTH = 24
 # Without the BackForwardCache, a page that has been left closes its connections at once.
 FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--disable-component-update",
          "--disable-features=BackForwardCache",
@@ -130,9 +132,11 @@ class Browser:
 
     def slide(self, name, share):
         """Presses a slider at that share of its length."""
-        self.use(lambda element: webdriver.ActionChains(self.driver, duration=0)
-                 .move_to_element_with_offset(element, (share - 0.5) * (element.size["width"] - 24), 0)
-                 .click().perform(), name)
+        def press(element):
+            across = (share - 0.5) * (element.size["width"] - THUMB_WIDTH)
+            actions = webdriver.ActionChains(self.driver, duration=0)
+            actions.move_to_element_with_offset(element, across, 0).click().perform()
+        self.use(press, name)
 
     def read(self, name, attribute="value", **where):
         return self.use(lambda element: element.get_attribute(attribute), name, **where)
@@ -140,19 +144,22 @@ class Browser:
     def wait_for_value(self, name, value, attribute="value", **where):
         wait_for(lambda: self.read(name, attribute, **where) == value, f"{name} to be {value}")
 
-    def error_near(self, name):
+    def error_near(self, name, **where):
         """Waits for a message in the smallest box round the control that has room for one."""
-        return wait_for(lambda: self.use(lambda element: self.run("""
-            return arguments[0].parentElement.closest(":has(.error)").querySelector(
-              ".error:not(:empty)")?.innerText""", element), name), f"an error near {name}")
+        def message(element):
+            return self.run("""return arguments[0].parentElement.closest(":has(.error)")
+                .querySelector(".error:not(:empty)")?.innerText""", element)
+        return wait_for(lambda: self.use(message, name, **where), f"an error near {name}")
 
     def pixels(self, selector=None):
-        picture = decode_png(self.driver.get_screenshot_as_png())
-        if not selector:
-            return picture
-        box = self.run("return document.querySelector(arguments[0]).getBoundingClientRect()",
-                       selector)
-        return picture[round(box["top"]):round(box["bottom"]), round(box["left"]):round(box["right"])]
+        box = selector and self.run("""
+            const element = document.querySelector(arguments[0]);
+            element.scrollIntoView({block: "center"});
+            const {top, bottom, left, right} = element.getBoundingClientRect();
+            return [top, bottom, left, right].map(Math.round);""", selector)
+        shot = self.send("Page.captureScreenshot", optimizeForSpeed=True)
+        picture = decode_png(base64.b64decode(shot["data"]))
+        return picture[box[0]:box[1], box[2]:box[3]] if box else picture
 
     def wait_for_colour(self, selector, colour):
         def is_near():

@@ -7,8 +7,8 @@ from e2e.product import ROOT
 from page.browser import DESKTOP, PHONE, SMALL_PHONE
 
 PAGE = ROOT / "data/web"
-SCREENS = [name for name in re.findall(r'^  "([\w/]+)": {build', (PAGE / "main.js").read_text(), re.M)
-           if name not in ("pairing", "waiting")]
+ROUTES = re.findall(r'^  "([\w/]+)": {build', (PAGE / "main.js").read_text(), re.M)
+SCREENS = [name for name in ROUTES if name not in ("pairing", "waiting")]
 CONTROLS = {"button", "link", "checkbox", "switch", "radio", "slider", "combobox", "textbox",
             "searchbox", "InputTime", "image"}
 
@@ -32,7 +32,7 @@ const background = element => {
 };
 return [...document.querySelectorAll("body *")]
   .filter(element => element.checkVisibility() && [...element.childNodes].some(node => node.data))
-  .map(element => [element.textContent, numbers(getComputedStyle(element).color), background(element)]);
+  .map(each => [each.textContent, numbers(getComputedStyle(each).color), background(each)]);
 """
 
 
@@ -45,8 +45,8 @@ def contrast(*colours):
 
 
 def test_each_screen_fits_reads_well_and_names_its_controls(web, daemon, phone):
-    for request in ("config set location.place Leeds", "config set overlay.text %H:%M", "scene dial",
-                    "config set schedule.off 'Mon 03:00-03:01, Tue 04:00-04:01'",
+    for request in ("config set location.place Leeds", "config set overlay.text %H:%M",
+                    "scene dial", "config set schedule.off 'Mon 03:00-03:01, Tue 04:00-04:01'",
                     "config set schedule.dim sunset+30m-sunrise"):
         daemon.ask(request)
     phone.open(web)
@@ -63,8 +63,9 @@ def test_each_screen_fits_reads_well_and_names_its_controls(web, daemon, phone):
             assert low <= np.median(picture) <= high and picture.std() > 8, (screen, scheme)
             for text, *colours in phone.run(COLOURS):
                 assert contrast(*colours) >= 4.5, (screen, scheme, text)
+        tree = phone.send("Accessibility.getFullAXTree")["nodes"]
         nodes = [(node["role"]["value"], node.get("name", {}).get("value"))
-                 for node in phone.send("Accessibility.getFullAXTree")["nodes"] if not node["ignored"]]
+                 for node in tree if not node["ignored"]]
         assert all(name for role, name in nodes if role in CONTROLS), (screen, nodes)
         assert phone.run("return document.activeElement === document.querySelector('h1')"), screen
 

@@ -1,8 +1,5 @@
 """Pairing, the first visit, and removing a phone."""
-import io
 import subprocess
-
-from PIL import Image
 
 from e2e.daemon import wait_for
 from page.checks import value_of, wait_for_setting, wait_for_status
@@ -12,11 +9,10 @@ CODE = "Then type the code here"
 
 def scan(daemon):
     """The address in the QR code on the screen, or "" if there is none."""
-    png = io.BytesIO()
-    Image.fromarray(daemon.screenshot().astype("uint8")).save(png, "PNG")
-    (daemon.scenes.parent / "screen.png").write_bytes(png.getvalue())
-    return subprocess.run(["zbarimg", "-q", "--raw", "--nodbus", daemon.scenes.parent / "screen.png"],
-                          capture_output=True, text=True).stdout.strip()
+    path = daemon.scenes.parent / "screen.png"
+    daemon.ctl("screenshot", path)
+    return subprocess.run(["zbarimg", "-q", "--raw", "--nodbus", path], capture_output=True,
+                          text=True).stdout.strip()
 
 
 def test_from_the_code_on_the_screen_to_a_town_a_day_and_the_weather(start, serve, phone):

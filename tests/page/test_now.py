@@ -23,7 +23,8 @@ def test_the_everyday_controls(web, daemon, phone):
 
     phone.tap("Sleep")
     phone.tap("30 minutes")
-    phone.wait_for_text(f"off at {wait_for(lambda: daemon.status()['sleep_until'], 'sleep')['date'][11:16]}")
+    end = wait_for(lambda: daemon.status()["sleep_until"], "the sleep")["date"]
+    phone.wait_for_text(f"off at {end[11:16]}")
     phone.tap("Sleep")
     phone.tap("Stay on")
     wait_for_status(daemon, sleep_until=None)
@@ -42,9 +43,9 @@ def test_tonight_is_in_the_towns_own_time(web, daemon, phone):
     daemon.ask("date 2026-03-01T05:00Z")
     phone.open(web)
     phone.wait_for_text("Tonight in Sydney")
-    for words in ("Waxing gibbous", "Sunset\n19:3", "Moonrise\n18:2", "Sunrise\n06:4",
+    for words in ("Waxing gibbous", "Moonrise\n18:18\nSunset\n19:31\nSunrise\n06:43",
                   "Total eclipse of the moon\n3 March 2026 at 22:33", "sky of 1 March 2026"):
-        assert words.replace(" 2026", "") in phone.text.replace(" 2026", ""), phone.text
+        assert words in phone.text
     moon = phone.pixels(".moon")[:, :, 0]
     assert moon[18, 4] > 150 > moon[18, -3], "a waxing moon is lit on the left, in the south"
 

@@ -53,7 +53,6 @@ def test_choosing_by_picture(web, daemon, phone):
     phone.go("now")
     phone.wait_for_colour(".preview", BLUE)
     phone.go("scenes")
-    phone.use(lambda tile: None, "Blue")
     phone.wait_for_colour("[aria-current=true] .thumbnail", BLUE)
     phone.tap("Back to the playlist")
     wait_for_status(daemon, looping=True)
@@ -121,7 +120,7 @@ def test_the_playlist(web, daemon, phone):
 
     daemon.ask("config set playlist.night-scenes green")
     phone.tap("Green", within="At night")
-    assert "at least one" in phone.error_near("Green")
+    assert "at least one" in phone.error_near("Green", within="At night")
     phone.tap("Dial", within="By day")
     wait_for_setting(daemon, "playlist.day-scenes", "blue, green")
     daemon.ask("power off")  # so that no other scene is compiled

@@ -41,7 +41,6 @@ def test_the_weeks_schedule(web, daemon, phone):
     wait_for_setting(daemon, "schedule.off", "Mon-Thu,Sun 22:30-07:00, Fri-Sat 22:30-12:00")
 
     def lit_at_nine():
-        phone.run("document.querySelector('.week').scrollIntoView({block: 'center'})")
         bars = [phone.pixels(f".days div:nth-of-type({day})") for day in (5, 6, 7)]
         return [bar[6, bar.shape[1] * 9 // 24, 0] > 150 for bar in bars]
     wait_for(lambda: lit_at_nine() == [True, False, False], "a lie-in on the chart's weekend")
@@ -83,8 +82,8 @@ def test_the_clock(start, serve, phone):
 
     def corners():
         """Whether there is lettering at the top left, and at the bottom right."""
-        return [[bool(part.min(axis=2).max() > 150) for part in (picture[:60, :90], picture[-60:, -90:])]
-                for picture in (daemon.screenshot(), phone.pixels(".preview"))]
+        return [[bool(part.min(axis=2).max() > 150) for part in (shot[:60, :90], shot[-60:, -90:])]
+                for shot in (daemon.screenshot(), phone.pixels(".preview"))]
 
     daemon.settled()
     phone.tap("Show a clock")
@@ -119,7 +118,7 @@ def test_a_rotation_must_be_confirmed(web, daemon, phone):
     wait_for_rotation(270)
 
     phone.pick("Margin", "3%")
-    wait_for_setting(daemon, "display.overscan", "3%")
+    wait_for_setting(daemon, "display.overscan", "3%, 3%, 3%, 3%")
     phone.tap("More settings")
     phone.type("Fps", "1000\n")
     assert "240" in phone.error_near("Fps") and "display.fps" not in phone.text

@@ -2,7 +2,7 @@
 /** @import {Child} from "./dom.js" */
 /** @import {IconName} from "./icons.js" */
 import {h, live, liveText, rebuilt, uniqueId, updateAll} from "./dom.js";
-import {capitalised} from "./format.js";
+import {plain} from "./format.js";
 import {icon} from "./icons.js";
 
 /** Runs what the owner asked for, and says beside the control why it failed. */
@@ -25,7 +25,7 @@ export class Action {
         this.error.textContent = "";
         await running();
       } catch (error) {
-        this.error.textContent = capitalised(/** @type {Error} */ (error).message);
+        this.error.textContent = plain(/** @type {Error} */ (error).message);
         this.error.scrollIntoView({block: "nearest"});
       }
     }

@@ -47,7 +47,8 @@
  * @property {boolean} [follows_weather]
  * @property {number} [from_weather]
  *
- * @typedef {{name: string, description: string, origin: string, error?: string}} Scene
+ * @typedef {{name: string, description: string, origin: string, revision: string,
+ *   error?: string}} Scene
  *
  * @typedef {object} Setting
  * @property {string} key

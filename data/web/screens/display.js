@@ -9,9 +9,12 @@ import {bindSetting, moreSettings} from "../lib/setting_controls.js";
 /** @type {Option} */
 const AUTO = ["auto", "Auto"];
 
-/** @param {string[]} values @returns {() => Option[]} */
-function autoOr(values) {
-  return () => [AUTO, ...values.map(value => /** @type {Option} */ ([value, value]))];
+/** @type {Option[]} */
+const SHAPES = ["16:9", "16:10", "4:3", "5:4", "21:9"].map(shape => [shape, shape]);
+
+/** @param {string} margin @returns {Option} */
+function forEachEdge(margin) {
+  return [Array(4).fill(margin).join(", "), margin];
 }
 
 /** @returns {Option[]} */
@@ -30,9 +33,9 @@ export function displayScreen() {
     h("h2", {}, "If the picture looks wrong"),
     card(
       menu(bindSetting("display.overscan", "Margin", "If the TV cuts off the edges."),
-        autoOr(["1%", "2%", "3%", "4%", "5%"])),
+        () => [AUTO, ...["1%", "2%", "3%", "4%", "5%"].map(forEachEdge)]),
       menu(bindSetting("display.aspect", "Shape", "If the moon is oval."),
-        autoOr(["16:9", "16:10", "4:3", "5:4", "21:9"])),
+        () => [AUTO, ...SHAPES]),
       menu(bindSetting("display.range", "Black level",
         "Full if black looks grey, and Limited if faint clouds are lost."),
       () => [AUTO, ["full", "Full"], ["limited", "Limited"]])),

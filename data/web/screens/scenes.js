@@ -14,9 +14,8 @@ export function thumbnail({name, origin}) {
   return h("span", {className: "thumbnail", "aria-hidden": true}, [...title(name)][0], picture);
 }
 
-/** @param {Scene} scene */
-function tile(scene) {
-  const action = new Action();
+/** @param {Scene} scene @param {Action} action */
+function tile(scene, action) {
   const choice = button("", action, () => command("scene", scene.name), "tile");
   choice.dataset.key = scene.name;
   choice.append(thumbnail(scene), h("span", {}, title(scene.name)),
@@ -41,6 +40,15 @@ function describePlaylist() {
 
 export function scenesScreen() {
   const action = new Action();
+  // A scene that fails changes the list, and its error must outlast that.
+  /** @type {Map<string, Action>} */
+  const actions = new Map();
+  /** @param {Scene} scene */
+  const build = scene => {
+    const own = actions.get(scene.name) ?? new Action();
+    actions.set(scene.name, own);
+    return tile(scene, own);
+  };
   return [
     card(
       link("#scenes/adjust", "settings", "Adjust this scene",
@@ -51,6 +59,6 @@ export function scenesScreen() {
       shownIf(button("Back to the playlist", action, () => command("loop"), "chip"),
         () => !model.status.looping)),
     action.error,
-    rebuilt(h("ul", "tiles"), orderedScenes, scenes => scenes.map(tile)),
+    rebuilt(h("ul", "tiles"), orderedScenes, scenes => scenes.map(build)),
   ];
 }

@@ -4,7 +4,7 @@ import {addShader} from "../lib/api.js";
 import {Action, button, card} from "../lib/controls.js";
 import {announce, choose} from "../lib/dialogs.js";
 import {h, rebuilt} from "../lib/dom.js";
-import {title} from "../lib/format.js";
+import {plain, title} from "../lib/format.js";
 import {command, model} from "../lib/model.js";
 import {thumbnail} from "./scenes.js";
 
@@ -15,8 +15,9 @@ async function add(name, shader) {
   if (shader.size > SIZE_LIMIT) {
     throw new Error("This is larger than 1 MB, so it is not a shader that moonpane can take.");
   }
-  const {scene} = await addShader(name, shader);
+  const {scene, warnings} = await addShader(name, shader);
   announce(`Added ${title(scene)}`);
+  if (warnings) throw new Error(warnings.join("\n")); // it is kept, but this needs to be read
   location.hash = "scenes/adjust";
 }
 
@@ -54,7 +55,7 @@ function fromText() {
 function addedRow(scene) {
   const name = title(scene.name);
   return h("div", "row", thumbnail(scene),
-    h("span", {}, name, scene.error && h("small", {}, scene.error)),
+    h("span", {}, name, scene.error && h("small", {}, plain(scene.error))),
     h("button", {className: "chip", "aria-label": `Remove ${name}`, onclick: () =>
       choose(`Remove ${name}?`, "moonpane keeps no copy of it.",
         [["Remove it", () => command("remove", scene.name)]])}, "Remove"));
