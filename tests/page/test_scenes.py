@@ -50,10 +50,11 @@ def test_choosing_by_picture(web, daemon, phone):
     phone.wait_for_value("Blue", "true", "aria-current")
     phone.tap("Typo")
     assert "nope" in phone.error_near("Typo") and daemon.colour() == BLUE
-    phone.go("now")
-    phone.wait_for_colour(".preview", BLUE)
-    phone.go("scenes")
-    phone.wait_for_colour("[aria-current=true] .thumbnail", BLUE)
+    other = web.pair()
+    wait_for(lambda: other.get("/api/thumbnail?scene=blue").status == 200, "a kept picture")
+    phone.tap("Green")
+    phone.wait_for_colour("[data-key=green] .thumbnail", GREEN)
+    phone.wait_for_colour("[data-key=blue] .thumbnail", BLUE)
     phone.tap("Back to the playlist")
     wait_for_status(daemon, looping=True)
 

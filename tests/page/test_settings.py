@@ -123,8 +123,8 @@ def test_a_rotation_must_be_confirmed(web, daemon, phone):
     phone.type("Fps", "1000\n")
     assert "240" in phone.error_near("Fps") and "display.fps" not in phone.text
     phone.go("now")
-    height, width, _ = phone.pixels(".preview").shape
-    assert height > width
+    wait_for(lambda: (picture := phone.pixels(".preview")).shape[0] > picture.shape[1],
+             "an upright preview")
 
 
 def test_the_tv_and_the_report(run_daemon, serve, phone):

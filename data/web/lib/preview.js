@@ -7,8 +7,8 @@ const INTERVAL_MS = 2000;
 const frames = h("div", "frames");
 let isFetching = false;
 
-function litOutput() {
-  return model.status.power === "on" && model.status.outputs.find(output => output.mode);
+function isLit() {
+  return model.status.power === "on" && model.status.outputs.some(output => output.mode);
 }
 
 /** A new frame fades in over the last. @param {Blob} picture */
@@ -19,13 +19,14 @@ async function show(picture) {
   } finally {
     URL.revokeObjectURL(frame.src);
   }
+  document.body.style.setProperty("--aspect", `${frame.naturalWidth / frame.naturalHeight}`);
   frames.append(frame);
   if (frames.children.length > 2) frames.children[0].remove();
 }
 
 async function fetchFrame() {
   if (isFetching || !frames.isConnected || document.hidden || model.link !== "online") return;
-  if (!litOutput()) return;
+  if (!isLit()) return;
   isFetching = true;
   try {
     const response = await fetch("api/preview", {signal: AbortSignal.timeout(10 * INTERVAL_MS)});
@@ -47,12 +48,16 @@ function whyDark() {
 /** Every screen shares the frames, so that the picture is there as soon as one opens. */
 export function preview() {
   const figure = h("div", {className: "preview", role: "img"}, frames,
-    liveText(h("p"), () => !litOutput() && whyDark()));
+    liveText(h("p"), () => !isLit() && whyDark()));
   queueMicrotask(fetchFrame);
   return live(figure, () => {
-    const output = litOutput();
-    figure.classList.toggle("dark", !output);
-    figure.setAttribute("aria-label", output ? "The picture on the screen" : whyDark());
-    if (output) figure.style.setProperty("--aspect", String(output.aspect));
+    figure.classList.toggle("dark", !isLit());
+    figure.setAttribute("aria-label", isLit() ? "The picture on the screen" : whyDark());
   });
+}
+
+/** The frames alone, without any of an earlier scene. */
+export function freshFrames() {
+  frames.replaceChildren();
+  return frames;
 }

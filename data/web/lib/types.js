@@ -5,8 +5,7 @@
  * @typedef {{date: string, power: Power, brightness: number}} Change
  * @typedef {Record<"low" | "middle" | "high" | "wind" | "wind_from" | "rain" | "snow" |
  *   "visibility" | "temperature", number | null> & {stale: boolean}} Weather
- * @typedef {{name: string, connected: boolean, mode: string | null, modes?: string[],
- *   aspect?: number}} Output
+ * @typedef {{name: string, connected: boolean, mode: string | null, modes?: string[]}} Output
  * @typedef {{power: "on" | "standby" | "unknown", input: "moonpane" | "other" | "unknown"}} Tv
  *
  * @typedef {object} Status

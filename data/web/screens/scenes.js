@@ -1,12 +1,13 @@
 // Every scene, by its picture.
 /** @import {Scene} from "../lib/types.js" */
 import {Action, button, card, link} from "../lib/controls.js";
-import {h, live, rebuilt, shownIf} from "../lib/dom.js";
+import {h, rebuilt, shownIf} from "../lib/dom.js";
 import {title} from "../lib/format.js";
 import {command, model, setting} from "../lib/model.js";
+import {freshFrames} from "../lib/preview.js";
 
-// The server keeps a picture of a user's scene once a page has seen it on the screen.
-/** @param {Scene} scene */
+/** The server keeps a picture of a user's scene once a page has seen it on the screen.
+ * @param {Scene} scene */
 export function thumbnail({name, origin}) {
   const address = encodeURIComponent(name);
   const picture = h("img", {alt: "", loading: "lazy", onerror: () => picture.remove(),
@@ -18,9 +19,13 @@ export function thumbnail({name, origin}) {
 function tile(scene, action) {
   const choice = button("", action, () => command("scene", scene.name), "tile");
   choice.dataset.key = scene.name;
-  choice.append(thumbnail(scene), h("span", {}, title(scene.name)),
-    h("small", {}, scene.error ? "This scene does not work" : scene.description));
-  live(choice, () => choice.setAttribute("aria-current", `${model.status.scene === scene.name}`));
+  rebuilt(choice, () => model.status.scene === scene.name, isShown => {
+    const picture = thumbnail(scene);
+    if (isShown) picture.append(freshFrames());
+    choice.setAttribute("aria-current", `${isShown}`);
+    return [picture, h("span", {}, title(scene.name)),
+      h("small", {}, scene.error ? "This scene does not work" : scene.description)];
+  });
   return h("li", {}, choice, action.error);
 }
 
