@@ -17,6 +17,7 @@
 # make bench      frame times and the daemon's CPU cost, on this machine
 # make lint       formatters, linters and type checks
 # make pictures   regenerate the manual's pictures and parameter tables
+# make page-pictures  each screen of the page as a PNG, in build/page, and the manual's picture
 # make deb        build the Debian package into build/; make -s deb-path also prints its path
 # make test-deb   lintian, and the package's install, upgrade and purge in a throwaway root
 # make test-debian13  make test, make deb and that package's tests, in a Debian 13 root

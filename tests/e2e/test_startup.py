@@ -38,7 +38,7 @@ def test_help_and_version(command):
     ("moonpane render moon -o x.png --set size", "KEY=VALUE"),
     ("moonpane render moon -o x.png --date tomorrow", "such as 2026-03-03"),
     ("moonpane sky --date 2026-02-30", "from 1 to 28"),
-    ("moonpane sky --location London", "such as 51.5,-0.13"),
+    ("moonpane sky --location Springfield", "Illinois"),
     ("moonpane sky tonight", "use --date"),
     ("moonpanectl date", "date ISO8601|now"),
     ("moonpanectl", "give a command"),

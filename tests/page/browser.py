@@ -1,6 +1,7 @@
 """Headless Chromium at a phone's size, driven as a person would: by the words on the screen."""
 import base64
 import os
+import re
 import shutil
 
 from selenium import webdriver
@@ -10,8 +11,11 @@ from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.keys import Keys
 
 from e2e.daemon import wait_for
-from e2e.product import decode_png
+from e2e.product import ROOT, decode_png
 
+PAGE = ROOT / "data/web"
+ROUTES = re.findall(r'^  "([\w/]+)": {build', (PAGE / "main.js").read_text(), re.M)
+SCREENS = [name for name in ROUTES if name not in ("pairing", "waiting")]
 PHONE, SMALL_PHONE, DESKTOP = (390, 844), (320, 568), (1280, 800)
 THUMB_WIDTH = 24
 # Without the BackForwardCache, a page that has been left closes its connections at once.

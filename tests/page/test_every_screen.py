@@ -1,14 +1,8 @@
 """What must hold on every screen."""
-import re
-
 import numpy as np
 
-from e2e.product import ROOT
-from page.browser import DESKTOP, PHONE, SMALL_PHONE
+from page.browser import DESKTOP, PAGE, PHONE, SCREENS, SMALL_PHONE
 
-PAGE = ROOT / "data/web"
-ROUTES = re.findall(r'^  "([\w/]+)": {build', (PAGE / "main.js").read_text(), re.M)
-SCREENS = [name for name in ROUTES if name not in ("pairing", "waiting")]
 CONTROLS = {"button", "link", "checkbox", "switch", "radio", "slider", "combobox", "textbox",
             "searchbox", "InputTime", "image"}
 
