@@ -2,6 +2,7 @@
  */
 #include "fuzz.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "base/memory.h"
