@@ -4,10 +4,10 @@
 #include "base/memory.h"
 
 static const double POLL = 0.002;
-static const double STEP_SECONDS =
-    0.004; /* more than the model gives a Zero 2 for a preview's step */
+static const double STEP_SECONDS = 0.004; /* over what the model gives a Zero 2 for a step */
+static const double LONGEST_WAIT = 5; /* longer than the default fade, which may leave no time */
 
-enum { MOST_FRAMES_TO_WAIT = 8 };
+enum { MOST_LATE_FRAMES = 3 }; /* the governor needs as many to learn what a fade costs */
 
 static void drop_picture(struct screenshot *screenshot)
 {
@@ -32,8 +32,6 @@ static void clear(struct screenshot *screenshot)
     screenshot->client_count = 0;
     timer_stop(&screenshot->next_step);
     fence_finish(&screenshot->fence);
-    screenshot->fenced_frame = 0;
-    screenshot->frames_waited = 0;
     drop_picture(screenshot);
     server_retry(screenshot->server);
 }
@@ -109,21 +107,19 @@ static bool has_time_left(const struct screen *screen)
     return !has_frame || screen->pacer.target - clock_monotonic() > STEP_SECONDS;
 }
 
-/* A step goes to the GPU once that has finished the frame, if there is time left. A scene that
- * never leaves any gets one step after each frame. */
+/* A step goes to the GPU once that has finished the frame, if there is time left. With a scene that
+ * is late anyway, or that leaves no time for too long, one step follows each frame. */
 static bool may_draw_preview_step(struct screenshot *screenshot)
 {
     const struct screen *screen = screenshot->screen;
     if (screenshot->fenced_frame != screen->frame.began_at) {
         screenshot->fenced_frame = screen->frame.began_at;
         fence_set(&screenshot->fence, screen->output->egl);
-        if (++screenshot->frames_waited > MOST_FRAMES_TO_WAIT)
+        if (screen->late_frames > screenshot->late_frames_before + MOST_LATE_FRAMES ||
+            clock_monotonic() > screenshot->asked_at + LONGEST_WAIT)
             return true;
     }
-    if (!has_time_left(screen) || !fence_has_passed(&screenshot->fence))
-        return false;
-    screenshot->frames_waited = 0;
-    return true;
+    return has_time_left(screen) && fence_has_passed(&screenshot->fence);
 }
 
 /* A screenshot waits for a card that has been asked for. Returns false on failure. */
@@ -187,8 +183,12 @@ void screenshot_start(struct screenshot *screenshot, const struct screen *screen
 {
     *APPEND(screenshot->clients, screenshot->client_count) = client;
     screenshot->screen = screen;
-    if (screenshot->client_count == 1)
-        go_on_after(screenshot, 0);
+    if (screenshot->client_count > 1)
+        return;
+    screenshot->asked_at = clock_monotonic();
+    screenshot->late_frames_before = screen->late_frames;
+    screenshot->fenced_frame = 0;
+    go_on_after(screenshot, 0);
 }
 
 void screenshot_cancel(struct screenshot *screenshot, const char *cause)

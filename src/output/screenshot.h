@@ -15,6 +15,8 @@ struct screenshot {
     client_id *clients; /* none unless one is under way */
     int client_count;
     const struct screen *screen;
+    double asked_at;
+    uint64_t late_frames_before; /* the screen's count at that time */
     struct timer next_step;
 
     struct gpu *gpu;           /* that has the picture's framebuffer, even if the scene changes */
@@ -24,7 +26,6 @@ struct screenshot {
     struct target picture;
     struct fence fence;       /* after the last step of drawing, or a later frame */
     double fenced_frame;      /* when that frame began */
-    int frames_waited;        /* since a preview last found the GPU idle */
     struct readback readback; /* started once all of the picture has been given to the GPU */
     struct buffer file;
 };

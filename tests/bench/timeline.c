@@ -24,6 +24,7 @@ struct record {
     struct play play;
     double last_shown_at, preview_due;
     int previews;
+    double slowest_preview;
     cJSON *frames, *last_run; /* the second is the last of the first, without its count */
 };
 
@@ -75,8 +76,10 @@ static void step_with_previews(struct record *record, const struct modelled_outp
         record->preview_due = now + PREVIEW_PERIOD;
         record->previews++;
     }
-    if (play_step().timer == &preview->next_step)
-        virtual_time_spend(modelled_preview_seconds(output));
+    if (play_step().timer != &preview->next_step)
+        return;
+    virtual_time_spend(modelled_preview_seconds(output));
+    record->slowest_preview = fmax(record->slowest_preview, clock_monotonic() - preview->asked_at);
 }
 
 static void run(struct board board, enum outlook outlook, bool planes, const cJSON *chores,
@@ -101,6 +104,7 @@ static void run(struct board board, enum outlook outlook, bool planes, const cJS
            (count > 1 && play->changes <= count))
         step_with_previews(&record, &output);
     cJSON_AddNumberToObject(result, "previews", record.previews);
+    cJSON_AddNumberToObject(result, "slowest_preview", record.slowest_preview);
     play_end(play);
     json_print(result);
     cJSON_Delete(result);
