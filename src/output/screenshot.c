@@ -5,9 +5,9 @@
 
 static const double POLL = 0.002;
 static const double STEP_SECONDS = 0.004; /* over what the model gives a Zero 2 for a step */
-static const double LONGEST_WAIT = 5; /* longer than the default fade, which may leave no time */
+static const double LONGEST_WAIT = 10;    /* a fade or a slow pass may leave no time for seconds */
 
-enum { MOST_LATE_FRAMES = 3 }; /* the governor needs as many to learn what a fade costs */
+enum { MOST_LATE_FRAMES = 10 }; /* more than the governor needs to step down */
 
 static void drop_picture(struct screenshot *screenshot)
 {
@@ -115,8 +115,10 @@ static bool may_draw_preview_step(struct screenshot *screenshot)
     if (screenshot->fenced_frame != screen->frame.began_at) {
         screenshot->fenced_frame = screen->frame.began_at;
         fence_set(&screenshot->fence, screen->output->egl);
-        if (screen->late_frames > screenshot->late_frames_before + MOST_LATE_FRAMES ||
-            clock_monotonic() > screenshot->asked_at + LONGEST_WAIT)
+        bool is_late_anyway =
+            !screen->frame.fading &&
+            screen->late_frames > screenshot->late_frames_before + MOST_LATE_FRAMES;
+        if (is_late_anyway || clock_monotonic() > screenshot->asked_at + LONGEST_WAIT)
             return true;
     }
     return has_time_left(screen) && fence_has_passed(&screenshot->fence);
