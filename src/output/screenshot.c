@@ -100,11 +100,15 @@ static void deliver(struct screenshot *screenshot)
     clear(screenshot);
 }
 
+static bool has_frame_under_way(const struct screen *screen)
+{
+    return screen->state != SCREEN_ASLEEP && screen->state != SCREEN_TICKING;
+}
+
 /* Whether a step would end before the next frame begins. */
 static bool has_time_left(const struct screen *screen)
 {
-    bool has_frame = screen->state != SCREEN_ASLEEP && screen->state != SCREEN_TICKING;
-    return !has_frame || screen->pacer.target - clock_monotonic() > STEP_SECONDS;
+    return !has_frame_under_way(screen) || screen->pacer.target - clock_monotonic() > STEP_SECONDS;
 }
 
 /* A step goes to the GPU once that has finished the frame, if there is time left. With a scene that
@@ -140,7 +144,10 @@ static bool draw(struct screenshot *screenshot, struct error *error)
 static void go_on_after(struct screenshot *screenshot, double seconds)
 {
     double when = clock_monotonic() + seconds;
-    double flip = screenshot->screen->pacer.target;
+    const struct pacer *pacer = &screenshot->screen->pacer;
+    double flip = pacer->target;
+    if (when > flip && pacer->refresh_period > 0 && has_frame_under_way(screenshot->screen))
+        flip = when + wrap(flip - when, pacer->refresh_period); /* a late frame's next chance */
     bool is_in_the_way = when > flip - STEP_SECONDS && when < flip;
     timer_set(&screenshot->next_step, is_in_the_way ? flip + POLL : seconds > 0 ? when : 0);
 }
