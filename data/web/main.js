@@ -32,7 +32,7 @@ const SCREENS = {
   "scenes": {build: scenesScreen, title: "Scenes"},
   "scenes/adjust": {build: adjustScreen, title: "Adjust"},
   "scenes/playlist": {build: playlistScreen, title: "Playlist"},
-  "scenes/shaders": {build: shadersScreen, title: "Your shaders"},
+  "scenes/shaders": {build: shadersScreen, title: "Your own scenes"},
   "settings": {build: settingsScreen, title: "Settings"},
   "settings/town": {build: townScreen, title: "Town"},
   "settings/weather": {build: weatherScreen, title: "Weather"},

@@ -58,7 +58,7 @@ def main():
         running.callback(web.stop)
         phone = Browser()
         running.callback(phone.driver.quit)
-        daemon.ask("power on")
+        daemon.ask("power on")  # in case it is bedtime
         daemon.ask("weather low=0.4 middle=0.2 wind=4 temperature=6")
         daemon.settled()
         pictures = visit(web, phone)

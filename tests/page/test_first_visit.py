@@ -24,7 +24,7 @@ def test_from_the_code_on_the_screen_to_a_town_a_day_and_the_weather(start, serv
     phone.tap("Show a code on the screen")
     phone.wait_for_text("The code is on the screen")
     phone.driver.get(wait_for(lambda: scan(daemon), "a QR code"))
-    phone.wait_for_text("Where is this window?")
+    phone.wait_for_text("Where do you live?")
     assert "pair=" not in phone.driver.current_url
     wait_for(lambda: not scan(daemon), "the code to leave the screen")
 
@@ -40,7 +40,7 @@ def test_from_the_code_on_the_screen_to_a_town_a_day_and_the_weather(start, serv
     wait_for_setting(daemon, "playlist.night-scenes", "moonlit, moon")
     assert value_of(daemon, "playlist.day-scenes") == "clouds"
     phone.tap("Done")
-    phone.wait_for_text("Tonight in São Paulo")
+    phone.wait_for_screen("now")
 
 
 def test_a_typed_code_and_a_skipped_welcome(web, phone):

@@ -42,9 +42,9 @@ def test_tonight_is_in_the_towns_own_time(web, daemon, phone):
     daemon.ask("config set location.place Sydney")
     daemon.ask("date 2026-03-01T05:00Z")
     phone.open(web)
-    phone.wait_for_text("Tonight in Sydney")
+    phone.wait_for_text("The sky over Sydney")
     for words in ("Waxing gibbous", "Moonrise\n18:18\nSunset\n19:31\nSunrise\n06:43",
-                  "Total eclipse of the moon\n3 March 2026 at 22:33", "sky of 1 March 2026"):
+                  "Next: total eclipse of the moon\n3 March 2026 at 22:33", "sky of 1 March 2026"):
         assert words in phone.text
     moon = phone.pixels(".moon")[:, :, 0]
     assert moon[18, 4] > 150 > moon[18, -3], "a waxing moon is lit on the left, in the south"

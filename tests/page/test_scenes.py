@@ -99,6 +99,10 @@ def test_each_kind_of_parameter(web, daemon, phone):
     phone.tap("Broken")
     assert "nonsense" in phone.error_near("Broken")
     phone.wait_for_value("Plain", "true", "checked")
+    phone.go("now")
+    phone.tap("Adjusted: Lamp, Turn, Spot")
+    phone.tap("Reset all")
+    wait_for_value("lamp", False)
 
 
 def test_the_playlist(web, daemon, phone):

@@ -39,6 +39,9 @@ def test_the_weeks_schedule(web, daemon, phone):
     phone.tap("Add other hours")
     phone.pick("On at", "12:00", index=1)
     wait_for_setting(daemon, "schedule.off", "Mon-Thu,Sun 22:30-07:00, Fri-Sat 22:30-12:00")
+    phone.wait_for_text("The nights before Saturday and Sunday")
+    phone.pick("Wake gently", "20 minutes")
+    wait_for_setting(daemon, "schedule.ramp", "1200s")
 
     def lit_at_nine():
         bars = [phone.pixels(f".days div:nth-of-type({day})") for day in (5, 6, 7)]
@@ -63,8 +66,6 @@ def test_the_weeks_schedule(web, daemon, phone):
     wait_for_setting(daemon, "schedule.dim", "sunset-30m-07:00")
     phone.slide("Brightness when dim", 0)
     wait_for_setting(daemon, "schedule.dim-brightness", "1%")
-    phone.pick("Change slowly", "20 minutes")
-    wait_for_setting(daemon, "schedule.ramp", "1200s")
 
 
 def test_hours_from_the_file_keep_their_meaning_through_an_edit(web, daemon, phone):
@@ -90,7 +91,7 @@ def test_the_clock(start, serve, phone):
     wait_for(lambda: corners() == [[False, True]] * 2, "a clock at the bottom right")
     phone.tap("Top left")
     wait_for(lambda: corners() == [[True, False]] * 2, "a clock at the top left")
-    phone.pick("Style", "9:30 PM, date")
+    phone.pick("Style", "12-hour, date")
     wait_for_setting(daemon, "overlay.text", "%-I:%M %p\\n%A %-d %B")
     phone.type("Your own words", "{nope}\n")
     assert "nope" in phone.error_near("Your own words")
@@ -120,8 +121,8 @@ def test_a_rotation_must_be_confirmed(web, daemon, phone):
     phone.pick("Margin", "3%")
     wait_for_setting(daemon, "display.overscan", "3%, 3%, 3%, 3%")
     phone.tap("More settings")
-    phone.type("Fps", "1000\n")
-    assert "240" in phone.error_near("Fps") and "display.fps" not in phone.text
+    phone.type("Frame rate", "1000\n")
+    assert "240" in phone.error_near("Frame rate") and "display.fps" not in phone.text
     phone.go("now")
     wait_for(lambda: (picture := phone.pixels(".preview")).shape[0] > picture.shape[1],
              "an upright preview")

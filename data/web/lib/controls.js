@@ -72,7 +72,7 @@ export function toggle(binding) {
 }
 
 /**
- * It sends values while it is dragged, unless `sendsAtEnd`.
+ * It sends values while it is dragged, unless `sendsAtEnd`. NaN means that it has no number.
  * @param {Binding<number>} binding
  * @param {{min: number, max: number, step: number, show: (value: number) => string,
  *   sendsAtEnd?: boolean}} range
@@ -84,6 +84,7 @@ export function slider(binding, {min, max, step, show, sendsAtEnd = false}) {
   /** @param {number} value */
   const display = value => {
     reading.textContent = show(value);
+    input.classList.toggle("unset", Number.isNaN(value));
     input.setAttribute("aria-valuetext", show(value));
     input.style.setProperty("--filled", String((input.valueAsNumber - min) / (max - min)));
   };

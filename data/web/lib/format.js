@@ -27,11 +27,11 @@ export function day(date) {
   return inZone(date, {day: "numeric", month: "long", year: isThisYear ? undefined : "numeric"});
 }
 
-/** Such as "at 07:00", or "on Monday at 07:00" if that is far off. @param {string} date */
+/** Such as "at 07:00", or "Monday at 07:00" if that is far off. @param {string} date */
 export function when(date) {
   const hours = (Date.parse(date) - Date.now()) / 3600000;
   const name = hours > 6 * 24 ? day(date) : inZone(date, {weekday: "long"});
-  return `${hours > 20 ? `on ${name} ` : ""}at ${time(date)}`;
+  return `${hours > 20 ? `${name} ` : ""}at ${time(date)}`;
 }
 
 /** @param {string} date */
@@ -51,6 +51,11 @@ export function duration(seconds) {
   const units = [["day", 86400], ["hour", 3600], ["minute", 60]];
   const [unit, size] = units.find(([, each]) => seconds && seconds % each === 0) ?? ["second", 1];
   return `${seconds / size} ${unit}${seconds === size ? "" : "s"}`;
+}
+
+/** @param {string[]} items @param {Intl.ListFormatType} type */
+export function listed(items, type = "conjunction") {
+  return new Intl.ListFormat(locale, {type}).format(items);
 }
 
 /** @param {string} text */

@@ -6,6 +6,9 @@ import {h} from "./dom.js";
 import {capitalised, duration, title} from "./format.js";
 import {command, model, setting} from "./model.js";
 
+/** For the keys whose names say little. @type {Record<string, string>} */
+const LABELS = {"display.fps": "Frame rate", "display.scale": "Drawing size",
+  "display.planes": "Hardware blending", "schedule.ramp": "Slow changes"};
 const USUAL_SECONDS = [0, 1, 3, 10, 30, 60, 120, 300, 600, 1200, 1800, 3600, 7200, 21600, 86400];
 
 /** @param {string} key @param {...string} words */
@@ -44,7 +47,7 @@ export function percentSlider(binding, min, max) {
 }
 
 /** @param {string} key @param {string} [label] @param {string} [help] */
-export function settingControl(key, label = title(key.split(".")[1]), help) {
+export function settingControl(key, label = LABELS[key] ?? title(key.split(".")[1]), help) {
   const {type, min = 0, max = Infinity, choices = []} = setting(key);
   const binding = bindSetting(key, label, help);
   switch (type) {

@@ -74,10 +74,14 @@ function shape() {
 }
 
 export function adjustScreen() {
+  const action = new Action();
   return [
     h("div", "pinned", preview()),
     rebuilt(h("div", "stack"), shape, () => [
-      h("h2", {}, title(model.status.scene ?? "")),
+      h("div", "heading", h("h2", {}, title(model.status.scene ?? "")),
+        shownIf(button("Reset all", action, () => command("reset"), "chip"),
+          () => model.parameters.some(each => each.is_set))),
+      action.error,
       model.parameters.length ? card(...model.parameters.map(parameterControl)) :
         h("p", "help", "This scene has nothing to adjust."),
     ]),

@@ -18,10 +18,10 @@ export function hasClock() {
 
 /** @returns {Option[]} */
 function styles() {
-  return [[HOURS_24, "21:30"], [HOURS_12, "9:30 PM"]].flatMap(([time, example]) => [
-    [time, example],
-    [time + DATE, `${example}, date`],
-    [`${time}${DATE}\\n{phase}, {sun}`, `${example}, date, moon`],
+  return [[HOURS_24, "24-hour"], [HOURS_12, "12-hour"]].flatMap(([time, name]) => [
+    [time, name],
+    [time + DATE, `${name}, date`],
+    [`${time}${DATE}\\n{phase}, {sun}`, `${name}, date, moon`],
   ]);
 }
 

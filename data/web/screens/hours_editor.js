@@ -2,10 +2,10 @@
 /** @import {Child} from "../lib/dom.js" */
 /** @import {Range, Time} from "../lib/hours.js" */
 import {Action, card, toggle} from "../lib/controls.js";
-import {h, live, rebuilt, shownIf, updateAll} from "../lib/dom.js";
-import {duration} from "../lib/format.js";
+import {h, live, liveText, rebuilt, shownIf, updateAll} from "../lib/dom.js";
+import {duration, listed, minuteOfDay} from "../lib/format.js";
 import {DAY_SECONDS, DAYS, formatHours, formatTime, parseHours, parseTime} from "../lib/hours.js";
-import {setting} from "../lib/model.js";
+import {model, setting} from "../lib/model.js";
 import {save} from "../lib/setting_controls.js";
 
 // A time passes through others while it is typed, and any of them might switch the screen off.
@@ -14,6 +14,24 @@ const OFFSET_MINUTES = [-120, -60, -30, 0, 30, 60, 120, 180];
 
 /** @typedef {{label: string, first: string, starts: string, ends: string}} Wording */
 /** @typedef {(delay?: number) => void} Edited */
+
+/** In days after midnight, with today's sun. It is NaN if the sun does not rise or set.
+ * @param {Time} end */
+export function shareOfDay({anchor, seconds}) {
+  if (anchor === "clock") return seconds / DAY_SECONDS;
+  const event = model.sky[anchor];
+  return event ? (minuteOfDay(event) * 60 + seconds) / DAY_SECONDS : NaN;
+}
+
+/** Hours belong to the day on which they start, which surprises someone who is setting a lie-in.
+ * @param {Range} range */
+function describeDays({days, start, end}) {
+  const isOvernight = shareOfDay(end) <= shareOfDay(start);
+  if (!days.includes(false)) return isOvernight ? "Every night" : "Every day";
+  if (!isOvernight || !days.includes(true)) return "On these days";
+  const mornings = DAYS.filter((_, day) => days[(day + 6) % 7]);
+  return `The nights before ${listed(mornings)}`;
+}
 
 /**
  * @param {string} label @param {Range} range @param {"start" | "end"} side @param {Edited} edited
@@ -92,13 +110,13 @@ export function hoursEditor(key, {label, first, starts, ends}, ...more) {
       if (ranges.some(({days}) => !days.includes(true))) throw new Error("Choose a day as well.");
       return save(key, formatHours(ranges));
     }), delay);
+    updateAll();
   };
   /** @param {() => void} change */
   const reshape = change => {
     change();
     version++;
     edited();
-    updateAll();
   };
   const followDaemon = () => {
     const {value} = setting(key);
@@ -111,7 +129,7 @@ export function hoursEditor(key, {label, first, starts, ends}, ...more) {
   /** @param {Range} range @param {number} index */
   const rangeEditor = (range, index) => h("div", "range",
     timeRow(starts, range, "start", edited), timeRow(ends, range, "end", edited),
-    h("p", {className: "help", "aria-hidden": true}, "Starting on"), dayChoice(range, edited),
+    dayChoice(range, edited), liveText(h("p", "help"), () => describeDays(range)),
     ranges.length > 1 && h("button", {className: "chip",
       onclick: () => reshape(() => ranges.splice(index, 1))}, "Remove these hours"));
 

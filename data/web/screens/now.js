@@ -15,7 +15,7 @@ function outlook() {
   const {power, paused, looping, brightness, sleep_until: sleep, next_screen_change: change} =
     model.status;
   if (sleep) return `Fading slowly, and off ${when(sleep.date)}`;
-  if (power === "off") return change ? `Comes on ${when(change.date)}` : "Off until you turn it on";
+  if (power === "off") return change ? `Back on ${when(change.date)}` : "Off until you turn it on";
   const state = paused ? "Paused" : looping ? "Playing the playlist" : "Staying on this scene";
   if (!change) return state;
   const verb = change.power === "off" ? "off" :
@@ -66,6 +66,17 @@ function dock() {
       roundButton(() => ["next", "Next"], step)));
 }
 
+/** A choice of power that agrees with the schedule makes no difference. */
+function departsFromSchedule() {
+  const {next_change: planned, next_screen_change: coming, ...status} = model.status;
+  return planned && !status.sleep_until &&
+    (status.brightness_manual || status.power_manual && planned.date !== coming?.date);
+}
+
+function adjusted() {
+  return model.parameters.filter(each => each.is_set).map(each => title(each.name));
+}
+
 /** Each undoes a choice that keeps the screen from its usual course. */
 function waysBack() {
   const action = new Action();
@@ -76,10 +87,11 @@ function waysBack() {
       shownIf(button("Back to the schedule", action, async () => {
         await command("brightness", "auto");
         await command("power", "auto");
-      }, "chip"), () => model.status.next_change && !model.status.sleep_until &&
-        (model.status.power_manual || model.status.brightness_manual)),
+      }, "chip"), departsFromSchedule),
       shownIf(button("Back to today", action, () => command("date", "now"), "chip"),
-        () => model.status.date_chosen)),
+        () => model.status.date_chosen),
+      shownIf(liveText(h("a", {className: "chip", href: "#scenes/adjust"}),
+        () => `Adjusted: ${adjusted().join(", ")}`), () => adjusted().length)),
     action.error,
   ];
 }

@@ -6,13 +6,7 @@ import {icon} from "../lib/icons.js";
 import {command, model, setting} from "../lib/model.js";
 import {bindSetting, durationMenu, moreSettings, save, settingControl}
   from "../lib/setting_controls.js";
-import {orderedScenes, thumbnail} from "./scenes.js";
-
-const ALWAYS = "playlist.scenes", DAY = "playlist.day-scenes", NIGHT = "playlist.night-scenes";
-
-export function followsDay() {
-  return Boolean(setting(DAY).value || setting(NIGHT).value);
-}
+import {ALWAYS, DAY, followsDay, NIGHT, orderedScenes, thumbnail} from "./scenes.js";
 
 /** @param {boolean} isOn */
 export async function followDay(isOn) {
@@ -76,7 +70,8 @@ export function playlistScreen() {
   const action = new Action();
   return [
     shownIf(h("div", "stack notice", "The screen is not playing this playlist at the moment.",
-      button("Play it", action, () => command("loop")), action.error), isOverruled),
+      button("Play it", action, () => command("loop"), "button primary"), action.error),
+    isOverruled),
     card(toggle({label: "Follow the day", read: followsDay, write: followDay,
       help: "Play one list while the sun is up, and another at night."})),
     rebuilt(h("div", "stack"), followsDay, isSplit => isSplit ?

@@ -6,6 +6,13 @@ import {title} from "../lib/format.js";
 import {command, model, setting} from "../lib/model.js";
 import {freshFrames} from "../lib/preview.js";
 
+export const ALWAYS = "playlist.scenes", DAY = "playlist.day-scenes",
+  NIGHT = "playlist.night-scenes";
+
+export function followsDay() {
+  return Boolean(setting(DAY).value || setting(NIGHT).value);
+}
+
 /** The server keeps a picture of a user's scene once a page has seen it on the screen.
  * @param {Scene} scene */
 export function thumbnail({name, origin}) {
@@ -31,7 +38,7 @@ function tile(scene, action) {
 
 /** The owner's own come first, and then those of the default playlist. */
 export function orderedScenes() {
-  const usual = setting("playlist.scenes").default.split(", ");
+  const usual = setting(ALWAYS).default.split(", ");
   /** @param {Scene} scene */
   const rank = ({name, origin}) =>
     origin === "added" ? -1 : usual.includes(name) ? usual.indexOf(name) : usual.length;
@@ -40,7 +47,9 @@ export function orderedScenes() {
 
 function describePlaylist() {
   const {looping, playlist} = model.status;
-  return looping ? playlist.map(title).join(", ") : "Stopped, while one scene stays";
+  if (!looping) return "Stopped, while one scene stays";
+  const names = playlist.map(title).join(", ");
+  return followsDay() ? `Follows the day. Now: ${names}` : names;
 }
 
 export function scenesScreen() {
@@ -58,12 +67,13 @@ export function scenesScreen() {
     card(
       link("#scenes/adjust", "settings", "Adjust this scene",
         () => title(model.status.scene ?? "")),
-      link("#scenes/playlist", "list", "Playlist", describePlaylist),
-      link("#scenes/shaders", "add", "Your shaders", () => "Add one from Shadertoy or a file")),
+      link("#scenes/playlist", "list", "Playlist", describePlaylist)),
     h("div", "heading", h("h2", {}, "Tap one to stay on it"),
       shownIf(button("Back to the playlist", action, () => command("loop"), "chip"),
         () => !model.status.looping)),
     action.error,
     rebuilt(h("ul", "tiles"), orderedScenes, scenes => scenes.map(build)),
+    card(link("#scenes/shaders", "add", "Your own scenes",
+      () => "Add a shader, such as one from Shadertoy")),
   ];
 }

@@ -23,8 +23,8 @@ export function settingsScreen() {
       link("#settings/clock", "clock", "Clock", () => hasClock() ? "Shown" : "Not shown")),
     card(
       link("#settings/screen", "screen", "Screen", describeScreen),
-      link("#settings/tv", "tv", "TV",
-        () => setting("schedule.cec").value === "yes" ? "Switched with the screen" : "Left alone")),
+      link("#settings/tv", "tv", "TV", () => setting("schedule.cec").value === "yes" ?
+        "Goes to standby at bedtime" : "Does not go to standby at bedtime")),
     card(
       link("#settings/phones", "phone", "Paired phones",
         () => model.phones.map(({name}) => name).join(", ")),

@@ -21,14 +21,15 @@ async function add(name, shader) {
   location.hash = "scenes/adjust";
 }
 
-function fromFile() {
+/** @param {HTMLInputElement} name which overrules the file's own */
+function fromFile(name) {
   const action = new Action();
   const picker = h("input", {type: "file", hidden: true, onchange: () => chooser.click()});
-  const chooser = button("Choose a file", action, async () => {
+  const chooser = button("Or choose a file", action, async () => {
     const file = picker.files?.[0];
     if (!file) return picker.click();
     try {
-      await add(file.name, file);
+      await add(name.value.trim() || file.name, file);
     } finally {
       picker.value = ""; // so that the same file can be chosen again
     }
@@ -36,7 +37,7 @@ function fromFile() {
   return [picker, chooser, action.error];
 }
 
-function fromText() {
+function addingForm() {
   const action = new Action();
   const name = h("input", {type: "text", id: "shader-name", autocomplete: "off"});
   const code = h("textarea", {id: "shader-code", rows: 6, spellcheck: false, autocapitalize: "off",
@@ -48,7 +49,7 @@ function fromText() {
       if (!code.value.trim()) throw new Error("Paste the shader's code first.");
       if (!name.value.trim()) throw new Error("Give the shader a name first.");
       return add(name.value.trim(), new Blob([code.value]));
-    }, "button primary")));
+    }, "button primary"), ...fromFile(name)));
 }
 
 /** @param {Scene} scene */
@@ -66,9 +67,9 @@ export function shadersScreen() {
     rebuilt(h("div", "stack"), () => model.scenes.filter(({origin}) => origin === "added"),
       added => added.length ? [card(...added.map(addedRow))] : []),
     h("h2", {}, "Add a shader"),
-    h("p", "help", "Paste one from Shadertoy or a site like it, or choose a file. moonpane tries " +
-      "it first, which can take half a minute. An older Pi runs only light shaders."),
-    fromText(),
-    ...fromFile(),
+    h("p", "help", "A shader is a small program that draws a moving picture, and shadertoy.com " +
+      "has thousands. moonpane tries yours first, which can take half a minute. An older Pi " +
+      "runs only light ones."),
+    addingForm(),
   ];
 }

@@ -47,14 +47,14 @@ function almanac(sky) {
         h("small", {}, `${lit}% lit · next full on ${day(sky.next_full_moon)}`))),
     h("dl", "times", ...events.map(describe)),
     next && h("div", "row", icon("eclipse"),
-      h("span", {}, capitalised(next[0]), h("small", {}, next[1]))),
+      h("span", {}, `Next: ${next[0]}`, h("small", {}, next[1]))),
   ];
 }
 
 export function tonight() {
   return h("section", "stack tonight",
     rebuilt(h("h2"), () => hasTown() && townName(),
-      name => [name ? `Tonight in ${name}` : "Tonight"]),
+      name => [name ? `The sky over ${name}` : "The sky"]),
     card(
       shownIf(link("#settings/town", "place", "Set your town",
         () => "Until then, these times may be wrong"), () => !hasTown()),

@@ -3,7 +3,8 @@ import {card, toggle} from "../lib/controls.js";
 import {h, rebuilt} from "../lib/dom.js";
 import {model} from "../lib/model.js";
 import {preview} from "../lib/preview.js";
-import {followDay, followsDay} from "./playlist.js";
+import {followDay} from "./playlist.js";
+import {followsDay} from "./scenes.js";
 import {hasTown, townName, townSearch} from "./town.js";
 import {weatherSwitch} from "./weather.js";
 
@@ -21,7 +22,7 @@ function leave(label, className) {
 
 function askTown() {
   return [
-    h("h1", {}, "Where is this window?"),
+    h("h1", {}, "Where do you live?"),
     h("p", "lead", "With your town, the sun, the moon and the stars stand where they do outside, " +
       "and the screen keeps your time."),
     townSearch(),
