@@ -6,6 +6,7 @@
 #include "calendar/coordinates.h"
 #include "calendar/date.h"
 #include "calendar/place_name.h"
+#include "client/saved_setting.h"
 #include "config/layers.h"
 #include "config/reader.h"
 #include "system/paths.h"
@@ -46,11 +47,25 @@ static bool load_place(struct sky_options *options, struct error *error)
     return ok;
 }
 
-/* Lays the service's saved settings over the machine's file, if this user may read them. */
-static void take_saved_place(struct place *place)
+/* Only root can read the service's folder, so other users ask the service while it runs. */
+static struct overrides saved_place_settings(void)
 {
     AUTO_FREE char *folder = path_system(SERVICE_STATE_PATH);
+    AUTO_FREE char *socket_path = path_system(RUNNING_SOCKET_PATH);
     struct overrides saved = overrides_read(folder);
+    FILE *daemon = saved.count ? NULL : connection_open(socket_path, &(struct error){0});
+    if (daemon) {
+        saved_setting_ask_override(daemon, "location.place", &saved);
+        saved_setting_ask_override(daemon, "location.time-zone", &saved);
+        fclose(daemon);
+    }
+    return saved;
+}
+
+/* Lays the service's saved settings over the machine's file. */
+static void take_saved_place(struct place *place)
+{
+    struct overrides saved = saved_place_settings();
     struct strings reported = {0};
     AUTO_FREE char *text = config_read_text(NULL, &reported);
     struct config config;

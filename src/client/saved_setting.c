@@ -26,6 +26,16 @@ bool saved_setting_ask(FILE *connection, const char *key, bool *is_saved, struct
     return ok;
 }
 
+void saved_setting_ask_override(FILE *connection, const char *key, struct overrides *overrides)
+{
+    cJSON *saved;
+    ask(connection, key, &saved, &(struct error){0});
+    if (saved)
+        overrides_put(overrides, &(struct override){.key = (char *)key,
+                                                    .value = (char *)json_text(saved, "value")});
+    cJSON_Delete(saved);
+}
+
 /* An edit of the line ends the saved value, even before the daemon has reloaded it. Otherwise, to
  * delete [weather] with its `url` would send the place to the public server. */
 bool saved_setting_ask_weather(FILE *connection, struct weather_config *file, struct error *error)

@@ -7,6 +7,8 @@
 #define USER_SCENES_PATH "/etc/moonpane/scenes"
 #define SERVICE_STATE_PATH "/var/lib/moonpane"
 #define SERVICE_SOCKET_PATH "/run/moonpane/control.sock"
+/* A link to that, which is there only while the service runs, and so cannot start it. */
+#define RUNNING_SOCKET_PATH "/run/moonpane-running/control.sock"
 
 char *path_program_folder(void);
 /* The folder with scenes/, lib/ and textures/, found from the program's own place. */

@@ -18,6 +18,17 @@ def sky(*arguments, **options):
     return json.loads(run("moonpane", "sky", "--json", *arguments, **options).stdout)
 
 
+def test_sky_asks_the_running_service_when_its_folder_is_private(folder, play):
+    daemon = play()
+    daemon.ask("config set location.place Leeds")
+    daemon.ask("config set location.time-zone Asia/Tokyo")
+    env = {**os.environ, "MOONPANE_SYSROOT": str(folder)}
+    assert sky(env=env)["place"] is None
+    (folder / "run/moonpane-running").mkdir(parents=True)
+    (folder / "run/moonpane-running/control.sock").symlink_to(daemon.socket_path)
+    assert sky(env=env).items() >= {"place": LEEDS, "time_zone": "Asia/Tokyo"}.items()
+
+
 def test_a_search_gives_names_that_can_be_set(folder, play):
     daemon = play("--state-dir", folder / "var/lib/moonpane",
                   more="[location]\nlatitude = 51.5N\nlongitude = 0.13W")
