@@ -10,6 +10,11 @@ import {preview} from "../lib/preview.js";
 const MOST_SEGMENTS = 4;
 const WIDEST_SLIDER = 1e5;
 
+/** One that was given back to the weather also counts as set. @param {Parameter} parameter */
+export function isAdjusted(parameter) {
+  return parameter.is_set && !parameter.follows_weather;
+}
+
 /** @param {() => Parameter} current @param {Binding<string>} binding */
 function numberControl(current, binding) {
   const {type, min = 0, max = 1} = current();
@@ -63,7 +68,7 @@ function parameterControl(parameter) {
       shownIf(button("Follow the weather", action, () => write("weather"), "chip"),
         () => current().follows_weather === false && model.status.weather),
       shownIf(button("Reset", action, () => command("reset", name), "chip"),
-        () => current().is_set)),
+        () => isAdjusted(current()))),
     action.error);
 }
 
@@ -80,7 +85,7 @@ export function adjustScreen() {
     rebuilt(h("div", "stack"), shape, () => [
       h("div", "heading", h("h2", {}, title(model.status.scene ?? "")),
         shownIf(button("Reset all", action, () => command("reset"), "chip"),
-          () => model.parameters.some(each => each.is_set))),
+          () => model.parameters.some(isAdjusted))),
       action.error,
       model.parameters.length ? card(...model.parameters.map(parameterControl)) :
         h("p", "help", "This scene has nothing to adjust."),

@@ -7,6 +7,7 @@ import {day, duration, plain, title, when} from "../lib/format.js";
 import {icon} from "../lib/icons.js";
 import {command, model} from "../lib/model.js";
 import {preview} from "../lib/preview.js";
+import {isAdjusted} from "./adjust.js";
 import {tonight} from "./tonight.js";
 
 const SLEEP_MINUTES = [15, 30, 45, 60];
@@ -74,7 +75,7 @@ function departsFromSchedule() {
 }
 
 function adjusted() {
-  return model.parameters.filter(each => each.is_set).map(each => title(each.name));
+  return model.parameters.filter(isAdjusted).map(each => title(each.name));
 }
 
 /** Each undoes a choice that keeps the screen from its usual course. */
