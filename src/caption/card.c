@@ -38,16 +38,18 @@ struct layout {
 
 static struct layout lay_out(struct size canvas, struct size picture)
 {
-    struct layout layout = {.card = {0, 0, 1 + TEXT_WIDTH + 3 * PADDING, 1 + 2 * PADDING},
-                            .tile = {PADDING, PADDING, 1, 1},
-                            .text = {1 + 2 * PADDING, PADDING + (1 - TEXT_HEIGHT) / 2, TEXT_WIDTH}};
+    struct layout layout = {
+        .card = {0, 0, 1 + TEXT_WIDTH + 3 * PADDING, 1 + 2 * PADDING},
+        .tile = {PADDING, PADDING, 1, 1},
+        .text = {1 + 2 * PADDING, PADDING + (1 - TEXT_HEIGHT) / 2, TEXT_WIDTH, TEXT_HEIGHT}};
     if (picture.width < WIDE_ASPECT * picture.height) {
         double width = TEXT_WIDTH + 2 * PADDING;
         double margin = (width - 1) / 2;
-        layout = (struct layout){.card = {0, 0, width, margin + 1 + TEXT_HEIGHT + 2 * PADDING},
-                                 .tile = {margin, margin, 1, 1},
-                                 .text = {PADDING, margin + 1 + PADDING / 2, TEXT_WIDTH},
-                                 .is_text_centred = true};
+        layout =
+            (struct layout){.card = {0, 0, width, margin + 1 + TEXT_HEIGHT + 2 * PADDING},
+                            .tile = {margin, margin, 1, 1},
+                            .text = {PADDING, margin + 1 + PADDING / 2, TEXT_WIDTH, TEXT_HEIGHT},
+                            .is_text_centred = true};
     }
     double fitting = fmin(picture.width / layout.card.width, picture.height / layout.card.height);
     double wanted = fmax(TILE_SHARE * MIN(picture.width, picture.height), SMALL_TILE_PIXELS);
