@@ -16,3 +16,12 @@ double location_distance(struct location a, struct location b)
                         cos(radians(a.longitude - b.longitude));
     return EARTH_RADIUS * acos(clamp(cosine, -1, 1));
 }
+
+struct location location_slip(struct location location, int index)
+{
+    double north = location.latitude;
+    double east = location.longitude;
+    const struct location slips[LOCATION_SLIP_COUNT] = {
+        {north, -east}, {-north, east}, {-north, -east}, {east, north}};
+    return slips[index];
+}

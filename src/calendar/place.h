@@ -14,6 +14,7 @@ struct place {
     char note[256];             /* the source, for people */
     char town[PLACE_NAME_SIZE]; /* its full name, or "" */
     char zone[ZONE_NAME_SIZE];  /* for zone_use: "" is the machine's */
+    bool is_pair;               /* it was given as one value, and not as two keys */
     bool has_own_zone;          /* that is the zone of the town, or of the nearest */
 };
 

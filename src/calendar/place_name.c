@@ -9,6 +9,7 @@
 /* Kilometres. Further from every town than this, a pair keeps the machine's zone. */
 static const double FURTHEST_TOWN = 500;
 static const double BORDER_MARGIN = 10;
+static const double IN_A_TOWN = 25;
 
 enum { SUGGESTION_LIMIT = 3 };
 
@@ -27,9 +28,20 @@ struct place place_of_town(const struct town *town)
     return place;
 }
 
+/* Whether a sign or a swap would move it into a town that keeps the zone's time. */
+static bool is_slip_from(const struct gazetteer *gazetteer, struct location location,
+                         const char *zone)
+{
+    for (int i = 0; i < LOCATION_SLIP_COUNT; i++)
+        if (town_nearest(gazetteer, location_slip(location, i), IN_A_TOWN, zone) >= 0)
+            return true;
+    return false;
+}
+
 struct place place_of_pair(const struct gazetteer *gazetteer, struct location location, int *near)
 {
     struct place place = place_configured(location);
+    place.is_pair = true;
     *near = town_nearest(gazetteer, location, FURTHEST_TOWN, NULL);
     if (*near < 0)
         return place;
@@ -38,8 +50,11 @@ struct place place_of_pair(const struct gazetteer *gazetteer, struct location lo
     /* The nearest town may be across a border. If one that is about as near keeps the machine's
      * time, then the machine is probably right. */
     AUTO_FREE char *machine = zone_name();
-    double reach = 2 * location_distance(location, town.location) + BORDER_MARGIN;
-    take_zone(&place, town_nearest(gazetteer, location, reach, machine) < 0 ? town.zone : machine);
+    double distance = location_distance(location, town.location);
+    if (town_nearest(gazetteer, location, 2 * distance + BORDER_MARGIN, machine) >= 0)
+        take_zone(&place, machine);
+    else if (distance < IN_A_TOWN || !is_slip_from(gazetteer, location, machine))
+        take_zone(&place, town.zone);
     return place;
 }
 

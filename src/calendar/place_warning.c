@@ -34,31 +34,31 @@ static double misfit(const struct zone *zone, struct location location)
 /* The place that fits best, of this one and those that a lost sign or a swap would turn into it. */
 static struct location likely_meant(const struct zone *zone, struct location given)
 {
-    double north = given.latitude;
-    double east = given.longitude;
-    const struct location slips[] = {
-        {north, -east}, {-north, east}, {-north, -east}, {east, north}};
     bool may_be_real = hours_from_sun(zone, given) <= FURTHEST_HOURS;
     if (may_be_real && (!zone->has_city || misfit(zone, given) < FAR_KILOMETRES))
         return given;
     struct location best = given;
     double least = MUCH_NEARER * misfit(zone, given);
-    for (int i = 0; i < COUNT(slips); i++) {
-        if (misfit(zone, slips[i]) < least) {
-            best = slips[i];
+    for (int i = 0; i < LOCATION_SLIP_COUNT; i++) {
+        struct location slip = location_slip(given, i);
+        if (misfit(zone, slip) < least) {
+            best = slip;
             least = misfit(zone, best);
         }
     }
     return best;
 }
 
-static void suggest(struct location given, struct location meant, struct error *warning)
+static void suggest(const struct place *place, struct location meant, struct error *warning)
 {
+    struct location given = place->location;
     error_append(warning, "you probably mean ");
-    if (meant.latitude != given.latitude)
+    if (place->is_pair)
+        error_append(warning, "'%g, %g'", meant.latitude, meant.longitude);
+    if (!place->is_pair && meant.latitude != given.latitude)
         error_append(warning, "'latitude = %g'%s", meant.latitude,
                      meant.longitude != given.longitude ? " and " : "");
-    if (meant.longitude != given.longitude)
+    if (!place->is_pair && meant.longitude != given.longitude)
         error_append(warning, "'longitude = %g'", meant.longitude);
     error_append(warning, ", as south and west are negative. If the place is right, ");
 }
@@ -87,9 +87,9 @@ bool place_warning(const struct place *place, struct error *warning)
     else
         return false;
     if (!location_equal(meant, given))
-        suggest(given, meant, warning);
-    if (*place->town || *place->zone)
-        error_append(warning, "check time-zone under [location]");
+        suggest(place, meant, warning);
+    if (*place->town || place->is_pair || *place->zone)
+        error_append(warning, "choose its time zone in the settings, as location.time-zone");
     else
         error_append(warning, "set the time zone with 'sudo timedatectl set-timezone AREA/CITY'");
     text_make_plain(warning->text);

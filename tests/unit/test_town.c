@@ -176,6 +176,11 @@ static void a_pair_takes_the_zone_of_a_town_nearby(void **state)
         {"UTC", "37.3, -7.5", "37.3, -7.5", "Europe/Madrid", "near *Spain"},
         {"Europe/Lisbon", "37.3, -7.5", "37.3, -7.5", "Europe/Lisbon", "near *Spain"},
         {"Asia/Tokyo", "-50, -130", "-50.0, -130.0", "", "from *"},
+        /* New York without its minus sign. Brussels is no slip from Devon, nor Cape Town from
+           anywhere. */
+        {"America/New_York", "40.7, 74.0", "40.7, 74.0", "", "near *Kyrgyzstan"},
+        {"Europe/London", "50.85, 4.35", "50.85, 4.35", "Europe/Brussels", "near *"},
+        {"Europe/London", "-33.9, 18.4", "-33.9, 18.4", "Africa/Johannesburg", "near *"},
     };
     for (int i = 0; i < COUNT(cases); i++) {
         setenv("TZ", cases[i].machine, true);
