@@ -267,9 +267,11 @@ void output_manager_follow_tvs(struct output_manager *manager, const struct cec 
 
 void output_manager_reconfigure(struct output_manager *manager)
 {
+    events_forget_error(manager->events, manager->fault.text);
     manager->fault.text[0] = '\0'; /* so that one that lasts is reported anew */
     for (int i = 0; i < manager->screens->count; i++) {
         struct screen *screen = manager->screens->items[i];
+        events_forget_error(manager->events, screen->output->notice.text);
         screen_reconfigure(screen, display_config_for(manager->configs, screen->head.name));
     }
     update(manager);

@@ -50,6 +50,10 @@ def test_a_refused_mode_gives_way_to_the_next_and_is_reported(boot, machine):
     assert output_of(daemon)["mode"] == "1280x720@60"
     assert {test.mode for test in machine.journal("test") if test.error} == {"1366x768"}
     assert "refused the mode, so it runs at 1280x720" in daemon.status()["last_error"]
+    daemon.ask("config set display.fps 10")
+    assert "refused the mode" in daemon.status()["last_error"]
+    daemon.ask("config try display.mode 1280x720")
+    assert daemon.status()["last_error"] is None
 
 
 def test_buffers_are_linear_where_the_display_cannot_read_tiles(boot, machine):
