@@ -30,7 +30,7 @@ void config_in_force_load(struct config *config, const char *path, const char *s
     AUTO_FREE char *folder = state_folder_in_force(path, state_folder);
     struct overrides saved = overrides_read(folder);
     AUTO_FREE char *text = config_read_text(path, problems);
-    config_build(config, text, path, catalogue, &saved, problems);
+    config_build(config, text, path, catalogue, NULL, &saved, problems);
     overrides_finish(&saved);
     if (folder && access(folder, X_OK) < 0 && errno == EACCES)
         strings_add(&config->remarks,

@@ -35,18 +35,6 @@ bool sky_options_set_config(void *options, const char *value, struct error *erro
     return true;
 }
 
-/* As in the daemon, a bad line is skipped, but a file that was named must be there. */
-static bool load_place(struct sky_options *options, struct error *error)
-{
-    struct strings problems = {0};
-    bool ok = config_load_place(&options->place, options->config_path, &problems) ||
-              !options->config_path || fail(error, "%s", problems.items[0]);
-    for (int i = 0; ok && i < problems.count; i++)
-        log_warning("%s", problems.items[i]);
-    strings_finish(&problems);
-    return ok;
-}
-
 /* Only root can read the service's folder, so other users ask the service while it runs. */
 static struct overrides saved_place_settings(void)
 {
@@ -62,27 +50,31 @@ static struct overrides saved_place_settings(void)
     return saved;
 }
 
-/* Lays the service's saved settings over the machine's file. */
-static void take_saved_place(struct place *place)
+/* As in the daemon, a bad line is skipped, but a file that was named must be there. The service's
+ * saved settings lie over the machine's file. */
+static bool load_place(struct place *place, const char *path, struct error *error)
 {
-    struct overrides saved = saved_place_settings();
-    struct strings reported = {0};
-    AUTO_FREE char *text = config_read_text(NULL, &reported);
+    struct strings problems = {0};
+    struct overrides saved = path ? (struct overrides){0} : saved_place_settings();
+    AUTO_FREE char *text = config_read_text(path, &problems);
     struct config config;
-    config_build_section(&config, &location_section, text, NULL, &saved);
+    config_build(&config, text, path, NULL, &location_section, &saved, &problems);
     *place = config.location.place;
+    bool ok = text || !path || fail(error, "%s", problems.items[0]);
+    for (int i = 0; ok && i < problems.count; i++)
+        log_warning("%s", problems.items[i]);
     config_finish(&config);
-    strings_finish(&reported);
     overrides_finish(&saved);
+    strings_finish(&problems);
+    return ok;
 }
 
 int sky_options_conclude(struct sky_options *options, const struct usage *usage)
 {
     struct error error;
-    if (options->place.source != PLACE_GIVEN && !load_place(options, &error))
+    if (options->place.source != PLACE_GIVEN &&
+        !load_place(&options->place, options->config_path, &error))
         return exit_status(false, &error);
-    if (options->place.source != PLACE_GIVEN && !options->config_path)
-        take_saved_place(&options->place);
     zone_use(options->place.zone);
     options->date = clock_wall();
     if (options->date_text && !parse_date(options->date_text, &options->date, &error))

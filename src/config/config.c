@@ -98,15 +98,6 @@ bool config_load(struct config *config, const char *path, const struct catalogue
     return ok;
 }
 
-bool config_load_place(struct place *place, const char *path, struct strings *problems)
-{
-    struct config config;
-    bool ok = config_load_file(&config, path, NULL, &location_section, problems);
-    *place = config.location.place;
-    config_finish(&config);
-    return ok;
-}
-
 void config_print(const struct config *config, FILE *out)
 {
     for (int i = 0; i < COUNT(sections); i++)

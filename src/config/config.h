@@ -28,8 +28,6 @@ struct config {
 /* Reads every section, as reader.h says. Fails if the file cannot be read, leaving the defaults. */
 bool config_load(struct config *config, const char *path, const struct catalogue *catalogue,
                  struct strings *problems);
-/* The same for [location] alone, which needs no scenes. */
-bool config_load_place(struct place *place, const char *path, struct strings *problems);
 /* Prints what is in force, as a file that means the same. */
 void config_print(const struct config *config, FILE *out);
 void config_finish(struct config *config);

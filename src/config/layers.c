@@ -19,14 +19,17 @@ static bool means_the_same(const struct config_setting *setting, const char *a, 
 }
 
 /* In a file with mistakes, a key that seems to be gone may only be mistyped. */
-static void end_edited(struct overrides *overrides, const struct config *file, bool has_mistakes)
+static void end_edited(struct overrides *overrides, const struct config_section *only,
+                       const struct config *file, bool has_mistakes)
 {
     for (int i = overrides->count - 1; i >= 0; i--) {
         struct override *override = &overrides->items[i];
         struct error unknown;
         const struct config_setting *setting = config_setting_find(override->key, &unknown);
-        AUTO_FREE char *present = setting ? file_value(setting, file) : NULL;
-        if (!setting || (has_mistakes && (!present || !*present)))
+        if (!setting || (only && setting->section != only))
+            continue;
+        AUTO_FREE char *present = file_value(setting, file);
+        if (has_mistakes && (!present || !*present))
             continue;
         if (!override->knows_file)
             replace_string(&override->configured, present);
@@ -63,8 +66,7 @@ static void remark_on_overruled(struct config *config, const char *path,
         const struct override *override = &overrides->items[i];
         AUTO_FREE char *remark =
             xasprintf("%s: its %s is overruled by the saved value '%.80s'; to use the file's, "
-                      "change it there "
-                      "or run 'moonpanectl config reset %s'",
+                      "change it there or run 'moonpanectl config reset %s'",
                       path ? path : CONFIG_PATH, override->key, override->value, override->key);
         if (override_overrules_file(override))
             strings_add(&config->remarks, remark);
@@ -72,14 +74,14 @@ static void remark_on_overruled(struct config *config, const char *path,
 }
 
 void config_build(struct config *config, const char *text, const char *path,
-                  const struct catalogue *catalogue, struct overrides *overrides,
-                  struct strings *problems)
+                  const struct catalogue *catalogue, const struct config_section *only,
+                  struct overrides *overrides, struct strings *problems)
 {
     int earlier = problems->count;
-    config_parse(config, text, path, catalogue, NULL, problems);
+    config_parse(config, text, path, catalogue, only, problems);
     if (text)
-        end_edited(overrides, config, problems->count - earlier > config->minor_problems);
-    apply(config, NULL, catalogue, overrides, problems);
+        end_edited(overrides, only, config, problems->count - earlier > config->minor_problems);
+    apply(config, only, catalogue, overrides, problems);
     config_add_remarks(config, path);
     remark_on_overruled(config, path, overrides);
 }

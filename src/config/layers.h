@@ -5,11 +5,13 @@
 #include "config/setting.h"
 
 /* As config_load, from the file's text, or NULL if that cannot be read. Each override whose key has
- * been edited is removed, and the others are applied. One that cannot be is a minor problem. */
+ * been edited is removed, and the others are applied. One that cannot be is a minor problem. With a
+ * section, only its part is built. */
 void config_build(struct config *config, const char *text, const char *path,
-                  const struct catalogue *catalogue, struct overrides *overrides,
-                  struct strings *problems);
-/* Builds one section's part from a file's text, which may be NULL, and from the overrides. */
+                  const struct catalogue *catalogue, const struct config_section *only,
+                  struct overrides *overrides, struct strings *problems);
+/* Builds one section's part again, from a text that config_build has judged. It ends no override,
+ * since one may be later than the text. */
 void config_build_section(struct config *config, const struct config_section *section,
                           const char *text, const struct catalogue *catalogue,
                           const struct overrides *overrides);

@@ -30,7 +30,8 @@ enum config_verdict config_file_load(struct config *config, const char *text, co
 {
     struct strings found = {0};
     enum config_verdict verdict = CONFIG_GOOD;
-    config_build(config, text, path, catalogue, overrides, &found);
+    *problems->text = '\0';
+    config_build(config, text, path, catalogue, NULL, overrides, &found);
     if (found.count) {
         join_problems(&found, problems);
         verdict = found.count > config->minor_problems ? CONFIG_MISTAKEN : CONFIG_USABLE;

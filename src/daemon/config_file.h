@@ -14,7 +14,7 @@ enum config_verdict {
 /* Its text, to be freed, or NULL. */
 char *config_file_read(const char *path, struct error *error);
 /* For a start and a reload alike, as config_build. A mistake must not leave the screen black, so
- * bad lines are skipped. Unless the verdict is good, `problems` says what is wrong. */
+ * bad lines are skipped. `problems` says what is wrong, and is "" if the verdict is good. */
 enum config_verdict config_file_load(struct config *config, const char *text, const char *path,
                                      const struct catalogue *catalogue, struct overrides *overrides,
                                      struct error *problems);

@@ -159,10 +159,10 @@ void config_request_handle(struct live_config *live, struct backend *backend,
 bool config_request_must_wait(const struct live_config *live, const struct request *request)
 {
     struct error error;
-    if (identify_verb(request, &error) <= VERB_GET)
-        return false;
+    bool changes_key = identify_verb(request, &error) > VERB_GET && request->count > 1;
     const struct config_setting *setting =
-        request->count > 1 ? config_setting_find(request->arguments[1], &error) : NULL;
+        changes_key ? config_setting_find(request->arguments[1], &error) : NULL;
+    /* Even a question waits, as it may come from one who has seen the new file. */
     return live_config_is_changing(live) ||
            (setting && setting->section == &playlist_section && player_is_busy(live->player));
 }

@@ -39,6 +39,7 @@ struct daemon {
     struct pairing_handler pairing;
     struct backend *backend;
     struct caption caption;
+    struct error caption_fault; /* as it was last reported */
     struct screens screens;
     struct output_manager outputs;
     struct television television;
@@ -48,8 +49,9 @@ struct daemon {
 };
 
 /* It borrows from the configuration. */
-static struct player_config player_config_of(const struct config *config)
+static struct player_config player_config_of(const struct daemon *daemon)
 {
+    const struct config *config = &daemon->config;
     return (struct player_config){.playlist = config->playlist.scenes.known,
                                   .day_playlist = config->playlist.day_scenes.known,
                                   .night_playlist = config->playlist.night_scenes.known,
@@ -59,7 +61,7 @@ static struct player_config player_config_of(const struct config *config)
                                   .fade = config->playlist.fade,
                                   .restart_after = config->playlist.restart_after,
                                   .settings = config->settings,
-                                  .location = config->location.place.location};
+                                  .location = daemon->scheduler.place.location};
 }
 
 static char *encode_state(void *context)
@@ -143,9 +145,8 @@ static void on_tv_visibility_changed(void *context)
 
 static void configure_caption(struct daemon *daemon)
 {
-    struct error error;
-    if (!caption_configure(&daemon->caption, &daemon->config.caption, &error))
-        events_error(&daemon->events, error.text);
+    if (!caption_configure(&daemon->caption, &daemon->config.caption, &daemon->caption_fault))
+        events_error(&daemon->events, daemon->caption_fault.text);
 }
 
 static void warn_of_overruled(struct daemon *daemon, client_id client)
@@ -183,18 +184,18 @@ static client_id report_reload(struct daemon *daemon, client_id client, enum con
     return NO_CLIENT;
 }
 
-static void configure_schedule(struct daemon *daemon, const struct config *old)
+static void configure_schedule(struct daemon *daemon, const struct config *old, struct place place)
 {
     const struct config *config = &daemon->config;
-    scheduler_configure(&daemon->scheduler, &config->schedule, &config->location.place,
+    scheduler_configure(&daemon->scheduler, &config->schedule, &place,
                         schedule_config_is_edited(&old->schedule, &config->schedule));
-    weather_handler_configure(&daemon->weather, &config->weather, &config->location.place);
+    weather_handler_configure(&daemon->weather, &config->weather, &place);
 }
 
 static void configure_player(struct daemon *daemon, const struct config *old, client_id client,
                              bool keeps_scene)
 {
-    struct player_config config = player_config_of(&daemon->config);
+    struct player_config config = player_config_of(daemon);
     bool is_edited = playlist_config_is_edited(&old->playlist, &daemon->config.playlist);
     dispatch(
         &daemon->dispatcher,
@@ -213,12 +214,12 @@ static void reload_config(struct daemon *daemon, client_id client)
         dispatch(&daemon->dispatcher, (struct player_event){.type = EVENT_RELOAD});
         return;
     }
-    enum config_verdict verdict = live_config_reload(&daemon->live_config, text, &problems);
+    enum config_verdict verdict = live_config_reload(&daemon->live_config, text);
     warn_of_overruled(daemon, client);
-    client = report_reload(daemon, client, verdict, &problems);
+    client = report_reload(daemon, client, verdict, &daemon->live_config.problems);
     configure_caption(daemon);
     output_manager_reconfigure(&daemon->outputs);
-    configure_schedule(daemon, &old);
+    configure_schedule(daemon, &old, daemon->config.location.place);
     configure_player(daemon, &old, client, false);
     config_finish(&old);
 }
@@ -233,9 +234,14 @@ static void on_section_changed(void *context, const struct config *old,
         output_manager_reconfigure(&daemon->outputs);
     else if (section == &playlist_section)
         configure_player(daemon, old, NO_CLIENT, true);
-    else if (section != &caption_section)
-        configure_schedule(daemon, old);
-    else if (!caption_configure(&daemon->caption, &daemon->config.caption, &error))
+    else if (section == &location_section)
+        configure_schedule(daemon, old, daemon->config.location.place);
+    else if (section !=
+             &caption_section) /* the scheduler's place has followed the machine's zone */
+        configure_schedule(daemon, old, daemon->scheduler.place);
+    else if (caption_configure(&daemon->caption, &daemon->config.caption, &error))
+        events_forget_error(&daemon->events, daemon->caption_fault.text);
+    else
         log_warning("%s", error.text); /* and no event, since it may hold the path of a font */
     announcer_compare_soon(&daemon->announcer);
 }
@@ -332,7 +338,10 @@ static bool finds_wanted_screen(const struct daemon *daemon, struct error *error
     AUTO_FREE char *folder = given ? xstrdup(given) : store_default_folder();
     struct overrides saved = overrides_read(folder);
     struct config config;
-    config_build_section(&config, &display_section, daemon->config.text, NULL, &saved);
+    struct strings reported_later = {0};
+    config_build(&config, daemon->config.text, NULL, NULL, &display_section, &saved,
+                 &reported_later);
+    strings_finish(&reported_later);
     bool is_found = heads_find_any_wanted(daemon->backend, &config.displays, error);
     config_finish(&config);
     overrides_finish(&saved);
@@ -391,7 +400,7 @@ static void resume(struct daemon *daemon, struct catalogue *catalogue)
                     (struct television_listener){on_remote_key, on_tv_changed,
                                                  on_tv_visibility_changed, daemon});
 
-    struct player_config for_player = player_config_of(config);
+    struct player_config for_player = player_config_of(daemon);
     player_init(&daemon->player, *catalogue, &for_player, clock_wall());
     *catalogue = (struct catalogue){0};
     weather_handler_init(&daemon->weather, daemon->loop, &daemon->dispatcher, &saved.weather,

@@ -94,6 +94,25 @@ static void end_change(struct live_config *live)
     live->retry(live->context);
 }
 
+/* The change may have mended a part of what the last load found wrong. */
+static void update_problems(struct live_config *live)
+{
+    if (!*live->problems.text || !live->config->text)
+        return;
+    struct config config;
+    struct error old = live->problems;
+    struct overrides saved = overrides_copy(&live->saved);
+    config_file_load(&config, live->config->text, live->path, &live->player->catalogue, &saved,
+                     &live->problems);
+    overrides_finish(&saved);
+    config_finish(&config);
+    if (!strcmp(old.text, live->problems.text))
+        return;
+    events_forget_error(live->events, old.text);
+    if (*live->problems.text)
+        events_error(live->events, live->problems.text);
+}
+
 static void apply_change(void *context)
 {
     struct live_config *live = context;
@@ -106,6 +125,7 @@ static void apply_change(void *context)
     live->saved = overrides_copy(&change->saved);
     if (live->trial.setting == change->setting)
         forget_trial(live);
+    update_problems(live);
     swap_in(live, change->setting);
     server_reply(live->events->server, change->client,
                  report_setting(live_config_view(live), change->setting));
@@ -139,21 +159,20 @@ void live_config_change(struct live_config *live, const struct config_setting *s
 }
 
 static enum config_verdict load(struct live_config *live, const char *text,
-                                const struct catalogue *catalogue, struct error *problems)
+                                const struct catalogue *catalogue)
 {
     enum config_verdict verdict =
-        config_file_load(live->config, text, live->path, catalogue, &live->saved, problems);
+        config_file_load(live->config, text, live->path, catalogue, &live->saved, &live->problems);
     store_touch(&live->store); /* what an edit has ended must not come back when it is undone */
     return verdict;
 }
 
-enum config_verdict live_config_reload(struct live_config *live, const char *text,
-                                       struct error *problems)
+enum config_verdict live_config_reload(struct live_config *live, const char *text)
 {
     struct config old = *live->config;
     const struct config_setting *tried = live->trial.setting;
     forget_trial(live);
-    enum config_verdict verdict = load(live, text, &live->player->catalogue, problems);
+    enum config_verdict verdict = load(live, text, &live->player->catalogue);
     announce(live, &old, tried);
     return verdict;
 }
@@ -181,9 +200,8 @@ void live_config_start(struct live_config *live, sd_event *loop, const char *fol
     AUTO_FREE char *empty = encode(live);
     store_load(&live->store, empty, decode, &live->saved);
     AUTO_FREE char *text = live->config->text;
-    struct error problems;
-    if (load(live, text, catalogue, &problems) != CONFIG_GOOD && text)
-        events_error(live->events, problems.text);
+    if (load(live, text, catalogue) != CONFIG_GOOD && text)
+        events_error(live->events, live->problems.text);
 }
 
 void live_config_finish(struct live_config *live)

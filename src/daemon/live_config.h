@@ -24,6 +24,7 @@ struct live_config {
     void *context;
 
     struct overrides saved;
+    struct error problems; /* of the file and the saved values, or "" */
     struct store store;
     struct config_change {
         const struct config_setting *setting; /* NULL while none is under way */
@@ -42,8 +43,7 @@ void live_config_finish(struct live_config *live);
 
 /* Takes in the file's new text, which ends a trial. The caller finishes the old configuration. No
  * change may be under way. */
-enum config_verdict live_config_reload(struct live_config *live, const char *text,
-                                       struct error *problems);
+enum config_verdict live_config_reload(struct live_config *live, const char *text);
 
 /* Builds the setting's section as it would be with this value, and changes nothing. The caller
  * finishes `result`, even after a failure. */

@@ -14,14 +14,14 @@ PI = {"proc/device-tree/model": "Raspberry Pi 4 Model B Rev 1.4\0",
       "boot/firmware/config.txt": "dtparam=audio=on\r\n  dtoverlay=vc4-kms-v3d,cma-256\r\n"}
 
 
-def doctor(folder, cards, files, config=""):
+def doctor(folder, cards, files, config="", options=()):
     """Returns the faults and the whole report, less what depends on who runs the test."""
     machine = Machine(write_files(folder, {**files, "moonpane.conf": config}))
     machine.install(*cards)
     result = subprocess.run(
-        [built("moonpane-fakepi"), "doctor", "--config", folder / "moonpane.conf"], text=True,
-        capture_output=True, env={**os.environ, "MOONPANE_SYSROOT": str(folder),
-                                  "TZ": "Asia/Tokyo"})
+        [built("moonpane-fakepi"), "doctor", "--config", folder / "moonpane.conf", *options],
+        text=True, capture_output=True,
+        env={**os.environ, "MOONPANE_SYSROOT": str(folder), "TZ": "Asia/Tokyo"})
     faults = [line for line in result.stdout.splitlines() if "FAULT" in line]
     assert result.returncode == bool(faults), result.stderr
     assert machine.journal("test", "flip", "blocking", "misuse") == [] == machine.open_cards()
@@ -43,6 +43,13 @@ def test_the_cma_and_a_screen_with_no_edid_are_told(folder):
     memory = {"proc/meminfo": "MemTotal:  427000 kB\nCmaTotal:   65536 kB\nCmaFree:  100 kB\n"}
     _, report = doctor(folder, [pi4(NO_EDID)], {**PI, **memory})
     assert "64 MB of CMA" in report and "HDMI-A-1: the screen gives no EDID" in report
+
+
+def test_the_settings_in_a_state_folder_count(folder):
+    saved = '{"format":1,"settings":[{"key":"location.place","value":"Leeds","configured":null}]}'
+    _, report = doctor(folder, [pi4(TV_4K)], {"state/settings.json": saved},
+                       options=["--state-dir", folder / "state"])
+    assert "Leeds, England" in report
 
 
 @pytest.mark.parametrize("alarm, verdict", [("0", "high enough"), ("1", "too low")])

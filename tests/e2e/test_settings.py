@@ -1,5 +1,7 @@
 """`config get`, `set`, `reset` and `try`, and the saved values that lie over moonpane.conf."""
 import json
+import os
+import select
 
 import pytest
 
@@ -236,6 +238,34 @@ def test_saved_values_that_do_not_apply_are_kept(run_daemon, path):
     daemon.ask("config set playlist.shuffle on")
     assert json.loads(path.read_text()) == {"format": 1, "settings": [
         *items, {"key": "playlist.shuffle", "value": "yes", "configured": None}]}
+    assert daemon.status()["last_error"] == status["last_error"]
+    daemon.ask("config set playlist.scenes blue")
+    assert daemon.status()["last_error"] is None
+
+
+def test_a_font_that_works_ends_the_error_of_one_that_did_not(run_daemon):
+    daemon = run_daemon(CONFIG + "[overlay]\ntext = hi\nfont = Nonesuch\n")
+    daemon.ask("config set overlay.position top")
+    assert "Nonesuch" in daemon.status()["last_error"]
+    daemon.ask("config set overlay.font serif")
+    assert daemon.status()["last_error"] is None
+
+
+@pytest.mark.daemon(simulated=False)
+def test_a_question_waits_for_a_change_that_is_being_written(run_daemon, path):
+    """moonpane-weather asks when it sees the new file, which may be before the write has ended."""
+    daemon = run_daemon()
+    pipe = path.with_suffix(".json.tmp")
+    os.mkfifo(pipe)  # which holds the write up until it is read
+    with daemon.connect() as setter, daemon.connect() as asker:
+        for client, request in (setter, "set weather.source open-meteo"), (asker, "get weather"):
+            client.ask("status")
+            client.send(f"config {request}")
+            for _ in range(3):  # turns of the loop, for it to be read, answered and sent
+                daemon.status()
+        has_answer = select.select([asker.socket], [], [], 0)[0]
+        assert "open-meteo" in pipe.read_text() and not has_answer
+        assert asker.receive()["ok"]
 
 
 def test_changes_that_come_together_are_all_made(run_daemon):
@@ -302,6 +332,10 @@ def test_the_screens_judge_a_display_setting(boot):
     reload(daemon, "[playlist]\nscenes = still\n")
     assert "no screen in use" in daemon.refusal("config set display.enabled no")
     assert len(lit(daemon)) == 2
+    reload(daemon, "[playlist]\nscenes = still\n[display]\nenabled = no\n")
+    assert "waiting for a display" in daemon.status()["last_error"]
+    daemon.ask("config set display.enabled yes")
+    assert len(lit(daemon)) == 2 and daemon.status()["last_error"] is None
 
 
 def test_whoever_edits_the_file_is_told_what_is_overruled(run_daemon, path):

@@ -29,9 +29,8 @@ def test_sky_asks_the_running_service_when_its_folder_is_private(folder, play):
     assert sky(env=env).items() >= {"place": LEEDS, "time_zone": "Asia/Tokyo"}.items()
 
 
-def test_a_search_gives_names_that_can_be_set(folder, play):
-    daemon = play("--state-dir", folder / "var/lib/moonpane",
-                  more="[location]\nlatitude = 51.5N\nlongitude = 0.13W")
+def test_a_search_gives_names_that_can_be_set(play):
+    daemon = play(more="[location]\nlatitude = 51.5N\nlongitude = 0.13W")
     assert daemon.ask("config get location.place")["value"] == "51.5, -0.13"
     leeds = daemon.ask("places lee")["places"][0]
     assert leeds == {"name": LEEDS, "town": "Leeds", "region": "England",
@@ -42,7 +41,6 @@ def test_a_search_gives_names_that_can_be_set(folder, play):
     assert daemon.ask("config set location.place leeds uk")["value"] == LEEDS
     status = daemon.status()
     assert (status["place"], status["latitude"]) == (LEEDS, leeds["latitude"])
-    assert sky(env={**os.environ, "MOONPANE_SYSROOT": str(folder)})["place"] == LEEDS
 
     candidate = daemon.refusal("config set location.place Springfield").split('"')[1]
     assert daemon.status()["place"] == LEEDS
@@ -98,6 +96,32 @@ def test_local_time_follows_the_town_and_then_the_machine_again(folder, play, mo
     daemon.ask("config reset location.time-zone")
     assert times() == ("Europe/Berlin", "on") and round(daemon.status()["latitude"]) == 52
     wait_for_clock("15")
+
+    clock.set_zone("Europe/Madrid")
+    daemon.time.run(10)
+    for words in "schedule.dim-brightness 50%", "playlist.fade 1":
+        daemon.ask(f"config set {words}")
+        assert round(daemon.status()["latitude"]) == 40, words
+
+
+@pytest.mark.optimised
+def test_a_pair_that_has_lost_its_minus_sign_is_warned_of(play, monkeypatch):
+    monkeypatch.setenv("TZ", "America/New_York")
+    daemon = play(more="[location]\nplace = 40.7, 74.0")
+    status = daemon.status()
+    assert status["time_zone"] == "America/New_York"
+    assert "you probably mean '40.7, -74'" in status["warnings"][0]
+    daemon.ask("config set location.time-zone Asia/Bishkek")
+    assert "probably" not in str(daemon.status()["warnings"])
+
+
+@pytest.mark.optimised
+@pytest.mark.parametrize("line, place", [("", LEEDS), ("place = Tokyo", None)])
+def test_sky_uses_the_saved_place_until_its_line_changes(folder, play, line, place):
+    """The daemon has the file as it was. `sky` has the machine's, in which there is no place."""
+    daemon = play("--state-dir", folder / "var/lib/moonpane", more=f"[location]\n{line}")
+    daemon.ask("config set location.place Leeds")
+    assert sky(env={**os.environ, "MOONPANE_SYSROOT": str(folder)})["place"] == place
 
 
 @pytest.mark.optimised

@@ -47,7 +47,7 @@ static void require_same_after_restart(const struct live_config *live)
     require(is_utf8(stored) && overrides_decode(&saved, stored, &(bool){false}));
     struct config config;
     struct strings problems = {0};
-    config_build(&config, FILE_TEXT, path, &player.catalogue, &saved, &problems);
+    config_build(&config, FILE_TEXT, path, &player.catalogue, NULL, &saved, &problems);
     int count;
     const struct config_setting *settings = config_settings(&count);
     for (int i = 0; i < count; i++) {

@@ -176,7 +176,7 @@ static void the_later_of_the_two_wins(void **state)
             assert_true(overrides_decode(&saved, stored, &(bool){false}));
             struct config config;
             struct strings problems = {0};
-            config_build(&config, cases[i][later], "now.conf", &catalogue, &saved, &problems);
+            config_build(&config, cases[i][later], "now.conf", &catalogue, NULL, &saved, &problems);
             free(value);
             value = config_setting_value(setting, &config);
             strings_finish(&problems);
