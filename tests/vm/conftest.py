@@ -8,12 +8,14 @@ from pathlib import Path
 
 import pytest
 
+from e2e.forecast_server import STORMY_HOUR
 from e2e.product import BUILD, ROOT, render, write_files
 from vm.daemon import Daemon
 from vm.machine import RIGS, SCREEN, Machine
+from vm.phone import Phone
 from vm.pictures import SCENES, is_console, like, paint_console
 from vm.service import Service
-from vm.waiting import GaveUp
+from vm.waiting import GaveUp, wait_for
 
 # {machine: the first test that gave up on it}
 gave_up = {}
@@ -67,8 +69,8 @@ def checkout(tmp_path_factory):
         shutil.copytree(ROOT / folder, copy / folder)
     shutil.copy(ROOT / "Makefile", copy)
     shutil.copytree(BUILD / "data", copy / "build/data")
-    for program in ("moonpane", "moonpanectl", "moonpane-weather", "moonpane-mqtt"):
-        shutil.copy(BUILD / program, copy / "build")
+    for suffix in ("", "ctl", "-weather", "-mqtt", "-web"):
+        shutil.copy(BUILD / f"moonpane{suffix}", copy / "build")
 
     shutil.copytree(copy / "build", copy / "quick", copy_function=os.link,
                     ignore=shutil.ignore_patterns("scenes"))
@@ -124,6 +126,36 @@ def service(debian, configured, still):
     debian.screen.wait_for(like(still()), "the playlist, before the test")
     yield configured
     print(debian.run("journalctl --boot --unit='moonpane*' --output=cat --lines=100"))
+
+
+@pytest.fixture(scope="session")
+def page(debian, configured):
+    """The page for phones is on from here until the package is purged."""
+    debian.run("systemctl --no-reload enable --now moonpane-web")
+
+
+@pytest.fixture(scope="session")
+def phone(debian, configured, page):
+    """It has paired, set a town and a bedtime, and added a shader."""
+    paired = Phone(debian)
+    paired.pair(configured.ask("pair")["code"])
+    paired.move_in()
+    return paired
+
+
+@pytest.fixture
+def forecast_server(debian):
+    """On port 8080 of the virtual machine, with rain in the next hour. Its value is a function that
+    returns the requests so far."""
+    def log():
+        return debian.read("/run/forecast.log")
+
+    debian.run(": >/run/forecast.log; systemd-run --unit=forecast "
+               "--property=StandardOutput=append:/run/forecast.log chroot /mnt /usr/bin/python3 -S "
+               f"{ROOT}/tests/e2e/forecast_server.py --port 8080 --hour {STORMY_HOUR - 1}")
+    wait_for(lambda: "/v1/forecast" in log(), "the forecast's server")
+    yield log
+    debian.attempt("systemctl stop forecast")
 
 
 @pytest.fixture

@@ -4,8 +4,6 @@ import re
 
 import pytest
 
-from e2e.forecast_server import STORMY_HOUR
-from e2e.product import ROOT
 from vm.service import CONFIG, PLAYLIST
 from vm.waiting import wait_for
 
@@ -54,7 +52,8 @@ def test_until_they_are_configured_neither_runs(debian, service):
     assert service.status()["weather"] is None
 
 
-def test_a_recorded_forecast_changes_the_pixels_and_outlasts_its_server(debian, service):
+def test_a_recorded_forecast_changes_the_pixels_and_outlasts_its_server(debian, service,
+                                                                        forecast_server):
     def redness(picture):
         return picture[..., 0].mean()
 
@@ -64,9 +63,6 @@ def test_a_recorded_forecast_changes_the_pixels_and_outlasts_its_server(debian, 
 
     service.ask("scene gauge")
     debian.screen.wait_for(lambda picture: (picture == (0, 0, 255)).all(), "a dry day")
-    debian.run(f"systemd-run --unit=forecast {OURS} /usr/bin/python3 -S "
-               f"{ROOT}/tests/e2e/forecast_server.py --port 8080 --hour {STORMY_HOUR - 1}")
-    wait_for(lambda: "/v1/forecast" in journal(debian, "forecast").split("\n")[-1], "the server")
     configure(debian, WEATHER)
     # Rain is summed at the end of its hour.
     service.wait_for_status(lambda s: (s["weather"] or {}).get("rain"), "the forecast")
@@ -125,9 +121,10 @@ def test_a_client_switches_scene_across_a_restart_of_each_party(debian, service)
 
 def test_systemd_finds_no_fault_and_little_exposure(debian, service):
     result = debian.attempt("systemd-analyze verify --man=no moonpane.service moonpane.socket "
-                            + UNITS)
+                            "moonpane-web.service moonpane-web.socket "
+                            f"moonpane-weather-restart.service {UNITS}")
     assert (result.returncode, result.stdout, result.stderr) == (0, "", "")
     scores = re.findall(r"level for (\S+)\.service: ([\d.]+)", debian.run(
-        "systemd-analyze security moonpane moonpane-weather moonpane-mqtt"))
+        "systemd-analyze security moonpane moonpane-weather moonpane-mqtt moonpane-web"))
     print(scores)
-    assert len(scores) == 3 and all(float(score) <= 1.5 for _, score in scores)
+    assert len(scores) == 4 and all(float(score) <= 1.5 for _, score in scores)

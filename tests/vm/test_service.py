@@ -102,13 +102,16 @@ def cut_the_power_just_after_a_change(debian, service, still):
         service.ask(request)
 
 
-def test_it_recovers_from_one_mishap_after_another(debian, service, still):
+def test_it_recovers_from_one_mishap_after_another(debian, service, phone, still):
     for mishap in (reboot, unplug_and_replug, add_a_second_screen, start_under_another_master,
                    kill, hang, cut_the_power_just_after_a_change):
         print(mishap.__name__)
         mishap(debian, service, still)
         debian.screen.wait_for(like(still()), f"the scene, after {mishap.__name__}")
         assert service.status()["last_error"] is None
+        if mishap in (reboot, kill, cut_the_power_just_after_a_change):
+            phone.check_that_all_is_kept()
+            phone.listen()
 
 
 def test_keys_reach_the_login_only_after_ctrl_alt_f1(debian, service, still):
