@@ -67,7 +67,7 @@ def test_the_page_has_that_daemon_and_ctrl_c_ends_both(folder, options, env, pat
         wait_for(lambda: is_listening(folder / path), "the socket")
         pair_as_it_says(folder)
         os.killpg(job.pid, signal.SIGINT)
-    assert not (folder / path).exists()
+    assert job.returncode == 0 and not (folder / path).exists()
     assert any((folder / "build/phones").iterdir())
 
 
