@@ -93,7 +93,7 @@ def wide_types_of(functions):
 
     Debugging information has just the types that are used, through pointers and callbacks too.
     """
-    headers = {header for path in (ROOT / "src").glob("*/*.[ch]")
+    headers = {header for path in (ROOT / "src").glob("*/*.[ch]") if path.parent.name != "bake"
                for header in re.findall(r"^#include <(.*)>", path.read_text(), re.M)
                if not (LIBC_HEADERS / header).exists() and not header.startswith("SDL2/")}
     source = "\n".join([*(f"#include <{header}>" for header in ["stdio.h", *sorted(headers)]),

@@ -158,7 +158,9 @@ def test_resizing_keeps_the_screen_lit_and_leaves_nothing_behind(open_window):
         resize_and_watch(*((200 + 9 * step, 200 - 5 * step) for step in range(20)))
         resize_and_watch((100, 301))
         daemon.ask("pause")
-        assert watcher.receive()["event"] == "pause", "the screen was not lit anew"
+        while (event := watcher.receive())["event"] == "status":  # which has the new size
+            assert event["keys"] == ["outputs"]
+        assert event["event"] == "pause", "the screen was not lit anew"
     resize_and_watch((320, 120))
     wait_for(lambda: all(map(operator.le, holdings(), before)), f"{before} descriptors and threads")
 
