@@ -248,7 +248,7 @@ Each estimate is a range of milliseconds, from the model's likely case to its pe
 
 *--config* _FILE_
 	Take the screen's mode, rotation and use of planes from _FILE_, in place of
-	_/etc/moonpane/moonpane.conf_.
+	_/etc/moonpane/moonpane.conf_ and the service's saved settings.
 
 *--json*
 	Print the results as JSON, for use in a script.

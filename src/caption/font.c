@@ -118,7 +118,10 @@ static bool find(struct font *font, const char *name, struct error *error)
     if (!font->candidates->nfont)
         return fail(error, "this machine has no font; %s", install_one);
     if (!is_found)
-        return fail(error, "there is no font called '%.80s'; 'fc-list : family' lists them", name);
+        return fail(error,
+                    "there is no font called '%.80s'; use sans, serif, monospace or an installed "
+                    "font ('fc-list : family' lists them)",
+                    name);
     font->faces = xcalloc(font->candidates->nfont, sizeof(FT_Face));
     return face_at(font, 0) || fail(error, "the font '%.80s' is damaged; %s", name, install_one);
 }

@@ -5,7 +5,7 @@
 #include "base/parse.h"
 #include "cli/bench_report.h"
 #include "cli/cli.h"
-#include "config/config.h"
+#include "cli/config_in_force.h"
 #include "loader/scan.h"
 #include "system/paths.h"
 
@@ -124,8 +124,8 @@ static bool read_files(struct job *job)
     struct strings problems = {0};
     folders_init(&job->folders, &job->scene_folders);
     catalogue_scan(&catalogue, &job->folders);
-    bool ok =
-        config_load(&job->config, job->config_path, &catalogue, &problems) || !job->config_path;
+    bool ok = config_in_force_load(&job->config, job->config_path, NULL, &catalogue, &problems) ||
+              !job->config_path;
     for (int i = 0; i < problems.count; i++)
         log_message(ok ? LEVEL_WARNING : LEVEL_ERROR, "%s", problems.items[i]);
     for (int i = job->names.count ? catalogue.count : 0; i < catalogue.count; i++)

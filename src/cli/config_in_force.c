@@ -5,7 +5,6 @@
 
 #include "base/memory.h"
 #include "config/layers.h"
-#include "config/reader.h"
 #include "loader/added.h"
 #include "system/paths.h"
 
@@ -24,16 +23,14 @@ void config_in_force_add_scenes(struct folders *folders, const char *path, const
         folders_set_added(folders, added);
 }
 
-void config_in_force_load(struct config *config, const char *path, const char *state_folder,
+bool config_in_force_load(struct config *config, const char *path, const char *state_folder,
                           const struct catalogue *catalogue, struct strings *problems)
 {
     AUTO_FREE char *folder = state_folder_in_force(path, state_folder);
-    struct overrides saved = overrides_read(folder);
-    AUTO_FREE char *text = config_read_text(path, problems);
-    config_build(config, text, path, catalogue, NULL, &saved, problems);
-    overrides_finish(&saved);
+    bool ok = config_load(config, path, catalogue, NULL, overrides_read(folder), problems);
     if (folder && access(folder, X_OK) < 0 && errno == EACCES)
         strings_add(&config->remarks,
                     "settings from a phone or 'config set' may overrule the file, and are left out "
                     "here; use sudo, or run 'moonpanectl config get'");
+    return ok;
 }

@@ -8,5 +8,5 @@ void config_in_force_add_scenes(struct folders *folders, const char *path,
                                 const char *state_folder);
 /* As config_load, with the settings that are saved in a state folder laid over it. With neither a
  * path nor a folder, those are the service's. A remark says so if they cannot be read. */
-void config_in_force_load(struct config *config, const char *path, const char *state_folder,
+bool config_in_force_load(struct config *config, const char *path, const char *state_folder,
                           const struct catalogue *catalogue, struct strings *problems);

@@ -8,7 +8,6 @@
 #include "calendar/place_name.h"
 #include "client/saved_setting.h"
 #include "config/layers.h"
-#include "config/reader.h"
 #include "system/paths.h"
 
 bool sky_options_set_date(void *options, const char *value, struct error *error)
@@ -55,16 +54,14 @@ static struct overrides saved_place_settings(void)
 static bool load_place(struct place *place, const char *path, struct error *error)
 {
     struct strings problems = {0};
-    struct overrides saved = path ? (struct overrides){0} : saved_place_settings();
-    AUTO_FREE char *text = config_read_text(path, &problems);
+    struct overrides saved = path ? NO_OVERRIDES : saved_place_settings();
     struct config config;
-    config_build(&config, text, path, NULL, &location_section, &saved, &problems);
+    bool ok = config_load(&config, path, NULL, &location_section, saved, &problems) || !path ||
+              fail(error, "%s", problems.items[0]);
     *place = config.location.place;
-    bool ok = text || !path || fail(error, "%s", problems.items[0]);
     for (int i = 0; ok && i < problems.count; i++)
         log_warning("%s", problems.items[i]);
     config_finish(&config);
-    overrides_finish(&saved);
     strings_finish(&problems);
     return ok;
 }

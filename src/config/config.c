@@ -4,7 +4,6 @@
 
 #include "base/memory.h"
 #include "config/reader.h"
-#include "system/paths.h"
 
 #define PART(name) .part = offsetof(struct config, name), .size = sizeof((struct config *)0)->name
 
@@ -73,29 +72,6 @@ void config_parse(struct config *config, const char *text, const char *path,
                                      .given = &config->given,
                                      .minor_problems = &config->minor_problems};
     config_read(&reading, text, path, problems);
-}
-
-bool config_load_file(struct config *config, const char *path, const struct catalogue *catalogue,
-                      const struct config_section *only, struct strings *problems)
-{
-    AUTO_FREE char *text = config_read_text(path, problems);
-    config_parse(config, text, path, catalogue, only, problems);
-    return text;
-}
-
-void config_add_remarks(struct config *config, const char *path)
-{
-    location_config_remark(&config->location, path ? path : CONFIG_PATH, &config->remarks);
-    if (weather_config_lacks_place(&config->weather, &config->location.place))
-        strings_add(&config->remarks, WEATHER_NEEDS_PLACE);
-}
-
-bool config_load(struct config *config, const char *path, const struct catalogue *catalogue,
-                 struct strings *problems)
-{
-    bool ok = config_load_file(config, path, catalogue, NULL, problems);
-    config_add_remarks(config, path);
-    return ok;
 }
 
 void config_print(const struct config *config, FILE *out)

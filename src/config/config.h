@@ -25,20 +25,14 @@ struct config {
     int minor_problems;     /* how many are a missing scene, or are in [weather] or [mqtt] */
 };
 
-/* Reads every section, as reader.h says. Fails if the file cannot be read, leaving the defaults. */
-bool config_load(struct config *config, const char *path, const struct catalogue *catalogue,
-                 struct strings *problems);
-/* Prints what is in force, as a file that means the same. */
-void config_print(const struct config *config, FILE *out);
-void config_finish(struct config *config);
-
-/* The steps of config_load. With a section, only its part is filled, and the rest stay zeroed. */
-bool config_load_file(struct config *config, const char *path, const struct catalogue *catalogue,
-                      const struct config_section *only, struct strings *problems);
+/* Reads a file's text, as reader.h says. With a section, only its part is filled, and the rest stay
+ * zeroed. layers.h adds the saved values. */
 void config_parse(struct config *config, const char *text, const char *path,
                   const struct catalogue *catalogue, const struct config_section *only,
                   struct strings *problems);
-void config_add_remarks(struct config *config, const char *path);
+/* Prints what is in force, as a file that means the same. */
+void config_print(const struct config *config, FILE *out);
+void config_finish(struct config *config);
 
 /* NULL after the last. */
 const struct config_section *config_section_at(int index);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "config/reader.h"
 #include "system/paths.h"
 
 /* NULL if the file has no good line for it. */
@@ -59,15 +60,17 @@ static void apply(struct config *config, const struct config_section *section,
     }
 }
 
-static void remark_on_overruled(struct config *config, const char *path,
-                                const struct overrides *overrides)
+static void add_remarks(struct config *config, const char *path, const struct overrides *overrides)
 {
+    location_config_remark(&config->location, path, &config->remarks);
+    if (weather_config_lacks_place(&config->weather, &config->location.place))
+        strings_add(&config->remarks, WEATHER_NEEDS_PLACE);
     for (int i = 0; i < overrides->count; i++) {
         const struct override *override = &overrides->items[i];
         AUTO_FREE char *remark =
             xasprintf("%s: its %s is overruled by the saved value '%.80s'; to use the file's, "
                       "change it there or run 'moonpanectl config reset %s'",
-                      path ? path : CONFIG_PATH, override->key, override->value, override->key);
+                      path, override->key, override->value, override->key);
         if (override_overrules_file(override))
             strings_add(&config->remarks, remark);
     }
@@ -82,8 +85,17 @@ void config_build(struct config *config, const char *text, const char *path,
     if (text)
         end_edited(overrides, only, config, problems->count - earlier > config->minor_problems);
     apply(config, only, catalogue, overrides, problems);
-    config_add_remarks(config, path);
-    remark_on_overruled(config, path, overrides);
+    add_remarks(config, path ? path : CONFIG_PATH, overrides);
+}
+
+bool config_load(struct config *config, const char *path, const struct catalogue *catalogue,
+                 const struct config_section *only, struct overrides saved,
+                 struct strings *problems)
+{
+    AUTO_FREE char *text = config_read_text(path, problems);
+    config_build(config, text, path, catalogue, only, &saved, problems);
+    overrides_finish(&saved);
+    return text;
 }
 
 void config_build_section(struct config *config, const struct config_section *section,
@@ -101,7 +113,7 @@ void config_record_override(struct overrides *overrides, const struct config_set
 {
     struct config file;
     struct strings problems = {0};
-    bool is_read = config_load_file(&file, path, catalogue, setting->section, &problems);
+    bool is_read = config_load(&file, path, catalogue, setting->section, NO_OVERRIDES, &problems);
     AUTO_FREE char *configured = file_value(setting, &file);
     overrides_put(overrides,
                   &(struct override){(char *)setting->name, (char *)value, configured, is_read});

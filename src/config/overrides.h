@@ -19,6 +19,8 @@ struct overrides {
     int count;
 };
 
+#define NO_OVERRIDES ((struct overrides){0})
+
 const struct override *overrides_find(const struct overrides *overrides, const char *key);
 /* Copies it, in place of any other for its key. */
 void overrides_put(struct overrides *overrides, const struct override *override);

@@ -189,7 +189,7 @@ static void configure_schedule(struct daemon *daemon, const struct config *old, 
     const struct config *config = &daemon->config;
     scheduler_configure(&daemon->scheduler, &config->schedule, &place,
                         schedule_config_is_edited(&old->schedule, &config->schedule));
-    weather_handler_configure(&daemon->weather, &config->weather, &place);
+    weather_handler_configure(&daemon->weather, &config->weather, &config->location.place);
 }
 
 static void configure_player(struct daemon *daemon, const struct config *old, client_id client,

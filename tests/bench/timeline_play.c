@@ -57,7 +57,7 @@ static struct catalogue read_files(struct config *config)
     if (!folders.data)
         folders_init(&folders, &(struct strings){0});
     catalogue_scan_fingerprinted(&catalogue, &folders);
-    config_load(config, path ? path : "/dev/null", &catalogue, &problems);
+    config_load(config, path ? path : "/dev/null", &catalogue, NULL, NO_OVERRIDES, &problems);
     if (problems.count)
         play_give_up(problems.items[0]);
     return catalogue;

@@ -1,7 +1,7 @@
 /* The daemon's player and screens, with nothing else around them, in virtual time. */
 #pragma once
 
-#include "config/config.h"
+#include "config/layers.h"
 #include "output/screens.h"
 #include "player/player.h"
 #include "timeline_clock.h"

@@ -43,6 +43,14 @@ def test_it_draws_as_the_daemon_would(machine, card, config, planes):
                               machine.root / "a.conf", write_files(machine.root / "misty", MISTY)))
     assert result["size"] == "96x64" and result["scenes"]["misty"]["planes"] == planes
     assert len(machine.flips()) >= 6 and bool(machine.flips()[-1].overlay) == planes
+
+
+def test_it_uses_the_services_saved_settings(machine):
+    machine.install(pi3(SMALL))
+    saved = {"format": 1, "settings": [{"key": "display.planes", "value": "no"}]}
+    write_files(machine.root, {"var/lib/moonpane/settings.json": json.dumps(saved)})
+    result = bench(machine.root, "--json", "--frames=6", write_files(machine.root / "misty", MISTY))
+    assert json.loads(result)["scenes"]["misty"]["planes"] is False
     assert machine.journal("misuse") == [] and machine.open_cards() == []
 
 

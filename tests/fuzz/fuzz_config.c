@@ -6,7 +6,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "config/config.h"
+#include "config/layers.h"
 #include "loader/scan.h"
 
 static const struct catalogue *scenes(void)
@@ -75,7 +75,7 @@ static char *understand(const void *data, size_t size, bool may_have_problems)
     AUTO_FREE char *text = text_decode(data, size, &error);
     struct config config;
     struct strings problems = {0};
-    require(config_load(&config, path, scenes(), &problems) == (text != NULL));
+    require(config_load(&config, path, scenes(), NULL, NO_OVERRIDES, &problems) == (text != NULL));
     require(text || problems.count == 1);
     require(may_have_problems || !problems.count);
     for (int i = 0; text && i < problems.count; i++)

@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 #include "base/memory.h"
-#include "config/config.h"
+#include "config/layers.h"
 #include "loader/scan.h"
 #include "loader/scene_file.h"
 
@@ -93,7 +93,7 @@ static inline struct reading read_config_file(const char *path)
     catalogue_scan(&catalogue, &folders);
     struct reading reading = {0};
     struct config config;
-    config_load(&config, path, &catalogue, &reading.problems);
+    config_load(&config, path, &catalogue, NULL, NO_OVERRIDES, &reading.problems);
     strings_copy(&reading.remarks, &config.remarks);
     size_t length;
     FILE *memory = open_memstream(&reading.printed, &length);
