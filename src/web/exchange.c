@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "web/cookie.h"
+#include "web/messages.h"
 
 static const char *const security_headers[][2] = {
     {"Content-Security-Policy",
@@ -125,10 +126,13 @@ void exchange_refuse(struct exchange *exchange, unsigned status, const char *for
 
 void exchange_pass_on(void *exchange, struct buffer *reply)
 {
-    if (reply)
-        exchange_send(exchange, MHD_HTTP_OK, "application/json", reply);
-    else
+    if (!reply) {
         exchange_refuse(exchange, MHD_HTTP_SERVICE_UNAVAILABLE, DAEMON_AWAY);
+        return;
+    }
+    messages_hide_folders(reply->data);
+    reply->length = strlen(reply->data);
+    exchange_send(exchange, MHD_HTTP_OK, "application/json", reply);
 }
 
 cJSON *reply_create(void)

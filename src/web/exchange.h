@@ -45,7 +45,7 @@ void exchange_respond(struct exchange *exchange, unsigned status, const char *ty
 void exchange_send(struct exchange *exchange, unsigned status, const char *type,
                    struct buffer *bytes);
 void exchange_send_json(struct exchange *exchange, unsigned status, cJSON *json);
-/* A reply of the daemon's as it is, or 503 for NULL. It suits exchange_call. */
+/* A reply of the daemon's, without folders, or 503 for NULL. It suits exchange_call. */
 void exchange_pass_on(void *exchange, struct buffer *reply);
 /* In JSON under /api, and elsewhere in plain text, which a person will see. */
 void exchange_refuse(struct exchange *exchange, unsigned status, const char *format, ...)

@@ -55,6 +55,7 @@ void previews_serve(struct previews *previews, struct exchange *exchange)
 void previews_forget(struct previews *previews)
 {
     buffer_finish(&previews->picture);
+    previews->taken_at = -INFINITY; /* nor is one that is on its way kept for later phones */
 }
 
 void previews_finish(struct previews *previews)

@@ -165,7 +165,7 @@ void routes_review(struct routes *routes)
 static void on_event(void *context, const char *event)
 {
     struct routes *routes = context;
-    if (!event || !strcmp(event, "power"))
+    if (!event || !strcmp(event, "power") || !strcmp(event, "scene"))
         previews_forget(&routes->previews);
     thumbnails_note_event(&routes->thumbnails, event);
 }

@@ -6,6 +6,7 @@
 #include "base/json.h"
 #include "base/log.h"
 #include "base/memory.h"
+#include "web/messages.h"
 
 enum { STREAM_LIMIT = 16, UNREAD_LIMIT = 64 << 10, PING_SECONDS = 20 };
 
@@ -88,6 +89,7 @@ static void on_line(void *context, cJSON *json)
     if (json_member(json, "event")) {
         streams->observer(streams->context, json_text(json, "event"));
         AUTO_FREE char *line = json_to_store(json);
+        messages_hide_folders(line);
         broadcast(streams, line);
     } else if (cJSON_IsTrue(json_member(json, "ok"))) {
         streams->is_watching = true;

@@ -203,6 +203,19 @@ def test_one_request_at_a_time_reaches_the_daemon(daemon, serve):
     assert phone.ask("remove sea") and "sea" not in daemon.errors()
 
 
+def test_messages_name_files_without_their_folders(folder, play, serve):
+    words = 'a /b/c "error":"/d/e"'
+    daemon = play(more="[weather]\nurl = nonsense\n[overlay]\nfont = /home/ann/mine.ttf")
+    phone = serve(daemon).pair()
+    with phone.events() as page:
+        told = [phone.ask("status"), phone.ask("reload"), page.until("error"),
+                phone.refusal("scene typo"), phone.ask("list")]
+    for each, name in zip(told, ("red.frag", "moonpane.conf:", "error", "typo.frag:3", "typo")):
+        assert name in str(each) and not re.search(f"{folder.name}|/ann", str(each))
+    assert " http://192.168.1.5:8080/v1/forecast" in str(told[1])
+    assert phone.ask(f"config set overlay.text '{words}'")["value"] == words
+
+
 def test_a_slow_request_holds_up_no_other(play, serve):
     daemon = play(simulated=True)
     phone = serve(daemon, simulated=True).pair()
@@ -253,6 +266,13 @@ def test_previews_are_shared_and_kept_as_thumbnails(daemon, serve):
     assert colour_of(phone.get("/api/preview")) == samples.RED
     web.time.run(1.1)
     assert colour_of(phone.get("/api/preview")) == samples.GREEN
+    with phone.events() as page:
+        phone.get("/api/preview")
+        daemon.ask("scene red")
+        assert page.until("scene") and daemon.settled()
+        assert colour_of(phone.get("/api/preview")) == samples.RED
+    daemon.ask("scene green")
+    daemon.settled()
 
     def look(scene):
         web.time.run(1.1)

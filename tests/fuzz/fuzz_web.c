@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+#include "base/json.h"
 #include "base/memory.h"
 #include "base/text.h"
 #include "control/inbox.h"
@@ -11,6 +12,7 @@
 #include "web/bodies.h"
 #include "web/files.h"
 #include "web/listener.h"
+#include "web/messages.h"
 #include "web/site.h"
 
 static const char TOKEN[] = "0123456789abcdef0123456789abcdef0123456789abcdef0123456789abcdef";
@@ -121,6 +123,24 @@ static void check_phones(const char *text)
     require(phones_decode(&again, stored) == PHONES_GOOD && !memcmp(&list, &again, sizeof list));
 }
 
+/* Messages can only get shorter, and a user's text does not change. */
+static void check_messages(const char *text)
+{
+    AUTO_FREE char *raw = xstrdup(text);
+    messages_hide_folders(raw);
+    cJSON *json = cJSON_CreateObject();
+    cJSON_AddStringToObject(json, "error", text);
+    cJSON_AddStringToObject(json, "value", text);
+    AUTO_FREE char *line = cJSON_PrintUnformatted(json);
+    cJSON_Delete(json);
+    messages_hide_folders(line);
+    json = cJSON_Parse(line);
+    require(json && !strcmp(json_text(json, "value"), text));
+    require(strlen(json_text(json, "error")) <= strlen(text));
+    require(strchr(text, '/') || !strcmp(json_text(json, "error"), text));
+    cJSON_Delete(json);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     AUTO_FREE char *text = fuzz_string(data, size);
@@ -130,6 +150,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     check_path(text);
     check_listen(text);
     check_phones(text);
+    check_messages(text);
     struct buffer body = {0};
     if (size)
         buffer_add(&body, data, size);
