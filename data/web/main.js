@@ -1,10 +1,10 @@
 // Chooses the screen from the address and the state of the connection, and puts the tabs round it.
 /** @import {Child} from "./lib/dom.js" */
 /** @import {IconName} from "./lib/icons.js" */
-import {toast} from "./lib/dialogs.js";
 import {h, live, liveText, rebuilt, shownIf, updateAll} from "./lib/dom.js";
 import {icon} from "./lib/icons.js";
 import {connect, model} from "./lib/model.js";
+import {toast} from "./lib/toast.js";
 import {adjustScreen} from "./screens/adjust.js";
 import {clockScreen} from "./screens/clock.js";
 import {displayScreen, trialDialog} from "./screens/display.js";

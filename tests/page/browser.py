@@ -1,5 +1,6 @@
 """Headless Chromium at a phone's size, driven as a person would: by the words on the screen."""
 import base64
+import contextlib
 import os
 import re
 import shutil
@@ -22,6 +23,22 @@ THUMB_WIDTH = 24
 FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--disable-component-update",
          "--disable-features=BackForwardCache",
          "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
+
+# The page waits a second or two between pictures, before it reconnects, and while a time is typed.
+QUICK_TIMERS = """
+for (const name of ["setTimeout", "setInterval"]) {
+  const set = window[name];
+  window[name] = (job, delay) => set(job, delay >= 1000 && delay <= 2000 ? delay / 8 : delay);
+}
+"""
+
+HOLD = """
+const [words] = arguments, send = fetch;
+window.held = [];
+window.fetch = (path, options) => `${path} ${options.body}`.includes(words) ?
+  new Promise(resolve => held.push(() => resolve(send(path, options)))) : send(path, options);
+window.stopHolding = () => { window.fetch = send; };
+"""
 
 # The controls that can be seen, and whose name or first line is this one.
 FIND = """
@@ -46,6 +63,7 @@ class Browser:
         options.set_capability("goog:loggingPrefs", {"browser": "SEVERE"})
         self.driver = webdriver.Chrome(service=Service(shutil.which("chromedriver")),
                                        options=options)
+        self.send("Page.addScriptToEvaluateOnNewDocument", source=QUICK_TIMERS)
         self.reset()
 
     def send(self, method, **parameters):
@@ -170,6 +188,14 @@ class Browser:
             picture = self.pixels(selector)
             return abs(picture[len(picture) // 2, picture.shape[1] // 2] - colour).max() < 12
         wait_for(is_near, f"the colour {colour} in {selector}")
+
+    @contextlib.contextmanager
+    def holding(self, words, forever=False):
+        """Requests with these words in their path or body wait for the end of the block."""
+        self.run(HOLD, words)
+        yield
+        wait_for(lambda: self.run("return held.length"), f"a request with {words!r}")
+        self.run("stopHolding(); if (!arguments[0]) held.forEach(send => send())", forever)
 
     def faults(self):
         """Exceptions and breaches of the content security policy, since the last call."""

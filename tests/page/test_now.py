@@ -5,6 +5,8 @@ from e2e.daemon import wait_for
 from e2e.samples import BLUE, GREEN, RED
 from page.checks import wait_for_status
 
+POINTER = "arguments[0].dispatchEvent(new Event(arguments[1]))"
+
 
 def test_the_everyday_controls(web, daemon, phone):
     phone.open(web)
@@ -65,6 +67,14 @@ def test_two_phones_and_the_socket_stay_in_step(web, daemon, new_phone):
     for phone in first, second:
         phone.wait_for_value("Brightness", "23")
         phone.wait_for_text("Blue\n\nStaying on this scene")
+    first.use(lambda slider: first.run(POINTER, slider, "pointerdown"), "Brightness")
+    daemon.ask("brightness 57")
+    daemon.ask("scene red")
+    first.wait_for_text("Red\n")
+    assert first.read("Brightness") == "23"
+    first.use(lambda slider: first.run(POINTER, slider, "pointerup"), "Brightness")
+    first.wait_for_value("Brightness", "57")
+
     first.go("settings/schedule")
     second.go("settings/schedule")
     first.tap("Turn off at bedtime")
@@ -72,6 +82,12 @@ def test_two_phones_and_the_socket_stay_in_step(web, daemon, new_phone):
     daemon.ask("config set schedule.off 22:15-22:20")
     for phone in first, second:
         phone.wait_for_value("Off at", "22:15")
+
+    with first.holding("config get"):
+        first.pick("Off at", "22:10")
+        second.wait_for_value("Off at", "22:10")
+        daemon.ask("config set schedule.off 22:15-22:20")
+    first.wait_for_value("Off at", "22:15")
 
 
 def test_it_reconnects_by_itself(run_daemon, serve, phone):
@@ -92,3 +108,8 @@ def test_it_reconnects_by_itself(run_daemon, serve, phone):
     serve(daemon, port=web.port)
     phone.wait_for_colour(".preview", GREEN)
     assert "not answering" not in phone.text and phone.run("return wasNotReloaded")
+
+    with phone.holding("status", forever=True):  # as when the phone falls asleep
+        daemon.ask("brightness 23")
+    phone.run("document.dispatchEvent(new Event('visibilitychange'))")
+    phone.wait_for_value("Brightness", "23")

@@ -1,5 +1,6 @@
 """Choosing, adjusting, adding and removing scenes, and the playlist."""
 import pytest
+from selenium.webdriver.common.keys import Keys
 
 from e2e.daemon import wait_for
 from e2e.product import SCENES, write_files
@@ -96,6 +97,14 @@ def test_each_kind_of_parameter(web, daemon, phone):
     assert "one" in phone.error_near("Spot") and phone.read("Spot") == "one"
     phone.type("Spot", "0.25, 0.5\n")
     wait_for_value("spot", "0.25,0.5")
+    phone.type("Spot", Keys.END + "1" + Keys.BACKSPACE)
+    daemon.ask("set spot 1,1")
+    phone.wait_for_value("Spot", "1,1")
+    with phone.holding("set style"):
+        phone.tap("Broken")
+        phone.go("scenes")
+    phone.wait_for_text("nonsense")
+    phone.go("scenes/adjust")
     phone.tap("Broken")
     assert "nonsense" in phone.error_near("Broken")
     phone.wait_for_value("Plain", "true", "checked")
@@ -134,6 +143,34 @@ def test_the_playlist(web, daemon, phone):
     phone.tap("Follow the day")
     wait_for_setting(daemon, "playlist.night-scenes", "")
     phone.find("In turn")
+
+
+def test_an_edit_of_the_playlist_loses_nothing_else(run_daemon, serve, phone):
+    daemon = run_daemon(scenes="red, green, red, blue, corners")
+    daemon.ask("power off")  # so that no other scene is compiled
+    phone.open(serve(daemon), "scenes/playlist")
+    with phone.holding("config set"):
+        phone.tap("Corners")
+        phone.tap("Play Red earlier")
+        phone.tap("Blue")
+    wait_for_setting(daemon, "playlist.scenes", "red, red, green")
+
+    write_files(daemon.scenes, {"Sea, at night?.frag": flat(1, 1, 0)})
+    daemon.ask("config set playlist.scenes red gr*")
+    phone.wait_for_text("if they match gr*.")
+    phone.tap("Add scenes")
+    phone.tap("Sea, at night?")
+    wait_for_setting(daemon, "playlist.scenes", 'red, gr*, "Sea, at night?"')
+    phone.tap("Play Sea, at night? earlier")
+    wait_for_setting(daemon, "playlist.scenes", 'red, "Sea, at night?", green')
+    wait_for(lambda: "if they match" not in phone.text, "the note to go")
+
+    write_files(daemon.scenes, {f"{number:060}.frag": flat(1, 1, 0) for number in range(70)})
+    phone.find(f"{69:060}")
+    phone.tap("Every scene, and new ones too")
+    wait_for(lambda: not phone.has("Add scenes"), "every scene to be listed")
+    phone.tap("Red")
+    assert "too many scenes" in phone.error_near("Red")
 
 
 def test_adding_and_removing_shaders_whose_names_stay_text(web, daemon, phone, folder):

@@ -2,8 +2,9 @@
 /** @import {Child} from "./dom.js" */
 /** @import {IconName} from "./icons.js" */
 import {h, live, liveText, rebuilt, uniqueId, updateAll} from "./dom.js";
-import {plain} from "./format.js";
+import {capitalised} from "./format.js";
 import {icon} from "./icons.js";
+import {announce} from "./toast.js";
 
 /** Runs what the owner asked for, and says beside the control why it failed. */
 export class Action {
@@ -25,12 +26,18 @@ export class Action {
         this.error.textContent = "";
         await running();
       } catch (error) {
-        this.error.textContent = plain(/** @type {Error} */ (error).message);
-        this.error.scrollIntoView({block: "nearest"});
+        this.report(capitalised(/** @type {Error} */ (error).message));
       }
     }
     this.isBusy = false;
     updateAll();
+  }
+
+  /** The owner may have left the screen, or closed the sheet, by now. @param {string} message */
+  report(message) {
+    if (!this.error.getClientRects().length) return announce(message, "error");
+    this.error.textContent = message;
+    this.error.scrollIntoView({block: "nearest"});
   }
 }
 
@@ -92,10 +99,14 @@ export function slider(binding, {min, max, step, show, sendsAtEnd = false}) {
     const value = input.valueAsNumber;
     action.run(() => binding.write(value));
   };
+  const release = () => {
+    isHeld = false;
+    setTimeout(updateAll); // after any `change`, to show what happened while it was held
+  };
   const input = h("input", {type: "range", min: `${min}`, max: `${max}`, step: `${step}`,
     onpointerdown: () => { isHeld = true; },
-    onpointerup: () => { isHeld = false; },
-    onpointercancel: () => { isHeld = false; },
+    onpointerup: release,
+    onpointercancel: release,
     oninput() {
       display(input.valueAsNumber);
       if (!sendsAtEnd) send();
@@ -150,15 +161,19 @@ export function segments(binding, options, className = "segments") {
 /** Text that was refused stays, to be put right. @param {Binding<string>} binding */
 export function entry(binding, type = "text") {
   const action = binding.action ?? new Action();
-  let isEdited = false;
+  /** @type {string | undefined} */
+  let unedited;
   const input = h("input", {type, spellcheck: false, autocapitalize: "off", autocomplete: "off",
-    oninput: () => { isEdited = true; },
     onchange: () => action.run(async () => {
       const text = input.value;
       await binding.write(text);
-      isEdited = input.value !== text;
+      unedited = text;
     })});
-  live(input, () => { if (!isEdited) input.value = binding.read(); });
+  live(input, () => {
+    if (unedited !== undefined && ![unedited, binding.read()].includes(input.value)) return;
+    input.value = binding.read();
+    unedited = input.value;
+  });
   return field(binding, action, input, {isWide: type === "text"});
 }
 

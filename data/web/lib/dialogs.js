@@ -1,15 +1,7 @@
-// What appears over a screen: a sheet of choices, and a brief message.
+// A sheet of choices, which appears over a screen.
 /** @import {Child} from "./dom.js" */
 import {Action, button} from "./controls.js";
 import {h, uniqueId} from "./dom.js";
-
-export const toast = h("p", {className: "toast", role: "status"});
-
-/** @param {string} text */
-export function announce(text) {
-  const message = h("span", {onanimationend: () => message.remove()}, text);
-  toast.replaceChildren(message);
-}
 
 /** @param {string} heading @param {...Child} children */
 export function sheet(heading, ...children) {

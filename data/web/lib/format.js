@@ -63,12 +63,6 @@ export function capitalised(text) {
   return text.startsWith("moonpane") ? text : text.charAt(0).toUpperCase() + text.slice(1);
 }
 
-/** A message from the daemon, without the folders of the files that it names.
- * @param {string} message */
-export function plain(message) {
-  return capitalised(message).replace(/(^|[\s'(])\/(?:[^\s/]+\/)+/g, "$1");
-}
-
 /** For a name such as sea-level. @param {string} name */
 export function title(name) {
   return capitalised(name.replace(/(?<=\p{L})[-_](?=\p{L})/gu, " "));

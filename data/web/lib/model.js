@@ -54,6 +54,7 @@ const CHANGED_BY = {
 };
 
 const RETRY_MS = 2000;
+const CONNECT_MS = 10000;
 const SILENCE_MS = 45000; // the server pings every 20 seconds
 const SKY_MS = 600000;
 const WEATHER_EASING_MS = 240000; // a value that follows the weather moves with no event
@@ -64,6 +65,7 @@ let timer = 0, skyReadAt = 0, weatherSettlesAt = 0;
 /** @type {Set<Part>} */
 const stale = new Set();
 let reading = Promise.resolve();
+let abandonReading = () => {};
 
 /** @param {string} key */
 export function setting(key) {
@@ -77,8 +79,13 @@ async function readStale() {
   stale.clear();
   if (!parts.length) return;
   const version = model.status.version;
+  // A request that was under way when the phone fell asleep may never be answered.
+  /** @type {Promise<void>} */
+  const abandoned = new Promise(resolve => { abandonReading = resolve; });
   try {
-    Object.assign(model, ...await Promise.all(parts.map(part => READERS[part]())));
+    const fresh = await Promise.race([Promise.all(parts.map(part => READERS[part]())), abandoned]);
+    if (!fresh) return;
+    Object.assign(model, ...fresh);
   } catch (error) {
     lose(error);
     return;
@@ -105,7 +112,10 @@ export async function command(...words) {
 
 function disconnect() {
   events?.close();
+  events = undefined;
   clearTimeout(timer);
+  stale.clear(); // the next stream begins by reading everything
+  abandonReading();
 }
 
 /** @param {unknown} error */
@@ -131,12 +141,13 @@ function receive(message) {
 export function connect() {
   disconnect();
   if (document.hidden) return;
-  timer = setTimeout(lose, SILENCE_MS);
-  events = new EventSource("api/events");
-  events.onmessage = receive;
+  timer = setTimeout(lose, CONNECT_MS);
+  const stream = events = new EventSource("api/events");
+  stream.onmessage = receive;
   // A stream does not say why it failed, but a request does.
-  events.onerror = () => {
-    disconnect();
-    call("phones").then(lose, lose);
+  stream.onerror = async () => {
+    stream.close();
+    const reason = await call("phones").catch(error => error);
+    if (stream === events) lose(reason);
   };
 }

@@ -11,14 +11,15 @@ function isLit() {
   return model.status.power === "on" && model.status.outputs.some(output => output.mode);
 }
 
-/** A new frame fades in over the last. @param {Blob} picture */
-async function show(picture) {
+/** A new frame fades in over the last. @param {Blob} picture @param {string | null} scene */
+async function show(picture, scene) {
   const frame = h("img", {alt: "", src: URL.createObjectURL(picture)});
   try {
     await frame.decode();
   } finally {
     URL.revokeObjectURL(frame.src);
   }
+  if (scene !== model.status.scene) return;
   document.body.style.setProperty("--aspect", `${frame.naturalWidth / frame.naturalHeight}`);
   frames.append(frame);
   if (frames.children.length > 2) frames.children[0].remove();
@@ -28,9 +29,10 @@ async function fetchFrame() {
   if (isFetching || !frames.isConnected || document.hidden || model.link !== "online") return;
   if (!isLit()) return;
   isFetching = true;
+  const {scene} = model.status;
   try {
     const response = await fetch("api/preview", {signal: AbortSignal.timeout(10 * INTERVAL_MS)});
-    if (response.ok) await show(await response.blob());
+    if (response.ok) await show(await response.blob(), scene);
   } catch {
     // The last frame stays, and the banner tells of a lost connection.
   }

@@ -1,10 +1,10 @@
 // A control for any setting, chosen by the type that the daemon's table of keys gives it.
 /** @import {Binding, Option} from "./controls.js" */
 import {card, entry, menu, slider, toggle} from "./controls.js";
-import {announce} from "./dialogs.js";
 import {h} from "./dom.js";
 import {capitalised, duration, title} from "./format.js";
 import {command, model, setting} from "./model.js";
+import {announce} from "./toast.js";
 
 /** For the keys whose names say little. @type {Record<string, string>} */
 const LABELS = {"display.fps": "Frame rate", "display.scale": "Drawing size",

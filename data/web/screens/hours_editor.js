@@ -105,11 +105,15 @@ export function hoursEditor(key, {label, first, starts, ends}, ...more) {
   /** @type {Edited} */
   const edited = (delay = 0) => {
     clearTimeout(timer);
-    timer = setTimeout(() => action.run(() => {
+    timer = setTimeout(() => {
       timer = 0;
-      if (ranges.some(({days}) => !days.includes(true))) throw new Error("Choose a day as well.");
-      return save(key, formatHours(ranges));
-    }), delay);
+      const hours = formatHours(ranges), lacksDays = ranges.some(({days}) => !days.includes(true));
+      action.run(async () => {
+        if (lacksDays) throw new Error("Choose a day as well.");
+        await save(key, hours);
+        known = hours; // another phone may have put the old ones back already
+      });
+    }, delay);
     updateAll();
   };
   /** @param {() => void} change */
@@ -124,6 +128,7 @@ export function hoursEditor(key, {label, first, starts, ends}, ...more) {
     known = value;
     if (formatHours(parseHours(value)) === formatHours(ranges)) return;
     ranges = parseHours(value);
+    action.error.textContent = "";
     version++;
   };
   /** @param {Range} range @param {number} index */

@@ -3,7 +3,7 @@
 import {Action, button, slider} from "../lib/controls.js";
 import {choose} from "../lib/dialogs.js";
 import {h, live, liveText, rebuilt, shownIf} from "../lib/dom.js";
-import {day, duration, plain, title, when} from "../lib/format.js";
+import {capitalised, day, duration, title, when} from "../lib/format.js";
 import {icon} from "../lib/icons.js";
 import {command, model} from "../lib/model.js";
 import {preview} from "../lib/preview.js";
@@ -110,7 +110,7 @@ export function nowScreen() {
         liveText(h("p", {className: "help", role: "status"}), outlook)),
       ...waysBack(),
       rebuilt(h("div", "stack"), notices,
-        texts => texts.map(text => h("p", "notice", plain(text))))),
+        texts => texts.map(text => h("p", "notice", capitalised(text))))),
     tonight(),
     dock(),
   ];

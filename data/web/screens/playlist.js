@@ -1,12 +1,14 @@
 // Which scenes play in turn, by day and by night, and for how long.
 import {Action, button, card, toggle} from "../lib/controls.js";
-import {h, rebuilt, shownIf} from "../lib/dom.js";
-import {title} from "../lib/format.js";
+import {h, liveText, rebuilt, shownIf} from "../lib/dom.js";
+import {listed, title} from "../lib/format.js";
 import {icon} from "../lib/icons.js";
 import {command, model, setting} from "../lib/model.js";
 import {bindSetting, durationMenu, moreSettings, save, settingControl}
   from "../lib/setting_controls.js";
 import {ALWAYS, DAY, followsDay, NIGHT, orderedScenes, thumbnail} from "./scenes.js";
+
+const LIST_BYTES = 4000; // a request can have 4096
 
 /** @param {boolean} isOn */
 export async function followDay(isOn) {
@@ -15,26 +17,71 @@ export async function followDay(isOn) {
 }
 
 /** A day or a night with no list of its own plays the main one. @param {string} key */
-function namesIn(key) {
-  return setting(setting(key).value ? key : ALWAYS).names ?? [];
+function listFor(key) {
+  return setting(setting(key).value ? key : ALWAYS);
 }
 
-/** @param {string[]} names @param {string} name */
-function movedUp(names, name) {
-  const others = names.filter(each => each !== name);
-  others.splice(Math.max(0, names.indexOf(name) - 1), 0, name);
-  return others;
+/** @param {string} key */
+function namesIn(key) {
+  return listFor(key).names ?? [];
+}
+
+/** @param {string} key */
+function patternsIn(key) {
+  /** @param {string} word */
+  const isWild = word => /[*?[]/.test(word);
+  return namesIn(key).filter(isWild)
+    .reduce((rest, name) => rest.replace(name, ""), listFor(key).value).split(", ").filter(isWild);
+}
+
+/** @param {string} key @param {string[]} names */
+async function saveNames(key, names) {
+  if (!names.length) throw new Error("A playlist needs at least one scene.");
+  if (new Blob(names.map(name => ` "${name}"`)).size > LIST_BYTES) {
+    throw new Error("There are too many scenes to list one by one. Play them all, or choose " +
+      "some with a pattern in moonpane.conf.");
+  }
+  await save(key, ...names);
+}
+
+/** Scenes that are only added leave the list's patterns in it. The daemon refuses that if the list
+ * names something that is missing. @param {string} key @param {string[]} names */
+function saveList(key, names) {
+  const old = namesIn(key);
+  if (old.some((name, place) => name !== names[place])) return saveNames(key, names);
+  return save(key, listFor(key).value, ...names.slice(old.length))
+    .catch(() => saveNames(key, names));
+}
+
+/** @typedef {(names: string[]) => void} Change */
+
+/** A scene can be in a list twice, and the list may change before this does.
+ * @param {string[]} shown @param {number} place @param {"out" | "up"} way @returns {Change} */
+function moving(shown, place, way) {
+  const name = shown[place], earlier = shown.slice(0, place).filter(each => each === name).length;
+  return names => {
+    const at = [...names.keys()].filter(index => names[index] === name)[earlier];
+    if (at === undefined) return;
+    names.splice(at, 1);
+    if (way === "up") names.splice(Math.max(0, at - 1), 0, name);
+  };
 }
 
 /** @param {string} key @param {string} heading */
 function sceneList(key, heading) {
   const action = new Action();
-  /** @param {(names: string[]) => string[]} change */
-  const edit = change => action.run(() => {
-    const names = change(namesIn(key));
-    if (!names.length) throw new Error("A playlist needs at least one scene.");
-    return save(key, ...names);
-  });
+  // A change waits for any scene that is loading, and every tap in that time must count.
+  /** @type {Change[]} */
+  const changes = [];
+  /** @param {Change} change */
+  const edit = change => {
+    changes.push(change);
+    action.run(() => {
+      const names = [...namesIn(key)];
+      changes.splice(0).forEach(each => each(names));
+      return saveList(key, names);
+    });
+  };
   /** @param {string} name @param {number} place in the list, or -1 */
   const row = (name, place) => {
     const scene = model.scenes.find(each => each.name === name);
@@ -42,21 +89,26 @@ function sceneList(key, heading) {
       h("label", {}, h("input", {type: "checkbox", checked: place >= 0, "data-key": name,
         onclick(event) {
           event.preventDefault();
-          edit(names => place < 0 ? [...names, name] : names.filter(each => each !== name));
+          edit(place < 0 ? names => names.includes(name) || names.push(name) :
+            moving(namesIn(key), place, "out"));
         }}), scene && thumbnail(scene), h("span", {}, title(name))),
       place > 0 && h("button", {"aria-label": `Play ${title(name)} earlier`,
-        "data-key": `up ${name}`, onclick: () => edit(names => movedUp(names, name))}, icon("up")));
+        "data-key": `up ${name}`, onclick: () => edit(moving(namesIn(key), place, "up"))},
+      icon("up")));
   };
   const others = () => orderedScenes().map(({name}) => name)
     .filter(name => !namesIn(key).includes(name));
   return h("section", {className: "stack", "aria-label": heading}, h("h2", {}, heading), card(
     rebuilt(h("ul", "checklist"), () => namesIn(key), names => names.map(row)),
     action.error,
+    shownIf(liveText(h("p", "help padded"), () => "New scenes join this list if they match " +
+      `${listed(patternsIn(key), "disjunction")}. That stops if you move a scene or take one out.`),
+    () => patternsIn(key).length && setting(key).value !== "*"),
     shownIf(h("details", {}, h("summary", {}, "Add scenes"),
       rebuilt(h("ul", "checklist"), others, names => names.map(name => row(name, -1)))),
     () => others().length),
     toggle({label: "Every scene, and new ones too", read: () => setting(key).value === "*",
-      write: isOn => save(key, ...isOn ? ["*"] : namesIn(key))})));
+      write: isOn => isOn ? save(key, "*") : saveNames(key, namesIn(key))})));
 }
 
 /** `scene` and `loop` overrule these lists. */

@@ -1,9 +1,9 @@
 // What somebody who helps would want to know, as text to copy. It leaves out the owner's place.
 import {call, request} from "../lib/api.js";
 import {Action} from "../lib/controls.js";
-import {announce} from "../lib/dialogs.js";
 import {h} from "../lib/dom.js";
 import {model} from "../lib/model.js";
+import {announce} from "../lib/toast.js";
 
 const PRIVATE = ["place", "location", "location_note", "latitude", "longitude", "overlay_text"];
 

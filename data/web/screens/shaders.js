@@ -2,10 +2,11 @@
 /** @import {Scene} from "../lib/types.js" */
 import {addShader} from "../lib/api.js";
 import {Action, button, card} from "../lib/controls.js";
-import {announce, choose} from "../lib/dialogs.js";
+import {choose} from "../lib/dialogs.js";
 import {h, rebuilt} from "../lib/dom.js";
-import {plain, title} from "../lib/format.js";
+import {capitalised, title} from "../lib/format.js";
 import {command, model} from "../lib/model.js";
+import {announce} from "../lib/toast.js";
 import {thumbnail} from "./scenes.js";
 
 const SIZE_LIMIT = 1 << 20;
@@ -18,7 +19,7 @@ async function add(name, shader) {
   const {scene, warnings} = await addShader(name, shader);
   announce(`Added ${title(scene)}`);
   if (warnings) throw new Error(warnings.join("\n")); // it is kept, but this needs to be read
-  location.hash = "scenes/adjust";
+  if (location.hash === "#scenes/shaders") location.hash = "scenes/adjust";
 }
 
 /** @param {HTMLInputElement} name which overrules the file's own */
@@ -56,7 +57,7 @@ function addingForm() {
 function addedRow(scene) {
   const name = title(scene.name);
   return h("div", "row", thumbnail(scene),
-    h("span", {}, name, scene.error && h("small", {}, plain(scene.error))),
+    h("span", {}, name, scene.error && h("small", {}, capitalised(scene.error))),
     h("button", {className: "chip", "aria-label": `Remove ${name}`, onclick: () =>
       choose(`Remove ${name}?`, "moonpane keeps no copy of it.",
         [["Remove it", () => command("remove", scene.name)]])}, "Remove"));
