@@ -44,19 +44,24 @@ class Daemon(Remote):
         self.configure(config)
         self.ask("reload")
 
-    def watch_outputs(self):
-        """Returns a function that waits for so many changes, and lists each (name, connected)
-        since. The log drops repeats."""
+    def watch(self):
+        """Returns a function that lists the events since."""
         def events():
             return [json.loads(line) for line in self.machine.read(path).splitlines()]
-
-        def changes():
-            return [(event["name"], event["connected"]) for event in events()
-                    if event.get("event") == "output"]
 
         path = f"{self.folder}/events"
         self.machine.run(f": >{path}; {self.command} --json watch >>{path} 2>/dev/null &")
         wait_for(lambda: self.ask("brightness auto") and events(), "the watcher")
+        return events
+
+    def watch_outputs(self):
+        """Returns a function that waits for so many changes, and lists each (name, connected)
+        since. The log drops repeats."""
+        def changes():
+            return [(event["name"], event["connected"]) for event in events()
+                    if event.get("event") == "output"]
+
+        events = self.watch()
         return lambda count: wait_for(lambda: len(seen := changes()) >= count and seen, "changes")
 
     @property

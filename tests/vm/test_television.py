@@ -102,19 +102,35 @@ def test_a_film_is_left_alone_until_the_owner_asks(bare, television, start, stil
 def test_the_tv_chooses_our_input_and_its_remote_works(bare, television, start, still):
     daemon = start("", config=CONFIG + "off = 00:00-24:00\n", **FAST)
     television.wait_for_changes("standby")
+    events = daemon.watch()
     daemon.let_pass(10)  # for which a TV that is going to standby is not listened to
     bare.run("cec-ctl -d /dev/film --playback --to 0 --image-view-on")
     television.tell("--set-stream-path phys-addr=1.0.0.0")
     bare.screen.wait_for(like(still()), "the picture, although it is night")
     assert wait_for(lambda: television.heard("ACTIVE_SOURCE"), "moonpane to say so") == 1
+    assert {"event": "power", "power": "on"} in events()
 
     for key, fact, value in (("right", "scene", "flicker"), ("left", "scene", "still"),
                              ("select", "paused", True), ("down", "brightness", 90),
                              ("down", "brightness", 80), ("up", "brightness", 90),
                              ("select", "paused", False)):
         daemon.settled()
+        earlier = len(events())
         television.press(key)
-        daemon.wait_for_status(lambda status: status[fact] == value, f"{fact} to be {value}")
+        wait_for(lambda: any(event.get(fact) == value for event in events()[earlier:]),
+                 f"a watcher to hear that {fact} is {value}")
+        assert daemon.status()[fact] == value
+    assert any("brightness_manual" in event.get("keys", []) for event in events())
+
+
+def test_a_sleep_ends_with_the_tv_in_standby(bare, television, start):
+    daemon = start("", config=CONFIG, **FAST)
+    wait_for_tv(daemon, power="on")
+    daemon.ask("sleep 1h")
+    assert daemon.let_pass(TASK_SECONDS)["power"] == "on" and television.heard("STANDBY") == 0
+    daemon.ask("sleep 2s")
+    television.wait_for_changes("standby")
+    kernel.wait_for_active_crtcs(bare, 0)
 
 
 def test_cec_compliance_finds_no_fault(bare, start):
