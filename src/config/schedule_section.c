@@ -57,8 +57,6 @@ char *schedule_config_summary(const struct schedule *schedule)
                   schedule->cec ? "yes" : "no");
     if (schedule->brightness < 1)
         buffer_printf(&text, "brightness = %g%%\n", schedule->brightness * 100);
-    if (schedule->ramp > 0)
-        buffer_printf(&text, "ramp = %gs\n", schedule->ramp);
     return text.data;
 }
 

@@ -128,6 +128,13 @@ static void finish_edit(struct lighting *lighting, bool is_dim)
     lighting->chosen = *manual;
 }
 
+/* As `power off` does, but it keeps an `off hold` that a timed choice was lighting for a while. */
+static void end_sleep(struct lighting *lighting)
+{
+    bool is_held_off = lighting->manual.power == POWER_HELD && !lighting->manual.light.on;
+    lighting_choose_power(lighting, is_held_off ? POWER_HELD : POWER_CHOSEN, false);
+}
+
 /* Only the date can tell how far a saved sleep timer has got. If it cannot be trusted, the screen
  * stays off, because a guess could light the room again. */
 static void resume_sleep(struct lighting *lighting)
@@ -138,7 +145,7 @@ static void resume_sleep(struct lighting *lighting)
     lighting->sleep_deadline = lighting->now.monotonic + left;
     if (left > 0 && left <= sleep.seconds + JUMP_SECONDS && !lighting->now.is_unset)
         return;
-    lighting_choose_power(lighting, POWER_CHOSEN, false);
+    end_sleep(lighting);
     manual->power_since = floor(sleep.until);
     manual->power_is_undated = false;
     lighting->chosen = *manual;
@@ -209,7 +216,7 @@ void lighting_update(struct lighting *lighting, const struct schedule *schedule,
     count_down(lighting, elapsed, is_jump);
     end_choices(lighting, schedule, location);
     if (is_sleep_over(lighting))
-        lighting_choose_power(lighting, POWER_CHOSEN, false);
+        end_sleep(lighting);
     lighting->switches_at = schedule_next_change(&schedule->off, location, now.date);
     lighting->dims_at = schedule_next_change(&schedule->dim, location, now.date);
     lighting->brightness_ends =

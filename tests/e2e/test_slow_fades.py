@@ -68,6 +68,8 @@ def test_a_sleep_fades_evenly_and_quietly_to_off(bedroom, folder):
     assert (status["power"], status["power_manual"], status["sleep_until"]) == ("off", True, None)
     assert "'power on' wakes it" in daemon.refusal("screenshot")
     assert "already off" in daemon.refusal("sleep 5m")
+    daemon.ask("config set schedule.ramp 20m")
+    assert daemon.status()["power"] == "off"
     daemon.ask("power on")
     daemon.settled()
     daemon.wait_for_colour([255, 0, 0])

@@ -254,6 +254,8 @@ static void a_sleep_fades_to_off_and_never_adds_light(void **state)
         "wait 470m, sleep 100m, wait 11m, shows 40, wait 69m, shows 20",
         "wait 650m, sleep 30m, wait 5m, shows 20, wait 5m, is off, wait 8h, shows 40",
         "power on hold, wait 650m, sleep 40m, wait 20m, shows 20, wait 20m, is off, wait 8h, is 40",
+        "power off hold, power on 30m, sleep 10m, wait 10m, is off, wait 1d, is off",
+        "power off hold, power on 2h, sleep 10m, power-cut 2026-06-02T12:00, is off",
         "wait 12h, power on, sleep 40m, wait 20m, shows 20, wait 20m, is off, wait 7h, is 40",
         "wait 12h, power on 5m, sleep 40m, wait 20m, shows 20, wait 20m, is off",
         "wait 19h50m, sleep 40m, wait 20m, shows 20",
