@@ -101,7 +101,8 @@ void dispatch(const struct dispatcher *dispatcher, struct player_event event)
     quarantine_suspect(player_suspect(player));
     for (int i = 0; i < actions.count; i++)
         carry_out(dispatcher, &actions.items[i]);
-    if (event.type != EVENT_TICK || actions.count)
+    /* A slow fade sends a brightness as often as every frame. */
+    if ((event.type != EVENT_TICK && event.type != EVENT_BRIGHTNESS) || actions.count)
         announcer_compare_soon(dispatcher->announcer);
     actions_finish(&actions);
 }

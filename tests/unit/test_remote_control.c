@@ -89,11 +89,26 @@ static void the_pause_command_takes_that_end_away(void **state)
     assert_true(room->rig.player.show.paused && !is_set(&room->pause_timer));
 }
 
+static void a_key_is_announced_at_once_and_a_step_of_a_fade_is_not(void **state)
+{
+    struct room *room = *state;
+    struct announcer announcer = {.status = cJSON_CreateObject()};
+    timer_init(&announcer.timer, room->loop, PRIORITY_ANNOUNCEMENT, ignore, NULL);
+    room->dispatcher.announcer = &announcer;
+    dispatch(&room->dispatcher, (struct player_event){EVENT_BRIGHTNESS, .brightness = {0.5, true}});
+    assert_false(is_set(&announcer.timer));
+    remote_control_press(&room->parts, REMOTE_OK);
+    assert_true(is_set(&announcer.timer));
+    announcer_finish(&announcer);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_setup_teardown(its_pause_ends_at_the_next_sunrise, start, finish),
         cmocka_unit_test_setup_teardown(the_pause_command_takes_that_end_away, start, finish),
+        cmocka_unit_test_setup_teardown(a_key_is_announced_at_once_and_a_step_of_a_fade_is_not,
+                                        start, finish),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
