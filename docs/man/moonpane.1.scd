@@ -97,7 +97,8 @@ you give no command. The signal SIGHUP makes the daemon read the configuration a
 ## check [SCENE|FILE]...
 
 Look for mistakes, and print each one. With no arguments, the command checks the configuration and
-every scene. If you name scenes, shader files or _.conf_ files, it checks only those.
+every scene, apart from those in subfolders that no playlist has. If you name scenes, shader files
+or _.conf_ files, it checks only those.
 
 *--config* _FILE_
 	Check the configuration in _FILE_ instead of _/etc/moonpane/moonpane.conf_.

@@ -75,11 +75,28 @@ static void print_plainly(const struct config *config)
     fputs(text, stdout);
 }
 
-static bool check_config(const struct job *job, const char *path)
+/* A scene in a subfolder counts as any other once a playlist has it. */
+static void adopt_played_scenes(struct catalogue *catalogue, const struct playlist_config *playlist)
+{
+    const struct scene_list *lists[] = {&playlist->scenes, &playlist->day_scenes,
+                                        &playlist->night_scenes};
+    for (int i = 0; i < COUNT(lists); i++) {
+        struct strings names = catalogue_expand(catalogue, &lists[i]->known);
+        for (int j = 0; j < names.count; j++) {
+            struct catalogue_entry *entry = catalogue_entry_named(catalogue, names.items[j]);
+            if (entry)
+                entry->is_in_subfolder = false;
+        }
+        strings_finish(&names);
+    }
+}
+
+static bool check_config(struct job *job, const char *path)
 {
     struct config config;
     struct strings problems = {0};
     config_in_force_load(&config, path, job->state_folder, &job->catalogue, &problems);
+    adopt_played_scenes(&job->catalogue, &config.playlist);
     struct error error;
     if (!caption_config_check(&config.caption, &error))
         strings_add(&problems, error.text);
@@ -157,14 +174,29 @@ static bool check_scene(struct job *job, struct scene *scene, struct error *erro
     return ok;
 }
 
+static bool check_catalogue(struct job *job)
+{
+    bool ok = true;
+    int passed_over = 0;
+    for (int i = 0; i < job->catalogue.count; i++) {
+        const struct catalogue_entry *entry = &job->catalogue.entries[i];
+        struct error error;
+        if (entry->is_in_subfolder)
+            passed_over++;
+        else
+            ok &= check_scene(job, catalogue_scene(&job->catalogue, entry->name, &error), &error);
+    }
+    if (passed_over)
+        printf("in subfolders and in no playlist, so checked only if named: %d\n", passed_over);
+    return ok;
+}
+
 static bool check_all(struct job *job, const struct strings *operands)
 {
     struct error error;
     bool ok = (operands->count && !job->config_path) || check_config(job, job->config_path);
-    for (int i = 0; !operands->count && !job->print && i < job->catalogue.count; i++) {
-        const char *name = job->catalogue.entries[i].name;
-        ok &= check_scene(job, catalogue_scene(&job->catalogue, name, &error), &error);
-    }
+    if (!operands->count && !job->print)
+        ok &= check_catalogue(job);
     for (int i = 0; i < operands->count; i++) {
         if (text_ends_with(operands->items[i], ".conf")) {
             ok &= check_config(job, operands->items[i]);

@@ -54,9 +54,7 @@ static const char *comment_end(const char *text)
     return text;
 }
 
-/* Returns the text with its comments as spaces, so that nothing in one is taken for a directive.
- * A directive that goes on after a comment of several lines gets backslashes. */
-static char *without_comments(const char *text)
+char *source_without_comments(const char *text)
 {
     struct buffer out = {0};
     bool in_directive = text[text_blank_span(text)] == '#';
@@ -210,7 +208,7 @@ static bool expand(struct source *source, const struct inclusion *inclusion, str
     AUTO_FREE char *read = inclusion->text ? NULL : text_read_file(inclusion->path, error);
     if (!inclusion->text && !read)
         return false;
-    AUTO_FREE char *text = without_comments(read ? read : inclusion->text);
+    AUTO_FREE char *text = source_without_comments(read ? read : inclusion->text);
     if (source->text.length + strlen(text) > SOURCE_LIMIT)
         return fail(error, "%s: with its #includes the shader is over the limit of %d KB",
                     inclusion->path, SOURCE_LIMIT / 1024);

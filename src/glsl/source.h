@@ -36,6 +36,10 @@ struct source {
     bool only_lists; /* its files, so one that is there already is not read again */
 };
 
+/* Returns the text with its comments as spaces, so that nothing in one is taken for a directive.
+ * A directive that goes on after a comment of several lines gets backslashes. */
+char *source_without_comments(const char *text);
+
 /* Adds whole lines that come from no file. */
 void source_add_text(struct source *source, const char *text);
 bool source_add_code(struct source *source, struct code code, struct includer includer,

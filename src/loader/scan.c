@@ -7,6 +7,8 @@
 #include "base/log.h"
 #include "base/memory.h"
 #include "base/text.h"
+#include "glsl/source.h"
+#include "glsl/tokens.h"
 #include "loader/added.h"
 #include "loader/fingerprint.h"
 #include "loader/scene_file.h"
@@ -32,70 +34,71 @@ struct unread_file {
     int rank;
 };
 
-/* Large texts get only half of the room, so that they cannot keep ordinary scenes out. */
+/* Large texts and subfolders get only half of the room, so that they cannot keep ordinary scenes
+ * out. */
 static bool take_room(const struct scan *scan, double *taken, double bytes, const char *path,
-                      struct error *error)
+                      bool is_in_subfolder, struct error *error)
 {
-    if (!memory_fits(*taken + bytes, bytes > LARGE_TEXT ? scan->room / 2 : scan->room,
-                     "with this file, the text in the scene folders",
+    double room = bytes > LARGE_TEXT || is_in_subfolder ? scan->room / 2 : scan->room;
+    if (!memory_fits(*taken + bytes, room, "with this file, the text in the scene folders",
                      "move some large files out of them", error))
         return fail(error, "%s: %s", path, error->text);
     *taken += bytes;
     return true;
 }
 
-static void add_whole_file(struct scan *scan, const char *path, int rank, const char *error)
+/* `collected` is as in struct candidate. */
+static struct candidate *add_candidate(struct scan *scan, const struct unread_file *file,
+                                       const struct collected *collected)
 {
-    *APPEND(scan->candidates, scan->count) = (struct candidate){
-        scene_name_of(path), xstrdup(path), rank, .error = error ? xstrdup(error) : NULL};
+    AUTO_FREE char *own =
+        collected ? scene_name_of_collected(file->path, collected) : scene_name_of(file->path);
+    char *name = file->subfolder ? xasprintf("%s-%s", file->subfolder, own) : xstrdup(own);
+    struct candidate *candidate = APPEND(scan->candidates, scan->count);
+    *candidate = (struct candidate){name, xstrdup(file->path), file->rank, collected,
+                                    .prefix_length = (int)(strlen(name) - strlen(own))};
+    return candidate;
+}
+
+static bool has_main_function(const char *text)
+{
+    AUTO_FREE char *code = source_without_comments(text);
+    struct tokens tokens;
+    tokens_start(&tokens, code);
+    for (struct token token; (token = tokens_next_code(&tokens)).length;)
+        if (token_is(token, "void") && token_is_among(tokens_next_code(&tokens), "main mainImage"))
+            return true;
+    return false;
+}
+
+/* A subfolder may also hold libraries, and data of any size. A shader that cannot be read is left
+ * for scene_load to explain. */
+static bool is_meant_as_scene(const char *path, const char *text)
+{
+    if (text_ends_with(path, ".json"))
+        return text && strstr(text, "\"renderpass\"");
+    return !text || has_main_function(text);
 }
 
 /* A file of several shaders is read once, and not again for each of them. */
-static void add_candidates(struct scan *scan, const char *path, int rank, const char *text)
+static void read_file(struct scan *scan, const struct unread_file *file)
 {
-    struct error ignored; /* scene_load reports it later */
+    struct error error; /* scene_load reports those of reading later */
+    AUTO_FREE char *text = scene_read_file(file->path, &error);
+    if (file->subfolder && !is_meant_as_scene(file->path, text))
+        return;
     struct collection collection = {0};
-    bool has_several = text && text_ends_with(path, ".json") &&
-                       collection_read(&collection, text, &ignored) && collection.count > 1;
-    struct error error;
-    if (!has_several ||
-        !take_room(scan, &scan->collection_bytes, collection_bytes(&collection), path, &error)) {
+    bool has_several = text && text_ends_with(file->path, ".json") &&
+                       collection_read(&collection, text, &error) && collection.count > 1;
+    if (!has_several || !take_room(scan, &scan->collection_bytes, collection_bytes(&collection),
+                                   file->path, file->subfolder, &error)) {
         collection_finish(&collection);
-        add_whole_file(scan, path, rank, has_several ? error.text : NULL);
+        add_candidate(scan, file, NULL)->error = has_several ? xstrdup(error.text) : NULL;
         return;
     }
     *APPEND(scan->collections, scan->collection_count) = collection;
     for (int i = 0; i < collection.count; i++)
-        *APPEND(scan->candidates, scan->count) =
-            (struct candidate){scene_name_of_collected(path, &collection.items[i]), xstrdup(path),
-                               rank, .collected = &collection.items[i]};
-}
-
-/* A subfolder may also hold a library or data, which has no main function. */
-static bool is_whole_shader(const char *text)
-{
-    for (const char *at = text; (at = strstr(at, "main")); at++) {
-        const char *end = at + strlen(text_starts_with(at, "mainImage") ? "mainImage" : "main");
-        if (at > text && strchr(" \t\n", at[-1]) && end[strspn(end, " \t")] == '(')
-            return true;
-    }
-    return false;
-}
-
-/* What has no text, such as a scene's own folder, is left for scene_load to judge. */
-static void read_file(struct scan *scan, const struct unread_file *file)
-{
-    struct error ignored;
-    AUTO_FREE char *text = scene_read_file(file->path, &ignored);
-    if (file->subfolder && text && !is_whole_shader(text))
-        return;
-    int first = scan->count;
-    add_candidates(scan, file->path, file->rank, text);
-    for (int i = first; file->subfolder && i < scan->count; i++) {
-        AUTO_FREE char *own = scan->candidates[i].name;
-        scan->candidates[i].name = xasprintf("%s-%s", file->subfolder, own);
-        scan->candidates[i].prefix_length = (int)strlen(file->subfolder) + 1;
-    }
+        add_candidate(scan, file, &collection.items[i]);
 }
 
 static void drop_unread_files(struct scan *scan, int count_to_keep)
@@ -155,7 +158,7 @@ static void collect(struct scan *scan, const char *folder, int rank)
             *APPEND(scan->unread_files, scan->unread_file_count) =
                 (struct unread_file){xstrdup(path), NULL, rank};
         else
-            add_whole_file(scan, path, rank, NULL);
+            add_candidate(scan, &(struct unread_file){path, NULL, rank}, NULL);
     }
     closedir(listing);
 }
@@ -165,6 +168,8 @@ static int compare_candidates(const void *left, const void *right)
     const struct candidate *a = left;
     const struct candidate *b = right;
     int order = name_compare(a->name, b->name);
+    if (!order) /* nobody chose the name of a subfolder's scene, so it hides no other */
+        order = (a->prefix_length > 0) - (b->prefix_length > 0);
     if (!order)
         order = a->rank - b->rank;
     return order ? order : strcmp(a->path, b->path);
@@ -215,7 +220,8 @@ static struct scene *load(struct scan *scan, const struct candidate *candidate, 
         scene->prefix_length = candidate->prefix_length;
     }
     if (!scene || scene->is_built_in ||
-        take_room(scan, &scan->scene_bytes, scene_bytes(scene), candidate->path, error))
+        take_room(scan, &scan->scene_bytes, scene_bytes(scene), candidate->path,
+                  candidate->prefix_length, error))
         return scene;
     scene_unref(scene);
     return NULL;
@@ -237,6 +243,7 @@ struct catalogue_entry *scan_next(struct scan *scan)
     struct catalogue_entry *entry = APPEND(scan->catalogue.entries, scan->catalogue.count);
     entry->name = xstrdup(candidate->name);
     entry->origin = origin_of(scan, candidate->rank);
+    entry->is_in_subfolder = candidate->prefix_length;
     entry->scene = load(scan, candidate, &error);
     entry->error = entry->scene ? NULL : xstrdup(error.text);
     if (!entry->scene)

@@ -5,8 +5,8 @@
 
 struct scan {
     const struct folders *folders;
-    int added_rank,
-        built_in_rank; /* the indices of those folders as it began; the first may be -1 */
+    /* The indices of those folders as it began. The first may be -1. */
+    int added_rank, built_in_rank;
     struct candidate *candidates;
     int count, done;
     struct unread_file *unread_files; /* yet to be read, to learn what candidates they hold */

@@ -46,6 +46,11 @@ void edits_drop_if_unchanged(struct catalogue_entry *fresh, const struct catalog
     }
 }
 
+static void put_off_trial(struct catalogue_entry *entry, const struct strings *urgent)
+{
+    entry->is_untried &= names_index(NAMES(urgent->items, urgent->count), entry->name) >= 0;
+}
+
 /* A scene that cannot even be read needs no trying. Returns how many are left that do. */
 static int report_unreadable(struct catalogue *catalogue, struct actions *actions)
 {
@@ -67,6 +72,9 @@ bool edits_adopt(struct catalogue *catalogue, struct catalogue fresh, const stru
     bool changed = carry_over(&fresh, catalogue, actions);
     catalogue_finish(catalogue);
     *catalogue = fresh;
+    for (int i = 0; i < catalogue->count; i++)
+        if (catalogue->entries[i].is_in_subfolder)
+            put_off_trial(&catalogue->entries[i], urgent);
     int untried = report_unreadable(catalogue, actions);
     if (untried <= UNTRIED_LIMIT)
         return changed;
@@ -75,9 +83,7 @@ bool edits_adopt(struct catalogue *catalogue, struct catalogue fresh, const stru
                                        "first shown, or by 'moonpane check'",
                                        untried);
     actions_add(actions, ACTION_LOG, notice);
-    for (int i = 0; i < catalogue->count; i++) {
-        struct catalogue_entry *entry = &catalogue->entries[i];
-        entry->is_untried &= names_index(NAMES(urgent->items, urgent->count), entry->name) >= 0;
-    }
+    for (int i = 0; i < catalogue->count; i++)
+        put_off_trial(&catalogue->entries[i], urgent);
     return changed;
 }

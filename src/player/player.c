@@ -22,28 +22,22 @@ static struct strings configured_playlist(const struct player *player)
     return names;
 }
 
-static bool has_any_of(const struct catalogue *catalogue, const struct strings *list)
-{
-    struct strings names = catalogue_expand(catalogue, list);
-    bool has_any = false;
-    for (int i = 0; i < names.count; i++)
-        has_any |= catalogue_entry_named(catalogue, names.items[i]) != NULL;
-    strings_finish(&names);
-    return has_any;
-}
-
 /* Those of the chosen loop, unless it has no scene. The caller finishes them. */
-static struct strings names_to_play(const struct player *player, const struct strings *loop)
+static struct strings names_to_play(const struct player *player, const struct selection *selection)
 {
-    return has_any_of(&player->catalogue, loop) ? catalogue_expand(&player->catalogue, loop)
-                                                : configured_playlist(player);
+    struct strings names = catalogue_expand(&player->catalogue, &selection->choices.loop);
+    for (int i = 0; i < names.count; i++)
+        if (catalogue_entry_named(&player->catalogue, names.items[i]))
+            return names;
+    strings_finish(&names);
+    return configured_playlist(player);
 }
 
 /* Returns as playlist_loop does. */
 static bool start_loop(const struct player *player, struct selection *selection,
                        const char *showing)
 {
-    struct strings names = names_to_play(player, &selection->choices.loop);
+    struct strings names = names_to_play(player, selection);
     bool is_listed = playlist_loop(&selection->playlist, &names, showing);
     strings_finish(&names);
     return is_listed;
@@ -143,7 +137,7 @@ static void follow_catalogue(const struct player *player, struct selection *sele
 {
     struct playlist *playlist = &selection->playlist;
     const char *name = showing && !showing->is_played ? showing->scene->name : NULL;
-    struct strings names = names_to_play(player, &selection->choices.loop);
+    struct strings names = names_to_play(player, selection);
     if (!strings_equal(&playlist->names, &names) &&
         !strings_equal(&playlist->names, &selection->choices.loop) &&
         !playlist_update(playlist, &names, name))
@@ -205,7 +199,7 @@ static void mark_reconfigured_scenes(struct player *player, const struct setting
 static void follow_configured_playlist(struct player *player)
 {
     struct playlist *playlist = &player->selection.playlist;
-    struct strings names = names_to_play(player, &player->selection.choices.loop);
+    struct strings names = names_to_play(player, &player->selection);
     if (!strings_equal(&playlist->names, &names) &&
         !playlist_replace(playlist, &names, playing_from_catalogue(player)))
         playlist->elapsed = player->config.duration;
@@ -294,11 +288,6 @@ static void on_try(struct player *player, struct scene *scene, request_id reques
     load_propose(player, scene, false);
 }
 
-static bool is_named(const char *name, const char *other)
-{
-    return name && name_equal(name, other);
-}
-
 /* A hold on the scene gives way to the playlist. The choices go even if no other scene works. */
 static void on_forget(struct player *player, const char *name, request_id request)
 {
@@ -309,8 +298,9 @@ static void on_forget(struct player *player, const char *name, request_id reques
     }
     load_cancel(player);
     const char *showing = playing_from_catalogue(player);
-    bool was_held = selection_forget(selection, name) ||
-                    (!selection->playlist.looping && is_named(showing, name));
+    bool is_showing = showing && name_equal(showing, name);
+    bool was_held =
+        selection_forget(selection, name) || (!selection->playlist.looping && is_showing);
     settings_put(&player->proven_settings, name, NULL, NULL);
     if (was_held) {
         replace_string(&selection->choices.held, NULL);
@@ -320,7 +310,7 @@ static void on_forget(struct player *player, const char *name, request_id reques
     }
     follow_catalogue(player, selection, player_playing(player));
     actions_add(&player->actions, ACTION_SAVE, NULL);
-    if (is_named(showing, name))
+    if (is_showing)
         load_advance(player, request);
     else
         actions_answer(&player->actions, ACTION_REPLY, request, player_playing_name(player));

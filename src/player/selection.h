@@ -15,8 +15,7 @@ struct selection {
 void selection_copy(struct selection *to, const struct selection *from); /* `to` is zeroed */
 void selection_finish(struct selection *selection);
 
-/* Takes a scene out of the chosen loop, and drops its values. Returns whether it is the held one.
- */
+/* Takes a scene out of the chosen loop, and drops its values. Returns whether it is held. */
 bool selection_forget(struct selection *selection, const char *name);
 
 /* The scene's defaults, overruled by what is configured and then by what is chosen. A played shader

@@ -6,6 +6,8 @@
 struct catalogue_entry {
     char *name;
     enum origin origin;
+    /* It may be only a part of another scene, or an old copy, so it is not tried unasked. */
+    bool is_in_subfolder;
     struct scene *scene; /* NULL if its manifest is broken, or it is quarantined */
     char *error;         /* why that is, or why it last failed to draw; or NULL */
 

@@ -3,9 +3,9 @@ import json
 
 import pytest
 
-from e2e.daemon import wait_for
-from e2e.product import write_files
-from e2e.samples import DIAL, YELLOW, flat
+from e2e.daemon import install, wait_for
+from e2e.product import built, run, write_files
+from e2e.samples import DIAL, TYPO, YELLOW, flat
 
 pytestmark = [pytest.mark.optimised, pytest.mark.daemon(simulated=True, built_in="none")]
 
@@ -75,3 +75,38 @@ def test_the_shaders_of_a_subfolder_play_under_its_name(play, folder):
                                                                 "texture(iChannel0, place)")})
     daemon.ask("scene art-c")
     assert "beside it as c.iChannel0.png" in " ".join(daemon.settled()["warnings"])
+
+
+PARTS = {
+    "tinted.frag": 'vec4 tint() { return vec4(1, 1, 0, 1); }\n#include "lib/frame.glsl"\n',
+    "lib/frame.glsl": "void main() { gl_FragColor = tint(); }\n",
+    "lib/noise.glsl": "/* Use: void main() { noise(1.0); } */\nfloat noise(float x) { return x; }",
+    "lib/demo.glsl": "#if 0\nvoid main() {}\n#endif\n",
+    "lib/index.json": '{"use": "void main() {}"}', "lib/table.json": bytes(range(256)),
+    "old/draft.frag": TYPO, "old/empty.json": '{"renderpass": []}',
+    "old_sun.frag": SHADER, "old/sun.frag": TYPO}
+
+
+def test_parts_and_old_copies_in_subfolders_are_no_mistake(play, folder):
+    daemon = play()
+    write_files(folder / "scenes", {**PARTS, "zz.frag": TYPO})
+    errors = wait_for(lambda: (errors := daemon.errors()).get("zz") and errors, "the last trial")
+    assert [name for name in errors if name.startswith(("lib", "old"))] == [
+        "lib-frame", "old-draft", "old-empty", "old_sun"]
+    assert errors["tinted"] is errors["lib-frame"] is errors["old-draft"] is None
+    assert "scenes/lib/" not in daemon.log and "old/empty.json" not in daemon.log
+    assert "draft.frag:3" in daemon.refusal("scene old-draft")
+
+
+def test_check_takes_a_subfolders_scene_only_if_it_is_named(folder):
+    def check(scenes, *names, status=0):
+        write_files(folder, {"a.conf": f"[playlist]\nscenes = {scenes}\n"})
+        return run(program, "check", "--scene-dir", folder / "scenes", "--config",
+                   folder / "a.conf", *names, status=status)
+
+    program = install(built("moonpane"), folder / "program", None)
+    write_files(folder / "scenes", PARTS)
+    said = check("tinted").stdout
+    assert "tinted: ok" in said and "checked only if named: 3" in said
+    assert "draft.frag:3" in check("tinted, old-d*", status=1).stderr
+    assert "draft.frag:3" in check("tinted", "old-draft", status=1).stderr
