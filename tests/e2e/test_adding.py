@@ -4,6 +4,7 @@ import os
 
 import pytest
 
+from e2e.clock import Clock
 from e2e.daemon import wait_for
 from e2e.product import run, write_files
 from e2e.samples import GREEN, ODD_NAMES, RED, TYPO, YELLOW, flat
@@ -143,7 +144,7 @@ def test_a_shader_that_cannot_be_written_is_refused(folder, frame):
 @pytest.mark.parametrize("choice", [
     "loop “Sea, at night” green", "config set playlist.scenes “Sea, at night” green",
     "config set playlist.night-scenes “Sea, at night”", "reload"])
-def test_a_removed_scene_leaves_no_error_wherever_it_was_named(frame, choice):
+def test_a_removed_scene_leaves_no_error_wherever_it_was_named(folder, frame, choice):
     def check():
         for _ in range(3):
             assert daemon.ask("next")["scene"] != name
@@ -152,8 +153,9 @@ def test_a_removed_scene_leaves_no_error_wherever_it_was_named(frame, choice):
 
     name = "Sea, at night"
     in_file = {"scenes": f"{name}, green", "more": f"[scene {name}]\nlevel = 0.5"}
-    options = {"is_dark": True, **(in_file if choice == "reload" else {})}
-    daemon = frame(is_dark=True)
+    at_night = {"is_dark": True, **Clock(folder, "2026-01-10T23:00:00Z", "Europe/London").options}
+    options = {**at_night, **(in_file if choice == "reload" else {})}
+    daemon = frame(**at_night)
     add(daemon, name, ISF)
     daemon.ask("set level 0.9")
     if choice == "reload":

@@ -131,6 +131,17 @@ def test_many_large_files_do_not_add_up_or_keep_ordinary_ones_out(capped):
     assert daemon.colour() == GREEN
 
 
+def test_an_archive_in_a_subfolder_keeps_no_other_scene_out(capped):
+    daemon, _ = capped(heavy.BOARD_OF_512_MB)
+    old = json.dumps(heavy.export(info={"name": "x" * 250000}))
+    write_files(daemon.scenes, {"archive/old.json": old, "z.json": old})
+    for i in range(160):
+        os.link(daemon.scenes / "archive/old.json", daemon.scenes / f"archive/old{i}.json")
+    daemon.ask("reload")
+    errors = daemon.errors()
+    assert figures_in(errors["archive-old99"])[1] == 138 // 4 and errors["z"] is None
+
+
 @BOTH_MACHINES
 def test_memory_comes_back_when_a_scene_leaves(folder, capped, machine_files, limit):
     daemon, gauge = capped(machine_files)
