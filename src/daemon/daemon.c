@@ -184,11 +184,13 @@ static client_id report_reload(struct daemon *daemon, client_id client, enum con
     return NO_CLIENT;
 }
 
-static void configure_schedule(struct daemon *daemon, const struct config *old, struct place place)
+static void configure_schedule(struct daemon *daemon, const struct config *old, struct place place,
+                               enum schedule_change change)
 {
     const struct config *config = &daemon->config;
+    bool differs = schedule_config_is_edited(&old->schedule, &config->schedule);
     scheduler_configure(&daemon->scheduler, &config->schedule, &place,
-                        schedule_config_is_edited(&old->schedule, &config->schedule));
+                        differs ? change : SCHEDULE_SAME);
     weather_handler_configure(&daemon->weather, &config->weather, &config->location.place);
 }
 
@@ -219,7 +221,7 @@ static void reload_config(struct daemon *daemon, client_id client)
     client = report_reload(daemon, client, verdict, &daemon->live_config.problems);
     configure_caption(daemon);
     output_manager_reconfigure(&daemon->outputs);
-    configure_schedule(daemon, &old, daemon->config.location.place);
+    configure_schedule(daemon, &old, daemon->config.location.place, SCHEDULE_EDITED);
     configure_player(daemon, &old, client, false);
     config_finish(&old);
 }
@@ -229,16 +231,16 @@ static void on_section_changed(void *context, const struct config *old,
 {
     struct daemon *daemon = context;
     struct error error;
+    /* The scheduler's place has followed the machine's zone. */
+    struct place place =
+        section == &location_section ? daemon->config.location.place : daemon->scheduler.place;
     screens_wake(&daemon->screens);
     if (section == &display_section)
         output_manager_reconfigure(&daemon->outputs);
     else if (section == &playlist_section)
         configure_player(daemon, old, NO_CLIENT, true);
-    else if (section == &location_section)
-        configure_schedule(daemon, old, daemon->config.location.place);
-    else if (section !=
-             &caption_section) /* the scheduler's place has followed the machine's zone */
-        configure_schedule(daemon, old, daemon->scheduler.place);
+    else if (section != &caption_section)
+        configure_schedule(daemon, old, place, SCHEDULE_SET);
     else if (caption_configure(&daemon->caption, &daemon->config.caption, &error))
         events_forget_error(&daemon->events, daemon->caption_fault.text);
     else

@@ -100,11 +100,18 @@ bool scheduler_sleep(struct scheduler *scheduler, double seconds, struct error *
 }
 
 void scheduler_configure(struct scheduler *scheduler, const struct schedule *schedule,
-                         const struct place *place, bool is_edited)
+                         const struct place *place, enum schedule_change change)
 {
-    if (is_edited)
-        manual_follow_edit(&scheduler->lighting.manual,
+    struct lighting *lighting = &scheduler->lighting;
+    if (change == SCHEDULE_SET)
+        catch_up(scheduler);
+    bool stays_off = change == SCHEDULE_SET && lighting->manual.power == POWER_CHOSEN &&
+                     !lighting->manual.light.on && !lighting->manual.timed.is_running;
+    if (change != SCHEDULE_SAME)
+        manual_follow_edit(&lighting->manual,
                            schedule->dim_brightness > scheduler->schedule.dim_brightness);
+    if (stays_off)
+        lighting_choose_power(lighting, POWER_CHOSEN, false);
     scheduler->schedule = *schedule;
     scheduler->place = *place;
     zone_use(place->zone);

@@ -6,6 +6,12 @@
 #include "schedule/power_request.h"
 #include "system/file_watch.h"
 
+enum schedule_change {
+    SCHEDULE_SAME,
+    SCHEDULE_EDITED, /* in the file */
+    SCHEDULE_SET,    /* perhaps from a bed, so a screen that was switched off stays off */
+};
+
 struct scheduler {
     struct schedule schedule;
     struct place place;         /* follows the time zone, unless it is configured */
@@ -36,8 +42,8 @@ void scheduler_choose_power(struct scheduler *scheduler, struct power_request re
 void scheduler_choose_brightness(struct scheduler *scheduler, double brightness);
 /* No seconds end the fade. It fails if there is no light to fade. */
 bool scheduler_sleep(struct scheduler *scheduler, double seconds, struct error *error);
-/* See manual_follow_edit for what a schedule that `is_edited` does to the choices. */
+/* See manual_follow_edit for what a change of the schedule does to the choices. */
 void scheduler_configure(struct scheduler *scheduler, const struct schedule *schedule,
-                         const struct place *place, bool is_edited);
+                         const struct place *place, enum schedule_change change);
 /* Has a timed choice saved exactly, for the next start. */
 void scheduler_prepare_to_stop(struct scheduler *scheduler);

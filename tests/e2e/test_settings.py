@@ -2,6 +2,7 @@
 import json
 import os
 import select
+from datetime import datetime, timedelta
 
 import pytest
 
@@ -173,6 +174,29 @@ def test_a_change_ends_the_choices_that_the_same_edit_would_and_loads_nothing(ru
     daemon.ask("config set display.scale 0.5")
     wait_for(lambda: daemon.status()["outputs"][0]["render_size"] == "32x18", "the new scale")
     assert daemon.status()["outputs"][0]["target_fps"] == 10
+
+
+def test_setting_a_bedtime_does_not_light_a_screen_that_was_switched_off(run_daemon):
+    def hours_from_now(*hours):
+        now = datetime.fromisoformat(daemon.status()["date"])
+        return "-".join(f"{now + timedelta(hours=each):%H:%M}" for each in hours)
+
+    daemon = run_daemon()
+    for request in ("config set location.time-zone UTC", "power off",
+                    f"config set schedule.off {hours_from_now(2, 4)}",
+                    "config set schedule.dim-brightness 90"):
+        daemon.ask(request)
+    status = daemon.status()
+    assert status["power"] == "off"
+    assert status["next_screen_change"]["date"][11:16] == daemon.ask(
+        "config get schedule.off")["value"][-5:]
+    daemon.stop()
+    daemon = run_daemon()
+    assert daemon.status()["power"] == "off"
+
+    daemon.ask("power on")
+    daemon.ask(f"config set schedule.off {hours_from_now(-1, 1)}")
+    assert daemon.status()["power"] == "off"
 
 
 @pytest.mark.sanitised
