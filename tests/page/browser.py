@@ -82,8 +82,10 @@ class Browser:
     def look(self, size=PHONE, scheme="dark", scale=1):
         self.send("Emulation.setDeviceMetricsOverride", width=size[0], height=size[1],
                   deviceScaleFactor=scale, mobile=size != DESKTOP)
+        # Each picture would otherwise fade in, which is slow to draw and to wait for.
         self.send("Emulation.setEmulatedMedia",
-                  features=[{"name": "prefers-color-scheme", "value": scheme}])
+                  features=[{"name": "prefers-color-scheme", "value": scheme},
+                            {"name": "prefers-reduced-motion", "value": "reduce"}])
 
     def open(self, web, screen="now"):
         """Pairs by the address in the QR code, and goes to the screen."""
