@@ -176,7 +176,7 @@ def test_a_change_ends_the_choices_that_the_same_edit_would_and_loads_nothing(ru
     assert daemon.status()["outputs"][0]["target_fps"] == 10
 
 
-def test_setting_a_bedtime_does_not_light_a_screen_that_was_switched_off(run_daemon):
+def test_setting_a_bedtime_does_not_light_a_screen_that_was_switched_off(run_daemon, start, path):
     def hours_from_now(*hours):
         now = datetime.fromisoformat(daemon.status()["date"])
         return "-".join(f"{now + timedelta(hours=each):%H:%M}" for each in hours)
@@ -191,7 +191,7 @@ def test_setting_a_bedtime_does_not_light_a_screen_that_was_switched_off(run_dae
     assert status["next_screen_change"]["date"][11:16] == daemon.ask(
         "config get schedule.off")["value"][-5:]
     daemon.stop()
-    daemon = run_daemon()
+    daemon = start("--headless=64x36", "--state-dir", path.parent, config=CONFIG)
     assert daemon.status()["power"] == "off"
 
     daemon.ask("power on")

@@ -141,6 +141,7 @@ def test_the_playlist(web, daemon, phone):
     phone.tap("Every scene, and new ones too", within="At night")
     wait_for_setting(daemon, "playlist.night-scenes", "*")
     phone.tap("Follow the day")
+    phone.tap("Forget them")
     wait_for_setting(daemon, "playlist.night-scenes", "")
     phone.find("In turn")
 

@@ -1,5 +1,7 @@
 """Each screen under Settings."""
 from e2e.daemon import wait_for
+from e2e.product import write_files
+from e2e.samples import TYPO
 from page.checks import value_of, wait_for_setting, wait_for_status
 
 BEDTIME = "Turn off at bedtime"
@@ -108,6 +110,8 @@ def test_a_rotation_must_be_confirmed(web, daemon, phone):
     phone.open(web, "settings/screen")
     phone.tap("90°")
     wait_for_rotation(90)
+    write_files(daemon.scenes, {"red.frag": TYPO})
+    assert "nope" in phone.error_near("Go back")
     phone.tap("Go back")
     wait_for_rotation(0)
     phone.wait_for_value("Auto", "true", "checked")

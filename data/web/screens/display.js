@@ -2,7 +2,8 @@
 /** @import {Option} from "../lib/controls.js" */
 import {Action, button, card, menu, segments} from "../lib/controls.js";
 import {sheet} from "../lib/dialogs.js";
-import {h, live} from "../lib/dom.js";
+import {h, live, liveText} from "../lib/dom.js";
+import {capitalised} from "../lib/format.js";
 import {command, model} from "../lib/model.js";
 import {bindSetting, moreSettings} from "../lib/setting_controls.js";
 
@@ -46,13 +47,19 @@ export function displayScreen() {
 /** The daemon does the undoing, so it happens even if this phone has gone. */
 export function trialDialog() {
   const action = new Action();
+  let earlierError = model.status.last_error;
   const countdown = h("p", "help");
   const count = () => {
     const seconds = Math.max(0, Math.ceil(((model.trial?.endsAt ?? 0) - Date.now()) / 1000));
     countdown.textContent = `If you do nothing, it goes back to how it was in ${seconds} s.`;
   };
   const undo = button("Go back", action, () => command("config", "undo"));
-  const dialog = sheet("Does the screen look right?", countdown, h("div", "choices", undo,
+  // Such as a mode that the screen lists, but that the Pi cannot give it.
+  const fault = liveText(h("p", {className: "error", role: "alert"}), () => {
+    if (!model.trial) earlierError = model.status.last_error;
+    return model.status.last_error !== earlierError && capitalised(model.status.last_error ?? "");
+  });
+  const dialog = sheet("Does the screen look right?", fault, countdown, h("div", "choices", undo,
     button("Keep it", action, () => command("config", "keep"), "button primary")), action.error);
   dialog.oncancel = () => undo.click();
   let timer = 0;

@@ -1,5 +1,6 @@
 // Which scenes play in turn, by day and by night, and for how long.
 import {Action, button, card, toggle} from "../lib/controls.js";
+import {choose} from "../lib/dialogs.js";
 import {h, liveText, rebuilt, shownIf} from "../lib/dom.js";
 import {listed, title} from "../lib/format.js";
 import {icon} from "../lib/icons.js";
@@ -9,11 +10,22 @@ import {bindSetting, durationMenu, moreSettings, save, settingControl}
 import {ALWAYS, DAY, followsDay, NIGHT, orderedScenes, thumbnail} from "./scenes.js";
 
 const LIST_BYTES = 4000; // a request can have 4096
+const USUAL_DAY = "clouds", USUAL_NIGHT = "moonlit, moon";
 
-/** @param {boolean} isOn */
+/** @param {string} day @param {string} night */
+async function saveLists(day, night) {
+  await save(DAY, day);
+  await save(NIGHT, night);
+}
+
+/** It asks before it forgets lists that the owner has made. @param {boolean} isOn */
 export async function followDay(isOn) {
-  await save(DAY, isOn ? "clouds" : "");
-  await save(NIGHT, ...isOn ? ["moonlit", "moon"] : [""]);
+  if (isOn) return saveLists(USUAL_DAY, USUAL_NIGHT);
+  if (setting(DAY).value === USUAL_DAY && setting(NIGHT).value === USUAL_NIGHT) {
+    return saveLists("", "");
+  }
+  choose("Play one list all day?", "Your lists for the day and the night will be forgotten.",
+    [["Forget them", () => saveLists("", "")]]);
 }
 
 /** A day or a night with no list of its own plays the main one. @param {string} key */
