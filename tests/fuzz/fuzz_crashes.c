@@ -17,9 +17,10 @@ static char *judge(const char *text, bool is_barred[])
     struct catalogue catalogue = {0};
     for (int i = 0; i < COUNT(names); i++) {
         struct error error;
-        *APPEND(catalogue.entries, catalogue.count) = (struct catalogue_entry){
-            xstrdup(names[i]), scene_from_text(names[i], "", fuzz_folders(), &error),
-            .fingerprint = strtoull(fingerprints[i], NULL, 16)};
+        *APPEND(catalogue.entries, catalogue.count) =
+            (struct catalogue_entry){.name = xstrdup(names[i]),
+                                     .scene = scene_from_text(names[i], "", fuzz_folders(), &error),
+                                     .fingerprint = strtoull(fingerprints[i], NULL, 16)};
     }
     struct strings verdicts = {0};
     char *kept = quarantine_judge(text, &catalogue, &verdicts);
