@@ -4,13 +4,14 @@ import signal
 import socket
 import subprocess
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
 from e2e import samples
 from e2e.broker import Bridge, Broker, make_certificate
 from e2e.clock import Clock
-from e2e.daemon import simulations, wait_for
+from e2e.daemon import Client, simulations, wait_for
 from e2e.home_assistant import HomeAssistant, check_description
 from e2e.product import ROOT, run, write_files
 
@@ -451,7 +452,9 @@ def test_a_flood_of_scene_commands_holds_up_no_other_and_the_last_one_wins(play,
                               (None, "OFF"), ("Scene", "a\nb")):
             home.command(name, payload)
         bridge.wait_for_log("line break")
-        wait_for(lambda: daemon.status()["power"] == "off", "the screen to go off")
+        still_clock = SimpleNamespace(run=lambda seconds: daemon.time.run(0))
+        with Client(daemon.socket_path, still_clock) as asker:
+            wait_for(lambda: asker.ask("status")["power"] == "off", "the screen to go off")
         simulations.add(daemon.time)
         events = []
         while "dial" not in events:
