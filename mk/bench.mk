@@ -20,6 +20,10 @@ TALLY_FLAGS := $(call wrapping,$(KEY_CALLS) glBufferData glClear glDeleteTexture
   glFinish glFlush glGenerateMipmap glReadPixels glTexImage2D glTexSubImage2D layer_prepare \
   eglMakeCurrent)
 
+# Most of a replay's time goes on these, and it runs only where it is built. Strict C keeps its
+# results the same on every processor.
+$(call bench_objects,arithmetic routine sampler texture_cache): COMPILE += -O3 -march=native
+
 $(BUILD)/meter: $(call bench_objects,meter boards pass_times variants) $(TALLY) $(LIBRARY)
 	@echo "LINK  $@"
 	@$(LINK) $^ $(TALLY_FLAGS) $(call libraries,$(PACKAGES)) -o $@
