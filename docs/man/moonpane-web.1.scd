@@ -32,6 +32,11 @@ change either. If the page does not open, *moonpane doctor* says what is wrong.
 
 # OPTIONS
 
+*--hotspot* _ADDRESS_
+	This machine has the IPv4 address _ADDRESS_ on a hotspot of its own. A phone whose address
+	differs from it only in the last number needs no pairing there, and is sent to the page
+	whichever site it asks for. The card image gives this option and *--wifi-socket*.
+
 *--listen* _ADDRESS_:_PORT_
 	Listen there, as in *0.0.0.0:8080* or *[::]:8080*. Port 0 picks a free one. Without this option
 	it uses the socket that systemd passes, or else *127.0.0.1:8642*, which only this machine can
@@ -44,6 +49,10 @@ change either. If the page does not open, *moonpane doctor* says what is wrong.
 *--state-dir* _DIR_
 	Keep the paired phones and the thumbnails in _DIR_. The service uses _/var/lib/moonpane-web_.
 	Otherwise the default is _$XDG_STATE_HOME/moonpane_, or _~/.local/state/moonpane_.
+
+*--wifi-socket* _PATH_
+	Let the page choose a Wi-Fi network and set the clock, through the *moonpane-wifi* that listens
+	on the socket _PATH_.
 
 *-h*, *--help*
 	Print the usage.

@@ -55,6 +55,11 @@ const char *exchange_argument(const struct exchange *exchange, const char *name)
     return value ? value : "";
 }
 
+bool exchange_is_trusted(const struct exchange *exchange)
+{
+    return *exchange->token || exchange->is_on_hotspot;
+}
+
 bool exchange_is_for_api(const struct exchange *exchange)
 {
     return text_starts_with(exchange->path, "/api/");

@@ -15,6 +15,7 @@ struct exchange {
     struct buffer body;
     bool is_upload;         /* the body is large */
     char token[TOKEN_SIZE]; /* of the paired phone that asks, or "" */
+    bool is_on_hotspot;     /* which needs no pairing, since its password was on the screen */
 
     /* For whatever handles it. */
     bool is_handled;
@@ -51,6 +52,7 @@ void exchange_pass_on(void *exchange, struct buffer *reply);
 void exchange_refuse(struct exchange *exchange, unsigned status, const char *format, ...)
     PRINTF(3, 4);
 
+bool exchange_is_trusted(const struct exchange *exchange);
 bool exchange_is_for_api(const struct exchange *exchange);
 /* {"ok":true} */
 cJSON *reply_create(void);

@@ -4,12 +4,14 @@
 #include <errno.h>
 #include <netinet/tcp.h>
 #include <string.h>
+#include <sys/utsname.h>
 #include <systemd/sd-daemon.h>
 #include <unistd.h>
 
 #include "base/memory.h"
 #include "base/parse.h"
 #include "base/text.h"
+#include "web/site.h"
 
 enum { KERNEL_BUFFER = 64 << 10, UNACKNOWLEDGED_MILLISECONDS = 30000 };
 
@@ -82,25 +84,43 @@ static union listen_address own_address(int fd)
     return address;
 }
 
-int listener_port(int fd)
+bool listener_is_named_by(int fd, const char *host)
 {
-    return ntohs(own_address(fd).v4.sin_port);
+    struct utsname machine;
+    uname(&machine);
+    long port = *site_port(host) ? strtol(site_port(host), NULL, 10) : HTTP_PORT;
+    return site_host_is_named(host, machine.nodename) && port == ntohs(own_address(fd).v4.sin_port);
+}
+
+/* NULL for an address that is not IPv4, plain or mapped. */
+static const in_addr_t *ipv4_of(const union listen_address *address)
+{
+    if (address->any.sa_family == AF_INET)
+        return &address->v4.sin_addr.s_addr;
+    const struct in6_addr *v6 = &address->v6.sin6_addr;
+    return IN6_IS_ADDR_V4MAPPED(v6) ? &v6->s6_addr32[3] : NULL;
+}
+
+/* Linux takes a packet for any of its addresses on any interface, so the own one proves nothing. */
+bool listener_is_reached_on(int fd, struct in_addr address)
+{
+    union listen_address own = own_address(fd), peer = {.v6 = {0}};
+    getpeername(fd, &peer.any, &(socklen_t){sizeof peer});
+    const in_addr_t *to = ipv4_of(&own), *from = ipv4_of(&peer);
+    return to && from && *to == address.s_addr && ntohl(*from) >> 8 == ntohl(*to) >> 8;
 }
 
 char *listener_url(int fd)
 {
     union listen_address address = own_address(fd);
-    const struct in6_addr *v6 = &address.v6.sin6_addr;
-    bool is_v4 = address.any.sa_family == AF_INET;
-    bool has_brackets = !is_v4 && !IN6_IS_ADDR_V4MAPPED(v6);
+    const in_addr_t *v4 = ipv4_of(&address);
     char host[INET6_ADDRSTRLEN];
-    if (has_brackets)
-        inet_ntop(AF_INET6, v6, host, sizeof host);
+    if (v4)
+        inet_ntop(AF_INET, v4, host, sizeof host);
     else
-        inet_ntop(AF_INET, is_v4 ? &address.v4.sin_addr.s_addr : &v6->s6_addr32[3], host,
-                  sizeof host);
+        inet_ntop(AF_INET6, &address.v6.sin6_addr, host, sizeof host);
     int port = ntohs(address.v4.sin_port);
-    AUTO_FREE char *name = xasprintf(has_brackets ? "[%s]" : "%s", host);
+    AUTO_FREE char *name = xasprintf(v4 ? "%s" : "[%s]", host);
     return port == HTTP_PORT ? xasprintf("http://%s/", name)
                              : xasprintf("http://%s:%d/", name, port);
 }

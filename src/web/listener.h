@@ -22,4 +22,7 @@ bool listener_parse(const char *text, union listen_address *address, struct erro
 int listener_open(const char *text, struct error *error);
 /* Of this machine's end of a socket. The caller frees it. */
 char *listener_url(int fd);
-int listener_port(int fd);
+/* Whether a Host header has this machine's own name, and this socket's port. */
+bool listener_is_named_by(int fd, const char *host);
+/* Whether a connection came to this address, and from its /24. */
+bool listener_is_reached_on(int fd, struct in_addr address);

@@ -1,4 +1,5 @@
 /* moonpane-web: serves the page from which a phone controls moonpane. */
+#include <arpa/inet.h>
 #include <malloc.h>
 #include <signal.h>
 #include <string.h>
@@ -14,6 +15,7 @@
 
 struct job {
     const char *socket_path, *address, *state_folder;
+    struct wifi_options wifi;
 };
 
 static bool set_socket(void *job, const char *value, struct error *error)
@@ -35,12 +37,28 @@ static bool set_state_dir(void *job, const char *value, struct error *error)
     return *value || fail(error, "name a folder");
 }
 
+static bool set_wifi_socket(void *job, const char *value, struct error *error)
+{
+    ((struct job *)job)->wifi.socket_path = value;
+    return true;
+}
+
+static bool set_hotspot(void *job, const char *value, struct error *error)
+{
+    return inet_pton(AF_INET, value, &((struct job *)job)->wifi.hotspot) == 1 ||
+           fail(error, "'%s' is not an IPv4 address, such as 192.0.2.1", value);
+}
+
 static const struct option_spec options[] = {
+    {"hotspot", 0, "ADDRESS", "this machine's on its hotspot, where phones need no pairing",
+     set_hotspot},
     {"listen", 0, "ADDRESS:PORT", "instead of systemd's socket, or " DEFAULT_LISTEN, set_listen},
     {"socket", 0, "PATH", "instead of $MOONPANE_SOCKET, your daemon's or the service's",
      set_socket},
     {"state-dir", 0, "DIR", "where paired phones are kept (~/.local/state/moonpane)",
      set_state_dir},
+    {"wifi-socket", 0, "PATH", "let the page choose a network, through moonpane-wifi",
+     set_wifi_socket},
 };
 
 static const struct usage usage = {
@@ -82,11 +100,11 @@ static bool run(const struct job *job, sd_event *loop, struct error *error)
     if (!state_folder)
         return fail(error, "there is nowhere to keep paired phones; name a --state-dir");
     struct routes routes;
-    bool ok =
-        routes_init(&routes, (struct daemon_link){loop, job->socket_path}, state_folder, error) &&
-        check_loop(signal_listen(loop, NULL, SIGTERM, on_signal, loop), error) &&
-        check_loop(signal_listen(loop, NULL, SIGINT, on_signal, loop), error) &&
-        serve(&routes, job->address, error);
+    bool ok = routes_init(&routes, (struct daemon_link){loop, job->socket_path}, job->wifi,
+                          state_folder, error) &&
+              check_loop(signal_listen(loop, NULL, SIGTERM, on_signal, loop), error) &&
+              check_loop(signal_listen(loop, NULL, SIGINT, on_signal, loop), error) &&
+              serve(&routes, job->address, error);
     routes_finish(&routes);
     return ok;
 }

@@ -1,12 +1,9 @@
 #include "web/pairing.h"
 
-#include <sys/utsname.h>
-
 #include "base/json.h"
 #include "base/memory.h"
 #include "web/bodies.h"
 #include "web/listener.h"
-#include "web/site.h"
 
 /* The card's QR code hands the pairing code to this address, so a stranger must not be able to name
  * their own. Any host but this machine's gives way to the address that the request came to. */
@@ -14,12 +11,7 @@ static char *address_for_card(const struct exchange *exchange)
 {
     const char *host = exchange_header(exchange, "Host");
     int fd = exchange->connection->fd;
-    struct utsname machine;
-    uname(&machine);
-    long port = *site_port(host) ? strtol(site_port(host), NULL, 10) : HTTP_PORT;
-    return site_host_is_named(host, machine.nodename) && port == listener_port(fd)
-               ? xasprintf("http://%s", host)
-               : listener_url(fd);
+    return listener_is_named_by(fd, host) ? xasprintf("http://%s", host) : listener_url(fd);
 }
 
 void pairing_ask(struct pairing *pairing, struct exchange *exchange)
@@ -82,7 +74,7 @@ void pairing_list(struct pairing *pairing, struct exchange *exchange)
 static void drop_unpaired(const struct phones *phones, const struct exchanges *list)
 {
     for (struct exchange *each = LIST_FIRST(list); each; each = LIST_NEXT(each, link))
-        if (!phones_find(phones, each->token))
+        if (!each->is_on_hotspot && !phones_find(phones, each->token))
             connection_drop(each->connection);
 }
 

@@ -56,3 +56,27 @@ void relay_request(struct exchange *exchange)
         send_body(exchange, strcmp(words.items[0], "status") ? exchange_pass_on : on_status);
     strings_finish(&words);
 }
+
+static void on_wifi_reply(void *exchange, struct buffer *reply)
+{
+    if (reply)
+        exchange_send(exchange, MHD_HTTP_OK, "application/json", reply);
+    else
+        exchange_refuse(exchange, MHD_HTTP_SERVICE_UNAVAILABLE,
+                        "moonpane's Wi-Fi is not ready. Try again in a moment.");
+}
+
+void relay_wifi_request(const char *socket_path, struct exchange *exchange)
+{
+    if (!socket_path) {
+        exchange_refuse(exchange, MHD_HTTP_NOT_FOUND, "This moonpane does not manage Wi-Fi.");
+        return;
+    }
+    struct buffer *body = &exchange->body;
+    for (size_t i = 0; i < body->length; i++)
+        if (body->data[i] == '\n')
+            body->data[i] = ' ';
+    buffer_add(body, "\n", 1);
+    exchange->call = (struct call){.done = on_wifi_reply, .context = exchange};
+    call_start(&exchange->call, &(struct daemon_link){exchange->daemon->loop, socket_path}, body);
+}

@@ -25,6 +25,7 @@ enum route_id {
     MACHINE,
     PHONES,
     PHONES_REMOVE,
+    WIFI,
     NO_ROUTE
 };
 
@@ -44,6 +45,7 @@ static const struct route {
     [MACHINE] = {"/api/machine", .method = "GET"},
     [PHONES] = {"/api/phones", .method = "GET"},
     [PHONES_REMOVE] = {"/api/phones/remove", "POST", .body_limit = FORM_LIMIT},
+    [WIFI] = {"/api/wifi", "POST", .body_limit = FORM_LIMIT},
     [NO_ROUTE] = {"", .method = ""},
 };
 
@@ -65,10 +67,26 @@ static void identify(const struct phones *phones, struct exchange *exchange)
     *exchange->token = '\0';
 }
 
+/* On the hotspot every name leads here. A phone that finds its own check redirected opens the page.
+ * No cookie is needed there, so no other name of a home network may count as this site. */
+static bool redirect_to_page(struct exchange *exchange, const char *host)
+{
+    AUTO_FREE char *url = listener_url(exchange->connection->fd);
+    AUTO_FREE char *asked = xasprintf("http://%s/", host ? host : "");
+    if (!strcmp(asked, url) ||
+        (site_host_is_private(host) && listener_is_named_by(exchange->connection->fd, host)))
+        return false;
+    exchange_refuse(exchange, MHD_HTTP_FOUND, "moonpane's page is at %s", url);
+    MHD_add_response_header(exchange->response, "Location", url);
+    return true;
+}
+
 /* The refusal names the address that the request came to, which its sender knows already. */
 static bool check_site(struct exchange *exchange)
 {
     const char *host = exchange_header(exchange, "Host");
+    if (exchange->is_on_hotspot && redirect_to_page(exchange, host))
+        return false;
     if (!site_host_is_private(host)) {
         AUTO_FREE char *url = listener_url(exchange->connection->fd);
         exchange_refuse(exchange, MHD_HTTP_MISDIRECTED_REQUEST,
@@ -88,6 +106,8 @@ static bool check_site(struct exchange *exchange)
 
 bool routes_admit(struct routes *routes, struct exchange *exchange)
 {
+    exchange->is_on_hotspot =
+        listener_is_reached_on(exchange->connection->fd, routes->wifi.hotspot);
     if (!check_site(exchange))
         return false;
     enum route_id id = find_route(exchange);
@@ -95,7 +115,7 @@ bool routes_admit(struct routes *routes, struct exchange *exchange)
     if (id != PAGE)
         identify(&routes->phones, exchange);
     bool is_head = id == PAGE && !strcmp(exchange->method, "HEAD");
-    if (!route->is_public && !*exchange->token)
+    if (!route->is_public && !exchange_is_trusted(exchange))
         exchange_refuse(exchange, MHD_HTTP_UNAUTHORIZED,
                         "This phone is not paired. Pair it with the code on the screen.");
     else if (id == NO_ROUTE)
@@ -154,6 +174,9 @@ void routes_handle(struct routes *routes, struct exchange *exchange)
     case PHONES_REMOVE:
         pairing_remove(&routes->pairing, exchange);
         break;
+    case WIFI:
+        relay_wifi_request(routes->wifi.socket_path, exchange);
+        break;
     }
 }
 
@@ -175,12 +198,13 @@ static void on_picture(void *thumbnails, const cJSON *reply, const struct buffer
     thumbnails_offer(thumbnails, reply, picture);
 }
 
-bool routes_init(struct routes *routes, struct daemon_link daemon, const char *state_folder,
-                 struct error *error)
+bool routes_init(struct routes *routes, struct daemon_link daemon, struct wifi_options wifi,
+                 const char *state_folder, struct error *error)
 {
     AUTO_FREE char *data = path_data_folder();
     *routes = (struct routes){
         .daemon = daemon,
+        .wifi = wifi,
         .page_folder = xasprintf("%s/web", data),
         .pairing = {&routes->phones, &routes->streams},
         .previews = {.daemon = &routes->daemon,

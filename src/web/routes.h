@@ -6,8 +6,14 @@
 #include "web/sky_report.h"
 #include "web/thumbnails.h"
 
+struct wifi_options {
+    const char *socket_path; /* of moonpane-wifi, or NULL */
+    struct in_addr hotspot;  /* this machine's address on it, or 0, to which nothing can come */
+};
+
 struct routes {
     struct daemon_link daemon;
+    struct wifi_options wifi;
     char *page_folder;
     struct phones phones;
     struct streams streams;
@@ -18,8 +24,8 @@ struct routes {
 };
 
 /* It needs finishing even if this fails. */
-bool routes_init(struct routes *routes, struct daemon_link daemon, const char *state_folder,
-                 struct error *error);
+bool routes_init(struct routes *routes, struct daemon_link daemon, struct wifi_options wifi,
+                 const char *state_folder, struct error *error);
 void routes_finish(struct routes *routes);
 
 /* Judges a request by its headers. If that is a refusal, it gives the response and returns false.

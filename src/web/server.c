@@ -49,7 +49,7 @@ static enum MHD_Result take_headers(struct server *server, struct exchange *exch
         server->upload_bytes + exchange->length > UPLOAD_MEMORY)
         exchange_refuse(exchange, MHD_HTTP_TOO_MANY_REQUESTS,
                         "Other files are being sent. Try again in a moment.");
-    exchange->connection->serves_phone = *exchange->token;
+    exchange->connection->serves_phone = exchange_is_trusted(exchange);
     /* An early response closes the connection, and a browser that is still sending may then miss
      * it. So a refused body is read and thrown away if it is small. */
     if (exchange->response)

@@ -13,7 +13,7 @@ from e2e.web import Phone, Stream, finish, stored_phones
 
 TOKEN = "ab" * 32
 GETS = ("events", "preview", "thumbnail?scene=red", "sky", "machine", "phones", "unknown")
-POSTS = ("request", "phones/remove")
+POSTS = ("request", "phones/remove", "wifi")
 
 
 @pytest.fixture

@@ -120,12 +120,13 @@ class Web(Program):
     the same address, pass the old one's `port`. With `simulated`, its time passes only in
     `self.time.run`. It costs little, so it has the sanitisers even in an `optimised` test."""
 
-    def __init__(self, folder, daemon=None, port=0, env=None, simulated=False, program=None):
+    def __init__(self, folder, daemon=None, port=0, env=None, simulated=False, program=None,
+                 options=()):
         self.daemon, self.state = daemon, folder / "web"
         program = program or BUILD / ("moonpane-web-fakeclock" if simulated else "moonpane-web")
         super().__init__(
             [program, "--socket", folder / "control.sock", "--state-dir", self.state,
-             "--listen", f"127.0.0.1:{port}"], folder / "web.log",
+             "--listen", f"127.0.0.1:{port}", *options], folder / "web.log",
             {"MOONPANE_SYSROOT": str(folder), **(env or {})}, simulated, logs_output=True)
         self.url, port = wait_for(self.address, "the page's address").groups()
         self.port = int(port)
