@@ -21,12 +21,14 @@ import {townScreen} from "./screens/town.js";
 import {tvScreen} from "./screens/tv.js";
 import {weatherScreen} from "./screens/weather.js";
 import {isFirstVisit, welcomeScreen} from "./screens/welcome.js";
+import {needsNetwork, setupScreen, wifiScreen} from "./screens/wifi.js";
+import {isJoinBegun, joinScreen} from "./screens/wifi_join.js";
 
 /** @type {[IconName, string][]} */
 const TABS = [["now", "Now"], ["scenes", "Scenes"], ["settings", "Settings"]];
 
-/** A screen with no title makes its own heading.
- * @type {Record<string, {build: () => Child[], title?: string}>} */
+/** A screen with no title makes its own heading. An address leads to it only if it `isOpen`.
+ * @type {Record<string, {build: () => Child[], title?: string, isOpen?: () => unknown}>} */
 const SCREENS = {
   "now": {build: nowScreen},
   "scenes": {build: scenesScreen, title: "Scenes"},
@@ -40,21 +42,25 @@ const SCREENS = {
   "settings/clock": {build: clockScreen, title: "Clock"},
   "settings/screen": {build: displayScreen, title: "Screen"},
   "settings/tv": {build: tvScreen, title: "TV"},
+  "settings/wifi": {build: wifiScreen, title: "Wi-Fi", isOpen: () => model.wifi},
   "settings/phones": {build: phonesScreen, title: "Paired phones"},
   "settings/report": {build: reportScreen, title: "Report"},
-  "pairing": {build: pairingScreen},
+  "pairing": {build: pairingScreen, isOpen: () => false},
+  "setup": {build: setupScreen, isOpen: () => model.wifi && model.wifi.state !== "online"},
+  "join": {build: joinScreen, isOpen: isJoinBegun},
   "welcome": {build: welcomeScreen},
-  "waiting": {build: () => [h("h1", "unseen", "moonpane")]},
+  "waiting": {build: () => [h("h1", "unseen", "moonpane")], isOpen: () => false},
 };
 
 function route() {
   if (model.link === "unpaired") return "pairing";
   if (!model.isLoaded) return "waiting";
   const name = location.hash.slice(1);
-  if (name === "welcome" || TABS.some(([tab]) => name.startsWith(tab))) {
-    if (Object.hasOwn(SCREENS, name)) return name;
+  if (Object.hasOwn(SCREENS, name)) {
+    const {isOpen = () => true} = SCREENS[name];
+    if (isOpen()) return name;
   }
-  const start = isFirstVisit() ? "welcome" : "now";
+  const start = needsNetwork() ? "setup" : isFirstVisit() ? "welcome" : "now";
   history.replaceState(null, "", `#${start}`);
   return start;
 }

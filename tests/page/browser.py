@@ -15,8 +15,8 @@ from e2e.daemon import wait_for
 from e2e.product import ROOT, decode_png
 
 PAGE = ROOT / "data/web"
-ROUTES = re.findall(r'^  "([\w/]+)": {build', (PAGE / "main.js").read_text(), re.M)
-SCREENS = [name for name in ROUTES if name not in ("pairing", "waiting")]
+# Those that are always open.
+SCREENS = re.findall(r'^  "([\w/]+)": {build(?!.*isOpen)', (PAGE / "main.js").read_text(), re.M)
 PHONE, SMALL_PHONE, DESKTOP = (390, 844), (320, 568), (1280, 800)
 THUMB_WIDTH = 24
 # Without the BackForwardCache, a page that has been left closes its connections at once.

@@ -9,6 +9,7 @@ from PIL import Image
 from e2e.daemon import Daemon, wait_for
 from e2e.product import BUILD, ROOT
 from e2e.web import Web
+from e2e.wifi_stand_in import WifiStandIn
 from page.browser import PHONE, SCREENS, Browser
 
 SCALE, GAP = 1.5, 24
@@ -49,6 +50,24 @@ def visit(web, phone):
     return pictures
 
 
+def set_up_wifi(web, wifi, phone):
+    phone.driver.get(web.url)
+    phone.wait_for_screen("setup")
+    save(phone, "setup")
+    phone.tap("Use without a network")
+    save(phone, "setup-dismissing")
+    phone.tap("Cancel")
+    phone.tap("Home")
+    phone.type("Password", "blue-kettle-42")
+    save(phone, "join")
+    phone.tap("Join")
+    phone.wait_for_text("Joining Home")
+    save(phone, "join-waiting")
+    wifi.go_online()
+    phone.wait_for_screen("settings/wifi")
+    save(phone, "settings/wifi")
+
+
 def main():
     (BUILD / "page").mkdir(exist_ok=True)
     with tempfile.TemporaryDirectory() as folder, contextlib.ExitStack() as running:
@@ -62,6 +81,12 @@ def main():
         daemon.ask("weather low=0.4 middle=0.2 wind=4 temperature=6")
         daemon.settled()
         pictures = visit(web, phone)
+        wifi = running.enter_context(WifiStandIn(Path(folder)))
+        web.stop()
+        web = Web(Path(folder), daemon, options=wifi.options)
+        running.callback(web.stop)
+        daemon.ask("config set location.place ''")
+        set_up_wifi(web, wifi, phone)
     width, height = pictures["now"].size
     sheet = Image.new("RGB", (len(MANUAL) * (width + GAP) - GAP, height), "#2a3040")
     for index, screen in enumerate(MANUAL):

@@ -53,3 +53,8 @@ export function request(...words) {
 export function addShader(name, shader) {
   return call("request", new Blob([`add ${shader.size} ${quote(name)}\n`, shader]));
 }
+
+/** Sends one of moonpane-wifi's requests. @param {string} name @param {object} [details] */
+export function wifiRequest(name, details) {
+  return call("wifi", JSON.stringify({request: name, ...details}));
+}

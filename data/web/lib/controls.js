@@ -58,7 +58,7 @@ export class Action {
  * @param {HTMLElement} input
  * @param {{beside?: Child, isWide?: boolean}} layout
  */
-function field({label, help, action: shared}, action, input, {beside, isWide = false} = {}) {
+export function field({label, help, action: shared}, action, input, {beside, isWide = false} = {}) {
   const name = h("label", {id: uniqueId(), htmlFor: input.id = uniqueId()}, label);
   const hint = help ? h("p", {className: "help", id: uniqueId()}, help) : null;
   input.setAttribute("aria-labelledby", name.id);

@@ -12,7 +12,7 @@ export function sheet(heading, ...children) {
 /**
  * The sheet closes when a choice has worked, and shows the error of one that has not.
  * @param {string} heading
- * @param {string} text
+ * @param {Child} text
  * @param {[label: string, job: () => Promise<unknown>][]} choices
  */
 export function choose(heading, text, choices) {

@@ -1,6 +1,10 @@
 // Line drawings on a grid of 24 by 24.
 import {svg} from "./dom.js";
 
+/** From the weakest signal to the strongest. */
+const WAVES = ["M12 19.2v.1", "M8.8 15.8a4.5 4.5 0 0 1 6.4 0", "M5.8 12.6a8.8 8.8 0 0 1 12.4 0",
+  "M2.8 9.4a13 13 0 0 1 18.4 0"];
+
 const PATHS = {
   now: "M5 4h14a2 2 0 0 1 2 2v12a2 2 0 0 1-2 2H5a2 2 0 0 1-2-2V6a2 2 0 0 1 2-2z" +
     "M11.5 8a4 4 0 1 0 4.3 5.4A3.6 3.6 0 0 1 11.5 8z",
@@ -22,6 +26,7 @@ const PATHS = {
   screen: "M3 5h18v11.5H3zM8.5 20h7M12 16.5V20",
   tv: "M3 8h18v12H3zM8 3.5L12 8l4-4.5",
   phone: "M9 3h6a2 2 0 0 1 2 2v14a2 2 0 0 1-2 2H9a2 2 0 0 1-2-2V5a2 2 0 0 1 2-2zM11 18h2",
+  wifi: WAVES.join(""),
   report: "M6 3h8l4 4v14H6zM9 12h6M9 16h6",
   list: "M4 6h16M4 12h16M4 18h10",
   add: "M12 5v14M5 12h14",
@@ -36,6 +41,14 @@ const PATHS = {
 export function icon(name) {
   return svg("svg", {class: "icon", viewBox: "0 0 24 24", "aria-hidden": "true"},
     svg("path", {d: PATHS[name]}));
+}
+
+/** @param {number} signal from 0 to 100 */
+export function signalIcon(signal) {
+  const drawing = icon("wifi");
+  drawing.firstElementChild?.setAttribute("opacity", "0.25");
+  drawing.append(svg("path", {d: WAVES.slice(0, 1 + signal / 25).join("")}));
+  return drawing;
 }
 
 /** @param {number} lit the share of the disc @param {boolean} isOnRight */

@@ -1,6 +1,6 @@
 // What the daemon last said, kept up to date by its events.
-/** @import {Parameter, Phone, Scene, Setting, Sky, Status} from "./types.js" */
-import {call, Refusal, request, UNPAIRED} from "./api.js";
+/** @import {Parameter, Phone, Scene, Setting, Sky, Status, Wifi} from "./types.js" */
+import {call, Refusal, request, UNPAIRED, wifiRequest} from "./api.js";
 import {updateAll} from "./dom.js";
 
 /** The replies are there once `isLoaded` is true. */
@@ -20,6 +20,8 @@ export const model = {
   sky: /** @type {Sky} */ ({}),
   /** @type {Phone[]} */
   phones: [],
+  /** Only the card image manages Wi-Fi. @type {Wifi | null} */
+  wifi: null,
 };
 
 /** Each gives its part of the model. @satisfies {Record<string, () => Promise<object>>} */
@@ -36,6 +38,10 @@ const READERS = {
   },
   sky: async () => ({sky: await call("sky")}),
   phones: async () => ({phones: (await call("phones")).phones}),
+  wifi: () => wifiRequest("status").then(wifi => ({wifi}), error => {
+    if (![404, 503].includes(error.status)) throw error;
+    return {};
+  }),
 };
 /** @typedef {keyof typeof READERS} Part */
 const ALL_PARTS = /** @type {Part[]} */ (Object.keys(READERS));
@@ -54,6 +60,7 @@ const CHANGED_BY = {
 };
 
 const RETRY_MS = 2000;
+const WIFI_MS = 2000;
 const CONNECT_MS = 10000;
 const SILENCE_MS = 45000; // the server pings every 20 seconds
 const SKY_MS = 600000;
@@ -92,14 +99,34 @@ async function readStale() {
   }
   if (version && version !== model.status.version) location.reload();
   if (parts.includes("sky")) skyReadAt = Date.now();
-  if (parts.length === ALL_PARTS.length) Object.assign(model, {isLoaded: true, link: "online"});
+  if (parts.length === ALL_PARTS.length) {
+    Object.assign(model, {isLoaded: true, link: "online"});
+    if (model.wifi) offerTime();
+  }
   updateAll();
+}
+
+/** A Pi has no clock that runs while it is off. It takes this one only if it has no better. */
+async function offerTime() {
+  const reply = await wifiRequest("time", {seconds: Date.now() / 1000}).catch(() => null);
+  if (reply?.was_set) refresh("status", "sky");
 }
 
 /** Resolves once the model is at least as new as this call. @param {...Part} parts */
 export function refresh(...parts) {
   parts.forEach(part => stale.add(part));
   return reading = reading.then(readStale).catch(reportError);
+}
+
+/** Wi-Fi has no events, so it is read again for as long as the element is on the page.
+ * @param {HTMLElement} element */
+export function watchWifi(element) {
+  setTimeout(async () => {
+    if (!element.isConnected) return;
+    if (model.link === "online" && !document.hidden) await refresh("wifi");
+    watchWifi(element);
+  }, WIFI_MS);
+  return element;
 }
 
 /** Sends a request, and waits until the page shows its result.

@@ -83,5 +83,20 @@
  *
  * @typedef {{name: string, town: string, region: string | null, country: string | null}} Place
  * @typedef {{id: string, name: string, paired: string, is_this: boolean}} Phone
+ *
+ * @typedef {{ssid: string, name: string}} NetworkName
+ * @typedef {NetworkName & {signal: number, security: "open" | "password" | "unsupported"}} Network
+ * @typedef {object} Wifi
+ * @property {"online" | "waiting" | "hotspot" | "joining"} state
+ * @property {boolean} has_radio
+ * @property {boolean} is_wired
+ * @property {boolean} is_dismissed
+ * @property {NetworkName | null} network
+ * @property {string | null} address
+ * @property {string | null} country
+ * @property {NetworkName[]} saved
+ * @property {Network[]} networks
+ * @property {{name: string, password: string}} hotspot
+ * @property {{message: string} | null} failure
  */
 export {};

@@ -7,6 +7,7 @@ import {hasClock} from "./clock.js";
 import {describeSchedule} from "./schedule.js";
 import {hasTown, placeName} from "./town.js";
 import {isWeatherOn} from "./weather.js";
+import {describeWifi} from "./wifi.js";
 
 function describeScreen() {
   return model.status.outputs.find(({mode}) => mode)?.mode?.replace("x", " × ").split("@")[0] ??
@@ -26,8 +27,9 @@ export function settingsScreen() {
       link("#settings/tv", "tv", "TV", () => setting("schedule.cec").value === "yes" ?
         "Goes to standby at bedtime" : "Does not go to standby at bedtime")),
     card(
+      model.wifi?.has_radio && link("#settings/wifi", "wifi", "Wi-Fi", describeWifi),
       link("#settings/phones", "phone", "Paired phones",
-        () => model.phones.map(({name}) => name).join(", ")),
+        () => model.phones.map(({name}) => name).join(", ") || "None"),
       link("#settings/report", "report", "Report", () => "To copy, when you ask for help")),
     h("p", "help centred", `moonpane ${model.status.version}`),
   ];

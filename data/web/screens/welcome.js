@@ -8,10 +8,12 @@ import {followsDay} from "./scenes.js";
 import {hasTown, townName, townSearch} from "./town.js";
 import {weatherSwitch} from "./weather.js";
 
-/** It is over once somebody has set a town, or changed any setting. */
+/** It is over once somebody has set a town, or changed any setting. A town that was given with
+ * the Wi-Fi's password does not end it for the first phone. */
 export function isFirstVisit() {
-  return !hasTown() && !localStorage.getItem("welcomed") &&
-    !model.settings.some(({source}) => source === "saved");
+  const saved = model.settings.filter(({source}) => source === "saved").map(({key}) => key);
+  const isJustSetUp = model.wifi && model.phones.length === 1 && `${saved}` === "location.place";
+  return !localStorage.getItem("welcomed") && (isJustSetUp || !hasTown() && !saved.length);
 }
 
 /** @param {string} label @param {string} className */
