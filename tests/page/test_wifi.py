@@ -26,7 +26,7 @@ def test_the_first_set_up_with_a_wrong_password_on_the_way(web, serve, daemon, w
     phone.driver.get(web.url)
     phone.wait_for_screen("setup")
     assert before <= wait_for(lambda: wifi.asked("time"), "the time")[0]["seconds"] <= time.time()
-    assert "Flat 2 <b>& guests</b>" in phone.text and phone.read("Office", "disabled")
+    assert "Flat 2 <b>& guests</b>" in phone.text and not phone.has("Office")
     check_looks(phone)
 
     phone.tap("Home")
@@ -37,6 +37,9 @@ def test_the_first_set_up_with_a_wrong_password_on_the_way(web, serve, daemon, w
     phone.type("Password", " wrong one ")
     assert phone.read("Country") == "GB"
     phone.type("Search for your town", "Lyon")
+    phone.find("Lyon")
+    phone.tap("Join")
+    phone.wait_for_text("Tap your town in the list")
     phone.tap("Lyon")
     phone.wait_for_value("Country", "FR")
     phone.tap("Join")

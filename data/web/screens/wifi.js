@@ -27,12 +27,12 @@ export function describeWifi() {
 /** @param {Network} network */
 function networkRow(network) {
   const {ssid, name, signal, security} = network;
-  const note = {open: "No password", password: "",
-    unsupported: "moonpane cannot join this kind of network"}[security];
-  return h("button", {className: "link", "data-key": ssid, disabled: security === "unsupported",
-    onclick: () => beginJoining(network)},
-  signalIcon(signal), h("span", {}, h("bdi", {}, name), note && h("small", {}, note)),
-  icon("forward"));
+  /** @param {string | false} note */
+  const parts = note =>
+    [signalIcon(signal), h("span", {}, h("bdi", {}, name), note && h("small", {}, note))];
+  if (security === "unsupported") return h("div", "row", ...parts("Not a kind that it can join"));
+  return h("button", {className: "link", "data-key": ssid, onclick: () => beginJoining(network)},
+    ...parts(security === "open" && "No password"), icon("forward"));
 }
 
 /** The list stays as it is while signals waver, so that no row moves from under a finger. */
@@ -57,7 +57,7 @@ function networkList() {
 
 function hotspotText() {
   const {name, password} = wifi().hotspot;
-  return [h("strong", {}, name), ", with the password ", h("strong", {}, password)];
+  return [h("strong", "whole", name), ", with the password ", h("strong", "whole", password)];
 }
 
 function offerDismissal() {

@@ -86,6 +86,9 @@ export function joinScreen() {
   const join = async () => {
     if (!name()) throw new Error("Type the network's name.");
     if (!typed.password && network?.security === "password") throw new Error("Type the password.");
+    if (/** @type {HTMLInputElement} */ (asking.querySelector("#town")).value.trim()) {
+      throw new Error("Tap your town in the list, or empty the box to choose it later.");
+    }
     if (!country.value) throw new Error("Choose your country.");
     await wifiRequest("join", {ssid: network?.ssid ?? hexadecimal(typed.name),
       password: typed.password, country: country.value});
@@ -97,7 +100,7 @@ export function joinScreen() {
   };
   /** A password is shown, because it is copied from a label. @param {"name" | "password"} key */
   const entry = key => h("input", {type: "text", value: typed[key], spellcheck: false,
-    autocapitalize: "off", autocomplete: "off",
+    autocapitalize: "off", autocomplete: "off", autocorrect: false,
     oninput: event => { typed[key] = /** @type {HTMLInputElement} */ (event.target).value; }});
   const asking = h("div", "stack",
     h("header", {},
