@@ -204,6 +204,8 @@ _moonpanectl() {
     ((${#operands[@]} > 1)) || _moonpane_offer < <(_moonpane_listed '(?:[^"\\]|\\.)*","origin":"added"')
   elif [[ ${operands[0]} == pair ]]; then
     ((${#operands[@]} > 1)) || _moonpane_complete 'show|check'
+  elif [[ ${operands[0]} == card ]]; then
+    ((${#operands[@]} > 1)) || _moonpane_offer <<<off
   elif [[ ${forms[-1]} == *...* ]]; then
     _moonpane_complete "${forms[-1]}"
   else

@@ -149,7 +149,7 @@ moonpanectl loop
 
 *preview* _FILE_|-
 	Save a JPEG of the scene in _FILE_, as *screenshot* does. It fits in 640x640, is not dimmed,
-	and never shows a code for pairing.
+	and never shows a card or a code for pairing.
 
 *pair* [show _URL_|check _CODE_]
 	Print a code that pairs a phone with moonpane's page. It works once, for five minutes, even
@@ -157,6 +157,12 @@ moonpanectl loop
 
 	*moonpane-web* uses the other two forms. *pair show* puts a code on the screen, with a QR code
 	for the page at _URL_. *pair check* succeeds once for the right code.
+
+*card* _LINK_ _TITLE_ _MAIN_ _HINT_ _FOOT_|off
+	Show a small card in a corner until you press Ctrl+C, as in *card https://example.org Welcome
+	Guests Password sesame*. Its QR code holds _LINK_, which can have 127 bytes, and each line can
+	have 95. Give "" for any that you do not want. The card takes the clock's place, and switches no
+	screen on. *card off* takes down the card that is showing.
 
 *play* _FILE_|-
 	Show the shader in _FILE_ without installing it. _FILE_ can also be a scene's folder. The

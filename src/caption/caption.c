@@ -29,15 +29,19 @@ void caption_finish(struct caption *caption)
     font_close(caption->font);
     if (caption->facts.locale)
         freelocale(caption->facts.locale);
-    *caption = (struct caption){.version = caption->version + 1,
-                                .card = caption->card,
-                                .card_version = caption->card_version};
+    *caption = (struct caption){.version = caption->version + 1, .cards = caption->cards};
 }
 
-void caption_set_card(struct caption *caption, const struct card *card)
+void caption_set_card(struct caption *caption, enum card_kind kind, const struct card *card)
 {
-    caption->card = card;
-    caption->card_version++;
+    struct cards_up *cards = &caption->cards;
+    cards->of_kind[kind] = card;
+    if (kind < cards->shown)
+        return;
+    cards->version++;
+    cards->shown = kind;
+    while (cards->shown != NO_CARD && !cards->of_kind[cards->shown])
+        cards->shown--;
 }
 
 /* The machine's language, if that is installed and is written in UTF-8. */
@@ -114,11 +118,16 @@ bool caption_config_check(const struct caption_config *config, struct error *err
 }
 
 /* The caption drifts only when the minute changes, which hides the step. */
+static void set_drift(struct caption *caption, double date)
+{
+    for (int i = 0; i < COUNT(DRIFT_MINUTES); i++)
+        caption->drift[i] = asin(sin(2 * M_PI * floor(date / 60) / DRIFT_MINUTES[i])) / M_PI_2;
+}
+
 static void begin_minute(struct caption *caption, double date, struct location location)
 {
     tzset();
-    for (int i = 0; i < COUNT(DRIFT_MINUTES); i++)
-        caption->drift[i] = asin(sin(2 * M_PI * floor(date / 60) / DRIFT_MINUTES[i])) / M_PI_2;
+    set_drift(caption, date);
     struct template_facts *facts = &caption->facts;
     const struct strings *names = &caption->config.phase_names;
     struct sky sky = sky_from((struct viewpoint){date, location});
@@ -133,6 +142,8 @@ static void begin_minute(struct caption *caption, double date, struct location l
 
 void caption_update(struct caption *caption, double date, struct location location)
 {
+    if (caption_card_kind(caption) == CORNER_CARD)
+        set_drift(caption, date);
     if (!caption_is_shown(caption))
         return;
     if (floor(date / 60) != floor(caption->facts.date / 60) ||

@@ -5,6 +5,7 @@
 
 #include "base/length.h"
 #include "calendar/location.h"
+#include "caption/card_layout.h"
 #include "caption/position.h"
 #include "caption/template.h"
 
@@ -15,8 +16,6 @@ struct caption_config {
     char *font;                 /* NULL for the default */
     struct strings phase_names; /* none for the English ones */
 };
-
-struct card;
 
 /* A zeroed one shows nothing. */
 struct caption {
@@ -30,8 +29,11 @@ struct caption {
     double drift[2];  /* across and down, from -1 to 1, so that no pixel is lit for long */
     unsigned version; /* counts the changes to how it looks */
 
-    const struct card *card; /* shown in its place, or NULL; configuring leaves it up */
-    unsigned card_version;
+    struct cards_up {
+        const struct card *of_kind[CARD_KIND_COUNT];
+        enum card_kind shown; /* in the clock's place */
+        unsigned version;     /* counts the changes to the one that is shown */
+    } cards;                  /* configuring leaves them up */
 };
 
 void caption_config_finish(struct caption_config *config);
@@ -46,12 +48,12 @@ bool caption_config_check(const struct caption_config *config, struct error *err
 void caption_update(struct caption *caption, double date, struct location location);
 void caption_finish(struct caption *caption);
 
-/* The card must not change while it is up. NULL takes it down. */
-void caption_set_card(struct caption *caption, const struct card *card);
+/* Call it again after any change to the card. NULL takes down the card of that kind. */
+void caption_set_card(struct caption *caption, enum card_kind kind, const struct card *card);
 
-static inline bool caption_has_card(const struct caption *caption)
+static inline enum card_kind caption_card_kind(const struct caption *caption)
 {
-    return caption && caption->card;
+    return caption ? caption->cards.shown : NO_CARD;
 }
 
 /* Whether there is a clock, even if a card is in its place. */

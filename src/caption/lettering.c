@@ -117,6 +117,17 @@ static int start_of(int length, int side, int place, double drift, double shorte
     return (int)clamp(round(start), 0, side - length);
 }
 
+struct rect lettering_place(struct size size, struct position position, const double drift[2],
+                            struct size canvas, struct size picture)
+{
+    double shorter = MIN(picture.width, picture.height);
+    return (struct rect){start_of(size.width, canvas.width, position.column, drift[0],
+                                  shorter * canvas.width / picture.width),
+                         start_of(size.height, canvas.height, position.row, drift[1],
+                                  shorter * canvas.height / picture.height),
+                         size};
+}
+
 struct lettering lettering_draw(const struct caption *caption, struct size canvas,
                                 struct size picture)
 {
@@ -137,11 +148,7 @@ struct lettering lettering_draw(const struct caption *caption, struct size canva
     AUTO_FREE uint8_t *ink = xcalloc(size.width, size.height);
     struct coverage coverage = {size, ink};
     draw_lines(caption, &block, &coverage);
-    struct position position = caption->config.position;
-    return (struct lettering){{start_of(size.width, canvas.width, position.column,
-                                        caption->drift[0], shorter * unit.width),
-                               start_of(size.height, canvas.height, position.row, caption->drift[1],
-                                        shorter * unit.height),
-                               size},
-                              shade(&coverage, block.em)};
+    return (struct lettering){
+        lettering_place(size, caption->config.position, caption->drift, canvas, picture),
+        shade(&coverage, block.em)};
 }

@@ -14,3 +14,6 @@ struct lettering {
  * is empty. */
 struct lettering lettering_draw(const struct caption *caption, struct size canvas,
                                 struct size picture);
+/* Where a box of this size stands on the canvas, clear of its edges however it drifts. */
+struct rect lettering_place(struct size size, struct position position, const double drift[2],
+                            struct size canvas, struct size picture);

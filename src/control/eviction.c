@@ -6,14 +6,14 @@ enum { NEWEST_SPARED = 64 };
 static const double IDLE_AFTER = 2; /* seconds */
 
 /* The lowest is closed first. */
-enum rank { RANK_GONE, RANK_IDLE, RANK_GREEDY, RANK_BEING_SERVED, RANK_WATCHING };
+enum rank { RANK_GONE, RANK_IDLE, RANK_GREEDY, RANK_BEING_SERVED, RANK_LASTING };
 
 static enum rank rank_of(const struct session *session, double now)
 {
     if (session->is_output_closed)
         return RANK_GONE;
-    if (session->is_watching)
-        return RANK_WATCHING;
+    if (session_is_lasting(session))
+        return RANK_LASTING;
     bool is_active = session->has_been_answered && now < session->active_at + IDLE_AFTER;
     if (session->state == SESSION_READY && !is_active)
         return RANK_IDLE;

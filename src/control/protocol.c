@@ -110,6 +110,12 @@ const struct command commands[COMMAND_COUNT] = {
          "even while the screen is off. moonpane-web uses the other two forms: 'pair show' puts a "
          "code on the screen, with a QR code for the page at URL, and 'pair check' uses a code "
          "up."},
+    [COMMAND_CARD] =
+        {"card", "LINK LINE...|off", 1, ANY_NUMBER, "show a small card with a QR code", false,
+         "Show a small card in a corner until you press Ctrl+C, as in 'card https://example.org "
+         "Welcome Guests Password sesame'. Its QR code holds the link, and its four lines are a "
+         "title, a main line, a hint and a foot. Give \"\" for any of the five that you do not "
+         "want. 'card off' takes down the card that is showing."},
     [COMMAND_PLAY] =
         {"play", "BYTES [NAME]", 1, ANY_NUMBER, "show a shader until the next scene change", false,
          "Show a shader, a Shadertoy export or a scene's folder without installing it, as in "

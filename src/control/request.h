@@ -20,6 +20,8 @@ struct request {
     double asked_at;             /* on the monotonic clock */
 };
 
+typedef void departure_listener(void *context, client_id client);
+
 /* Returns true once it has replied, or taken on doing so. False means "not now": the request
  * joins a queue, and is offered again in its turn after server_retry. */
 typedef bool request_handler(void *context, const struct request *request);

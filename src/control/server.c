@@ -30,6 +30,8 @@ static void remove_session(struct server *server, struct session *session)
         if (server->sessions[i] != session)
             server->sessions[kept++] = server->sessions[i];
     server->session_count = kept;
+    if (session->on_departure)
+        session->on_departure(session->departure_context, session->id);
     session_destroy(session);
 }
 
@@ -121,6 +123,15 @@ void server_subscribe(struct server *server, client_id id)
     struct session *found = find_session(server, id);
     if (found)
         found->is_watching = true;
+}
+
+void server_keep(struct server *server, client_id id, departure_listener *listener, void *context)
+{
+    struct session *session = find_session(server, id);
+    if (!session)
+        return;
+    session->on_departure = listener;
+    session->departure_context = context;
 }
 
 bool server_has_watchers(const struct server *server)

@@ -47,6 +47,9 @@ void server_refuse(struct server *server, client_id id, const char *cause);
 /* The client's next reply will have this in its `warnings`. */
 void server_warn(struct server *server, client_id id, const char *warning);
 void server_subscribe(struct server *server, client_id id);
+/* Keeps the connection as it would a watcher's, and tells when it has ended, unless that is by
+ * server_finish. A NULL listener undoes this. */
+void server_keep(struct server *server, client_id id, departure_listener *listener, void *context);
 bool server_has_watchers(const struct server *server);
 void server_broadcast(struct server *server, cJSON *event);
 void server_retry(struct server *server);

@@ -221,13 +221,17 @@ void session_cut_off(struct session *session)
     session_await_turn(session);
 }
 
+bool session_is_lasting(const struct session *session)
+{
+    return (session->is_watching || session->on_departure) && !session->is_output_closed;
+}
+
 bool session_is_done(const struct session *session)
 {
     if (session->state != SESSION_READY)
         return session->state == SESSION_CUT_OFF;
-    bool wants_events = session->is_watching && !session->is_output_closed;
     return session->inbox.has_ended && session->needs_input && !session->outbox.length &&
-           !wants_events;
+           !session_is_lasting(session);
 }
 
 bool session_has_expired_requests(const struct session *session)

@@ -42,6 +42,8 @@ struct session {
     bool has_been_answered;
     bool needs_input; /* the inbox has nothing to serve */
     bool is_watching;
+    departure_listener *on_departure; /* while something lasts only as long as the connection */
+    void *departure_context;
     bool is_output_closed; /* it takes no more replies, but its requests still count */
 };
 
@@ -70,6 +72,8 @@ void session_note_hangup(struct session *session);
 /* Frees its unsent replies at once. Its request stays, because the handler may be reading it. */
 void session_cut_off(struct session *session);
 
+/* Whether its connection is of use even while it makes no requests. */
+bool session_is_lasting(const struct session *session);
 /* Whether it has nothing more to send or to receive. */
 bool session_is_done(const struct session *session);
 /* Whether it hung up too long ago for the requests that it has left to be served. */

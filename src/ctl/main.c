@@ -104,6 +104,11 @@ static bool act_on_reply(const struct job *job, FILE *connection, const cJSON *r
         return save_picture(job, connection, reply, error);
     if (job->command == COMMAND_WATCH)
         return watch(job, connection, error);
+    if (job->command == COMMAND_CARD && job->words.count > 2) {
+        if (!job->json)
+            puts("The card stays until you press Ctrl+C.");
+        return watch(job, connection, error); /* no event comes */
+    }
     if (!job->json && json_member(reply, "left_out"))
         log_warning("left out of the report: %s", json_text(reply, "left_out"));
     bool only_tells = job->command == COMMAND_WEATHER && job->words.count > 1;

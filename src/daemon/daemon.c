@@ -37,6 +37,7 @@ struct daemon {
     struct scheduler scheduler;
     struct weather_handler weather;
     struct pairing_handler pairing;
+    struct card_handler cards;
     struct backend *backend;
     struct caption caption;
     struct error caption_fault; /* as it was last reported */
@@ -463,6 +464,7 @@ static bool serve(struct daemon *daemon, struct catalogue *catalogue, struct err
     power_finish(&daemon->power);
     television_finish(&daemon->television);
     pairing_handler_finish(&daemon->pairing);
+    card_handler_finish(&daemon->cards);
     weather_handler_finish(&daemon->weather);
     scheduler_prepare_to_stop(&daemon->scheduler);
     store_touch(&daemon->store);
@@ -493,6 +495,7 @@ static void connect_parts(struct daemon *daemon)
                                                .apply = on_section_changed,
                                                .retry = on_change_ended,
                                                .context = daemon};
+    daemon->cards = (struct card_handler){.screens = &daemon->screens, .server = &daemon->server};
     daemon->requests = (struct requests){.server = &daemon->server,
                                          .folders = &daemon->folders,
                                          .player = &daemon->player,
@@ -503,6 +506,7 @@ static void connect_parts(struct daemon *daemon)
                                          .scheduler = &daemon->scheduler,
                                          .weather = &daemon->weather,
                                          .pairing = &daemon->pairing,
+                                         .cards = &daemon->cards,
                                          .added = &daemon->added,
                                          .screens = &daemon->screens,
                                          .outputs = &daemon->outputs,

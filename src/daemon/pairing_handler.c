@@ -77,28 +77,18 @@ static bool can_be_seen(const struct pairing_handler *handler, struct error *err
                        "moonpane's input, and ask again");
 }
 
-static void set_card(struct pairing_handler *handler, const struct card *card)
-{
-    struct screens *screens = handler->power->screens;
-    if (screens->host.caption->card == card)
-        return;
-    screens_wake(screens);
-    caption_set_card(screens->host.caption, card);
-}
-
 static void put_up_card(struct pairing_handler *handler, const struct page_address *address)
 {
     const struct pairing_code *code = &handler->pairing.shown;
     struct card *card = &handler->card;
-    set_card(handler, NULL);
     *card = (struct card){
         .lines = {[CARD_TITLE] = "Pair a phone", [CARD_HINT] = "Scan, or type this code at"}};
     snprintf(card->link, sizeof card->link, "%s://%s/#pair=%06u", address->scheme, address->host,
              code->number);
-    snprintf(card->lines[CARD_CODE], sizeof *card->lines, "%03u %03u", code->number / 1000,
+    snprintf(card->lines[CARD_MAIN], sizeof *card->lines, "%03u %03u", code->number / 1000,
              code->number % 1000);
-    snprintf(card->lines[CARD_ADDRESS], sizeof *card->lines, "%s", address->host);
-    set_card(handler, card);
+    snprintf(card->lines[CARD_FOOT], sizeof *card->lines, "%s", address->host);
+    screens_set_card(handler->power->screens, CENTRE_CARD, card);
     timer_set(&handler->card_ends, code->ends_at);
 }
 
@@ -111,7 +101,7 @@ static void take_down_ended_card(void *context)
         return;
     }
     timer_stop(&handler->card_ends);
-    set_card(handler, NULL);
+    screens_set_card(handler->power->screens, CENTRE_CARD, NULL);
 }
 
 static cJSON *show_code(struct pairing_handler *handler, const char *text, double now,

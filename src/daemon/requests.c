@@ -217,6 +217,13 @@ static void on_pair(const struct requests *parts, const struct request *request)
     answer(parts, request, pairing_handler_request(parts->pairing, request, &error), &error);
 }
 
+static void on_card(const struct requests *parts, const struct request *request)
+{
+    struct error error;
+    bool ok = card_handler_request(parts->cards, request, &error);
+    answer(parts, request, ok ? reply_create() : NULL, &error);
+}
+
 /* NULL if the request asks for no picture. */
 static struct screenshot *screenshot_for(struct screens *screens, const struct request *request)
 {
@@ -331,6 +338,7 @@ static const struct {
     [COMMAND_SCREENSHOT] = {on_screenshot, WAITS_UNLESS_SLOW},
     [COMMAND_PREVIEW] = {on_screenshot, NEVER_WAITS},
     [COMMAND_PAIR] = {on_pair, NEVER_WAITS},
+    [COMMAND_CARD] = {on_card, NEVER_WAITS},
     [COMMAND_PLAY] = {on_play, WAITS_UNLESS_SLOW},
     [COMMAND_ADD] = {on_add, WAITS_UNLESS_SLOW},
     [COMMAND_REMOVE] = {on_remove, NEVER_WAITS},

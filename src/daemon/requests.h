@@ -2,6 +2,7 @@
 #pragma once
 
 #include "daemon/added_handler.h"
+#include "daemon/card_handler.h"
 #include "daemon/dispatcher.h"
 #include "daemon/live_config.h"
 #include "daemon/pairing_handler.h"
@@ -21,6 +22,7 @@ struct requests {
     struct scheduler *scheduler;
     struct weather_handler *weather;
     struct pairing_handler *pairing;
+    struct card_handler *cards;
     struct added_handler *added;
     struct screens *screens;
     const struct output_manager *outputs;

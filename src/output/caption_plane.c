@@ -41,12 +41,12 @@ struct rect caption_plane_plan(struct caption_plane *plane, struct output *outpu
     struct size visible = output->geometry.visible;
     compositor->draws_caption = false;
     /* A card is much larger than a clock, so neither its buffers nor a refusal outlast it. */
-    if (plane->is_for_card != caption_has_card(caption)) {
-        plane->is_for_card = caption_has_card(caption);
+    if (plane->card != caption_card_kind(caption)) {
+        plane->card = caption_card_kind(caption);
         plane->is_refused = false;
         reserve(plane, output, (struct size){0});
     }
-    bool is_shown = caption_is_shown(caption) || caption_has_card(caption);
+    bool is_shown = caption_is_shown(caption) || caption_card_kind(caption);
     if (is_allowed && !plane->is_refused && is_shown) {
         update_texture(plane, compositor, caption, visible);
         struct rect box = box_on_panel(compositor);

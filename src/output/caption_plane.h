@@ -10,7 +10,7 @@ struct caption_plane {
     GLuint framebuffer;
     struct size buffer;
     bool is_refused; /* by the display, which is not asked again about this caption */
-    bool is_for_card;
+    enum card_kind card;
     double brightness_drawn; /* NAN while the buffer does not hold the caption */
 };
 

@@ -39,7 +39,7 @@ static void compose_strip(const struct layer *layer, const struct target *overla
 static void draw_clock(const struct compositor *compositor, const struct target *target)
 {
     struct placement placement = target_placement(target);
-    if (!compositor->caption.look.is_card)
+    if (!compositor->caption.look.card)
         caption_texture_draw_over(&compositor->caption, compositor->gpu, &placement, 1);
 }
 

@@ -18,6 +18,14 @@ void screens_wake(struct screens *screens)
         screen_wake(screens->items[i]);
 }
 
+void screens_set_card(struct screens *screens, enum card_kind kind, const struct card *card)
+{
+    if (!card && !screens->host.caption->cards.of_kind[kind])
+        return;
+    screens_wake(screens);
+    caption_set_card(screens->host.caption, kind, card);
+}
+
 /* Every screen fades to a new scene at once, when the slowest is ready. */
 static void on_progress(void *context)
 {

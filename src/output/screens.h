@@ -33,3 +33,5 @@ struct screen *screens_find(const struct screens *screens, const struct head *he
 
 /* Call before changing the show. It brings a sleeping show up to the present, and starts frames. */
 void screens_wake(struct screens *screens);
+/* As caption_set_card, for every screen that is lit or will be. */
+void screens_set_card(struct screens *screens, enum card_kind kind, const struct card *card);

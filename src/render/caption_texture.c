@@ -4,7 +4,7 @@
 
 /* A little short of white, and warm, so that it does not outshine the moon. */
 static const double INK[] = {0.94, 0.93, 0.90};
-/* However dim the picture, a card has to be read. */
+/* However dim the picture, a card in the centre has to be read. */
 static const double DIMMEST_CARD = 0.45;
 
 static void drop_pixels(struct caption_texture *texture)
@@ -25,15 +25,15 @@ void caption_texture_finish(struct caption_texture *texture)
 
 static struct caption_look look_of(const struct caption *caption, struct size canvas)
 {
-    if (caption_has_card(caption))
-        return (struct caption_look){canvas, true, caption->card_version};
-    return caption_is_shown(caption) ? (struct caption_look){canvas, false, caption->version}
+    if (caption_card_kind(caption))
+        return (struct caption_look){canvas, caption->cards.shown, caption->cards.version};
+    return caption_is_shown(caption) ? (struct caption_look){canvas, NO_CARD, caption->version}
                                      : (struct caption_look){0};
 }
 
 static bool look_equal(struct caption_look a, struct caption_look b)
 {
-    return size_equal(a.canvas, b.canvas) && a.is_card == b.is_card && a.version == b.version;
+    return size_equal(a.canvas, b.canvas) && a.card == b.card && a.version == b.version;
 }
 
 static void upload(struct caption_texture *texture, struct caption_look look,
@@ -67,19 +67,36 @@ static bool collect_card(struct caption_texture *texture, struct caption_look wa
     return is_wanted;
 }
 
+/* The old card stays until the new one is drawn, unless it is of another kind. */
+static bool update_card(struct caption_texture *texture, const struct caption *caption,
+                        struct caption_look wanted, struct size picture)
+{
+    if (!texture->job && !look_equal(texture->look, wanted)) {
+        texture->job = card_job_start(caption->cards.of_kind[wanted.card], wanted.card,
+                                      wanted.canvas, picture);
+        texture->job_look = wanted;
+    }
+    if (texture->look.card && texture->look.card != wanted.card) {
+        upload(texture, (struct caption_look){0}, &(struct lettering){0});
+        return true;
+    }
+    if (!texture->id || !texture->look.card)
+        return false;
+    struct rect before = texture->box;
+    texture->box =
+        card_place(before.size, wanted.card, caption->drift, texture->look.canvas, picture);
+    return !rect_equal(texture->box, before);
+}
+
 bool caption_texture_update(struct caption_texture *texture, const struct caption *caption,
                             struct size canvas, struct size picture)
 {
     struct caption_look wanted = look_of(caption, canvas);
-    if (collect_card(texture, wanted))
-        return true;
-    if (look_equal(texture->look, wanted) || (wanted.is_card && texture->job))
+    bool has_new_card = collect_card(texture, wanted);
+    if (wanted.card)
+        return update_card(texture, caption, wanted, picture) || has_new_card;
+    if (look_equal(texture->look, wanted))
         return false;
-    if (wanted.is_card) {
-        texture->job = card_job_start(caption->card, canvas, picture);
-        texture->job_look = wanted;
-        return false;
-    }
     struct lettering lettering = {0};
     if (caption_is_shown(caption))
         lettering = lettering_draw(caption, canvas, picture);
@@ -91,15 +108,17 @@ bool caption_texture_update(struct caption_texture *texture, const struct captio
 bool caption_texture_awaits_card(const struct caption_texture *texture,
                                  const struct caption *caption)
 {
-    return (texture->look.is_card || caption_has_card(caption)) &&
+    return (texture->look.card || caption_card_kind(caption)) &&
            !look_equal(texture->look, look_of(caption, texture->look.canvas));
 }
 
 void caption_texture_draw(const struct caption_texture *texture, const struct gpu *gpu,
                           const struct placement *placement, double brightness)
 {
-    if (texture->look.is_card)
+    if (texture->look.card == CENTRE_CARD)
         brightness = fmax(brightness, DIMMEST_CARD);
+    else if (texture->look.card == CORNER_CARD) /* nobody asked for it, so it must fade to black */
+        brightness = sqrt(brightness);
     glEnable(GL_BLEND);
     glBlendFunc(GL_CONSTANT_COLOR, GL_ONE_MINUS_SRC_ALPHA);
     glBlendColor((float)(brightness * INK[0]), (float)(brightness * INK[1]),

@@ -8,7 +8,7 @@
 /* What a texture is made for. */
 struct caption_look {
     struct size canvas; /* upright; empty for no caption */
-    bool is_card;
+    enum card_kind card;
     unsigned version; /* the card's or the clock's */
 };
 

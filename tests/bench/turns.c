@@ -140,8 +140,7 @@ static void take_screenshot(void *screenshot)
 
 static void set_card(void *card)
 {
-    screens_wake(&play.screens);
-    caption_set_card(play.screens.host.caption, card);
+    screens_set_card(&play.screens, CENTRE_CARD, card);
 }
 
 /* Plays on until all that the event has begun is over, and for at least these seconds. */

@@ -188,7 +188,7 @@ def test_one_request_at_a_time_reaches_the_daemon(daemon, serve):
     for request in "STATUS", "'status'", "\ufeffstatus":
         assert set(daemon.status()) - set(phone.ask(request)) == {"scene_folders"}
     for request in ("pair", "Pair check 1", '"pair"', "\u200bpair", "\ufeffwatch", "bundle 0",
-                    "screenshot", "preview"):
+                    "screenshot", "preview", "card a b c d e", "card off"):
         assert "cannot be sent from a phone" in phone.refusal(request), request
     for request in ("status\npower off", "\npower off", "status\rpower off", "status\0\npower off",
                     "play 1\na\npower off\n", "play x\npower off\n", "play 99\nshort", "",

@@ -93,7 +93,8 @@ static void check_pairing(const struct buffer *body)
 /* What is let through is one whole request to the daemon, with nothing after it. */
 static void check_request(struct buffer *body)
 {
-    static const char *const refused[] = {"pair", "watch", "bundle", "screenshot", "preview"};
+    static const char *const refused[] = {"pair",   "card",       "watch",
+                                          "bundle", "screenshot", "preview"};
     struct strings words = {0};
     struct error error;
     if (!body_read_request(body, &words, &error)) {
