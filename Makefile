@@ -1,4 +1,4 @@
-# make            build moonpane, moonpanectl, moonpane-weather, moonpane-mqtt and moonpane-web, in build/
+# make            build moonpane, moonpanectl and moonpane-weather, -mqtt, -web and -wifi, in build/
 # make run        build and run: in a window on a desktop, or on a free screen, or else headless;
 #                 and serve the page for phones to this machine, on PORT if that is set
 # make window     build build/moonpane-window, the preview for a desktop
@@ -43,7 +43,7 @@ SUBMAKE = --no-print-directory $(JOBS)
 
 all: $(BUILD)/moonpane $(BUILD)/moonpanectl data
 
-include mk/compile.mk mk/data.mk mk/forecast.mk mk/mqtt.mk mk/web.mk
+include mk/compile.mk mk/data.mk mk/forecast.mk mk/mqtt.mk mk/web.mk mk/wifi.mk
 -include mk/install.mk mk/test.mk mk/fuzz.mk mk/fakepi.mk mk/vm.mk mk/cross.mk mk/bench.mk mk/timeline.mk mk/soak.mk mk/deb.mk mk/lint.mk \
   mk/window.mk mk/release.mk mk/browser.mk
 

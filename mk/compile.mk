@@ -25,8 +25,8 @@ objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 # These alone need SDL, and only moonpane-window has them.
 WINDOW_SOURCES := $(wildcard src/window/*.c)
 PROGRAM_SOURCES := $(filter-out src/bake/% $(WINDOW_SOURCES),$(wildcard src/*/*.c))
-LIBRARY_SOURCES := $(filter-out src/ctl/% src/forecast/% src/mqtt/% src/web/% src/cli/main.c,\
-  $(PROGRAM_SOURCES))
+LIBRARY_SOURCES := $(filter-out src/ctl/% src/forecast/% src/mqtt/% src/web/% src/wifi/% \
+  src/cli/main.c,$(PROGRAM_SOURCES))
 LIBRARY := $(BUILD)/libmoonpane.a
 
 $(BUILD)/obj/%.o: %.c Makefile mk/compile.mk | $(BUILD)/.packages-found

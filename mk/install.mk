@@ -18,7 +18,7 @@ TO_COMPLETIONS = $(DESTDIR)$(PREFIX)/share/bash-completion/completions
 TO_CONFIG = $(DESTDIR)/etc/moonpane
 
 COMPLETED_PROGRAMS := moonpane moonpanectl moonpane-web
-INSTALLED_PROGRAMS := $(COMPLETED_PROGRAMS) moonpane-weather moonpane-mqtt
+INSTALLED_PROGRAMS := $(COMPLETED_PROGRAMS) moonpane-weather moonpane-mqtt moonpane-wifi
 INSTALLED_UNITS := $(notdir $(wildcard systemd/moonpane*))
 INSTALLED_RULES := $(notdir $(wildcard systemd/*.rules))
 SAMPLE_CONFIG := data/moonpane.conf

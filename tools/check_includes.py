@@ -20,7 +20,7 @@ from pathlib import Path
 # A folder may include itself and the folders on the rows below. See docs/code/architecture.md.
 ROWS = [
     ["window"],
-    ["cli", "ctl", "bake", "forecast", "mqtt", "web"],
+    ["cli", "ctl", "bake", "forecast", "mqtt", "web", "wifi"],
     ["daemon", "doctor", "client"],
     ["output", "kms", "loader"],
     ["trial", "cec", "import", "manifest"],
@@ -30,14 +30,14 @@ ROWS = [
     ["glsl", "control", "display"],
     ["feed"],
     ["sky"],
-    ["calendar", "weather", "pairing"],
+    ["calendar", "weather", "pairing", "hotspot"],
     ["system", "image"],
     ["base"],
 ]
 ROW_OF = {folder: number for number, row in enumerate(ROWS) for folder in row}
 
 # These take values and return decisions, so they need no GPU, clock, loop, file or log.
-PURE_FOLDERS = ["player", "weather", "pairing"]
+PURE_FOLDERS = ["player", "weather", "pairing", "hotspot"]
 IMPURE_HEADERS = ("base/clock.h", "system/timer.h", "base/log.h", "system/paths.h",
                   "GLES2/", "GLES3/", "EGL/", "systemd/", "unistd.h", "fcntl.h")
 # A lower folder's header may need it for time_t or struct tm.

@@ -69,8 +69,9 @@ def test_all_the_data_is_installed(root):
 def test_each_man_page_is_installed_in_its_section(root):
     pages = files_in(root / "usr/local/share/man")
     assert sorted(pages) == ["man1/moonpane-mqtt.1", "man1/moonpane-weather.1",
-                             "man1/moonpane-web.1", "man1/moonpane.1",
-                             "man1/moonpanectl.1", "man5/moonpane.conf.5"]
+                             "man1/moonpane-web.1", "man1/moonpane-wifi.1",
+                             "man1/moonpane.1", "man1/moonpanectl.1",
+                             "man5/moonpane.conf.5"]
     assert '.TH "moonpane.conf" "5"' in pages["man5/moonpane.conf.5"]
 
 
