@@ -294,13 +294,20 @@ static bool setup_loop(struct daemon *daemon, struct error *error)
     return result >= 0 || fail(error, "cannot start the event loop: %s", strerror(-result));
 }
 
+/* A run without a real screen must not overwrite the state that a real screen starts from. */
+static char *state_folder(const struct daemon_options *options, bool has_real_screen)
+{
+    if (options->state_folder)
+        return xstrdup(options->state_folder);
+    return has_real_screen ? store_default_folder() : NULL;
+}
+
 /* The scenes are read before a screen is sought, so this assumes that one will be found. */
 static void add_folder_of_added_scenes(struct daemon *daemon)
 {
     const struct daemon_options *options = daemon->options;
     bool seeks_screen = !options->display.headless && !options->front_end;
-    AUTO_FREE char *usual = seeks_screen && !options->state_folder ? store_default_folder() : NULL;
-    const char *state = options->state_folder ? options->state_folder : usual;
+    AUTO_FREE char *state = state_folder(options, seeks_screen);
     AUTO_FREE char *path = state ? xasprintf("%s/" ADDED_FOLDER, state) : NULL;
     folders_set_added(&daemon->folders, path);
 }
@@ -337,8 +344,7 @@ static bool open_socket(struct daemon *daemon, struct error *error)
 /* The saved settings are only looked at, because a run that ends up headless does not own them. */
 static bool finds_wanted_screen(const struct daemon *daemon, struct error *error)
 {
-    const char *given = daemon->options->state_folder;
-    AUTO_FREE char *folder = given ? xstrdup(given) : store_default_folder();
+    AUTO_FREE char *folder = state_folder(daemon->options, true);
     struct overrides saved = overrides_read(folder);
     struct config config;
     struct strings reported_later = {0};
@@ -373,19 +379,11 @@ static bool choose_backend(struct daemon *daemon, struct error *error)
     return true;
 }
 
-/* A run without a real screen must not overwrite the state that a real screen starts from. */
-static char *state_folder(const struct daemon *daemon)
-{
-    if (daemon->options->state_folder)
-        return xstrdup(daemon->options->state_folder);
-    return daemon->backend->is_real ? store_default_folder() : NULL;
-}
-
 /* Starts the player and the schedule from the saved state. It takes the catalogue over. */
 static void resume(struct daemon *daemon, struct catalogue *catalogue)
 {
     const struct config *config = &daemon->config;
-    AUTO_FREE char *folder = state_folder(daemon);
+    AUTO_FREE char *folder = state_folder(daemon->options, daemon->backend->is_real);
     struct state saved;
     if (!folder && folders_added(&daemon->folders)) { /* it is headless after all */
         folders_set_added(&daemon->folders, NULL);
