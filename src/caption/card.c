@@ -74,8 +74,8 @@ static void draw_shapes(const struct drawing *drawing, const QRcode *code)
             double inside_rim = cover(unit, layout->card, style->card_radius, RIM, x, y);
             paint(pixel, mix(RIM_GREY, CARD_GREY, inside_rim),
                   style->opacity * cover(unit, layout->card, style->card_radius, 0, x, y));
-            double tile = code ? cover(unit, layout->tile, style->tile_radius, 0, x, y) : 0;
-            if (tile > 0)
+            double tile = cover(unit, layout->tile, style->tile_radius, 0, x, y);
+            if (tile > 0 && code)
                 paint(pixel, is_dark(code, drawing, x, y) ? 0 : style->tile_grey, tile);
         }
     }

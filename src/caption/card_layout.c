@@ -110,7 +110,7 @@ static void add_line(struct card_layout *layout, struct card_box *text, struct c
 struct card_layout card_layout_corner(const struct card *card, struct font *font,
                                       struct font *fixed, struct size picture)
 {
-    static const double PADDING = 0.09, WIDE_TEXT = 1.2;
+    static const double PADDING = 0.09, WIDE_TEXT = 1.1;
     /* These give the 29 modules of a Wi-Fi code 8 pixels each at 1080 lines, and at least 4. */
     static const double TILE_SHARE = 0.253, FEWEST_PIXELS = 137, LARGEST_CARD = 0.87;
     static const struct {
@@ -135,8 +135,12 @@ struct card_layout card_layout_corner(const struct card *card, struct font *font
         text.height += layout.row_count && *card->lines[i] ? styles[i].gap_above : 0;
         add_line(&layout, &text, style, card->lines[i], !is_beside);
     }
-    for (int i = 0; is_beside && i < layout.row_count; i++)
+    if (is_beside)
+        text.width = 0;
+    for (int i = 0; is_beside && i < layout.row_count; i++) {
         layout.rows[i].baseline += fmax(0, 1 - text.height) / 2;
+        text.width = fmax(text.width, width_of(&layout.rows[i]) + PADDING / 3);
+    }
     if (!layout.row_count)
         text = layout.tile;
     layout.card = (struct card_box){0, 0, text.x + text.width + PADDING,

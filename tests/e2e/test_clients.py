@@ -166,9 +166,11 @@ def test_a_client_that_has_left_gets_no_screenshots(folder, start):
     wait_for(lambda: daemon.status()["paused"], "the last request")
 
 
-def test_a_crowd_of_idle_clients_makes_way_but_a_watcher_stays(play):
+def test_a_crowd_of_idle_clients_makes_way_but_a_watcher_and_a_card_stay(play):
     daemon = play()
     with contextlib.ExitStack() as stack:
+        holder = stack.enter_context(daemon.connect())
+        holder.ask("card a b c d e")
         watcher = stack.enter_context(daemon.connect())
         watcher.ask("watch")
         watcher.socket.shutdown(socket.SHUT_WR)
@@ -176,6 +178,7 @@ def test_a_crowd_of_idle_clients_makes_way_but_a_watcher_stays(play):
         daemon.ask("next")
         assert watcher.receive() == {"event": "scene", "scene": "green"}
         assert crowd[0].stream.read() == b""
+        assert holder.ask("card off")["ok"]
 
 
 def test_requests_count_even_if_the_client_has_left(play):

@@ -75,6 +75,8 @@ def test_commands_and_options_are_those_of_the_programs(complete):
     ("moonpanectl power ", ["auto", "off", "on"]),
     ("moonpanectl power off ", ["hold"]),
     ("moonpanectl sleep ", ["off"]),
+    ("moonpanectl card ", ["off"]),
+    ("moonpanectl card a ", []),
     ("moonpanectl config ", ["get", "keep", "reset", "set", "try", "undo"]),
     ("moonpanectl date ", ["now"]),
     ("moonpanectl weather o", ["off"]),
