@@ -1,7 +1,6 @@
 """An arm64 virtual machine that boots a card as a Pi's firmware would."""
 import base64
 import re
-import select
 
 from vm.guest import CHEAP_KERNEL, RIGS, SCREEN, Guest
 from vm.head import Head
@@ -28,7 +27,7 @@ def credential(name, text):
 def rig_options():
     """systemd makes the root shell from these, in /run, so the card holds nothing for the tests."""
     agent = re.sub(r"^ *(#.*\n|\n)?", "", (RIGS / "guest/agent").read_text(), flags=re.M)
-    return [CHEAP_KERNEL, credential("agent", agent), "systemd.wants=agent.service",
+    return [CHEAP_KERNEL, "panic=-1", credential("agent", agent), "systemd.wants=agent.service",
             credential("systemd.extra-unit.agent.service", AGENT_UNIT),
             *(f"systemd.setenv={each}" for each in DAEMON_ENVIRONMENT.split())]
 
@@ -91,8 +90,10 @@ class Pi(Guest):
         self.shut_down()
         self.power_on()
 
-    def is_shell_ready(self):
-        return self.has_shell or bool(select.select([self.agent.socket], [], [], 0)[0])
+    def writes(self):
+        """How many writes and flushes the card has had since the power came on."""
+        counts = self.qmp("query-blockstats")[0]["stats"]
+        return counts["wr_operations"] + counts["flush_operations"]
 
     def attempt(self, command):
         if not self.has_shell:
