@@ -45,7 +45,7 @@ static enum wifi_action fail_join(struct wifi_policy *policy, const struct wifi_
                                   double now)
 {
     policy->failure = facts->failure ? facts->failure : FAILURE_OTHER;
-    policy->failure_ends_at = now + CARD_TIME;
+    policy->card_ends_at = policy->failure_ends_at = now + CARD_TIME;
     enter(policy, now >= policy->hotspot_due_at ? PHASE_HOTSPOT : PHASE_SCANNING, now);
     return facts->has_unsaved ? DO_DISCONNECT : DO_NOTHING;
 }
@@ -180,7 +180,7 @@ static enum wifi_card choose_card(const struct wifi_policy *policy, const struct
                       (is_break && policy->card != WIFI_CARD_NONE && now >= policy->hotspot_due_at);
     if (!is_offered || facts->is_dismissed)
         return WIFI_CARD_NONE;
-    if (policy->failure && now < policy->failure_ends_at)
+    if (policy->failure && now < policy->card_ends_at)
         return WIFI_CARD_FAILED;
     if (!facts->saved)
         return WIFI_CARD_SETUP;

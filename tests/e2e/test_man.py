@@ -50,6 +50,10 @@ def test_moonpane_web():
     assert entries("moonpane-web.1")["OPTIONS"] == set(options("moonpane-web"))
 
 
+def test_moonpane_wifi():
+    assert entries("moonpane-wifi.1")["OPTIONS"] == set(options("moonpane-wifi"))
+
+
 def test_moonpane_conf(tmp_path):
     page = subsections("moonpane.conf.5")
     path = tmp_path / "moonpane.conf"
