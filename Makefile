@@ -3,7 +3,7 @@
 #                 and serve the page for phones to this machine, on PORT if that is set
 # make window     build build/moonpane-window, the preview for a desktop
 # make test       the unit and end-to-end tests
-# make test-all   all that .ci/run does, and then test-release and test-debian13
+# make test-all   all that .ci/run does, and then test-release, test-debian13 and test-image
 # make test-window  the preview's pixels and keys, on virtual X and Wayland servers
 # make test-page  each screen of the page for phones, in headless Chromium
 # make test-fuzz  a short, seeded run of each parser's fuzzer; make fuzz gives each five minutes
@@ -23,6 +23,8 @@
 # make test-debian13  make test, make deb and that package's tests, in a Debian 13 root
 # make release    the arm64 and armhf packages and their checksums, cross-built into build/release
 # make test-release  each of those, installed and run in a throwaway root of its architecture
+# make image BASE=FILE  a card image, its checksum and Imager's manifest, from Raspberry Pi OS Lite
+# make test-image that image, made from a stand-in for Raspberry Pi OS, and booted under QEMU
 # make compare-browser SHADERS=FOLDER  which of those shaders Chromium draws differently
 # make test-browser  that comparison, on a few shaders of our own
 # make install    with sudo; honours PREFIX and DESTDIR. make uninstall undoes it
@@ -45,7 +47,7 @@ all: $(BUILD)/moonpane $(BUILD)/moonpanectl data
 
 include mk/compile.mk mk/data.mk mk/forecast.mk mk/mqtt.mk mk/web.mk mk/wifi.mk
 -include mk/install.mk mk/test.mk mk/fuzz.mk mk/fakepi.mk mk/vm.mk mk/cross.mk mk/bench.mk mk/timeline.mk mk/soak.mk mk/deb.mk mk/lint.mk \
-  mk/window.mk mk/release.mk mk/browser.mk
+  mk/window.mk mk/release.mk mk/browser.mk mk/image.mk
 
 deps:
 	@tools/deps build test
@@ -70,7 +72,7 @@ pictures:
 	$(PYTHON) tools/gallery.py $(BUILD)/moonpane
 
 test-all:
-	@.ci/run test-release test-debian13
+	@.ci/run test-release test-debian13 test-image
 
 clean:
 	rm -rf $(BUILD)

@@ -4,7 +4,8 @@
 
 C_SOURCES := $(wildcard src/*/*.c tests/*/*.c)
 C_FILES := $(C_SOURCES) $(wildcard src/*/*.h tests/*/*.h)
-SHELL_SCRIPTS = $(shell grep -rlIE '^.!/bin/(ba)?sh' .ci tools tests)
+SHELL_SCRIPTS = $(shell grep -rlIE '^.!/bin/(ba)?sh' .ci image tools tests)
+IMAGE_PYTHON := image/root/usr/lib/moonpane-image/may-restart
 
 lint:
 	@tools/deps build test window lint
@@ -18,8 +19,8 @@ lint-includes:
 
 lint-scripts:
 	shellcheck --external-sources $(SHELL_SCRIPTS)
-	$(PYTHON) -m flake8 tools tests
-	$(PYTHON) -m mypy --cache-dir=$(BUILD)/mypy $(wildcard tools/*.py)
+	$(PYTHON) -m flake8 image tools tests $(IMAGE_PYTHON)
+	$(PYTHON) -m mypy --cache-dir=$(BUILD)/mypy $(wildcard image/*.py tools/*.py) $(IMAGE_PYTHON)
 
 lint-page: node_modules/.package-lock.json
 	node_modules/.bin/eslint data/web tools eslint.config.mjs
