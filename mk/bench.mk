@@ -22,7 +22,8 @@ TALLY_FLAGS := $(call wrapping,$(KEY_CALLS) glBufferData glClear glDeleteTexture
 
 # Most of a replay's time goes on these, and it runs only where it is built. Strict C keeps its
 # results the same on every processor.
-$(call bench_objects,arithmetic routine sampler texture_cache): COMPILE += -O3 -march=native
+$(call bench_objects,arithmetic routine sampler texture_cache): \
+  COMPILE += -O3 -march=native -fno-trapping-math -fno-math-errno
 
 $(BUILD)/meter: $(call bench_objects,meter boards pass_times variants) $(TALLY) $(LIBRARY)
 	@echo "LINK  $@"

@@ -1,5 +1,7 @@
 #include "routine.h"
 
+#include <string.h>
+
 #include "base/memory.h"
 
 enum { JUMP_LIMIT = 100000 };
@@ -48,6 +50,14 @@ static bool mark_sources(const struct routine *routine, bool *matters)
     return found;
 }
 
+/* A slot fills a line of the cache, and is far slower to use if it lies across two. */
+static void align_slots(struct routine *routine)
+{
+    size_t size = routine->slot_count * sizeof(union lanes);
+    AUTO_FREE union lanes *unaligned = routine->slots;
+    routine->slots = memcpy(aligned_alloc(sizeof(union lanes), size), unaligned, size);
+}
+
 bool routine_prune(struct routine *routine, struct error *error)
 {
     AUTO_FREE bool *matters = xcalloc(routine->slot_count, sizeof *matters);
@@ -73,6 +83,7 @@ bool routine_prune(struct routine *routine, struct error *error)
         routine->steps[kept++] = step;
     }
     routine->step_count = kept;
+    align_slots(routine);
     return true;
 }
 
@@ -82,15 +93,19 @@ static union lanes *element(const struct step *step, union lanes *slots, int lan
     return &slots[step->array + MIN(index, (uint32_t)step->array_length - 1)];
 }
 
-static void move(const struct step *step, union lanes *slots, unsigned active)
+static void store(union lanes *to, union lanes from, unsigned active)
+{
+#pragma GCC unroll 1 /* so that it becomes vector instructions */
+    for (int lane = 0; lane < LANES; lane++)
+        to->u[lane] ^= (to->u[lane] ^ from.u[lane]) & -(active >> lane & 1);
+}
+
+static void move_indexed(const struct step *step, union lanes *slots, unsigned active)
 {
     for (int lane = 0; lane < LANES; lane++) {
-        bool is_active = active >> lane & 1;
         if (step->action == STEP_LOAD_INDEXED)
             slots[step->result].u[lane] = element(step, slots, lane)->u[lane];
-        else if (step->action == STEP_STORE && is_active)
-            slots[step->result].u[lane] = slots[step->operands[0]].u[lane];
-        else if (is_active)
+        else if (active >> lane & 1)
             element(step, slots, lane)->u[lane] = slots[step->operands[1]].u[lane];
     }
 }
@@ -132,8 +147,10 @@ int routine_run(struct routine *routine, struct reader reader, struct stalls *st
                           &slots[step->operands[1]], &slots[step->operands[2]]);
         } else if (step->action == STEP_READ) {
             reader.read(reader.context, step, slots);
+        } else if (step->action == STEP_STORE) {
+            store(&slots[step->result], slots[step->operands[0]], active);
         } else if (step->action < STEP_READ) {
-            move(step, slots, active);
+            move_indexed(step, slots, active);
         } else if (steer(routine, step, &active) && step->branch != NO_BRANCH) {
             if (++jumps > JUMP_LIMIT)
                 return -1;

@@ -1,15 +1,24 @@
 #include "sampler.h"
 
+#include <endian.h>
+#include <string.h>
+
 enum { SUBTEXEL_BITS = 8, SUBTEXELS = 1 << SUBTEXEL_BITS, CHANNELS = 4 };
 
-/* The four channels are worked on at once, because most of a replay's time goes on them. */
-typedef float channels __attribute__((vector_size(CHANNELS * sizeof(float))));
-typedef int whole_channels __attribute__((vector_size(CHANNELS * sizeof(int))));
+/* Most of a replay's time goes here, so each stage is a loop over the lanes that the compiler can
+ * turn into vector instructions. */
 
-/* The two texels on one axis that a read lies between, and the weight of the second. */
-struct span {
-    int texels[2];
-    float weight;
+/* The two texels on one axis that each lane's read lies between, and their weights. */
+struct spans {
+    int texels[2][LANES];
+    float weights[2][LANES];
+};
+
+/* What each lane reads from one of its two mipmap levels. */
+struct footprint {
+    int level[LANES];
+    float weight[LANES];
+    struct spans x, y;
 };
 
 struct touched {
@@ -42,24 +51,24 @@ void sampler_init(struct sampler *sampler, struct sampler_state state, int first
     } while (!is_last && sampler->level_count < LEVEL_LIMIT);
 }
 
-static const uint8_t *texel_at(const struct sampler_level *level, int x, int y)
+static void find_spans(struct spans *restrict spans, const union lanes *at, const int sides[LANES],
+                       const int is_smooth[LANES], bool repeats)
 {
-    return level->texels + (size_t)CHANNELS * (y * level->size.width + x);
-}
-
-static inline struct span span_at(float coordinate, int side, bool repeats, bool is_smooth)
-{
-    if (repeats)
-        coordinate -= (float)to_integer_below(coordinate);
-    coordinate = coordinate > 0 ? MIN(coordinate, 1) : 0;
-    int place = (int)(coordinate * (float)(side * SUBTEXELS) + 0.5F) - is_smooth * SUBTEXELS / 2;
-    int first = place >> SUBTEXEL_BITS;
-    int second = first + is_smooth;
-    int before_start = repeats ? side - 1 : 0;
-    int after_end = repeats ? 0 : side - 1;
-    first = first < 0 ? before_start : first < side ? first : after_end;
-    return (struct span){{first, second < side ? second : after_end},
-                         (float)(place & (SUBTEXELS - 1)) / SUBTEXELS};
+    for (int lane = 0; lane < LANES; lane++) {
+        int side = sides[lane];
+        float coordinate = at->f[lane] - (float)(repeats * to_integer_below(at->f[lane]));
+        coordinate = coordinate > 0 ? MIN(coordinate, 1) : 0;
+        int place =
+            (int)(coordinate * (float)(side * SUBTEXELS) + 0.5F) - is_smooth[lane] * SUBTEXELS / 2;
+        int first = place >> SUBTEXEL_BITS;
+        int second = first + is_smooth[lane];
+        int before_start = repeats * (side - 1);
+        int after_end = side - 1 - before_start;
+        spans->texels[0][lane] = first < 0 ? before_start : first < side ? first : after_end;
+        spans->texels[1][lane] = second < side ? second : after_end;
+        spans->weights[1][lane] = (float)(place & (SUBTEXELS - 1)) / SUBTEXELS;
+        spans->weights[0][lane] = 1 - spans->weights[1][lane];
+    }
 }
 
 /* Neighbouring lanes mostly touch the same few lines, and to list them again would only be slow. */
@@ -71,31 +80,42 @@ static inline void touch(struct touched *touched, int line)
     touched->lines[touched->count++] = line;
 }
 
-static inline void touch_lines(const struct sampler *sampler, const struct sampler_level *level,
-                               struct span x, struct span y, struct touched *touched)
+static inline void touch_lines(const struct sampler *sampler, const struct footprint *read,
+                               int lane, struct touched *touched)
 {
+    const struct sampler_level *level = &sampler->levels[read->level[lane]];
     int across = bits_across(sampler->state.texel_bytes);
     int up = bits_up(sampler->state.texel_bytes);
-    int left = x.texels[0] >> across;
-    int right = x.texels[1] >> across;
-    int rows = 1 + (y.texels[0] >> up != y.texels[1] >> up);
+    int left = read->x.texels[0][lane] >> across;
+    int right = read->x.texels[1][lane] >> across;
+    int rows = 1 + (read->y.texels[0][lane] >> up != read->y.texels[1][lane] >> up);
     for (int i = 0; i < rows; i++) {
-        int row = level->first_line + (y.texels[i] >> up) * level->lines_across;
+        int row = level->first_line + (read->y.texels[i][lane] >> up) * level->lines_across;
         touch(touched, row + left);
         if (right != left)
             touch(touched, row + right);
     }
 }
 
-static inline void add_colour(const struct sampler_level *level, struct span x, struct span y,
-                              float weight, channels *sum)
+static void add_colours(const struct sampler *sampler, const struct footprint *read,
+                        union lanes sums[restrict CHANNELS])
 {
-    for (int corner = 0; corner < 4; corner++) {
-        const uint8_t *texel = texel_at(level, x.texels[corner & 1], y.texels[corner >> 1]);
-        float share = weight * (corner & 1 ? x.weight : 1 - x.weight) *
-                      (corner >> 1 ? y.weight : 1 - y.weight);
-        whole_channels value = {texel[0], texel[1], texel[2], texel[3]};
-        *sum += share * __builtin_convertvector(value, channels);
+    uint32_t texels[4][LANES]; /* at each corner */
+    for (int lane = 0; lane < LANES; lane++) {
+        const struct sampler_level *level = &sampler->levels[read->level[lane]];
+        for (int corner = 0; corner < 4; corner++) {
+            size_t index = read->y.texels[corner >> 1][lane] * level->size.width +
+                           read->x.texels[corner & 1][lane];
+            memcpy(&texels[corner][lane], level->texels + CHANNELS * index, CHANNELS);
+        }
+    }
+    for (int lane = 0; lane < LANES; lane++) {
+        for (int corner = 0; corner < 4; corner++) {
+            float share = read->weight[lane] * read->x.weights[corner & 1][lane] *
+                          read->y.weights[corner >> 1][lane];
+            for (int c = 0; c < CHANNELS; c++)
+                sums[c].f[lane] += share * (float)(le32toh(texels[corner][lane]) >> 8 * c & 255);
+        }
     }
 }
 
@@ -114,37 +134,64 @@ static float level_of_detail(const struct sampler *sampler, struct coordinates a
     return log2f(longest) / 2;
 }
 
+/* Returns how many levels there are to read: two if any lane lies between a pair of them. */
+static int find_footprints(const struct sampler *sampler, struct coordinates at,
+                           struct footprint reads[restrict 2])
+{
+    struct sampler_state state = sampler->state;
+    union lanes details = *at.bias;
+    for (int first = 0; first < LANES && !at.bias_is_level; first += 4) {
+        float of_quad = level_of_detail(sampler, at, first);
+        for (int lane = first; lane < first + 4; lane++)
+            details.f[lane] += of_quad;
+    }
+
+    int is_smooth[LANES];
+    int level_count = 1;
+    int most_steps = (sampler->level_count - 1) * SUBTEXELS;
+    for (int lane = 0; lane < LANES; lane++) {
+        float detail = details.f[lane] > 0 ? MIN(details.f[lane], LEVEL_LIMIT) : 0;
+        int steps = (int)(detail * SUBTEXELS + 0.5F);
+        is_smooth[lane] = (steps > 0) * state.shrinks_smoothly + !steps * state.grows_smoothly;
+        steps = MIN(steps, most_steps);
+        int is_between = steps % SUBTEXELS > 0;
+        reads[0].level[lane] = steps / SUBTEXELS;
+        reads[1].level[lane] = steps / SUBTEXELS + is_between;
+        reads[1].weight[lane] = (float)(steps % SUBTEXELS) / SUBTEXELS;
+        reads[0].weight[lane] = 1 - reads[1].weight[lane];
+        level_count = MAX(level_count, 1 + is_between);
+    }
+
+    for (struct footprint *read = reads; read < reads + level_count; read++) {
+        int widths[LANES], heights[LANES];
+        for (int lane = 0; lane < LANES; lane++) {
+            widths[lane] = MAX(state.size.width >> read->level[lane], 1);
+            heights[lane] = MAX(state.size.height >> read->level[lane], 1);
+        }
+        find_spans(&read->x, at.s, widths, is_smooth, state.repeats);
+        find_spans(&read->y, at.t, heights, is_smooth, state.repeats);
+    }
+    return level_count;
+}
+
 int sampler_read(const struct sampler *sampler, struct coordinates at, int lines[MOST_LINES_A_READ],
                  union lanes *colour)
 {
-    const struct sampler_state *state = &sampler->state;
-    struct touched touched = {lines, 0};
-    float of_quad = 0;
-    for (int lane = 0; lane < LANES; lane++) {
-        if (lane % 4 == 0 && !at.bias_is_level)
-            of_quad = level_of_detail(sampler, at, lane);
-        float detail = of_quad + at.bias->f[lane];
-        detail = detail > 0 ? MIN(detail, LEVEL_LIMIT) : 0;
-        int steps = (int)(detail * SUBTEXELS + 0.5F);
-        bool is_smooth = steps ? state->shrinks_smoothly : state->grows_smoothly;
-        steps = MIN(steps, (sampler->level_count - 1) * SUBTEXELS);
-        float upper = (float)(steps % SUBTEXELS) / SUBTEXELS;
+    struct footprint reads[2];
+    int level_count = find_footprints(sampler, at, reads);
 
-        channels sum = {0};
-        for (int i = 0; i <= (upper > 0); i++) {
-            const struct sampler_level *level = &sampler->levels[steps / SUBTEXELS + i];
-            struct span x = span_at(at.s->f[lane], level->size.width, state->repeats, is_smooth);
-            struct span y = span_at(at.t->f[lane], level->size.height, state->repeats, is_smooth);
-            if (lines)
-                touch_lines(sampler, level, x, y, &touched);
-            if (colour)
-                add_colour(level, x, y, i ? upper : 1 - upper, &sum);
-        }
-        whole_channels bytes =
-            __builtin_convertvector(sum + 0.5F, whole_channels); /* as VC4 rounds */
-        channels result = __builtin_convertvector(bytes, channels) / 255;
-        for (int c = 0; colour && c < CHANNELS; c++)
-            colour[c].f[lane] = result[c];
+    struct touched touched = {lines, 0};
+    for (int lane = 0; lines && lane < LANES; lane++)
+        for (int i = 0; i < level_count && reads[i].weight[lane] > 0; i++)
+            touch_lines(sampler, &reads[i], lane, &touched);
+
+    if (colour) {
+        memset(colour, 0, CHANNELS * sizeof *colour);
+        for (int i = 0; i < level_count; i++)
+            add_colours(sampler, &reads[i], colour);
+        for (int c = 0; c < CHANNELS; c++)
+            for (int lane = 0; lane < LANES; lane++) /* as VC4 rounds */
+                colour[c].f[lane] = (float)(int)(colour[c].f[lane] + 0.5F) / 255;
     }
     return touched.count;
 }
