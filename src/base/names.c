@@ -164,7 +164,10 @@ int names_nearest(struct names names, const char *name)
 {
     int nearest = -1;
     int limit = strlen(name) < 5 ? 2 : 3;
+    int length = (int)strnlen(name, LONGEST_COMPARED);
     for (int i = 0; i < names.count; i++) {
+        if (abs((int)strnlen(name_at(names, i), LONGEST_COMPARED) - length) >= limit)
+            continue; /* the distance is at least that */
         int distance = name_distance(name, name_at(names, i));
         if (distance < limit) {
             nearest = i;
