@@ -1,6 +1,6 @@
 # Formatters, linters and type checks.
 
-.PHONY: lint lint-format lint-includes lint-c lint-scripts lint-page format
+.PHONY: lint lint-format lint-includes lint-c lint-python lint-scripts lint-page format
 
 C_SOURCES := $(wildcard src/*/*.c tests/*/*.c)
 C_FILES := $(C_SOURCES) $(wildcard src/*/*.h tests/*/*.h)
@@ -9,7 +9,8 @@ IMAGE_PYTHON := image/root/usr/lib/moonpane-image/may-restart
 
 lint:
 	@tools/deps build test window lint
-	@$(MAKE) $(SUBMAKE) --keep-going lint-format lint-includes lint-scripts lint-page lint-c
+	@$(MAKE) $(SUBMAKE) --keep-going lint-format lint-includes lint-python lint-scripts \
+	  lint-page lint-c
 
 lint-format:
 	@clang-format --dry-run --Werror $(C_FILES)
@@ -19,6 +20,9 @@ lint-includes:
 
 lint-scripts:
 	shellcheck --external-sources $(SHELL_SCRIPTS)
+
+# With a prerequisite, it would start only after all of lint-c, and run alone at the end.
+lint-python:
 	$(PYTHON) -m flake8 image tools tests $(IMAGE_PYTHON)
 	$(PYTHON) -m mypy --cache-dir=$(BUILD)/mypy $(wildcard image/*.py tools/*.py) $(IMAGE_PYTHON)
 
