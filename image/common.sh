@@ -2,7 +2,7 @@
 # Sourced by the scripts that run outside the image's root.
 
 PATH+=:/usr/sbin:/sbin
-export LC_ALL=C.UTF-8
+export LC_ALL=C.UTF-8 MTOOLS_SKIP_CHECK=1
 
 # The bytes by which the root grows.
 # shellcheck disable=SC2034

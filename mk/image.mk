@@ -11,12 +11,13 @@ image-package:
 	@tools/deps build deb arm64 image
 	+@$(call cross_make,arm64) $(IMAGE_DEB)
 
-# BASE and IMAGE_URL reach the shell through the environment, so they may hold any character.
+# After BASE=, only some shells expand a ~.
+IMAGE_BASE = "$${BASE/\#\~/$$HOME}"
 image:
-	@test -n "$$BASE" || { echo "Name Raspberry Pi OS Lite (64-bit), as downloaded:" \
-	  "make image BASE=raspios-lite.img.xz" >&2; exit 2; }
+	@test -f $(IMAGE_BASE) || { echo "BASE='$$BASE' names no file. Download Raspberry Pi OS Lite" \
+	  "(64-bit), and run: make image BASE=FILE.img.xz" >&2; exit 2; }
 	@$(MAKE) $(SUBMAKE) image-package
-	@image/build "$${BASE/#\~/$$HOME}" $(IMAGE_DEB) $(IMAGE)
+	@image/build $(IMAGE_BASE) $(IMAGE_DEB) $(IMAGE)
 	@PYTHON=$(PYTHON) image/publish $(IMAGE) $(VERSION) "$$IMAGE_URL"
 	@echo "The image, its checksum and Imager's manifest are in $(abspath $(dir $(IMAGE)))"
 image: private SHELL := /bin/bash
