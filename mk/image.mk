@@ -16,7 +16,7 @@ IMAGE_BASE = "$${BASE/\#\~/$$HOME}"
 image:
 	@test -f $(IMAGE_BASE) || { echo "BASE='$$BASE' names no file. Download Raspberry Pi OS Lite" \
 	  "(64-bit), and run: make image BASE=FILE.img.xz" >&2; exit 2; }
-	@$(MAKE) $(SUBMAKE) image-package
+	@$(MAKE) --no-print-directory image-package
 	@image/build $(IMAGE_BASE) $(IMAGE_DEB) $(IMAGE)
 	@PYTHON=$(PYTHON) image/publish $(IMAGE) $(VERSION) "$$IMAGE_URL"
 	@echo "The image, its checksum and Imager's manifest are in $(abspath $(dir $(IMAGE)))"
@@ -24,7 +24,7 @@ image: private SHELL := /bin/bash
 
 test-image:
 	@tools/deps test test-image
-	@$(MAKE) $(SUBMAKE) image-package
+	@$(MAKE) --no-print-directory image-package
 	base=$$(tests/rigs/stand-in)/base.img && image/build "$$base" $(IMAGE_DEB) $(STAND_IN_IMAGE) && \
 	  MOONPANE_BUILD=$(BUILD) MOONPANE_BASE=$$base MOONPANE_DEB=$(IMAGE_DEB) \
 	  MOONPANE_IMAGE=$(STAND_IN_IMAGE) $(PYTHON) -m pytest -q -n 2 --dist loadgroup \

@@ -227,7 +227,7 @@ def test_the_base_cannot_be_the_output(builder):
 def test_an_image_is_the_base_with_the_recipes_changes(builder, kind):
     base = builder.runnable_base()
     (builder.recipe / "root/etc/added").chmod(0o660)
-    builder.configure("echo quiet >>config.txt; rm network-config; mkdir new; cat /etc/added >new/a")
+    builder.configure("echo quiet >>config.txt; rm network-config; mkdir new; cat /etc/add* >new/a")
     output = builder.build(packed(base, kind))
     image = builder.image
     assert re.search(r"apt-get .* install .*/moonpane.deb iw kbd\n", output)
