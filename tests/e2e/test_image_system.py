@@ -166,7 +166,8 @@ def test_a_restart_waits_for_a_lit_screen(folder, start):
     assert may_restart(folder, None, yesterday)
     for change in ({"tvs": [{"power": "standby"}]},
                    {"outputs": [{"connected": True, "mode": None}]},
-                   {"brightness_now": 40,
+                   {"brightness_now": 40},
+                   {"brightness": 40, "brightness_now": 40,
                     "next_screen_change": {"power": "on", "brightness": 100}}):
         assert not may_restart(folder, lit | change, yesterday), change
     for request in ("sleep 1h", "power off"):
