@@ -46,7 +46,7 @@ function networkList() {
       ...others().map(networkRow),
       h("button", {className: "link", onclick: () => beginJoining(null)},
         icon("add"), h("span", {}, "Another network"), icon("forward"))]),
-    h("p", "help", "Is yours missing? A Pi Zero or Pi 3 B sees only networks on 2.4 GHz."),
+    h("p", "help", "Is yours missing? A Pi Zero 2 or Pi 3 B sees only networks on 2.4 GHz."),
     button("Look again", scanning, async () => {
       await wifiRequest("scan");
       if (wifi().state === "hotspot") announce("This phone will reconnect in a moment");
@@ -62,7 +62,7 @@ function hotspotText() {
 
 function offerDismissal() {
   choose("Use without a network?", h("span", {},
-    "The card leaves the screen for good, so make a note of this. To open this page again, join ",
+    "The code leaves the screen for good, so make a note of this. To open this page again, join ",
     ...hotspotText(), ". There will be no real weather, and after a power cut the sky is behind " +
     "until you open the page."),
   [["Use without a network", async () => {
