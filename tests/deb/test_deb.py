@@ -19,7 +19,6 @@ LINKS = ["etc/systemd/system/multi-user.target.wants/moonpane.service",
          "etc/systemd/system/sockets.target.wants/moonpane.socket",
          *(f"etc/systemd/system/moonpane.service.wants/moonpane-{unit}"
            for unit in ("weather.timer", "weather.path", "mqtt.service", "mqtt.path"))]
-PAGE_LINK = "etc/systemd/system/multi-user.target.wants/moonpane-web.service"
 
 
 def traces(root):
@@ -119,8 +118,9 @@ def test_the_units_are_started_and_stopped_where_systemd_runs(root):
             (root / name).unlink()
     log = (root / "tmp/calls").read_text()
     # deb-systemd-invoke starts no unit that is disabled.
-    assert re.findall(r"^(\w+) (moonpane-web.*)", log, re.M) == [
-        (verb, "moonpane-web.service") for verb in ("stop", "start", "restart")]
+    for name in ("moonpane-web", "moonpane-wifi"):
+        assert re.findall(rf"^(\w+) ({name}.*)", log, re.M) == [
+            (verb, f"{name}.service") for verb in ("stop", "start", "restart")]
     calls = re.findall(r"^(\w+) (moonpane\..*)", log, re.M)
     assert [(verb, unit) for verb, units in calls for unit in sorted(units.split())] == [
         (verb, f"moonpane.{unit}") for verb in ("stop", "start", "restart")
@@ -142,20 +142,22 @@ def test_an_upgrade_leaves_a_disabled_service_disabled(root, tmp_path):
     assert not any((root / link).is_symlink() for link in LINKS)
 
 
-def test_the_page_is_off_until_its_owner_enables_it_and_an_upgrade_keeps_either(root, tmp_path):
-    link = root / PAGE_LINK
+@pytest.mark.parametrize("unit", ["moonpane-web.service", "moonpane-wifi.service"])
+def test_a_unit_is_off_until_its_owner_enables_it_and_an_upgrade_keeps_either(root, tmp_path, unit):
+    name = f"etc/systemd/system/multi-user.target.wants/{unit}"
+    link = root / name
     assert "avahi-daemon" in field(DEB, "Recommends")
     inside(root, "dpkg", "--install", "/tmp/this.deb")
     assert not link.is_symlink()
-    link.symlink_to("/lib/systemd/system/moonpane-web.service")
+    link.symlink_to(f"/lib/systemd/system/{unit}")
     upgrade(root, tmp_path)
-    inside(root, "test", "-f", f"/{PAGE_LINK}")
+    inside(root, "test", "-f", f"/{name}")
     inside(root, "dpkg", "--purge", "moonpane")
     assert traces(root) == []
 
 
 def test_removal_keeps_the_users_files_and_a_purge_only_their_scenes(root):
-    files = dict(USERS_FILES)
+    files = {**USERS_FILES, "var/lib/moonpane-wifi/wifi.json": "kept\n"}
     for folder, name in (("cache", "moonpane"), ("lib", "moonpane"), ("lib", "moonpane-web")):
         files[f"var/{folder}/private/{name}/file"] = "kept\n"
         (root / "var" / folder / name).symlink_to(f"private/{name}")
