@@ -46,6 +46,7 @@ static enum wifi_action fail_join(struct wifi_policy *policy, const struct wifi_
 {
     policy->failure = facts->failure ? facts->failure : FAILURE_OTHER;
     policy->card_ends_at = policy->failure_ends_at = now + CARD_TIME;
+    policy->hotspot_due_at = fmin(policy->hotspot_due_at, now + policy->waits.outage);
     enter(policy, now >= policy->hotspot_due_at ? PHASE_HOTSPOT : PHASE_SCANNING, now);
     return facts->has_unsaved ? DO_DISCONNECT : DO_NOTHING;
 }
@@ -66,7 +67,7 @@ static enum wifi_action step_join(struct wifi_policy *policy, const struct wifi_
     if (facts->failure || facts->has_unsaved)
         return fail_join(policy, facts, now);
     policy->welcome_ends_at = now + WELCOME_TIME;
-    policy->hotspot_due_at = now + policy->waits.outage;
+    policy->hotspot_due_at = INFINITY;
     return enter(policy, PHASE_ONLINE, now);
 }
 
@@ -79,7 +80,7 @@ static enum wifi_action stay_online(struct wifi_policy *policy, const struct wif
         policy->failure = FAILURE_NONE;
     policy->has_asked = true;
     policy->card_ends_at = 0;
-    policy->hotspot_due_at = now + policy->waits.outage;
+    policy->hotspot_due_at = INFINITY;
     enter(policy, PHASE_ONLINE, now);
     if (facts->link == LINK_HOTSPOT)
         return DO_DISCONNECT;

@@ -74,7 +74,7 @@ struct wifi_policy {
     double acted_at; /* in this phase, or -INFINITY */
     int tries;       /* actions in this phase */
 
-    double hotspot_due_at; /* if a network is saved */
+    double hotspot_due_at; /* infinite while it is online */
     double used_at, scan_due_at;
     bool has_asked; /* for the owner's help since the start, or has had no need to */
     double card_ends_at, welcome_ends_at, failure_ends_at;

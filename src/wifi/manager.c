@@ -138,6 +138,8 @@ static sd_bus_message *begin_profile(struct manager *manager, const char *ssid, 
     if (hotspot_channel)
         sd_bus_message_append(message, "{sv}{sv}{sv}", "mode", "s", "ap", "band", "s", "bg",
                               "channel", "u", hotspot_channel);
+    else /* It may be: a hidden network is listed too, once an earlier try has asked for it. */
+        sd_bus_message_append(message, "{sv}", "hidden", "b", true);
     sd_bus_message_open_container(message, 'e', "sv");
     sd_bus_message_append(message, "s", "ssid");
     sd_bus_message_open_container(message, 'v', "ay");

@@ -266,6 +266,7 @@ static void test_the_outcomes_of_a_join(void **state)
         world.join_fails = rows[i].fails;
         world.cannot_save = rows[i].cannot_save;
         world.join_hangs = rows[i].hangs;
+        world.policy.waits.outage = 5; /* shorter than a join, which is no outage */
         pass(&world, HOUR + 30);
         wifi_policy_join(&world.policy, world.now);
         pass(&world, WIFI_REPLY_SECONDS - 1);
