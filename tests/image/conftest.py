@@ -99,4 +99,8 @@ def interrupted_boots(new_pi, first_boot):
             cut_power_at(pi, moment)
             return after_the_boot(pi, moment=moment, failed_units=recover(pi))
 
-    return list(map(interrupt, fractions(CUTS_IN_THE_FIRST_BOOT)))
+    first_boot.pi.qmp("stop")  # or its timers would start work meanwhile
+    try:
+        return list(map(interrupt, fractions(CUTS_IN_THE_FIRST_BOOT)))
+    finally:
+        first_boot.pi.qmp("cont")
