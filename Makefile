@@ -25,6 +25,7 @@
 # make test-release  each of those, installed and run in a throwaway root of its architecture
 # make image BASE=FILE  a card image, its checksum and Imager's manifest, from Raspberry Pi OS Lite
 # make test-image that image, made from a stand-in for Raspberry Pi OS, and booted under QEMU
+# make bench-image   the time from its boot to the first frame, beside the plain package's
 # make compare-browser SHADERS=FOLDER  which of those shaders Chromium draws differently
 # make test-browser  that comparison, on a few shaders of our own
 # make install    with sudo; honours PREFIX and DESTDIR. make uninstall undoes it

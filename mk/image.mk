@@ -1,6 +1,6 @@
 # The card image, and its tests on a stand-in for Raspberry Pi OS.
 
-.PHONY: image test-image image-package
+.PHONY: image test-image bench-image image-package
 
 IMAGE := $(BUILD)/image/moonpane-$(VERSION)-arm64.img
 # In a folder of its own, since no Pi can boot it.
@@ -29,3 +29,9 @@ test-image:
 	  MOONPANE_BUILD=$(BUILD) MOONPANE_BASE=$$base MOONPANE_DEB=$(IMAGE_DEB) \
 	  MOONPANE_IMAGE=$(STAND_IN_IMAGE) $(PYTHON) -m pytest -q -n 2 --dist loadgroup \
 	  $(or $(TESTS),tests/image)
+
+bench-image:
+	@tools/deps test test-image
+	@$(MAKE) $(SUBMAKE) image-package
+	base=$$(tests/rigs/stand-in)/base.img && image/build "$$base" $(IMAGE_DEB) $(STAND_IN_IMAGE) && \
+	  PYTHONPATH=tests $(PYTHON) -m image.boot_time "$$base" $(IMAGE_DEB) $(STAND_IN_IMAGE)
