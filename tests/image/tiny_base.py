@@ -66,7 +66,10 @@ def make_base(folder, fat=(), root=(), table=TABLE, programs=()):
     tool(SBIN + "sfdisk", path, input=table.encode())
     tool(SBIN + "mkfs.vfat", "--offset=2048", path, 2048)
     tool("mcopy", "-s", "-i", f"{path}@@1M", *(tree / "fat").iterdir(), "::")
-    tool(SBIN + "mkfs.ext4", "-F", "-b4096", f"-Eoffset={3 * MIB},nodiscard", "-d", tree / "root",
-         path, "15M")
+    # As pi-gen's root, it has Debian 13's features, and has been mounted since it was last checked.
+    tool(SBIN + "mkfs.ext4", "-F", "-b4096", "-O^huge_file,^64bit,orphan_file,metadata_csum_seed",
+         f"-Eoffset={3 * MIB},nodiscard", "-d", tree / "root", path, "15M")
+    tool(SBIN + "debugfs", "-w", "-f-", f"{path}?offset={3 * MIB}",
+         input=b"ssv lastcheck 20260601120000\nssv mtime 20260601120001\n")
     shutil.rmtree(tree)
     return path
