@@ -4,6 +4,7 @@ import os
 import subprocess
 import time
 from datetime import datetime, timedelta, timezone
+from zoneinfo import ZoneInfo
 
 import pytest
 
@@ -150,29 +151,49 @@ def test_the_boot_files_keep_what_is_the_bases(folder):
     assert edited.endswith("\n[all]\ndisable_splash=1\nhdmi_ignore_cec_init=1\n")
 
 
-def may_restart(folder, status, asked):
+def may_restart(folder, asked, *replies):
     flag = write_files(folder, {"reboot-required": ""}) / "reboot-required"
     os.utime(flag, (asked, asked))
     result = subprocess.run([SCRIPTS / "may-restart", flag], capture_output=True, text=True,
-                            input=json.dumps(status) if status else "")
+                            input="\n".join(map(json.dumps, replies)))
     assert not result.stderr
     return result.returncode == 0
 
 
+def may_restart_now(folder, daemon, **changes):
+    return may_restart(folder, time.time() - 26 * 3600, daemon.ask("status") | changes,
+                       daemon.ask("config get schedule.brightness"))
+
+
 def test_a_restart_waits_for_a_lit_screen(folder, start):
-    daemon, yesterday = start(), time.time() - 26 * 3600
-    lit = daemon.ask("status")
-    assert may_restart(folder, lit, yesterday)
-    assert may_restart(folder, None, yesterday)
+    daemon = start()
+    assert may_restart_now(folder, daemon)
+    assert may_restart(folder, time.time() - 26 * 3600)
     for change in ({"tvs": [{"power": "standby"}]},
                    {"outputs": [{"connected": True, "mode": None}]},
-                   {"brightness_now": 40},
-                   {"brightness": 40, "brightness_now": 40,
-                    "next_screen_change": {"power": "on", "brightness": 100}}):
-        assert not may_restart(folder, lit | change, yesterday), change
+                   {"brightness_now": 40}):
+        assert not may_restart_now(folder, daemon, **change), change
     for request in ("sleep 1h", "power off"):
         daemon.ask(request)
-        assert not may_restart(folder, daemon.ask("status"), yesterday), request
+        assert not may_restart_now(folder, daemon), request
+
+
+def test_a_restart_waits_out_the_dim_hours_but_not_a_low_brightness(folder, start):
+    daemon = start()
+    daemon.ask("config set schedule.brightness 70")
+    assert may_restart_now(folder, daemon)
+    daemon.ask("brightness 30")
+    assert may_restart_now(folder, daemon)
+    daemon.ask("brightness auto")
+    now = datetime.fromisoformat(daemon.ask("status")["date"]).astimezone(
+        ZoneInfo(daemon.ask("status")["time_zone"] or "UTC"))
+    earlier, bedtime, morning = (f"{now + timedelta(hours=each):%H:%M}" for each in (-3, 3, 9))
+    daemon.ask(f"config set schedule.off {bedtime}-{morning}")
+    assert may_restart_now(folder, daemon)
+    # The next change darkens the screen, as it does while the screen is fully on.
+    daemon.ask(f"config set schedule.dim {earlier}-{bedtime}")
+    assert daemon.ask("status")["next_screen_change"]["power"] == "off"
+    assert not may_restart_now(folder, daemon)
 
 
 def test_a_restart_waits_for_four_in_the_places_morning(folder):
@@ -181,5 +202,5 @@ def test_a_restart_waits_for_four_in_the_places_morning(folder):
     ahead = 12 - now.hour
     four = now.replace(hour=0, minute=0, second=0) + timedelta(hours=4 - ahead)
     status = {"time_zone": f"Etc/GMT{-ahead:+d}"}
-    assert may_restart(folder, status, four.timestamp() - 60)
-    assert not may_restart(folder, status, four.timestamp() + 60)
+    assert may_restart(folder, four.timestamp() - 60, status)
+    assert not may_restart(folder, four.timestamp() + 60, status)
