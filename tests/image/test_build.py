@@ -19,13 +19,11 @@ from image.tiny_base import ISSUE, MIB, SBIN, STATUS, TABLE, fill, make_base
 from vm.waiting import wait_for
 
 PROGRAMS = "sh env tar cat rm mkdir sed sleep head".split()
-# As real packages do, it leaves a log, an identity and its lists.
+# As real packages do, it leaves a log and its lists.
 APT = """#!/usr/bin/sh
 echo "apt-get $*"
 echo a log >/var/log/dpkg.log
 echo a list >/var/lib/apt/lists/Packages
-echo 0123456789abcdef0123456789abcdef >/etc/machine-id
-echo a deleted  key >/etc/ssh/ssh_host_ed25519_key
 echo "proxy=$http_proxy"
 policy=$(sh /usr/sbin/policy-rc.d; echo $?)
 echo "policy=$policy $(cat /etc/initramfs-tools/update-initramfs.conf)"
@@ -251,13 +249,13 @@ def test_this_machine_lends_its_network_and_leaves_no_trace(builder):
     assert f"proxy={proxy}\npolicy=101 update_initramfs=no\n" in output
     assert Path("/etc/resolv.conf").read_text().strip() in output
     image = builder.image
-    for name in ("resolv.conf", "hosts", "machine-id", "initramfs-tools/update-initramfs.conf"):
+    for name in ("resolv.conf", "hosts", "initramfs-tools/update-initramfs.conf"):
         assert debugfs(image, f"cat /etc/{name}") == debugfs(base, f"cat /etc/{name}") != ""
-    for folder in ("/etc/ssh", "/usr/sbin", "/var/lib/apt/lists", "/dev", "/run"):
+    for folder in ("/usr/sbin", "/var/lib/apt/lists", "/dev", "/run"):
         assert listing(image, folder) == {}
     assert listing(image, "/var/log")["dpkg.log"][2] == "0"
     data = image.read_bytes()
-    for trace in (proxy, builder.folder.name, "a deleted key"):
+    for trace in (proxy, builder.folder.name):
         assert data.find(trace.encode()) == -1, trace
 
 
@@ -361,3 +359,12 @@ def test_the_real_apt_has_left_the_stand_ins_kernel_and_sources(image):
     assert set(re.findall("^Status: (.*)", debugfs(image, "cat /var/lib/dpkg/status"),
                           re.M)) == {"install ok installed"}
     tool(SBIN + "e2fsck", "-fn", root_of(image))
+
+
+def test_the_image_has_no_identity_and_none_of_the_bases_resizing(image):
+    assert listing(image, "/etc")["machine-id"][2] == "0"
+    assert not [name for name in listing(image, "/etc/ssh") if name.startswith("ssh_host_")]
+    assert "random-seed" not in listing(image, "/var/lib/systemd")
+    enabled = "/etc/systemd/system/sysinit.target.wants"
+    assert "rpi-resize.service" in listing(ROOT / os.environ["MOONPANE_BASE"], enabled)
+    assert "rpi-resize.service" not in listing(image, enabled)
