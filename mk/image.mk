@@ -23,7 +23,7 @@ image:
 image: private SHELL := /bin/bash
 
 test-image:
-	@tools/deps test test-image
+	@tools/deps test test-image page
 	@$(MAKE) --no-print-directory image-package
 	base=$$(tests/rigs/stand-in)/base.img && image/build "$$base" $(IMAGE_DEB) $(STAND_IN_IMAGE) && \
 	  MOONPANE_BUILD=$(BUILD) MOONPANE_BASE=$$base MOONPANE_DEB=$(IMAGE_DEB) \

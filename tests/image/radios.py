@@ -15,6 +15,7 @@ ip route add default via $router
 echo nameserver $dns >/etc/netns/phone/resolv.conf
 """
 SECURITY = {
+    "open": "wpa=0",
     "wpa2": "wpa=2\nrsn_pairwise=CCMP\nwpa_key_mgmt=WPA-PSK",
     "mixed": "wpa=2\nrsn_pairwise=CCMP\nwpa_key_mgmt=WPA-PSK SAE\nieee80211w=1",
     "enterprise": "wpa=2\nrsn_pairwise=CCMP\nwpa_key_mgmt=WPA-EAP\nieee8021x=1\neap_server=1",
