@@ -120,7 +120,7 @@ static void add_welcome(const struct wifi_report *report, const char *code, stru
         xasprintf("%.*s.local", (int)strcspn(report->host_name, "."), report->host_name);
     AUTO_FREE char *link = xasprintf("http://%s/#pair=%s", *address ? address : name, code);
     AUTO_FREE char *digits = xasprintf("%.3s %s", code, code + MIN(3, strlen(code)));
-    add_card(words, link, "Connected. Scan for the remote", name, "Or go there, and type this code",
+    add_card(words, link, "Connected. Scan to control it", name, "Or go there, and type this code",
              digits);
 }
 
@@ -147,5 +147,5 @@ void wifi_report_card(const struct wifi_report *report, const char *code, struct
     case WIFI_CARD_SETUP:
         break;
     }
-    add_card(words, link, title, record->name, "Wi-Fi password", record->password);
+    add_card(words, link, title, record->name, "Its password", record->password);
 }

@@ -111,7 +111,7 @@ export function joinScreen() {
       network?.security !== "open" && field({label: "Password", action,
         help: "It is often on a label on the router."}, action, entry("password"), {isWide: true})),
     ...townPart(),
-    card(field({label: "Country", action, help: "It decides which channels the radio may use."},
+    card(field({label: "Country", action, help: "Wi-Fi rules differ by country."},
       action, country)),
     action.error,
     button("Join", action, join, "button primary"));
