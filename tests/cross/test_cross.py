@@ -18,7 +18,7 @@ SWEEPS = {"a_search_from_one_sunrise_finds_the_next", "every_day_of_a_year_has_i
 ARMHF_ONLY = {"every_sequence_keeps_the_invariants", "the_sun_agrees_with_the_ephemeris",
               "the_night_is_when_the_sun_next_rises_before_it_sets"}
 ARMHF_PROGRAMS = [BUILD / f"armhf/moonpane{ending}"
-                  for ending in ("", "ctl", "-weather", "-mqtt", "-web")]
+                  for ending in ("", "ctl", "-weather", "-mqtt", "-web", "-wifi")]
 LIBC_HEADERS = Path("/usr/arm-linux-gnueabihf/include")
 
 

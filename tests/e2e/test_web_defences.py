@@ -71,8 +71,8 @@ def test_strangers_and_other_sites_get_only_the_page(phone):
             assert phone.fetch(*call, headers=headers).status == 403, (call, headers)
         assert phone.get("/", headers).status == 200
     assert phone.get("/api/phones", {"Origin": own, "Sec-Fetch-Site": "same-origin"}).status == 200
-    assert [phone.get(f"/api/{name}").status for name in (*POSTS, "pair/ask", "a")] == [
-        405, 405, 405, 404]
+    assert {phone.get(f"/api/{name}").status for name in (*POSTS, "pair/ask")} == {405}
+    assert phone.get("/api/a").status == 404
 
     for host in ("pi", "Pi.LOCAL:8080", "pi.local.", "a.b.lan", "pi.home.arpa", "pi.internal",
                  "pi.fritz.box", "192.168.1.9", "[fe80::1]:80", "[::1]", "localhost:1"):

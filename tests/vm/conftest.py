@@ -69,7 +69,7 @@ def checkout(tmp_path_factory):
         shutil.copytree(ROOT / folder, copy / folder)
     shutil.copy(ROOT / "Makefile", copy)
     shutil.copytree(BUILD / "data", copy / "build/data")
-    for suffix in ("", "ctl", "-weather", "-mqtt", "-web"):
+    for suffix in ("", "ctl", "-weather", "-mqtt", "-web", "-wifi"):
         shutil.copy(BUILD / f"moonpane{suffix}", copy / "build")
 
     shutil.copytree(copy / "build", copy / "quick", copy_function=os.link,

@@ -31,7 +31,7 @@ def plan(folder, *words, **env):
 
 
 @pytest.mark.parametrize("words, env, last", [
-    (["all"], {"DISPLAY": ":0"}, "/moonpane-web"),
+    (["all"], {"DISPLAY": ":0"}, "/moonpane-wifi"),
     (["run"], {}, "/moonpane --or-headless"),
     (["run", "ARGS=--headless=64x36"], {"DISPLAY": ":0"}, " --or-headless --headless=64x36"),
 ])
