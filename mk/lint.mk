@@ -39,12 +39,16 @@ lint-c: $(C_SOURCES:%.c=$(BUILD)/lint/%.ok)
 
 $(BUILD)/lint/src/bake/town%.ok: LANGUAGE += $(TOWNS_CFLAGS)
 
+# A third of the analyser's usual steps for each function, as in its own shallow mode. The few
+# functions that use them all would otherwise double the time.
+ANALYSER_LIMIT := -Xclang -analyzer-config -Xclang max-nodes=75000
+
 # The warnings that only the optimiser finds are errors in a build with WERROR=1, as .ci/run's are.
 $(BUILD)/lint/%.ok: %.c .clang-tidy mk/compile.mk
 	@mkdir -p $(@D)
 	@echo "LINT  $<"
 	@$(COMPILE) -Werror -fsyntax-only -MMD -MP -MT $@ -MF $(@:.ok=.d) $<
-	@clang-tidy --quiet $< -- $(LANGUAGE) $(PACKAGE_CFLAGS) -fno-caret-diagnostics
+	@clang-tidy --quiet $< -- $(LANGUAGE) $(PACKAGE_CFLAGS) $(ANALYSER_LIMIT) -fno-caret-diagnostics
 	@touch $@
 
 -include $(wildcard $(BUILD)/lint/*/*/*.d)

@@ -9,7 +9,8 @@ def test_the_heaps_gaps_do_not_stay_resident(soak):
     def trims():
         return daemon.ask("get census")["trims"]
 
-    daemon = soak("[display]\nscale = 1\n[playlist]\nscenes = red\nfade = 0\n", speed=300,
+    # At more frames a second, the emulated loop would starve the compiler's thread.
+    daemon = soak("[display]\nscale = 1\nfps = 1\n[playlist]\nscenes = red\nfade = 0\n", speed=60,
                   gpu="vc4", built_in="shipped")
     daemon.ask("pause")
     for weather in "off", "low=0.9 rain=3":
