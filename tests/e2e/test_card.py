@@ -132,8 +132,10 @@ def test_it_wakes_nothing_follows_the_light_and_drifts_for_a_frame_a_minute(star
 def test_moonpanectl_holds_it_until_it_is_interrupted(start, scan):
     daemon = start(*WHITE, simulated=False)
     daemon.settled()
-    with subprocess.Popen([built("moonpanectl"), "--socket", daemon.socket_path, "card", LINK,
-                           "Flat 3's \"Wi-Fi\"", "", "", ""], stdout=subprocess.PIPE) as holder:
+    # In a script's background job, it would otherwise inherit an ignored SIGINT.
+    command = ["env", "--default-signal", built("moonpanectl"), "--socket", daemon.socket_path]
+    with subprocess.Popen([*command, "card", LINK, "Flat 3's \"Wi-Fi\"", "", "", ""],
+                          stdout=subprocess.PIPE) as holder:
         try:
             assert b"Ctrl+C" in holder.stdout.readline()
             assert scan(daemon.screenshot()) == LINK
