@@ -22,6 +22,7 @@ def install_plain_package(base, package, plain, folder):
     """The image's own build, less all that it adds to the package."""
     recipe = shutil.copytree(ROOT / "image", folder / "image")
     shutil.rmtree(recipe / "root")
+    (recipe / "root").mkdir()
     (recipe / "packages").write_text("")
     (recipe / "configure").write_text("#!/bin/sh\n")
     subprocess.run([recipe / "build", base, package, plain], check=True, stdout=sys.stderr)
