@@ -8,6 +8,8 @@ cross_make = tests/rigs/cross $(1) make $(SUBMAKE) BUILD=$(BUILD)/$(1) BAKED=$(B
 # The rig chooses the compiler's flags and the libraries.
 ifdef CROSS_SYSROOT
 $(call objects,$(PROGRAM_SOURCES)): tests/rigs/cross
+# The packages are stripped, and a backtrace needs only line numbers.
+CFLAGS += -g1
 endif
 
 # For a baker that runs on the other machine, so that its textures can be compared with ours.

@@ -16,7 +16,7 @@ fuzz-programs: data $(FUZZERS:%=$(BUILD)/fuzz_%)
 fuzz-build:
 	@tools/deps build fuzz
 	@$(MAKE) $(SUBMAKE) CC=clang BUILD=$(FUZZED) BAKED=$(BAKED) \
-	  CFLAGS="-O1 -g -fno-omit-frame-pointer $(SANITISERS) -fsanitize=fuzzer-no-link" fuzz-programs
+	  CFLAGS="-O1 -g1 -fno-omit-frame-pointer $(SANITISERS) -fsanitize=fuzzer-no-link" fuzz-programs
 
 fuzz: fuzz-build
 	@tests/fuzz/run $(FUZZED) $(FUZZ_SECONDS) $(FUZZERS)

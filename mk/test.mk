@@ -5,8 +5,9 @@
 
 SANITISED := $(BUILD)/sanitised
 SANITISERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+# -g1 gives a report its line numbers, and builds sooner than -g.
 SANITISED_BUILD = BUILD=$(SANITISED) BAKED=$(BAKED) \
-  CFLAGS="-O1 -g -fno-omit-frame-pointer $(SANITISERS)"
+  CFLAGS="-O1 -g1 -fno-omit-frame-pointer $(SANITISERS)"
 UNIT_TESTS := $(patsubst tests/unit/%.c,$(BUILD)/unit/%,$(wildcard tests/unit/test_*.c))
 
 $(BUILD)/unit/%: $(BUILD)/obj/tests/unit/%.o $(LIBRARY)
