@@ -109,7 +109,7 @@ def test_doctor_names_the_card_its_connectors_and_its_master(bare, start, checko
         assert fact in report
 
 
-def test_50_unplug_cycles_leak_nothing(bare, start, still):
+def test_100_unplug_cycles_leak_nothing(bare, start, still):
     size = "96x200"
     is_still = like(still(size))
     daemon = start("--scene still", config=CHEAP)
@@ -134,7 +134,7 @@ def test_50_unplug_cycles_leak_nothing(bare, start, still):
     bare.screen.wait_for(is_still, "the scene")
     cycle(2)
     before, heap_before = counts(), heap()
-    cycle(50)
+    cycle(100)
     print(f"descriptors, threads, framebuffers: {before}; heap: {heap_before} to {heap()} KiB")
     # The daemon closes its end of a connection a little after the client does.
     wait_for(lambda: all(map(operator.le, counts(), before)), f"no more than {before}")
