@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from e2e.product import BUILD, ROOT, run
+from e2e.product import BUILD, PROGRAMS, ROOT, run
 
 ARCHITECTURES = ["arm64", "armhf"]
 UNIT_TESTS = sorted(path.stem for path in (ROOT / "tests/unit").glob("test_*.c"))
@@ -17,8 +17,7 @@ SWEEPS = {"a_search_from_one_sunrise_finds_the_next", "every_day_of_a_year_has_i
 # These take as long as all the others together, so they run only on the processor less like ours.
 ARMHF_ONLY = {"every_sequence_keeps_the_invariants", "the_sun_agrees_with_the_ephemeris",
               "the_night_is_when_the_sun_next_rises_before_it_sets"}
-ARMHF_PROGRAMS = [BUILD / f"armhf/moonpane{ending}"
-                  for ending in ("", "ctl", "-weather", "-mqtt", "-web", "-wifi")]
+ARMHF_PROGRAMS = [BUILD / "armhf" / name for name in PROGRAMS]
 LIBC_HEADERS = Path("/usr/arm-linux-gnueabihf/include")
 
 

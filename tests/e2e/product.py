@@ -17,6 +17,7 @@ BUILDS = {"sanitised": BUILD, "optimised": ROOT / os.environ.get("MOONPANE_OPTIM
 SCENES = sorted(path.stem for path in (ROOT / "shaders/scenes").iterdir())
 # Seconds. It is only there to end a broken test.
 TIMEOUT = 180
+PROGRAMS = [f"moonpane{ending}" for ending in ("", "ctl", "-weather", "-mqtt", "-web", "-wifi")]
 TEN_YEARS = 315576000
 # Unless a test names a moment, its pictures must not depend on the hour at which it runs.
 NIGHT = ("--date", "2026-12-20T03:00Z")

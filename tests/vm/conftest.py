@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from e2e.forecast_server import STORMY_HOUR
-from e2e.product import BUILD, ROOT, render, write_files
+from e2e.product import BUILD, PROGRAMS, ROOT, render, write_files
 from vm.daemon import Daemon
 from vm.machine import RIGS, SCREEN, Machine
 from vm.phone import Phone
@@ -69,8 +69,8 @@ def checkout(tmp_path_factory):
         shutil.copytree(ROOT / folder, copy / folder)
     shutil.copy(ROOT / "Makefile", copy)
     shutil.copytree(BUILD / "data", copy / "build/data")
-    for suffix in ("", "ctl", "-weather", "-mqtt", "-web", "-wifi"):
-        shutil.copy(BUILD / f"moonpane{suffix}", copy / "build")
+    for name in PROGRAMS:
+        shutil.copy(BUILD / name, copy / "build")
 
     shutil.copytree(copy / "build", copy / "quick", copy_function=os.link,
                     ignore=shutil.ignore_patterns("scenes"))
