@@ -8,7 +8,7 @@ BAKED ?= $(BUILD)/baked
 
 TEXTURE_NAMES := random noise black grey dither air-sky air-light cloud-volume cloud-low \
   cloud-middle cloud-high night-veil night-scud night-wisps moon-albedo moon-albedo-small \
-  moon-tint moon-relief stars milky-way flakes-near flakes-far
+  moon-tint moon-relief stars milky-way flakes ridges ripples
 TEXTURES := $(TEXTURE_NAMES:%=$(BAKED)/textures/%.png)
 TOWNS := $(BAKED)/towns.bin
 BAKE_BASE := $(addprefix src/base/,buffer.c error.c log.c memory.c names.c rate_limit.c text.c)

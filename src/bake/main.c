@@ -29,8 +29,9 @@ static const struct {
     {"night-veil", bake_night_veil},
     {"night-scud", bake_night_scud},
     {"night-wisps", bake_night_wisps},
-    {"flakes-near", bake_flakes_near},
-    {"flakes-far", bake_flakes_far},
+    {"flakes", bake_flakes},
+    {"ridges", bake_ridges},
+    {"ripples", bake_ripples},
 };
 
 int main(int argc, char **argv)

@@ -23,5 +23,6 @@ int bake_milky_way(struct canvas channels[4]);
 int bake_night_veil(struct canvas channels[4]);
 int bake_night_wisps(struct canvas channels[4]);
 int bake_night_scud(struct canvas channels[4]);
-int bake_flakes_near(struct canvas channels[4]);
-int bake_flakes_far(struct canvas channels[4]);
+int bake_flakes(struct canvas channels[4]);
+int bake_ridges(struct canvas channels[4]);
+int bake_ripples(struct canvas channels[4]);

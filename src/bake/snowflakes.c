@@ -43,15 +43,9 @@ static struct canvas scatter(int count, double size)
     return canvas;
 }
 
-int bake_flakes_near(struct canvas channels[4])
+/* They have as few texels as they can, because a screen shows the whole tile in every frame. */
+int bake_flakes(struct canvas channels[4])
 {
-    channels[0] = scatter(1000, 3.1);
-    return 1;
-}
-
-/* These have as few texels as they can, because a screen shows the whole tile in every frame. */
-int bake_flakes_far(struct canvas channels[4])
-{
-    channels[0] = scatter(9000, 1.4);
+    channels[0] = scatter(7000, 1.7);
     return 1;
 }

@@ -120,6 +120,10 @@ static bool apply_section(struct manifest *manifest, struct section *section, in
                         "the last pass is the screen, so it takes no '%s'; add a pass "
                         "after it that reads it, or lay it over another with 'over = PASS'",
                         key->name);
+        if (entry && (key->offscreen_only || key->is_of_size) &&
+            ((struct pass_spec *)section->item)->is_decal)
+            return fail(error, "a pass with 'onto' has no texture, so it takes no '%s'; remove it",
+                        key->name);
         if (entry && key->screen_only && !is_screen)
             return fail(error, "only the last pass takes '%s'; move [pass %s] to the end",
                         key->name, section->label);

@@ -69,7 +69,21 @@ static bool set_over(struct scene *scene, void *item, const char *value, struct 
         return fail(error, "there is no pass before this one; add [pass %s] above it", value);
     scene->base_pass =
         names_find(NAMES(scene->passes, scene->pass_count - 1), value, "earlier pass", error);
+    if (scene->base_pass >= 0 && scene->passes[scene->base_pass].is_decal)
+        return fail(error, "'%s' has no texture; name the pass that it is drawn onto", value);
     return scene->has_overlay_pass = scene->base_pass >= 0;
+}
+
+static bool set_onto(struct scene *scene, void *item, const char *value, struct error *error)
+{
+    struct pass_spec *pass = item;
+    if (scene->pass_count == 1 || !name_equal(pass[-1].name, value))
+        return fail(error, "'%s' is not the pass just before this one; move it there", value);
+    if (pass[-1].is_decal || pass[-1].wants_float ||
+        (pass[-1].redraw != REDRAW_ONCE && pass[-1].redraw != REDRAW_PERIODICALLY))
+        return fail(error, "'%s' needs 'redraw = once' or a time, and no 'float' or 'onto'", value);
+    pass->redraw = pass[-1].redraw;
+    return pass->is_decal = true;
 }
 
 static bool set_redraw(struct scene *scene, void *item, const char *value, struct error *error)
@@ -153,6 +167,7 @@ static const struct manifest_key pass_keys[] = {
     {"vertex", .apply = set_vertex},
     {"grid", .apply = set_grid},
     {"inputs", .apply = set_inputs, .is_deferred = true},
+    {"onto", .apply = set_onto, .offscreen_only = true},
     {"over", .apply = set_over, .screen_only = true},
     {"size", .apply = set_size, .is_of_size = true},
     {"min-side", .apply = set_min_side, .is_of_size = true},

@@ -44,6 +44,8 @@ struct layer *layer_create(struct gpu *gpu, struct playback *playback, struct si
     for (int i = 0; i < scene->pass_count; i++) {
         layer->specs[i] = spec_for(gpu, scene->passes[i]);
         layer->passes[i].spec = &layer->specs[i];
+        if (layer->specs[i].is_decal)
+            layer->passes[i - 1].decal = &layer->passes[i];
     }
     keys_init(&layer->keys, playback, layer->passes);
     gpu->users++;
@@ -187,6 +189,12 @@ static bool probe_pass(struct layer *layer, const struct build_plan *plan, int i
             add_pass_time(layer, pass, seconds_per_pixel, error));
 }
 
+static bool has_target(const struct scene *scene, int pass)
+{
+    return !scene->passes[pass].is_decal &&
+           (pass < scene->pass_count - 1 || scene->has_overlay_pass);
+}
+
 static double bytes_needed(const struct layer *layer, struct size screen, struct scales scales)
 {
     const struct scene *scene = layer->playback->scene;
@@ -194,7 +202,7 @@ static double bytes_needed(const struct layer *layer, struct size screen, struct
     for (int i = 0; i < scene->pass_count; i++) {
         const struct pass *pass = &layer->passes[i];
         bytes += mesh_bytes(pass->spec->grid);
-        if (i < scene->pass_count - !scene->has_overlay_pass)
+        if (has_target(scene, i))
             bytes += pass_targets_bytes(pass, layer->gpu,
                                         pass_size(pass->spec, layer->gpu, screen, scales));
     }
@@ -238,8 +246,10 @@ static bool create_targets(struct layer *layer, struct error *error)
     if (!check_memory(layer, true, error))
         return false;
     const struct scene *scene = layer->playback->scene;
-    for (int i = 0; i < scene->pass_count - !scene->has_overlay_pass; i++) {
+    for (int i = 0; i < scene->pass_count; i++) {
         struct pass *pass = &layer->passes[i];
+        if (!has_target(scene, i))
+            continue;
         if (pass->spec->wants_float && layer->gpu->deepest == DEPTH_BYTE)
             warnings_add(
                 &layer->warnings,
@@ -255,6 +265,8 @@ static bool create_targets(struct layer *layer, struct error *error)
 /* Draws a pass for the first time, or one strip of a slow one. Returns whether it is whole. */
 static bool draw_first(struct layer *layer, struct pass *pass, double strips)
 {
+    if (pass->spec->is_decal)
+        return true;
     if (pass_is_key(pass))
         return keys_draw_first(&layer->keys, pass, layer->gpu, strips);
     if (pass_is_slow(pass))
@@ -396,6 +408,8 @@ static void update_passes_for_film(struct layer *layer, double seconds)
     bool needs_key = keys_update_film(&layer->keys, seconds);
     for (int i = 0; i < layer->playback->scene->pass_count - 1; i++) {
         struct pass *pass = &layer->passes[i];
+        if (pass->spec->is_decal)
+            continue;
         if (!pass_is_slow(pass))
             update_frame_pass(pass, true);
         else if (!pass_is_key(pass))

@@ -95,7 +95,7 @@ static bool binding_is_stale(const struct pass *pass, const struct binding *bind
 
 enum staleness pass_staleness(const struct pass *pass)
 {
-    enum staleness worst = STALE_NOT;
+    enum staleness worst = pass->decal ? pass_staleness(pass->decal) : STALE_NOT;
     for (int i = 0; i < pass->binding_count; i++) {
         const struct binding *binding = &pass->bindings[i];
         if (binding_is_stale(pass, binding))
@@ -124,6 +124,8 @@ void pass_capture(struct pass *pass)
     for (int i = 0; i < pass->input_count; i++)
         if (pass->inputs[i].producer)
             pass->inputs[i].version_drawn = pass->inputs[i].producer->version;
+    if (pass->decal)
+        pass_capture(pass->decal);
 }
 
 void pass_draw(const struct pass *pass, const struct placement *placement)
@@ -148,7 +150,13 @@ void pass_draw(const struct pass *pass, const struct placement *placement)
         if (pass->inputs[unit].sampling)
             sampling_apply(*pass->inputs[unit].sampling);
     }
+    if (pass->spec->is_decal)
+        framebuffer_lay_over();
     mesh_draw(&pass->mesh);
+    if (pass->spec->is_decal)
+        glDisable(GL_BLEND);
+    if (pass->decal)
+        pass_draw(pass->decal, placement);
 }
 
 void pass_make_mipmaps(const struct pass *pass, const struct target *target)

@@ -46,6 +46,7 @@ struct pass {
     int input_count;
     bool reads_last_frame, reads_itself; /* for the second, `shown` and `fresh` take turns */
     float size_uniform[3];
+    struct pass *decal; /* which is captured and drawn with it; may be NULL */
 
     struct target shown; /* what later passes read; the last pass has one only as an overlay */
     unsigned version;    /* counts the changes to it */

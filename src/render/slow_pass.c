@@ -8,7 +8,8 @@ static const double FILM_SECONDS = 1, FILM_TOLERANCE = 1.0 / 255;
 
 bool slow_pass_can_change(const struct pass *pass)
 {
-    bool can_change = pass->spec->redraw == REDRAW_PERIODICALLY;
+    bool can_change = pass->spec->redraw == REDRAW_PERIODICALLY ||
+                      (pass->decal && slow_pass_can_change(pass->decal));
     for (int i = 0; i < pass->binding_count; i++)
         can_change |= pass->bindings[i].source.is_setting;
     for (int i = 0; i < pass->input_count; i++) {
@@ -160,7 +161,7 @@ bool slow_pass_update(struct pass *pass, const struct gpu *gpu, double scene_tim
     return true;
 }
 
-static bool is_far_behind(const struct pass *pass, double scene_time)
+static bool is_far_behind(const struct pass *pass)
 {
     for (int i = 0; i < pass->input_count; i++) {
         const struct pass_input *input = &pass->inputs[i];
@@ -173,7 +174,7 @@ static bool is_far_behind(const struct pass *pass, double scene_time)
             if (fabsf(binding->source.settled[j] - binding->drawn[j]) > FILM_TOLERANCE)
                 return true;
     }
-    return scene_time - pass->slow.drawn_at >= FILM_SECONDS;
+    return pass->decal && is_far_behind(pass->decal);
 }
 
 void slow_pass_update_film(struct pass *pass, double scene_time)
@@ -181,7 +182,7 @@ void slow_pass_update_film(struct pass *pass, double scene_time)
     enum staleness staleness = pass_staleness(pass);
     if (staleness > STALE_WITH_TIME ||
         (staleness == STALE_WITH_TIME && pass->spec->redraw == REDRAW_PERIODICALLY &&
-         is_far_behind(pass, scene_time))) {
+         (is_far_behind(pass) || scene_time - pass->slow.drawn_at >= FILM_SECONDS))) {
         pass->slow.drawn_at = scene_time;
         pass_draw_whole(pass);
     }

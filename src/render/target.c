@@ -143,6 +143,12 @@ void framebuffer_add(double weight)
     glBlendColor(0, 0, 0, (float)weight);
 }
 
+void framebuffer_lay_over(void)
+{
+    glEnable(GL_BLEND);
+    glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+}
+
 void framebuffer_blend(double weight, double kept)
 {
     glEnable(GL_BLEND);

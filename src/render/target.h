@@ -60,6 +60,8 @@ void placement_clip(const struct placement *placement, double from, double to);
 void framebuffer_mix(double share);
 /* Until GL_BLEND is disabled, draws new * `weight` + old, alpha too. */
 void framebuffer_add(double weight);
+/* Until GL_BLEND is disabled, lays a premultiplied colour over the old one. */
+void framebuffer_lay_over(void);
 /* Until GL_BLEND is disabled, draws new * `weight` + old * `kept`. One state serves for both
  * dimming and fading, because VC4 compiles a shader anew for each. */
 void framebuffer_blend(double weight, double kept);

@@ -67,6 +67,7 @@ struct pass_spec {
     double period; /* seconds */
     int strips, ease_strips;
     bool wants_float;
+    bool is_decal;        /* it has no texture, and is blended onto that of the pass before it */
     bool keeps_discarded; /* a pixel that it discards stays as it was, and is not cleared */
     struct sampling sampling;
     struct input_alias *aliases;

@@ -44,7 +44,7 @@ cJSON *pass_times_describe(const struct pass_times *times)
         const struct pass *pass = &times->layer->passes[i];
         glUseProgram(pass->program->id);
         struct shader_key key = shader_key_current();
-        key.blend = (struct blend){GL_ONE, GL_ZERO};
+        key.blend = (struct blend){GL_ONE, pass->spec->is_decal ? GL_ONE_MINUS_SRC_ALPHA : GL_ZERO};
         const struct compiled_program *program = compiled_find(key, &(struct error){0});
         if (!program) /* the tally reports why */
             continue;

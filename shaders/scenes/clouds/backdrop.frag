@@ -1,4 +1,5 @@
-// All that lies behind the clouds: the air, the sun, the moon, the stars and the planets.
+// All that lies behind the clouds: the air, the sun, the moon, the stars and the planets. Its alpha
+// is left at 0, for the land.
 #ifdef OPENING
 #include "opening.frag"
 #else
@@ -203,6 +204,6 @@ void main()
         developed(sky.light * exposure(view_dir, v_forward.xyz, shown_sun().xzy, sun_altitude));
     colour = with_heavens(colour, view_dir, sky.faintest, above_horizon * (1.0 - moon.opacity));
     gl_FragColor =
-        vec4(dithered(colour, dither, vec2(pixel_number, pixel_number / DITHER_SIDE)), 1.0);
+        vec4(dithered(colour, dither, vec2(pixel_number, pixel_number / DITHER_SIDE)), 0.0);
 }
 #endif

@@ -3,6 +3,7 @@
 // The scene's axes are level and turn with the camera: x is to the right, y up and z ahead. The
 // clouds keep to those axes as the camera turns, since nobody could tell.
 #include "eclipse.glsl"
+#include "land/framing.glsl"
 #include "lib/geometry.glsl"
 uniform vec2 u_screen, u_gaze;
 uniform float u_moon_altitude, u_moon_azimuth;
@@ -47,7 +48,7 @@ vec2 usual_half_size()
 
 bool follows_eclipse()
 {
-    return is_eclipse() && facing_choice >= AUTO && elevation_choice == AUTO;
+    return !IS_HELD_STILL && is_eclipse() && facing_choice >= AUTO && elevation_choice == AUTO;
 }
 
 // For a total eclipse the view widens by this factor, to hold both the sun and the horizon.
@@ -60,6 +61,28 @@ float eclipse_widening(vec2 half_size)
     return field_choice == AUTO ? pow(wanted, share) : 1.0;
 }
 
+#ifdef LANDSCAPE_NONE
+// The horizon is just under the lower edge, until the moon would leave by the upper one.
+float automatic_pitch(vec2 half_size, float sun_altitude)
+{
+    const float LOW_SUN_MARGIN = 0.4, HIGH_SUN_MARGIN = 1.6;
+    float target = facing_choice == AUTO          ? u_gaze.y
+                   : facing_choice == FACING_MOON ? u_moon_altitude
+                                                  : 0.0;
+    target *= float(light_choice == LIGHT_REAL);
+    float half_field = fast_atan(half_size.y);
+    float margin = mix(LOW_SUN_MARGIN, HIGH_SUN_MARGIN, smoothstep(6.0, 25.0, sun_altitude));
+    float target_height = 0.35 + 0.004 * target; // in the picture, whose upper edge is at 1
+    return max(half_field + margin, target - half_field * target_height);
+}
+#else
+// The land keeps its share of the picture, however high the moon is.
+float automatic_pitch(vec2 half_size, float sun_altitude)
+{
+    return fast_atan((1.0 - 2.0 * land_share(half_size)) * half_size.y);
+}
+#endif
+
 Camera camera_for(float sun_altitude)
 {
     vec2 half_size = usual_half_size();
@@ -69,18 +92,7 @@ Camera camera_for(float sun_altitude)
         half_size *= eclipse_widening(half_size);
         eclipse_pitch = u_eclipse_approach * (sun_altitude - fast_atan(SUN_HEIGHT * half_size.y));
     }
-
-    // The horizon is just under the lower edge, until the moon would leave by the upper one.
-    const float LOW_SUN_MARGIN = 0.4, HIGH_SUN_MARGIN = 1.6;
-    float target = facing_choice == AUTO          ? u_gaze.y
-                   : facing_choice == FACING_MOON ? u_moon_altitude
-                                                  : 0.0;
-    target *= float(light_choice == LIGHT_REAL);
-    float half_field = fast_atan(half_size.y);
-    float margin = mix(LOW_SUN_MARGIN, HIGH_SUN_MARGIN, smoothstep(6.0, 25.0, sun_altitude));
-    float target_height = 0.35 + 0.004 * target; // in the picture, whose upper edge is at 1
-    float automatic = max(half_field + margin, target - half_field * target_height);
-    automatic = max(automatic, eclipse_pitch);
+    float automatic = max(automatic_pitch(half_size, sun_altitude), eclipse_pitch);
     return Camera(half_size, cos_sin(elevation_choice == AUTO ? automatic : elevation));
 }
 
@@ -95,9 +107,11 @@ vec3 to_compass(vec3 vector, vec2 heading)
     return vec3(dot(vector.xz, heading), vector.z * heading.x - vector.x * heading.y, vector.y);
 }
 
-Orientation orientation_for(Camera camera)
+float camera_bearing(Camera camera)
 {
     float equator = equator_azimuth(), sun_azimuth = shown_sun_azimuth();
+    if (IS_HELD_STILL)
+        return facing_choice < AUTO ? facing : equator;
 
     // What the camera follows crosses the picture from rising to setting, and so cannot burn in.
     const float SWEEP = 0.45; // of the way from the centre to the side
@@ -105,10 +119,15 @@ Orientation orientation_for(Camera camera)
                    : light_choice == LIGHT_SUNSET ? sun_azimuth
                                                   : equator;
     float automatic = target - SWEEP * fast_atan(camera.half_size.x) * cos_sin(target - equator).y;
-    vec2 heading = cos_sin(facing_choice == AUTO          ? automatic
-                           : facing_choice == FACING_SUN  ? sun_azimuth
-                           : facing_choice == FACING_MOON ? u_moon_azimuth
-                                                          : facing);
+    return facing_choice == AUTO          ? automatic
+           : facing_choice == FACING_SUN  ? sun_azimuth
+           : facing_choice == FACING_MOON ? u_moon_azimuth
+                                          : facing;
+}
+
+Orientation orientation_for(Camera camera)
+{
+    vec2 heading = cos_sin(camera_bearing(camera));
     return Orientation(heading, from_compass(shown_sun(), heading),
                        from_compass(shown_moon(), heading));
 }
@@ -134,4 +153,22 @@ vec3 camera_project(Camera camera, vec3 point)
     float depth = max(dot(point.zy, pitch), NEAR_PLANE);
     return vec3(vec2(point.x, point.y * pitch.x - point.z * pitch.y) / (camera.half_size * depth),
                 depth);
+}
+
+// The height in the picture, from -1 to 1, of what is straight ahead with this tangent of altitude.
+float position_of_rise(Camera camera, float rise)
+{
+    return camera_project(camera, vec3(0.0, rise, 1.0)).y;
+}
+
+float horizon_position(Camera camera)
+{
+    return clamp(position_of_rise(camera, 0.0), -1.0, 1.0);
+}
+
+// No land is higher in the picture than this.
+float land_top(Camera camera)
+{
+    float corner = length(vec2(1.0, camera.half_size.x));
+    return clamp(position_of_rise(camera, corner * highest_land(camera.half_size)), -1.0, 1.0);
 }

@@ -1,0 +1,51 @@
+// What both kinds of land share: its bearings, its snow, and the air in front of it.
+#include "../wind.glsl"
+#include "../lighting.glsl"
+#include "../weather.glsl"
+#include "varyings.glsl"
+
+struct Ground {
+    vec3 light;    // that gets through the air, times the coverage
+    vec3 haze;     // the share of the haze's light, times the coverage
+    float coverage;
+    float nearness; // from 0 at RIM_WIDTH above the skyline to 1 on it
+};
+
+// Of the picture's shorter side. See land.frag.
+const float RIM_WIDTH = 0.011;
+
+// The angle in turns, to within a hundredth of a degree for a tangent up to 1.
+float turns_of(float opposite, float adjacent)
+{
+    float half_tangent = opposite / (adjacent + length(vec2(opposite, adjacent)));
+    float squared = half_tangent * half_tangent;
+    return half_tangent * (0.31806 + squared * (-0.10223 + squared * (0.04656 - 0.01241 * squared)));
+}
+
+float bearing_turns()
+{
+    return v_view.x + turns_of(v_ray.x, v_ray.z);
+}
+
+// From 0 to 1 as snow covers open ground.
+float snow_cover()
+{
+    const float COVERING_DEPTH = 3.0, COVERING_FALL = 0.4; // in centimetres, and those an hour
+    return min(0.0 / COVERING_DEPTH + u_weather_snow / COVERING_FALL, 1.0);
+}
+
+// The optical depth of a kilometre of fog, rain and snow. A fog is drawn thinner than it is
+// reported, so that the nearest land still shows.
+float murk()
+{
+    const float PER_HAZE = 0.62, THICKEST = 1.25, PER_FALL = 0.55;
+    float haze = PER_HAZE * haze_optical_depth();
+    return haze / (1.0 + haze / THICKEST) + PER_FALL * v_clouds.y;
+}
+
+// Clear air scatters blue most, so the middle distance is blue. The farthest is as pale as the sky.
+vec3 air_transmittance(float kilometres)
+{
+    const vec3 CLEAR_AIR = vec3(0.042, 0.056, 0.08);
+    return exp2(-kilometres * (CLEAR_AIR + murk()));
+}

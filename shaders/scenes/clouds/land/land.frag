@@ -1,0 +1,60 @@
+// The land, which is drawn onto the backdrop so that it is as sharp as the screen. Its alpha tells
+// screen.frag where to leave the clouds out.
+//
+// The clouds have half the resolution, and would blur the skyline. So where they are opaque, this
+// also draws a narrow rim of them above the land, and they end on that.
+#include "kind.glsl"
+#ifndef HAS_LAND
+#include "../blank.frag"
+#else
+#ifdef HAS_RIDGES
+#include "ridges.glsl"
+#else
+#include "picture.glsl"
+#endif
+#include "lib/dither.glsl"
+#include "light.glsl"
+uniform sampler2D land_light, key_after;
+uniform vec2 u_resolution;
+
+vec3 light_in(float row)
+{
+    vec3 level = texture2D(land_light, vec2(v_uv.x, (row + 0.5) / LAND_LIGHT_ROWS)).rgb;
+    return level * level;
+}
+
+// The sides that face us are lit by the sky behind us, which is dim and grey when the light is low
+// and ahead.
+vec3 sky_light()
+{
+    const float GAIN = 1.25, GREYING = 0.5, BACKLIT_LOSS = 0.6;
+    vec3 sky = light_in(SKY_ROW);
+    float backlit = smoothstep(0.0, 0.8, v_light.z) * (1.0 - smoothstep(0.0, 0.35, v_light.y));
+    return mix(sky, vec3(dot(sky, LUMINANCE)), GREYING) * (GAIN * (1.0 - BACKLIT_LOSS * backlit));
+}
+
+void main()
+{
+    Ground ground = ground_here(sky_light(), MOST_DIRECT * light_in(DIRECT_ROW));
+    vec4 cloud = texture2D(key_after, 0.5 + (v_uv - 0.5) / key_overscan(speed));
+    float opaque = smoothstep(0.88, 0.97, cloud.a);
+    vec3 cloud_level = cloud.rgb / max(cloud.a, 0.5);
+
+    // Land that is lost in a fog must match the fog just beside it.
+    const float HAZE_SHADE = 0.86;
+    float lost = opaque * smoothstep(0.6, 1.0, ground.haze.r / (ground.coverage + 1e-4));
+    vec3 haze = mix(HAZE_SHADE * light_in(HAZE_ROW), cloud_level * cloud_level, lost);
+    vec3 light = ground.light / (1.0 + 0.5 * ground.light) + ground.haze * haze;
+    vec4 colour = vec4(sqrt(light * ground.coverage + 1e-9), ground.coverage);
+
+    float outside = max(1.0 - 1.5 * ground.nearness, 0.0);
+    colour += vec4(cloud_level, 1.0) * ((1.0 - colour.a) * opaque * (1.0 - outside * outside));
+#ifdef HAS_WATER
+    // The water hides this edge of the backdrop, and reads the colour of its glitter there.
+    vec3 glitter = sqrt(light_in(GLITTER_ROW) + 1e-9);
+    if (v_uv.y < GLITTER_EDGE && v_ray.y < 0.0)
+        colour.rgb = glitter;
+#endif
+    gl_FragColor = vec4(colour.rgb + colour.a * even_grain(v_uv * u_resolution), colour.a);
+}
+#endif
