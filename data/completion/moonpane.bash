@@ -193,7 +193,8 @@ _moonpanectl() {
   # Two spaces part a command and its arguments from its description.
   read -ra forms < <(grep -oP "^  \K\Q${operands[0]}\E( \S+)*(?=  )" <<<"$help") || return 0
   if [[ ${operands[0]} == weather ]]; then
-    _moonpane_offer < <(printf '%s=\n' low middle high wind wind-from rain snow visibility temperature)
+    _moonpane_offer < <(printf '%s=\n' low middle high wind wind-from rain snow snow-depth \
+      visibility temperature)
     ((${#operands[@]} > 1)) || _moonpane_offer <<<off
     [[ ${COMPREPLY[*]} == off ]] || compopt -o nospace
   elif [[ ${operands[0]} == config ]]; then

@@ -46,9 +46,10 @@ program uses the one whose height best matches that of the point nearest to your
 up to 700 m apart, so on a steep slope that height can be a few hundred metres from yours.
 
 The forecast is asked for the cloud cover in all and in three layers, the wind, the precipitation in
-all and as rain, showers and snowfall, the visibility and the temperature. Where a model gives only the
-total cover, that is shown as low cloud. Where it gives only the total precipitation, that is snow below
-0 degrees Celsius, and otherwise rain.
+all and as rain, showers and snowfall, the depth of snow, the visibility and the temperature. Where a
+model gives only the total cover, that is shown as low cloud. Where it gives only the total
+precipitation, that is snow below 0 degrees Celsius, and otherwise rain. Where it gives no depth of
+snow, moonpane estimates one from the snow that has fallen.
 
 # ANOTHER SERVER
 
@@ -76,8 +77,8 @@ is not trusted, add your authority's certificate with *update-ca-certificates*(8
 
 A failed request is tried again after 10 minutes. If the server says that it has had too many
 requests, the wait is an hour. If it says how long to wait, the wait is that long, up to six hours.
-Open-Meteo allows an address 10,000 calls a day, and counts each point of a forecast as 1.2 calls.
-moonpane uses about 30 a day in flat country and 430 in high mountains, and 289 once for the heights.
+Open-Meteo allows an address 10,000 calls a day, and counts each point of a forecast as 1.3 calls.
+moonpane uses about 30 a day in flat country and 470 in high mountains, and 289 once for the heights.
 So if "status 429" persists, look for another program on your network that uses the service.
 
 A reply must come within three redirects, and be no more than 256 kB. A request to an https address is

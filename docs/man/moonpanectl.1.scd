@@ -134,8 +134,9 @@ moonpanectl loop
 
 	The keys are low, middle and high for the cover of each layer of cloud, from 0 to 1 or as a
 	percentage; wind in m/s, up to 150; wind-from in degrees, up to 360; rain in mm an hour, up to
-	500; snow in cm an hour, up to 100; visibility in metres, up to 1000000; and temperature in
-	degrees Celsius, from -100 to 60. A value may name another unit, as in *wind=20km/h* or
+	500; snow in cm an hour, up to 100; snow-depth, for the snow on the ground, in cm, up to 2000;
+	visibility in metres, up to 1000000; and temperature in degrees Celsius, from -100 to 60.
+	A value may name another unit, as in *wind=20km/h* or
 	*temperature=71F*, and wind-from may be a point of the compass. A weather station's JSON can
 	stand in place of the words. An impossible value or a misspelt key among the words refuses the
 	whole command, and any other unknown key is left out with a warning.

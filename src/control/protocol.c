@@ -90,9 +90,9 @@ const struct command commands[COMMAND_COUNT] = {
          "Tell the scenes the weather, as in 'weather low=0.7 rain=2'. They follow it over a few "
          "minutes. The keys are low, middle and high for the cover of each layer of cloud, from 0 "
          "to 1; wind in m/s; wind-from in degrees; rain in mm an hour; snow in cm an hour; "
-         "visibility in metres; and temperature in degrees Celsius. Another unit can be named, "
-         "as in 'wind=20km/h wind-from=NW temperature=71F', and a weather station's JSON can stand "
-         "in place of the words. Each value is kept for six "
+         "snow-depth in cm; visibility in metres; and temperature in degrees Celsius. Another unit "
+         "can be named, as in 'wind=20km/h wind-from=NW temperature=71F', and a weather station's "
+         "JSON can stand in place of the words. Each value is kept for six "
          "hours, even across a restart. With no words, show the values and their age. 'weather "
          "off' forgets them."},
     [COMMAND_SCREENSHOT] =

@@ -16,6 +16,7 @@ static const struct feed_uniform uniforms[] = {
     UNIFORMS("u_weather_wind_from", WEATHER_WIND_FROM),
     UNIFORMS("u_weather_rain", WEATHER_RAIN),
     UNIFORMS("u_weather_snow", WEATHER_SNOW),
+    UNIFORMS("u_weather_snow_depth", WEATHER_SNOW_DEPTH),
     UNIFORMS("u_weather_visibility", WEATHER_VISIBILITY),
     UNIFORMS("u_weather_temperature", WEATHER_TEMPERATURE),
 };

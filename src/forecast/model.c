@@ -82,6 +82,7 @@ void model_to_weather(const double model[MODEL_COUNT], double weather[WEATHER_CO
     work_out_fall(model, weather);
     weather[WEATHER_WIND] = model[MODEL_WIND];
     weather[WEATHER_WIND_FROM] = model[MODEL_WIND_FROM];
+    weather[WEATHER_SNOW_DEPTH] = model[MODEL_SNOW_DEPTH];
     weather[WEATHER_VISIBILITY] = model[MODEL_VISIBILITY];
     weather[WEATHER_TEMPERATURE] = model[MODEL_TEMPERATURE];
 }

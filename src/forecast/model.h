@@ -16,6 +16,7 @@ enum model_variable {
     MODEL_RAIN,          /* liquid, without showers */
     MODEL_SHOWERS,       /* in some models this includes snow */
     MODEL_SNOWFALL,
+    MODEL_SNOW_DEPTH,
     MODEL_VISIBILITY,
     MODEL_TEMPERATURE,
     MODEL_COUNT,

@@ -13,7 +13,7 @@ enum { PAST_HOURS = 1, COMING_HOURS = 72 };
 static const double LATEST_DATE = 1e11;
 static const double GREATEST_HEIGHT = 10000;
 
-enum measure { SHARE, SPEED, BEARING, WATER, SNOW, DISTANCE, TEMPERATURE };
+enum measure { SHARE, SPEED, BEARING, WATER, SNOW, DEPTH, DISTANCE, TEMPERATURE };
 
 static const struct variable {
     const char *name;
@@ -30,6 +30,7 @@ static const struct variable {
     [MODEL_RAIN] = {"rain", WEATHER_RAIN, WATER},
     [MODEL_SHOWERS] = {"showers", WEATHER_RAIN, WATER},
     [MODEL_SNOWFALL] = {"snowfall", WEATHER_SNOW, SNOW},
+    [MODEL_SNOW_DEPTH] = {"snow_depth", WEATHER_SNOW_DEPTH, DEPTH},
     [MODEL_VISIBILITY] = {"visibility", WEATHER_VISIBILITY, DISTANCE},
     [MODEL_TEMPERATURE] = {"temperature_2m", WEATHER_TEMPERATURE, TEMPERATURE},
 };
@@ -50,6 +51,9 @@ static const struct unit {
     {WATER, "inch", 25.4, 0},
     {SNOW, "cm", 1, 0},
     {SNOW, "inch", 2.54, 0},
+    {DEPTH, "m", 100, 0},
+    {DEPTH, "cm", 1, 0},
+    {DEPTH, "ft", 30.48, 0},
     {DISTANCE, "m", 1, 0},
     {DISTANCE, "ft", 0.3048, 0},
     {TEMPERATURE, "°C", 1, 0},

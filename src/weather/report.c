@@ -43,6 +43,7 @@ static const struct key {
     {"rain1h", WEATHER_RAIN, STATION},
     {"rain", WEATHER_RAIN, OWN},
     {"snow", WEATHER_SNOW, OWN},
+    {"snowdepth", WEATHER_SNOW_DEPTH, STATION},
     {"visibility", WEATHER_VISIBILITY, OWN},
     {"outtemp", WEATHER_TEMPERATURE, STATION},
     {"outdoortemperature", WEATHER_TEMPERATURE, STATION},
@@ -52,7 +53,8 @@ static const struct key {
 
 #define US                                                                                         \
     {                                                                                              \
-        [WEATHER_WIND] = "mph", [WEATHER_RAIN] = "in/h", [WEATHER_TEMPERATURE] = "F"               \
+        [WEATHER_WIND] = "mph", [WEATHER_RAIN] = "in/h", [WEATHER_SNOW_DEPTH] = "in",              \
+        [WEATHER_TEMPERATURE] = "F"                                                                \
     }
 
 /* Some stations name no unit, but a key and the size of its value show their system. */
@@ -63,7 +65,7 @@ static const struct unit_system {
 } systems[] = {
     {"usUnits", 16, US}, /* WeeWX */
     {"usUnits", 17, {[WEATHER_WIND] = "km/h", [WEATHER_RAIN] = "cm/h"}},
-    {"usUnits", 18, {0}},
+    {"usUnits", 18, {[WEATHER_SNOW_DEPTH] = "mm"}},
     {"tempf", INFINITY, US}, /* Ecowitt */
     {"baromrel", 100, US},   /* ecowitt2mqtt, whose pressure is in inHg or hPa */
     {"baromrel", INFINITY, {[WEATHER_WIND] = "km/h"}},

@@ -11,6 +11,7 @@ const struct weather_kind weather_kinds[WEATHER_COUNT] = {
     [WEATHER_WIND_FROM] = {"wind-from", "wind_from", "degrees", 0, 360, 0},
     [WEATHER_RAIN] = {"rain", "rain", "mm/h", 0, 500, 0},
     [WEATHER_SNOW] = {"snow", "snow", "cm/h", 0, 100, 0},
+    [WEATHER_SNOW_DEPTH] = {"snow-depth", "snow_depth", "cm", 0, 2000, 0},
     [WEATHER_VISIBILITY] = {"visibility", "visibility", "m", 0, 1000000, 50000},
     [WEATHER_TEMPERATURE] = {"temperature", "temperature", "degrees Celsius", -100, 60, 15},
 };

@@ -17,7 +17,7 @@ RECORDING = Path(__file__).resolve().parent.parent / "data/forecast/melbourne.js
 # Hours of the recording. In the first there is no low cloud, and in the second 7.3 mm of rain fall.
 CLEAR_HOUR, STORMY_HOUR = 0, 13
 # The service knows these too. They are null unless a test gives them values.
-UNRECORDED = {"cloud_cover": "%", "precipitation": "mm"}
+UNRECORDED = {"cloud_cover": "%", "precipitation": "mm", "snow_depth": "m"}
 
 
 def recording(path=RECORDING):

@@ -9,10 +9,10 @@ from e2e.product import difference, render, run, write_files
 
 pytestmark = [pytest.mark.optimised, pytest.mark.daemon(simulated=True, built_in="own")]
 
-WORDS = ("low=0.7 middle=0.2 high=0 wind=6 wind-from=250 rain=1.5 snow=0 visibility=8000 "
-         "temperature=-4")
+WORDS = ("low=0.7 middle=0.2 high=0 wind=6 wind-from=250 rain=1.5 snow=0 snow-depth=3 "
+         "visibility=8000 temperature=-4")
 VALUES = {"low": 0.7, "middle": 0.2, "high": 0, "wind": 6, "wind_from": 250, "rain": 1.5,
-          "snow": 0, "visibility": 8000, "temperature": -4}
+          "snow": 0, "snow_depth": 3, "visibility": 8000, "temperature": -4}
 NOON = "2027-01-10T12:00:00Z"
 
 # It has no motion of its own, so only the weather can make it draw again.
@@ -72,7 +72,8 @@ def boot(folder, play, clock):
 
 @pytest.mark.parametrize("key, value", [("low", 0.6), ("middle", 0.4), ("high", 1), ("wind", 12),
                                         ("wind-from", 250), ("rain", 2), ("snow", 1.5),
-                                        ("visibility", 800), ("temperature", -7)])
+                                        ("snow-depth", 12), ("visibility", 800),
+                                        ("temperature", -7)])
 def test_each_value_reaches_any_shader_in_its_own_units(tmp_path, key, value):
     name = "u_weather_" + key.replace("-", "_")
     calm = {"visibility": 50000, "temperature": 15}.get(key, 0)
