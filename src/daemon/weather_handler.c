@@ -42,9 +42,11 @@ static void save_if_due(struct weather_handler *handler)
     save(handler);
 }
 
+/* The timer calls it again for as long as any weather is known or any snow lies. */
 static void tell_player(struct weather_handler *handler)
 {
     struct weather values = weather_record_values(&handler->record);
+    snow_cover_update(&handler->snow_cover, &values, clock_monotonic());
     dispatch(handler->dispatcher, (struct player_event){EVENT_WEATHER, .weather = &values});
     if (!weather_is_empty(&values))
         timer_set(&handler->timer, clock_monotonic() + CHECK_SECONDS);
@@ -80,8 +82,7 @@ static void on_timer(void *context)
     struct weather_handler *handler = context;
     expire(handler);
     save_if_due(handler);
-    if (handler->record.has_heard && !weather_record_is_stale(&handler->record))
-        timer_set(&handler->timer, clock_monotonic() + CHECK_SECONDS);
+    tell_player(handler);
 }
 
 /* moonpane-weather runs as soon as the file is saved, so the new place's forecast may have come
@@ -102,6 +103,7 @@ void weather_handler_configure(struct weather_handler *handler, const struct wea
     /* The owner has ended it, so there is nothing to warn of. */
     if (weather_record_is_stale(record))
         *record = (struct weather_record){0};
+    handler->snow_cover = (struct snow_cover){0};
     announce(handler, before);
     handler->is_unsaved = true;
 }
@@ -181,6 +183,7 @@ cJSON *weather_handler_request(struct weather_handler *handler, const char *word
     uint32_t origin = 0;
     if (name_equal(words, "off")) {
         handler->record = (struct weather_record){0};
+        handler->snow_cover = (struct snow_cover){0};
         announce(handler, before);
         save(handler);
     } else if (!take_origin(&words, &origin, error) ||

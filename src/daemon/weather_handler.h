@@ -5,11 +5,13 @@
 #include "config/weather_section.h"
 #include "daemon/dispatcher.h"
 #include "weather/record.h"
+#include "weather/snow_cover.h"
 
 struct weather_handler {
     const struct dispatcher *dispatcher;
     struct weather_record record;
     struct weather_record saved; /* what the state file is to hold, which may lag behind */
+    struct snow_cover snow_cover;
     bool is_unsaved;
     double next_save; /* on the monotonic clock */
     struct timer timer;

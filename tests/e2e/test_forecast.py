@@ -83,6 +83,13 @@ def test_other_units_mean_the_same(fetcher, speed, per_km_h):
     assert fetcher.weather() == near({**IN_THE_STORM, "snow": 2.54, "temperature": 1})
 
 
+@pytest.mark.parametrize("unit, centimetres", [("m", 30), ("ft", 9.144)])
+def test_the_depth_of_snow_is_sent_in_centimetres(fetcher, unit, centimetres):
+    fetcher.server.forecast["hourly_units"]["snow_depth"] = unit
+    set_hours(fetcher, snow_depth=[0.2, 0.4])
+    assert fetcher.weather() == near({**IN_THE_STORM, "snow-depth": centimetres})
+
+
 def test_only_the_rounded_place_is_sent(fetcher):
     fetcher.weather()
     request, = fetcher.server.requests

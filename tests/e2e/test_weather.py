@@ -18,6 +18,8 @@ NOON = "2027-01-10T12:00:00Z"
 # It has no motion of its own, so only the weather can make it draw again.
 GAUGE = {"gauge.frag": "void main() { gl_FragColor = vec4(u_weather_low, u_weather_low_known, "
                        "u_weather_rain / 10.0, 1.0); }"}
+GROUND = {"ground.frag": "void main() { gl_FragColor = vec4(abs(u_weather_snow_depth - 10.0) "
+                         " < 0.5, u_weather_snow_depth_known, u_weather_snow_known, 1.0); }"}
 FOLLOWER = {
     "follower/scene.ini": """
         [parameter wet]
@@ -62,7 +64,7 @@ def clock(folder):
 
 @pytest.fixture
 def boot(folder, play, clock):
-    write_files(folder / "scenes", {**GAUGE, **FOLLOWER})
+    write_files(folder / "scenes", {**GAUGE, **GROUND, **FOLLOWER})
 
     def boot_daemon(scene="gauge", more=""):
         return play("--state-dir", folder / "state", scenes=scene, more=more, **clock.options)
@@ -155,6 +157,25 @@ def test_it_holds_still_while_paused_and_is_there_at_once_when_the_screen_wakes(
     daemon.ask("power on")
     wait_for(lambda: any(each["mode"] for each in daemon.status()["outputs"]), "the screen")
     daemon.wait_for_colour([204, 255, 0])
+
+
+@pytest.mark.parametrize("ending", ["melting", "weather off"])
+def test_the_snow_of_a_night_with_the_screen_off_lies_in_the_morning(boot, ending):
+    daemon = boot("ground")
+    daemon.ask("power off")
+    wait_for(lambda: not any(each["mode"] for each in daemon.status()["outputs"]), "darkness")
+    daemon.ask("weather snow=2 temperature=-3")
+    for _ in range(16):  # 12 cm fall until the report expires, and 2 cm melt in ten more hours
+        daemon.time.skip(3601)
+    daemon.ask("power on")
+    wait_for(lambda: any(each["mode"] for each in daemon.status()["outputs"]), "the screen")
+    daemon.wait_for_colour([255, 255, 0])
+    assert known(daemon.ask("weather")) == {}
+    if ending == "melting":
+        daemon.time.skip(3 * 24 * 3600)
+    else:
+        daemon.ask(ending)
+    wait_until_eased(daemon, [0, 0, 0])
 
 
 def test_it_outlasts_a_restart_and_keeps_its_age(boot, clock):

@@ -1,7 +1,8 @@
-/* How the weather eases, and how it ages when the clock cannot be trusted. */
+/* How the weather eases, how it ages when the clock cannot be trusted, and how snow lies. */
 #include "weather/ease.h"
 #include "weather/record.h"
 #include "weather/report.h"
+#include "weather/snow_cover.h"
 
 #include "unit.h"
 
@@ -91,6 +92,39 @@ static void a_value_expires_even_if_the_wall_clock_has_gone_back(void **state)
     assert_true(weather_record_is_stale(&record));
 }
 
+static void snow_lies_and_melts_however_often_it_is_updated(void **state)
+{
+    static const struct {
+        const char *night, *day; /* each lasts ten hours */
+        double depth;
+    } rows[] = {
+        {"snow=1 temperature=-5", "snow=0 temperature=-5", 9.6},
+        {"snow=1 temperature=-5", "temperature=5", 5.6},
+        {"snow=1 temperature=-5", "temperature=5 rain=1", 2.6},
+        {"snow=1 temperature=-5", "temperature=15", 0},
+        {"snow=1", "", 6.4},
+        {"snow=0.2 temperature=4", "temperature=-5", 0},
+        {"rain=9 temperature=20", "snow=1 temperature=0", 9.8},
+        {"snow=100", "", 28.2},
+        {"snow-depth=10 temperature=20", "", 8.2},
+        {"snow=1 snow-depth=0", "", 0},
+        {"snow=1", "snow=1 snow-depth=80", 80},
+    };
+    static const int steps[] = {60, 36000};
+    for (int i = 0; i < COUNT(rows); i++) {
+        for (int j = 0; j < COUNT(steps); j++) {
+            struct snow_cover cover = {0};
+            struct weather weather = {0};
+            for (int second = 0; second <= 72000; second += steps[j]) {
+                weather = report(second < 36000 ? rows[i].night : rows[i].day);
+                snow_cover_update(&cover, &weather, 5000 + second);
+            }
+            assert_int_equal(weather.has[WEATHER_SNOW_DEPTH], rows[i].depth > 0);
+            assert_near(weather.values[WEATHER_SNOW_DEPTH], rows[i].depth, 1e-6);
+        }
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -99,6 +133,7 @@ int main(void)
         cmocka_unit_test(the_wind_turns_the_short_way_however_many_times_it_goes_round),
         cmocka_unit_test(fog_thickens_by_ratios),
         cmocka_unit_test(a_value_expires_even_if_the_wall_clock_has_gone_back),
+        cmocka_unit_test(snow_lies_and_melts_however_often_it_is_updated),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
