@@ -35,7 +35,7 @@ $(BUILD)/obj/%.o: %.c Makefile mk/compile.mk | $(BUILD)/.packages-found
 	@$(COMPILE) -MMD -MP -c $< -o $@
 
 # -O2 alone leaves the loops over a row's pixels without vector instructions.
-$(BUILD)/obj/src/image/%.o: COMPILE += -ftree-vectorize
+$(BUILD)/obj/src/image/%.o $(BUILD)/obj/src/landscape/%.o: COMPILE += -ftree-vectorize
 
 $(BUILD)/.packages-found:
 	@$(PKG_CONFIG) --exists $(PACKAGES) $(NETWORK_PACKAGES) || \

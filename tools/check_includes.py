@@ -30,7 +30,7 @@ ROWS = [
     ["glsl", "control", "display"],
     ["feed"],
     ["sky"],
-    ["calendar", "weather", "pairing", "hotspot"],
+    ["calendar", "weather", "pairing", "hotspot", "landscape"],
     ["system", "image"],
     ["base"],
 ]

@@ -10,8 +10,10 @@
 #include "cli/cli.h"
 #include "cli/config_in_force.h"
 #include "cli/offscreen.h"
+#include "landscape/landscape.h"
 #include "loader/scan.h"
 #include "render/warnings.h"
+#include "scene/memory_limit.h"
 #include "system/paths.h"
 #include "trial/process.h"
 
@@ -161,10 +163,31 @@ static bool draws_every_way(struct offscreen *offscreen, struct scene *scene, st
     return true;
 }
 
+/* Reports each that cannot be used, as a Pi 0 to 3 would read it. */
+static bool check_landscapes(const struct scene *scene, struct error *error)
+{
+    struct picture_limits limits = {2048, memory_limit((struct memory_setting){0})};
+    int broken = 0;
+    for (int i = 0; i < scene->parameter_count; i++) {
+        const struct strings *paths = &scene->parameters[i].landscapes;
+        for (int j = 0; j < paths->count; j++) {
+            struct landscape landscape;
+            if (!landscape_read(&landscape, paths->items[j], limits, error)) {
+                log_error("%s: %s", paths->items[j], error->text);
+                broken++;
+            }
+            free(landscape.picture.pixels);
+        }
+    }
+    return !broken || fail(error, "%s: %d of its landscapes cannot be chosen; mend or remove them",
+                           scene->name, broken);
+}
+
 /* `scene` is NULL if it did not load, and the error says why. */
 static bool check_scene(struct job *job, struct scene *scene, struct error *error)
 {
-    bool ok = scene && draws_every_way(&job->offscreen, scene, error);
+    bool ok =
+        scene && check_landscapes(scene, error) && draws_every_way(&job->offscreen, scene, error);
     if (ok) {
         text_make_plain(scene->name);
         printf("%s: ok\n", scene->name);

@@ -19,6 +19,34 @@ bool image_open(struct image *image, const char *path, int longest_side, struct 
     return true;
 }
 
+struct pixels {
+    uint8_t *bytes;
+    int next_row;
+};
+
+static bool copy_row(struct image_reader *reader, void *row)
+{
+    struct pixels *pixels = reader->decoder;
+    size_t stride = (size_t)reader->size.width * reader->channels;
+    memcpy(row, pixels->bytes + stride * pixels->next_row++, stride);
+    return true;
+}
+
+static void free_pixels(struct image_reader *reader)
+{
+    free(((struct pixels *)reader->decoder)->bytes);
+    free(reader->decoder);
+}
+
+void image_open_pixels(struct image *image, uint8_t *pixels, struct size size)
+{
+    struct pixels *decoder = xcalloc(1, sizeof *decoder);
+    decoder->bytes = pixels;
+    *image = (struct image){size, 4,
+                            .reader = {size, .channels = 4, .decoder = decoder,
+                                       .read_row = copy_row, .close = free_pixels}};
+}
+
 /* The first source pixel of the box that makes pixel `index` of `count`. */
 static int box_start(int index, int count, int source_count)
 {

@@ -18,6 +18,8 @@ struct image {
 
 /* The image must not move until it is closed, which it needs even after a failure. */
 bool image_open(struct image *image, const char *path, int longest_side, struct error *error);
+/* For RGBA rows that are in memory already. It takes them over. */
+void image_open_pixels(struct image *image, uint8_t *pixels, struct size size);
 /* Takes the picture for the heights of a globe, equirectangular, and makes its rows those of
  * image/height_map.h. `height_scale` is the height from black to white, in radii. Call it before
  * any row.

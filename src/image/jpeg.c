@@ -115,11 +115,25 @@ static void read_header(struct image_reader *reader, struct decoder *decoder)
                                   jpeg->comp_info[i].height_in_blocks;
 }
 
+static void shrink(struct image_reader *reader, int least_side)
+{
+    struct jpeg_decompress_struct *jpeg = &((struct decoder *)reader->decoder)->jpeg;
+    int side = MAX(reader->size.width, reader->size.height);
+    int divisor = 1;
+    while (divisor < DCTSIZE && side / (2 * divisor) >= least_side)
+        divisor *= 2;
+    jpeg->scale_num = 1;
+    jpeg->scale_denom = divisor;
+    jpeg_calc_output_dimensions(jpeg);
+    reader->size = (struct size){(int)jpeg->output_width, (int)jpeg->output_height};
+}
+
 bool image_jpeg_open(struct image_reader *reader)
 {
     struct decoder *decoder = xcalloc(1, sizeof *decoder);
     reader->decoder = decoder;
     reader->decode_ahead = decode_ahead;
+    reader->shrink = shrink;
     reader->read_row = read_row;
     reader->close = close_decoder;
     decoder->jpeg.err = jpeg_std_error(&decoder->errors);

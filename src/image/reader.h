@@ -16,6 +16,10 @@ struct image_reader {
     bool is_deep;          /* its samples have 16 bits, and not 8 */
     double decoding_bytes; /* that it takes beyond a few rows, once decoding has begun */
 
+    /* NULL, or it halves `size` as often as the decoder can while the longer side keeps this many
+     * pixels. It must come before any decoding. */
+    void (*shrink)(struct image_reader *reader, int least_side);
+
     /* The decoder's own. */
     FILE *file;
     void *decoder;

@@ -5,6 +5,7 @@
 
 #include "base/hash.h"
 #include "base/memory.h"
+#include "landscape/source.h"
 #include "scene/shaders.h"
 
 static uint64_t add_text(uint64_t hash, const char *text)
@@ -49,6 +50,12 @@ uint64_t fingerprint_of_scene(const struct scene *scene)
     strings_finish(&files);
     for (int i = 0; i < scene->texture_count; i++)
         hash = add_file(hash, scene->textures[i].path);
+    for (int i = 0; i < scene->parameter_count; i++) {
+        const struct strings *landscapes = &scene->parameters[i].landscapes;
+        for (int j = 0; j < landscapes->count; j++)
+            hash = hash_bytes(hash, &(uint64_t){landscape_stamp(landscapes->items[j])},
+                              sizeof(uint64_t));
+    }
     return hash;
 }
 

@@ -1,6 +1,7 @@
 /* [texture NAME] */
 #include "base/memory.h"
 #include "base/parse.h"
+#include "landscape/source.h"
 #include "manifest/keys.h"
 
 static void *add_texture(struct scene *scene, const char *name)
@@ -61,6 +62,24 @@ static bool set_texture_wrap(struct scene *scene, void *item, const char *value,
     return manifest_parse_wrap(value, &((struct texture_spec *)item)->sampling, error);
 }
 
+static bool set_landscape(struct scene *scene, void *item, const char *value, struct error *error)
+{
+    struct texture_spec *texture = item;
+    int index = scene_find_parameter(scene, value, error);
+    if (index < 0)
+        return false;
+    struct parameter *parameter = &scene->parameters[index];
+    if (parameter->type != PARAMETER_CHOICE || parameter->is_choice_uniform)
+        return fail(error, "'%s' must have 'choices', and no 'type', 'range' or 'choice-as'",
+                    value);
+    texture->takes_landscapes = parameter->takes_landscapes = true;
+    texture->landscape_parameter = index;
+    if (!landscapes_list(&scene->folders.scenes, &parameter->choices, &parameter->landscapes))
+        scene_add_notice(scene, "only the first %d landscapes can be chosen; remove some",
+                         LANDSCAPE_LIMIT);
+    return true;
+}
+
 static const struct manifest_key texture_keys[] = {
     {"file", .apply = set_file, .required = true},
     {"relief", .apply = set_relief},
@@ -68,6 +87,7 @@ static const struct manifest_key texture_keys[] = {
     {"replacement-relief", .apply = set_replacement_relief},
     {"filter", .apply = set_texture_filter},
     {"wrap", .apply = set_texture_wrap},
+    {"landscape", .apply = set_landscape, .is_deferred = true},
 };
 
 const struct manifest_keys manifest_texture = {add_texture, KEYS(texture_keys)};

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "player/landscapes.h"
 #include "scene/weather.h"
 
 static const double EDIT_FADE_SECONDS = 0.3; /* short, for quick feedback */
@@ -53,6 +54,8 @@ static bool wants_opening(const struct player *player, const struct scene *scene
 void load_propose(struct player *player, struct scene *scene, bool is_played)
 {
     struct value values[PARAMETER_LIMIT];
+    if (!is_played)
+        landscapes_set_aside_missing(player, scene);
     selection_values(&player->load.draft, &player->config.settings, scene, is_played, values);
     weather_variant_choose(scene, values, &player->show.conditions.weather);
     bool continues = player_is_on_screen(player, scene->name, is_played);

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/parse.h"
 #include "player/edits.h"
+#include "player/landscapes.h"
 #include "player/load.h"
 #include "scene/weather.h"
 #include "sky/daylight.h"
@@ -155,6 +156,7 @@ static void on_files_changed(struct player *player, struct catalogue fresh)
     if (player->selection.missing_hold)
         strings_add(&urgent, player->selection.missing_hold);
     player->may_be_deleted |= edits_adopt(&player->catalogue, fresh, &urgent, &player->actions);
+    landscapes_take_back(player);
     player->next_to_check = 0;
     strings_finish(&urgent);
     follow_catalogue(player, &player->selection, player_playing(player));
@@ -217,6 +219,7 @@ static void reload(struct player *player, const struct player_event *event)
         settings_remove_changed(&selection->choices.settings, old, &config->settings);
         settings_remove_changed(&player->proven_settings, old, &config->settings);
         mark_reconfigured_scenes(player, &config->settings);
+        landscapes_take_back(player);
         set_config(player, config);
         /* One of its scenes may have come or gone. A chosen loop waits for its own. */
         if (!strings_equal(&selection->playlist.names, &selection->choices.loop))
@@ -333,11 +336,24 @@ static bool check_setting(const struct scene *scene, const char *key, const char
     return scene_set_value(scene, values, key, value, error);
 }
 
+/* The scene on the screen, or else its edited form if only that takes the setting, as it does a
+ * landscape that has just been added. NULL if neither does. */
+static struct scene *scene_that_takes(const struct player *player, const char *key,
+                                      const char *value, struct error *error)
+{
+    const struct playback *current = player->show.current;
+    if (check_setting(current->scene, key, value, error))
+        return current->scene;
+    struct scene *edited = current->is_played ? NULL : untried_scene(player, current->scene->name);
+    return edited && check_setting(edited, key, value, error) ? edited : NULL;
+}
+
 static void on_set(struct player *player, const char *key, const char *value, request_id request)
 {
     struct error error = {NO_SCENE_MESSAGE};
     struct playback *current = player->show.current;
-    if (!current || !check_setting(current->scene, key, value, &error)) {
+    struct scene *scene = current ? scene_that_takes(player, key, value, &error) : NULL;
+    if (!scene) {
         actions_answer(&player->actions, ACTION_REFUSE, request, error.text);
         return;
     }
@@ -347,16 +363,17 @@ static void on_set(struct player *player, const char *key, const char *value, re
         draft->playlist.elapsed = 0;
     settings_put(current->is_played ? &draft->played_settings : &draft->choices.settings,
                  current->scene->name, key, value);
+    settings_put(&draft->set_aside, scene->name, key, NULL);
 
     struct value values[PARAMETER_LIMIT];
     selection_values(draft, &player->config.settings, current->scene, current->is_played, values);
     weather_variant_choose(current->scene, values, &player->show.conditions.weather);
     scene_choose_opening(current->scene, values, playback_is_opening(current));
-    if (playback_can_ease_to(current, values)) {
+    if (scene == current->scene && playback_can_ease_to(current, values)) {
         playback_ease_to(current, values);
         load_conclude(player, NULL);
     } else {
-        load_propose_current(player);
+        load_propose(player, scene, current->is_played);
     }
 }
 
@@ -487,7 +504,9 @@ static void on_progress(struct player *player, const struct player_event *event)
     const char *cause = event->type == EVENT_FAILED ? event->cause : NULL;
     if (reason == LOAD_NONE)
         return;
-    if (reason == LOAD_CHECK) {
+    if (cause && landscapes_set_aside_broken(player, cause)) {
+        load_propose(player, player->show.pending->scene, false);
+    } else if (reason == LOAD_CHECK) {
         load_end_check(player, cause);
         follow_edits(player); /* at once, since a paused show would otherwise stop sending ticks */
     } else if (reason == LOAD_TRY) {

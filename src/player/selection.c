@@ -10,6 +10,7 @@ void selection_copy(struct selection *to, const struct selection *from)
     to->playlist.names = (struct strings){0};
     strings_copy(&to->playlist.names, &from->playlist.names);
     settings_copy(&to->played_settings, &from->played_settings);
+    settings_copy(&to->set_aside, &from->set_aside);
     replace_string(&to->missing_hold, from->missing_hold);
 }
 
@@ -18,6 +19,7 @@ void selection_finish(struct selection *selection)
     choices_finish(&selection->choices);
     playlist_finish(&selection->playlist);
     settings_finish(&selection->played_settings);
+    settings_finish(&selection->set_aside);
     free(selection->missing_hold);
     *selection = (struct selection){0};
 }
@@ -52,6 +54,9 @@ void selection_values(const struct selection *selection, const struct settings *
         values_with(&(struct settings){0}, &selection->played_settings, scene, values);
     else
         values_with(configured, &selection->choices.settings, scene, values);
+    for (int i = 0; !is_played && i < scene->parameter_count; i++)
+        if (settings_get(&selection->set_aside, scene->name, scene->parameters[i].name))
+            values[i] = scene->parameters[i].initial;
 }
 
 char *selection_revert_choices(struct selection *selection, const struct settings *earlier,

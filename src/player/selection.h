@@ -9,6 +9,7 @@ struct selection {
     struct choices choices; /* the part that is saved */
     struct playlist playlist;
     struct settings played_settings; /* what `set` has made of a played shader */
+    struct settings set_aside;       /* parameters that keep their defaults, each with the reason */
     char *missing_hold; /* a held scene that is gone or broken, to go back to when it is mended */
 };
 

@@ -49,7 +49,7 @@ struct layer *layer_create(struct gpu *gpu, struct playback *playback, struct si
     }
     keys_init(&layer->keys, playback, layer->passes);
     gpu->users++;
-    texture_set_init(&layer->textures, &gpu->root->textures, scene);
+    texture_set_init(&layer->textures, &gpu->root->textures, scene, playback->values);
     for (int i = 0; i < scene->notices.count; i++)
         warnings_add(&layer->warnings, "%s: %s", scene->path, scene->notices.items[i]);
     return layer;

@@ -3,37 +3,43 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "scene/memory_limit.h"
 
 /* Of the file. A pixel costs more if it is reduced or is a height. */
 enum { STEP_PIXELS = 16384, COSTLY_STEP_PIXELS = 8192 };
 
-static bool is_same(const struct texture *texture, const struct texture_spec *spec,
-                    const struct stat *file)
+static bool is_same(const struct texture *a, const struct texture *b)
 {
-    return !strcmp(texture->path, spec->path) && texture->file.st_size == file->st_size &&
-           texture->file.st_ctim.tv_sec == file->st_ctim.tv_sec &&
-           texture->file.st_ctim.tv_nsec == file->st_ctim.tv_nsec &&
-           texture->sampling.filter == spec->sampling.filter &&
-           texture->sampling.upside_down == spec->sampling.upside_down &&
-           texture->sampling.repeat == spec->sampling.repeat &&
-           texture->height_scale == spec->height_scale;
+    return !strcmp(a->path, b->path) && a->file.st_size == b->file.st_size &&
+           a->file.st_ctim.tv_sec == b->file.st_ctim.tv_sec &&
+           a->file.st_ctim.tv_nsec == b->file.st_ctim.tv_nsec &&
+           a->sampling.filter == b->sampling.filter &&
+           a->sampling.upside_down == b->sampling.upside_down &&
+           a->sampling.repeat == b->sampling.repeat && a->height_scale == b->height_scale &&
+           a->landscape_stamp == b->landscape_stamp;
 }
 
-struct texture *texture_acquire(struct texture_cache *cache, const struct texture_spec *spec)
+struct texture *texture_acquire(struct texture_cache *cache, const struct texture_spec *spec,
+                                const char *landscape)
 {
-    struct stat file = {0};
-    stat(spec->path, &file); /* a failure shows when it is loaded */
+    struct texture wanted = {.path = xstrdup(landscape ? landscape : spec->path),
+                             .sampling = spec->sampling,
+                             .height_scale = spec->height_scale,
+                             .is_landscape = landscape,
+                             .next = cache->first};
+    stat(wanted.path, &wanted.file); /* a failure shows when it is loaded */
+    if (landscape) {
+        wanted.landscape_stamp = landscape_stamp(landscape);
+        wanted.sampling.repeat = landscape_is_panorama(landscape);
+    }
     struct texture *texture = cache->first;
-    while (texture && !is_same(texture, spec, &file))
+    while (texture && !is_same(texture, &wanted))
         texture = texture->next;
-    if (!texture) {
-        texture = xcalloc(1, sizeof *texture);
-        texture->path = xstrdup(spec->path);
-        texture->file = file;
-        texture->sampling = spec->sampling;
-        texture->height_scale = spec->height_scale;
-        texture->next = cache->first;
-        cache->first = texture;
+    if (texture) {
+        free(wanted.path);
+    } else {
+        texture = cache->first = xcalloc(1, sizeof *texture);
+        *texture = wanted;
     }
     texture->users++;
     return texture;
@@ -76,11 +82,24 @@ static void set_size_uniform(struct texture *texture, const struct image *image)
     texture->size_uniform[2] = 1;
 }
 
+/* How much of it will be cropped off is not known yet. */
+static bool measure_landscape(const struct texture_cache *cache, struct texture *texture,
+                              struct error *error)
+{
+    struct size size;
+    if (!landscape_measure(texture->path, cache->longest_side, &size, error))
+        return fail(error, "%s: %s", texture->path, error->text);
+    texture->bytes = texture_bytes(size, RGBA, DEPTH_BYTE, texture->sampling);
+    return true;
+}
+
 bool texture_measure(const struct texture_cache *cache, struct texture *texture,
                      struct error *error)
 {
     if (texture->bytes > 0)
         return true;
+    if (texture->is_landscape)
+        return measure_landscape(cache, texture, error);
     struct image image;
     bool ok = open_image(cache, texture, &image, error);
     if (ok) {
@@ -116,11 +135,40 @@ static void start_bands(struct texture *texture)
     define_mipmaps(texture);
 }
 
+/* Opens the texture's image once a thread has made it. */
+static enum progress open_landscape(const struct texture_cache *cache, struct texture *texture,
+                                    struct error *error)
+{
+    struct landscape landscape = {.picture.size = {1, 1}, .layout = {1, 0, 1, 1}};
+    if (cache->most_pixels) {
+        landscape.picture.pixels = memset(xcalloc(1, RGBA), 128, RGBA);
+    } else {
+        if (!texture->job)
+            texture->job = landscape_job_start(
+                texture->path, (struct picture_limits){cache->longest_side,
+                                                       memory_limit((struct memory_setting){0})});
+        enum progress progress = landscape_job_poll(texture->job, &landscape, error);
+        if (progress != PROGRESS_DONE)
+            return progress;
+        landscape_job_destroy(texture->job);
+        texture->job = NULL;
+    }
+    memcpy(texture->layout, landscape.layout, sizeof texture->layout);
+    image_open_pixels(&texture->image, landscape.picture.pixels, landscape.picture.size);
+    return PROGRESS_DONE;
+}
+
+/* For a landscape that is still being read, it succeeds and leaves the id 0. */
 static bool start(const struct texture_cache *cache, struct texture *texture, struct error *error)
 {
     struct image *image = &texture->image;
-    if (!open_image(cache, texture, image, error))
+    if (texture->is_landscape) {
+        enum progress progress = open_landscape(cache, texture, error);
+        if (progress != PROGRESS_DONE)
+            return progress == PROGRESS_MORE;
+    } else if (!open_image(cache, texture, image, error)) {
         return false;
+    }
     if (bytes_of(texture, image) > texture->bytes ||
         image->reader.decoding_bytes > texture->decoding_bytes)
         return fail(error, "it changed while it was being read; try again");
@@ -129,6 +177,8 @@ static bool start(const struct texture_cache *cache, struct texture *texture, st
     struct size size = image_upright_size(image);
     texture->id = texture_allocate(is_grey ? (struct size){1, 1} : size, format_of(image),
                                    DEPTH_BYTE, texture->sampling, error);
+    if (texture->id && texture->is_landscape)
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
     if (texture->id && is_grey)
         fill_with_grey(texture);
     else if (texture->id)
@@ -171,6 +221,8 @@ static void unload(struct texture *texture)
     glDeleteTextures(1, &texture->id);
     texture->id = 0;
     texture->rows_loaded = 0;
+    landscape_job_destroy(texture->job);
+    texture->job = NULL;
     bands_finish(&texture->bands);
     image_close(&texture->image);
 }
@@ -185,7 +237,7 @@ enum progress texture_load(const struct texture_cache *cache, struct texture *te
         unload(texture); /* a scene that reads only its size may keep it for another try */
         return PROGRESS_FAILED;
     }
-    if (texture->rows_loaded < texture->image.size.height)
+    if (!texture->id || texture->rows_loaded < texture->image.size.height)
         return PROGRESS_MORE;
     bands_finish(&texture->bands);
     image_close(&texture->image);

@@ -6,16 +6,21 @@
 
 #include "image/bands.h"
 #include "image/image.h"
+#include "landscape/job.h"
 #include "render/target.h"
 
 struct texture {
     GLuint id;
     float size_uniform[3];
+    float layout[4]; /* a landscape's, once it is loaded; otherwise zeros */
 
     char *path;
     struct stat file;
     struct sampling sampling;
     double height_scale;
+    bool is_landscape;
+    uint64_t landscape_stamp;
+    struct landscape_job *job;    /* while it is being read */
     double bytes, decoding_bytes; /* on the GPU, and besides while it loads; 0 until measured */
     struct image image;
     struct bands bands;
@@ -27,10 +32,12 @@ struct texture {
 struct texture_cache {
     struct texture *first;
     int longest_side;
-    int most_pixels; /* if not 0, grey stands in for a file that has more */
+    int most_pixels; /* if not 0, grey stands in for a file that has more, and for a landscape */
 };
 
-struct texture *texture_acquire(struct texture_cache *cache, const struct texture_spec *spec);
+/* `landscape` is NULL, or the path of one that takes the place of the spec's file. */
+struct texture *texture_acquire(struct texture_cache *cache, const struct texture_spec *spec,
+                                const char *landscape);
 /* From its file's header. It comes before loading. */
 bool texture_measure(const struct texture_cache *cache, struct texture *texture,
                      struct error *error);

@@ -6,11 +6,18 @@
 #include "scene/memory_limit.h"
 
 void texture_set_init(struct texture_set *set, struct texture_cache *cache,
-                      const struct scene *scene)
+                      const struct scene *scene, const struct value *values)
 {
     *set = (struct texture_set){.cache = cache, .scene = scene, .count = scene->texture_count};
-    for (int i = 0; i < set->count; i++)
-        set->items[i] = texture_acquire(cache, &scene->textures[i]);
+    for (int i = 0; i < set->count; i++) {
+        const struct texture_spec *spec = &scene->textures[i];
+        int chooser = spec->landscape_parameter;
+        const char *landscape =
+            spec->takes_landscapes
+                ? parameter_landscape(&scene->parameters[chooser], values[chooser].choice)
+                : NULL;
+        set->items[i] = texture_acquire(cache, spec, landscape);
+    }
 }
 
 void texture_set_finish(struct texture_set *set)
@@ -27,7 +34,7 @@ struct texture *texture_set_stand_in(struct texture_set *set)
         AUTO_FREE char *path = xasprintf("%s/textures/%s.png", scene->folders.data,
                                          scene->is_export ? "black" : "noise");
         struct texture_spec spec = {.path = path, .sampling = NOISE_SAMPLING};
-        set->items[set->count++] = texture_acquire(set->cache, &spec);
+        set->items[set->count++] = texture_acquire(set->cache, &spec, NULL);
     }
     return set->items[scene->texture_count];
 }

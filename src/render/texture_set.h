@@ -14,9 +14,9 @@ struct texture_set {
     int count, measured, loaded;
 };
 
-/* The scene must outlive the set. */
+/* The scene must outlive the set. The values choose its landscapes. */
 void texture_set_init(struct texture_set *set, struct texture_cache *cache,
-                      const struct scene *scene);
+                      const struct scene *scene, const struct value *values);
 void texture_set_finish(struct texture_set *set);
 
 /* Adds it, the first time that it is asked for. */

@@ -9,6 +9,7 @@
 #include "render/warnings.h"
 
 #define KEY_MIX_UNIFORM "u_key_mix"
+#define LAYOUT_SUFFIX "_layout"
 
 /* What a sampler of this name reads: a texture, or else a pass, or else neither. */
 struct sampled {
@@ -256,6 +257,23 @@ static bool find_key_uniform(const struct wiring *wiring, const char *name,
     return true;
 }
 
+/* A landscape's layout is known only once its pixels have been read. */
+static bool find_layout(const struct wiring *wiring, const char *name,
+                        struct uniform_source *source)
+{
+    const struct scene *scene = wiring->playback->scene;
+    for (int i = 0; i < scene->texture_count; i++) {
+        AUTO_FREE char *uniform = xasprintf("%s" LAYOUT_SUFFIX, scene->textures[i].name);
+        if (!scene->textures[i].takes_landscapes || !name_equal(name, uniform))
+            continue;
+        struct texture *texture = wiring->textures->items[i];
+        texture_set_use(wiring->textures, texture, USE_PIXELS);
+        *source = steady(texture->layout, COUNT(texture->layout));
+        return true;
+    }
+    return false;
+}
+
 /* A parameter's name is matched in any letter case, but an ISF input called `time` is not TIME. */
 static bool only_resembles_parameter(const struct scene *scene, const char *name)
 {
@@ -271,6 +289,7 @@ static bool connect_value(const struct wiring *wiring, struct pass *pass,
     struct binding binding = {.uniform = uniform};
     if ((!only_resembles_parameter(scene, name) &&
          playback_find_uniform(wiring->playback, name, &binding.source)) ||
+        find_layout(wiring, name, &binding.source) ||
         (!pass_is_key(pass) && find_key_uniform(wiring, name, &binding.source))) {
         if (binding.source.count != uniform->count && scene->has_manifest)
             return fail(

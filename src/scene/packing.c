@@ -38,6 +38,7 @@ void scene_pack(struct packer *packer, struct scene *scene)
         pack_text(packer, &scene->parameters[i].name);
         pack_text(packer, &scene->parameters[i].help);
         pack_strings(packer, &scene->parameters[i].choices);
+        pack_strings(packer, &scene->parameters[i].landscapes);
     }
     for (int i = 0; i < scene->phase_count; i++)
         pack_text(packer, &scene->phases[i].name);

@@ -25,6 +25,12 @@ bool parameter_type_parse(const char *text, enum parameter_type *type, struct er
     return index >= 0;
 }
 
+const char *parameter_landscape(const struct parameter *parameter, int choice)
+{
+    int index = choice - (parameter->choices.count - parameter->landscapes.count);
+    return index < 0 ? NULL : parameter->landscapes.items[index];
+}
+
 bool parameter_compiles_apart(const struct parameter *parameter, int choice, int other)
 {
     return choice != other && !parameter->is_choice_uniform;
@@ -125,4 +131,5 @@ void parameter_finish(struct parameter *parameter)
     free(parameter->name);
     free(parameter->help);
     strings_finish(&parameter->choices);
+    strings_finish(&parameter->landscapes);
 }

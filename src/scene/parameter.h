@@ -39,13 +39,15 @@ struct parameter {
     enum parameter_type type;
     double low, high;
     struct strings choices; /* words that it takes, beside or instead of numbers */
-    bool is_choice_uniform; /* shaders read the word's place in that list, and get no macro */
+    bool takes_landscapes;
+    bool is_choice_uniform;    /* shaders read the word's place in that list, and get no macro */
+    struct strings landscapes; /* the paths of those that its last choices stand for */
     struct value initial;
     struct weather_link weather;
     unsigned overrides; /* a bit for each weather_quantity that its shaders ignore once it is set */
 };
 
-enum { VALUE_TEXT_SIZE = 80 };
+enum { VALUE_TEXT_SIZE = 256 }; /* a choice may be a file's name */
 
 const char *parameter_type_name(enum parameter_type type);
 bool parameter_type_parse(const char *text, enum parameter_type *type, struct error *error);
@@ -54,6 +56,8 @@ bool parameter_parse(const struct parameter *parameter, const char *text, struct
                      struct error *error);
 void parameter_format(const struct parameter *parameter, const struct value *value,
                       char text[VALUE_TEXT_SIZE]);
+/* The path of the landscape that a choice stands for, or NULL. */
+const char *parameter_landscape(const struct parameter *parameter, int choice);
 /* Whether the two values need different shaders. */
 bool parameter_compiles_apart(const struct parameter *parameter, int choice, int other);
 static inline bool parameter_can_follow_weather(const struct parameter *parameter)

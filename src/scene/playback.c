@@ -21,6 +21,8 @@ static double facing_of(const struct playback *playback, int index)
 {
     int parameter = playback->scene->parameters[index].weather.facing_parameter;
     const float *azimuth = playback->parameters[index].facing;
+    if (playback->parameters[index].faces_equator)
+        return playback->feeds.conditions->viewpoint.location.latitude < 0 ? 0 : 180;
     if (azimuth)
         return *azimuth;
     return parameter == NO_PARAMETER ? 0 : playback->values[parameter].numbers[0];
@@ -101,6 +103,8 @@ static void find_facings(struct playback *playback)
         const struct weather_link *link = &playback->scene->parameters[i].weather;
         if (!link->is_linked || link->quantity != WEATHER_WIND_FROM)
             continue;
+        playback->parameters[i].faces_equator =
+            weather_faces_equator(playback->scene, link, playback->values);
         const char *uniform = weather_facing_uniform(playback->scene, link, playback->values);
         if (uniform)
             playback->parameters[i].facing = feeds_find(&playback->feeds, uniform, &(int){0});

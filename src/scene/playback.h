@@ -32,6 +32,7 @@ struct parameter_motion {
     float set_now, set_settled;
     bool follows_weather;
     const float *facing; /* for wind-from: the azimuth that the picture faces, if a feed gives it */
+    bool faces_equator;  /* whatever that says */
 };
 
 struct phase_motion {

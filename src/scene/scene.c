@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "base/memory.h"
+#include "landscape/source.h"
 
 enum { DEFAULT_STRIPS = 16, NOTICE_LIMIT = 8 };
 
@@ -170,6 +171,16 @@ void scene_choose_opening(const struct scene *scene, struct value *values, bool 
         values[scene_public_parameters(scene)].choice = is_opening;
 }
 
+/* Whether an earlier choice is a landscape of the same kind, and so has the same shaders. */
+static bool repeats_landscape(const struct parameter *parameter, int choice)
+{
+    const char *path = parameter_landscape(parameter, choice);
+    for (const char *earlier; path && (earlier = parameter_landscape(parameter, --choice));)
+        if (landscape_is_panorama(earlier) == landscape_is_panorama(path))
+            return true;
+    return false;
+}
+
 bool scene_next_variant(const struct scene *scene, struct variant *variant)
 {
     int skip = variant->count++;
@@ -181,7 +192,7 @@ bool scene_next_variant(const struct scene *scene, struct variant *variant)
         int first = parameter->type == PARAMETER_CHOICE ? 0 : NO_CHOICE;
         for (int choice = first; choice < parameter->choices.count; choice++) {
             if (!parameter_compiles_apart(parameter, choice, parameter->initial.choice) ||
-                --skip > 0)
+                repeats_landscape(parameter, choice) || --skip > 0)
                 continue;
             char text[VALUE_TEXT_SIZE];
             variant->values[i] =

@@ -38,8 +38,10 @@ struct sampling {
 struct texture_spec {
     char *name, *path;
     struct sampling sampling;
-    bool replaced;       /* `path` is the user's file, not the scene's own */
-    double height_scale; /* of a height map: black to white, in radii of its globe; otherwise 0 */
+    bool replaced;         /* `path` is the user's file, not the scene's own */
+    double height_scale;   /* of a height map: black to white, in radii of its globe; otherwise 0 */
+    bool takes_landscapes; /* in the place of `path`, as this parameter chooses: */
+    int landscape_parameter;
 };
 
 enum redraw { REDRAW_EACH_FRAME, REDRAW_PERIODICALLY, REDRAW_ONCE, REDRAW_AS_KEYS };
@@ -126,7 +128,8 @@ bool scene_set_value(const struct scene *scene, struct value values[PARAMETER_LI
                      const char *name, const char *text, struct error *error);
 
 /* The ways a scene can be compiled: with its defaults, then with each other choice in turn. Its
- * opening and its weather variant count as choices, and last come those two together. */
+ * opening and its weather variant count as choices, and last come those two together. Of its
+ * landscapes, only the first flat one and the first panorama count. */
 struct variant {
     struct value values[PARAMETER_LIMIT];
     char label[2 * VALUE_TEXT_SIZE]; /* "stage=white", or "" for the defaults */

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "landscape/source.h"
 
 static char *find_included(const void *context, const char *from, const char *name,
                            struct error *error)
@@ -38,6 +39,14 @@ static void add_macro(struct strings *macros, const char *name, const char *word
     strings_add(macros, macro);
 }
 
+static const char *word_for(const struct parameter *parameter, int choice)
+{
+    const char *landscape = parameter_landscape(parameter, choice);
+    if (landscape)
+        return landscape_is_panorama(landscape) ? "panorama" : "flat";
+    return parameter->choices.items[choice];
+}
+
 /* stage = white defines STAGE_WHITE. A macro, unlike a uniform, leaves the other choices' code
  * out, and VC4 pays for all the code that is there. */
 static struct strings macros_for(const struct scene *scene, const struct value *values)
@@ -47,7 +56,7 @@ static struct strings macros_for(const struct scene *scene, const struct value *
         const struct parameter *parameter = &scene->parameters[i];
         bool is_for_opening = scene->has_opening && i == scene_public_parameters(scene);
         if (!is_for_opening && parameter_compiles_apart(parameter, values[i].choice, NO_CHOICE))
-            add_macro(&macros, parameter->name, parameter->choices.items[values[i].choice]);
+            add_macro(&macros, parameter->name, word_for(parameter, values[i].choice));
     }
     if (scene_is_opening(scene, values))
         strings_add(&macros, "OPENING");

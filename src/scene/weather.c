@@ -1,5 +1,7 @@
 #include "scene/weather.h"
 
+#include "landscape/source.h"
+
 static const struct {
     const char *word, *uniform;
 } facings[] = {{"auto", "u_gaze"}, {"sun", "u_sun_azimuth"}, {"moon", "u_moon_azimuth"}};
@@ -7,6 +9,20 @@ static const struct {
 int weather_facing_index(const char *word)
 {
     return names_index(TABLE(facings), word);
+}
+
+bool weather_faces_equator(const struct scene *scene, const struct weather_link *link,
+                           const struct value *values)
+{
+    if (link->facing_parameter != NO_PARAMETER &&
+        values[link->facing_parameter].choice == NO_CHOICE)
+        return false;
+    for (int i = 0; i < scene->parameter_count; i++) {
+        const char *landscape = parameter_landscape(&scene->parameters[i], values[i].choice);
+        if (landscape && !landscape_is_panorama(landscape))
+            return true;
+    }
+    return false;
 }
 
 const char *weather_facing_uniform(const struct scene *scene, const struct weather_link *link,

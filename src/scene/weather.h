@@ -7,6 +7,10 @@
 
 /* The index of auto, sun or moon, as struct weather_link has it, or -1 for any other word. */
 int weather_facing_index(const char *word);
+/* Whether a flat landscape holds the picture still, and no parameter gives its bearing as a number.
+ * It then faces the equator. */
+bool weather_faces_equator(const struct scene *scene, const struct weather_link *link,
+                           const struct value *values);
 /* For a parameter that follows wind-from: the feed's uniform whose first number is the azimuth that
  * the picture faces. NULL if a parameter gives that as a number. */
 const char *weather_facing_uniform(const struct scene *scene, const struct weather_link *link,
