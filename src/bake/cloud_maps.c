@@ -13,9 +13,9 @@ static double thermals(double u, double v)
     double bent_v = v + 0.006 * fractal_noise(u, v, 24, 3, 0.55, 42);
     double large = 0.5 + fractal_noise(u, v, 5, 2, 0.6, 43);
     return -mix(0.35, 1.4, clamp(large, 0, 1)) * (cell_distance(bent_u, bent_v, 15, 44) - 0.43) -
-           0.75 * (cell_distance(bent_u, bent_v, 31, 45) - 0.43) -
-           0.4 * (cell_distance(bent_u, bent_v, 67, 46) - 0.43) +
-           0.5 * fractal_noise(u, v, 9, 6, 0.82, 47) + 0.3 * gradient_noise(u, 4 * v, 5, 48);
+           0.72 * (cell_distance(bent_u, bent_v, 31, 45) - 0.43) -
+           0.22 * (cell_distance(bent_u, bent_v, 67, 46) - 0.43) +
+           0.55 * fractal_noise(u, v, 9, 6, 0.66, 47) + 0.3 * gradient_noise(u, 4 * v, 5, 48);
 }
 
 int bake_cloud_low(struct canvas channels[4])

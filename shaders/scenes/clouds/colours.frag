@@ -25,6 +25,22 @@ vec3 diffused_by(Layer layer, Lighting lighting)
                           lighting);
 }
 
+// The share that the halo adds to the direct light of ice. Its prisms turn no light by less than 22
+// degrees, and red the least. Only some cloud has them. Angles are measured by their chords.
+vec3 halo(float cosine, Lighting lighting, Coverage coverage)
+{
+    const float DEGREE = 0.01714, STRENGTH = 0.9, FADING = 1.9 * DEGREE;
+    const vec3 INNER_EDGE = 0.3816 + DEGREE * vec3(-0.45, -0.3, -0.05);
+    float prisms = clamp(8.0 * abs(fract(5.0 * front) - 0.5) - 2.2, 0.0, 1.0);
+    float brightness = is_moonlit(lighting) ? lighting.moon_strength : 10.0 * lighting.direction.y;
+    float amount = prisms * clamp(min(4.0 * coverage.high - 1.2, brightness), 0.0, 1.0);
+    // An edge that is sharper than a texel would show steps.
+    float blur = max(0.6 * DEGREE, 2.0 * key_camera().half_size.x / PANEL_SIZE.x);
+    vec3 outside = sqrt(2.0 - 2.0 * cosine + 1e-9) - INNER_EDGE;
+    return STRENGTH * amount * clamp(0.5 + outside * (0.5 / blur), 0.0, 1.0) *
+           exp2(-max(outside, 0.0) / FADING);
+}
+
 Colour cirrus_colour(Layer layer)
 {
     const float AMBIENT = 0.7, HAZE_DENSITY = 0.2;
@@ -68,8 +84,9 @@ Colour horizon_colour(Layer layer, Lighting lighting)
 // light comes up from the ground. As it closes, all of those turn to shares of the diffused light.
 Colour low_colour(float panel, Layer layer, Lighting lighting, Coverage coverage)
 {
-    const vec3 GROUND_ALBEDO = vec3(0.05, 0.05, 0.038);
-    const float SHADOWED_RANGE = 30.0;
+    const vec3 GROUND_ALBEDO = vec3(0.025, 0.025, 0.019);
+    const float SKY_SHARE = 0.2, SUNSET_SKY_SHARE = 0.12, UPPER_GLOW = 0.055;
+    const float SHADOWED_RANGE = 16.0;
     const float DIFFUSED_HAZE = 0.42, DIFFUSED_AMBIENT = 0.36, DIFFUSED_BOUNCE = 0.035;
     vec3 irradiance = irradiance_of(layer.direct, layer.ambient, lighting), open;
     float sky_share = 0.0, diffused_share;
@@ -79,11 +96,15 @@ Colour low_colour(float panel, Layer layer, Lighting lighting, Coverage coverage
         sky_share = 1.0 - 0.38 * shadowed;
         diffused_share = DIFFUSED_HAZE;
     } else if (panel == LOW_AMBIENT) {
-        open = 0.8 * layer.ambient + 0.13 * irradiance;
+        open = 0.9 * layer.ambient + 0.1 * irradiance;
         diffused_share = DIFFUSED_AMBIENT;
     } else {
-        open = GROUND_ALBEDO * irradiance +
-               (0.14 + 0.1 * low_sun(lighting.sun_altitude)) * layer.ambient;
+        // At sunset it takes the colour of the sky around it, and of the lit cloud above.
+        float sunset = 1.0 - smoothstep(1.0, 9.0, abs(lighting.sun_altitude));
+        float from_above = UPPER_GLOW * sunset * (coverage.middle + coverage.high) *
+                           (0.2 + max(layer.cosine, 0.0) * layer.cosine);
+        open = GROUND_ALBEDO * irradiance + 0.16 * layer.ambient + from_above * layer.direct;
+        sky_share = SKY_SHARE + SUNSET_SKY_SHARE * sunset;
         diffused_share = panel == LOW_BOUNCED ? DIFFUSED_BOUNCE : 1.0;
     }
     float closure = panel == LOW_DIFFUSED ? 1.0 : sky_closure(coverage);
@@ -91,14 +112,25 @@ Colour low_colour(float panel, Layer layer, Lighting lighting, Coverage coverage
                   vec3(sky_share * (1.0 - closure)));
 }
 
-// The level of its layer for air_sunlight(), and its height. Low cloud has a usual one.
+// Sunlit low cloud looks warm beside its blue shade, most of all in the hours of a low sun.
+vec3 sunlit_tint(float sun_altitude)
+{
+    const vec3 WARMTH = vec3(0.045, 0.02, -0.035);
+    const float LOW_SUN_GAIN = 3.5;
+    return 1.0 + WARMTH * (clamp(0.1 * sun_altitude, 0.0, 1.0) *
+                           (1.0 + LOW_SUN_GAIN * low_sun(sun_altitude)));
+}
+
+// The level of its layer for air_sunlight(), and its height. Low cloud has a usual one. The
+// light that is bounced onto it has come by way of the middle layer.
 vec2 level_and_height(float panel)
 {
     const float USUAL_HEIGHT = 0.3;
     float low_height = panel == BASE_DIRECT  ? 0.0
                        : panel == TOP_DIRECT ? TOP_DIRECT_HEIGHT
                                              : USUAL_HEIGHT;
-    return panel == CIRRUS_COLOUR ? vec2(AIR_HIGH, HIGH_HEIGHT)
+    return panel == LOW_BOUNCED     ? vec2(AIR_MIDDLE, LOW_BASE)
+           : panel == CIRRUS_COLOUR ? vec2(AIR_HIGH, HIGH_HEIGHT)
            : abs(panel - MIDDLE_AMBIENT) <= 1.0
                ? vec2(AIR_MIDDLE, MIDDLE_HEIGHT)
                : vec2(AIR_LOW, LOW_BASE + low_height * LOW_THICKNESS);
@@ -113,6 +145,10 @@ void main()
     float range = depth_at_height(view_dir, place.y);
     float cosine = min(dot(view_dir, lighting.direction), 1.0);
     vec3 direct = direct_light(place.x, range, view_dir, lighting);
+    if (panel == CIRRUS_COLOUR)
+        direct += direct * halo(cosine, lighting, key_coverage());
+    else if (panel <= TOP_DIRECT)
+        direct *= sunlit_tint(lighting.sun_altitude);
     Layer layer = Layer(direct, ambient_light(lighting), range, cosine);
 
     Colour colour;

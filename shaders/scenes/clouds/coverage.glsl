@@ -85,10 +85,12 @@ float middle_coverage(float sun_altitude)
 // It needs only the middle layer of `above`.
 float low_coverage(Coverage above, float sun_altitude)
 {
-    const float LOW_SUN_LOSS = 0.6, ALTOSTRATUS_LOSS = 0.32, LEAST_IN_RAIN = 0.55;
-    float modelled =
-        base_coverage() * (1.0 - LOW_SUN_LOSS * low_sun(sun_altitude) * (1.0 - base_coverage())) -
-        ALTOSTRATUS_LOSS * altostratus();
+    const float LOW_SUN_LOSS = 0.3, ALTOSTRATUS_LOSS = 0.32, LEAST_IN_RAIN = 0.55;
+    // Scattered cumulus shrinks as the sun sinks, and is gone by sunset.
+    float base = base_coverage(), sun_is_low = low_sun(sun_altitude);
+    float loss = mix(LOW_SUN_LOSS, 1.0, sun_is_low * sun_is_low * sun_is_low) * sun_is_low;
+    float modelled = base * (1.0 - loss * (1.0 - smoothstep(0.45, 0.9, base))) -
+                     ALTOSTRATUS_LOSS * altostratus();
     // Under a closed middle layer, gaps in the deck show no sky, and they give the deck its shape.
     float gaps = (0.55 - 0.15 * nimbus()) * middle_closure(above) * max(u_weather_low - 0.6, 0.0);
     float reported = u_weather_low - gaps;

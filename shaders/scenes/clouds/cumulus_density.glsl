@@ -9,10 +9,10 @@
 uniform vec2 moisture_drift;
 
 // Repeats within WORLD_SIZE. They share no factor, so that no two line up.
-const float MAP_TILES = 3.0, BILLOW_TILES = 7.0, EROSION_TILES = 32.0;
+const float MAP_TILES = 3.0, BILLOW_TILES = 7.0, EROSION_TILES = 40.0;
 
 // About the most that each noise adds to `inside`.
-const float BILLOW_AMPLITUDE = 0.28, EROSION_AMPLITUDE = 0.08;
+const float BILLOW_AMPLITUDE = 0.32, EROSION_AMPLITUDE = 0.14;
 
 // A noise is left out where a pixel is this many kilometres wide, because it would only alias.
 const float BILLOW_PIXEL_LIMIT = 0.05, EROSION_PIXEL_LIMIT = 0.022;
@@ -48,7 +48,7 @@ Cumulus cumulus_for(vec3 ray, Coverage coverage, float sun_altitude)
         (1.0 - closure);
     float top = mix(LOW_THICKNESS, DISSIPATED_TOP, dissipation);
     // A base is lumpy from below, but must be level from afar.
-    float base_relief = mix(0.14, 0.62, smoothstep(0.12, 0.5, ray.y));
+    float base_relief = mix(0.14, 0.62, smoothstep(0.15, 0.6, ray.y));
     return Cumulus(coverage, closure, dissipation, top, base_relief, noise_slice(BILLOW_TILES),
                    noise_slice(EROSION_TILES));
 }
@@ -56,7 +56,7 @@ Cumulus cumulus_for(vec3 ray, Coverage coverage, float sun_altitude)
 // For each kilometre of cloud at full density.
 float extinction_coefficient(Cumulus cumulus)
 {
-    const float GROWING = 60.0, DISSIPATION_LOSS = 36.0;
+    const float GROWING = 50.0, DISSIPATION_LOSS = 26.0;
     return GROWING - DISSIPATION_LOSS * cumulus.dissipation;
 }
 
@@ -64,11 +64,11 @@ float extinction_coefficient(Cumulus cumulus)
 // map. The last clouds evaporate as the coverage nears 0.
 float moisture_at(vec3 point, Cumulus cumulus)
 {
-    const float AT_HALF_COVERAGE = -0.1, SLOPE = 0.95, CUBIC_SLOPE = 1.6;
+    const float AT_HALF_COVERAGE = -0.09, SLOPE = 0.95, CUBIC_SLOPE = 1.6;
     const float UNBROKEN_GAIN = 0.13, CLEAR_SKY_LOSS = 0.6;
     float excess = cumulus.coverage.low - 0.5;
     float region = texture2D(low_map, point.xz / WORLD_SIZE - low_offset(moisture_drift)).r - 0.5;
-    float region_weight = mix(0.65, 0.2, cumulus.closure);
+    float region_weight = mix(0.5, 0.2, cumulus.closure);
     float unbroken = unbroken_deck(cumulus.coverage);
     float any_cloud = smoothstep(0.0, 0.12, cumulus.coverage.low);
     return AT_HALF_COVERAGE + excess * (SLOPE + CUBIC_SLOPE * excess * excess) +
@@ -86,13 +86,17 @@ float footprint_at(vec3 point, float moisture, Cumulus cumulus)
     vec2 uv = point.xz * (MAP_TILES / WORLD_SIZE) - low_offset(low_drift) * MAP_TILES;
     float thermal = texture2D(low_map, uv).r - 0.5;
     float contrast = 2.3 - 1.3 * cumulus.closure - 1.1 * cumulus.dissipation;
-    return contrast * thermal + moisture;
+    // A dissipating cloud has no thick core, so its billows break it up and let the light in.
+    const float LEAST_CORE = 0.16, GROWING_CORE = 0.8;
+    float growth = 1.0 - cumulus.dissipation;
+    return min(contrast * thermal + moisture,
+               LEAST_CORE + GROWING_CORE * growth * growth * growth * growth);
 }
 
 // The sides are upright at first, then taper, and round off at the top.
 float inside_dome(float footprint, float height, Cumulus cumulus)
 {
-    const float UPRIGHT_HEIGHT = 0.2, TAPER = 0.95, ROUNDING = 0.55;
+    const float UPRIGHT_HEIGHT = 0.2, TAPER = 0.9, ROUNDING = 0.55;
     float fraction = height / cumulus.top, squared = fraction * fraction;
     return footprint - max(height - UPRIGHT_HEIGHT, 0.0) * TAPER - ROUNDING * squared * squared;
 }
@@ -113,7 +117,7 @@ float detail_fade(float pixel, float limit)
 
 float billows_at(vec3 point, float pixel, Cumulus cumulus)
 {
-    const float FLATTENING = 1.35, RISE_RATE = 1.0;
+    const float FLATTENING = 1.6, RISE_RATE = 1.0;
     return volume_noise(
                noise_texel(point, BILLOW_TILES, FLATTENING, RISE_RATE, cumulus.billow_slice)) *
            detail_fade(pixel, BILLOW_PIXEL_LIMIT);
@@ -123,28 +127,34 @@ float billows_at(vec3 point, float pixel, Cumulus cumulus)
 // under a thick cloud. The base of a closed deck hangs in rolls.
 float inside_cloud(float dome, float height, float billows, Cumulus cumulus)
 {
-    float billow_weight = min(0.5 + 0.7 * height, 0.68);
+    float billow_weight = min(0.55 + 0.7 * height, 0.85);
     float inside = dome + billows * billow_weight;
     float flat_base = 1.9 * height - 0.3 + cumulus.base_relief * billows + 0.22 * min(inside, 0.5);
     float rolled_base = 1.25 * height - 0.42 + 0.3 * billows + 0.62 * min(dome, 0.62);
     return min(inside, mix(flat_base, rolled_base, cumulus.closure));
 }
 
-// What the fine noise adds to `inside`, or takes from it.
-float erosion_at(vec3 point, float pixel, Cumulus cumulus)
+// What the fine noise adds to `inside`, or takes from it. The billows bend it, so that it is drawn
+// out in one place and bunched in the next.
+float erosion_at(vec3 point, float pixel, float billows, Cumulus cumulus)
 {
-    const float FLATTENING = 1.15, RISE_RATE = 6.0, WEIGHT = 0.23, DISSIPATION_LOSS = 0.08;
-    return (WEIGHT - DISSIPATION_LOSS * cumulus.dissipation) *
-           volume_noise(
-               noise_texel(point, EROSION_TILES, FLATTENING, RISE_RATE, cumulus.erosion_slice)) *
-           detail_fade(pixel, EROSION_PIXEL_LIMIT);
+    const float FLATTENING = 1.0, RISE_RATE = 6.0;
+    const vec3 BEND = vec3(30.0, 16.0, 0.0); // in texels
+    vec3 texel = noise_texel(point, EROSION_TILES, FLATTENING, RISE_RATE, cumulus.erosion_slice);
+    return volume_noise(texel + BEND * billows) * detail_fade(pixel, EROSION_PIXEL_LIMIT);
+}
+
+// Fragments are torn, and the body of a cloud is smoother.
+float erosion_weight(float footprint, float billows)
+{
+    return clamp(0.46 - 0.7 * footprint - 0.5 * billows, 0.17, 0.5);
 }
 
 // From 1 in a growing top to 0 in a base, or in a fragment that has no thermal under it.
 float updraught(float footprint, float height, Cumulus cumulus)
 {
     const float DISSIPATION_LOSS = 0.8;
-    float rising = clamp(min(height * 4.5 - 0.6, footprint * 3.5 - 0.45), 0.0, 1.0);
+    float rising = clamp(min(height * 4.5 - 0.6, footprint * 3.5 - 0.7), 0.0, 1.0);
     return rising * rising * (1.0 - DISSIPATION_LOSS * cumulus.dissipation);
 }
 
@@ -153,6 +163,6 @@ float updraught(float footprint, float height, Cumulus cumulus)
 float edge_width(float footprint, float height, Cumulus cumulus)
 {
     const float UPDRAUGHT_SHARPNESS = 20.0;
-    float sharpness = clamp(1.7 + (14.0 - 11.0 * cumulus.dissipation) * footprint, 1.5, 7.0);
+    float sharpness = clamp(1.8 + (10.0 - 4.0 * cumulus.dissipation) * footprint, 0.9, 6.0);
     return 1.0 / (sharpness + UPDRAUGHT_SHARPNESS * updraught(footprint, height, cumulus));
 }

@@ -56,7 +56,8 @@ vec3 march_to_light(Ray ray, float depth, vec3 light_dir, Cumulus cumulus)
         float inside =
             inside_cloud(inside_dome(footprint, height, cumulus), height, billows, cumulus);
         if (max(reach - LOCAL_REACH, pixel - EROSION_PIXEL_LIMIT) < 0.0)
-            inside += erosion_at(point, pixel, cumulus);
+            inside +=
+                erosion_weight(footprint, billows) * erosion_at(point, pixel, billows, cumulus);
         vec2 blur = reach * vec2(0.15, 0.55) + vec2(0.0, 0.02); // direct and diffused
         vec2 ramp = clamp((inside + blur) / (edge_width(footprint, height, cumulus) + 2.0 * blur),
                           0.0, 1.0);
@@ -70,42 +71,39 @@ vec3 march_to_light(Ray ray, float depth, vec3 light_dir, Cumulus cumulus)
 // clouds is taken to come from one side and below.
 float ambient_visibility(vec3 point, float moisture, float pixel, Cumulus cumulus)
 {
-    const vec3 OFFSET = vec3(-0.05, -0.012, -0.012); // in kilometres
-    vec3 beside = point + OFFSET * (1.0 + 2.0 * cumulus.dissipation);
+    const vec3 OFFSET = vec3(-0.08, -0.01, -0.03); // in kilometres
+    vec3 beside = point + OFFSET * (1.0 + 0.5 * cumulus.dissipation);
     float height = height_over_base(beside);
     float footprint = footprint_at(beside, moisture, cumulus), billows = 0.0;
     if (pixel < BILLOW_PIXEL_LIMIT)
         billows = billows_at(beside, pixel, cumulus);
     float inside = inside_cloud(inside_dome(footprint, height, cumulus), height, billows, cumulus);
-    if (pixel < EROSION_PIXEL_LIMIT)
-        inside += (1.0 - cumulus.dissipation) * erosion_at(beside, pixel, cumulus);
-    float occlusion = smoothstep(-0.12, 0.2, inside / (1.0 + 0.8 * cumulus.dissipation));
+    float occlusion = smoothstep(-0.16, 0.17, inside);
     return 1.0 - occlusion;
 }
 
-// Returns shares of the direct light and of the ambient light. `density_scale` is about 1.
-vec2 in_scattering(Ray ray, float depth, vec3 light_dir, Phase phase, float density_scale,
-                   Cumulus cumulus)
+// Returns shares of the direct light and of the ambient light.
+vec2 in_scattering(Ray ray, float depth, vec3 light_dir, Phase phase, Cumulus cumulus)
 {
     vec3 optical_depths = march_to_light(ray, depth, light_dir, cumulus), point = ray.way * depth;
     float moisture = moisture_on(ray, depth), height = height_over_base(point);
-    // The scale comes from a flat map, which would streak a cloud's sides.
-    density_scale = mix(density_scale, 1.0, smoothstep(0.18, 0.4, height));
-    optical_depths *= density_scale;
     Shadow shadow = Shadow(optical_depths.x, optical_depths.y, optical_depths.z);
 
     // Single scattering dies quickly, by Beer's law. Multiple scattering diffuses far.
-    float single = phase.single * exp2(-(0.7 + 0.3 * cumulus.dissipation) * shadow.direct);
-    float multiple = phase.multiple / (1.0 + 0.11 * shadow.direct +
-                                       shadow.diffused * (0.09 + 0.003 * shadow.diffused));
+    float single = phase.single * exp2(-(0.7 + 0.9 * cumulus.dissipation) * shadow.direct);
+    float multiple = phase.multiple / (1.0 + 0.16 * shadow.direct +
+                                       (0.14 + 0.12 * cumulus.dissipation) * shadow.diffused);
     // It builds up only in a body of cloud, and leaks out through the base.
-    float in_scatter_probability = clamp(0.3 + 1.9 * height, 0.45, 1.0);
-    multiple *= in_scatter_probability;
-    // Each billow is brightest at its own edge, even in the shadow of the rest.
-    float direct = single + multiple * (0.5 + 0.36 * exp2(-0.6 * shadow.local));
-    float cloud_above = max(footprint_at(point, moisture, cumulus) - 0.6 * height, 0.0);
-    float ambient = 1.0 / (1.0 + density_scale * (3.0 * cloud_above + 0.7 * cumulus.dissipation));
+    multiple *= clamp(0.2 + 1.9 * height + 0.4 * cumulus.dissipation, 0.45, 1.0);
     float visibility =
         ambient_visibility(point, moisture, SHADOW_COARSENESS * ray.pixel * depth, cumulus);
-    return vec2(direct + 0.24 * multiple * visibility, ambient * (0.25 + 0.75 * visibility));
+    // Each billow is brightest at its own edge, even in the shadow of the rest.
+    float direct =
+        single + multiple * (0.22 + 0.36 * exp2(-0.6 * shadow.local) + 0.65 * visibility);
+    float cloud_above = max(footprint_at(point, moisture, cumulus) - 0.6 * height, 0.0);
+    float ambient = 1.0 / (1.0 + 2.4 * cloud_above);
+    // Sunlit neighbours light the billows of a shaded side.
+    direct += (0.07 + 0.3 * height + 0.06 * cumulus.dissipation) * visibility * visibility *
+              ambient * (1.0 - cumulus.closure);
+    return vec2(direct, ambient * (0.5 + 0.4 * visibility));
 }

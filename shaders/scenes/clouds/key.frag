@@ -93,7 +93,7 @@ vec4 overlay_for(vec4 seen, vec4 backdrop, vec3 sunlight, float cosine, Lighting
     float glare_in_front = 0.25 * (1.0 - max(coverage.low, coverage.middle)) *
                            (1.0 - max(overcast(coverage), sqrt(rainfall(coverage))));
     float glare_transmittance = pow(seen.a + 1e-9, 0.5 + middle_closure(coverage));
-    seen.rgb += glare * mix(glare_in_front, 1.0, glare_transmittance);
+    seen.rgb += glare_among_clouds(glare, glare_in_front, glare_transmittance);
     // With no moon to show, even thin cloud puts out the stars.
     float moonless = max(darkness_at(lighting.sun_altitude) - 8.0 * lighting.moon_strength, 0.0);
     float star_transmittance = pow(seen.a + 1e-9, 1.0 + 1.5 * moonless);

@@ -23,27 +23,10 @@ CumulusPixel sharpened_cumulus(vec4 here)
     return decode_cumulus(clamp(here + change * vec4(solid, solid, 0.0, OPACITY_SHARE), 0.0, 1.0));
 }
 
-// Bump mapping, for lumps on the base that are too small for the march. This is about 1.
-float base_shading(vec3 view_dir, Lighting lighting, Coverage coverage)
-{
-    const vec2 TILES = vec2(43.0, 31.0);
-    const float LIGHT_STEP = 0.035; // in kilometres
-    const float OVERCAST_SMOOTHING = 0.6, WISP_WEIGHT = 0.45;
-    vec2 uv = base_uv(view_dir) * TILES + 3.0 * convection;
-    vec2 to_light = normalize(lighting.direction.xz + 1e-4) * TILES * (LIGHT_STEP / WORLD_SIZE);
-    float here = map_noise(veil_map, uv), slope = here - map_noise(veil_map, uv + to_light);
-    float wisps = smoothstep(0.0, 0.2, here) * smoothstep(0.3, 0.55, view_dir.y) *
-                  map_noise(wisp_map, uv * 2.0);
-    float lumps = smoothstep(0.08, 0.4, view_dir.y) *
-                  (mix(0.6, 1.8, low_sun(lighting.sun_altitude)) * slope - 0.7 * here);
-    return exp2(fine_detail_strength() * (1.0 - OVERCAST_SMOOTHING * overcast(coverage)) *
-                (lumps + WISP_WEIGHT * wisps));
-}
-
 // Right beside the light, it comes straight through a thin edge.
 float silver_lining(float opacity, float cosine)
 {
-    const float STRENGTH = 0.12, ASYMMETRY = 0.84, WHEN_OPAQUE = 0.04;
+    const float STRENGTH = 0.08, ASYMMETRY = 0.84, WHEN_OPAQUE = 0.05;
     return STRENGTH * scattering_lobe(cosine, ASYMMETRY) * (sqrt(1.0 - opacity) + WHEN_OPAQUE);
 }
 
@@ -79,18 +62,22 @@ float direct_share(CumulusPixel cloud, float cosine, Lighting lighting, Coverage
            BOUNCED * low_sun(lighting.sun_altitude) * (1.0 - sky_closure(coverage));
 }
 
+// Highlights are compressed, so that they keep their shape short of white.
+vec3 rolled_off(vec3 light)
+{
+    const float GAIN = 1.5, COMPRESSION = 0.95;
+    return light * (GAIN * inversesqrt(1.0 + COMPRESSION * light.g));
+}
+
 // Returns its light, with its opacity in alpha. `code` is this pixel of the pass `march`.
 vec4 cumulus_layer(vec4 code, vec3 view_dir, Lighting lighting, Coverage coverage)
 {
-    const float BASE_TOP = 0.6;
-    float shading = 1.0;
-    if (code.b < BASE_TOP || is_moonlit(lighting))
-        shading = base_shading(view_dir, lighting, coverage);
     CumulusPixel cloud = sharpened_cumulus(code);
     vec3 light = vec3(0.0);
     if (coverage.middle < 1.0)
-        light = direct_at(cloud.height) *
-                direct_share(cloud, dot(view_dir, lighting.direction), lighting, coverage);
+        light =
+            rolled_off(direct_at(cloud.height) *
+                       direct_share(cloud, dot(view_dir, lighting.direction), lighting, coverage));
     float jitter = 0.5; // keeping its uv instead would cost the second thread
     if (is_closing(coverage)) {
         jitter = pixel_jitter(max(coverage.low, coverage.middle));
@@ -104,14 +91,13 @@ vec4 cumulus_layer(vec4 code, vec3 view_dir, Lighting lighting, Coverage coverag
 
     float range = depth_at_height(view_dir, LOW_BASE + cloud.height * LOW_THICKNESS);
     if (is_moonlit(lighting))
-        light += shading * shading * town_light(cloud, range, lighting);
-    light *= mix(shading, 1.0, smoothstep(0.25, BASE_TOP, cloud.height));
+        light += town_light(cloud, range, lighting);
     if (u_weather_rain > 0.0)
         light /= rain_darkening(cloud, coverage);
 
     // A long ray runs low, where the haze is denser.
     const float DOUBLE_DENSITY_RANGE = 45.0;
-    vec3 transmittance = haze_transmittance(range, 1.0 + range / DOUBLE_DENSITY_RANGE);
+    vec3 transmittance = haze_transmittance(range, 0.6 + range / DOUBLE_DENSITY_RANGE);
     return vec4(mix(cloud_light(LOW_HAZE, jittered_uv(jitter)), light, transmittance),
                 cloud.opacity);
 }
@@ -128,5 +114,5 @@ float horizon_opacity(vec3 view_dir, Lighting lighting, Coverage coverage)
     float fill = mix(0.75, 0.35, low_sun(lighting.sun_altitude));
     float thinning_upward = mix(7.0, 4.5, low_sun(lighting.sun_altitude));
     float inside = bands + fill * amount - thinning_upward * view_dir.y;
-    return MOST_OPACITY * any_cloud * (1.0 - closure) * smoothstep(-0.04, 0.09, inside);
+    return MOST_OPACITY * any_cloud * (1.0 - closure) * smoothstep(-0.06, 0.22, inside);
 }

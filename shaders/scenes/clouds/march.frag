@@ -26,6 +26,14 @@ float coarseness(Coverage coverage)
     return 1.0 + MOST_EXTRA * max(max(overcast(coverage), filled), nimbus() * (1.0 - cover_set));
 }
 
+// Separate clouds thin out before the haze can turn them into flat cut-outs.
+float distant_drying(float depth, Cumulus cumulus)
+{
+    const float FROM_DEPTH = 14.0, RATE = 0.008, DISSIPATION_RATE = 0.014; // for each kilometre
+    return max(depth - FROM_DEPTH, 0.0) *
+           (RATE * (1.0 - cumulus.closure) + DISSIPATION_RATE * cumulus.dissipation);
+}
+
 // A line through the moisture where the ray enters the layer and where it leaves. Dissipating cloud
 // gathers into broad bands.
 vec2 moisture_along(vec3 way, Cumulus cumulus)
@@ -33,8 +41,9 @@ vec2 moisture_along(vec3 way, Cumulus cumulus)
     const vec2 BAND_TILES = vec2(4.0, 7.0);
     float near = depth_at_height(way, LOW_BASE);
     float far = depth_at_height(way, LOW_BASE + LOW_THICKNESS);
-    float first = moisture_at(way * near, cumulus);
-    float slope = (moisture_at(way * far, cumulus) - first) / (far - near);
+    float first = moisture_at(way * near, cumulus) - distant_drying(near, cumulus);
+    float slope =
+        (moisture_at(way * far, cumulus) - distant_drying(far, cumulus) - first) / (far - near);
     float bands = 0.07 + 0.9 * map_noise(veil_map, base_uv(way) * BAND_TILES + convection);
     return vec2(first - slope * near + cumulus.dissipation * bands, slope);
 }
@@ -70,7 +79,7 @@ float scattering_offset(float inside, float last_inside, float optical_depth)
 
 // Returns the cloud's opacity. One comparison of a max() or a min() stands for several, here and in
 // the other loops.
-float march_from_camera(Ray ray, float wisps, Camera camera, Cumulus cumulus, inout Samples samples)
+float march_from_camera(Ray ray, Camera camera, Cumulus cumulus, inout Samples samples)
 {
     float stride = FINE_STRIDE * coarseness(cumulus.coverage);
     float two_strides = (1.0 + stride) * (1.0 + stride);
@@ -88,10 +97,9 @@ float march_from_camera(Ray ray, float wisps, Camera camera, Cumulus cumulus, in
         if (min(inside + BILLOW_AMPLITUDE, BILLOW_PIXEL_LIMIT - pixel) > 0.0)
             billows = billows_at(point, pixel, cumulus);
         inside = inside_cloud(inside, height, billows, cumulus);
-        float wisp_weight = clamp(1.7 - 2.4 * height, 0.3, 1.0);
-        inside += wisps * wisp_weight;
         if (min(inside + EROSION_AMPLITUDE, EROSION_PIXEL_LIMIT - pixel) > 0.0)
-            inside += erosion_at(point, pixel, cumulus);
+            inside +=
+                erosion_weight(footprint, billows) * erosion_at(point, pixel, billows, cumulus);
         if (max(inside, last_inside) > 0.0) {
             vec2 ends = vec2(last_inside, inside + 1e-4) / edge_width(footprint, height, cumulus);
             float optical_depth = mean_density(ends) * step_extinction * depth;
@@ -108,38 +116,36 @@ float march_from_camera(Ray ray, float wisps, Camera camera, Cumulus cumulus, in
     return min((1.0 - transmittance) / (1.0 - LEAST_TRANSMITTANCE), 1.0);
 }
 
-// Erosion that tears the edges, and is the same all along a ray. It fades toward the horizon.
-float wisps_along(vec3 way, Cumulus cumulus)
+// The finest noise is read only once for a ray, as a flat map. It is drawn out along z, which
+// undoes its foreshortening, and it fades toward the horizon.
+float wisps_along(vec3 way)
 {
-    const vec2 FINE_TILES = vec2(67.0, 47.0), BROAD_TILES = vec2(9.0, 19.0);
-    const float FINE_WEIGHT = 0.22, BROAD_WEIGHT = 0.14;
-    vec2 uv = base_uv(way);
-    float fine = fine_detail_strength() * map_noise(wisp_map, uv * FINE_TILES + 9.0 * convection);
-    float broad = map_noise(wisp_map, uv.yx * BROAD_TILES - 2.0 * convection);
-    float fine_fade = smoothstep(0.1, 0.45, way.y + 0.15 * cumulus.dissipation);
-    float broad_fade = smoothstep(0.0, 0.25, way.y);
-    return FINE_WEIGHT * fine_fade * fine +
-           (BROAD_WEIGHT * broad_fade + BROAD_WEIGHT * cumulus.dissipation) * broad;
+    const vec2 TILES = vec2(64.0, 36.0);
+    vec2 uv = base_uv(way) * TILES + 5.0 * convection;
+    float fade = smoothstep(0.1, 0.3, way.y) * fine_detail_strength();
+    float wisps = 0.0;
+    if (fade > 0.0)
+        wisps = fade * (texture2D(volume, uv).r - 0.5);
+    return wisps;
 }
 
-// Cloud is not equally dense all through, which mottles its shaded side. This is about 1.
-float density_scale_along(vec3 way, Cumulus cumulus)
+// Wisps tear thin cloud, and leave thick cloud whole. The very thinnest evaporates.
+float torn(float opacity, float wisps)
 {
-    const vec2 FINE_TILES = vec2(59.0, 41.0), BROAD_TILES = vec2(7.0, 11.0);
-    const float OVERCAST_SMOOTHING = 0.6;
-    vec2 uv = base_uv(way);
-    float fine =
-        fine_detail_strength() * map_noise(veil_map, uv * FINE_TILES + vec2(0.0, 5.0 * convection));
-    float broad = map_noise(veil_map, uv.yx * BROAD_TILES - convection);
-    fine *= 1.0 - OVERCAST_SMOOTHING * overcast(cumulus.coverage);
-    float fine_weight = mix(3.0, 1.6, cumulus.closure), fine_fade = smoothstep(0.15, 0.5, way.y);
-    float broad_weight = mix(1.8, 5.5, max(cumulus.closure, cumulus.dissipation));
-    float broad_fade = smoothstep(0.0, 0.25, way.y);
-    return exp2(fine_weight * fine_fade * fine + broad_weight * broad_fade * broad);
+    const float STRENGTH = 6.0, FAINT = 0.15;
+    float kept = opacity * min(opacity / FAINT, 1.0) * exp2(STRENGTH * wisps);
+    return kept / (kept + 1.0 - opacity);
+}
+
+// A wisp is brighter than the thin cloud round it, and darker than thick cloud. This is about 1.
+float wisp_shading(float opacity, float wisps)
+{
+    const float WHEN_THIN = 1.3, WHEN_THICK = -0.45;
+    return 1.0 + wisps * mix(WHEN_THIN, WHEN_THICK, opacity * opacity);
 }
 
 // Returns the means of the direct light, of the ambient light and of the depth.
-vec3 light_samples(Samples samples, Ray ray, vec3 light_dir, float density_scale, Cumulus cumulus)
+vec3 light_samples(Samples samples, Ray ray, vec3 light_dir, Cumulus cumulus)
 {
     Phase phase = cumulus_phase(normalize(ray.way), light_dir, cumulus);
     vec4 sums = vec4(0.0); // the last is of the weights
@@ -148,7 +154,7 @@ vec3 light_samples(Samples samples, Ray ray, vec3 light_dir, float density_scale
             break;
         vec2 popped = pop_sample(samples);
         float weight = popped.x, depth = popped.y;
-        vec2 light = in_scattering(ray, depth, light_dir, phase, density_scale, cumulus);
+        vec2 light = in_scattering(ray, depth, light_dir, phase, cumulus);
         sums += weight * vec4(light, depth, 1.0);
     }
     return sums.xyz / sums.w;
@@ -163,12 +169,16 @@ void main()
         coverage.low = parted_low_coverage(coverage, normalize(way), v_sun);
     Cumulus cumulus = cumulus_for(way, coverage, shown_sun_altitude());
     Ray ray = Ray(way, moisture_along(way, cumulus), 2.0 * camera.half_size.y / u_resolution.y);
-    float density_scale = density_scale_along(way, cumulus), grain = even_grain(gl_FragCoord.xy);
+    float grain = even_grain(gl_FragCoord.xy);
     Samples samples = NO_SAMPLES;
-    float opacity = march_from_camera(ray, wisps_along(way, cumulus), camera, cumulus, samples);
+    float opacity = march_from_camera(ray, camera, cumulus, samples);
     vec3 means = vec3(0.0);
-    if (has_samples(samples))
-        means = light_samples(samples, ray, v_shading_direction, density_scale, cumulus);
+    if (has_samples(samples)) {
+        means = light_samples(samples, ray, v_shading_direction, cumulus);
+        float wisps = wisps_along(way);
+        opacity = torn(opacity, wisps);
+        means.x *= wisp_shading(opacity, wisps);
+    }
     float height = height_over_base(way * means.z) / LOW_THICKNESS;
     gl_FragColor = encode_cumulus(CumulusPixel(means.x, means.y, height, opacity)) + grain;
 }
