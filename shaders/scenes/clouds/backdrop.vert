@@ -21,6 +21,10 @@ void main()
 {
     float sun_altitude = shown_sun_altitude();
     Camera camera = camera_for(sun_altitude);
+    vec2 position = a_position;
+#ifdef HAS_RIDGES
+    position.y = max(position.y, horizon_position(camera)); // the land hides the rest
+#endif
     Orientation orientation = orientation_for(camera);
     // In an eclipse, the moon's distance from the sun is enlarged with their discs.
     vec3 moon = is_eclipse() ? orientation.sun : orientation.moon;
@@ -28,7 +32,7 @@ void main()
     vec3 above =
         camera_project(camera, moon + vec3(0.0, ZENITH_STEP, 0.0) - ZENITH_STEP * moon.y * moon);
     vec2 up = normalize((above.xy - centre.xy) * camera.half_size + vec2(0.0, 1e-7));
-    vec2 offset = (a_position - centre.xy) * camera.half_size;
+    vec2 offset = (position - centre.xy) * camera.half_size;
     float radius = MOON_RADIUS * moon_scale() * size;
     if (is_eclipse())
         radius *= 1.0 + MOON_PARALLAX * moon.y;
@@ -43,9 +47,9 @@ void main()
 
     const float FINEST_SIDE = 1080.0; // in pixels, so that stars do not shrink on a 4K screen
     float rows = min(u_resolution.y, FINEST_SIDE * max(u_resolution.y / u_resolution.x, 1.0));
-    v_ray = to_compass(camera_ray(camera, a_position), orientation.heading).xzy;
+    v_ray = to_compass(camera_ray(camera, position), orientation.heading).xzy;
     v_forward = vec4(to_compass(camera_forward(camera), orientation.heading).xzy,
                      2.0 * camera.half_size.y / rows);
-    gl_Position = vec4(a_position, 0.0, 1.0);
+    gl_Position = vec4(position, 0.0, 1.0);
 }
 #endif

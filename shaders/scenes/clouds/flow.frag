@@ -3,14 +3,19 @@
 //
 // Red is the share that is low cloud. Green is that times how far its motion is from that of the
 // layer's base to that of its top. Blue is the middle layer's share, and the rest is high cloud.
+//
+// Below the horizon nothing slides, and with a lake this holds what that mirrors.
 #ifdef OPENING
 #include "blank.frag"
 #else
 #include "camera.glsl"
 #include "upper_layers.glsl"
 uniform sampler2D cells;
+#ifdef HAS_WATER
+#include "land/mirror.glsl"
+#endif
 
-void main()
+vec4 flow_along(vec3 ray, Coverage coverage)
 {
     // Low cloud is dilated by a square of cells, which gives its edges a border to move in.
     const float SOLID_CELLS = 0.375; // so many make a place all low cloud
@@ -19,14 +24,26 @@ void main()
         for (int x = -1; x <= 1; x++)
             sums += texture2D(cells, v_uv + vec2(x, y) / u_resolution).rg;
     float low_share = min(sums.x / SOLID_CELLS, 1.0);
-    float sun_altitude = shown_sun_altitude();
-    Camera camera = camera_for(sun_altitude);
-    Coverage coverage = coverage_for(sun_altitude);
-    float bank =
-        bank_from(bank_noise(altocumulus_uv(camera_ray(camera, key_position(v_uv)))), coverage);
+    float bank = bank_from(bank_noise(altocumulus_uv(ray)), coverage);
     float middle_share = smoothstep(-0.35, -0.1, bank);
     float height = sums.y / (sums.x + 1e-4);
     float parallax = height * (LOW_BASE + LOW_THICKNESS) / (LOW_BASE + height * LOW_THICKNESS);
-    gl_FragColor = vec4(low_share, low_share * parallax, (1.0 - low_share) * middle_share, 1.0);
+    return vec4(low_share, low_share * parallax, (1.0 - low_share) * middle_share, 1.0);
+}
+
+void main()
+{
+    float sun_altitude = shown_sun_altitude();
+    Camera camera = camera_for(sun_altitude);
+    Coverage coverage = coverage_for(sun_altitude);
+    vec3 ray = camera_ray(camera, key_position(v_uv));
+#ifdef HAS_WATER
+    vec4 mirrored = vec4(0.0);
+    if (ray.y < 0.0)
+        mirrored = mirror_image(ray, camera, coverage, sun_altitude);
+    gl_FragColor = mix(mirrored, flow_along(ray, coverage), step(0.0, ray.y));
+#else
+    gl_FragColor = flow_along(ray, coverage);
+#endif
 }
 #endif

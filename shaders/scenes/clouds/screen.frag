@@ -1,13 +1,10 @@
-// Slides the two keys to the present and mixes them. It leaves them out over the land, mirrors them
-// in the water, and adds the snow.
+// Slides the two keys to the present and mixes them. It leaves them out over the land, and adds the
+// lake and the snow.
 #ifdef OPENING
 #include "blank.frag"
 #else
 #include "lib/weather.glsl"
 #include "screen_varyings.glsl"
-#ifdef HAS_WATER
-#include "land/water.glsl"
-#endif
 uniform sampler2D key_before, key_after, flow_before, flow_after, flakes, backdrop;
 uniform float u_key_mix;
 
@@ -19,15 +16,6 @@ vec2 reprojected(sampler2D flow, vec2 high, vec2 low, vec2 low_top, vec2 middle)
     return high + shares.r * low + shares.g * low_top + shares.b * middle;
 }
 
-vec4 clouds_at(vec4 high)
-{
-    vec4 before =
-        texture2D(key_before, reprojected(flow_before, high.xy, v_low.xy, v_low_top.xy, v_middle.xy));
-    vec4 after =
-        texture2D(key_after, reprojected(flow_after, high.zw, v_low.zw, v_low_top.zw, v_middle.zw));
-    return mix(before, after, u_key_mix);
-}
-
 float flake_opacity()
 {
     const vec2 PLANE_OPACITIES = vec2(1.0, 0.8);
@@ -35,44 +23,72 @@ float flake_opacity()
     return dot(max(levels - v_flurry, 0.0), PLANE_OPACITIES);
 }
 
-// The branches come first, because a Pi 0 to 3 runs slower if the last read is inside one.
+// The share of the clouds to keep where land.frag has drawn this much. An opaque cloud ends only
+// where its rim there is whole, or the clear sky would show between the two.
+float kept_over(float land, float cloud_opacity)
+{
+    return min((1.0 - land) * clamp(300.0 * cloud_opacity - 245.0, 1.0, 30.0), 1.0);
+}
+
+#ifdef HAS_WATER
+#include "land/water.glsl"
+
+vec3 lake(vec2 uv, float dip)
+{
+    const float MIRROR_MARGIN = 0.012; // keeps the reads clear of the flow above the horizon
+    Surface surface = water_surface(uv.x, dip);
+    uv += mirror_offset(surface.slope, dip);
+    vec2 place = 0.5 + (uv - vec2(0.5, 0.5 + MIRROR_MARGIN)) / key_overscan(speed);
+    vec4 mirrored = mix(texture2D(flow_before, place), texture2D(flow_after, place), u_key_mix);
+    if (dip < HIGHEST_RIDGE) {
+        vec4 shore = texture2D(backdrop, uv);
+        mirrored = mirrored * (1.0 - shore.a) + vec4(shore.rgb, 0.0);
+    }
+    return water_colour(mirrored, surface, dip);
+}
+#endif
+
+// The last read is outside the branches, or a Pi 0 to 3 would run slower.
 void main()
 {
-    vec4 specks = v_specks, high = v_high;
+    vec4 specks = v_specks;
 #ifdef WEATHER_KNOWN
     if (u_weather_snow > 0.0)
-        specks = vec4(-flake_opacity());
+        specks = vec4(flake_opacity());
 #endif
+    vec4 before = vec4(0.0);
+    vec2 uv_after = vec2(0.5);
+#ifdef HAS_WATER
+    if (v_land.z <= 0.0)
+#endif
+    {
+        before = texture2D(key_before, reprojected(flow_before, v_high.xy, v_low.xy, v_low_top.xy,
+                                                   v_middle.xy));
+        uv_after = reprojected(flow_after, v_high.zw, v_low.zw, v_low_top.zw, v_middle.zw);
+    }
 #ifdef HAS_LAND
-    vec2 uv = v_land.xy;
-    vec4 land = vec4(0.0);
+    float land = 0.0;
+#ifdef HAS_WATER
+    if (abs(v_land.z + 0.5 * (HIGHEST_RIDGE - NEAREST_SHORE)) < 0.5 * (HIGHEST_RIDGE + NEAREST_SHORE))
+#else
+    if (v_land.z > -HIGHEST_RIDGE)
+#endif
+        land = texture2D(backdrop, v_land.xy).a;
 #endif
 #ifdef HAS_WATER
-    Water water = Water(vec2(0.0), 0.0, 0.0);
-    if (v_water.y > 0.0) {
-        water = water_at(v_water.x, v_water.y, v_water.zw);
-        uv += water.offset;
-        high += water.offset.xyxy;
-    }
-    if (max(v_land.z, water.reflectance) > 0.0)
-        land = texture2D(backdrop, uv);
-#elif defined(HAS_LAND)
     if (v_land.z > 0.0)
-        land = texture2D(backdrop, uv);
+        before = vec4(lake(v_land.xy, v_land.z), 1.0);
+    vec4 cloud = mix(before, texture2D(key_after, uv_after), u_key_mix * step(v_land.z, 0.0));
+#else
+    vec4 cloud = mix(before, texture2D(key_after, uv_after), u_key_mix);
 #endif
-    vec4 cloud = clouds_at(high);
     vec3 sky = cloud.rgb;
 #ifdef HAS_LAND
-    cloud *= clamp(33.0 - 33.0 * land.a, 0.0, 1.0);
-#endif
-#ifdef HAS_WATER
-    vec3 glitter = texture2D(backdrop, vec2(0.5, 0.5 * GLITTER_EDGE)).rgb;
-    if (water.reflectance > 0.0)
-        cloud = vec4(water_colour(water, cloud.rgb + (1.0 - cloud.a) * land.rgb, glitter), 1.0);
+    cloud *= kept_over(land, cloud.a);
 #endif
     // A flake is a little darker than the sky that lights it, and so is white against the land.
     if (u_weather_snow > 0.0)
-        cloud = mix(cloud, vec4(0.88 * sky, 1.0), -specks.a);
+        cloud = mix(cloud, vec4(0.88 * sky, 1.0), specks.a);
     else
         cloud += (1.0 - cloud.a) * specks;
     gl_FragColor = cloud;

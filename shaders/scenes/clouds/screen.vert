@@ -28,21 +28,21 @@ vec4 layer_nearness(vec3 ray)
 
 // `offset` is how far the layer has moved since the key's moment, as a share of its depth. `scale`
 // turns a point of the image plane into an offset from the middle of the key.
-vec2 uv_in_key(vec2 position, vec2 offset, vec2 scale, Camera camera)
+vec2 uv_in_key(vec2 offset, vec2 scale, Camera camera)
 {
     const float NEAR_PLANE = 1e-4;
-    vec2 point = position * camera.half_size + offset * vec2(-1.0, camera.pitch.y);
+    vec2 point = a_position * camera.half_size + offset * vec2(-1.0, camera.pitch.y);
     return 0.5 + scale * point / max(1.0 - offset.y * camera.pitch.x, NEAR_PLANE);
 }
 
 // The phases have grown by `drifted` and `sheared` since the key's moment.
-Places places_in_key(vec2 position, vec4 nearness, vec2 drifted, vec2 sheared, float key_speed, Camera camera)
+Places places_in_key(vec4 nearness, vec2 drifted, vec2 sheared, float key_speed, Camera camera)
 {
     vec2 scale = 0.5 / camera.half_size * (1.0 / key_overscan(key_speed));
-    return Places(uv_in_key(position, nearness.x * high_offset(drifted, sheared), scale, camera),
-                  uv_in_key(position, nearness.y * middle_offset(drifted, sheared), scale, camera),
-                  uv_in_key(position, nearness.z * low_offset(drifted), scale, camera),
-                  uv_in_key(position, nearness.w * low_offset(drifted), scale, camera));
+    return Places(uv_in_key(nearness.x * high_offset(drifted, sheared), scale, camera),
+                  uv_in_key(nearness.y * middle_offset(drifted, sheared), scale, camera),
+                  uv_in_key(nearness.z * low_offset(drifted), scale, camera),
+                  uv_in_key(nearness.w * low_offset(drifted), scale, camera));
 }
 
 const float TWINKLE_BELOW = -14.0, FULL_TWINKLE_BELOW = -17.0; // the sun's altitudes, in degrees
@@ -76,67 +76,37 @@ vec4 twinkling(vec3 view_dir, Camera camera, float sun_altitude)
            (OPACITY * flicker * strength);
 }
 
-#ifdef HAS_WATER
-// The slope of water that mirrors the light along a ray, in deviations of the ripples' own.
-vec2 glitter_slope(vec3 view_dir, Camera camera, float sun_altitude)
-{
-    const vec2 DEVIATION = vec2(0.075, 0.1);
-    Orientation orientation = orientation_for(camera);
-    vec3 normal = (sun_altitude < MOONLIT_BELOW ? orientation.moon : orientation.sun) - view_dir;
-    return normal.xz / (DEVIATION * (max(normal.y, 0.0) + 0.12));
-}
-#endif
-
-// With land, one row of the mesh lies on the horizon.
-vec2 mesh_position(Camera camera)
-{
-#ifdef HAS_WATER
-    const float ROW = -1.0 / 3.0;
-    float horizon = horizon_position(camera), edge = a_position.y < ROW ? -1.0 : 1.0;
-    return vec2(a_position.x, mix(horizon, edge, (a_position.y - ROW) / (edge - ROW)));
-#else
-    return a_position;
-#endif
-}
-
 void main()
 {
     float sun_altitude = shown_sun_altitude();
     Camera camera = camera_for(sun_altitude);
-    vec2 position = mesh_position(camera);
-    vec3 ray = camera_ray(camera, position);
-    gl_Position = vec4(position, 0.0, 1.0);
+    vec3 ray = camera_ray(camera, a_position);
 
     // The stars are still while snow falls. A Pi runs this shader again for each tile.
     v_specks = vec4(0.0);
     if (u_weather_snow > 0.0)
-        v_specks = flake_places(position);
+        v_specks = flake_places(a_position);
     else if (sun_altitude < TWINKLE_BELOW)
         v_specks = twinkling(normalize(ray), camera, sun_altitude);
 #ifdef WEATHER_KNOWN
     v_flurry = 0.0;
     if (u_weather_snow > 0.0)
-        v_flurry = flake_threshold(position);
+        v_flurry = flake_threshold(a_position);
 #endif
 
-#ifdef HAS_WATER
-    // The water shows what is as far above the horizon as it is below.
-    v_water = vec4(vec2(ray.x, -ray.y) / ray.z, glitter_slope(normalize(ray), camera, sun_altitude));
-    position = camera_project(camera, vec3(ray.x, abs(ray.y), ray.z)).xy;
-    ray = camera_ray(camera, position);
-#endif
 #ifdef HAS_LAND
-    v_land = vec3(0.5 + 0.5 * position, land_top(camera) - position.y);
+    v_land = vec3(0.5 + 0.5 * a_position, -ray.y * inversesqrt(dot(ray.xz, ray.xz)));
 #endif
 
     vec4 nearness = layer_nearness(ray);
-    Places before = places_in_key(position, nearness, low_drift - low_drift_before, shear - shear_before,
+    Places before = places_in_key(nearness, low_drift - low_drift_before, shear - shear_before,
                                   speed_before, camera);
-    Places after = places_in_key(position, nearness, low_drift - low_drift_after, shear - shear_after,
+    Places after = places_in_key(nearness, low_drift - low_drift_after, shear - shear_after,
                                  speed_after, camera);
     v_high = vec4(before.high, after.high);
     v_middle = vec4(before.middle, after.middle) - v_high;
     v_low = vec4(before.low, after.low) - v_high;
     v_low_top = vec4(before.low_top - before.low, after.low_top - after.low);
+    gl_Position = vec4(a_position, 0.0, 1.0);
 }
 #endif

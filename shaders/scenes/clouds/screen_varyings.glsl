@@ -10,5 +10,4 @@ varying vec4 v_high, v_low, v_low_top, v_middle;
 varying vec4 v_specks;
 varying float v_flurry; // the level to subtract from the tile of flakes
 
-varying vec3 v_land;  // the uv in the backdrop, and a number that is negative above all land
-varying vec4 v_water; // the arguments of water_at()
+varying vec3 v_land; // the uv in the backdrop, and the tangent of the angle below the horizon

@@ -1,4 +1,5 @@
 // The room that the landscape needs in the picture. `half_size` is the camera's.
+#include "kind.glsl"
 #ifdef LANDSCAPE_FLAT
 const bool IS_HELD_STILL = true;
 #else
@@ -18,5 +19,5 @@ float land_share(vec2 half_size)
 // The tangent of an altitude that no land reaches.
 float highest_land(vec2 half_size)
 {
-    return 0.062;
+    return HIGHEST_RIDGE;
 }

@@ -5,14 +5,12 @@
 #include "varyings.glsl"
 
 struct Ground {
-    vec3 light;    // that gets through the air, times the coverage
-    vec3 haze;     // the share of the haze's light, times the coverage
+    vec3 albedo;
+    float direct; // the share of the direct light that falls on it
+    float path;   // through the air, in kilometres
     float coverage;
-    float nearness; // from 0 at RIM_WIDTH above the skyline to 1 on it
+    float rim; // 1 on the skyline, and 0 or less where the rim of cloud above it ends
 };
-
-// Of the picture's shorter side. See land.frag.
-const float RIM_WIDTH = 0.011;
 
 // The angle in turns, to within a hundredth of a degree for a tangent up to 1.
 float turns_of(float opposite, float adjacent)

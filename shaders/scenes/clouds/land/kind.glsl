@@ -10,3 +10,7 @@
 #if defined(HAS_LAND) && defined(LANDSCAPE_LAKE)
 #define HAS_WATER
 #endif
+
+// The tangents of angles above and below the horizon, which no ridge and no waterline reaches.
+const float HIGHEST_RIDGE = 0.066, NEAREST_SHORE = 0.014;
+const float EYE_HEIGHT = 0.012; // over the lake, in kilometres

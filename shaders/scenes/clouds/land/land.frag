@@ -35,26 +35,22 @@ vec3 sky_light()
 
 void main()
 {
-    Ground ground = ground_here(sky_light(), MOST_DIRECT * light_in(DIRECT_ROW));
+    Ground ground = ground_here();
+    vec3 light = ground.albedo * (sky_light() + ground.direct * MOST_DIRECT * light_in(DIRECT_ROW));
+    vec3 transmittance = air_transmittance(ground.path);
     vec4 cloud = texture2D(key_after, 0.5 + (v_uv - 0.5) / key_overscan(speed));
-    float opaque = smoothstep(0.88, 0.97, cloud.a);
+    float opaque = smoothstep(0.82, 0.92, cloud.a);
     vec3 cloud_level = cloud.rgb / max(cloud.a, 0.5);
 
     // Land that is lost in a fog must match the fog just beside it.
-    const float HAZE_SHADE = 0.86;
-    float lost = opaque * smoothstep(0.6, 1.0, ground.haze.r / (ground.coverage + 1e-4));
+    const float HAZE_SHADE = 0.86, HIGHLIGHT_COMPRESSION = 0.6;
+    float lost = opaque * smoothstep(0.6, 1.0, 1.0 - transmittance.r);
     vec3 haze = mix(HAZE_SHADE * light_in(HAZE_ROW), cloud_level * cloud_level, lost);
-    vec3 light = ground.light / (1.0 + 0.5 * ground.light) + ground.haze * haze;
-    vec4 colour = vec4(sqrt(light * ground.coverage + 1e-9), ground.coverage);
+    light = mix(haze, light / (1.0 + HIGHLIGHT_COMPRESSION * light), transmittance);
+    vec4 colour = vec4(sqrt(light + 1e-9), 1.0) * ground.coverage;
 
-    float outside = max(1.0 - 1.5 * ground.nearness, 0.0);
+    float outside = clamp(1.0 - 1.5 * ground.rim, 0.0, 1.0);
     colour += vec4(cloud_level, 1.0) * ((1.0 - colour.a) * opaque * (1.0 - outside * outside));
-#ifdef HAS_WATER
-    // The water hides this edge of the backdrop, and reads the colour of its glitter there.
-    vec3 glitter = sqrt(light_in(GLITTER_ROW) + 1e-9);
-    if (v_uv.y < GLITTER_EDGE && v_ray.y < 0.0)
-        colour.rgb = glitter;
-#endif
     gl_FragColor = vec4(colour.rgb + colour.a * even_grain(v_uv * u_resolution), colour.a);
 }
 #endif

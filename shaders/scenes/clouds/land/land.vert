@@ -20,6 +20,9 @@ void main()
     Orientation orientation = orientation_for(camera);
     Coverage coverage = coverage_for(sun_altitude);
     vec2 position = vec2(a_position.x, min(a_position.y, land_top(camera)));
+#ifdef HAS_WATER
+    position.y = max(position.y, position_of_rise(camera, -1.2 * HIGHEST_RIDGE));
+#endif
     v_ray = camera_ray(camera, position);
     v_uv = 0.5 + 0.5 * position;
     v_light = lighting_for(orientation.sun, orientation.moon, sun_altitude).direction;

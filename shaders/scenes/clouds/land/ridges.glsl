@@ -2,22 +2,34 @@
 // kilometres, and a `rise` is the tangent of an altitude.
 #include "../loops.glsl"
 #include "ground.glsl"
-uniform sampler2D land, low_map, middle_map, veil_map;
+#include "ripples.glsl"
+uniform sampler2D land, low_map, middle_map, veil_map, wisp_map;
 
 const float RIDGE_ROWS = 16.0;
-#ifdef LANDSCAPE_HILLS
-const int NEAREST_RIDGE = 0, FARTHEST_RIDGE = 8;
-const float MEADOWS = 0.5; // about their share of the ground
-#else
+#ifdef HAS_WATER
 const int NEAREST_RIDGE = 9, FARTHEST_RIDGE = 14;
-const float MEADOWS = 0.42;
+const float MEADOWS = 0.3; // the level of the map below which there are no woods
+#else
+const int NEAREST_RIDGE = 0, FARTHEST_RIDGE = 8;
+const float MEADOWS = 0.45;
 #endif
-const float TREE_HEIGHT = 0.016;
+const float TREE_HEIGHT = 0.014;
+const float RIM_ANGLE = 0.008;
+const float MIRRORED = 0.88; // the coverage of a mirror image, which tells it from the land
 
 struct Ridge {
     float range;
     float depth; // of the pixel below the crest
     vec2 place;  // on its face: in turns round the horizon, and in the same unit upward
+};
+
+// What is seen in a pixel. Each ridge adds to it in the share that it covers, and it is lit once.
+struct Faces {
+    float coverage;
+    float path;   // through the air
+    float tone;   // in doublings of the albedo
+    float meadow; // 0 for woods
+    float direct; // the share of the direct light
 };
 
 // A map that repeats about every `width`, and a whole number of times round the horizon. The face
@@ -31,75 +43,90 @@ vec2 map_uv(Ridge ridge, float width, float flattening)
 // share of the wind's speed.
 float sunlit(Ridge ridge)
 {
-    const float WIDTH = 22.0, FLATTENING = 5.0, EDGE = 0.07;
+    const float WIDTH = 20.0, FLATTENING = 5.0, EDGE = 0.05;
     float cloud = texture2D(veil_map, map_uv(ridge, WIDTH, FLATTENING) - 2.0 * low_drift).r;
-    return smoothstep(-EDGE, EDGE, cloud - mix(0.18, 0.8, v_clouds.x));
+    return smoothstep(-EDGE, EDGE, cloud - mix(0.15, 0.75, v_clouds.x));
 }
 
-// The normal of the face, whose spurs and hollows run down from the crest.
-vec3 face_normal(Ridge ridge)
+// Lambert's cosine. The face leans away from us, and its spurs and hollows turn it to either side.
+float facing_light(Ridge ridge)
 {
-    const float WIDTH = 26.0, FLATTENING = 1.1, STEP = 0.005, RELIEF = 4.0, STEEPNESS = 0.45;
+    const float WIDTH = 17.0, FLATTENING = 1.4, STEP = 0.004, RELIEF = 4.5, STEEPNESS = 0.4;
     vec2 uv = map_uv(ridge, WIDTH, FLATTENING);
-    float across = RELIEF * (texture2D(low_map, uv - vec2(STEP, 0.0)).r -
-                             texture2D(low_map, uv + vec2(STEP, 0.0)).r);
-    vec2 away = normalize(v_ray.xz);
-    vec2 lean = across * vec2(away.y, -away.x) - STEEPNESS * away;
-    return normalize(vec3(lean.x, 1.0, lean.y));
-}
-
-// `crowns` is about -0.5 between trees and 0.5 at their tops. `meadow` is from 0 to 1.
-vec3 face_light(Ridge ridge, float crowns, float meadow, float tone, vec3 sky, vec3 direct)
-{
-    const vec3 WOOD = vec3(0.022, 0.034, 0.018), MEADOW = vec3(0.066, 0.078, 0.032);
-    const vec3 SNOWY_WOOD = vec3(0.13, 0.145, 0.16), SNOW = vec3(0.86, 0.9, 0.97);
-    float snow = snow_cover();
-    vec3 wood = mix(WOOD, SNOWY_WOOD, snow) * exp2((1.7 + 2.0 * snow) * crowns - 2.0 * tone);
-    vec3 albedo = mix(wood, mix(MEADOW * exp2(2.0 * tone), SNOW, snow), meadow);
-    vec3 normal = face_normal(ridge);
-    float lit = max(dot(normal, v_light), 0.0);
-    if (max(direct.r, direct.b) > 0.0)
-        lit *= sunlit(ridge);
-    return albedo * (sky * normal.y + direct * lit);
+    float turn = RELIEF * (texture2D(low_map, uv - STEP).r - texture2D(low_map, uv + STEP).r);
+    return max(dot(normalize(vec3(turn, 1.0, 0.5 * turn - STEEPNESS)), v_light), 0.0);
 }
 
 // Haze gathers in the valleys, so each ridge pales toward its foot.
-vec3 ridge_transmittance(Ridge ridge)
+float air_path(Ridge ridge)
 {
-    const float VALLEY_DEPTH = 0.22, VALLEY_HAZE = 1.1;
-    float valley = max(ridge.depth, 0.0) / (max(ridge.depth, 0.0) + VALLEY_DEPTH);
-    return air_transmittance(ridge.range * (0.8 + VALLEY_HAZE * valley));
+    const float VALLEY_DEPTH = 0.22, VALLEY_HAZE = 1.0;
+    float depth = max(ridge.depth, 0.0);
+    return ridge.range * (0.75 + VALLEY_HAZE * depth / (depth + VALLEY_DEPTH));
 }
 
-Ground ground_here(vec3 sky, vec3 direct)
+// `blur` is the angle over which its crest fades.
+void add_ridge(inout Faces faces, Ridge ridge, float blur)
 {
-    const float SHARPEST = -8.0, CANOPY_WIDTH = 0.95, WOODS_WIDTH = 5.0;
+    const float CANOPY_WIDTH = 0.85, FOLIAGE_WIDTH = 1.3, WOODS_WIDTH = 4.5, FIELDS_WIDTH = 22.0;
+    float crowns = texture2D(middle_map, map_uv(ridge, CANOPY_WIDTH, 1.3), -0.7).r - 0.5;
+    // A tree on the crest is where its foot is.
+    Ridge foot = ridge;
+    foot.place.y -= max(TREE_HEIGHT - ridge.depth, 0.0) / (TAU * ridge.range);
+    float woods = texture2D(veil_map, map_uv(foot, WOODS_WIDTH, 4.0), -1.5).r - MEADOWS;
+    float fields = texture2D(middle_map, map_uv(foot, FIELDS_WIDTH, 4.0), -1.5).r - 0.5;
+    float meadow = smoothstep(-0.01, 0.01, min(-woods, 0.5 * fields + 0.075) - 0.08 * crowns);
+    float trees = TREE_HEIGHT * mix(1.3 * crowns, -0.6, meadow);
+    float share = (1.0 - faces.coverage) *
+                  clamp((ridge.depth + trees) / (ridge.range * blur) + 0.5, 0.0, 1.0);
+    faces.coverage += share;
+    faces.path += share * air_path(ridge);
+    faces.meadow += share * meadow;
+    float grain = texture2D(wisp_map, map_uv(ridge, FOLIAGE_WIDTH, 1.6), -1.0).r - 0.5;
+    faces.tone += share * mix(2.4 * crowns + 2.6 * grain - 2.5 * woods,
+                              0.8 * grain + 1.2 * fields - 1.5 * woods, meadow);
+    if (v_light.y > 0.0)
+        faces.direct += share * sunlit(ridge) * facing_light(ridge);
+}
+
+Ground ground_here()
+{
+    const float SHARPEST = -8.0;
     float turns = bearing_turns(), rise = v_ray.y * inversesqrt(dot(v_ray.xz, v_ray.xz));
-    Ground ground = Ground(vec3(0.0), vec3(0.0), 0.0, 0.0);
-    float highest = -1.0; // of the crests, over the pixel
+    Faces faces = Faces(0.0, 0.0, 0.0, 0.0, 0.0);
+    float skyline = -1.0; // its rise over the pixel's
+    float is_ashore = 0.0;
     for (int i = NEAREST_RIDGE; i < NEAREST_RIDGE + UNTIL_BREAK; i++) {
-        if (i > FARTHEST_RIDGE || ground.coverage >= 1.0)
+        if (i > FARTHEST_RIDGE || faces.coverage >= 1.0)
             break;
         vec4 code = texture2D(land, vec2(turns, (float(i) + 0.5) / RIDGE_ROWS), SHARPEST);
         float crest = 0.25 * (code.g - 0.8) + 0.125 * code.r * code.b, range = exp2(5.0 * code.a);
-        float margin = TREE_HEIGHT / range + v_view.y;
-        highest = max(highest, crest - rise);
-        if (crest - rise > -margin) {
-            Ridge ridge = Ridge(range, (crest - rise) * range,
-                                vec2(turns, (rise - 0.6 * crest) / TAU + code.a));
-            float crowns = texture2D(middle_map, map_uv(ridge, CANOPY_WIDTH, 1.3), -0.7).r - 0.5;
-            float woods = texture2D(veil_map, map_uv(ridge, WOODS_WIDTH, 4.5), -1.5).r;
-            float meadow = smoothstep(-0.012, 0.012, MEADOWS - 0.04 - woods - 0.07 * crowns);
-            float trees = TREE_HEIGHT * mix(1.3 * crowns, -0.5, meadow);
-            float share = (1.0 - ground.coverage) *
-                          clamp((ridge.depth + trees) / (range * v_view.y) + 0.5, 0.0, 1.0);
-            vec3 light = face_light(ridge, crowns, meadow, woods - MEADOWS, sky, direct);
-            vec3 transmittance = ridge_transmittance(ridge);
-            ground.light += share * transmittance * light;
-            ground.haze += share * (1.0 - transmittance);
-            ground.coverage += share;
-        }
+        float seen = rise, blur = v_view.y;
+#ifdef HAS_WATER
+        // Below its waterline, a ridge is mirrored.
+        seen += EYE_HEIGHT / range;
+        blur -= min(seen, 0.0) * (0.15 + 1.2 * water_roughness());
+        is_ashore = faces.coverage < 0.5 ? step(0.0, seen) : is_ashore;
+        seen = abs(seen);
+#endif
+        skyline = max(skyline, crest - seen);
+        if (crest - seen > -TREE_HEIGHT / range - 0.5 * blur)
+            add_ridge(faces,
+                      Ridge(range, (crest - seen) * range,
+                            vec2(turns, (seen - 0.6 * crest) / TAU + code.a)),
+                      blur);
     }
-    ground.nearness = clamp(1.0 + highest / (RIM_WIDTH * 0.7), 0.0, 1.0);
+
+    const vec3 WOOD = vec3(0.026, 0.04, 0.018), MEADOW = vec3(0.078, 0.095, 0.034);
+    const vec3 SNOWY_WOOD = vec3(0.13, 0.145, 0.16), SNOW = vec3(0.9, 0.94, 1.0);
+    vec4 mean = vec4(faces.path, faces.tone, faces.meadow, faces.direct) / (faces.coverage + 1e-6);
+    float snow = snow_cover();
+    vec3 albedo = mix(mix(WOOD, SNOWY_WOOD, snow), mix(MEADOW, SNOW, snow), mean.z) *
+                  exp2(mean.y * (1.0 - 0.85 * snow * mean.z));
+    Ground ground = Ground(albedo, mean.w, mean.x, faces.coverage, 1.0 + skyline / RIM_ANGLE);
+#ifdef HAS_WATER
+    if (rise < 0.0)
+        ground = Ground(albedo, mean.w, mean.x, faces.coverage * mix(MIRRORED, 1.0, is_ashore), 0.0);
+#endif
     return ground;
 }

@@ -1,62 +1,60 @@
-// The lake's surface, for screen.frag. A `slope` is across and along the view, in deviations of the
-// ripples' own.
+// The lake's surface, for screen.frag. A `slope` is in deviations of the ripples' own, and `dip` is
+// the tangent of the angle below the horizon.
 #include "light.glsl"
-uniform sampler2D ripples;
-uniform float lapping, speed;
-uniform vec2 gusts;
+#include "ripples.glsl"
+uniform sampler2D ripples, land_light;
+uniform float lapping;
+uniform vec2 gusts, u_screen;
 
-struct Water {
-    vec2 offset;       // of what it mirrors, as a share of the picture
-    float reflectance; // as a share of a level
-    float glitter;
+struct Surface {
+    vec2 slope;    // across and along the view
+    float sparkle; // from about -1 to 1, for which ripples glitter first
 };
-
-vec2 ripple_slope(vec2 uv)
-{
-    const float GAIN = 4.7;
-    return GAIN * texture2D(ripples, uv).rg - 0.5 * GAIN;
-}
 
 // Each drop's ring spreads and fades in a part of the cycle. That part grows with the rain.
 float rain_rings(vec2 place)
 {
-    const float SPREAD_RATE = 190.0, WAVELENGTH = 0.3;
+    const float CYCLES = 190.0, WAVELENGTH = 0.3;
     vec2 drop = texture2D(ripples, place).ba;
-    float age = fract(SPREAD_RATE * lapping + drop.y) * (1.5 + 3.0 / (1.0 + u_weather_rain));
+    float age = fract(CYCLES * lapping + drop.y) * (1.5 + 3.0 / (1.0 + u_weather_rain));
     float front = (drop.x - age) / WAVELENGTH;
     return front * max(1.0 - abs(front), 0.0) * (1.0 - drop.x);
 }
 
-// `across` and `dip` are the tangents of the angles to the right and below the horizon. `to_light`
-// is the slope that would mirror the sun or the moon.
-Water water_at(float across, float dip, vec2 to_light)
+// `u` is from 0 to 1 across the picture.
+Surface water_surface(float u, float dip)
 {
     // A ripple's height shrinks with distance just as its width does, until it is too small to draw.
-    const float FARTHEST_DIP = 0.035;
+    const float FARTHEST_DIP = 0.05, DEVIATION = 0.15;
     float scale = 1.0 / (dip + FARTHEST_DIP);
-    vec2 place = vec2(across * scale, log2(scale));
-    float breeze = texture2D(ripples, place * vec2(0.006, 0.075) + vec2(lapping, 0.0)).g;
-    float roughness = (0.25 + speed / (speed + 2.0)) * (3.0 * breeze - 0.5);
-    vec2 slope = ripple_slope(place * vec2(0.13, 0.8) + vec2(2.0, 9.0) * lapping) +
-                 ripple_slope(place * vec2(-0.29, 1.3) + vec2(gusts.x, -11.0 * lapping));
-    vec2 miss = to_light - slope * (0.35 + 0.5 * roughness);
-    float glitter = exp2(-1.6 * dot(miss, miss)) / (1.0 + 0.25 * dot(to_light, to_light));
-    slope *= roughness;
+    vec2 place = vec2((u - 0.5) * scale * sqrt(u_screen.x / u_screen.y), log2(scale));
+    float breeze = texture2D(ripples, place * vec2(0.005, 0.16) + vec2(lapping, 0.0)).g;
+    vec2 swell = texture2D(ripples, place * vec2(0.15, 1.1) + vec2(2.0, 9.0) * lapping).rg;
+    vec2 chop = texture2D(ripples, place * vec2(-0.62, 2.6) + vec2(gusts.x, -14.0 * lapping), -0.7).rg;
+    float roughness = (0.2 + water_roughness()) * (2.6 * breeze - 0.3);
+    vec2 slope = (swell + chop - 1.0) * (0.7 / DEVIATION) * roughness + vec2(0.0, 1.2 * roughness);
 #ifdef WEATHER_KNOWN
     if (u_weather_rain > 0.0)
-        slope.y += 16.0 * smoothstep(0.03, 0.12, dip) * rain_rings(place * vec2(0.22, 0.85));
+        slope.y += 24.0 * smoothstep(0.03, 0.12, dip) * rain_rings(place * vec2(0.22, 1.1));
 #endif
-    // The sides of ripples that face us are seen most, and they mirror a higher sky.
-    float tilt = slope.y + 0.9 * roughness;
-    float reach = min(0.9 * dip + 0.002, 0.034);
-    return Water(reach * vec2(0.1 * slope.x, tilt),
-                 0.9 * exp2(-3.0 * dip - 0.055 * tilt), glitter);
+    return Surface(slope, (chop.y + 0.5 * swell.x - 0.75) * 3.0);
 }
 
-// What is not mirrored is the dark green of the water itself.
-vec3 water_colour(Water water, vec3 mirrored, vec3 glitter)
+// How far a slope moves what it mirrors, as a share of the picture.
+vec2 mirror_offset(vec2 slope, float dip)
 {
-    const vec3 DEPTHS = vec3(0.16, 0.25, 0.28);
-    vec3 colour = mirrored * mix(DEPTHS, vec3(1.0), water.reflectance);
-    return colour + (1.0 - colour) * glitter * min(1.6 * water.glitter, 1.0);
+    return vec2(0.25, -1.0) * slope * min(0.16 * dip + 0.003, 0.02);
+}
+
+// `mirrored` is what mirror_image() gives. What is not mirrored is the dark green of the depths.
+vec3 water_colour(vec4 mirrored, Surface surface, float dip)
+{
+    const vec3 DEPTHS = vec3(0.2, 0.29, 0.32);
+    vec3 colour = mirrored.rgb * mix(DEPTHS, vec3(1.0), 0.93 * exp2(-3.4 * dip - 0.11 * surface.slope.y));
+    float glitter = smoothstep(0.0, 0.9, surface.sparkle + 0.9 * mirrored.a - 0.3) * mirrored.a;
+    if (glitter > 0.0) {
+        vec3 tint = texture2D(land_light, vec2(0.5, (DIRECT_ROW + 0.5) / LAND_LIGHT_ROWS)).rgb;
+        colour += (1.0 - colour) * min(1.5 * glitter, 1.0) * tint / (max(tint.r, tint.b) + 0.01);
+    }
+    return colour;
 }
