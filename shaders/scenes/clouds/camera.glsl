@@ -5,7 +5,7 @@
 #include "eclipse.glsl"
 #include "land/framing.glsl"
 #include "lib/geometry.glsl"
-uniform vec2 u_screen, u_gaze;
+uniform vec2 u_gaze;
 uniform float u_moon_altitude, u_moon_azimuth;
 uniform float facing, elevation, field;
 uniform float facing_choice, elevation_choice, field_choice;
@@ -79,7 +79,7 @@ float automatic_pitch(vec2 half_size, float sun_altitude)
 // The land keeps its share of the picture, however high the moon is.
 float automatic_pitch(vec2 half_size, float sun_altitude)
 {
-    return fast_atan((1.0 - 2.0 * land_share(half_size)) * half_size.y);
+    return fast_atan((1.0 - 2.0 * land_share()) * half_size.y);
 }
 #endif
 
@@ -169,6 +169,15 @@ float horizon_position(Camera camera)
 // No land is higher in the picture than this.
 float land_top(Camera camera)
 {
+    const float MARGIN = 0.03;
     float corner = length(vec2(1.0, camera.half_size.x));
-    return clamp(position_of_rise(camera, corner * highest_land(camera.half_size)), -1.0, 1.0);
+#if defined(LANDSCAPE_FLAT)
+    float top = 2.0 * (land_share() + (1.0 - land_layout.y) * picture_size().y) - 1.0 + MARGIN;
+#elif defined(LANDSCAPE_PANORAMA)
+    vec2 edge = cos_sin(min(land_layout.z, 70.0));
+    float top = position_of_rise(camera, corner * edge.y / edge.x) + MARGIN;
+#else
+    float top = position_of_rise(camera, corner * HIGHEST_RIDGE);
+#endif
+    return clamp(top, -1.0, 1.0);
 }

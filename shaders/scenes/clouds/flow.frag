@@ -8,7 +8,8 @@
 #ifdef OPENING
 #include "blank.frag"
 #else
-#include "camera.glsl"
+#include "key_varyings.glsl"
+#include "land/kind.glsl"
 #include "upper_layers.glsl"
 uniform sampler2D cells;
 #ifdef HAS_WATER
@@ -33,17 +34,13 @@ vec4 flow_along(vec3 ray, Coverage coverage)
 
 void main()
 {
-    float sun_altitude = shown_sun_altitude();
-    Camera camera = camera_for(sun_altitude);
-    Coverage coverage = coverage_for(sun_altitude);
-    vec3 ray = camera_ray(camera, key_position(v_uv));
 #ifdef HAS_WATER
     vec4 mirrored = vec4(0.0);
-    if (ray.y < 0.0)
-        mirrored = mirror_image(ray, camera, coverage, sun_altitude);
-    gl_FragColor = mix(mirrored, flow_along(ray, coverage), step(0.0, ray.y));
+    if (v_ray.y < 0.0)
+        mirrored = mirror_image();
+    gl_FragColor = mix(mirrored, flow_along(v_ray, key_coverage()), step(0.0, v_ray.y));
 #else
-    gl_FragColor = flow_along(ray, coverage);
+    gl_FragColor = flow_along(v_ray, key_coverage());
 #endif
 }
 #endif

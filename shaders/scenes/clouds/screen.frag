@@ -35,10 +35,10 @@ float kept_over(float land, float cloud_opacity)
 
 vec3 lake(vec2 uv, float dip)
 {
-    const float MIRROR_MARGIN = 0.012; // keeps the reads clear of the flow above the horizon
+    const float MIRROR_MARGIN = 0.024; // keeps the reads clear of the flow above the horizon
     Surface surface = water_surface(uv.x, dip);
     uv += mirror_offset(surface.slope, dip);
-    vec2 place = 0.5 + (uv - vec2(0.5, 0.5 + MIRROR_MARGIN)) / key_overscan(speed);
+    vec2 place = key_uv(2.0 * uv - vec2(1.0, 1.0 + MIRROR_MARGIN));
     vec4 mirrored = mix(texture2D(flow_before, place), texture2D(flow_after, place), u_key_mix);
     if (dip < HIGHEST_RIDGE) {
         vec4 shore = texture2D(backdrop, uv);
@@ -48,41 +48,52 @@ vec3 lake(vec2 uv, float dip)
 }
 #endif
 
+bool is_on_water()
+{
+#ifdef HAS_WATER
+    return v_land.z > 0.0;
+#else
+    return false;
+#endif
+}
+
+bool may_be_land()
+{
+#if defined(HAS_WATER)
+    return max(v_land.z - NEAREST_SHORE, -v_land.z - HIGHEST_RIDGE) < 0.0;
+#elif defined(HAS_LAND)
+    return v_land.z > 0.0;
+#else
+    return false;
+#endif
+}
+
 // The last read is outside the branches, or a Pi 0 to 3 would run slower.
 void main()
 {
+    const vec2 MID_SKY = vec2(0.5, 0.6);
     vec4 specks = v_specks;
-#ifdef WEATHER_KNOWN
     if (u_weather_snow > 0.0)
         specks = vec4(flake_opacity());
-#endif
     vec4 before = vec4(0.0);
-    vec2 uv_after = vec2(0.5);
-#ifdef HAS_WATER
-    if (v_land.z <= 0.0)
-#endif
-    {
+    vec2 uv_after = MID_SKY;
+    if (!is_on_water()) {
         before = texture2D(key_before, reprojected(flow_before, v_high.xy, v_low.xy, v_low_top.xy,
                                                    v_middle.xy));
         uv_after = reprojected(flow_after, v_high.zw, v_low.zw, v_low_top.zw, v_middle.zw);
     }
+#ifdef HAS_WATER
+    if (is_on_water())
+        before = vec4(lake(v_land.xy, v_land.z), 1.0);
+#endif
 #ifdef HAS_LAND
     float land = 0.0;
-#ifdef HAS_WATER
-    if (abs(v_land.z + 0.5 * (HIGHEST_RIDGE - NEAREST_SHORE)) < 0.5 * (HIGHEST_RIDGE + NEAREST_SHORE))
-#else
-    if (v_land.z > -HIGHEST_RIDGE)
-#endif
+    if (may_be_land())
         land = texture2D(backdrop, v_land.xy).a;
 #endif
-#ifdef HAS_WATER
-    if (v_land.z > 0.0)
-        before = vec4(lake(v_land.xy, v_land.z), 1.0);
-    vec4 cloud = mix(before, texture2D(key_after, uv_after), u_key_mix * step(v_land.z, 0.0));
-#else
-    vec4 cloud = mix(before, texture2D(key_after, uv_after), u_key_mix);
-#endif
-    vec3 sky = cloud.rgb;
+    vec4 after = texture2D(key_after, uv_after);
+    vec4 cloud = mix(before, after, is_on_water() ? 0.0 : u_key_mix);
+    vec3 sky = is_on_water() ? after.rgb : cloud.rgb;
 #ifdef HAS_LAND
     cloud *= kept_over(land, cloud.a);
 #endif

@@ -94,8 +94,10 @@ void main()
         v_flurry = flake_threshold(a_position);
 #endif
 
-#ifdef HAS_LAND
+#ifdef HAS_WATER
     v_land = vec3(0.5 + 0.5 * a_position, -ray.y * inversesqrt(dot(ray.xz, ray.xz)));
+#elif defined(HAS_LAND)
+    v_land = vec3(0.5 + 0.5 * a_position, land_top(camera) - a_position.y);
 #endif
 
     vec4 nearness = layer_nearness(ray);

@@ -50,3 +50,9 @@ vec2 key_position(vec2 uv)
 {
     return (2.0 * uv - 1.0) * key_overscan(speed);
 }
+
+// The reverse of that.
+vec2 key_uv(vec2 position)
+{
+    return 0.5 + 0.5 * position / key_overscan(speed);
+}

@@ -29,14 +29,14 @@ float bearing_turns()
 float snow_cover()
 {
     const float COVERING_DEPTH = 3.0, COVERING_FALL = 0.4; // in centimetres, and those an hour
-    return min(0.0 / COVERING_DEPTH + u_weather_snow / COVERING_FALL, 1.0);
+    return min(u_weather_snow_depth / COVERING_DEPTH + u_weather_snow / COVERING_FALL, 1.0);
 }
 
 // The optical depth of a kilometre of fog, rain and snow. A fog is drawn thinner than it is
 // reported, so that the nearest land still shows.
 float murk()
 {
-    const float PER_HAZE = 0.62, THICKEST = 1.25, PER_FALL = 0.55;
+    const float PER_HAZE = 0.45, THICKEST = 0.6, PER_FALL = 0.2;
     float haze = PER_HAZE * haze_optical_depth();
     return haze / (1.0 + haze / THICKEST) + PER_FALL * v_clouds.y;
 }

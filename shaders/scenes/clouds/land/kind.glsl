@@ -13,4 +13,3 @@
 
 // The tangents of angles above and below the horizon, which no ridge and no waterline reaches.
 const float HIGHEST_RIDGE = 0.066, NEAREST_SHORE = 0.014;
-const float EYE_HEIGHT = 0.012; // over the lake, in kilometres

@@ -22,7 +22,7 @@ void main()
         centre = vec2(2.0 * v_uv.x - 1.0, horizon + HAZE_RISE / camera.half_size.y);
         size = HAZE_SIZE / camera.half_size;
     }
-    vec3 sky = mean_sky(sky_after, key_after, centre, size, TAPS).rgb;
+    vec3 sky = mean_sky(sky_after, key_after, centre, size, TAPS);
     vec3 direct = direct_on_ground(key_lighting(), key_coverage()) / MOST_DIRECT;
     vec3 light = mix(sky, direct, float(row == DIRECT_ROW));
     gl_FragColor = vec4(sqrt(light + 1e-9) + even_grain(gl_FragCoord.xy), 1.0);

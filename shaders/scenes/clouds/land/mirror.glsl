@@ -1,18 +1,8 @@
 // What the lake mirrors, blurred by its ripples, for flow.frag.
+#include "../key_varyings.glsl"
 #include "ripples.glsl"
 #include "sky_light.glsl"
 uniform sampler2D sky, key;
-
-// How much of the light gets past the clouds. Out of view, that is a guess from their cover.
-float light_transmittance(Camera camera, vec3 light_dir, Coverage coverage)
-{
-    const float DISC_WIDTH = 0.06; // in radians
-    const int TAPS = 5;
-    vec2 position = camera_project(camera, light_dir).xy;
-    float out_of_view = smoothstep(0.9, 1.2, max(abs(position.x), position.y));
-    return mix(sqrt(mean_sky(sky, key, position, DISC_WIDTH / camera.half_size, TAPS).a + 1e-6),
-               1.0 - max(coverage.low, coverage.middle), out_of_view);
-}
 
 // The share of ripples that slope so as to mirror the light, beside that of those that are level.
 float glitter_share(vec3 view_dir, vec3 light_dir)
@@ -25,22 +15,36 @@ float glitter_share(vec3 view_dir, vec3 light_dir)
     return 1.0 / pow(1.0 + 0.4 * dot(slope, slope), 2.0);
 }
 
-// The level of the sky that is mirrored along a ray, and in alpha how much of the water glitters.
-vec4 mirror_image(vec3 ray, Camera camera, Coverage coverage, float sun_altitude)
+// How much of the water glitters. Out of view, the cloud in front of the light is a guess.
+float glitter(Camera camera)
 {
-    const float SUN_GLITTER = 1.5, MOON_GLITTER = 16.0;
-    const int TAPS = 8;
-    // The sides of ripples that face us are seen most, and they mirror a higher sky.
-    float lift = water_roughness() * (0.035 - 0.25 * ray.y);
-    vec2 centre = camera_project(camera, vec3(ray.x, lift - ray.y, ray.z)).xy;
-    vec2 blur = vec2(0.008 + 0.2 * lift, 0.012 + 1.3 * lift) / camera.half_size;
-    vec3 level = sqrt(mean_sky(sky, key, centre, blur, TAPS).rgb + 1e-9);
+    const float SUN_GAIN = 2.6, MOON_GAIN = 30.0;
+    const float DISC_RADIUS = 0.012; // as a share of the key
+    Lighting lighting = key_lighting();
+    Coverage coverage = key_coverage();
+    vec2 position = camera_project(camera, lighting.direction).xy;
+    float out_of_view = smoothstep(0.9, 1.2, max(abs(position.x), position.y));
+    float strength = glitter_share(normalize(v_ray), lighting.direction) *
+                     (is_moonlit(lighting) ? MOON_GAIN : SUN_GAIN) *
+                     direct_on_ground(lighting, coverage).r;
+    float cloud = max(coverage.low, coverage.middle);
+    if (out_of_view < 1.0) {
+        vec2 uv = key_uv(position);
+        cloud = mix(0.5 * (texture2D(key, uv - DISC_RADIUS).a + texture2D(key, uv + DISC_RADIUS).a),
+                    cloud, out_of_view);
+    }
+    return 1.0 - exp2(-strength * sqrt(1.001 - cloud));
+}
 
-    Orientation orientation = orientation_for(camera);
-    Lighting lighting = lighting_for(orientation.sun, orientation.moon, sun_altitude);
-    float glitter = glitter_share(normalize(ray), lighting.direction) *
-                    (is_moonlit(lighting) ? MOON_GLITTER : SUN_GLITTER);
-    glitter *= light_transmittance(camera, lighting.direction, coverage);
-    float direct = direct_on_ground(lighting, coverage).r;
-    return vec4(level, 1.0 - exp2(-glitter * direct));
+// The level of the sky that is mirrored here, and in alpha how much of the water glitters.
+vec4 mirror_image()
+{
+    const int TAPS = 8;
+    Camera camera = Camera(v_camera.xy, v_camera.zw);
+    float alpha = glitter(camera);
+    // The sides of ripples that face us are seen most, and they mirror a higher sky.
+    float lift = water_roughness() * (0.035 - 0.25 * v_ray.y);
+    vec2 centre = camera_project(camera, vec3(v_ray.x, lift - v_ray.y, v_ray.z)).xy;
+    vec2 blur = vec2(0.008 + 0.2 * lift, 0.012 + 1.3 * lift) / camera.half_size;
+    return vec4(sqrt(mean_sky(sky, key, centre, blur, TAPS) + 1e-9), alpha);
 }

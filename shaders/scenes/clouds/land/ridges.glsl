@@ -8,14 +8,14 @@ uniform sampler2D land, low_map, middle_map, veil_map, wisp_map;
 const float RIDGE_ROWS = 16.0;
 #ifdef HAS_WATER
 const int NEAREST_RIDGE = 9, FARTHEST_RIDGE = 14;
-const float MEADOWS = 0.3; // the level of the map below which there are no woods
+const float MEADOWS = 0.36; // the level of the map below which there are no woods
+const float NEAREST_MEADOW = 2.5;
 #else
 const int NEAREST_RIDGE = 0, FARTHEST_RIDGE = 8;
 const float MEADOWS = 0.45;
 #endif
 const float TREE_HEIGHT = 0.014;
 const float RIM_ANGLE = 0.008;
-const float MIRRORED = 0.88; // the coverage of a mirror image, which tells it from the land
 
 struct Ridge {
     float range;
@@ -76,7 +76,10 @@ void add_ridge(inout Faces faces, Ridge ridge, float blur)
     float woods = texture2D(veil_map, map_uv(foot, WOODS_WIDTH, 4.0), -1.5).r - MEADOWS;
     float fields = texture2D(middle_map, map_uv(foot, FIELDS_WIDTH, 4.0), -1.5).r - 0.5;
     float meadow = smoothstep(-0.01, 0.01, min(-woods, 0.5 * fields + 0.075) - 0.08 * crowns);
-    float trees = TREE_HEIGHT * mix(1.3 * crowns, -0.6, meadow);
+#ifdef HAS_WATER
+    meadow *= step(NEAREST_MEADOW, ridge.range);
+#endif
+    float trees = TREE_HEIGHT * mix(1.3 * crowns - 0.1, -0.6, meadow);
     float share = (1.0 - faces.coverage) *
                   clamp((ridge.depth + trees) / (ridge.range * blur) + 0.5, 0.0, 1.0);
     faces.coverage += share;
@@ -89,13 +92,21 @@ void add_ridge(inout Faces faces, Ridge ridge, float blur)
         faces.direct += share * sunlit(ridge) * facing_light(ridge);
 }
 
+// Of a mirror image, at this angle below the waterline. The breeze leaves a pale line there. Being
+// under 1, it also tells screen.frag that this is water.
+float mirrored_share(float angle)
+{
+    const float MOST = 0.92, LINE_DEPTH = 0.3, LINE_WIDTH = 0.0012;
+    return MOST - LINE_DEPTH * water_roughness() * exp2(-angle / LINE_WIDTH);
+}
+
 Ground ground_here()
 {
     const float SHARPEST = -8.0;
     float turns = bearing_turns(), rise = v_ray.y * inversesqrt(dot(v_ray.xz, v_ray.xz));
     Faces faces = Faces(0.0, 0.0, 0.0, 0.0, 0.0);
     float skyline = -1.0; // its rise over the pixel's
-    float is_ashore = 0.0;
+    float over_water = 0.0; // the pixel's rise over the waterline of the ridge in front
     for (int i = NEAREST_RIDGE; i < NEAREST_RIDGE + UNTIL_BREAK; i++) {
         if (i > FARTHEST_RIDGE || faces.coverage >= 1.0)
             break;
@@ -104,9 +115,12 @@ Ground ground_here()
         float seen = rise, blur = v_view.y;
 #ifdef HAS_WATER
         // Below its waterline, a ridge is mirrored.
+        const float EYE_HEIGHT = 0.012;
+        crest += EYE_HEIGHT / range;
+        crest += min(4.0 * crest - TREE_HEIGHT / range, 0.0); // an island has steep ends
         seen += EYE_HEIGHT / range;
         blur -= min(seen, 0.0) * (0.15 + 1.2 * water_roughness());
-        is_ashore = faces.coverage < 0.5 ? step(0.0, seen) : is_ashore;
+        over_water = faces.coverage < 0.5 ? seen : over_water;
         seen = abs(seen);
 #endif
         skyline = max(skyline, crest - seen);
@@ -125,8 +139,8 @@ Ground ground_here()
                   exp2(mean.y * (1.0 - 0.85 * snow * mean.z));
     Ground ground = Ground(albedo, mean.w, mean.x, faces.coverage, 1.0 + skyline / RIM_ANGLE);
 #ifdef HAS_WATER
-    if (rise < 0.0)
-        ground = Ground(albedo, mean.w, mean.x, faces.coverage * mix(MIRRORED, 1.0, is_ashore), 0.0);
+    ground.rim *= step(0.0, rise);
+    ground.coverage *= over_water < 0.0 ? mirrored_share(-over_water) : 1.0;
 #endif
     return ground;
 }

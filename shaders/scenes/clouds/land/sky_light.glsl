@@ -5,23 +5,23 @@
 #include "../loops.glsl"
 #include "../panels.glsl"
 
-// The mean light of the finished sky in a rectangle of the picture, as the square of a level, and
-// its transmittance. `clear_sky` and `clouds` are the passes `sky` and `key`.
-vec4 mean_sky(sampler2D clear_sky, sampler2D clouds, vec2 centre, vec2 size, int taps)
+// The mean light of the finished sky in a rectangle of the picture, as the square of a level.
+// `clear_sky` and `clouds` are the passes `sky` and `key`.
+vec3 mean_sky(sampler2D clear_sky, sampler2D clouds, vec2 centre, vec2 size, int taps)
 {
     const float GOLDEN_STEP = 0.618034;
-    vec4 sum = vec4(0.0);
+    vec3 sum = vec3(0.0);
     for (int i = 0; i < UNTIL_BREAK; i++) {
         if (i == taps)
             break;
         vec2 tap = vec2(fract(GOLDEN_STEP * float(i) + 0.5), (float(i) + 0.5) / float(taps)) - 0.5;
-        vec2 uv = 0.5 + 0.5 * clamp(centre + size * tap, -1.0, 1.0) / key_overscan(speed);
+        vec2 uv = key_uv(clamp(centre + size * tap, -1.0, 1.0));
         vec4 clear = read_panel(clear_sky, SKY_PANELS, SKY_BACKDROP, uv);
         vec4 cloud = texture2D(clouds, uv);
         vec3 behind = developed(decode_light(clear.rgb, USUAL_LIGHT) *
                                 (LARGEST_EXPOSURE * clear.a * sky_dimming_in_fog()));
         vec3 level = cloud.rgb + (1.0 - cloud.a) * behind;
-        sum += vec4(level * level, 1.0 - cloud.a);
+        sum += level * level;
     }
     return sum / float(taps);
 }

@@ -16,7 +16,7 @@ float rain_rings(vec2 place)
 {
     const float CYCLES = 190.0, WAVELENGTH = 0.3;
     vec2 drop = texture2D(ripples, place).ba;
-    float age = fract(CYCLES * lapping + drop.y) * (1.5 + 3.0 / (1.0 + u_weather_rain));
+    float age = fract(CYCLES * lapping + drop.y) * (1.25 + 1.5 / (0.5 + u_weather_rain));
     float front = (drop.x - age) / WAVELENGTH;
     return front * max(1.0 - abs(front), 0.0) * (1.0 - drop.x);
 }
@@ -31,11 +31,11 @@ Surface water_surface(float u, float dip)
     float breeze = texture2D(ripples, place * vec2(0.005, 0.16) + vec2(lapping, 0.0)).g;
     vec2 swell = texture2D(ripples, place * vec2(0.15, 1.1) + vec2(2.0, 9.0) * lapping).rg;
     vec2 chop = texture2D(ripples, place * vec2(-0.62, 2.6) + vec2(gusts.x, -14.0 * lapping), -0.7).rg;
-    float roughness = (0.2 + water_roughness()) * (2.6 * breeze - 0.3);
-    vec2 slope = (swell + chop - 1.0) * (0.7 / DEVIATION) * roughness + vec2(0.0, 1.2 * roughness);
+    float roughness = (0.25 + water_roughness()) * max(3.6 * breeze - 0.8, 0.2);
+    vec2 slope = (swell + chop - 1.0) * (0.7 / DEVIATION) * roughness + vec2(0.0, 0.8 * roughness);
 #ifdef WEATHER_KNOWN
     if (u_weather_rain > 0.0)
-        slope.y += 24.0 * smoothstep(0.03, 0.12, dip) * rain_rings(place * vec2(0.22, 1.1));
+        slope.y += 20.0 * smoothstep(0.02, 0.1, dip) * rain_rings(place * vec2(0.27, 1.5) + 0.03 * swell);
 #endif
     return Surface(slope, (chop.y + 0.5 * swell.x - 0.75) * 3.0);
 }
@@ -50,7 +50,7 @@ vec2 mirror_offset(vec2 slope, float dip)
 vec3 water_colour(vec4 mirrored, Surface surface, float dip)
 {
     const vec3 DEPTHS = vec3(0.2, 0.29, 0.32);
-    vec3 colour = mirrored.rgb * mix(DEPTHS, vec3(1.0), 0.93 * exp2(-3.4 * dip - 0.11 * surface.slope.y));
+    vec3 colour = mirrored.rgb * mix(DEPTHS, vec3(1.0), 0.93 * exp2(-3.9 * dip - 0.15 * surface.slope.y));
     float glitter = smoothstep(0.0, 0.9, surface.sparkle + 0.9 * mirrored.a - 0.3) * mirrored.a;
     if (glitter > 0.0) {
         vec3 tint = texture2D(land_light, vec2(0.5, (DIRECT_ROW + 0.5) / LAND_LIGHT_ROWS)).rgb;
