@@ -39,7 +39,11 @@ float fast_atan(float tangent)
 // keep their size.
 vec2 usual_half_size()
 {
+#ifdef LANDSCAPE_PANORAMA
+    const float AUTO_HALF_SIDE = 0.55; // it has few pixels to a degree
+#else
     const float AUTO_HALF_SIDE = 0.4; // on a square screen
+#endif
     if (field_choice == AUTO)
         return u_screen * (AUTO_HALF_SIDE * inversesqrt(u_screen.x * u_screen.y));
     vec2 edge = cos_sin(0.5 * field);

@@ -52,7 +52,7 @@ void main()
     vec3 cloud_level = cloud.rgb / max(cloud.a, 0.5);
 
     // Land that is lost in a fog must match the fog just beside it.
-    const float HAZE_SHADE = 0.86, HIGHLIGHT_COMPRESSION = 0.6;
+    const float HAZE_SHADE = 0.86, HIGHLIGHT_COMPRESSION = 0.75;
     float lost = opaque * smoothstep(0.6, 1.0, 1.0 - transmittance.r);
     vec3 haze = mix(HAZE_SHADE * haze_light(transmittance.g), cloud_level * cloud_level, lost);
     light = mix(haze, light / (1.0 + HIGHLIGHT_COMPRESSION * light), transmittance);

@@ -48,21 +48,27 @@ float sunlit(Ridge ridge)
     return smoothstep(-EDGE, EDGE, cloud - mix(0.15, 0.75, v_clouds.x));
 }
 
-// Lambert's cosine. The face leans away from us, and its spurs and hollows turn it to either side.
-float facing_light(Ridge ridge)
+// How far the face's spurs and hollows turn it to the right, as a slope.
+float face_turn(Ridge ridge)
 {
-    const float WIDTH = 17.0, FLATTENING = 1.4, STEP = 0.004, RELIEF = 4.5, STEEPNESS = 0.4;
+    const float WIDTH = 17.0, FLATTENING = 1.4, STEP = 0.004, RELIEF = 4.5;
     vec2 uv = map_uv(ridge, WIDTH, FLATTENING);
-    float turn = RELIEF * (texture2D(low_map, uv - STEP).r - texture2D(low_map, uv + STEP).r);
-    return max(dot(normalize(vec3(turn, 1.0, 0.5 * turn - STEEPNESS)), v_light), 0.0);
+    return RELIEF * (texture2D(low_map, uv - STEP).r - texture2D(low_map, uv + STEP).r);
 }
 
-// Haze gathers in the valleys, so each ridge pales toward its foot.
-float air_path(Ridge ridge)
+// Lambert's cosine, on a face that also leans toward us. A low light still grazes the crest.
+float facing_light(float turn)
 {
-    const float VALLEY_DEPTH = 0.22, VALLEY_HAZE = 1.0;
+    const float STEEPNESS = 0.3, WRAP = 0.1;
+    return max(dot(normalize(vec3(turn, 1.0, 0.5 * turn - STEEPNESS)), v_light) + WRAP, 0.0);
+}
+
+// From 0 on the crest toward 1 at the foot.
+float valley(Ridge ridge)
+{
+    const float HALFWAY_DEPTH = 0.22;
     float depth = max(ridge.depth, 0.0);
-    return ridge.range * (0.75 + VALLEY_HAZE * depth / (depth + VALLEY_DEPTH));
+    return depth / (depth + HALFWAY_DEPTH);
 }
 
 // `blur` is the angle over which its crest fades.
@@ -75,7 +81,9 @@ void add_ridge(inout Faces faces, Ridge ridge, float blur)
     foot.place.y -= max(TREE_HEIGHT - ridge.depth, 0.0) / (TAU * ridge.range);
     float woods = texture2D(veil_map, map_uv(foot, WOODS_WIDTH, 4.0), -1.5).r - MEADOWS;
     float fields = texture2D(middle_map, map_uv(foot, FIELDS_WIDTH, 4.0), -1.5).r - 0.5;
-    float meadow = smoothstep(-0.01, 0.01, min(-woods, 0.5 * fields + 0.075) - 0.08 * crowns);
+    // A wood thins out into single trees, and far off those blend.
+    float edge = 0.012 + 0.006 * ridge.range;
+    float meadow = smoothstep(-edge, edge, min(-woods, 0.5 * fields + 0.1) - 0.2 * crowns);
 #ifdef HAS_WATER
     meadow *= step(NEAREST_MEADOW, ridge.range);
 #endif
@@ -83,13 +91,18 @@ void add_ridge(inout Faces faces, Ridge ridge, float blur)
     float share = (1.0 - faces.coverage) *
                   clamp((ridge.depth + trees) / (ridge.range * blur) + 0.5, 0.0, 1.0);
     faces.coverage += share;
-    faces.path += share * air_path(ridge);
+    faces.path += share * ridge.range * (0.75 + valley(ridge)); // haze gathers in the valleys
     faces.meadow += share * meadow;
     float grain = texture2D(wisp_map, map_uv(ridge, FOLIAGE_WIDTH, 1.6), -1.0).r - 0.5;
-    faces.tone += share * mix(2.4 * crowns + 2.6 * grain - 2.5 * woods,
-                              0.8 * grain + 1.2 * fields - 1.5 * woods, meadow);
+    float growth = mix(2.4 * crowns + 2.6 * grain - 2.5 * woods,
+                       0.8 * grain + 1.2 * fields - 1.5 * woods, meadow);
+    // Snow hides what grows, and shows the shade of the valleys.
+    float snowy = (1.0 - meadow) * (2.6 * crowns + grain) + 0.35 - 2.0 * valley(ridge);
+    faces.tone += share * mix(growth, snowy, snow_cover());
+    float turn = face_turn(ridge);
+    faces.tone += share * 0.5 * turn;
     if (v_light.y > 0.0)
-        faces.direct += share * sunlit(ridge) * facing_light(ridge);
+        faces.direct += share * sunlit(ridge) * facing_light(turn);
 }
 
 // Of a mirror image, at this angle below the waterline. The breeze leaves a pale line there. Being
@@ -132,11 +145,11 @@ Ground ground_here()
     }
 
     const vec3 WOOD = vec3(0.026, 0.04, 0.018), MEADOW = vec3(0.078, 0.095, 0.034);
-    const vec3 SNOWY_WOOD = vec3(0.13, 0.145, 0.16), SNOW = vec3(0.9, 0.94, 1.0);
+    const vec3 SNOWY_WOOD = vec3(0.3, 0.36, 0.46), SNOW = vec3(0.8, 0.93, 1.16);
     vec4 mean = vec4(faces.path, faces.tone, faces.meadow, faces.direct) / (faces.coverage + 1e-6);
     float snow = snow_cover();
     vec3 albedo = mix(mix(WOOD, SNOWY_WOOD, snow), mix(MEADOW, SNOW, snow), mean.z) *
-                  exp2(mean.y * (1.0 - 0.85 * snow * mean.z));
+                  exp2(mean.y);
     Ground ground = Ground(albedo, mean.w, mean.x, faces.coverage, 1.0 + skyline / RIM_ANGLE);
 #ifdef HAS_WATER
     ground.rim *= step(0.0, rise);
