@@ -25,11 +25,11 @@ vec4 picture_at(vec2 uv, float inset, float mipmap_bias)
 // Snow lies on what is green or pale, and not in the shadows or on what stands against the sky.
 vec3 under_snow(vec3 albedo, float dip)
 {
-    const vec3 SNOW = vec3(0.8, 0.84, 0.9);
+    const vec3 SNOW = vec3(0.78, 0.9, 1.15);
     float grey = dot(albedo, LUMINANCE);
     float lying = smoothstep(0.02, 0.16, grey + albedo.g - albedo.b) *
                   mix(0.25, 1.0, smoothstep(-0.02, 0.02, dip));
-    return mix(albedo, mix(vec3(grey), SNOW * min(0.6 + 3.0 * grey, 1.1), lying), snow_cover());
+    return mix(albedo, mix(vec3(grey), SNOW * min(0.5 + 4.5 * grey, 1.2), lying), snow_cover());
 }
 
 Ground ground_here()

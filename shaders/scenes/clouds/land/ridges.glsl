@@ -43,7 +43,7 @@ vec2 map_uv(Ridge ridge, float width, float flattening)
 // share of the wind's speed.
 float sunlit(Ridge ridge)
 {
-    const float WIDTH = 20.0, FLATTENING = 5.0, EDGE = 0.05;
+    const float WIDTH = 26.0, FLATTENING = 6.0, EDGE = 0.07;
     float cloud = texture2D(veil_map, map_uv(ridge, WIDTH, FLATTENING) - 2.0 * low_drift).r;
     return smoothstep(-EDGE, EDGE, cloud - mix(0.15, 0.75, v_clouds.x));
 }
@@ -51,8 +51,8 @@ float sunlit(Ridge ridge)
 // How far the face's spurs and hollows turn it to the right, as a slope.
 float face_turn(Ridge ridge)
 {
-    const float WIDTH = 17.0, FLATTENING = 1.4, STEP = 0.004, RELIEF = 4.5;
-    vec2 uv = map_uv(ridge, WIDTH, FLATTENING);
+    const float WIDTH = 16.0, WIDTH_PER_RANGE = 2.5, FLATTENING = 2.6, STEP = 0.006, RELIEF = 1.9;
+    vec2 uv = map_uv(ridge, WIDTH + WIDTH_PER_RANGE * ridge.range, FLATTENING);
     return RELIEF * (texture2D(low_map, uv - STEP).r - texture2D(low_map, uv + STEP).r);
 }
 
@@ -81,6 +81,7 @@ void add_ridge(inout Faces faces, Ridge ridge, float blur)
     foot.place.y -= max(TREE_HEIGHT - ridge.depth, 0.0) / (TAU * ridge.range);
     float woods = texture2D(veil_map, map_uv(foot, WOODS_WIDTH, 4.0), -1.5).r - MEADOWS;
     float fields = texture2D(middle_map, map_uv(foot, FIELDS_WIDTH, 4.0), -1.5).r - 0.5;
+    woods += snow_cover() * (0.03 - 0.3 * valley(ridge)); // thin woods are lost in snow
     // A wood thins out into single trees, and far off those blend.
     float edge = 0.012 + 0.006 * ridge.range;
     float meadow = smoothstep(-edge, edge, min(-woods, 0.5 * fields + 0.1) - 0.2 * crowns);
@@ -97,7 +98,7 @@ void add_ridge(inout Faces faces, Ridge ridge, float blur)
     float growth = mix(2.4 * crowns + 2.6 * grain - 2.5 * woods,
                        0.8 * grain + 1.2 * fields - 1.5 * woods, meadow);
     // Snow hides what grows, and shows the shade of the valleys.
-    float snowy = (1.0 - meadow) * (2.6 * crowns + grain) + 0.35 - 2.0 * valley(ridge);
+    float snowy = (1.0 - meadow) * (2.6 * crowns + grain) + 0.2 - 0.9 * valley(ridge);
     faces.tone += share * mix(growth, snowy, snow_cover());
     float turn = face_turn(ridge);
     faces.tone += share * 0.5 * turn;
@@ -145,7 +146,7 @@ Ground ground_here()
     }
 
     const vec3 WOOD = vec3(0.026, 0.04, 0.018), MEADOW = vec3(0.078, 0.095, 0.034);
-    const vec3 SNOWY_WOOD = vec3(0.3, 0.36, 0.46), SNOW = vec3(0.8, 0.93, 1.16);
+    const vec3 SNOWY_WOOD = vec3(0.13, 0.16, 0.21), SNOW = vec3(0.8, 0.93, 1.16);
     vec4 mean = vec4(faces.path, faces.tone, faces.meadow, faces.direct) / (faces.coverage + 1e-6);
     float snow = snow_cover();
     vec3 albedo = mix(mix(WOOD, SNOWY_WOOD, snow), mix(MEADOW, SNOW, snow), mean.z) *
