@@ -17,6 +17,7 @@
 # make bench      frame times and the daemon's CPU cost, on this machine
 # make lint       formatters, linters and type checks
 # make pictures   regenerate the manual's pictures and parameter tables
+# make pairs AGAINST=COMMIT SEED=N  24 blind pairs of that commit's pictures and today's
 # make page-pictures  each screen of the page as a PNG, in build/page, and the manual's picture
 # make deb        build the Debian package into build/; make -s deb-path also prints its path
 # make test-deb   lintian, and the package's install, upgrade and purge in a throwaway root
@@ -42,7 +43,7 @@ SUBMAKE = --no-print-directory $(JOBS)
 
 .DELETE_ON_ERROR:
 .SECONDARY:
-.PHONY: all deps run pictures test-all clean
+.PHONY: all deps run pictures pairs test-all clean
 
 all: $(BUILD)/moonpane $(BUILD)/moonpanectl data
 
@@ -71,6 +72,13 @@ pictures:
 	@tools/deps build test
 	@$(MAKE) $(SUBMAKE) all
 	$(PYTHON) tools/gallery.py $(BUILD)/moonpane
+
+pairs:
+	$(if $(AGAINST),,$(error Name the commit to compare with: make pairs AGAINST=COMMIT SEED=N))
+	@tools/deps build test
+	@$(MAKE) $(SUBMAKE) $(BUILD)/moonpane data
+	$(PYTHON) tools/pairs.py --against $(AGAINST) --seed $(or $(SEED),1) --new $(BUILD)/moonpane \
+	  --folder $(BUILD)/pairs $(ARGS)
 
 test-all:
 	@.ci/run test-soak test-release test-debian13 test-image
