@@ -45,12 +45,12 @@ def test_it_is_night_at_noon_and_the_light_follows_the_phase():
     assert np.median(full) > np.median(half) > np.median(new) > 3
 
 
-def test_the_light_dies_away_to_a_neutral_near_black():
+def test_the_light_dies_away_to_a_bluish_near_black():
     pictures = moments()
     levels = [pictures[:, ring(inner, inner + 1)].mean() for inner in (1.1, 2.5, 4, 5.5, 8)]
     assert levels == sorted(levels, reverse=True)
     assert levels[0] > 75 and 6 < levels[-1] < 25
-    assert abs(redness(pictures, ring(6, 20))) < 3
+    assert -10 < redness(pictures, ring(6, 20)) < -3
 
 
 def test_thin_cloud_glows_and_thick_cloud_is_dark():
@@ -71,6 +71,36 @@ def test_the_moon_is_usually_the_brightest_thing():
     shows = [picture[disc()].mean() > 1.25 * picture[ring(1.1, 1.5)].mean()
              for picture in moments()]
     assert np.mean(shows) > 0.6
+
+
+@pytest.mark.parametrize("phase", [0.15, 0.25, 0.4, 0.5])
+def test_cloud_crosses_the_disc_and_softens_the_limb(phase):
+    clear = moonlit(phase=phase, cover=0).mean(axis=2)
+    cloudy = moments(phase=phase).mean(axis=3)
+    lit = clear > 150
+    darkest, brightest = np.percentile(cloudy[:, lit] / clear[lit], (5, 90), axis=1)
+    assert np.median(brightest - darkest) > 0.25, "cloud dims the disc unevenly"
+    assert brightest.min() > 0.7, "some of the face is always bright"
+
+    def steps(pictures):
+        return np.hypot(*np.gradient(pictures, axis=(-2, -1)))
+
+    limb = ring(0.95, 1.05) & (steps(clear) > 50)
+    assert limb.sum() > 30, "in a clear sky, the limb is sharp"
+    softest, usual = np.percentile(steps(cloudy)[:, limb] / steps(clear)[limb], (10, 50), axis=1)
+    assert np.median(softest) < 0.25 and np.median(usual) < 0.55
+
+
+def test_light_bleeds_over_the_lit_limb_only():
+    lit = moonlit(phase=0.25, cover=0).mean(axis=2) > 150
+    rows, columns = np.indices(lit.shape)
+    sunward = sum((axis - axis[disc()].mean()) * (axis[lit].mean() - axis[disc()].mean())
+                  for axis in (rows, columns)) > 0
+    cloudy = moments(phase=0.25)
+    lit_side, dark_side = (
+        cloudy[:, side & ring(1.05, 1.2)].mean() - cloudy[:, side & ring(1.6, 1.75)].mean()
+        for side in (sunward, ~sunward))
+    assert lit_side > 25 and lit_side > 1.5 * dark_side
 
 
 def test_the_corona_is_bluish_with_a_rusty_rim_and_needs_thin_cloud():

@@ -65,16 +65,18 @@ def movement(pair):
 
 
 def shows_face(picture):
-    """The moon is bright, stands out from the cloud beside it, and has its own markings."""
-    face = ring(0, 0.9)
-    return (picture[face].mean() > max(130, 1.3 * picture[ring(1.2, 1.6)].mean())
-            and np.corrcoef(picture[face], bare_sky().mean(axis=2)[face])[0, 1] > 0.6)
+    """Half of the moon is bright, stands out from the cloud beside it, and has its own markings."""
+    rows, columns = np.indices(picture.shape)
+    face, beside, bare = ring(0, 0.9), picture[ring(1.2, 1.6)].mean(), bare_sky().mean(axis=2)
+    halves = (face & (axis > axis[face].mean()) for axis in (rows, -rows, columns, -columns))
+    return any(picture[half].mean() > max(130, 1.3 * beside)
+               and np.corrcoef(picture[half], bare[half])[0, 1] > 0.6 for half in halves)
 
 
 @pytest.mark.parametrize("weather", [OVERCAST, f"{OVERCAST} rain=10 visibility=100"])
 def test_the_worst_weather_keeps_gaps_for_the_moon(weather):
     pictures = np.concatenate([moments(weather, 24, day) for day in (20, 21)])
-    assert 0.3 < np.mean([shows_face(picture) for picture in pictures]) < 0.9
+    assert 0.5 < np.mean([shows_face(picture) for picture in pictures]) < 0.95
     assert pictures[:, ring(2, 5)].std(axis=1).min() > 8, "the cloud has shape and tone"
 
 
@@ -124,31 +126,32 @@ def test_rain_brings_dark_cloud_of_its_own():
     assert moments(f"{CLEAR} rain=8")[:, face].mean(axis=1).min() < 0.85 * bare_sky()[face].mean()
 
 
-def falling(weather, direction):
-    """Two pictures of rain or snow alone, a moment apart, on a screen large enough for flakes."""
-    return frames(weather, 2, 15, size="640x360", cover=0, stars=0, glow=0, direction=direction)
+def falling(weather, direction=0):
+    """What rain or snow alone adds to the sky, at several moments."""
+    wet, dry = (frames(report, 4, 0.02, cover=0, stars=0, glow=0, direction=direction)
+                for report in (f"{weather} wind=15", "wind=15"))
+    return wet - dry
 
 
-@pytest.mark.parametrize("weather", ["rain=8 wind=15", "snow=2 wind=8"])
+@pytest.mark.parametrize("weather", ["rain=8", "snow=2"])
 @pytest.mark.parametrize("direction, sign", [(0, 1), (180, -1)])
-def test_rain_and_snow_fall_aslant_with_the_wind(weather, direction, sign):
-    down, right = movement(falling(weather, direction))
-    assert down > 0 and 0.2 < sign * right / down < 1.5
+def test_rain_and_snow_are_curtains_that_lean_with_the_wind(weather, direction, sign):
+    mist = falling(weather, direction)
+    folds = (mist - mist.mean(axis=0))[:, :, :150]
+    along, across = (change(folds, 12, side * sign)[:, 12:, 6:-6].mean() for side in (6, -6))
+    assert across > 1.3 * along
 
 
-def test_snow_is_brightest_near_the_moon_and_does_not_repeat():
-    flakes = np.diff(falling("snow=2 wind=8", 0), axis=0)[0]
-    assert flakes[:, 290:480].std() > 1.8 * flakes[:, :100].std() > 1
-    likeness = np.fft.irfft2(np.abs(np.fft.rfft2(flakes, (720, 1280))) ** 2)
-    likeness = np.fft.fftshift(likeness / likeness[0, 0])
-    likeness[350:370, 630:650] = 0
-    assert likeness.max() < 0.1
+@pytest.mark.parametrize("weather", ["rain=8", "snow=2"])
+def test_no_drop_or_flake_is_drawn(weather):
+    mist = falling(weather)
+    assert mist[:, ring(1.3, 4)].mean() > 8
+    assert np.abs(np.diff(mist, axis=2))[:, ring(1.5, 20)[:, 1:]].max() < 5
 
 
-@pytest.mark.parametrize("before, after", [("rain=0", "rain=0.001"),
-                                           ("rain=5 snow=0.0149", "rain=5 snow=0.0151")])
-def test_nothing_pops_as_rain_begins_or_turns_to_snow(before, after):
-    assert np.abs(moonlit(before) - moonlit(after)).max() <= 2
+@pytest.mark.parametrize("kind", ["rain", "snow"])
+def test_nothing_pops_as_rain_or_snow_begins(kind):
+    assert np.abs(moonlit(f"{kind}=0") - moonlit(f"{kind}=0.0002")).max() <= 2
 
 
 def test_nothing_that_the_weather_adds_jumps_when_its_phase_wraps(folder):

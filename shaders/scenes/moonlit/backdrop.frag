@@ -14,8 +14,8 @@ const vec3 NIGHT = vec3(0.017, 0.02, 0.026);
 const vec3 HAZE = vec3(0.15, 0.175, 0.21);
 const float STAR_GLARE = 3.0; // within this reach of a full moon, stars lose over half their light
 const float STARLESS_MURK = 0.55; // a visibility of about a kilometre
-const vec3 FOG_TINT = vec3(0.86, 0.81, 0.71); // thick fog dims the moon, and warms it
-const vec3 WHITE_BALANCE = vec3(0.985, 1.0, 1.02);
+const vec3 FOG_TINT = vec3(0.96, 0.95, 0.92); // thick fog dims the moon, and warms it
+const vec3 WHITE_BALANCE = vec3(0.995, 1.0, 1.0);
 
 // The light that a lens spills past the lit limb.
 float bloom()
@@ -29,7 +29,7 @@ float bloom()
 // The picture is exposed for the clouds, which leaves the highlands almost white.
 vec3 overexposed(vec3 moon)
 {
-    return moon * WHITE_BALANCE * (1.44 - 0.29 * moon.g);
+    return moon * WHITE_BALANCE * (1.66 - 0.56 * moon.g);
 }
 
 float stars_seen()

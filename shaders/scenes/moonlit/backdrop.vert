@@ -10,15 +10,16 @@ varying vec3 v_tint;
 varying vec4 v_sun; // the way to it, and how brightly it lights the limb
 
 // A moon that is much sharper than the clouds looks pasted on.
-const float LENS_BLUR = 0.0045, FOG_BLUR = 0.018;
+const float LENS_BLUR = 0.0045, CLOUD_BLUR = 0.008, FOG_BLUR = 0.018;
 // Beside the scene `moon`, this exposure burns a crescent out, and leaves the rest darker.
-const float CRESCENT_GAIN = 1.7, EARTHSHINE_GAIN = 0.45, ECLIPSE_GAIN = 0.6;
+const float CRESCENT_GAIN = 1.7, EARTHSHINE_GAIN = 0.45, ECLIPSE_GAIN = 0.8;
 
 void main()
 {
     vec2 point = screen_point(a_position, u_screen);
     float pixel = 2.0 / min(u_resolution.x, u_resolution.y);
-    float blur = mix(LENS_BLUR, FOG_BLUR, murk() * murk());
+    float cloud = smoothstep(0.0, 0.5, low_cover() + middle_cover() + 0.5 * high_cover());
+    float blur = mix(mix(LENS_BLUR, CLOUD_BLUR, cloud), FOG_BLUR, murk() * murk());
     moon_setup((point - moon_centre()) / moon_radius(), max(pixel, blur) / moon_radius());
     v_moon_light *= vec2(mix(1.0, CRESCENT_GAIN, max(-moon_sun().z, 0.0)), EARTHSHINE_GAIN);
     v_moon_light *= mix(1.0, ECLIPSE_GAIN, totality());

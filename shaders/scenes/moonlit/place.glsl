@@ -34,7 +34,7 @@ float totality()
 // The eye adapts, so a crescent's sky is far less dim than a light meter would say.
 float moonshine()
 {
-    return mix(0.47, 1.0, root(moon_brightness())) * (1.0 - 0.25 * totality());
+    return mix(0.55, 1.0, root(moon_brightness())) * (1.0 - 0.45 * totality());
 }
 
 // How far a place is from the light, in radii of the corona, which grows more slowly than the moon.

@@ -5,17 +5,6 @@ uniform float glow_set;
 const float MODERATE_RAIN = 2.5, MODERATE_SNOW = 0.5; // in mm and cm an hour
 const float CLEAR_AIR = 20000.0, THICK_FOG = 100.0;   // visibilities, in metres
 
-// The tile of spots has a fine grain up to this bright, which rain shows and snow leaves out.
-const float DRIZZLE = 0.2;
-
-// The tile shows rain below this many cm of snow an hour, and snow above. Both fade out toward it.
-const float FIRST_SNOW = 0.015;
-
-bool snowing()
-{
-    return u_weather_snow > FIRST_SNOW;
-}
-
 float rainfall()
 {
     return u_weather_rain / (u_weather_rain + MODERATE_RAIN);
