@@ -66,7 +66,8 @@ def test_no_phase_jumps_at_its_wrap(scene, folder):
 
 @each_of(name for name in SCENES if "[parameter speed]" in manifest(name))
 def test_speed_0_stands_still(scene):
-    frames = film(scene, 2, fps=0.2, live=True, speed=0)
+    still_moon = {"wander": 0} if "[parameter wander]" in manifest(scene) else {}
+    frames = film(scene, 2, fps=0.2, live=True, speed=0, **still_moon)
     assert difference(frames[0], frames[1]) < 0.01  # the real sky still turns
 
 
