@@ -11,7 +11,7 @@ static const double USUAL_LUMINANCE = 0.13, LEAST_GAIN = 0.5, MOST_GAIN = 3;
 static const double LOWEST_ALTITUDE = -35;
 /* A panorama that ends below this altitude needs no transparent pixel to leave room for a sky. */
 static const double LOW_TOP = 20;
-/* Of the pixels. Rounded corners are less than this. */
+/* Of the pixels, or of a column's. Rounded corners and pinholes are less than this. */
 static const double LEAST_SKY = 0.02;
 /* Of the columns, whose sky may reach below the horizon. */
 static const double STRAY_COLUMNS = 0.02;
@@ -44,16 +44,14 @@ static int count_empty_rows(const struct picture *picture)
     return y;
 }
 
-/* The row below the column's longest transparent run that has land under it, or 0. */
+/* The row below the column's lowest stretch of sky that has land under it, or 0. */
 static int skyline_at(const struct picture *picture, int x)
 {
     int skyline = 0;
-    for (int y = 0, run = 0, longest = 0; y < picture->size.height; y++) {
+    for (int y = 0, run = 0; y < picture->size.height; y++) {
         bool is_land = picture_at(picture, x, y)[ALPHA] >= HALF_OPAQUE;
-        if (is_land && run > longest) {
-            longest = run;
+        if (is_land && run > 0 && (run == y || run > LEAST_SKY * picture->size.height))
             skyline = y;
-        }
         run = is_land ? 0 : run + 1;
     }
     return skyline;

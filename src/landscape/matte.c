@@ -6,39 +6,36 @@
 
 /* In cells. */
 enum {
-    MARGIN = 7,      /* between the open sky and the land's edge, at most */
-    DARK_RADIUS = 4, /* within which thin twigs are taken to be as dark as the darkest land */
-    GAP_REACH = 5,   /* half of the foliage between one gap and the next, at most */
-    SMALL_GAP = 6,   /* an area */
+    MARGIN = 7,    /* between the open sky and the land's edge, at most */
+    NEARBY = 4,    /* within which thin twigs are taken to be as dark as the darkest land */
+    GAP_REACH = 4, /* half of the foliage between one gap and the next, at most */
+    SMALL_GAP = 6, /* an area */
 };
 
 /* In levels. */
-static const float LEAST_TOLERANCE = 4, MOST_TOLERANCE = 10, NOISE_MARGIN = 2.5F;
-static const float HALO = 10;  /* that sharpening adds to the sky beside dark land */
-static const float PALER = 14; /* than the sky in every colour, as snow or a white wall is */
-static const float LEAST_DARK = 45;
+static const float LEAST_TOLERANCE = 4, MOST_TOLERANCE = 14, NOISE_MARGIN = 2.5F;
+static const float HALO = 12; /* that sharpening adds to the sky beside dark land */
+static const float PALE = 16; /* more than the sky, as snow or a white wall is */
+static const float BLUE = 55; /* more blue than red */
+static const float LEAST_DARK = 45, LEAF = 25; /* less than the sky */
 
 /* Shares of the contrast of the darkest land nearby. */
-static const float GAP_CONTRAST = 0.25F, TWIG_CONTRAST = 0.6F;
+static const float GAP_CONTRAST = 0.25F, CLEAR_CONTRAST = 0.1F, SOLID_CONTRAST = 0.6F;
+static const float TWIG_DARKNESS = 0.7F;    /* a share of the sky's light */
 static const float OPAQUE_CONTRAST = 0.85F; /* of the greatest among a pixel's neighbours */
-static const double WINDOW_FILL = 0.85;     /* of the rectangle round it */
+static const float FOLIAGE_CONTRAST = 0.3F;
+/* Levels by which land that darkens the sky may tint it: some, and more for each level darker. */
+static const float TINT = 4, TINT_GAIN = 0.2F;
+/* An edge is vague unless it gains so many levels at once, and this share of what it gains
+ * within two cells. */
+static const float LEAST_STEP = 5, SHARPNESS = 0.5F;
+static const double WINDOW_FILL = 0.85; /* of the rectangle round it */
 
 enum label { LAND, SKY, LIKE_SKY, VISITED };
 
-struct matte {
-    struct picture *picture;
-    const struct sky_map *map;
-    struct size size;    /* of the rows that may have sky */
-    float tolerance;     /* a pixel that is nearer than this to the sky's colour is all sky */
-    uint8_t *contrast;   /* each pixel's distance from the sky's colour */
-    uint8_t *labels;     /* of the pixels */
-    float *dark, *paler; /* for each cell, how much darker and paler than the sky it gets nearby */
-    struct region region;
-};
-
 static int cell_of(const struct matte *matte, int x, int y)
 {
-    return y / matte->map->cell_side * matte->map->size.width + x / matte->map->cell_side;
+    return matte->cell_along[y] * matte->map->size.width + matte->cell_along[x];
 }
 
 static struct colour colour_at(const struct matte *matte, int x, int y)
@@ -47,34 +44,64 @@ static struct colour colour_at(const struct matte *matte, int x, int y)
     return (struct colour){{pixel[0], pixel[1], pixel[2]}};
 }
 
-static void measure_extremes(struct matte *matte)
+/* Not just brighter, as a sunlit leaf may be, but at least as blue. */
+static float paleness(struct colour seen, struct colour sky)
+{
+    return seen.levels[2] < sky.levels[2] - PALE ? 0 : MAX(colour_luma(seen) - colour_luma(sky), 0);
+}
+
+static void measure_land(struct matte *matte)
 {
     const struct sky_map *map = matte->map;
-    double noise = 0;
-    int samples = 0;
     for (int y = 0; y < matte->size.height; y++) {
         for (int x = 0; x < matte->size.width; x++) {
             int cell = cell_of(matte, x, y);
-            struct colour sky = map->sky[cell];
-            struct colour seen = colour_at(matte, x, y);
-            if (map->cells[cell] == CELL_SKY) {
-                noise += colour_distance(seen, sky);
+            if (map->cells[cell] == CELL_LAND &&
+                colour_luma(colour_at(matte, x, y)) < colour_luma(map->sky[cell]))
+                matte->dark[cell] = fmaxf(matte->dark[cell],
+                                          colour_distance(colour_at(matte, x, y), map->sky[cell]));
+        }
+    }
+    for (int i = 0; i < grid_count(map->size); i++) {
+        if (map->cells[i] == CELL_LAND) {
+            matte->pale[i] = paleness(map->seen[i], map->sky[i]);
+            matte->usual[i] = colour_distance(map->seen[i], map->sky[i]);
+        }
+    }
+    grid_dilate(matte->pale, map->size, NEARBY);
+    grid_dilate(matte->dark, map->size, NEARBY);
+    grid_blur(matte->dark, map->size, NEARBY / 2);
+    grid_blur(matte->usual, map->size, NEARBY);
+}
+
+/* From one pixel in each cell of the open sky. */
+static float measure_tolerance(const struct matte *matte)
+{
+    double noise = 0;
+    int samples = 0;
+    for (int y = 0; y < matte->size.height; y += matte->map->cell_side) {
+        for (int x = 0; x < matte->size.width; x += matte->map->cell_side) {
+            int cell = cell_of(matte, x, y);
+            if (matte->map->cells[cell] == CELL_SKY) {
+                noise += colour_distance(colour_at(matte, x, y), matte->map->sky[cell]);
                 samples++;
-            } else if (map->cells[cell] == CELL_LAND) {
-                float paler = UINT8_MAX;
-                for (int c = 0; c < COLOURS; c++)
-                    paler = MIN(paler, seen.levels[c] - sky.levels[c]);
-                matte->paler[cell] += MAX(paler, 0) / (float)(map->cell_side * map->cell_side);
-                if (colour_luma(seen) < colour_luma(sky))
-                    matte->dark[cell] = MAX(matte->dark[cell], colour_distance(seen, sky));
             }
         }
     }
-    matte->tolerance =
-        (float)clamp(NOISE_MARGIN * noise / MAX(samples, 1), LEAST_TOLERANCE, MOST_TOLERANCE);
-    grid_dilate(matte->paler, map->size, 2);
-    grid_dilate(matte->dark, map->size, DARK_RADIUS);
-    grid_blur(matte->dark, map->size, DARK_RADIUS / 2);
+    return (float)clamp(NOISE_MARGIN * noise / MAX(samples, 1), LEAST_TOLERANCE, MOST_TOLERANCE);
+}
+
+/* Here, what is nearly the sky's colour is a mix of it and the land. Beside snow or a white wall,
+ * that holds only for a blue sky. */
+static bool is_by_dark_land(const struct matte *matte, int cell)
+{
+    const float *sky = matte->map->sky[cell].levels;
+    return matte->dark[cell] > LEAST_DARK && (matte->pale[cell] < PALE || sky[2] - sky[0] > BLUE);
+}
+
+static bool is_among_twigs(const struct matte *matte, int cell)
+{
+    return matte->usual[cell] < FOLIAGE_CONTRAST * matte->dark[cell];
 }
 
 static void measure_contrast(struct matte *matte)
@@ -89,7 +116,7 @@ static void measure_contrast(struct matte *matte)
             struct colour sky = matte->map->sky[cell];
             struct colour seen = colour_at(matte, x, y);
             float contrast = colour_distance(seen, sky);
-            if (matte->dark[cell] > LEAST_DARK && matte->paler[cell] < PALER)
+            if (is_by_dark_land(matte, cell))
                 contrast -= MAX(0, MIN(colour_luma(seen) - colour_luma(sky), HALO));
             matte->contrast[i] = (uint8_t)MAX(contrast, 0);
         }
@@ -119,36 +146,52 @@ static void grow_to_edges(struct matte *matte)
             region_fill(&matte->region, matte->labels, matte->size, i, SKY);
 }
 
-/* A large gap shows the very colour of the sky, and is not a window's rectangle. */
+/* Whether it could be mostly sky, with a little of the dark land that is near it. */
+static bool is_shaded_sky(const struct matte *matte, int x, int y)
+{
+    int cell = cell_of(matte, x, y);
+    float contrast = matte->contrast[y * matte->size.width + x];
+    if (contrast <= matte->tolerance)
+        return true;
+    if (!is_by_dark_land(matte, cell) || contrast > GAP_CONTRAST * matte->dark[cell])
+        return false;
+    struct colour seen = colour_at(matte, x, y);
+    struct colour sky = matte->map->sky[cell];
+    float darkening = colour_luma(sky) - colour_luma(seen);
+    float kept = colour_luma(seen) / fmaxf(colour_luma(sky), 1);
+    for (int c = 0; c < COLOURS; c++)
+        sky.levels[c] *= kept;
+    return colour_distance(seen, sky) < TINT + TINT_GAIN * fmaxf(darkening, 0);
+}
+
+/* A gap shows the very colour of the sky somewhere. A small one lies amid dark land, and a large
+ * one is not a window's rectangle. */
 static bool is_gap(const struct matte *matte)
 {
     const struct region *region = &matte->region;
-    int side = matte->map->cell_side;
-    if (region->count < SMALL_GAP * side * side)
-        return true;
+    int first = region->cells[0];
+    int cell = cell_of(matte, first % matte->size.width, first / matte->size.width);
+    float clear_contrast = fmaxf(matte->tolerance, CLEAR_CONTRAST * matte->dark[cell]);
     int clear = 0;
     bool is_open = false;
     for (int i = 0; i < region->count; i++) {
-        clear += (float)matte->contrast[region->cells[i]] <= 2 * matte->tolerance;
+        clear += (float)matte->contrast[region->cells[i]] <= clear_contrast;
         is_open = is_open || touches_sky(matte, region->cells[i]);
     }
-    return clear > region->count / 8 &&
+    int side = matte->map->cell_side;
+    if (region->count < SMALL_GAP * side * side)
+        return is_by_dark_land(matte, cell) &&
+               (is_open || clear > (is_among_twigs(matte, cell) ? region->count / 4 : 0));
+    return clear > region->count / 5 &&
            (is_open || region->count < WINDOW_FILL * grid_count(region->bounds.size));
 }
 
 static void mark_gaps(struct matte *matte)
 {
-    for (int y = 0, i = 0; y < matte->size.height; y++) {
-        for (int x = 0; x < matte->size.width; x++, i++) {
-            int cell = cell_of(matte, x, y);
+    for (int y = 0, i = 0; y < matte->size.height; y++)
+        for (int x = 0; x < matte->size.width; x++, i++)
             if (matte->labels[i] != SKY)
-                matte->labels[i] =
-                    matte->dark[cell] > LEAST_DARK && matte->paler[cell] < PALER &&
-                            (float)matte->contrast[i] < GAP_CONTRAST * matte->dark[cell]
-                        ? VISITED
-                        : LAND;
-        }
-    }
+                matte->labels[i] = is_shaded_sky(matte, x, y) ? VISITED : LAND;
     for (int i = 0; i < grid_count(matte->size); i++) {
         if (matte->labels[i] != VISITED)
             continue;
@@ -180,6 +223,12 @@ static void add_gaps(struct matte *matte)
                 matte->labels[i] = SKY;
 }
 
+/* In pixels, where the picture is in focus. */
+static int edge_width_of(const struct matte *matte)
+{
+    return MAX(2, (matte->map->cell_side + 1) / 2);
+}
+
 static int greatest_contrast(const struct matte *matte, int x, int y, int radius)
 {
     int greatest = 0;
@@ -192,6 +241,16 @@ static int greatest_contrast(const struct matte *matte, int x, int y, int radius
     return greatest;
 }
 
+/* The contrast that a pixel would have if land covered it. No pixel of a thin twig shows that. */
+static float darkness_of_land(const struct matte *matte, int cell)
+{
+    float solid = SOLID_CONTRAST * matte->dark[cell];
+    float twig = fmaxf(matte->dark[cell], TWIG_DARKNESS * colour_luma(matte->map->sky[cell]));
+    return (float)mix(
+        twig, solid,
+        smoothstep(0.5, 1.5, matte->usual[cell] / (FOLIAGE_CONTRAST * matte->dark[cell])));
+}
+
 /* A pixel at an edge is a mix of the sky and of the land beside it. `depth` is its distance from
  * the sky, in pixels. */
 static float alpha_at(const struct matte *matte, int x, int y, float depth, int edge_width)
@@ -202,9 +261,9 @@ static float alpha_at(const struct matte *matte, int x, int y, float depth, int 
         return inland;
     int cell = cell_of(matte, x, y);
     float full = OPAQUE_CONTRAST * (float)greatest_contrast(matte, x, y, edge_width);
-    if (matte->paler[cell] < PALER)
-        full = MAX(full, TWIG_CONTRAST * matte->dark[cell]);
-    float alpha = MIN(1, contrast / MAX(full - matte->tolerance, 1));
+    if (is_by_dark_land(matte, cell))
+        full = MAX(full, darkness_of_land(matte, cell));
+    float alpha = MIN(1, contrast / MAX(full - matte->tolerance, 2 * LEAST_STEP));
     return alpha + (1 - alpha) * inland;
 }
 
@@ -217,10 +276,10 @@ static void unmix(uint8_t *pixel, struct colour sky, float alpha)
     }
 }
 
-static void write_alpha(struct matte *matte)
+void matte_apply(struct matte *matte)
 {
     AUTO_FREE uint8_t *depths = grid_distances(matte->labels, matte->size, SKY);
-    int edge_width = MAX(2, (matte->map->cell_side + 1) / 2);
+    int edge_width = edge_width_of(matte);
     for (int y = 0, i = 0; y < matte->size.height; y++) {
         for (int x = 0; x < matte->size.width; x++, i++) {
             uint8_t *pixel = picture_at(matte->picture, x, y);
@@ -233,46 +292,93 @@ static void write_alpha(struct matte *matte)
     }
 }
 
-/* Faint or pale scraps that touch no land are noise in the sky. A dark one is a leaf. */
+/* Faint or pale scraps that touch no land are noise or cloud. A dark one is a leaf. */
 static void remove_specks(struct matte *matte)
 {
-    uint8_t *pixels = matte->picture->pixels;
+    const struct region *region = &matte->region;
     int count = grid_count(matte->size);
     for (int i = 0; i < count; i++)
-        matte->labels[i] = pixels[(size_t)i * RGBA + ALPHA] ? LAND : SKY;
-    const struct region *region = &matte->region;
+        matte->labels[i] = matte->labels[i] == SKY ? SKY : VISITED;
     for (int i = 0; i < count; i++) {
-        if (matte->labels[i] != LAND)
+        if (matte->labels[i] != VISITED)
             continue;
-        region_fill(&matte->region, matte->labels, matte->size, i, VISITED);
+        region_fill(&matte->region, matte->labels, matte->size, i, LAND);
         bool is_kept = region->bounds.y + region->bounds.size.height == matte->size.height;
         for (int j = 0; !is_kept && j < region->count; j++) {
-            int at = region->cells[j];
-            int cell = cell_of(matte, at % matte->size.width, at / matte->size.width);
-            is_kept = matte->dark[cell] > LEAST_DARK && (float)matte->contrast[at] > LEAST_DARK / 2;
+            int x = region->cells[j] % matte->size.width;
+            int y = region->cells[j] / matte->size.width;
+            is_kept = colour_luma(colour_at(matte, x, y)) <
+                      colour_luma(matte->map->sky[cell_of(matte, x, y)]) - LEAF;
         }
-        for (int j = 0; !is_kept && j < region->count; j++)
-            memset(pixels + (size_t)region->cells[j] * RGBA, 0, RGBA);
+        for (int j = 0; !is_kept && j < region->count; j++) {
+            matte->labels[region->cells[j]] = SKY;
+            matte->contrast[region->cells[j]] = 0;
+        }
     }
 }
 
-void matte_apply(struct picture *picture, const struct sky_map *map)
+void matte_init(struct matte *matte, struct picture *picture, const struct sky_map *map)
 {
     int rows = MIN((map->lowest_row + 2 * MARGIN) * map->cell_side, picture->size.height);
-    struct matte matte = {picture, map, .size = {picture->size.width, rows}};
-    matte.contrast = xcalloc(grid_count(matte.size), 1);
-    matte.labels = xcalloc(grid_count(matte.size), 1);
-    matte.dark = xcalloc(grid_count(map->size), sizeof *matte.dark);
-    matte.paler = xcalloc(grid_count(map->size), sizeof *matte.paler);
-    measure_extremes(&matte);
-    measure_contrast(&matte);
-    grow_to_edges(&matte);
-    add_gaps(&matte);
-    write_alpha(&matte);
-    remove_specks(&matte);
-    free(matte.contrast);
-    free(matte.labels);
-    free(matte.dark);
-    free(matte.paler);
-    free(matte.region.cells);
+    *matte = (struct matte){picture, map, .size = {picture->size.width, rows}};
+    int longer_side = MAX(picture->size.width, rows);
+    matte->cell_along = xcalloc(longer_side, sizeof *matte->cell_along);
+    for (int i = 0; i < longer_side; i++)
+        matte->cell_along[i] = i / map->cell_side;
+    matte->contrast = xcalloc(grid_count(matte->size), 1);
+    matte->labels = xcalloc(grid_count(matte->size), 1);
+    matte->dark = xcalloc(grid_count(map->size), sizeof *matte->dark);
+    matte->pale = xcalloc(grid_count(map->size), sizeof *matte->pale);
+    matte->usual = xcalloc(grid_count(map->size), sizeof *matte->usual);
+    matte->tolerance = measure_tolerance(matte);
+    measure_land(matte);
+    measure_contrast(matte);
+    grow_to_edges(matte);
+    add_gaps(matte);
+    remove_specks(matte);
+}
+
+void matte_finish(struct matte *matte)
+{
+    free(matte->cell_along);
+    free(matte->contrast);
+    free(matte->labels);
+    free(matte->dark);
+    free(matte->pale);
+    free(matte->usual);
+    free(matte->region.cells);
+}
+
+static double vagueness_at(const struct matte *matte, int x, int y, double haze_weight)
+{
+    int cell = cell_of(matte, x, y);
+    int side = matte->map->cell_side;
+    float near = (float)greatest_contrast(matte, x, y, edge_width_of(matte)) - matte->tolerance;
+    float far = (float)greatest_contrast(matte, x, y, 2 * side) - matte->tolerance;
+    if (matte->pale[cell] >= PALE && matte->dark[cell] > LEAST_DARK) /* a wall, beside its roof */
+        far = fminf(far, matte->pale[cell]);
+    if (is_by_dark_land(matte, cell)
+            ? far > GAP_CONTRAST * matte->dark[cell] || near > 2 * LEAST_STEP
+            : near > fmaxf(LEAST_STEP, SHARPNESS * far))
+        return 0;
+    bool is_haze = matte->pale[cell] < matte->tolerance && matte->dark[cell] > 2 * matte->tolerance;
+    return is_haze ? haze_weight : 1;
+}
+
+/* Cells are counted, and not pixels, because noise makes a faint edge ragged. */
+double matte_vague_edge(const struct matte *matte, double haze_weight)
+{
+    const struct sky_map *map = matte->map;
+    AUTO_FREE bool *is_judged = xcalloc(grid_count(map->size), sizeof *is_judged);
+    double sum = 0;
+    for (int y = 0, i = 0; y < matte->size.height; y++) {
+        for (int x = 0; x < matte->size.width; x++, i++) {
+            int cell = cell_of(matte, x, y);
+            if (matte->labels[i] == SKY || is_judged[cell] || !touches_sky(matte, i))
+                continue;
+            is_judged[cell] = true;
+            sum += vagueness_at(matte, x, y, haze_weight);
+        }
+    }
+    return sum / map->size.width;
 }

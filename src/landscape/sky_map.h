@@ -25,10 +25,12 @@ struct sky_map {
     int cell_side; /* in pixels */
     struct colour *seen, *sky;
     uint8_t *cells;
-    int lowest_row; /* that has open sky, or -1 */
+    int doubtful_cells; /* smooth, and too near the sky's colour to be sure that they are land */
+    int lowest_row;     /* that has open sky, or -1 */
 };
 
-void sky_map_init(struct sky_map *map, const struct picture *picture);
+/* A lenient map takes soft clouds for sky, and may take the faintest hills too. */
+void sky_map_init(struct sky_map *map, const struct picture *picture, bool is_lenient);
 void sky_map_finish(struct sky_map *map);
 
 static inline float colour_luma(struct colour colour)

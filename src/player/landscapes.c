@@ -37,13 +37,15 @@ void landscapes_set_aside_missing(struct player *player, const struct scene *sce
 bool landscapes_set_aside_broken(struct player *player, const char *cause)
 {
     const struct playback *failed = player->show.pending;
-    if (!failed || failed->is_played || player->load.reason == LOAD_SETTING ||
-        player->load.stage != STAGE_TRYING)
+    if (!failed || failed->is_played || player->load.stage != STAGE_TRYING)
         return false;
     for (int i = 0; i < failed->scene->parameter_count; i++) {
         const struct parameter *parameter = &failed->scene->parameters[i];
         const char *path = parameter_landscape(parameter, failed->values[i].choice);
-        if (path && strstr(cause, path)) {
+        bool is_being_set = player->load.reason == LOAD_SETTING &&
+                            settings_get(&player->load.draft.choices.settings, failed->scene->name,
+                                         parameter->name);
+        if (path && !is_being_set && strstr(cause, path)) {
             set_aside(player, failed->scene, parameter, cause);
             return true;
         }

@@ -1,10 +1,12 @@
 """The manifest's key `landscape`: an owner's pictures and panoramas as choices of a parameter."""
+import functools
 import io
 
 import numpy as np
 import pytest
 from PIL import Image
 
+from e2e import photographs as photo
 from e2e.daemon import wait_for
 from e2e.product import render, run, write_files
 from e2e.samples import BLUE, GREEN, RED
@@ -154,6 +156,51 @@ def test_check_reports_each_broken_landscape(folder):
     assert "6 of its landscapes" in lines[-1]
 
 
+@functools.cache
+def garden(sky):
+    land = photo.land_of(sky, 800, 600)
+    return photo.photograph(photo.sky_of(sky, 800, 600), land), land
+
+
+@pytest.mark.parametrize("sky, turn", [(photo.BLUE_SKY, 0), (photo.GREY_SKY, 1)])
+def test_the_sky_of_a_photograph_is_cut_out(folder, sky, turn):
+    pixels, land = garden(sky)
+    exif = Image.Exif()
+    exif[0x112] = 6 if turn else 1
+    write_files(folder, {**SCENE, "landscapes/a.jpg": encode(
+        np.rot90(pixels, turn), "JPEG", quality=92, exif=exif)})
+    (shape, horizon, _, _), _ = layout_in(draw(folder, {}, "a"))
+    rows = round(800 / shape / 2) * 2
+    first = np.flatnonzero(land[..., 3].max(axis=1))[0]
+    assert rows == pytest.approx(600 - first, abs=6)
+    assert horizon * rows == pytest.approx(600 * (1 - photo.HORIZON), abs=6)
+
+    picture = render("view", "--scene-dir", folder, size=f"1600x{rows}", view="a")[:, :800]
+    truth = (land[..., :3] + (1 - land[..., 3:] / 255) * BLUE)[-rows:]
+    error = np.abs(picture - truth).max(axis=2)
+    for x, y in (photo.WINDOW, photo.WALL, photo.POND, photo.FAR_HILL, photo.UNDER_THE_WIRE):
+        assert error[round(y * 600) - 600, round(x * 800)] < 12, (x, y)
+    assert (error[land[-rows:, :, 3] == 0] > 60).mean() < 0.02, "old sky is left"
+    assert (error[land[-rows:, :, 3] == 255] > 60).mean() < 0.02, "the land has holes"
+
+
+def test_a_photograph_with_no_good_cut_is_refused(folder):
+    pixels, land = garden(photo.BLUE_SKY)
+    sky = photo.sky_of(photo.BLUE_SKY, 800, 600)
+    blobs = Image.fromarray(np.random.default_rng(1).integers(0, 255, (30, 24), np.uint8))
+    cloud = np.clip(np.asarray(blobs.resize((800, 600), Image.BICUBIC)) / 50 - 3, 0, 1)[..., None]
+    cloud[:60] = 0
+    cases = {"cloudy": (photo.photograph(sky + cloud * (250 - sky), land), "cloud"),
+             "night": (pixels / 4, "no even, daytime sky"),
+             "sunset": (pixels[..., ::-1], "no even, daytime sky"),
+             "sky": (sky, "no land"), "tiny": (pixels[::40, ::40], "too small")}
+    write_files(folder, {**SCENE, **{f"landscapes/{name}.jpg": encode(case[0], "JPEG")
+                                     for name, case in cases.items()}})
+    log = run("moonpane", "check", "--scene-dir", folder, "view", status=1).stderr
+    for name, (_, cause) in cases.items():
+        assert cause in log.split(f"/{name}.jpg: ")[1].split(";")[0]
+
+
 @pytest.fixture
 def showing(folder, play):
     write_files(folder / "scenes", {**SCENE, "landscapes/Château d'Œx.PNG": view(RED),
@@ -191,6 +238,7 @@ def test_a_scene_starts_without_its_broken_landscape(showing):
     assert (daemon.status()["scene"], daemon.ask("get view")["value"]) == ("view", "none")
     assert daemon.log.count("view plays with view = none") == 1
     assert daemon.errors()["view"] is None
+    daemon.ask("reset")
 
 
 def test_a_new_landscape_can_be_chosen_while_the_screen_is_off(showing):

@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "image/bands.h"
 #include "image/image.h"
+#include "landscape/landscape.h"
 
 enum { LONGEST_SIDE = 24, MOST_PIXELS = 1 << 16, MOST_BYTES = 1 << 20 };
 
@@ -43,6 +44,18 @@ static void read_rows(struct image *image, struct error *error)
         require(upright.pixels == image->size.width * y && upright.has_last_mipmap);
 }
 
+static void read_as_landscape(const char *path)
+{
+    struct landscape landscape;
+    struct error error = {""};
+    if (!landscape_read(&landscape, path, (struct picture_limits){2 * LONGEST_SIDE, MOST_BYTES},
+                        &error))
+        require_message(error.text);
+    for (int i = 0; i < COUNT(landscape.layout); i++)
+        require(isfinite(landscape.layout[i]));
+    free(landscape.picture.pixels);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     AUTO_FREE char *path = fuzz_file("picture", data, size);
@@ -54,6 +67,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                image.reader.decoding_bytes <= MOST_BYTES) {
         require(MAX(image.size.width, image.size.height) <= LONGEST_SIDE);
         read_rows(&image, &error);
+        read_as_landscape(path);
     }
     image_close(&image);
     return 0;
