@@ -7,6 +7,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "landscape/source.h"
 #include "loader/scene_file.h"
 #include "scene/playback.h"
 
@@ -74,6 +75,21 @@ static char *understand(const void *data, size_t size, const char *text)
     return summary;
 }
 
+/* The same lines as the end of a Stellarium landscape's file, whose maptex is any file there. */
+static void read_as_panorama(const char *text)
+{
+    AUTO_FREE char *whole =
+        xasprintf("[landscape]\ntype = spherical\nmaptex = " MANIFEST_NAME "\n%s", text);
+    AUTO_FREE char *path = fuzz_file(PANORAMA_FILE, whole, strlen(whole));
+    struct landscape_source source;
+    struct error error = {""};
+    if (landscape_source_read(&source, path, &error))
+        require(source.left >= 0 && source.left < 360 && source.bottom < source.top);
+    else
+        require_message(error.text);
+    free(source.picture);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     provide_shaders();
@@ -82,6 +98,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     AUTO_FREE char *result = understand(data, size, text);
     if (!text)
         return 0;
+    read_as_panorama(text);
     struct buffer saved = fuzz_save_otherwise(text);
     AUTO_FREE char *again = understand(saved.data, saved.length, text);
     require(!strcmp(again, result));
