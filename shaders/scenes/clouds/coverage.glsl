@@ -54,12 +54,6 @@ float reported_or(float modelled, float reported, float known)
     return modelled + (1.0 - cover_set) * (reported - modelled * known);
 }
 
-// With no report, an overcast is a sheet of altostratus, with ragged, dark low cloud under it.
-float altostratus()
-{
-    return smoothstep(0.68, 0.95, base_coverage());
-}
-
 // The upper layers come and go over the hours, and take over from the cumulus under a low sun.
 float high_coverage(float sun_altitude)
 {
@@ -75,27 +69,19 @@ float middle_coverage(float sun_altitude)
     float base = base_coverage(), sun_is_low = low_sun(sun_altitude);
     float modelled = base * mix(LOW_SUN_LEAST * sun_is_low, MOST + LOW_SUN_GAIN * sun_is_low,
                                 oscillation(3.0 * front));
-    float amount =
-        reported_or(mix(modelled, 1.0, altostratus()), u_weather_middle, u_weather_middle_known);
-    // A low deck that rains is deep enough to reach this layer.
-    float nimbostratus = nimbus() * smoothstep(0.7, 0.95, u_weather_low) * (1.0 - cover_set);
-    return middle_choice == AUTO ? mix(amount, 1.0, nimbostratus) : middle;
+    return middle_choice == AUTO ? reported_or(modelled, u_weather_middle, u_weather_middle_known)
+                                 : middle;
 }
 
-// It needs only the middle layer of `above`.
-float low_coverage(Coverage above, float sun_altitude)
+float low_coverage(float sun_altitude)
 {
-    const float LOW_SUN_LOSS = 0.3, ALTOSTRATUS_LOSS = 0.32, LEAST_IN_RAIN = 0.55;
+    const float LOW_SUN_LOSS = 0.3, LEAST_IN_RAIN = 0.55;
     // Scattered cumulus shrinks as the sun sinks, and is gone by sunset.
     float base = base_coverage(), sun_is_low = low_sun(sun_altitude);
     float loss = mix(LOW_SUN_LOSS, 1.0, sun_is_low * sun_is_low * sun_is_low) * sun_is_low;
-    float modelled = base * (1.0 - loss * (1.0 - smoothstep(0.45, 0.9, base))) -
-                     ALTOSTRATUS_LOSS * altostratus();
-    // Under a closed middle layer, gaps in the deck show no sky, and they give the deck its shape.
-    float gaps = (0.55 - 0.15 * nimbus()) * middle_closure(above) * max(u_weather_low - 0.6, 0.0);
-    float reported = u_weather_low - gaps;
+    float modelled = base * (1.0 - loss * (1.0 - smoothstep(0.45, 0.9, base)));
     float least = LEAST_IN_RAIN * nimbus() * (1.0 - cover_set);
-    return low_choice == AUTO ? max(reported_or(modelled, reported, u_weather_low_known), least)
+    return low_choice == AUTO ? max(reported_or(modelled, u_weather_low, u_weather_low_known), least)
                               : low;
 }
 
@@ -104,7 +90,7 @@ Coverage coverage_for(float sun_altitude)
     Coverage coverage = Coverage(0.0, 0.0, 0.0);
     coverage.high = high_coverage(sun_altitude);
     coverage.middle = middle_coverage(sun_altitude);
-    coverage.low = low_coverage(coverage, sun_altitude);
+    coverage.low = low_coverage(sun_altitude);
     return coverage;
 }
 
@@ -150,4 +136,18 @@ float snowfall(Coverage coverage)
 {
     const float MODERATE_SNOW = 0.7; // in centimetres an hour
     return cloud_overhead(coverage) * saturation(u_weather_snow, MODERATE_SNOW);
+}
+
+// From 0 to 1 as a deck spreads over the sky. Any rain or snow has some of it to fall from.
+float deck_cover(Coverage coverage)
+{
+    const float IN_SHOWERS = 0.55;
+    float closed = clamp(max((coverage.low - 0.6) / 0.36, (coverage.middle - 0.8) / 0.18), 0.0, 1.0);
+    return mix(closed, 1.0, IN_SHOWERS * nimbus() * cloud_overhead(coverage));
+}
+
+// The deck takes the place of the cumulus.
+float cumulus_cover(Coverage coverage, float deck)
+{
+    return min(coverage.low, 0.6) * (1.0 - smoothstep(0.2, 0.9, deck));
 }

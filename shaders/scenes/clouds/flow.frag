@@ -24,6 +24,9 @@ vec4 flow_along(vec3 ray, Coverage coverage)
     for (int y = -1; y <= 1; y++)
         for (int x = -1; x <= 1; x++)
             sums += texture2D(cells, v_uv + vec2(x, y) / u_resolution).rg;
+    // The deck moves as low cloud of a middling height does.
+    const vec2 DECK_CELL = vec2(1.0, 0.4);
+    sums += DECK_CELL * (SOLID_CELLS * smoothstep(0.0, 0.5, deck_cover(coverage)));
     float low_share = min(sums.x / SOLID_CELLS, 1.0);
     float bank = bank_from(bank_noise(altocumulus_uv(ray)), coverage);
     float middle_share = smoothstep(-0.35, -0.1, bank);

@@ -3,11 +3,12 @@
 #ifdef OPENING
 #include "blank.frag"
 #else
-#include "fog.glsl"
+#include "deck.glsl"
 #include "glare.glsl"
 #include "key_varyings.glsl"
 #include "lib/dither.glsl"
 #include "low_colour.glsl"
+#include "rainbow.glsl"
 #include "upper_layers.glsl"
 
 // Adds a layer beyond all that has been seen so far.
@@ -16,10 +17,18 @@ vec4 with_farther_layer(vec4 seen, vec3 light, float opacity)
     return seen + seen.a * opacity * vec4(light, -1.0);
 }
 
-// From the nearest layer to the farthest, until nothing more can show.
-vec4 through_clouds(vec3 view_dir, Coverage coverage)
+vec4 through_deck(vec3 view_dir)
 {
-    vec4 seen = vec4(0.0, 0.0, 0.0, 1.0);
+    float mass = LEAST_MASS + MASS_SPAN * weather_code(WEATHER_AMOUNTS, v_uv).b;
+    Deck deck = deck_along(view_dir, mass, v_deck);
+    vec3 doublings = mix(weather_doublings(WEATHER_SHADE, v_uv),
+                         weather_doublings(WEATHER_GLOW, v_uv), tones(deck.tone));
+    return vec4(exp2(doublings) * deck.opacity, 1.0 - deck.opacity);
+}
+
+// From the nearest layer to the farthest, until nothing more can show.
+vec4 through_clouds(vec4 seen, vec3 view_dir, Coverage coverage)
+{
     vec4 code = texture2D(march, v_uv);
     if (min(code.a, coverage.low) > 0.0) {
         vec4 cumulus = cumulus_layer(code, view_dir, key_lighting(), coverage);
@@ -28,10 +37,6 @@ vec4 through_clouds(vec3 view_dir, Coverage coverage)
     if (min(seen.a, HORIZON_TOP - view_dir.y) > 0.0)
         seen = with_farther_layer(seen, cloud_light(HORIZON_COLOUR, v_uv),
                                   horizon_opacity(view_dir, key_lighting(), coverage));
-    if (unbroken_deck(coverage) > 0.0)
-        seen = with_farther_layer(
-            seen, decode_light(weather_code(WEATHER_DECK_TOP, v_uv).rgb, usual_direct_light()),
-            unbroken_deck(coverage));
     vec2 shape = vec2(0.0);
     if (min(seen.a, coverage.middle) > 0.0)
         shape = altocumulus_shape(view_dir, v_light.xyz, coverage);
@@ -54,15 +59,15 @@ vec4 through_clouds(vec3 view_dir, Coverage coverage)
     return seen;
 }
 
-vec4 through_weather(vec4 seen, vec3 view_dir, float cosine, Coverage coverage)
+// Lays the fog, the rain and its rainbow over what is seen.
+vec4 through_veil(vec4 seen, float cosine)
 {
-    if (any_weather() > 0.0 && is_closing(coverage))
-        seen.rgb = under_overcast(seen, view_dir, coverage, shown_sun_altitude());
-    if (u_weather_visibility < CLEAR_VISIBILITY || is_wet())
-        seen = through_fog(seen, view_dir, cosine, key_lighting(), coverage);
-    float shafts = is_wet() ? shaft_opacity(view_dir, coverage) : 0.0;
-    if (shafts > 0.0)
-        seen = mix(seen, vec4(shaft_colour(seen.rgb, coverage, shown_sun_altitude()), 0.0), shafts);
+    vec4 amounts = weather_code(WEATHER_AMOUNTS, v_uv);
+    float transmittance = amounts.r * amounts.r;
+    seen = vec4(mix(exp2(weather_doublings(WEATHER_VEIL, v_uv)), seen.rgb, transmittance),
+                seen.a * max(transmittance, amounts.g));
+    if (u_weather_rain * amounts.a > 0.0)
+        seen.rgb += BRIGHTEST_RAINBOW * amounts.a * rainbow(cosine);
     return seen;
 }
 
@@ -91,7 +96,7 @@ vec4 overlay_for(vec4 seen, vec4 backdrop, vec3 sunlight, float cosine, Lighting
     // Some of the glare is made by the air on this side of the cloud.
     vec3 glare = sun_glare(sqrt(2.0 - 2.0 * cosine + 1e-9), sunlight);
     float glare_in_front = 0.25 * (1.0 - max(coverage.low, coverage.middle)) *
-                           (1.0 - max(overcast(coverage), sqrt(rainfall(coverage))));
+                           (1.0 - max(v_deck, sqrt(rainfall(coverage))));
     float glare_transmittance = pow(seen.a + 1e-9, 0.5 + middle_closure(coverage));
     seen.rgb += glare_among_clouds(glare, glare_in_front, glare_transmittance);
     // With no moon to show, even thin cloud puts out the stars.
@@ -113,14 +118,18 @@ vec4 overlay_for(vec4 seen, vec4 backdrop, vec3 sunlight, float cosine, Lighting
 // them.
 void main()
 {
+    const float LEAST_SEEN = 0.001;
     Coverage coverage = key_coverage();
     vec3 view_dir = normalize(v_ray);
     vec4 seen = vec4(0.0, 0.0, 0.0, 1.0);
-    if (view_dir.y > 0.0)
-        seen = through_clouds(view_dir, coverage);
+    if (v_deck > 0.0)
+        seen = through_deck(view_dir);
+    if (min(view_dir.y, seen.a - LEAST_SEEN) > 0.0)
+        seen = through_clouds(seen, view_dir, coverage);
     seen.rgb += seen.a * decode_light(sky_code(SKY_CLEAR).rgb, USUAL_LIGHT);
     float cosine = min(dot(view_dir, v_light.xyz), 1.0);
-    seen = through_weather(seen, view_dir, cosine, coverage);
+    if (v_deck + haze_optical_depth() > 0.0)
+        seen = through_veil(seen, cosine);
     vec4 backdrop = sky_code(SKY_BACKDROP), overlay = vec4(0.0);
     vec3 sunlight = decode_light(sky_code(SKY_SUNLIGHT).rgb, USUAL_SUNLIGHT);
     if (seen.a < 1.0 || is_eclipse())

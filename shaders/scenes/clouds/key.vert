@@ -35,6 +35,7 @@ void main()
     v_light = vec4(lighting.direction, lighting.moon_strength);
     v_shading_direction = shading_direction(camera, lighting);
     v_coverage = vec3(coverage.low, coverage.middle, coverage.high);
+    v_deck = deck_cover(coverage);
     gl_Position = vec4(a_position, 0.0, 1.0);
 }
 #endif

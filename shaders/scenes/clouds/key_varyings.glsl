@@ -7,6 +7,7 @@ varying vec4 v_camera; // its half size and its pitch
 varying vec3 v_sun;
 varying vec4 v_light; // its direction, and the moon's strength
 varying vec3 v_shading_direction, v_coverage;
+varying float v_deck; // as deck_cover() gives it
 
 Lighting key_lighting()
 {

@@ -164,6 +164,7 @@ void main()
 {
     Camera camera = Camera(v_camera.xy, v_camera.zw);
     Coverage coverage = key_coverage();
+    coverage.low = cumulus_cover(coverage, v_deck);
     vec3 way = v_ray;
     if (is_eclipse())
         coverage.low = parted_low_coverage(coverage, normalize(way), v_sun);

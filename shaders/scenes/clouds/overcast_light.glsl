@@ -1,80 +1,65 @@
-// The light that has diffused through an overcast or a fog, for the pass `weather`.
-#include "illumination.glsl"
+// The light that has diffused through a deck or a fog, for the pass `weather`. It is in doublings.
+#include "coverage.glsl"
 #include "panels.glsl"
 
-// The eye adapts to a dull sky, the more so at night.
-float overcast_adaptation(Lighting lighting, Coverage coverage)
-{
-    const float BY_DAY = 1.25, NIGHT_GAIN = 0.8, HIGH_SUN_LOSS = 0.5;
-    const float TOWN_GAIN = 1.3, SNOW_GAIN = 1.3, RAIN_GAIN = 1.8;
-    return BY_DAY + NIGHT_GAIN * darkness_at(lighting.sun_altitude) -
-           HIGH_SUN_LOSS * smoothstep(20.0, 60.0, lighting.sun_altitude) +
-           (TOWN_GAIN + SNOW_GAIN * snowfall(coverage) + RAIN_GAIN * rainfall(coverage)) *
-               light_pollution(lighting);
-}
-
-OvercastLight overcast_light(vec3 irradiance, float rise, float cosine, Lighting lighting,
-                             Coverage coverage)
-{
-    const float TRANSMITTANCE = 0.3, NIGHT_LUMINANCE = 0.0025, TOTALITY_GAIN = 1.4;
-    float altitude = lighting.sun_altitude;
-    // Its glow toward the light fades while the sun gives way to the moon.
-    cosine *= smoothstep(0.0, 3.0, abs(altitude - MOONLIT_BELOW));
-    float luminance = TRANSMITTANCE * dot(diffused_light(irradiance, cosine, lighting), LUMINANCE) +
-                      NIGHT_LUMINANCE * (1.0 - smoothstep(-7.0, -2.0, altitude));
-    float adapted = luminance * overcast_adaptation(lighting, coverage);
-    if (is_eclipse())
-        adapted *= 1.0 + TOTALITY_GAIN * totality() * (1.0 + 3.0 * exp2(-6.4 * rise));
-    return OvercastLight(luminance, adapted);
-}
-
-// Where a deck is reported to be unbroken, its gaps are only thin places, which glow.
-vec3 deck_top_colour(vec3 irradiance, float rise, float cosine, Lighting lighting)
-{
-    return mix(0.45, 1.1, smoothstep(0.0, 0.2, rise)) *
-           diffused_light(irradiance, cosine, lighting);
-}
-
-// What makes an aureole round the sun or the moon, if the sky above a fog is open.
-vec3 aureole_light(vec3 direct, Lighting lighting, Coverage coverage)
-{
-    const float NIGHT_GAIN = 4.5, HAZE_LOSS = 0.25;
-    float darkness = darkness_at(lighting.sun_altitude);
-    return max(direct - darkness * NIGHT_GLOW, 0.0) *
-           ((1.0 + NIGHT_GAIN * darkness) * (1.0 - sky_closure(coverage)) /
-            (1.0 + HAZE_LOSS * haze_optical_depth()));
-}
-
-// `thick` is for where little light comes through, and `thin` for where much does.
-struct OvercastTints {
-    vec3 thick, thin;
+// Of the thickest cloud and of the thinnest, over overcast_brightness().
+struct Palette {
+    vec3 shade, glow;
 };
 
-OvercastTints overcast_tints(float rise, float sun_cosine, Lighting lighting)
+vec3 toned(Palette palette, float tone)
 {
-    const vec3 THICK_COOL = vec3(0.87, 0.995, 1.24), THICK_WARM = vec3(0.925, 1.0, 1.14);
-    const vec3 THIN_COOL = vec3(0.955, 1.0, 1.085), THIN_WARM = vec3(1.03, 1.04, 1.065);
-    const vec3 THICK_AT_DUSK = vec3(0.86, 0.96, 1.35), THIN_AT_DUSK = vec3(1.85, 1.18, 0.82);
-    const vec3 AT_NIGHT = vec3(0.8, 0.98, 1.45), STREET_LIGHT = vec3(1.75, 1.48, 1.32);
-    float altitude = lighting.sun_altitude, darkness = darkness_at(lighting.sun_altitude);
+    return mix(palette.shade, palette.glow, tones(tone));
+}
 
-    // The greys grow warmer and cooler over the hours, and some dusks have more colour than others.
-    float warmth = oscillation(5.0 * front);
-    float dusk = smoothstep(-9.0, -2.5, altitude) * (1.0 - smoothstep(2.0, 13.0, altitude)) *
-                 mix(0.6, 1.0, warmth);
-    float horizon = exp2(-3.2 * rise);
-    float sunward = smoothstep(-0.6, 1.0, sun_cosine);
+// As it seems to an eye that has adapted. It is about 0 by day.
+float overcast_brightness(Lighting lighting)
+{
+    const float DUSK_LOSS = 0.8, TWILIGHT_LOSS = 3.2, MOON_GAIN = 0.3, IN_TOTALITY = 0.09;
+    float altitude = lighting.sun_altitude;
+    float brightness = MOON_GAIN * lighting.moon_strength -
+                       DUSK_LOSS * (1.0 - smoothstep(-3.0, 14.0, altitude)) -
+                       TWILIGHT_LOSS * (1.0 - smoothstep(-11.0, 1.5, altitude));
+    if (is_eclipse())
+        brightness += log2(eclipsed(vec3(1.0)).g + IN_TOTALITY * totality() + 1e-3);
+    return brightness;
+}
+
+// From 1 at the sun or the moon, to 0 far from it. It fades while the sun gives way to the moon.
+float near_light(vec3 view_dir, float falloff, Lighting lighting)
+{
+    float strength = is_moonlit(lighting) ? sqrt(lighting.moon_strength)
+                                          : smoothstep(MOONLIT_BELOW, 0.0, lighting.sun_altitude);
+    return strength / (1.0 + falloff * (1.0 - dot(view_dir, lighting.direction)));
+}
+
+Palette overcast_palette(vec3 view_dir, Lighting lighting, Coverage coverage)
+{
+    const vec3 SLATE = vec3(-4.25, -3.95, -3.48), PEARL = vec3(0.0, 0.03, 0.08);
+    const vec3 CREAM = vec3(0.55, 0.36, -0.06);
+    const vec3 DUSK_SHADE = vec3(-4.15, -3.8, -3.1), ROSE = vec3(-0.2, -0.4, -0.35);
+    const vec3 GOLD = vec3(1.35, 0.45, -0.8);
+    const vec3 NIGHT_SHADE = vec3(-3.1, -2.75, -2.05), NIGHT_GLOW = vec3(0.3, 0.6, 1.1);
+    const vec3 TOWN_GLOW = vec3(1.2, 0.85, 0.55), LIGHT_GAIN = vec3(1.0, 0.95, 0.8);
+    float altitude = lighting.sun_altitude;
+    float horizon = exp2(-5.0 * max(view_dir.y, 0.0));
+    float sunward = smoothstep(0.0, 1.0, dot(view_dir, lighting.sun));
+    float night = 1.0 - smoothstep(-8.0, -2.0, altitude);
+    float dusk = 1.0 - smoothstep(1.0, 14.0, altitude);
     if (is_eclipse()) {
-        dusk = mix(dusk, horizon, totality());
+        dusk = max(dusk, totality());
         sunward = mix(sunward, 1.0, totality());
-        darkness = max(darkness, totality() * (1.0 - horizon));
+        night = max(night, totality() * (1.0 - horizon));
     }
-    vec3 thick =
-        mix(mix(mix(THICK_COOL, THICK_WARM, warmth), THICK_AT_DUSK, dusk), AT_NIGHT, darkness);
-    vec3 thin = mix(AT_NIGHT, mix(THIN_COOL, THIN_WARM, warmth), smoothstep(-4.0, 3.0, altitude));
-    float afterglow = dusk * mix(0.35, 1.0, sunward * sunward) * (0.3 + 0.7 * horizon);
-    thin = mix(thin, THIN_AT_DUSK, afterglow);
-    float town_glow = light_pollution(lighting) * darkness * (0.25 + 0.75 * horizon);
-    thin = mix(thin, STREET_LIGHT, town_glow);
-    return OvercastTints(thick, thin);
+    // The light grows warmer and cooler over the hours, and is white in snow.
+    float warmth = mix(0.65, 1.0, oscillation(5.0 * front)) * (1.0 - 0.6 * snowfall(coverage));
+    vec3 by_day = mix(PEARL, CREAM, warmth * (0.1 + horizon));
+    vec3 at_dusk = mix(ROSE, GOLD, warmth * (0.3 + 0.7 * sunward * sunward) * (0.15 + horizon));
+    vec3 by_night = mix(NIGHT_GLOW, TOWN_GLOW, light_pollution(lighting) * horizon * horizon);
+    vec3 gain = LIGHT_GAIN * near_light(view_dir, 40.0, lighting) * (1.0 + 0.5 * night);
+    // Fog and snow scatter light into the shade.
+    const vec3 MIST = vec3(1.35, 1.5, 1.65);
+    float mist = max(fogginess() * (1.0 - rainfall(coverage)), sqrt(snowfall(coverage))) * (1.0 - 0.7 * night);
+    return Palette(mix(mix(SLATE, DUSK_SHADE, dusk), NIGHT_SHADE, night) + 0.4 * gain + mist * MIST,
+                   mix(mix(by_day, at_dusk, dusk), by_night, night) + gain);
 }

@@ -31,6 +31,11 @@ vec4 weather_code(float panel, vec2 uv)
     return read_panel(weather, WEATHER_PANELS, panel, uv);
 }
 
+vec3 weather_doublings(float panel, vec2 uv)
+{
+    return decode_doublings(panel, weather_code(panel, uv));
+}
+
 vec3 colour_code(float panel, vec2 uv)
 {
     return read_panel(colours, COLOUR_PANELS, panel, uv).rgb;
