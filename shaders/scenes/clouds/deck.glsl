@@ -41,13 +41,11 @@ Fold fold_along(vec2 uv, vec2 ray, float rise, float mass, float fraying)
 }
 
 // Ragged scraps hang under the deck, and are darker than it is.
-Deck with_scud(Deck deck, float inside, float rise)
+float with_scud(float tone, float inside, float rise)
 {
     const float EDGE_WIDTH = 0.19, MOST_OPACITY = 0.8;
-    float opacity =
-        MOST_OPACITY * smoothstep(0.0, EDGE_WIDTH, inside) * smoothstep(0.02, 0.12, rise);
-    float tone = 0.5 * min(deck.tone, 0.9) + 0.17 - 0.7 * inside;
-    return Deck(mix(deck.tone, tone, opacity), deck.opacity);
+    float opacity = smoothstep(0.0, EDGE_WIDTH, inside) * min(8.0 * rise, MOST_OPACITY);
+    return mix(tone, 0.5 * min(tone, 0.9) + 0.17 - 0.7 * inside, opacity);
 }
 
 // `mass` is its broad thickness, and `cover` is as deck_cover() gives it.
@@ -56,20 +54,17 @@ Deck deck_along(vec3 view_dir, float mass, float cover)
     const mat2 EDGE_LATTICE = mat2(-37.0, 23.0, 15.0, 27.0);
     const mat2 SKIN_LATTICE = mat2(37.0, -35.0, 27.0, 29.0);
     const mat2 SCUD_LATTICE = mat2(-23.0, -9.0, 8.0, -18.0);
-    const float BASE = 1.45, FRAYING = 0.45, SKIN_RELIEF = 0.06, HORIZON_TONE = 0.8;
-    Deck deck = Deck(HORIZON_TONE, cover);
-    if (view_dir.y > 0.0) {
-        vec2 ray = view_dir.xz * (BASE / WORLD_SIZE) / (view_dir.y + DECK_HORIZON_SINE);
-        vec2 uv = ray - low_offset(low_drift);
-        float edge = map_noise(veil_map, EDGE_LATTICE * uv + 4.0 * convection);
-        Fold fold = fold_along(uv, ray, view_dir.y, mass, FRAYING * edge);
-        float skin = map_noise(veil_map, SKIN_LATTICE * (uv - SKIN_RELIEF * fold.thickness * ray) - 3.0 * convection);
-        float tone = 1.0 - fold.thickness - 0.15 * edge;
-        Deck near = Deck(tone - (0.18 + 0.3 * tone) * skin, 1.0 - fold.transmittance * (1.0 - smoothstep(0.75, 1.0, cover)));
-        float scud = map_noise(veil_map, SCUD_LATTICE * uv - convection) + 0.3 * edge + 0.3 * mass - 0.25;
-        near = with_scud(near, scud, view_dir.y);
-        float nearness = smoothstep(0.0, 0.03, view_dir.y);
-        deck = Deck(mix(deck.tone, near.tone, nearness), mix(deck.opacity, near.opacity, nearness));
-    }
-    return deck;
+    const float BASE = 1.45, FRAYING = 0.45, HORIZON_TONE = 0.8;
+    float rise = max(view_dir.y, 0.0);
+    vec2 ray = view_dir.xz * (BASE / WORLD_SIZE) / (rise + DECK_HORIZON_SINE);
+    vec2 uv = ray - low_offset(low_drift);
+    float edge = map_noise(veil_map, EDGE_LATTICE * uv + 4.0 * convection);
+    float skin = map_noise(veil_map, SKIN_LATTICE * uv - 3.0 * convection);
+    float scud = map_noise(veil_map, SCUD_LATTICE * uv - convection) + 0.3 * edge + 0.3 * mass - 0.25;
+    Fold fold = fold_along(uv, ray, rise, mass + 0.15 * edge, 0.3 * edge);
+    float tone = 1.0 - fold.thickness;
+    tone = with_scud(tone - (0.18 + 0.3 * tone) * skin, scud, rise);
+    float opacity = 1.0 - fold.transmittance * clamp(4.0 - 4.0 * cover, 0.0, 1.0);
+    float nearness = min(30.0 * rise, 1.0);
+    return Deck(mix(HORIZON_TONE, tone, nearness), mix(cover, opacity, nearness));
 }

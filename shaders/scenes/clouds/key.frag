@@ -128,7 +128,7 @@ void main()
         seen = through_clouds(seen, view_dir, coverage);
     seen.rgb += seen.a * decode_light(sky_code(SKY_CLEAR).rgb, USUAL_LIGHT);
     float cosine = min(dot(view_dir, v_light.xyz), 1.0);
-    if (v_deck + haze_optical_depth() > 0.0)
+    if (v_deck > 0.0 || u_weather_visibility < CLEAR_VISIBILITY)
         seen = through_veil(seen, cosine);
     vec4 backdrop = sky_code(SKY_BACKDROP), overlay = vec4(0.0);
     vec3 sunlight = decode_light(sky_code(SKY_SUNLIGHT).rgb, USUAL_SUNLIGHT);
