@@ -1,5 +1,6 @@
-// What lies between the viewer and the clouds, for the pass `weather`: haze, fog, snow, rain and
-// sunbeams.
+// The veil that lies between the viewer and the clouds, for the pass `weather`: haze, fog, snow
+// and rain.
+#include "key_varyings.glsl"
 #include "overcast_light.glsl"
 #include "rain.glsl"
 
@@ -11,35 +12,37 @@ struct Veil {
 Veil with_nearer(Veil veil, vec3 doublings, float optical_depth)
 {
     float transmittance = exp2(-optical_depth);
-    return Veil(mix(exp2(doublings), veil.light, transmittance), veil.transmittance * transmittance);
+    return Veil(mix(exp2(doublings), veil.light, transmittance),
+                veil.transmittance * transmittance);
 }
 
 // Level banks, which are about 0.
 float fog_banks(vec3 view_dir)
 {
     const mat2 LATTICE = mat2(11.0, 1.0, -3.0, 12.0);
-    const float HORIZON_SINE = 0.2;
+    const float HORIZON_SINE = 0.2, BIAS = -0.5;
     vec2 uv = view_dir.xz * (LOW_BASE / WORLD_SIZE) / (view_dir.y + HORIZON_SINE);
-    return texture2D(veil_map, LATTICE * (uv - low_offset(low_drift)) + convection, -0.5).r - 0.5;
+    return texture2D(veil_map, LATTICE * (uv - low_offset(low_drift)) + convection, BIAS).r - 0.5;
 }
 
-// A roll of fog that lies on the ground, with its top at about `height`, which is a sine. The light
-// catches its top. This is added to the tone.
-float fog_roll(vec3 view_dir, float height, float drift_rate)
+// From 0 to 1 where the light catches the top of a roll of fog. `top` is the sine of its altitude.
+float fog_roll(vec3 view_dir, float top, float drift_rate)
 {
     const vec2 TILES = vec2(0.55, 1.5);
-    vec2 uv = TILES * view_dir.xy + vec2(-drift_rate * low_drift.x, 3.0 * height + convection);
-    float inside = height - view_dir.y + (0.1 + height) * map_noise(veil_map, uv);
-    return smoothstep(-0.015, 0.025, inside) * exp2(-14.0 * max(inside, 0.0)) - 0.3;
+    const float LEAST_RELIEF = 0.1, EDGE_WIDTH = 0.03, FALLOFF = 14.0;
+    vec2 uv = TILES * view_dir.xy + vec2(-drift_rate * low_drift.x, 3.0 * top + convection);
+    float inside = top - view_dir.y + (LEAST_RELIEF + top) * (texture2D(veil_map, uv).r - 0.5);
+    return smoothstep(-EDGE_WIDTH, EDGE_WIDTH, inside) * exp2(-FALLOFF * max(inside, 0.0));
 }
 
-// Straight up through it all.
+// Straight up through it all. What falls shortens the view mostly near the ground, and so leaves
+// more of the clouds in sight than a fog of the same visibility does.
 float fog_optical_depth(Coverage coverage)
 {
-    const float HEAVY_SNOW = 0.2, RAIN_SHARE = 0.75;
-    // Rain is what shortens the view while it falls, and its curtains stand for most of that.
-    return haze_optical_depth() * (1.0 - RAIN_SHARE * sqrt(rainfall(coverage)) - 0.6 * sqrt(snowfall(coverage)) * (1.0 - sqrt(rainfall(coverage)))) +
-           HEAVY_SNOW * snowfall(coverage);
+    const float HEAVY_SNOW = 0.2, RAIN_LOSS = 0.85, SNOW_LOSS = 0.7;
+    float snow = snowfall(coverage);
+    float loss = max(RAIN_LOSS * sqrt(rainfall(coverage)), SNOW_LOSS * sqrt(snow));
+    return haze_optical_depth() * (1.0 - loss) + HEAVY_SNOW * snow;
 }
 
 // A light haze is thinned overhead, where it would only dull the clouds.
@@ -48,41 +51,68 @@ float fog_air_mass(float rise, float upward)
     return 1.0 / (0.06 + rise + 5.0 * rise * rise / (1.0 + 4.0 * upward * upward));
 }
 
-// The sun and the moon show through more fog than a cloud does, even when they are low.
+// The sun and the moon show through more fog than a cloud does, even when they are low. The low
+// cloud that is reported with a fog is mostly the fog itself, and hides them only a little.
 float disc_transmittance(vec3 view_dir, Lighting lighting, Coverage coverage)
 {
+    const float DECK_LOSS = 0.3, MOST_AIR_MASS = 3.0;
+    const float EXTINCTION = 0.11, NIGHT_EXTINCTION = 0.7, THICK_EXTINCTION = 0.03;
     float upward = fog_optical_depth(coverage);
     bool has_disc = !is_moonlit(lighting) || lighting.moon_strength > 0.0;
     float near_disc = float(has_disc) * smoothstep(0.9, 0.998, dot(view_dir, lighting.direction));
-    // In a fog, the low cloud that is reported is mostly the fog itself.
-    float open = (1.0 - 0.4 * deck_cover(coverage)) * (1.0 - middle_closure(coverage)) * (1.0 - nimbus());
-    return near_disc * open * fogginess() *
-           exp2(-upward * min(fog_air_mass(view_dir.y, upward), 3.0) *
-                (0.14 + 0.7 * darkness_at(lighting.sun_altitude) + 0.05 * upward));
+    float open = (1.0 - DECK_LOSS * v_deck) * (1.0 - middle_closure(coverage)) * (1.0 - nimbus());
+    float extinction = EXTINCTION + NIGHT_EXTINCTION * darkness_at(lighting.sun_altitude) +
+                       THICK_EXTINCTION * upward;
+    return near_disc * open * fogginess() * fogginess() *
+           exp2(-extinction * upward * min(fog_air_mass(view_dir.y, upward), MOST_AIR_MASS));
 }
 
-// Below the horizon, it all evens out.
-Veil veil_along(vec3 view_dir, float structure, Palette palette, Lighting lighting, Coverage coverage)
+// A fog is brightest low down and toward the light, and has an aureole round that.
+float fog_tone(vec3 view_dir, float banks, float structure, Lighting lighting, Coverage coverage)
 {
-    float rise = view_dir.y, deck = deck_cover(coverage), rain = rainfall(coverage);
-    float banks = structure * fog_banks(view_dir), curtain = mix(0.04, rain_curtain(view_dir), structure);
-    Veil veil = Veil(vec3(0.0), 1.0);
-    float distance = rise * mix(24.0, 9.0, sqrt(rain));
-    veil = with_nearer(veil, toned(palette, 0.9 + 0.5 * banks - 1.0 * rain * min(rise, 0.3)),
-                       deck * deck * (2.5 + 2.5 * rain) * exp2(-1.8 * distance * distance));
-    veil = with_nearer(veil, toned(palette, 0.36 - 0.2 * rain - 1.3 * (min(rise, 0.2) - 0.1)),
-                       sqrt(rain) * 4.2 * curtain);
-    float upward = fog_optical_depth(coverage);
-    float rolls = structure * fogginess() * (fog_roll(view_dir, 0.07, 9.0) + fog_roll(view_dir, 0.18, 14.0));
-    float tone = 0.66 + 0.4 * banks + 0.11 * rolls - 0.55 * min(rise, 0.6) - 0.2 * rain + 0.1 * snowfall(coverage) + 0.24 * near_light(view_dir, 12.0, lighting) +
-        0.1 * near_light(view_dir, 400.0, lighting);
-    return with_nearer(veil, toned(palette, tone),
-                       upward * exp2(2.5 * fogginess() * banks) * fog_air_mass(rise, upward));
+    const float ON_HORIZON = 0.7, OVERHEAD_LOSS = 0.3, RAIN_LOSS = 0.1, SNOW_GAIN = 0.15;
+    const float BANK_WEIGHT = 0.4, ROLL_WEIGHT = 0.1;
+    const float GLOW = 0.26, GLOW_FALLOFF = 12.0, AUREOLE = 0.14, AUREOLE_FALLOFF = 300.0;
+    float rolls = fog_roll(view_dir, 0.07, 9.0) + fog_roll(view_dir, 0.18, 14.0) - 0.6;
+    return ON_HORIZON - OVERHEAD_LOSS * smoothstep(-0.1, 0.6, view_dir.y) + BANK_WEIGHT * banks +
+           ROLL_WEIGHT * structure * fogginess() * rolls - RAIN_LOSS * rainfall(coverage) +
+           SNOW_GAIN * snowfall(coverage) + GLOW * near_light(view_dir, GLOW_FALLOFF, lighting) +
+           AUREOLE * near_light(view_dir, AUREOLE_FALLOFF, lighting);
 }
 
-// From 0 to 1. It needs the sun to reach the rain.
-float rainbow_strength(vec3 view_dir, Lighting lighting, Coverage coverage)
+// The bright distance under the deck, which reaches higher in rain.
+Veil distant_haze(float rise, float banks, float rain, Palette palette)
 {
-    float sunshine = smoothstep(0.0, 4.0, lighting.sun_altitude) * (1.0 - smoothstep(0.75, 0.95, max(coverage.low, coverage.middle))) * (1.0 - fogginess());
-    return sunshine * sqrt(rainfall(coverage)) * (0.3 + 0.7 * shower_at(along_showers(view_dir))) * (1.0 - 0.7 * smoothstep(0.1, 0.6, view_dir.y));
+    const float DRY_TOP = 0.035, WET_TOP = 0.082; // sines, at which its optical depth has halved
+    const float DRY_DEPTH = 2.5, WET_DEPTH = 5.0, LEAST_DEPTH = 0.001;
+    const float TONE = 0.92, BANK_WEIGHT = 0.5, SHADING = 1.6;
+    float height = rise / mix(DRY_TOP, WET_TOP, sqrt(rain));
+    float optical_depth = v_deck * v_deck * mix(DRY_DEPTH, WET_DEPTH, rain);
+    float tone = TONE + BANK_WEIGHT * banks - SHADING * sqrt(rain) * min(rise, 0.3);
+    return with_nearer(Veil(vec3(0.0), 1.0), toned(palette, tone),
+                       optical_depth * exp2(-height * height) + LEAST_DEPTH);
+}
+
+// The `structure` falls from 1 to 0 below the horizon, where the veil evens out.
+Veil veil_along(vec3 view_dir, float structure, Palette palette, Lighting lighting,
+                Coverage coverage)
+{
+    const float CURTAIN_DEPTH = 4.2, MEAN_CURTAIN = 0.06, BANK_CONTRAST = 2.5;
+    const float CURTAIN_FOOT = 0.48, CURTAIN_TOP = 0.2, DOWNPOUR_LOSS = 0.18; // tones
+    float rise = view_dir.y, rain = rainfall(coverage), upward = fog_optical_depth(coverage);
+    float banks = structure * fog_banks(view_dir);
+    Veil veil = distant_haze(rise, banks, rain, palette);
+    if (u_weather_rain > 0.0) {
+        float curtain = mix(MEAN_CURTAIN, rain_curtain(view_dir), structure);
+        float tone = mix(CURTAIN_FOOT, CURTAIN_TOP, min(rise / SHOWER_RISE, 1.0));
+        veil = with_nearer(veil, toned(palette, tone - DOWNPOUR_LOSS * rain),
+                           CURTAIN_DEPTH * sqrt(rain) * curtain);
+    }
+    if (upward > 0.0) {
+        float tone = fog_tone(view_dir, banks, structure, lighting, coverage);
+        float banking = exp2(BANK_CONTRAST * fogginess() * banks);
+        veil = with_nearer(veil, toned(palette, tone),
+                           upward * banking * fog_air_mass(rise, upward));
+    }
+    return veil;
 }

@@ -17,18 +17,10 @@ vec4 with_farther_layer(vec4 seen, vec3 light, float opacity)
     return seen + seen.a * opacity * vec4(light, -1.0);
 }
 
-vec4 through_deck(vec3 view_dir)
-{
-    float mass = LEAST_MASS + MASS_SPAN * weather_code(WEATHER_AMOUNTS, v_uv).b;
-    Deck deck = deck_along(view_dir, mass, v_deck);
-    vec3 doublings = mix(weather_doublings(WEATHER_SHADE, v_uv),
-                         weather_doublings(WEATHER_GLOW, v_uv), tones(deck.tone));
-    return vec4(exp2(doublings) * deck.opacity, 1.0 - deck.opacity);
-}
-
 // From the nearest layer to the farthest, until nothing more can show.
-vec4 through_clouds(vec4 seen, vec3 view_dir, Coverage coverage)
+vec4 through_clouds(vec3 view_dir, Coverage coverage)
 {
+    vec4 seen = vec4(0.0, 0.0, 0.0, 1.0);
     vec4 code = texture2D(march, v_uv);
     if (min(code.a, coverage.low) > 0.0) {
         vec4 cumulus = cumulus_layer(code, view_dir, key_lighting(), coverage);
@@ -59,15 +51,31 @@ vec4 through_clouds(vec4 seen, vec3 view_dir, Coverage coverage)
     return seen;
 }
 
+Folds key_folds()
+{
+    return decode_folds(weather_code(WEATHER_FOLDS, v_uv));
+}
+
+vec4 through_deck(vec4 seen, vec3 view_dir)
+{
+    vec2 deck = detailed_deck(key_folds(), view_dir);
+    if (deck.y > 0.0) {
+        Palette palette =
+            Palette(weather_doublings(WEATHER_SHADE, v_uv), weather_doublings(WEATHER_GLOW, v_uv));
+        seen = mix(seen, vec4(exp2(toned(palette, deck.x)), 0.0), deck.y);
+    }
+    return seen;
+}
+
 // Lays the fog, the rain and its rainbow over what is seen.
 vec4 through_veil(vec4 seen, float cosine)
 {
     vec4 amounts = weather_code(WEATHER_AMOUNTS, v_uv);
     float transmittance = amounts.r * amounts.r;
     seen = vec4(mix(exp2(weather_doublings(WEATHER_VEIL, v_uv)), seen.rgb, transmittance),
-                seen.a * max(transmittance, amounts.g));
-    if (u_weather_rain * amounts.a > 0.0)
-        seen.rgb += BRIGHTEST_RAINBOW * amounts.a * rainbow(cosine);
+                max(seen.a * transmittance, amounts.g));
+    if (u_weather_rain * amounts.b > 0.0)
+        seen.rgb += amounts.b * rainbow(cosine);
     return seen;
 }
 
@@ -118,17 +126,16 @@ vec4 overlay_for(vec4 seen, vec4 backdrop, vec3 sunlight, float cosine, Lighting
 // them.
 void main()
 {
-    const float LEAST_SEEN = 0.001;
     Coverage coverage = key_coverage();
     vec3 view_dir = normalize(v_ray);
     vec4 seen = vec4(0.0, 0.0, 0.0, 1.0);
-    if (v_deck > 0.0)
-        seen = through_deck(view_dir);
-    if (min(view_dir.y, seen.a - LEAST_SEEN) > 0.0)
-        seen = through_clouds(seen, view_dir, coverage);
+    if (view_dir.y > 0.0 && !is_opaque(key_folds()))
+        seen = through_clouds(view_dir, coverage);
     seen.rgb += seen.a * decode_light(sky_code(SKY_CLEAR).rgb, USUAL_LIGHT);
+    if (v_deck > 0.0)
+        seen = through_deck(seen, view_dir);
     float cosine = min(dot(view_dir, v_light.xyz), 1.0);
-    if (v_deck > 0.0 || u_weather_visibility < CLEAR_VISIBILITY)
+    if (has_veil())
         seen = through_veil(seen, cosine);
     vec4 backdrop = sky_code(SKY_BACKDROP), overlay = vec4(0.0);
     vec3 sunlight = decode_light(sky_code(SKY_SUNLIGHT).rgb, USUAL_SUNLIGHT);

@@ -18,3 +18,9 @@ Coverage key_coverage()
 {
     return Coverage(v_coverage.x, v_coverage.y, v_coverage.z);
 }
+
+// Without one, the pass `weather` is left blank.
+bool has_veil()
+{
+    return v_deck > 0.0 || u_weather_visibility < CLEAR_VISIBILITY;
+}

@@ -2,16 +2,6 @@
 #include "coverage.glsl"
 #include "panels.glsl"
 
-// Of the thickest cloud and of the thinnest, over overcast_brightness().
-struct Palette {
-    vec3 shade, glow;
-};
-
-vec3 toned(Palette palette, float tone)
-{
-    return mix(palette.shade, palette.glow, tones(tone));
-}
-
 // As it seems to an eye that has adapted. It is about 0 by day.
 float overcast_brightness(Lighting lighting)
 {

@@ -4,7 +4,7 @@
 #include "lighting.glsl"
 
 const vec2 PANEL_SIZE = vec2(96.0, 120.0);
-const float SKY_PANELS = 3.0, COLOUR_PANELS = 11.0, WEATHER_PANELS = 4.0; // as in scene.ini
+const float SKY_PANELS = 3.0, COLOUR_PANELS = 11.0, WEATHER_PANELS = 5.0; // as in scene.ini
 
 // In `sky`. They hold light, as encode_light() keeps it.
 const float SKY_CLEAR = 0.0;
@@ -21,10 +21,10 @@ const float LOW_HAZE = 7.0, LOW_AMBIENT = 8.0, LOW_BOUNCED = 9.0, LOW_DIFFUSED =
 // In `weather`. The first three hold light, as encode_doublings() keeps it.
 const float WEATHER_SHADE = 0.0, WEATHER_GLOW = 1.0; // of the deck's thickest and thinnest cloud
 const float WEATHER_VEIL = 2.0;                      // of the fog and the rain in front of it
-// The root of the veil's transmittance, its transmittance for the sun's disc, the deck's mass, and
-// the strength of a rainbow.
+// The root of the veil's transmittance, that of the whole sky for the disc of the sun or the moon
+// in a fog, and the strength of a rainbow.
 const float WEATHER_AMOUNTS = 3.0;
-const float LEAST_MASS = -1.0, MASS_SPAN = 2.2, BRIGHTEST_RAINBOW = 0.25;
+const float WEATHER_FOLDS = 4.0; // as encode_folds() keeps them
 
 // The height of TOP_DIRECT, as a share of LOW_THICKNESS. Only a low sun lights it and the
 // base differently, and little cloud is higher then.
@@ -80,11 +80,16 @@ vec3 decode_doublings(float panel, vec4 code)
     return range.y * code.rgb + (COARSE_DOUBLINGS * code.a + (DARKEST_DOUBLING + range.x));
 }
 
-// How far each primary is from the shade to the glow. The middle tones stay as cool as the shade.
-vec3 tones(float tone)
+// The light of the deck's thickest cloud and of its thinnest, in doublings.
+struct Palette {
+    vec3 shade, glow;
+};
+
+// A `tone` is 0 for the shade and 1 for the glow. The middle tones stay as cool as the shade.
+vec3 toned(Palette palette, float tone)
 {
     const vec3 COOLING = vec3(-0.1, 0.0, 0.15);
-    return tone + COOLING * max(tone * (1.0 - tone), 0.0);
+    return mix(palette.shade, palette.glow, tone + COOLING * max(tone * (1.0 - tone), 0.0));
 }
 
 // `uv` is a place in the key.
