@@ -12,6 +12,7 @@ from e2e.product import difference
 pytestmark = [pytest.mark.optimised, pytest.mark.xdist_group("clouds")]
 SIZE = "192x108"
 AFTERNOON, SUNSET, MIDNIGHT = "2026-10-01T14:30Z", "2026-10-01T17:30Z", "2026-12-10T01:00Z"
+OTHER_DAYS = "2026-03-07T11:00Z", "2026-07-19T09:00Z"
 OVERCAST = "low=1 middle=1"
 CLOUDLESS = "low=0 middle=0 high=0"
 
@@ -68,19 +69,70 @@ def test_an_overcast_has_tone_by_day_colour_at_dusk_and_a_glow_by_night():
     assert 25 < night.mean() < 60 and spread(night) > 15
 
 
+@pytest.mark.parametrize("weather, parameters", [
+    ("low=1 middle=0 high=0", {}), ("low=0 middle=1", {}), ("low=1 middle=1 high=1", {}),
+    ("", {"cover": 1})])
+def test_any_overcast_is_slate_blue_above_a_bright_warm_horizon(weather, parameters):
+    picture = sky(weather, **parameters)
+    horizon, darkest = picture[-8:], picture[grey(picture) < np.percentile(grey(picture), 20)]
+    assert horizon.mean() > darkest.mean() + 70
+    assert np.mean(horizon[..., 0] - horizon[..., 2]) > 5
+    assert np.mean(darkest[:, 2] - darkest[:, 0]) > 12
+
+
 def test_heavier_rain_is_darker():
     dry, drizzle, rain, downpour = (sky(f"{OVERCAST} rain={rate}").mean()
                                     for rate in (0, 0.3, 3, 30))
     assert dry > drizzle > rain > downpour > 60 and downpour < dry - 25
 
 
-def test_rain_hangs_in_shafts():
-    """Near the horizon, cloud lies in level bands, and rain stands upright across them."""
-    def uprightness(weather):
-        low = grey(sky(weather, direction=90))[-14:]
-        return np.abs(np.diff(low, axis=1)).mean() / np.abs(np.diff(low, axis=0)).mean()
+@pytest.mark.parametrize("date", [AFTERNOON, *OTHER_DAYS])
+def test_rain_hangs_in_one_or_two_curtains_from_dark_bases_before_a_bright_distance(date):
+    def horizon_and_bases(weather):
+        picture = grey(sky(weather, date, direction=90))
+        return picture[-10:-2].mean(axis=0), picture[-48:-32].mean(axis=0)
 
-    assert uprightness(OVERCAST) < 0.6 and uprightness(f"{OVERCAST} rain=8") > 1
+    (dry, _), (wet, bases) = horizon_and_bases(OVERCAST), horizon_and_bases(f"{OVERCAST} rain=8")
+    shade = np.convolve(dry - wet, np.ones(15) / 15, "same")
+    in_curtain = shade > 0.5 * shade.max()
+    assert shade.max() > 35 and np.count_nonzero(np.diff(in_curtain, prepend=False)) in range(1, 5)
+    assert bases[in_curtain].mean() < wet[~in_curtain].mean() - 50
+
+
+def rings(weather, facing):
+    """The mean colour at each half degree from the antisolar point, less that of its neighbours."""
+    sun_altitude, sun_azimuth, elevation, field = 13.96, 245.81, 20, 70
+    picture = sky(weather, "2026-10-01T16:00Z", facing=facing, elevation=elevation, field=field)
+    rows, columns = np.indices(picture.shape[:2]) + 0.5
+    right, up = (np.tan(np.radians(field / 2)) * offset / 96
+                 for offset in (columns - 96, 54 - rows))
+    pitch, dip, turn = np.radians([elevation, sun_altitude, sun_azimuth - 180 - facing])
+    ray = np.stack([right, np.sin(pitch) + up * np.cos(pitch), np.cos(pitch) - up * np.sin(pitch)],
+                   axis=2)
+    antisolar = np.cos(dip) * np.sin(turn), -np.sin(dip), np.cos(dip) * np.cos(turn)
+    angle = np.degrees(np.arccos(ray @ antisolar / np.linalg.norm(ray, axis=2)))
+
+    def ring(degrees):
+        return picture[(abs(angle - degrees) < 0.25) & (ray[..., 1] > 0.02)].mean(axis=0)
+
+    return {degrees: ring(degrees) - (ring(degrees - 2) + ring(degrees + 2)) / 2
+            for degrees in np.arange(34, 50, 0.5)}
+
+
+@pytest.mark.parametrize("facing", [45, 90])
+def test_a_rainbow_stands_42_degrees_from_the_antisolar_point_with_red_outside(facing):
+    colours = rings("low=0.7 middle=0 high=0 rain=4", facing)
+    reddest = max(colours, key=lambda degrees: colours[degrees][0] - colours[degrees][1])
+    bluest = max(colours, key=lambda degrees: colours[degrees][2] - colours[degrees][0])
+    assert reddest in (42, 42.5) and bluest in (39.5, 40, 40.5)
+    assert colours[reddest][0] - colours[reddest][2] > 12
+
+
+@pytest.mark.parametrize("weather", ["low=0.7 middle=0 high=0", "low=0.7 middle=0 high=0 snow=1",
+                                     "low=1 rain=4", "low=0.5 middle=1 rain=4"])
+def test_there_is_no_rainbow_without_both_rain_and_sun(weather):
+    red, _, blue = rings(weather, 45)[42]
+    assert red - blue < 4
 
 
 def test_detail_fades_with_the_visibility_but_fog_is_never_blank():
@@ -96,12 +148,12 @@ def test_the_sun_is_a_pale_disc_in_thin_fog_and_lost_in_thick():
     glare = grey(sky(CLOUDLESS)) > 247
     row, column = (round(places.mean()) for places in np.nonzero(glare))
 
-    def edge(metres):
-        across = grey(sky(f"{CLOUDLESS} visibility={metres}"))[row]
+    def edge(metres, cover=CLOUDLESS):
+        across = grey(sky(f"{cover} visibility={metres}"))[row]
         return across[column] - max(across[column - 6], across[column + 6])
 
-    assert glare[row, column - 6] and glare[row, column + 6]
-    assert edge(700) > 12 and edge(40) < 4
+    assert edge(700) > 12 and edge(700, "low=1 middle=0 high=0") > 8
+    assert edge(40) < 4 and edge(700, OVERCAST) < 4
 
 
 @pytest.mark.parametrize("before, after", [

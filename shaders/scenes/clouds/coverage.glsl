@@ -81,8 +81,9 @@ float low_coverage(float sun_altitude)
     float loss = mix(LOW_SUN_LOSS, 1.0, sun_is_low * sun_is_low * sun_is_low) * sun_is_low;
     float modelled = base * (1.0 - loss * (1.0 - smoothstep(0.45, 0.9, base)));
     float least = LEAST_IN_RAIN * nimbus() * (1.0 - cover_set);
-    return low_choice == AUTO ? max(reported_or(modelled, u_weather_low, u_weather_low_known), least)
-                              : low;
+    return low_choice == AUTO
+               ? max(reported_or(modelled, u_weather_low, u_weather_low_known), least)
+               : low;
 }
 
 Coverage coverage_for(float sun_altitude)
@@ -142,7 +143,8 @@ float snowfall(Coverage coverage)
 float deck_cover(Coverage coverage)
 {
     const float IN_SHOWERS = 0.55;
-    float closed = clamp(max((coverage.low - 0.6) / 0.36, (coverage.middle - 0.8) / 0.18), 0.0, 1.0);
+    float closed =
+        clamp(max((coverage.low - 0.6) / 0.36, (coverage.middle - 0.8) / 0.18), 0.0, 1.0);
     return mix(closed, 1.0, IN_SHOWERS * nimbus() * cloud_overhead(coverage));
 }
 

@@ -28,8 +28,8 @@ Folds folds_along(vec3 view_dir, float mass)
 {
     const mat2 LATTICE = mat2(22.0, 7.0, -6.0, 22.0);
     const vec3 FRAYINGS = vec3(-FRAYING_STEP, 0.0, FRAYING_STEP);
-    const float STEP = 0.06, NEAREST = 0.85, RELIEF = 0.36, BIAS = 0.3;
-    const float CONTRAST = 1.5, EDGE_WIDTH = 0.3, FRAYED_DROP = 0.45, FRAYED_THICKNESS = 0.15;
+    const float STEP = 0.06, NEAREST = 0.85, RELIEF = 0.36, BIAS = 0.6;
+    const float CONTRAST = 1.5, EDGE_WIDTH = 0.26, FRAYED_DROP = 0.6, FRAYED_THICKNESS = 0.15;
     vec2 ray = LATTICE * deck_ray(view_dir), offset = LATTICE * low_offset(low_drift);
     vec3 transmittance = vec3(1.0), seen = vec3(0.0);
     float thickness = 0.0, deepest = -1.0;
@@ -52,7 +52,8 @@ Folds deck_folds(vec3 view_dir, Lighting lighting, Coverage coverage)
     const float HORIZON_THICKNESS = 0.2, CLOSED_SOLIDITY = 2.0, LEAST_SOLIDITY = -1.0;
     float cover = deck_cover(coverage), nearness = smoothstep(0.0, 0.03, view_dir.y);
     Folds folds = folds_along(view_dir, deck_mass(view_dir, lighting, coverage));
-    float solidity = mix(2.0 * cover - 1.0, clamp(folds.solidity, LEAST_SOLIDITY, CLOSED_SOLIDITY), nearness);
+    float solidity =
+        mix(2.0 * cover - 1.0, clamp(folds.solidity, LEAST_SOLIDITY, CLOSED_SOLIDITY), nearness);
     solidity = mix(LEAST_SOLIDITY, solidity, smoothstep(0.0, 0.15, cover));
     return Folds(mix(vec3(HORIZON_THICKNESS), folds.thickness, nearness),
                  mix(solidity, CLOSED_SOLIDITY, smoothstep(0.75, 1.0, cover)));

@@ -39,10 +39,10 @@ float fog_roll(vec3 view_dir, float top, float drift_rate)
 // more of the clouds in sight than a fog of the same visibility does.
 float fog_optical_depth(Coverage coverage)
 {
-    const float HEAVY_SNOW = 0.2, RAIN_LOSS = 0.85, SNOW_LOSS = 0.7;
+    const float HEAVY_SNOW = 0.25, RAIN_LOSS = 0.85, SNOW_LOSS = 0.7;
     float snow = snowfall(coverage);
     float loss = max(RAIN_LOSS * sqrt(rainfall(coverage)), SNOW_LOSS * sqrt(snow));
-    return haze_optical_depth() * (1.0 - loss) + HEAVY_SNOW * snow;
+    return haze_optical_depth() * (1.0 - loss) + HEAVY_SNOW * sqrt(snow);
 }
 
 // A light haze is thinned overhead, where it would only dull the clouds.
@@ -70,13 +70,18 @@ float disc_transmittance(vec3 view_dir, Lighting lighting, Coverage coverage)
 // A fog is brightest low down and toward the light, and has an aureole round that.
 float fog_tone(vec3 view_dir, float banks, float structure, Lighting lighting, Coverage coverage)
 {
-    const float ON_HORIZON = 0.7, OVERHEAD_LOSS = 0.3, RAIN_LOSS = 0.1, SNOW_GAIN = 0.15;
-    const float BANK_WEIGHT = 0.4, ROLL_WEIGHT = 0.1;
-    const float GLOW = 0.26, GLOW_FALLOFF = 12.0, AUREOLE = 0.14, AUREOLE_FALLOFF = 300.0;
+    const float ON_HORIZON = 0.64, OVERHEAD_LOSS = 0.36, RAIN_LOSS = 0.1, SNOW_GAIN = 0.1;
+    const float BANK_WEIGHT = 0.6, ROLL_WEIGHT = 0.13, SUNWARD_GAIN = 0.27;
+    const float GLOW = 0.34, GLOW_FALLOFF = 12.0, AUREOLE = 0.14, AUREOLE_FALLOFF = 300.0;
     float rolls = fog_roll(view_dir, 0.07, 9.0) + fog_roll(view_dir, 0.18, 14.0) - 0.6;
-    return ON_HORIZON - OVERHEAD_LOSS * smoothstep(-0.1, 0.6, view_dir.y) + BANK_WEIGHT * banks +
-           ROLL_WEIGHT * structure * fogginess() * rolls - RAIN_LOSS * rainfall(coverage) +
-           SNOW_GAIN * snowfall(coverage) + GLOW * near_light(view_dir, GLOW_FALLOFF, lighting) +
+    // Under a high sun, the light reaches down toward the horizon.
+    vec3 under_sun = normalize(vec3(lighting.sun.x, 0.25 * lighting.sun.y, lighting.sun.z));
+    float sunward = smoothstep(0.1, 0.6, lighting.sun.y) /
+                    (1.0 + 2.0 * GLOW_FALLOFF * (1.0 - dot(view_dir, under_sun)));
+    return SUNWARD_GAIN * sunward + ON_HORIZON - OVERHEAD_LOSS * smoothstep(-0.1, 0.6, view_dir.y) +
+           BANK_WEIGHT * banks + ROLL_WEIGHT * structure * fogginess() * rolls -
+           RAIN_LOSS * rainfall(coverage) + SNOW_GAIN * snowfall(coverage) +
+           GLOW * near_light(view_dir, GLOW_FALLOFF, lighting) +
            AUREOLE * near_light(view_dir, AUREOLE_FALLOFF, lighting);
 }
 
@@ -111,8 +116,8 @@ Veil veil_along(vec3 view_dir, float structure, Palette palette, Lighting lighti
     if (upward > 0.0) {
         float tone = fog_tone(view_dir, banks, structure, lighting, coverage);
         float banking = exp2(BANK_CONTRAST * fogginess() * banks);
-        veil = with_nearer(veil, toned(palette, tone),
-                           upward * banking * fog_air_mass(rise, upward));
+        veil =
+            with_nearer(veil, toned(palette, tone), upward * banking * fog_air_mass(rise, upward));
     }
     return veil;
 }

@@ -60,8 +60,9 @@ vec4 through_deck(vec4 seen, vec3 view_dir)
 {
     vec2 deck = detailed_deck(key_folds(), view_dir);
     if (deck.y > 0.0) {
+        vec2 uv = jittered_uv(pixel_jitter(1.0));
         Palette palette =
-            Palette(weather_doublings(WEATHER_SHADE, v_uv), weather_doublings(WEATHER_GLOW, v_uv));
+            Palette(weather_doublings(WEATHER_SHADE, uv), weather_doublings(WEATHER_GLOW, uv));
         seen = mix(seen, vec4(exp2(toned(palette, deck.x)), 0.0), deck.y);
     }
     return seen;
@@ -72,7 +73,8 @@ vec4 through_veil(vec4 seen, float cosine)
 {
     vec4 amounts = weather_code(WEATHER_AMOUNTS, v_uv);
     float transmittance = amounts.r * amounts.r;
-    seen = vec4(mix(exp2(weather_doublings(WEATHER_VEIL, v_uv)), seen.rgb, transmittance),
+    vec2 uv = jittered_uv(pixel_jitter(1.5 - transmittance));
+    seen = vec4(mix(exp2(weather_doublings(WEATHER_VEIL, uv)), seen.rgb, transmittance),
                 max(seen.a * transmittance, amounts.g));
     if (u_weather_rain * amounts.b > 0.0)
         seen.rgb += amounts.b * rainbow(cosine);

@@ -2,16 +2,16 @@
 #include "coverage.glsl"
 #include "panels.glsl"
 
-// As it seems to an eye that has adapted. It is about 0 by day.
+// As it seems to an eye that has adapted. It is 0 by day.
 float overcast_brightness(Lighting lighting)
 {
-    const float DUSK_LOSS = 0.8, TWILIGHT_LOSS = 3.2, MOON_GAIN = 0.3, IN_TOTALITY = 0.09;
+    const float DUSK_LOSS = 0.7, TWILIGHT_LOSS = 3.2, MOON_GAIN = 0.3, IN_TOTALITY = 0.05;
     float altitude = lighting.sun_altitude;
     float brightness = MOON_GAIN * lighting.moon_strength -
-                       DUSK_LOSS * (1.0 - smoothstep(-3.0, 14.0, altitude)) -
-                       TWILIGHT_LOSS * (1.0 - smoothstep(-11.0, 1.5, altitude));
+                       DUSK_LOSS * (1.0 - smoothstep(-3.0, 12.0, altitude)) -
+                       TWILIGHT_LOSS * (1.0 - smoothstep(-11.0, 1.0, altitude));
     if (is_eclipse())
-        brightness += log2(eclipsed(vec3(1.0)).g + IN_TOTALITY * totality() + 1e-3);
+        brightness += log2(max(eclipsed(vec3(1.0)).g, IN_TOTALITY));
     return brightness;
 }
 
@@ -20,36 +20,52 @@ float near_light(vec3 view_dir, float falloff, Lighting lighting)
 {
     float strength = is_moonlit(lighting) ? sqrt(lighting.moon_strength)
                                           : smoothstep(MOONLIT_BELOW, 0.0, lighting.sun_altitude);
+    if (is_eclipse())
+        strength *= 1.0 - totality();
     return strength / (1.0 + falloff * (1.0 - dot(view_dir, lighting.direction)));
 }
 
+// `horizon` is 1 there, and falls off upward. The light grows warmer and cooler over the hours.
+Palette daylight_palette(float horizon, float sunward, float dusk, Coverage coverage)
+{
+    const vec3 SLATE = vec3(-4.25, -3.95, -3.48), DUSK_SHADE = vec3(-4.15, -3.8, -3.1);
+    const vec3 PEARL = vec3(0.0, 0.03, 0.08), CREAM = vec3(0.55, 0.36, -0.06);
+    const vec3 ROSE = vec3(-0.15, -0.3, -0.25), GOLD = vec3(1.4, 0.55, -0.6);
+    const float LEAST_WARMTH = 0.6, SNOW_COOLING = 0.7, OVERHEAD = 0.12, OPPOSITE = 0.3;
+    float warmth = mix(LEAST_WARMTH, 1.0, oscillation(5.0 * front)) * (OVERHEAD + horizon) *
+                   (1.0 - SNOW_COOLING * sqrt(snowfall(coverage)));
+    vec3 at_dusk = mix(ROSE, GOLD, warmth * mix(OPPOSITE, 1.0, sunward * sunward));
+    return Palette(mix(SLATE, DUSK_SHADE, dusk), mix(mix(PEARL, CREAM, warmth), at_dusk, dusk));
+}
+
+// Towns light the far cloud.
+Palette night_palette(float horizon, Lighting lighting)
+{
+    const vec3 SHADE = vec3(-3.0, -2.65, -1.95), GLOW = vec3(0.4, 0.7, 1.2);
+    const vec3 TOWN_GLOW = vec3(1.5, 1.2, 0.9);
+    return Palette(SHADE, mix(GLOW, TOWN_GLOW, light_pollution(lighting) * horizon));
+}
+
+// It is over overcast_brightness().
 Palette overcast_palette(vec3 view_dir, Lighting lighting, Coverage coverage)
 {
-    const vec3 SLATE = vec3(-4.25, -3.95, -3.48), PEARL = vec3(0.0, 0.03, 0.08);
-    const vec3 CREAM = vec3(0.55, 0.36, -0.06);
-    const vec3 DUSK_SHADE = vec3(-4.15, -3.8, -3.1), ROSE = vec3(-0.2, -0.4, -0.35);
-    const vec3 GOLD = vec3(1.35, 0.45, -0.8);
-    const vec3 NIGHT_SHADE = vec3(-3.1, -2.75, -2.05), NIGHT_GLOW = vec3(0.3, 0.6, 1.1);
-    const vec3 TOWN_GLOW = vec3(1.2, 0.85, 0.55), LIGHT_GAIN = vec3(1.0, 0.95, 0.8);
-    float altitude = lighting.sun_altitude;
-    float horizon = exp2(-5.0 * max(view_dir.y, 0.0));
+    const vec3 LIGHT_GAIN = vec3(1.05, 0.95, 0.75), MIST_GAIN = vec3(1.55, 1.55, 1.5);
+    const float HORIZON_FALLOFF = 5.0, LIGHT_FALLOFF = 40.0, SHADE_SHARE = 0.4, NIGHT_MIST = 0.4;
+    float horizon = exp2(-HORIZON_FALLOFF * view_dir.y);
     float sunward = smoothstep(0.0, 1.0, dot(view_dir, lighting.sun));
-    float night = 1.0 - smoothstep(-8.0, -2.0, altitude);
-    float dusk = 1.0 - smoothstep(1.0, 14.0, altitude);
+    float dusk = 1.0 - smoothstep(1.0, 13.0, lighting.sun_altitude);
+    float night = 1.0 - smoothstep(-8.0, -2.0, lighting.sun_altitude);
     if (is_eclipse()) {
         dusk = max(dusk, totality());
         sunward = mix(sunward, 1.0, totality());
         night = max(night, totality() * (1.0 - horizon));
     }
-    // The light grows warmer and cooler over the hours, and is white in snow.
-    float warmth = mix(0.65, 1.0, oscillation(5.0 * front)) * (1.0 - 0.6 * snowfall(coverage));
-    vec3 by_day = mix(PEARL, CREAM, warmth * (0.1 + horizon));
-    vec3 at_dusk = mix(ROSE, GOLD, warmth * (0.3 + 0.7 * sunward * sunward) * (0.15 + horizon));
-    vec3 by_night = mix(NIGHT_GLOW, TOWN_GLOW, light_pollution(lighting) * horizon * horizon);
-    vec3 gain = LIGHT_GAIN * near_light(view_dir, 40.0, lighting) * (1.0 + 0.5 * night);
+    Palette by_day = daylight_palette(horizon, sunward, dusk, coverage);
+    Palette by_night = night_palette(horizon, lighting);
+    vec3 gain = LIGHT_GAIN * near_light(view_dir, LIGHT_FALLOFF, lighting);
     // Fog and snow scatter light into the shade.
-    const vec3 MIST = vec3(1.35, 1.5, 1.65);
-    float mist = max(fogginess() * (1.0 - rainfall(coverage)), sqrt(snowfall(coverage))) * (1.0 - 0.7 * night);
-    return Palette(mix(mix(SLATE, DUSK_SHADE, dusk), NIGHT_SHADE, night) + 0.4 * gain + mist * MIST,
-                   mix(mix(by_day, at_dusk, dusk), by_night, night) + gain);
+    float mist = max(fogginess() * (1.0 - sqrt(rainfall(coverage))), sqrt(snowfall(coverage)));
+    vec3 shade = mix(by_day.shade, by_night.shade, night) + SHADE_SHARE * gain +
+                 MIST_GAIN * (mist * mix(1.0, NIGHT_MIST, night));
+    return Palette(shade, mix(by_day.glow, by_night.glow, night) + gain);
 }

@@ -62,7 +62,9 @@ const float COARSE_DOUBLINGS = 16.0, DARKEST_DOUBLING = -12.0;
 // The least of a panel's fine part, and its span.
 vec2 fine_range(float panel)
 {
-    return panel == WEATHER_SHADE ? vec2(-4.4, 3.6) : panel == WEATHER_GLOW ? vec2(-1.4, 4.2) : vec2(-4.4, 6.4);
+    return panel == WEATHER_SHADE  ? vec2(-4.4, 3.6)
+           : panel == WEATHER_GLOW ? vec2(-1.4, 4.2)
+                                   : vec2(-4.4, 6.4);
 }
 
 // `light` is in doublings of `brightness`, which is itself in doublings.

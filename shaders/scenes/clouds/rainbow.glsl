@@ -12,5 +12,5 @@ vec3 rainbow(float cosine)
     vec3 outward = (cosine + SECONDARY) / SECONDARY_WIDTH;
     vec3 inside = clamp(0.5 * inward, 0.0, 1.0) / (1.0 + INSIDE_FALLOFF * abs(inward.g));
     return LIGHT * (exp2(-inward * inward) + SECONDARY_SHARE * exp2(-outward * outward) +
-                   INSIDE_SHARE * inside);
+                    INSIDE_SHARE * inside);
 }
