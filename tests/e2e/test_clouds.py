@@ -45,11 +45,12 @@ def test_an_overcast_has_shape_and_tone():
 
 
 def test_a_dim_overcast_has_no_blocks_of_colour():
+    """The fog hides the clouds' own detail."""
     picture = render("clouds", "--location", "51.5,0", "--date", "2026-09-20T18:15Z",
-                     size="1280x720", cover=0.9)
+                     "--weather", "visibility=100", size="1280x720", cover=0.9)
     # Grain averages out over a few pixels, and the corners of the panels' texels do not.
     tint = (picture[:360, :, 0] - picture[:360, :, 1]).reshape(60, 6, 160, 8).mean(axis=(1, 3))
-    assert np.abs(np.diff(np.diff(tint, axis=0), axis=1)).mean() < 0.27
+    assert np.abs(np.diff(np.diff(tint, axis=0), axis=1)).mean() < 0.2
 
 
 def test_the_glow_beside_a_low_sun_has_no_pattern():

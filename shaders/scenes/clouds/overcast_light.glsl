@@ -5,7 +5,7 @@
 // As it seems to an eye that has adapted. It is 0 by day.
 float overcast_brightness(Lighting lighting)
 {
-    const float DUSK_LOSS = 0.7, TWILIGHT_LOSS = 3.2, MOON_GAIN = 0.3, IN_TOTALITY = 0.05;
+    const float DUSK_LOSS = 0.7, TWILIGHT_LOSS = 3.2, MOON_GAIN = 0.3, IN_TOTALITY = 0.045;
     float altitude = lighting.sun_altitude;
     float brightness = MOON_GAIN * lighting.moon_strength -
                        DUSK_LOSS * (1.0 - smoothstep(-3.0, 12.0, altitude)) -
