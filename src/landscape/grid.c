@@ -49,10 +49,10 @@ void region_relabel(const struct region *region, uint8_t *labels, uint8_t label)
         labels[region->cells[i]] = label;
 }
 
-/* `before` is the row that was swept last, or NULL. */
+/* `before` is the row that was swept last, or this one if it is the first. */
 static void sweep_row(uint8_t *row, const uint8_t *before, int width, int direction)
 {
-    for (int x = 0; before && x < width; x++) {
+    for (int x = 0; x < width; x++) {
         int beside = MIN(before[MAX(x - 1, 0)], before[MIN(x + 1, width - 1)]);
         row[x] = MIN(row[x], MIN(before[x] + GRID_STEP, beside + DIAGONAL_STEP));
     }
@@ -67,9 +67,9 @@ uint8_t *grid_distances(const uint8_t *labels, struct size size, uint8_t label)
         distances[i] = labels[i] == label ? 0 : UINT8_MAX;
     ptrdiff_t width = size.width;
     for (int y = 0; y < size.height; y++)
-        sweep_row(distances + y * width, y ? distances + (y - 1) * width : NULL, size.width, 1);
+        sweep_row(distances + y * width, distances + MAX(y - 1, 0) * width, size.width, 1);
     for (int y = size.height - 1; y >= 0; y--)
-        sweep_row(distances + y * width, y < size.height - 1 ? distances + (y + 1) * width : NULL,
+        sweep_row(distances + y * width, distances + MIN(y + 1, size.height - 1) * width,
                   size.width, -1);
     return distances;
 }

@@ -9,6 +9,7 @@ enum {
     MARGIN = 7,    /* between the open sky and the land's edge, at most */
     NEARBY = 4,    /* within which thin twigs are taken to be as dark as the darkest land */
     GAP_REACH = 4, /* half of the foliage between one gap and the next, at most */
+    THICKET_DEPTH = 6,
     SMALL_GAP = 6, /* an area */
 };
 
@@ -16,14 +17,13 @@ enum {
 static const float LEAST_TOLERANCE = 4, MOST_TOLERANCE = 14, NOISE_MARGIN = 2.5F;
 static const float HALO = 12; /* that sharpening adds to the sky beside dark land */
 static const float PALE = 16; /* more than the sky, as snow or a white wall is */
-static const float BLUE = 55; /* more blue than red */
 static const float LEAST_DARK = 45, LEAF = 25; /* less than the sky */
 
 /* Shares of the contrast of the darkest land nearby. */
 static const float GAP_CONTRAST = 0.25F, CLEAR_CONTRAST = 0.1F, SOLID_CONTRAST = 0.6F;
 static const float TWIG_DARKNESS = 0.7F;    /* a share of the sky's light */
 static const float OPAQUE_CONTRAST = 0.85F; /* of the greatest among a pixel's neighbours */
-static const float FOLIAGE_CONTRAST = 0.3F;
+static const float FOLIAGE_CONTRAST = 0.3F, THICKET_CONTRAST = 0.45F; /* means of the land nearby */
 /* Levels by which land that darkens the sky may tint it: some, and more for each level darker. */
 static const float TINT = 4, TINT_GAIN = 0.2F;
 /* An edge is vague unless it gains so many levels at once, and this share of what it gains
@@ -95,8 +95,8 @@ static float measure_tolerance(const struct matte *matte)
  * that holds only for a blue sky. */
 static bool is_by_dark_land(const struct matte *matte, int cell)
 {
-    const float *sky = matte->map->sky[cell].levels;
-    return matte->dark[cell] > LEAST_DARK && (matte->pale[cell] < PALE || sky[2] - sky[0] > BLUE);
+    return matte->dark[cell] > LEAST_DARK &&
+           (matte->pale[cell] < PALE || colour_is_blue(matte->map->sky[cell]));
 }
 
 static bool is_among_twigs(const struct matte *matte, int cell)
@@ -146,6 +146,46 @@ static void grow_to_edges(struct matte *matte)
             region_fill(&matte->region, matte->labels, matte->size, i, SKY);
 }
 
+/* In pixels, where the picture is in focus. */
+static int edge_width_of(const struct matte *matte)
+{
+    return MAX(2, (matte->map->cell_side + 1) / 2);
+}
+
+struct range {
+    float least, greatest;
+};
+
+static struct range contrast_round(const struct matte *matte, int x, int y, int radius)
+{
+    int least = UINT8_MAX;
+    int greatest = 0;
+    for (int row = MAX(y - radius, 0); row <= MIN(y + radius, matte->size.height - 1); row++) {
+        const uint8_t *contrast = matte->contrast + (ptrdiff_t)row * matte->size.width;
+        for (int column = MAX(x - radius, 0); column <= MIN(x + radius, matte->size.width - 1);
+             column++) {
+            least = MIN(least, contrast[column]);
+            greatest = MAX(greatest, contrast[column]);
+        }
+    }
+    return (struct range){(float)least, (float)greatest};
+}
+
+/* Twigs and leaves darken the sky unevenly, and keep its hue. A far hill is even. */
+static bool is_sky_behind_twigs(const struct matte *matte, int x, int y)
+{
+    struct colour seen = colour_at(matte, x, y);
+    struct colour sky = matte->map->sky[cell_of(matte, x, y)];
+    float darkening = colour_luma(sky) - colour_luma(seen);
+    float kept = colour_luma(seen) / fmaxf(colour_luma(sky), 1);
+    for (int c = 0; c < COLOURS; c++)
+        sky.levels[c] *= kept;
+    if (colour_distance(seen, sky) > TINT + TINT_GAIN * fmaxf(darkening, 0))
+        return false;
+    struct range range = contrast_round(matte, x, y, edge_width_of(matte));
+    return range.greatest - range.least > 2 * matte->tolerance;
+}
+
 /* Whether it could be mostly sky, with a little of the dark land that is near it. */
 static bool is_shaded_sky(const struct matte *matte, int x, int y)
 {
@@ -155,13 +195,7 @@ static bool is_shaded_sky(const struct matte *matte, int x, int y)
         return true;
     if (!is_by_dark_land(matte, cell) || contrast > GAP_CONTRAST * matte->dark[cell])
         return false;
-    struct colour seen = colour_at(matte, x, y);
-    struct colour sky = matte->map->sky[cell];
-    float darkening = colour_luma(sky) - colour_luma(seen);
-    float kept = colour_luma(seen) / fmaxf(colour_luma(sky), 1);
-    for (int c = 0; c < COLOURS; c++)
-        sky.levels[c] *= kept;
-    return colour_distance(seen, sky) < TINT + TINT_GAIN * fmaxf(darkening, 0);
+    return is_sky_behind_twigs(matte, x, y);
 }
 
 /* A gap shows the very colour of the sky somewhere. A small one lies amid dark land, and a large
@@ -223,24 +257,6 @@ static void add_gaps(struct matte *matte)
                 matte->labels[i] = SKY;
 }
 
-/* In pixels, where the picture is in focus. */
-static int edge_width_of(const struct matte *matte)
-{
-    return MAX(2, (matte->map->cell_side + 1) / 2);
-}
-
-static int greatest_contrast(const struct matte *matte, int x, int y, int radius)
-{
-    int greatest = 0;
-    for (int row = MAX(y - radius, 0); row <= MIN(y + radius, matte->size.height - 1); row++) {
-        const uint8_t *contrast = matte->contrast + (ptrdiff_t)row * matte->size.width;
-        for (int column = MAX(x - radius, 0); column <= MIN(x + radius, matte->size.width - 1);
-             column++)
-            greatest = MAX(greatest, contrast[column]);
-    }
-    return greatest;
-}
-
 /* The contrast that a pixel would have if land covered it. No pixel of a thin twig shows that. */
 static float darkness_of_land(const struct matte *matte, int cell)
 {
@@ -251,20 +267,29 @@ static float darkness_of_land(const struct matte *matte, int cell)
         smoothstep(0.5, 1.5, matte->usual[cell] / (FOLIAGE_CONTRAST * matte->dark[cell])));
 }
 
-/* A pixel at an edge is a mix of the sky and of the land beside it. `depth` is its distance from
- * the sky, in pixels. */
-static float alpha_at(const struct matte *matte, int x, int y, float depth, int edge_width)
+/* From 0 at the land's edge to 1 where it is solid. `depth` is the distance from the sky, in
+ * pixels. A blue sky shows through a thicket in which no pixel is clear. */
+static float solidity_at(const struct matte *matte, int x, int y, float depth)
+{
+    int cell = cell_of(matte, x, y);
+    bool is_thicket = colour_is_blue(matte->map->sky[cell]) && is_by_dark_land(matte, cell) &&
+                      matte->usual[cell] < THICKET_CONTRAST * matte->dark[cell] &&
+                      is_sky_behind_twigs(matte, x, y);
+    int width = is_thicket ? THICKET_DEPTH / 2 * matte->map->cell_side : edge_width_of(matte);
+    return (float)smoothstep(width, 2 * width, depth);
+}
+
+/* A pixel at an edge is a mix of the sky and of the land beside it. */
+static float edge_alpha(const struct matte *matte, int x, int y)
 {
     float contrast = (float)matte->contrast[y * matte->size.width + x] - matte->tolerance;
-    float inland = (float)smoothstep(edge_width, 2 * edge_width, depth);
     if (contrast <= 0)
-        return inland;
+        return 0;
     int cell = cell_of(matte, x, y);
-    float full = OPAQUE_CONTRAST * (float)greatest_contrast(matte, x, y, edge_width);
-    if (is_by_dark_land(matte, cell))
-        full = MAX(full, darkness_of_land(matte, cell));
-    float alpha = MIN(1, contrast / MAX(full - matte->tolerance, 2 * LEAST_STEP));
-    return alpha + (1 - alpha) * inland;
+    float full = OPAQUE_CONTRAST * contrast_round(matte, x, y, edge_width_of(matte)).greatest;
+    if (is_by_dark_land(matte, cell) || (matte->pale[cell] < PALE && is_among_twigs(matte, cell)))
+        full = fmaxf(full, darkness_of_land(matte, cell));
+    return fminf(1, contrast / fmaxf(full - matte->tolerance, 2 * LEAST_STEP));
 }
 
 static void unmix(uint8_t *pixel, struct colour sky, float alpha)
@@ -279,15 +304,18 @@ static void unmix(uint8_t *pixel, struct colour sky, float alpha)
 void matte_apply(struct matte *matte)
 {
     AUTO_FREE uint8_t *depths = grid_distances(matte->labels, matte->size, SKY);
-    int edge_width = edge_width_of(matte);
+    int deepest = MIN(THICKET_DEPTH * matte->map->cell_side * GRID_STEP, UINT8_MAX);
     for (int y = 0, i = 0; y < matte->size.height; y++) {
         for (int x = 0; x < matte->size.width; x++, i++) {
             uint8_t *pixel = picture_at(matte->picture, x, y);
-            if (!depths[i] && !matte->contrast[i])
+            if (!depths[i] && !matte->contrast[i]) {
                 memset(pixel, 0, RGBA);
-            else if (depths[i] < 2 * edge_width * GRID_STEP)
-                unmix(pixel, matte->map->sky[cell_of(matte, x, y)],
-                      alpha_at(matte, x, y, (float)depths[i] / GRID_STEP, edge_width));
+            } else if (depths[i] < deepest) {
+                float solidity = solidity_at(matte, x, y, (float)depths[i] / GRID_STEP);
+                if (solidity < 1)
+                    unmix(pixel, matte->map->sky[cell_of(matte, x, y)],
+                          (float)mix(edge_alpha(matte, x, y), 1, solidity));
+            }
         }
     }
 }
@@ -353,8 +381,8 @@ static double vagueness_at(const struct matte *matte, int x, int y, double haze_
 {
     int cell = cell_of(matte, x, y);
     int side = matte->map->cell_side;
-    float near = (float)greatest_contrast(matte, x, y, edge_width_of(matte)) - matte->tolerance;
-    float far = (float)greatest_contrast(matte, x, y, 2 * side) - matte->tolerance;
+    float near = contrast_round(matte, x, y, edge_width_of(matte)).greatest - matte->tolerance;
+    float far = contrast_round(matte, x, y, 2 * side).greatest - matte->tolerance;
     if (matte->pale[cell] >= PALE && matte->dark[cell] > LEAST_DARK) /* a wall, beside its roof */
         far = fminf(far, matte->pale[cell]);
     if (is_by_dark_land(matte, cell)

@@ -184,10 +184,13 @@ static float mismatch_of(const struct sky_map *map, const struct region *region,
                          const uint8_t *distances)
 {
     bool is_at_top = region->bounds.y == 0;
+    bool is_under_tree = region->bounds.y <= map->lowest_row + WIDEST_POLE &&
+                         colour_is_blue(map->sky[region->cells[0]]);
     int nearest = UINT8_MAX;
     for (int i = 0; i < region->count; i++)
         nearest = MIN(nearest, distances[region->cells[i]]);
-    if (region->count < LEAST_JOINED || (nearest > WIDEST_POLE * GRID_STEP && !is_at_top))
+    if (region->count < LEAST_JOINED ||
+        (nearest > WIDEST_POLE * GRID_STEP && !is_at_top && !is_under_tree))
         return INFINITY;
     float sum = 0;
     int count = 0;
@@ -199,7 +202,8 @@ static float mismatch_of(const struct sky_map *map, const struct region *region,
         }
     }
     float tolerance = is_at_top ? TOP_TOLERANCE : JOINING_TOLERANCE;
-    return sum / (float)count / (tolerance + JOINING_DRIFT * (float)nearest / GRID_STEP);
+    return sum / (float)count /
+           (tolerance + JOINING_DRIFT * fminf((float)nearest / GRID_STEP, WIDEST_POLE));
 }
 
 static bool touches_top_or_side(const struct sky_map *map, struct rect bounds)

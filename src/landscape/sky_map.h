@@ -38,6 +38,12 @@ static inline float colour_luma(struct colour colour)
     return 0.3F * colour.levels[0] + 0.55F * colour.levels[1] + 0.15F * colour.levels[2];
 }
 
+/* Little land has a blue sky's colour, and much has a grey one's. */
+static inline bool colour_is_blue(struct colour colour)
+{
+    return colour.levels[2] - colour.levels[0] > 55;
+}
+
 /* The root mean square of the differences. */
 static inline float colour_distance(struct colour a, struct colour b)
 {

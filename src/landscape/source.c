@@ -195,8 +195,10 @@ static uint64_t add_file(uint64_t hash, const char *path)
 {
     struct stat file = {0};
     stat(path, &file);
-    const int64_t facts[] = {file.st_size, file.st_ctim.tv_sec, file.st_ctim.tv_nsec};
-    return hash_bytes(hash_bytes(hash, path, strlen(path)), facts, sizeof facts);
+    AUTO_FREE char *facts =
+        xasprintf("%s %jd %jd.%09jd", path, (intmax_t)file.st_size, (intmax_t)file.st_ctim.tv_sec,
+                  (intmax_t)file.st_ctim.tv_nsec);
+    return hash_bytes(hash, facts, strlen(facts));
 }
 
 uint64_t landscape_stamp(const char *path)
