@@ -6,11 +6,11 @@
 
 /* In cells. */
 enum {
-    MARGIN = 7,    /* between the open sky and the land's edge, at most */
-    NEARBY = 4,    /* within which thin twigs are taken to be as dark as the darkest land */
-    GAP_REACH = 4, /* half of the foliage between one gap and the next, at most */
-    THICKET_DEPTH = 6,
-    SMALL_GAP = 6, /* an area */
+    MARGIN = 7,        /* between the open sky and the land's edge, at most */
+    NEARBY = 4,        /* within which thin twigs are taken to be as dark as the darkest land */
+    GAP_REACH = 4,     /* half of the foliage between one gap and the next, at most */
+    THICKET_DEPTH = 6, /* how far into twigs a blue sky still shows */
+    SMALL_GAP = 6,     /* an area */
 };
 
 /* In levels. */

@@ -28,7 +28,8 @@ bool parameter_type_parse(const char *text, enum parameter_type *type, struct er
 const char *parameter_landscape(const struct parameter *parameter, int choice)
 {
     int index = choice - (parameter->choices.count - parameter->landscapes.count);
-    return index < 0 ? NULL : parameter->landscapes.items[index];
+    return index >= 0 && index < parameter->landscapes.count ? parameter->landscapes.items[index]
+                                                             : NULL;
 }
 
 bool parameter_compiles_apart(const struct parameter *parameter, int choice, int other)
