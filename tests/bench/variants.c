@@ -14,6 +14,19 @@ enum { START_SECONDS = 10 };
 /* 2027-08-02T10:00Z in Luxor, minutes before a total eclipse, which costs more than a plain day. */
 static const struct viewpoint DAY = {1817200800, {25.69, 32.64}};
 
+/* A user's choice is counted once, with the weather, which only adds to its cost. Returns the label.
+ */
+static char *in_weather_if_chosen(const struct scene *scene, struct variant *variant)
+{
+    bool is_chosen = false;
+    for (int i = 0; i < scene_public_parameters(scene); i++)
+        is_chosen |= variant->values[i].choice != scene->parameters[i].initial.choice;
+    if (!is_chosen || !scene->has_weather_variant)
+        return xstrdup(variant->label);
+    variant->values[scene->parameter_count - 1].choice = 1;
+    return xasprintf("%s,weather=known", variant->label);
+}
+
 bool variants_visit(int count, char **names,
                     bool (*visit)(struct scene *scene, const struct value *values, cJSON *result,
                                   struct error *error))
@@ -26,9 +39,10 @@ bool variants_visit(int count, char **names,
         struct scene *scene = catalogue_open(&folders, names[i], &error);
         ok = scene;
         for (struct variant variant = {0}; ok && scene_next_variant(scene, &variant);) {
+            AUTO_FREE char *label = in_weather_if_chosen(scene, &variant);
             cJSON *result = cJSON_CreateObject();
             cJSON_AddStringToObject(result, "scene", scene->name);
-            cJSON_AddStringToObject(result, "variant", variant.label);
+            cJSON_AddStringToObject(result, "variant", label);
             if (!visit(scene, variant.values, result, &error))
                 cJSON_AddStringToObject(result, "error", error.text);
             json_print(result);

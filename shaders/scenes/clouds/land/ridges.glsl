@@ -151,7 +151,7 @@ Ground ground_here()
     float snow = snow_cover();
     vec3 albedo = mix(mix(WOOD, SNOWY_WOOD, snow), mix(MEADOW, SNOW, snow), mean.z) *
                   exp2(mean.y);
-    Ground ground = Ground(albedo, mean.w, mean.x, faces.coverage, 1.0 + skyline / RIM_ANGLE);
+    Ground ground = Ground(albedo, mean.w, mean.x * (1.0 + 0.7 * snow), faces.coverage, 1.0 + skyline / RIM_ANGLE);
 #ifdef HAS_WATER
     ground.rim *= step(0.0, rise);
     ground.coverage *= over_water < 0.0 ? mirrored_share(-over_water) : 1.0;
