@@ -3,6 +3,7 @@
 import argparse
 import json
 import sys
+import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict, dataclass
 from pathlib import Path
@@ -23,6 +24,9 @@ class Processor:
 PROCESSORS = {"vc4": Processor(("Zero 2", "Pi 3"), "VC4", 0.4e9),
               "v3d": Processor(("Pi 4",), "V3D 4", 1.2e9),
               "v3d7": Processor(("Pi 5",), "V3D 7", 4e9)}
+
+
+DEAREST_CHOICES = "[scene clouds]\nlandscape = lake"
 
 
 @dataclass(frozen=True)
@@ -76,8 +80,9 @@ def main() -> None:
     # A Pi 5 runs much the same instructions as a Pi 4, over three times as fast.
     chosen = {gpu: [scene for scene in scenes if gpu != "v3d7" or scene in SKY_SCENES]
               for gpu in PROCESSORS}
-    with ThreadPoolExecutor() as pool:
-        runs = [pool.submit(count, arguments.build, gpu, names)
+    with tempfile.NamedTemporaryFile("w") as config, ThreadPoolExecutor() as pool:
+        print(DEAREST_CHOICES, file=config, flush=True)
+        runs = [pool.submit(count, arguments.build, gpu, names, METER_CONFIG=config.name)
                 for gpu, names in chosen.items() if names]
     steps = [asdict(step) for run in runs for step in run.result()]
     arguments.output.write_text(json.dumps(steps, indent=1) + "\n")

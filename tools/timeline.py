@@ -24,19 +24,24 @@ STOP_REFRESHES = 6  # 100 ms
 LEARNING_FRAMES = 3  # the late ones from which the governor learns, once, what a fade needs
 LATE_SHARE = 0.01  # of the frames, for the governor to learn that a scene needs 20 fps
 KERNEL_INSTRUCTIONS = 400e3  # in a frame; a guess, since the emulator cannot count them
-CROWDED_DAY = "[scene clouds]\nlight = day\nlow = 0.8\nmiddle = 0.9\nhigh = 1\n"
+CROWDED_DAY = "light = day\nlow = 0.8\nmiddle = 0.9\nhigh = 1\n"
+LAKE = "landscape = lake\n"  # the dearest
 
 
 @dataclass(frozen=True)
 class Sky:
     title: str
     in_weather: bool = False
-    config: str = ""
+    by_day: bool = False
+
+    @property
+    def config(self) -> str:
+        return "[scene clouds]\n" + CROWDED_DAY * self.by_day + LAKE * self.in_weather
 
 
-SKIES = [Sky("At night"), Sky("By day, in a crowded sky", False, CROWDED_DAY),
-         Sky("At night, in the costliest weather", True),
-         Sky("By day, in the costliest weather", True, CROWDED_DAY)]
+SKIES = [Sky("At night"), Sky("By day, in a crowded sky", by_day=True),
+         Sky("At night, in the costliest weather over the lake", True),
+         Sky("By day, in the costliest weather over the lake", True, True)]
 
 
 @dataclass(frozen=True)
@@ -149,7 +154,7 @@ def faults(play: Play, sky: Sky = SKIES[0]) -> list[str]:
     if smallest_scale(play) < 1:
         found.append(f"draws at {smallest_scale(play):.0%} of the size")
     if play.planes and not play.board.startswith("Pi 3"):
-        may_slow = sky.in_weather and (play.pessimistic or sky.config)
+        may_slow = sky.in_weather and (play.pessimistic or sky.by_day)
         found += (faults_at_20_fps if may_slow else faults_at_30_fps)(play.steady)
         found += fade_faults(play.fades)
     return [f"{play.title}: {fault}" for fault in dict.fromkeys(found)]

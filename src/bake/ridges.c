@@ -54,10 +54,9 @@ int bake_ridges(struct canvas channels[4])
         const struct ridge *ridge = &ridges[row];
         for (int x = 0; x < BEARINGS; x++) {
             double height = 1.3 * outline(ridge, (double)x / BEARINGS, SEED + 1000 * row);
-            const double codes[] = {0.5 + 0.5 * height / sqrt(0.6 + height * height),
-                                    0.8 + 4 * radians(ridge->lowest),
-                                    8 * radians(ridge->highest - ridge->lowest),
-                                    log2(ridge->kilometres) / 5};
+            const double codes[] = {
+                0.5 + 0.5 * height / sqrt(0.6 + height * height), 0.8 + 4 * radians(ridge->lowest),
+                8 * radians(ridge->highest - ridge->lowest), log2(ridge->kilometres) / 5};
             for (int i = 0; i < 4; i++)
                 *canvas_at(&channels[i], x, ROWS - 1 - row) = (float)codes[i];
         }

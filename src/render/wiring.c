@@ -110,8 +110,10 @@ static bool connect_sampler(const struct wiring *wiring, struct pass *pass,
     if (pass->input_count == PASS_INPUT_LIMIT)
         return fail(error, "a pass can read at most %d textures", PASS_INPUT_LIMIT);
     if (sampled.pass && (sampled.pass->spec->is_decal || sampled.pass->decal == pass))
-        return fail(error, "'%s' cannot be read here; only a later pass reads what 'onto' draws, "
-                           "by the name of the pass beneath", name);
+        return fail(error,
+                    "'%s' cannot be read here; only a later pass reads what 'onto' draws, "
+                    "by the name of the pass beneath",
+                    name);
     if (sampled.is_noise)
         warn_of_noise(wiring, name);
     if (sampled.texture)

@@ -14,7 +14,8 @@ enum { START_SECONDS = 10 };
 /* 2027-08-02T10:00Z in Luxor, minutes before a total eclipse, which costs more than a plain day. */
 static const struct viewpoint DAY = {1817200800, {25.69, 32.64}};
 
-/* A user's choice is counted once, with the weather, which only adds to its cost. Returns the label.
+/* A user's choice is counted once, with the weather, which only adds to its cost. Returns the
+ * label.
  */
 static char *in_weather_if_chosen(const struct scene *scene, struct variant *variant)
 {

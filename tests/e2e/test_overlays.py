@@ -2,7 +2,7 @@
 import numpy as np
 import pytest
 
-from e2e.batch import film, render
+from e2e.batch import film, refusal, render
 from e2e.daemon import wait_for
 from e2e.product import write_files
 
@@ -41,6 +41,30 @@ def test_an_overlay_is_premultiplied(folder, angle, brightness):
 def test_an_overlays_size(folder, keys, options, expected):
     scene(folder, BASE + OVER + keys, mist=OWN_SIZE)
     assert list(render(folder, *options, size="200x100")[50, 100, :2]) == expected
+
+
+DECAL = "[pass mist]\nshader = mist.frag\nonto = sky\n"
+
+
+def test_a_decal_is_blended_onto_a_slow_pass_and_redraws_it(folder):
+    scene(folder, "[pass sky]\nshader = sky.frag\nredraw = 1s\nstrips = 2\n" + DECAL
+          + "[pass screen]\nshader = screen.frag\n",
+          sky="void main() { gl_FragColor = vec4(0.8); }",
+          mist="uniform float u_time;"
+               "void main() { gl_FragColor = vec4(vec3(0.1), 0.5) * step(0.5, u_time); }")
+    write_files(folder, {"screen.frag": "uniform sampler2D sky;"
+                                        "void main() { gl_FragColor = texture2D(sky, v_uv); }"})
+    for live in False, True:
+        levels = (film(folder, 20, size="4x4", fps=10, live=live)[:, 0, 0] - 16) / 219
+        assert (levels[0], levels[-1]) == pytest.approx((0.8, 0.5), abs=0.01)
+
+
+@pytest.mark.parametrize("name", ["sky", "mist"])
+def test_a_decal_cannot_read_what_it_draws_onto(folder, name):
+    scene(folder, BASE + DECAL + "[pass screen]\nshader = sky.frag\n",
+          mist=f"uniform sampler2D {name};"
+               f"void main() {{ gl_FragColor = texture2D({name}, v_uv); }}")
+    assert f"'{name}' cannot be read here" in refusal(folder)
 
 
 def test_an_ease_in_strips_changes_one_strip_a_frame_and_ends_exactly(folder):

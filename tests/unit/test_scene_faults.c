@@ -32,6 +32,11 @@ static void a_faulty_manifest_is_explained(void **state)
         {BASE OVERLAY "redraw = 5s", "the last pass is the screen, so it takes no 'redraw'"},
         {BASE MIST "max-side = 9", "with 'over = PASS'"},
         {BASE OVERLAY "min-side = 10\nmax-side = 9", "less than min-side"},
+        {BASE MIST "onto = mist\n" SCREEN, "'mist' is not the pass just before this one"},
+        {"[pass a]\nshader = a.frag\n" MIST "onto = a\n" SCREEN, "'a' needs 'redraw = once'"},
+        {BASE MIST "onto = sky\nsize = 50%\n" SCREEN, "with 'onto' has no texture"},
+        {BASE MIST "onto = sky\n" SCREEN "over = mist", "'mist' has no texture"},
+        {BASE MIST "onto = sky", "the last pass is the screen, so it takes no 'onto'"},
         {BASE "ease-strips = 0\n" OVERLAY, "from 1 to 16"},
     };
     write_text("a.frag", "");

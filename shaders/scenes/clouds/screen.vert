@@ -83,21 +83,18 @@ void main()
     vec3 ray = camera_ray(camera, a_position);
 
     // The stars are still while snow falls. A Pi runs this shader again for each tile.
-    v_specks = vec4(0.0);
+    Snow snow = Snow(vec4(0.0), 1.0);
     if (u_weather_snow > 0.0)
-        v_specks = flake_places(a_position);
-    else if (sun_altitude < TWINKLE_BELOW)
+        snow = snow_at(a_position);
+    v_specks = snow.places;
+    v_flurry = snow.threshold;
+    if (u_weather_snow == 0.0 && sun_altitude < TWINKLE_BELOW)
         v_specks = twinkling(normalize(ray), camera, sun_altitude);
-#ifdef WEATHER_KNOWN
-    v_flurry = 0.0;
-    if (u_weather_snow > 0.0)
-        v_flurry = flake_threshold(a_position);
-#endif
 
+    v_land = vec4(0.5 + 0.5 * a_position, -ray.y * inversesqrt(dot(ray.xz, ray.xz)),
+                  land_top(camera) - a_position.y);
 #ifdef HAS_WATER
-    v_land = vec3(0.5 + 0.5 * a_position, -ray.y * inversesqrt(dot(ray.xz, ray.xz)));
-#elif defined(HAS_LAND)
-    v_land = vec3(0.5 + 0.5 * a_position, land_top(camera) - a_position.y);
+    v_land.w = ray.x;
 #endif
 
     vec4 nearness = layer_nearness(ray);

@@ -10,6 +10,6 @@ varying vec4 v_high, v_low, v_low_top, v_middle;
 varying vec4 v_specks;
 varying float v_flurry; // the level to subtract from the tile of flakes
 
-// The uv in the backdrop. With a lake, z is the tangent of the angle below the horizon, and with
-// other land it is positive wherever there may be some.
-varying vec3 v_land;
+// The uv in the backdrop, and the tangent of the angle below the horizon. With a lake, w is that of
+// the angle to the right. With other land, it is negative above all of that.
+varying vec4 v_land;

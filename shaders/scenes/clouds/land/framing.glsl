@@ -12,8 +12,9 @@ vec2 picture_size()
 {
     const float LEAST_HEIGHT = 0.3, MOST_ZOOM = 2.2;
     float height = u_screen.x / (u_screen.y * land_layout.x);
-    return vec2(1.0, height) * clamp(LEAST_HEIGHT * u_screen.y / (u_screen.x * height), 1.0,
-                                     clamp(MOST_ZOOM * (u_screen.y / u_screen.x - 0.5), 1.0, MOST_ZOOM));
+    return vec2(1.0, height) *
+           clamp(LEAST_HEIGHT * u_screen.y / (u_screen.x * height), 1.0,
+                 clamp(MOST_ZOOM * (u_screen.y / u_screen.x - 0.5), 1.0, MOST_ZOOM));
 }
 
 // The share of the screen's height that is below the horizon. Beyond that, the picture is cropped.

@@ -1,8 +1,10 @@
 // What both kinds of land share: its bearings, its snow, and the air in front of it.
-#include "../wind.glsl"
 #include "../lighting.glsl"
 #include "../weather.glsl"
+#include "../wind.glsl"
+#include "light.glsl"
 #include "varyings.glsl"
+uniform sampler2D land_light;
 
 struct Ground {
     vec3 albedo;
@@ -12,12 +14,34 @@ struct Ground {
     float rim; // 1 on the skyline, and 0 or less where the rim of cloud above it ends
 };
 
+vec3 code_in(float row)
+{
+    return texture2D(land_light, vec2(v_uv.x, (row + 0.5) / LAND_LIGHT_ROWS)).rgb;
+}
+
+vec3 light_in(float row)
+{
+    vec3 level = code_in(row);
+    return level * level;
+}
+
+vec3 light_direction()
+{
+    return 2.0 * code_in(DIRECTION_ROW) - 1.0;
+}
+
+float cloud_cover()
+{
+    return code_in(WEATHER_ROW).r;
+}
+
 // The angle in turns, to within a hundredth of a degree for a tangent up to 1.
 float turns_of(float opposite, float adjacent)
 {
     float half_tangent = opposite / (adjacent + length(vec2(opposite, adjacent)));
     float squared = half_tangent * half_tangent;
-    return half_tangent * (0.31806 + squared * (-0.10223 + squared * (0.04656 - 0.01241 * squared)));
+    return half_tangent *
+           (0.31806 + squared * (-0.10223 + squared * (0.04656 - 0.01241 * squared)));
 }
 
 float bearing_turns()
@@ -36,9 +60,9 @@ float snow_cover()
 // reported, so that the nearest land still shows.
 float murk()
 {
-    const float PER_HAZE = 0.45, THICKEST = 0.6, PER_FALL = 0.2;
+    const float PER_HAZE = 0.4, THICKEST = 0.55, PER_FALL = 0.1;
     float haze = PER_HAZE * haze_optical_depth();
-    return haze / (1.0 + haze / THICKEST) + PER_FALL * v_clouds.y;
+    return haze / (1.0 + haze / THICKEST) + PER_FALL * code_in(WEATHER_ROW).g;
 }
 
 // Clear air scatters blue most, so the middle distance is blue. The farthest is as pale as the sky.

@@ -11,5 +11,4 @@
 #define HAS_WATER
 #endif
 
-// The tangents of angles above and below the horizon, which no ridge and no waterline reaches.
-const float HIGHEST_RIDGE = 0.066, NEAREST_SHORE = 0.014;
+const float HIGHEST_RIDGE = 0.06; // the tangent of an altitude that none reaches

@@ -13,25 +13,8 @@
 #include "picture.glsl"
 #endif
 #include "lib/dither.glsl"
-#include "light.glsl"
-uniform sampler2D land_light, key_after;
+uniform sampler2D key_after;
 uniform vec2 u_resolution;
-
-vec3 light_in(float row)
-{
-    vec3 level = texture2D(land_light, vec2(v_uv.x, (row + 0.5) / LAND_LIGHT_ROWS)).rgb;
-    return level * level;
-}
-
-// The sides that face us are lit by the sky behind us, which is dim and grey when the light is low
-// and ahead.
-vec3 sky_light()
-{
-    const float GAIN = 1.25, GREYING = 0.5, BACKLIT_LOSS = 0.6;
-    vec3 sky = light_in(SKY_ROW);
-    float backlit = smoothstep(0.0, 0.8, v_light.z) * (1.0 - smoothstep(0.0, 0.35, v_light.y));
-    return mix(sky, vec3(dot(sky, LUMINANCE)), GREYING) * (GAIN * (1.0 - BACKLIT_LOSS * backlit));
-}
 
 // Far air glows as the horizon does. Near air is lit by the sky overhead, and so is never warm.
 vec3 haze_light(float transmittance)
@@ -45,7 +28,8 @@ vec3 haze_light(float transmittance)
 void main()
 {
     Ground ground = ground_here();
-    vec3 light = ground.albedo * (sky_light() + ground.direct * MOST_DIRECT * light_in(DIRECT_ROW));
+    vec3 light =
+        ground.albedo * (light_in(SKY_ROW) + ground.direct * MOST_DIRECT * light_in(DIRECT_ROW));
     vec3 transmittance = air_transmittance(ground.path);
     vec4 cloud = texture2D(key_after, key_uv(2.0 * v_uv - 1.0));
     float opaque = smoothstep(0.82, 0.92, cloud.a);

@@ -9,6 +9,15 @@
 #include "sky_light.glsl"
 uniform sampler2D sky_after, key_after;
 
+// The sides that face us are lit by the sky behind us, which is dim and grey when the light is low
+// and ahead. `sky` is the mean of what is in view.
+vec3 facing_sides(vec3 sky, vec3 light_dir)
+{
+    const float GAIN = 1.25, GREYING = 0.5, BACKLIT_LOSS = 0.6;
+    float backlit = smoothstep(0.0, 0.8, light_dir.z) * (1.0 - smoothstep(0.0, 0.35, light_dir.y));
+    return mix(sky, vec3(dot(sky, LUMINANCE)), GREYING) * (GAIN * (1.0 - BACKLIT_LOSS * backlit));
+}
+
 void main()
 {
     const vec2 HAZE_SIZE = vec2(0.2, 0.06); // in radians
@@ -22,9 +31,17 @@ void main()
         centre = vec2(2.0 * v_uv.x - 1.0, horizon + HAZE_RISE / camera.half_size.y);
         size = HAZE_SIZE / camera.half_size;
     }
+    Lighting lighting = key_lighting();
+    Coverage coverage = key_coverage();
     vec3 sky = mean_sky(sky_after, key_after, centre, size, TAPS);
-    vec3 direct = direct_on_ground(key_lighting(), key_coverage()) / MOST_DIRECT;
-    vec3 light = mix(sky, direct, float(row == DIRECT_ROW));
-    gl_FragColor = vec4(sqrt(light + 1e-9) + even_grain(gl_FragCoord.xy), 1.0);
+    vec3 code = sqrt(direct_on_ground(lighting, coverage) / MOST_DIRECT + 1e-9);
+    if (row <= SKY_ROW)
+        code = sqrt((row == SKY_ROW ? facing_sides(sky, lighting.direction) : sky) + 1e-9);
+    else if (row == DIRECTION_ROW)
+        code = 0.5 + 0.5 * lighting.direction;
+    else if (row == WEATHER_ROW)
+        code = vec3(1.0 - (1.0 - coverage.low) * (1.0 - 0.6 * coverage.middle),
+                    max(0.35 * rainfall(coverage), snowfall(coverage)), 0.0);
+    gl_FragColor = vec4(code + even_grain(gl_FragCoord.xy), 1.0);
 }
 #endif

@@ -10,8 +10,8 @@ float glitter_share(vec3 view_dir, vec3 light_dir)
     const vec2 CALM_SLOPE = vec2(0.06, 0.12), WIND_SLOPE = vec2(0.12, 0.16);
     const float DISC_SINE = 0.1; // keeps the path wide under a light that is low
     vec3 normal = light_dir - view_dir;
-    vec2 slope = normal.xz / ((max(normal.y, 0.0) + DISC_SINE) *
-                              (CALM_SLOPE + WIND_SLOPE * water_roughness()));
+    vec2 slope = normal.xz /
+                 ((max(normal.y, 0.0) + DISC_SINE) * (CALM_SLOPE + WIND_SLOPE * water_roughness()));
     return 1.0 / pow(1.0 + 0.4 * dot(slope, slope), 2.0);
 }
 

@@ -42,14 +42,24 @@ Ground ground_here()
 
     // The picture's own shadows soften and its colours fade under cloud, and by night.
     float grey = dot(albedo, LUMINANCE) + 1e-4, darkness = darkness_at(shown_sun_altitude());
-    float dullness = smoothstep(0.6, 1.0, v_clouds.x);
+    float dullness = smoothstep(0.6, 1.0, cloud_cover());
     albedo = mix(albedo, vec3(grey), max(0.2 * dullness, 0.7 * darkness)) *
              pow(0.1 / grey, 0.18 * dullness);
 
     // Level ground is farther off the nearer it is to the horizon.
     const float EYE_HEIGHT = 0.02, FARTHEST_DIP = 0.02; // in kilometres, and a tangent
     float dip = -v_ray.y * inversesqrt(dot(v_ray.xz, v_ray.xz));
-    float direct = (0.45 * max(v_light.y, 0.0) + 0.16 - 0.14 * v_light.z) * (1.0 - 0.5 * v_clouds.x);
-    return Ground(under_snow(albedo, dip), direct, EYE_HEIGHT / (max(dip, -0.15 * dip) + FARTHEST_DIP),
-                  texel.a * step(uv.y, 1.0), rim);
+    vec3 light_dir = light_direction();
+    float direct =
+        (0.45 * max(light_dir.y, 0.0) + 0.16 - 0.14 * light_dir.z) * (1.0 - 0.5 * cloud_cover());
+    Ground ground =
+        Ground(under_snow(albedo, dip), direct, EYE_HEIGHT / (max(dip, -0.15 * dip) + FARTHEST_DIP),
+               texel.a * step(uv.y, 1.0), rim);
+    // No cloud is drawn below the horizon, so a gap there shows haze.
+    const float GAP_PATH = 100.0;
+    if (dip > -0.003) {
+        ground.path += GAP_PATH * pow(1.001 - ground.coverage, 4.0);
+        ground.coverage = 1.0;
+    }
+    return ground;
 }

@@ -29,7 +29,7 @@ struct Faces {
     float path;   // through the air
     float tone;   // in doublings of the albedo
     float meadow; // 0 for woods
-    float direct; // the share of the direct light
+    vec2 shade;   // face_turn() and cloud_over()
 };
 
 // A map that repeats about every `width`, and a whole number of times round the horizon. The face
@@ -39,13 +39,12 @@ vec2 map_uv(Ridge ridge, float width, float flattening)
     return ridge.place * vec2(1.0, flattening) * ceil(TAU * ridge.range / width);
 }
 
-// 1 in sunlight and 0 under a cloud. The land is redrawn in steps, so the shadows move at a small
-// share of the wind's speed.
-float sunlit(Ridge ridge)
+// The thickness of the cloud that may shade it. The land is redrawn in steps, so the shadows move
+// at a small share of the wind's speed.
+float cloud_over(Ridge ridge)
 {
-    const float WIDTH = 26.0, FLATTENING = 6.0, EDGE = 0.07;
-    float cloud = texture2D(veil_map, map_uv(ridge, WIDTH, FLATTENING) - 2.0 * low_drift).r;
-    return smoothstep(-EDGE, EDGE, cloud - mix(0.15, 0.75, v_clouds.x));
+    const float WIDTH = 26.0, FLATTENING = 6.0;
+    return texture2D(veil_map, map_uv(ridge, WIDTH, FLATTENING) - 2.0 * low_drift).r;
 }
 
 // How far the face's spurs and hollows turn it to the right, as a slope.
@@ -56,11 +55,13 @@ float face_turn(Ridge ridge)
     return RELIEF * (texture2D(low_map, uv - STEP).r - texture2D(low_map, uv + STEP).r);
 }
 
-// Lambert's cosine, on a face that also leans toward us. A low light still grazes the crest.
-float facing_light(float turn)
+// The share of the direct light on a face, which also leans toward us. A low light still grazes it.
+float direct_share(float turn, float cloud)
 {
-    const float STEEPNESS = 0.3, WRAP = 0.1;
-    return max(dot(normalize(vec3(turn, 1.0, 0.5 * turn - STEEPNESS)), v_light) + WRAP, 0.0);
+    const float STEEPNESS = 0.3, WRAP = 0.1, SHADOW_EDGE = 0.07;
+    vec3 normal = normalize(vec3(turn, 1.0, 0.5 * turn - STEEPNESS));
+    return max(dot(normal, light_direction()) + WRAP, 0.0) *
+           smoothstep(-SHADOW_EDGE, SHADOW_EDGE, cloud - mix(0.15, 0.75, cloud_cover()));
 }
 
 // From 0 on the crest toward 1 at the foot.
@@ -100,10 +101,7 @@ void add_ridge(inout Faces faces, Ridge ridge, float blur)
     // Snow hides what grows, and shows the shade of the valleys.
     float snowy = (1.0 - meadow) * (2.6 * crowns + grain) + 0.2 - 0.9 * valley(ridge);
     faces.tone += share * mix(growth, snowy, snow_cover());
-    float turn = face_turn(ridge);
-    faces.tone += share * 0.5 * turn;
-    if (v_light.y > 0.0)
-        faces.direct += share * sunlit(ridge) * facing_light(turn);
+    faces.shade += share * vec2(face_turn(ridge), cloud_over(ridge));
 }
 
 // Of a mirror image, at this angle below the waterline. The breeze leaves a pale line there. Being
@@ -118,8 +116,8 @@ Ground ground_here()
 {
     const float SHARPEST = -8.0;
     float turns = bearing_turns(), rise = v_ray.y * inversesqrt(dot(v_ray.xz, v_ray.xz));
-    Faces faces = Faces(0.0, 0.0, 0.0, 0.0, 0.0);
-    float skyline = -1.0; // its rise over the pixel's
+    Faces faces = Faces(0.0, 0.0, 0.0, 0.0, vec2(0.0));
+    float skyline = -1.0;   // its rise over the pixel's
     float over_water = 0.0; // the pixel's rise over the waterline of the ridge in front
     for (int i = NEAREST_RIDGE; i < NEAREST_RIDGE + UNTIL_BREAK; i++) {
         if (i > FARTHEST_RIDGE || faces.coverage >= 1.0)
@@ -147,11 +145,14 @@ Ground ground_here()
 
     const vec3 WOOD = vec3(0.026, 0.04, 0.018), MEADOW = vec3(0.078, 0.095, 0.034);
     const vec3 SNOWY_WOOD = vec3(0.13, 0.16, 0.21), SNOW = vec3(0.8, 0.93, 1.16);
-    vec4 mean = vec4(faces.path, faces.tone, faces.meadow, faces.direct) / (faces.coverage + 1e-6);
-    float snow = snow_cover();
-    vec3 albedo = mix(mix(WOOD, SNOWY_WOOD, snow), mix(MEADOW, SNOW, snow), mean.z) *
-                  exp2(mean.y);
-    Ground ground = Ground(albedo, mean.w, mean.x * (1.0 + 0.7 * snow), faces.coverage, 1.0 + skyline / RIM_ANGLE);
+    const float SNOW_HAZE = 0.35; // keeps white ridges apart
+    float scale = 1.0 / (faces.coverage + 1e-6), snow = snow_cover();
+    vec2 shade = scale * faces.shade;
+    vec3 albedo = mix(mix(WOOD, SNOWY_WOOD, snow), mix(MEADOW, SNOW, snow), scale * faces.meadow) *
+                  exp2(scale * faces.tone + 0.5 * shade.x);
+    Ground ground = Ground(albedo, direct_share(shade.x, shade.y),
+                           scale * faces.path * (1.0 + SNOW_HAZE * snow), faces.coverage,
+                           1.0 + skyline / RIM_ANGLE);
 #ifdef HAS_WATER
     ground.rim *= step(0.0, rise);
     ground.coverage *= over_water < 0.0 ? mirrored_share(-over_water) : 1.0;

@@ -1,6 +1,4 @@
 // What land.vert hands to land.frag.
-varying vec3 v_ray;    // as camera_ray() gives it
-varying vec2 v_uv;     // in the picture
-varying vec3 v_light;  // toward the sun or the moon
-varying vec2 v_view;   // the camera's bearing in turns, and the angle that a pixel spans
-varying vec2 v_clouds; // the share of the land that is in their shadow, and how hard it rains or snows
+varying vec3 v_ray;  // as camera_ray() gives it
+varying vec2 v_uv;   // in the picture
+varying vec2 v_view; // the camera's bearing in turns, and the angle that a pixel spans
