@@ -46,6 +46,6 @@ static struct canvas scatter(int count, double size)
 /* They have as few texels as they can, because a screen shows the whole tile in every frame. */
 int bake_flakes(struct canvas channels[4])
 {
-    channels[0] = scatter(7000, 1.7);
+    channels[0] = scatter(11000, 1.25);
     return 1;
 }

@@ -98,7 +98,8 @@ static bool is_skipped(const struct pass *pass, const struct target *target)
     struct driver_log log;
     driver_log_begin(&log);
     bool skipped = leaves_marker(pass, target, 0) && leaves_marker(pass, target, 255) &&
-                   !pass->program->text.may_discard && !pass->spec->vertex_path;
+                   !pass->program->text.may_discard && !pass->spec->vertex_path &&
+                   !pass->spec->is_decal;
     return driver_log_end(&log) || skipped;
 }
 

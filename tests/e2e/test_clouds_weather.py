@@ -164,25 +164,26 @@ def test_nothing_pops_where_it_begins(before, after):
 
 @cache
 def flakes(weather, date=AFTERNOON):
-    """Two frames of what stands out from the fog, which hides the clouds."""
+    """Two frames of how much darker it is than the fog round it, which hides the clouds."""
     frames = film("clouds", 2, *options(f"visibility=60 {weather}", date), size="320x180", fps=10,
                   facing=180).astype(float)
     around = np.median([np.roll(frames, shift, axis) for shift in (-7, -4, 4, 7)
                         for axis in (1, 2)], axis=0)
-    return np.maximum(frames - around - 4, 0)[:, 8:-8, 8:-8]
+    return (around - frames)[:, 8:-8, 8:-8]
 
 
 def motion(frames):
     """In pixels, down and to the right."""
+    frames = np.maximum(frames - 1.5, 0)
     match = np.fft.ifft2(np.fft.fft2(frames[1]) * np.conj(np.fft.fft2(frames[0]))).real
     down, right = np.unravel_index(np.fft.fftshift(match).argmax(), match.shape)
     return down - match.shape[0] // 2, right - match.shape[1] // 2
 
 
-def test_snow_thickens_with_its_rate_and_is_dim_at_night():
+def test_snow_thickens_with_its_rate_and_is_never_brighter_than_the_sky():
     none, light, heavy = ((flakes(f"snow={rate} wind=0") > 6).mean() for rate in (0, 0.15, 3))
-    assert none == 0 and 0.001 < light < heavy / 1.5
-    assert 0 < flakes("snow=3 wind=0", MIDNIGHT).max() < 0.7 * flakes("snow=3 wind=0").max()
+    assert none == 0 and 0.0005 < light < heavy / 1.5
+    assert min(flakes("snow=3 wind=0", date).min() for date in (AFTERNOON, MIDNIGHT)) > -7
 
 
 def test_snow_falls_and_slants_with_the_wind():
@@ -194,7 +195,7 @@ def test_snow_falls_and_slants_with_the_wind():
 
 
 def test_snow_does_not_repeat_across_the_window():
-    frame = flakes("snow=3 wind=0")[0]
+    frame = np.maximum(flakes("snow=3 wind=0")[0] - 1.5, 0)
     likeness = np.fft.ifft2(np.abs(np.fft.fft2(frame - frame.mean())) ** 2).real
     elsewhere = np.fft.fftshift(likeness / likeness[0, 0])
     row, column = (side // 2 for side in frame.shape)

@@ -98,7 +98,7 @@ void main()
     cloud = mix(cloud, after, is_below_horizon() ? 0.0 : u_key_mix);
     if (u_weather_snow > 0.0) {
         // A flake is a little darker than the sky that lights it, and so is white against the land.
-        const vec4 FLAKE = vec4(0.92, 0.94, 0.98, 1.0);
+        const vec4 FLAKE = vec4(0.89, 0.91, 0.96, 1.0);
         cloud = mix(kept * cloud, FLAKE * (is_below_horizon() ? after : cloud), specks.a);
     } else {
         cloud = kept * (cloud + (1.0 - cloud.a) * specks);

@@ -15,9 +15,9 @@ struct Snow {
 // `position` is -1 to 1 each way across the picture.
 Snow snow_at(vec2 position)
 {
-    const vec4 SCALES = vec4(0.9, 0.75, 1.6, 1.4); // tiles for each unit of a point
+    const vec4 SCALES = vec4(0.66, 0.56, 1.15, 1.0); // tiles for each unit of a point
     const vec4 SWAY = vec4(0.008, 0.003, 0.008, 0.003);
-    const float NEAR_RATE = 27.0, FAR_RATE = 29.0; // tiles for each turn of `fall`
+    const float NEAR_RATE = 22.0, FAR_RATE = 23.0; // tiles for each turn of `fall`
     vec2 point = 0.5 * position * u_screen * inversesqrt(u_screen.x * u_screen.y);
     // Two waves sway the flakes, and keep them from falling in step.
     vec2 first = unit_circle(dot(point, vec2(0.7, 1.1)) + 43.0 * fall);
@@ -26,7 +26,7 @@ Snow snow_at(vec2 position)
     vec4 places = SCALES * point.xyxy + fallen + SWAY * vec4(first + second.yx, second - first.yx);
 
     const float LIGHT_SNOW = 0.1, MODERATE_SNOW = 0.7; // in centimetres an hour
-    const float SPARSE = 0.32, FLURRY_DEPTH = 0.04;
+    const float SPARSE = 0.24, FLURRY_DEPTH = 0.04;
     float level =
         SPARSE * (1.0 - saturation(u_weather_snow, MODERATE_SNOW)) + FLURRY_DEPTH * (1.0 + first.y);
     return Snow(places, mix(1.0, level, min(u_weather_snow / LIGHT_SNOW, 1.0)));

@@ -32,8 +32,9 @@ vec2 picture_uv(vec2 uv)
 #else
 const bool IS_HELD_STILL = false;
 
+// A tall screen gives it less, since the nearest land looks the least real.
 float land_share()
 {
-    return 0.26;
+    return min(0.26, 0.23 * sqrt(u_screen.x / u_screen.y));
 }
 #endif

@@ -43,7 +43,7 @@ vec2 map_uv(Ridge ridge, float width, float flattening)
 // at a small share of the wind's speed.
 float cloud_over(Ridge ridge)
 {
-    const float WIDTH = 26.0, FLATTENING = 6.0;
+    const float WIDTH = 11.0, FLATTENING = 5.0;
     return texture2D(veil_map, map_uv(ridge, WIDTH, FLATTENING) - 2.0 * low_drift).r;
 }
 
