@@ -76,7 +76,7 @@ int bake_cloud_volume(struct canvas channels[4])
     add_octave(&channels[0], billows(11, 32), 0.7);
     add_octave(&channels[0], billows(5.5, 33), 0.46);
     add_octave(&channels[0], blurred_noise(6, 34), 0.55);
-    add_octave(&channels[0], blurred_noise(1, 35), 0.36);
+    add_octave(&channels[0], blurred_noise(1, 35), 0.3);
     canvas_standardise(&channels[0], 0.52, DEVIATION);
     channels[1] = canvas_create(channels[0].size);
     for (int y = 0; y < SIDE; y++)

@@ -70,6 +70,56 @@ def test_low_cloud_is_shaded_below_and_pales_with_distance():
     assert grey[-25:].std() < 0.6 * grey[100:250].std()
 
 
+def test_sunlit_tops_keep_their_shape_short_of_white():
+    green = day(size="640x360", cover=0, low=0.5)[..., 1]
+    tops = green[green > 205]
+    assert tops.size > 2000 and (tops > 243).mean() < 0.02
+
+
+def sunset(**parameters):
+    return render("clouds", "--location", "51.5,0", "--date", "2026-09-12T18:15Z", size=SIZE,
+                  middle=0.4, high=0.5, **parameters)
+
+
+def test_scattered_low_cloud_is_gone_by_sunset():
+    assert difference(sunset()[:70], sunset(low=0)[:70]) < 0.1
+
+
+def test_low_cloud_makes_no_dark_blots_on_a_sunset():
+    kept = sunset(low=0.5).mean(axis=2) / sunset(low=0).mean(axis=2)
+    assert (np.abs(kept - 1) > 0.03).mean() > 0.1
+    assert np.percentile(kept, 1) > 0.7
+
+
+RINGS = np.arange(19, 26, 0.5)  # the inner edge of each, in degrees
+
+
+def rings_round_the_sun(time, high):
+    """The mean colour of each ring. At this place and hour the sun is 45 degrees up."""
+    side, field = 160, 60
+    picture = render("clouds", "--location", "45,0", "--date", "2026-03-20T12:07Z", time=time,
+                     size=f"{side}x{side}", cover=0, high=high, facing="sun", elevation=45,
+                     field=field)
+    across = (2 * (np.arange(side) + 0.5) / side - 1) * np.tan(np.radians(field / 2))
+    angle = np.degrees(np.arctan(np.hypot(*np.meshgrid(across, across))))
+    return np.array([picture[(angle >= ring) & (angle < ring + 0.5)].mean(axis=0)
+                     for ring in RINGS])
+
+
+def test_high_cloud_has_a_halo_whose_inner_edge_is_red_and_22_degrees_from_the_sun():
+    rings = rings_round_the_sun(time=0, high=1)
+    rises = np.diff(rings[:, 1])
+    assert rises.max() > 3 and 21.5 <= RINGS[1 + rises.argmax()] <= 22
+    assert rises.max() > -1.2 * rises.min(), "the inner edge is the sharper"
+    redness = rings[:, 0] - rings[:, 2]
+    assert redness.argmax() < rings[:, 1].argmax() + 1 and redness.max() > redness[0] + 4
+
+
+@pytest.mark.parametrize("time, high", [(10000, 1), (0, 0.25)])
+def test_the_halo_comes_and_goes_and_needs_much_high_cloud(time, high):
+    assert np.diff(rings_round_the_sun(time, high)[:, 1]).max() < 1
+
+
 def shift_between(before, after, axis):
     errors = {shift: difference(np.roll(before, shift, axis)[5:50, 14:-14], after[5:50, 14:-14])
               for shift in range(-12, 13)}

@@ -30,7 +30,7 @@ vec3 diffused_by(Layer layer, Lighting lighting)
 vec3 halo(float cosine, Lighting lighting, Coverage coverage)
 {
     const float DEGREE = 0.01714, STRENGTH = 0.9, FADING = 1.9 * DEGREE;
-    const vec3 INNER_EDGE = 0.3816 + DEGREE * vec3(-0.45, -0.3, -0.05);
+    const vec3 INNER_EDGE = 0.3816 + DEGREE * vec3(-0.3, -0.1, 0.1);
     float prisms = clamp(8.0 * abs(fract(5.0 * front) - 0.5) - 2.2, 0.0, 1.0);
     float brightness = is_moonlit(lighting) ? lighting.moon_strength : 10.0 * lighting.direction.y;
     float amount = prisms * clamp(min(4.0 * coverage.high - 1.2, brightness), 0.0, 1.0);
@@ -85,7 +85,7 @@ Colour horizon_colour(Layer layer, Lighting lighting)
 Colour low_colour(float panel, Layer layer, Lighting lighting, Coverage coverage)
 {
     const vec3 GROUND_ALBEDO = vec3(0.025, 0.025, 0.019);
-    const float SKY_SHARE = 0.2, SUNSET_SKY_SHARE = 0.12, UPPER_GLOW = 0.055;
+    const float SKY_SHARE = 0.18, SUNSET_SKY_SHARE = 0.12, UPPER_GLOW = 0.055;
     const float SHADOWED_RANGE = 16.0;
     const float DIFFUSED_HAZE = 0.42, DIFFUSED_AMBIENT = 0.36, DIFFUSED_BOUNCE = 0.035;
     vec3 irradiance = irradiance_of(layer.direct, layer.ambient, lighting), open;
@@ -115,10 +115,9 @@ Colour low_colour(float panel, Layer layer, Lighting lighting, Coverage coverage
 // Sunlit low cloud looks warm beside its blue shade, most of all in the hours of a low sun.
 vec3 sunlit_tint(float sun_altitude)
 {
-    const vec3 WARMTH = vec3(0.045, 0.02, -0.035);
-    const float LOW_SUN_GAIN = 3.5;
-    return 1.0 + WARMTH * (clamp(0.1 * sun_altitude, 0.0, 1.0) *
-                           (1.0 + LOW_SUN_GAIN * low_sun(sun_altitude)));
+    const vec3 WARMTH = vec3(0.045, 0.02, -0.035), LOW_SUN_WARMTH = vec3(0.6, 0.45, 0.1);
+    return 1.0 +
+           clamp(0.15 * sun_altitude, 0.0, 1.0) * (WARMTH + LOW_SUN_WARMTH * low_sun(sun_altitude));
 }
 
 // The level of its layer for air_sunlight(), and its height. Low cloud has a usual one. The

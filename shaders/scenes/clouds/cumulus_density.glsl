@@ -12,7 +12,7 @@ uniform vec2 moisture_drift;
 const float MAP_TILES = 3.0, BILLOW_TILES = 7.0, EROSION_TILES = 40.0;
 
 // About the most that each noise adds to `inside`.
-const float BILLOW_AMPLITUDE = 0.32, EROSION_AMPLITUDE = 0.14;
+const float BILLOW_AMPLITUDE = 0.32, EROSION_AMPLITUDE = 0.08;
 
 // A noise is left out where a pixel is this many kilometres wide, because it would only alias.
 const float BILLOW_PIXEL_LIMIT = 0.05, EROSION_PIXEL_LIMIT = 0.022;
@@ -87,7 +87,7 @@ float footprint_at(vec3 point, float moisture, Cumulus cumulus)
     float thermal = texture2D(low_map, uv).r - 0.5;
     float contrast = 2.3 - 1.3 * cumulus.closure - 1.1 * cumulus.dissipation;
     // A dissipating cloud has no thick core, so its billows break it up and let the light in.
-    const float LEAST_CORE = 0.16, GROWING_CORE = 0.8;
+    const float LEAST_CORE = 0.2, GROWING_CORE = 0.8;
     float growth = 1.0 - cumulus.dissipation;
     return min(contrast * thermal + moisture,
                LEAST_CORE + GROWING_CORE * growth * growth * growth * growth);
@@ -139,9 +139,11 @@ float inside_cloud(float dome, float height, float billows, Cumulus cumulus)
 float erosion_at(vec3 point, float pixel, float billows, Cumulus cumulus)
 {
     const float FLATTENING = 1.0, RISE_RATE = 6.0;
+    const float LARGEST = 0.16;              // any more would leave crumbs in the clear air
     const vec3 BEND = vec3(30.0, 16.0, 0.0); // in texels
     vec3 texel = noise_texel(point, EROSION_TILES, FLATTENING, RISE_RATE, cumulus.erosion_slice);
-    return volume_noise(texel + BEND * billows) * detail_fade(pixel, EROSION_PIXEL_LIMIT);
+    return min(volume_noise(texel + BEND * billows), LARGEST) *
+           detail_fade(pixel, EROSION_PIXEL_LIMIT);
 }
 
 // Fragments are torn, and the body of a cloud is smoother.
@@ -162,7 +164,7 @@ float updraught(float footprint, float height, Cumulus cumulus)
 // all edge.
 float edge_width(float footprint, float height, Cumulus cumulus)
 {
-    const float UPDRAUGHT_SHARPNESS = 20.0;
+    const float UPDRAUGHT_SHARPNESS = 14.0;
     float sharpness = clamp(1.8 + (10.0 - 4.0 * cumulus.dissipation) * footprint, 0.9, 6.0);
     return 1.0 / (sharpness + UPDRAUGHT_SHARPNESS * updraught(footprint, height, cumulus));
 }

@@ -89,12 +89,14 @@ vec2 in_scattering(Ray ray, float depth, vec3 light_dir, Phase phase, Cumulus cu
     float moisture = moisture_on(ray, depth), height = height_over_base(point);
     Shadow shadow = Shadow(optical_depths.x, optical_depths.y, optical_depths.z);
 
-    // Single scattering dies quickly, by Beer's law. Multiple scattering diffuses far.
-    float single = phase.single * exp2(-(0.7 + 0.9 * cumulus.dissipation) * shadow.direct);
+    // Single scattering dies quickly, by Beer's law. Light that is scattered a few times still goes
+    // mostly onward, and gets deeper. Multiple scattering diffuses far.
+    float few_times = 1.0 / (1.0 + 0.17 * shadow.diffused);
+    float single = phase.single * (0.6 * exp2(-1.2 * shadow.direct) + 0.55 * few_times * few_times);
     float multiple = phase.multiple / (1.0 + 0.16 * shadow.direct +
                                        (0.14 + 0.12 * cumulus.dissipation) * shadow.diffused);
     // It builds up only in a body of cloud, and leaks out through the base.
-    multiple *= clamp(0.2 + 1.9 * height + 0.4 * cumulus.dissipation, 0.45, 1.0);
+    multiple *= clamp(2.2 * height + 0.35 * cumulus.dissipation, 0.3, 1.0);
     float visibility =
         ambient_visibility(point, moisture, SHADOW_COARSENESS * ray.pixel * depth, cumulus);
     // Each billow is brightest at its own edge, even in the shadow of the rest.
@@ -103,7 +105,6 @@ vec2 in_scattering(Ray ray, float depth, vec3 light_dir, Phase phase, Cumulus cu
     float cloud_above = max(footprint_at(point, moisture, cumulus) - 0.6 * height, 0.0);
     float ambient = 1.0 / (1.0 + 2.4 * cloud_above);
     // Sunlit neighbours light the billows of a shaded side.
-    direct += (0.07 + 0.3 * height + 0.06 * cumulus.dissipation) * visibility * visibility *
-              ambient * (1.0 - cumulus.closure);
+    direct += (0.07 + 0.3 * height) * visibility * visibility * ambient * (1.0 - cumulus.closure);
     return vec2(direct, ambient * (0.5 + 0.4 * visibility));
 }

@@ -6,8 +6,8 @@
 vec3 sun_glare(float angle, vec3 sunlight)
 {
     const vec3 WHITENING = vec3(0.0, 0.15, 0.12);
-    const float PEAK = 40.0, FOG_OPTICAL_DEPTH = 9.0, LINEAR_FALLOFF = 500.0,
-                SQUARE_FALLOFF = 2.4e4;
+    const float PEAK = 40.0, FOG_OPTICAL_DEPTH = 9.0, LINEAR_FALLOFF = 900.0,
+                SQUARE_FALLOFF = 1.1e4;
     if (is_eclipse())
         sunlight *= (1.0 - solar_filter()) * (1.0 - solar_filter());
     return (sunlight + sunlight.r * WHITENING) *

@@ -8,7 +8,8 @@
 
 const vec3 NIGHT_GLOW = vec3(0.012, 0.017, 0.027); // the direct light of a moonless night
 const vec3 CORONA_LIGHT = vec3(0.02, 0.028, 0.05);
-const float REFRACTION = 0.8; // the degrees by which the air lifts a setting sun
+const float LONG_SHADOWS_BELOW = 5.0; // the sun's altitude, in degrees
+const float REFRACTION = 0.8;         // the degrees by which the air lifts a setting sun
 
 // Cloud beyond the horizon casts long shadows from a low sun, the more so on the lower layers.
 float sun_visibility(float level, float range, vec3 view_dir, Lighting lighting)
@@ -17,7 +18,8 @@ float sun_visibility(float level, float range, vec3 view_dir, Lighting lighting)
     const float IN_SHADOW = 0.15, OUT_OF_SHADOW = 0.85;
     float across = dot(view_dir.xz, lighting.direction.zx * vec2(1.0, -1.0)) * range;
     float gaps = texture2D(low_map, vec2(across / SHADOW_PERIOD, 0.01 * level + front)).r;
-    float grazing = 1.0 - smoothstep(-1.0, 5.0, lighting.sun_altitude + 1.3 * (level - AIR_LOW));
+    float grazing =
+        1.0 - smoothstep(-1.0, LONG_SHADOWS_BELOW, lighting.sun_altitude + 1.3 * (level - AIR_LOW));
     float lit = smoothstep(0.25, 0.8, gaps + 0.14 * (level - AIR_MIDDLE));
     return mix(1.0, IN_SHADOW + OUT_OF_SHADOW * lit, grazing);
 }
@@ -63,8 +65,9 @@ vec3 direct_light(float level, float range, vec3 view_dir, Lighting lighting)
     if (is_moonlit(lighting))
         return night_light(lighting);
     vec3 sunlight = air_sunlight(level, sun_altitude_at_cloud(level, range, view_dir, lighting));
-    sunlight *= sun_visibility(level, range, view_dir, lighting) /
-                (1.0 + ADAPTATION * max(sunlight.r - ADAPTS_ABOVE, 0.0));
+    sunlight /= 1.0 + ADAPTATION * max(sunlight.r - ADAPTS_ABOVE, 0.0);
+    if (lighting.sun_altitude < LONG_SHADOWS_BELOW)
+        sunlight *= sun_visibility(level, range, view_dir, lighting);
     if (is_eclipse())
         sunlight =
             eclipsed(sunlight) + totality() * totality_direct_light(range, view_dir, lighting);

@@ -65,7 +65,7 @@ float direct_share(CumulusPixel cloud, float cosine, Lighting lighting, Coverage
 // Highlights are compressed, so that they keep their shape short of white.
 vec3 rolled_off(vec3 light)
 {
-    const float GAIN = 1.5, COMPRESSION = 0.95;
+    const float GAIN = 1.5, COMPRESSION = 1.0;
     return light * (GAIN * inversesqrt(1.0 + COMPRESSION * light.g));
 }
 

@@ -29,7 +29,7 @@ float coarseness(Coverage coverage)
 // Separate clouds thin out before the haze can turn them into flat cut-outs.
 float distant_drying(float depth, Cumulus cumulus)
 {
-    const float FROM_DEPTH = 14.0, RATE = 0.008, DISSIPATION_RATE = 0.014; // for each kilometre
+    const float FROM_DEPTH = 14.0, RATE = 0.01, DISSIPATION_RATE = 0.014; // for each kilometre
     return max(depth - FROM_DEPTH, 0.0) *
            (RATE * (1.0 - cumulus.closure) + DISSIPATION_RATE * cumulus.dissipation);
 }
