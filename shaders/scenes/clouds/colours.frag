@@ -29,11 +29,12 @@ vec3 diffused_by(Layer layer, Lighting lighting)
 // degrees, and red the least. Only some cloud has them. Angles are measured by their chords.
 vec3 halo(float cosine, Lighting lighting, Coverage coverage)
 {
-    const float DEGREE = 0.01714, STRENGTH = 0.9, FADING = 1.9 * DEGREE;
+    const float DEGREE = 0.01714, STRENGTH = 0.9, MOON_GAIN = 1.8, FADING = 1.9 * DEGREE;
     const vec3 INNER_EDGE = 0.3816 + DEGREE * vec3(-0.3, -0.1, 0.1);
     float prisms = clamp(8.0 * abs(fract(5.0 * front) - 0.5) - 2.2, 0.0, 1.0);
-    float brightness = is_moonlit(lighting) ? lighting.moon_strength : 10.0 * lighting.direction.y;
-    float amount = prisms * clamp(min(4.0 * coverage.high - 1.2, brightness), 0.0, 1.0);
+    float brightness = is_moonlit(lighting) ? MOON_GAIN * lighting.moon_strength
+                                            : clamp(10.0 * lighting.direction.y, 0.0, 1.0);
+    float amount = prisms * brightness * clamp(4.0 * coverage.high - 1.2, 0.0, 1.0);
     // An edge that is sharper than a texel would show steps.
     float blur = max(0.6 * DEGREE, 2.0 * key_camera().half_size.x / PANEL_SIZE.x);
     vec3 outside = sqrt(2.0 - 2.0 * cosine + 1e-9) - INNER_EDGE;
@@ -85,7 +86,7 @@ Colour horizon_colour(Layer layer, Lighting lighting)
 Colour low_colour(float panel, Layer layer, Lighting lighting, Coverage coverage)
 {
     const vec3 GROUND_ALBEDO = vec3(0.025, 0.025, 0.019);
-    const float SKY_SHARE = 0.18, SUNSET_SKY_SHARE = 0.12, UPPER_GLOW = 0.055;
+    const float SKY_SHARE = 0.18, SUNSET_SKY_SHARE = 0.12, UPPER_GLOW = 0.05;
     const float SHADOWED_RANGE = 16.0;
     const float DIFFUSED_HAZE = 0.42, DIFFUSED_AMBIENT = 0.36, DIFFUSED_BOUNCE = 0.035;
     vec3 irradiance = irradiance_of(layer.direct, layer.ambient, lighting), open;
@@ -121,14 +122,14 @@ vec3 sunlit_tint(float sun_altitude)
 }
 
 // The level of its layer for air_sunlight(), and its height. Low cloud has a usual one. The
-// light that is bounced onto it has come by way of the middle layer.
+// light that is bounced onto it has come by way of the upper layers.
 vec2 level_and_height(float panel)
 {
     const float USUAL_HEIGHT = 0.3;
     float low_height = panel == BASE_DIRECT  ? 0.0
                        : panel == TOP_DIRECT ? TOP_DIRECT_HEIGHT
                                              : USUAL_HEIGHT;
-    return panel == LOW_BOUNCED     ? vec2(AIR_MIDDLE, LOW_BASE)
+    return panel == LOW_BOUNCED     ? vec2(AIR_HIGH, MIDDLE_HEIGHT)
            : panel == CIRRUS_COLOUR ? vec2(AIR_HIGH, HIGH_HEIGHT)
            : abs(panel - MIDDLE_AMBIENT) <= 1.0
                ? vec2(AIR_MIDDLE, MIDDLE_HEIGHT)

@@ -19,7 +19,6 @@ const float BILLOW_PIXEL_LIMIT = 0.05, EROSION_PIXEL_LIMIT = 0.022;
 
 struct Cumulus {
     Coverage coverage;
-    float closure;     // from 0 for separate clouds to 1 for a deck of stratocumulus
     float dissipation; // from 0 to 1 as the clouds flatten and fray for want of the sun's warmth
     float top;         // the height of the tallest
     float base_relief; // how far billows push the base up and down
@@ -41,15 +40,13 @@ float noise_slice(float tiles)
 Cumulus cumulus_for(vec3 ray, Coverage coverage, float sun_altitude)
 {
     const float NIGHT_DISSIPATION = 0.5, SHADED_DISSIPATION = 0.8, DISSIPATED_TOP = 0.45;
-    float closure = low_closure(coverage);
     float dissipation =
         max(low_sun(sun_altitude), max(NIGHT_DISSIPATION * float(sun_altitude < 0.0),
-                                       SHADED_DISSIPATION * middle_closure(coverage))) *
-        (1.0 - closure);
+                                       SHADED_DISSIPATION * middle_closure(coverage)));
     float top = mix(LOW_THICKNESS, DISSIPATED_TOP, dissipation);
     // A base is lumpy from below, but must be level from afar.
     float base_relief = mix(0.14, 0.62, smoothstep(0.15, 0.6, ray.y));
-    return Cumulus(coverage, closure, dissipation, top, base_relief, noise_slice(BILLOW_TILES),
+    return Cumulus(coverage, dissipation, top, base_relief, noise_slice(BILLOW_TILES),
                    noise_slice(EROSION_TILES));
 }
 
@@ -65,14 +62,12 @@ float extinction_coefficient(Cumulus cumulus)
 float moisture_at(vec3 point, Cumulus cumulus)
 {
     const float AT_HALF_COVERAGE = -0.09, SLOPE = 0.95, CUBIC_SLOPE = 1.6;
-    const float UNBROKEN_GAIN = 0.13, CLEAR_SKY_LOSS = 0.6;
+    const float REGION_WEIGHT = 0.5, CLEAR_SKY_LOSS = 0.6;
     float excess = cumulus.coverage.low - 0.5;
     float region = texture2D(low_map, point.xz / WORLD_SIZE - low_offset(moisture_drift)).r - 0.5;
-    float region_weight = mix(0.5, 0.2, cumulus.closure);
-    float unbroken = unbroken_deck(cumulus.coverage);
     float any_cloud = smoothstep(0.0, 0.12, cumulus.coverage.low);
     return AT_HALF_COVERAGE + excess * (SLOPE + CUBIC_SLOPE * excess * excess) +
-           region_weight * region + UNBROKEN_GAIN * unbroken - CLEAR_SKY_LOSS * (1.0 - any_cloud);
+           REGION_WEIGHT * region - CLEAR_SKY_LOSS * (1.0 - any_cloud);
 }
 
 float moisture_on(Ray ray, float depth)
@@ -85,7 +80,7 @@ float footprint_at(vec3 point, float moisture, Cumulus cumulus)
 {
     vec2 uv = point.xz * (MAP_TILES / WORLD_SIZE) - low_offset(low_drift) * MAP_TILES;
     float thermal = texture2D(low_map, uv).r - 0.5;
-    float contrast = 2.3 - 1.3 * cumulus.closure - 1.1 * cumulus.dissipation;
+    float contrast = 2.3 - 1.1 * cumulus.dissipation;
     // A dissipating cloud has no thick core, so its billows break it up and let the light in.
     const float LEAST_CORE = 0.2, GROWING_CORE = 0.8;
     float growth = 1.0 - cumulus.dissipation;
@@ -124,14 +119,13 @@ float billows_at(vec3 point, float pixel, Cumulus cumulus)
 }
 
 // The dome with its billows, cut off at the base. That is flat, at the condensation level, but sags
-// under a thick cloud. The base of a closed deck hangs in rolls.
+// under a thick cloud.
 float inside_cloud(float dome, float height, float billows, Cumulus cumulus)
 {
     float billow_weight = min(0.55 + 0.7 * height, 0.85);
     float inside = dome + billows * billow_weight;
     float flat_base = 1.9 * height - 0.3 + cumulus.base_relief * billows + 0.22 * min(inside, 0.5);
-    float rolled_base = 1.25 * height - 0.42 + 0.3 * billows + 0.62 * min(dome, 0.62);
-    return min(inside, mix(flat_base, rolled_base, cumulus.closure));
+    return min(inside, flat_base);
 }
 
 // What the fine noise adds to `inside`, or takes from it. The billows bend it, so that it is drawn

@@ -37,7 +37,7 @@ Phase cumulus_phase(vec3 view_dir, vec3 light_dir, Cumulus cumulus)
 // the far ones leave out the erosion. A steep ray leaves the layer sooner.
 vec3 march_to_light(Ray ray, float depth, vec3 light_dir, Cumulus cumulus)
 {
-    const float FIRST_REACH = 0.014, LOCAL_REACH = 0.12; // in kilometres, as are the next
+    const float FIRST_REACH = 0.02, LOCAL_REACH = 0.12; // in kilometres, as are the next
     const float LEVEL_REACH = 2.5, STEEP_REACH = 0.9;
     const float LEVEL_GROWTH = 2.7, STEEP_GROWTH = 2.2;
     const float STEP_LENGTH = 0.8; // of the reach so far
@@ -91,7 +91,7 @@ vec2 in_scattering(Ray ray, float depth, vec3 light_dir, Phase phase, Cumulus cu
 
     // Single scattering dies quickly, by Beer's law. Light that is scattered a few times still goes
     // mostly onward, and gets deeper. Multiple scattering diffuses far.
-    float few_times = 1.0 / (1.0 + 0.17 * shadow.diffused);
+    float few_times = 1.0 / (1.0 + (0.17 + 0.3 * cumulus.dissipation) * shadow.diffused);
     float single = phase.single * (0.6 * exp2(-1.2 * shadow.direct) + 0.55 * few_times * few_times);
     float multiple = phase.multiple / (1.0 + 0.16 * shadow.direct +
                                        (0.14 + 0.12 * cumulus.dissipation) * shadow.diffused);
@@ -100,11 +100,11 @@ vec2 in_scattering(Ray ray, float depth, vec3 light_dir, Phase phase, Cumulus cu
     float visibility =
         ambient_visibility(point, moisture, SHADOW_COARSENESS * ray.pixel * depth, cumulus);
     // Each billow is brightest at its own edge, even in the shadow of the rest.
-    float direct =
-        single + multiple * (0.22 + 0.36 * exp2(-0.6 * shadow.local) + 0.65 * visibility);
+    float direct = single * (0.5 + 0.7 * visibility) +
+                   multiple * (0.22 + 0.36 * exp2(-0.6 * shadow.local) + 0.65 * visibility);
     float cloud_above = max(footprint_at(point, moisture, cumulus) - 0.6 * height, 0.0);
     float ambient = 1.0 / (1.0 + 2.4 * cloud_above);
     // Sunlit neighbours light the billows of a shaded side.
-    direct += (0.07 + 0.3 * height) * visibility * visibility * ambient * (1.0 - cumulus.closure);
+    direct += (0.07 + 0.3 * height) * visibility * visibility * ambient;
     return vec2(direct, ambient * (0.5 + 0.4 * visibility));
 }

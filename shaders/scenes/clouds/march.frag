@@ -10,7 +10,7 @@
 #include "key_varyings.glsl"
 #include "lib/dither.glsl"
 
-const float FINE_STRIDE = 0.0066; // of the depth so far
+const float FINE_STRIDE = 0.007; // of the depth so far
 // Through clear air it takes four strides at once, given this margin for each stride's length.
 const float SKIP_MARGIN = 0.009 / FINE_STRIDE;
 const float FARTHEST_DEPTH = 52.0, LEAST_TRANSMITTANCE = 0.012;
@@ -26,12 +26,13 @@ float coarseness(Coverage coverage)
     return 1.0 + MOST_EXTRA * max(max(overcast(coverage), filled), nimbus() * (1.0 - cover_set));
 }
 
-// Separate clouds thin out before the haze can turn them into flat cut-outs.
-float distant_drying(float depth, Cumulus cumulus)
+// Far clouds thin out before the haze can turn them into flat cut-outs, which it does soonest
+// against the light.
+float distant_drying(float depth)
 {
-    const float FROM_DEPTH = 14.0, RATE = 0.01, DISSIPATION_RATE = 0.014; // for each kilometre
-    return max(depth - FROM_DEPTH, 0.0) *
-           (RATE * (1.0 - cumulus.closure) + DISSIPATION_RATE * cumulus.dissipation);
+    const float FROM_DEPTH = 14.0, RATE = 0.01, BACKLIT_RATE = 0.018; // for each kilometre
+    float backlit = max(v_shading_direction.z, 0.0);
+    return max(depth - FROM_DEPTH, 0.0) * (RATE + BACKLIT_RATE * backlit * backlit);
 }
 
 // A line through the moisture where the ray enters the layer and where it leaves. Dissipating cloud
@@ -41,9 +42,8 @@ vec2 moisture_along(vec3 way, Cumulus cumulus)
     const vec2 BAND_TILES = vec2(4.0, 7.0);
     float near = depth_at_height(way, LOW_BASE);
     float far = depth_at_height(way, LOW_BASE + LOW_THICKNESS);
-    float first = moisture_at(way * near, cumulus) - distant_drying(near, cumulus);
-    float slope =
-        (moisture_at(way * far, cumulus) - distant_drying(far, cumulus) - first) / (far - near);
+    float first = moisture_at(way * near, cumulus) - distant_drying(near);
+    float slope = (moisture_at(way * far, cumulus) - distant_drying(far) - first) / (far - near);
     float bands = 0.07 + 0.9 * map_noise(veil_map, base_uv(way) * BAND_TILES + convection);
     return vec2(first - slope * near + cumulus.dissipation * bands, slope);
 }
