@@ -30,7 +30,7 @@ vec3 diffused_by(Layer layer, Lighting lighting)
 vec3 halo(float cosine, Lighting lighting, Coverage coverage)
 {
     const float DEGREE = 0.01714, STRENGTH = 0.9, MOON_GAIN = 1.8, FADING = 1.9 * DEGREE;
-    const vec3 INNER_EDGE = 0.3816 + DEGREE * vec3(-0.3, -0.1, 0.1);
+    const vec3 INNER_EDGE = 0.3816 + DEGREE * vec3(-0.22, -0.1, 0.02);
     float prisms = clamp(8.0 * abs(fract(5.0 * front) - 0.5) - 2.2, 0.0, 1.0);
     float brightness = is_moonlit(lighting) ? MOON_GAIN * lighting.moon_strength
                                             : clamp(10.0 * lighting.direction.y, 0.0, 1.0);
@@ -106,9 +106,9 @@ Colour low_colour(float panel, Layer layer, Lighting lighting, Coverage coverage
                            (0.2 + max(layer.cosine, 0.0) * layer.cosine);
         open = GROUND_ALBEDO * irradiance + 0.16 * layer.ambient + from_above * layer.direct;
         sky_share = SKY_SHARE + SUNSET_SKY_SHARE * sunset;
-        diffused_share = panel == LOW_BOUNCED ? DIFFUSED_BOUNCE : 1.0;
+        diffused_share = DIFFUSED_BOUNCE;
     }
-    float closure = panel == LOW_DIFFUSED ? 1.0 : sky_closure(coverage);
+    float closure = sky_closure(coverage);
     return Colour(mix(open, diffused_share * diffused_by(layer, lighting), closure),
                   vec3(sky_share * (1.0 - closure)));
 }
@@ -144,7 +144,9 @@ void main()
     vec2 place = level_and_height(panel);
     float range = depth_at_height(view_dir, place.y);
     float cosine = min(dot(view_dir, lighting.direction), 1.0);
-    vec3 direct = direct_light(place.x, range, view_dir, lighting);
+    vec3 direct = vec3(0.0); // under an open sky, some panels have no use for it
+    if (panel < MIDDLE_AMBIENT || panel > LOW_HAZE || is_closing(key_coverage()))
+        direct = direct_light(place.x, range, view_dir, lighting);
     if (panel == CIRRUS_COLOUR)
         direct += direct * halo(cosine, lighting, key_coverage());
     else if (panel <= TOP_DIRECT)

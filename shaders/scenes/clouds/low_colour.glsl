@@ -78,16 +78,13 @@ vec4 cumulus_layer(vec4 code, vec3 view_dir, Lighting lighting, Coverage coverag
         light =
             rolled_off(direct_at(cloud.height) *
                        direct_share(cloud, dot(view_dir, lighting.direction), lighting, coverage));
-    float jitter = 0.5; // keeping its uv instead would cost the second thread
-    if (is_closing(coverage)) {
-        jitter = pixel_jitter(max(coverage.low, coverage.middle));
-        light += cloud_light(LOW_DIFFUSED, jittered_uv(jitter)) *
-                 (0.2 * middle_closure(coverage) * min(cloud.direct, 0.8) +
-                  0.45 * sky_closure(coverage) * cloud.ambient * cloud.height);
-    }
-    light += cloud_light(LOW_BOUNCED, jittered_uv(jitter));
-    if (cloud.ambient > 0.0)
-        light += cloud.ambient * cloud_light(LOW_AMBIENT, jittered_uv(jitter));
+    // Under a closed middle layer, what was direct light is part of the ambient light.
+    const float DIFFUSED_DIRECT = 0.55, LARGEST_DIRECT = 0.8;
+    float ambient = cloud.ambient +
+                    DIFFUSED_DIRECT * middle_closure(coverage) * min(cloud.direct, LARGEST_DIRECT);
+    light += cloud_light(LOW_BOUNCED, v_uv);
+    if (ambient > 0.0)
+        light += ambient * cloud_light(LOW_AMBIENT, v_uv);
 
     float range = depth_at_height(view_dir, LOW_BASE + cloud.height * LOW_THICKNESS);
     if (is_moonlit(lighting))
@@ -98,8 +95,7 @@ vec4 cumulus_layer(vec4 code, vec3 view_dir, Lighting lighting, Coverage coverag
     // A long ray runs low, where the haze is denser.
     const float DOUBLE_DENSITY_RANGE = 45.0;
     vec3 transmittance = haze_transmittance(range, 0.6 + range / DOUBLE_DENSITY_RANGE);
-    return vec4(mix(cloud_light(LOW_HAZE, jittered_uv(jitter)), light, transmittance),
-                cloud.opacity);
+    return vec4(mix(cloud_light(LOW_HAZE, v_uv), light, transmittance), cloud.opacity);
 }
 
 // Cloud beyond the march's reach has merged into bands along the horizon.
