@@ -73,20 +73,12 @@ Colour middle_colour(float panel, Layer layer, Lighting lighting, Coverage cover
     return Colour(share * light, share * (is_haze * (1.0 - closure)));
 }
 
-// Of the cloud that is beyond the march's reach.
-Colour horizon_colour(Layer layer, Lighting lighting)
-{
-    const float AMBIENT_SHARE = 0.42;
-    return Colour(AMBIENT_SHARE * layer.ambient,
-                  vec3(mix(0.85, 0.36, low_sun(lighting.sun_altitude))));
-}
-
 // While the sky is open, other clouds stand in part of it, the nearer haze is in their shadow, and
 // light comes up from the ground. As it closes, all of those turn to shares of the diffused light.
 Colour low_colour(float panel, Layer layer, Lighting lighting, Coverage coverage)
 {
     const vec3 GROUND_ALBEDO = vec3(0.025, 0.025, 0.019);
-    const float SKY_SHARE = 0.18, SUNSET_SKY_SHARE = 0.12, UPPER_GLOW = 0.05;
+    const float SKY_SHARE = 0.18, SUNSET_SKY_SHARE = 0.12, UPPER_GLOW = 0.055;
     const float SHADOWED_RANGE = 16.0;
     const float DIFFUSED_HAZE = 0.42, DIFFUSED_AMBIENT = 0.36, DIFFUSED_BOUNCE = 0.035;
     vec3 irradiance = irradiance_of(layer.direct, layer.ambient, lighting), open;
@@ -101,7 +93,7 @@ Colour low_colour(float panel, Layer layer, Lighting lighting, Coverage coverage
         diffused_share = DIFFUSED_AMBIENT;
     } else {
         // At sunset it takes the colour of the sky around it, and of the lit cloud above.
-        float sunset = 1.0 - smoothstep(1.0, 9.0, abs(lighting.sun_altitude));
+        float sunset = max(1.0 - abs(lighting.sun_altitude) / 10.0, 0.0);
         float from_above = UPPER_GLOW * sunset * (coverage.middle + coverage.high) *
                            (0.2 + max(layer.cosine, 0.0) * layer.cosine);
         open = GROUND_ALBEDO * irradiance + 0.16 * layer.ambient + from_above * layer.direct;
@@ -156,8 +148,6 @@ void main()
     Colour colour;
     if (panel >= LOW_HAZE)
         colour = low_colour(panel, layer, lighting, key_coverage());
-    else if (panel >= HORIZON_COLOUR)
-        colour = horizon_colour(layer, lighting);
     else if (panel >= MIDDLE_DIRECT)
         colour = middle_colour(panel, layer, lighting, key_coverage());
     else if (panel >= CIRRUS_COLOUR)

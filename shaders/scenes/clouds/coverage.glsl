@@ -108,12 +108,6 @@ float parted_low_coverage(Coverage coverage, vec3 view_dir, vec3 sun)
     return coverage.low * (1.0 - u_eclipse_approach * may_part(coverage) * near_sun * near_sun);
 }
 
-// From 0 to 1 as the low deck is reported to leave no gap.
-float unbroken_deck(Coverage coverage)
-{
-    return smoothstep(0.86, 1.0, min(coverage.low, u_weather_low)) * (1.0 - cover_set);
-}
-
 // From 0 to 1 as the reported weather closes the sky.
 float overcast(Coverage coverage)
 {

@@ -27,7 +27,7 @@ vec4 through_clouds(vec3 view_dir, Coverage coverage)
         seen = with_farther_layer(seen, cumulus.rgb, cumulus.a);
     }
     if (min(seen.a, HORIZON_TOP - view_dir.y) > 0.0)
-        seen = with_farther_layer(seen, cloud_light(HORIZON_COLOUR, v_uv),
+        seen = with_farther_layer(seen, horizon_light(key_lighting()),
                                   horizon_opacity(view_dir, key_lighting(), coverage));
     vec2 shape = vec2(0.0);
     if (min(seen.a, coverage.middle) > 0.0)

@@ -98,6 +98,12 @@ vec4 cumulus_layer(vec4 code, vec3 view_dir, Lighting lighting, Coverage coverag
     return vec4(mix(cloud_light(LOW_HAZE, v_uv), light, transmittance), cloud.opacity);
 }
 
+// The farthest cloud is a shade of the haze, and darker against a low sun.
+vec3 horizon_light(Lighting lighting)
+{
+    return mix(1.0, 0.62, low_sun(lighting.sun_altitude)) * cloud_light(LOW_HAZE, v_uv);
+}
+
 // Cloud beyond the march's reach has merged into bands along the horizon.
 float horizon_opacity(vec3 view_dir, Lighting lighting, Coverage coverage)
 {

@@ -4,7 +4,7 @@
 #include "lighting.glsl"
 
 const vec2 PANEL_SIZE = vec2(96.0, 120.0);
-const float SKY_PANELS = 3.0, COLOUR_PANELS = 10.0, WEATHER_PANELS = 5.0; // as in scene.ini
+const float SKY_PANELS = 3.0, COLOUR_PANELS = 9.0, WEATHER_PANELS = 5.0; // as in scene.ini
 
 // In `sky`. They hold light, as encode_light() keeps it.
 const float SKY_CLEAR = 0.0;
@@ -15,8 +15,8 @@ const float SKY_SUNLIGHT = 2.0; // on the ground
 // gives. The low cloud has its direct light at two heights.
 const float BASE_DIRECT = 0.0, TOP_DIRECT = 1.0;
 const float CIRRUS_COLOUR = 2.0; // over its phase function
-const float MIDDLE_DIRECT = 3.0, MIDDLE_AMBIENT = 4.0, MIDDLE_HAZE = 5.0, HORIZON_COLOUR = 6.0;
-const float LOW_HAZE = 7.0, LOW_AMBIENT = 8.0, LOW_BOUNCED = 9.0;
+const float MIDDLE_DIRECT = 3.0, MIDDLE_AMBIENT = 4.0, MIDDLE_HAZE = 5.0;
+const float LOW_HAZE = 6.0, LOW_AMBIENT = 7.0, LOW_BOUNCED = 8.0;
 
 // In `weather`. The first three hold light, as encode_doublings() keeps it.
 const float WEATHER_SHADE = 0.0, WEATHER_GLOW = 1.0; // of the deck's thickest and thinnest cloud
