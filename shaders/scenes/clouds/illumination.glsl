@@ -7,7 +7,7 @@
 #include "lighting.glsl"
 
 const vec3 NIGHT_GLOW = vec3(0.012, 0.017, 0.027); // the direct light of a moonless night
-const vec3 CORONA_LIGHT = vec3(0.02, 0.028, 0.05);
+const vec3 CORONA_LIGHT = vec3(0.015, 0.021, 0.038);
 const float LONG_SHADOWS_BELOW = 5.0; // the sun's altitude, in degrees
 const float REFRACTION = 0.8;         // the degrees by which the air lifts a setting sun
 
@@ -93,7 +93,7 @@ vec3 night_ambient(Lighting lighting)
 
 vec3 ambient_light(Lighting lighting)
 {
-    const vec3 IN_TOTALITY = vec3(0.02, 0.028, 0.066);
+    const vec3 IN_TOTALITY = vec3(0.015, 0.021, 0.05);
     vec3 daylight = air_ambient(lighting.sun_altitude);
     if (is_eclipse())
         daylight = eclipsed(daylight) + totality() * IN_TOTALITY;
