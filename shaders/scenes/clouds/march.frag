@@ -178,7 +178,7 @@ void main()
         means = light_samples(samples, ray, v_shading_direction, cumulus);
         float wisps = wisps_along(way);
         opacity = torn(opacity, wisps);
-        means.x *= wisp_shading(opacity, wisps);
+        means.xy *= wisp_shading(opacity, wisps);
     }
     float height = height_over_base(way * means.z) / LOW_THICKNESS;
     gl_FragColor = encode_cumulus(CumulusPixel(means.x, means.y, height, opacity)) + grain;
