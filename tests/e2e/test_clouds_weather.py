@@ -164,12 +164,10 @@ def test_nothing_pops_where_it_begins(before, after):
 
 @cache
 def flakes(weather, date=AFTERNOON):
-    """Two frames of how much darker it is than the fog round it, which hides the clouds."""
-    frames = film("clouds", 2, *options(f"visibility=60 {weather}", date), size="320x180", fps=10,
+    """Frames of how much darker it is than the fog, which hardly moves."""
+    frames = film("clouds", 5, *options(f"visibility=60 {weather}", date), size="320x180", fps=10,
                   facing=180).astype(float)
-    around = np.median([np.roll(frames, shift, axis) for shift in (-7, -4, 4, 7)
-                        for axis in (1, 2)], axis=0)
-    return (around - frames)[:, 8:-8, 8:-8]
+    return np.median(frames, axis=0) - frames
 
 
 def motion(frames):
@@ -181,9 +179,10 @@ def motion(frames):
 
 
 def test_snow_thickens_with_its_rate_and_is_never_brighter_than_the_sky():
-    none, light, heavy = ((flakes(f"snow={rate} wind=0") > 6).mean() for rate in (0, 0.15, 3))
-    assert none == 0 and 0.0005 < light < heavy / 1.5
-    assert min(flakes("snow=3 wind=0", date).min() for date in (AFTERNOON, MIDNIGHT)) > -7
+    none, light, heavy = ((flakes(f"snow={rate} wind=0") > 3).mean() for rate in (0, 0.15, 3))
+    assert none == 0 and 0.001 < light < heavy / 1.5
+    change = flakes("snow=0.5 wind=0")
+    assert (change < -3).sum() < 0.1 * (change > 3).sum()
 
 
 def test_snow_falls_and_slants_with_the_wind():

@@ -13,7 +13,7 @@ struct Surface {
 // Each drop's ring spreads and fades in a part of the cycle. That part grows with the rain.
 float rain_rings(vec2 place)
 {
-    const float CYCLES = 190.0, WAVELENGTH = 0.3;
+    const float CYCLES = 131.0, WAVELENGTH = 0.3;
     vec2 drop = texture2D(ripples, place).ba;
     float age = fract(CYCLES * lapping + drop.y) * max(3.0 - 0.5 * u_weather_rain, 1.4);
     float front = (drop.x - age) / WAVELENGTH;
