@@ -48,6 +48,11 @@ THUMBNAIL_OPTIONS = {"moonlit": f"{GIBBOUS} --time 7700 --set size=0.36",
                      "moon": "--date 2026-12-17T18:00Z --set wander=0",
                      "clouds": "--time 40000 --date 2026-06-21T12:00Z"}
 
+# The page offers each of these landscapes by its picture.
+LANDSCAPES = ("none", "lake", "hills")
+LANDSCAPE_VIEW = "clouds --time 9000 --date 2026-06-21T18:00Z"
+LANDSCAPE_BOX = 400, 350, 1120, 800  # the lower part, where they differ
+
 # A time-lapse film, which is drawn at twice the size and shown at 15 times the speed.
 FILM = "clouds --time 39960 --date 2026-06-21T12:00Z --fps 0.8"
 FILM_SIZE, FILM_FRAMES, FILM_FPS = (1280, 720), 60, 12
@@ -89,6 +94,10 @@ def draw_for_page(program: str) -> None:
         options = THUMBNAIL_OPTIONS.get(scene, "--time 50")
         picture = render(program, "960x600", f"{scene} {options}").convert("RGB").reduce(2)
         picture.save(WEB / f"thumbnails/{scene}.jpg", quality=85, optimize=True)
+    for name in LANDSCAPES:
+        picture = render(program, "1280x800", f"{LANDSCAPE_VIEW} --set landscape={name}")
+        picture = picture.convert("RGB").reduce(2, LANDSCAPE_BOX)
+        picture.save(WEB / f"thumbnails/landscapes/{name}.jpg", quality=85, optimize=True)
 
 
 def takes(parameter: configparser.SectionProxy) -> str:

@@ -98,6 +98,12 @@ _moonpane_choices() {
     tr -d '"' | tr , '\n'
 }
 
+# Prints the daemon's landscapes whose origin begins with a pattern.
+_moonpane_landscapes() {
+  _moonpane_ask status | grep -oP '"name":"\K([^"\\]|\\.)*(?=","origin":"'"$1)" |
+    sed 's/\\\(.\)/\1/g'
+}
+
 # Completes the words after `config`: what to do, the setting, and its value.
 _moonpane_complete_config() {
   local setting
@@ -202,7 +208,13 @@ _moonpanectl() {
   elif [[ ${operands[0]} == add ]]; then
     ((${#operands[@]} > 1)) || _filedir
   elif [[ ${operands[0]} == remove ]]; then
-    ((${#operands[@]} > 1)) || _moonpane_offer < <(_moonpane_listed '(?:[^"\\]|\\.)*","origin":"added"')
+    ((${#operands[@]} > 1)) || _moonpane_offer < <(
+      _moonpane_listed '(?:[^"\\]|\\.)*","origin":"added"'
+      _moonpane_landscapes added
+    )
+  elif [[ ${operands[0]} == landscape ]]; then
+    ((${#operands[@]} != 1)) || _moonpane_offer < <(_moonpane_landscapes '')
+    ((${#operands[@]} != 2)) || _moonpane_offer < <(printf '%s\n' N NE E SE S SW W NW auto)
   elif [[ ${operands[0]} == pair ]]; then
     ((${#operands[@]} > 1)) || _moonpane_complete 'show|check'
   elif [[ ${operands[0]} == card ]]; then

@@ -8,7 +8,9 @@ import {toast} from "./lib/toast.js";
 import {adjustScreen} from "./screens/adjust.js";
 import {clockScreen} from "./screens/clock.js";
 import {displayScreen, trialDialog} from "./screens/display.js";
+import {landscapeScreen} from "./screens/landscape.js";
 import {nowScreen} from "./screens/now.js";
+import {ownViewScreen} from "./screens/own_view.js";
 import {pairingScreen} from "./screens/pairing.js";
 import {phonesScreen} from "./screens/phones.js";
 import {playlistScreen} from "./screens/playlist.js";
@@ -33,6 +35,8 @@ const SCREENS = {
   "now": {build: nowScreen},
   "scenes": {build: scenesScreen, title: "Scenes"},
   "scenes/adjust": {build: adjustScreen, title: "Adjust"},
+  "scenes/landscape": {build: landscapeScreen, title: "Landscape"},
+  "scenes/landscape/own": {build: ownViewScreen, title: "Your own view"},
   "scenes/playlist": {build: playlistScreen, title: "Playlist"},
   "scenes/shaders": {build: shadersScreen, title: "Your own scenes"},
   "settings": {build: settingsScreen, title: "Settings"},
@@ -67,10 +71,10 @@ function route() {
 
 /** @param {string} name @param {string} title */
 function header(name, title) {
-  const parent = name.includes("/") && name.split("/")[0];
+  const parent = name.split("/").slice(0, -1);
   return h("header", {},
-    parent && h("a", {className: "back", href: `#${parent}`, "aria-label": `Back to ${parent}`},
-      icon("back")),
+    parent.length > 0 && h("a", {className: "back", href: `#${parent.join("/")}`,
+      "aria-label": `Back to ${parent.at(-1)}`}, icon("back")),
     h("h1", {}, title));
 }
 

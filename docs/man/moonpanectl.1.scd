@@ -98,6 +98,11 @@ moonpanectl loop
 	parameter goes back to its value in *moonpane.conf*(5), or else to the weather or the scene's
 	default.
 
+*landscape* [_NAME_ [_BEARING_]]
+	Choose the land under the sky, even while another scene is showing. _BEARING_ is the way that
+	the view faces, in degrees or as a point of the compass such as SW, and *auto* forgets it. Each
+	landscape keeps its bearing. With no name, list the landscapes and mark the one in use.
+
 *brightness* _0-100_|+_N_|-_N_|auto
 	Fade to this brightness, in percent. A number with a sign, such as +10 or -10, is a step
 	from the brightness in use, which stops at 0 and at 100. The choice lasts until the schedule's
@@ -176,9 +181,14 @@ moonpanectl loop
 	shader from standard input. A shader that does not work is refused, and so is a name that is
 	taken. While the screen is off, the shader is kept without being tried.
 
+	If _FILE_ is a PNG, JPEG or WebP picture, keep it as a landscape and show it. Its sky is cut
+	out unless it is transparent already, and its EXIF data is dropped. A photograph whose sky
+	cannot be cut out cleanly is refused.
+
 *remove* _NAME_
 	Delete a scene that came from *add* or from a phone. If it is on the screen, the playlist
-	takes over. No other scene can be removed in this way.
+	takes over. No other scene can be removed in this way. An added landscape is removed likewise,
+	and if it was in use, the sky then has none.
 
 *config* get [_SECTION_[._KEY_]]
 	List the settings of *moonpane.conf*(5) with their values and meanings, or those of one

@@ -93,6 +93,14 @@ void bundle_add(struct bundle *bundle, const char *bytes, size_t length)
     }
 }
 
+void bundle_expect_picture(struct bundle *bundle, size_t length)
+{
+    if (bundle->received)
+        return;
+    AUTO_FREE char *lines = xasprintf("picture\nfile %zu picture\n", length);
+    bundle_add(bundle, lines, strlen(lines));
+}
+
 /* The kind of thing that the entry names if it is cut off at `end`, or 0 if there is none. */
 static mode_t kind_of(const struct bundle *bundle, const char *end)
 {

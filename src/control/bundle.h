@@ -18,6 +18,8 @@ struct bundle {
 };
 
 void bundle_add(struct bundle *bundle, const char *bytes, size_t length);
+/* Makes the bytes to come those of the bundle's only file. It does nothing once any have come. */
+void bundle_expect_picture(struct bundle *bundle, size_t length);
 /* Once all has been added: the path to hand to scene_load, which the caller frees, or NULL. */
 char *bundle_scene_path(const struct bundle *bundle, struct error *error);
 /* The memory that it counts as. */

@@ -49,6 +49,18 @@ static bool expect_bundle(struct inbox *inbox, const char *length, struct error 
                 length, BUNDLE_LIMIT >> 20);
 }
 
+static bool expect_picture(struct inbox *inbox, const char *length, struct error *error)
+{
+    const struct command *command = &commands[inbox->command];
+    if (!is_count(length))
+        return fail(error, "'%s' is not a number of bytes; send '%s %s' and then the picture",
+                    length, command->name, command->arguments);
+    inbox->missing = strtoull(length, NULL, 10);
+    return inbox->missing <= BUNDLE_LIMIT ||
+           fail(error, "a picture of %s bytes is over the limit of %d MB; save a smaller copy",
+                length, BUNDLE_LIMIT >> 20);
+}
+
 static bool expect_body(struct inbox *inbox, const char *length, struct error *error)
 {
     const struct command *command = &commands[inbox->command];
@@ -92,6 +104,8 @@ static bool read_line(struct inbox *inbox, size_t length, struct error *error)
         keep_json_whole(&inbox->words, text);
     if (command == COMMAND_BUNDLE)
         return expect_bundle(inbox, inbox->words.items[1], error);
+    if (command_takes_picture(command))
+        return expect_picture(inbox, inbox->words.items[1], error);
     return (command != COMMAND_PLAY && command != COMMAND_ADD) ||
            expect_body(inbox, inbox->words.items[1], error);
 }
@@ -126,7 +140,8 @@ enum inbox_front inbox_peek(struct inbox *inbox, struct error *error)
     if (ok)
         take_body(inbox);
     if (ok && inbox->words.count && inbox->missing && inbox->has_ended)
-        ok = fail(error, "the shader was cut short; send as many bytes as '%s' announces",
+        ok = fail(error, "the %s was cut short; send as many bytes as '%s' announces",
+                  command_takes_picture(inbox->command) ? "picture" : "shader",
                   commands[inbox->command].name);
     if (!ok) {
         inbox_drop_request(inbox);

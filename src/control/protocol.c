@@ -52,6 +52,13 @@ const struct command commands[COMMAND_COUNT] = {
          "Undo 'set' for one parameter of the current scene, as in 'reset cover'. With no key, "
          "undo it for all of them. A parameter goes back to its value in moonpane.conf, or to "
          "the scene's default if the file has none."},
+    [COMMAND_LANDSCAPE] =
+        {"landscape", "[NAME [BEARING]]", 0, 2, "choose the land under the sky", false,
+         "Choose the land under the sky, as in 'landscape lake', even while another scene is "
+         "showing. 'landscape garden SW' also says which way the view faces, in degrees or as a "
+         "point of the compass, and 'auto' forgets that. Each landscape keeps its bearing, and the "
+         "choice is kept after a restart. With no name, list the landscapes. 'add' makes one from "
+         "your own photograph."},
     [COMMAND_BRIGHTNESS] =
         {"brightness", "0-100|+N|-N|auto", 1, 1, "dim the picture; auto follows the schedule",
          false,
@@ -124,15 +131,17 @@ const struct command commands[COMMAND_COUNT] = {
          "With - in place of a file, read a shader from standard input. It stays until you run "
          "'scene', 'next', 'prev' or 'loop', and it is not kept after a restart."},
     [COMMAND_ADD] =
-        {"add", "BYTES NAME", 1, ANY_NUMBER, "keep a shader as a scene, and show it", false,
+        {"add", "BYTES NAME", 1, ANY_NUMBER, "keep a shader or a photograph, and show it", false,
          "Try a shader or a Shadertoy export, keep it as a scene, and stay on it, as in 'add "
          "waves.glsl'. The scene takes the file's name, unless you give another after it. Only "
          "that one file is sent. With - in place of a file, read a shader from standard input. A "
-         "shader that does not work is refused, and so is a name that is taken."},
+         "shader that does not work is refused, and so is a name that is taken. A picture, as in "
+         "'add garden.jpg', is kept as a landscape, without its sky and its EXIF data."},
     [COMMAND_REMOVE] =
-        {"remove", "NAME", 1, ANY_NUMBER, "delete a scene that was added", false,
+        {"remove", "NAME", 1, ANY_NUMBER, "delete an added scene or landscape", false,
          "Delete a scene that came from 'add' or from a phone, as in 'remove waves'. If it is on "
-         "the screen, the playlist takes over. No other scene can be removed in this way."},
+         "the screen, the playlist takes over. No other scene can be removed in this way. An added "
+         "landscape is removed likewise, and the sky then has none."},
     [COMMAND_CONFIG] =
         {"config", "get|set|reset [KEY...]", 0, ANY_NUMBER, "show or change a setting", false,
          "List the settings with 'config get', or print one, as in 'config get schedule.off'. "
@@ -151,6 +160,9 @@ const struct command commands[COMMAND_COUNT] = {
          "Print a line whenever something happens, such as a change of scene, a screen being "
          "plugged in, or an error. Press Ctrl+C to stop."},
     [COMMAND_BUNDLE] = {"bundle", "BYTES", 1, 1, .help = NULL},
+    [COMMAND_ADD_LANDSCAPE] = {"add-landscape", "BYTES NAME [BEARING]", 2, 3, .help = NULL},
+    [COMMAND_CUT] = {"cut", "BYTES", 1, 1, .help = NULL},
+    [COMMAND_THUMBNAIL] = {"thumbnail", "NAME", 1, 1, .only_asks = true},
 };
 
 int command_identify(const struct strings *words, struct error *error)

@@ -8,7 +8,7 @@
 
 enum { PROTOCOL_VERSION = 1, REQUEST_LIMIT = 4096, ANY_NUMBER = REQUEST_LIMIT };
 enum { BODY_LIMIT = 1 << 20 };    /* bytes after the line of a `play` or an `add` */
-enum { BUNDLE_LIMIT = 48 << 20 }; /* and after that of a `bundle` */
+enum { BUNDLE_LIMIT = 48 << 20 }; /* and after that of a `bundle`, or one with a picture */
 
 enum command_id {
     COMMAND_STATUS,
@@ -22,6 +22,7 @@ enum command_id {
     COMMAND_SET,
     COMMAND_GET,
     COMMAND_RESET,
+    COMMAND_LANDSCAPE,
     COMMAND_BRIGHTNESS,
     COMMAND_POWER,
     COMMAND_SLEEP,
@@ -39,6 +40,9 @@ enum command_id {
     COMMAND_RELOAD,
     COMMAND_WATCH,
     COMMAND_BUNDLE,
+    COMMAND_ADD_LANDSCAPE,
+    COMMAND_CUT,
+    COMMAND_THUMBNAIL,
     COMMAND_COUNT,
 };
 
@@ -51,6 +55,12 @@ struct command {
 };
 
 extern const struct command commands[COMMAND_COUNT];
+
+/* Whether a picture's file follows the request's line. */
+static inline bool command_takes_picture(enum command_id id)
+{
+    return id == COMMAND_ADD_LANDSCAPE || id == COMMAND_CUT;
+}
 
 /* Checks a request's words. Returns the command's id, or -1. */
 int command_identify(const struct strings *words, struct error *error);

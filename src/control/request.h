@@ -16,7 +16,7 @@ struct request {
     char *const *arguments;
     int count;
     const struct buffer *body;   /* empty for all but `play` and `add` */
-    const struct bundle *bundle; /* empty for all but `bundle` */
+    const struct bundle *bundle; /* empty for all but `bundle` and a picture */
     double asked_at;             /* on the monotonic clock */
 };
 

@@ -110,11 +110,15 @@ static enum inbox_front next_request(struct session *session, struct error *erro
     }
 }
 
-/* A bundle is too large to hold twice, so it leaves the inbox as it comes. */
+/* A bundle is too large to hold twice, so it leaves the inbox as it comes. So does a picture,
+ * which becomes a bundle of one file. */
 static void unpack(struct session *session)
 {
     struct inbox *inbox = &session->inbox;
-    if (inbox->words.count && inbox->command == COMMAND_BUNDLE) {
+    bool has_picture = inbox->words.count && command_takes_picture(inbox->command);
+    if (has_picture)
+        bundle_expect_picture(&session->bundle, strtoull(inbox->words.items[1], NULL, 10));
+    if (has_picture || (inbox->words.count && inbox->command == COMMAND_BUNDLE)) {
         bundle_add(&session->bundle, inbox->body.data, inbox->body.length);
         buffer_finish(&inbox->body);
     } else {

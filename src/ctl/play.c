@@ -8,6 +8,7 @@
 #include "control/protocol.h"
 #include "ctl/bundle_sender.h"
 #include "ctl/shader_file.h"
+#include "loader/picture_file.h"
 #include "scene/folders.h"
 
 bool play_find_files(struct play *play, struct error *error)
@@ -52,6 +53,8 @@ static bool send_text(const struct play *play, FILE *connection, struct error *e
     struct buffer body = {0};
     strings_add(&words, commands[COMMAND_PLAY].name);
     bool ok = shader_file_attach(play->path, &words, &body, error) &&
+              (!picture_kind_of(body.data, body.length) ||
+               picture_refuse_as_shader(words.items[words.count - 1], error)) &&
               connection_send(connection, &words, &body, error);
     strings_finish(&words);
     buffer_finish(&body);

@@ -321,6 +321,18 @@ static void add_places(struct buffer *out, const cJSON *reply)
     }
 }
 
+static void add_landscapes(struct buffer *out, const cJSON *landscape)
+{
+    const cJSON *choice;
+    cJSON_ArrayForEach(choice, json_member(landscape, "choices"))
+    {
+        bool is_chosen = name_equal(json_text(choice, "name"), json_text(landscape, "name"));
+        add(out, choice, is_chosen ? "* {name} ({origin})" : "  {name} ({origin})");
+        bool has_bearing = is_chosen && cJSON_IsNumber(json_member(landscape, "facing"));
+        add(out, landscape, has_bearing ? ", facing {facing}\n" : "\n");
+    }
+}
+
 static void flush(struct buffer *out)
 {
     if (out->length) {
@@ -339,6 +351,8 @@ void print_reply(enum command_id command, const cJSON *reply)
         add_scenes(&out, reply);
     else if (command == COMMAND_GET)
         add_values(&out, reply);
+    else if (command == COMMAND_LANDSCAPE)
+        add_landscapes(&out, json_member(reply, "landscape"));
     else if (command == COMMAND_PLACES)
         add_places(&out, reply);
     else if (command == COMMAND_WEATHER)

@@ -8,6 +8,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "control/protocol.h"
+#include "loader/picture_file.h"
 #include "loader/scene_file.h"
 #include "scene/shaders.h"
 #include "system/paths.h"
@@ -141,6 +142,8 @@ bool scene_files_find(struct scene_files *files, const char *path,
         return strlen(file) > strlen(path) && errno == ENOENT
                    ? fail(error, "%s has no " MANIFEST_NAME "; name one of its shaders", path)
                    : fail(error, "cannot read %s: %s", *choice ? path : file, strerror(errno));
+    if (picture_kind_at(file))
+        return picture_refuse_as_shader(file, error);
     AUTO_FREE char *real = S_ISREG(status.st_mode) ? realpath(file, NULL) : NULL;
     if (!real)
         return true;

@@ -6,13 +6,18 @@
 
 #include "base/memory.h"
 #include "control/protocol.h"
+#include "loader/picture_file.h"
 
 static bool read_all(FILE *file, struct buffer *body, struct error *error)
 {
     char chunk[16384];
     while (!feof(file) && !ferror(file)) {
         buffer_add(body, chunk, fread(chunk, 1, sizeof chunk, file));
-        if (body->length > BODY_LIMIT)
+        bool is_picture = picture_kind_of(body->data, body->length);
+        if (is_picture && body->length > BUNDLE_LIMIT)
+            return fail(error, "larger than the limit of %d MB; save a smaller copy",
+                        BUNDLE_LIMIT >> 20);
+        if (!is_picture && body->length > BODY_LIMIT)
             return fail(error, "larger than the limit of %d KB; shorten it", BODY_LIMIT / 1024);
     }
     return !ferror(file) || fail(error, "%s", strerror(errno));

@@ -1,4 +1,4 @@
-/* The one file that a `play` request carries. */
+/* The one file that a `play` or an `add` carries. A picture may be larger than a shader. */
 #pragma once
 
 #include "base/buffer.h"

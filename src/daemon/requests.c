@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "calendar/date.h"
 #include "daemon/config_requests.h"
+#include "daemon/landscapes.h"
 #include "daemon/places_report.h"
 #include "daemon/scene_reports.h"
 #include "daemon/status.h"
@@ -61,6 +62,7 @@ cJSON *requests_status(const void *context)
     cJSON *reply = report_status(parts->player, parts->scheduler, parts->power, parts->outputs,
                                  parts->events->last_error);
     weather_handler_add_to_status(parts->weather, reply);
+    landscapes_add_report(parts->player, reply);
     struct store *stores[] = {parts->dispatcher->store, &parts->config->store};
     for (int i = 0; i < COUNT(stores); i++) {
         const char *unsaved = store_warning(stores[i]);
@@ -138,6 +140,21 @@ static void on_reset(const struct requests *parts, const struct request *request
 {
     pass_on(parts, request,
             (struct player_event){EVENT_SET, .setting = {first_argument(request), NULL}});
+}
+
+static void on_landscape(const struct requests *parts, const struct request *request)
+{
+    struct error error;
+    const char *bearing = request->count > 1 ? request->arguments[1] : NULL;
+    if (!request->count && landscapes_names(parts->player, &error)) {
+        cJSON *reply = reply_create();
+        landscapes_add_report(parts->player, reply);
+        answer(parts, request, reply, NULL);
+    } else if (!request->count ||
+               !landscapes_choose(parts->dispatcher, request->client, request->arguments[0],
+                                  bearing, false, &error)) {
+        answer(parts, request, NULL, &error);
+    }
 }
 
 static void on_brightness(const struct requests *parts, const struct request *request)
@@ -257,9 +274,7 @@ static void on_play(const struct requests *parts, const struct request *request)
     AUTO_FREE char *given = join_arguments(request, 1).data;
     const char *name = given ? given : "shader";
     struct error error;
-    AUTO_FREE char *text = text_decode(request->body->data, request->body->length, &error);
-    if (!text)
-        error_set(&error, "%s: %s", name, error.text);
+    AUTO_FREE char *text = scene_decode_text(name, request->body, &error);
     crash_note_mute(true);
     struct scene *scene = text ? scene_from_text(name, text, parts->folders, &error) : NULL;
     crash_note_mute(false);
@@ -288,6 +303,20 @@ static void on_add(const struct requests *parts, const struct request *request)
     AUTO_FREE char *name = join_arguments(request, 1).data;
     struct error error;
     if (!added_handler_add(parts->added, request, name ? name : "", &error))
+        answer(parts, request, NULL, &error);
+}
+
+static void on_add_landscape(const struct requests *parts, const struct request *request)
+{
+    struct error error;
+    if (!added_handler_add_landscape(parts->added, request, &error))
+        answer(parts, request, NULL, &error);
+}
+
+static void on_draw(const struct requests *parts, const struct request *request)
+{
+    struct error error;
+    if (!added_handler_draw(parts->added, request, &error))
         answer(parts, request, NULL, &error);
 }
 
@@ -329,6 +358,7 @@ static const struct {
     [COMMAND_SET] = {on_set, WAITS},
     [COMMAND_GET] = {on_get, NEVER_WAITS},
     [COMMAND_RESET] = {on_reset, WAITS},
+    [COMMAND_LANDSCAPE] = {on_landscape, WAITS},
     [COMMAND_BRIGHTNESS] = {on_brightness, NEVER_WAITS},
     [COMMAND_POWER] = {on_power, NEVER_WAITS},
     [COMMAND_SLEEP] = {on_sleep, NEVER_WAITS},
@@ -346,6 +376,9 @@ static const struct {
     [COMMAND_RELOAD] = {on_reload, NEVER_WAITS},
     [COMMAND_WATCH] = {on_watch, NEVER_WAITS},
     [COMMAND_BUNDLE] = {on_bundle, WAITS_UNLESS_SLOW},
+    [COMMAND_ADD_LANDSCAPE] = {on_add_landscape, NEVER_WAITS},
+    [COMMAND_CUT] = {on_draw, NEVER_WAITS},
+    [COMMAND_THUMBNAIL] = {on_draw, NEVER_WAITS},
 };
 
 static bool is_usable(const struct catalogue *catalogue, const char *name)
@@ -371,12 +404,15 @@ static bool names_unusable_scene(const struct catalogue *catalogue, const struct
 static bool waits_for_files(const struct requests *parts, const struct request *request)
 {
     struct reloader *reloader = parts->reloader;
-    bool changes_files = request->command == COMMAND_ADD || request->command == COMMAND_REMOVE;
+    enum command_id command = request->command;
+    bool is_for_added = command == COMMAND_ADD || command == COMMAND_REMOVE ||
+                        command == COMMAND_THUMBNAIL || command_takes_picture(command);
     return reloader_has_pending_reload(reloader, request->asked_at) ||
-           (changes_files && added_handler_is_busy(parts->added)) ||
+           (is_for_added && added_handler_is_busy(parts->added)) ||
            (reloader_may_have_missed(reloader, request->asked_at) &&
-            (changes_files || names_unusable_scene(&parts->player->catalogue, request))) ||
-           (request->command == COMMAND_RELOAD && reloader_has_queued_client(reloader));
+            (is_for_added || command == COMMAND_LANDSCAPE ||
+             names_unusable_scene(&parts->player->catalogue, request))) ||
+           (command == COMMAND_RELOAD && reloader_has_queued_client(reloader));
 }
 
 static bool waits_for_picture(const struct requests *parts, const struct request *request)

@@ -35,7 +35,7 @@ static bool is_file(const char *path)
     return stat(path, &status) == 0 && S_ISREG(status.st_mode);
 }
 
-static bool has_picture_ending(const char *name)
+bool landscape_has_picture_ending(const char *name)
 {
     static const char *const endings[] = {".png", ".jpg", ".jpeg", ".webp"};
     for (int i = 0; i < COUNT(endings); i++)
@@ -48,7 +48,7 @@ static void add_entry(struct listing *listing, const char *folder, const char *e
 {
     AUTO_FREE char *picture = xasprintf("%s/%s", folder, entry);
     AUTO_FREE char *panorama = xasprintf("%s/" PANORAMA_FILE, picture);
-    bool is_flat = has_picture_ending(entry) && is_file(picture);
+    bool is_flat = landscape_has_picture_ending(entry) && is_file(picture);
     if (!is_flat && !is_file(panorama))
         return;
     AUTO_FREE char *stem = xstrdup(entry);

@@ -11,6 +11,7 @@ enum { LANDSCAPE_LIMIT = 200 };
 
 /* A landscape's path is that of its picture, or of the PANORAMA_FILE in its folder. */
 bool landscape_is_panorama(const char *path);
+bool landscape_has_picture_ending(const char *name);
 
 /* Appends the names and the paths of the landscapes in these scene folders, in order of name. A
  * name that is there already wins, and then an earlier folder. Returns false if some were left out,

@@ -7,15 +7,21 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "landscape/source.h"
 #include "loader/scene_file.h"
 
 /* Editors on phones and Windows add .txt to whatever ending was typed. */
-static char *cut_endings(char *text)
+static bool has_text_ending(const char *name)
+{
+    return scene_has_shader_ending(name) || text_ends_with(name, ".txt");
+}
+
+static char *cut_endings(char *text, bool (*has_ending)(const char *name))
 {
     for (;;) {
         text = text_trim(text);
         char *dot = strrchr(text, '.');
-        if (!dot || !(scene_has_shader_ending(text) || text_ends_with(text, ".txt")))
+        if (!dot || !has_ending(text))
             return text;
         *dot = '\0';
     }
@@ -41,11 +47,13 @@ static bool reads_as_other_scenes(const char *name, const struct catalogue *cata
     return are_all_scenes;
 }
 
-static bool check_name(const char *name, const struct catalogue *catalogue, struct error *error)
+/* `remove` takes a scene's name or a landscape's, so the two kinds share their names. */
+static bool check_name(const char *name, const char *kind, const struct catalogue *catalogue,
+                       struct error *error)
 {
     AUTO_FREE char *quoted = strings_quote(name);
     if (!*name)
-        return fail(error, "the shader has no name; give it one");
+        return fail(error, "the %s has no name; give it one", kind);
     if (strlen(name) > ADDED_NAME_LIMIT)
         return fail(error, "the name is longer than the limit of %d bytes; shorten it",
                     ADDED_NAME_LIMIT);
@@ -64,11 +72,31 @@ static bool check_name(const char *name, const struct catalogue *catalogue, stru
            fail(error, "in a playlist, '%s' would mean other scenes; choose another name", name);
 }
 
-char *added_name(const char *given, const struct catalogue *catalogue, struct error *error)
+static char *refuse_as_taken(const char *name, struct error *error)
+{
+    error_set(error, "there is already a landscape named '%s'; choose another name", name);
+    return NULL;
+}
+
+char *added_name(const char *given, const struct catalogue *catalogue, const char *folder,
+                 struct error *error)
 {
     AUTO_FREE char *copy = xstrdup(given);
-    const char *name = cut_endings(copy);
-    return check_name(name, catalogue, error) ? xstrdup(name) : NULL;
+    const char *name = cut_endings(copy, has_text_ending);
+    AUTO_FREE char *landscape = added_landscape_find_path(folder, name);
+    if (landscape)
+        return refuse_as_taken(name, error);
+    return check_name(name, "shader", catalogue, error) ? xstrdup(name) : NULL;
+}
+
+char *added_landscape_name(const char *given, const struct catalogue *catalogue,
+                           const struct strings *taken, struct error *error)
+{
+    AUTO_FREE char *copy = xstrdup(given);
+    const char *name = cut_endings(copy, landscape_has_picture_ending);
+    if (names_index(NAMES(taken->items, taken->count), name) >= 0)
+        return refuse_as_taken(name, error);
+    return check_name(name, "landscape", catalogue, error) ? xstrdup(name) : NULL;
 }
 
 struct listing {
@@ -137,17 +165,55 @@ char *added_new_path(const char *folder, const char *name, const char *text, str
     return has_room(folder, strlen(text), error) ? xstrdup(path) : NULL;
 }
 
-char *added_find_path(const char *folder, const char *name)
+static char *find_path(const char *folder, const char *name, bool (*has_ending)(const char *name))
 {
     struct listing listing = list_folder(folder);
     char *path = NULL;
-    for (int i = 0; !path && i < listing.count; i++) {
+    for (int i = 0; i < listing.count; i++) {
         AUTO_FREE char *own = scene_name_of(listing.files[i].path);
-        if (scene_has_shader_ending(listing.files[i].path) && !strcmp(own, name))
-            path = xstrdup(listing.files[i].path);
+        if (has_ending(listing.files[i].path) && name_equal(own, name) &&
+            (!path || !strcmp(own, name)))
+            replace_string(&path, listing.files[i].path);
     }
     listing_finish(&listing);
     return path;
+}
+
+char *added_find_path(const char *folder, const char *name)
+{
+    return find_path(folder, name, scene_has_shader_ending);
+}
+
+static bool is_png(const char *path)
+{
+    return text_ends_with(path, ".png");
+}
+
+char *added_landscape_find_path(const char *folder, const char *name)
+{
+    AUTO_FREE char *own = folder ? xasprintf("%s/" LANDSCAPES_FOLDER, folder) : NULL;
+    return own ? find_path(own, name, is_png) : NULL;
+}
+
+char *added_landscape_new_path(const char *folder, const char *name, struct error *error)
+{
+    AUTO_FREE char *own = xasprintf("%s/" LANDSCAPES_FOLDER, folder);
+    AUTO_FREE char *unlisted = find_path(own, name, is_png);
+    if (unlisted)
+        return refuse_as_taken(name, error);
+    struct listing listing = list_folder(own);
+    int count = 0;
+    for (int i = 0; i < listing.count; i++) {
+        count += is_png(listing.files[i].path);
+        if (text_ends_with(listing.files[i].path, ".png.tmp"))
+            unlink(listing.files[i].path);
+    }
+    listing_finish(&listing);
+    if (count < ADDED_LANDSCAPE_LIMIT)
+        return xasprintf("%s/%s.png", own, name);
+    error_set(error, "%d landscapes have been added, which is the limit; remove one first",
+              ADDED_LANDSCAPE_LIMIT);
+    return NULL;
 }
 
 void added_tidy(const char *folder)

@@ -10,6 +10,7 @@
 #include "import/isf_header.h"
 #include "import/pasted.h"
 #include "import/shadertoy.h"
+#include "loader/picture_file.h"
 #include "manifest/manifest.h"
 #include "scene/memory_limit.h"
 #include "system/paths.h"
@@ -116,7 +117,21 @@ static bool load_text(struct scene *scene, const char *text, const char *choice,
 char *scene_read_file(const char *path, struct error *error)
 {
     bool is_json = text_ends_with(path, ".json");
-    return text_read_large_file(path, is_json ? COLLECTION_FILE_LIMIT : TEXT_FILE_LIMIT, error);
+    char *text =
+        text_read_large_file(path, is_json ? COLLECTION_FILE_LIMIT : TEXT_FILE_LIMIT, error);
+    if (!text && picture_kind_at(path))
+        picture_refuse_as_shader(path, error);
+    return text;
+}
+
+char *scene_decode_text(const char *name, const struct buffer *bytes, struct error *error)
+{
+    char *text = text_decode(bytes->data, bytes->length, error);
+    if (!text && picture_kind_of(bytes->data, bytes->length))
+        picture_refuse_as_shader(name, error);
+    else if (!text)
+        error_set(error, "%s: %s", name, error->text);
+    return text;
 }
 
 static struct scene *kept_if(bool ok, struct scene *scene)

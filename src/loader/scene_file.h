@@ -1,6 +1,7 @@
 /* Makes a scene from a file or a text, with the reader that suits its format. */
 #pragma once
 
+#include "base/buffer.h"
 #include "import/collection.h"
 #include "scene/scene.h"
 
@@ -16,6 +17,8 @@ bool scene_is_meant_as_path(const char *text);
 
 /* A shader's file, within the limit for its kind. */
 char *scene_read_file(const char *path, struct error *error);
+/* The same for one that was sent. */
+char *scene_decode_text(const char *name, const struct buffer *bytes, struct error *error);
 /* `path` is a shader file, a manifest, a folder with a manifest, or FILE#CHOICE for one shader of a
  * collection. Returns NULL on failure. */
 struct scene *scene_load(const char *path, const struct folders *folders, struct error *error);

@@ -21,12 +21,25 @@ struct player_config {
     struct location location;
 };
 
+enum { ADJUSTMENT_LIMIT = 3 };
+
+/* Values that are saved together, or not at all. */
+struct adjustment {
+    const char *scene;
+    bool shows; /* the scene is held, unless it is on the screen already */
+    struct change {
+        const char *scene, *key, *value; /* as for settings_put */
+    } changes[ADJUSTMENT_LIMIT];
+    int count;
+};
+
 enum player_event_type {
     /* Requests. Each gets one reply, at once or when its outcome is known. */
     EVENT_HOLD,   /* `name` is the scene to stay on */
     EVENT_STEP,   /* `direction` is 1 or -1 */
     EVENT_LOOP,   /* over `names`, or if there are none over the configured playlist */
     EVENT_SET,    /* `setting` */
+    EVENT_ADJUST, /* `adjustment`, of a scene that need not be on the screen */
     EVENT_PLAY,   /* `scene` is not in the catalogue, and stays until the next change of scene */
     EVENT_TRY,    /* whether `scene` works; it is not in the catalogue, and is not shown */
     EVENT_FORGET, /* `name` has been removed for good: drop the choices about it, and move on */
@@ -66,6 +79,7 @@ struct player_event {
         struct catalogue catalogue;
         struct location location;
         const struct weather *weather;
+        const struct adjustment *adjustment;
         /* A NULL value goes back to the configured one. So does a NULL key, for all of them. */
         struct {
             const char *key, *value;

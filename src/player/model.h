@@ -13,7 +13,7 @@ enum load_reason {
     LOAD_PLAY,         /* a shader that was sent */
     LOAD_STEP,         /* `next`, `prev` or `loop`; a broken scene is stepped over */
     LOAD_ADVANCE,      /* the playlist moves on unasked, likewise */
-    LOAD_SETTING,      /* the same scene, compiled with another choice */
+    LOAD_SETTING,      /* a scene compiled with another choice, which is at fault if it fails */
     LOAD_CONDITIONS,   /* the same scene, under another sky */
     LOAD_TIME_RESTART, /* the same scene, with its time at 0 */
     LOAD_RELOAD,       /* the same scene, from the files and the configuration as they now are */

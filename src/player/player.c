@@ -348,6 +348,32 @@ static struct scene *scene_that_takes(const struct player *player, const char *k
     return edited && check_setting(edited, key, value, error) ? edited : NULL;
 }
 
+static struct selection *begin_setting(struct player *player, request_id request)
+{
+    bool was_moving_on = player->load.reason == LOAD_ADVANCE;
+    struct selection *draft = load_begin(player, LOAD_SETTING, request);
+    if (was_moving_on) /* stay on the scene that is being adjusted */
+        draft->playlist.elapsed = 0;
+    return draft;
+}
+
+/* Brings the draft's values to the scene on the screen. `scene` is that, or a new version of it. */
+static void show_setting(struct player *player, struct scene *scene)
+{
+    struct playback *current = player->show.current;
+    struct value values[PARAMETER_LIMIT];
+    selection_values(&player->load.draft, &player->config.settings, scene, current->is_played,
+                     values);
+    weather_variant_choose(scene, values, &player->show.conditions.weather);
+    scene_choose_opening(scene, values, playback_is_opening(current));
+    if (scene == current->scene && playback_can_ease_to(current, values)) {
+        playback_ease_to(current, values);
+        load_conclude(player, NULL);
+    } else {
+        load_propose(player, scene, current->is_played);
+    }
+}
+
 static void on_set(struct player *player, const char *key, const char *value, request_id request)
 {
     struct error error = {NO_SCENE_MESSAGE};
@@ -357,23 +383,39 @@ static void on_set(struct player *player, const char *key, const char *value, re
         actions_answer(&player->actions, ACTION_REFUSE, request, error.text);
         return;
     }
-    bool was_moving_on = player->load.reason == LOAD_ADVANCE;
-    struct selection *draft = load_begin(player, LOAD_SETTING, request);
-    if (was_moving_on) /* stay on the scene that is being adjusted */
-        draft->playlist.elapsed = 0;
+    struct selection *draft = begin_setting(player, request);
     settings_put(current->is_played ? &draft->played_settings : &draft->choices.settings,
                  current->scene->name, key, value);
     settings_put(&draft->set_aside, scene->name, key, NULL);
+    show_setting(player, scene);
+}
 
-    struct value values[PARAMETER_LIMIT];
-    selection_values(draft, &player->config.settings, current->scene, current->is_played, values);
-    weather_variant_choose(current->scene, values, &player->show.conditions.weather);
-    scene_choose_opening(current->scene, values, playback_is_opening(current));
-    if (scene == current->scene && playback_can_ease_to(current, values)) {
-        playback_ease_to(current, values);
-        load_conclude(player, NULL);
+static void on_adjust(struct player *player, const struct adjustment *adjustment,
+                      request_id request)
+{
+    struct error error;
+    struct scene *scene = catalogue_scene(&player->catalogue, adjustment->scene, &error);
+    if (!scene) {
+        actions_answer(&player->actions, ACTION_REFUSE, request, error.text);
+        return;
+    }
+    bool is_on_screen = player_is_on_screen(player, scene->name, false);
+    struct selection *draft =
+        is_on_screen ? begin_setting(player, request) : load_begin(player, LOAD_SETTING, request);
+    for (int i = 0; i < adjustment->count; i++) {
+        const struct change *change = &adjustment->changes[i];
+        settings_put(&draft->choices.settings, change->scene, change->key, change->value);
+        settings_put(&draft->set_aside, change->scene, change->key, NULL);
+    }
+    if (is_on_screen) {
+        show_setting(player, scene);
+    } else if (adjustment->shows) {
+        replace_string(&draft->missing_hold, NULL);
+        replace_string(&draft->choices.held, scene->name);
+        playlist_hold(&draft->playlist, scene->name);
+        load_propose(player, scene, false);
     } else {
-        load_propose(player, scene, current->is_played);
+        load_conclude(player, NULL);
     }
 }
 
@@ -535,6 +577,9 @@ static void take_event(struct player *player, const struct player_event *event, 
         break;
     case EVENT_SET:
         on_set(player, event->setting.key, event->setting.value, event->request);
+        break;
+    case EVENT_ADJUST:
+        on_adjust(player, event->adjustment, event->request);
         break;
     case EVENT_PLAY:
         on_play(player, event->scene, event->request);

@@ -10,9 +10,10 @@
 
 /* A new command is closed to phones until it is listed. */
 static const char *const for_phones[] = {
-    "status",     "list",  "scene", "next",    "prev",   "loop",   "pause",  "resume",
-    "set",        "get",   "reset", "date",    "play",   "add",    "remove", "reload",
-    "brightness", "power", "sleep", "weather", "config", "places",
+    "status", "list",      "scene",         "next",  "prev",      "loop",    "pause",
+    "resume", "set",       "get",           "reset", "date",      "play",    "add",
+    "remove", "reload",    "brightness",    "power", "sleep",     "weather", "config",
+    "places", "landscape", "add-landscape", "cut",   "thumbnail",
 };
 
 /* People copy a code with the space that is shown in its middle, or with a hyphen. */

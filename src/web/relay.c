@@ -18,9 +18,20 @@ static void on_status(void *exchange, struct buffer *reply)
     exchange_pass_on(exchange, &(struct buffer){.data = line, .length = strlen(line)});
 }
 
+static void on_picture(void *exchange, struct buffer *reply)
+{
+    cJSON *json = exchange_parse_success(exchange, reply);
+    if (!json)
+        return;
+    cJSON_Delete(json);
+    buffer_drop_front(reply, strcspn(reply->data, "\n") + 1);
+    exchange_send(exchange, MHD_HTTP_OK, "image/jpeg", reply);
+}
+
 static void send_body(struct exchange *exchange, void (*done)(void *, struct buffer *))
 {
-    exchange->call = (struct call){.done = done, .context = exchange};
+    exchange->call =
+        (struct call){.done = done, .context = exchange, .expects_picture = done == on_picture};
     call_start(&exchange->call, exchange->daemon, &exchange->body);
 }
 
@@ -52,6 +63,8 @@ void relay_request(struct exchange *exchange)
     else if (words.count > 2 && !strcmp(words.items[0], "config") &&
              name_equal(words.items[1], "set"))
         exchange_call(exchange, WORDS("config", "get", words.items[2]), on_setting);
+    else if (!strcmp(words.items[0], "cut") || !strcmp(words.items[0], "thumbnail"))
+        send_body(exchange, on_picture);
     else
         send_body(exchange, strcmp(words.items[0], "status") ? exchange_pass_on : on_status);
     strings_finish(&words);

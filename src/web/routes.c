@@ -11,13 +11,14 @@
 #include "web/relay.h"
 #include "web/site.h"
 
-enum { FORM_LIMIT = 1024, UPLOAD_LIMIT = REQUEST_LIMIT + 1 + BODY_LIMIT };
+enum { FORM_LIMIT = 1024, UPLOAD_LIMIT = REQUEST_LIMIT + 1 + BODY_LIMIT, PICTURE_LIMIT = 16 << 20 };
 
 enum route_id {
     PAGE,
     PAIR_ASK,
     PAIR,
     REQUEST,
+    PICTURE,
     EVENTS,
     PREVIEW,
     THUMBNAIL,
@@ -38,6 +39,7 @@ static const struct route {
     [PAIR_ASK] = {"/api/pair/ask", "POST", FORM_LIMIT, .is_public = true},
     [PAIR] = {"/api/pair", "POST", FORM_LIMIT, .is_public = true},
     [REQUEST] = {"/api/request", "POST", .body_limit = UPLOAD_LIMIT},
+    [PICTURE] = {"/api/picture", "POST", .body_limit = PICTURE_LIMIT},
     [EVENTS] = {"/api/events", .method = "GET"},
     [PREVIEW] = {"/api/preview", .method = "GET"},
     [THUMBNAIL] = {"/api/thumbnail", .method = "GET"},
@@ -151,6 +153,7 @@ void routes_handle(struct routes *routes, struct exchange *exchange)
         pairing_check(&routes->pairing, exchange);
         break;
     case REQUEST:
+    case PICTURE:
         relay_request(exchange);
         break;
     case EVENTS:

@@ -9,7 +9,7 @@
 enum {
     CONNECTION_MEMORY = 16 << 10, /* which has to hold a request's headers */
     SMALL_BODY = 2 * REQUEST_LIMIT,
-    UPLOAD_MEMORY = BODY_LIMIT + (256 << 10), /* for all the bodies that are larger */
+    UPLOAD_MEMORY = BODY_LIMIT + (256 << 10), /* for those that are larger, unless alone */
 };
 
 static struct connection *connection_of(struct MHD_Connection *http)
@@ -45,7 +45,7 @@ static enum MHD_Result take_headers(struct server *server, struct exchange *exch
     const char *length = exchange_header(exchange, "Content-Length");
     exchange->length = length ? strtoul(length, NULL, 10) : 0;
     bool is_large = exchange->length > SMALL_BODY || exchange_header(exchange, "Transfer-Encoding");
-    if (routes_admit(server->routes, exchange) && is_large &&
+    if (routes_admit(server->routes, exchange) && is_large && server->upload_bytes &&
         server->upload_bytes + exchange->length > UPLOAD_MEMORY)
         exchange_refuse(exchange, MHD_HTTP_TOO_MANY_REQUESTS,
                         "Other files are being sent. Try again in a moment.");

@@ -94,7 +94,7 @@ def test_a_refusal_names_the_cause_and_leaves_nothing(folder, frame):
     daemon = frame()
     add(daemon, "mine")
     for name, shader, cause in [
-            ("bad", TYPO, "bad.glsl:3"), ("bad", b"\x89PNG\0\0\0\x0d", "bad: "),
+            ("bad", TYPO, "bad.glsl:3"), ("bad", b"\x7fELF\0\0\0\x0d", "bad: "),
             ("bad", "\n", "bad is empty"),
             ("bad", json.dumps([EXPORT] * 2), "export one at a time"),
             ("bad", '#include "../notes"\n' + GOOD, "outside the scene folders"),

@@ -9,6 +9,7 @@ import textwrap
 import gallery
 
 from e2e.interface import commands
+from e2e.outlook import cut_by_hand
 from e2e.product import ROOT, SCENES, decode_png, run
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
@@ -69,7 +70,8 @@ def test_the_owners_commands_work_on_a_fresh_start(start):
             program, *words = shlex.split(line, comments=True)
             assert program == "moonpanectl"
             if words[0] == "add":  # which names a file of the reader's
-                daemon.ctl("add", "-", words[-1], input="void main() {}")
+                file = cut_by_hand() if words[1].endswith(".jpg") else b"void main() {}"
+                daemon.ctl("add", "-", words[-1], input=file, text=False)
             else:
                 daemon.ask(shlex.join(words))
 

@@ -23,7 +23,7 @@ def request(text, name="sent.glsl"):
 def test_ctl_plays_a_file_or_its_input(play, folder):
     daemon = play()
     write_files(folder, {"my own.glsl": flat(*YELLOW).encode("utf-16"), "typo.glsl": TYPO,
-                         "big.glsl": " " * (LIMIT + 1), "binary.glsl": b"\x89PNG\0\0\0"})
+                         "big.glsl": " " * (LIMIT + 1), "binary.glsl": b"\x7fELF\0\0\0"})
     daemon.ctl("play", folder / "my own.glsl")
     assert "my own (sent with 'play')" in daemon.ctl("status").stdout
     for name, cause in {"typo.glsl": "typo.glsl:3", "big.glsl": "limit of 1024 KB",

@@ -43,13 +43,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     struct error error;
     AUTO_FREE char *given = fuzz_string(data, size);
-    AUTO_FREE char *name = added_name(given, &catalogue, &error);
+    AUTO_FREE char *name = added_name(given, &catalogue, NULL, &error);
     if (!name) {
         require_message(error.text);
         return 0;
     }
     require(!name_equal(name, "") && !catalogue_entry_named(&catalogue, name));
-    AUTO_FREE char *again = added_name(name, &catalogue, &error);
+    AUTO_FREE char *again = added_name(name, &catalogue, NULL, &error);
     require(again && !strcmp(again, name));
     require_own_file(name);
     require_nameable(name);

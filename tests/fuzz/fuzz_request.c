@@ -26,10 +26,14 @@ static void require_reply(const char *message)
     cJSON_Delete(reply);
 }
 
+static bool is_large(const struct inbox *inbox)
+{
+    return inbox->command == COMMAND_BUNDLE || command_takes_picture(inbox->command);
+}
+
 static bool takes_body(const struct inbox *inbox)
 {
-    return inbox->command == COMMAND_PLAY || inbox->command == COMMAND_ADD ||
-           inbox->command == COMMAND_BUNDLE;
+    return inbox->command == COMMAND_PLAY || inbox->command == COMMAND_ADD || is_large(inbox);
 }
 
 static void note_request(const struct inbox *inbox, struct buffer *out)
@@ -38,7 +42,7 @@ static void note_request(const struct inbox *inbox, struct buffer *out)
     const struct command *command = &commands[inbox->command];
     require(name_equal(words->items[0], command->name));
     require(words->count - 1 >= command->fewest && words->count - 1 <= command->most);
-    require(inbox->body.length <= (inbox->command == COMMAND_BUNDLE ? BUNDLE_LIMIT : BODY_LIMIT));
+    require(inbox->body.length <= (is_large(inbox) ? BUNDLE_LIMIT : BODY_LIMIT));
     require(inbox->body.length == (takes_body(inbox) ? strtoull(words->items[1], NULL, 10) : 0));
     for (int i = 0; i < words->count; i++)
         buffer_add(out, words->items[i], strlen(words->items[i]) + 1);

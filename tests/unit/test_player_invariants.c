@@ -280,6 +280,17 @@ static void request_set(struct run *run)
     request(run, event);
 }
 
+static void request_adjust(struct run *run)
+{
+    struct adjustment adjustment = {any_name(run), below(run, 2), .count = 2};
+    for (int i = 0; i < adjustment.count; i++) {
+        struct change *change = &adjustment.changes[i];
+        change->scene = adjustment.scene;
+        any_setting(run, &change->key, &change->value);
+    }
+    request(run, (struct player_event){EVENT_ADJUST, .adjustment = &adjustment});
+}
+
 static void request_play(struct run *run)
 {
     const char *name = any_name(run);
@@ -388,11 +399,11 @@ static const struct {
     void (*happen)(struct run *run);
     int weight;
 } happenings[] = {
-    {request_hold, 8},  {request_step, 8},      {request_loop, 4},  {request_set, 10},
-    {request_play, 2},  {request_date, 2},      {request_pause, 2}, {request_reload, 3},
-    {pass_time, 15},    {jump_clock, 1},        {work_on_load, 30}, {save_file, 5},
-    {switch_screen, 7}, {run_out_of_memory, 2}, {hang_gpu, 1},      {end_fade, 1},
-    {request_try, 2},   {request_forget, 3},
+    {request_hold, 8},  {request_step, 8},      {request_loop, 4},   {request_set, 10},
+    {request_play, 2},  {request_date, 2},      {request_pause, 2},  {request_reload, 3},
+    {pass_time, 15},    {jump_clock, 1},        {work_on_load, 30},  {save_file, 5},
+    {switch_screen, 7}, {run_out_of_memory, 2}, {hang_gpu, 1},       {end_fade, 1},
+    {request_try, 2},   {request_forget, 3},    {request_adjust, 4},
 };
 
 static void note_if_outdated(struct run *run)

@@ -15,7 +15,7 @@ const TIMEOUT_MS = 90000;
 const QUOTES = ['""', "''", "“”", "‘’", "„“"];
 
 /**
- * Returns a successful reply, and throws a Refusal for any other.
+ * Returns a successful reply, and throws a Refusal for any other. A picture is a Blob.
  * @param {string} path
  * @param {BodyInit} [body] makes it a POST
  * @returns {Promise<any>}
@@ -25,6 +25,7 @@ export async function call(path, body) {
   try {
     const method = body === undefined ? "GET" : "POST";
     response = await fetch(`api/${path}`, {method, body, signal: AbortSignal.timeout(TIMEOUT_MS)});
+    if (response.headers.get("Content-Type") === "image/jpeg") return await response.blob();
     reply = await response.json();
   } catch {
     throw new Refusal("moonpane did not answer. Check that it is plugged in, and that this " +
@@ -52,6 +53,12 @@ export function request(...words) {
 /** @param {string} name @param {Blob} shader */
 export function addShader(name, shader) {
   return call("request", new Blob([`add ${shader.size} ${quote(name)}\n`, shader]));
+}
+
+/** @param {string} command @param {Blob} picture @param {...string} words that follow its size */
+export function sendPicture(command, picture, ...words) {
+  const line = [command, picture.size, ...words].map(quote).join(" ");
+  return call("picture", new Blob([`${line}\n`, picture]));
 }
 
 /** Sends one of moonpane-wifi's requests. @param {string} name @param {object} [details] */

@@ -7,6 +7,7 @@
  *   "visibility" | "temperature", number | null> & {stale: boolean}} Weather
  * @typedef {{name: string, connected: boolean, mode: string | null, modes?: string[]}} Output
  * @typedef {{power: "on" | "standby" | "unknown", input: "moonpane" | "other" | "unknown"}} Tv
+ * @typedef {{name: string, origin: string}} Landscape
  *
  * @typedef {object} Status
  * @property {string | null} scene
@@ -21,6 +22,8 @@
  * @property {string | null} place
  * @property {string | null} time_zone
  * @property {Weather | null} weather
+ * @property {{scene: string, name: string, facing: number | null, choices: Landscape[]} | null}
+ *   landscape
  * @property {Power} power
  * @property {number} brightness
  * @property {boolean} power_manual

@@ -8,6 +8,7 @@ import {icon} from "../lib/icons.js";
 import {command, model} from "../lib/model.js";
 import {preview} from "../lib/preview.js";
 import {isAdjusted} from "./adjust.js";
+import {isOwnView} from "./landscape.js";
 import {tonight} from "./tonight.js";
 
 const SLEEP_MINUTES = [15, 30, 45, 60];
@@ -74,8 +75,11 @@ function departsFromSchedule() {
     (status.brightness_manual || status.power_manual && planned.date !== coming?.date);
 }
 
+/** A landscape is meant to stay, and so is the bearing of the owner's own. */
 function adjusted() {
-  return model.parameters.filter(isAdjusted).map(each => title(each.name));
+  const lasting = isOwnView() ? ["landscape", "facing"] : ["landscape"];
+  return model.parameters.filter(each => isAdjusted(each) && !lasting.includes(each.name))
+    .map(each => title(each.name));
 }
 
 /** Each undoes a choice that keeps the screen from its usual course. */

@@ -5,6 +5,7 @@ import {h, rebuilt, shownIf} from "../lib/dom.js";
 import {title} from "../lib/format.js";
 import {command, model, setting} from "../lib/model.js";
 import {freshFrames} from "../lib/preview.js";
+import {landscapeLink} from "./landscape.js";
 
 export const ALWAYS = "playlist.scenes", DAY = "playlist.day-scenes",
   NIGHT = "playlist.night-scenes";
@@ -67,6 +68,7 @@ export function scenesScreen() {
     card(
       link("#scenes/adjust", "settings", "Adjust this scene",
         () => title(model.status.scene ?? "")),
+      landscapeLink(),
       link("#scenes/playlist", "list", "Playlist", describePlaylist)),
     h("div", "heading", h("h2", {}, "Tap one to stay on it"),
       shownIf(button("Back to the playlist", action, () => command("loop"), "chip"),

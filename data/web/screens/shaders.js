@@ -13,6 +13,10 @@ const SIZE_LIMIT = 1 << 20;
 
 /** @param {string} name @param {Blob} shader */
 async function add(name, shader) {
+  if (shader.type.startsWith("image/")) {
+    throw new Error("This is a picture, not a shader. To show it under the sky, go back to " +
+      "Scenes and open Landscape.");
+  }
   if (shader.size > SIZE_LIMIT) {
     throw new Error("This is larger than 1 MB, so it is not a shader that moonpane can take.");
   }

@@ -1,8 +1,9 @@
-// The first visit: it asks for the town, and then offers to follow the day and the weather.
+// The first visit: it asks for the town, and then offers a landscape, the day and the weather.
 import {card, toggle} from "../lib/controls.js";
-import {h, rebuilt} from "../lib/dom.js";
+import {h, rebuilt, shownIf} from "../lib/dom.js";
 import {model} from "../lib/model.js";
 import {preview} from "../lib/preview.js";
+import {landscapeTiles} from "./landscape.js";
 import {followDay} from "./playlist.js";
 import {followsDay} from "./scenes.js";
 import {hasTown, townName, townSearch} from "./town.js";
@@ -38,12 +39,15 @@ function offer() {
   return [
     heading,
     preview(),
+    shownIf(h("div", "stack", h("h2", {}, "Land under the clouds"), landscapeTiles()),
+      () => model.status.landscape),
     card(
       toggle({label: "Follow the day", read: followsDay, write: followDay,
         help: "Show the clouds while the sun is up, and the moon at night."}),
       weatherSwitch()),
     leave("Done", "button primary"),
-    h("p", "help centred", "You can change these later, and set a bedtime, in Settings."),
+    h("p", "help centred", "Later, you can change these, set a bedtime, and show the view from " +
+      "your own window."),
   ];
 }
 
