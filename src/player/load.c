@@ -394,11 +394,11 @@ void load_judge_without_screen(struct player *player)
 {
     const struct show *show = &player->show;
     const struct catalogue_entry *entry = player_entry_of(player, show->pending);
-    bool was_showing = player->load.reason == LOAD_RESTORE ||
-                       (show->current && show->current->scene == show->pending->scene);
+    bool has_worked = player->load.reason == LOAD_RESTORE || player->load.stage == STAGE_PROVEN ||
+                      (show->current && show->current->scene == show->pending->scene);
     if (player->load.reason == LOAD_TRY)
         load_end_try(player, NULL);
-    else if (entry && entry->error && !entry->is_untried && !was_showing)
+    else if (entry && entry->error && !entry->is_untried && !has_worked)
         give_up_scene(player, entry->error);
     else
         load_accept(player);

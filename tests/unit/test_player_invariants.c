@@ -7,6 +7,7 @@
 enum { USUAL_SEEDS = 300, EVENTS_A_SEED = 300 };
 /* In these, new values in the configuration meet a load that fails or is cut short. */
 static const int RARE_SEEDS[] = {9570, 11185, 44997};
+enum { KINDS_IN_RARE_SEEDS = 18 }; /* with any more, those seeds would give other sequences */
 
 /* How often the checks that have a condition really came about. */
 static struct {
@@ -463,7 +464,8 @@ static void come_to_rest(struct run *run)
     require(run, run->rig.actions == actions && !run->rig.player.show.pending);
 }
 
-static void run_sequence(int seed, bool has_patterns)
+/* It draws from the first `kinds` of the happenings. */
+static void run_sequence(int seed, bool has_patterns, int kinds)
 {
     struct run run = {
         .seed = seed, .has_patterns = has_patterns, .random = {1, seed & 0xffff, seed >> 16}};
@@ -476,7 +478,7 @@ static void run_sequence(int seed, bool has_patterns)
     finish_config(&config);
 
     int total = 0;
-    for (int i = 0; i < COUNT(happenings); i++)
+    for (int i = 0; i < kinds; i++)
         total += happenings[i].weight;
     for (run.step = 1; run.step <= EVENTS_A_SEED; run.step++) {
         int i = 0;
@@ -496,9 +498,9 @@ static void every_sequence_keeps_the_invariants(void **state)
     const char *wanted = getenv("PLAYER_SEEDS");
     int seeds = MAX(USUAL_SEEDS, wanted ? (int)strtol(wanted, NULL, 10) : 0);
     for (int seed = 1; seed <= seeds; seed++)
-        run_sequence(seed, seed % 2);
+        run_sequence(seed, seed % 2, COUNT(happenings));
     for (int i = 0; i < COUNT(RARE_SEEDS); i++)
-        run_sequence(RARE_SEEDS[i], false);
+        run_sequence(RARE_SEEDS[i], false, KINDS_IN_RARE_SEEDS);
     const int counts[] = {seen.immediate_refusals,
                           seen.late_refusals,
                           seen.neighbours,

@@ -16,6 +16,8 @@ const COMPASS = [["315", "North-west"], ["0", "North"], ["45", "North-east"],
 
 /** The daemon draws the owner's own, which takes a Pi a moment. @type {Map<string, Blob>} */
 const drawn = new Map();
+/** They are fetched in turn, to leave the browser's few connections free for a tap. */
+let drawing = Promise.resolve();
 
 export function landscapes() {
   return model.status.landscape?.choices ?? [];
@@ -49,7 +51,7 @@ function thumbnail({name, origin}) {
     await showPicture(image, picture);
   };
   if (origin === "built-in") image.src = `thumbnails/landscapes/${encodeURIComponent(name)}.jpg`;
-  else draw().catch(() => image.remove());
+  else drawing = drawing.then(draw).catch(() => image.remove());
   return h("span", {className: "thumbnail", "aria-hidden": true}, [...label(name)][0], image);
 }
 
