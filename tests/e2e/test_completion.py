@@ -7,6 +7,7 @@ import subprocess
 import pytest
 
 from e2e.interface import commands, options, subcommands
+from e2e.outlook import cut_by_hand
 from e2e.product import SCENES, write_files
 from e2e.samples import ODD_NAMES
 from e2e.test_install import make
@@ -108,7 +109,11 @@ def test_scenes_and_parameters_come_from_the_daemon(complete, start, folder):
     assert complete("moonpanectl config set weather.source ") == ["none", "open-meteo"]
     assert complete("moonpanectl config set playlist.scenes moon clo") == ["clouds"]
     daemon.ask(f"add {len(SHADER)} my own\n{SHADER}".encode())
-    assert complete("moonpanectl remove ") == ["my own"]
+    daemon.ask("power off")  # so that the landscape's scene is not compiled
+    daemon.ctl("add", "-", "my view", input=cut_by_hand(), text=False)
+    assert complete("moonpanectl remove ") == ["my own", "my view"]
+    assert complete("moonpanectl landscape ") == ["hills", "lake", "my view", "none"]
+    assert complete("moonpanectl landscape lake S") == ["S", "SE", "SW"]
 
 
 def test_any_name_is_completed_to_what_chooses_it(complete, start, folder):
