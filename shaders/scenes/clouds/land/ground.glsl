@@ -69,5 +69,5 @@ float murk()
 vec3 air_transmittance(float kilometres)
 {
     const vec3 CLEAR_AIR = vec3(0.042, 0.056, 0.08);
-    return exp2(-kilometres * (CLEAR_AIR + murk()));
+    return exp2(-kilometres * CLEAR_AIR);
 }

@@ -12,6 +12,7 @@
 #else
 #include "picture.glsl"
 #endif
+#include "../glare.glsl"
 #include "lib/dither.glsl"
 uniform sampler2D key_after;
 uniform vec2 u_resolution;
@@ -30,20 +31,21 @@ void main()
     Ground ground = ground_here();
     vec3 light =
         ground.albedo * (light_in(SKY_ROW) + ground.direct * MOST_DIRECT * light_in(DIRECT_ROW));
-    vec3 transmittance = air_transmittance(ground.path);
+    float fog_transmittance = exp2(-ground.path * murk());
+    vec3 transmittance = fog_transmittance * air_transmittance(ground.path);
     vec4 cloud = texture2D(key_after, key_uv(2.0 * v_uv - 1.0));
-    float opaque = smoothstep(0.82, 0.92, cloud.a);
-    vec3 cloud_level = cloud.rgb / max(cloud.a, 0.5);
 
     // Land that is lost in a fog must match the fog just beside it.
     const float HAZE_SHADE = 0.86, HIGHLIGHT_COMPRESSION = 0.75;
-    float lost = opaque * smoothstep(0.6, 1.0, 1.0 - transmittance.r);
-    vec3 haze = mix(HAZE_SHADE * haze_light(transmittance.g), cloud_level * cloud_level, lost);
+    vec3 haze = haze_light(transmittance.g);
+    vec3 beside = cloud.rgb + (1.0 - cloud.a) * sqrt(haze * sky_dimming_in_fog() + 1e-9);
+    haze = mix(beside * beside, HAZE_SHADE * haze, smoothstep(0.0, 0.5, fog_transmittance));
     light = mix(haze, light / (1.0 + HIGHLIGHT_COMPRESSION * light), transmittance);
     vec4 colour = vec4(sqrt(light + 1e-9), 1.0) * ground.coverage;
 
     float outside = clamp(1.0 - 1.5 * ground.rim, 0.0, 1.0);
-    colour += vec4(cloud_level, 1.0) * ((1.0 - colour.a) * opaque * (1.0 - outside * outside));
+    float rim = smoothstep(0.82, 0.92, cloud.a) * (1.0 - outside * outside);
+    colour += cloud * ((1.0 - colour.a) * rim / max(cloud.a, 0.5));
     gl_FragColor = vec4(colour.rgb + colour.a * even_grain(v_uv * u_resolution), colour.a);
 }
 #endif
