@@ -14,22 +14,22 @@ struct ridge {
 
 static const struct ridge ridges[] = {
     /* Hills, from a summit among them. */
-    {1.3, -10.5, -4.2, 9, 0},
-    {2.3, -7.6, -3.0, 12, 0},
-    {3.4, -5.4, -1.7, 14, 0.1},
-    {5.0, -3.8, -0.7, 17, 0.2},
-    {7.2, -2.6, 0.2, 19, 0.3},
-    {10.5, -1.6, 0.8, 22, 0.4},
-    {15.0, -0.9, 1.4, 24, 0.6},
-    {21.0, -0.3, 1.8, 26, 0.7},
-    {30.0, 0.1, 2.0, 28, 0.8},
+    {1.7, -11.5, -4.6, 9, 0},
+    {2.7, -8.6, -2.9, 11, 0.1},
+    {4.0, -6.4, -1.5, 13, 0.3},
+    {5.8, -4.8, -0.4, 15, 0.5},
+    {8.2, -3.6, 0.6, 16, 0.6},
+    {11.5, -2.6, 1.4, 18, 0.7},
+    {16.0, -1.7, 2.2, 20, 0.9},
+    {22.0, -0.9, 2.7, 22, 1},
+    {30.0, 0.0, 2.6, 26, 1},
     /* A lake's islands and headlands, its far shore, and the hills beyond that. */
-    {0.95, -3.6, 1.3, 13, 0},
-    {1.8, -1.8, 1.6, 17, 0},
+    {1.05, -3.6, 1.6, 13, 0},
+    {1.9, -1.8, 1.7, 17, 0},
     {3.2, 0.1, 0.9, 23, 0.1},
-    {6.5, -0.8, 2.2, 14, 0.3},
-    {12.0, -0.6, 2.7, 17, 0.6},
-    {22.0, -0.2, 2.7, 21, 0.8},
+    {5.5, -1.6, 3.5, 11, 0.5},
+    {9.5, -1.8, 4.7, 13, 0.9},
+    {18.0, -0.6, 3.6, 19, 1},
 };
 
 /* About -1 to 1. */
@@ -53,7 +53,7 @@ int bake_ridges(struct canvas channels[4])
     for (int row = 0; row < COUNT(ridges); row++) {
         const struct ridge *ridge = &ridges[row];
         for (int x = 0; x < BEARINGS; x++) {
-            double height = 1.3 * outline(ridge, (double)x / BEARINGS, SEED + 1000 * row);
+            double height = 1.05 * outline(ridge, (double)x / BEARINGS, SEED + 1000 * row);
             const double codes[] = {
                 0.5 + 0.5 * height / sqrt(0.6 + height * height), 0.8 + 4 * radians(ridge->lowest),
                 8 * radians(ridge->highest - ridge->lowest), log2(ridge->kilometres) / 5};

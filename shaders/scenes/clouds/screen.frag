@@ -24,12 +24,7 @@ float flake_opacity()
 }
 
 #ifdef HAS_LAND
-// The share of the clouds to keep where land.frag has drawn this much. An opaque cloud ends only
-// where its rim there is whole, or the clear sky would show between the two.
-float kept_over(float land, float cloud_opacity)
-{
-    return min((1.0 - land) * clamp(300.0 * cloud_opacity - 245.0, 1.0, 30.0), 1.0);
-}
+#include "land/rim.glsl"
 
 bool may_be_land()
 {
@@ -87,7 +82,7 @@ void main()
         uv_after = reprojected(flow_after, v_high.zw, v_low.zw, v_low_top.zw, v_middle.zw);
 #ifdef HAS_LAND
         if (may_be_land())
-            kept = kept_over(texture2D(backdrop, v_land.xy).a, cloud.a);
+            kept = kept_over(texture2D(backdrop, v_land.xy).a, rim_strength(cloud.a));
 #endif
     }
 #ifdef HAS_WATER
@@ -98,7 +93,7 @@ void main()
     cloud = mix(cloud, after, is_below_horizon() ? 0.0 : u_key_mix);
     if (u_weather_snow > 0.0) {
         // A flake is a little darker than the sky that lights it, and so is white against the land.
-        const vec4 FLAKE = vec4(0.89, 0.91, 0.96, 1.0);
+        const vec4 FLAKE = vec4(0.945, 0.955, 0.985, 1.0);
         cloud = mix(kept * cloud, FLAKE * (is_below_horizon() ? after : cloud), specks.a);
     } else {
         cloud = kept * (cloud + (1.0 - cloud.a) * specks);

@@ -68,6 +68,6 @@ float murk()
 // Clear air scatters blue most, so the middle distance is blue. The farthest is as pale as the sky.
 vec3 air_transmittance(float kilometres)
 {
-    const vec3 CLEAR_AIR = vec3(0.042, 0.056, 0.08);
+    const vec3 CLEAR_AIR = vec3(0.052, 0.062, 0.085);
     return exp2(-kilometres * CLEAR_AIR);
 }

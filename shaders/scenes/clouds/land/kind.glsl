@@ -11,4 +11,9 @@
 #define HAS_WATER
 #endif
 
-const float HIGHEST_RIDGE = 0.06; // the tangent of an altitude that none reaches
+// The tangent of an altitude that no ridge reaches.
+#ifdef HAS_WATER
+const float HIGHEST_RIDGE = 0.088;
+#else
+const float HIGHEST_RIDGE = 0.056;
+#endif

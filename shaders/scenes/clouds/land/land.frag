@@ -1,8 +1,5 @@
 // The land, which is drawn onto the backdrop so that it is as sharp as the screen. Its alpha tells
 // screen.frag where to leave the clouds out.
-//
-// The clouds have half the resolution, and would blur the skyline. So where they are opaque, this
-// also draws a narrow rim of them above the land, and they end on that.
 #include "kind.glsl"
 #ifndef HAS_LAND
 #include "../blank.frag"
@@ -14,16 +11,18 @@
 #endif
 #include "../glare.glsl"
 #include "lib/dither.glsl"
+#include "rim.glsl"
 uniform sampler2D key_after;
 uniform vec2 u_resolution;
 
 // Far air glows as the horizon does. Near air is lit by the sky overhead, and so is never warm.
 vec3 haze_light(float transmittance)
 {
-    const vec3 COOL = vec3(0.72, 0.8, 1.12);
+    const vec3 SLATE = vec3(0.62, 0.8, 1.08), MAUVE = vec3(0.95, 0.7, 1.15);
     vec3 far = light_in(HAZE_ROW);
-    float warmth = clamp(2.0 * (far.r - far.b) / (far.r + 1e-4), 0.0, 1.0);
-    return mix(far, COOL * dot(far, LUMINANCE), warmth * transmittance * (0.9 - 0.6 * far.r));
+    float warmth = clamp(1.5 * (far.r - far.b) / (far.r + 1e-4) - 0.3, 0.0, 1.0);
+    vec3 near = mix(SLATE, MAUVE, warmth) * dot(far, LUMINANCE);
+    return mix(far, near, transmittance * (0.9 - 0.6 * far.r * far.r));
 }
 
 void main()
@@ -37,15 +36,15 @@ void main()
 
     // Land that is lost in a fog must match the fog just beside it.
     const float HAZE_SHADE = 0.86, HIGHLIGHT_COMPRESSION = 0.75;
-    vec3 haze = haze_light(transmittance.g);
+    vec3 haze = haze_light(sqrt(transmittance.g));
     vec3 beside = cloud.rgb + (1.0 - cloud.a) * sqrt(haze * sky_dimming_in_fog() + 1e-9);
-    haze = mix(beside * beside, HAZE_SHADE * haze, smoothstep(0.0, 0.5, fog_transmittance));
+    haze = mix(beside * beside, HAZE_SHADE * haze, smoothstep(0.0, 0.4, fog_transmittance));
     light = mix(haze, light / (1.0 + HIGHLIGHT_COMPRESSION * light), transmittance);
     vec4 colour = vec4(sqrt(light + 1e-9), 1.0) * ground.coverage;
 
     float outside = clamp(1.0 - 1.5 * ground.rim, 0.0, 1.0);
-    float rim = smoothstep(0.82, 0.92, cloud.a) * (1.0 - outside * outside);
-    colour += cloud * ((1.0 - colour.a) * rim / max(cloud.a, 0.5));
+    float rim = rim_strength(cloud.a) * (1.0 - outside * outside);
+    colour += vec4(beside, 1.0) * ((1.0 - colour.a) * rim);
     gl_FragColor = vec4(colour.rgb + colour.a * even_grain(v_uv * u_resolution), colour.a);
 }
 #endif

@@ -13,7 +13,7 @@ uniform sampler2D sky_after, key_after;
 // and ahead. `sky` is the mean of what is in view.
 vec3 facing_sides(vec3 sky, vec3 light_dir)
 {
-    const float GAIN = 1.25, GREYING = 0.5, BACKLIT_LOSS = 0.6, NIGHT_LOSS = 0.5;
+    const float GAIN = 1.5, GREYING = 0.7, BACKLIT_LOSS = 0.8, NIGHT_LOSS = 0.4;
     float backlit = smoothstep(0.0, 0.8, light_dir.z) * (1.0 - smoothstep(0.0, 0.35, light_dir.y));
     float loss = max(BACKLIT_LOSS * backlit, NIGHT_LOSS * darkness_at(shown_sun_altitude()));
     return mix(sky, vec3(dot(sky, LUMINANCE)), GREYING) * (GAIN * (1.0 - loss));

@@ -33,7 +33,7 @@ float glitter(Camera camera)
         cloud = mix(0.5 * (texture2D(key, uv - DISC_RADIUS).a + texture2D(key, uv + DISC_RADIUS).a),
                     cloud, out_of_view);
     }
-    return 1.0 - exp2(-strength * sqrt(1.001 - cloud));
+    return 1.0 - exp2(-strength * sqrt(1.001 - cloud) * (1.0 - sky_closure(coverage)));
 }
 
 // The level of the sky that is mirrored here, and in alpha how much of the water glitters.

@@ -51,7 +51,7 @@ Ground ground_here()
     float dip = -v_ray.y * inversesqrt(dot(v_ray.xz, v_ray.xz));
     vec3 light_dir = light_direction();
     float direct =
-        (0.45 * max(light_dir.y, 0.0) + 0.16 - 0.14 * light_dir.z) * (1.0 - 0.5 * cloud_cover());
+        (0.45 * max(light_dir.y, 0.0) + 0.16 - 0.14 * light_dir.z) * (1.0 - 0.5 * cloud_cover()) * (1.0 - 0.5 * dullness);
     Ground ground =
         Ground(under_snow(albedo, dip), direct, EYE_HEIGHT / (max(dip, -0.15 * dip) + FARTHEST_DIP),
                texel.a * step(uv.y, 1.0), rim);

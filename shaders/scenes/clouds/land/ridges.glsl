@@ -12,7 +12,7 @@ const float MEADOWS = 0.36; // the level of the map below which there are no woo
 const float NEAREST_MEADOW = 2.5;
 #else
 const int NEAREST_RIDGE = 0, FARTHEST_RIDGE = 8;
-const float MEADOWS = 0.45;
+const float MEADOWS = 0.39;
 #endif
 const float TREE_HEIGHT = 0.014;
 const float RIM_ANGLE = 0.008;
@@ -61,21 +61,21 @@ float direct_share(float turn, float cloud)
     const float STEEPNESS = 0.3, WRAP = 0.1, SHADOW_EDGE = 0.07;
     vec3 normal = normalize(vec3(turn, 1.0, 0.5 * turn - STEEPNESS));
     return max(dot(normal, light_direction()) + WRAP, 0.0) *
-           smoothstep(-SHADOW_EDGE, SHADOW_EDGE, cloud - mix(0.15, 0.75, cloud_cover()));
+           smoothstep(-SHADOW_EDGE, SHADOW_EDGE, cloud - mix(0.18, 0.6, cloud_cover()));
 }
 
 // From 0 on the crest toward 1 at the foot.
 float valley(Ridge ridge)
 {
-    const float HALFWAY_DEPTH = 0.22;
+    const float HALFWAY_DEPTH = 0.13, PER_RANGE = 0.03;
     float depth = max(ridge.depth, 0.0);
-    return depth / (depth + HALFWAY_DEPTH);
+    return depth / (depth + HALFWAY_DEPTH + PER_RANGE * ridge.range);
 }
 
 // `blur` is the angle over which its crest fades.
 void add_ridge(inout Faces faces, Ridge ridge, float blur)
 {
-    const float CANOPY_WIDTH = 0.85, FOLIAGE_WIDTH = 1.3, WOODS_WIDTH = 4.5, FIELDS_WIDTH = 22.0;
+    const float CANOPY_WIDTH = 0.75, FOLIAGE_WIDTH = 0.6, WOODS_WIDTH = 4.5, FIELDS_WIDTH = 22.0;
     float crowns = texture2D(middle_map, map_uv(ridge, CANOPY_WIDTH, 1.3), -0.7).r - 0.5;
     // A tree on the crest is where its foot is.
     Ridge foot = ridge;
@@ -84,7 +84,7 @@ void add_ridge(inout Faces faces, Ridge ridge, float blur)
     float fields = texture2D(middle_map, map_uv(foot, FIELDS_WIDTH, 4.0), -1.5).r - 0.5;
     woods += snow_cover() * (0.03 - 0.3 * valley(ridge)); // thin woods are lost in snow
     // A wood thins out into single trees, and far off those blend.
-    float edge = 0.012 + 0.006 * ridge.range;
+    float edge = 0.02 + 0.008 * ridge.range;
     float meadow = smoothstep(-edge, edge, min(-woods, 0.5 * fields + 0.1) - 0.2 * crowns);
 #ifdef HAS_WATER
     meadow *= step(NEAREST_MEADOW, ridge.range);
@@ -93,10 +93,10 @@ void add_ridge(inout Faces faces, Ridge ridge, float blur)
     float share = (1.0 - faces.coverage) *
                   clamp((ridge.depth + trees) / (ridge.range * blur) + 0.5, 0.0, 1.0);
     faces.coverage += share;
-    faces.path += share * ridge.range * (0.75 + valley(ridge)); // haze gathers in the valleys
+    faces.path += share * ridge.range * (0.75 + 1.3 * valley(ridge)); // haze gathers in the valleys
     faces.meadow += share * meadow;
     float grain = texture2D(wisp_map, map_uv(ridge, FOLIAGE_WIDTH, 1.6), -1.0).r - 0.5;
-    float growth = mix(2.4 * crowns + 2.6 * grain - 2.5 * woods,
+    float growth = mix(2.6 * crowns + 1.3 * grain - 0.8 * woods,
                        0.8 * grain + 1.2 * fields - 1.5 * woods, meadow);
     // Snow hides what grows, and shows the shade of the valleys.
     float snowy = (1.0 - meadow) * (2.6 * crowns + grain) + 0.2 - 0.9 * valley(ridge);
@@ -143,15 +143,18 @@ Ground ground_here()
                       blur);
     }
 
-    const vec3 WOOD = vec3(0.026, 0.04, 0.018), MEADOW = vec3(0.078, 0.095, 0.034);
+    const vec3 WOOD = vec3(0.024, 0.036, 0.02), MEADOW = vec3(0.058, 0.07, 0.032);
     const vec3 SNOWY_WOOD = vec3(0.13, 0.16, 0.21), SNOW = vec3(0.8, 0.93, 1.16);
     const float SNOW_HAZE = 0.35; // keeps white ridges apart
     float scale = 1.0 / (faces.coverage + 1e-6), snow = snow_cover();
     vec2 shade = scale * faces.shade;
     vec3 albedo = mix(mix(WOOD, SNOWY_WOOD, snow), mix(MEADOW, SNOW, snow), scale * faces.meadow) *
                   exp2(scale * faces.tone + 0.5 * shade.x);
+    // The haze is uneven, and shows the shape of the faces behind it.
+    float path = scale * faces.path * exp2(SNOW_HAZE * snow + 0.45 * shade.x + 1.3 * (shade.y - 0.5) +
+                                           0.05 * scale * faces.tone);
     Ground ground = Ground(albedo, direct_share(shade.x, shade.y),
-                           scale * faces.path * (1.0 + SNOW_HAZE * snow), faces.coverage,
+                           path, faces.coverage,
                            1.0 + skyline / RIM_ANGLE);
 #ifdef HAS_WATER
     ground.rim *= step(0.0, rise);

@@ -50,8 +50,8 @@ vec2 mirror_offset(Surface surface, float dip)
 // `mirrored` is what mirror_image() gives. What is not mirrored is the dark blue of the depths.
 vec3 water_colour(vec4 mirrored, Surface surface, float dip)
 {
-    const vec3 DEPTHS = vec3(0.22, 0.27, 0.34), GLITTER = vec3(1.0, 0.9, 0.72);
-    float reflectance = exp2(-3.7 * dip - 0.14 * surface.slope - 0.1);
+    const vec3 DEPTHS = vec3(0.24, 0.26, 0.36), GLITTER = vec3(1.0, 0.9, 0.72);
+    float reflectance = exp2(-3.3 * dip - 0.16 * surface.slope + 0.04);
     float glitter = clamp(surface.sparkle + mirrored.a - 0.55, 0.0, 0.6) * mirrored.a;
     return mirrored.rgb * (DEPTHS + (1.0 - DEPTHS) * reflectance) +
            GLITTER * (2.0 * glitter * (1.3 - mirrored.g));
