@@ -1,13 +1,10 @@
-// The clouds have half the resolution of the land, and would blur its skyline. So where they hide
-// the clear sky, land.frag also draws a narrow rim of them above the land, and they end on that.
-#include "lib/weather.glsl"
+// The clouds have half the resolution of the land, and would blur its skyline. So where they are
+// opaque, land.frag also draws a narrow rim of them above the land, and they end on that.
 
-// From 0 for no rim to 1. A fog hides the clear sky even where it lets the sun through.
+// From 0 for no rim to 1.
 float rim_strength(float cloud_opacity)
 {
-    const float FOG_VISIBILITY = 3000.0; // in metres
-    float fog = max(2.0 - u_weather_visibility * (2.0 / FOG_VISIBILITY), 0.0);
-    return clamp(10.0 * (cloud_opacity + fog) - 8.2, 0.0, 1.0);
+    return clamp(10.0 * cloud_opacity - 8.4, 0.0, 1.0);
 }
 
 // The share of the clouds to keep where land.frag has drawn this much. They end only where the rim
