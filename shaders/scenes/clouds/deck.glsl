@@ -20,7 +20,7 @@ struct Folds {
     float solidity; // the deck has a gap where this is 0 or less, and is opaque from about 1
 };
 
-const vec4 LEAST_FOLDS = vec4(-0.35, -0.35, -0.35, -1.0), FOLDS_SPAN = vec4(1.7, 1.7, 1.7, 3.0);
+const vec4 LEAST_FOLDS = vec4(-0.35, -0.35, -0.35, -1.5), FOLDS_SPAN = vec4(1.7, 1.7, 1.7, 4.0);
 
 vec4 encode_folds(Folds folds)
 {
@@ -36,7 +36,7 @@ Folds decode_folds(vec4 code)
 // However its edges are frayed, nothing shows through it.
 bool is_opaque(Folds folds)
 {
-    const float SOLIDITY = 1.6;
+    const float SOLIDITY = 1.9;
     return folds.solidity > SOLIDITY;
 }
 
@@ -56,8 +56,8 @@ vec2 detailed_deck(Folds folds, vec3 view_dir)
     const mat2 MOTTLE_LATTICE = mat2(37.0, -35.0, 27.0, 29.0);
     const mat2 SCUD_LATTICE = mat2(-23.0, -9.0, 8.0, -18.0);
     const mat2 WISP_LATTICE = mat2(33.0, 13.0, -9.0, 24.0);
-    const float WISP_WEIGHT = 0.16;
-    const float FADE_RATE = 25.0, GAP_FRAYING = 1.6, DARK_MOTTLING = 0.18, BRIGHT_MOTTLING = 0.48;
+    const float WISP_WEIGHT = 0.19;
+    const float FADE_RATE = 25.0, GAP_FRAYING = 2.6, DARK_MOTTLING = 0.17, BRIGHT_MOTTLING = 0.36;
     const float SCUD_FRAYING = 0.3, SCUD_UNDER_THICK = 0.2, SCUD_THRESHOLD = 0.21;
     float rise = max(view_dir.y, 0.0), detail = min(FADE_RATE * rise, 1.0);
     vec2 uv = deck_ray(view_dir) - low_offset(low_drift);
@@ -70,5 +70,5 @@ vec2 detailed_deck(Folds folds, vec3 view_dir)
                            min(abs(edge) / FRAYING_STEP, 1.0));
     tone -= mix(DARK_MOTTLING, BRIGHT_MOTTLING, tone) * mottle;
     return vec2(with_scud(tone, scud, rise),
-                smoothstep(0.0, 1.0, folds.solidity + GAP_FRAYING * (edge + 0.5 * mottle)));
+                smoothstep(0.0, 1.0, folds.solidity + GAP_FRAYING * edge));
 }

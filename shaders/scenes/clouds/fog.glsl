@@ -70,7 +70,7 @@ float disc_transmittance(vec3 view_dir, Lighting lighting, Coverage coverage)
 // A fog is brightest low down and toward the light, and has an aureole round that.
 float fog_tone(vec3 view_dir, float banks, float structure, Lighting lighting, Coverage coverage)
 {
-    const float ON_HORIZON = 0.64, OVERHEAD_LOSS = 0.36, RAIN_LOSS = 0.1, SNOW_GAIN = 0.1;
+    const float ON_HORIZON = 0.64, OVERHEAD_LOSS = 0.36, RAIN_LOSS = 0.25, SNOW_GAIN = 0.1;
     const float BANK_WEIGHT = 0.6, ROLL_WEIGHT = 0.13, SUNWARD_GAIN = 0.27;
     const float GLOW = 0.34, GLOW_FALLOFF = 12.0, AUREOLE = 0.14, AUREOLE_FALLOFF = 300.0;
     float rolls = fog_roll(view_dir, 0.07, 9.0) + fog_roll(view_dir, 0.18, 14.0) - 0.6;
@@ -89,7 +89,7 @@ float fog_tone(vec3 view_dir, float banks, float structure, Lighting lighting, C
 Veil distant_haze(float rise, float banks, float rain, Palette palette)
 {
     const float DRY_TOP = 0.035, WET_TOP = 0.082; // sines, at which its optical depth has halved
-    const float DRY_DEPTH = 2.5, WET_DEPTH = 5.0, LEAST_DEPTH = 0.001;
+    const float DRY_DEPTH = 2.5, WET_DEPTH = 5.0, LEAST_DEPTH = 0.0005;
     const float TONE = 0.92, BANK_WEIGHT = 0.5, SHADING = 1.6;
     float height = rise / mix(DRY_TOP, WET_TOP, sqrt(rain));
     float optical_depth = v_deck * v_deck * mix(DRY_DEPTH, WET_DEPTH, rain);
@@ -102,7 +102,7 @@ Veil distant_haze(float rise, float banks, float rain, Palette palette)
 Veil veil_along(vec3 view_dir, float structure, Palette palette, Lighting lighting,
                 Coverage coverage)
 {
-    const float CURTAIN_DEPTH = 4.2, MEAN_CURTAIN = 0.06, BANK_CONTRAST = 2.5;
+    const float CURTAIN_DEPTH = 6.0, MEAN_CURTAIN = 0.1, BANK_CONTRAST = 2.5;
     const float CURTAIN_FOOT = 0.48, CURTAIN_TOP = 0.2, DOWNPOUR_LOSS = 0.18; // tones
     float rise = view_dir.y, rain = rainfall(coverage), upward = fog_optical_depth(coverage);
     float banks = structure * fog_banks(view_dir);

@@ -72,7 +72,7 @@ vec4 through_deck(vec4 seen, vec3 view_dir)
 vec4 through_veil(vec4 seen, float cosine)
 {
     vec4 amounts = weather_code(WEATHER_AMOUNTS, v_uv);
-    float transmittance = amounts.r * amounts.r;
+    float transmittance = 1.0 - amounts.r * amounts.r;
     vec2 uv = jittered_uv(pixel_jitter(1.5 - transmittance));
     seen = vec4(mix(exp2(weather_doublings(WEATHER_VEIL, uv)), seen.rgb, transmittance),
                 max(seen.a * transmittance, amounts.g));

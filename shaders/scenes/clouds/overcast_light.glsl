@@ -5,7 +5,7 @@
 // As it seems to an eye that has adapted. It is 0 by day.
 float overcast_brightness(Lighting lighting)
 {
-    const float DUSK_LOSS = 0.7, TWILIGHT_LOSS = 3.2, MOON_GAIN = 0.3, IN_TOTALITY = 0.045;
+    const float DUSK_LOSS = 0.7, TWILIGHT_LOSS = 3.2, MOON_GAIN = 0.1, IN_TOTALITY = 0.036;
     float altitude = lighting.sun_altitude;
     float brightness = MOON_GAIN * lighting.moon_strength -
                        DUSK_LOSS * (1.0 - smoothstep(-3.0, 12.0, altitude)) -
@@ -41,9 +41,19 @@ Palette daylight_palette(float horizon, float sunward, float dusk, Coverage cove
 // Towns light the far cloud.
 Palette night_palette(float horizon, Lighting lighting)
 {
-    const vec3 SHADE = vec3(-3.0, -2.65, -1.95), GLOW = vec3(0.4, 0.7, 1.2);
-    const vec3 TOWN_GLOW = vec3(1.5, 1.2, 0.9);
+    const vec3 SHADE = vec3(-2.9, -2.5, -1.8), GLOW = vec3(0.75, 1.05, 1.55);
+    const vec3 TOWN_GLOW = vec3(1.7, 1.45, 1.2);
     return Palette(SHADE, mix(GLOW, TOWN_GLOW, light_pollution(lighting) * horizon));
+}
+
+// The edges of a broken deck are sunlit by day, and dark against the sky once the sun has set.
+vec3 broken_deck_gain(Lighting lighting, Coverage coverage)
+{
+    const vec3 SUNLIT = vec3(0.45, 0.45, 0.5), IN_SHADOW = vec3(-1.5, -1.3, -0.75);
+    float altitude = lighting.sun_altitude, cover = deck_cover(coverage);
+    float broken = smoothstep(0.0, 0.15, cover) * (1.0 - smoothstep(0.7, 0.95, cover));
+    vec3 gain = mix(IN_SHADOW, SUNLIT, smoothstep(-2.0, 3.0, altitude));
+    return gain * (broken * (1.0 - fogginess()) * smoothstep(-14.0, -6.0, altitude));
 }
 
 // It is over overcast_brightness().
@@ -67,5 +77,6 @@ Palette overcast_palette(vec3 view_dir, Lighting lighting, Coverage coverage)
     float mist = max(fogginess() * (1.0 - sqrt(rainfall(coverage))), sqrt(snowfall(coverage)));
     vec3 shade = mix(by_day.shade, by_night.shade, night) + SHADE_SHARE * gain +
                  MIST_GAIN * (mist * mix(1.0, NIGHT_MIST, night));
-    return Palette(shade, mix(by_day.glow, by_night.glow, night) + gain);
+    return Palette(shade, mix(by_day.glow, by_night.glow, night) + gain +
+                              broken_deck_gain(lighting, coverage));
 }

@@ -21,8 +21,8 @@ const float LOW_HAZE = 6.0, LOW_AMBIENT = 7.0, LOW_BOUNCED = 8.0;
 // In `weather`. The first three hold light, as encode_doublings() keeps it.
 const float WEATHER_SHADE = 0.0, WEATHER_GLOW = 1.0; // of the deck's thickest and thinnest cloud
 const float WEATHER_VEIL = 2.0;                      // of the fog and the rain in front of it
-// The root of the veil's transmittance, that of the whole sky for the disc of the sun or the moon
-// in a fog, and the strength of a rainbow.
+// The root of the veil's opacity, the transmittance for the disc of the sun or the moon in a fog,
+// and the strength of a rainbow.
 const float WEATHER_AMOUNTS = 3.0;
 const float WEATHER_FOLDS = 4.0; // as encode_folds() keeps them
 
@@ -63,7 +63,7 @@ const float COARSE_DOUBLINGS = 16.0, DARKEST_DOUBLING = -12.0;
 vec2 fine_range(float panel)
 {
     return panel == WEATHER_SHADE  ? vec2(-4.4, 3.6)
-           : panel == WEATHER_GLOW ? vec2(-1.4, 4.2)
+           : panel == WEATHER_GLOW ? vec2(-1.9, 4.8)
                                    : vec2(-4.4, 6.4);
 }
 

@@ -17,7 +17,7 @@ float along_showers(vec3 view_dir)
 // From 0 between showers to 1 in the heart of one. Two waves keep one or two of them in view.
 float shower_at(float along)
 {
-    const vec2 WAVES = vec2(43.0, 67.0), WEIGHTS = vec2(0.72, 0.28);
+    const vec2 WAVES = vec2(43.0, 67.0), WEIGHTS = vec2(0.82, 0.18);
     vec2 turns = WAVES * along + vec2(3.0, -4.0) * front;
     return dot(WEIGHTS, vec2(oscillation(turns.x), oscillation(turns.y)));
 }
@@ -35,14 +35,14 @@ float rain_curtain(vec3 view_dir)
 {
     const float WIND_SHARE = 0.55, LEAST_SLANT = 0.42, BEND = 0.4;
     const vec2 STREAK_TILES = vec2(21.0, 0.04);
-    const float STREAK_BIAS = -1.0, FRAYING = 0.3, STREAK_CONTRAST = 2.2;
+    const float STREAK_BIAS = -0.5, MEAN_BIAS = 4.0, FRAYING = 0.4, STREAK_CONTRAST = 3.0;
     float fallen = 1.0 - view_dir.y / SHOWER_RISE;
     float slant = WIND_SHARE * wind_slant() + LEAST_SLANT * rightward_wind();
     float blown = slant * (LOW_BASE / WORLD_SIZE) * fallen * mix(1.0, fallen, BEND);
     float along = along_showers(view_dir) - blown;
     vec2 uv = STREAK_TILES * vec2(along, fallen) + vec2(0.0, 3.0 * convection);
-    float streaks = texture2D(veil_map, uv, STREAK_BIAS).r - 0.5;
-    float inside = smoothstep(0.2, 1.05, shower_at(along) + FRAYING * streaks);
+    float streaks = texture2D(veil_map, uv, STREAK_BIAS).r - texture2D(veil_map, uv, MEAN_BIAS).r;
+    float inside = smoothstep(0.25, 1.08, shower_at(along) + FRAYING * streaks);
     return inside * inside * exp2(STREAK_CONTRAST * streaks) * smoothstep(-0.35, 0.1, fallen);
 }
 
