@@ -73,16 +73,18 @@ float fog_tone(vec3 view_dir, float banks, float structure, Lighting lighting, C
     const float ON_HORIZON = 0.64, OVERHEAD_LOSS = 0.36, RAIN_LOSS = 0.25, SNOW_GAIN = 0.1;
     const float BANK_WEIGHT = 0.6, ROLL_WEIGHT = 0.13, SUNWARD_GAIN = 0.27;
     const float GLOW = 0.34, GLOW_FALLOFF = 12.0, AUREOLE = 0.14, AUREOLE_FALLOFF = 300.0;
+    const float NIGHT_LOSS = 0.15, NIGHT_AUREOLE = 0.45;
+    float darkness = darkness_at(lighting.sun_altitude);
     float rolls = fog_roll(view_dir, 0.07, 9.0) + fog_roll(view_dir, 0.18, 14.0) - 0.6;
     // Under a high sun, the light reaches down toward the horizon.
     vec3 under_sun = normalize(vec3(lighting.sun.x, 0.25 * lighting.sun.y, lighting.sun.z));
     float sunward = smoothstep(0.1, 0.6, lighting.sun.y) /
                     (1.0 + 2.0 * GLOW_FALLOFF * (1.0 - dot(view_dir, under_sun)));
-    return SUNWARD_GAIN * sunward + ON_HORIZON - OVERHEAD_LOSS * smoothstep(-0.1, 0.6, view_dir.y) +
-           BANK_WEIGHT * banks + ROLL_WEIGHT * structure * fogginess() * rolls -
-           RAIN_LOSS * rainfall(coverage) + SNOW_GAIN * snowfall(coverage) +
-           GLOW * near_light(view_dir, GLOW_FALLOFF, lighting) +
-           AUREOLE * near_light(view_dir, AUREOLE_FALLOFF, lighting);
+    return SUNWARD_GAIN * sunward + ON_HORIZON - NIGHT_LOSS * darkness -
+           OVERHEAD_LOSS * smoothstep(-0.1, 0.6, view_dir.y) + BANK_WEIGHT * banks +
+           ROLL_WEIGHT * structure * fogginess() * rolls - RAIN_LOSS * rainfall(coverage) +
+           SNOW_GAIN * snowfall(coverage) + GLOW * near_light(view_dir, GLOW_FALLOFF, lighting) +
+           mix(AUREOLE, NIGHT_AUREOLE, darkness) * near_light(view_dir, AUREOLE_FALLOFF, lighting);
 }
 
 // The bright distance under the deck, which reaches higher in rain.
@@ -120,4 +122,11 @@ Veil veil_along(vec3 view_dir, float structure, Palette palette, Lighting lighti
             with_nearer(veil, toned(palette, tone), upward * banking * fog_air_mass(rise, upward));
     }
     return veil;
+}
+
+// From 0 to 1. The edge of a curtain is too steep for a jittered read.
+float veil_smoothness(Coverage coverage)
+{
+    const float CURTAIN_LOSS = 0.8;
+    return 1.0 - CURTAIN_LOSS * rainfall(coverage) * (1.0 - fogginess() * fogginess());
 }

@@ -73,7 +73,7 @@ vec4 through_veil(vec4 seen, float cosine)
 {
     vec4 amounts = weather_code(WEATHER_AMOUNTS, v_uv);
     float transmittance = 1.0 - amounts.r * amounts.r;
-    vec2 uv = jittered_uv(pixel_jitter(1.5 - transmittance));
+    vec2 uv = jittered_uv(pixel_jitter(amounts.a));
     seen = vec4(mix(exp2(weather_doublings(WEATHER_VEIL, uv)), seen.rgb, transmittance),
                 max(seen.a * transmittance, amounts.g));
     if (u_weather_rain * amounts.b > 0.0)

@@ -22,7 +22,7 @@ const float LOW_HAZE = 6.0, LOW_AMBIENT = 7.0, LOW_BOUNCED = 8.0;
 const float WEATHER_SHADE = 0.0, WEATHER_GLOW = 1.0; // of the deck's thickest and thinnest cloud
 const float WEATHER_VEIL = 2.0;                      // of the fog and the rain in front of it
 // The root of the veil's opacity, the transmittance for the disc of the sun or the moon in a fog,
-// and the strength of a rainbow.
+// the strength of a rainbow, and how smooth the veil is, as pixel_jitter() takes it.
 const float WEATHER_AMOUNTS = 3.0;
 const float WEATHER_FOLDS = 4.0; // as encode_folds() keeps them
 

@@ -20,9 +20,9 @@ vec4 light_code(float panel, vec3 view_dir, float structure, Lighting lighting, 
         light = log2(veil.light / (1.0 - veil.transmittance));
     }
     if (panel == WEATHER_AMOUNTS)
-        return vec4(sqrt(1.0 - veil.transmittance),
-                    disc_transmittance(view_dir, lighting, coverage),
-                    structure * rainbow_strength(view_dir, lighting, coverage), 0.0);
+        return vec4(
+            sqrt(1.0 - veil.transmittance), disc_transmittance(view_dir, lighting, coverage),
+            structure * rainbow_strength(view_dir, lighting, coverage), veil_smoothness(coverage));
     return encode_doublings(panel, light, overcast_brightness(lighting));
 }
 
