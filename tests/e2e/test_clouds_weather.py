@@ -119,20 +119,25 @@ def rings(weather, facing):
             for degrees in np.arange(34, 50, 0.5)}
 
 
+def bow_redness(colours):
+    """White cloud against blue sky changes green about as much as the mean of red and blue."""
+    red, green, blue = colours[42.5]
+    return red + blue - 2 * green
+
+
 @pytest.mark.parametrize("facing", [45, 90])
 def test_a_rainbow_stands_42_degrees_from_the_antisolar_point_with_red_outside(facing):
     colours = rings("low=0.7 middle=0 high=0 rain=4", facing)
     reddest = max(colours, key=lambda degrees: colours[degrees][0] - colours[degrees][1])
     bluest = max(colours, key=lambda degrees: colours[degrees][2] - colours[degrees][0])
     assert reddest in (42, 42.5) and bluest in (39.5, 40, 40.5)
-    assert colours[reddest][0] - colours[reddest][2] > 12
+    assert bow_redness(colours) > 10
 
 
 @pytest.mark.parametrize("weather", ["low=0.7 middle=0 high=0", "low=0.7 middle=0 high=0 snow=1",
                                      "low=1 rain=4", "low=0.5 middle=1 rain=4"])
 def test_there_is_no_rainbow_without_both_rain_and_sun(weather):
-    red, _, blue = rings(weather, 45)[42]
-    assert red - blue < 4
+    assert bow_redness(rings(weather, 45)) < 4
 
 
 def test_detail_fades_with_the_visibility_but_fog_is_never_blank():

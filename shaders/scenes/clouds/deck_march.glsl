@@ -13,7 +13,7 @@ float deck_mass(vec3 view_dir, Lighting lighting, Coverage coverage)
     const float LIGHT_LOSS = 0.15, LIGHT_FALLOFF = 30.0, BROKEN_LOSS = 0.3, SCATTERED_LOSS = 0.9;
     vec2 uv = PATCH_LATTICE * (deck_ray(view_dir) - low_offset(low_drift)) + convection;
     float patches = texture2D(veil_map, uv, PATCH_BIAS).r - 0.5;
-    float rain = rainfall(coverage), open = 1.0 - deck_cover(coverage);
+    float rain = rainfall(coverage), open = 1.0 - v_deck;
     return LEAST + LOW_GAIN * coverage.low + PATCH_WEIGHT * patches +
            (OVERHEAD_GAIN + RAIN_GAIN * rain) * smoothstep(0.02, 0.25, view_dir.y) +
            SHOWER_GAIN * sqrt(rain) * (shower_base(view_dir) - BETWEEN_SHOWERS) -
@@ -27,7 +27,7 @@ float fold_contrast(Coverage coverage)
 {
     const float CALM = 1.15, DEEP = 1.5;
     float depth = 0.3 * coverage.low + 0.5 * oscillation(7.0 * front) + rainfall(coverage) +
-                  2.0 * (1.0 - deck_cover(coverage)) - snowfall(coverage);
+                  2.0 * (1.0 - v_deck) - snowfall(coverage);
     return mix(CALM, DEEP, clamp(depth, 0.0, 1.0));
 }
 
@@ -60,7 +60,7 @@ Folds folds_along(vec3 view_dir, float mass, float contrast)
 Folds deck_folds(vec3 view_dir, Lighting lighting, Coverage coverage)
 {
     const float HORIZON_THICKNESS = 0.2, CLOSED_SOLIDITY = 2.5, LEAST_SOLIDITY = -1.5;
-    float cover = deck_cover(coverage), nearness = smoothstep(0.0, 0.03, view_dir.y);
+    float cover = v_deck, nearness = smoothstep(0.0, 0.03, view_dir.y);
     Folds folds =
         folds_along(view_dir, deck_mass(view_dir, lighting, coverage), fold_contrast(coverage));
     float solidity =

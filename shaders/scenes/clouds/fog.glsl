@@ -5,15 +5,22 @@
 #include "rain.glsl"
 
 struct Veil {
-    vec3 light; // over overcast_brightness(), and already multiplied by its opacity
+    float light; // as a power of its tone, and already multiplied by its opacity
     float transmittance;
 };
 
-Veil with_nearer(Veil veil, vec3 doublings, float optical_depth)
+const float DOUBLINGS_PER_TONE = 3.0; // by which tones are mixed as light is
+
+Veil with_nearer(Veil veil, float tone, float optical_depth)
 {
     float transmittance = exp2(-optical_depth);
-    return Veil(mix(exp2(doublings), veil.light, transmittance),
+    return Veil(mix(exp2(DOUBLINGS_PER_TONE * tone), veil.light, transmittance),
                 veil.transmittance * transmittance);
+}
+
+float veil_tone(Veil veil)
+{
+    return log2(veil.light / (1.0 - veil.transmittance)) / DOUBLINGS_PER_TONE;
 }
 
 // Level banks, which are about 0.
@@ -88,7 +95,7 @@ float fog_tone(vec3 view_dir, float banks, float structure, Lighting lighting, C
 }
 
 // The bright distance under the deck, which reaches higher in rain.
-Veil distant_haze(float rise, float banks, float rain, Palette palette)
+Veil distant_haze(float rise, float banks, float rain)
 {
     const float DRY_TOP = 0.035, WET_TOP = 0.082; // sines, at which its optical depth has halved
     const float DRY_DEPTH = 2.5, WET_DEPTH = 5.0, LEAST_DEPTH = 0.0005;
@@ -96,30 +103,26 @@ Veil distant_haze(float rise, float banks, float rain, Palette palette)
     float height = rise / mix(DRY_TOP, WET_TOP, sqrt(rain));
     float optical_depth = v_deck * v_deck * mix(DRY_DEPTH, WET_DEPTH, rain);
     float tone = TONE + BANK_WEIGHT * banks - SHADING * sqrt(rain) * min(rise, 0.3);
-    return with_nearer(Veil(vec3(0.0), 1.0), toned(palette, tone),
-                       optical_depth * exp2(-height * height) + LEAST_DEPTH);
+    return with_nearer(Veil(0.0, 1.0), tone, optical_depth * exp2(-height * height) + LEAST_DEPTH);
 }
 
 // The `structure` falls from 1 to 0 below the horizon, where the veil evens out.
-Veil veil_along(vec3 view_dir, float structure, Palette palette, Lighting lighting,
-                Coverage coverage)
+Veil veil_along(vec3 view_dir, float structure, Lighting lighting, Coverage coverage)
 {
-    const float CURTAIN_DEPTH = 6.0, MEAN_CURTAIN = 0.1, BANK_CONTRAST = 2.5;
+    const float CURTAIN_DEPTH = 5.0, MEAN_CURTAIN = 0.1, BANK_CONTRAST = 2.5;
     const float CURTAIN_FOOT = 0.48, CURTAIN_TOP = 0.2, DOWNPOUR_LOSS = 0.18; // tones
     float rise = view_dir.y, rain = rainfall(coverage), upward = fog_optical_depth(coverage);
     float banks = structure * fog_banks(view_dir);
-    Veil veil = distant_haze(rise, banks, rain, palette);
+    Veil veil = distant_haze(rise, banks, rain);
     if (u_weather_rain > 0.0) {
         float curtain = mix(MEAN_CURTAIN, rain_curtain(view_dir), structure);
         float tone = mix(CURTAIN_FOOT, CURTAIN_TOP, min(rise / SHOWER_RISE, 1.0));
-        veil = with_nearer(veil, toned(palette, tone - DOWNPOUR_LOSS * rain),
-                           CURTAIN_DEPTH * sqrt(rain) * curtain);
+        veil = with_nearer(veil, tone - DOWNPOUR_LOSS * rain, CURTAIN_DEPTH * sqrt(rain) * curtain);
     }
     if (upward > 0.0) {
         float tone = fog_tone(view_dir, banks, structure, lighting, coverage);
         float banking = exp2(BANK_CONTRAST * fogginess() * banks);
-        veil =
-            with_nearer(veil, toned(palette, tone), upward * banking * fog_air_mass(rise, upward));
+        veil = with_nearer(veil, tone, upward * banking * fog_air_mass(rise, upward));
     }
     return veil;
 }

@@ -1,5 +1,5 @@
 // The light that has diffused through a deck or a fog, for the pass `weather`. It is in doublings.
-#include "coverage.glsl"
+#include "key_varyings.glsl"
 #include "panels.glsl"
 
 // As it seems to an eye that has adapted. It is 0 by day.
@@ -47,10 +47,9 @@ Palette night_palette(float horizon, Lighting lighting)
 }
 
 // The edges of a broken deck are sunlit by day, and dark against the sky once the sun has set.
-vec3 broken_deck_gain(Lighting lighting, Coverage coverage)
+vec3 broken_deck_gain(float altitude, float cover)
 {
     const vec3 SUNLIT = vec3(0.45, 0.45, 0.5), IN_SHADOW = vec3(-1.5, -1.3, -0.75);
-    float altitude = lighting.sun_altitude, cover = deck_cover(coverage);
     float broken = smoothstep(0.0, 0.15, cover) * (1.0 - smoothstep(0.7, 0.95, cover));
     vec3 gain = mix(IN_SHADOW, SUNLIT, smoothstep(-2.0, 3.0, altitude));
     return gain * (broken * (1.0 - fogginess()) * smoothstep(-14.0, -6.0, altitude));
@@ -78,5 +77,5 @@ Palette overcast_palette(vec3 view_dir, Lighting lighting, Coverage coverage)
     vec3 shade = mix(by_day.shade, by_night.shade, night) + SHADE_SHARE * gain +
                  MIST_GAIN * (mist * mix(1.0, NIGHT_MIST, night));
     return Palette(shade, mix(by_day.glow, by_night.glow, night) + gain +
-                              broken_deck_gain(lighting, coverage));
+                              broken_deck_gain(lighting.sun_altitude, v_deck));
 }

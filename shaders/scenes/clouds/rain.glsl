@@ -42,8 +42,9 @@ float rain_curtain(vec3 view_dir)
     float along = along_showers(view_dir) - blown;
     vec2 uv = STREAK_TILES * vec2(along, fallen) + vec2(0.0, 3.0 * convection);
     float streaks = texture2D(veil_map, uv, STREAK_BIAS).r - texture2D(veil_map, uv, MEAN_BIAS).r;
-    float inside = smoothstep(0.25, 1.08, shower_at(along) + FRAYING * streaks);
-    return inside * inside * exp2(STREAK_CONTRAST * streaks) * smoothstep(-0.35, 0.1, fallen);
+    float inside = smoothstep(0.0, 1.1, shower_at(along) + FRAYING * streaks);
+    return inside * inside * inside * exp2(STREAK_CONTRAST * streaks) *
+           smoothstep(-0.35, 0.1, fallen);
 }
 
 // From 0 to 1. The sun must reach the rain, and the bow is strongest in a shower and at its foot.

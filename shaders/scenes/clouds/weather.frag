@@ -12,18 +12,19 @@ uniform sampler2D dither;
 // Of every panel but the folds. `structure` is as veil_along() takes it.
 vec4 light_code(float panel, vec3 view_dir, float structure, Lighting lighting, Coverage coverage)
 {
-    Palette palette = overcast_palette(view_dir, lighting, coverage);
-    vec3 light = panel == WEATHER_SHADE ? palette.shade : palette.glow;
-    Veil veil = Veil(vec3(0.0), 1.0);
+    // The shade and the glow are the tones 0 and 1.
+    float tone = float(panel == WEATHER_GLOW), opacity = 0.0;
     if (panel >= WEATHER_VEIL) {
-        veil = veil_along(view_dir, structure, palette, lighting, coverage);
-        light = log2(veil.light / (1.0 - veil.transmittance));
+        Veil veil = veil_along(view_dir, structure, lighting, coverage);
+        tone = veil_tone(veil);
+        opacity = 1.0 - veil.transmittance;
     }
     if (panel == WEATHER_AMOUNTS)
-        return vec4(
-            sqrt(1.0 - veil.transmittance), disc_transmittance(view_dir, lighting, coverage),
-            structure * rainbow_strength(view_dir, lighting, coverage), veil_smoothness(coverage));
-    return encode_doublings(panel, light, overcast_brightness(lighting));
+        return vec4(sqrt(opacity), disc_transmittance(view_dir, lighting, coverage),
+                    structure * rainbow_strength(view_dir, lighting, coverage),
+                    veil_smoothness(coverage));
+    return encode_doublings(panel, toned(overcast_palette(view_dir, lighting, coverage), tone),
+                            overcast_brightness(lighting));
 }
 
 // Below the horizon, everything is as it is on the horizon.
