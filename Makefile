@@ -32,7 +32,7 @@
 # make install    with sudo; honours PREFIX and DESTDIR. make uninstall undoes it
 # make deps       install missing packages; run, deb, lint and the tests do that themselves
 
-VERSION := 0.6.0
+VERSION := 0.7.0
 BUILD ?= build
 # Debian's own, which sees the packages that `make deps` installs.
 PYTHON ?= /usr/bin/python3

@@ -19,6 +19,7 @@ PICTURES = ROOT / "docs/pictures"
 SIZE_LIMIT = 3_000_000
 PLACE = "--location 51.5,-0.13"
 GIBBOUS = "--date 2026-12-20T20:00Z"
+LAKE, HILLS = "clouds --set landscape=lake", "clouds --set landscape=hills"
 
 # Each picture is one or more renders side by side: (columns, size of each, renders).
 SHEETS: dict[str, tuple[int, str, list[str]]] = {
@@ -32,11 +33,14 @@ SHEETS: dict[str, tuple[int, str, list[str]]] = {
         (5000, "2026-12-23T19:00Z"))]),
     "eclipse": (1, "1600x900", [
         "clouds --time 3000 --date 2027-08-02T10:05Z --location 25.69,32.64"]),
+    "land": (2, "800x450", [
+        f"{LAKE} --date 2026-09-14T18:05Z", f"{HILLS} --time 40000 --date 2026-06-21T12:00Z",
+        f"{HILLS} --date 2026-09-14T18:22Z", f"{LAKE} --date 2026-06-29T23:30Z --set cover=0.3"]),
     "weather": (2, "800x450", [
-        "clouds --time 900 --date 2026-06-21T19:10Z --weather 'low=0.8 middle=0.6 rain=4'",
-        "clouds --time 900 --date 2027-01-14T11:00Z --weather 'low=1 snow=1 visibility=4000'",
-        "clouds --time 900 --date 2027-01-14T10:00Z --weather 'low=0.1 visibility=600'",
-        f"moonlit {GIBBOUS} --time 2700 --weather 'low=0.8 middle=0.5 rain=3 wind=7'"]),
+        f"{LAKE} --date 2026-04-09T15:00Z --weather 'low=0.95 middle=0.8 rain=3 wind=6'",
+        f"{HILLS} --date 2026-10-01T16:00Z --weather 'low=0.7 middle=0 rain=4' --set facing=45",
+        f"{HILLS} --date 2026-11-02T09:00Z --weather 'low=0.2 visibility=500'",
+        f"{LAKE} --date 2026-01-15T12:00Z --weather 'low=1 snow=1 visibility=3000'"]),
     "classics": (3, "640x360", [f"{scene} --time 50" for scene in (
         "classic-moon", "classic-clouds", "worldmap", "squircles", "noise", "shapes")]),
 }
@@ -54,7 +58,7 @@ LANDSCAPE_VIEW = "clouds --time 9000 --date 2026-06-21T18:00Z"
 LANDSCAPE_BOX = 400, 350, 1120, 800  # the lower part, where they differ
 
 # A time-lapse film, which is drawn at twice the size and shown at 15 times the speed.
-FILM = "clouds --time 39960 --date 2026-06-21T12:00Z --fps 0.8"
+FILM = f"{HILLS} --time 39960 --date 2026-06-21T12:00Z --fps 0.8"
 FILM_SIZE, FILM_FRAMES, FILM_FPS = (1280, 720), 60, 12
 Y4M_BLACK = np.array([16, 128, 128])
 Y4M_TO_RGB = np.array([[1.164, 1.164, 1.164], [0, -0.392, 2.017], [1.596, -0.813, 0]])  # BT.601
@@ -129,7 +133,7 @@ def main() -> None:
     PICTURES.mkdir(exist_ok=True)
     for name, (columns, size, renders) in SHEETS.items():
         picture = sheet([render(program, size, arguments) for arguments in renders], columns)
-        picture.save(PICTURES / f"{name}.jpg", quality=93, subsampling=0, optimize=True)
+        picture.save(PICTURES / f"{name}.jpg", quality=90, subsampling=0, optimize=True)
     first, *rest = film(program)
     first.save(PICTURES / "clouds-moving.webp", save_all=True, append_images=rest,
                duration=round(1000 / FILM_FPS), quality=72)

@@ -66,7 +66,7 @@ float disc_transmittance(vec3 view_dir, Lighting lighting, Coverage coverage)
     const float EXTINCTION = 0.11, NIGHT_EXTINCTION = 0.7, THICK_EXTINCTION = 0.03;
     float upward = fog_optical_depth(coverage);
     bool has_disc = !is_moonlit(lighting) || lighting.moon_strength > 0.0;
-    float near_disc = float(has_disc) * smoothstep(0.9, 0.998, dot(view_dir, lighting.direction));
+    float near_disc = float(has_disc) * smoothstep(0.99, 0.998, dot(view_dir, lighting.direction));
     float open = (1.0 - DECK_LOSS * v_deck) * (1.0 - middle_closure(coverage)) * (1.0 - nimbus());
     float extinction = EXTINCTION + NIGHT_EXTINCTION * darkness_at(lighting.sun_altitude) +
                        THICK_EXTINCTION * upward;

@@ -47,7 +47,7 @@ Ground ground_here()
              pow(0.1 / grey, 0.18 * dullness);
 
     // Level ground is farther off the nearer it is to the horizon.
-    const float EYE_HEIGHT = 0.02, FARTHEST_DIP = 0.02; // in kilometres, and a tangent
+    const float EYE_HEIGHT = 0.02, FARTHEST_DIP = 0.04; // in kilometres, and a tangent
     float dip = -v_ray.y * inversesqrt(dot(v_ray.xz, v_ray.xz));
     vec3 light_dir = light_direction();
     float direct =
