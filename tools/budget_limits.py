@@ -23,8 +23,9 @@ SKY_SCENES = {"moonlit": CLOUDY_SKY, "clouds": CLOUDY_SKY,
 
 MEMORY_MB = 64
 FADE_MEMORY_MB = 104
-# Its loops keep over 50 values, and two threads allow about 28.
-MAY_HAVE_ONE_THREAD = {("clouds", "march")}
+# Two threads allow about 28 values. The first keeps over 50 in its loops. The second also needs
+# more, but is only 96x600 and is mostly arithmetic.
+MAY_HAVE_ONE_THREAD = {("clouds", "march"), ("clouds", "weather")}
 
 
 def excesses(checks: list[tuple[float, float, str]]) -> list[str]:

@@ -11,8 +11,9 @@ from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
 RENDERERS = {"vc4": "VC4", "v3d": "V3D 4"}
-# It leaves no layer, shaft, fog or flake out, at the covers that take longest to draw.
-DEAREST_WEATHER = "low=0.8 middle=0.9 high=1 rain=5 snow=2 visibility=5000 wind=0"
+# It leaves no layer, shaft, fog or flake out, at the covers that take longest to draw. More rain
+# or cloud would close the deck, which is cheaper than the cumulus that it replaces.
+DEAREST_WEATHER = "low=0.65 middle=0.8 high=1 rain=0.05 snow=0.02 visibility=5000 wind=0"
 WEATHER_VARIANT = "weather=known"
 DAYLIT_SCENES = ["clouds"]  # which are counted by day too
 REFRESHES_A_FRAME = 2  # at 60 Hz and 30 fps

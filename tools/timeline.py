@@ -24,7 +24,7 @@ STOP_REFRESHES = 6  # 100 ms
 LEARNING_FRAMES = 3  # the late ones from which the governor learns, once, what a fade needs
 LATE_SHARE = 0.01  # of the frames, for the governor to learn that a scene needs 20 fps
 KERNEL_INSTRUCTIONS = 400e3  # in a frame; a guess, since the emulator cannot count them
-CROWDED_DAY = "light = day\nlow = 0.8\nmiddle = 0.9\nhigh = 1\n"
+CROWDED_DAY = "light = day\nlow = 0.65\nmiddle = 0.8\nhigh = 1\n"
 LAKE = "landscape = lake\n"  # the dearest
 
 
@@ -33,15 +33,17 @@ class Sky:
     title: str
     in_weather: bool = False
     by_day: bool = False
+    has_lake: bool = False
 
     @property
     def config(self) -> str:
-        return "[scene clouds]\n" + CROWDED_DAY * self.by_day + LAKE * self.in_weather
+        return "[scene clouds]\n" + CROWDED_DAY * self.by_day + LAKE * self.has_lake
 
 
 SKIES = [Sky("At night"), Sky("By day, in a crowded sky", by_day=True),
-         Sky("At night, in the costliest weather over the lake", True),
-         Sky("By day, in the costliest weather over the lake", True, True)]
+         Sky("At night, in the costliest weather", True),
+         Sky("At night, in the costliest weather over the lake", True, has_lake=True),
+         Sky("By day, in the costliest weather over the lake", True, True, True)]
 
 
 @dataclass(frozen=True)

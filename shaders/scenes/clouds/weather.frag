@@ -27,18 +27,20 @@ vec4 light_code(float panel, vec3 view_dir, float structure, Lighting lighting, 
                             overcast_brightness(lighting));
 }
 
-// Below the horizon, everything is as it is on the horizon.
+// Below the horizon, everything is as it is on the horizon. The last read is in a branch so that VC4's
+// compiler does not try for two threads, for which it would run out of registers and lose memory.
 void main()
 {
     float panel = this_panel();
     vec3 view_dir = panel_view();
     float structure = smoothstep(-0.06, 0.0, view_dir.y);
     view_dir = normalize(vec3(view_dir.x, max(view_dir.y, 0.0), view_dir.z));
-    vec4 code = vec4(0.0);
-    if (has_veil() && panel == WEATHER_FOLDS)
-        code = encode_folds(deck_folds(view_dir, key_lighting(), key_coverage()));
-    else if (has_veil())
-        code = light_code(panel, view_dir, structure, key_lighting(), key_coverage());
-    gl_FragColor = vec4(dithered(code.rgb, dither, gl_FragCoord.xy), code.a);
+    gl_FragColor = vec4(0.0);
+    if (has_veil()) {
+        vec4 code = panel == WEATHER_FOLDS
+                        ? encode_folds(deck_folds(view_dir, key_lighting(), key_coverage()))
+                        : light_code(panel, view_dir, structure, key_lighting(), key_coverage());
+        gl_FragColor = vec4(dithered(code.rgb, dither, gl_FragCoord.xy), code.a);
+    }
 }
 #endif
