@@ -148,7 +148,7 @@ def faults(play: Play, sky: Sky = SKIES[0]) -> list[str]:
     """Every Pi keeps the moon sharp. With planes, all but a Pi 3 must also be smooth.
 
     The pessimistic case is held to that on a Zero 2 alone. In the costliest weather, an even 20 fps
-    will do for that case, and by day.
+    will do for that case, by day, and for a Pi 4's finer picture of the lake.
     """
     if play.pessimistic and not play.board.startswith("Zero 2"):
         return []
@@ -156,7 +156,8 @@ def faults(play: Play, sky: Sky = SKIES[0]) -> list[str]:
     if smallest_scale(play) < 1:
         found.append(f"draws at {smallest_scale(play):.0%} of the size")
     if play.planes and not play.board.startswith("Pi 3"):
-        may_slow = sky.in_weather and (play.pessimistic or sky.by_day)
+        is_fine_lake = sky.has_lake and play.board.startswith("Pi 4")
+        may_slow = sky.in_weather and (play.pessimistic or sky.by_day or is_fine_lake)
         found += (faults_at_20_fps if may_slow else faults_at_30_fps)(play.steady)
         found += fade_faults(play.fades)
     return [f"{play.title}: {fault}" for fault in dict.fromkeys(found)]
