@@ -1,5 +1,5 @@
-/* Grey tiles of soft flakes, scattered at random. Most are faint, so a shader that subtracts a
- * level from a tile is left with fewer and smaller flakes. */
+/* A grey tile of soft flakes, scattered at random. Most are faint, so a shader that subtracts a
+ * level from the tile is left with fewer and smaller flakes. */
 #include "bake/noise.h"
 #include "bake/recipes.h"
 

@@ -27,8 +27,9 @@ vec4 light_code(float panel, vec3 view_dir, float structure, Lighting lighting, 
                             overcast_brightness(lighting));
 }
 
-// Below the horizon, everything is as it is on the horizon. The last read is in a branch so that VC4's
-// compiler does not try for two threads, for which it would run out of registers and lose memory.
+// Below the horizon, everything is as it is on the horizon. The last read is in a branch so that
+// VC4's compiler does not try for two threads, for which it would run out of registers and lose
+// memory.
 void main()
 {
     float panel = this_panel();

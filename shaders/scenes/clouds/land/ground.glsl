@@ -35,7 +35,7 @@ float cloud_cover()
     return code_in(WEATHER_ROW).r;
 }
 
-// The angle in turns, to within a hundredth of a degree for a tangent up to 1.
+// An angle of up to a quarter turn, in turns. The fit is Hastings', and is within 0.01 degrees.
 float turns_of(float opposite, float adjacent)
 {
     float half_tangent = opposite / (adjacent + length(vec2(opposite, adjacent)));

@@ -15,7 +15,7 @@ vec2 uv_in_picture()
 #endif
 }
 
-// The texture repeats, which a panorama needs only sideways. `inset` keeps a read off its edges.
+// A panorama repeats sideways. `inset` keeps a read off the other edges.
 vec4 picture_at(vec2 uv, float inset, float mipmap_bias)
 {
     vec2 margin = vec2(IS_HELD_STILL ? 0.3 * inset : -10.0, inset);
@@ -49,9 +49,11 @@ Ground ground_here()
     // Level ground is farther off the nearer it is to the horizon.
     const float EYE_HEIGHT = 0.02, FARTHEST_DIP = 0.04; // in kilometres, and a tangent
     float dip = -v_ray.y * inversesqrt(dot(v_ray.xz, v_ray.xz));
-    vec3 light_dir = light_direction();
-    float direct =
-        (0.45 * max(light_dir.y, 0.0) + 0.16 - 0.14 * light_dir.z) * (1.0 - 0.5 * cloud_cover()) * (1.0 - 0.5 * dullness);
+    // Some of it is level and some faces us, so a light that is ahead gives it least.
+    const vec3 MEAN_NORMAL = vec3(0.0, 0.45, -0.14);
+    const float WRAP = 0.16;
+    float direct = max(dot(MEAN_NORMAL, light_direction()) + WRAP, 0.0) *
+                   (1.0 - 0.5 * cloud_cover()) * (1.0 - 0.5 * dullness);
     Ground ground =
         Ground(under_snow(albedo, dip), direct, EYE_HEIGHT / (max(dip, -0.15 * dip) + FARTHEST_DIP),
                texel.a * step(uv.y, 1.0), rim);

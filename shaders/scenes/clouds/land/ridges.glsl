@@ -8,14 +8,14 @@ uniform sampler2D land, low_map, middle_map, veil_map, wisp_map;
 const float RIDGE_ROWS = 16.0;
 #ifdef HAS_WATER
 const int NEAREST_RIDGE = 9, FARTHEST_RIDGE = 14;
-const float MEADOWS = 0.36; // the level of the map below which there are no woods
-const float NEAREST_MEADOW = 2.5;
+const float MEADOWS = 0.36;       // the level of the map below which there are no woods
+const float NEAREST_MEADOW = 2.5; // the islands are wooded
 #else
 const int NEAREST_RIDGE = 0, FARTHEST_RIDGE = 8;
 const float MEADOWS = 0.39;
 #endif
 const float TREE_HEIGHT = 0.014;
-const float RIM_ANGLE = 0.008;
+const float RIM_ANGLE = 0.008; // the width of the rim of cloud, in radians
 
 struct Ridge {
     float range;
@@ -112,6 +112,21 @@ float mirrored_share(float angle)
     return MOST - LINE_DEPTH * water_roughness() * exp2(-angle / LINE_WIDTH);
 }
 
+Ground ground_of(Faces faces, float rim)
+{
+    const vec3 WOOD = vec3(0.024, 0.036, 0.02), MEADOW = vec3(0.058, 0.07, 0.032);
+    const vec3 SNOWY_WOOD = vec3(0.13, 0.16, 0.21), SNOW = vec3(0.8, 0.93, 1.16);
+    const float TURN_TONE = 0.5;
+    float scale = 1.0 / (faces.coverage + 1e-6), snow = snow_cover();
+    float tone = scale * faces.tone, turn = scale * faces.shade.x, cloud = scale * faces.shade.y;
+    vec3 albedo = mix(mix(WOOD, SNOWY_WOOD, snow), mix(MEADOW, SNOW, snow), scale * faces.meadow) *
+                  exp2(tone + TURN_TONE * turn);
+    // The haze is uneven, so that far faces keep some shape. More of it keeps white ridges apart.
+    const vec4 HAZE_WEIGHTS = vec4(0.35, 0.45, 1.3, 0.05);
+    float path = scale * faces.path * exp2(dot(HAZE_WEIGHTS, vec4(snow, turn, cloud - 0.5, tone)));
+    return Ground(albedo, direct_share(turn, cloud), path, faces.coverage, rim);
+}
+
 Ground ground_here()
 {
     const float SHARPEST = -8.0;
@@ -143,19 +158,7 @@ Ground ground_here()
                       blur);
     }
 
-    const vec3 WOOD = vec3(0.024, 0.036, 0.02), MEADOW = vec3(0.058, 0.07, 0.032);
-    const vec3 SNOWY_WOOD = vec3(0.13, 0.16, 0.21), SNOW = vec3(0.8, 0.93, 1.16);
-    const float SNOW_HAZE = 0.35; // keeps white ridges apart
-    float scale = 1.0 / (faces.coverage + 1e-6), snow = snow_cover();
-    vec2 shade = scale * faces.shade;
-    vec3 albedo = mix(mix(WOOD, SNOWY_WOOD, snow), mix(MEADOW, SNOW, snow), scale * faces.meadow) *
-                  exp2(scale * faces.tone + 0.5 * shade.x);
-    // The haze is uneven, and shows the shape of the faces behind it.
-    float path = scale * faces.path * exp2(SNOW_HAZE * snow + 0.45 * shade.x + 1.3 * (shade.y - 0.5) +
-                                           0.05 * scale * faces.tone);
-    Ground ground = Ground(albedo, direct_share(shade.x, shade.y),
-                           path, faces.coverage,
-                           1.0 + skyline / RIM_ANGLE);
+    Ground ground = ground_of(faces, 1.0 + skyline / RIM_ANGLE);
 #ifdef HAS_WATER
     ground.rim *= step(0.0, rise);
     ground.coverage *= over_water < 0.0 ? mirrored_share(-over_water) : 1.0;

@@ -1,3 +1,4 @@
+// How rough the lake is, which its surface and its mirror image must agree on.
 #include "../wind.glsl"
 
 // From near 0 for a mirror to near 1 in a gale. The parameter `speed` follows the real wind.
