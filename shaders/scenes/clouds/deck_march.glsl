@@ -11,9 +11,10 @@ float deck_mass(vec3 view_dir, Lighting lighting, Coverage coverage)
     const float LEAST = 0.14, LOW_GAIN = 0.14, PATCH_WEIGHT = 0.9, PATCH_BIAS = 1.0;
     const float OVERHEAD_GAIN = 0.25, RAIN_GAIN = 0.2, SHOWER_GAIN = 0.5, BETWEEN_SHOWERS = 0.25;
     const float LIGHT_LOSS = 0.15, LIGHT_FALLOFF = 30.0, BROKEN_LOSS = 0.3, SCATTERED_LOSS = 0.9;
+    const float CLOSED = 0.88;
     vec2 uv = PATCH_LATTICE * (deck_ray(view_dir) - low_offset(low_drift)) + convection;
     float patches = texture2D(veil_map, uv, PATCH_BIAS).r - 0.5;
-    float rain = rainfall(coverage), open = 1.0 - v_deck;
+    float rain = rainfall(coverage), open = max(1.0 - v_deck / CLOSED, 0.0);
     return LEAST + LOW_GAIN * coverage.low + PATCH_WEIGHT * patches +
            (OVERHEAD_GAIN + RAIN_GAIN * rain) * smoothstep(0.02, 0.25, view_dir.y) +
            SHOWER_GAIN * sqrt(rain) * (shower_base(view_dir) - BETWEEN_SHOWERS) -
@@ -67,5 +68,5 @@ Folds deck_folds(vec3 view_dir, Lighting lighting, Coverage coverage)
         mix(2.0 * cover - 1.0, clamp(folds.solidity, LEAST_SOLIDITY, CLOSED_SOLIDITY), nearness);
     solidity = mix(LEAST_SOLIDITY, solidity, smoothstep(0.0, 0.15, cover));
     return Folds(mix(vec3(HORIZON_THICKNESS), folds.thickness, nearness),
-                 mix(solidity, CLOSED_SOLIDITY, smoothstep(0.75, 1.0, cover)));
+                 mix(solidity, CLOSED_SOLIDITY, smoothstep(0.68, 0.84, cover)));
 }

@@ -28,8 +28,8 @@ float near_light(vec3 view_dir, float falloff, Lighting lighting)
 // `horizon` is 1 there, and falls off upward. The light grows warmer and cooler over the hours.
 Palette daylight_palette(float horizon, float sunward, float dusk, Coverage coverage)
 {
-    const vec3 SLATE = vec3(-4.25, -3.95, -3.48), DUSK_SHADE = vec3(-4.15, -3.8, -3.1);
-    const vec3 PEARL = vec3(0.0, 0.03, 0.08), CREAM = vec3(0.55, 0.36, -0.06);
+    const vec3 SLATE = vec3(-4.36, -3.95, -3.36), DUSK_SHADE = vec3(-4.15, -3.8, -3.1);
+    const vec3 PEARL = vec3(0.05, 0.1, 0.18), CREAM = vec3(0.85, 0.54, -0.1);
     const vec3 ROSE = vec3(-0.15, -0.3, -0.25), GOLD = vec3(1.4, 0.55, -0.6);
     const float LEAST_WARMTH = 0.6, SNOW_COOLING = 0.7, OVERHEAD = 0.12, OPPOSITE = 0.3;
     float warmth = mix(LEAST_WARMTH, 1.0, oscillation(5.0 * front)) * (OVERHEAD + horizon) *

@@ -57,12 +57,15 @@ float snow_cover()
 }
 
 // The optical depth of a kilometre of fog, rain and snow. A fog is drawn thinner than it is
-// reported, so that the nearest land still shows.
-float murk()
+// reported, so that the nearest land still shows. Rain is thickest where its curtains darken the
+// `level` of the sky behind.
+float murk(float level)
 {
-    const float PER_HAZE = 0.4, THICKEST = 0.55, PER_FALL = 0.1;
+    const float PER_HAZE = 0.4, THICKEST = 0.55, PER_FALL = 0.1, IN_CURTAIN = 0.6;
     float haze = PER_HAZE * haze_optical_depth();
-    return haze / (1.0 + haze / THICKEST) + PER_FALL * code_in(WEATHER_ROW).g;
+    vec2 falling = code_in(WEATHER_ROW).gb;
+    return haze / (1.0 + haze / THICKEST) + PER_FALL * falling.x +
+           IN_CURTAIN * falling.y * (1.0 - smoothstep(0.5, 0.82, level));
 }
 
 // Clear air scatters blue most, so the middle distance is blue. The farthest is as pale as the sky.

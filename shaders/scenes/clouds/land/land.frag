@@ -30,9 +30,9 @@ void main()
     Ground ground = ground_here();
     vec3 light =
         ground.albedo * (light_in(SKY_ROW) + ground.direct * MOST_DIRECT * light_in(DIRECT_ROW));
-    float fog_transmittance = exp2(-ground.path * murk());
-    vec3 transmittance = fog_transmittance * air_transmittance(ground.path);
     vec4 cloud = texture2D(key_after, key_uv(2.0 * v_uv - 1.0));
+    float fog_transmittance = exp2(-ground.path * murk(cloud.g));
+    vec3 transmittance = fog_transmittance * air_transmittance(ground.path);
 
     // Land that is lost in a fog must match the fog just beside it.
     const float HAZE_SHADE = 0.86, HIGHLIGHT_COMPRESSION = 0.75;

@@ -13,7 +13,7 @@ uniform sampler2D sky_after, key_after;
 // and ahead. `sky` is the mean of what is in view.
 vec3 facing_sides(vec3 sky, vec3 light_dir)
 {
-    const float GAIN = 1.5, GREYING = 0.7, BACKLIT_LOSS = 0.8, NIGHT_LOSS = 0.4;
+    const float GAIN = 1.5, GREYING = 0.7, BACKLIT_LOSS = 0.65, NIGHT_LOSS = 0.3;
     float backlit = smoothstep(0.0, 0.8, light_dir.z) * (1.0 - smoothstep(0.0, 0.35, light_dir.y));
     float loss = max(BACKLIT_LOSS * backlit, NIGHT_LOSS * darkness_at(shown_sun_altitude()));
     return mix(sky, vec3(dot(sky, LUMINANCE)), GREYING) * (GAIN * (1.0 - loss));
@@ -41,8 +41,8 @@ void main()
     else if (row == DIRECTION_ROW)
         code = 0.5 + 0.5 * lighting.direction;
     else if (row == WEATHER_ROW)
-        code = vec3(1.0 - (1.0 - coverage.low) * (1.0 - 0.6 * coverage.middle),
-                    max(0.35 * rainfall(coverage), snowfall(coverage)), 0.0);
+        code = vec3(1.0 - (1.0 - coverage.low) * (1.0 - 0.6 * coverage.middle), snowfall(coverage),
+                    rainfall(coverage));
     gl_FragColor = vec4(code + even_grain(gl_FragCoord.xy), 1.0);
 }
 #endif

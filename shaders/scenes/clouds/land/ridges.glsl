@@ -93,7 +93,7 @@ void add_ridge(inout Faces faces, Ridge ridge, float blur)
     float share = (1.0 - faces.coverage) *
                   clamp((ridge.depth + trees) / (ridge.range * blur) + 0.5, 0.0, 1.0);
     faces.coverage += share;
-    faces.path += share * ridge.range * (0.75 + 1.3 * valley(ridge)); // haze gathers in the valleys
+    faces.path += share * ridge.range * (0.8 + 1.1 * valley(ridge)); // haze gathers in the valleys
     faces.meadow += share * meadow;
     float grain = texture2D(wisp_map, map_uv(ridge, FOLIAGE_WIDTH, 1.6), -1.0).r - 0.5;
     float growth = mix(2.6 * crowns + 1.3 * grain - 0.8 * woods,

@@ -34,7 +34,7 @@ Surface water_surface(float across, float dip)
     float breeze = texture2D(ripples, place * BREEZE_TILES + vec2(lapping, 0.0)).g;
     vec2 swell = texture2D(ripples, place * SWELL_TILES + vec2(2.0, 9.0) * lapping).rg;
     float chop = texture2D(ripples, place * CHOP_TILES + vec2(gusts.x, -14.0 * lapping), -0.7).g;
-    float slope = (swell.y + chop + MEAN_SLOPE - 1.0) * (0.25 + water_roughness()) *
+    float slope = (swell.y + chop + MEAN_SLOPE - 1.0) * (0.4 + 0.8 * water_roughness()) *
                   (max(3.6 * breeze - 0.8, 0.2) * (0.7 / DEVIATION));
     if (u_weather_rain > 0.0)
         slope += RING_SLOPE * min(dip, 0.15) * rain_rings(place * RING_TILES + 0.03 * swell);
@@ -50,7 +50,7 @@ vec2 mirror_offset(Surface surface, float dip)
 // `mirrored` is what mirror_image() gives. What is not mirrored is the dark blue of the depths.
 vec3 water_colour(vec4 mirrored, Surface surface, float dip)
 {
-    const vec3 DEPTHS = vec3(0.24, 0.26, 0.36), GLITTER = vec3(1.0, 0.9, 0.72);
+    const vec3 DEPTHS = vec3(0.21, 0.27, 0.34), GLITTER = vec3(1.0, 0.9, 0.72);
     float reflectance = exp2(-3.3 * dip - 0.16 * surface.slope + 0.04);
     float glitter = clamp(surface.sparkle + mirrored.a - 0.55, 0.0, 0.6) * mirrored.a;
     return mirrored.rgb * (DEPTHS + (1.0 - DEPTHS) * reflectance) +
