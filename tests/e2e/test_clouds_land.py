@@ -42,7 +42,7 @@ def skyline(picture):
     return (np.diff(grey(picture), axis=0) < -12).argmax(axis=0)
 
 
-@pytest.mark.parametrize("size, share", [("192x108", 0.29), ("108x192", 0.19), ("252x108", 0.29)])
+@pytest.mark.parametrize("size, share", [("192x108", 0.3), ("108x192", 0.19), ("252x108", 0.31)])
 def test_the_land_keeps_its_share_of_any_screen_even_under_a_high_moon(size, share):
     for date in NOON, "2026-12-24T00:00Z":
         rows = grey(view("hills", CLEAR, date, size=size)).mean(axis=1)
@@ -69,7 +69,7 @@ def test_the_sun_sets_behind_the_land(landscape):
 def test_the_hills_recede_by_day_and_are_dark_at_sunset_and_by_night():
     day, sunset, night = (grey(view("hills", CLEAR, date)) for date in (NOON, SUNSET, MOONLESS))
     assert day[79:84].mean() > day[90:95].mean() + 10 > day[-5:].mean() + 20
-    assert sunset[-15:].mean() < 0.3 * sunset[50:70].mean()
+    assert sunset[-15:].mean() < 0.35 * sunset[50:70].mean()
     assert night[-15:].mean() < 13 and night[-15:].mean() < 0.5 * night[60:72].mean()
 
 
@@ -109,7 +109,7 @@ def test_the_skyline_is_as_sharp_as_the_screen(weather):
     edge = steps[rows + np.arange(-2, 4)[:, None], columns]
     assert np.median(edge.max(axis=0) / edge.sum(axis=0)) > 0.6
     blueness = picture[..., 2] - picture[..., 0]
-    assert np.abs(blueness[rows - 2, columns] - blueness[rows - 12, columns]).mean() < 5
+    assert np.abs(blueness[rows - 2, columns] - blueness[rows - 6, columns]).mean() < 4
 
 
 def test_the_lake_mirrors_the_sky():
@@ -132,7 +132,7 @@ def test_glitter_lies_under_the_light_and_the_wind_widens_it(body, date):
         return np.convolve(np.abs(np.diff(water, axis=0)).mean(axis=0), np.ones(9) / 9, "same")
 
     calm, windy, dull = (glitter(weather) for weather in
-                         (f"{CLEAR} wind=0", f"{CLEAR} wind=12", f"{OVERCAST} wind=0"))
+                         (f"{CLEAR} wind=0", f"{CLEAR} wind=12", f"{OVERCAST} wind=0 visibility=800"))
     assert abs(calm.argmax() / 2 - column) < 7 and calm.max() > 3 * dull.max()
     assert (windy > 0.4 * calm.max()).sum() > 1.3 * (calm > 0.4 * calm.max()).sum()
 

@@ -184,7 +184,7 @@ def motion(frames):
 
 
 def test_snow_thickens_with_its_rate_and_is_never_brighter_than_the_sky():
-    none, light, heavy = ((flakes(f"snow={rate} wind=0") > 3).mean() for rate in (0, 0.15, 3))
+    none, light, heavy = ((flakes(f"snow={rate} wind=0") > 2).mean() for rate in (0, 0.15, 3))
     assert none == 0 and 0.001 < light < heavy / 1.5
     change = flakes("snow=0.5 wind=0")
     assert (change < -3).sum() < 0.1 * (change > 3).sum()

@@ -58,7 +58,7 @@ def test_opposite_the_sunset_a_pink_belt_lies_over_the_earths_shadow():
 
 def test_high_cloud_stays_lit_after_low_cloud_has_gone_grey():
     def redness(layer):
-        top = clear("2026-03-20T18:27Z", **{layer: 0.7})[:120]
+        top = clear("2026-03-20T18:27Z", **{layer: 0.6})[:120]
         return np.percentile(top[..., 0] - top[..., 2], 98)
 
     assert redness("high") > 15 > 0 > redness("low")

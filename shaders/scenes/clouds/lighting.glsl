@@ -46,7 +46,7 @@ vec3 night_light_direction(vec3 moon)
 // In a dark sky. `rise` is the sine of its altitude.
 float moon_strength_at(float rise)
 {
-    const float HELD_MOON_BRIGHTNESS = 0.15;
+    const float HELD_MOON_BRIGHTNESS = 0.1;
     float real_brightness = moon_phase_brightness();
     float brightness = light_choice == LIGHT_REAL ? real_brightness : HELD_MOON_BRIGHTNESS;
     return brightness * smoothstep(-0.02, 0.2, rise);

@@ -58,10 +58,10 @@ float face_turn(Ridge ridge)
 // The share of the direct light on a face, which also leans toward us. A low light still grazes it.
 float direct_share(float turn, float cloud)
 {
-    const float STEEPNESS = 0.3, WRAP = 0.1, SHADOW_EDGE = 0.07;
+    const float STEEPNESS = 0.3, WRAP = 0.1, SHADOW_EDGE = 0.06, GAIN = 1.7;
     vec3 normal = normalize(vec3(turn, 1.0, 0.5 * turn - STEEPNESS));
-    return max(dot(normal, light_direction()) + WRAP, 0.0) *
-           smoothstep(-SHADOW_EDGE, SHADOW_EDGE, cloud - mix(0.18, 0.6, cloud_cover()));
+    return GAIN * max(dot(normal, light_direction()) + WRAP, 0.0) *
+           smoothstep(-SHADOW_EDGE, SHADOW_EDGE, cloud - mix(0.12, 0.65, sqrt(cloud_cover())));
 }
 
 // From 0 on the crest toward 1 at the foot.

@@ -28,7 +28,7 @@ Surface water_surface(float across, float dip)
     const float FARTHEST_DIP = 0.05, DEVIATION = 0.15;
     const vec2 BREEZE_TILES = vec2(0.006, 0.16), SWELL_TILES = vec2(0.19, 1.1);
     const vec2 CHOP_TILES = vec2(-0.78, 2.6), RING_TILES = vec2(0.33, 1.5);
-    const float MEAN_SLOPE = 0.17, RING_SLOPE = 70.0;
+    const float MEAN_SLOPE = 0.17, RING_SLOPE = 105.0;
     float scale = 1.0 / (dip + FARTHEST_DIP);
     vec2 place = vec2(across * scale, log2(scale));
     float breeze = texture2D(ripples, place * BREEZE_TILES + vec2(lapping, 0.0)).g;
