@@ -48,7 +48,7 @@ vec4 mirror_image()
     vec2 blur = vec2(0.008 + 0.2 * lift, 0.012 + 1.3 * lift) / camera.half_size;
     vec3 level = sqrt(mean_sky(sky, key, centre, blur, TAPS) + 1e-9);
     // The water also sparkles under the bright places of a deck, unless a fog softens those.
-    const float BREAK_GLITTER = 0.5;
+    const float BREAK_GLITTER = 0.42;
     float breaks = v_deck * (1.0 - fogginess()) * smoothstep(0.6, 0.9, level.r);
     return vec4(level, max(alpha, BREAK_GLITTER * breaks));
 }

@@ -8,8 +8,7 @@ uniform sampler2D land, low_map, middle_map, veil_map, wisp_map;
 const float RIDGE_ROWS = 16.0;
 #ifdef HAS_WATER
 const int NEAREST_RIDGE = 9, FARTHEST_RIDGE = 14;
-const float MEADOWS = 0.36;       // the level of the map below which there are no woods
-const float NEAREST_MEADOW = 2.5; // the islands are wooded
+const float MEADOWS = 0.33;       // the level of the map below which there are no woods
 #else
 const int NEAREST_RIDGE = 0, FARTHEST_RIDGE = 8;
 const float MEADOWS = 0.39;
@@ -50,7 +49,7 @@ float cloud_over(Ridge ridge)
 // How far the face's spurs and hollows turn it to the right, as a slope.
 float face_turn(Ridge ridge)
 {
-    const float WIDTH = 16.0, WIDTH_PER_RANGE = 2.5, FLATTENING = 2.6, STEP = 0.006, RELIEF = 1.9;
+    const float WIDTH = 11.0, WIDTH_PER_RANGE = 1.6, FLATTENING = 1.7, STEP = 0.005, RELIEF = 2.2;
     vec2 uv = map_uv(ridge, WIDTH + WIDTH_PER_RANGE * ridge.range, FLATTENING);
     return RELIEF * (texture2D(low_map, uv - STEP).r - texture2D(low_map, uv + STEP).r);
 }
@@ -76,20 +75,17 @@ float valley(Ridge ridge)
 void add_ridge(inout Faces faces, Ridge ridge, float blur)
 {
     const float CANOPY_WIDTH = 0.75, FOLIAGE_WIDTH = 0.6, WOODS_WIDTH = 4.5, FIELDS_WIDTH = 22.0;
-    float crowns = texture2D(middle_map, map_uv(ridge, CANOPY_WIDTH, 1.3), -0.7).r - 0.5;
-    // A tree on the crest is where its foot is.
+    // A tree on the crest is where its foot is, or parts of it would float.
     Ridge foot = ridge;
-    foot.place.y -= max(TREE_HEIGHT - ridge.depth, 0.0) / (TAU * ridge.range);
+    foot.place.y -= max(0.2 * TREE_HEIGHT - ridge.depth, 0.0) / (TAU * ridge.range);
+    float crowns = texture2D(middle_map, map_uv(foot, CANOPY_WIDTH, 1.3), -0.7).r - 0.5;
     float woods = texture2D(veil_map, map_uv(foot, WOODS_WIDTH, 4.0), -1.5).r - MEADOWS;
     float fields = texture2D(middle_map, map_uv(foot, FIELDS_WIDTH, 4.0), -1.5).r - 0.5;
     woods += snow_cover() * (0.03 - 0.3 * valley(ridge)); // thin woods are lost in snow
     // A wood thins out into single trees, and far off those blend.
     float edge = 0.02 + 0.008 * ridge.range;
     float meadow = smoothstep(-edge, edge, min(-woods, 0.5 * fields + 0.1) - 0.2 * crowns);
-#ifdef HAS_WATER
-    meadow *= step(NEAREST_MEADOW, ridge.range);
-#endif
-    float trees = TREE_HEIGHT * mix(1.3 * crowns - 0.1, -0.6, meadow);
+    float trees = TREE_HEIGHT * mix(1.1 * crowns, -0.2, meadow);
     float share = (1.0 - faces.coverage) *
                   clamp((ridge.depth + trees) / (ridge.range * blur) + 0.5, 0.0, 1.0);
     faces.coverage += share;
@@ -122,7 +118,7 @@ Ground ground_of(Faces faces, float rim)
     vec3 albedo = mix(mix(WOOD, SNOWY_WOOD, snow), mix(MEADOW, SNOW, snow), scale * faces.meadow) *
                   exp2(tone + TURN_TONE * turn);
     // The haze is uneven, so that far faces keep some shape. More of it keeps white ridges apart.
-    const vec4 HAZE_WEIGHTS = vec4(0.35, 0.45, 1.3, 0.05);
+    const vec4 HAZE_WEIGHTS = vec4(0.35, 0.5, 1.2, 0.1);
     float path = scale * faces.path * exp2(dot(HAZE_WEIGHTS, vec4(snow, turn, cloud - 0.5, tone)));
     return Ground(albedo, direct_share(turn, cloud), path, faces.coverage, rim);
 }
@@ -144,7 +140,7 @@ Ground ground_here()
         // Below its waterline, a ridge is mirrored.
         const float EYE_HEIGHT = 0.012;
         crest += EYE_HEIGHT / range;
-        crest += min(4.0 * crest - TREE_HEIGHT / range, 0.0); // an island has steep ends
+        crest += min(4.0 * crest - 0.5 * TREE_HEIGHT / range, 0.0); // a headland ends steeply
         seen += EYE_HEIGHT / range;
         blur -= min(seen, 0.0) * (0.15 + 1.2 * water_roughness());
         over_water = faces.coverage < 0.5 ? seen : over_water;

@@ -30,7 +30,7 @@ vec3 mean_sky(sampler2D clear_sky, sampler2D clouds, vec2 centre, vec2 size, int
 vec3 direct_on_ground(Lighting lighting, Coverage coverage)
 {
     const float HAZE_LOSS = 2.2, SETTING_SINE = 0.03;
-    const float CLOSURE_LOSS = 0.55; // an overcast still has breaks of light
+    const float CLOSURE_LOSS = 0.7; // an overcast still has breaks of light
     vec3 light = air_sunlight(AIR_GROUND, lighting.sun_altitude) *
                  smoothstep(0.0, SETTING_SINE, lighting.sun.y);
     if (is_eclipse())
