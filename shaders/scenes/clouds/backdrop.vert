@@ -33,7 +33,7 @@ void main()
         camera_project(camera, moon + vec3(0.0, ZENITH_STEP, 0.0) - ZENITH_STEP * moon.y * moon);
     vec2 up = normalize((above.xy - centre.xy) * camera.half_size + vec2(0.0, 1e-7));
     vec2 offset = (position - centre.xy) * camera.half_size;
-    float radius = MOON_RADIUS * moon_scale() * size;
+    float radius = MOON_RADIUS * moon_scale() * size * moon_widening();
     if (is_eclipse())
         radius *= 1.0 + MOON_PARALLAX * moon.y;
     if (follows_eclipse())

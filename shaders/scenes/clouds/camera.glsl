@@ -65,31 +65,56 @@ float eclipse_widening(vec2 half_size)
     return field_choice == AUTO ? pow(wanted, share) : 1.0;
 }
 
+// The altitude of the moon while the camera follows it, and otherwise 0.
+float target_altitude()
+{
+    float target = facing_choice == AUTO          ? u_gaze.y
+                   : facing_choice == FACING_MOON ? u_moon_altitude
+                                                  : 0.0;
+    return target * float(light_choice == LIGHT_REAL);
+}
+
 #ifdef LANDSCAPE_NONE
+float moon_widening()
+{
+    return 1.0;
+}
+
 // The horizon is just under the lower edge, until the moon would leave by the upper one.
 float automatic_pitch(vec2 half_size, float sun_altitude)
 {
     const float LOW_SUN_MARGIN = 0.4, HIGH_SUN_MARGIN = 1.6;
-    float target = facing_choice == AUTO          ? u_gaze.y
-                   : facing_choice == FACING_MOON ? u_moon_altitude
-                                                  : 0.0;
-    target *= float(light_choice == LIGHT_REAL);
-    float half_field = fast_atan(half_size.y);
+    float target = target_altitude(), half_field = fast_atan(half_size.y);
     float margin = mix(LOW_SUN_MARGIN, HIGH_SUN_MARGIN, smoothstep(6.0, 25.0, sun_altitude));
     float target_height = 0.35 + 0.004 * target; // in the picture, whose upper edge is at 1
     return max(half_field + margin, target - half_field * target_height);
 }
 #else
-// The land keeps its share of the picture, however high the moon is.
+// From 0 to 1 as the moon climbs. To hold both it and the land, the view widens and tilts a little.
+float moon_climb()
+{
+    return IS_HELD_STILL || elevation_choice != AUTO ? 0.0
+                                                     : smoothstep(14.0, 52.0, target_altitude());
+}
+
+float moon_widening()
+{
+    const float TALLEST = 0.6, MOST = 2.0;
+    float wanted = clamp(TALLEST / usual_half_size().y, 1.0, MOST);
+    return field_choice == AUTO ? mix(1.0, wanted, moon_climb()) : 1.0;
+}
+
 float automatic_pitch(vec2 half_size, float sun_altitude)
 {
-    return fast_atan((1.0 - 2.0 * land_share()) * half_size.y);
+    const float LAND_LOSS = 0.45;
+    float share = land_share() * (1.0 - LAND_LOSS * moon_climb());
+    return fast_atan((1.0 - 2.0 * share) * half_size.y);
 }
 #endif
 
 Camera camera_for(float sun_altitude)
 {
-    vec2 half_size = usual_half_size();
+    vec2 half_size = usual_half_size() * moon_widening();
     float eclipse_pitch = 0.0;
     if (follows_eclipse()) {
         const float SUN_HEIGHT = 0.55; // in the picture, whose upper edge is at 1

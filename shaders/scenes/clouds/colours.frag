@@ -78,7 +78,7 @@ Colour middle_colour(float panel, Layer layer, Lighting lighting, Coverage cover
 Colour low_colour(float panel, Layer layer, Lighting lighting, Coverage coverage)
 {
     const vec3 GROUND_ALBEDO = vec3(0.025, 0.025, 0.019);
-    const float SKY_SHARE = 0.18, SUNSET_SKY_SHARE = 0.12, UPPER_GLOW = 0.055;
+    const float SKY_SHARE = 0.18, SUNSET_SKY_SHARE = 0.13, UPPER_GLOW = 0.022;
     const float SHADOWED_RANGE = 16.0;
     const float DIFFUSED_HAZE = 0.42, DIFFUSED_AMBIENT = 0.36, DIFFUSED_BOUNCE = 0.035;
     vec3 irradiance = irradiance_of(layer.direct, layer.ambient, lighting), open;
@@ -97,7 +97,7 @@ Colour low_colour(float panel, Layer layer, Lighting lighting, Coverage coverage
         float from_above = UPPER_GLOW * sunset * (coverage.middle + coverage.high) *
                            (0.2 + max(layer.cosine, 0.0) * layer.cosine);
         open = GROUND_ALBEDO * irradiance + 0.16 * layer.ambient + from_above * layer.direct;
-        sky_share = SKY_SHARE + SUNSET_SKY_SHARE * sunset;
+        sky_share = mix(SKY_SHARE, SUNSET_SKY_SHARE, sunset);
         diffused_share = DIFFUSED_BOUNCE;
     }
     float closure = sky_closure(coverage);

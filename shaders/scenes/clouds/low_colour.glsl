@@ -101,7 +101,7 @@ vec4 cumulus_layer(vec4 code, vec3 view_dir, Lighting lighting, Coverage coverag
 // The farthest cloud is a shade of the haze, and darker against a low sun.
 vec3 horizon_light(Lighting lighting)
 {
-    return mix(1.0, 0.62, low_sun(lighting.sun_altitude)) * cloud_light(LOW_HAZE, v_uv);
+    return mix(1.0, 0.5, low_sun(lighting.sun_altitude)) * cloud_light(LOW_HAZE, v_uv);
 }
 
 // Cloud beyond the march's reach has merged into bands along the horizon.

@@ -8,7 +8,7 @@ uniform sampler2D land, low_map, middle_map, veil_map, wisp_map;
 const float RIDGE_ROWS = 16.0;
 #ifdef HAS_WATER
 const int NEAREST_RIDGE = 9, FARTHEST_RIDGE = 14;
-const float MEADOWS = 0.33;       // the level of the map below which there are no woods
+const float MEADOWS = 0.33; // the level of the map below which there are no woods
 #else
 const int NEAREST_RIDGE = 0, FARTHEST_RIDGE = 8;
 const float MEADOWS = 0.39;
