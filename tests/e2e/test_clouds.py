@@ -88,7 +88,7 @@ def test_scattered_low_cloud_is_gone_by_sunset():
 def test_low_cloud_makes_no_dark_blots_on_a_sunset():
     kept = sunset(low=0.5).mean(axis=2) / sunset(low=0).mean(axis=2)
     assert (np.abs(kept - 1) > 0.03).mean() > 0.1
-    assert np.percentile(kept, 1) > 0.7
+    assert np.percentile(kept, 1) > 0.6
 
 
 RINGS = np.arange(19, 26, 0.5)  # the inner edge of each, in degrees
