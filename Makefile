@@ -3,7 +3,7 @@
 #                 and serve the page for phones to this machine, on PORT if that is set
 # make window     build build/moonpane-window, the preview for a desktop
 # make test       the unit and end-to-end tests
-# make test-all   all that .ci/run does, and then test-soak, test-release, test-debian13 and test-image
+# make test-all   all that .ci/run does, and then test-budget, -cross, -soak, -release, -debian13 and -image
 # make test-window  the preview's pixels and keys, on virtual X and Wayland servers
 # make test-page  each screen of the page for phones, in headless Chromium
 # make test-fuzz  a short, seeded run of each parser's fuzzer; make fuzz gives each five minutes
@@ -81,7 +81,7 @@ pairs:
 	  --folder $(BUILD)/pairs $(ARGS)
 
 test-all:
-	@.ci/run test-soak test-release test-debian13 test-image
+	@.ci/run test-budget test-cross test-soak test-release test-debian13 test-image
 
 clean:
 	rm -rf $(BUILD)

@@ -141,8 +141,8 @@ def test_glitter_lies_under_the_light_and_the_wind_widens_it(body, date):
         water = grey(ground(view("lake", weather, date, facing=facing, size="384x216")))
         return np.convolve(np.abs(np.diff(water, axis=0)).mean(axis=0), np.ones(9) / 9, "same")
 
-    calm, windy, dull = (glitter(weather) for weather in
-                         (f"{CLEAR} wind=0", f"{CLEAR} wind=12", f"{OVERCAST} wind=0 visibility=800"))
+    calm, windy, dull = map(glitter, (f"{CLEAR} wind=0", f"{CLEAR} wind=12",
+                                      f"{OVERCAST} wind=0 visibility=800"))
     assert abs(calm.argmax() / 2 - column) < 7 and calm.max() > 3 * dull.max()
     assert (windy > 0.4 * calm.max()).sum() > 1.3 * (calm > 0.4 * calm.max()).sum()
 
