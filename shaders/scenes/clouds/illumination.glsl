@@ -74,17 +74,6 @@ vec3 direct_light(float level, float range, vec3 view_dir, Lighting lighting)
     return sunlight;
 }
 
-// The same, straight overhead and with nothing to shade it.
-vec3 direct_light_overhead(Lighting lighting)
-{
-    if (is_moonlit(lighting))
-        return night_light(lighting);
-    vec3 sunlight = air_sunlight(AIR_MIDDLE, lighting.sun_altitude);
-    if (is_eclipse())
-        sunlight = eclipsed(sunlight) + totality() * CORONA_LIGHT;
-    return sunlight;
-}
-
 vec3 night_ambient(Lighting lighting)
 {
     const vec3 MOONLESS = vec3(0.0075, 0.0085, 0.012), FULL_MOON = vec3(0.002, 0.0045, 0.011);

@@ -11,11 +11,6 @@ float any_weather()
                1.0);
 }
 
-bool is_wet()
-{
-    return u_weather_rain + u_weather_snow > 0.0;
-}
-
 // From 0 to 1 as the rate grows. It is a half at `half_rate`.
 float saturation(float rate, float half_rate)
 {
